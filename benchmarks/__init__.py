@@ -1,0 +1,1 @@
+"""Benchmarks of mipblocks beside GCG, SCIP and HiGHS."""

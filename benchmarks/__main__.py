@@ -1,0 +1,74 @@
+"""Run mipblocks and its peers on a folder of models: `python -m benchmarks --help`."""
+
+import argparse
+import re
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from benchmarks.instances import Instance, disguised, read_index
+from benchmarks.runner import PEERS, Outcome, Runner
+from benchmarks.table import Outcomes, family_table, model_table, with_better_gcg
+
+
+def arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    add = parser.add_argument
+    add("folder", type=Path, help="holds index.tsv, with columns file, suite, family and optimum")
+    add("--suite", nargs="+", help="only these suites")
+    add("--match", default="", help="only models whose name holds this regular expression")
+    add(
+        "--solver",
+        nargs="+",
+        default=["mipblocks --method branch-and-price", *PEERS],
+        help=f"{', '.join(PEERS)}, or 'mipblocks FLAGS' ({{dec}} stands for the model's .dec)",
+    )
+    add("--time-limit", type=float, default=60)
+    add("--shuffled", action="store_true", help="use shuffled, nameless copies")
+    add("--jobs", type=int, default=1, help="runs at a time")
+    add("--gcg-python", default=sys.executable, help="a Python that has pygcgopt")
+    add("--results", type=Path, default=Path(__file__).with_name("results"))
+    add("--reuse", action="store_true", help="reuse kept runs of mipblocks too, not only of peers")
+    return parser.parse_args()
+
+
+def main() -> int:
+    options = arguments()
+    instances = [
+        instance
+        for instance in read_index(options.folder)
+        if re.search(options.match, instance.name)
+        and (not options.suite or instance.suite in options.suite)
+    ]
+    if not instances:
+        sys.exit("no model matches")
+    if options.shuffled:
+        instances = [disguised(instance, options.results / "shuffled") for instance in instances]
+    runner = Runner(options.results, options.time_limit, options.gcg_python, options.reuse)
+    runs = [
+        (solver, instance)
+        for solver in options.solver
+        for instance in instances
+        if solver != "gcg-dec" or instance.dec.exists()
+    ]
+
+    def run(solver: str, instance: Instance) -> Outcome:
+        outcome = runner.outcome(solver, instance)
+        line = f"{solver}: {instance.name} {outcome['status']} {outcome['seconds']:.1f} s"
+        print(line, outcome["fault"] or "", file=sys.stderr)
+        return outcome
+
+    with ThreadPoolExecutor(options.jobs) as pool:
+        futures = [pool.submit(run, *pair) for pair in runs]
+    outcomes: Outcomes = {solver: {} for solver in options.solver}
+    for (solver, instance), future in zip(runs, futures, strict=True):
+        outcomes[solver][instance.name] = future.result()
+    outcomes = with_better_gcg(outcomes, options.time_limit)
+    print(model_table(instances, outcomes), end="\n\n")
+    print(family_table(instances, outcomes, options.time_limit))
+    own = [o for solver in outcomes if solver not in PEERS for o in outcomes[solver].values()]
+    return int(any(o["fault"] or o["status"] in ("crashed", "overran") for o in own))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,100 @@
+"""One solver on one model, in a process of its own, checked and kept on disk."""
+
+import hashlib
+import json
+import os
+import platform
+import shlex
+import subprocess
+import sys
+import tempfile
+import threading
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from benchmarks.instances import Instance, optimum_fault, solution_fault
+
+Outcome = dict[str, Any]
+
+PEERS = ("gcg", "gcg-dec", "scip", "highs")
+GRACE_SECONDS = 20
+ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
+
+
+@dataclass(frozen=True)
+class Runner:
+    """`solver` is a peer's name, or `mipblocks` followed by flags of `mipblocks solve`."""
+
+    results: Path
+    limit: float
+    gcg_python: str
+    reuse_own: bool = False
+
+    def outcome(self, solver: str, instance: Instance) -> Outcome:
+        kept = self._file(solver, instance)
+        if kept.exists() and (solver in PEERS or self.reuse_own):
+            return json.loads(kept.read_text())
+        with tempfile.TemporaryDirectory() as scratch:
+            outcome = self._run(solver, instance, Path(scratch))
+        outcome["fault"] = fault(instance, outcome, outcome.pop("values", None))
+        kept.parent.mkdir(parents=True, exist_ok=True)
+        kept.write_text(json.dumps(outcome))
+        return outcome
+
+    def _file(self, solver: str, instance: Instance) -> Path:
+        content = hashlib.sha256(instance.path.read_bytes()).hexdigest()[:12]
+        name = f"{instance.name}-{content}-{self.limit:g}s.json"
+        return self.results / machine() / solver.replace(" ", "_").replace("/", "_") / name
+
+    def _run(self, solver: str, instance: Instance, scratch: Path) -> Outcome:
+        answer, solution, log = scratch / "answer.json", scratch / "best.sol", scratch / "log"
+        if solver in PEERS:
+            python = self.gcg_python if solver.startswith("gcg") else sys.executable
+            script = Path(__file__).with_name("peer.py")
+            command = [python, script, solver, instance.path, instance.dec, self.limit, answer]
+        else:
+            flags = [flag.replace("{dec}", str(instance.dec)) for flag in shlex.split(solver)[1:]]
+            command = [sys.executable, "-m", "mipblocks", "solve", instance.path, "--json"]
+            command += ["--threads", 1, "--time-limit", self.limit, "--solution", solution, *flags]
+        stdout = log if solver in PEERS else answer
+        killed, megabytes = execute([str(word) for word in command], stdout, self.limit)
+        if not answer.exists() or not answer.stat().st_size:
+            return {"status": "overran" if killed else "crashed", "seconds": self.limit}
+        outcome = json.loads(answer.read_text()) | {"megabytes": megabytes}
+        if solver not in PEERS and outcome["objective"] is not None:
+            lines = [line.split() for line in solution.read_text().splitlines()]
+            outcome["values"] = {words[0]: float(words[1]) for words in lines if len(words) == 2}
+        return outcome
+
+
+def execute(command: list[str], stdout: Path, limit: float) -> tuple[bool, float]:
+    """Whether the command had to be killed, and its peak memory in megabytes."""
+    with stdout.open("w") as output:
+        process = subprocess.Popen(
+            command, stdout=output, stderr=subprocess.DEVNULL, env=os.environ | ONE_THREAD
+        )
+        watchdog = threading.Timer(limit + GRACE_SECONDS, process.kill)
+        watchdog.start()
+        usage = os.wait4(process.pid, 0)[2]
+        killed = watchdog.finished.is_set()
+        watchdog.cancel()
+    return killed, usage.ru_maxrss / 1024
+
+
+def fault(instance: Instance, outcome: Outcome, values: dict[str, float] | None) -> str | None:
+    if outcome["status"] in ("infeasible", "unbounded") and instance.optimum is not None:
+        return f"called {outcome['status']}"
+    if values is not None and (found := solution_fault(instance, values, outcome["objective"])):
+        return found
+    objective = outcome.get("objective")
+    proved = objective if outcome["status"] == "optimal" else outcome.get("bound")
+    return optimum_fault(instance, objective, proved)
+
+
+def machine() -> str:
+    """Times carry over only between runs on the same kind of processor."""
+    cpuinfo = Path("/proc/cpuinfo")
+    lines = cpuinfo.read_text().splitlines() if cpuinfo.exists() else [platform.node()]
+    kind = sorted({line for line in lines if line.startswith("model")} or lines)
+    return hashlib.sha256(f"{kind}{os.cpu_count()}".encode()).hexdigest()[:8]

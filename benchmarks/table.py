@@ -1,0 +1,74 @@
+"""Markdown tables of benchmark outcomes."""
+
+import math
+from collections.abc import Iterable
+
+from benchmarks.instances import Instance
+from benchmarks.runner import Outcome
+
+Outcomes = dict[str, dict[str, Outcome]]  # by solver, then by model
+
+
+def solved(outcome: Outcome) -> bool:
+    return outcome["status"] == "optimal" and not outcome["fault"]
+
+
+def charged_seconds(outcome: Outcome, limit: float) -> float:
+    return min(outcome["seconds"], limit) if solved(outcome) else limit
+
+
+def shifted_geometric_mean(seconds: Iterable[float]) -> float:
+    logs = [math.log1p(value) for value in seconds]
+    return math.expm1(sum(logs) / len(logs))
+
+
+def with_better_gcg(outcomes: Outcomes, limit: float) -> Outcomes:
+    """Replace GCG's two runs by the better one for each model."""
+    if not {"gcg", "gcg-dec"} <= outcomes.keys():
+        return outcomes
+    better = {
+        name: min(own, outcomes["gcg-dec"].get(name, own), key=lambda o: charged_seconds(o, limit))
+        for name, own in outcomes["gcg"].items()
+    }
+    return {solver: runs for solver, runs in outcomes.items() if solver != "gcg-dec"} | {
+        "gcg": better
+    }
+
+
+def markdown(header: list[str], rows: list[list[str]]) -> str:
+    lines = [header, ["---"] * len(header), *rows]
+    return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+
+
+def model_table(instances: list[Instance], outcomes: Outcomes) -> str:
+    def cell(outcome: Outcome | None) -> str:
+        if outcome is None:
+            return ""
+        if outcome["fault"]:
+            return f"WRONG: {outcome['fault']}"
+        if solved(outcome):
+            return f"{outcome['seconds']:.1f}"
+        ends = [outcome.get("objective"), outcome.get("bound")]
+        return f"{outcome['status']} ({' / '.join('-' if v is None else f'{v:.7g}' for v in ends)})"
+
+    rows = [[i.name, *(cell(runs.get(i.name)) for runs in outcomes.values())] for i in instances]
+    return markdown(["Model", *outcomes], rows)
+
+
+def family_table(instances: list[Instance], outcomes: Outcomes, limit: float) -> str:
+    """Each cell: models solved, then the shifted geometric mean in seconds."""
+
+    def cell(runs: dict[str, Outcome], names: list[str]) -> str:
+        if any(name not in runs for name in names):
+            return ""
+        mean = shifted_geometric_mean(charged_seconds(runs[name], limit) for name in names)
+        return f"{sum(solved(runs[name]) for name in names)}, {mean:.2f}"
+
+    groups: dict[str, list[str]] = {"all": [instance.name for instance in instances]}
+    for instance in instances:
+        groups.setdefault(instance.family, []).append(instance.name)
+    rows = [
+        [f"{group}, {len(names)}", *(cell(runs, names) for runs in outcomes.values())]
+        for group, names in groups.items()
+    ]
+    return markdown(["Models", *outcomes], rows)

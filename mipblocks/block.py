@@ -1,0 +1,23 @@
+"""One block's own feasible set: what a pricing oracle optimises over."""
+
+from dataclasses import dataclass
+
+from mipblocks.arrays import Bools, Floats, Ints, Sparse
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    """The points with ``row_lower <= matrix @ x <= row_upper``, bounds and integrality.
+
+    ``columns`` gives each variable's index in the user's model, and ``column_names`` its name.
+    Of several identical blocks, this is the first.
+    """
+
+    matrix: Sparse
+    row_lower: Floats
+    row_upper: Floats
+    lower: Floats
+    upper: Floats
+    integer: Bools
+    columns: Ints
+    column_names: tuple[str, ...]

@@ -1,0 +1,72 @@
+"""The block of each row of a model; the columns follow from the rows."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from mipblocks.arrays import Ints, row_of_entries
+from mipblocks.errors import InputError
+from mipblocks.model import Model
+
+BORDER = -1  # a border row, or a column in no block's rows (a master column)
+LINKING = -2  # a column in the rows of several blocks
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Decomposition:
+    """A bordered block-diagonal form of ``model``.
+
+    ``row_block`` gives each row's block, or -1 for the border. Blocks are renumbered from 0
+    without gaps, in the order of their labels. ``detector`` says how it was made.
+    """
+
+    model: Model
+    row_block: Ints
+    detector: str = "given"
+    score: float | None = None
+
+    def __post_init__(self) -> None:
+        labels = np.asarray(self.row_block)
+        whole = labels.dtype.kind in "iu" or labels.size == 0
+        if labels.shape != (self.model.n_rows,) or not whole:
+            raise InputError(
+                f"row_block must hold one integer for each of {self.model.n_rows} rows"
+            )
+        row_block = np.full(len(labels), BORDER)
+        row_block[labels >= 0] = np.unique(labels[labels >= 0], return_inverse=True)[1]
+        row_block.flags.writeable = False
+        object.__setattr__(self, "row_block", row_block)
+
+    @cached_property
+    def column_block(self) -> Ints:
+        """Each column's block, -1 for a master column, or -2 for a linking column."""
+        matrix = self.model.matrix
+        blocks = self.row_block[row_of_entries(matrix)]
+        columns, blocks = matrix.indices[blocks >= 0], blocks[blocks >= 0]
+        column_block = np.full(self.model.n_columns, BORDER)
+        column_block[columns] = blocks
+        column_block[columns[column_block[columns] != blocks]] = LINKING
+        return column_block
+
+    @property
+    def blocks(self) -> int:
+        return int(self.row_block.max(initial=BORDER)) + 1
+
+    @property
+    def border_rows(self) -> int:
+        return int(np.count_nonzero(self.row_block == BORDER))
+
+    @property
+    def linking_columns(self) -> int:
+        return int(np.count_nonzero(self.column_block == LINKING))
+
+    @property
+    def master_columns(self) -> int:
+        return int(np.count_nonzero(self.column_block == BORDER))
+
+    def __repr__(self) -> str:
+        return (
+            f"<Decomposition by {self.detector}: {self.blocks} blocks, {self.border_rows} border "
+            f"rows, {self.linking_columns} linking columns>"
+        )

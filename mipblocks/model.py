@@ -1,0 +1,143 @@
+"""A mixed-integer linear program as immutable arrays."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import sparse
+
+from mipblocks.arrays import FEASIBILITY, INTEGRALITY, Bools, Floats, Sparse
+from mipblocks.errors import InputError
+
+INFINITY = 1e20  # as in SCIP and HiGHS, a bound this large is no bound
+
+
+@dataclass(frozen=True, eq=False, init=False, repr=False)
+class Model:
+    """Optimise ``cost @ x + offset`` over ``row_lower <= matrix @ x <= row_upper`` and bounds.
+
+    Scalars are broadcast, and missing names are made up.
+
+    >>> Model([[2, 3]], cost=[3, 4], row_upper=7, integer=True, maximize=True)
+    <Model: 1 rows, 2 columns (2 integer), 2 nonzeros>
+    """
+
+    matrix: Sparse
+    cost: Floats
+    row_lower: Floats
+    row_upper: Floats
+    lower: Floats
+    upper: Floats
+    integer: Bools
+    offset: float
+    maximize: bool
+    row_names: tuple[str, ...]
+    column_names: tuple[str, ...]
+    name: str
+
+    def __init__(
+        self,
+        matrix: ArrayLike | Sparse,
+        *,
+        cost: ArrayLike = 0.0,
+        row_lower: ArrayLike = -np.inf,
+        row_upper: ArrayLike = np.inf,
+        lower: ArrayLike = 0.0,
+        upper: ArrayLike = np.inf,
+        integer: ArrayLike = False,
+        offset: float = 0.0,
+        maximize: bool = False,
+        row_names: tuple[str, ...] | list[str] | None = None,
+        column_names: tuple[str, ...] | list[str] | None = None,
+        name: str = "",
+    ) -> None:
+        entries = _canonical(matrix)
+        rows, columns = entries.shape
+        vars(self).update(
+            matrix=entries,
+            cost=_vector("cost", cost, columns),
+            row_lower=_bounds("row_lower", row_lower, rows),
+            row_upper=_bounds("row_upper", row_upper, rows),
+            lower=_bounds("lower", lower, columns),
+            upper=_bounds("upper", upper, columns),
+            integer=_vector("integer", integer, columns) != 0,
+            offset=float(offset),
+            maximize=bool(maximize),
+            row_names=_names("row", row_names, rows),
+            column_names=_names("column", column_names, columns),
+            name=name,
+        )
+        if not all(np.all(np.abs(v) < INFINITY) for v in (entries.data, self.cost, self.offset)):
+            raise InputError("a coefficient is infinite or NaN")
+        for value in vars(self).values():
+            if isinstance(value, np.ndarray):
+                value.flags.writeable = False
+
+    @property
+    def n_rows(self) -> int:
+        return len(self.row_lower)
+
+    @property
+    def n_columns(self) -> int:
+        return len(self.cost)
+
+    def objective(self, x: Floats) -> float:
+        return float(self.cost @ x + self.offset)
+
+    def violation(self, x: Floats) -> str | None:
+        """In words, the first condition that ``x`` breaks; None when it is feasible."""
+        if (j := _first(~np.isfinite(x) | _outside(x, self.lower, self.upper))) is not None:
+            return f"{self.column_names[j]} = {x[j]:.9g} is outside its bounds"
+        if (j := _first(self.integer & (np.abs(x - np.round(x)) > INTEGRALITY))) is not None:
+            return f"{self.column_names[j]} = {x[j]:.9g} is not an integer"
+        activity = self.matrix @ x
+        if (i := _first(_outside(activity, self.row_lower, self.row_upper))) is not None:
+            return f"row {self.row_names[i]} = {activity[i]:.9g} is outside its sides"
+        return None
+
+    def __repr__(self) -> str:
+        return (
+            f"<Model{' ' * bool(self.name)}{self.name}: {self.n_rows} rows, {self.n_columns} "
+            f"columns ({self.integer.sum()} integer), {self.matrix.nnz} nonzeros>"
+        )
+
+
+def _canonical(matrix: ArrayLike | Sparse) -> Sparse:
+    entries = sparse.csr_array(matrix, dtype=np.float64, copy=True)
+    if entries.ndim != 2:
+        raise InputError("the matrix must have two dimensions")
+    entries.sum_duplicates()
+    entries.eliminate_zeros()
+    return entries
+
+
+def _vector(what: str, values: ArrayLike, length: int) -> Floats:
+    try:
+        vector = np.array(np.broadcast_to(values, length), dtype=np.float64)
+    except (TypeError, ValueError):
+        raise InputError(f"{what} must be one number or {length} numbers") from None
+    if np.isnan(vector).any():
+        raise InputError(f"{what} holds NaN")
+    return vector
+
+
+def _bounds(what: str, values: ArrayLike, length: int) -> Floats:
+    vector = _vector(what, values, length)
+    return np.where(np.abs(vector) >= INFINITY, np.copysign(np.inf, vector), vector)
+
+
+def _names(what: str, names: tuple[str, ...] | list[str] | None, length: int) -> tuple[str, ...]:
+    if names is None:
+        return tuple(f"{what[0]}{index}" for index in range(length))
+    if len(names) != length:
+        raise InputError(f"{len(names)} {what} names for {length} {what}s")
+    return tuple(names)
+
+
+def _outside(values: Floats, lower: Floats, upper: Floats) -> Bools:
+    slack = FEASIBILITY * np.maximum(1.0, np.abs(values))
+    return (values < lower - slack) | (values > upper + slack)
+
+
+def _first(flags: Bools) -> int | None:
+    return int(flags.argmax()) if flags.any() else None

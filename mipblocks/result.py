@@ -1,0 +1,55 @@
+"""The answer of a solve, in the user's own variables and sense."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from mipblocks.arrays import Floats
+from mipblocks.decomposition import Decomposition
+from mipblocks.events import Progress
+from mipblocks.model import Model
+
+
+@dataclass(frozen=True)
+class Incumbent:
+    """A solution that was the best one when it was found."""
+
+    seconds: float
+    objective: float
+    source: str
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Result:
+    """What `optimize` returns. A value that does not exist or is infinite is None.
+
+    ``status`` is optimal, infeasible, unbounded, time_limit, node_limit, gap_limit or interrupted.
+    ``method`` is the engine that gave the answer, and ``notes`` say what was chosen and why.
+    ``oracles`` counts the classes of identical blocks by the pricing oracle they got, and
+    ``timings`` splits the seconds by activity.
+    """
+
+    status: str
+    objective: float | None
+    bound: float | None
+    root_bound: float | None
+    gap: float | None
+    nodes: int
+    seconds: float
+    method: str
+    model: Model = field(repr=False)
+    decomposition: Decomposition | None = field(repr=False)
+    x: Floats | None = field(repr=False)
+    primal_integral: float = field(repr=False)
+    incumbents: tuple[Incumbent, ...] = field(repr=False)
+    history: tuple[Progress, ...] = field(repr=False)
+    oracles: Mapping[str, int] = field(repr=False)
+    timings: Mapping[str, float] = field(repr=False)
+    notes: tuple[str, ...] = field(repr=False)
+
+    @property
+    def values(self) -> Mapping[Any, float]:
+        """The best solution by variable name; empty when there is none."""
+        if self.x is None:
+            return {}
+        return dict(zip(self.model.column_names, self.x.tolist(), strict=True))

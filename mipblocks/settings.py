@@ -1,0 +1,87 @@
+"""What the user can choose about a solve. Imports nothing heavy: the command line reads it."""
+
+import math
+from dataclasses import dataclass
+
+from mipblocks.errors import InputError
+
+METHODS = ("auto", "branch-and-price", "compact")
+REFORMULATIONS = ("auto", "convexification", "discretization")
+BRANCHING_RULES = (
+    "auto",
+    "most-fractional",
+    "pseudocost",
+    "most-fractional-master",
+    "pseudocost-master",
+    "aggregated",
+    "ryan-foster",
+    "generic",
+)
+CUTS = ("auto", "off", "original", "master")
+HEURISTICS = (
+    "restricted-master",
+    "diving",
+    "lds-diving",
+    "feasibility-diving",
+    "strong-diving",
+    "restart-diving",
+    "sub-mip-diving",
+    "local-branching",
+    "subgradient-diving",
+    "original-diving",
+    "ipcolgen",
+    "all-integer",
+)
+TECHNIQUES = (
+    "presolve",
+    "compiled-pricing",
+    "warm-duals",
+    "stabilisation",
+    "ageing",
+    "fixing",
+    "strong-branching",
+    "enumeration",
+    "heuristics",
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """The keyword arguments of `optimize` that are plain values."""
+
+    method: str = "auto"
+    reformulation: str = "auto"
+    branching: str = "auto"
+    cuts: str = "auto"
+    heuristic: str | None = None
+    without: tuple[str, ...] = ()
+    time_limit: float | None = None
+    node_limit: int | None = None
+    gap: float = 0.0
+    threads: int = 1
+    seed: int = 0
+    scheduler: str | None = None
+
+    def __post_init__(self) -> None:
+        _check_choice("method", self.method, METHODS)
+        _check_choice("reformulation", self.reformulation, REFORMULATIONS)
+        _check_choice("branching", self.branching, BRANCHING_RULES)
+        _check_choice("cuts", self.cuts, CUTS)
+        if self.heuristic is not None:
+            _check_choice("heuristic", self.heuristic, HEURISTICS)
+        for name in self.without:
+            _check_choice("without", name, TECHNIQUES + HEURISTICS)
+        for name, least in (("time_limit", 0), ("node_limit", 0), ("gap", 0), ("threads", 1)):
+            value = getattr(self, name)
+            if value is not None and (math.isnan(value) or value < least):
+                raise InputError(f"{name} must be at least {least}, not {value}")
+        if not 0 <= self.seed < 2**31:
+            raise InputError(f"seed must be between 0 and {2**31 - 1}, not {self.seed}")
+
+    def uses(self, technique: str) -> bool:
+        return technique not in self.without
+
+
+def _check_choice(setting: str, value: str, choices: tuple[str, ...]) -> None:
+    if value not in choices:
+        raise InputError(f"{setting} must be one of {', '.join(choices)}, not {value!r}")

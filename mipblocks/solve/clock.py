@@ -1,0 +1,51 @@
+"""The time limit, interruption, and the account of where the time went."""
+
+import math
+import threading
+import time
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+
+class Stopped(Exception):
+    """Unwinds the search when a limit is reached. Bounds recorded so far stay valid."""
+
+    def __init__(self, status: str) -> None:
+        super().__init__(status)
+        self.status = status
+
+
+class Clock:
+    """Work that can take long calls `check`, or gives `remaining` to the solver that it calls."""
+
+    def __init__(self, limit: float | None = None, start: float | None = None) -> None:
+        self.start = time.perf_counter() if start is None else start
+        self.limit = math.inf if limit is None else limit
+        self.interrupted = threading.Event()
+        self.timings: defaultdict[str, float] = defaultdict(float)
+        self._nested = 0.0
+
+    @property
+    def elapsed(self) -> float:
+        return time.perf_counter() - self.start
+
+    @property
+    def remaining(self) -> float:
+        return 0.0 if self.interrupted.is_set() else max(self.limit - self.elapsed, 0.0)
+
+    def check(self) -> None:
+        if self.remaining == 0:
+            raise Stopped("interrupted" if self.interrupted.is_set() else "time_limit")
+
+    @contextmanager
+    def timing(self, activity: str) -> Iterator[None]:
+        """Charge the enclosed time to ``activity``, less what inner activities claim."""
+        begin, outer = time.perf_counter(), self._nested
+        self._nested = 0.0
+        try:
+            yield
+        finally:
+            spent = time.perf_counter() - begin
+            self.timings[activity] += spent - self._nested
+            self._nested = outer + spent
