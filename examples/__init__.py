@@ -1,0 +1,1 @@
+"""Small models to try things on, and the generators that make them."""

@@ -1,0 +1,205 @@
+"""Seeded models in their textbook compact formulations. All of them are feasible.
+
+`python -m examples.generators` writes the example files of this folder.
+"""
+
+from collections.abc import Iterable
+from itertools import combinations
+from pathlib import Path
+
+import numpy as np
+
+from examples.builder import Builder
+from mipblocks.model import Model
+
+
+def bin_packing(items: int = 20, capacity: int = 100, seed: int = 0) -> Model:
+    """Pack the items into the fewest bins. Each bin is a block, and all are identical."""
+    sizes = np.random.default_rng(seed).integers(capacity // 5 + 1, capacity * 7 // 10 + 1, items)
+    bins = range(_first_fit(sizes, capacity) + 1)
+    build = Builder("bin_packing")
+    put = [[build.column(f"put_{i}_{b}") for b in bins] for i in range(items)]
+    use = [build.column(f"use_{b}", cost=1) for b in bins]
+    for i in range(items):
+        build.row(f"item_{i}", _sum(put[i]), lower=1)
+    for b in bins:
+        load = [(sizes[i], put[i][b]) for i in range(items)]
+        build.row(f"capacity_{b}", [*load, (-capacity, use[b])], upper=0)
+    return build.model()
+
+
+def cutting_stock(items: int = 6, width: int = 100, seed: int = 0) -> Model:
+    """Cut the ordered pieces from the fewest rolls: identical blocks of general integers."""
+    random = np.random.default_rng(seed)
+    sizes = random.integers(width // 8 + 1, width // 2 + 1, items)
+    demand = random.integers(2, 9, items)
+    most = np.minimum(demand, width // sizes)
+    rolls = range(_first_fit(np.repeat(sizes, demand), width) + 1)
+    build = Builder("cutting_stock")
+    cut = [[build.column(f"cut_{i}_{r}", upper=most[i]) for r in rolls] for i in range(items)]
+    use = [build.column(f"use_{r}", cost=1) for r in rolls]
+    for i in range(items):
+        build.row(f"demand_{i}", _sum(cut[i]), lower=demand[i])
+    for r in rolls:
+        load = [(sizes[i], cut[i][r]) for i in range(items)]
+        build.row(f"width_{r}", [*load, (-width, use[r])], upper=0)
+    return build.model()
+
+
+def coloring(vertices: int = 12, density: float = 0.4, seed: int = 0) -> Model:
+    """Colour a random graph with the fewest colours. Each colour is a stable set block."""
+    random = np.random.default_rng(seed)
+    edges = [edge for edge in combinations(range(vertices), 2) if random.random() < density]
+    greedy: list[int] = []
+    for v in range(vertices):
+        greedy.append(min(set(range(vertices)) - {greedy[a] for a, b in edges if b == v}))
+    colors = range(max(greedy) + 2)
+    build = Builder("coloring")
+    paint = [[build.column(f"paint_{v}_{c}") for c in colors] for v in range(vertices)]
+    use = [build.column(f"use_{c}", cost=1) for c in colors]
+    for v in range(vertices):
+        build.row(f"vertex_{v}", _sum(paint[v]), lower=1)
+    for c in colors:
+        for v in range(vertices):
+            build.row(f"used_{v}_{c}", [(1, paint[v][c]), (-1, use[c])], upper=0)
+        for a, b in edges:
+            build.row(f"edge_{a}_{b}_{c}", _sum([paint[a][c], paint[b][c]]), upper=1)
+    return build.model()
+
+
+def p_median(sites: int = 12, medians: int = 3, seed: int = 0) -> Model:
+    """Open `medians` of the sites and serve every site from one, within its capacity."""
+    random = np.random.default_rng(seed)
+    places = random.integers(0, 100, (sites, 2))
+    distance = np.linalg.norm(places[:, None] - places, axis=2).round()
+    demand = random.integers(1, 20, sites)
+    capacity = max(demand.max(), int(1.1 * demand.sum() / medians))
+    while _first_fit(demand, capacity) > medians:
+        capacity += 1
+    everywhere = range(sites)
+    build = Builder("p_median")
+    serve = [
+        [build.column(f"serve_{u}_{s}", cost=distance[u, s]) for s in everywhere]
+        for u in everywhere
+    ]
+    opened = [build.column(f"open_{s}") for s in everywhere]
+    for u in everywhere:
+        build.row(f"user_{u}", _sum(serve[u]), lower=1, upper=1)
+    build.row("medians", _sum(opened), lower=medians, upper=medians)
+    for s in everywhere:
+        load = [(demand[u], serve[u][s]) for u in everywhere]
+        build.row(f"capacity_{s}", [*load, (-capacity, opened[s])], upper=0)
+    return build.model()
+
+
+def assignment(agents: int = 4, jobs: int = 16, seed: int = 0) -> Model:
+    """Generalised assignment: give each job to one agent. Each agent is a knapsack block."""
+    random = np.random.default_rng(seed)
+    effort = random.integers(5, 26, (agents, jobs))
+    cost = random.integers(10, 51, (agents, jobs))
+    capacity = (0.8 * effort.sum(axis=1) / agents).astype(int)
+    planted = np.zeros(agents, dtype=int)
+    for j in range(jobs):
+        agent = np.argmin(planted + 2 * effort[:, j])
+        planted[agent] += effort[agent, j]
+    build = Builder("assignment")
+    give = [
+        [build.column(f"give_{a}_{j}", cost=cost[a, j]) for j in range(jobs)] for a in range(agents)
+    ]
+    for j in range(jobs):
+        build.row(f"job_{j}", _sum(give[a][j] for a in range(agents)), lower=1, upper=1)
+    for a in range(agents):
+        load = zip(effort[a], give[a], strict=True)
+        build.row(f"capacity_{a}", load, upper=max(capacity[a], planted[a]))
+    return build.model()
+
+
+def resource_allocation(periods: int = 96, capacity: int = 100, seed: int = 0) -> Model:
+    """Accept the most profitable tasks that fit in every period: a staircase with no border."""
+    random = np.random.default_rng(seed)
+    build = Builder("resource_allocation")
+    running: list[list[tuple[float, int]]] = [[] for _ in range(periods)]
+    for task in range(2 * periods):
+        start, length, need = task // 2, random.integers(2, 9), random.integers(10, 51)
+        accept = build.column(f"accept_{task}", cost=random.integers(1, 100))
+        for load in running[start : start + length]:
+            load.append((need, accept))
+    for period, load in enumerate(running):
+        build.row(f"period_{period}", load, upper=capacity)
+    return build.model(maximize=True)
+
+
+def lot_sizing(products: int = 4, periods: int = 6, seed: int = 0) -> Model:
+    """Meet demand from production and stock, with setup times. Each product is a mixed block."""
+    random = np.random.default_rng(seed)
+    demand = random.integers(20, 100, (products, periods))
+    setup_cost, holding_cost = random.integers(100, 500, products), random.integers(1, 4, products)
+    setup_time = random.integers(5, 20, products)
+    capacity = int(1.15 * (demand.sum(axis=0).max() + setup_time.sum()))
+    build = Builder("lot_sizing")
+    load: list[list[tuple[float, int]]] = [[] for _ in range(periods)]
+    for p in range(products):
+        carried: list[tuple[float, int]] = []
+        for t in range(periods):
+            make = build.column(f"make_{p}_{t}", upper=np.inf, integer=False)
+            setup = build.column(f"setup_{p}_{t}", cost=setup_cost[p])
+            stock = build.column(f"stock_{p}_{t}", holding_cost[p], upper=np.inf, integer=False)
+            flow = [*carried, (1, make), (-1, stock)]
+            build.row(f"flow_{p}_{t}", flow, lower=demand[p, t], upper=demand[p, t])
+            build.row(f"setup_needed_{p}_{t}", [(1, make), (-demand[p, t:].sum(), setup)], upper=0)
+            load[t] += [(1, make), (setup_time[p], setup)]
+            carried = [(1, stock)]
+    for t in range(periods):
+        build.row(f"capacity_{t}", load[t], upper=capacity)
+    return build.model()
+
+
+def shuffled(model: Model, seed: int = 0) -> Model:
+    """The same model with its rows and columns in random order, under meaningless names."""
+    random = np.random.default_rng(seed)
+    rows, columns = random.permutation(model.n_rows), random.permutation(model.n_columns)
+    return Model(
+        model.matrix[rows][:, columns],
+        cost=model.cost[columns],
+        row_lower=model.row_lower[rows],
+        row_upper=model.row_upper[rows],
+        lower=model.lower[columns],
+        upper=model.upper[columns],
+        integer=model.integer[columns],
+        offset=model.offset,
+        maximize=model.maximize,
+        name="shuffled",
+    )
+
+
+def _sum(columns: Iterable[int]) -> list[tuple[float, int]]:
+    return [(1, column) for column in columns]
+
+
+def _first_fit(sizes: Iterable[int], capacity: int) -> int:
+    """How many bins first fit needs for the sizes in decreasing order."""
+    loads: list[int] = []
+    for size in sorted(sizes, reverse=True):
+        fitting = next((b for b, load in enumerate(loads) if load + size <= capacity), None)
+        if fitting is None:
+            loads.append(size)
+        else:
+            loads[fitting] += size
+    return len(loads)
+
+
+GENERATORS = (
+    bin_packing,
+    cutting_stock,
+    coloring,
+    p_median,
+    assignment,
+    resource_allocation,
+    lot_sizing,
+)
+
+if __name__ == "__main__":
+    from mipblocks.formats import write_model
+
+    for generate in GENERATORS:
+        write_model(generate(), Path(__file__).with_name(f"{generate.__name__}.mps"))
