@@ -8,6 +8,7 @@ from scipy import sparse
 
 from mipblocks.arrays import FEASIBILITY, INTEGRALITY, Bools, Floats, Sparse
 from mipblocks.errors import InputError
+from mipblocks.logic import Condition
 
 INFINITY = 1e20  # as in SCIP and HiGHS, a bound this large is no bound
 
@@ -16,7 +17,8 @@ INFINITY = 1e20  # as in SCIP and HiGHS, a bound this large is no bound
 class Model:
     """Optimise ``cost @ x + offset`` over ``row_lower <= matrix @ x <= row_upper`` and bounds.
 
-    Scalars are broadcast, and missing names are made up.
+    Scalars are broadcast, and missing names are made up. ``logic`` holds what rows and bounds
+    cannot say (see `mipblocks.logic`); without it they are a relaxation.
 
     >>> Model([[2, 3]], cost=[3, 4], row_upper=7, integer=True, maximize=True)
     <Model: 1 rows, 2 columns (2 integer), 2 nonzeros>
@@ -34,6 +36,7 @@ class Model:
     row_names: tuple[str, ...]
     column_names: tuple[str, ...]
     name: str
+    logic: tuple[Condition, ...]
 
     def __init__(
         self,
@@ -50,6 +53,7 @@ class Model:
         row_names: tuple[str, ...] | list[str] | None = None,
         column_names: tuple[str, ...] | list[str] | None = None,
         name: str = "",
+        logic: tuple[Condition, ...] = (),
     ) -> None:
         entries = _canonical(matrix)
         rows, columns = entries.shape
@@ -66,6 +70,7 @@ class Model:
             row_names=_names("row", row_names, rows),
             column_names=_names("column", column_names, columns),
             name=name,
+            logic=tuple(logic),
         )
         if not all(np.all(np.abs(v) < INFINITY) for v in (entries.data, self.cost, self.offset)):
             raise InputError("a coefficient is infinite or NaN")
@@ -93,7 +98,7 @@ class Model:
         activity = self.matrix @ x
         if (i := _first(_outside(activity, self.row_lower, self.row_upper))) is not None:
             return f"row {self.row_names[i]} = {activity[i]:.9g} is outside its sides"
-        return None
+        return next(filter(None, (condition.violation(x) for condition in self.logic)), None)
 
     def __repr__(self) -> str:
         return (

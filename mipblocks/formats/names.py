@@ -1,0 +1,28 @@
+"""Names as files and mappings need them: each one different."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+
+def distinct(names: Sequence[str]) -> Sequence[str]:
+    """The names, with a number added to each repetition.
+
+    >>> distinct(["x", "y", "x"])
+    ['x', 'y', 'x#2']
+    """
+    taken = set(names)
+    if len(taken) == len(names):
+        return names
+    seen: Counter[str] = Counter()
+    result = []
+    for name in names:
+        seen[name] += 1
+        while seen[name] > 1 and f"{name}#{seen[name]}" in taken:
+            seen[name] += 1
+        result.append(f"{name}#{seen[name]}" if seen[name] > 1 else name)
+    return result
+
+
+def positions(names: Sequence[str]) -> dict[str, int]:
+    """The index of each name, repetitions being told apart as by `distinct`."""
+    return {name: index for index, name in enumerate(distinct(names))}

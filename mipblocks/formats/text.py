@@ -1,0 +1,143 @@
+"""The one way in for every file: unpack it, decode it, and name it in errors."""
+
+import bz2
+import codecs
+import gzip
+import io
+import lzma
+import math
+import os
+import re
+import warnings
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import TypeAlias
+
+from mipblocks.errors import InputError
+
+FilePath: TypeAlias = str | os.PathLike[str]
+
+MAX_BYTES = 64 * 2**30
+MEMORY_PER_BYTE = 8  # what parsing needs at its peak, for each byte of a tightly written file
+CHUNK = 2**22
+UNPACKERS = {b"\x1f\x8b": gzip, b"BZh": bz2, b"\xfd7zXZ\0": lzma}
+OTHER_ARCHIVES = {b"PK\3\4": "zip", b"\x28\xb5\x2f\xfd": "zstd", b"7z\xbc\xaf": "7z"}
+CONTROLS = bytes([*range(9), *range(14, 32)])
+
+
+class LineError(InputError):
+    """A fault at one line of a file; `blaming` adds the file's name."""
+
+    def __init__(self, line: int, cause: str) -> None:
+        super().__init__(f"line {line}: {cause}")
+        self.line = line
+
+
+@contextmanager
+def blaming(path: FilePath, *kinds: type[Exception]) -> Iterator[None]:
+    """Turn faults of the given kinds (by default all that a file can cause) into `InputError`."""
+    try:
+        yield
+    except kinds or (InputError, OSError, MemoryError) as error:
+        if isinstance(error, BrokenPipeError):
+            raise
+        cause = "not enough memory" if isinstance(error, MemoryError) else str(error)
+        message = f"{os.fspath(path)}: {getattr(error, 'strerror', None) or cause}"
+        raise InputError(" ".join(message.splitlines())) from None
+
+
+def load(path: FilePath, max_bytes: int = MAX_BYTES) -> bytes:
+    """The file's text as UTF-8, each line ending in a line feed."""
+    data = _as_utf8(_unpacked(path, max_bytes), path).rstrip(b"\x1a")  # the end mark of DOS
+    if b"\r" in data:
+        data = re.sub(rb"\r+\n", b"\n", data) if b"\r\r\n" in data else data.replace(b"\r\n", b"\n")
+        data = data.replace(b"\r", b"\n")
+    if not data or data.isspace():
+        raise InputError("the file is empty")
+    if found := [at for control in CONTROLS if (at := data.find(control)) >= 0]:
+        raise LineError(line_at(data, min(found)), "this is binary data, not text")
+    return data if data.endswith(b"\n") else data + b"\n"
+
+
+def line_at(data: bytes, position: int) -> int:
+    return data.count(b"\n", 0, position) + 1
+
+
+def shown(word: str | bytes) -> str:
+    """A word from a file, made fit for a one-line message."""
+    text = word if isinstance(word, str) else word.decode(errors="replace")
+    return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def to_number(word: bytes) -> float:
+    """The value of a decimal number, Fortran's ``1.5D+3`` included; NaN for anything else."""
+    try:
+        return math.nan if b"_" in word else float(word.lower().replace(b"d", b"e"))
+    except ValueError:
+        return math.nan
+
+
+def _unpacked(path: FilePath, max_bytes: int) -> bytes:
+    if "\0" in os.fspath(path):
+        raise InputError("a path cannot hold a null character")
+    room = _memory() / MEMORY_PER_BYTE
+    with open(path, "rb") as file, io.BytesIO() as data:
+        head = file.peek(8)
+        for magic, kind in OTHER_ARCHIVES.items():
+            if head.startswith(magic):
+                raise InputError(f"this is a {kind} archive; unpack it, or use gzip, bzip2 or xz")
+        packers = [module for magic, module in UNPACKERS.items() if head.startswith(magic)]
+        with packers[0].open(file) if packers else file as stream:
+            try:
+                while chunk := stream.read(CHUNK):
+                    data.write(chunk)
+                    if data.tell() > max_bytes:
+                        raise InputError(f"unpacks to more than the limit of {max_bytes} bytes")
+                    if data.tell() > room:
+                        raise InputError(f"unpacks to over {room:.0f} bytes, too much for memory")
+            except EOFError:
+                raise InputError("the packed file is cut off") from None
+            except (zlib.error, lzma.LZMAError, gzip.BadGzipFile):
+                raise InputError("the packed file is damaged") from None
+        return data.getvalue()
+
+
+def _memory() -> float:
+    """The bytes of memory of this machine or container, where the system tells."""
+    sizes = [math.inf]
+    with suppress(AttributeError, ValueError, OSError):
+        sizes.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
+    with suppress(ValueError, OSError):
+        sizes.append(int(Path("/sys/fs/cgroup/memory.max").read_text()))
+    return min(sizes)
+
+
+def _as_utf8(data: bytes, path: FilePath) -> bytes:
+    if encoding := _wide_encoding(data):
+        try:
+            data = data.decode(encoding).encode()
+        except UnicodeError:
+            raise InputError("this is binary data, or UTF-16 text that is cut off") from None
+    if data.isascii():
+        return data
+    data = data.replace(codecs.BOM_UTF8, b"")
+    try:
+        data.decode()
+    except UnicodeError:
+        if not any(control in data.rstrip(b"\x1a") for control in CONTROLS):
+            warnings.warn(f"{os.fspath(path)} is not UTF-8; read as Windows-1252", stacklevel=2)
+        # As on Windows, the five unassigned bytes stand for themselves, so no two names merge.
+        table = {byte: bytes([byte]).decode("cp1252", "ignore") or byte for byte in range(128, 160)}
+        return data.decode("latin-1").translate(table).encode()
+    return data
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    """Recognise UTF-16 and UTF-32 by the byte-order mark, or by an ASCII first character."""
+    for encoding in ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be"):
+        first = data[: len("a".encode(encoding))].decode(encoding, "ignore")
+        if first == "\ufeff" or "\t" <= first <= "~":
+            return encoding
+    return None
