@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from mipblocks.arrays import Ints, row_of_entries
+from mipblocks.arrays import Bools, Ints, row_of_entries
 from mipblocks.errors import InputError
 from mipblocks.model import Model
 
@@ -19,12 +19,15 @@ class Decomposition:
 
     ``row_block`` gives each row's block, or -1 for the border. Blocks are renumbered from 0
     without gaps, in the order of their labels. ``detector`` says how it was made.
+    ``open_rows`` marks the rows that a partial decomposition leaves to detection; until it is
+    completed they count as border.
     """
 
     model: Model
     row_block: Ints
     detector: str = "given"
     score: float | None = None
+    open_rows: Bools | None = None
 
     def __post_init__(self) -> None:
         labels = np.asarray(self.row_block)
@@ -33,6 +36,14 @@ class Decomposition:
             raise InputError(
                 f"row_block must hold one integer for each of {self.model.n_rows} rows"
             )
+        if self.open_rows is not None:
+            open_rows = np.array(self.open_rows)
+            if open_rows.shape != labels.shape or (open_rows.size and open_rows.dtype != bool):
+                raise InputError(f"open_rows must hold one boolean for each of {len(labels)} rows")
+            open_rows = open_rows.astype(bool)
+            open_rows.flags.writeable = False
+            object.__setattr__(self, "open_rows", open_rows)
+            labels = np.where(open_rows, BORDER, labels.astype(np.int64))
         row_block = np.full(len(labels), BORDER)
         row_block[labels >= 0] = np.unique(labels[labels >= 0], return_inverse=True)[1]
         row_block.flags.writeable = False
@@ -64,6 +75,26 @@ class Decomposition:
     @property
     def master_columns(self) -> int:
         return int(np.count_nonzero(self.column_block == BORDER))
+
+    @cached_property
+    def white(self) -> float:
+        """The share of the matrix outside the blocks, the border rows and the linking columns."""
+        rows = np.bincount(self.row_block[self.row_block >= 0], minlength=self.blocks)
+        columns = np.bincount(self.column_block[self.column_block >= 0], minlength=self.blocks)
+        white = rows @ (self.model.n_columns - self.linking_columns - columns)
+        return float(white / max(1, self.model.n_rows * self.model.n_columns))
+
+    @cached_property
+    def distinct_blocks(self) -> int:
+        """The number of blocks when identical ones count once."""
+        from mipblocks.symmetry import match_blocks
+
+        return len(np.unique(match_blocks(self)[0]))
+
+    def _repr_png_(self) -> bytes:
+        from mipblocks.view import png
+
+        return png(self)
 
     def __repr__(self) -> str:
         return (

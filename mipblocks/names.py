@@ -1,0 +1,16 @@
+"""The names that users choose among. It imports nothing, so that ``--help`` is quick."""
+
+DETECTORS = (
+    "components",
+    "row-kinds",
+    "staircase",
+    "refinement",
+    "nonzeros",
+    "dense",
+    "names",
+    "column-classes",
+    "cut-rows",
+    "cut-columns",
+    "arrowhead",
+)
+SCORES = ("default", "white", "border", "copied-white")
