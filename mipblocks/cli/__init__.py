@@ -1,0 +1,58 @@
+"""The command line. Subcommands import the library only when they run, so `--help` is quick."""
+
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from typing import NoReturn
+
+import click
+
+from mipblocks.cli.detect import detect
+from mipblocks.cli.plot import plot
+from mipblocks.cli.solve import solve
+from mipblocks.cli.streams import warn
+from mipblocks.errors import InputError
+from mipblocks.view.words import printable
+
+BAD_INPUT = 2
+INTERRUPTED = 130
+
+# These libraries start a thread per core when loaded. All our parallelism is explicit.
+THREAD_VARIABLES = (
+    "OMP_NUM_THREADS",
+    "OPENBLAS_NUM_THREADS",
+    "MKL_NUM_THREADS",
+    "VECLIB_MAXIMUM_THREADS",
+)
+
+
+@click.group(commands=[detect, plot, solve], context_settings={"show_default": True})
+@click.version_option(package_name="mipblocks")
+@click.help_option("-h", "--help")
+def mipblocks() -> None:
+    """Find the block structure of a mixed-integer program and solve it by branch-and-price."""
+
+
+def main(arguments: Sequence[str] | None = None) -> NoReturn:
+    """Run the command and exit."""
+    os.environ.update(dict.fromkeys(THREAD_VARIABLES, "1"))
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: warn(str(message))
+            status = mipblocks.main(arguments, prog_name="mipblocks", standalone_mode=False)
+    except click.exceptions.NoArgsIsHelpError as error:
+        error.show()
+        status = BAD_INPUT
+    except click.ClickException as error:
+        status = _refuse(" ".join(error.format_message().split()))
+    except InputError as error:
+        status = _refuse(str(error))
+    except click.Abort:
+        status = INTERRUPTED
+    sys.exit(status or 0)
+
+
+def _refuse(reason: str) -> int:
+    click.echo(f"mipblocks: error: {printable(reason)}", err=True)
+    return BAD_INPUT

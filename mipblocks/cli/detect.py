@@ -1,0 +1,85 @@
+"""`mipblocks detect`."""
+
+import time
+from pathlib import Path
+
+import click
+
+from mipblocks.cli import options
+from mipblocks.cli.options import COUNT, PATH
+from mipblocks.cli.streams import print_json, stdout_to_stderr, warn
+from mipblocks.view.words import printable, size
+
+TABLE_ROWS = 5
+
+
+@click.command()
+@options.model
+@click.option("--write-dec", type=PATH, metavar="FILE", help="Write the best decomposition.")
+@click.option("--dec", type=PATH, metavar="FILE", help="Complete this partial decomposition.")
+@options.detector
+@options.score
+@click.option(
+    "--top",
+    type=COUNT,
+    metavar="N",
+    help=f"Show the best N.  [default: {TABLE_ROWS}; all with --json]",
+)
+@click.option("--blocks", type=COUNT, metavar="K", help="Partition into K blocks.")
+@click.option("--block-rows", type=COUNT, metavar="M", help="Cut a staircase every M rows.")
+@click.option("--probe", is_flag=True, help="Re-rank the best few by their root bounds.")
+@options.time_limit
+@options.seed
+@options.max_size
+@options.as_json
+def detect(
+    path: Path,
+    write_dec: Path | None,
+    dec: Path | None,
+    detector: tuple[str, ...],
+    score: str,
+    top: int | None,
+    blocks: int | None,
+    block_rows: int | None,
+    probe: bool,
+    time_limit: float | None,
+    seed: int,
+    max_size: int | None,
+    as_json: bool,
+) -> None:
+    """List the decompositions of MODEL, best first."""
+    from mipblocks import api, formats
+    from mipblocks.cli import ranking
+    from mipblocks.cli.files import check_outputs, read_model
+
+    check_outputs([write_dec], inputs=[path])
+    started = time.monotonic()
+
+    def remaining(share: float = 1.0) -> float | None:
+        spent = time.monotonic() - started
+        return None if time_limit is None else share * max(0.0, time_limit - spent)
+
+    with stdout_to_stderr():
+        model = read_model(path, max_size)
+        found = api.decompose(
+            model,
+            detectors=detector or None,
+            score=score,
+            blocks=blocks,
+            block_rows=block_rows,
+            partial=formats.read_decomposition(dec, model) if dec else None,
+            time_limit=remaining(0.5 if probe else 1.0),
+            seed=seed,
+        )
+        probes = api.probe(found, time_limit=remaining(), seed=seed) if probe and found else []
+        found = ranking.probed_first(found, probes)
+        seconds = time.monotonic() - started
+    if write_dec and found:
+        formats.write_decomposition(found[0], write_dec)
+    elif write_dec:
+        warn(f"{write_dec}: not written, as no decomposition was found")
+    if as_json:
+        print_json({"seconds": seconds, "decompositions": ranking.entries(found[:top], probes)})
+    else:
+        click.echo(f"{printable(path.name)}: {size(model)}")
+        ranking.show(found, probes, top or TABLE_ROWS, seconds)

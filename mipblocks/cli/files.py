@@ -1,0 +1,33 @@
+"""Reading the model, and making sure of the output paths before any work is done."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from mipblocks import formats
+from mipblocks.errors import InputError
+from mipblocks.formats.output import check_writable
+from mipblocks.model import Model
+
+
+def size_limit(max_size: int | None) -> dict[str, int]:
+    return {} if max_size is None else {"max_bytes": max_size}
+
+
+def read_model(path: Path, max_size: int | None) -> Model:
+    return formats.read(path, **size_limit(max_size))
+
+
+def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path | None]) -> None:
+    kept = [path for path in inputs if path and path.is_file()]
+    for output in filter(None, outputs):
+        check_writable(output)
+        if output.exists() and any(output.samefile(path) for path in kept):
+            raise InputError(f"{output}: is an input too, and would be overwritten")
+
+
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{folder}: cannot make this folder: {error.strerror}") from None
+    check_writable(folder / "master.mps")

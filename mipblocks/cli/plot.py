@@ -1,0 +1,60 @@
+"""`mipblocks plot`."""
+
+from pathlib import Path
+
+import click
+
+from mipblocks.cli import options
+from mipblocks.cli.options import COUNT, PATH
+from mipblocks.cli.streams import stdout_to_stderr, warn
+from mipblocks.errors import InputError
+
+PICTURE_KINDS = ("png", "svg", "pdf")
+
+
+@click.command()
+@options.model
+@click.option(
+    "-o", "--output", type=PATH, required=True, metavar="PICTURE", help="A PNG, SVG or PDF file."
+)
+@options.dec
+@click.option("--top", type=COUNT, metavar="N", help="Draw a gallery of the best N.")
+@options.detector
+@options.score
+@options.time_limit
+@options.seed
+@options.max_size
+def plot(
+    path: Path,
+    output: Path,
+    dec: Path | None,
+    top: int | None,
+    detector: tuple[str, ...],
+    score: str,
+    time_limit: float | None,
+    seed: int,
+    max_size: int | None,
+) -> None:
+    """Draw the matrix of MODEL as given, and permuted into blocks."""
+    from mipblocks import api, formats, view
+    from mipblocks.cli.files import check_outputs, read_model
+    from mipblocks.formats.output import replacing
+
+    kind = output.suffix.lower().removeprefix(".")
+    if kind not in PICTURE_KINDS:
+        raise InputError(f"{output}: a picture's name must end in .png, .svg or .pdf")
+    check_outputs([output], inputs=[path, dec])
+    with stdout_to_stderr():
+        model = read_model(path, max_size)
+        found = [formats.read_decomposition(dec, model)] if dec else []
+        if top or not dec:
+            found += api.decompose(
+                model, detectors=detector or None, score=score, time_limit=time_limit, seed=seed
+            )
+    if found:
+        figure = view.plot(found[:top] if top else found[0])
+    else:
+        warn(f"{path}: no decomposition was found, so the matrix is drawn as given")
+        figure = view.plot(model)
+    with replacing(output) as draft:
+        figure.savefig(draft, format=kind)

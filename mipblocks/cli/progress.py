@@ -1,0 +1,79 @@
+"""A running solve on standard error: a live table on a terminal, plain lines in a pipe."""
+
+import math
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from rich.console import Console
+from rich.live import Live
+from rich.table import Table
+
+from mipblocks.events import Listener, Note, Progress
+from mipblocks.view.words import number, percent, printable
+
+HEADINGS = ("time", "nodes", "columns", "bound", "incumbent", "gap")
+LINE_SECONDS = 5.0
+INCUMBENT_SECONDS = 1.0
+
+
+@contextmanager
+def showing_progress() -> Iterator[Listener]:
+    console = Console(stderr=True, markup=False, highlight=False, emoji=False)
+    if not console.is_interactive:
+        yield PlainLines(console)
+        return
+    table = LiveTable(console)
+    with Live(table, console=console, transient=True):
+        yield table
+
+
+class PlainLines:
+    """A line every few seconds, and sooner when the incumbent has changed."""
+
+    def __init__(self, console: Console) -> None:
+        self.console = console
+        self.shown = Progress(-math.inf, 0, 0, None, None, None)
+
+    def __call__(self, event: Progress | Note) -> None:
+        if isinstance(event, Note):
+            self.console.out(printable(event.text))
+            return
+        pause = LINE_SECONDS if event.objective == self.shown.objective else INCUMBENT_SECONDS
+        if event.seconds >= self.shown.seconds + pause:
+            self.shown = event
+            cells = zip(HEADINGS, _cells(event, event.seconds), strict=True)
+            self.console.out("  ".join(f"{heading} {cell}" for heading, cell in cells))
+
+
+class LiveTable:
+    """The latest state. Its clock runs on between events."""
+
+    def __init__(self, console: Console) -> None:
+        self.console = console
+        self.latest = Progress(0.0, 0, 0, None, None, None)
+        self.received = time.monotonic()
+
+    def __call__(self, event: Progress | Note) -> None:
+        if isinstance(event, Note):
+            self.console.print(printable(event.text), style="dim")
+        else:
+            self.latest, self.received = event, time.monotonic()
+
+    def __rich__(self) -> Table:
+        table = Table(box=None)
+        for heading in HEADINGS:
+            table.add_column(heading, justify="right", min_width=9)
+        table.add_row(*_cells(self.latest, self.latest.seconds + time.monotonic() - self.received))
+        return table
+
+
+def _cells(state: Progress, seconds: float) -> tuple[str, ...]:
+    return (
+        f"{seconds:.1f} s",
+        str(state.nodes),
+        str(state.columns),
+        number(state.bound),
+        number(state.objective),
+        percent(state.gap),
+    )

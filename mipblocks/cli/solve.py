@@ -1,0 +1,76 @@
+"""`mipblocks solve`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from mipblocks import settings
+from mipblocks.cli import options
+from mipblocks.cli.options import COUNT, PATH, choice
+from mipblocks.cli.streams import print_json, stdout_to_stderr, warn
+from mipblocks.view.words import printable, summary
+
+
+@click.command()
+@options.model
+@options.dec
+@choice("--method", settings.METHODS, "The engine", default="auto")
+@options.time_limit
+@click.option("--node-limit", type=int, metavar="N", help="Stop after N nodes.")
+@click.option("--gap", default=0.0, metavar="G", help="Stop at this relative gap; 0.01 is 1 %.")
+@click.option("--threads", type=COUNT, default=1, metavar="N", help="Cores to use.")
+@options.seed
+@click.option("--start", type=PATH, metavar="FILE", help="Take this as the first solution.")
+@click.option("--solution", type=PATH, metavar="FILE", help="Write the best solution.")
+@click.option("--export", type=PATH, metavar="DIR", help="Write the master and blocks as MPS.")
+@choice("--reformulation", settings.REFORMULATIONS, "Where integrality is kept", default="auto")
+@choice("--branching", settings.BRANCHING_RULES, "The branching rule", default="auto")
+@choice("--cuts", settings.CUTS, "The cuts to separate", default="auto")
+@choice("--heuristic", settings.HEURISTICS, "Run this heuristic alone")
+@click.option(
+    "--without",
+    type=click.Choice(settings.TECHNIQUES + settings.HEURISTICS),
+    multiple=True,
+    metavar="NAME",
+    help=f"Switch off a heuristic or a technique (repeatable): {', '.join(settings.TECHNIQUES)}.",
+)
+@options.scheduler
+@options.max_size
+@options.as_json
+def solve(
+    path: Path,
+    dec: Path | None,
+    start: Path | None,
+    solution: Path | None,
+    export: Path | None,
+    max_size: int | None,
+    as_json: bool,
+    **chosen: Any,
+) -> None:
+    """Solve MODEL. Ctrl-C stops the search and keeps the best solution."""
+    from mipblocks import api, formats
+    from mipblocks.cli.files import check_outputs, make_folder, size_limit
+    from mipblocks.cli.progress import showing_progress
+    from mipblocks.view import records
+
+    check_outputs([solution], inputs=[path, dec])
+    if export:
+        make_folder(export)
+    with stdout_to_stderr(), showing_progress() as listener:
+        limit = size_limit(max_size)
+        result = api.optimize(path, dec, start=start, listener=listener, **limit, **chosen)
+    if solution and result.x is not None:
+        formats.write_solution(result.model, result.x, solution)
+    elif solution:
+        warn(f"{solution}: not written, as there is no solution")
+    if export and result.decomposition is not None:
+        with stdout_to_stderr():
+            api.export(result.decomposition, export)
+    elif export:
+        warn(f"{export}: nothing exported, as no decomposition was used")
+    if as_json:
+        print_json(records.of_result(result))
+    else:
+        for label, text in summary(result).items():
+            click.echo(f"{click.style(f'{label:<12}', bold=True)}{printable(text)}")

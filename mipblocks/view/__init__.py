@@ -1,0 +1,18 @@
+"""Pictures, pages and summaries. Matplotlib is loaded with the first picture."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from mipblocks.view.bounds import plot_bounds
+    from mipblocks.view.pictures import plot, png
+
+__all__ = ["plot", "plot_bounds", "png"]
+
+_HOMES = {"plot": "pictures", "plot_bounds": "bounds", "png": "pictures"}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)

@@ -1,0 +1,67 @@
+"""An order of a matrix's rows that gathers its nonzeros along the diagonal."""
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse import csgraph
+
+from mipblocks.arrays import Floats, Ints, Sparse
+
+SWEEPS = 20
+
+
+def band_positions(pattern: Sparse) -> Ints:
+    """The position of each row of a 0-1 matrix.
+
+    A breadth-first search from a far end of each connected component gives the rough order. Then
+    each row moves, a few times over, to the centre of its columns, and each column to the centre
+    of its rows. The time is about linear in the nonzeros.
+    """
+    rows = pattern.shape[0]
+    if pattern.nnz == 0:
+        return np.arange(rows)
+    graph = sparse.block_array([[None, pattern], [pattern.T, None]], format="csr")
+    components, component = csgraph.connected_components(graph, directed=False)
+    visits = np.arange(len(component))[::-1]
+    for _ in range(2):
+        farthest = np.zeros(components, dtype=np.int64)
+        farthest[component[visits]] = visits
+        visits = _breadth_first(graph, farthest)
+    positions = ranks(component[:rows], np.argsort(visits)[:rows])
+    transposed = pattern.T.tocsr()
+    for _ in range(SWEEPS):
+        centres = mean_over(pattern, mean_over(transposed, positions))
+        positions = ranks(component[:rows], centres)
+    return positions
+
+
+def ranks(*keys: Ints | Floats) -> Ints:
+    """The position of each element when sorted by the keys, the first one first."""
+    order = np.lexsort(keys[::-1])
+    positions = np.empty_like(order)
+    positions[order] = np.arange(len(order))
+    return positions
+
+
+def mean_over(pattern: Sparse, values: Ints | Floats) -> Floats:
+    """For each row of a 0-1 matrix, the mean of its columns' values; 0 for an empty row."""
+    means: Floats = pattern @ values / np.maximum(np.diff(pattern.indptr), 1)
+    return means
+
+
+def extremes_over(pattern: Sparse, positions: Ints) -> tuple[Ints, Ints]:
+    """For each row, the first and last of its columns' positions; beyond all for an empty row."""
+    filled = np.flatnonzero(np.diff(pattern.indptr))
+    first, last = np.full((2, pattern.shape[0]), positions.max(initial=0) + 1)
+    first[filled] = np.minimum.reduceat(positions[pattern.indices], pattern.indptr[filled])
+    last[filled] = np.maximum.reduceat(positions[pattern.indices], pattern.indptr[filled])
+    return first, last
+
+
+def _breadth_first(graph: Sparse, sources: Ints) -> Ints:
+    """The vertices as one search meets them, from an added vertex that leads to all sources."""
+    root = graph.shape[0]
+    indices = np.append(graph.indices, sources).astype(np.int32)
+    indptr = np.append(graph.indptr, len(indices)).astype(np.int32)
+    rooted = sparse.csr_array((np.ones(len(indices)), indices, indptr), shape=(root + 1, root + 1))
+    visits: Ints = csgraph.breadth_first_order(rooted, root, return_predecessors=False)[1:]
+    return visits

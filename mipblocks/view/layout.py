@@ -1,0 +1,120 @@
+"""Where each row and column of a decomposition is drawn.
+
+Border rows are on top, and the blocks run down the diagonal. Linking columns are on the left, but
+those of a staircase stand between the blocks that they link. Master columns are on the right.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from mipblocks.arrays import Bools, Ints, Sparse, row_of_entries
+from mipblocks.decomposition import BORDER, LINKING, Decomposition
+from mipblocks.view.band import band_positions, extremes_over, mean_over, ranks
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Positions by row and column. A box is a row of four numbers: left, top, right, bottom."""
+
+    row_position: Ints
+    column_position: Ints
+    block_boxes: Ints
+    linking_boxes: Ints
+
+
+def lay_out(decomposition: Decomposition, block_class: Ints) -> Layout:
+    """Blocks go in the order of a staircase if there is one, else by their class and size."""
+    row_block, column_block = decomposition.row_block, decomposition.column_block
+    blocks, linking = decomposition.blocks, column_block == LINKING
+    pattern = decomposition.model.matrix.astype(bool).astype(np.float64)
+    inner = _part(pattern, row_block >= 0, column_block != BORDER)
+    members = np.flatnonzero(row_block >= 0)
+    membership = sparse.csr_array(
+        (np.ones(len(members)), (row_block[members], members)), shape=(blocks, len(row_block))
+    )
+    touched = (membership @ inner).T.tocsr()
+    if staircase := _staircase(inner, membership, touched, linking):
+        band, block_rank, steps = staircase
+    else:
+        band = band_positions(_part(inner, row_block >= 0, ~linking))
+        block_rank = ranks(block_class, -np.diff(membership.indptr))
+        steps = np.zeros_like(linking)
+
+    # Block b has the column slot 2b, and the steps that start in it have the next one.
+    first, last = extremes_over(touched, block_rank)
+    row_slot = np.append(block_rank, -1)[row_block]
+    column_slot = np.select(
+        [steps, linking, column_block == BORDER], [2 * first + 1, -1, 2 * blocks], 2 * first
+    )
+    rows, columns = _positions(pattern, row_slot, column_slot, ranks(row_slot, band))
+
+    tops = np.searchsorted(np.sort(row_slot), np.arange(blocks + 1))
+    lefts = np.searchsorted(np.sort(column_slot), np.arange(2 * blocks + 1))
+    boxes = np.column_stack([lefts[:-1:2], tops[:-1], lefts[1::2], tops[1:]])
+    reach = np.arange(blocks)
+    np.maximum.at(reach, first[steps], last[steps])
+    step_boxes = np.column_stack([lefts[1::2], tops[:-1], lefts[2::2], tops[reach + 1]])
+    linking_boxes = np.vstack([[0, tops[0], lefts[0], tops[-1]], step_boxes])
+    wide = linking_boxes[:, 2] > linking_boxes[:, 0]
+    return Layout(rows, columns, boxes[block_rank], linking_boxes[wide])
+
+
+def _staircase(
+    inner: Sparse, membership: Sparse, touched: Sparse, linking: Bools
+) -> tuple[Ints, Ints, Bools] | None:
+    """Row positions, block ranks and steps, if most linking columns join neighbouring blocks."""
+    spread = np.diff(touched.indptr)
+    narrow = spread <= max(2, membership.shape[0] // 3)
+    if 2 * np.count_nonzero(linking & narrow) <= np.count_nonzero(linking):
+        return None
+    band = band_positions(_part(inner, np.ones(inner.shape[0], dtype=bool), narrow))
+    block_rank = ranks(mean_over(membership, band))
+    first, last = extremes_over(touched, block_rank)
+    steps = linking & narrow & (last - first + 1 == spread)
+    return (band, block_rank, steps) if 2 * steps.sum() > linking.sum() else None
+
+
+def _positions(pattern: Sparse, row_slot: Ints, column_slot: Ints, rows: Ints) -> tuple[Ints, Ints]:
+    """Order the border after the blocks' rows, and then the blocks after the border."""
+    in_border, every_column = row_slot < 0, np.ones(pattern.shape[1], dtype=bool)
+    border, inner = (
+        _part(pattern, in_border, every_column),
+        _part(pattern, ~in_border, every_column),
+    )
+    border_columns, inner_columns = border.T.tocsr(), inner.T.tocsr()
+
+    columns = ranks(column_slot, *extremes_over(inner_columns, rows))
+    length_class = np.frexp(np.diff(border.indptr))[1]
+    own = _part(border, in_border, column_slot >= 0)
+    start, _ = extremes_over(own, columns)
+    rows = ranks(row_slot, -length_class, np.where(in_border, start, rows))
+
+    anchor, _ = extremes_over(border_columns, rows)
+    anchored = _follows_border(column_slot, anchor, int(in_border.sum()))
+    pull = mean_over(_part(inner, ~in_border, anchored & (anchor < in_border.sum())), anchor + 1)
+    rows = ranks(row_slot, pull, rows)
+    first, last = extremes_over(inner_columns, rows)
+    return rows, ranks(column_slot, np.where(anchored, anchor, 0), first, last, anchor)
+
+
+def _follows_border(column_slot: Ints, anchor: Ints, border_rows: int) -> Bools:
+    """Whether each column's slot meets the border about row by row, as in an assignment.
+
+    Sorted by their first border row, such columns draw a diagonal in the border above each block.
+    """
+    slot = column_slot + 1
+    met = np.unique((slot * border_rows + anchor)[anchor < border_rows]) // max(border_rows, 1)
+    width = np.bincount(slot)
+    rows_met = np.bincount(met, minlength=len(width))
+    follows: Bools = ((4 * rows_met >= width) & (2 * rows_met >= border_rows))[slot]
+    return follows
+
+
+def _part(pattern: Sparse, rows: Bools, columns: Bools) -> Sparse:
+    """The entries in these rows and columns, in a matrix of the same shape."""
+    part = pattern.copy()
+    part.data *= rows[row_of_entries(pattern)] & columns[pattern.indices]
+    part.eliminate_zeros()
+    return part

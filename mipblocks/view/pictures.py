@@ -1,0 +1,109 @@
+"""Pictures of constraint matrices."""
+
+import math
+import textwrap
+from collections.abc import Mapping, Sequence
+
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+
+from mipblocks.decomposition import Decomposition
+from mipblocks.errors import InputError
+from mipblocks.model import Model
+from mipblocks.view import painting, words
+from mipblocks.view.painting import COLOURS, Painting
+from mipblocks.view.style import AS_TEXT, Picture, new_picture
+
+PANEL_INCHES = 4.6
+GALLERY_INCHES = 3.4
+GALLERY_COLUMNS = 3
+MARGIN_INCHES = 0.7
+
+
+def plot(subject: Decomposition | Sequence[Decomposition] | Model) -> Figure:
+    """Draw a decomposition beside the matrix as given, a list as a gallery, or a model alone."""
+    if isinstance(subject, Decomposition):
+        return _side_by_side(subject)
+    if isinstance(subject, Model):
+        return _matrix(subject)
+    if not isinstance(subject, Sequence) or not all(isinstance(d, Decomposition) for d in subject):
+        raise InputError("plot takes a decomposition, a list of decompositions or a model")
+    if not subject:
+        raise InputError("there is no decomposition to plot; plot(model) draws the matrix alone")
+    return _gallery(subject)
+
+
+def png(subject: Decomposition | Model) -> bytes:
+    """The picture that `plot` draws, as a PNG file's content."""
+    picture = _matrix(subject) if isinstance(subject, Model) else _side_by_side(subject)
+    return picture._repr_png_()
+
+
+def _matrix(model: Model) -> Picture:
+    panel = _panel(model, 1.4 * PANEL_INCHES)
+    picture = new_picture(panel[0] + MARGIN_INCHES, panel[1] + MARGIN_INCHES)
+    painting.draw_model(picture.subplots(), model, panel)
+    _title(picture, model)
+    return picture
+
+
+def _side_by_side(decomposition: Decomposition) -> Picture:
+    panel = _panel(decomposition.model, PANEL_INCHES)
+    picture = new_picture(2 * (panel[0] + MARGIN_INCHES), panel[1] + 1.8 * MARGIN_INCHES)
+    given, permuted = picture.subplots(1, 2)
+    paint = Painting(decomposition)
+    paint.draw_given(given, panel)
+    paint.draw_permuted(permuted, panel)
+    given.set_title("As given", fontsize=10)
+    permuted.set_title(f"Permuted ({_short(decomposition.detector, 48)})", fontsize=10, **AS_TEXT)
+    _title(picture, decomposition.model)
+    _legend(picture, paint.legend())
+    return picture
+
+
+def _gallery(found: Sequence[Decomposition]) -> Picture:
+    across = 2 if len(found) in (1, 2, 4) else GALLERY_COLUMNS
+    down = math.ceil(len(found) / across)
+    panel = _panel(found[0].model, GALLERY_INCHES)
+    picture = new_picture(across * (panel[0] + MARGIN_INCHES), down * (panel[1] + 0.9) + 0.8)
+    used: set[int] = set()
+    for rank, decomposition in enumerate(found, start=1):
+        axes = picture.add_subplot(down, min(across, len(found)), rank)
+        paint = Painting(decomposition)
+        paint.draw_permuted(axes, panel)
+        used |= set(paint.legend())
+        score = "" if decomposition.score is None else f", score {decomposition.score:.3f}"
+        lines = [f"{rank}. {_short(decomposition.detector, 36)}{score}"]
+        lines += textwrap.wrap(words.shape(decomposition), 56)
+        axes.set_title("\n".join(lines), fontsize=8.5, **AS_TEXT)
+    if all(decomposition.model is found[0].model for decomposition in found):
+        _title(picture, found[0].model)
+    labels = {
+        painting.UNIQUE: "distinct blocks",
+        painting.BORDER_ROW: "border rows",
+        painting.LINKING_COLUMN: "linking columns",
+        painting.MASTER_COLUMN: "master columns",
+    }
+    _legend(picture, {colour: labels.get(colour, "identical blocks") for colour in sorted(used)})
+    return picture
+
+
+def _panel(model: Model, width: float) -> tuple[float, float]:
+    """The size of one matrix in inches: its own proportions, within reason."""
+    return width, width * min(max(model.n_rows / max(model.n_columns, 1), 0.6), 1.0)
+
+
+def _title(picture: Picture, model: Model) -> None:
+    name = f"{_short(model.name, 30)}: " if model.name else ""
+    picture.suptitle(name + words.size(model), fontsize=11, **AS_TEXT)
+
+
+def _legend(picture: Picture, labels: Mapping[int, str]) -> None:
+    if labels:
+        keys = [Patch(color=COLOURS[colour], label=label) for colour, label in labels.items()]
+        picture.legend(handles=keys, loc="outside lower center", ncols=4, frameon=False, fontsize=9)
+
+
+def _short(text: str, length: int) -> str:
+    text = words.printable(text)
+    return text if len(text) <= length else text[: length - 1] + "…"

@@ -1,0 +1,74 @@
+"""Models, decompositions and results in words. Imports nothing heavy."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from mipblocks.decomposition import Decomposition
+    from mipblocks.model import Model
+    from mipblocks.result import Result
+
+
+def summary(result: Result) -> dict[str, str]:
+    """A few labelled lines; those with nothing to say are left out."""
+    source = f" (found by {result.incumbents[-1].source})" if result.incumbents else ""
+    root = f" (root {number(result.root_bound)})" if result.root_bound is not None else ""
+    oracles = (f"{name} ({count(n, 'class', 'classes')})" for name, n in result.oracles.items())
+    lines = {
+        "Status": result.status.replace("_", " "),
+        "Objective": "" if result.objective is None else number(result.objective) + source,
+        "Bound": "" if result.bound is None else number(result.bound) + root,
+        "Gap": "" if result.gap is None else percent(result.gap),
+        "Method": f"{result.method}, {count(result.nodes, 'node')}",
+        "Structure": shape(result.decomposition) if result.decomposition else "",
+        "Pricing": ", ".join(oracles),
+        "Time": f"{result.seconds:.2f} s{_largest(result.timings)}",
+    }
+    return {label: text for label, text in lines.items() if text}
+
+
+def shape(decomposition: Decomposition) -> str:
+    """As in "8 identical blocks, 20 border rows"."""
+    blocks, distinct = decomposition.blocks, decomposition.distinct_blocks
+    if distinct == blocks:
+        parts = [count(blocks, "block")]
+    elif distinct == 1:
+        parts = [count(blocks, "identical block")]
+    else:
+        parts = [f"{count(blocks, 'block')} ({distinct:,} distinct)"]
+    others = {
+        "border row": decomposition.border_rows,
+        "linking column": decomposition.linking_columns,
+        "master column": decomposition.master_columns,
+    }
+    return ", ".join(parts + [count(n, noun) for noun, n in others.items() if n])
+
+
+def size(model: Model) -> str:
+    figures = {"row": model.n_rows, "column": model.n_columns, "nonzero": model.matrix.nnz}
+    return ", ".join(count(n, noun) for noun, n in figures.items())
+
+
+def count(n: int, noun: str, plural: str | None = None) -> str:
+    return f"1 {noun}" if n == 1 else f"{n:,} {plural or noun + 's'}"
+
+
+def number(value: float | None, form: str = ".10g") -> str:
+    return "-" if value is None else format(value + 0.0, form)  # the sum turns -0 into 0
+
+
+def percent(share: float | None) -> str:
+    return "-" if share is None else f"{100 * share:.2f} %"
+
+
+def printable(text: str) -> str:
+    """The text on one line, with the control characters that names may hold spelled out."""
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def _largest(timings: Mapping[str, float]) -> str:
+    ranked = sorted(timings.items(), key=lambda item: -item[1])[:4]
+    parts = [f"{activity} {seconds:.2f}" for activity, seconds in ranked if seconds >= 0.005]
+    return f" ({', '.join(parts)})" if parts else ""
