@@ -1,0 +1,78 @@
+"""Putting columns together, and their coefficients in subset-row cuts."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy import sparse
+
+from mipblocks.arrays import Floats, Ints, Sparse
+from mipblocks.solve.pricing.terms import Columns, Subsets
+
+Valued = tuple[Columns, Floats]
+
+
+def coefficients(columns: Columns, subsets: Subsets) -> Sparse:
+    """Each column's coefficient in each cut, as a sparse array of columns by cuts."""
+    size = 1 + max(columns.variables.max(initial=0), subsets.variables.max(initial=0))
+    points = sparse.csr_array(
+        (columns.values, columns.variables, columns.start), shape=(len(columns), size)
+    )
+    weights = sparse.csr_array(
+        (subsets.weights.astype(np.float64), subsets.variables, subsets.start),
+        shape=(len(subsets.divisor), size),
+    )
+    sums = points @ weights.T.tocsr()
+    sums.data /= subsets.divisor[sums.indices]
+    np.floor(sums.data, out=sums.data)
+    sums.eliminate_zeros()
+    sums.sort_indices()
+    return sums
+
+
+def from_dense(vectors: Sequence[tuple[int, bool, float, Floats]], first: Ints) -> Valued:
+    """Columns from ``(block, is_ray, value, vector)``; ``first`` numbers the blocks' variables."""
+    supports = [np.flatnonzero(x) for *_, x in vectors]
+    both = list(zip(vectors, supports, strict=True))
+    columns = Columns(
+        np.cumsum([0, *map(len, supports)]),
+        np.concatenate([np.empty(0, np.int64), *(first[v[0]] + j for v, j in both)]),
+        np.concatenate([np.empty(0), *(v[3][j] for v, j in both)]),
+        np.array([v[0] for v in vectors], np.int64),
+        np.array([v[1] for v in vectors], np.bool_),
+    )
+    return columns, np.array([v[2] for v in vectors], np.float64)
+
+
+def to_dense(columns: Columns, index: int, first: Ints) -> Floats:
+    """One column, with its block's variables numbered from zero."""
+    block, entries = columns.block[index], slice(columns.start[index], columns.start[index + 1])
+    x = np.zeros(first[block + 1] - first[block])
+    x[columns.variables[entries] - first[block]] = columns.values[entries]
+    return x
+
+
+def take(columns: Columns, chosen: Ints) -> Columns:
+    lengths = np.diff(columns.start)[chosen]
+    start = np.append(0, np.cumsum(lengths))
+    entries = np.repeat(columns.start[chosen] - start[:-1], lengths) + np.arange(start[-1])
+    return Columns(
+        start,
+        columns.variables[entries],
+        columns.values[entries],
+        columns.block[chosen],
+        columns.is_ray[chosen],
+    )
+
+
+def merge(parts: Sequence[Valued]) -> Valued:
+    """All the columns, grouped by block and otherwise in their order."""
+    pieces = [columns for columns, _ in parts]
+    joined = Columns(
+        np.append(0, np.cumsum(np.concatenate([np.diff(c.start) for c in pieces]))),
+        np.concatenate([c.variables for c in pieces]),
+        np.concatenate([c.values for c in pieces]),
+        np.concatenate([c.block for c in pieces]),
+        np.concatenate([c.is_ray for c in pieces]),
+    )
+    order = np.argsort(joined.block, kind="stable")
+    return take(joined, order), np.concatenate([values for _, values in parts])[order]
