@@ -1,7 +1,8 @@
 """Semi-continuous variables, special ordered sets and indicators, and their linear form."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Self, TypeAlias
 
 import numpy as np
 
@@ -31,6 +32,11 @@ class Sos:
     name: str
     width: int
     columns: tuple[int, ...]
+
+    @classmethod
+    def by_weight(cls, name: str, width: int, members: Iterable[tuple[int, float]]) -> Self:
+        """The set of ``(column, weight)`` pairs, in the order of their weights."""
+        return cls(name, width, tuple(j for j, _ in sorted(members, key=lambda pair: pair[1])))
 
     def violation(self, x: Floats) -> str | None:
         nonzero = np.flatnonzero(np.abs(x[list(self.columns)]) > FEASIBILITY)

@@ -1,39 +1,35 @@
-"""Reading a model file."""
+"""Reading a model file, whose format is told by its content."""
 
-import highspy
-import numpy as np
-from scipy import sparse
+import re
+from pathlib import Path
 
-from mipblocks.errors import InputError
-from mipblocks.formats.text import MAX_BYTES, FilePath, blaming, load
+from mipblocks.formats.mps_reader import parse_mps
+from mipblocks.formats.text import MAX_BYTES, FilePath, LineError, blaming, line_at, load, shown
 from mipblocks.model import Model
+
+FIRST_WORD = re.compile(rb"^[ \t]*+([^\s*]\S*)", re.MULTILINE)
+MPS_START = re.compile(rb"name|rows|objsense?|objname", re.IGNORECASE)
+LP_START = re.compile(
+    rb"\\.*|(min|max)(imi[sz]e|imum)?(\\.*)?|subject|such|s\.?t\.?", re.IGNORECASE
+)
+EXTENSIONS = re.compile(r"(\.(mps|lp))?(\.(gz|bz2|xz))?$", re.IGNORECASE)
 
 
 def read(path: FilePath, *, max_bytes: int = MAX_BYTES) -> Model:
+    """Read an MPS or LP file, plain or packed with gzip, bzip2 or xz.
+
+    Raises `InputError` for a file that is missing, faulty or no MILP, and for one that unpacks
+    to more than ``max_bytes`` (64 GiB unless given) or to more than memory could hold.
+    """
     with blaming(path):
-        load(path, max_bytes)
-        highs = highspy.Highs()
-        highs.silent()
-        if highs.readModel(str(path)) == highspy.HighsStatus.kError:
-            raise InputError("not an MPS or LP file")
-        lp = highs.getLp()
-        entries = lp.a_matrix_
-        kinds = np.array([int(kind) for kind in lp.integrality_] or [0])
-        if kinds.max() > 1 or highs.getHessianNumNz():
-            raise InputError("not a plain MILP")
-        return Model(
-            sparse.csc_array(
-                (entries.value_, entries.index_, entries.start_), (lp.num_row_, lp.num_col_)
-            ),
-            cost=lp.col_cost_,
-            row_lower=lp.row_lower_,
-            row_upper=lp.row_upper_,
-            lower=lp.col_lower_,
-            upper=lp.col_upper_,
-            integer=kinds,
-            offset=lp.offset_,
-            maximize=lp.sense_ == highspy.ObjSense.kMaximize,
-            row_names=lp.row_names_,
-            column_names=lp.col_names_,
-            name=lp.model_name_,
-        )
+        data = load(path, max_bytes)
+        name = EXTENSIONS.sub("", Path(path).name)
+        first = FIRST_WORD.search(data)
+        if first is None or MPS_START.fullmatch(first[1]):
+            return parse_mps(data, name)
+        if LP_START.fullmatch(first[1]):
+            from mipblocks.formats.lp_reader import parse_lp  # compiling its patterns takes a while
+
+            return parse_lp(data.decode(), name)
+        cause = f"not an MPS or LP model: it starts with {shown(first[1])}"
+        raise LineError(line_at(data, first.start()), cause)

@@ -48,7 +48,7 @@ def replacing(path: FilePath) -> Iterator[Path]:
     special = stream is not None or (os.path.exists(path) and not target.is_file())
     atomic = not special and os.access(target.parent, os.W_OK)
     with (
-        blaming(path, OSError),
+        blaming(path, (OSError,)),
         tempfile.TemporaryDirectory(prefix=".", dir=target.parent if atomic else None) as folder,
     ):
         draft = Path(folder, Path(path).name)

@@ -25,6 +25,7 @@ CHUNK = 2**22
 UNPACKERS = {b"\x1f\x8b": gzip, b"BZh": bz2, b"\xfd7zXZ\0": lzma}
 OTHER_ARCHIVES = {b"PK\3\4": "zip", b"\x28\xb5\x2f\xfd": "zstd", b"7z\xbc\xaf": "7z"}
 CONTROLS = bytes([*range(9), *range(14, 32)])
+FAULTS = (InputError, OSError, MemoryError)
 
 
 class LineError(InputError):
@@ -36,11 +37,11 @@ class LineError(InputError):
 
 
 @contextmanager
-def blaming(path: FilePath, *kinds: type[Exception]) -> Iterator[None]:
+def blaming(path: FilePath, kinds: tuple[type[Exception], ...] = FAULTS) -> Iterator[None]:
     """Turn faults of the given kinds (by default all that a file can cause) into `InputError`."""
     try:
         yield
-    except kinds or (InputError, OSError, MemoryError) as error:
+    except kinds as error:
         if isinstance(error, BrokenPipeError):
             raise
         cause = "not enough memory" if isinstance(error, MemoryError) else str(error)

@@ -1,0 +1,98 @@
+"""A model under construction, for sources that give it one row at a time."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from math import inf
+
+import numpy as np
+from scipy import sparse
+
+from mipblocks.arrays import Bools
+from mipblocks.errors import InputError
+from mipblocks.logic import Condition, SemiContinuous
+from mipblocks.model import Model
+
+
+@dataclass(slots=True)
+class Column:
+    name: str
+    lower: float = 0.0
+    upper: float = inf
+    integer: bool = False
+    cost: float = 0.0
+    semi: bool = False
+
+
+@dataclass
+class Draft:
+    name: str = ""
+    maximize: bool = False
+    offset: float = 0.0
+    columns: list[Column] = field(default_factory=list)
+    logic: list[Condition] = field(default_factory=list)
+    row_names: list[str] = field(default_factory=list)
+    _sides: list[tuple[float, float]] = field(default_factory=list)
+    _start: list[int] = field(default_factory=lambda: [0])
+    _indices: list[int] = field(default_factory=list)
+    _values: list[float] = field(default_factory=list)
+
+    def add_row(
+        self, name: str, columns: Sequence[int], values: Sequence[float], lower: float, upper: float
+    ) -> None:
+        """A column may come more than once; its values add up."""
+        self.row_names.append(name)
+        self._sides.append((lower, upper))
+        self._indices += columns
+        self._values += values
+        self._start.append(len(self._indices))
+
+    def finish(self) -> Model:
+        if not self.columns:
+            raise InputError("the model has no columns")
+        shape = len(self.row_names), len(self.columns)
+        model = Model(
+            sparse.csr_array((self._values, self._indices, self._start), shape, np.float64),
+            cost=[column.cost for column in self.columns],
+            row_lower=[lower for lower, _ in self._sides],
+            row_upper=[upper for _, upper in self._sides],
+            lower=[column.lower for column in self.columns],
+            upper=[column.upper for column in self.columns],
+            integer=[column.integer for column in self.columns],
+            offset=self.offset,
+            maximize=self.maximize,
+            row_names=_filled(self.row_names),
+            column_names=[column.name for column in self.columns],
+            name=self.name,
+            logic=tuple(self.logic),
+        )
+        return with_semi_continuous(model, np.array([column.semi for column in self.columns]))
+
+
+def with_semi_continuous(model: Model, semi: Bools) -> Model:
+    """Let the marked columns be zero as well as within their bounds."""
+    gapped = semi & ((model.lower > 0) | (model.upper < 0))
+    if not gapped.any():
+        return model
+    conditions = (
+        SemiContinuous(model.column_names[j], j, float(model.lower[j]), float(model.upper[j]))
+        for j in np.flatnonzero(gapped).tolist()
+    )
+    return replace(
+        model,
+        lower=np.where(gapped, np.minimum(model.lower, 0), model.lower),
+        upper=np.where(gapped, np.maximum(model.upper, 0), model.upper),
+        logic=(*model.logic, *conditions),
+    )
+
+
+def _filled(names: list[str]) -> list[str]:
+    """Call a nameless row c1, c2, ... by its place, as CPLEX does, but take no other row's name."""
+    taken = set(names)
+    filled = []
+    for place, name in enumerate(names, 1):
+        if not name:
+            name = f"c{place}"
+            while name in taken:
+                name += "_"
+        filled.append(name)
+    return filled

@@ -1,0 +1,93 @@
+"""The layout of an MPS file: its sections, and the fields of fixed MPS."""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from mipblocks.formats.lines import Lines, pieces
+from mipblocks.formats.text import LineError, line_at
+
+ROW_SECTIONS = {b"ROWS", b"LAZYCONS", b"USERCUTS"}
+SECTIONS = ROW_SECTIONS | {b"COLUMNS", b"RHS", b"RANGES", b"BOUNDS", b"SOS", b"INDICATORS"}
+WITH_ARGUMENT = {b"NAME", b"OBJSENSE", b"OBJSENS", b"OBJNAME"}
+REFUSED = {
+    b"QUADOBJ": "a quadratic objective",
+    b"QMATRIX": "a quadratic objective",
+    b"QSECTION": "quadratic terms",
+    b"QCMATRIX": "quadratic constraints",
+    b"CSECTION": "conic constraints",
+    b"GENCONS": "general constraints",
+    b"PWLOBJ": "a piecewise-linear objective",
+}
+KEYWORDS = SECTIONS | WITH_ARGUMENT | REFUSED.keys() | {b"ENDATA"}
+
+SPACE = "\x01"  # stands for a space inside a name while a fixed file is read as a free one
+FIXED_LINE = re.compile(r" (..) (.{8})  (.{8})  (.{12})   (.{8})  (.{12}) *")
+FIXED_WIDTH = 72  # punched cards kept a sequence number beyond it
+
+
+def sections(data: bytes) -> Iterator[tuple[bytes, Lines]]:
+    """Runs of data lines, each with its section's keyword. A section may come in many runs."""
+    section = b""
+    for lines, indented in pieces(data):
+        begin = 0
+        maybe_header = (lines.count == 1) | ~indented
+        maybe_header[0] |= not section
+        for at in np.flatnonzero(maybe_header).tolist():
+            keyword, alone = lines.words[lines.first[at]].upper(), lines.count[at] == 1
+            if not _is_header(keyword, int(lines.count[at]), section):
+                continue
+            yield from _run(section, lines[begin:at])
+            if keyword in REFUSED:
+                cause = f"the model has {REFUSED[keyword]} ({keyword.decode()}), so it is no MILP"
+                raise LineError(lines.number[at], cause)
+            if section == b"ENDATA" and keyword in SECTIONS:
+                raise LineError(lines.number[at], f"a {keyword.decode()} section after ENDATA")
+            if section != b"ENDATA":
+                section, begin = keyword, at + 1
+                if not alone:
+                    yield from _run(section, lines[at : at + 1].skipping(1))
+        yield from _run(section, lines[begin:])
+    if section != b"ENDATA":
+        raise LineError(line_at(data, len(data) - 1), "the file is cut off: ENDATA is missing")
+
+
+def _is_header(keyword: bytes, words: int, section: bytes) -> bool:
+    if keyword not in KEYWORDS:
+        return False
+    could_be_entry = section in SECTIONS and words in (3, 5)
+    return words == 1 or (keyword not in SECTIONS and not could_be_entry)
+
+
+def _run(section: bytes, lines: Lines) -> Iterator[tuple[bytes, Lines]]:
+    if len(lines) and section != b"ENDATA":
+        if section in SECTIONS - {b"SOS"}:
+            lines.refuse(lines.count == 1, "{} is neither a section nor a whole entry")
+        yield section, lines
+
+
+def fixed_as_free(data: bytes) -> bytes | None:
+    """Rewrite fixed MPS, whose names may hold spaces, line for line; None if it is not that."""
+    lines, section, column = data.decode().split("\n"), b"", ""
+    for at, line in enumerate(lines):
+        if line.startswith("*") or not line.strip():
+            continue
+        if not line.startswith(" "):
+            section = line.split()[0].upper().encode()
+        elif section in SECTIONS:
+            if (fields := _fields(line)) is None:
+                return None
+            if section == b"COLUMNS" and fields[2]:
+                column = fields[1] = fields[1] or column
+            lines[at] = " " + " ".join(fields)
+    return "\n".join(lines).encode()
+
+
+def _fields(line: str) -> list[str] | None:
+    for comment in (14, 39):
+        if line[comment : comment + 1] == "$":
+            line = line[:comment]
+    if match := FIXED_LINE.fullmatch(line[:FIXED_WIDTH].ljust(FIXED_WIDTH)):
+        return [field.strip().replace(" ", SPACE) for field in match.groups()]
+    return None
