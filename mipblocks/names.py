@@ -9,6 +9,7 @@ DETECTORS = (
     "dense",
     "names",
     "column-classes",
+    "greedy",
     "cut-rows",
     "cut-columns",
     "arrowhead",

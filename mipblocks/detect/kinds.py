@@ -1,9 +1,9 @@
 """The type of each row, after MIPLIB's list of constraint types."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from mipblocks.arrays import Bools, Floats, Ints
+from mipblocks.detect.graph import per_model, per_row
 from mipblocks.model import Model
 
 KINDS = (
@@ -39,32 +39,29 @@ def row_kinds(model: Model) -> list[str]:
     return [KINDS[kind] for kind in kind_codes(model).tolist()]
 
 
+@per_model
 def kind_codes(model: Model) -> Ints:
     """Each row's position in ``KINDS``: the first type that fits."""
     matrix, lower, upper = model.matrix, model.row_lower, model.row_upper
     values, size, length = matrix.data, np.abs(matrix.data), np.diff(matrix.indptr)
 
-    def per_row(reduce: np.ufunc, entries: Floats | Bools) -> Floats:
-        result = np.zeros(model.n_rows)
-        starts = matrix.indptr[:-1][length > 0]
-        result[length > 0] = reduce.reduceat(entries, starts, dtype=np.float64)
-        return result
-
-    binary = model.integer & (model.lower >= 0) & (model.upper <= 1)
-    binaries = per_row(np.add, binary[matrix.indices])
-    integers = per_row(np.add, model.integer[matrix.indices])
-    largest = per_row(np.maximum, size)
-    even = largest == per_row(np.minimum, size)
+    binaries = per_row(matrix, np.add, binary_columns(model)[matrix.indices], 0.0)
+    integers = per_row(matrix, np.add, model.integer[matrix.indices], 0.0)
+    largest = per_row(matrix, np.maximum, size, 0.0)
+    even = largest == per_row(matrix, np.minimum, size, 0.0)
     equation, all_binary = lower == upper, binaries == length
     # The sides once columns with negative coefficients are complemented, and seen from above.
-    shift, total = per_row(np.add, np.maximum(-values, 0)), per_row(np.add, size)
+    shift, total = (
+        per_row(matrix, np.add, np.maximum(-values, 0), 0.0),
+        per_row(matrix, np.add, size, 0.0),
+    )
     at_most, at_least = upper + shift, lower + shift
     capacity = np.where(np.isfinite(upper), at_most, total - at_least)
     unit = all_binary & even
     plain = unit & ((shift == 0) | (shift == total))
     most, least = np.where(shift == 0, upper, -lower), np.where(shift == 0, lower, -upper)
     whole = _whole(capacity)
-    tests: list[NDArray[np.bool_]] = [
+    tests: list[Bools] = [
         length == 0,
         np.isinf(lower) & np.isinf(upper),
         length == 1,
@@ -83,6 +80,24 @@ def kind_codes(model: Model) -> Ints:
         binaries == integers,
     ]
     return np.select(tests, list(range(len(tests))), len(tests))
+
+
+def of_kind(model: Model, *kinds: str) -> Bools:
+    """The rows that have one of these types."""
+    return np.array([kind in kinds for kind in KINDS])[kind_codes(model)]
+
+
+def binary_columns(model: Model) -> Bools:
+    return model.integer & (model.lower >= 0) & (model.upper <= 1)
+
+
+@per_model
+def unit_rows(model: Model) -> Bools:
+    """The rows that scale to coefficients of 1 and -1 with whole sides."""
+    size = np.abs(model.matrix.data)
+    largest = per_row(model.matrix, np.maximum, size, 1.0)
+    even = largest == per_row(model.matrix, np.minimum, size, 1.0)
+    return np.asarray(even & _whole(model.row_lower / largest) & _whole(model.row_upper / largest))
 
 
 def _whole(values: Floats) -> Bools:

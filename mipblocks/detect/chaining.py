@@ -1,0 +1,79 @@
+"""Detection inside a part of a model: a block that is too big, or a user's open rows."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from mipblocks.arrays import Bools, Ints
+from mipblocks.decomposition import BORDER, Decomposition
+from mipblocks.detect.graph import components, degrees, per_row, submodel
+from mipblocks.detect.job import Job
+from mipblocks.detect.polish import absorbed
+
+BIG = 0.2  # of the nonzeros in blocks
+FLOOD_ROUNDS = 50
+
+Search = Callable[[Job], list[Decomposition]]
+
+
+def split_again(job: Job, start: Decomposition, search: Search) -> Iterator[Decomposition]:
+    """Search the big blocks as a model of their own, and put the results in their place."""
+    size = np.bincount(start.row_block + 1, degrees(job.model)[0])[1:]
+    big = np.append(size >= BIG * size.sum(), False)
+    rows, columns = big[start.row_block], np.append(big, False)[start.column_block]
+    if rows.any() and not rows.all():
+        for labels, how in _inside(replace(job, effort=job.effort / 4), rows, columns, search, 2):
+            merged = np.where(rows, _after(labels, start.blocks), start.row_block)
+            yield Decomposition(job.model, merged, f"{start.detector} > split by {how}")
+
+
+def complete(job: Job, partial: Decomposition, search: Search) -> Iterator[Decomposition]:
+    """Place the open rows. Every other row stays where the user put it."""
+    model, how = job.model, partial.detector
+    if partial.open_rows is None:
+        yield partial
+        return
+    movable = partial.open_rows & (degrees(model)[0] > 0)
+    yield Decomposition(model, _flooded(partial, movable), f"{how} > complete")
+    taken = partial.column_block != BORDER
+    apart = movable & ~_touching(partial, partial.column_block >= 0)
+    for labels, inner in _inside(job, apart, ~taken, search, 10):
+        merged = np.where(apart, _after(labels, partial.blocks), partial.row_block)
+        yield Decomposition(
+            model, absorbed(Decomposition(model, merged), movable), f"{how} > complete by {inner}"
+        )
+
+
+def _flooded(start: Decomposition, movable: Bools) -> Ints:
+    """Let the blocks take in what they alone reach; what none reaches forms new blocks."""
+    for _ in range(FLOOD_ROUNDS):
+        labels = absorbed(start, movable)
+        if np.array_equal(labels, start.row_block):
+            break
+        start = Decomposition(start.model, labels)
+    apart = movable & (start.row_block == BORDER) & ~_touching(start, start.column_block != BORDER)
+    cut = np.concatenate([~apart, np.zeros(start.model.n_columns, dtype=bool)])
+    component = components(start.model, cut)[: len(apart)]
+    return np.where(apart, component + start.blocks, start.row_block)
+
+
+def _inside(
+    job: Job, rows: Bools, columns: Bools, search: Search, most: int
+) -> Iterator[tuple[Ints, str]]:
+    """The best labels that a search finds for some rows, with the others in the border."""
+    job.seconds_left()
+    part = submodel(job.model, np.flatnonzero(rows), np.flatnonzero(columns))
+    for found in search(replace(job, model=part, blocks=None, tried=set()))[:most]:
+        labels = np.full(len(rows), BORDER)
+        labels[rows] = found.row_block
+        yield labels, found.detector
+
+
+def _touching(decomposition: Decomposition, columns: Bools) -> Bools:
+    matrix = decomposition.model.matrix
+    return per_row(matrix, np.logical_or, columns[matrix.indices], False)
+
+
+def _after(labels: Ints, blocks: int) -> Ints:
+    return np.where(labels == BORDER, BORDER, labels + blocks)

@@ -1,0 +1,84 @@
+"""Why a decomposition came first, in words."""
+
+import math
+from collections.abc import Sequence
+
+from mipblocks.decomposition import Decomposition
+from mipblocks.detect import scores
+from mipblocks.detect.traits import Traits, traits_of
+
+MEASURES = {
+    "white": "leaves the largest share of the matrix white",
+    "border": "has the least area in border rows and linking columns",
+    "copied-white": "is the whitest once linking columns are copied",
+}
+ADVANTAGES = {
+    "bound": "more of its blocks can tighten the LP bound",
+    "spread": "it splits the model more finely",
+    "pricing": "its blocks are cheaper to price",
+    "border": "its border is lighter",
+    "links": "it needs fewer copies of linking columns",
+    "symmetry": "more of its blocks are identical",
+}
+FLAWS = {
+    "bound": "its blocks can hardly tighten the LP bound",
+    "spread": "most of the model stays in one block",
+    "pricing": "its blocks are costly to price",
+    "border": "too much of the model is in its border",
+    "links": "too many columns link its blocks",
+}
+
+
+def explain(found: Sequence[Decomposition]) -> str:
+    """Why the first of ``decompose``'s results won, or that there is no useful structure.
+
+    >>> explain([])
+    'No useful structure: no small set of rows or columns splits this model into blocks.'
+    """
+    if not found:
+        return "No useful structure: no small set of rows or columns splits this model into blocks."
+    first, traits = found[0], traits_of(found[0])
+    factors = scores.factors(traits)
+    flaw = FLAWS[min(FLAWS, key=factors.__getitem__)]
+    useful = math.prod(factors.values()) >= scores.USEFUL
+    for name, measure in MEASURES.items():
+        if first.score == scores.SCORES[name](first):
+            verdict = _merits(traits) if useful else f"It is unlikely to help a solve: {flaw}."
+            return f"The first {measure}, with {_shape(first)}. {verdict}"
+    if not useful:
+        return f"No useful structure: the best candidate has {_shape(first)}, but {flaw}."
+    words = f"The first has {_shape(first)}. {_merits(traits)}"
+    if len(found) > 1:
+        second = scores.factors(traits_of(found[1]))
+        lead = min(factors, key=lambda name: second[name] / factors[name])
+        if second[lead] < factors[lead]:
+            words += f" It beats the second because {ADVANTAGES[lead]}."
+    return words
+
+
+def _shape(decomposition: Decomposition) -> str:
+    blocks, distinct = decomposition.blocks, decomposition.distinct_blocks
+    if distinct == blocks:
+        words = _count(blocks, "block")
+    else:
+        words = (
+            f"{blocks} identical blocks"
+            if distinct == 1
+            else f"{blocks} blocks of {distinct} kinds"
+        )
+    border = _count(decomposition.border_rows, "border row")
+    return f"{words}, {border} and {_count(decomposition.linking_columns, 'linking column')}"
+
+
+def _merits(traits: Traits) -> str:
+    if traits.border == traits.links == 0:
+        return "The blocks are independent and can be solved one by one."
+    pricing = "a fast combinatorial algorithm" if traits.compiled > 0.5 else "a general solver"
+    return (
+        f"Blocks that may tighten the LP bound hold {'most' if traits.tightening > 0.5 else 'some'} "
+        f"of the integer columns, and {pricing} can price them."
+    )
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number or 'no'} {noun}{'s' * (number != 1)}"

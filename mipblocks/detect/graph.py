@@ -1,0 +1,99 @@
+"""The row-column graph of a model: vertices are the rows and then the columns."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, TypeVar
+from weakref import WeakKeyDictionary
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from mipblocks.arrays import Bools, Ints, Sparse
+from mipblocks.decomposition import BORDER, LINKING, Decomposition
+from mipblocks.model import Model
+
+T = TypeVar("T")
+
+
+def per_model(function: Callable[[Model], T]) -> Callable[[Model], T]:
+    """Keep a function's result for as long as the model lives."""
+    results: WeakKeyDictionary[Model, T] = WeakKeyDictionary()
+
+    @wraps(function)
+    def cached(model: Model) -> T:
+        if model not in results:
+            results[model] = function(model)
+        return results[model]
+
+    return cached
+
+
+def ones(indices: NDArray[Any], indptr: NDArray[Any], width: int) -> Sparse:
+    """A CSR matrix of ones that spends no memory on them."""
+    values = np.broadcast_to(1.0, len(indices))
+    return sparse.csr_array((values, indices, indptr), shape=(len(indptr) - 1, width))
+
+
+@per_model
+def graph_of(model: Model) -> Sparse:
+    """The symmetric adjacency matrix, with the 32-bit indices that SciPy's routines want."""
+    rows, columns = model.matrix, model.matrix.tocsc()
+    indices = np.concatenate([rows.indices + model.n_rows, columns.indices], dtype=np.int32)
+    indptr = np.concatenate([rows.indptr, columns.indptr[1:] + rows.nnz], dtype=np.int32)
+    return ones(indices, indptr, model.n_rows + model.n_columns)
+
+
+def degrees(model: Model) -> tuple[Ints, Ints]:
+    """The number of nonzeros in each row, and in each column."""
+    counts = np.diff(graph_of(model).indptr).astype(np.int64)
+    return counts[: model.n_rows], counts[model.n_rows :]
+
+
+def components(model: Model, cut: Bools) -> Ints:
+    """Each vertex's component once the ``cut`` vertices are gone; these stand alone."""
+    graph = graph_of(model)
+    degree = np.diff(graph.indptr)
+    indptr = np.zeros_like(graph.indptr)
+    np.cumsum(degree * ~cut, out=indptr[1:])
+    # Without its outgoing arcs a vertex is a strong component, and SciPy need not transpose.
+    rest = ones(graph.indices[np.repeat(~cut, degree)], indptr, len(cut))
+    return np.asarray(connected_components(rest, connection="strong")[1], dtype=np.int64)
+
+
+def cut_of(decomposition: Decomposition) -> Bools:
+    """The border rows and the linking columns."""
+    return np.concatenate(
+        [decomposition.row_block == BORDER, decomposition.column_block == LINKING]
+    )
+
+
+def per_row(matrix: Sparse, reduce: np.ufunc, entries: NDArray[Any], empty: Any) -> NDArray[Any]:
+    """Reduce one value for each entry to one for each row; empty rows get ``empty``."""
+    result = np.full(matrix.shape[0], empty)
+    filled = np.flatnonzero(np.diff(matrix.indptr))
+    result[filled] = reduce.reduceat(entries, matrix.indptr[filled], dtype=result.dtype)
+    return result
+
+
+def in_order_of_appearance(labels: Ints) -> Ints:
+    """Label each block by its first row, so that equal partitions get equal labels."""
+    first = np.zeros(labels.max(initial=0) + 2, dtype=np.int64)
+    first[labels[::-1]] = np.arange(len(labels))[::-1]
+    return np.where(labels == BORDER, BORDER, first[labels])
+
+
+def submodel(model: Model, rows: Ints, columns: Ints) -> Model:
+    """The part of a model in some rows and columns, without its objective's constant."""
+    return Model(
+        model.matrix[rows][:, columns],
+        cost=model.cost[columns],
+        row_lower=model.row_lower[rows],
+        row_upper=model.row_upper[rows],
+        lower=model.lower[columns],
+        upper=model.upper[columns],
+        integer=model.integer[columns],
+        row_names=[model.row_names[i] for i in rows.tolist()],
+        column_names=[model.column_names[j] for j in columns.tolist()],
+    )

@@ -1,0 +1,69 @@
+"""What the detectors of one search share: the model, the user's wishes and the budget."""
+
+import math
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from mipblocks.arrays import Bools
+from mipblocks.decomposition import BORDER, Decomposition
+from mipblocks.detect.graph import components, in_order_of_appearance
+from mipblocks.model import Model
+
+FULL_SIZE = 20_000  # up to this size a model gets every trial; beyond it, fewer
+LEAST_SHARE = 0.2  # of the trials, so that time grows linearly on large models
+
+
+class OutOfTime(Exception):
+    """The user's time limit has passed. The search ends with what it has."""
+
+
+@dataclass(frozen=True)
+class Job:
+    """Work is counted in trials and never in seconds, so that a seed fixes the result."""
+
+    model: Model
+    blocks: int | None = None
+    block_rows: int | None = None
+    seed: int = 0
+    effort: float = 1.0
+    deadline: float = math.inf
+    tried: set[int] = field(default_factory=set)
+
+    @property
+    def size(self) -> int:
+        """About the work of one pass over the model."""
+        return int(self.model.matrix.nnz + self.model.n_rows + self.model.n_columns)
+
+    def trials(self, wanted: int) -> int:
+        """How many passes are granted to a step that would take ``wanted`` on a small model."""
+        share = min(1.0, max(LEAST_SHARE, FULL_SIZE / max(1, self.size)))
+        return math.ceil(wanted * share * self.effort)
+
+    def seconds_left(self) -> float:
+        """The time until the deadline; raises ``OutOfTime`` when there is none."""
+        if (left := self.deadline - time.monotonic()) <= 0:
+            raise OutOfTime
+        return left
+
+    def split(
+        self, how: str, border: Bools | None = None, linking: Bools | None = None
+    ) -> Iterator[Decomposition]:
+        """The components that are left without these rows and columns, if new and several."""
+        self.seconds_left()
+        rows = self.model.n_rows
+        cut = np.zeros(rows + self.model.n_columns, dtype=bool)
+        cut[:rows] = np.diff(self.model.matrix.indptr) == 0  # an empty row makes no block
+        if border is not None:
+            cut[:rows] |= border
+        if linking is not None:
+            cut[rows:] = linking
+        key = hash(np.packbits(cut).tobytes())
+        if key in self.tried or cut[:rows].all():
+            return
+        self.tried.add(key)
+        labels = np.where(cut, BORDER, components(self.model, cut))[:rows]
+        if np.ptp(labels[labels != BORDER]) > 0:
+            yield Decomposition(self.model, in_order_of_appearance(labels), how)

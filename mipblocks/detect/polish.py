@@ -1,0 +1,64 @@
+"""Small repairs of a decomposition. Each gives new labels for the rows."""
+
+import numpy as np
+from scipy import sparse
+
+from mipblocks.arrays import Bools, Ints, row_of_entries
+from mipblocks.decomposition import BORDER, LINKING, Decomposition
+from mipblocks.detect.graph import per_row
+from mipblocks.detect.traits import block_columns
+
+CRUMB = 0.05  # of the nonzeros of the block that a typical nonzero is in
+
+
+def absorbed(start: Decomposition, movable: Bools | None = None) -> Ints:
+    """Move the border rows that touch one block into it, unless that would make new links."""
+    border = start.row_block == BORDER
+    rows = np.flatnonzero(border if movable is None else border & movable)
+    matrix, none = start.model.matrix[rows], start.blocks
+    block, row = start.column_block[matrix.indices], row_of_entries(matrix)
+    target = per_row(matrix, np.maximum, block, BORDER)
+    alone = target == per_row(matrix, np.minimum, np.where(block < 0, none, block), none)
+    # Of the blocks that would gain the same master column, only the first may.
+    claims = alone[row] & (block == BORDER)
+    owner = np.full(start.model.n_columns, none)
+    np.minimum.at(owner, matrix.indices[claims], target[row[claims]])
+    alone[row[claims & (owner[matrix.indices] != target[row])]] = False
+    labels = start.row_block.copy()
+    labels[rows[alone]] = target[alone]
+    return labels
+
+
+def without_crumbs(start: Decomposition) -> Ints:
+    """Merge each tiny block into the one it shares most columns with; the others, into one."""
+    inside, columns = start.row_block != BORDER, block_columns(start)
+    size = columns.sum(axis=1)
+    own = np.bincount(start.column_block[start.column_block >= 0], minlength=start.blocks)
+    crumb = (size < CRUMB * (size @ size) / max(1, size.sum())) | (own == 0)
+    if crumb.all() or not crumb.any():
+        return start.row_block
+    target = np.where(crumb, crumb.argmax(), np.arange(start.blocks))
+    # One host for each linking column keeps the work linear.
+    entries, host = columns.tocoo(), np.full(start.model.n_columns, BORDER)
+    host[entries.col[~crumb[entries.row]]] = entries.row[~crumb[entries.row]]
+    shared = crumb[entries.row] & (start.column_block == LINKING)[entries.col]
+    shared &= host[entries.col] != BORDER
+    votes = sparse.coo_array(
+        (entries.data[shared], (entries.row[shared], host[entries.col[shared]])),
+        shape=(start.blocks, start.blocks),
+    )
+    votes.sum_duplicates()
+    order = np.argsort(votes.data, kind="stable")
+    target[votes.row[order]] = votes.col[order]
+    return np.where(inside, target[start.row_block], BORDER)
+
+
+def packed(start: Decomposition, count: int) -> Ints:
+    """Merge neighbouring blocks into exactly ``count`` of about equal numbers of rows."""
+    inside = start.row_block != BORDER
+    rows = np.bincount(start.row_block[inside])
+    steps = np.arange(1, count)
+    opens = np.searchsorted(np.cumsum(rows) - rows / 2, steps * rows.sum() / count)
+    # No group may be empty, however uneven the blocks are.
+    opens = np.maximum.accumulate(np.clip(opens - steps, 0, start.blocks - count)) + steps
+    return np.where(inside, np.searchsorted(opens, start.row_block, side="right"), BORDER)

@@ -1,0 +1,72 @@
+"""Scores: plain functions from a decomposition to a number between 0 and 1, more being better."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from mipblocks.decomposition import BORDER, LINKING, Decomposition
+from mipblocks.detect.traits import Traits, block_columns, traits_of
+
+Score = Callable[[Decomposition], float]
+
+CONVINCING = 0.65  # a default score that only textbook structure reaches
+USEFUL = 0.3  # below this default score, decomposing is unlikely to help
+
+
+def white(decomposition: Decomposition) -> float:
+    """The share of the matrix outside the blocks, the border rows and the linking columns."""
+    return decomposition.white
+
+
+def border(decomposition: Decomposition) -> float:
+    """The share of the matrix outside the border rows and the linking columns."""
+    rows, columns = decomposition.model.matrix.shape
+    inside = (rows - decomposition.border_rows) * (columns - decomposition.linking_columns)
+    return float(inside / max(1, rows * columns))
+
+
+def copied_white(decomposition: Decomposition) -> float:
+    """White, once each block has copies of its linking columns and each copy a border row."""
+    rows, columns = decomposition.model.matrix.shape
+    touched, labels = block_columns(decomposition), decomposition.row_block
+    copies = np.count_nonzero(decomposition.column_block[touched.indices] == LINKING)
+    area = np.bincount(labels[labels != BORDER]) @ (columns + copies - np.diff(touched.indptr))
+    return float(area / max(1, (rows + copies) * (columns + copies)))
+
+
+def default(decomposition: Decomposition) -> float:
+    """How well the decomposition should solve: the product of ``factors``."""
+    return float(np.prod(list(factors(traits_of(decomposition)).values())))
+
+
+def factors(traits: Traits) -> dict[str, float]:
+    """The parts of the default score. Each is 1 at best, and any one of them can spoil it."""
+    independent = traits.border == traits.links == 0  # then there is no bound to tighten
+    return {
+        "bound": 1.0 if independent else 0.1 + 0.9 * traits.tightening,
+        "spread": 1 - (1 - traits.spread) ** 1.5,  # ten blocks are almost as good as a hundred
+        "pricing": traits.ease,
+        "border": (1 - traits.border) ** 1.25,
+        "links": (1 - traits.links) ** 0.75 * (0.9 if traits.links else 1.0),
+        "symmetry": 0.95 + 0.05 * traits.repeated,
+    }
+
+
+def promise(decomposition: Decomposition) -> float:
+    """How likely branch-and-price is to beat a compact solver, judged from structure alone.
+
+    It is the default score, cut by up to half where blocks need a general solver for pricing.
+    From 0.6 the structure is a textbook one: compiled blocks that tighten the bound, under a light
+    border. From 0.3 to 0.6 only a trial can tell. Below 0.3, expect the compact solver to win.
+    The number ranks; it is not a calibrated probability.
+    """
+    traits = traits_of(decomposition)
+    return float(np.prod(list(factors(traits).values())) * (1 + traits.compiled) / 2)
+
+
+SCORES: dict[str, Score] = {
+    "default": default,
+    "white": white,
+    "border": border,
+    "copied-white": copied_white,
+}

@@ -1,0 +1,113 @@
+"""Staircases: rows in an order in which each column lives briefly, cut into runs."""
+
+import math
+from collections import deque
+from collections.abc import Iterator
+
+import numpy as np
+from scipy.sparse.csgraph import breadth_first_order
+
+from mipblocks.arrays import Ints, Sparse
+from mipblocks.decomposition import BORDER, Decomposition
+from mipblocks.detect.graph import components, degrees, graph_of, ones, per_row
+from mipblocks.detect.job import Job
+
+LENGTHS = (32, 64, 16, 128)
+SWEEPS = 40
+MOST_CROSSING = 0.25  # of all columns at a typical cut; beyond it the order is no staircase
+
+
+def staircase(job: Job) -> Iterator[Decomposition]:
+    """Blocks of consecutive rows that share few columns, with no border.
+
+    Breadth-first search from one end gives a rough order of the rows, whatever order they came
+    in. Moving each row to the middle of its columns sharpens it. A shortest path then places the
+    cuts, at most a block's length apart, where the fewest columns cross.
+    """
+    model = job.model
+    by_column = model.matrix.T.tocsr()
+    position = _sharpened(job, by_column, _rough_positions(job))
+    first, last = _spans(by_column, position)
+    steps = np.bincount(first, minlength=model.n_rows) - np.bincount(last, minlength=model.n_rows)
+    crossing = np.cumsum(steps)  # the columns that a cut after each position would split
+    if job.block_rows:
+        lengths: tuple[int, ...] = (job.block_rows,)
+    elif job.blocks:
+        lengths = (math.ceil(model.n_rows / job.blocks),)
+    elif np.median(crossing) <= MOST_CROSSING * model.n_columns:
+        lengths = LENGTHS[: max(2, job.trials(12))]
+    else:
+        return
+    filled = degrees(model)[0] > 0
+    for length in lengths:
+        job.seconds_left()
+        labels = np.where(filled, _runs(crossing, length)[position], BORDER)
+        yield Decomposition(model, labels, f"staircase({length})")
+
+
+def _rough_positions(job: Job) -> Ints:
+    """The rows component by component, each in breadth-first order from one of its ends."""
+    graph, rows = graph_of(job.model), job.model.n_rows
+    source = graph.shape[0]  # an extra vertex, with an arc to the start of every component
+    component = components(job.model, np.zeros(source, dtype=bool))[:rows]
+    order = np.argsort(component, kind="stable")
+    ends = np.flatnonzero(np.diff(component[order], append=-1))
+    for _ in range(3):
+        job.seconds_left()
+        indices = np.append(graph.indices, order[ends].astype(np.int32))
+        indptr = np.append(graph.indptr, np.int32(len(indices)))
+        visits = breadth_first_order(ones(indices, indptr, source + 1), source, True, False)
+        order = visits[visits < rows]
+        order = order[np.argsort(component[order], kind="stable")]
+    return _ranks(order)
+
+
+def _sharpened(job: Job, by_column: Sparse, position: Ints) -> Ints:
+    """Shorten the columns' spans for as long as that works."""
+    matrix, length = job.model.matrix, np.maximum(1, degrees(job.model)[0])
+    pattern = ones(matrix.indices, matrix.indptr, matrix.shape[1]).copy()
+    best, shortest, failures = position, math.inf, 0
+    for _ in range(job.trials(4 * SWEEPS)):
+        job.seconds_left()
+        first, last = _spans(by_column, position)
+        span = int((last - first).sum())
+        failures = 0 if span < 0.999 * shortest else failures + 1
+        if span < shortest:
+            best, shortest = position, span
+        if failures == 2:
+            break
+        position = _ranks(np.lexsort((position, pattern @ (first + last) / length)))
+    return best
+
+
+def _spans(by_column: Sparse, position: Ints) -> tuple[Ints, Ints]:
+    at = position[by_column.indices]
+    return per_row(by_column, np.minimum, at, 0), per_row(by_column, np.maximum, at, 0)
+
+
+def _ranks(order: Ints) -> Ints:
+    ranks = np.empty(len(order), dtype=np.int64)
+    ranks[order] = np.arange(len(order))
+    return ranks
+
+
+def _runs(crossing: Ints, length: int) -> Ints:
+    """The run of each position, for runs of at most ``length`` with the least crossing in all.
+
+    >>> _runs(np.array([5, 1, 5, 5, 2, 5, 0]), 3).tolist()
+    [0, 0, 1, 1, 1, 2, 2]
+    """
+    starts: list[int] = []
+    window = deque([(0.0, 0)])  # the cost of cutting before a position, rising, and that position
+    for end, price in enumerate(np.where(crossing > 0, crossing, -0.5).tolist(), 1):
+        if window[0][1] < end - length:
+            window.popleft()
+        cost, start = window[0]
+        starts.append(start)
+        while window and window[-1][0] >= cost + price:
+            window.pop()
+        window.append((cost + price, end))
+    opens, end = np.zeros(len(crossing), dtype=np.int64), len(crossing)
+    while end := starts[end - 1]:
+        opens[end] = 1
+    return np.cumsum(opens)

@@ -1,0 +1,183 @@
+"""What a decomposition's structure says about solving it, as shares between 0 and 1."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from mipblocks.arrays import Bools, Floats, Ints, Sparse, row_of_entries
+from mipblocks.colours import Colours, colour_of, coloured, mix, sum_by
+from mipblocks.decomposition import BORDER, LINKING, Decomposition
+from mipblocks.detect.graph import degrees, ones, per_model, per_row
+from mipblocks.detect.kinds import binary_columns, of_kind, unit_rows
+from mipblocks.model import Model
+
+SHORT_BLOCK = 32  # rows; the decision diagrams of longer blocks tend to outgrow their budget
+NARROW_BLOCK = 1000  # columns, likewise
+PLAIN_BORDER = 0.2  # the burden of a row that counts items, against 1 for any other
+
+
+@dataclass(frozen=True)
+class Traits:
+    tightening: float  # the integer columns in blocks whose hull may cut into the LP relaxation
+    spread: float  # the chance that two nonzeros of the blocks lie in different ones
+    compiled: float  # the blocks' nonzeros that a combinatorial algorithm can price
+    ease: float  # how cheap pricing is: 1 for knapsacks, falling with the size of general blocks
+    border: float  # the burden of the border rows
+    links: float  # the burden of the copies of linking columns
+    repeated: float  # the blocks that seem to repeat another
+
+
+def traits_of(decomposition: Decomposition) -> Traits:
+    """A few passes over the nonzeros; nothing is solved."""
+    model, blocks = decomposition.model, _Blocks(decomposition)
+    weight = blocks.nonzeros / max(1.0, blocks.nonzeros.sum())
+    tight = np.zeros(model.n_columns)
+    np.maximum.at(tight, blocks.columns.indices, np.repeat(blocks.tightness(), blocks.width))
+    compiled = blocks.compiled()
+    general = 0.75 * (1 + blocks.nonzeros / 500) ** -0.15
+    return Traits(
+        tightening=float(tight[model.integer].sum() / max(1, model.integer.sum())),
+        spread=float(weight.sum() - weight @ weight),
+        compiled=float(weight @ compiled),
+        ease=float(weight @ np.where(compiled, np.where(blocks.height == 1, 1.0, 0.95), general)),
+        border=_border_burden(decomposition),
+        links=_link_burden(decomposition, blocks.columns),
+        repeated=blocks.repeated(),
+    )
+
+
+def block_columns(decomposition: Decomposition) -> Sparse:
+    """The number of nonzeros that each block has in each column."""
+    matrix, labels = decomposition.model.matrix, decomposition.row_block
+    rows = np.flatnonzero(labels != BORDER)
+    shape = (decomposition.blocks, len(labels))
+    member = sparse.csr_array((np.ones(len(rows)), (labels[rows], rows)), shape=shape)
+    return member @ ones(matrix.indices, matrix.indptr, matrix.shape[1])
+
+
+class _Blocks:
+    def __init__(self, decomposition: Decomposition) -> None:
+        self.decomposition, self.model = decomposition, decomposition.model
+        self.columns = block_columns(decomposition)
+        self.length = degrees(self.model)[0]
+        self.nonzeros = self._sum(self.length)
+        self.height = self._sum(np.ones(self.model.n_rows))
+        self.width = np.diff(self.columns.indptr)
+
+    def _sum(self, of_rows: Ints | Floats | Bools) -> Floats:
+        labels, count = self.decomposition.row_block, self.decomposition.blocks
+        return np.bincount(labels + 1, of_rows, count + 1)[1:].astype(np.float64)
+
+    def _all_rows(self, flags: Bools) -> Bools:
+        return np.asarray(self._sum(~flags) == 0)
+
+    def compiled(self) -> Bools:
+        """Knapsacks, short blocks of bounded integers, and conflict graphs."""
+        model = self.model
+        discrete = model.integer & np.isfinite(model.lower) & np.isfinite(model.upper)
+        # In a row of positive weights the side bounds the columns.
+        discrete |= model.integer & _capped(model)
+        pure = per_row(self.columns, np.logical_and, discrete[self.columns.indices], False)
+        conflicts = self._all_rows(of_kind(model, "set packing", "precedence", "singleton"))
+        small = (self.width <= NARROW_BLOCK) & (conflicts | (self.height <= SHORT_BLOCK))
+        return np.asarray(pure & (small | (self.height == 1)))
+
+    def tightness(self) -> Floats:
+        """0 for a block whose polytope is integral, up to 1 for one that surely has room."""
+        model = self.model
+        unit = self._all_rows(unit_rows(model))
+        pairs = self._all_rows((unit_rows(model) & (self.length <= 2)) | _switches(model))
+        network = unit & ~pairs & (per_row(self.columns, np.maximum, self.columns.data, 0.0) <= 2)
+        odd = self._odd(pairs, transposed=False) | self._odd(network, transposed=True)
+        tightness = np.select([odd, pairs | network, unit], [1.0, 0.0, 0.5], 1.0)
+        return np.asarray(tightness * np.clip((self.width - 1) / 8, 0, 1))
+
+    def _odd(self, among: Bools, *, transposed: bool) -> Bools:
+        """Of blocks with two entries in each row (or column), those not totally unimodular."""
+        labels, odd = self.decomposition.row_block, np.zeros(len(among), dtype=bool)
+        rows = np.flatnonzero(np.append(among & (self.height > 2), False)[labels])
+        if len(rows):
+            part = self.model.matrix[rows]
+            if transposed:
+                odd[labels[rows[_on_odd_cycle(part.T.tocsr())]]] = True
+            else:
+                odd[labels[rows[row_of_entries(part)[_on_odd_cycle(part)[part.indices]]]]] = True
+        return odd
+
+    def repeated(self) -> float:
+        """Judged by an invariant alone, which is enough for ranking."""
+        decomposition = self.decomposition
+        if decomposition.linking_columns or decomposition.blocks < 2:
+            return 0.0
+        entries, row_colours, row_ids, column_colours = _colours(self.model)
+        rows = np.where(decomposition.row_block == BORDER, row_ids, row_colours)
+        columns = mix(column_colours + entries @ rows)
+        invariants = sum_by(decomposition.column_block, columns, decomposition.blocks)
+        return (decomposition.blocks - len(np.unique(invariants))) / (decomposition.blocks - 1)
+
+
+def _on_odd_cycle(edges: Sparse) -> Bools:
+    """The columns that cannot be signed so that each row of two entries has one of either sign."""
+    count = edges.shape[1]
+    at = edges.indptr[:-1][np.diff(edges.indptr) == 2]
+    u, v = edges.indices[at], edges.indices[at + 1]
+    flip = count * (edges.data[at] * edges.data[at + 1] > 0)
+    arcs = (np.concatenate([u, u + count]), np.concatenate([v + flip, v + count - flip]))
+    both_signs = sparse.csr_array((np.ones(2 * len(at)), arcs), shape=(2 * count, 2 * count))
+    component = connected_components(both_signs, directed=False)[1]
+    return np.asarray(component[:count] == component[count:])
+
+
+def _border_burden(decomposition: Decomposition) -> float:
+    model, border = decomposition.model, decomposition.row_block == BORDER
+    length = degrees(model)[0]
+    burden = np.where(_counting(model), PLAIN_BORDER, 1.0) * border * (length > 0)
+    return float(burden.sum() / max(1, model.n_rows) + burden @ length / max(1, length.sum())) / 2
+
+
+def _link_burden(decomposition: Decomposition, columns: Sparse) -> float:
+    """Copies of binary columns can be branched into agreement; others weigh more."""
+    model, linking = decomposition.model, decomposition.column_block == LINKING
+    copies = (np.bincount(columns.indices, minlength=model.n_columns) - 1) * linking
+    burden = copies @ np.where(binary_columns(model), 1.0, 3.0)
+    return float(burden / max(1.0, burden + model.n_columns))
+
+
+@per_model
+def _counting(model: Model) -> Bools:
+    """The rows that count items: set, cardinality and demand rows."""
+    matrix = model.matrix
+    signs = per_row(matrix, np.add, np.sign(matrix.data), 0.0)
+    integer = per_row(matrix, np.logical_and, model.integer[matrix.indices], True)
+    return np.asarray(unit_rows(model) & integer & (np.abs(signs) == np.diff(matrix.indptr)))
+
+
+@per_model
+def _switches(model: Model) -> Bools:
+    """Rows like ``x <= u y`` with a continuous ``x``, which scaling ``x`` turns into unit rows."""
+    integers = per_row(model.matrix, np.add, model.integer[model.matrix.indices], 0)
+    return np.asarray(of_kind(model, "variable bound") & (integers == 1))
+
+
+@per_model
+def _capped(model: Model) -> Bools:
+    matrix, capped = model.matrix, np.zeros(model.n_columns, dtype=bool)
+    negative = matrix.data < 0
+    open_ended = np.where(negative, model.upper[matrix.indices], -model.lower[matrix.indices])
+    caps = np.isfinite(model.row_upper) & ~per_row(
+        matrix, np.logical_or, np.isinf(open_ended), False
+    )
+    capped[matrix.indices[caps[row_of_entries(matrix)] & ~negative]] = True
+    return capped
+
+
+@per_model
+def _colours(model: Model) -> tuple[Sparse, Colours, Colours, Colours]:
+    return (
+        coloured(model.matrix, model.matrix.data).T,
+        colour_of(model.row_lower, model.row_upper),
+        colour_of(np.arange(model.n_rows)),
+        colour_of(model.cost, model.lower, model.upper, model.integer),
+    )
