@@ -8,8 +8,11 @@ from typing import NoReturn
 
 import click
 
+from mipblocks.batch.threads import ONE_THREAD
+from mipblocks.cli.batch import batch
 from mipblocks.cli.detect import detect
 from mipblocks.cli.plot import plot
+from mipblocks.cli.report import report
 from mipblocks.cli.solve import solve
 from mipblocks.cli.streams import warn
 from mipblocks.errors import InputError
@@ -18,25 +21,19 @@ from mipblocks.view.words import printable
 BAD_INPUT = 2
 INTERRUPTED = 130
 
-# These libraries start a thread per core when loaded. All our parallelism is explicit.
-THREAD_VARIABLES = (
-    "OMP_NUM_THREADS",
-    "OPENBLAS_NUM_THREADS",
-    "MKL_NUM_THREADS",
-    "VECLIB_MAXIMUM_THREADS",
+
+@click.group(
+    commands=[detect, plot, report, solve, batch],
+    context_settings={"show_default": True, "help_option_names": ["-h", "--help"]},
 )
-
-
-@click.group(commands=[detect, plot, solve], context_settings={"show_default": True})
 @click.version_option(package_name="mipblocks")
-@click.help_option("-h", "--help")
 def mipblocks() -> None:
     """Find the block structure of a mixed-integer program and solve it by branch-and-price."""
 
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
     """Run the command and exit."""
-    os.environ.update(dict.fromkeys(THREAD_VARIABLES, "1"))
+    os.environ.update(ONE_THREAD)
     try:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: warn(str(message))

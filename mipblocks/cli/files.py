@@ -6,6 +6,7 @@ from pathlib import Path
 from mipblocks import formats
 from mipblocks.errors import InputError
 from mipblocks.formats.output import check_writable
+from mipblocks.formats.text import blaming
 from mipblocks.model import Model
 
 
@@ -26,8 +27,6 @@ def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path | None])
 
 
 def make_folder(folder: Path) -> None:
-    try:
+    with blaming(folder):
         folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"{folder}: cannot make this folder: {error.strerror}") from None
     check_writable(folder / "master.mps")

@@ -8,13 +8,14 @@ from typing import Any
 import click
 
 from mipblocks.names import DETECTORS, SCORES
+from mipblocks.settings import METHODS
 
 # The readers and writers judge paths themselves, so that each cause has one message.
 PATH = click.Path(path_type=Path, readable=False)
 COUNT = click.IntRange(min=1)
 
 
-def _bytes(text: str) -> int:
+def size(text: str) -> int:
     match = re.fullmatch(r"(\d+(?:\.\d+)?) ?([KMGT]?)(?:I?B)?", text.upper())
     if not match:
         raise ValueError(f"{text!r} is not a size such as 500M or 8G")
@@ -35,16 +36,22 @@ def choice(flag: str, choices: tuple[str, ...], help: str, **more: Any) -> Any:
     return click.option(flag, type=click.Choice(choices), metavar="NAME", help=listed, **more)
 
 
+def stage_limit(default: str | None = None) -> Any:
+    words = "Seconds for detecting, and again for solving."
+    return click.option("--time-limit", type=_seconds, default=default, metavar="S", help=words)
+
+
 model = click.argument("path", metavar="MODEL", type=PATH)
 dec = click.option("--dec", type=PATH, metavar="FILE", help="Use this decomposition.")
 detector = choice("--detector", tuple(DETECTORS), "Run only these (repeatable)", multiple=True)
 score = choice("--score", tuple(SCORES), "Rank by this score", default="default")
+method = choice("--method", METHODS, "The engine", default="auto")
 time_limit = click.option("--time-limit", type=_seconds, metavar="S", help="Stop after S seconds.")
 seed = click.option(
     "--seed", type=click.IntRange(0, 2**31 - 1), default=0, metavar="N", help="Random seed."
 )
 scheduler = click.option("--scheduler", metavar="ADDRESS", help="Work on this Dask cluster.")
 max_size = click.option(
-    "--max-size", type=_bytes, metavar="SIZE", help="Limit on a model's unpacked size, as in 8G."
+    "--max-size", type=size, metavar="SIZE", help="Limit on a model's unpacked size, as in 8G."
 )
 as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")

@@ -1,14 +1,17 @@
-"""A running solve on standard error: a live table on a terminal, plain lines in a pipe."""
+"""Progress on standard error: a live display on a terminal, plain lines in a pipe."""
 
 import math
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext
 
+from rich import progress as bars
 from rich.console import Console
 from rich.live import Live
 from rich.table import Table
 
+from mipblocks.batch.overview import headline
+from mipblocks.batch.task import Record
 from mipblocks.events import Listener, Note, Progress
 from mipblocks.view.words import number, percent, printable
 
@@ -19,13 +22,30 @@ INCUMBENT_SECONDS = 1.0
 
 @contextmanager
 def showing_progress() -> Iterator[Listener]:
-    console = Console(stderr=True, markup=False, highlight=False, emoji=False)
+    console = _console()
     if not console.is_interactive:
         yield PlainLines(console)
         return
     table = LiveTable(console)
     with Live(table, console=console, transient=True):
         yield table
+
+
+@contextmanager
+def showing_models(finished: int, total: int) -> Iterator[Callable[[Record], None]]:
+    """A line for each finished model of a batch, above a bar if this is a terminal."""
+    console = _console()
+    columns = (bars.BarColumn(), bars.MofNCompleteColumn(), bars.TimeElapsedColumn())
+    bar = bars.Progress(*columns, console=console, transient=True)
+    models = bar.add_task("", total=total, completed=finished)
+
+    def show(record: Record) -> None:
+        bar.advance(models)
+        line = f"[{bar.tasks[0].completed}/{total}] {record['file']}: {headline(record)}"
+        console.out(printable(line))
+
+    with bar if console.is_interactive else nullcontext():
+        yield show
 
 
 class PlainLines:
@@ -66,6 +86,10 @@ class LiveTable:
             table.add_column(heading, justify="right", min_width=9)
         table.add_row(*_cells(self.latest, self.latest.seconds + time.monotonic() - self.received))
         return table
+
+
+def _console() -> Console:
+    return Console(stderr=True, markup=False, highlight=False, emoji=False)
 
 
 def _cells(state: Progress, seconds: float) -> tuple[str, ...]:

@@ -15,7 +15,7 @@ from mipblocks.view.words import printable, summary
 @click.command()
 @options.model
 @options.dec
-@choice("--method", settings.METHODS, "The engine", default="auto")
+@options.method
 @options.time_limit
 @click.option("--node-limit", type=int, metavar="N", help="Stop after N nodes.")
 @click.option("--gap", default=0.0, metavar="G", help="Stop at this relative gap; 0.01 is 1 %.")

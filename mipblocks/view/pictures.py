@@ -12,7 +12,7 @@ from mipblocks.errors import InputError
 from mipblocks.model import Model
 from mipblocks.view import painting, words
 from mipblocks.view.painting import COLOURS, Painting
-from mipblocks.view.style import AS_TEXT, Picture, new_picture
+from mipblocks.view.style import AS_TEXT, Picture, as_png, new_picture
 
 PANEL_INCHES = 4.6
 GALLERY_INCHES = 3.4
@@ -35,8 +35,7 @@ def plot(subject: Decomposition | Sequence[Decomposition] | Model) -> Figure:
 
 def png(subject: Decomposition | Model) -> bytes:
     """The picture that `plot` draws, as a PNG file's content."""
-    picture = _matrix(subject) if isinstance(subject, Model) else _side_by_side(subject)
-    return picture._repr_png_()
+    return as_png(plot(subject))
 
 
 def _matrix(model: Model) -> Picture:
@@ -55,7 +54,8 @@ def _side_by_side(decomposition: Decomposition) -> Picture:
     paint.draw_given(given, panel)
     paint.draw_permuted(permuted, panel)
     given.set_title("As given", fontsize=10)
-    permuted.set_title(f"Permuted ({_short(decomposition.detector, 48)})", fontsize=10, **AS_TEXT)
+    origin = "" if decomposition.detector == "given" else f" ({_short(decomposition.detector, 48)})"
+    permuted.set_title(f"Permuted{origin}", fontsize=10, **AS_TEXT)
     _title(picture, decomposition.model)
     _legend(picture, paint.legend())
     return picture

@@ -1,0 +1,66 @@
+"""Where the models run: on this machine, or on a Dask cluster."""
+
+import os
+import threading
+import warnings
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, ThreadPoolExecutor
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from mipblocks.batch.isolation import Flag
+from mipblocks.errors import InputError
+
+CONNECT_SECONDS = 10
+
+
+@dataclass(frozen=True)
+class Pool:
+    """``capacity`` is how many models to have under way; ``stop`` is set when the pool closes."""
+
+    executor: Executor
+    capacity: Callable[[], int]
+    stop: Flag
+
+
+@contextmanager
+def local_pool(jobs: int | None) -> Iterator[Pool]:
+    """Each thread only waits for its child process."""
+    size, stop = jobs or _cores(), threading.Event()
+    with ThreadPoolExecutor(size) as executor:
+        try:
+            yield Pool(executor, lambda: size, stop)
+        finally:
+            stop.set()
+
+
+@contextmanager
+def cluster_pool(address: str, jobs: int | None) -> Iterator[Pool]:
+    """Dask runs a lost worker's model again on another worker."""
+    try:
+        import distributed
+    except ImportError:
+        raise InputError("--scheduler needs Dask: install mipblocks with [cluster]") from None
+    try:
+        client = distributed.Client(address, timeout=CONNECT_SECONDS)
+    except (OSError, ValueError) as error:
+        raise InputError(f"{address}: cannot reach a Dask scheduler: {error}") from None
+
+    def capacity() -> int:
+        if client.status != "running":
+            raise InputError(f"{address}: lost the scheduler; run the command again to resume")
+        return jobs or 2 * max(1, sum(client.nthreads().values()))
+
+    with client, warnings.catch_warnings():
+        # Scattered data would be lost with its worker, so models travel inside their tasks.
+        warnings.filterwarnings("ignore", "Sending large graph")
+        stop = distributed.Event(client=client)
+        try:
+            yield Pool(client.get_executor(pure=False), capacity, stop)
+        finally:
+            if client.status == "running":
+                stop.set()
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

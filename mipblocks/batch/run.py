@@ -1,0 +1,38 @@
+"""Keep a pool busy with models, and store each outcome as soon as it arrives."""
+
+from collections import deque
+from collections.abc import Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+
+from mipblocks.batch.collection import Entry, digest
+from mipblocks.batch.isolation import run_isolated
+from mipblocks.batch.pools import Pool
+from mipblocks.batch.task import Outcome, Record, Task
+
+RECOUNT_SECONDS = 2.0  # workers may join a cluster while all known ones are busy
+
+
+def run(entries: Iterable[Entry], task: Task, pool: Pool) -> Iterator[Record]:
+    waiting = deque(entries)
+    running: dict[Future[Outcome], tuple[Entry, str]] = {}
+    while waiting or running:
+        capacity = pool.capacity()
+        while waiting and len(running) < capacity:
+            entry = waiting.popleft()
+            try:
+                content = entry.path.read_bytes()
+            except OSError as error:
+                yield entry.store(task, None, Outcome(f"{entry.path.name}: {error.strerror}"))
+                continue
+            future = pool.executor.submit(run_isolated, entry.path.name, content, task, pool.stop)
+            running[future] = entry, digest(content)
+        for future in wait(running, RECOUNT_SECONDS, FIRST_COMPLETED).done:
+            entry, sha256 = running.pop(future)
+            yield entry.store(task, sha256, _outcome(future))
+
+
+def _outcome(future: Future[Outcome]) -> Outcome:
+    try:
+        return future.result()
+    except Exception as error:  # a full disk, a model that outlived several workers, and the like
+        return Outcome(" ".join(f"{type(error).__name__}: {error}".split()))

@@ -1,0 +1,107 @@
+import json
+import subprocess
+import sys
+import time
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import pytest
+
+from mipblocks.cli import main
+
+LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+PATIENCE_SECONDS = 120
+
+
+def _wait_until(condition):
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while not (value := condition()):
+        assert time.monotonic() < deadline, "waited in vain"
+        time.sleep(0.02)
+    return value
+
+
+@pytest.fixture
+def wait_until():
+    """Poll a function until its value is true, and return that value."""
+    return _wait_until
+
+
+@dataclass
+class Cluster:
+    """A real scheduler and its workers. The worker named `i` is the process `workers[i]`."""
+
+    folder: Path
+    address: str = ""
+    scheduler: subprocess.Popen | None = None
+    workers: list[subprocess.Popen] = field(default_factory=list)
+
+    def start(self, workers):
+        import distributed
+
+        contact = self.folder / "scheduler.json"
+        self.scheduler = self._dask("scheduler", "--port", "0", "--scheduler-file", contact)
+        _wait_until(lambda: contact.exists() and contact.read_text().rstrip().endswith("}"))
+        self.address = json.loads(contact.read_text())["address"]
+        flags = ["--no-nanny", "--nthreads", "1", "--local-directory", self.folder]
+        for name in range(workers):
+            self.workers.append(self._dask("worker", self.address, "--name", name, *flags))
+        with distributed.Client(self.address) as client:
+            client.wait_for_workers(workers, timeout=PATIENCE_SECONDS)
+
+    def stop(self):
+        for process in filter(None, [*self.workers, self.scheduler]):
+            process.kill()
+            process.wait()
+
+    def _dask(self, *arguments):
+        command = [sys.executable, "-m", "dask", *map(str, arguments), *LOOPBACK]
+        with (self.folder / "log").open("a") as log:
+            return subprocess.Popen(command, stdout=log, stderr=log, cwd=self.folder)
+
+
+@pytest.fixture
+def cluster(tmp_path_factory):
+    """Two workers of one thread each on loopback; `cluster.workers[0].kill()` loses one."""
+    pytest.importorskip("distributed")
+    running = Cluster(tmp_path_factory.mktemp("cluster"))
+    try:
+        running.start(workers=2)
+        yield running
+    finally:
+        running.stop()
+
+
+@dataclass
+class Answer:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        assert self.status == 0, self.err
+        return json.loads(self.out, parse_constant=lambda word: pytest.fail(f"{word} in JSON"))
+
+    @property
+    def refusal(self):
+        assert (self.status, self.out) == (2, "")
+        (line,) = self.err.splitlines()
+        return line
+
+
+@pytest.fixture
+def command(capfd):
+    """Run `mipblocks` in this process."""
+
+    def run(*arguments):
+        with pytest.raises(SystemExit) as stop:
+            main([str(argument) for argument in arguments])
+        return Answer(stop.value.code, *capfd.readouterr())
+
+    return run
+
+
+@pytest.fixture
+def examples():
+    return Path(__file__).parents[1] / "examples"
