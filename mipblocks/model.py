@@ -1,6 +1,7 @@
 """A mixed-integer linear program as immutable arrays."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -8,7 +9,9 @@ from scipy import sparse
 
 from mipblocks.arrays import FEASIBILITY, INTEGRALITY, Bools, Floats, Sparse
 from mipblocks.errors import InputError
-from mipblocks.logic import Condition
+
+if TYPE_CHECKING:
+    from mipblocks.logic import Condition
 
 INFINITY = 1e20  # as in SCIP and HiGHS, a bound this large is no bound
 
@@ -36,7 +39,7 @@ class Model:
     row_names: tuple[str, ...]
     column_names: tuple[str, ...]
     name: str
-    logic: tuple[Condition, ...]
+    logic: tuple["Condition", ...]
 
     def __init__(
         self,
@@ -53,7 +56,7 @@ class Model:
         row_names: tuple[str, ...] | list[str] | None = None,
         column_names: tuple[str, ...] | list[str] | None = None,
         name: str = "",
-        logic: tuple[Condition, ...] = (),
+        logic: tuple["Condition", ...] = (),
     ) -> None:
         entries = _canonical(matrix)
         rows, columns = entries.shape
@@ -72,11 +75,23 @@ class Model:
             name=name,
             logic=tuple(logic),
         )
-        if not all(np.all(np.abs(v) < INFINITY) for v in (entries.data, self.cost, self.offset)):
-            raise InputError("a coefficient is infinite or NaN")
+        self._check()
         for value in vars(self).values():
             if isinstance(value, np.ndarray):
                 value.flags.writeable = False
+
+    def _check(self) -> None:
+        if not all(
+            np.all(np.abs(v) < INFINITY) for v in (self.matrix.data, self.cost, self.offset)
+        ):
+            raise InputError("a coefficient is infinite or NaN")
+        if (j := _first((self.lower == np.inf) | (self.upper == -np.inf))) is not None:
+            raise InputError(f"no finite value meets the bounds of {self.column_names[j]}")
+        if (i := _first((self.row_lower == np.inf) | (self.row_upper == -np.inf))) is not None:
+            raise InputError(f"no finite value meets the sides of row {self.row_names[i]}")
+        for condition in self.logic:
+            if fault := condition.fault(self):
+                raise InputError(f"constraint {condition.name}: {fault}")
 
     @property
     def n_rows(self) -> int:
@@ -108,7 +123,10 @@ class Model:
 
 
 def _canonical(matrix: ArrayLike | Sparse) -> Sparse:
-    entries = sparse.csr_array(matrix, dtype=np.float64, copy=True)
+    try:
+        entries = sparse.csr_array(matrix, dtype=np.float64, copy=True)
+    except (TypeError, ValueError):
+        raise InputError("the matrix must be a rectangle of numbers") from None
     if entries.ndim != 2:
         raise InputError("the matrix must have two dimensions")
     entries.sum_duplicates()

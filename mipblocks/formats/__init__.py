@@ -1,14 +1,22 @@
 """Model, decomposition and solution files, and the models of other libraries."""
 
+from mipblocks.formats.arguments import as_decomposition, as_model, as_solution
 from mipblocks.formats.decompositions import read_decomposition, write_decomposition
+from mipblocks.formats.libraries.arrays import from_scipy
 from mipblocks.formats.models import read
 from mipblocks.formats.mps_writer import write_model
 from mipblocks.formats.solutions import read_solution, write_solution
+from mipblocks.formats.values import solution_values
 
 __all__ = [
+    "as_decomposition",
+    "as_model",
+    "as_solution",
+    "from_scipy",
     "read",
     "read_decomposition",
     "read_solution",
+    "solution_values",
     "write_decomposition",
     "write_model",
     "write_solution",

@@ -1,41 +1,42 @@
-"""Decomposition files."""
+"""Decomposition files, whose dialect is told by their content."""
 
 import re
 import warnings
+from pathlib import Path
 
 import numpy as np
 
 from mipblocks.decomposition import BORDER, Decomposition
-from mipblocks.formats.names import distinct, positions
+from mipblocks.formats.dec_reader import NUMBERED, SETTINGS, UNNUMBERED, is_whole, parse_dec
+from mipblocks.formats.dip_reader import parse_dip
+from mipblocks.formats.names import distinct
 from mipblocks.formats.output import write_lines
-from mipblocks.formats.text import FilePath, LineError, blaming, load, shown
+from mipblocks.formats.text import FilePath, blaming, load, shown
 from mipblocks.model import Model
+
+KEYWORDS = {*SETTINGS, *NUMBERED, *UNNUMBERED}
+UNREADABLE = re.compile(r"^\.?\d|[-+:<>=\s\\]")
 
 
 def read_decomposition(path: FilePath, model: Model) -> Decomposition:
-    rows = positions(model.row_names)
-    row_block = np.full(model.n_rows, BORDER)
-    block = None
+    """Read a .dec file of GCG or SCIP, a .blk file of GCG or a .block file of DIP."""
     with blaming(path):
-        for number, line in enumerate(load(path).decode().split("\n"), 1):
-            line = line.strip()
-            if line.startswith("BLOCK "):
-                block = int(line.split()[1])
-            elif line == "MASTERCONSS":
-                block = BORDER
-            elif line and block is not None:
-                if line not in rows:
-                    raise LineError(number, f"the model has no row {shown(line)}")
-                row_block[rows[line]] = block
-    return Decomposition(model, row_block)
+        text = load(path).decode()
+        if any(map(is_whole, text.split(maxsplit=1)[:1])):
+            return parse_dip(text, model)
+        return parse_dec(text, model, prefer_columns=".blk" in Path(path).name.lower())
 
 
 def write_decomposition(decomposition: Decomposition, path: FilePath) -> None:
-    names = distinct(decomposition.model.row_names)
-    if odd := [name for name in names if re.search(r"^\d|[-+:<>=\s]", name)]:
+    """Write a .dec file that GCG and SCIP both read; warn of names that GCG cannot."""
+    names, open_rows = distinct(decomposition.model.row_names), decomposition.open_rows
+    if odd := [name for name in names if UNREADABLE.search(name) or name.upper() in KEYWORDS]:
         warnings.warn(f"GCG cannot read back row names such as {shown(odd[0])}", stacklevel=2)
-    lines = ["PRESOLVED", "0", "NBLOCKS", str(decomposition.blocks)]
-    for block in [*range(decomposition.blocks), BORDER]:
-        lines.append("MASTERCONSS" if block == BORDER else f"BLOCK {block + 1}")
-        lines += [names[row] for row in np.flatnonzero(decomposition.row_block == block)]
-    write_lines(lines, path)
+    sections = [[f"BLOCK {block + 1}"] for block in range(decomposition.blocks)] + [["MASTERCONSS"]]
+    partial = open_rows is not None and open_rows.any()
+    listed = np.arange(len(names)) if open_rows is None else np.flatnonzero(~open_rows)
+    for row, block in zip(listed.tolist(), decomposition.row_block[listed].tolist(), strict=True):
+        sections[-1 if block == BORDER else block].append(names[row])
+    head = ["INCOMPLETE", "1"] if partial else []
+    head += ["PRESOLVED", "0", "NBLOCKS", str(decomposition.blocks)]
+    write_lines([*head, *(line for section in sections for line in section)], path)

@@ -9,6 +9,7 @@ from scipy import sparse
 
 from mipblocks.arrays import Bools
 from mipblocks.errors import InputError
+from mipblocks.formats.names import filled
 from mipblocks.logic import Condition, SemiContinuous
 from mipblocks.model import Model
 
@@ -60,8 +61,8 @@ class Draft:
             integer=[column.integer for column in self.columns],
             offset=self.offset,
             maximize=self.maximize,
-            row_names=_filled(self.row_names),
-            column_names=[column.name for column in self.columns],
+            row_names=filled(self.row_names, "c", 1),  # as CPLEX calls them
+            column_names=filled([column.name for column in self.columns], "x", 1),
             name=self.name,
             logic=tuple(self.logic),
         )
@@ -83,16 +84,3 @@ def with_semi_continuous(model: Model, semi: Bools) -> Model:
         upper=np.where(gapped, np.maximum(model.upper, 0), model.upper),
         logic=(*model.logic, *conditions),
     )
-
-
-def _filled(names: list[str]) -> list[str]:
-    """Call a nameless row c1, c2, ... by its place, as CPLEX does, but take no other row's name."""
-    taken = set(names)
-    filled = []
-    for place, name in enumerate(names, 1):
-        if not name:
-            name = f"c{place}"
-            while name in taken:
-                name += "_"
-        filled.append(name)
-    return filled

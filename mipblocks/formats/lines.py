@@ -1,27 +1,28 @@
 """Lines of words as arrays, so that reading MPS needs no Python loop per nonzero."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import repeat
-from typing import Any, Self, TypeAlias
+from typing import Any, Self
 
 import numpy as np
-from numpy.typing import NDArray
 
 from mipblocks.arrays import Bools, Floats, Ints
-from mipblocks.formats.text import LineError, shown, to_number
+from mipblocks.formats.text import LineError, shown
+from mipblocks.formats.words import LONGEST, MISSING, Table, Words, gather, numbers
 
-Words: TypeAlias = NDArray[np.object_]  # of bytes
-
-MISSING = -1
-PIECE = 2**18  # bytes split at a time; the words of a piece this small stay in the cache
+PIECE = 2**19  # bytes split at a time; the arrays of a piece this small stay in the cache
 
 
 @dataclass(frozen=True, eq=False)
 class Lines:
-    """Line ``number[i]`` of the file holds ``count[i]`` words, from ``words[first[i]]`` on."""
+    """Line ``number[i]`` of the file holds ``count[i]`` words, from word ``first[i]`` on.
 
-    words: Words
+    Word ``k`` is ``text[starts[k]:ends[k]]``.
+    """
+
+    text: bytes
+    starts: Ints
+    ends: Ints
     first: Ints
     count: Ints
     number: Ints
@@ -30,14 +31,19 @@ class Lines:
         return len(self.first)
 
     def __getitem__(self, which: Any) -> Self:
-        return type(self)(self.words, self.first[which], self.count[which], self.number[which])
+        first, count, number = self.first[which], self.count[which], self.number[which]
+        return replace(self, first=first, count=count, number=number)
 
     def __iter__(self) -> Iterator[tuple[int, list[bytes]]]:
-        for first, count, number in zip(self.first, self.count, self.number, strict=True):
-            yield int(number), self.words[first : first + count].tolist()
+        begins, ends = self.starts[self.first], self.ends[self.first + self.count - 1]
+        for number, begin, end in zip(self.number.tolist(), begins, ends, strict=True):
+            yield number, self.text[begin:end].split()
 
     def word(self, position: int) -> Words:
-        return self.words[self.first + position]
+        starts = self.starts[self.first + position]
+        lengths = self.ends[self.first + position] - starts
+        self.refuse(lengths > LONGEST, f"{{}} is longer than {LONGEST} bytes", position)
+        return gather(self.text, starts, lengths)
 
     def skipping(self, words: Bools | Ints | int) -> Self:
         return replace(self, first=self.first + words, count=self.count - words)
@@ -50,30 +56,24 @@ class Lines:
         pairs.count[:] = 2
         return pairs
 
-    def refuse(self, faulty: Bools, cause: str, position: int = 0) -> None:
+    def refuse(self, faulty: Bools | bool, cause: str, position: int = 0) -> None:
         """Fail at the first faulty line. A ``{}`` in the cause stands for one of its words."""
-        if faulty.any():
-            at = faulty.argmax()
-            word = shown(self.words[self.first[at] + position])
+        if np.any(faulty):
+            at = np.argmax(faulty)
+            k = self.first[at] + position
+            word = shown(self.text[self.starts[k] : self.ends[k]])
             raise LineError(int(self.number[at]), cause.format(word))
 
-    def find(self, position: int, table: Mapping[bytes, int]) -> Ints:
-        found = map(table.get, self.word(position).tolist(), repeat(MISSING))
-        return np.fromiter(found, np.int64, len(self))
+    def find(self, position: int, table: Table) -> Ints:
+        return table.find(self.word(position))
 
-    def look_up(self, position: int, table: Mapping[bytes, int], what: str) -> Ints:
+    def look_up(self, position: int, table: Table, what: str) -> Ints:
         found = self.find(position, table)
         self.refuse(found == MISSING, f"unknown {what} {{}}", position)
         return found
 
     def values(self, position: int) -> Floats:
-        words = self.word(position).tolist()
-        # float is the quicker, but it lets 1_000 through and knows no Fortran exponent.
-        convert: Callable[[bytes], float] = to_number if b"_" in b"".join(words) else float
-        try:
-            values = np.fromiter(map(convert, words), np.float64, len(self))
-        except ValueError:
-            values = np.fromiter(map(to_number, words), np.float64, len(self))
+        values = numbers(self.word(position))
         self.refuse(np.isnan(values), "{} is not a number", position)
         return values
 
@@ -83,16 +83,16 @@ def pieces(data: bytes) -> Iterator[tuple[Lines, Bools]]:
     begin, number = 0, 1
     while begin < len(data):
         end = data.find(b"\n", begin + PIECE) + 1 or len(data)
-        piece = data[begin:end]
-        codes = np.frombuffer(piece, np.uint8)
+        text = b"".join((b"\n", data[begin:end], b" " * LONGEST))
+        codes = np.frombuffer(text, np.uint8)
         ink = (codes > ord(" ")) | (codes < ord("\t"))
-        word_ends = np.flatnonzero(ink[:-1] > ink[1:])
-        line_ends = np.flatnonzero(codes == ord("\n"))
-        words = np.fromiter(piece.split(), object, len(word_ends))
-        after = np.searchsorted(word_ends, line_ends)
-        count = np.diff(after, prepend=0)
-        initial = codes[np.append(0, line_ends[:-1] + 1)]
-        kept = np.flatnonzero((count > 0) & (initial != ord("*")))
-        lines = Lines(words, (after - count)[kept], count[kept], number + kept)
-        yield lines, initial[kept] <= ord(" ")
-        begin, number = end, number + len(line_ends)
+        edges = np.flatnonzero(ink[:-1] != ink[1:]) + 1
+        starts, ends = edges[::2].copy(), edges[1::2].copy()
+        breaks = np.flatnonzero(codes == ord("\n"))
+        first = np.searchsorted(starts, breaks)
+        count, initial = np.diff(first), breaks[:-1] + 1
+        kept = np.flatnonzero((count > 0) & (codes[initial] != ord("*")))
+        if len(kept):
+            lines = Lines(text, starts, ends, first[kept], count[kept], number + kept)
+            yield lines, ~ink[initial[kept]]
+        begin, number = end, number + len(count)

@@ -1,14 +1,14 @@
 """The BOUNDS section of MPS."""
 
 import warnings
-from collections.abc import Mapping
 from math import inf, nan
 
 import numpy as np
 
 from mipblocks.arrays import Bools, Floats, Ints
-from mipblocks.formats.lines import MISSING, Lines
+from mipblocks.formats.lines import Lines
 from mipblocks.formats.text import shown
+from mipblocks.formats.words import MISSING, Table
 
 GIVEN = 0.5  # in the table below: the number on the line; NaN leaves the bound as it is
 KINDS = {  # lower, upper, integer, semi-continuous
@@ -25,17 +25,17 @@ KINDS = {  # lower, upper, integer, semi-continuous
     b"SI": (nan, GIVEN, True, True),
 }
 EFFECTS = np.array(list(KINDS.values()))
-SPELLINGS = {
-    spelling: index
+SPELLINGS = Table(
+    (spelling, index)
     for index, kind in enumerate(KINDS)
     for spelling in (kind, kind.lower(), kind.title())
-}
+)
 
 
 class Bounds:
     """What the section says of each column."""
 
-    def __init__(self, columns: Mapping[bytes, int]) -> None:
+    def __init__(self, columns: Table) -> None:
         self.columns = columns
         self.entries: list[tuple[Ints, Floats]] = [(np.empty(0, np.int64), np.empty((0, 4)))]
 

@@ -1,6 +1,5 @@
 """The SOS and INDICATORS sections of MPS."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from math import isnan
 
@@ -9,11 +8,12 @@ import numpy as np
 from mipblocks.formats.lines import Lines
 from mipblocks.formats.mps_sections import SPACE
 from mipblocks.formats.text import LineError, shown, to_number
+from mipblocks.formats.words import Table
 from mipblocks.logic import Indicator, Sos
 from mipblocks.model import Model
 
 
-def ordered_sets(runs: list[Lines], columns: Mapping[bytes, int]) -> list[Sos]:
+def ordered_sets(runs: list[Lines], columns: Table) -> list[Sos]:
     sets: list[tuple[str, int, dict[int, float]]] = []
     for number, words in (line for lines in runs for line in lines):
         if _opens_set(words, columns):
@@ -32,15 +32,13 @@ def ordered_sets(runs: list[Lines], columns: Mapping[bytes, int]) -> list[Sos]:
     return [Sos.by_weight(name, width, weights.items()) for name, width, weights in sets]
 
 
-def _opens_set(words: list[bytes], columns: Mapping[bytes, int]) -> bool:
+def _opens_set(words: list[bytes], columns: Table) -> bool:
     """Sets and columns may themselves be called s1."""
     is_member = len(words) > 1 and words[-2] in columns and not isnan(to_number(words[-1]))
     return words[0].upper() in (b"S1", b"S2") and not is_member
 
 
-def with_indicators(
-    model: Model, runs: list[Lines], rows: Mapping[bytes, int], columns: Mapping[bytes, int]
-) -> Model:
+def with_indicators(model: Model, runs: list[Lines], rows: Table, columns: Table) -> Model:
     """Move the rows that hold only under a condition from the matrix to the logic."""
     logic, plain, matrix = list(model.logic), np.ones(model.n_rows, bool), model.matrix
     for lines in runs:

@@ -16,15 +16,12 @@ from mipblocks.formats.mps_bounds import Bounds
 from mipblocks.formats.mps_logic import ordered_sets, with_indicators
 from mipblocks.formats.mps_sections import ROW_SECTIONS, SPACE, fixed_as_free, sections
 from mipblocks.formats.text import LineError, shown
+from mipblocks.formats.words import Table
 from mipblocks.model import INFINITY, Model
 
-SENSES = {
-    spelling: ord(sense)
-    for sense in "NLGE"
-    for spelling in (sense.encode(), sense.lower().encode())
-}
+SENSES = Table((sense.encode(), ord(sense.upper())) for sense in "NLGEnlge")
 GOALS = {b"MAX": 1, b"MAXIMIZE": 1, b"MAXIMISE": 1, b"MIN": 0, b"MINIMIZE": 0, b"MINIMISE": 0}
-MARKERS = {b"'MARKER'": 1, b"'marker'": 1, b"'Marker'": 1}
+MARKERS = [b"'MARKER'", b"'marker'", b"'Marker'"]
 
 
 def parse_mps(data: bytes, name: str) -> Model:
@@ -46,8 +43,8 @@ class _Reader:
 
     def __init__(self, name: str) -> None:
         self.name, self.maximize = name, False
-        self.rows: dict[bytes, int] = {}
-        self.columns: dict[bytes, int] = {}
+        self.rows = Table()
+        self.columns = Table()
         self.senses: list[Ints] = [np.empty(0, np.int64)]
         self.entries: list[tuple[Ints, Ints, Floats, Ints]] = []  # rows, columns, values, lines
         self.marked: list[Bools] = []
@@ -81,19 +78,19 @@ class _Reader:
             elif section:
                 self.later[section].append(lines)
             else:
-                lines.refuse(lines.count > 0, "expected NAME or ROWS, not {}")
+                lines.refuse(True, "expected NAME or ROWS, not {}")
         if not self.columns:
             raise InputError("the model has no columns")
         return self._model()
 
     def _add_rows(self, lines: Lines) -> None:
-        lines.refuse(np.array([bool(self.columns)]), "rows must come before the columns")
+        lines.refuse(bool(self.columns), "rows must come before the columns")
         lines.refuse(lines.count != 2, "a row needs a type and a name, and nothing else")
         self.senses.append(lines.look_up(0, SENSES, "row type"))
         _number(self.rows, lines, 1, "row {} is declared twice, so its entries are ambiguous")
 
     def _add_columns(self, lines: Lines) -> None:
-        is_marker = lines.find(1, MARKERS) > 0
+        is_marker = np.isin(lines.word(1), MARKERS)
         states = [self.in_markers]
         for number, words in lines[is_marker]:
             if words[-1].upper() not in (b"'INTORG'", b"'INTEND'"):
@@ -105,9 +102,7 @@ class _Reader:
         whole = (lines.count == 3) | (lines.count == 5)
         lines.refuse(~whole, "expected a column, then one or two pairs of row and value")
         names = lines.word(0)
-        is_new = (
-            names != np.append(np.array([next(reversed(self.columns), b"")], object), names)[:-1]
-        )
+        is_new = names != np.append([next(reversed(self.columns), b"")], names)[:-1]
         columns = len(self.columns) - 1 + np.cumsum(is_new)
         _number(self.columns, lines[is_new], 0, "column {} appears again after other columns")
         self.marked.append(marked[is_new])
@@ -117,7 +112,7 @@ class _Reader:
         self.entries.append((rows, np.repeat(columns, lines.count // 2), values, pairs.number))
 
     def _add_sides(self, section: bytes, lines: Lines) -> None:
-        lines.refuse(np.array([not self.columns]), f"{section.decode()} must follow the columns")
+        lines.refuse(not self.columns, f"{section.decode()} must follow the columns")
         lines.refuse(lines.count > 5, "expected a set name, then one or two pairs of row and value")
         named = lines.count % 2 == 1
         pairs = lines.skipping(named)[self._in_first_set(section, lines, named)].pairs()
@@ -138,7 +133,7 @@ class _Reader:
         used = ~named
         if len(names := lines[named].word(0)):
             first = self.set_names.setdefault(section, names[0])
-            used[named] = names == np.array([first], object)
+            used[named] = names == first
             if not used.all():
                 message = f"{section.decode()} has several sets; using only {shown(first)}"
                 warnings.warn(message, stacklevel=2)
@@ -188,12 +183,12 @@ class _Reader:
         )
         if runs := self.later[b"INDICATORS"]:
             places = np.where(kept, np.cumsum(kept) - 1, -2).tolist()
-            rows = dict(zip(self.rows, places, strict=True))
+            rows = Table(zip(self.rows, places, strict=True))
             model = with_indicators(model, runs, rows, self.columns)
         return with_semi_continuous(model, semi)
 
 
-def _number(table: dict[bytes, int], lines: Lines, position: int, repeated: str) -> None:
+def _number(table: Table, lines: Lines, position: int, repeated: str) -> None:
     """Give each line's name the next index."""
     known = len(table)
     indices = map(table.setdefault, lines.word(position).tolist(), count(known))

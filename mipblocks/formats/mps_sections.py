@@ -34,19 +34,20 @@ def sections(data: bytes) -> Iterator[tuple[bytes, Lines]]:
         begin = 0
         maybe_header = (lines.count == 1) | ~indented
         maybe_header[0] |= not section
-        for at in np.flatnonzero(maybe_header).tolist():
-            keyword, alone = lines.words[lines.first[at]].upper(), lines.count[at] == 1
-            if not _is_header(keyword, int(lines.count[at]), section):
+        for at, (number, words) in zip(
+            np.flatnonzero(maybe_header), lines[maybe_header], strict=True
+        ):
+            if not _is_header(keyword := words[0].upper(), len(words), section):
                 continue
             yield from _run(section, lines[begin:at])
             if keyword in REFUSED:
                 cause = f"the model has {REFUSED[keyword]} ({keyword.decode()}), so it is no MILP"
-                raise LineError(lines.number[at], cause)
+                raise LineError(number, cause)
             if section == b"ENDATA" and keyword in SECTIONS:
-                raise LineError(lines.number[at], f"a {keyword.decode()} section after ENDATA")
+                raise LineError(number, f"a {keyword.decode()} section after ENDATA")
             if section != b"ENDATA":
                 section, begin = keyword, at + 1
-                if not alone:
+                if len(words) > 1:
                     yield from _run(section, lines[at : at + 1].skipping(1))
         yield from _run(section, lines[begin:])
     if section != b"ENDATA":

@@ -9,6 +9,7 @@ from math import inf
 import numpy as np
 from scipy import sparse
 
+from mipblocks.errors import InputError
 from mipblocks.formats.names import distinct
 from mipblocks.formats.output import write_lines
 from mipblocks.formats.text import FilePath, shown
@@ -20,7 +21,11 @@ UNFIT = re.compile(r"\s|^[$*']|^$")  # these would split a name, or start a comm
 
 def write_model(model: Model, path: FilePath) -> None:
     """Write free MPS in full precision, packed if the name ends in .gz, .bz2 or .xz."""
-    write_lines(_lines(_with_indicator_rows(model)), path)
+    model = _with_indicator_rows(model)
+    if (crossed := model.row_lower > model.row_upper).any():
+        name = shown(model.row_names[crossed.argmax()])
+        raise InputError(f"MPS cannot hold row {name}, whose lower side is above its upper side")
+    write_lines(_lines(model), path)
 
 
 def _with_indicator_rows(model: Model) -> Model:
@@ -114,17 +119,18 @@ def _bounds(model: Model, columns: Sequence[str]) -> Iterator[str]:
     semi = {item.column: item for item in model.logic if isinstance(item, SemiContinuous)}
     for j, column in enumerate(columns):
         low, high = model.lower[j], model.upper[j]
+        is_semi = j in semi and low <= 0 <= high
         if j in semi:
-            low, high = semi[j].lower, semi[j].upper
-        elif low == high:
+            low, high = max(low, semi[j].lower), min(high, semi[j].upper)
+        if low == high and not is_semi:
             yield _entry("BOUND", column, low, "FX")
             continue
         if low == -inf:
             yield f" MI BOUND     {column}"
         elif low or high < 0:
             yield _entry("BOUND", column, low, "LO")
-        if j in semi or high < inf:
-            yield _entry("BOUND", column, high, "SC" if j in semi else "UP")
+        if is_semi or high < inf:
+            yield _entry("BOUND", column, high, "SC" if is_semi else "UP")
         elif model.integer[j]:
             yield f" PL BOUND     {column}"
 

@@ -26,3 +26,19 @@ def distinct(names: Sequence[str]) -> Sequence[str]:
 def positions(names: Sequence[str]) -> dict[str, int]:
     """The index of each name, repetitions being told apart as by `distinct`."""
     return {name: index for index, name in enumerate(distinct(names))}
+
+
+def filled(names: Sequence[str], prefix: str, first: int) -> list[str]:
+    """The names, with each empty one made up from its place and unlike any other.
+
+    >>> filled(["", "c1", ""], "c", 1)
+    ['c1_', 'c1', 'c3']
+    """
+    taken, result = set(names), []
+    for place, name in enumerate(names, first):
+        if not name:
+            name = f"{prefix}{place}"
+            while name in taken:
+                name += "_"
+        result.append(name)
+    return result

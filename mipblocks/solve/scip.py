@@ -1,13 +1,13 @@
 """A model as SCIP holds it."""
 
-from math import inf
+import gc
 
 import pyscipopt
 from pyscipopt import Variable
-from pyscipopt.scip import Expr, ExprCons, Term
+from pyscipopt.scip import Expr, ExprCons
 
 from mipblocks.logic import Condition, SemiContinuous, Sos
-from mipblocks.model import Model
+from mipblocks.model import INFINITY, Model
 
 
 def build(model: Model) -> tuple[pyscipopt.Model, list[Variable]]:
@@ -15,44 +15,58 @@ def build(model: Model) -> tuple[pyscipopt.Model, list[Variable]]:
     scip = pyscipopt.Model()
     scip.hideOutput()
     scip.setBoolParam("misc/catchctrlc", False)
-    columns = (model.integer, model.lower, model.upper, model.cost)
-    variables = [
-        scip.addVar(
-            "", "C" if not integer else "B" if low >= 0 and high <= 1 else "I", low, high, c
-        )
-        for integer, low, high, c in zip(*(vector.tolist() for vector in columns), strict=True)
-    ]
     if model.maximize:
         scip.setMaximize()
-    scip.addObjoffset(model.offset)
-    terms = [Term(variable) for variable in variables]
-    entries = [terms[column] for column in model.matrix.indices.tolist()]
-    values, start = model.matrix.data.tolist(), model.matrix.indptr.tolist()
-    sides = model.row_lower.tolist(), model.row_upper.tolist()
-    for begin, end, low, high in zip(start[:-1], start[1:], *sides, strict=True):
-        row = Expr(dict(zip(entries[begin:end], values[begin:end], strict=True)))
-        scip.addCons(ExprCons(row, low, high), dynamic=True)  # as SCIP's own readers do
+    collecting = gc.isenabled()
+    gc.disable()  # with so many new objects that all survive, collecting takes half the time
+    try:
+        variables = _add_columns(scip, model)
+        _add_rows(scip, model, variables)
+    finally:
+        if collecting:
+            gc.enable()
     for condition in model.logic:
         _add_condition(scip, variables, condition)
+    scip.addObjoffset(model.offset)
     return scip, variables
+
+
+def _add_columns(scip: pyscipopt.Model, model: Model) -> list[Variable]:
+    binary = model.integer & (model.lower >= 0) & (model.upper <= 1) & (model.lower <= model.upper)
+    kinds = model.integer.astype(int) + binary
+    vectors = (vector.tolist() for vector in (kinds, model.lower, model.upper, model.cost))
+    return [
+        scip.addVar("", "CIB"[kind], lower, upper, cost)
+        for kind, lower, upper, cost in zip(*vectors, strict=True)
+    ]
+
+
+def _add_rows(scip: pyscipopt.Model, model: Model, variables: list[Variable]) -> None:
+    terms = [next(iter(variable.terms)) for variable in variables]
+    entries = [terms[column] for column in model.matrix.indices.tolist()]
+    values, start = model.matrix.data.tolist(), model.matrix.indptr.tolist()
+    sides = (side.clip(-INFINITY, INFINITY).tolist() for side in (model.row_lower, model.row_upper))
+    for begin, end, lower, upper in zip(start[:-1], start[1:], *sides, strict=True):
+        row = ExprCons(Expr(), lower, upper)  # filled afterwards, which skips two needless copies
+        row.expr = Expr(dict(zip(entries[begin:end], values[begin:end], strict=True)))
+        scip.addCons(row, dynamic=True)  # as SCIP's own readers do
 
 
 def _add_condition(scip: pyscipopt.Model, variables: list[Variable], item: Condition) -> None:
     if isinstance(item, Sos):
-        add = scip.addConsSOS1 if item.width == 1 else scip.addConsSOS2
-        add([variables[j] for j in item.columns], list(range(len(item.columns))))
+        if len(item.columns) > item.width:
+            add = scip.addConsSOS1 if item.width == 1 else scip.addConsSOS2
+            add([variables[j] for j in item.columns], list(range(len(item.columns))))
     elif isinstance(item, SemiContinuous):
-        x, on, off = variables[item.column], scip.addVar(vtype="B"), scip.addVar(vtype="B")
-        scip.addCons(on + off == 1)
+        x, off = variables[item.column], scip.addVar(vtype="B")
         scip.addConsSOS1([x, off])
-        if item.lower > 0:
-            scip.addCons(x >= item.lower * on)
-        if item.upper < 0:
-            scip.addCons(x <= item.upper * on)
+        for sign, side in ((1, item.upper), (-1, -item.lower)):
+            if side < INFINITY:
+                scip.addCons(sign * x + side * off <= side)
     else:
         pairs = zip(item.columns, item.coefficients, strict=True)
         row = pyscipopt.quicksum(value * variables[j] for j, value in pairs)
         for sign, side in ((1, item.upper), (-1, -item.lower)):
-            if side < inf:
+            if side < INFINITY:
                 switch = variables[item.switch]
                 scip.addConsIndicator(sign * row <= side, switch, activeone=item.active)

@@ -1,0 +1,129 @@
+"""Whatever a user passes for a model, a decomposition or a solution, as our own types."""
+
+import importlib
+import os
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from mipblocks.arrays import Floats
+from mipblocks.decomposition import BORDER, Decomposition
+from mipblocks.errors import InputError
+from mipblocks.formats.decompositions import read_decomposition
+from mipblocks.formats.models import read
+from mipblocks.formats.names import positions
+from mipblocks.formats.solutions import read_solution
+from mipblocks.formats.text import shown
+from mipblocks.formats.values import FINDERS, column_of
+from mipblocks.model import Model
+
+ADAPTERS = {"pyscipopt": "scip", "highspy": "highs", "pulp": "pulp", "pyomo": "pyomo"}
+VECTORS = ("cost", "row_lower", "row_upper", "lower", "upper", "integer")
+PLAIN_FIELDS = ("offset", "maximize", "logic")
+
+
+def as_model(source: object) -> Model:
+    """A `Model` from a path, or from a model of PySCIPOpt, highspy, PuLP or Pyomo."""
+    if isinstance(source, Model):
+        return source
+    if isinstance(source, str | os.PathLike):
+        return read(source)
+    for kind in type(source).__mro__:
+        if adapter := ADAPTERS.get(kind.__module__.partition(".")[0]):
+            module = importlib.import_module(f"mipblocks.formats.libraries.{adapter}")
+            model: Model
+            model, finder = module.convert(source)
+            FINDERS[model] = finder
+            return model
+    raise InputError(
+        "a model must be a Model, a path, or a model of PySCIPOpt, highspy, PuLP or Pyomo, "
+        f"not {type(source).__name__}"
+    )
+
+
+def as_decomposition(blocks: object, model: Model) -> Decomposition:
+    """A `Decomposition` of ``model`` from one of an equal model, from a path, from one list of
+    row names for each block, or from a function that gives a row name's block or None.
+
+    >>> as_decomposition([["r0"], ["r1"]], Model([[1, 0], [0, 1], [1, 1]])).row_block.tolist()
+    [0, 1, -1]
+    """
+    if isinstance(blocks, Decomposition):
+        if blocks.model is model:
+            return blocks
+        if not _equal(blocks.model, model):
+            raise InputError("the decomposition belongs to another model")
+        return replace(blocks, model=model)
+    if isinstance(blocks, str | os.PathLike):
+        return read_decomposition(blocks, model)
+    if callable(blocks):
+        return _from_labels(map(blocks, model.row_names), model)
+    if isinstance(blocks, Iterable) and not isinstance(blocks, Mapping):
+        return _from_lists(blocks, model)
+    raise InputError(
+        "blocks must be a Decomposition, a path, lists of row names or a function of the name, "
+        f"not {type(blocks).__name__}"
+    )
+
+
+def as_solution(start: Any, model: Model) -> Floats:
+    """A point from a path, an array, or a mapping in which columns left out are zero."""
+    if isinstance(start, str | os.PathLike):
+        return read_solution(start, model)
+    if isinstance(start, Mapping):
+        values = [0.0] * model.n_columns
+        for key, value in start.items():
+            if (column := column_of(key, model)) is None:
+                raise InputError(f"the model has no column {shown(str(key))}")
+            values[column] = value
+        start = values
+    try:
+        x = np.array(start, dtype=np.float64)
+    except (TypeError, ValueError):
+        raise InputError("a solution must be a path, or a mapping or array of numbers") from None
+    if x.shape != (model.n_columns,):
+        raise InputError(f"a solution needs {model.n_columns} values, not the shape {x.shape}")
+    if not np.isfinite(x).all():
+        name = model.column_names[np.isfinite(x).argmin()]
+        raise InputError(f"the value of {shown(name)} is not a finite number")
+    return x
+
+
+def _equal(first: Model, second: Model) -> bool:
+    return (
+        all(np.array_equal(getattr(first, name), getattr(second, name)) for name in VECTORS)
+        and all(getattr(first, name) == getattr(second, name) for name in PLAIN_FIELDS)
+        and not (first.matrix != second.matrix).nnz
+    )
+
+
+def _from_labels(labels: Iterable[object], model: Model) -> Decomposition:
+    blocks: dict[Hashable, int] = {}
+    row_block = np.full(model.n_rows, BORDER)
+    for row, label in enumerate(labels):
+        if not isinstance(label, Hashable):
+            raise InputError(f"a block label must be hashable, and a {type(label).__name__} is not")
+        if label is not None:
+            row_block[row] = blocks.setdefault(label, len(blocks))
+    return Decomposition(model, row_block)
+
+
+def _from_lists(lists: Iterable[object], model: Model) -> Decomposition:
+    rows, row_block = positions(model.row_names), np.full(model.n_rows, BORDER)
+    conditions = {item.name for item in model.logic} - rows.keys()
+    for block, names in enumerate(lists):
+        if isinstance(names, str) or not isinstance(names, Iterable):
+            raise InputError("blocks must hold one list of row names for each block")
+        for name in names:
+            if not isinstance(name, str):
+                raise InputError(f"a block must list row names, not {type(name).__name__}")
+            if name in conditions:
+                continue
+            if name not in rows:
+                raise InputError(f"the model has no row {shown(name)}")
+            if row_block[rows[name]] != BORDER:
+                raise InputError(f"row {shown(name)} is listed twice")
+            row_block[rows[name]] = block
+    return Decomposition(model, row_block)

@@ -1,0 +1,56 @@
+"""A solution, looked up by name or by the user's own variable objects."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+from weakref import WeakKeyDictionary
+
+from mipblocks.arrays import Floats
+from mipblocks.formats.libraries import Finder
+from mipblocks.formats.names import positions
+from mipblocks.model import Model
+
+# Kept beside the models, which stay plain data that can be pickled.
+FINDERS: WeakKeyDictionary[Model, Finder] = WeakKeyDictionary()
+_NAMES: WeakKeyDictionary[Model, dict[str, int]] = WeakKeyDictionary()
+
+
+def solution_values(model: Model, x: Floats) -> Mapping[Any, float]:
+    """``x`` by column name, and by variable object if `as_model` made this very model.
+
+    Of several columns called x, the second has the key ``x#2``.
+
+    >>> dict(solution_values(Model([[1, 1]], column_names=["x", "x"]), [3, 4]))
+    {'x': 3.0, 'x#2': 4.0}
+    """
+    return _Values(model, x)
+
+
+def column_of(key: object, model: Model) -> int | None:
+    if isinstance(key, str):
+        return _names(model).get(key)
+    return FINDERS[model](key) if model in FINDERS else None
+
+
+def _names(model: Model) -> dict[str, int]:
+    if model not in _NAMES:
+        _NAMES[model] = positions(model.column_names)
+    return _NAMES[model]
+
+
+class _Values(Mapping[Any, float]):
+    def __init__(self, model: Model, x: Floats) -> None:
+        self._model, self._x = model, x
+
+    def __getitem__(self, key: object) -> float:
+        if (column := column_of(key, self._model)) is None:
+            raise KeyError(key)
+        return float(self._x[column])
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(_names(self._model))
+
+    def __len__(self) -> int:
+        return self._model.n_columns
+
+    def __repr__(self) -> str:
+        return repr(dict(self))
