@@ -9,7 +9,9 @@ from pathlib import Path
 from typing import Any, TypeVar, cast, overload
 
 import numba
+import numpy as np
 from numba.core import caching, event
+from numpy.typing import NDArray
 
 from mipblocks.arrays import Bools, Floats, Ints
 from mipblocks.solve.clock import Clock, Stopped
@@ -21,6 +23,7 @@ _TYPES = {
     Floats: numba.float64[::1],
     Ints: numba.int64[::1],
     Bools: numba.boolean[::1],
+    NDArray[np.uint32]: numba.uint32[::1],
     float: numba.float64,
     int: numba.int64,
     bool: numba.boolean,

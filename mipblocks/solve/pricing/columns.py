@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from mipblocks.arrays import Floats, Ints, Sparse
-from mipblocks.solve.pricing.terms import Columns, Subsets
+from mipblocks.solve.pricing.terms import Box, Columns, Subsets
 
 Valued = tuple[Columns, Floats]
 
@@ -14,19 +14,27 @@ Valued = tuple[Columns, Floats]
 def coefficients(columns: Columns, subsets: Subsets) -> Sparse:
     """Each column's coefficient in each cut, as a sparse array of columns by cuts."""
     size = 1 + max(columns.variables.max(initial=0), subsets.variables.max(initial=0))
-    points = sparse.csr_array(
-        (columns.values, columns.variables, columns.start), shape=(len(columns), size)
-    )
     weights = sparse.csr_array(
         (subsets.weights.astype(np.float64), subsets.variables, subsets.start),
         shape=(len(subsets.divisor), size),
     )
-    sums = points @ weights.T.tocsr()
+    sums = _matrix(columns, size) @ weights.T.tocsr()
     sums.data /= subsets.divisor[sums.indices]
     np.floor(sums.data, out=sums.data)
     sums.eliminate_zeros()
     sums.sort_indices()
     return sums
+
+
+def box_prices(columns: Columns, boxes: Sequence[tuple[Box, float]], size: int) -> Floats:
+    """For each point over ``size`` variables, the summed prices of the boxes that hold it."""
+    points, total = _matrix(columns, size).tocsc(), np.zeros(len(columns))
+    for box, price in boxes:
+        inside = columns.block == box.block
+        for j, at_least, value in box.conditions:
+            inside &= (points[:, [j]].toarray().ravel() >= value) == at_least
+        total += price * inside
+    return total
 
 
 def from_dense(vectors: Sequence[tuple[int, bool, float, Floats]], first: Ints) -> Valued:
@@ -76,3 +84,8 @@ def merge(parts: Sequence[Valued]) -> Valued:
     )
     order = np.argsort(joined.block, kind="stable")
     return take(joined, order), np.concatenate([values for _, values in parts])[order]
+
+
+def _matrix(columns: Columns, size: int) -> Sparse:
+    arrays = (columns.values, columns.variables, columns.start)
+    return sparse.csr_array(arrays, shape=(len(columns), size))

@@ -1,23 +1,31 @@
 """Gives each block the fastest oracle that fits it, and prices them all."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from mipblocks.arrays import Floats, Ints
+from mipblocks.arrays import Bools, Floats, Ints
 from mipblocks.block import Block
 from mipblocks.solve.clock import Clock
-from mipblocks.solve.pricing.columns import from_dense
-from mipblocks.solve.pricing.crew import Crew
-from mipblocks.solve.pricing.lp import LpOracle
-from mipblocks.solve.pricing.request import Request, Resident, local_boxes, local_cuts, local_pairs
-from mipblocks.solve.pricing.scip import ScipOracle
+from mipblocks.solve.pricing.columns import box_prices, from_dense, merge, take
+from mipblocks.solve.pricing.compiled import Compiled, OneBlock
+from mipblocks.solve.pricing.crew import Crew, respond
+from mipblocks.solve.pricing.ladder import Ladder
+from mipblocks.solve.pricing.request import Answer, Request, local_boxes, local_cuts, local_pairs
 from mipblocks.solve.pricing.terms import Columns, Domain, Priced, Prices
-from mipblocks.solve.pricing.user import Oracle, UserOracle
+from mipblocks.solve.pricing.user import Oracle
+
+ENUMERATING_KINDS = frozenset({"knapsack", "diagram", "stable-set"})
 
 
 class Pricer:
+    """The pricing problems of all blocks, whose variables are numbered block after block.
+
+    ``kinds`` names each block's oracle, and ``is_compiled`` marks those that take microseconds.
+    With ``compiled=False``, SCIP prices every block for which ``oracle`` returns None.
+    """
+
     def __init__(
         self,
         blocks: Sequence[Block],
@@ -29,20 +37,21 @@ class Pricer:
         oracle: Callable[[Block], Oracle | None] | None = None,
     ) -> None:
         self._first = np.cumsum([0, *(len(block.lower) for block in blocks)])
-        self.kinds: list[str] = []
-        oracles: dict[int, Resident] = {}
-        for b, block in enumerate(blocks):
-            if oracle and (own := oracle(block)) is not None:
-                kind, oracles[b] = "user", UserOracle(block, own)
-            elif compiled and not block.integer.any():
-                kind, oracles[b] = "lp", LpOracle(block)
-            else:
-                kind, oracles[b] = "scip", ScipOracle(block, seed)
-            self.kinds.append(kind)
-        self._crew = Crew(oracles, clock, threads)
-        self.is_compiled = np.zeros(len(blocks), np.bool_)
-        self.can_enumerate = False
-        self.work = 0.0
+        ladder = Ladder(blocks, self._first, clock, compiled, seed, oracle)
+        self.kinds = ladder.kinds
+        self.is_compiled: Bools = np.zeros(len(blocks), np.bool_)
+        for family in ladder.families:
+            self.is_compiled[family.blocks] = True
+        self.can_enumerate = ENUMERATING_KINDS.issuperset(self.kinds)
+        self._clock = clock
+        self._compiled = Compiled(ladder, self._first, clock)
+        self._crew = Crew(ladder.residents, clock, threads)
+        self._requested_work = 0.0
+
+    @property
+    def work(self) -> float:
+        """The effort so far in units of about a microsecond, the same from run to run."""
+        return self._compiled.work + self._requested_work
 
     def price(
         self,
@@ -55,11 +64,26 @@ class Pricer:
         order: Ints | None = None,
         enough: int | None = None,
     ) -> Priced:
-        bounds = np.full(len(thresholds), -math.inf)
-        vectors = []
-        for b in np.flatnonzero(thresholds > -math.inf).tolist():
+        """For each block, up to ``max_columns`` points of value below its threshold, best first.
+
+        A threshold of +inf asks for the optimum, and -inf skips the block. When ``exact``, a bound
+        below the threshold is the block's minimum. An unbounded block gives a ray, and a point as
+        well under the threshold +inf. Blocks that are not compiled are visited in ``order``, until
+        ``enough`` of them have given columns.
+        """
+        if not prices.boxes and not self._crew.oracles:
+            return self._compiled.price(prices, domain, thresholds, max_columns, exact)
+        boxed = np.zeros(len(thresholds), np.bool_)
+        boxed[[box.block for box, price in prices.boxes if price]] = True
+        unboxed = np.where(boxed, -math.inf, thresholds)
+        priced = self._compiled.price(prices, domain, unboxed, max_columns, exact)
+        waiting = (boxed | ~self.is_compiled | np.isnan(priced.bounds)) & (thresholds > -math.inf)
+        if not waiting.any():
+            return priced
+
+        def request(b: int) -> Request:
             first, last = self._first[b : b + 2].tolist()
-            request = Request(
+            return Request(
                 prices.linear[first:last],
                 domain.lower[first:last],
                 domain.upper[first:last],
@@ -70,22 +94,72 @@ class Pricer:
                 local_cuts(prices, first, last),
                 local_boxes(prices, b, first),
             )
-            (answer,) = self._crew.answer([(b, request)])
-            bounds[b] = answer.bound
-            self.work += answer.work
-            if answer.ray is not None:
-                vectors.append((b, True, float(request.cost @ answer.ray), answer.ray))
-            vectors += [(b, False, value, x) for value, x in answer.points]
-        return Priced(bounds, *from_dense(vectors, self._first))
+
+        answers: dict[int, Answer] = {}
+        for b in np.flatnonzero(waiting & self.is_compiled).tolist():
+            if b in self._crew.oracles:
+                (answers[b],) = self._crew.answer([(b, request(b))])
+            else:
+                query = self._compiled.query(prices.linear, domain, thresholds, max_columns, exact)
+                one = OneBlock(self._compiled, b, query, self._compiled.sides(prices, domain.pairs))
+                answers[b] = respond(one, request(b), self._clock)
+        expensive = np.flatnonzero(waiting & ~self.is_compiled).tolist()
+        if order is not None:
+            place = {b: i for i, b in enumerate(order.tolist())}
+            expensive.sort(key=lambda b: place.get(b, len(place)))
+        answers.update(self._visit(expensive, request, enough))
+        return self._combine(priced, answers, prices.linear)
 
     def forcing(self, linear: Floats, domain: Domain) -> tuple[Floats, Floats, Floats]:
-        return (
-            np.full(len(self.kinds), -math.inf),
-            np.full(len(linear), -math.inf),
-            np.full(len(linear), -math.inf),
-        )
+        """Each block's least ``linear @ x`` within the bounds, and lower bounds on it when each
+        variable in turn is one above its lower bound, and one below its upper; -inf if unknown."""
+        return self._compiled.forcing(linear, domain)
 
     def enumerate(
         self, prices: Prices, domain: Domain, thresholds: Floats, limit: int
     ) -> Columns | None:
-        return None
+        """Every point of value at most its block's threshold.
+
+        None if a block cannot list its points, if there are more than ``limit``, or if finding them
+        takes too long for that limit.
+        """
+        if not self.can_enumerate:
+            return None
+        generous = np.array(thresholds, np.float64)
+        for box, price in prices.boxes:
+            generous[box.block] -= min(price, 0.0)
+        found = self._compiled.enumerate(
+            prices, domain, generous, limit * (4 if prices.boxes else 1)
+        )
+        if found is None:
+            return None
+        columns, values = found
+        if prices.boxes:
+            values = values + box_prices(columns, prices.boxes, int(self._first[-1]))
+            wanted = thresholds[columns.block] + 1e-9 + 1e-12 * np.abs(values)
+            columns = take(columns, np.flatnonzero(values <= wanted))
+        return columns if len(columns) <= limit else None
+
+    def _visit(
+        self, blocks: list[int], request: Callable[[int], Request], enough: int | None
+    ) -> Iterator[tuple[int, Answer]]:
+        """Batches are fixed in advance, so that the threads' timing cannot change the outcome."""
+        missing = len(blocks) if enough is None else max(enough, 1)
+        while blocks and missing > 0:
+            size = max(missing, self._crew.width)
+            batch, blocks = blocks[:size], blocks[size:]
+            answers = self._crew.answer([(b, request(b)) for b in batch])
+            missing -= sum(bool(answer.points) or answer.ray is not None for answer in answers)
+            yield from zip(batch, answers, strict=True)
+
+    def _combine(self, priced: Priced, answers: dict[int, Answer], linear: Floats) -> Priced:
+        vectors = []
+        for b, answer in answers.items():
+            priced.bounds[b] = answer.bound
+            self._requested_work += answer.work
+            if answer.ray is not None:
+                cost = linear[self._first[b] : self._first[b + 1]]
+                vectors.append((b, True, float(cost @ answer.ray), answer.ray))
+            vectors += [(b, False, value, x) for value, x in answer.points]
+        parts = [(priced.columns, priced.values), from_dense(vectors, self._first)]
+        return Priced(priced.bounds, *merge(parts))

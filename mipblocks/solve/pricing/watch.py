@@ -1,14 +1,18 @@
 """Running native code that knows no clock."""
 
+import math
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future
 from typing import TypeVar
 
+from mipblocks.arrays import Ints
 from mipblocks.solve.clock import Clock
 
 T = TypeVar("T")
 POLL_SECONDS = 0.05
+SPENT, ALLOWED = range(2)  # a meter's entries, in units of about a nanosecond
+UNWATCHED_WORK = 50_000_000
 
 
 def watched(task: Callable[[], T], cancel: Callable[[], object], clock: Clock) -> T:
@@ -33,3 +37,17 @@ def watched(task: Callable[[], T], cancel: Callable[[], object], clock: Clock) -
         while not outcome.done():
             cancel()
             thread.join(POLL_SECONDS)
+
+
+def metered(task: Callable[[], T], meter: Ints, clock: Clock, limit: float = math.inf) -> T:
+    """Run a kernel that adds to ``meter[SPENT]`` and gives up beyond ``meter[ALLOWED]``.
+
+    Nearly all runs are short, and a thread would cost more than they do. So only a run that uses
+    up a first allowance is started again under watch.
+    """
+    meter[SPENT], meter[ALLOWED] = 0, min(limit, UNWATCHED_WORK)
+    result = task()
+    if meter[SPENT] <= meter[ALLOWED] or limit <= UNWATCHED_WORK:
+        return result
+    meter[SPENT], meter[ALLOWED] = 0, min(limit, 2**62)
+    return watched(task, lambda: meter.put(ALLOWED, -1), clock)

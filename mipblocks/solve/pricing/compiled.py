@@ -1,0 +1,184 @@
+"""The blocks that are priced together, by one call of a kernel for each kind."""
+
+import math
+
+
+import numpy as np
+
+from mipblocks.arrays import Floats, Ints
+from mipblocks.solve.clock import Clock
+from mipblocks.solve.pricing.columns import merge, to_dense
+from mipblocks.solve.pricing.ladder import Ladder
+from mipblocks.solve.pricing.request import Answer, Request
+from mipblocks.solve.pricing.rows import SLACK
+from mipblocks.solve.pricing.search import COUNT, CURSOR, EVERY_POINT, OVERFLOW, Query, new_pool
+from mipblocks.solve.pricing.sides import NO_SUBSETS, Sides, new_sides
+from mipblocks.solve.pricing.terms import Columns, Domain, Pair, Priced, Prices, Subsets
+from mipblocks.solve.pricing.watch import ALLOWED, SPENT, metered
+
+CALL_WORK = 20
+ENUMERATION_WORK = 20_000  # for each point of the limit, in the meter's units
+LEAST_ENUMERATION_WORK = 5_000_000
+
+
+class Compiled:
+    """Knows bounds, pairs and subsets; boxes are left to `OneBlock` and branching."""
+
+    def __init__(self, ladder: Ladder, first: Ints, clock: Clock) -> None:
+        self.work = 0.0
+        self.first, self._clock, self._families = first, clock, ladder.families
+        self._lower, self._upper = ladder.lower, ladder.upper
+        self._is_integer = np.repeat([kind != "path" for kind in ladder.kinds], np.diff(first))
+        self._pool = new_pool(first, len(first), 2 * int(first[-1]))
+        self._plain = new_sides(int(first[-1]), (), NO_SUBSETS)
+        self._sides: tuple[tuple[Pair, ...], Subsets, Sides] = ((), NO_SUBSETS, self._plain)
+        self._clipped: tuple[Domain | None, Floats, Floats] = (None, self._lower, self._upper)
+
+    def price(
+        self, prices: Prices, domain: Domain, thresholds: Floats, max_columns: int, exact: bool
+    ) -> Priced:
+        query = self.query(prices.linear, domain, thresholds, max_columns, exact)
+        return self.answer(query, self.sides(prices, domain.pairs))
+
+    def answer(self, query: Query, sides: Sides) -> Priced:
+        self._search(query, sides, math.inf)
+        while self._pool.tally[OVERFLOW]:
+            points = max(len(self._pool.values), len(query.thresholds) * query.max_columns)
+            self._pool = new_pool(self.first, points, 4 * len(self._pool.amounts))
+            self._search(query, sides, math.inf)
+        columns, values = self._harvest(is_compact=query.max_columns == 1)
+        if len(self._families) > 1:
+            columns, values = merge([(columns, values)])
+        return Priced(self._pool.bounds.copy(), columns, values)
+
+    def enumerate(
+        self, prices: Prices, domain: Domain, thresholds: Floats, limit: int
+    ) -> tuple[Columns, Floats] | None:
+        """Also the values. Points within rounding of their threshold are included."""
+        finite = np.where(np.isfinite(thresholds), thresholds, 0.0)
+        query = self.query(
+            prices.linear, domain, thresholds + 1e-9 + 1e-12 * np.abs(finite), EVERY_POINT, True
+        )
+        sides, usual = self.sides(prices, domain.pairs), self._pool
+        widest = int(np.diff(self.first).max())
+        entries = min(widest, 32) * limit + widest
+        try:
+            while True:
+                self._pool = pool = new_pool(self.first, limit, entries)
+                self._search(query, sides, LEAST_ENUMERATION_WORK + ENUMERATION_WORK * limit)
+                if pool.meter[SPENT] > pool.meter[ALLOWED]:
+                    return None
+                if not pool.tally[OVERFLOW]:
+                    return merge([self._harvest(is_compact=True)])
+                if pool.tally[COUNT] == limit:
+                    return None
+                entries *= 4
+        finally:
+            self._pool = usual
+
+    def forcing(self, linear: Floats, domain: Domain) -> tuple[Floats, Floats, Floats]:
+        query = self.query(linear, domain, np.full(len(self.first) - 1, math.inf), 1, True)
+        best = np.nan_to_num(
+            self.answer(query, self._plain).bounds, nan=-math.inf, posinf=math.inf, neginf=-math.inf
+        )
+        above, below = np.full((2, len(linear)), -math.inf)
+        for family in self._families:
+            self.work += family.force(query, self._plain, above, below) / 1000
+        # The kernels step from the clipped bounds, which may already lie beyond the domain's.
+        above[query.lower > domain.lower] = below[query.upper < domain.upper] = -math.inf
+        floor = np.repeat(best, np.diff(self.first))
+        known = floor > -math.inf
+        above[known & (domain.lower + 1 > query.upper)] = math.inf
+        below[known & (domain.upper - 1 < query.lower)] = math.inf
+        return best, np.maximum(above, floor), np.maximum(below, floor)
+
+    def query(
+        self, linear: Floats, domain: Domain, thresholds: Floats, max_columns: int, exact: bool
+    ) -> Query:
+        if self._clipped[0] is not domain:
+            lower = np.where(self._is_integer, np.ceil(domain.lower - SLACK), domain.lower)
+            upper = np.where(self._is_integer, np.floor(domain.upper + SLACK), domain.upper)
+            self._clipped = domain, np.maximum(lower, self._lower), np.minimum(upper, self._upper)
+        _, lower, upper = self._clipped
+        return Query(
+            self.first,
+            _plain(linear),
+            lower,
+            upper,
+            _plain(thresholds),
+            int(max_columns),
+            bool(exact),
+        )
+
+    def sides(self, prices: Prices, pairs: tuple[Pair, ...]) -> Sides:
+        subsets = NO_SUBSETS
+        if prices.subsets is not None and prices.penalties is not None and prices.penalties.any():
+            subsets = prices.subsets
+        if subsets is NO_SUBSETS and not pairs:
+            return self._plain
+        if self._sides[1] is not subsets or self._sides[0] != pairs:
+            self._sides = pairs, subsets, new_sides(int(self.first[-1]), pairs, subsets)
+        sides = self._sides[2]
+        if subsets is not NO_SUBSETS:
+            sides.penalty[: len(subsets.divisor)] = prices.penalties
+        return sides
+
+    def _search(self, query: Query, sides: Sides, limit: float) -> None:
+        pool = self._pool
+
+        def run() -> None:
+            pool.tally.fill(0)
+            pool.bounds.fill(-math.inf)
+            for family in self._families:
+                family.search(query, sides, pool)
+
+        self._clock.check()
+        metered(run, pool.meter, self._clock, limit)
+        self.work += CALL_WORK + int(pool.meter[SPENT]) / 1000
+
+    def _harvest(self, is_compact: bool) -> tuple[Columns, Floats]:
+        pool = self._pool
+        count, cursor = int(pool.tally[COUNT]), int(pool.tally[CURSOR])
+        start = np.zeros(count + 1, np.int64)
+        if is_compact:
+            start[1:] = pool.end[:count]
+            variables, amounts = pool.variables[:cursor].copy(), pool.amounts[:cursor].copy()
+        else:
+            lengths = pool.end[:count] - pool.begin[:count]
+            lengths.cumsum(out=start[1:])
+            entries = (pool.begin[:count] - start[:-1]).repeat(lengths) + np.arange(start[-1])
+            variables, amounts = pool.variables[entries], pool.amounts[entries]
+        blocks, is_ray = pool.block[:count].copy(), np.zeros(count, np.bool_)
+        return Columns(start, variables, amounts, blocks, is_ray), pool.values[:count].copy()
+
+
+class OneBlock:
+    """A compiled block as an oracle for requests that differ only in bounds and threshold."""
+
+    def __init__(self, compiled: Compiled, block: int, query: Query, sides: Sides) -> None:
+        self._compiled, self._block, self._sides = compiled, block, sides
+        self._query = query._replace(
+            lower=query.lower.copy(),
+            upper=query.upper.copy(),
+            thresholds=np.full(len(query.thresholds), -math.inf),
+        )
+        self._own = slice(*compiled.first[block : block + 2])
+        self._lower, self._upper = query.lower[self._own], query.upper[self._own]
+
+    def answer(self, request: Request, clock: Clock) -> Answer:
+        query = self._query
+        np.maximum(request.lower, self._lower, out=query.lower[self._own])
+        np.minimum(request.upper, self._upper, out=query.upper[self._own])
+        query.thresholds[self._block] = request.threshold
+        priced = self._compiled.answer(query, self._sides)
+        points = [
+            (value, to_dense(priced.columns, i, query.first))
+            for i, value in enumerate(priced.values.tolist())
+        ]
+        return Answer(float(priced.bounds[self._block]), points)
+
+
+def _plain(values: Floats) -> Floats:
+    """The one array type that the kernels are compiled for."""
+    is_plain = values.flags.carray and values.dtype == np.float64
+    return values if is_plain else np.array(values, np.float64)

@@ -1,0 +1,87 @@
+"""Choosing each block's oracle from its structure: the first rung that holds it."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from mipblocks.arrays import Floats, Ints
+from mipblocks.block import Block
+from mipblocks.solve.clock import Clock
+from mipblocks.solve.pricing.diagram import DiagramFamily
+from mipblocks.solve.pricing.diagram_build import Diagram, build
+from mipblocks.solve.pricing.knapsack import KnapsackFamily
+from mipblocks.solve.pricing.lp import LpOracle
+from mipblocks.solve.pricing.request import Resident
+from mipblocks.solve.pricing.rows import Rows, integer_rows
+from mipblocks.solve.pricing.scip import ScipOracle
+from mipblocks.solve.pricing.search import Family
+from mipblocks.solve.pricing.user import Oracle, UserOracle
+
+DIAGRAM_NODES = 400_000
+SMALL_DIAGRAM_NODES = 5_000
+ALL_DIAGRAM_ARCS = 60_000_000
+
+
+class Ladder:
+    """``families`` hold the compiled blocks and ``residents`` the others.
+
+    ``lower`` and ``upper`` are the bounds that the oracles were made for, which may be tighter than
+    the blocks' own.
+    """
+
+    def __init__(
+        self,
+        blocks: Sequence[Block],
+        first: Ints,
+        clock: Clock,
+        compiled: bool,
+        seed: int,
+        oracle: Callable[[Block], Oracle | None] | None,
+    ) -> None:
+        self.kinds: list[str] = []
+        self.residents: dict[int, Resident] = {}
+        self.lower = np.concatenate([np.empty(0), *(block.lower for block in blocks)])
+        self.upper = np.concatenate([np.empty(0), *(block.upper for block in blocks)])
+        self._clock, self._budget, self._arcs = clock, DIAGRAM_NODES, 0
+        self._built: dict[tuple[bytes, ...], Diagram | None] = {}
+        self._knapsacks: dict[int, Rows] = {}
+        self._diagrams: dict[int, tuple[Diagram, Floats]] = {}
+        for b, block in enumerate(blocks):
+            clock.check()
+            if oracle is not None and (own := oracle(block)) is not None:
+                kind, self.residents[b] = "user", UserOracle(block, own)
+            elif compiled and (rows := integer_rows(block)) and (kind := self._compile(b, rows)):
+                self.lower[first[b] : first[b + 1]] = rows.lower
+                self.upper[first[b] : first[b + 1]] = rows.upper
+            elif compiled and not block.integer.any():
+                kind, self.residents[b] = "lp", LpOracle(block)
+            else:
+                kind, self.residents[b] = "scip", ScipOracle(block, seed)
+            self.kinds.append(kind)
+        self.families: list[Family] = []
+        if self._knapsacks:
+            self.families.append(KnapsackFamily(self._knapsacks, first))
+        if self._diagrams:
+            self.families.append(DiagramFamily(self._diagrams))
+
+    def _compile(self, b: int, rows: Rows) -> str:
+        """The kind of compiled oracle that takes the block, or the empty string."""
+        if len(rows.side) <= 1:
+            self._knapsacks[b] = rows
+            return "knapsack"
+        if diagram := self._diagram(rows, self._budget):
+            self._diagrams[b] = diagram, rows.lower
+            return "diagram"
+        return ""
+
+    def _diagram(self, rows: Rows, budget: int) -> Diagram | None:
+        key = rows.key()
+        if key not in self._built:
+            if self._arcs > ALL_DIAGRAM_ARCS:
+                budget = SMALL_DIAGRAM_NODES
+            diagram = self._built[key] = build(rows, budget, self._clock)
+            # Blocks of one model tend to be alike, so each failure makes the next attempt shorter.
+            change = 0.5 if diagram is None else 2
+            self._budget = int(np.clip(self._budget * change, SMALL_DIAGRAM_NODES, DIAGRAM_NODES))
+            self._arcs += 0 if diagram is None else len(diagram.arcs)
+        return self._built[key]

@@ -1,0 +1,143 @@
+"""A block of bounded integers, boiled down to the rows ``a @ x <= b`` that matter."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from mipblocks.arrays import Bools, Floats, Ints, row_of_entries
+from mipblocks.block import Block
+
+SLACK = 1e-8  # by how much a point may miss a row
+LARGEST_BOUND = 1e9
+PROPAGATION_ROUNDS = 10
+
+
+@dataclass(frozen=True, eq=False)
+class Rows:
+    """Entries sorted by row, sides, and finite integral bounds."""
+
+    row: Ints
+    variable: Ints
+    coefficient: Floats
+    side: Floats
+    lower: Floats
+    upper: Floats
+
+    def per_row(self, values: Floats | Bools) -> Floats:
+        return np.bincount(self.row, values, len(self.side)).astype(np.float64, copy=False)
+
+    @cached_property
+    def length(self) -> Ints:
+        return np.bincount(self.row, minlength=len(self.side))
+
+    @cached_property
+    def least(self) -> Floats:
+        """The least that each entry can add to its row."""
+        j = self.variable
+        return self.coefficient * np.where(self.coefficient > 0, self.lower[j], self.upper[j])
+
+    @cached_property
+    def room(self) -> Floats:
+        """What is left of each side when all entries add their least."""
+        return self.side - self.per_row(self.least)
+
+    @cached_property
+    def reach(self) -> Floats:
+        """How much of that room each entry can use."""
+        return np.abs(self.coefficient) * (self.upper - self.lower)[self.variable]
+
+    def subset(self, kept: Bools) -> "Rows":
+        entries = kept[self.row]
+        return Rows(
+            (np.cumsum(kept) - 1)[self.row[entries]],
+            self.variable[entries],
+            self.coefficient[entries],
+            self.side[kept],
+            self.lower,
+            self.upper,
+        )
+
+    def key(self) -> tuple[bytes, ...]:
+        arrays = (self.row, self.variable, self.coefficient, self.side, self.lower, self.upper)
+        return tuple(array.tobytes() for array in arrays)
+
+
+def integer_rows(block: Block) -> Rows | None:
+    """None unless all variables are integer and bounded, if only through the rows."""
+    if not block.integer.all():
+        return None
+    rows = _one_sided(block)
+    if len(rows.side) != 1 or not _bounded(rows):
+        rows = _propagate(rows)
+        if not _bounded(rows):
+            return None
+        if (rows.lower > rows.upper).any():
+            zero, none = np.zeros(len(rows.lower)), np.empty(0, np.int64)
+            return Rows(none, none, np.empty(0), np.array([-1.0]), zero, zero)
+        rows = rows.subset(rows.per_row(rows.reach) > rows.room + SLACK)
+    return _without_implied_links(rows) if len(rows.side) > 1 else rows
+
+
+def decimal_scale(coefficients: Floats) -> float | None:
+    """The least power of ten that makes the coefficients whole, if there is a small one."""
+    if (coefficients == np.rint(coefficients)).all():
+        return 1.0
+    for scale in (1e1, 1e2, 1e3, 1e4, 1e5, 1e6):
+        scaled = coefficients * scale
+        if (np.abs(scaled - np.rint(scaled)) <= 4e-16 * np.abs(scaled)).all():
+            return scale
+    return None
+
+
+def _one_sided(block: Block) -> Rows:
+    matrix = block.matrix
+    lower, upper = np.ceil(block.lower - SLACK) + 0.0, np.floor(block.upper + SLACK)
+    row, variable = row_of_entries(matrix), matrix.indices.astype(np.int64)
+    rows = Rows(row, variable, matrix.data, block.row_upper, lower, upper)
+    if block.row_lower.max(initial=-np.inf) > -np.inf or not np.isfinite(rows.side).all():
+        sides = np.concatenate([block.row_upper, -block.row_lower])
+        row = np.concatenate([row, row + matrix.shape[0]])
+        data = np.concatenate([matrix.data, -matrix.data])
+        rows = Rows(row, np.tile(variable, 2), data, sides, lower, upper).subset(sides < np.inf)
+    if rows.coefficient.all():
+        return rows
+    kept = rows.coefficient != 0
+    return Rows(
+        rows.row[kept], rows.variable[kept], rows.coefficient[kept], rows.side, lower, upper
+    )
+
+
+def _bounded(rows: Rows) -> bool:
+    return bool(max(-rows.lower.min(initial=0), rows.upper.max(initial=0)) <= LARGEST_BOUND)
+
+
+def _propagate(rows: Rows) -> Rows:
+    rising = rows.coefficient > 0
+    for _ in range(PROPAGATION_ROUNDS):
+        is_open = np.isinf(rows.least)
+        least = np.where(is_open, 0.0, rows.least)
+        rounding = SLACK + 1e-15 * rows.per_row(np.abs(least))
+        room = (rows.side + rounding - rows.per_row(least))[rows.row] + least
+        limit = np.where(rows.per_row(is_open)[rows.row] > is_open, np.inf, room) / rows.coefficient
+        lower, upper = rows.lower.copy(), rows.upper.copy()
+        np.minimum.at(upper, rows.variable[rising], np.floor(limit[rising]))
+        np.maximum.at(lower, rows.variable[~rising], np.ceil(limit[~rising]) + 0.0)
+        if (lower == rows.lower).all() and (upper == rows.upper).all():
+            break
+        rows = Rows(rows.row, rows.variable, rows.coefficient, rows.side, lower, upper)
+    return rows
+
+
+def _without_implied_links(rows: Rows) -> Rows:
+    """Drop rows like ``x <= y`` that the longest row, like ``sum w x <= C y``, implies."""
+    longest = int(rows.length.argmax())
+    weight = np.zeros(len(rows.lower))
+    weight[rows.variable[rows.row == longest]] = rows.coefficient[rows.row == longest]
+    # A row of two entries, neither of which breaks it alone, is broken only by both at once.
+    alike = np.maximum(weight[rows.variable] * np.sign(rows.coefficient), 0.0)
+    harmless = (alike > 0) & (rows.reach <= rows.room[rows.row] + SLACK)
+    implied = (rows.length == 2) & (rows.per_row(harmless) == 2)
+    implied &= rows.per_row(alike) > rows.room[longest] + 100 * SLACK
+    implied[longest] = False
+    return rows.subset(~implied) if implied.any() else rows

@@ -1,0 +1,91 @@
+"""Pairs and subset-row cuts in the one form that the compiled searches read: counters."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from mipblocks.arrays import Floats, Ints
+from mipblocks.solve.kernels import inner
+from mipblocks.solve.pricing.terms import Pair, Subsets
+
+_NONE = np.empty(0, np.int64)
+NO_SUBSETS = Subsets(np.zeros(1, np.int64), _NONE, _NONE, _NONE)
+
+
+class Sides(NamedTuple):
+    """Counters that cost ``penalty`` each time that their ``total`` passes ``divisor``.
+
+    Variable ``j`` adds ``weight[e]`` to ``counter[e]`` for ``e`` in ``start[j]:start[j + 1]``. The
+    cuts come first, then the pairs kept apart, at an infinite penalty, and from ``together`` on the
+    other pairs, which cost nothing and must end even. Searches that can merge variables read these
+    from ``leader`` instead, and from ``following``, which chains each group and ends with -1.
+    """
+
+    start: Ints
+    counter: Ints
+    weight: Ints
+    divisor: Ints
+    penalty: Floats
+    total: Ints
+    together: int
+    leader: Ints
+    following: Ints
+    apart: Ints  # both variables of each pair, in turn
+
+
+def new_sides(size: int, pairs: tuple[Pair, ...], subsets: Subsets) -> Sides:
+    """The sides for ``size`` variables, with the cuts' penalties still to be filled in."""
+    cuts = len(subsets.divisor)
+    apart = [j for pair in pairs if not pair.together for j in (pair.first, pair.second)]
+    joined = [(pair.first, pair.second) for pair in pairs if pair.together]
+    ends = np.array(apart + [j for pair in joined for j in pair], np.int64)
+    variables = np.concatenate([subsets.variables, ends])
+    lengths = np.concatenate([np.diff(subsets.start), np.full(len(pairs), 2)])
+    order = np.argsort(variables.astype(np.min_scalar_type(size)), kind="stable")
+    together = cuts + len(apart) // 2
+    penalty = np.zeros(len(lengths))
+    penalty[cuts:together] = np.inf
+    leader, following = _groups(size, joined)
+    return Sides(
+        start=np.append(0, np.cumsum(np.bincount(variables, minlength=size))),
+        counter=np.repeat(np.arange(len(lengths)), lengths)[order],
+        weight=np.concatenate([subsets.weights, np.ones_like(ends)])[order],
+        divisor=np.concatenate([subsets.divisor, np.full(len(pairs), 2)]),
+        penalty=penalty,
+        total=np.zeros(len(lengths), np.int64),
+        together=together,
+        leader=leader,
+        following=following,
+        apart=ends[: len(apart)],
+    )
+
+
+def _groups(size: int, joined: list[tuple[int, int]]) -> tuple[Ints, Ints]:
+    groups: dict[int, frozenset[int]] = {}
+    for pair in joined:
+        members = frozenset(pair).union(*(groups.get(j, ()) for j in pair))
+        groups.update(dict.fromkeys(members, members))
+    leader, following = np.arange(size), np.full(size, -1)
+    for chain in map(sorted, set(groups.values())):
+        leader[chain], following[chain[:-1]] = chain[0], chain[1:]
+    return leader, following
+
+
+@inner
+def charge(sides: Sides, j: int, amount: int) -> float:
+    """Raise the group led by ``j`` and return the new penalties. A negative amount undoes it."""
+    extra = 0.0
+    while j >= 0:
+        for entry in range(sides.start[j], sides.start[j + 1]):
+            e = np.uint64(entry)
+            counter = np.uint64(sides.counter[e])
+            if sides.penalty[counter] > 0:
+                before = sides.total[counter]
+                after = sides.total[counter] = before + amount * sides.weight[e]
+                if amount > 0 and after >= sides.divisor[counter]:
+                    divisor = np.uint64(sides.divisor[counter])
+                    passed = np.uint64(after) // divisor - np.uint64(before) // divisor
+                    if passed:
+                        extra += passed * sides.penalty[counter]
+        j = sides.following[j]
+    return extra
