@@ -1,12 +1,13 @@
 """Choosing each block's oracle from its structure: the first rung that holds it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 
 import numpy as np
 
 from mipblocks.arrays import Floats, Ints
 from mipblocks.block import Block
 from mipblocks.solve.clock import Clock
+from mipblocks.solve.pricing.conflicts import Conflicts, conflicts
 from mipblocks.solve.pricing.diagram import DiagramFamily
 from mipblocks.solve.pricing.diagram_build import Diagram, build
 from mipblocks.solve.pricing.knapsack import KnapsackFamily
@@ -15,6 +16,7 @@ from mipblocks.solve.pricing.request import Resident
 from mipblocks.solve.pricing.rows import Rows, integer_rows
 from mipblocks.solve.pricing.scip import ScipOracle
 from mipblocks.solve.pricing.search import Family
+from mipblocks.solve.pricing.stable_set import StableSetFamily
 from mipblocks.solve.pricing.user import Oracle, UserOracle
 
 DIAGRAM_NODES = 400_000
@@ -43,7 +45,9 @@ class Ladder:
         self.lower = np.concatenate([np.empty(0), *(block.lower for block in blocks)])
         self.upper = np.concatenate([np.empty(0), *(block.upper for block in blocks)])
         self._clock, self._budget, self._arcs = clock, DIAGRAM_NODES, 0
-        self._built: dict[tuple[bytes, ...], Diagram | None] = {}
+        self._built: dict[Hashable, Diagram | None] = {}
+        self._conflicts: dict[Hashable, Conflicts | None] = {}
+        self._graphs: dict[int, Conflicts] = {}
         self._knapsacks: dict[int, Rows] = {}
         self._diagrams: dict[int, tuple[Diagram, Floats]] = {}
         for b, block in enumerate(blocks):
@@ -63,19 +67,27 @@ class Ladder:
             self.families.append(KnapsackFamily(self._knapsacks, first))
         if self._diagrams:
             self.families.append(DiagramFamily(self._diagrams))
+        if self._graphs:
+            self.families.append(StableSetFamily(self._graphs))
 
     def _compile(self, b: int, rows: Rows) -> str:
         """The kind of compiled oracle that takes the block, or the empty string."""
         if len(rows.side) <= 1:
             self._knapsacks[b] = rows
             return "knapsack"
-        if diagram := self._diagram(rows, self._budget):
+        key = rows.key()
+        if key not in self._conflicts:
+            self._conflicts[key] = conflicts(rows)
+        graph = self._conflicts[key]
+        if diagram := self._diagram(rows, key, SMALL_DIAGRAM_NODES if graph else self._budget):
             self._diagrams[b] = diagram, rows.lower
             return "diagram"
+        if graph:
+            self._graphs[b] = graph
+            return "stable-set"
         return ""
 
-    def _diagram(self, rows: Rows, budget: int) -> Diagram | None:
-        key = rows.key()
+    def _diagram(self, rows: Rows, key: Hashable, budget: int) -> Diagram | None:
         if key not in self._built:
             if self._arcs > ALL_DIAGRAM_ARCS:
                 budget = SMALL_DIAGRAM_NODES
