@@ -52,16 +52,16 @@ class Entry:
 
     def store(self, task: Task, sha256: str | None, outcome: Outcome) -> Record:
         """The record goes first and comes back last, so it never vouches for other runs' files."""
-        earlier = self.stored() or {"outputs": {}}
+        earlier = (self.stored() or {}).get("outputs", ())
         with blaming(self.output("json")):
             self.output("json").parent.mkdir(parents=True, exist_ok=True)
             self.output("json").unlink(missing_ok=True)
-            for suffix in set(OUTPUTS) & set(earlier["outputs"]) - set(outcome.files):
+            for suffix in set(OUTPUTS) & set(earlier) - set(outcome.files):
                 self.output(suffix).unlink(missing_ok=True)
         for suffix, content in outcome.files.items():
             with replacing(self.output(suffix)) as draft:
                 draft.write_bytes(content)
-        record = {
+        record: Record = {
             "format_version": FORMAT_VERSION,
             "file": self.file,
             "sha256": sha256,

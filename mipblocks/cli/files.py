@@ -6,16 +6,12 @@ from pathlib import Path
 from mipblocks import formats
 from mipblocks.errors import InputError
 from mipblocks.formats.output import check_writable
-from mipblocks.formats.text import blaming
+from mipblocks.formats.text import MAX_BYTES, blaming
 from mipblocks.model import Model
 
 
-def size_limit(max_size: int | None) -> dict[str, int]:
-    return {} if max_size is None else {"max_bytes": max_size}
-
-
 def read_model(path: Path, max_size: int | None) -> Model:
-    return formats.read(path, **size_limit(max_size))
+    return formats.read(path, max_bytes=MAX_BYTES if max_size is None else max_size)
 
 
 def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path | None]) -> None:

@@ -2,13 +2,16 @@
 
 import math
 import re
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import click
 
 from mipblocks.names import DETECTORS, SCORES
 from mipblocks.settings import METHODS
+
+Command = TypeVar("Command", bound=Callable[..., None])
 
 # The readers and writers judge paths themselves, so that each cause has one message.
 PATH = click.Path(path_type=Path, readable=False)
@@ -30,13 +33,15 @@ def _seconds(text: str) -> float | None:
     return seconds if math.isfinite(seconds) else None
 
 
-def choice(flag: str, choices: tuple[str, ...], help: str, **more: Any) -> Any:
+def choice(
+    flag: str, choices: tuple[str, ...], help: str, **more: Any
+) -> Callable[[Command], Command]:
     """An option whose many choices are listed in its help rather than beside its name."""
     listed = f"{help}: {', '.join(choices)}."
     return click.option(flag, type=click.Choice(choices), metavar="NAME", help=listed, **more)
 
 
-def stage_limit(default: str | None = None) -> Any:
+def stage_limit(default: str | None = None) -> Callable[[Command], Command]:
     words = "Seconds for detecting, and again for solving."
     return click.option("--time-limit", type=_seconds, default=default, metavar="S", help=words)
 

@@ -1,17 +1,22 @@
 """What `detect` prints: the ranked decompositions, and what probing them showed."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from rich import box
 from rich.console import Console
 from rich.table import Table
 
-from mipblocks.api import Probe
 from mipblocks.decomposition import Decomposition
 from mipblocks.detect import explain
 from mipblocks.view import records
 from mipblocks.view.records import Record, finite
 from mipblocks.view.words import count, number, printable
+
+if TYPE_CHECKING:
+    from mipblocks.api import Probe
 
 PIPE_WIDTH = 200
 FIGURES = {

@@ -50,7 +50,7 @@ def solve(
 ) -> None:
     """Solve MODEL. Ctrl-C stops the search and keeps the best solution."""
     from mipblocks import api, formats
-    from mipblocks.cli.files import check_outputs, make_folder, size_limit
+    from mipblocks.cli.files import check_outputs, make_folder
     from mipblocks.cli.progress import showing_progress
     from mipblocks.view import records
 
@@ -58,8 +58,9 @@ def solve(
     if export:
         make_folder(export)
     with stdout_to_stderr(), showing_progress() as listener:
-        limit = size_limit(max_size)
-        result = api.optimize(path, dec, start=start, listener=listener, **limit, **chosen)
+        result = api.optimize(
+            path, dec, start=start, listener=listener, max_bytes=max_size, **chosen
+        )
     if solution and result.x is not None:
         formats.write_solution(result.model, result.x, solution)
     elif solution:

@@ -25,7 +25,7 @@ class Layout:
 
 
 def lay_out(decomposition: Decomposition, block_class: Ints) -> Layout:
-    """Blocks go in the order of a staircase if there is one, else by their class and size."""
+    """Blocks go by class, and then in the order of a staircase if there is one, else by size."""
     row_block, column_block = decomposition.row_block, decomposition.column_block
     blocks, linking = decomposition.blocks, column_block == LINKING
     pattern = decomposition.model.matrix.astype(bool).astype(np.float64)
@@ -35,7 +35,7 @@ def lay_out(decomposition: Decomposition, block_class: Ints) -> Layout:
         (np.ones(len(members)), (row_block[members], members)), shape=(blocks, len(row_block))
     )
     touched = (membership @ inner).T.tocsr()
-    if staircase := _staircase(inner, membership, touched, linking):
+    if staircase := _staircase(inner, membership, touched, linking, block_class):
         band, block_rank, steps = staircase
     else:
         band = band_positions(_part(inner, row_block >= 0, ~linking))
@@ -62,7 +62,7 @@ def lay_out(decomposition: Decomposition, block_class: Ints) -> Layout:
 
 
 def _staircase(
-    inner: Sparse, membership: Sparse, touched: Sparse, linking: Bools
+    inner: Sparse, membership: Sparse, touched: Sparse, linking: Bools, block_class: Ints
 ) -> tuple[Ints, Ints, Bools] | None:
     """Row positions, block ranks and steps, if most linking columns join neighbouring blocks."""
     spread = np.diff(touched.indptr)
@@ -70,7 +70,7 @@ def _staircase(
     if 2 * np.count_nonzero(linking & narrow) <= np.count_nonzero(linking):
         return None
     band = band_positions(_part(inner, np.ones(inner.shape[0], dtype=bool), narrow))
-    block_rank = ranks(mean_over(membership, band))
+    block_rank = ranks(block_class, mean_over(membership, band))
     first, last = extremes_over(touched, block_rank)
     steps = linking & narrow & (last - first + 1 == spread)
     return (band, block_rank, steps) if 2 * steps.sum() > linking.sum() else None

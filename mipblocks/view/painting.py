@@ -14,9 +14,17 @@ from mipblocks.view import style
 from mipblocks.view.layout import lay_out
 from mipblocks.view.words import count
 
-# Classes of identical blocks, the largest first; the last colour is for all further ones.
-CLASS_COLOURS = (style.GREEN, style.SKY, style.ORANGE, style.BLACK)
-COLOURS = (*CLASS_COLOURS, style.BLUE, style.VERMILION, style.PURPLE, style.GREY)
+COLOURS, MEANINGS = zip(
+    (style.GREEN, "identical blocks, class 1"),
+    (style.SKY, "identical blocks, class 2"),
+    (style.ORANGE, "identical blocks, class 3"),
+    (style.BLACK, "further classes"),
+    (style.BLUE, "distinct blocks"),
+    (style.VERMILION, "border rows"),
+    (style.PURPLE, "linking columns"),
+    (style.GREY, "master columns"),
+    strict=True,
+)
 FURTHER_CLASSES, UNIQUE, BORDER_ROW, LINKING_COLUMN, MASTER_COLUMN = range(3, 8)
 RGB = to_rgba_array(COLOURS)[:, :3]
 

@@ -1,7 +1,6 @@
 """Pictures of constraint matrices."""
 
 import math
-import textwrap
 from collections.abc import Mapping, Sequence
 
 from matplotlib.figure import Figure
@@ -11,7 +10,7 @@ from mipblocks.decomposition import Decomposition
 from mipblocks.errors import InputError
 from mipblocks.model import Model
 from mipblocks.view import painting, words
-from mipblocks.view.painting import COLOURS, Painting
+from mipblocks.view.painting import COLOURS, MEANINGS, Painting
 from mipblocks.view.style import AS_TEXT, Picture, as_png, new_picture
 
 PANEL_INCHES = 4.6
@@ -54,7 +53,9 @@ def _side_by_side(decomposition: Decomposition) -> Picture:
     paint.draw_given(given, panel)
     paint.draw_permuted(permuted, panel)
     given.set_title("As given", fontsize=10)
-    origin = "" if decomposition.detector == "given" else f" ({_short(decomposition.detector, 48)})"
+    origin = (
+        "" if decomposition.detector == "given" else f" by {_short(decomposition.detector, 44)}"
+    )
     permuted.set_title(f"Permuted{origin}", fontsize=10, **AS_TEXT)
     _title(picture, decomposition.model)
     _legend(picture, paint.legend())
@@ -74,17 +75,12 @@ def _gallery(found: Sequence[Decomposition]) -> Picture:
         used |= set(paint.legend())
         score = "" if decomposition.score is None else f", score {decomposition.score:.3f}"
         lines = [f"{rank}. {_short(decomposition.detector, 36)}{score}"]
-        lines += textwrap.wrap(words.shape(decomposition), 56)
+        parts = words.shape(decomposition).split(", ")
+        lines += [", ".join(parts[start : start + 2]) for start in range(0, len(parts), 2)]
         axes.set_title("\n".join(lines), fontsize=8.5, **AS_TEXT)
     if all(decomposition.model is found[0].model for decomposition in found):
         _title(picture, found[0].model)
-    labels = {
-        painting.UNIQUE: "distinct blocks",
-        painting.BORDER_ROW: "border rows",
-        painting.LINKING_COLUMN: "linking columns",
-        painting.MASTER_COLUMN: "master columns",
-    }
-    _legend(picture, {colour: labels.get(colour, "identical blocks") for colour in sorted(used)})
+    _legend(picture, {colour: MEANINGS[colour] for colour in sorted(used)})
     return picture
 
 

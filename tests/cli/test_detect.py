@@ -23,12 +23,12 @@ def test_json_lists_the_textbook_decomposition_first(command, examples):
 def test_table_is_followed_by_the_reason(command, examples):
     lines = command("detect", examples / "coloring.mps", "--top", 1).out.splitlines()
     assert lines[0] == "coloring.mps: 252 rows, 78 columns, 552 nonzeros"
-    (row,) = [
-        line.split()
-        for line in lines
-        if line.split()[:1] in (["1"], ["2"]) and "0." in line and "decomposition" not in line
-    ]
-    assert row[3:8] == ["6", "1", "12", "0", "0"]
+    heading, _, row, blank = (line.split() for line in lines[3:7])
+    assert (heading[3:6], row[3:6], blank) == (
+        ["blocks", "distinct", "border"],
+        ["6", "1", "12"],
+        [],
+    )
     assert lines[-1].endswith(".")
 
 
@@ -48,9 +48,12 @@ def test_no_structure_is_an_answer(command, tmp_path):
 
 
 def test_block_rows_sets_the_length_of_a_staircase(command, examples):
-    flags = ["--detector", "staircase", "--block-rows", 24, "--json"]
-    best = command("detect", examples / "resource_allocation.mps", *flags).json["decompositions"][0]
-    assert (best["blocks"], best["border_rows"]) == (4, 0)
+    def blocks(rows):
+        flags = ["--detector", "staircase", "--block-rows", rows, "--json"]
+        answer = command("detect", examples / "resource_allocation.mps", *flags).json
+        return answer["decompositions"][0]["blocks"]
+
+    assert blocks(48) < 4 < 7 < blocks(12)
 
 
 def test_partial_decomposition_is_completed(command, examples, tmp_path):
