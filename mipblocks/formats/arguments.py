@@ -2,7 +2,7 @@
 
 import importlib
 import os
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -12,6 +12,7 @@ from mipblocks.arrays import Floats
 from mipblocks.decomposition import BORDER, Decomposition
 from mipblocks.errors import InputError
 from mipblocks.formats.decompositions import read_decomposition
+from mipblocks.formats.libraries import Finder
 from mipblocks.formats.models import read
 from mipblocks.formats.names import positions
 from mipblocks.formats.solutions import read_solution
@@ -33,8 +34,8 @@ def as_model(source: object) -> Model:
     for kind in type(source).__mro__:
         if adapter := ADAPTERS.get(kind.__module__.partition(".")[0]):
             module = importlib.import_module(f"mipblocks.formats.libraries.{adapter}")
-            model: Model
-            model, finder = module.convert(source)
+            convert: Callable[[object], tuple[Model, Finder]] = module.convert
+            model, finder = convert(source)
             FINDERS[model] = finder
             return model
     raise InputError(

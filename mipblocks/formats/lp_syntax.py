@@ -19,7 +19,7 @@ SECTIONS = {
 }
 _PLAIN = r"[^\s+\-*^<>=:\[\]]"
 _INDEX = r"\[[^\s\[\]]*\]|(?<=\()-(?=\d)|(?<=,)-(?=\d)"  # as in x[a-b] and x(1,-2)
-_NAME = rf"(?![\d.]){_PLAIN}++(?:(?:{_INDEX}){_PLAIN}*+)*"
+_NAME = rf"(?![\d.]|,\d){_PLAIN}++(?:(?:{_INDEX}){_PLAIN}*+)*"
 _DIGITS = r"(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d++)?"
 _VALUE = rf"(?:[-+]\s*+)?(?:{_DIGITS}|inf(?:inity)?(?!{_PLAIN}))"
 _LABEL = r"((?:[^\s:<>=\[]|\[[^\s\[\]]*\]|\[)++)[ \t]*+:(?!:)"
@@ -51,7 +51,7 @@ SET_TYPE = _token(r"S([12])\s*+::")
 MEMBER = _token(rf"({_NAME})\s*+:\s*+({_VALUE})")
 QUADRATIC = _token(r"[-+\s]*+[\[^*]")
 SIGN = re.compile(r"[ \t]*+[-+]")
-WORD = _token(r"(\S*)")
+WORD = _token(r"(\S+)")
 
 
 class Cursor:
@@ -78,8 +78,7 @@ class Cursor:
         if self.peek(QUADRATIC):
             return self.error("the model has quadratic terms, so it is no MILP")
         if word := self.take(WORD):
-            if word[1]:
-                return self.error(f"expected {what}, not {shown(word[1])}")
+            return self.error(f"expected {what}, not {shown(word[1])}")
         self.at = len(self.text) - 1
         return self.error("the file is cut off: End is missing")
 

@@ -34,9 +34,8 @@ def sections(data: bytes) -> Iterator[tuple[bytes, Lines]]:
         begin = 0
         maybe_header = (lines.count == 1) | ~indented
         maybe_header[0] |= not section
-        for at, (number, words) in zip(
-            np.flatnonzero(maybe_header), lines[maybe_header], strict=True
-        ):
+        places = np.flatnonzero(maybe_header).tolist()
+        for at, (number, words) in zip(places, lines[maybe_header], strict=True):
             if not _is_header(keyword := words[0].upper(), len(words), section):
                 continue
             yield from _run(section, lines[begin:at])

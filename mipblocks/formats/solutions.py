@@ -12,7 +12,8 @@ from mipblocks.formats.output import write_lines
 from mipblocks.formats.text import FilePath, LineError, blaming, load, shown, to_number
 from mipblocks.model import Model
 
-HEADING = re.compile(r"objective value:|solution status:|=obj=|#\s*objective value", re.IGNORECASE)
+OBJECTIVE = re.compile(r"objective value:|=obj=|#\s*objective value", re.IGNORECASE)
+SKIPPED_BY_SCIP = re.compile(r"name|endata|=obj=", re.IGNORECASE)  # unless indented
 ENTRY = re.compile(r"(.+?)\s+(\S+)")
 SCIP_REMARK = re.compile(r"\s+\(obj:[^()]*\)$")
 
@@ -26,8 +27,10 @@ def read_solution(path: FilePath, model: Model) -> Floats:
         for number, line in enumerate(load(path).decode().split("\n"), 1):
             line = SCIP_REMARK.sub("", line.strip())
             name, word = entry.groups() if (entry := ENTRY.fullmatch(line)) else (line, "")
-            if name not in columns and (not line or line[0] == "#" or HEADING.match(line)):
-                headed = headed or bool(HEADING.match(line))
+            if name not in columns and OBJECTIVE.match(line):
+                headed = True
+                continue
+            if not line or (name not in columns and line.startswith(("#", "solution status:"))):
                 continue
             if line == "no solution available":
                 raise LineError(number, "the file says that there is no solution")
@@ -49,4 +52,5 @@ def write_solution(model: Model, x: Floats, path: FilePath) -> None:
     """Write the objective value and the nonzero columns in full precision, as SCIP reads them."""
     entries = zip(distinct(model.column_names), x.tolist(), strict=True)
     lines = [f"{name} {value!r}".removesuffix(".0") for name, value in entries if value]
+    lines = [f" {line}" if SKIPPED_BY_SCIP.match(line) else line for line in lines]
     write_lines([f"objective value: {model.objective(x)!r}".removesuffix(".0"), *lines], path)

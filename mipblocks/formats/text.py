@@ -100,7 +100,9 @@ def _unpacked(path: FilePath, max_bytes: int) -> bytes:
                         raise InputError(f"unpacks to over {room:.0f} bytes, too much for memory")
             except EOFError:
                 raise InputError("the packed file is cut off") from None
-            except (zlib.error, lzma.LZMAError, gzip.BadGzipFile):
+            except (zlib.error, lzma.LZMAError, OSError) as error:
+                if getattr(error, "errno", None):  # the system's fault, not the data's
+                    raise
                 raise InputError("the packed file is damaged") from None
         return data.getvalue()
 

@@ -74,7 +74,8 @@ def _hashed(words: Words, size: int) -> Ints:
     """A slot below ``size``, a power of two, that does not depend on the padding."""
     mixed = _parts(words) @ MULTIPLIERS[: words.itemsize // 8]
     mixed = (mixed ^ mixed >> np.uint64(29)) * MULTIPLIERS[0]
-    return (mixed >> np.uint64(65 - size.bit_length())).view(np.int64)
+    slots: Ints = (mixed >> np.uint64(65 - size.bit_length())).view(np.int64)
+    return slots
 
 
 def _slots(words: Words) -> NDArray[np.int32]:

@@ -48,7 +48,8 @@ def _add_rows(scip: pyscipopt.Model, model: Model, variables: list[Variable]) ->
     sides = (side.clip(-INFINITY, INFINITY).tolist() for side in (model.row_lower, model.row_upper))
     for begin, end, lower, upper in zip(start[:-1], start[1:], *sides, strict=True):
         row = ExprCons(Expr(), lower, upper)  # filled afterwards, which skips two needless copies
-        row.expr = Expr(dict(zip(entries[begin:end], values[begin:end], strict=True)))
+        if begin < end:
+            row.expr = Expr(dict(zip(entries[begin:end], values[begin:end], strict=True)))
         scip.addCons(row, dynamic=True)  # as SCIP's own readers do
 
 
