@@ -1,5 +1,6 @@
 """Where the models run: on this machine, or on a Dask cluster."""
 
+import logging
 import os
 import threading
 import warnings
@@ -48,6 +49,8 @@ def cluster_pool(address: str, jobs: int | None) -> Iterator[Pool]:
 
     def capacity() -> int:
         if client.status != "running":
+            # Closing a client while it reconnects logs a traceback that tells the user nothing.
+            logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
             raise InputError(f"{address}: lost the scheduler; run the command again to resume")
         return jobs or 2 * max(1, sum(client.nthreads().values()))
 

@@ -28,7 +28,10 @@ def run(entries: Iterable[Entry], task: Task, pool: Pool) -> Iterator[Record]:
             running[future] = entry, digest(content)
         for future in wait(running, RECOUNT_SECONDS, FIRST_COMPLETED).done:
             entry, sha256 = running.pop(future)
-            yield entry.store(task, sha256, _outcome(future))
+            if future.cancelled():  # the cluster's trouble, not the model's
+                waiting.appendleft(entry)
+            else:
+                yield entry.store(task, sha256, _outcome(future))
 
 
 def _outcome(future: Future[Outcome]) -> Outcome:

@@ -121,6 +121,17 @@ def test_cluster_finishes_the_model_of_a_killed_worker(cluster, models, tmp_path
     wait_until(lambda: has_ended(orphan))
 
 
+def test_lost_scheduler_is_not_blamed_on_the_models(cluster, command, models, tmp_path, wait_until):
+    def lose_scheduler():
+        wait_until(lambda: any(child_of(worker.pid) for worker in cluster.workers))
+        cluster.scheduler.kill()
+
+    threading.Thread(target=lose_scheduler).start()
+    answer = command("batch", models, "--out", tmp_path / "out", "--scheduler", cluster.address)
+    assert "lost the scheduler" in answer.refusal
+    assert not list((tmp_path / "out").glob("*.json"))
+
+
 def test_scheduler_that_does_not_answer_is_refused(command, models, tmp_path, monkeypatch):
     pytest.importorskip("distributed")
     monkeypatch.setattr(pools, "CONNECT_SECONDS", 0.2)
