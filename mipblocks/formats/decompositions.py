@@ -15,6 +15,7 @@ from mipblocks.formats.text import FilePath, blaming, load, shown
 from mipblocks.model import Model
 
 KEYWORDS = {*SETTINGS, *NUMBERED, *UNNUMBERED}
+SCIP_PREFIXES = ("BLOCK", "NBLOCKS", "MASTERCONSS")  # a keyword to SCIP, unless indented
 UNREADABLE = re.compile(r"^\.?\d|[-+:<>=\s\\]")
 
 
@@ -33,6 +34,7 @@ def write_decomposition(decomposition: Decomposition, path: FilePath) -> None:
     if odd := [name for name in names if UNREADABLE.search(name) or name.upper() in KEYWORDS]:
         warnings.warn(f"GCG cannot read back row names such as {shown(odd[0])}", stacklevel=2)
     sections = [[f"BLOCK {block + 1}"] for block in range(decomposition.blocks)] + [["MASTERCONSS"]]
+    names = [f" {name}" if name.startswith(SCIP_PREFIXES) else name for name in names]
     partial = open_rows is not None and open_rows.any()
     listed = np.arange(len(names)) if open_rows is None else np.flatnonzero(~open_rows)
     for row, block in zip(listed.tolist(), decomposition.row_block[listed].tolist(), strict=True):

@@ -34,7 +34,7 @@ def ordered_sets(runs: list[Lines], columns: Table) -> list[Sos]:
 
 def _opens_set(words: list[bytes], columns: Table) -> bool:
     """Sets and columns may themselves be called s1."""
-    is_member = len(words) > 1 and words[-2] in columns and not isnan(to_number(words[-1]))
+    is_member = len(words) in (2, 3) and words[-2] in columns and not isnan(to_number(words[-1]))
     return words[0].upper() in (b"S1", b"S2") and not is_member
 
 

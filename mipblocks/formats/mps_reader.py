@@ -68,7 +68,6 @@ class _Reader:
                 used = self._in_first_set(section, lines.skipping(1), named)
                 self.bounds.add(lines[used], lines.skipping(1 + named)[used])
             elif section == b"NAME":
-                lines.refuse(np.arange(len(lines)) > 0, "expected ROWS, not {}")
                 self.name = b" ".join(next(iter(lines))[1]).decode()
             elif section in (b"OBJSENSE", b"OBJSENS"):
                 for number, words in lines:

@@ -21,6 +21,7 @@ REFUSED = {
     b"PWLOBJ": "a piecewise-linear objective",
 }
 KEYWORDS = SECTIONS | WITH_ARGUMENT | REFUSED.keys() | {b"ENDATA"}
+PREAMBLE = 6  # lines at the top, where a keyword with an argument may be indented too
 
 SPACE = "\x01"  # stands for a space inside a name while a fixed file is read as a free one
 FIXED_LINE = re.compile(r" (..) (.{8})  (.{8})  (.{12})   (.{8})  (.{12}) *")
@@ -33,7 +34,7 @@ def sections(data: bytes) -> Iterator[tuple[bytes, Lines]]:
     for lines, indented in pieces(data):
         begin = 0
         maybe_header = (lines.count == 1) | ~indented
-        maybe_header[0] |= not section
+        maybe_header[:PREAMBLE] |= not section
         places = np.flatnonzero(maybe_header).tolist()
         for at, (number, words) in zip(places, lines[maybe_header], strict=True):
             if not _is_header(keyword := words[0].upper(), len(words), section):
@@ -48,6 +49,7 @@ def sections(data: bytes) -> Iterator[tuple[bytes, Lines]]:
                 section, begin = keyword, at + 1
                 if len(words) > 1:
                     yield from _run(section, lines[at : at + 1].skipping(1))
+                section = b"" if section == b"NAME" else section
         yield from _run(section, lines[begin:])
     if section != b"ENDATA":
         raise LineError(line_at(data, len(data) - 1), "the file is cut off: ENDATA is missing")
@@ -56,7 +58,7 @@ def sections(data: bytes) -> Iterator[tuple[bytes, Lines]]:
 def _is_header(keyword: bytes, words: int, section: bytes) -> bool:
     if keyword not in KEYWORDS:
         return False
-    could_be_entry = section in SECTIONS and words in (3, 5)
+    could_be_entry = section in SECTIONS and (words in (3, 5) or keyword == b"NAME")
     return words == 1 or (keyword not in SECTIONS and not could_be_entry)
 
 

@@ -20,7 +20,7 @@ from mipblocks.errors import InputError
 FilePath: TypeAlias = str | os.PathLike[str]
 
 MAX_BYTES = 64 * 2**30
-MEMORY_PER_BYTE = 8  # what parsing needs at its peak, for each byte of a tightly written file
+MEMORY_PER_BYTE = 8  # leaves room for the model that is made from the text
 CHUNK = 2**22
 UNPACKERS = {b"\x1f\x8b": gzip, b"BZh": bz2, b"\xfd7zXZ\0": lzma}
 OTHER_ARCHIVES = {b"PK\3\4": "zip", b"\x28\xb5\x2f\xfd": "zstd", b"7z\xbc\xaf": "7z"}

@@ -1,9 +1,16 @@
 import numpy as np
+import pyscipopt
 import pytest
 
 from mipblocks.decomposition import Decomposition
 from mipblocks.errors import InputError
-from mipblocks.formats import as_decomposition, read, read_decomposition, write_decomposition
+from mipblocks.formats import (
+    as_decomposition,
+    read,
+    read_decomposition,
+    write_decomposition,
+    write_model,
+)
 from mipblocks.model import Model
 
 MATRIX = [[1, 1, 0, 0], [1, 0, 0, 0], [0, 0, 1, 1], [0, 0, 0, 1], [1, 0, 1, 0]]
@@ -80,6 +87,16 @@ def test_we_write_what_gcg_and_scip_both_read(tmp_path):
     write_decomposition(Decomposition(MODEL, np.array(BLOCKS)), path := tmp_path / "d.dec")
     expected = "PRESOLVED\n0\nNBLOCKS\n2\nBLOCK 1\na\nb\nBLOCK 2\nc\nd\nMASTERCONSS\ne\n"
     assert path.read_text() == expected
+
+
+def test_scip_loads_rows_whose_names_start_like_keywords(tmp_path, capfd):
+    model = Model(np.eye(3), row_upper=1, row_names=["BLOCK_1", "NBLOCKS2", "MASTERCONSS3"])
+    write_model(model, tmp_path / "m.mps")
+    write_decomposition(Decomposition(model, np.array([0, 1, -1])), tmp_path / "m.dec")
+    scip = pyscipopt.Model()
+    scip.readProblem(str(tmp_path / "m.mps"))
+    scip.readProblem(str(tmp_path / "m.dec"))
+    assert "with 2 blocks" in capfd.readouterr().out
 
 
 @pytest.mark.parametrize("name", ["a-b", "1st", "a b", "a:b", "Block"])

@@ -88,7 +88,8 @@ def test_rows_of_one_name_stay_apart_and_lazy_rows_count(parsed):
 
 
 def test_logic_is_kept(parsed):
-    rest = "Bounds\n 2 <= x <= 5\nBinary\n b\nSemi-Continuous\n x\nSOS\n s: S1 :: y:2 x:1\n S2::\n b: 1"
+    sets = "SOS\n s: S1 :: y:2 x:1\n S2::\n b: 1"
+    rest = f"Bounds\n 2 <= x <= 5\nBinary\n b\nSemi-Continuous\n x\n{sets}"
     model = parsed(lp("i: b = 0 -> x - y + 1 >= 3", rest))
     assert model.n_rows == 0
     assert set(model.logic) == {
