@@ -156,6 +156,8 @@ def lot_sizing(products: int = 4, periods: int = 6, seed: int = 0) -> Model:
 
 def shuffled(model: Model, seed: int = 0) -> Model:
     """The same model with its rows and columns in random order, under meaningless names."""
+    if model.logic:
+        raise ValueError("only a model of rows and bounds can be shuffled")
     random = np.random.default_rng(seed)
     rows, columns = random.permutation(model.n_rows), random.permutation(model.n_columns)
     return Model(
