@@ -19,6 +19,7 @@ class Diagrams(NamedTuple):
     first_layer: Ints
     root: Ints
     variable: Ints
+    level: Ints  # the inverse of ``variable`` within each diagram
     least: Floats
     width: Ints
     node_start: Ints

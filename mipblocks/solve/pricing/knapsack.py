@@ -19,7 +19,7 @@ from mipblocks.solve.pricing.knapsack_items import (
 )
 from mipblocks.solve.pricing.rows import SLACK, Rows, decimal_scale
 from mipblocks.solve.pricing.search import STRIDE, Pool, Query, cutoff, finish, keep
-from mipblocks.solve.pricing.sides import Sides, charge
+from mipblocks.solve.pricing.sides import Sides, charge_group
 
 TABLE_CELLS = 2**21
 FORCING_CELLS = 2**18
@@ -132,7 +132,7 @@ def _search(
                 taken = stack.taken[d]
                 raised = taken if items.step[j] > 0 else copies - taken
                 if sided and raised:
-                    charge(sides, items.variable[d], -int(raised))
+                    charge_group(sides, items.variable[d], -int(raised))
                 taken -= 1
                 if taken < 0 or (taken > 0 and stack.value[d + np.uint64(1)] == -math.inf):
                     depth -= 1
@@ -147,7 +147,7 @@ def _search(
             room = max(room - taken * size, 0.0)
             raised = taken if items.step[j] > 0 else copies - taken
             if sided and raised:
-                value += charge(sides, items.variable[d], int(raised))
+                value += charge_group(sides, items.variable[d], int(raised))
                 work += 2 * STEP_WORK
             if tabled and value - table[(depth + 1) * width + cell(room, scale)] >= wanted:
                 arriving = False

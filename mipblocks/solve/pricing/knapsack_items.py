@@ -8,7 +8,7 @@ import numpy as np
 from mipblocks.arrays import Bools, Floats, Ints
 from mipblocks.solve.kernels import inner
 from mipblocks.solve.pricing.search import EVERY_POINT, Query, group, rank
-from mipblocks.solve.pricing.sides import Sides, charge
+from mipblocks.solve.pricing.sides import Sides, charge_group, clear
 
 MOST_COPIES = 16  # the table takes an item with more copies as unlimited, which is a relaxation
 
@@ -44,9 +44,7 @@ def gather(
 ) -> tuple[int, float, float]:
     """Rank the items worth a thought; return their number, and the value and room with none."""
     first, last = query.first[block], query.first[block + 1]
-    sided = sides.start[last] > sides.start[first]
-    for e in range(sides.start[first], sides.start[last]):
-        sides.total[sides.counter[e]] = 0
+    sided = clear(sides, first, last)
     count, value, room = 0, 0.0, rows.capacity[block]
     everything = query.max_columns == EVERY_POINT
     for index in range(first, last):
@@ -65,7 +63,7 @@ def gather(
                 weight += rows.weight[member]
                 member = sides.following[member]
             if lower > 0:
-                value += charge(sides, index, int(lower))
+                value += charge_group(sides, index, int(lower))
         if lower > upper:
             value = math.inf
         origin, step = (upper, -1.0) if weight < 0 else (lower, 1.0)

@@ -66,7 +66,7 @@ class Ladder:
         if self._knapsacks:
             self.families.append(KnapsackFamily(self._knapsacks, first))
         if self._diagrams:
-            self.families.append(DiagramFamily(self._diagrams))
+            self.families.append(DiagramFamily(self._diagrams, first))
         if self._graphs:
             self.families.append(StableSetFamily(self._graphs))
 

@@ -16,9 +16,8 @@ class Sides(NamedTuple):
     """Counters that cost ``penalty`` each time that their ``total`` passes ``divisor``.
 
     Variable ``j`` adds ``weight[e]`` to ``counter[e]`` for ``e`` in ``start[j]:start[j + 1]``. The
-    cuts come first, then the pairs kept apart, at an infinite penalty, and from ``together`` on the
-    other pairs, which cost nothing and must end even. Searches that can merge variables read these
-    from ``leader`` instead, and from ``following``, which chains each group and ends with -1.
+    cuts come first. Pairs kept apart have an infinite penalty. Pairs kept together have none: they
+    form groups, each with a ``leader`` and chained by ``following``, which ends with -1.
     """
 
     start: Ints
@@ -27,7 +26,6 @@ class Sides(NamedTuple):
     divisor: Ints
     penalty: Floats
     total: Ints
-    together: int
     leader: Ints
     following: Ints
     apart: Ints  # both variables of each pair, in turn
@@ -42,9 +40,8 @@ def new_sides(size: int, pairs: tuple[Pair, ...], subsets: Subsets) -> Sides:
     variables = np.concatenate([subsets.variables, ends])
     lengths = np.concatenate([np.diff(subsets.start), np.full(len(pairs), 2)])
     order = np.argsort(variables.astype(np.min_scalar_type(size)), kind="stable")
-    together = cuts + len(apart) // 2
     penalty = np.zeros(len(lengths))
-    penalty[cuts:together] = np.inf
+    penalty[cuts : cuts + len(apart) // 2] = np.inf
     leader, following = _groups(size, joined)
     return Sides(
         start=np.append(0, np.cumsum(np.bincount(variables, minlength=size))),
@@ -53,7 +50,6 @@ def new_sides(size: int, pairs: tuple[Pair, ...], subsets: Subsets) -> Sides:
         divisor=np.concatenate([subsets.divisor, np.full(len(pairs), 2)]),
         penalty=penalty,
         total=np.zeros(len(lengths), np.int64),
-        together=together,
         leader=leader,
         following=following,
         apart=ends[: len(apart)],
@@ -72,20 +68,35 @@ def _groups(size: int, joined: list[tuple[int, int]]) -> tuple[Ints, Ints]:
 
 
 @inner
+def clear(sides: Sides, first: int, last: int) -> bool:
+    """Reset the counters of a block's variables, and say whether it has any."""
+    for e in range(sides.start[first], sides.start[last]):
+        sides.total[np.uint64(sides.counter[np.uint64(e)])] = 0
+    return bool(sides.start[last] > sides.start[first])
+
+
+@inner
 def charge(sides: Sides, j: int, amount: int) -> float:
-    """Raise the group led by ``j`` and return the new penalties. A negative amount undoes it."""
+    """Raise a variable and return the new penalties. A negative amount undoes it."""
+    extra = 0.0
+    for entry in range(sides.start[j], sides.start[j + 1]):
+        e = np.uint64(entry)
+        counter = np.uint64(sides.counter[e])
+        before = sides.total[counter]
+        after = sides.total[counter] = before + amount * sides.weight[e]
+        if amount > 0 and after >= sides.divisor[counter]:
+            divisor = np.uint64(sides.divisor[counter])
+            passed = np.uint64(after) // divisor - np.uint64(before) // divisor
+            if passed:
+                extra += passed * sides.penalty[counter]
+    return extra
+
+
+@inner
+def charge_group(sides: Sides, j: int, amount: int) -> float:
+    """As `charge`, for a leader and the variables that must equal it."""
     extra = 0.0
     while j >= 0:
-        for entry in range(sides.start[j], sides.start[j + 1]):
-            e = np.uint64(entry)
-            counter = np.uint64(sides.counter[e])
-            if sides.penalty[counter] > 0:
-                before = sides.total[counter]
-                after = sides.total[counter] = before + amount * sides.weight[e]
-                if amount > 0 and after >= sides.divisor[counter]:
-                    divisor = np.uint64(sides.divisor[counter])
-                    passed = np.uint64(after) // divisor - np.uint64(before) // divisor
-                    if passed:
-                        extra += passed * sides.penalty[counter]
+        extra += charge(sides, j, amount)
         j = sides.following[j]
     return extra

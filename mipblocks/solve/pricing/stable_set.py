@@ -19,7 +19,7 @@ from mipblocks.solve.pricing.search import (
     keep,
     rank,
 )
-from mipblocks.solve.pricing.sides import Sides, charge
+from mipblocks.solve.pricing.sides import Sides, charge_group, clear
 
 
 class Graphs(NamedTuple):
@@ -85,14 +85,19 @@ class StableSetFamily:
 
 @inner
 def _gather(
-    query: Query, sides: Sides, graphs: Graphs, vertices: Vertices, point: Floats, index: int, on: int
+    query: Query,
+    sides: Sides,
+    graphs: Graphs,
+    vertices: Vertices,
+    point: Floats,
+    index: int,
+    on: int,
 ) -> tuple[int, float]:
     """With the switch at ``on``, the number of vertices and the value of the empty set."""
     block, switch = graphs.blocks[index], graphs.switch[index]
     first, last = query.first[block], query.first[block + 1]
     size, offset, count, value = last - first, graphs.offset[index], 0, 0.0
-    for e in range(sides.start[first], sides.start[last]):
-        sides.total[sides.counter[e]] = 0
+    clear(sides, first, last)
     for j in range(first, last):
         lower, upper, _ = group(query, sides.following, sides.leader[j])
         if switch >= 0 and sides.leader[j] == sides.leader[first + switch]:
@@ -102,7 +107,7 @@ def _gather(
         point[j] = lower
         value += lower * query.linear[j]
         if lower and sides.leader[j] == j:
-            value += charge(sides, j, np.int64(1))
+            value += charge_group(sides, j, np.int64(1))
         vertices.of_variable[j - first] = 0 if lower < upper else -1
     # Rule out whatever conflicts with a chosen variable, or with another of its own group.
     for u in range(size):
@@ -213,7 +218,7 @@ def _search(
                 else:
                     j = vertices.variable[stack.order[depth * count + stack.left[depth]]]
                     pool.point[j] = 0.0
-                    charge(sides, j, np.int64(-1))
+                    charge_group(sides, j, np.int64(-1))
                 stack.left[depth] -= 1
                 place = depth * count + stack.left[depth]
                 if stack.left[depth] < 0 or value - stack.gain[place] >= wanted:
@@ -225,7 +230,7 @@ def _search(
                     rest = stack.candidates[depth * words + k] & ~vertices.neighbours[v * words + k]
                     stack.candidates[(depth + 1) * words + k] = rest
                 pool.point[vertices.variable[v]] = 1.0
-                penalty = charge(sides, vertices.variable[v], np.int64(1))
+                penalty = charge_group(sides, vertices.variable[v], np.int64(1))
                 stack.value[depth + 1] = value + vertices.cost[v] + penalty
                 arriving = value + penalty - stack.gain[place] < wanted
                 depth += arriving
