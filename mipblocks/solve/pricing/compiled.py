@@ -9,7 +9,7 @@ from mipblocks.arrays import Floats, Ints
 from mipblocks.solve.clock import Clock
 from mipblocks.solve.pricing.columns import merge, to_dense
 from mipblocks.solve.pricing.ladder import Ladder
-from mipblocks.solve.pricing.request import Answer, Request
+from mipblocks.solve.pricing.request import Answer, Request, Resident
 from mipblocks.solve.pricing.rows import SLACK
 from mipblocks.solve.pricing.search import COUNT, CURSOR, EVERY_POINT, OVERFLOW, Query, new_pool
 from mipblocks.solve.pricing.sides import NO_SUBSETS, Sides, new_sides
@@ -28,10 +28,10 @@ class Compiled:
         self.work = 0.0
         self.first, self._clock, self._families = first, clock, ladder.families
         self._lower, self._upper = ladder.lower, ladder.upper
-        self._is_integer = np.repeat([kind != "path" for kind in ladder.kinds], np.diff(first))
+        self._is_integer = ladder.integer
         self._pool = new_pool(first, len(first), 2 * int(first[-1]))
-        self._plain = new_sides(int(first[-1]), (), NO_SUBSETS)
-        self._sides: tuple[tuple[Pair, ...], Subsets, Sides] = ((), NO_SUBSETS, self._plain)
+        self.plain = new_sides(int(first[-1]), (), NO_SUBSETS)
+        self._sides: tuple[tuple[Pair, ...], Subsets, Sides] = ((), NO_SUBSETS, self.plain)
         self._clipped: tuple[Domain | None, Floats, Floats] = (None, self._lower, self._upper)
 
     def price(
@@ -79,11 +79,11 @@ class Compiled:
     def forcing(self, linear: Floats, domain: Domain) -> tuple[Floats, Floats, Floats]:
         query = self.query(linear, domain, np.full(len(self.first) - 1, math.inf), 1, True)
         best = np.nan_to_num(
-            self.answer(query, self._plain).bounds, nan=-math.inf, posinf=math.inf, neginf=-math.inf
+            self.answer(query, self.plain).bounds, nan=-math.inf, posinf=math.inf, neginf=-math.inf
         )
         above, below = np.full((2, len(linear)), -math.inf)
         for family in self._families:
-            self.work += family.force(query, self._plain, above, below) / 1000
+            self.work += family.force(query, self.plain, above, below) / 1000
         # The kernels step from the clipped bounds, which may already lie beyond the domain's.
         above[query.lower > domain.lower] = below[query.upper < domain.upper] = -math.inf
         floor = np.repeat(best, np.diff(self.first))
@@ -102,10 +102,10 @@ class Compiled:
         _, lower, upper = self._clipped
         return Query(
             self.first,
-            _plain(linear),
+            _contiguous(linear),
             lower,
             upper,
-            _plain(thresholds),
+            _contiguous(thresholds),
             int(max_columns),
             bool(exact),
         )
@@ -115,7 +115,7 @@ class Compiled:
         if prices.subsets is not None and prices.penalties is not None and prices.penalties.any():
             subsets = prices.subsets
         if subsets is NO_SUBSETS and not pairs:
-            return self._plain
+            return self.plain
         if self._sides[1] is not subsets or self._sides[0] != pairs:
             self._sides = pairs, subsets, new_sides(int(self.first[-1]), pairs, subsets)
         sides = self._sides[2]
@@ -153,9 +153,15 @@ class Compiled:
 
 
 class OneBlock:
-    """A compiled block as an oracle for requests that differ only in bounds and threshold."""
+    """A compiled block as an oracle for requests that differ only in bounds and threshold.
 
-    def __init__(self, compiled: Compiled, block: int, query: Query, sides: Sides) -> None:
+    What the kernel hands over goes to the ``fallback``.
+    """
+
+    def __init__(
+        self, compiled: Compiled, block: int, query: Query, sides: Sides, fallback: Resident | None
+    ) -> None:
+        self._fallback = fallback
         self._compiled, self._block, self._sides = compiled, block, sides
         self._query = query._replace(
             lower=query.lower.copy(),
@@ -171,6 +177,8 @@ class OneBlock:
         np.minimum(request.upper, self._upper, out=query.upper[self._own])
         query.thresholds[self._block] = request.threshold
         priced = self._compiled.answer(query, self._sides)
+        if self._fallback is not None and math.isnan(priced.bounds[self._block]):
+            return self._fallback.answer(request, clock)
         points = [
             (value, to_dense(priced.columns, i, query.first))
             for i, value in enumerate(priced.values.tolist())
@@ -178,7 +186,7 @@ class OneBlock:
         return Answer(float(priced.bounds[self._block]), points)
 
 
-def _plain(values: Floats) -> Floats:
+def _contiguous(values: Floats) -> Floats:
     """The one array type that the kernels are compiled for."""
     is_plain = values.flags.carray and values.dtype == np.float64
     return values if is_plain else np.array(values, np.float64)

@@ -7,11 +7,13 @@ import numpy as np
 from mipblocks.arrays import Floats, Ints
 from mipblocks.block import Block
 from mipblocks.solve.clock import Clock
+from mipblocks.solve.pricing.chains import Chain, chain
 from mipblocks.solve.pricing.conflicts import Conflicts, conflicts
 from mipblocks.solve.pricing.diagram import DiagramFamily
 from mipblocks.solve.pricing.diagram_build import Diagram, build
 from mipblocks.solve.pricing.knapsack import KnapsackFamily
 from mipblocks.solve.pricing.lp import LpOracle
+from mipblocks.solve.pricing.path import PathFamily
 from mipblocks.solve.pricing.request import Resident
 from mipblocks.solve.pricing.rows import Rows, integer_rows
 from mipblocks.solve.pricing.scip import ScipOracle
@@ -25,7 +27,7 @@ ALL_DIAGRAM_ARCS = 60_000_000
 
 
 class Ladder:
-    """``families`` hold the compiled blocks and ``residents`` the others.
+    """``families`` hold the compiled blocks and ``residents`` the others; paths are in both.
 
     ``lower`` and ``upper`` are the bounds that the oracles were made for, which may be tighter than
     the blocks' own.
@@ -44,12 +46,14 @@ class Ladder:
         self.residents: dict[int, Resident] = {}
         self.lower = np.concatenate([np.empty(0), *(block.lower for block in blocks)])
         self.upper = np.concatenate([np.empty(0), *(block.upper for block in blocks)])
+        self.integer = np.concatenate([np.empty(0, np.bool_), *(block.integer for block in blocks)])
         self._clock, self._budget, self._arcs = clock, DIAGRAM_NODES, 0
         self._built: dict[Hashable, Diagram | None] = {}
         self._conflicts: dict[Hashable, Conflicts | None] = {}
         self._graphs: dict[int, Conflicts] = {}
         self._knapsacks: dict[int, Rows] = {}
         self._diagrams: dict[int, tuple[Diagram, Floats]] = {}
+        chains: dict[int, Chain] = {}
         for b, block in enumerate(blocks):
             clock.check()
             if oracle is not None and (own := oracle(block)) is not None:
@@ -61,6 +65,8 @@ class Ladder:
                 kind, self.residents[b] = "lp", LpOracle(block)
             else:
                 kind, self.residents[b] = "scip", ScipOracle(block, seed)
+                if compiled and (found := chain(block)):
+                    kind, chains[b] = "path", found
             self.kinds.append(kind)
         self.families: list[Family] = []
         if self._knapsacks:
@@ -69,6 +75,8 @@ class Ladder:
             self.families.append(DiagramFamily(self._diagrams, first))
         if self._graphs:
             self.families.append(StableSetFamily(self._graphs))
+        if chains:
+            self.families.append(PathFamily(chains, first))
 
     def _compile(self, b: int, rows: Rows) -> str:
         """The kind of compiled oracle that takes the block, or the empty string."""

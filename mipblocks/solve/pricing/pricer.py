@@ -2,15 +2,17 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from mipblocks.arrays import Bools, Floats, Ints
 from mipblocks.block import Block
 from mipblocks.solve.clock import Clock
+from mipblocks.solve.pricing.branching import branch
 from mipblocks.solve.pricing.columns import box_prices, from_dense, merge, take
 from mipblocks.solve.pricing.compiled import Compiled, OneBlock
-from mipblocks.solve.pricing.crew import Crew, respond
+from mipblocks.solve.pricing.crew import Crew
 from mipblocks.solve.pricing.ladder import Ladder
 from mipblocks.solve.pricing.request import Answer, Request, local_boxes, local_cuts, local_pairs
 from mipblocks.solve.pricing.terms import Columns, Domain, Priced, Prices
@@ -95,14 +97,19 @@ class Pricer:
                 local_boxes(prices, b, first),
             )
 
+        query = self._compiled.query(prices.linear, domain, thresholds, max_columns, exact)
         answers: dict[int, Answer] = {}
         for b in np.flatnonzero(waiting & self.is_compiled).tolist():
-            if b in self._crew.oracles:
-                (answers[b],) = self._crew.answer([(b, request(b))])
+            whole, fallback = request(b), self._crew.oracles.get(b)
+            if fallback is None:
+                sides, relaxed = (
+                    self._compiled.sides(prices, domain.pairs),
+                    replace(whole, boxes=()),
+                )
             else:
-                query = self._compiled.query(prices.linear, domain, thresholds, max_columns, exact)
-                one = OneBlock(self._compiled, b, query, self._compiled.sides(prices, domain.pairs))
-                answers[b] = respond(one, request(b), self._clock)
+                sides, relaxed = self._compiled.plain, replace(whole, boxes=(), pairs=(), cuts=())
+            one = OneBlock(self._compiled, b, query, sides, fallback)
+            answers[b] = branch(one, whole, relaxed, self._clock)
         expensive = np.flatnonzero(waiting & ~self.is_compiled).tolist()
         if order is not None:
             place = {b: i for i, b in enumerate(order.tolist())}
