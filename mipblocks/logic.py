@@ -12,6 +12,8 @@ from mipblocks.arrays import FEASIBILITY, Floats
 from mipblocks.errors import InputError
 from mipblocks.model import INFINITY, Model
 
+LARGEST_M = 1e5  # beyond this, a binary within the integrality tolerance opens a row noticeably
+
 
 @dataclass(frozen=True)
 class SemiContinuous:
@@ -93,7 +95,7 @@ Condition: TypeAlias = SemiContinuous | Sos | Indicator
 def linearize(model: Model) -> Model:
     """The same model with its logic as big-M rows and binary columns, appended to the others.
 
-    Raises `InputError`, naming the condition, if that needs a bound which a column lacks.
+    Raises `InputError`, naming the condition, if an M would be infinite or above `LARGEST_M`.
 
     >>> linearize(Model([[1, 1]], upper=5, logic=(Sos("either", 1, (0, 1)),)))
     <Model: 4 rows, 4 columns (2 integer), 8 nonzeros>
@@ -123,7 +125,7 @@ class _Extension:
         on, j = self._binary(f"{item.name}_on"), item.column
         for sign, limit in ((1, item.upper), (-1, -item.lower)):
             most = limit if limit < INFINITY else self._most(item, j, sign)
-            self._row(item, [(j, sign), (on, -most)], 0)
+            self._row(item, [(j, sign), (on, -_big_m(item, most))], 0)
 
     def add_sos(self, item: Sos) -> None:
         """One binary for each window of neighbours; a column is zero outside the chosen one."""
@@ -136,7 +138,8 @@ class _Extension:
             around = windows[max(place - item.width + 1, 0) : place + 1]
             for sign in (1, -1):
                 if (most := self._most(item, j, sign)) > 0:
-                    self._row(item, [(j, sign), *((window, -most) for window in around)], 0)
+                    big_m = _big_m(item, most)
+                    self._row(item, [(j, sign), *((window, -big_m) for window in around)], 0)
 
     def add_indicator(self, item: Indicator) -> None:
         for sign, side in ((1, item.upper), (-1, -item.lower)):
@@ -144,10 +147,9 @@ class _Extension:
                 continue
             terms = [(j, sign * a) for j, a in zip(item.columns, item.coefficients, strict=True)]
             most = sum(self._most(item, j, value) for j, value in terms if value)
-            if most >= INFINITY:
-                raise InputError(f"{item.name} has no linear form: its bounds are too large")
             if most > side:
-                switch = item.switch, (most - side if item.active else side - most)
+                big_m = _big_m(item, most - side)
+                switch = item.switch, (big_m if item.active else -big_m)
                 self._row(item, [*terms, switch], most if item.active else side)
 
     def finish(self) -> Model:
@@ -186,6 +188,12 @@ class _Extension:
         self.entries += [(len(self.row_names), column, value) for column, value in terms]
         self.row_names.append(f"{item.name}_link{len(self.row_names)}")
         self.row_upper.append(upper)
+
+
+def _big_m(item: Condition, value: float) -> float:
+    if abs(value) > LARGEST_M:
+        raise InputError(f"{item.name} has no safe linear form: it needs a big-M of {abs(value):g}")
+    return value
 
 
 def _column_fault(model: Model, columns: Sequence[int]) -> str | None:

@@ -164,6 +164,12 @@ def test_highs_semi_continuous_columns_are_kept(optimum):
         assert (optimum(as_model(source)), as_model(source).lower[0]) == (15.5, 0)
 
 
+def second_goal():
+    goal = highspy.HighsLinearObjective()
+    goal.coefficients = [1, 1]
+    return goal
+
+
 @pytest.mark.parametrize(
     ("make", "change", "message"),
     [
@@ -176,6 +182,14 @@ def test_highs_semi_continuous_columns_are_kept(optimum):
             "plugin lazy",
         ),
         (highs_model, lambda m, x, y: m.passHessian(2, 1, 1, [0, 1, 1], [0], [-1]), "quadratic"),
+        (highs_model, lambda m, x, y: m.addLinearObjective(second_goal()), "list of objectives"),
+        (
+            pyomo_model,
+            lambda m, x, y: setattr(
+                m, "rule", pyo.LogicalConstraint(rule=lambda m: pyo.LogicalConstraint.Skip)
+            ),
+            "rule is a LogicalConstraint",
+        ),
         (pyomo_model, lambda m, x, y: m.gap.set_value(x * y <= 1), "gap is quadratic"),
         (pyomo_model, lambda m, x, y: m.goal.set_value(pyo.exp(x)), "goal is nonlinear"),
         (pyomo_model, lambda m, x, y: setattr(m, "more", pyo.Objective(expr=x)), "2 active"),

@@ -61,12 +61,14 @@ def test_the_linear_form_only_appends():
         (Indicator("it", 0, True, (1,), (1,), -inf, 2), 6),
     ],
 )
-def test_an_infinite_bound_stops_the_linear_form_but_not_scip(item, best, optimum):
+def test_an_infinite_or_huge_bound_stops_the_linear_form_but_not_scip(item, best, optimum):
     model = Model([[0, 1]], cost=1, row_upper=6, upper=[1, inf], integer=[1, 0], maximize=True)
     model = replace(model, logic=(item,))
     with pytest.raises(InputError, match="it has no linear form: c1 has no upper bound"):
         linearize(model)
     assert optimum(model) == best
+    with pytest.raises(InputError, match="it has no safe linear form"):
+        linearize(replace(model, upper=[1, 1e9]))
 
 
 @pytest.mark.parametrize(

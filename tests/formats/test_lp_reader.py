@@ -1,4 +1,6 @@
+import re
 from math import inf
+from pathlib import Path
 
 import pytest
 
@@ -98,6 +100,11 @@ def test_logic_is_kept(parsed):
         Sos("s", 1, (0, 1)),
         Sos("sos3", 2, (2,)),
     }
+
+
+def test_the_example_in_the_manual(parsed, optimum):
+    manual = (Path(__file__).parents[2] / "docs" / "formats.md").read_text(encoding="utf-8")
+    assert optimum(parsed(re.search(r"Maximize\n.*?End\n", manual, re.DOTALL)[0])) == 37
 
 
 def test_a_misspelt_integer_column_is_reported(parsed):
