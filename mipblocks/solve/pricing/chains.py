@@ -1,4 +1,4 @@
-"""Recognising flow along a chain with fixed charges on its sources, as in single-item lot sizing."""
+"""Recognising flow along a chain with fixed charges on its sources, as in lot sizing."""
 
 from collections import defaultdict
 from typing import NamedTuple
@@ -14,9 +14,9 @@ MOST_NODES = 2000
 class Chain(NamedTuple):
     """Variables are the block's own, and -1 stands for none.
 
-    With each variable at its ``base``, node ``t`` still needs ``demand[t]``. ``carry[t]`` flows from
-    it to the next node, and ``owe[t]`` back. Sources and sinks are listed by node, and a source
-    gives at most ``cap`` times its ``setup``.
+    With each variable at its ``base``, node ``t`` still needs ``demand[t]``. ``carry[t]`` flows
+    from it to the next node, and ``owe[t]`` back. Sources and sinks are listed by node, and a
+    source gives at most ``cap`` times its ``setup``.
     """
 
     base: Floats
@@ -29,6 +29,10 @@ class Chain(NamedTuple):
     cap: Floats
     sink: Ints
     sink_node: Ints
+
+    def is_roomy(self) -> bool:
+        """Whether most sources can serve several nodes, so that capacities will seldom bind."""
+        return bool(np.median(self.cap) >= min(4 * self.demand.mean(), self.demand.sum() / 3))
 
 
 def chain(block: Block) -> Chain | None:

@@ -9,6 +9,7 @@ from mipblocks.arrays import Bools
 from mipblocks.solve.pricing.rows import SLACK, Rows
 
 MOST_VERTICES = 2000
+MOST_PAIRS = 100_000_000
 
 
 class Conflicts(NamedTuple):
@@ -26,6 +27,8 @@ def conflicts(rows: Rows) -> Conflicts | None:
     size = len(rows.lower)
     if size > MOST_VERTICES or rows.lower.min() < 0 or rows.upper.max() > 1:
         return None
+    if rows.length @ rows.length > MOST_PAIRS:
+        return None
     free = rows.reach > 0
     row, variable, reach = rows.row[free], rows.variable[free], rows.reach[free]
     falling = rows.coefficient[free] < 0
@@ -33,7 +36,7 @@ def conflicts(rows: Rows) -> Conflicts | None:
     room = rows.room + SLACK
     if len(switches) > 1 or np.isin(variable[~falling], switches).any():
         return None
-    if (room < 0).any() or (reach > room[row]).any():
+    if (reach > room[row]).any():
         return None
     # Entries are sorted by row and then by reach, so the two smallest of a row come first.
     order = np.lexsort((reach, row))

@@ -24,6 +24,7 @@ Nodes: TypeAlias = NDArray[np.uint32]
 DEAD, TERMINAL = 0, 1
 ARCS_PER_NODE = 16  # unmerged arcs that the way down may spend for each node of the budget
 WORK_PER_ARC = 150
+LEAST_LAYERS = 32  # no layer gets more than this share, so that explosive growth ends early
 LAYER_ENTRIES = 2**23
 
 
@@ -77,14 +78,14 @@ def build(rows: Rows, budget: int, clock: Clock) -> Diagram | None:
     arcs = ARCS_PER_NODE * budget + 1000
     if not 0 < (rows.upper - rows.lower + 1).sum() <= arcs or len(rows.row) > 50 * arcs:
         return None
+    if (rows.room < -SLACK).any():
+        return None
     order = variable_order(rows)
     width = (rows.upper - rows.lower + 1).astype(np.int64)[order]
-    if (rows.room < -SLACK).any():
-        return Diagram(order, width[::-1], np.full(len(order) + 1, 2), np.empty(0, np.uint32), DEAD)
     if (described := _layers(rows, order, width)) is None:
         return None
     layers, slots = described
-    entries = max(min(arcs * slots // 4, LAYER_ENTRIES), 64 * slots)
+    entries = max(min(arcs * slots // LEAST_LAYERS, LAYER_ENTRIES), 256 * slots)
     sizes = (len(rows.side), slots, max(entries, arcs), max(entries, arcs), 4 * arcs)
     space = Workspace(*(np.empty(n, np.int64) for n in (*sizes, len(order) + 1, arcs)))
     meter = np.zeros(2, np.int64)
@@ -202,11 +203,7 @@ def _expand(layers: Layers, space: Workspace, entries: int, meter: Ints) -> int:
                     if left < 0:
                         break
                     successors[at] = min(left, max(layers.rest[f], 0))
-                child = (
-                    -1
-                    if left < 0
-                    else _intern(space.buckets, mask, successors, np.int64(0), slots, made)
-                )
+                child = -1 if left < 0 else _intern(space.buckets, mask, successors, 0, slots, made)
                 made += child == made
                 space.arcs[used] = child
                 used += 1

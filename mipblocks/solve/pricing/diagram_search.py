@@ -3,8 +3,6 @@
 import math
 from typing import NamedTuple
 
-import numpy as np
-
 from mipblocks.arrays import Floats, Ints
 from mipblocks.solve.kernels import entry, inner
 from mipblocks.solve.pricing.diagram_paths import Diagrams, Paths, measure
@@ -26,7 +24,7 @@ PASSES_BEFORE_BRANCHING = 30
 
 
 class Stack(NamedTuple):
-    """By layer plus one: the node and value on arrival, and the step last tried with its promise."""
+    """By layer plus one: the node and value on arrival, and the last step with its promise."""
 
     node: Ints
     value: Floats
@@ -75,7 +73,7 @@ def search(
 ) -> None:
     """Depth first along the best arcs. Where sides make that slow, `_branch` takes over."""
     for index in range(len(diagrams.blocks)):
-        block, bottom, work = diagrams.blocks[index], diagrams.first_layer[index], np.int64(0)
+        block, bottom, work = diagrams.blocks[index], diagrams.first_layer[index], 0
         wanted = cutoff(query, pool, block, work)
         if wanted == -math.inf:
             continue
@@ -168,7 +166,7 @@ def _branch(
         work += 50 * (last - first)
         wanted, culprit, blame = cutoff(query, pool, block, work), -1, -1.0
         if wanted == -math.inf:
-            return work
+            break
         clear(sides, first, last)
         for level in range(last - first if value < math.inf else 0):
             least = int(diagrams.least[bottom + level]) + paths.low[level]
@@ -176,7 +174,7 @@ def _branch(
         value += paths.distance[node]
         for level in range(last - first - 1 if value < wanted else -1, -1, -1):
             layer = bottom + level
-            step, node, _ = _next_arc(diagrams, paths, layer, level, node, np.int64(-1), 0.0)
+            step, node, _ = _next_arc(diagrams, paths, layer, level, node, -1, 0.0)
             j, raised = first + diagrams.variable[layer], step - paths.low[level]
             point[j] = diagrams.least[layer] + step
             extra = charge(sides, j, raised) if raised else 0.0
@@ -198,5 +196,6 @@ def _branch(
         while depth and decisions.is_above[depth - 1]:
             depth -= 1
         if depth == 0:
-            return work
+            break
         decisions.is_above[depth - 1] = 1
+    return work

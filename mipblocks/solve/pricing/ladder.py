@@ -65,7 +65,7 @@ class Ladder:
                 kind, self.residents[b] = "lp", LpOracle(block)
             else:
                 kind, self.residents[b] = "scip", ScipOracle(block, seed)
-                if compiled and (found := chain(block)):
+                if compiled and (found := chain(block)) and found.is_roomy():
                     kind, chains[b] = "path", found
             self.kinds.append(kind)
         self.families: list[Family] = []
@@ -101,7 +101,7 @@ class Ladder:
                 budget = SMALL_DIAGRAM_NODES
             diagram = self._built[key] = build(rows, budget, self._clock)
             # Blocks of one model tend to be alike, so each failure makes the next attempt shorter.
-            change = 0.5 if diagram is None else 2
+            change = 0.25 if diagram is None else 4
             self._budget = int(np.clip(self._budget * change, SMALL_DIAGRAM_NODES, DIAGRAM_NODES))
             self._arcs += 0 if diagram is None else len(diagram.arcs)
         return self._built[key]

@@ -10,6 +10,7 @@ from mipblocks.solve.kernels import entry
 from mipblocks.solve.pricing.rows import Rows
 
 GREEDY_SIZE = 1500
+GREEDY_PAIRS = 50_000_000
 GREEDY_STEPS = 1_000_000
 
 
@@ -25,7 +26,7 @@ def variable_order(rows: Rows) -> Ints:
         (np.ones(len(position), np.bool_), position, np.append(0, np.cumsum(rows.length))),
         shape=(len(rows.side), size),
     )
-    if size > GREEDY_SIZE:
+    if size > GREEDY_SIZE or rows.length @ rows.length > GREEDY_PAIRS:
         from scipy.sparse.csgraph import reverse_cuthill_mckee
 
         graph = sparse.block_array([[None, incidence.T], [incidence, None]], format="csr")

@@ -127,7 +127,7 @@ def _search(
     for index in range(len(extents.blocks)):
         block, nodes, point = extents.blocks[index], extents.nodes[index], pool.point
         first, last = query.first[block], query.first[block + 1]
-        end, wanted = extents.nodes[index + 1] - nodes, cutoff(query, pool, block, np.int64(0))
+        end, wanted = extents.nodes[index + 1] - nodes, cutoff(query, pool, block, 0)
         if wanted == -math.inf:
             continue
         value, work = _relax(query, extents, chains, plan, index), 3 * end * end + 200

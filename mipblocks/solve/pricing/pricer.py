@@ -45,7 +45,7 @@ class Pricer:
         for family in ladder.families:
             self.is_compiled[family.blocks] = True
         self.can_enumerate = ENUMERATING_KINDS.issuperset(self.kinds)
-        self._clock = clock
+        self._clock, self._all_compiled = clock, bool(self.is_compiled.all())
         self._compiled = Compiled(ladder, self._first, clock)
         self._crew = Crew(ladder.residents, clock, threads)
         self._requested_work = 0.0
@@ -73,15 +73,18 @@ class Pricer:
         well under the threshold +inf. Blocks that are not compiled are visited in ``order``, until
         ``enough`` of them have given columns.
         """
-        if not prices.boxes and not self._crew.oracles:
-            return self._compiled.price(prices, domain, thresholds, max_columns, exact)
-        boxed = np.zeros(len(thresholds), np.bool_)
-        boxed[[box.block for box, price in prices.boxes if price]] = True
-        unboxed = np.where(boxed, -math.inf, thresholds)
+        if max_columns < 1:
+            raise ValueError("max_columns must be at least 1")
+        boxed, unboxed = [box.block for box, price in prices.boxes if price], thresholds
+        if boxed:
+            unboxed = thresholds.copy()
+            unboxed[boxed] = -math.inf
         priced = self._compiled.price(prices, domain, unboxed, max_columns, exact)
-        waiting = (boxed | ~self.is_compiled | np.isnan(priced.bounds)) & (thresholds > -math.inf)
-        if not waiting.any():
+        if self._all_compiled and not boxed and not math.isnan(priced.bounds.max(initial=0.0)):
             return priced
+        waiting = ~self.is_compiled | np.isnan(priced.bounds)
+        waiting[boxed] = True
+        waiting &= thresholds > -math.inf
 
         def request(b: int) -> Request:
             first, last = self._first[b : b + 2].tolist()

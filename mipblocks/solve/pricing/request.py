@@ -58,7 +58,7 @@ class Request:
 
 @dataclass(frozen=True, eq=False)
 class Answer:
-    """A valid bound, points after their values (best first), and a ray if the block is unbounded."""
+    """A valid bound, points after their values (best first), and a ray if there is one."""
 
     bound: float
     points: list[tuple[float, Floats]]

@@ -72,7 +72,7 @@ def integer_rows(block: Block) -> Rows | None:
         rows = _propagate(rows)
         if not _bounded(rows):
             return None
-        if (rows.lower > rows.upper).any():
+        if (rows.lower > rows.upper).any() or (rows.room < -SLACK).any():
             zero, none = np.zeros(len(rows.lower)), np.empty(0, np.int64)
             return Rows(none, none, np.empty(0), np.array([-1.0]), zero, zero)
         rows = rows.subset(rows.per_row(rows.reach) > rows.room + SLACK)

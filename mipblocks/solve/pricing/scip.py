@@ -17,6 +17,7 @@ from mipblocks.solve.pricing.request import POINT_TOLERANCE, Answer, Request, vi
 from mipblocks.solve.pricing.watch import watched
 
 HEURISTIC_NODES = 20
+PLAIN_NODES = 200
 REPAIR_DEPTH = 20
 SETTINGS = {
     "misc/catchctrlc": False,
@@ -27,11 +28,16 @@ SETTINGS = {
 
 
 class ScipOracle:
-    """Pairs become rows, and each cut gets an integer variable that pays its penalty."""
+    """Pairs become rows, and each cut gets an integer variable that pays its penalty.
+
+    Most blocks are solved fastest by plain branching. One that outgrows it gets cutting planes and
+    heuristics from then on.
+    """
 
     def __init__(self, block: Block, seed: int) -> None:
         self._block, self._seed = block, seed
         self._rays = Rays(block)
+        self._is_hard = False
         self._extras: object = None
         self._variables: list[Any] = []
         self._terms: list[Any] = []
@@ -53,8 +59,13 @@ class ScipOracle:
         model = pyscipopt.Model()
         model.hideOutput()
         model.setPresolve(pyscipopt.SCIP_PARAMSETTING.FAST)
-        model.setHeuristics(pyscipopt.SCIP_PARAMSETTING.FAST)
-        model.setSeparating(pyscipopt.SCIP_PARAMSETTING.FAST)
+        if self._is_hard:
+            model.setHeuristics(pyscipopt.SCIP_PARAMSETTING.FAST)
+            model.setSeparating(pyscipopt.SCIP_PARAMSETTING.FAST)
+        else:
+            model.setHeuristics(pyscipopt.SCIP_PARAMSETTING.OFF)
+            model.setSeparating(pyscipopt.SCIP_PARAMSETTING.OFF)
+            model.setParam("limits/nodes", PLAIN_NODES)
         model.setParams(SETTINGS | {"randomization/randomseedshift": self._seed % 2**31})
         return model
 
@@ -69,10 +80,10 @@ class ScipOracle:
         try:
             watched(model.optimizeNogil, model.interruptSolve, clock)
         except Exception:  # PySCIPOpt raises nothing narrower for numerical trouble
-            del self._model
-            self._extras = None
             clock.check()
-            return Answer(-math.inf, [])
+            return self._try_harder(request, clock, depth)
+        if model.getStatus() == "nodelimit":
+            return self._try_harder(request, clock, depth)
         size = self._block.matrix.nnz + len(self._variables)
         work = 500 + 5 * size + 100 * model.getNTotalNodes()
         if model.getNTotalNodes():
@@ -87,10 +98,16 @@ class ScipOracle:
         points = request.best(x for x in cleaned if x is not None)
         best = points[0][0] if points else request.threshold
         answer = Answer(min(bound, best) if points else bound, points, work)
-        if raw and depth and model.getStatus() == "optimal":
-            if best - bound > 1e-7 + 1e-9 * abs(bound):
-                return self._repair(request, raw[0], answer, clock, depth)
+        is_short = best - bound > 1e-7 + 1e-9 * abs(bound)
+        if is_short and raw and depth and model.getStatus() == "optimal":
+            return self._repair(request, raw[0], answer, clock, depth)
         return answer
+
+    def _try_harder(self, request: Request, clock: Clock, depth: int) -> Answer:
+        """Start afresh with the full settings; if it was they that failed, claim nothing."""
+        del self._model
+        was_hard, self._is_hard, self._extras = self._is_hard, True, None
+        return Answer(-math.inf, []) if was_hard else self._minimize(request, clock, depth)
 
     def _bound(self, threshold: float) -> float:
         status, bound = self._model.getStatus(), self._model.getDualbound()

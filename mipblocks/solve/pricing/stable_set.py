@@ -51,7 +51,7 @@ class Stack(NamedTuple):
     left: Ints
     order: Ints
     gain: Floats
-    residual: Floats
+    residual: Floats  # this and the rest are room for `_cover` to work in
     bits: Ints
     clique: Ints
 
@@ -80,6 +80,7 @@ class StableSetFamily:
         _search(query, sides, pool, self._graphs, self._vertices, self._stack)
 
     def force(self, query: Query, sides: Sides, above: Floats, below: Floats) -> int:
+        """The search leaves no bounds behind, so the block's minimum has to do."""
         return 0
 
 
@@ -107,7 +108,7 @@ def _gather(
         point[j] = lower
         value += lower * query.linear[j]
         if lower and sides.leader[j] == j:
-            value += charge_group(sides, j, np.int64(1))
+            value += charge_group(sides, j, 1)
         vertices.of_variable[j - first] = 0 if lower < upper else -1
     # Rule out whatever conflicts with a chosen variable, or with another of its own group.
     for u in range(size):
@@ -196,7 +197,7 @@ def _search(
     query: Query, sides: Sides, pool: Pool, graphs: Graphs, vertices: Vertices, stack: Stack
 ) -> None:
     for index in range(len(graphs.blocks)):
-        block, known, work = graphs.blocks[index], math.inf, np.int64(0)
+        block, known, work = graphs.blocks[index], math.inf, 0
         if query.thresholds[block] == -math.inf:
             continue
         for on in range(2 if graphs.switch[index] >= 0 else 1):
@@ -218,7 +219,7 @@ def _search(
                 else:
                     j = vertices.variable[stack.order[depth * count + stack.left[depth]]]
                     pool.point[j] = 0.0
-                    charge_group(sides, j, np.int64(-1))
+                    charge_group(sides, j, -1)
                 stack.left[depth] -= 1
                 place = depth * count + stack.left[depth]
                 if stack.left[depth] < 0 or value - stack.gain[place] >= wanted:
@@ -230,7 +231,7 @@ def _search(
                     rest = stack.candidates[depth * words + k] & ~vertices.neighbours[v * words + k]
                     stack.candidates[(depth + 1) * words + k] = rest
                 pool.point[vertices.variable[v]] = 1.0
-                penalty = charge_group(sides, vertices.variable[v], np.int64(1))
+                penalty = charge_group(sides, vertices.variable[v], 1)
                 stack.value[depth + 1] = value + vertices.cost[v] + penalty
                 arriving = value + penalty - stack.gain[place] < wanted
                 depth += arriving

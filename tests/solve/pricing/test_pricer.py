@@ -1,0 +1,130 @@
+"""What the pricer does around its oracles: order, threads, limits and users' mistakes."""
+
+import math
+import pickle
+
+import numpy as np
+import pytest
+from scipy import sparse
+
+from mipblocks.block import Block
+from mipblocks.errors import InputError
+from mipblocks.solve.clock import Clock, Stopped
+from mipblocks.solve.pricing import Pricer
+from mipblocks.solve.pricing.request import Cut, Request
+from mipblocks.solve.pricing.scip import ScipOracle
+from mipblocks.solve.pricing.terms import Box, Domain, Pair, Prices
+
+
+def binary(matrix, row_lower, row_upper):
+    rows, size = np.shape(matrix)
+    sides = np.full(rows, row_lower, float), np.full(rows, row_upper, float)
+    names = tuple(f"x{j}" for j in range(size))
+    rest = np.zeros(size), np.ones(size), np.ones(size, bool), np.arange(size), names
+    return Block(sparse.csr_array(np.array(matrix, float)), *sides, *rest)
+
+
+SMALL = binary([[2, 3, 4]], -math.inf, 5)
+
+
+def price(pricer, linear, threshold=0.0, boxes=(), **options):
+    domain = Domain(np.zeros(len(linear)), np.ones(len(linear)))
+    thresholds = np.full(len(pricer.kinds), threshold)
+    return pricer.price(Prices(np.array(linear, float), boxes=boxes), domain, thresholds, **options)
+
+
+class Fuse(Clock):
+    """Is interrupted at a given look."""
+
+    looks = math.inf
+
+    def check(self):
+        self.looks -= 1
+        if self.looks <= 0:
+            self.interrupted.set()
+        super().check()
+
+
+class Constant:
+    def __init__(self, result):
+        self.result, self.calls = result, 0
+
+    def minimize(self, cost, lower, upper):
+        self.calls += 1
+        return self.result(lower) if callable(self.result) else self.result
+
+
+def test_expensive_blocks_are_visited_in_order_until_enough_gave_columns():
+    pricer = Pricer([SMALL] * 4, Clock(), compiled=False)
+    linear = [-1] * 9 + [1] * 3
+    priced = price(pricer, linear, order=np.array([3, 2, 0, 1]), enough=2)
+    assert priced.columns.block.tolist() == [0, 2]
+    assert priced.bounds.tolist() == [-2, -math.inf, -2, 0]
+
+
+def test_threads_change_neither_the_columns_nor_the_work():
+    linear = -np.random.default_rng(0).random(18)
+    pricers = [Pricer([SMALL] * 6, Clock(), compiled=False, threads=n) for n in (1, 3)]
+    one, three = (price(pricer, linear, max_columns=3) for pricer in pricers)
+    assert one.values.tolist() == three.values.tolist()
+    assert pricers[0].work == pricers[1].work > 0
+
+
+def test_no_blocks_give_no_columns():
+    assert len(price(Pricer([], Clock()), []).columns) == 0
+
+
+def test_requests_and_answers_can_be_pickled():
+    cuts, pairs = ((Cut((0, 1), (1, 1), 2), 5.0),), (Pair(0, 0, 2, False),)
+    request = Request(np.array([-2.0, -3, -1]), SMALL.lower, SMALL.upper, pairs=pairs, cuts=cuts)
+    answer = ScipOracle(SMALL, 0).answer(pickle.loads(pickle.dumps(request)), Clock())
+    assert pickle.loads(pickle.dumps(answer)).bound == -3
+
+
+@pytest.mark.parametrize(
+    ("result", "complaint"),
+    [
+        ([1, 1, 1], "misses a row by 4"),
+        ([0.5, 0, 0], "x0 = 0.5"),
+        ([0, 2, 0], "x1 = 2"),
+        ([0, 0, math.nan], "x2 = nan"),
+        ([1, 0], "neither None nor 3 numbers"),
+        ("yes", "neither None nor 3 numbers"),
+    ],
+)
+def test_a_wrong_point_from_a_user_oracle_is_refused(result, complaint):
+    with pytest.raises(InputError, match=complaint):
+        price(Pricer([SMALL], Clock(), oracle=lambda _: Constant(result)), [-1, -1, -1])
+
+
+def test_nested_boxes_cost_at_most_one_call_for_each_leaf():
+    oracle, block = Constant(lambda lower: lower), binary([[1] * 8], -math.inf, 8)
+    boxes = tuple((Box(0, tuple((j, True, 1.0) for j in range(k))), -2.0) for k in range(1, 7))
+    priced = price(Pricer([block], Clock(), oracle=lambda _: oracle), [1] * 8, boxes=boxes)
+    assert priced.values.tolist() == [-6]
+    assert oracle.calls <= 7
+
+
+def test_a_long_compiled_search_hears_the_clock():
+    weight = 2 * np.random.default_rng(0).integers(10**8, 2 * 10**8, 200) + math.e
+    clock = Fuse()
+    pricer = Pricer([binary([weight], -math.inf, weight.sum() / 2)], clock)
+    clock.looks = 3
+    with pytest.raises(Stopped, match="interrupted"):
+        price(pricer, -weight)
+
+
+def test_a_long_scip_solve_hears_the_clock():
+    matrix = np.random.default_rng(0).integers(0, 100, (6, 50))
+    clock, sides = Fuse(), matrix.sum(axis=1) // 2
+    pricer = Pricer([binary(matrix, sides, sides)], clock, compiled=False)
+    clock.looks = 5
+    with pytest.raises(Stopped, match="interrupted"):
+        price(pricer, -np.ones(50))
+    assert clock.looks <= 0
+
+
+def test_enumeration_gives_up_on_a_vast_block():
+    pricer = Pricer([binary([[1] * 60], -math.inf, 60)], Clock())
+    domain = Domain(np.zeros(60), np.ones(60))
+    assert pricer.enumerate(Prices(np.zeros(60)), domain, np.zeros(1), 1000) is None
