@@ -5,11 +5,14 @@ import itertools
 import math
 from dataclasses import replace
 
-from mipblocks.arrays import Floats
-from mipblocks.solve.clock import Clock
-from mipblocks.solve.pricing.request import Answer, Request, Resident, breaks, holds
+import numpy as np
 
-NODE_WORK = 30
+from mipblocks.arrays import Bools, Floats
+from mipblocks.solve.clock import Clock
+from mipblocks.solve.pricing.request import Answer, Request, Resident, breaks
+
+NODE_WORK = 60
+COLUMNS_PER_NODE = 3
 
 
 def branch(oracle: Resident, request: Request, relaxed: Request, clock: Clock) -> Answer:
@@ -18,78 +21,98 @@ def branch(oracle: Resident, request: Request, relaxed: Request, clock: Clock) -
     A node charges the least that the missing terms can cost within its bounds. Where that is wrong
     for the node's best point, the node is split, and the half that holds the point inherits it.
     """
-    missing = replace(
-        request,
-        pairs=() if relaxed.pairs else request.pairs,
-        cuts=() if relaxed.cuts else request.cuts,
-    )
-    if not (missing.pairs or missing.cuts or missing.boxes):
+    if not request.boxes and request.pairs is relaxed.pairs and request.cuts is relaxed.cuts:
         return oracle.answer(relaxed, clock)
-    ticket = itertools.count()
-    nodes: list[tuple[float, int, Floats, Floats, Answer | None]]
-    nodes = [(-math.inf, next(ticket), request.lower, request.upper, None)]
-    found: list[tuple[float, Floats]] = []
-    bound, work, cutoff = math.inf, 0.0, request.threshold
+    missing = _Missing(request, relaxed)
+    ticket, most = itertools.count(), request.max_columns
+    lower, upper = request.lower, request.upper
+    nodes: list[tuple[float, int, float, Floats, Floats, Answer | None]]
+    nodes = [(-math.inf, next(ticket), missing.charge(lower, upper), lower, upper, None)]
+    found: dict[bytes, tuple[float, Floats]] = {}
+    bound, work, cutoff, ray = math.inf, 0.0, request.threshold, None
     while nodes and nodes[0][0] < cutoff:
         clock.check()
-        _, _, lower, upper, answer = heapq.heappop(nodes)
-        charge = _least_charge(missing, lower, upper)
+        _, _, charge, lower, upper, answer = heapq.heappop(nodes)
         work += NODE_WORK
         if charge == math.inf:
             continue
         if answer is None:
-            node = replace(relaxed, lower=lower, upper=upper, threshold=cutoff - charge)
-            answer = oracle.answer(node, clock)
+            limit = cutoff - charge
+            node = replace(relaxed, lower=lower, upper=upper, threshold=limit, max_columns=most)
+            answer, most = oracle.answer(node, clock), min(most, COLUMNS_PER_NODE)
             work += answer.work
-            found = request.best(x for _, x in found + answer.points)
-            if found:
-                cutoff = found[0][0]
+            for value, x in answer.points:
+                if (value := value + missing.charge(x, x)) < request.threshold:
+                    found[(x + 0.0).tobytes()], cutoff = (value, x), min(cutoff, value)
         if answer.ray is not None and (found or not answer.points):
-            return Answer(-math.inf, found, work, answer.ray)
-        split = _split(missing, lower, upper, answer.points[0][1]) if answer.points else None
+            bound, ray = -math.inf, answer.ray
+            break
+        split = missing.split(lower, upper, answer.points[0][1]) if answer.points else None
         if split is None:
-            closed = answer.bound + charge
             # Taking the charge off the cutoff and adding it again must not fall short of it.
-            bound = min(bound, max(closed, cutoff) if answer.bound >= cutoff - charge else closed)
+            floor = cutoff if answer.bound >= cutoff - charge else -math.inf
+            bound = min(bound, max(answer.bound + charge, floor))
             continue
         j, value = split
         below, above = upper.copy(), lower.copy()
         below[j], above[j] = value - 1, value
         is_above = bool(answer.points[0][1][j] >= value)
         for low, high, inherits in ((lower, below, not is_above), (above, upper, is_above)):
-            estimate = answer.bound + _least_charge(missing, low, high)
-            heapq.heappush(nodes, (estimate, next(ticket), low, high, answer if inherits else None))
-    bound = min([bound, *(node[0] for node in nodes[:1]), *(value for value, _ in found[:1])])
-    return Answer(bound, found, work)
+            if (charge := missing.charge(low, high)) < math.inf:
+                known = answer if inherits else None
+                heapq.heappush(
+                    nodes, (answer.bound + charge, next(ticket), charge, low, high, known)
+                )
+    points = sorted(found.values(), key=lambda pair: pair[0])[: request.max_columns]
+    bound = min([bound, *(node[0] for node in nodes[:1]), *(value for value, _ in points[:1])])
+    return Answer(bound, points, work, ray)
 
 
-def _least_charge(missing: Request, lower: Floats, upper: Floats) -> float:
-    for pair in missing.pairs:
-        ends = [pair.first, pair.second]
-        if lower[ends].max() > upper[ends].min() if pair.together else lower[ends].sum() > 1:
-            return math.inf
-    # With the bounds exchanged, `holds` says whether the box may hold any point at all.
-    boxes = sum(
-        price
-        for box, price in missing.boxes
-        if (holds(box, lower, upper) if price > 0 else holds(box, upper, lower))
-    )
-    return boxes + sum(penalty * cut.coefficient(lower) for cut, penalty in missing.cuts)
+class _Missing:
+    """The terms of a request that its relaxation leaves out."""
 
+    def __init__(self, request: Request, relaxed: Request) -> None:
+        self.pairs = () if relaxed.pairs else request.pairs
+        self.cuts = () if relaxed.cuts else tuple(cut for cut in request.cuts if cut[1])
+        self._boxes = [box for box, _ in request.boxes]
+        self._prices = np.array([price for _, price in request.boxes])
+        self._low = np.full((len(self._boxes), len(request.cost)), -math.inf)
+        self._high = -self._low
+        for low, high, box in zip(self._low, self._high, self._boxes, strict=True):
+            for j, at_least, value in box.conditions:
+                if at_least:
+                    low[j] = max(low[j], value)
+                else:
+                    high[j] = min(high[j], value - 1)
 
-def _split(missing: Request, lower: Floats, upper: Floats, x: Floats) -> tuple[int, float] | None:
-    """A variable and the least value of its upper half; None if ``x`` was charged rightly."""
-    for pair in missing.pairs:
-        if breaks(pair, x):
-            for j in (pair.first, pair.second):
-                if lower[j] < upper[j]:
-                    return j, 1.0
-    for box, price in missing.boxes:
-        if holds(box, upper, lower) and holds(box, x, x) == (price > 0):
-            for j, _, value in box.conditions:
+    def charge(self, lower: Floats, upper: Floats) -> float:
+        """The least that they cost between the bounds: exactly what they cost, for one point."""
+        for pair in self.pairs:
+            a, b = pair.first, pair.second
+            differ = lower[a] > upper[b] or lower[b] > upper[a]
+            if differ if pair.together else lower[a] + lower[b] > 1:
+                return math.inf
+        charged = self._hold(lower, upper)
+        if lower is not upper:
+            charged |= (self._prices < 0) & self._hold(upper, lower)
+        penalties = sum(penalty * cut.coefficient(lower) for cut, penalty in self.cuts)
+        return float(self._prices @ charged + penalties)
+
+    def split(self, lower: Floats, upper: Floats, x: Floats) -> tuple[int, float] | None:
+        """A variable and the least value of its upper half; None if ``x`` was charged rightly."""
+        for pair in self.pairs:
+            if breaks(pair, x):
+                return pair.first if lower[pair.first] < upper[pair.first] else pair.second, 1.0
+        mispriced = self._hold(upper, lower) & (self._hold(x, x) == (self._prices > 0))
+        for i in mispriced.nonzero()[0]:
+            for j, _, value in self._boxes[i].conditions:
                 if lower[j] < value <= upper[j]:
                     return j, value
-    for cut, penalty in missing.cuts:
-        if penalty and cut.coefficient(x) > cut.coefficient(lower):
-            return next((j, x[j]) for j in cut.variables if x[j] > lower[j])
-    return None
+        for cut, _ in self.cuts:
+            if cut.coefficient(x) > cut.coefficient(lower):
+                return next((j, x[j]) for j in cut.variables if x[j] > lower[j])
+        return None
+
+    def _hold(self, lower: Floats, upper: Floats) -> Bools:
+        """Which boxes hold all points between the bounds; with the two exchanged, any point."""
+        return np.asarray(((lower >= self._low) & (upper <= self._high)).all(axis=1))

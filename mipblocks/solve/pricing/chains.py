@@ -83,7 +83,7 @@ def _setups(block: Block, chosen: Bools) -> dict[int, tuple[int, float]] | None:
         (b, y), (a, x) = sorted(
             zip(way * matrix.data[entries], matrix.indices[entries], strict=True)
         )
-        is_binary = block.integer[y] and block.lower[y] >= 0 and block.upper[y] <= 1
+        is_binary = block.integer[y] and {block.lower[y], block.upper[y]} <= {0, 1}
         if not (b < 0 < a and is_binary) or block.integer[x] or x in setups:
             return None
         setups[int(x)] = int(y), float(-b / a)

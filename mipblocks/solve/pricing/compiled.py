@@ -152,7 +152,7 @@ class Compiled:
 
 
 class OneBlock:
-    """A compiled block as an oracle for requests that differ only in bounds and threshold.
+    """A compiled block as an oracle for requests that differ only in bounds and limits.
 
     What the kernel hands over goes to the ``fallback``.
     """
@@ -171,7 +171,7 @@ class OneBlock:
         self._lower, self._upper = query.lower[self._own], query.upper[self._own]
 
     def answer(self, request: Request, clock: Clock) -> Answer:
-        query = self._query
+        query = self._query._replace(max_columns=int(request.max_columns))
         np.maximum(request.lower, self._lower, out=query.lower[self._own])
         np.minimum(request.upper, self._upper, out=query.upper[self._own])
         query.thresholds[self._block] = request.threshold

@@ -12,6 +12,7 @@ from mipblocks.solve.pricing.conflicts import Conflicts, conflicts
 from mipblocks.solve.pricing.diagram import DiagramFamily
 from mipblocks.solve.pricing.diagram_build import Diagram, build
 from mipblocks.solve.pricing.knapsack import KnapsackFamily
+from mipblocks.solve.pricing.levels import LevelOracle, common_unit
 from mipblocks.solve.pricing.lp import LpOracle
 from mipblocks.solve.pricing.path import PathFamily
 from mipblocks.solve.pricing.request import Resident
@@ -65,8 +66,14 @@ class Ladder:
                 kind, self.residents[b] = "lp", LpOracle(block)
             else:
                 kind, self.residents[b] = "scip", ScipOracle(block, seed)
-                if compiled and (found := chain(block)) and found.is_roomy():
-                    kind, chains[b] = "path", found
+                if compiled and (found := chain(block)):
+                    if unit := common_unit(found):
+                        kind, self.residents[b] = (
+                            "path",
+                            LevelOracle(found, unit, self.residents[b]),
+                        )
+                    if found.is_roomy():
+                        kind, chains[b] = "path", found
             self.kinds.append(kind)
         self.families: list[Family] = []
         if self._knapsacks:

@@ -42,12 +42,11 @@ class Request:
     boxes: tuple[tuple[Box, float], ...] = ()
 
     def value(self, x: Floats) -> float:
-        """The value of a point of the block, or +inf when it breaks a pair."""
+        """A point's value apart from boxes, or +inf when it breaks a pair."""
         if any(breaks(pair, x) for pair in self.pairs):
             return math.inf
         penalties = sum(penalty * cut.coefficient(x) for cut, penalty in self.cuts if penalty)
-        prices = sum(price for box, price in self.boxes if holds(box, x, x))
-        return float(self.cost @ x + penalties + prices)
+        return float(self.cost @ x + penalties)
 
     def best(self, points: Iterable[Floats]) -> list[tuple[float, Floats]]:
         """Those of the points that belong in the answer, each after its value."""
@@ -75,11 +74,6 @@ class Resident(Protocol):
 def breaks(pair: Pair, x: Floats) -> bool:
     first, second = x[pair.first], x[pair.second]
     return bool(first != second if pair.together else first + second > 1)
-
-
-def holds(box: Box, lower: Floats, upper: Floats) -> bool:
-    """Whether every point between the bounds lies in the box."""
-    return all(lower[j] >= v if at_least else upper[j] < v for j, at_least, v in box.conditions)
 
 
 def violation(block: Block, x: Floats) -> float:

@@ -46,17 +46,20 @@ def highs_minimum(block, cost, lower, upper):
     return result.fun if result.status == 0 else INF
 
 
-def lot_sizing(rng, periods=5):
+def lot_sizing(rng, caps=(8, 40, 40, 40), periods=5):
     """Make, set up, stock and backlog; rows and columns are shuffled, and rows scaled."""
     one, back, zero = np.eye(periods), np.eye(periods, k=-1), np.zeros((periods, periods))
     demand = rng.choice([0, 0, 2, 3.5, 7], periods)
     backlog = (one - back)[:, : (periods - 1) * rng.integers(2)]
     if not backlog.size and rng.random() < 0.3:
         demand[0] = -2
-    cap = rng.choice([8, 40, 40, 40], periods)
+    demand[-1] += 3
+    cap = rng.choice(caps, periods)
     matrix = np.block([[one, zero, back - one, backlog], [one, -cap * one, zero, 0 * backlog]])
     scale = rng.choice([1, -1, 2], 2 * periods)
     sides = np.sort([np.append(demand, [-INF] * periods), np.append(demand, 0 * demand)] * scale, 0)
+    if rng.random() < 0.5:  # no closing stock
+        matrix = np.delete(matrix, 3 * periods - 1, axis=1)
     integer = np.arange(matrix.shape[1]) // periods == 1
     rows, columns = map(rng.permutation, matrix.shape)
     matrix, integer = (matrix * scale[:, None])[rows][:, columns], integer[columns]
@@ -66,13 +69,15 @@ def lot_sizing(rng, periods=5):
 @pytest.mark.parametrize("seed", range(25))
 def test_chains_are_priced_exactly_whether_or_not_their_capacities_bind(seed):
     rng = np.random.default_rng(seed)
-    block = lot_sizing(rng)
+    block = lot_sizing(rng, (8, 40, 40) if seed % 2 else (4, 5.5, 8))
     pricer, size = Pricer([block], Clock()), len(block.lower)
     assert pricer.kinds == ["path"]
     for _ in range(3):
-        cost = rng.uniform(-0.1, 2, size) * np.where(block.integer, 6, 1)
-        upper = np.where(rng.random(size) < 0.1, 0, block.upper)
-        lower = np.minimum(rng.random(size) < 0.07, upper)
+        cost = rng.uniform(rng.choice([0, -0.3]), 2, size) * np.where(block.integer, 6, 1)
+        upper = np.where(
+            rng.random(size) < 0.1, rng.choice([0, 3], size) * ~block.integer, block.upper
+        )
+        lower = np.minimum(rng.random(size) < np.where(block.integer, 0.1, 0.02), upper)
         least = highs_minimum(block, cost, lower, upper)
         priced, points = price(pricer, cost, Domain(lower, upper))
         assert priced.bounds[0] == pytest.approx(least, abs=1e-4)
