@@ -9,9 +9,11 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
 
-from mipblocks.arrays import Ints, Sparse
+from mipblocks.arrays import Bools, Ints, Sparse
 
 Colours: TypeAlias = NDArray[np.uint64]
+
+TIE_WORK = 40_000_000  # nonzeros visited in breaking ties: about a second
 
 
 def mix(colours: Colours) -> Colours:
@@ -47,3 +49,87 @@ def sum_by(groups: Ints, colours: Colours, size: int) -> Colours:
     sums = np.zeros(size, dtype=np.uint64)
     np.add.at(sums, groups[groups >= 0], colours[groups >= 0])
     return sums
+
+
+def group_colours(
+    of_row: Ints, rows: Colours, of_column: Ints, columns: Colours, size: int
+) -> Colours:
+    """One colour for each group of rows and columns."""
+    return mix(sum_by(of_row, rows, size)) + sum_by(of_column, columns, size)
+
+
+def sort_by(groups: Ints, colours: Colours) -> Ints:
+    """The members of the groups from 0 up, by group and then by colour."""
+    members = np.flatnonzero(groups >= 0)
+    bits = np.uint64(int(groups.max(initial=1)).bit_length())
+    keys = groups[members].astype(np.uint64) << (np.uint64(64) - bits) | colours[members] >> bits
+    return members[np.argsort(keys, kind="stable")]
+
+
+class TieBreaker:
+    """Tells apart the columns that refinement cannot, in step in all blocks of a matrix."""
+
+    def __init__(self, matrix: Sparse, of_row: Ints, of_column: Ints, blocks: int) -> None:
+        self.graph = coloured(matrix, matrix.data)
+        self.of_row, self.of_column, self.blocks = of_row, of_column, blocks
+        self.rounds_left = max(50, TIE_WORK // (matrix.nnz + sum(matrix.shape) + 4000))
+
+    def stable(self, rows: Colours, columns: Colours) -> tuple[Colours, Colours]:
+        """Refine until no class of columns splits."""
+        before, classes = -1, _count_distinct(columns)
+        while classes > before and self.rounds_left > 0:
+            self.rounds_left -= 1
+            rows, columns = refine_once(self.graph, rows, columns)
+            before, classes = classes, _count_distinct(columns)
+        return rows, columns
+
+    def broken(self, rows: Colours, columns: Colours, leader: Ints) -> Colours:
+        """Column colours without ties inside a block, like its leader's if it is identical to it.
+
+        Every block marks one of its tied columns and refines. A block that then differs from its
+        leader tries its next column instead, and drops out when none is left.
+        """
+        active = np.bincount(leader)[leader] > 1
+        rows, columns = self.stable(rows, self._numbered_twins(columns))
+        while self.rounds_left > 0:
+            members, choice, end = self._first_ties(columns, active)
+            tied = choice < end
+            if not tied.any():
+                break
+            retry = tied
+            while retry.any() and self.rounds_left > 0:
+                marked = columns.copy()
+                marked[members[choice[tied]]] += np.uint64(1)
+                trial = self.stable(rows, mix(marked))
+                colours = group_colours(
+                    self.of_row, trial[0], self.of_column, trial[1], self.blocks
+                )
+                retry = (colours != colours[leader]) & (choice + 1 < end)
+                choice += retry
+            active &= colours == colours[leader]
+            rows, columns = trial
+        return columns
+
+    def _numbered_twins(self, columns: Colours) -> Colours:
+        """Columns that are equal entry by entry are interchangeable, so any numbering will do."""
+        twins = mix(columns + self.graph.T @ colour_of(np.arange(len(self.of_row))))
+        order = np.argsort(twins, kind="stable")
+        rank = np.empty(len(order), dtype=np.uint64)
+        rank[order] = np.arange(len(order)) - np.searchsorted(twins[order], twins[order])
+        return mix(columns + rank)
+
+    def _first_ties(self, columns: Colours, active: Bools) -> tuple[Ints, Ints, Ints]:
+        """The sorted columns, and where in them each block's first run of equals starts and ends."""
+        members = sort_by(self.of_column, columns)
+        block, colour = self.of_column[members], columns[members]
+        changes = (block[1:] != block[:-1]) | (colour[1:] != colour[:-1])
+        bounds = np.flatnonzero(np.concatenate([[True], changes, [True]]))
+        runs = np.flatnonzero((np.diff(bounds) > 1) & active[block[bounds[:-1]]])
+        tied, first = np.unique(block[bounds[runs]], return_index=True)
+        start, end = np.zeros((2, self.blocks), dtype=np.int64)
+        start[tied], end[tied] = bounds[runs[first]], bounds[runs[first] + 1]
+        return members, start, end
+
+
+def _count_distinct(colours: Colours) -> int:
+    return int(np.count_nonzero(np.diff(np.sort(colours))))

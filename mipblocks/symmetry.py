@@ -4,10 +4,19 @@ import numpy as np
 from scipy import sparse
 
 from mipblocks.arrays import Bools, Ints, Sparse
-from mipblocks.colours import Colours, colour_of, coloured, mix, refine_once, sum_by
+from mipblocks.colours import (
+    Colours,
+    TieBreaker,
+    colour_of,
+    coloured,
+    group_colours,
+    mix,
+    refine_once,
+    sort_by,
+)
 from mipblocks.decomposition import BORDER, LINKING, Decomposition
 
-ROUNDS = 3  # of refinement before the first comparison; most blocks need one
+COMPARISON = 10  # the work of an exact comparison, in rounds of refinement
 
 
 def identical_blocks(decomposition: Decomposition) -> list[Ints]:
@@ -16,7 +25,8 @@ def identical_blocks(decomposition: Decomposition) -> list[Ints]:
     Row ``k`` of an array lists the model's columns of copy ``k``. Columns at the same position
     agree exactly in cost, bounds, type and border coefficients, and the copies have the same rows
     in them. A block that touches a linking column is a class by itself, and a block with no
-    column of its own is in no class.
+    column of its own is in no class. Blocks so regular that the search for a mapping runs out of
+    work stay apart, which is always safe.
 
     >>> from mipblocks.model import Model
     >>> two_bins = Model([[2, 3, 0, 0], [0, 0, 3, 2], [1, 0, 0, 1]], row_upper=[4, 4, 1])
@@ -26,9 +36,10 @@ def identical_blocks(decomposition: Decomposition) -> list[Ints]:
     leader, image = match_blocks(decomposition)
     block = decomposition.column_block
     own = np.flatnonzero(block >= 0)
-    own = own[np.lexsort((image[own], block[own], leader[block[own]]))]
-    leaders, starts = np.unique(leader[block[own]], return_index=True)
-    copies = np.bincount(leader)[leaders]
+    place = np.argsort(np.argsort(leader, kind="stable"))
+    own = own[np.argsort(place[block[own]] * len(block) + image[own])]
+    starts = np.flatnonzero(np.diff(leader[block[own]], prepend=-1))
+    copies = np.bincount(leader)[leader[block[own[starts]]]]
     classes = np.split(own, starts[1:]) if len(own) else []
     return [columns.reshape(count, -1) for columns, count in zip(classes, copies, strict=True)]
 
@@ -41,13 +52,25 @@ def match_blocks(decomposition: Decomposition) -> tuple[Ints, Ints]:
     pending = blocks.self_contained()
     if np.array_equal(_leaders(blocks.invariants(rows, columns), pending), leader):
         return leader, image
-    graph = coloured(blocks.inner, blocks.inner.data)
-    for _ in range(ROUNDS):
-        rows, columns = refine_once(graph, rows, columns)
-    proposed = _leaders(blocks.invariants(rows, columns), pending)
-    same, counterpart = blocks.compare(proposed, columns)
-    leader[same] = proposed[same]
-    return leader, np.where(np.append(same, [False, False])[blocks.of_column], counterpart, image)
+    ties = TieBreaker(blocks.inner, blocks.of_row, blocks.of_column, blocks.count)
+    rows, columns = refine_once(ties.graph, rows, columns)
+    thorough = False  # the first pass leaves ties in their given order, which nearly always does
+    while pending.any() and ties.rounds_left > 0:
+        ties.rounds_left -= COMPARISON
+        proposed = _leaders(blocks.invariants(rows, columns), pending)
+        followers = proposed != np.arange(blocks.count)
+        if not followers.any():
+            break
+        order = ties.broken(rows, columns, proposed) if thorough else columns
+        same, counterpart = blocks.compare(proposed, order)
+        same &= followers
+        leader[same] = proposed[same]
+        image = np.where(np.append(same, [False, False])[blocks.of_column], counterpart, image)
+        pending = followers & ~same
+        if not thorough and pending.any():
+            pending[proposed[pending]] = thorough = True
+            rows, columns = ties.stable(rows, columns)
+    return leader, image
 
 
 class _Blocks:
@@ -74,8 +97,7 @@ class _Blocks:
         return colour_of(*self.row_data), mix(colour_of(*self.column_data) + in_border)
 
     def invariants(self, rows: Colours, columns: Colours) -> Colours:
-        of_rows = sum_by(self.of_row, rows, self.count)
-        return mix(of_rows) + sum_by(self.of_column, columns, self.count)
+        return group_colours(self.of_row, rows, self.of_column, columns, self.count)
 
     def compare(self, leader: Ints, colours: Colours) -> tuple[Bools, Ints]:
         """Which blocks equal their leaders when columns are paired by colour, and that pairing."""
@@ -108,8 +130,7 @@ def _leaders(invariants: Colours, pending: Bools) -> Ints:
 
 def _pair(block: Ints, colours: Colours, leader: Ints) -> tuple[Ints, Bools]:
     """Map each block's members one to one onto its leader's by rank of colour, if sizes agree."""
-    members = np.flatnonzero(block >= 0)
-    members = members[np.lexsort((colours[members], block[members]))]
+    members = sort_by(block, colours)
     sizes = np.bincount(block[members], minlength=len(leader))
     starts, fits = np.cumsum(sizes) - sizes, sizes == sizes[leader]
     shift = np.where(fits, starts[leader] - starts, 0)

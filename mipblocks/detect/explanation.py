@@ -74,9 +74,10 @@ def _merits(traits: Traits) -> str:
     if traits.border == traits.links == 0:
         return "The blocks are independent and can be solved one by one."
     pricing = "a fast combinatorial algorithm" if traits.compiled > 0.5 else "a general solver"
+    share = "most" if traits.tightening > 0.5 else "some"
     return (
-        f"Blocks that may tighten the LP bound hold {'most' if traits.tightening > 0.5 else 'some'} "
-        f"of the integer columns, and {pricing} can price them."
+        f"Blocks that may tighten the LP bound hold {share} of the integer columns, "
+        f"and {pricing} can price them."
     )
 
 

@@ -53,7 +53,7 @@ def refined(model: Model) -> list[tuple[Ints, Ints]]:
     rows = commonest(
         colour_of(lower == upper, np.isinf(lower), unit_rows(model) & ~homogeneous), MOST_COLOURS
     )
-    columns = binary_columns(model) + model.integer.astype(np.int64)
+    columns: Ints = model.integer.astype(np.int64) + binary_columns(model)
     rounds: list[tuple[Ints, Ints]] = []
     for _ in range(ROUNDS):
         rows = _refine(rows, by_row, columns)

@@ -100,4 +100,4 @@ def _compatible(touched: Sparse, size: Floats) -> Bools:
     np.minimum.at(first_user, component, merge)
     np.minimum.at(first_taker, component[~host], merge[~host])
     beaten = np.where(host, first_taker[component], first_user[component]) < merge
-    return np.bincount(merge[beaten], minlength=touched.shape[0]) == 0
+    return np.asarray(np.bincount(merge[beaten], minlength=touched.shape[0]) == 0)

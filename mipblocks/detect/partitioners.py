@@ -58,7 +58,7 @@ def kahypar(nets: Sparse, parts: int, seed: int) -> Ints:
     pins, starts = alias[nets.indices].tolist(), nets.indptr.tolist()
     lists = [pins[starts[net] : starts[net + 1]] for net in range(count)]
     hypergraph = _kahypar().create_hypergraph(context, vertices, count, lists)
-    return np.asarray(hypergraph.partition(context).get_partition(), dtype=np.int64)[alias]
+    return np.take(hypergraph.partition(context).get_partition(), alias).astype(np.int64)
 
 
 def within(seconds: float, partitioner: Partitioner, graph: Sparse, parts: int, seed: int) -> Ints:

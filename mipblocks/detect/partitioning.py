@@ -17,7 +17,7 @@ from mipblocks.detect.job import Job
 from mipblocks.model import Model
 
 MOST_PARTS = 128
-KAHYPAR_WORK = 60_000  # for each detector, in pins times levels of bisection
+KAHYPAR_WORK = 45_000  # for each detector, in pins times levels of bisection
 WORK_PER_PART = 2_000  # what Mt-KaHyPar spends on a part of any size, in the same unit
 
 Cut = tuple[Bools | None, Bools | None]  # the border rows and the linking columns

@@ -9,7 +9,7 @@ from mipblocks.detect.traits import Traits, block_columns, traits_of
 
 Score = Callable[[Decomposition], float]
 
-CONVINCING = 0.65  # a default score that only textbook structure reaches
+CONVINCING = 0.6  # a default score that only textbook structure reaches
 USEFUL = 0.3  # below this default score, decomposing is unlikely to help
 
 
@@ -46,8 +46,8 @@ def factors(traits: Traits) -> dict[str, float]:
         "bound": 1.0 if independent else 0.1 + 0.9 * traits.tightening,
         "spread": 1 - (1 - traits.spread) ** 1.5,  # ten blocks are almost as good as a hundred
         "pricing": traits.ease,
-        "border": (1 - traits.border) ** 1.25,
-        "links": (1 - traits.links) ** 0.75 * (0.9 if traits.links else 1.0),
+        "border": (1 - traits.border) ** 2,
+        "links": (1 - traits.links) * (0.95 if traits.links else 1.0),
         "symmetry": 0.95 + 0.05 * traits.repeated,
     }
 

@@ -129,7 +129,7 @@ class _Search:
     def _improve(self, job: Job, ranking: Ranking) -> None:
         """Polish the best candidate not yet polished, which may be a polished one's offspring."""
         done: list[Decomposition] = []
-        splits = 0 if self.quick or job.block_rows else job.trials(3)
+        splits = 0 if self.quick or job.block_rows else job.trials(2)
         for _ in range(job.trials(10)):
             start = next((found for found in ranking.best if found not in done), None)
             if start is None:

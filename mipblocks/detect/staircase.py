@@ -13,8 +13,8 @@ from mipblocks.detect.graph import components, degrees, graph_of, ones, per_row
 from mipblocks.detect.job import Job
 
 LENGTHS = (32, 64, 16, 128)
-SWEEPS = 40
-MOST_CROSSING = 0.25  # of all columns at a typical cut; beyond it the order is no staircase
+SWEEPS = 160
+MOST_COPIES = 2  # for each column; cuts that need more make no staircase
 
 
 def staircase(job: Job) -> Iterator[Decomposition]:
@@ -30,19 +30,22 @@ def staircase(job: Job) -> Iterator[Decomposition]:
     first, last = _spans(by_column, position)
     steps = np.bincount(first, minlength=model.n_rows) - np.bincount(last, minlength=model.n_rows)
     crossing = np.cumsum(steps)  # the columns that a cut after each position would split
-    if job.block_rows:
-        lengths: tuple[int, ...] = (job.block_rows,)
-    elif job.blocks:
-        lengths = (math.ceil(model.n_rows / job.blocks),)
-    elif np.median(crossing) <= MOST_CROSSING * model.n_columns:
-        lengths = LENGTHS[: max(2, job.trials(12))]
-    else:
-        return
     filled = degrees(model)[0] > 0
-    for length in lengths:
+    for length in _lengths(job, crossing):
         job.seconds_left()
         labels = np.where(filled, _runs(crossing, length)[position], BORDER)
         yield Decomposition(model, labels, f"staircase({length})")
+
+
+def _lengths(job: Job, crossing: Ints) -> list[int]:
+    rows, columns = job.model.matrix.shape
+    if job.block_rows:
+        return [job.block_rows]
+    if job.blocks:
+        return [math.ceil(rows / job.blocks)]
+    shortest = rows * np.quantile(crossing, 0.25) / (MOST_COPIES * columns)
+    lengths = [*LENGTHS, *(rows // parts for parts in (32, 8) if rows // parts > max(LENGTHS))]
+    return [length for length in lengths if shortest <= length < rows][: max(2, job.trials(6))]
 
 
 def _rough_positions(job: Job) -> Ints:
@@ -67,7 +70,7 @@ def _sharpened(job: Job, by_column: Sparse, position: Ints) -> Ints:
     matrix, length = job.model.matrix, np.maximum(1, degrees(job.model)[0])
     pattern = ones(matrix.indices, matrix.indptr, matrix.shape[1]).copy()
     best, shortest, failures = position, math.inf, 0
-    for _ in range(job.trials(4 * SWEEPS)):
+    for _ in range(job.trials(SWEEPS)):
         job.seconds_left()
         first, last = _spans(by_column, position)
         span = int((last - first).sum())

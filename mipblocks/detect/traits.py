@@ -15,7 +15,8 @@ from mipblocks.model import Model
 
 SHORT_BLOCK = 32  # rows; the decision diagrams of longer blocks tend to outgrow their budget
 NARROW_BLOCK = 1000  # columns, likewise
-PLAIN_BORDER = 0.2  # the burden of a row that counts items, against 1 for any other
+SMALL_BLOCK = 300  # nonzeros; up to here a general solver's overhead outweighs the block's size
+PLAIN_BORDER = 0.07  # the burden of a row that counts items, against 1 for any other
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,7 @@ def traits_of(decomposition: Decomposition) -> Traits:
     tight = np.zeros(model.n_columns)
     np.maximum.at(tight, blocks.columns.indices, np.repeat(blocks.tightness(), blocks.width))
     compiled = blocks.compiled()
-    general = 0.75 * (1 + blocks.nonzeros / 500) ** -0.15
+    general = 0.75 * (1 + (blocks.nonzeros / SMALL_BLOCK) ** 2) ** -0.1
     return Traits(
         tightening=float(tight[model.integer].sum() / max(1, model.integer.sum())),
         spread=float(weight.sum() - weight @ weight),
@@ -134,7 +135,12 @@ def _border_burden(decomposition: Decomposition) -> float:
     model, border = decomposition.model, decomposition.row_block == BORDER
     length = degrees(model)[0]
     burden = np.where(_counting(model), PLAIN_BORDER, 1.0) * border * (length > 0)
-    return float(burden.sum() / max(1, model.n_rows) + burden @ length / max(1, length.sum())) / 2
+    # Rows count for more than nonzeros: a few long rows are just what a border is for.
+    of_rows, of_nonzeros = (
+        burden.sum() / max(1, len(burden)),
+        burden @ length / max(1, length.sum()),
+    )
+    return float(0.85 * of_rows + 0.15 * of_nonzeros)
 
 
 def _link_burden(decomposition: Decomposition, columns: Sparse) -> float:
