@@ -2,6 +2,7 @@
 
 import contextlib
 import functools
+import gc
 import hashlib
 import typing
 from collections.abc import Callable
@@ -13,7 +14,7 @@ import numpy as np
 from numba.core import caching, event
 from numpy.typing import NDArray
 
-from mipblocks.arrays import Bools, Floats, Ints
+from mipblocks.arrays import Bools, Floats, FloatTable, Ints, IntTable
 from mipblocks.solve.clock import Clock, Stopped
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -24,6 +25,8 @@ _TYPES = {
     Ints: numba.int64[::1],
     Bools: numba.boolean[::1],
     NDArray[np.uint32]: numba.uint32[::1],
+    FloatTable: numba.float64[:, ::1],
+    IntTable: numba.int64[:, ::1],
     float: numba.float64,
     int: numba.int64,
     bool: numba.boolean,
@@ -54,14 +57,33 @@ def entry(function: F) -> F:
     return cast(F, _register(_declare(function, _nrt=False, error_model="numpy"), types))
 
 
+def allocating_entry(function: F) -> F:
+    """An entry point that may make arrays."""
+    types = tuple(_numba_type(hint) for name, hint in _hints(function) if name != "return")
+    return cast(F, _register(_declare(function, error_model="numpy"), types))
+
+
+def vectorised(function: F) -> F:
+    """An inner kernel whose sums may be reordered."""
+    options = {"_nrt": False, "error_model": "numpy", "no_cpython_wrapper": True}
+    return cast(F, _declare(function, fastmath={"reassoc", "contract"}, **options))
+
+
 def inner(function: F) -> F:
     """A kernel that allocates nothing, and that only other kernels may call."""
     return cast(F, _declare(function, _nrt=False, error_model="numpy", no_cpython_wrapper=True))
 
 
+def inlined(function: F) -> F:
+    """An inner kernel so short and hot that passing its arrays would cost more than running it."""
+    options = {"_nrt": False, "error_model": "numpy", "no_cpython_wrapper": True}
+    return cast(F, _declare(function, forceinline=True, **options))
+
+
 def load_kernels(clock: Clock, notify: Callable[[str], None]) -> None:
     """Load or compile the entry points of all modules imported so far. May raise `Stopped`."""
-    watch = _Watch(clock, notify)
+    watch, was_collecting = _Watch(clock, notify), gc.isenabled()
+    gc.disable()  # the compiler makes millions of objects, which each collection would visit
     try:
         with event.install_listener("numba:run_pass", watch):
             for dispatcher, signature in _ENTRY_POINTS:
@@ -70,6 +92,9 @@ def load_kernels(clock: Clock, notify: Callable[[str], None]) -> None:
                     dispatcher.compile(signature)
     except _Abort as abort:
         raise Stopped(*abort.args) from None
+    finally:
+        if was_collecting:
+            gc.enable()
 
 
 class _Abort(BaseException):
@@ -80,12 +105,12 @@ class _Watch(event.Listener):  # type: ignore[misc]
     """Hears of every compiler pass, and so of nothing when the cache has it all."""
 
     def __init__(self, clock: Clock, notify: Callable[[str], None]) -> None:
-        self.clock, self.notify, self.announced = clock, notify, False
+        self.clock, self.say, self.announced = clock, notify, False
 
     def on_start(self, _: object) -> None:
         if not self.announced:
             self.announced = True
-            self.notify("Compiling the solver's kernels; later runs load them from the cache")
+            self.say("Compiling the solver's kernels; later runs load them from the cache")
         try:
             self.clock.check()
         except Stopped as stop:
@@ -123,6 +148,11 @@ def _digest(path: str) -> str:
 
 def _declare(function: Any, **options: object) -> Any:
     dispatcher = numba.njit(nogil=True, no_cfunc_wrapper=True, **options)(function)
+    resolve = dispatcher.get_call_template
+    # Numba would otherwise compile a callee again for each constant that it is passed.
+    dispatcher.get_call_template = lambda args, named: resolve(
+        tuple(map(numba.types.unliteral, args)), named
+    )
     # Numba tries the package's folder, then the user's cache folder, and then raises.
     with contextlib.suppress(RuntimeError):
         dispatcher._cache = _Cache(function)

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from mipblocks.arrays import Floats, Ints
-from mipblocks.solve.kernels import entry, inner
+from mipblocks.solve.kernels import entry, inlined, inner
 from mipblocks.solve.pricing.diagram_paths import Diagrams, Paths, measure
 from mipblocks.solve.pricing.search import (
     EVERY_POINT,
@@ -15,6 +15,7 @@ from mipblocks.solve.pricing.search import (
     cutoff,
     finish,
     keep,
+    rank,
 )
 from mipblocks.solve.pricing.sides import Sides, charge, clear
 from mipblocks.solve.pricing.watch import SPENT
@@ -42,7 +43,7 @@ class Decisions(NamedTuple):
     upper: Floats
 
 
-@inner
+@inlined
 def _next_arc(
     diagrams: Diagrams, paths: Paths, layer: int, level: int, node: int, step: int, promise: float
 ) -> tuple[int, int, float]:
@@ -59,6 +60,24 @@ def _next_arc(
         if is_new and rest < least and end >= paths.floor[level]:
             best, child, least = k, end, rest
     return best, child, least
+
+
+@inner
+def _ceiling(
+    diagrams: Diagrams, paths: Paths, stack: Stack, index: int, levels: int, most: int
+) -> float:
+    """A length that ``most`` paths stay below: the shortest, and those that leave it once."""
+    node, length, magnitude = diagrams.root[index], 0.0, 1.0
+    for level in range(levels - 1, -1, -1):
+        layer = diagrams.first_layer[index] + level
+        step, child, promise = _next_arc(diagrams, paths, layer, level, node, -1, 0.0)
+        stack.promise[level] = (
+            -length - _next_arc(diagrams, paths, layer, level, node, step, promise)[2]
+        )
+        node, length = child, length + paths.cost[level] * step
+        magnitude += abs(paths.cost[level]) * (1 + paths.high[level] + abs(diagrams.least[layer]))
+    rank(stack.step, stack.promise, levels)
+    return float(1e-11 * magnitude - stack.promise[most - 2])
 
 
 @entry
@@ -84,13 +103,17 @@ def search(
         # The pass is no part of the search, whose own work decides when patience runs out.
         pass_work = diagrams.arc_start[bottom + levels] - diagrams.arc_start[bottom] + 20 * levels
         pool.meter[SPENT] += pass_work
+        ceiling = math.inf
+        if not sided and 1 < query.max_columns <= levels and known < wanted:
+            ceiling = value + _ceiling(diagrams, paths, stack, index, levels, query.max_columns)
+            wanted = min(wanted, ceiling)
         stack.node[levels], stack.value[levels] = diagrams.root[index], value
         top, arriving, steps = levels + (known >= wanted), True, 0
         while top <= levels:
             steps += 1
             work += STEP_WORK
             if steps & STRIDE == 0:
-                wanted = cutoff(query, pool, block, work)
+                wanted = min(cutoff(query, pool, block, work), ceiling)
                 is_slow = work > PATIENCE + PASSES_BEFORE_BRANCHING * pass_work
                 if is_slow and sided and query.max_columns != EVERY_POINT:
                     work = _branch(query, sides, pool, diagrams, paths, decisions, index, work)
@@ -99,7 +122,7 @@ def search(
             if top == 0:
                 if value < wanted:
                     keep(query, pool, sides.leader, block, value)
-                    wanted = cutoff(query, pool, block, work)
+                    wanted = min(cutoff(query, pool, block, work), ceiling)
                 top, arriving = 1, False
                 continue
             layer = bottom + level
@@ -198,4 +221,4 @@ def _branch(
         if depth == 0:
             break
         decisions.is_above[depth - 1] = 1
-    return work
+    return int(work)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mipblocks.arrays import Floats
-from mipblocks.solve.kernels import entry, inner
+from mipblocks.solve.kernels import entry, inlined, inner
 from mipblocks.solve.pricing.knapsack_items import (
     MOST_COPIES,
     Items,
@@ -46,7 +46,7 @@ class Stack(NamedTuple):
     taken: Floats
 
 
-@inner
+@inlined
 def _relax(items: Items, start: int, count: int, room: float) -> tuple[float, float]:
     """The LP's profit from the items of rank ``start`` and on, and its critical ratio."""
     profit = 0.0

@@ -6,7 +6,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from mipblocks.arrays import Floats, Ints
-from mipblocks.solve.kernels import inner
+from mipblocks.solve.kernels import inlined, inner
 from mipblocks.solve.pricing.sides import Sides
 from mipblocks.solve.pricing.watch import ALLOWED, SPENT
 
@@ -75,7 +75,7 @@ def new_pool(first: Ints, points: int, entries: int) -> Pool:
     )
 
 
-@inner
+@inlined
 def cutoff(query: Query, pool: Pool, block: int, work: int) -> float:
     """Only values below this are wanted after so much work on the block; -inf ends the search."""
     held = pool.tally[COUNT] - pool.tally[SEGMENT]
@@ -135,7 +135,7 @@ def finish(query: Query, pool: Pool, block: int, work: int, known: float) -> Non
     pool.meter[SPENT] += work
 
 
-@inner
+@inlined
 def group(query: Query, following: Ints, j: int) -> tuple[float, float, float]:
     """The bounds and cost of ``j`` taken as one with the variables that must equal it."""
     lower, upper, cost = -math.inf, math.inf, 0.0

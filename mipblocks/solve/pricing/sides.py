@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mipblocks.arrays import Floats, Ints
-from mipblocks.solve.kernels import inner
+from mipblocks.solve.kernels import inlined, inner
 from mipblocks.solve.pricing.terms import Pair, Subsets
 
 _NONE = np.empty(0, np.int64)
@@ -75,7 +75,7 @@ def clear(sides: Sides, first: int, last: int) -> bool:
     return bool(sides.start[last] > sides.start[first])
 
 
-@inner
+@inlined
 def charge(sides: Sides, j: int, amount: int) -> float:
     """Raise a variable and return the new penalties. A negative amount undoes it."""
     extra = 0.0
@@ -92,7 +92,7 @@ def charge(sides: Sides, j: int, amount: int) -> float:
     return extra
 
 
-@inner
+@inlined
 def charge_group(sides: Sides, j: int, amount: int) -> float:
     """As `charge`, for a leader and the variables that must equal it."""
     extra = 0.0
