@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from mipblocks.arrays import Floats
@@ -47,9 +48,9 @@ class Result:
     timings: Mapping[str, float] = field(repr=False)
     notes: tuple[str, ...] = field(repr=False)
 
-    @property
+    @cached_property
     def values(self) -> Mapping[Any, float]:
-        """The best solution by variable name; empty when there is none."""
-        if self.x is None:
-            return {}
-        return dict(zip(self.model.column_names, self.x.tolist(), strict=True))
+        """The best solution by name, or by the user's own variable; empty when there is none."""
+        from mipblocks.formats import solution_values
+
+        return {} if self.x is None else solution_values(self.model, self.x)

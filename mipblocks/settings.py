@@ -38,6 +38,7 @@ TECHNIQUES = (
     "warm-duals",
     "stabilisation",
     "ageing",
+    "dense-simplex",
     "fixing",
     "strong-branching",
     "enumeration",

@@ -16,6 +16,10 @@ class Stopped(Exception):
         self.status = status
 
 
+class NumericalTrouble(RuntimeError):
+    """A node could neither be closed nor split. It is never pruned for that."""
+
+
 class Clock:
     """Work that can take long calls `check`, or gives `remaining` to the solver that it calls."""
 
@@ -33,6 +37,12 @@ class Clock:
     @property
     def remaining(self) -> float:
         return 0.0 if self.interrupted.is_set() else max(self.limit - self.elapsed, 0.0)
+
+    def restart(self) -> None:
+        """Count seconds from now. The deadline stays where it is."""
+        elapsed = self.elapsed
+        self.start, self.limit = self.start + elapsed, self.limit - elapsed
+        self.timings.clear()
 
     def check(self) -> None:
         if self.remaining == 0:

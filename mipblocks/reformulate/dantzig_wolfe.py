@@ -1,0 +1,111 @@
+"""From a decomposition to its reformulation: presolve, copy linking columns, aggregate."""
+
+import math
+
+import numpy as np
+from scipy import sparse
+
+from mipblocks.arrays import Ints
+from mipblocks.block import Block
+from mipblocks.decomposition import BORDER, Decomposition
+from mipblocks.model import Model
+from mipblocks.reformulate.implied import implied_row_upper, objective_step
+from mipblocks.reformulate.linking import copy_linking_columns
+from mipblocks.reformulate.presolve import presolve
+from mipblocks.reformulate.reformulation import Reformulation
+from mipblocks.symmetry import identical_blocks
+
+
+def reformulate(
+    decomposition: Decomposition, *, aggregate: bool = True, reduce: bool = True
+) -> Reformulation:
+    """Discretization when ``aggregate``, convexification otherwise.
+
+    The two masters differ only in identical blocks: a block on its own is integral in the
+    discretized master exactly when its original variables are.
+    """
+    presolved = presolve(decomposition, reduce=reduce)
+    unlinked = copy_linking_columns(_without_empty_block_rows(presolved.decomposition))
+    split, model = unlinked.decomposition, unlinked.decomposition.model
+    members = _classes(split) if aggregate else [c[None] for c in _groups(split.column_block)]
+    master_columns = np.flatnonzero(split.column_block == BORDER)
+    order = np.concatenate([*(member[0] for member in members), master_columns])
+    border = split.row_block == BORDER
+    sign = -1.0 if model.maximize else 1.0
+    unit = _cost_unit(model)
+    return Reformulation(
+        blocks=_blocks(split, members, presolved.columns[unlinked.source], decomposition.model),
+        members=members,
+        master_columns=master_columns,
+        cost=sign * model.cost[order] / unit,
+        matrix=model.matrix[border][:, order].sorted_indices(),
+        row_lower=model.row_lower[border],
+        row_upper=model.row_upper[border],
+        implied_row_upper=implied_row_upper(model)[border],
+        lower=model.lower[order],
+        upper=model.upper[order],
+        integer=model.integer[order],
+        unit=unit,
+        offset=sign * model.offset,
+        step=objective_step(model) / unit,
+        presolved=presolved,
+        unlinked=unlinked,
+    )
+
+
+def _without_empty_block_rows(decomposition: Decomposition) -> Decomposition:
+    empty = np.diff(decomposition.model.matrix.indptr) == 0
+    return Decomposition(decomposition.model, np.where(empty, BORDER, decomposition.row_block))
+
+
+def _groups(labels: Ints) -> list[Ints]:
+    """The indices of each label from 0 up."""
+    order = np.argsort(labels, kind="stable")
+    starts = np.searchsorted(labels[order], np.arange(labels.max(initial=-1) + 1))
+    return np.split(order, starts)[1:]
+
+
+def _classes(decomposition: Decomposition) -> list[Ints]:
+    """Identical blocks together, unless an integer column is unbounded: a sum of integer points
+    and rays need not split into integer points again."""
+    model = decomposition.model
+    unbounded = model.integer & (np.isinf(model.lower) | np.isinf(model.upper))
+    classes: list[Ints] = []
+    for member in identical_blocks(decomposition):
+        classes += list(member[:, None]) if unbounded[member[0]].any() else [member]
+    return classes
+
+
+def _blocks(split: Decomposition, members: list[Ints], origin: Ints, user: Model) -> list[Block]:
+    model = split.model
+    rows_of = _groups(split.row_block)
+    position = np.zeros(model.n_columns, dtype=np.int64)
+    blocks = []
+    for columns in (member[0] for member in members):
+        rows = rows_of[split.column_block[columns[0]]]
+        position[columns] = np.arange(len(columns))
+        part = model.matrix[rows]
+        entries = (part.data, position[part.indices], part.indptr)
+        matrix = sparse.csr_array(entries, shape=(len(rows), len(columns)))
+        matrix.sort_indices()
+        blocks.append(
+            Block(
+                matrix=matrix,
+                row_lower=model.row_lower[rows],
+                row_upper=model.row_upper[rows],
+                lower=model.lower[columns],
+                upper=model.upper[columns],
+                integer=model.integer[columns],
+                columns=origin[columns],
+                column_names=tuple(map(user.column_names.__getitem__, origin[columns].tolist())),
+            )
+        )
+    return blocks
+
+
+def _cost_unit(model: Model) -> float:
+    """A power of two that lifts tiny costs above the solvers' absolute tolerances."""
+    costs = np.abs(model.cost[model.cost != 0])
+    typical = float(np.median(costs)) if len(costs) else 1.0
+    lift = max(typical, float(costs.max(initial=0)) * 1e-6)
+    return min(2.0 ** math.floor(math.log2(lift)), 1.0)

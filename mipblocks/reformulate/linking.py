@@ -1,0 +1,60 @@
+"""Linking columns become one copy for each block, tied together by rows in the border."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from mipblocks.arrays import Ints, row_of_entries
+from mipblocks.decomposition import BORDER, LINKING, Decomposition
+from mipblocks.model import Model
+
+
+@dataclass(frozen=True)
+class Unlinked:
+    """``source`` is the column that each column copies. The first copies keep their places."""
+
+    decomposition: Decomposition
+    source: Ints
+
+
+def copy_linking_columns(decomposition: Decomposition) -> Unlinked:
+    """The first copy keeps the cost and the border coefficients; each further one equals the last.
+
+    A chain, rather than a star, keeps the master of a staircase banded.
+    """
+    model, matrix = decomposition.model, decomposition.model.matrix
+    n = model.n_columns
+    if not decomposition.linking_columns:
+        return Unlinked(decomposition, np.arange(n))
+    entry_block = decomposition.row_block[row_of_entries(matrix)]
+    shared = (decomposition.column_block[matrix.indices] == LINKING) & (entry_block != BORDER)
+    keys = matrix.indices[shared].astype(np.int64) * decomposition.blocks + entry_block[shared]
+    keys, copy_of_entry = np.unique(keys, return_inverse=True)
+    original = keys // decomposition.blocks
+    further = np.flatnonzero(original[1:] == original[:-1]) + 1
+    column = original.copy()
+    column[further] = n + np.arange(len(further))
+
+    indices = matrix.indices.astype(np.int64)
+    indices[shared] = column[copy_of_entry]
+    width, ties = n + len(further), len(further)
+    spread = sparse.csr_array((matrix.data, indices, matrix.indptr), shape=(model.n_rows, width))
+    ends = np.column_stack([column[further - 1], column[further]]).ravel()
+    coupling = sparse.csr_array(
+        (np.tile([1.0, -1.0], ties), ends, 2 * np.arange(ties + 1)), shape=(ties, width)
+    )
+    source = np.concatenate([np.arange(n), original[further]])
+    extended = Model(
+        sparse.vstack([spread, coupling]),
+        cost=np.pad(model.cost, (0, ties)),
+        row_lower=np.pad(model.row_lower, (0, ties)),
+        row_upper=np.pad(model.row_upper, (0, ties)),
+        lower=model.lower[source],
+        upper=model.upper[source],
+        integer=model.integer[source],
+        offset=model.offset,
+        maximize=model.maximize,
+    )
+    row_block = np.pad(decomposition.row_block, (0, ties), constant_values=BORDER)
+    return Unlinked(Decomposition(extended, row_block), source)

@@ -1,0 +1,118 @@
+"""The Dantzig-Wolfe form of a model, and the way back to the user's variables."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from mipblocks.arrays import Bools, Floats, Ints, Sparse
+from mipblocks.block import Block
+from mipblocks.reformulate.linking import Unlinked
+from mipblocks.reformulate.presolve import Presolved
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Reformulation:
+    """Minimise ``cost @ z`` over ``row_lower <= matrix @ z <= row_upper`` and the blocks.
+
+    ``z`` lists the variables block after block, then the master variables. A block stands for
+    ``copies`` identical ones, and its part of ``z`` is the sum of that many of its points.
+    ``lower`` and ``upper`` bound one copy. ``members[b][k]`` gives copy k's columns in the
+    unlinked model. The user's objective, negated if it is maximised, is ``unit * cost @ z +
+    offset``; ``cost @ z`` is a multiple of ``step`` unless that is 0.
+    """
+
+    blocks: list[Block]
+    members: list[Ints]
+    master_columns: Ints
+    cost: Floats
+    matrix: Sparse
+    row_lower: Floats
+    row_upper: Floats
+    implied_row_upper: Floats
+    lower: Floats
+    upper: Floats
+    integer: Bools
+    unit: float
+    offset: float
+    step: float
+    presolved: Presolved
+    unlinked: Unlinked
+
+    @cached_property
+    def copies(self) -> Ints:
+        return np.array([len(member) for member in self.members], dtype=np.int64)
+
+    @cached_property
+    def start(self) -> Ints:
+        """Where each block's variables begin; the last entry is where the master's begin."""
+        return np.cumsum([0] + [len(block.lower) for block in self.blocks])
+
+    @cached_property
+    def n_block_variables(self) -> int:
+        return int(self.start[-1])
+
+    @cached_property
+    def block_of(self) -> Ints:
+        """The block of each block variable."""
+        return np.repeat(np.arange(len(self.blocks)), np.diff(self.start))
+
+    @cached_property
+    def single(self) -> Bools:
+        """Whether an entry of ``z`` is one variable of the model, not a sum over copies."""
+        return self.per_variable(self.copies) == 1
+
+    @cached_property
+    def summed_rows(self) -> tuple[Sparse, Floats, Floats]:
+        """The blocks' rows, summed over their copies, as a matrix over ``z`` with its sides."""
+        no_rows = sparse.csr_array((0, len(self.master_columns)))
+        matrix = sparse.block_diag([*(b.matrix for b in self.blocks), no_rows], format="csr")
+        counted = list(zip(self.copies, self.blocks, strict=True))
+        lower = np.concatenate([[], *(count * block.row_lower for count, block in counted)])
+        upper = np.concatenate([[], *(count * block.row_upper for count, block in counted)])
+        return matrix, lower, upper
+
+    def variables(self, block: int) -> slice:
+        return slice(self.start[block], self.start[block + 1])
+
+    def per_variable(self, copies: Ints) -> Floats:
+        """Spread a count per block over ``z``; master variables count once."""
+        return np.concatenate([copies[self.block_of], np.ones(len(self.master_columns))])
+
+    def restore(self, z: Floats, shares: dict[int, Floats]) -> Floats:
+        """The user's variables. ``shares[b]`` holds a row for each copy of an aggregated block."""
+        x = np.empty(len(self.unlinked.source))
+        x[self.representatives] = z
+        for block, share in shares.items():
+            x[self.members[block]] = share
+        return self.presolved.restore(x[: len(self.presolved.columns)])
+
+    def split(self, x: Floats) -> tuple[list[Floats], Floats]:
+        """The user's variables as each block's points, a row for each copy, and master values."""
+        x = x[self.presolved.columns][self.unlinked.source]
+        return [x[member] for member in self.members], x[self.master_columns]
+
+    @cached_property
+    def representatives(self) -> Ints:
+        """For each entry of ``z``, the first copy's column in the unlinked model."""
+        return np.concatenate([*(member[0] for member in self.members), self.master_columns])
+
+
+def disaggregate(points: Floats, weights: Floats, integer: Bools, copies: int) -> Floats:
+    """Deal weighted points out to the copies in lexicographic order of their integer parts.
+
+    Each copy gets weight 1. If the weights of equal integer parts sum to integers, every copy
+    comes out integral, with a convex combination as its continuous part.
+
+    >>> points = np.array([[0, 5.0], [1, 2.0], [1, 4.0]])
+    >>> disaggregate(points, np.array([1, 0.5, 0.5]), np.array([True, False]), 2)
+    array([[1., 3.],
+           [0., 5.]])
+    """
+    order = np.lexsort(-points[:, integer].T[::-1]) if integer.any() else np.arange(len(points))
+    ends = np.cumsum(weights[order]) * (copies / weights.sum())
+    ends = np.where(np.abs(ends - np.round(ends)) < 1e-7, np.round(ends), ends)
+    dealt = np.clip(np.append(0.0, ends) - np.arange(copies)[:, None], 0, 1)
+    shares: Floats = np.diff(dealt, axis=1) @ points[order]
+    return shares

@@ -1,0 +1,74 @@
+"""The branch-and-price engine: reformulate, search, and fall back when the numbers fail."""
+
+import math
+from collections import Counter
+from collections.abc import Callable
+
+import numpy as np
+
+from mipblocks.block import Block
+from mipblocks.decomposition import BORDER, Decomposition
+from mipblocks.reformulate import reformulate
+from mipblocks.settings import Settings
+from mipblocks.solve.clock import NumericalTrouble
+from mipblocks.solve.kernels import load_kernels
+from mipblocks.solve.master.generation import UnboundedRelaxation
+from mipblocks.solve.pricing import Pricer
+from mipblocks.solve.pricing.user import Oracle
+from mipblocks.solve.search import Search
+from mipblocks.solve.tracker import Tracker
+from mipblocks.solve.tree import Tree
+from mipblocks.solve.unbounded import unbounded_or_infeasible
+
+OracleFactory = Callable[[Block], Oracle | None]
+
+
+def prepare(
+    decomposition: Decomposition,
+    tracker: Tracker,
+    settings: Settings,
+    oracle: OracleFactory | None = None,
+) -> Search:
+    clock = tracker.clock
+    with clock.timing("kernels"):
+        load_kernels(clock, tracker.note)
+    with clock.timing("reformulation"):
+        problem = reformulate(
+            decomposition,
+            aggregate=settings.reformulation != "convexification",
+            # A user's oracle expects the block as the user wrote it.
+            reduce=settings.uses("presolve") and oracle is None,
+        )
+    with clock.timing("compiling blocks"):
+        compiled = settings.uses("compiled-pricing")
+        options = {"threads": settings.threads, "seed": settings.seed}
+        pricer = Pricer(problem.blocks, clock, compiled=compiled, oracle=oracle, **options)
+    tracker.oracles = Counter(pricer.kinds)
+    return Search(problem, pricer, tracker, settings)
+
+
+def branch_and_price(
+    decomposition: Decomposition,
+    tracker: Tracker,
+    settings: Settings,
+    oracle: OracleFactory | None = None,
+) -> str:
+    """The final status. Raises `Stopped` at a limit."""
+    model = decomposition.model
+    try:
+        Tree(prepare(decomposition, tracker, settings, oracle)).run()
+    except UnboundedRelaxation:
+        return unbounded_or_infeasible(
+            tracker,
+            model,
+            lambda flat, fresh: branch_and_price(
+                Decomposition(flat, decomposition.row_block), fresh, settings, oracle
+            ),
+        )
+    except NumericalTrouble as trouble:
+        if not decomposition.blocks:
+            raise
+        tracker.note(f"Starting again with every row in the master, because {trouble}.")
+        undecomposed = Decomposition(model, np.full(model.n_rows, BORDER))
+        return branch_and_price(undecomposed, tracker, settings)
+    return "optimal" if math.isfinite(tracker.best) else "infeasible"

@@ -1,0 +1,162 @@
+"""Picks a split: by pseudocosts, seeded by strong branching in phases of rising effort."""
+
+import math
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, replace
+from functools import partial
+
+from mipblocks.solve.branching.generic import component_bounds
+from mipblocks.solve.branching.ryan_foster import RyanFoster
+from mipblocks.solve.branching.split import Split
+from mipblocks.solve.branching.variables import aggregated_variables, single_variables
+from mipblocks.solve.master.relaxation import Closed, Relaxation
+from mipblocks.solve.node import Node
+from mipblocks.solve.search import Search
+from mipblocks.solve.tune import T
+
+Rule = Callable[[Relaxation], list[Split]]
+
+RELIABLE = T("reliable", 1)
+PHASES = (
+    (int(T("sb1", 10)), int(T("sr1", 0))),
+    (int(T("sb2", 3)), int(T("sr2", 4))),
+)  # splits tried, rounds of pricing in each child
+STRONG_SHARE = T("sshare", 0.5)
+
+
+@dataclass(frozen=True)
+class Child:
+    """``node`` is closed when the split has already shown that; ``estimate`` guesses its value."""
+
+    node: Node | Closed
+    estimate: float
+    key: Hashable
+    side: int
+    distance: float
+    parent_value: float
+
+
+class Pseudocosts:
+    """The mean gain per unit of distance, for each key and side."""
+
+    def __init__(self) -> None:
+        self._seen: dict[tuple[Hashable, int], tuple[float, int]] = {}
+
+    def record(self, key: Hashable, side: int, gain: float) -> None:
+        for name in ((key, side), (None, side)):
+            total, count = self._seen.get(name, (0.0, 0))
+            self._seen[name] = total + gain, count + 1
+
+    def mean(self, key: Hashable, side: int) -> float:
+        total, count = self._seen.get((key, side)) or self._seen.get((None, side)) or (1.0, 1)
+        return total / count
+
+    def count(self, key: Hashable) -> int:
+        return min(self._seen.get((key, side), (0.0, 0))[1] for side in (0, 1))
+
+    def gains(self, split: Split) -> tuple[float, float]:
+        down, up = self.mean(split.key, 0), self.mean(split.key, 1)
+        return max(down, 1e-6) * split.fraction, max(up, 1e-6) * (1 - split.fraction)
+
+
+class Brancher:
+    def __init__(self, search: Search) -> None:
+        self.search = search
+        self.pseudocosts = Pseudocosts()
+        self.rules = _rules(search)
+        self._learns = not search.settings.branching.startswith("most-fractional")
+        self._strong = self._learns and search.settings.uses("strong-branching")
+        self._strong_work = 0.0
+
+    def branch(self, relaxation: Relaxation) -> list[Child] | None:
+        """None when no rule finds anything fractional."""
+        splits = next(filter(None, (rule(relaxation) for rule in self.rules)), None)
+        if splits is None:
+            return None
+        splits.sort(key=lambda split: -math.prod(self.pseudocosts.gains(split)))
+        if (
+            self._strong
+            and len(splits) > 1
+            and self._strong_work <= STRONG_SHARE * self.search.work
+        ):
+            before = self.search.work
+            children = self._strong_branch(relaxation, splits)
+            self._strong_work += self.search.work - before
+            return children
+        return self._children(relaxation, splits[0])
+
+    def learn(self, child: Child, value: float) -> None:
+        """Record what a child's master came to."""
+        gain = min(value, self.search.goal.cutoff) - child.parent_value
+        if self._learns and math.isfinite(gain):
+            self.pseudocosts.record(
+                child.key, child.side, max(gain, 0.0) / max(child.distance, 0.01)
+            )
+
+    def _children(self, relaxation: Relaxation, split: Split) -> list[Child]:
+        parent = replace(relaxation.node, depth=relaxation.node.depth + 1)
+        distances, gains = (split.fraction, 1 - split.fraction), self.pseudocosts.gains(split)
+        return [
+            Child(
+                self.search.propagator.restrict(parent, restriction) or Closed(math.inf),
+                relaxation.value + gains[side],
+                split.key,
+                side,
+                distances[side],
+                relaxation.value,
+            )
+            for side, restriction in enumerate(split.children())
+        ]
+
+    def _strong_branch(self, relaxation: Relaxation, splits: list[Split]) -> list[Child]:
+        unknown = [split for split in splits if self.pseudocosts.count(split.key) < RELIABLE]
+        if splits[0] not in unknown[:1] and not unknown:
+            return self._children(relaxation, splits[0])
+        chosen = splits[: PHASES[0][0]]
+        trials = [self._children(relaxation, split) for split in chosen]
+        for count, rounds in PHASES:
+            tried = []
+            for children in trials[:count]:
+                tried.append([self._try(child, rounds) for child in children])
+                if any(isinstance(child.node, Closed) for child in tried[-1]):
+                    return tried[-1]
+            trials = sorted(tried, key=lambda children: -self._score(children))
+        return trials[0]
+
+    def _try(self, child: Child, rounds: int) -> Child:
+        if isinstance(child.node, Closed):
+            return child
+        outcome = self.search.relax(child.node, rounds=rounds)
+        if isinstance(outcome, Closed):
+            self.learn(child, outcome.bound)
+            return replace(child, node=outcome, estimate=outcome.bound)
+        if rounds or T("learn0", 0):
+            self.learn(child, outcome.value)
+        return replace(child, node=outcome.node, estimate=outcome.value)
+
+    def _score(self, children: list[Child]) -> float:
+        cutoff = self.search.goal.cutoff
+        return math.prod(max(min(c.estimate, cutoff) - c.parent_value, 1e-6) for c in children)
+
+
+def _rules(search: Search) -> list[Rule]:
+    """The chosen rule first, then the others: together they are complete."""
+    problem, name = search.problem, search.settings.branching
+    single = partial(single_variables, problem, in_master=name.endswith("-master"))
+    summed = partial(aggregated_variables, problem)
+    generic = partial(component_bounds, search.pool)
+    # Rounding within the tolerance can break a row with large coefficients.
+    barely_fractional = partial(single_variables, problem, tolerance=1e-11)
+    aggregated = bool((problem.copies > 1).any())
+    order: list[Rule] = [single]
+    if name == "ryan-foster":
+        order = [RyanFoster(search.pool), single]
+    elif name == "generic":
+        order = [generic, single]
+    elif name == "aggregated":
+        order = [summed, single]
+    elif name != "auto":
+        order.append(summed)
+    if aggregated and name != "ryan-foster":
+        order.append(RyanFoster(search.pool))
+    return [*order, generic, barely_fractional]

@@ -1,0 +1,57 @@
+"""What a node's bound must reach for the node to be of no use, in the reformulation's units."""
+
+import math
+
+from mipblocks.arrays import OPTIMALITY
+from mipblocks.reformulate import Reformulation
+from mipblocks.solve.tracker import Tracker
+
+
+class Goal:
+    """``aim`` is a guess: while it is below ``best``, only solutions better than it are sought."""
+
+    def __init__(self, problem: Reformulation, tracker: Tracker) -> None:
+        self.problem, self.tracker = problem, tracker
+        self.step = problem.step
+        self.aim = math.inf
+
+    @property
+    def best(self) -> float:
+        return self.inner(self.tracker.best)
+
+    @property
+    def improving(self) -> float:
+        """Every solution that is sought has a value below this one."""
+        target = min(self.best, self.aim)
+        if not self.step or math.isinf(target):
+            return target
+        return min(target, target - self.step * (1 - self._noise(target)))
+
+    @property
+    def cutoff(self) -> float:
+        """A node whose bound reaches this is closed."""
+        best = self.best
+        if math.isinf(best):
+            return self.improving
+        return min(self.improving, best - self.tolerance(best) / 10)
+
+    def tolerance(self, value: float) -> float:
+        """How far a bound may lie below a value that it proves optimal."""
+        shown = abs(self.outer(value)) / self.problem.unit
+        return OPTIMALITY * max(min(abs(value), shown), 1.0)
+
+    def rounded(self, bound: float) -> float:
+        """Up to the next value that the objective can take."""
+        if not self.step or math.isinf(bound):
+            return bound
+        return max(bound, self.step * math.ceil(bound / self.step - self._noise(bound)))
+
+    def inner(self, value: float) -> float:
+        return (value - self.problem.offset) / self.problem.unit
+
+    def outer(self, value: float) -> float:
+        return value * self.problem.unit + self.problem.offset
+
+    def _noise(self, value: float) -> float:
+        """The error that a bound may carry, in steps."""
+        return 1e-5 + (1e-5 + 1e-8 * abs(value)) / self.step

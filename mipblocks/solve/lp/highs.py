@@ -1,0 +1,87 @@
+"""HiGHS on a `Program`, from its basis."""
+
+import highspy
+import numpy as np
+
+from mipblocks.solve.clock import Clock, NumericalTrouble
+from mipblocks.solve.lp.program import AT_LOWER, AT_UPPER, BASIC, Program, Solution, Verdict
+
+Status = highspy.HighsModelStatus
+Basis = highspy.HighsBasisStatus
+DUAL, PRIMAL = 1, 4
+SLICE_SECONDS = 1.0  # Python sees Ctrl-C only between calls
+STATUSES = np.array([Basis.kBasic, Basis.kLower, Basis.kUpper], dtype=object)
+RETRIES = (
+    {"simplex_strategy": DUAL},
+    {"simplex_strategy": PRIMAL, "simplex_scale_strategy": 0},
+    {"simplex_strategy": DUAL, "presolve": "on"},
+    {"solver": "ipm"},
+)
+
+
+class HighsSimplex:
+    def __init__(self, clock: Clock) -> None:
+        self.clock = clock
+        self.iterations = 0
+        self._highs = highspy.Highs()
+
+    def solve(
+        self, program: Program, *, primal: bool, iteration_limit: int | None = None
+    ) -> Solution | Verdict | None:
+        """None at the iteration limit. Whatever is not an optimum is tried again afresh."""
+        strategy = {"simplex_strategy": PRIMAL if primal else DUAL}
+        limit = {} if iteration_limit is None else {"simplex_iteration_limit": iteration_limit}
+        for attempt, options in enumerate((strategy | limit, *RETRIES)):
+            self._load(program, options, warm=attempt == 0)
+            status = self._run()
+            if status in (Status.kOptimal, Status.kModelEmpty):
+                return self._solution(program)
+            if status == Status.kIterationLimit:
+                return None
+            if attempt and status in (Status.kInfeasible, Status.kUnbounded):
+                return Verdict.INFEASIBLE if status == Status.kInfeasible else Verdict.UNBOUNDED
+        raise NumericalTrouble(f"HiGHS could not solve a master LP ({status.name})")
+
+    def _load(self, program: Program, options: object, *, warm: bool) -> None:
+        highs, m = self._highs, program.n_rows
+        highs.resetOptions()
+        defaults = {"output_flag": False, "presolve": "off", "dual_feasibility_tolerance": 1e-8}
+        for name, value in (defaults | options).items():  # type: ignore[operator]
+            highs.setOptionValue(name, value)
+        start, rows, values = program.entries
+        n = len(program.cost) - m
+        columns = program.cost[m:], program.lower[m:], program.upper[m:]
+        matrix = (start[m:-1] - m).astype(np.int32), rows[m:].astype(np.int32), values[m:]
+        by_column, minimise, continuous = 1, 1, np.zeros(n, dtype=np.int32)
+        sizes = n, m, len(values) - m, by_column, minimise, 0.0
+        highs.passModel(*sizes, *columns, program.lower[:m], program.upper[:m], *matrix, continuous)
+        if warm and np.any(program.status[m:] == BASIC):
+            basis = highspy.HighsBasis()
+            statuses = STATUSES[program.status].tolist()
+            basis.row_status, basis.col_status = statuses[:m], statuses[m:]
+            basis.alien = np.count_nonzero(program.status == BASIC) != m
+            highs.setBasis(basis)
+
+    def _run(self) -> Status:
+        highs = self._highs
+        while True:
+            self.clock.check()
+            seconds = min(self.clock.remaining, SLICE_SECONDS)
+            highs.setOptionValue("time_limit", highs.getRunTime() + seconds)
+            highs.run()
+            self.iterations += max(highs.getInfo().simplex_iteration_count, 0)
+            if highs.getModelStatus() != Status.kTimeLimit:
+                return highs.getModelStatus()
+
+    def _solution(self, program: Program) -> Solution:
+        found, m = self._highs.getSolution(), program.n_rows
+        x = np.array(found.row_value + found.col_value)
+        reduced = np.array(found.row_dual + found.col_dual)
+        at_upper = np.abs(x - program.upper) < np.abs(x - program.lower)
+        program.status = np.where(at_upper, AT_UPPER, AT_LOWER)
+        if len(program.entries.rows) > m > 0:
+            basic = self._highs.getBasicVariables()[1]
+            program.status[np.where(basic < 0, -1 - basic, basic + m)] = BASIC
+        else:
+            program.status[:m] = BASIC
+        return Solution(float(program.cost @ x), x, reduced[:m], reduced)

@@ -1,0 +1,95 @@
+"""A linear program by columns, with its basis."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import NamedTuple
+
+import numpy as np
+
+from mipblocks.arrays import Bools, Floats, Ints, Sparse, ranges
+from mipblocks.solve.kernels import allocating_entry
+
+BASIC, AT_LOWER, AT_UPPER = 0, 1, 2
+
+
+class Entries(NamedTuple):
+    """Sparse columns."""
+
+    start: Ints
+    rows: Ints
+    values: Floats
+
+    @staticmethod
+    def of(matrix: Sparse) -> "Entries":
+        columns = matrix.tocsc()
+        return Entries(columns.indptr.astype(int), columns.indices.astype(int), columns.data)
+
+    @staticmethod
+    def units(rows: Ints, values: Floats) -> "Entries":
+        return Entries(np.arange(len(rows) + 1), rows, values)
+
+    def select(self, columns: Ints) -> "Entries":
+        start, positions = ranges(self.start, columns)
+        return Entries(start, self.rows[positions], self.values[positions])
+
+    def times(self, duals: Floats) -> Floats:
+        """Each column's product with ``duals``."""
+        return _products(self, duals)
+
+
+@allocating_entry
+def _products(entries: Entries, duals: Floats) -> Floats:
+    products = np.zeros(len(entries.start) - 1)
+    for j in range(len(products)):
+        for k in range(entries.start[j], entries.start[j + 1]):
+            products[j] += entries.values[k] * duals[entries.rows[k]]
+    return products
+
+
+class Verdict(Enum):
+    INFEASIBLE = auto()
+    UNBOUNDED = auto()
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """An optimal solution. ``x`` and ``reduced`` are indexed like the program's columns."""
+
+    objective: float
+    x: Floats
+    duals: Floats
+    reduced: Floats
+
+
+class Program:
+    """Minimise ``cost @ x`` over bounds and ``A x = 0``.
+
+    Column ``i < n_rows`` is the activity of row i, so a row's sides are that column's bounds.
+    Costs, bounds and statuses may be changed in place. The statuses need not form a basis.
+    """
+
+    def __init__(self, row_lower: Floats, row_upper: Floats) -> None:
+        self.n_rows = len(row_lower)
+        self.cost = np.zeros(self.n_rows)
+        self.lower = row_lower.copy()
+        self.upper = row_upper.copy()
+        self.status = np.full(self.n_rows, BASIC)
+        self.entries = Entries.units(np.arange(self.n_rows), -np.ones(self.n_rows))
+
+    def add_columns(self, cost: Floats, lower: Floats, upper: Floats, entries: Entries) -> None:
+        start, rows, values = self.entries
+        self.cost = np.concatenate([self.cost, cost])
+        self.lower = np.concatenate([self.lower, lower])
+        self.upper = np.concatenate([self.upper, upper])
+        self.status = np.concatenate([self.status, np.full(len(cost), AT_LOWER)])
+        self.entries = Entries(
+            np.concatenate([start, start[-1] + entries.start[1:]]),
+            np.concatenate([rows, entries.rows]),
+            np.concatenate([values, entries.values]),
+        )
+
+    def keep_columns(self, keep: Bools) -> None:
+        """Drop the other columns, none of which may be basic."""
+        self.cost, self.status = self.cost[keep], self.status[keep]
+        self.lower, self.upper = self.lower[keep], self.upper[keep]
+        self.entries = self.entries.select(np.flatnonzero(keep))

@@ -1,0 +1,1 @@
+"""The master problem of a node, and column generation on it."""

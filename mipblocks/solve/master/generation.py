@@ -1,0 +1,257 @@
+"""Column generation at one node: solve the restricted master, price, repeat."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from mipblocks.arrays import Floats
+from mipblocks.solve.clock import NumericalTrouble
+from mipblocks.solve.goal import Goal
+from mipblocks.solve.lp import Solution, Verdict
+from mipblocks.solve.master.lagrangian import DualPoint
+from mipblocks.solve.master.pool import Packed
+from mipblocks.solve.master.relaxation import Closed, Relaxation
+from mipblocks.solve.master.restricted import RestrictedMaster
+from mipblocks.solve.master.stabilisation import DualBox, Smoothing
+from mipblocks.solve.node import Node
+from mipblocks.solve.tune import T
+
+NO_SLACK = 1e-8
+WIDENINGS_BEFORE_PHASE_ONE = 6
+WIDENINGS_BEFORE_NO_BOX = 16
+LOG = T("log", 0)
+
+
+class UnboundedRelaxation(Exception):
+    """The master LP is feasible and unbounded."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Effort:
+    """How far to go. The loop may stop once the bound has closed all but the share ``slack`` of
+    its distance to the cutoff that the LP allows; 0 asks for convergence."""
+
+    columns_per_block: int
+    columns_per_round: int
+    blocks_per_round: int
+    lp_columns: float
+    box_width: float | None
+    rounds: float = math.inf
+    slack: float | None = None
+    on_bound: Callable[[float], None] | None = None
+
+
+class Generation:
+    """One run of column generation. ``centre`` is the best dual point so far."""
+
+    def __init__(self, node: Node, master: RestrictedMaster, goal: Goal, effort: Effort) -> None:
+        self.node, self.master, self.goal, self.effort = node, master, goal, effort
+        self.lagrangian = master.lagrangian
+        self.bound = node.bound
+        self.centre: DualPoint | None = None
+        self.start_duals = np.append(node.warm.duals, 0.0)[master.rows.positions_in(node.warm.rows)]
+        self.box = DualBox(master, effort.box_width or 1.0)
+        self.smoothing = Smoothing(enabled=effort.box_width is not None)
+        self.rounds = 0
+        self._cheap = bool(self.lagrangian.pricer.is_compiled.all())
+        self._promise = np.zeros(master.n_blocks)
+        self._proved_feasible = False
+
+    def run(self) -> Relaxation | Closed:
+        master = self.master
+        self._seed()
+        if self.effort.box_width is None:
+            self.box.remove()
+        while self.bound < self.goal.cutoff:
+            self.box.centre_on(self._centre_duals())
+            solution = master.solve()
+            if isinstance(solution, Verdict):
+                self._recover(solution)
+                continue
+            slack = master.slack(solution)
+            feasible, value = bool(slack.max(initial=0) <= NO_SLACK), master.objective(solution)
+            if LOG:
+                print(
+                    f"  {self.rounds} lp {value:.4f} L {self.centre and self.centre.bound} slack {np.count_nonzero(slack > 0)} cols {len(master.ids)} piv {master.simplex.pivots} a {self.smoothing.weight:.2f} w {self.box.widenings} t {master.simplex.clock.elapsed:.3f}"
+                )
+            if (feasible and self._good_enough(value)) or self.rounds >= self.effort.rounds:
+                return self._relaxation(solution, feasible, converged=self._converged(value))
+            self.rounds += 1
+            exhausted = not self._add_columns(solution, value, feasible)
+            if self.bound >= self.goal.cutoff:
+                break
+            if exhausted and feasible:
+                return self._relaxation(solution, feasible, converged=True)
+            if not feasible and (exhausted or self._box_is_spent(value)):
+                self._widen(slack)
+            elif len(master.ids) > 2 * self.effort.lp_columns and self.rounds < 2000:
+                master.shrink(solution, int(self.effort.lp_columns))
+        return Closed(self.bound)
+
+    def _seed(self) -> None:
+        """Give each block a point, so that the convexity rows can be met."""
+        missing = self.master.blocks_without_points()
+        if self._cheap or missing.any():
+            thresholds = None if self._cheap else np.where(missing, np.inf, -np.inf)
+            point = self.lagrangian.evaluate(self.start_duals, thresholds)
+            self._record(point)
+            self.master.add_priced(point)
+
+    def _add_columns(self, solution: Solution, value: float, feasible: bool) -> bool:
+        """False when exact pricing at the LP's duals finds nothing, or when it need not be run."""
+        tolerance = self._tolerance(solution)
+        if self._converged(value):
+            return False
+        if not self._cheap and self.master.add_from_pool(
+            solution.duals, tolerance, self.effort.columns_per_round
+        ):
+            return True
+        # Bounds come only from exact rounds, so expensive blocks get one now and then.
+        exact = self._cheap or self.rounds % 4 == 0
+        while True:
+            weight = self.smoothing.centre_weight(self.centre)
+            point = self._price(solution.duals, weight, tolerance, exact=exact)
+            self._record(point)
+            added, gain = self._add_improving(point, solution.duals, tolerance)
+            if added or self.bound >= self.goal.cutoff:
+                if exact:
+                    self.smoothing.hit(rising=value + gain > point.bound + tolerance)
+                return True
+            if not exact:
+                exact = True
+            elif weight == 0 or (not feasible and self._box_is_spent(value)):
+                self.smoothing.hit(rising=True)
+                return False
+            else:
+                self.smoothing.missed()
+
+    def _price(self, duals: Floats, weight: float, tolerance: float, *, exact: bool) -> DualPoint:
+        thresholds = duals[: self.master.n_blocks] - tolerance
+        if weight and self.centre:
+            duals = weight * self.centre.duals + (1 - weight) * duals
+            minima = np.where(self.lagrangian.copies > 0, self.centre.priced.bounds, 0.0)
+            thresholds = weight * minima + (1 - weight) * thresholds
+        plain = self._cheap and not len(self.master.rows.subset_rows) and T("plain", 1)
+        return self.lagrangian.evaluate(
+            duals,
+            None if plain else thresholds,
+            cost=self.master.cost,
+            max_columns=self.effort.columns_per_block,
+            exact=exact,
+            order=None if exact else np.argsort(self._promise, kind="stable"),
+            enough=None if exact else self.effort.blocks_per_round,
+        )
+
+    def _add_improving(
+        self, point: DualPoint, duals: Floats, tolerance: float
+    ) -> tuple[int, float]:
+        """The number of columns added, and the most that the LP could gain by the best ones."""
+        columns = Packed.of(point.priced.columns)
+        reduced = self.master.reduced_costs(columns, np.arange(len(columns.block)), duals)
+        first = np.flatnonzero(columns.block != np.append(-1, columns.block[:-1]))
+        blocks = columns.block[first]
+        self._promise /= 2
+        self._promise[blocks] = reduced[first]
+        chosen = np.flatnonzero(reduced < -tolerance)
+        if len(chosen) > self.effort.columns_per_round:
+            chosen = chosen[np.argsort(reduced[chosen], kind="stable")]
+            chosen = chosen[: self.effort.columns_per_round]
+        added = self.master.add_priced(point, chosen) if len(chosen) else 0
+        return added, float(self.lagrangian.copies[blocks] @ reduced[first])
+
+    def _record(self, point: DualPoint) -> None:
+        if point.bound > (self.centre.bound if self.centre else -math.inf):
+            self.centre = point
+            self.bound = max(self.bound, self.goal.rounded(point.bound))
+        if self.effort.on_bound:
+            self.effort.on_bound(self.bound)
+
+    def _good_enough(self, value: float) -> bool:
+        """Whether more columns could not close the node, and would raise its bound by little."""
+        if self._converged(value):
+            return True
+        if self.effort.slack is None or value >= self.goal.cutoff:
+            return False
+        bound = self.centre.bound if self.centre else -math.inf
+        if math.isinf(self.goal.cutoff):
+            return self.bound >= self.goal.rounded(value)
+        return value - bound <= self.effort.slack * (self.goal.cutoff - bound)
+
+    def _converged(self, value: float) -> bool:
+        return self.centre is not None and value - self.centre.bound <= 1e-9 * max(abs(value), 1)
+
+    def _box_is_spent(self, value: float) -> bool:
+        if self.centre is None:
+            return False
+        room = float(np.mean(self.box.widths * self.master.rows.scale))
+        return value - self.centre.bound <= T("spent", 0.3) * room
+
+    def _widen(self, slack: Floats) -> None:
+        self.box.widen(slack)
+        if self.box.widenings == WIDENINGS_BEFORE_PHASE_ONE:
+            self._phase_one()
+        elif self.box.widenings == WIDENINGS_BEFORE_NO_BOX:
+            self.box.remove()
+
+    def _recover(self, verdict: Verdict) -> None:
+        """A box can make the LP unbounded, and a lack of columns infeasible."""
+        if self.box.active:
+            self.box.remove()
+        elif verdict is Verdict.UNBOUNDED:
+            raise UnboundedRelaxation
+        elif self._proved_feasible:
+            raise NumericalTrouble("a master LP is on the edge of feasibility")
+        else:
+            self._proved_feasible = True
+            self._phase_one()
+
+    def _phase_one(self) -> None:
+        """Generate columns until the LP is feasible, or the bound proves that it never will be."""
+        master, ones = self.master, np.ones(len(self.master.rows))
+        master.set_cost(np.zeros_like(master.cost))
+        master.confine_duals(-ones, ones)
+        while isinstance(solution := master.solve(), Solution) and solution.objective > NO_SLACK:
+            added = 0
+            for exact in (True,) if self._cheap else (False, True):
+                point = self._price(solution.duals, 0.0, 1e-9, exact=exact)
+                size = np.abs(point.duals) @ np.abs(self.lagrangian.sides(point.duals))
+                if point.bound > 1e-7 + 1e-11 * size:
+                    self.bound = math.inf
+                    return
+                if added := self._add_improving(point, solution.duals, 1e-9)[0]:
+                    break
+            if not added:
+                break
+        master.set_cost(self.lagrangian.cost)
+        master.free_duals()
+
+    def _centre_duals(self) -> Floats:
+        return self.centre.duals if self.centre else self.start_duals
+
+    def _tolerance(self, solution: Solution) -> float:
+        copies = max(int(self.lagrangian.copies.sum()), 1)
+        return 1e-8 * max(abs(self.master.objective(solution)) / copies, 1.0)
+
+    def _relaxation(self, solution: Solution, feasible: bool, *, converged: bool) -> Relaxation:
+        master, weights = self.master, self.master.weights(solution)
+        used = np.flatnonzero(weights > 1e-9)
+        z = self.lagrangian.taken + master.pool.total(master.ids[used], weights[used])
+        z[master.pool.problem.n_block_variables :] = master.master_values(solution)
+        duals = self.centre.duals if self.centre else self.lagrangian.project(solution.duals)
+        size = int(min(self.effort.lp_columns, len(master.ids)))
+        return Relaxation(
+            node=replace(
+                self.node, bound=self.bound, warm=master.warm_start(solution, duals, size)
+            ),
+            value=master.objective(solution),
+            z=z,
+            columns=master.ids[used],
+            weights=weights[used],
+            duals=solution.duals,
+            centre=self.centre,
+            lagrangian=self.lagrangian,
+            feasible=feasible,
+            converged=converged,
+        )

@@ -1,0 +1,98 @@
+"""The Lagrangian function of a node: the only source of bounds."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from mipblocks.arrays import Floats, Ints
+from mipblocks.solve.clock import Clock
+from mipblocks.solve.master.pool import Pool
+from mipblocks.solve.master.rows import Rows
+from mipblocks.solve.node import Node
+from mipblocks.solve.pricing import Pricer
+from mipblocks.solve.pricing.terms import Domain, Priced, Prices
+
+DUAL_FEASIBILITY = 1e-7
+
+
+@dataclass(frozen=True, eq=False)
+class DualPoint:
+    """Multipliers and what pricing made of them. ``bound`` is valid whatever they are."""
+
+    duals: Floats
+    reduced_costs: Floats
+    prices: Prices
+    priced: Priced
+    bound: float
+
+
+class Lagrangian:
+    """All rows but the convexity rows are relaxed. With zero costs, a positive bound is Farkas's
+    proof that the node is infeasible."""
+
+    def __init__(self, node: Node, rows: Rows, pool: Pool, pricer: Pricer, clock: Clock) -> None:
+        problem, split = pool.problem, pool.problem.n_block_variables
+        self.rows, self.pricer, self.clock = rows, pricer, clock
+        self.cost = problem.cost
+        self.domain = Domain(
+            node.domain.lower[:split], node.domain.upper[:split], node.domain.pairs
+        )
+        self.master_lower, self.master_upper = node.domain.lower[split:], node.domain.upper[split:]
+        self.copies = pool.free_copies(node.fixed)
+        self.taken = pool.total(node.fixed)
+        fixed = rows.entries(pool.columns, node.fixed)
+        used = np.bincount(fixed.rows, fixed.values, len(rows))
+        self.row_lower, self.row_upper = rows.lower - used, rows.upper - used
+        self._open = self.copies > 0
+        self._every_block = np.where(self._open, np.inf, -np.inf)
+
+    def project(self, duals: Floats) -> Floats:
+        least, most = self.rows.dual_range
+        return np.minimum(np.maximum(duals, least), most)
+
+    def evaluate(
+        self,
+        duals: Floats,
+        thresholds: Floats | None = None,
+        *,
+        cost: Floats | None = None,
+        max_columns: int = 1,
+        exact: bool = True,
+        order: Ints | None = None,
+        enough: int | None = None,
+    ) -> DualPoint:
+        cost = self.cost if cost is None else cost
+        duals = self.project(duals)
+        reduced_costs = self.rows.reduced_costs(cost, duals)
+        prices = self.rows.prices(reduced_costs, duals)
+        wanted = self._every_block
+        with self.clock.timing("pricing"):
+            priced = self.pricer.price(
+                prices,
+                self.domain,
+                wanted if thresholds is None else np.minimum(wanted, thresholds),
+                max_columns=max_columns,
+                exact=exact,
+                order=order,
+                enough=enough,
+            )
+        minima = priced.bounds[self._open]
+        if minima.max(initial=0) == np.inf:
+            return DualPoint(duals, reduced_costs, prices, priced, np.inf)
+        bound = self.copies[self._open] @ minima + duals @ self.sides(duals) + cost @ self.taken
+        if len(self.master_lower):
+            master = reduced_costs[-len(self.master_lower) :]
+            bound += master @ self.master_values(master, cost)
+        return DualPoint(duals, reduced_costs, prices, priced, float(bound))
+
+    def sides(self, duals: Floats) -> Floats:
+        """The side of each row that its dual presses on; 0 where the dual is 0."""
+        return np.where(duals > 0, self.row_lower, np.where(duals < 0, self.row_upper, 0.0))
+
+    def master_values(self, reduced_costs: Floats, cost: Floats) -> Floats:
+        """The best value of each master variable. Rounding noise sends none to infinity."""
+        best = np.where(reduced_costs > 0, self.master_lower, self.master_upper)
+        own_cost = cost[len(cost) - len(best) :]
+        noise = np.abs(reduced_costs) <= DUAL_FEASIBILITY * (1 + 1e-2 * np.abs(own_cost))
+        nearest_zero = np.minimum(np.maximum(0.0, self.master_lower), self.master_upper)
+        return np.where(noise & np.isinf(best), nearest_zero, best)

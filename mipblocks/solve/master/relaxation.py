@@ -1,0 +1,36 @@
+"""What column generation makes of a node."""
+
+from dataclasses import dataclass
+
+from mipblocks.arrays import Floats, Ints
+from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
+from mipblocks.solve.node import Node
+
+
+@dataclass(frozen=True)
+class Closed:
+    """The node holds no solution below ``bound``, which reaches the cutoff."""
+
+    bound: float
+
+
+@dataclass(frozen=True, eq=False)
+class Relaxation:
+    """A solution of the node's master LP.
+
+    ``node`` carries the new bound and warm start. ``columns`` are the pool ids with positive
+    ``weights``, not counting the node's fixed ones; ``z`` counts those too. ``value`` is the LP's
+    and is no bound. Only after a limit on rounds can ``feasible`` be False, when the LP still leans
+    on slacks. ``converged`` says that pricing has nothing more to add.
+    """
+
+    node: Node
+    value: float
+    z: Floats
+    columns: Ints
+    weights: Floats
+    duals: Floats
+    centre: DualPoint | None
+    lagrangian: Lagrangian
+    feasible: bool
+    converged: bool

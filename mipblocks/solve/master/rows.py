@@ -1,0 +1,149 @@
+"""The rows of a master: convexity rows, the border, then branching rows and cuts."""
+
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from mipblocks.arrays import Floats, Ints, IntTable
+from mipblocks.reformulate import Reformulation
+from mipblocks.solve.kernels import allocating_entry
+from mipblocks.solve.lp import Entries
+from mipblocks.solve.master.pool import Packed
+from mipblocks.solve.node import BoxRow, Row, SubsetRow
+from mipblocks.solve.pricing.terms import Prices, Subsets
+
+
+class Rows:
+    """Turns columns into LP entries, and duals into prices."""
+
+    def __init__(self, problem: Reformulation, extra: tuple[Row, ...]) -> None:
+        self.problem, self.extra = problem, extra
+        copies, border = problem.copies, problem.matrix
+        self.first_extra = first = len(copies) + border.shape[0]
+        self.lower = np.concatenate([copies, problem.row_lower, [row.lower for row in extra]])
+        self.upper = np.concatenate([copies, problem.row_upper, [row.upper for row in extra]])
+        self._boxes = [(i, r.box) for i, r in enumerate(extra, first) if isinstance(r, BoxRow)]
+        subsets = {i: r for i, r in enumerate(extra, first) if isinstance(r, SubsetRow)}
+        self.subset_rows = np.fromiter(subsets, dtype=np.int64)
+        self._subsets = _stacked(list(subsets.values())) if subsets else None
+        self._divisor = np.zeros(len(self.lower))
+        self._divisor[self.subset_rows] = [row.divisor for row in subsets.values()]
+        self._linear = (self._divisor == 0).astype(float)
+
+        terms = [row for row in extra if not isinstance(row, BoxRow)]
+        lengths = [0 if isinstance(row, BoxRow) else len(row.variables) for row in extra]
+        start = np.cumsum(np.concatenate([[0], 0 * copies, np.diff(border.indptr), lengths]))
+        variables = np.concatenate([border.indices, *(row.variables for row in terms)])
+        values = np.concatenate([border.data, *(row.coefficients for row in terms)])
+        shape = len(self.lower), len(problem.cost)
+        self.matrix = sparse.csr_array((values, variables, start.astype(int)), shape=shape)
+        self.by_variable = Entries.of(self.matrix)
+        conditions = [(i, box.block, *term) for i, box in self._boxes for term in box.conditions]
+        self._conditions = np.array(conditions, dtype=np.int64).reshape(-1, 5)
+
+    def __len__(self) -> int:
+        return len(self.lower)
+
+    @cached_property
+    def scale(self) -> Floats:
+        """A typical coefficient of each row, by which its dual is measured."""
+        count = np.diff(self.matrix.indptr)
+        total = np.bincount(self.by_variable.rows, np.abs(self.by_variable.values), len(self))
+        return np.where(count * self._linear > 0, total / np.maximum(count, 1), 1.0)
+
+    @cached_property
+    def master_entries(self) -> Entries:
+        problem = self.problem
+        return self.by_variable.select(np.arange(problem.n_block_variables, len(problem.cost)))
+
+    @cached_property
+    def dual_range(self) -> tuple[Floats, Floats]:
+        """The signs that the duals may take. Convexity rows are not relaxed, so theirs is 0."""
+        least = np.where(np.isfinite(self.upper), -np.inf, 0.0)
+        most = np.where(np.isfinite(self.lower), np.inf, 0.0)
+        least[: len(self.problem.blocks)] = most[: len(self.problem.blocks)] = 0
+        return least, most
+
+    def entries(self, columns: Packed, ids: Ints) -> Entries:
+        return Entries(*_entries(columns, ids, self.by_variable, self._divisor, self._conditions))
+
+    def reduced_costs(self, cost: Floats, duals: Floats) -> Floats:
+        """The variables' costs less the duals of the linear rows."""
+        return cost - self.by_variable.times(duals * self._linear)
+
+    def prices(self, reduced_costs: Floats, duals: Floats) -> Prices:
+        penalties = -duals[self.subset_rows]
+        return Prices(
+            reduced_costs[: self.problem.n_block_variables],
+            self._subsets if penalties.any() else None,
+            penalties if penalties.any() else None,
+            tuple((box, -float(duals[i])) for i, box in self._boxes if duals[i]),
+        )
+
+    def positions_in(self, other: tuple[Row, ...]) -> Ints:
+        """Where each row stands in a master with the extra rows ``other``; -1 where it is new."""
+        position = {row: i for i, row in enumerate(other, self.first_extra)}
+        extra = np.array([position.get(row, -1) for row in self.extra], dtype=np.int64)
+        return np.concatenate([np.arange(self.first_extra), extra])
+
+
+def _stacked(rows: list[SubsetRow]) -> Subsets:
+    return Subsets(
+        start=np.cumsum([0] + [len(row.variables) for row in rows]),
+        variables=np.concatenate([row.variables for row in rows]),
+        weights=np.concatenate([row.coefficients for row in rows]),
+        divisor=np.array([row.divisor for row in rows]),
+    )
+
+
+@allocating_entry
+def _entries(
+    columns: Packed, ids: Ints, by_variable: Entries, divisor: Floats, conditions: IntTable
+) -> tuple[Ints, Ints, Floats]:
+    """Each line of ``conditions`` is a box's row, block, variable, at_least and value."""
+    m = len(divisor)
+    room = 0
+    for c in ids:
+        touching = 1 + len(conditions)
+        for k in range(columns.start[c], columns.start[c + 1]):
+            j = columns.variables[k]
+            touching += by_variable.start[j + 1] - by_variable.start[j]
+        room += min(touching, m)
+    start = np.zeros(len(ids) + 1, dtype=np.int64)
+    rows, values = np.zeros(room, dtype=np.int64), np.zeros(room)
+    activity, seen = np.zeros(m), np.zeros(m, dtype=np.int64)
+    for position in range(len(ids)):
+        c, end = ids[position], start[position]
+        if not columns.is_ray[c]:
+            rows[end], activity[columns.block[c]] = columns.block[c], 1.0
+            end += 1
+        for k in range(columns.start[c], columns.start[c + 1]):
+            j = columns.variables[k]
+            for e in range(by_variable.start[j], by_variable.start[j + 1]):
+                i = by_variable.rows[e]
+                if seen[i] != position + 1:
+                    rows[end], activity[i], seen[i] = i, 0.0, position + 1
+                    end += 1
+                activity[i] += by_variable.values[e] * columns.values[k]
+        for line in range(len(conditions)):
+            i = conditions[line, 0]
+            if conditions[line, 1] == columns.block[c] and not columns.is_ray[c]:
+                if seen[i] != position + 1:
+                    rows[end], activity[i], seen[i] = i, 1.0, position + 1
+                    end += 1
+                value = 0.0
+                for k in range(columns.start[c], columns.start[c + 1]):
+                    if columns.variables[k] == conditions[line, 2]:
+                        value = columns.values[k]
+                if (value >= conditions[line, 4]) != (conditions[line, 3] == 1):
+                    activity[i] = 0.0
+        kept = start[position]
+        for e in range(kept, end):
+            i = rows[e]
+            value = np.floor(activity[i] / divisor[i] + 1e-9) if divisor[i] else activity[i]
+            if abs(value) > 1e-11:
+                rows[kept], values[kept] = i, value
+                kept += 1
+        start[position + 1] = kept
+    return start, rows[: start[-1]], values[: start[-1]]

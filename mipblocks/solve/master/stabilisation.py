@@ -1,0 +1,58 @@
+"""Keeps the duals near the best ones found: a box in the LP, and smoothing outside it."""
+
+import numpy as np
+
+from mipblocks.arrays import Floats
+from mipblocks.solve.master.lagrangian import DualPoint
+from mipblocks.solve.master.restricted import RestrictedMaster
+from mipblocks.solve.tune import T
+
+GROWTH = T("growth", 3.0)
+MOST_SMOOTHING = T("alphamax", 0.9)
+
+
+class DualBox:
+    """A trust region around the centre, which widens in the rows where it binds."""
+
+    def __init__(self, master: RestrictedMaster, width: float) -> None:
+        self.master = master
+        self.widths = width / master.rows.scale
+        self.widenings = 0
+        self.active = True
+
+    def centre_on(self, duals: Floats) -> None:
+        if self.active:
+            self.master.confine_duals(duals - self.widths, duals + self.widths)
+
+    def widen(self, slack: Floats) -> None:
+        self.widenings += 1
+        self.widths[self.master.n_blocks :] *= np.where(slack > 0, GROWTH, GROWTH ** T("gall", 0.5))
+
+    def remove(self) -> None:
+        self.active = False
+        self.master.free_duals()
+
+
+class Smoothing:
+    """Prices between the centre and the LP's duals. The centre's weight adjusts itself: it falls
+    when the Lagrangian still rises towards the LP's duals, and grows when it does not."""
+
+    def __init__(self, *, enabled: bool) -> None:
+        self.enabled = enabled
+        self.weight = T("alpha", 0.5) if enabled else 0.0
+        self._misses = 0
+
+    def centre_weight(self, centre: DualPoint | None) -> float:
+        if centre is None:
+            return 0.0
+        return max(1 - (self._misses + 1) * max(1 - self.weight, 0.34 * bool(self._misses)), 0.0)
+
+    def missed(self) -> None:
+        """Pricing found nothing for the LP's own duals, so move towards those."""
+        self._misses += 1
+
+    def hit(self, *, rising: bool) -> None:
+        self._misses = 0
+        if self.enabled:
+            changed = self.weight - 0.1 if rising else self.weight + 0.1 * (1 - self.weight)
+            self.weight = min(max(changed, 0.0), MOST_SMOOTHING)

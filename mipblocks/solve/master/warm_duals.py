@@ -1,0 +1,104 @@
+"""Good duals before the first master LP: the compact LP's, improved by volume steps."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+from scipy import sparse
+
+from mipblocks.arrays import Floats, Ints
+from mipblocks.reformulate import Reformulation
+from mipblocks.solve.clock import NumericalTrouble
+from mipblocks.solve.lp import Entries, Program, Solution
+from mipblocks.solve.lp.highs import HighsSimplex
+from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
+from mipblocks.solve.master.pool import Packed, Pool, weighted_sum
+from mipblocks.solve.tune import T
+
+COMPACT_LP_WORK = 3e8  # pivots times nonzeros
+
+
+def compact_duals(problem: Reformulation, highs: HighsSimplex) -> Floats | None:
+    """The border's duals in the compact LP, identical blocks summed; None unless it is cheap."""
+    block_matrix, block_lower, block_upper = problem.summed_rows
+    matrix = sparse.vstack([problem.matrix, block_matrix])
+    program = Program(
+        np.concatenate([problem.row_lower, block_lower]),
+        np.concatenate([problem.row_upper, block_upper]),
+    )
+    copies = problem.per_variable(problem.copies)
+    bounds = copies * problem.lower, copies * problem.upper
+    program.add_columns(problem.cost, *bounds, Entries.of(matrix))
+    try:
+        limit = int(COMPACT_LP_WORK / (matrix.nnz + 1)) + 1000
+        solution = highs.solve(program, primal=False, iteration_limit=limit)
+    except NumericalTrouble:
+        return None
+    return solution.duals[: problem.matrix.shape[0]] if isinstance(solution, Solution) else None
+
+
+def volume(
+    lagrangian: Lagrangian,
+    pool: Pool,
+    duals: Floats,
+    steps: int,
+    on_bound: Callable[[float], bool],
+) -> tuple[DualPoint, Ints]:
+    """The volume algorithm: step from the best point along the residual of an averaged solution.
+
+    Returns the best point and the columns of the last steps. ``on_bound`` returns True to stop.
+    """
+    rows = lagrangian.rows
+    weight = 1 / rows.scale**2
+    best = lagrangian.evaluate(duals)
+    visited = [best]
+    if not math.isfinite(best.bound):
+        return best, pool.add(best.priced.columns)
+    average = activity(lagrangian, best)
+    reach = T("vreach", 0.01) * max(abs(best.bound), np.abs(best.duals) @ rows.scale, 1.0)
+    smallest, failures, mix = reach * T("vsmall", 1e-3), 0, T("vmix", 0.1)
+    for _ in range(steps):
+        lagrangian.clock.check()
+        residual = _residual(lagrangian, best.duals, average)
+        norm = residual @ (weight * residual)
+        if on_bound(best.bound) or norm < 1e-12 or reach < smallest:
+            break
+        point = lagrangian.evaluate(best.duals + reach / norm * weight * residual)
+        if not math.isfinite(point.bound):
+            reach /= 4
+            continue
+        visited.append(point)
+        latest = activity(lagrangian, point)
+        slope = _residual(lagrangian, best.duals, latest)
+        if point.bound > best.bound:
+            best, failures = point, 0
+            reach *= T("vgreen", 1.3) if slope @ (weight * residual) > 0 else 1.0
+        elif (failures := failures + 1) % T("vfail", 5) == 0:
+            reach *= 0.66
+        change = slope - residual
+        shortest = -(residual @ (weight * change)) / max(change @ (weight * change), 1e-12)
+        average += min(max(shortest, mix / 10), mix) * (latest - average)
+        del visited[: -int(T("vkeep", 50))]
+        if T("log", 0) and _ % 20 == 0:
+            print("vol", _, best.bound, reach, norm)
+    on_bound(best.bound)
+    return best, np.unique(np.concatenate([pool.add(p.priced.columns) for p in (best, *visited)]))
+
+
+def activity(lagrangian: Lagrangian, point: DualPoint) -> Floats:
+    """The linear rows' activities at the Lagrangian solution, which has one point per block."""
+    columns, length = Packed.of(point.priced.columns), len(lagrangian.cost)
+    copies = lagrangian.copies[columns.block].astype(float)
+    z = weighted_sum(columns, np.arange(len(copies)), copies, length)
+    if masters := len(lagrangian.master_lower):
+        z[-masters:] = lagrangian.master_values(point.reduced_costs[-masters:], lagrangian.cost)
+    activities: Floats = lagrangian.rows.matrix @ z
+    return activities
+
+
+def _residual(lagrangian: Lagrangian, duals: Floats, activities: Floats) -> Floats:
+    """The subgradient, without the parts that would only push a dual past its sign."""
+    nearest = np.minimum(np.maximum(activities, lagrangian.row_lower), lagrangian.row_upper)
+    residual = np.where(duals == 0, nearest, lagrangian.sides(duals)) - activities
+    residual[: len(lagrangian.copies)] = 0
+    return residual

@@ -1,0 +1,149 @@
+"""What the tree, the branching rules, the cuts and the heuristics of one solve share."""
+
+import functools
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from mipblocks.arrays import Floats, Ints
+from mipblocks.reformulate import Reformulation
+from mipblocks.settings import Settings
+from mipblocks.solve.goal import Goal
+from mipblocks.solve.lp import Simplex
+from mipblocks.solve.lp.program import AT_LOWER, BASIC
+from mipblocks.solve.master.generation import Effort, Generation
+from mipblocks.solve.master.lagrangian import Lagrangian
+from mipblocks.solve.master.pool import Pool
+from mipblocks.solve.master.relaxation import Closed, Relaxation
+from mipblocks.solve.master.restricted import RestrictedMaster
+from mipblocks.solve.master.rows import Rows
+from mipblocks.solve.master.warm_duals import compact_duals, volume
+from mipblocks.solve.node import Node, WarmStart
+from mipblocks.solve.pricing import Pricer
+from mipblocks.solve.pricing.terms import Domain
+from mipblocks.solve.propagation import Propagator
+from mipblocks.solve.solutions import Solutions
+from mipblocks.solve.tracker import Tracker
+from mipblocks.solve.tune import T
+
+ROUND_WORK = 250
+NODE_WORK = 600
+
+
+class Search:
+    def __init__(
+        self, problem: Reformulation, pricer: Pricer, tracker: Tracker, settings: Settings
+    ) -> None:
+        self.problem, self.pricer, self.tracker, self.settings = problem, pricer, tracker, settings
+        self.clock = tracker.clock
+        self.random = np.random.default_rng(settings.seed)
+        self.goal = Goal(problem, tracker)
+        self.pool = Pool(problem)
+        self.simplex = Simplex(self.clock, allow_dense=settings.uses("dense-simplex"))
+        self.propagator = Propagator(problem, self.pool)
+        self.solutions = Solutions(problem, self.pool, tracker)
+        self.rows = functools.lru_cache(16)(functools.partial(Rows, problem))
+        self.other_work = 0.0
+        self.rounds = 0
+        self._dual_movement = 1.0
+
+    @property
+    def work(self) -> float:
+        """Effort so far in rough microseconds. Budgets use it, not the clock, so runs repeat."""
+        return self.pricer.work + self.simplex.work + self.other_work
+
+    def root(self) -> Node | None:
+        """The whole problem, not yet priced; None when propagation shows it infeasible."""
+        problem, n_rows = self.problem, len(self.rows(()))
+        warm = WarmStart(
+            rows=(),
+            duals=np.zeros(n_rows),
+            row_status=np.full(n_rows, BASIC),
+            master_status=np.full(len(problem.master_columns), AT_LOWER),
+            columns=np.zeros(0, dtype=np.int64),
+            basic=np.zeros(0, dtype=bool),
+        )
+        return self.propagator.tighten(Node(Domain(problem.lower, problem.upper), warm))
+
+    def lagrangian(self, node: Node) -> Lagrangian:
+        return Lagrangian(node, self.rows(node.rows + node.cuts), self.pool, self.pricer, self.clock)
+
+    def with_warm_duals(self, root: Node, on_bound: Callable[[float], None]) -> Node:
+        def closes(bound: float) -> bool:
+            on_bound(self.goal.rounded(bound))
+            return bound >= self.goal.cutoff
+
+        warm, rows = root.warm, self.rows(())
+        if self.settings.uses("warm-duals") and self.problem.blocks:
+            with self.clock.timing("warm duals"):
+                border = compact_duals(self.problem, self.simplex.highs)
+                if border is not None:
+                    warm = replace(warm, duals=np.pad(border, (len(self.problem.blocks), 0)))
+                if self.pricer.is_compiled.all():
+                    steps = int(T("vsteps", 300))
+                    best, ids = volume(self.lagrangian(root), self.pool, warm.duals, steps, closes)
+                    warm = with_columns(replace(warm, duals=best.duals), ids)
+        sizes = np.abs(warm.duals * rows.scale)
+        typical = sizes[sizes > 0].mean() if sizes.any() else np.abs(self.problem.cost).max(initial=0)
+        self._dual_movement = T("w0", 0.01) * (float(typical) or 1.0)
+        return replace(root, warm=warm)
+
+    def relax(
+        self,
+        node: Node,
+        *,
+        rounds: float = math.inf,
+        slack: float | None = T("slack", 0.05),
+        on_bound: Callable[[float], None] | None = None,
+    ) -> Relaxation | Closed:
+        """Column generation at a node; see `Effort` for the options."""
+        lagrangian = self.lagrangian(node)
+        effort = self._effort(node, lagrangian, rounds, slack, on_bound)
+        master = RestrictedMaster(node, lagrangian, self.pool, self.simplex)
+        generation = Generation(node, master, self.goal, effort)
+        outcome = generation.run()
+        self.rounds += generation.rounds
+        self.other_work += NODE_WORK + ROUND_WORK * generation.rounds
+        self.tracker.columns = max(self.tracker.columns, len(self.pool))
+        self.tracker.report()
+        if isinstance(outcome, Relaxation) and outcome.feasible and generation.rounds:
+            self._learn_movement((outcome.duals - generation.start_duals) * master.rows.scale)
+        return outcome
+
+    def _effort(
+        self,
+        node: Node,
+        lagrangian: Lagrangian,
+        rounds: float,
+        slack: float | None,
+        on_bound: Callable[[float], None] | None,
+    ) -> Effort:
+        at_root = node.depth == 0 and not len(node.fixed)
+        n_rows, n_blocks = len(lagrangian.rows), max(np.count_nonzero(lagrangian.copies), 1)
+        per_round = max(int(n_rows * T("rootcols", 1)) if at_root else int(n_rows * T("treecols", 0.5)), 20)
+        return Effort(
+            columns_per_block=int(np.clip(per_round // n_blocks, 1, T("perblock", 20))),
+            columns_per_round=per_round,
+            blocks_per_round=max(n_blocks // (2 if at_root else 4), 8, self.settings.threads),
+            lp_columns=T("lpcols", 3) * n_rows + 100 if self.settings.uses("ageing") else math.inf,
+            box_width=T("wmul", 1) * self._dual_movement if self.settings.uses("stabilisation") else None,
+            rounds=rounds,
+            slack=slack,
+            on_bound=on_bound,
+        )
+
+    def _learn_movement(self, moved: Floats) -> None:
+        """The next box is about as wide as duals have lately had to move."""
+        distance = np.abs(moved[len(self.problem.blocks) :])
+        if distance.max(initial=0) > 1e-6:
+            ratio = float(distance[distance > 1e-9].mean()) / self._dual_movement
+            self._dual_movement *= min(max(ratio, 0.1), 10.0) ** 0.2
+
+
+def with_columns(warm: WarmStart, ids: Ints) -> WarmStart:
+    """The warm start with further nonbasic columns."""
+    ids = np.setdiff1d(ids, warm.columns)
+    columns, basic = np.concatenate([warm.columns, ids]), np.pad(warm.basic, (0, len(ids)))
+    return replace(warm, columns=columns, basic=basic)

@@ -1,0 +1,35 @@
+"""A model whose relaxation is unbounded is itself unbounded exactly when it has a solution."""
+
+from collections.abc import Callable
+
+from mipblocks.model import Model
+from mipblocks.solve.clock import Stopped
+from mipblocks.solve.tracker import Tracker
+
+
+def unbounded_or_infeasible(
+    tracker: Tracker, model: Model, solve: Callable[[Model, Tracker], str]
+) -> str:
+    """Decide by solving the model without its objective."""
+    if tracker.x is not None:
+        return "unbounded"
+    flat = Model(
+        model.matrix,
+        row_lower=model.row_lower,
+        row_upper=model.row_upper,
+        lower=model.lower,
+        upper=model.upper,
+        integer=model.integer,
+        row_names=model.row_names,
+        column_names=model.column_names,
+        logic=model.logic,
+    )
+    fresh = Tracker(flat, tracker.clock)
+    try:
+        solve(flat, fresh)
+    except Stopped:
+        if fresh.x is None:
+            raise
+    finally:
+        tracker.nodes += fresh.nodes
+    return "infeasible" if fresh.x is None else "unbounded"
