@@ -119,7 +119,7 @@ class TieBreaker:
         return mix(columns + rank)
 
     def _first_ties(self, columns: Colours, active: Bools) -> tuple[Ints, Ints, Ints]:
-        """The sorted columns, and where in them each block's first run of equals starts and ends."""
+        """The sorted columns, and the start and end in them of each block's first tie."""
         members = sort_by(self.of_column, columns)
         block, colour = self.of_column[members], columns[members]
         changes = (block[1:] != block[:-1]) | (colour[1:] != colour[:-1])
