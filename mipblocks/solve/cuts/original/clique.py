@@ -1,0 +1,84 @@
+"""Clique cuts from the conflicts between binaries in border and block rows.
+
+Literal ``2 * j`` says that variable j is 1, and literal ``2 * j + 1`` that it is 0.
+"""
+
+import numpy as np
+from scipy import sparse
+
+from mipblocks.arrays import Bools, Floats, Ints
+from mipblocks.solve.cuts.original.inequalities import Inequalities, spans
+from mipblocks.solve.cuts.original.system import FRACTIONAL, Point
+
+MAX_LITERALS = 600
+MAX_PAIRS = 200_000
+MAX_SEEDS = 150
+
+
+def clique_cuts(point: Point) -> Inequalities | None:
+    if not (point.fractional & point.binary).any():
+        return None
+    level = (np.column_stack([point.z, 1 - point.z]) * point.binary[:, None]).ravel()
+    if not len(_conflicting(point, point.system.border, level)[0]):
+        return None
+    row, literal, share = _conflicting(point, point.system.rows, level)
+    nodes = np.unique(literal)
+    nodes = nodes[np.argsort(np.abs(level[nodes] - 0.5), kind="stable")[:MAX_LITERALS]]
+    nodes = nodes[np.argsort(-level[nodes], kind="stable")]
+    position = np.full(len(level), -1)
+    position[nodes] = np.arange(len(nodes))
+    kept = position[literal] >= 0
+    row, node = row[kept], position[literal[kept]]
+    adjacent = _graph(row, node, share[kept], len(nodes))
+    negatable = np.flatnonzero(position[nodes ^ 1] >= 0)
+    adjacent[negatable, position[nodes[negatable] ^ 1]] = True
+
+    seeds = np.unique(node[row < point.system.n_border])
+    promising = level[nodes[seeds]] + adjacent[seeds] @ level[nodes] > 1 + FRACTIONAL
+    cliques = _grow(adjacent, seeds[promising][:MAX_SEEDS])
+    cliques = cliques[cliques @ level[nodes] > 1 + FRACTIONAL]
+    if not len(cliques):
+        return None
+    cut, member = np.nonzero(cliques)
+    variable, negated = np.divmod(nodes[member], 2)
+    shape = len(cliques), len(point.z)
+    matrix = sparse.csr_array((1 - 2.0 * negated, (cut, variable)), shape=shape)
+    matrix.eliminate_zeros()
+    return Inequalities(matrix, 1.0 - np.bincount(cut, negated))
+
+
+def _conflicting(point: Point, rows: Inequalities, level: Floats) -> tuple[Ints, Ints, Floats]:
+    """Row, literal and share of the row's room, for positive literals that may have a conflict."""
+    literal = 2 * rows.column + (rows.value < 0)
+    room = point.room(rows)
+    room[room <= 0] = np.inf
+    share = np.abs(rows.value) * (level[literal] > FRACTIONAL) / room[rows.row]
+    large = (share > 0) & (share + rows.largest(share)[rows.row] > 1)
+    large &= (rows.total(large) > 1)[rows.row]
+    return rows.row[large], literal[large], share[large]
+
+
+def _graph(row: Ints, node: Ints, share: Floats, n_nodes: int) -> Bools:
+    """Two literals conflict when together they take more than the room of a row."""
+    starts = np.searchsorted(row, row)
+    earlier = np.arange(len(row)) - starts
+    affordable = np.cumsum(earlier) <= MAX_PAIRS
+    first, second = spans(starts[affordable], earlier[affordable])
+    clash = share[first] + share[second] > 1
+    adjacent = np.zeros((n_nodes, n_nodes), dtype=bool)
+    adjacent[node[first[clash]], node[second[clash]]] = True
+    return adjacent | adjacent.T
+
+
+def _grow(adjacent: Bools, seeds: Ints) -> Bools:
+    """A maximal clique around each seed, always taking the first node that fits."""
+    cliques = np.zeros((len(seeds), len(adjacent)), dtype=bool)
+    fits = np.ones_like(cliques)
+    growing, newest = np.arange(len(seeds)), seeds
+    while len(growing):
+        cliques[growing, newest] = True
+        fits &= adjacent[newest]
+        unfinished = fits.any(axis=1)
+        growing, fits = growing[unfinished], fits[unfinished]
+        newest = fits.argmax(axis=1)
+    return cliques

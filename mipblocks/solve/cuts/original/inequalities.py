@@ -1,0 +1,90 @@
+"""Batches of rows ``matrix @ z <= side``, and operations on all their entries at once."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from mipblocks.arrays import Bools, Floats, Ints, Sparse
+
+
+@dataclass(frozen=True, eq=False)
+class Inequalities:
+    matrix: Sparse
+    side: Floats
+
+    @staticmethod
+    def stacked(batches: Sequence["Inequalities"]) -> "Inequalities":
+        matrix = sparse.vstack([batch.matrix for batch in batches], format="csr")
+        return Inequalities(matrix, np.concatenate([batch.side for batch in batches]))
+
+    def __len__(self) -> int:
+        return len(self.side)
+
+    def __getitem__(self, rows: Ints) -> "Inequalities":
+        return Inequalities(self.matrix[rows], self.side[rows])
+
+    @cached_property
+    def lengths(self) -> Ints:
+        return np.diff(self.matrix.indptr).astype(np.int64)
+
+    @cached_property
+    def row(self) -> Ints:
+        """The row of each entry."""
+        return np.repeat(np.arange(len(self)), self.lengths)
+
+    @cached_property
+    def column(self) -> Ints:
+        return np.asarray(self.matrix.indices, dtype=np.int64)
+
+    @property
+    def value(self) -> Floats:
+        return np.asarray(self.matrix.data)
+
+    def entries(self, row: int) -> slice:
+        return slice(self.matrix.indptr[row], self.matrix.indptr[row + 1])
+
+    def total(self, per_entry: Floats | Bools) -> Floats:
+        return self._reduce(np.add, per_entry)
+
+    def largest(self, per_entry: Floats) -> Floats:
+        """Each row's maximum, or 0 for an empty row."""
+        return self._reduce(np.maximum, per_entry)
+
+    def rewritten(self, value: Floats, side: Floats) -> "Inequalities":
+        """New coefficients in the same places; zeros vanish."""
+        pattern = self.matrix
+        matrix = sparse.csr_array(
+            (value, pattern.indices, pattern.indptr), pattern.shape, copy=True
+        )
+        matrix.eliminate_zeros()
+        return Inequalities(matrix, side)
+
+    def _reduce(self, operation: np.ufunc, per_entry: Floats | Bools) -> Floats:
+        result, filled = np.zeros(len(self)), self.lengths > 0
+        result[filled] = operation.reduceat(per_entry, self.matrix.indptr[:-1][filled], dtype=float)
+        return result
+
+
+def spans(starts: Ints, lengths: Ints) -> tuple[Ints, Ints]:
+    """For every position in the given ranges, which range it is in, and the position.
+
+    >>> spans(np.array([5, 0]), np.array([2, 1]))
+    (array([0, 0, 1]), array([5, 6, 0]))
+    """
+    owner = np.repeat(np.arange(len(starts)), lengths)
+    return owner, np.arange(len(owner)) + (starts - np.cumsum(lengths) + lengths)[owner]
+
+
+def ranked(group: Ints, key: Floats) -> tuple[Ints, Ints]:
+    """The order by group and then key, and each item's rank in its group, in that order."""
+    order = np.lexsort((key, group))
+    return order, np.arange(len(order)) - np.searchsorted(group[order], group[order])
+
+
+def least_of_each(group: Ints, key: Floats) -> Ints:
+    """The item with the least key in each group."""
+    order, rank = ranked(group, key)
+    return order[rank == 0]

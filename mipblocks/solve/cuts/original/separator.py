@@ -1,0 +1,90 @@
+"""One round of separation: run the families, make their cuts safe, and keep the best."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from mipblocks.arrays import Floats
+from mipblocks.reformulate import Reformulation
+from mipblocks.solve.cuts.original.clique import clique_cuts
+from mipblocks.solve.cuts.original.cover import cover_cuts
+from mipblocks.solve.cuts.original.inequalities import Inequalities
+from mipblocks.solve.cuts.original.rounding import rounding_cuts
+from mipblocks.solve.cuts.original.system import ZERO, Point, System
+from mipblocks.solve.cuts.original.zero_half import zero_half_cuts
+from mipblocks.solve.node import LinearRow
+from mipblocks.solve.pricing.terms import Domain
+
+Family = Callable[[Point], Inequalities | None]
+FAMILIES: tuple[Family, ...] = (clique_cuts, cover_cuts, zero_half_cuts, rounding_cuts)
+
+MAX_CUTS = 100
+DYNAMISM = 1e5
+LEAST_EFFICACY = 1e-4
+LARGEST_SIDE = 1e8
+CALL_WORK, FAMILY_WORK, ENTRY_WORK, CUT_WORK = 50, 400, 0.02, 20
+
+
+class OriginalCuts:
+    """Separates on the sums over identical blocks, so every cut is symmetric in them.
+
+    ``work`` is the effort so far in rough microseconds.
+    """
+
+    def __init__(self, problem: Reformulation, families: Sequence[Family] = FAMILIES) -> None:
+        self.problem, self.families = problem, families
+        self.work = 0.0
+
+    @cached_property
+    def _system(self) -> System:
+        return System(self.problem)
+
+    def separate(self, z: Floats, domain: Domain) -> list[LinearRow]:
+        """Cuts that ``z`` violates, best first. They hold within ``domain``, not outside it."""
+        self.work += CALL_WORK
+        if not len(self.problem.row_lower):
+            return []
+        point = self._point(z, domain)
+        if not point.fractional.any():
+            return []
+        self.work += len(self.families) * (FAMILY_WORK + ENTRY_WORK * point.system.rows.matrix.nnz)
+        found = [cuts for family in self.families if (cuts := family(point))]
+        if not found:
+            return []
+        cuts = Inequalities.stacked(found)
+        self.work += FAMILY_WORK * len(found) + CUT_WORK * len(cuts)
+        return _best(_cleaned(cuts, point), z)
+
+    def _point(self, z: Floats, domain: Domain) -> Point:
+        problem = self.problem
+        copies = problem.per_variable(problem.copies)
+        lower = np.where(problem.integer, np.ceil(domain.lower - ZERO), domain.lower)
+        upper = np.where(problem.integer, np.floor(domain.upper + ZERO), domain.upper)
+        return Point(self._system, z, copies * lower, copies * upper)
+
+
+def _cleaned(cuts: Inequalities, point: Point) -> Inequalities:
+    """Tiny terms move into the side at their least value; the largest comes to lie in [1, 2)."""
+    size = np.abs(cuts.value)
+    largest = cuts.largest(size)
+    tiny = size * DYNAMISM < largest[cuts.row]
+    side = cuts.side - cuts.total(np.where(tiny, point.least_terms(cuts), 0))
+    scale = np.ldexp(1.0, 1 - np.frexp(largest)[1])
+    return cuts.rewritten(cuts.value * ~tiny * scale[cuts.row], side * scale)
+
+
+def _best(cuts: Inequalities, z: Floats) -> list[LinearRow]:
+    cuts.matrix.sort_indices()
+    efficacy = (cuts.matrix @ z - cuts.side) / np.sqrt(np.maximum(cuts.total(cuts.value**2), 1))
+    usable = (efficacy > LEAST_EFFICACY) & (cuts.lengths > 0) & (np.abs(cuts.side) < LARGEST_SIDE)
+    rows = np.flatnonzero(usable)
+    distinct: dict[bytes, LinearRow] = {}
+    for row in rows[np.argsort(-efficacy[rows], kind="stable")]:
+        entries = cuts.entries(row)
+        variables, coefficients = cuts.column[entries].copy(), cuts.value[entries].copy()
+        cut = LinearRow(variables, coefficients, -np.inf, float(cuts.side[row]))
+        distinct.setdefault(variables.tobytes() + coefficients.round(9).tobytes(), cut)
+        if len(distinct) == MAX_CUTS:
+            break
+    return list(distinct.values())
