@@ -1,21 +1,127 @@
-"""Decides at which nodes a heuristic runs."""
+"""Shares the work between the tree and the heuristics, by their success so far."""
 
-from mipblocks.solve.heuristics.diving import dive
+import math
+from contextlib import suppress
+from dataclasses import dataclass
+
+from mipblocks.solve.clock import NumericalTrouble
+from mipblocks.solve.fixing import Fixing
+from mipblocks.solve.heuristics.dives import (
+    DiscrepancyDiving,
+    FeasibilityDiving,
+    PureDiving,
+    StrongDiving,
+)
+from mipblocks.solve.heuristics.heuristic import Heuristic, Visit
+from mipblocks.solve.heuristics.restarts import RestartDiving
+from mipblocks.solve.master.generation import UnboundedRelaxation
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.search import Search
+from mipblocks.solve.tune import T
 
-SHARE = 0.15
+# Each heuristic's claim on the work before any success, in the order of their first turns.
+CLAIMS: dict[type[Heuristic], float] = {
+    PureDiving: T("cpure", 1.0),
+    FeasibilityDiving: T("cfeas", 1.0),
+    RestartDiving: T("crestart", 1.0),
+    DiscrepancyDiving: T("clds", 1.0),
+    StrongDiving: 0.0,
+}
+TREE_SHARE = T("hshare", 0.15)
+ROOT_SHARE = T("hroot", 1.0)
+REWARD = T("hreward", 1.0)
+LEAST_TURN = T("hturn", 20_000)
+MEMORY = 0.7
+LOG = T("hlog", 0)
+
+
+@dataclass
+class Account:
+    """``success`` is a fading average of how often a turn improved the incumbent."""
+
+    heuristic: Heuristic
+    claim: float
+    spent: float = 0.0
+    success: float = 0.0
+
+    @property
+    def debt(self) -> float:
+        return self.spent / (self.claim * (0.1 + self.success))
 
 
 class Schedule:
+    """Heuristics get a fixed share of the tree's work, and a turn that succeeds is paid back."""
+
     def __init__(self, search: Search) -> None:
         self.search = search
-        self._spent = 0.0
+        self._fixing = Fixing(search.problem)
+        self._root: Relaxation | None = None
+        self._credit = 0.0
+        self._counted = 0.0
+        uses = search.settings.uses
+        wanted = [
+            kind for kind in CLAIMS if CLAIMS[kind] and uses(kind.name) and uses("heuristics")
+        ]
+        accounts = (Account(kind(search), CLAIMS[kind]) for kind in wanted)
+        self._accounts = [account for account in accounts if not account.heuristic.obstacle()]
 
     def visit(self, relaxation: Relaxation) -> None:
         """Called once at each node whose master solution is fractional and below the cutoff."""
-        search, before = self.search, self.search.work
-        if search.settings.uses("heuristics") and self._spent <= SHARE * before:
-            with search.clock.timing("heuristics"):
-                dive(search, relaxation)
-            self._spent += search.work - before
+        search = self.search
+        share = TREE_SHARE if self._root else ROOT_SHARE
+        self._credit += share * (search.work - self._counted)
+        if self._root is None or relaxation.node.depth == 0:
+            self._root = relaxation
+        visit = Visit(search, self._fixing, relaxation, self._root)
+        waiting = list(self._accounts)
+        while self._credit > 0 and relaxation.node.bound < search.goal.cutoff:
+            ready = [account for account in waiting if self._is_ready(account.heuristic, visit)]
+            if not ready:
+                break
+            account = min(ready, key=lambda account: account.debt)
+            waiting.remove(account)
+            self._give_turn(account, visit)
+        self._counted = search.work
+
+    def run_alone(self, relaxation: Relaxation) -> None:
+        """Run the heuristic that the settings name, from the root, until it has no more to try."""
+        search, note = self.search, self.search.tracker.note
+        (heuristic,) = (kind(search) for kind in CLAIMS if kind.name == search.settings.heuristic)
+        if obstacle := heuristic.obstacle():
+            return note(f"The heuristic {heuristic.name} does not apply: {obstacle}.")
+        visit = Visit(search, self._fixing, relaxation, relaxation)
+        if heuristic.needs_incumbent and math.isinf(search.goal.best):
+            note(f"The heuristic {heuristic.name} needs a solution, so a dive runs first.")
+            self._run(PureDiving(search), visit, math.inf)
+            if math.isinf(search.goal.best):
+                self._run(FeasibilityDiving(search), visit, math.inf)
+            if math.isinf(search.goal.best):
+                return note(f"The dive found no solution, so {heuristic.name} did not run.")
+        if relaxation.node.bound < search.goal.cutoff:
+            self._run(heuristic, visit, math.inf)
+
+    def _is_ready(self, heuristic: Heuristic, visit: Visit) -> bool:
+        lacks_incumbent = heuristic.needs_incumbent and math.isinf(self.search.goal.best)
+        return not lacks_incumbent and heuristic.is_due(visit)
+
+    def _give_turn(self, account: Account, visit: Visit) -> None:
+        search = self.search
+        work, best = search.work, search.goal.best
+        self._run(
+            account.heuristic, visit, work + max(self._credit, LEAST_TURN, T("hgrow", 0.03) * work)
+        )
+        spent, improved = search.work - work + 1, search.goal.best < best
+        account.spent += spent
+        account.success = MEMORY * account.success + (1 - MEMORY) * improved
+        self._credit += spent * (REWARD * improved - 1)
+        if LOG:
+            print(
+                f"  {account.heuristic.name} d{visit.here.node.depth} b {visit.here.node.bound:.1f} w {spent / 1e3:.0f} {best} {'-> %s' % search.goal.best if improved else ''} t {search.clock.elapsed:.2f}"
+            )
+
+    def _run(self, heuristic: Heuristic, visit: Visit, work_limit: float) -> None:
+        with (
+            self.search.clock.timing("heuristics"),
+            suppress(NumericalTrouble, UnboundedRelaxation),
+        ):
+            heuristic.run(visit, work_limit)

@@ -1,0 +1,58 @@
+"""What a heuristic is given, and what the schedule asks of it."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from mipblocks.solve.fixing import Fixing
+from mipblocks.solve.heuristics.diving import Diver
+from mipblocks.solve.heuristics.moves import natural_rounding
+from mipblocks.solve.master.relaxation import Relaxation
+from mipblocks.solve.node import Node
+from mipblocks.solve.search import Search
+
+
+@dataclass(frozen=True)
+class Visit:
+    """The node at which heuristics run. The pool ids of ``root`` may be out of date."""
+
+    search: Search
+    fixing: Fixing
+    here: Relaxation
+    root: Relaxation
+
+    @cached_property
+    def diver(self) -> Diver:
+        return Diver(self.search, self.fixing, self.here, natural_rounding(self.search))
+
+    @cached_property
+    def whole(self) -> Node:
+        """The root without cuts, to be started from this node's columns."""
+        return replace(self.root.node, warm=self.here.node.warm, cuts=())
+
+
+class Heuristic(ABC):
+    """Offers solutions under its ``name``. It never prunes or bounds anything."""
+
+    name: str
+    needs_incumbent = False
+
+    def __init__(self, search: Search) -> None:
+        self.search = search
+
+    def obstacle(self) -> str | None:
+        """Why it does not apply to this model."""
+        return None
+
+    def is_due(self, visit: Visit) -> bool:
+        """Whether the default search may run it here."""
+        return True
+
+    @abstractmethod
+    def run(self, visit: Visit, work_limit: float) -> None:
+        """Begin nothing new once the search's work has passed the limit."""
+
+    def _unfinished(self, visit: Visit, work_limit: float) -> bool:
+        search = self.search
+        search.clock.check()
+        return search.work <= work_limit and visit.root.node.bound < search.goal.cutoff
