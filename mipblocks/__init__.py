@@ -4,10 +4,11 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from mipblocks.api import decompose, milp, optimize, plot
+    from mipblocks.api import decompose, export, milp, optimize, plot, probe
     from mipblocks.block import Block
     from mipblocks.decomposition import Decomposition
     from mipblocks.errors import InputError
+    from mipblocks.events import Note, Progress
     from mipblocks.formats import (
         read,
         read_decomposition,
@@ -18,17 +19,25 @@ if TYPE_CHECKING:
     )
     from mipblocks.model import Model
     from mipblocks.result import Result
+    from mipblocks.solve.pricing.user import Oracle
+    from mipblocks.strategy.probing import Probe
 
 __all__ = [
     "Block",
     "Decomposition",
     "InputError",
     "Model",
+    "Note",
+    "Oracle",
+    "Probe",
+    "Progress",
     "Result",
     "decompose",
+    "export",
     "milp",
     "optimize",
     "plot",
+    "probe",
     "read",
     "read_decomposition",
     "read_solution",
@@ -37,13 +46,25 @@ __all__ = [
     "write_solution",
 ]
 
+_HOMES = {
+    "api": "decompose export milp optimize plot probe",
+    "block": "Block",
+    "decomposition": "Decomposition",
+    "errors": "InputError",
+    "events": "Note Progress",
+    "model": "Model",
+    "result": "Result",
+    "solve.pricing.user": "Oracle",
+    "strategy.probing": "Probe",
+}
+
 
 def __getattr__(name: str) -> object:
     """Names load on first use, so that importing the package does not wait for NumPy."""
     if name not in __all__:
         raise AttributeError(f"module 'mipblocks' has no attribute {name!r}")
-    home = "formats" if name.startswith(("read", "write")) else "api"
-    return getattr(import_module(f"mipblocks.{'block' if name == 'Block' else home}"), name)
+    home = next((home for home, names in _HOMES.items() if name in names.split()), "formats")
+    return getattr(import_module(f"mipblocks.{home}"), name)
 
 
 def __dir__() -> list[str]:

@@ -1,23 +1,29 @@
 """The public functions. They wire the stages together and hold no algorithm."""
 
-from collections.abc import Callable, Sequence
+from __future__ import annotations
+
+import inspect
+import math
+import os
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from mipblocks import formats
-from mipblocks.block import Block
 from mipblocks.decomposition import Decomposition
 from mipblocks.errors import InputError
-from mipblocks.events import Listener
 from mipblocks.model import Model
 from mipblocks.result import Result
 from mipblocks.settings import Settings
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+    from numpy.typing import ArrayLike
+    from scipy.optimize import OptimizeResult
 
-    from mipblocks.solve.pricing import Oracle
-
-__all__ = ["Decomposition", "InputError", "Model", "Result"]
+    from mipblocks.events import Listener
+    from mipblocks.strategy.probing import Probe
+    from mipblocks.strategy.task import OracleFactory
 
 
 def decompose(
@@ -31,7 +37,23 @@ def decompose(
     time_limit: float | None = None,
     seed: int = 0,
 ) -> list[Decomposition]:
-    """Bordered block-diagonal forms of a model, best first; none when it has no structure."""
+    """Bordered block-diagonal forms of a model, best first; none when it has no structure.
+
+    Args:
+        model: A `Model`, a path, or a model of PySCIPOpt, highspy, PuLP or Pyomo.
+        detectors: Names, or functions from a `Model` to a block label for each row.
+        score: What to rank by: default, white, border or copied-white.
+        blocks: Ask for exactly this many blocks.
+        block_rows: Ask for a staircase whose blocks have at most this many rows.
+        partial: A decomposition whose open rows are to be placed.
+        time_limit: Seconds after which the search ends with what it has.
+        seed: For the partitioners.
+
+    >>> bins = Model([[2, 3, 4, 0, 0, 0], [0, 0, 0, 2, 3, 4], [1, 0, 0, 1, 0, 0]],
+    ...              row_upper=[6, 6, 1], upper=1, integer=True)
+    >>> decompose(bins)[0].row_block.tolist()
+    [0, 1, -1]
+    """
     from mipblocks import detect
 
     arrays = formats.as_model(model)
@@ -47,34 +69,161 @@ def decompose(
     )
 
 
-def plot(subject: Decomposition | Sequence[Decomposition] | Model) -> "Figure":
-    """A decomposition beside the matrix as given, a gallery of several, or a bare matrix."""
-    from mipblocks import view
-
-    return view.plot(subject)
-
-
 def optimize(
     model: object,
     decomposition: object = None,
     *,
+    method: str = "auto",
+    time_limit: float | None = None,
+    node_limit: int | None = None,
+    gap: float = 0.0,
+    threads: int = 1,
+    seed: int = 0,
     start: object = None,
-    oracle: "Callable[[Block], Oracle | None] | None" = None,
+    reformulation: str = "auto",
+    branching: str = "auto",
+    cuts: str = "auto",
+    heuristic: str | None = None,
+    without: Sequence[str] = (),
+    oracle: OracleFactory | None = None,
+    scheduler: str | None = None,
     listener: Listener | None = None,
     max_bytes: int | None = None,
-    **settings: Any,
 ) -> Result:
-    """Solve a model."""
-    from mipblocks.strategy import Request, run
+    """Solve a model. A limit or Ctrl-C ends the search with the best solution and bound so far.
+
+    Args:
+        model: A `Model`, a path, or a model of PySCIPOpt, highspy, PuLP or Pyomo.
+        decomposition: A `Decomposition`, a path, a list of row names for each block, or a function
+            from a row's name to its block (None for the border). Detected if left out.
+        method: branch-and-price, compact (SCIP on the model as it is), or auto to choose.
+        time_limit: Seconds for the whole call, reading and detection included.
+        node_limit: Stop after this many nodes.
+        gap: Stop at this relative gap; 0.01 is 1 %.
+        threads: Cores to use.
+        seed: The same seed on one thread gives the same run.
+        start: A feasible solution, as a path, an array, or a mapping from names or variables.
+        reformulation: auto, convexification or discretization.
+        branching: The branching rule.
+        cuts: auto, off, original or master.
+        heuristic: Run this heuristic alone.
+        without: Techniques and heuristics to switch off.
+        oracle: A function from a `Block` to its `Oracle`, or to None for the built-in choice.
+        scheduler: The address of a Dask scheduler whose workers are to price expensive blocks.
+        listener: Called with each `Progress` and `Note`, possibly from another thread.
+        max_bytes: The limit on a model file's unpacked size.
+
+    >>> knapsack = Model([[2, 3]], cost=[3, 4], row_upper=7, integer=True, maximize=True)
+    >>> result = optimize(knapsack, time_limit=60)
+    >>> result.status, result.objective, result.values["c0"]
+    ('optimal', 10.0, 2.0)
+    """
+    from mipblocks.strategy.run import run
+
+    settings = Settings(
+        method=method,
+        time_limit=time_limit,
+        node_limit=node_limit,
+        gap=gap,
+        threads=threads,
+        seed=seed,
+        reformulation=reformulation,
+        branching=branching,
+        cuts=cuts,
+        heuristic=heuristic,
+        without=(without,) if isinstance(without, str) else tuple(without),
+        scheduler=scheduler,
+    )
 
     def read() -> Model:
-        return (
-            formats.as_model(model)
-            if max_bytes is None
-            else formats.read(model, max_bytes=max_bytes)
-        )
+        if max_bytes is not None and isinstance(model, str | os.PathLike):
+            return formats.read(model, max_bytes=max_bytes)
+        return formats.as_model(model)
 
-    return run(Request(read, decomposition, start, oracle, listener, Settings(**settings)))
+    return run(read, decomposition, start, oracle, listener, settings)
 
 
-def milp() -> None: ...
+def milp(
+    c: ArrayLike,
+    *,
+    integrality: ArrayLike | None = None,
+    bounds: Any = None,
+    constraints: Any = None,
+    options: Mapping[str, Any] | None = None,
+) -> OptimizeResult:
+    """`scipy.optimize.milp`, with its arguments and its result, solved by `optimize`.
+
+    ``options`` takes SciPy's ``time_limit``, ``node_limit``, ``mip_rel_gap``, ``presolve`` and
+    ``disp``, and any keyword of `optimize`.
+
+    >>> answer = milp([-3, -4], integrality=1, constraints=([[2, 3]], 0, 7))
+    >>> answer.success, answer.fun, answer.x.tolist()
+    (True, -10.0, [2.0, 1.0])
+    """
+    from mipblocks.scipy_style import as_keywords, as_scipy_result
+
+    model = formats.from_scipy(c, integrality, bounds, constraints)
+    keywords = as_keywords(options or {}, list(inspect.signature(optimize).parameters)[1:])
+    return as_scipy_result(optimize(model, **keywords))
+
+
+def probe(
+    decompositions: Decomposition | Sequence[Decomposition],
+    *,
+    top: int = 3,
+    time_limit: float | None = None,
+    seed: int = 0,
+) -> list[Probe]:
+    """Generate columns at the root for the first ``top`` dissimilar decompositions of one model.
+
+    The probes come best first, by the bound gained over the LP and the work that it took. They
+    share ``time_limit``; without one, each gets a fixed amount of work, worth a few seconds.
+
+    >>> pairs = Model([[2, 2, 0, 0], [0, 0, 2, 2]], cost=1, row_lower=1, upper=1, integer=True)
+    >>> (best,) = probe(Decomposition(pairs, [0, 1]))
+    >>> best.lp_bound, best.bound, best.converged
+    (1.0, 2.0, True)
+    """
+    from mipblocks.strategy import probing
+
+    found = decompositions if isinstance(decompositions, Sequence) else [decompositions]
+    if not all(isinstance(d, Decomposition) and d.model is found[0].model for d in found):
+        raise InputError("probe takes a decomposition, or a list of decompositions of one model")
+    if not top >= 1:
+        raise InputError(f"top must be at least 1, not {top}")
+    settings = Settings(time_limit=None if time_limit == math.inf else time_limit, seed=seed)
+    return probing.probe(found, top, settings) if found else []
+
+
+def export(
+    decomposition: Decomposition,
+    folder: str | os.PathLike[str],
+    *,
+    reformulation: str = "auto",
+    time_limit: float | None = None,
+) -> list[Path]:
+    """Write ``master.mps`` and ``block_1.mps``, ``block_2.mps``, ... and return their paths.
+
+    The master holds the columns that root column generation finds within ``time_limit``. Identical
+    blocks share one file, unless ``reformulation`` is convexification.
+    """
+    from mipblocks.strategy import export as exporting
+
+    if not isinstance(decomposition, Decomposition):
+        raise InputError(f"export takes a Decomposition, not {type(decomposition).__name__}")
+    settings = Settings(reformulation=reformulation, time_limit=time_limit, without=("presolve",))
+    return exporting.export(decomposition, Path(folder), settings)
+
+
+def plot(
+    subject: Decomposition | Sequence[Decomposition] | Model | Result | Mapping[str, Result],
+) -> Figure:
+    """A decomposition beside the matrix as given, a gallery of several, or a bare matrix; for a
+    result, or several by label, the bound and the incumbent over time."""
+    from mipblocks import view
+
+    if isinstance(subject, Mapping) and not all(isinstance(r, Result) for r in subject.values()):
+        raise InputError("a mapping to plot must have results as its values")
+    if isinstance(subject, Result | Mapping):
+        return view.plot_bounds(subject)
+    return view.plot(subject)

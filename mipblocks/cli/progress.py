@@ -24,11 +24,15 @@ INCUMBENT_SECONDS = 1.0
 def showing_progress() -> Iterator[Listener]:
     console = _console()
     if not console.is_interactive:
-        yield PlainLines(console)
+        yield plain_lines()
         return
     table = LiveTable(console)
     with Live(table, console=console, transient=True):
         yield table
+
+
+def plain_lines() -> Listener:
+    return PlainLines(_console())
 
 
 @contextmanager

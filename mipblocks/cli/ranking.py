@@ -16,7 +16,7 @@ from mipblocks.view.records import Record, finite
 from mipblocks.view.words import count, number, printable
 
 if TYPE_CHECKING:
-    from mipblocks.api import Probe
+    from mipblocks.strategy.probing import Probe
 
 PIPE_WIDTH = 200
 FIGURES = {

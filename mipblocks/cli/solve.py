@@ -1,7 +1,7 @@
 """`mipblocks solve`."""
 
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -9,7 +9,11 @@ from mipblocks import settings
 from mipblocks.cli import options
 from mipblocks.cli.options import COUNT, PATH, choice
 from mipblocks.cli.streams import print_json, stdout_to_stderr, warn
+from mipblocks.errors import InputError
 from mipblocks.view.words import printable, summary
+
+if TYPE_CHECKING:
+    from mipblocks.result import Result
 
 
 @click.command()
@@ -65,13 +69,27 @@ def solve(
         formats.write_solution(result.model, result.x, solution)
     elif solution:
         warn(f"{solution}: not written, as there is no solution")
-    if export and result.decomposition is not None:
+    if export:
         with stdout_to_stderr():
-            api.export(result.decomposition, export)
-    elif export:
-        warn(f"{export}: nothing exported, as no decomposition was used")
+            _export(result, dec, export, chosen)
     if as_json:
         print_json(records.of_result(result))
     else:
         for label, text in summary(result).items():
             click.echo(f"{click.style(f'{label:<12}', bold=True)}{printable(text)}")
+
+
+def _export(result: "Result", dec: Path | None, folder: Path, chosen: dict[str, Any]) -> None:
+    """The decomposition that was used, else the given one, else the best that detection finds."""
+    from mipblocks import api, formats
+
+    model, limit = result.model, chosen["time_limit"]
+    blocks = result.decomposition or (dec and formats.read_decomposition(dec, model))
+    blocks = blocks or next(iter(api.decompose(model, time_limit=limit, seed=chosen["seed"])), None)
+    if blocks is None:
+        warn(f"{folder}: nothing exported, as no decomposition was found")
+        return
+    try:
+        api.export(blocks, folder, reformulation=chosen["reformulation"], time_limit=limit)
+    except InputError as error:  # the answer is still to be printed
+        warn(f"{folder}: not exported: {error}")

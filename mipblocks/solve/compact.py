@@ -27,7 +27,9 @@ def solve_compact(model: Model, tracker: Tracker, settings: Settings) -> str:
         if status in LIMITS:
             raise Stopped(LIMITS[status])
         if status in ("unbounded", "inforunbd"):
-            return unbounded_or_infeasible(tracker, model, lambda *flat: solve_compact(*flat, settings))
+            return unbounded_or_infeasible(
+                tracker, model, lambda *flat: solve_compact(*flat, settings)
+            )
         if status == "infeasible" and tracker.x is None:
             return "infeasible"
         if tracker.gap <= OPTIMALITY:

@@ -4,8 +4,10 @@ import contextlib
 import functools
 import gc
 import hashlib
+import threading
 import typing
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any, TypeVar, cast, overload
 
@@ -15,11 +17,12 @@ from numba.core import caching, event
 from numpy.typing import NDArray
 
 from mipblocks.arrays import Bools, Floats, FloatTable, Ints, IntTable
-from mipblocks.solve.clock import Clock, Stopped
+from mipblocks.solve.clock import Clock
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 _ENTRY_POINTS: list[tuple[Any, Any]] = []
+_WATCH: ContextVar["_Watch | None"] = ContextVar("watch", default=None)
 _TYPES = {
     Floats: numba.float64[::1],
     Ints: numba.int64[::1],
@@ -82,42 +85,82 @@ def inlined(function: F) -> F:
 
 def load_kernels(clock: Clock, notify: Callable[[str], None]) -> None:
     """Load or compile the entry points of all modules imported so far. May raise `Stopped`."""
-    watch, was_collecting = _Watch(clock, notify), gc.isenabled()
-    gc.disable()  # the compiler makes millions of objects, which each collection would visit
+    watch = _Watch(clock, notify)
+    for dispatcher, signature in _ENTRY_POINTS:
+        if not dispatcher.overloads:
+            clock.check()
+            with _hearing(watch.hear):
+                dispatcher.compile(signature)
+
+
+def load_cached_kernels(clock: Clock) -> None:
+    """Load those entry points that need no compiling. May raise `Stopped`."""
+
+    def refuse() -> None:
+        raise LookupError
+
+    for dispatcher, signature in _ENTRY_POINTS:
+        if not dispatcher.overloads:
+            clock.check()
+            with contextlib.suppress(LookupError), _hearing(refuse):
+                dispatcher.compile(signature)
+
+
+@contextlib.contextmanager
+def compiling_on_demand(clock: Clock, notify: Callable[[str], None]) -> Iterator[None]:
+    """In here, a kernel's first call announces the compiler's work, and the clock can stop it."""
+    token = _WATCH.set(_Watch(clock, notify))
     try:
-        with event.install_listener("numba:run_pass", watch):
-            for dispatcher, signature in _ENTRY_POINTS:
-                if not dispatcher.overloads:
-                    clock.check()
-                    dispatcher.compile(signature)
-    except _Abort as abort:
-        raise Stopped(*abort.args) from None
+        yield
     finally:
-        if was_collecting:
-            gc.enable()
+        _WATCH.reset(token)
+
+
+class _Watch:
+    def __init__(self, clock: Clock, notify: Callable[[str], None]) -> None:
+        self.clock, self._notify, self._announced = clock, notify, False
+
+    def hear(self) -> None:
+        if not self._announced:
+            self._announced = True
+            self._notify("Compiling the kernels that this model needs; later runs reuse them.")
+        self.clock.check()
 
 
 class _Abort(BaseException):
     """Numba would take an ordinary exception for a typing error, and remember the failure."""
 
 
-class _Watch(event.Listener):  # type: ignore[misc]
-    """Hears of every compiler pass, and so of nothing when the cache has it all."""
+class _Passes(event.Listener):  # type: ignore[misc]
+    """Hears of this thread's compiler passes, and so of nothing when the cache has it all."""
 
-    def __init__(self, clock: Clock, notify: Callable[[str], None]) -> None:
-        self.clock, self.say, self.announced = clock, notify, False
+    def __init__(self, hear: Callable[[], None]) -> None:
+        self._hear, self._thread = hear, threading.current_thread()
 
     def on_start(self, _: object) -> None:
-        if not self.announced:
-            self.announced = True
-            self.say("Compiling the solver's kernels; later runs load them from the cache")
-        try:
-            self.clock.check()
-        except Stopped as stop:
-            raise _Abort(stop.status) from None
+        if threading.current_thread() is self._thread:
+            try:
+                self._hear()
+            except Exception as error:
+                raise _Abort(error) from None
 
     def on_end(self, _: object) -> None:
         pass
+
+
+@contextlib.contextmanager
+def _hearing(hear: Callable[[], None]) -> Iterator[None]:
+    """Call ``hear`` before each compiler pass. What it raises ends the compilation."""
+    was_collecting = gc.isenabled()
+    gc.disable()  # the compiler makes millions of objects, which each collection would visit
+    try:
+        with event.install_listener("numba:run_pass", _Passes(hear)):
+            yield
+    except _Abort as abort:
+        raise abort.args[0] from None
+    finally:
+        if was_collecting:
+            gc.enable()
 
 
 class _Cache(caching.FunctionCache):  # type: ignore[misc]
@@ -160,6 +203,15 @@ def _declare(function: Any, **options: object) -> Any:
 
 
 def _register(dispatcher: Any, signature: Any) -> Any:
+    compile_for = dispatcher._compile_for_args
+
+    def first_call(*arguments: Any, **named: Any) -> Any:
+        if (watch := _WATCH.get()) is None:
+            return compile_for(*arguments, **named)
+        with watch.clock.timing("kernels"), _hearing(watch.hear):
+            return compile_for(*arguments, **named)
+
+    dispatcher._compile_for_args = first_call
     _ENTRY_POINTS.append((dispatcher, signature))
     return dispatcher
 

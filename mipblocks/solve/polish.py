@@ -5,6 +5,8 @@ import numpy as np
 from mipblocks.arrays import Floats
 from mipblocks.solve.tracker import Tracker
 
+LEAST_SECONDS = 0.2  # so that a solution found right at the limit is not lost
+
 
 def offer_polished(tracker: Tracker, x: Floats, source: str) -> bool:
     """Offer ``x``; if it is refused, keep its integers and find continuous values to match."""
@@ -13,12 +15,9 @@ def offer_polished(tracker: Tracker, x: Floats, source: str) -> bool:
         return True
     if model.integer.all():
         return False
-    from mipblocks.solve.lp import Entries, Program, Solution
-    from mipblocks.solve.lp.highs import HighsSimplex
+    from mipblocks.solve.compact_lp import lp_optimum  # most runs never have to load HiGHS
 
     whole = np.round(x[: model.n_columns])
     lower, upper = (np.where(model.integer, whole, side) for side in (model.lower, model.upper))
-    program = Program(model.row_lower, model.row_upper)
-    program.add_columns(tracker.sign * model.cost, lower, upper, Entries.of(model.matrix))
-    solution = HighsSimplex(tracker.clock).solve(program, primal=False)
-    return isinstance(solution, Solution) and tracker.offer(solution.x[model.n_rows :], source)
+    repaired = lp_optimum(model, lower, upper, max(tracker.clock.remaining, LEAST_SECONDS))
+    return repaired is not None and tracker.offer(repaired, source)

@@ -23,7 +23,9 @@ def interruptible(clock: Clock) -> Iterator[None]:
         clock.interrupted.set()
         restore()
 
-    previous = {n: h for n in (signal.SIGINT, signal.SIGTERM) if (h := signal.getsignal(n)) is not None}
+    previous = {
+        n: h for n in (signal.SIGINT, signal.SIGTERM) if (h := signal.getsignal(n)) is not None
+    }
     for number in previous:
         signal.signal(number, interrupt)
     try:

@@ -1,0 +1,86 @@
+"""The reformulation as MPS files, for those who want to study it."""
+
+import math
+from contextlib import suppress
+from pathlib import Path
+
+import numpy as np
+
+from mipblocks.decomposition import Decomposition
+from mipblocks.formats import write_model
+from mipblocks.formats.text import blaming
+from mipblocks.model import Model
+from mipblocks.reformulate import Reformulation
+from mipblocks.settings import Settings
+from mipblocks.solve.clock import Stopped
+from mipblocks.solve.tracker import Tracker
+from mipblocks.strategy.loading import linear_form, loaded
+from mipblocks.strategy.pacing import PacedClock
+from mipblocks.strategy.probing import solve_root
+
+
+def export(decomposition: Decomposition, folder: Path, settings: Settings) -> list[Path]:
+    """The files written: the master, then one block for each class of identical ones."""
+    with blaming(folder):
+        folder.mkdir(parents=True, exist_ok=True)
+    clock, model = PacedClock(), decomposition.model
+    with loaded(clock, lambda _: None):
+        from mipblocks.solve.branch_and_price import prepare
+        from mipblocks.solve.column_mip import master_model
+        from mipblocks.solve.node import Node
+        from mipblocks.solve.pricing.terms import Domain
+
+        search = prepare(linear_form(model, decomposition), Tracker(model, clock), settings)
+        if settings.time_limit is not None:
+            clock.limit = clock.elapsed + settings.time_limit
+        with suppress(Stopped):
+            solve_root(search, clock, math.inf)
+        clock.limit, problem = math.inf, search.problem
+        whole = Node(Domain(problem.lower, problem.upper), None)  # type: ignore[arg-type]
+        master = master_model(search, whole, np.arange(len(search.pool)))
+    owners = search.pool.columns.block[: len(search.pool)].tolist()
+    parts = [_master(master, problem, owners, model.maximize)]
+    parts += [_block(problem, b, model.maximize) for b in range(len(problem.blocks))]
+    paths = [folder / f"{part.name}.mps" for part in parts]
+    for part, path in zip(parts, paths, strict=True):
+        write_model(part, path)
+    return paths
+
+
+def _master(master: Model, problem: Reformulation, owners: list[int], maximize: bool) -> Model:
+    """In the user's units and sense, with names that say what is what."""
+    sign, blocks = -1.0 if maximize else 1.0, len(problem.blocks)
+    rows = [f"convexity_{b + 1}" for b in range(blocks)]
+    rows += [f"border_{i + 1}" for i in range(master.n_rows - blocks)]
+    columns = [f"block_{b + 1}_column_{j + 1}" for j, b in enumerate(owners)]
+    columns += [f"master_{j + 1}" for j in range(master.n_columns - len(owners))]
+    return Model(
+        master.matrix,
+        cost=sign * problem.unit * master.cost,
+        offset=sign * (problem.unit * master.offset + problem.offset),
+        maximize=maximize,
+        row_lower=master.row_lower,
+        row_upper=master.row_upper,
+        lower=master.lower,
+        upper=master.upper,
+        integer=master.integer,
+        row_names=rows,
+        column_names=columns,
+        name="master",
+    )
+
+
+def _block(problem: Reformulation, b: int, maximize: bool) -> Model:
+    block = problem.blocks[b]
+    return Model(
+        block.matrix,
+        cost=(-1.0 if maximize else 1.0) * problem.unit * problem.cost[problem.variables(b)],
+        maximize=maximize,
+        row_lower=block.row_lower,
+        row_upper=block.row_upper,
+        lower=block.lower,
+        upper=block.upper,
+        integer=block.integer,
+        column_names=block.column_names,
+        name=f"block_{b + 1}",
+    )
