@@ -60,9 +60,7 @@ def test_rounding_aggregates_a_block_row_and_substitutes_a_variable_bound():
     rows = [[-1, -1, 0, 0], [0, 1, -1, 0], [0, 0, 1, -10]]
     options = {"n_border": 1, "upper": [INF, INF, INF, 1], "integer": [False] * 3 + [True]}
     (cut,) = separate(rounding_cuts, rows, [-3, 0, 0], [0, 3, 3, 0.3], **options)
-    assert np.array(cut) / -cut[0] == pytest.approx([-1, 0, 0, -3, -3]) or (
-        np.array(cut) / -cut[0] == pytest.approx([-1, 0, -1, 7, 0])
-    )
+    assert np.array(cut) / -cut[0] == pytest.approx([-1, 0, 0, -3, -3])
 
 
 def test_a_tiny_coefficient_is_dropped_at_its_worst_value():

@@ -22,6 +22,7 @@ def clique_cuts(point: Point) -> Inequalities | None:
     if not len(_conflicting(point, point.system.border, level)[0]):
         return None
     row, literal, share = _conflicting(point, point.system.rows, level)
+    point.work += 500 + 0.05 * point.system.rows.matrix.nnz + len(literal)
     nodes = np.unique(literal)
     nodes = nodes[np.argsort(np.abs(level[nodes] - 0.5), kind="stable")[:MAX_LITERALS]]
     nodes = nodes[np.argsort(-level[nodes], kind="stable")]
@@ -44,7 +45,7 @@ def clique_cuts(point: Point) -> Inequalities | None:
     shape = len(cliques), len(point.z)
     matrix = sparse.csr_array((1 - 2.0 * negated, (cut, variable)), shape=shape)
     matrix.eliminate_zeros()
-    return Inequalities(matrix, 1.0 - np.bincount(cut, negated))
+    return Inequalities(matrix, 1 - np.bincount(cut, negated).astype(float))
 
 
 def _conflicting(point: Point, rows: Inequalities, level: Floats) -> tuple[Ints, Ints, Floats]:

@@ -26,6 +26,7 @@ def cover_cuts(point: Point) -> Inequalities | None:
     if not len(covered):
         return None
     fullness = rows.total(weight * level)[covered] / room[covered]
+    point.work += 300 + 60 * min(len(covered), MAX_ROWS)
     lifted, side = np.zeros(len(weight)), np.zeros(len(rows))
     for row in covered[np.argsort(-fullness, kind="stable")[:MAX_ROWS]]:
         entries = rows.entries(row)

@@ -28,7 +28,7 @@ class Inequalities:
 
     @cached_property
     def lengths(self) -> Ints:
-        return np.diff(self.matrix.indptr).astype(np.int64)
+        return np.asarray(np.diff(self.matrix.indptr), dtype=np.int64)
 
     @cached_property
     def row(self) -> Ints:
@@ -87,4 +87,4 @@ def ranked(group: Ints, key: Floats) -> tuple[Ints, Ints]:
 def least_of_each(group: Ints, key: Floats) -> Ints:
     """The item with the least key in each group."""
     order, rank = ranked(group, key)
-    return order[rank == 0]
+    return np.asarray(order[rank == 0])

@@ -20,6 +20,7 @@ def rounding_cuts(point: Point) -> Inequalities | None:
         return None
     distances = Distances(point)
     rows = distances.express(aggregations(point, distances, starts))
+    point.work += 3000 + 0.7 * rows.matrix.nnz + 0.05 * len(point.z)
     bounded = rows.total(distances.free[rows.column]) == 0
     rows = rows[np.flatnonzero(bounded & (rows.total(point.fractional[rows.column]) > 0))]
     if not len(rows):

@@ -23,7 +23,7 @@ MAX_CUTS = 100
 DYNAMISM = 1e5
 LEAST_EFFICACY = 1e-4
 LARGEST_SIDE = 1e8
-CALL_WORK, FAMILY_WORK, ENTRY_WORK, CUT_WORK = 50, 400, 0.02, 20
+CALL_WORK, ENTRY_WORK, CLEANING_WORK, CUT_WORK = 80, 0.03, 500, 10
 
 
 class OriginalCuts:
@@ -48,12 +48,12 @@ class OriginalCuts:
         point = self._point(z, domain)
         if not point.fractional.any():
             return []
-        self.work += len(self.families) * (FAMILY_WORK + ENTRY_WORK * point.system.rows.matrix.nnz)
         found = [cuts for family in self.families if (cuts := family(point))]
+        self.work += point.work + ENTRY_WORK * point.system.rows.matrix.nnz
         if not found:
             return []
         cuts = Inequalities.stacked(found)
-        self.work += FAMILY_WORK * len(found) + CUT_WORK * len(cuts)
+        self.work += CLEANING_WORK + CUT_WORK * len(cuts)
         return _best(_cleaned(cuts, point), z)
 
     def _point(self, z: Floats, domain: Domain) -> Point:

@@ -86,14 +86,18 @@ class VariableBounds:
     base: Floats
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Point:
-    """``z`` within a node's bounds on the sums, which are whole for integer variables."""
+    """``z`` within a node's bounds on the sums, which are whole for integer variables.
+
+    The separators add their effort to ``work``, in rough microseconds.
+    """
 
     system: System
     z: Floats
     lower: Floats
     upper: Floats
+    work: float = 0.0
 
     @cached_property
     def fractional(self) -> Bools:

@@ -24,6 +24,7 @@ def zero_half_cuts(point: Point) -> Inequalities | None:
         return None
     distances, rows = Distances(point), system.rows[chosen]
     rows = distances.express(Inequalities(rows.matrix, _whole_side(rows.side)))
+    point.work += 700 + 6 * len(rows) + 0.05 * len(point.z)
     # An odd free variable cannot be rounded, so it alone makes the loss too large.
     sums, loss = _odd_sums(rows, np.where(distances.free, 1, distances.t), point.slack[chosen])
     good = np.flatnonzero((loss < MAX_LOSS) & sums[:, chosen < system.n_border].any(axis=1))
