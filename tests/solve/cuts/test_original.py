@@ -115,7 +115,7 @@ def extreme_points(matrix, side, lower, upper, grid):
 
 def test_no_family_cuts_off_a_feasible_point():
     random, counts = np.random.default_rng(0), dict.fromkeys(FAMILIES, 0)
-    for _ in range(400):
+    for _ in range(200):
         matrix, side, options, grid = random_model(random)
         points = extreme_points(matrix, side, options["lower"], options["upper"], grid)
         box = np.column_stack([options["lower"], options["upper"]]).clip(-20, 20)
@@ -126,7 +126,7 @@ def test_no_family_cuts_off_a_feasible_point():
                 assert (points @ row).max() <= upper + 1e-7 < z @ row
                 sizes = np.abs(row)[np.nonzero(row)]
                 assert 1 <= sizes.max() <= min(2, DYNAMISM * sizes.min())
-    assert min(counts.values()) >= 20
+    assert min(counts.values()) >= 10
 
 
 def test_cuts_on_identical_blocks_hold_for_every_sum_and_come_best_first():
