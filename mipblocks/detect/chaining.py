@@ -23,7 +23,7 @@ def split_again(job: Job, start: Decomposition, search: Search) -> Iterator[Deco
     big = np.append(size >= BIG * size.sum(), False)
     rows, columns = big[start.row_block], np.append(big, False)[start.column_block]
     if rows.any() and not rows.all():
-        for labels, how in _inside(replace(job, effort=job.effort / 4), rows, columns, search, 2):
+        for labels, how in _inside(replace(job, effort=job.effort / 6), rows, columns, search, 2):
             merged = np.where(rows, _after(labels, start.blocks), start.row_block)
             yield Decomposition(job.model, merged, f"{start.detector} > split by {how}")
 

@@ -17,7 +17,7 @@ from mipblocks.detect.job import Job
 from mipblocks.model import Model
 
 MOST_PARTS = 128
-KAHYPAR_WORK = 45_000  # for each detector, in pins times levels of bisection
+KAHYPAR_WORK = 45_000  # for each detector, in pins, nets and vertices times levels of bisection
 WORK_PER_PART = 2_000  # what Mt-KaHyPar spends on a part of any size, in the same unit
 
 Cut = tuple[Bools | None, Bools | None]  # the border rows and the linking columns
@@ -106,7 +106,7 @@ def _partition(
     for parts in sorted(white, key=lambda parts: -white[parts]):
         # A net that no part can hold is cut in any case, and only slows the partitioner down.
         kept = nets[(pins > 1) & (pins <= (1 + partitioners.IMBALANCE) * nets.shape[1] / parts)]
-        cost = (kept.nnz + nets.shape[1]) * math.log2(2 * parts) + WORK_PER_PART * parts
+        cost = (kept.nnz + sum(kept.shape)) * math.log2(2 * parts) + WORK_PER_PART * parts
         if kept.nnz and cost <= work:
             work -= cost
             left = job.seconds_left()

@@ -9,6 +9,7 @@ from mipblocks.detect.polish import packed
 from mipblocks.detect.scores import Score
 
 KEPT = 20
+SAME = 1e-4  # a polished candidate this close to a kept one's score is a duplicate
 
 
 class Ranking:
@@ -23,7 +24,7 @@ class Ranking:
     def top_score(self) -> float:
         return (self.best[0].score or 0.0) if self.best else 0.0
 
-    def offer(self, candidates: Iterable[Decomposition]) -> None:
+    def offer(self, candidates: Iterable[Decomposition], *, polished: bool = False) -> None:
         for candidate in candidates:
             if candidate.blocks < self.least_blocks:
                 continue
@@ -31,8 +32,11 @@ class Ranking:
                 labels = packed(candidate, self.blocks)
                 candidate = Decomposition(candidate.model, labels, f"{candidate.detector} > pack")
             key = hash(in_order_of_appearance(candidate.row_block).tobytes())
-            if key not in self._seen:
-                self._seen.add(key)
-                self.best.append(replace(candidate, score=self.score(candidate)))
+            if key in self._seen:
+                continue
+            self._seen.add(key)
+            score = self.score(candidate)
+            if not (polished and any(abs(score - (b.score or 0.0)) < SAME for b in self.best)):
+                self.best.append(replace(candidate, score=score))
                 self.best.sort(key=lambda kept: -round(kept.score or 0.0, 9))
                 del self.best[KEPT:]

@@ -38,7 +38,7 @@ DETECTORS: dict[str, Detector] = {
     **PARTITIONING,
 }
 EFFORTS = {"full": 1.0, "quick": 0.3}
-QUICK_PARTITIONING = 100_000  # the largest model that a quick search hands to METIS
+LARGE, HUGE = 100_000, 1_000_000  # nonzeros, rows and columns together
 NOISE = 0.02  # a default score below this is no structure at all
 
 
@@ -106,22 +106,36 @@ class _Search:
         ranking = Ranking(self.score, job.blocks)
         with suppress(OutOfTime):
             self._detect(job, ranking)
-            if not (self.quick and self._reached(ranking, scores.CONVINCING)):
+            if not (job.block_rows or self._convinced(ranking)):
                 self._improve(job, ranking)
         return ranking.best
 
     def _detect(self, job: Job, ranking: Ranking) -> None:
         for detector in self.detectors if job.model.matrix.nnz else []:
             job.seconds_left()
-            if self.quick and self._reached(ranking, scores.CONVINCING):
+            if self._convinced(ranking):
                 return
-            if detector not in PARTITIONING.values() or self._worth_partitioning(job, ranking):
+            if self._worth_running(detector, job, ranking):
                 ranking.offer(detector(job))
 
-    def _worth_partitioning(self, job: Job, ranking: Ranking) -> bool:
+    def _worth_running(self, detector: Detector, job: Job, ranking: Ranking) -> bool:
+        """The larger the model, the sooner the costly detectors are spared."""
+        partitions, useful = (
+            detector in PARTITIONING.values(),
+            self._reached(ranking, scores.USEFUL),
+        )
+        if job.size > HUGE and useful and detector is growth.greedy:
+            return False
+        if not partitions:
+            return True
         if self.quick:
-            return job.size <= QUICK_PARTITIONING and not self._reached(ranking, scores.USEFUL)
-        return job.size <= QUICK_PARTITIONING or not self._reached(ranking, scores.CONVINCING)
+            return job.size <= LARGE and not useful
+        if job.size > HUGE:
+            return not useful
+        return job.size <= LARGE or not self._reached(ranking, scores.CONVINCING)
+
+    def _convinced(self, ranking: Ranking) -> bool:
+        return self.quick and self._reached(ranking, scores.CONVINCING)
 
     def _reached(self, ranking: Ranking, level: float) -> bool:
         return self.score is scores.default and ranking.top_score >= level
@@ -129,19 +143,13 @@ class _Search:
     def _improve(self, job: Job, ranking: Ranking) -> None:
         """Polish the best candidate not yet polished, which may be a polished one's offspring."""
         done: list[Decomposition] = []
-        splits = 0 if self.quick or job.block_rows else job.trials(2)
+        splits = 0 if self.quick else job.trials(2)
         for _ in range(job.trials(10)):
             start = next((found for found in ranking.best if found not in done), None)
             if start is None:
                 return
             done.append(start)
-            for name, repair in (("absorb", polish.absorbed), ("merge", polish.without_crumbs)):
-                job.seconds_left()
-                if not job.block_rows:
-                    how = f"{start.detector} > {name}"
-                    ranking.offer([Decomposition(job.model, repair(start), how)])
-            if not job.block_rows:
-                ranking.offer(growth.regrow(job, start))
+            ranking.offer(_polished(job, start), polished=True)
             if splits and (parts := list(chaining.split_again(job, start, self._shallow))):
                 splits -= 1
                 ranking.offer(parts)
@@ -152,6 +160,13 @@ class _Search:
         chosen = [detector for detector in self.detectors if detector in DETECTORS.values()]
         replace(self, detectors=chosen)._detect(job, ranking)
         return ranking.best
+
+
+def _polished(job: Job, start: Decomposition) -> Iterator[Decomposition]:
+    for name, repair in (("absorb", polish.absorbed), ("merge", polish.without_crumbs)):
+        job.seconds_left()
+        yield Decomposition(job.model, repair(start), f"{start.detector} > {name}")
+    yield from growth.regrow(job, start)
 
 
 def _own(function: Callable[[Model], Any]) -> Detector:

@@ -13,7 +13,7 @@ from mipblocks.detect.graph import components, degrees, graph_of, ones, per_row
 from mipblocks.detect.job import Job
 
 LENGTHS = (32, 64, 16, 128)
-SWEEPS = 160
+SWEEPS = 80  # at most; a matrix that is no staircase stops gaining after a few
 MOST_COPIES = 2  # for each column; cuts that need more make no staircase
 
 
@@ -66,18 +66,19 @@ def _rough_positions(job: Job) -> Ints:
 
 
 def _sharpened(job: Job, by_column: Sparse, position: Ints) -> Ints:
-    """Shorten the columns' spans for as long as that works."""
+    """Close the gaps in the columns for as long as that works."""
     matrix, length = job.model.matrix, np.maximum(1, degrees(job.model)[0])
     pattern = ones(matrix.indices, matrix.indptr, matrix.shape[1]).copy()
-    best, shortest, failures = position, math.inf, 0
-    for _ in range(job.trials(SWEEPS)):
+    unbroken = matrix.nnz - np.count_nonzero(degrees(job.model)[1])
+    best, fewest, failures = position, math.inf, 0
+    for _ in range(SWEEPS):
         job.seconds_left()
         first, last = _spans(by_column, position)
-        span = int((last - first).sum())
-        failures = 0 if span < 0.999 * shortest else failures + 1
-        if span < shortest:
-            best, shortest = position, span
-        if failures == 2:
+        gaps = int((last - first).sum() - unbroken)
+        failures = 0 if gaps < 0.97 * fewest else failures + 1
+        if gaps < fewest:
+            best, fewest = position, gaps
+        if gaps == 0 or failures == 3:
             break
         position = _ranks(np.lexsort((position, pattern @ (first + last) / length)))
     return best
