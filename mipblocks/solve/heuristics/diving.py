@@ -11,12 +11,14 @@ from mipblocks.arrays import Ints
 from mipblocks.solve.fixing import Fixing
 from mipblocks.solve.heuristics.moves import Move, Rounding, Tabu
 from mipblocks.solve.master.relaxation import Relaxation
-from mipblocks.solve.node import Node, Restriction
+from mipblocks.solve.node import Node
 from mipblocks.solve.search import Search
 from mipblocks.solve.tune import T
 
 EXPENSIVE_ROUNDS = 5
 MOVE_WORK = 150
+REMEMBERED_STEPS = 100
+OVERRUN, LEAST_OVERRUN = 3, 2e6  # times the work so far, and in units of work
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,14 +42,16 @@ FOR_FEASIBILITY = Plan(discrepancy=1, until_improved=True)
 STRONG = Plan(discrepancy=2, depth=3, candidates=10)
 
 
-@dataclass
+@dataclass(eq=False)
 class _Step:
     """A place on the current path, with the moves that are no longer open there."""
 
     relaxation: Relaxation
     tabu: Tabu
-    discrepancies: int
+    discrepancies: float
+    depth: int
     retries: int = 0
+    retrying: bool = False
     ranked: list[tuple[Move, Relaxation | None]] = field(default_factory=list)
 
 
@@ -66,51 +70,52 @@ class Diver:
         """Those of every master LP on the way."""
         return np.unique(np.concatenate(self._seen))
 
-    def dive(self, plan: Plan, source: str, work_limit: float = math.inf) -> bool:
-        """Whether the plan was carried out in full. No new path begins after ``work_limit``."""
+    def dive(self, plan: Plan, source: str, work_limit: float = math.inf) -> None:
+        """No new path begins after ``work_limit``, and the one in hand gets only so much longer."""
         search, best = self.search, self.search.goal.best
         if search.solutions.offer_relaxation(self.start, source):
-            return True
-        path, backtracking = [_Step(self.start, frozenset(), 0)], False
-        while path:
+            return
+        last_chance = work_limit + max(OVERRUN * search.work, LEAST_OVERRUN)
+        path, backtracking = [_Step(self.start, frozenset(), 0, 1)], False
+        while path and not (plan.until_improved and search.goal.best < best):
             search.clock.check()
-            if plan.until_improved and search.goal.best < best:
-                break
-            step = path[-1]
-            if step.discrepancies > plan.discrepancy or not self._hopeful(step.relaxation):
-                path.pop()
-                backtracking = True
-                continue
-            if backtracking and search.work > work_limit:
-                return False
-            tabu, discrepancies = step.tabu, step.discrepancies
-            move, child = self._best_move(step, plan.candidates, source)
-            backtracking = child is None
-            if move is None:
-                path.pop()
-                continue
-            step.tabu |= {move.key}
-            if child is None and step.retries < plan.retries:
-                step.retries, backtracking = step.retries + 1, False
+            if search.work > (work_limit if backtracking else last_chance):
+                return
+            step, child = path[-1], None
+            if step.discrepancies <= plan.discrepancy and self._hopeful(step):
+                child = self._advance(step, plan, source)
             else:
-                step.discrepancies += 1 if len(path) <= plan.depth else plan.discrepancy + 1
+                path.pop()
+            backtracking = child is None and not (step.retrying and step in path[-1:])
             if child is not None:
-                path.append(_Step(child, tabu, discrepancies))
-        return True
+                path.append(child)
+                del path[REMEMBERED_STEPS // 2 : -REMEMBERED_STEPS // 2]
 
-    def _hopeful(self, relaxation: Relaxation) -> bool:
-        return relaxation.node.bound < self.search.goal.cutoff
-
-    def _best_move(
-        self, step: _Step, candidates: int, source: str
-    ) -> tuple[Move | None, Relaxation | None]:
-        """The move, if there is one, and where it leads, unless that is the end of the path."""
+    def _advance(self, step: _Step, plan: Plan, source: str) -> _Step | None:
+        """Make the best move that is open, and charge the step for any later one."""
         if not step.ranked:
             step.ranked = sorted(
-                islice(self._children(step, source), candidates),
+                islice(self._children(step, source), plan.candidates),
                 key=lambda pair: pair[1].value if pair[1] else math.inf,
             )
-        return step.ranked.pop(0) if step.ranked else (None, None)
+        step.retrying = False
+        if not step.ranked:
+            step.discrepancies = math.inf
+            return None
+        move, outcome = step.ranked.pop(0)
+        child = _Step(outcome, step.tabu, step.discrepancies, step.depth + 1) if outcome else None
+        step.tabu |= {move.key}
+        if child is None and step.retries < plan.retries:
+            step.retries, step.retrying = step.retries + 1, True
+        else:
+            step.discrepancies += 1 if step.depth <= plan.depth else math.inf
+        return child
+
+    def _hopeful(self, step: _Step) -> bool:
+        """Unbounded integer variables could be rounded up for ever, hence the limit on depth."""
+        problem = self.search.problem
+        deepest = REMEMBERED_STEPS + len(problem.unlinked.source)
+        return step.relaxation.node.bound < self.search.goal.cutoff and step.depth <= deepest
 
     def _children(self, step: _Step, source: str) -> Iterator[tuple[Move, Relaxation | None]]:
         search, parent = self.search, step.relaxation
@@ -122,12 +127,12 @@ class Diver:
             if key in self._first_path:
                 yield move, self._first_path[key]
                 continue
-            child = residual(search, node, move.restriction)
+            child = solve_residual(search, search.propagator.restrict(node, move.restriction))
             if child is not None:
                 self._seen.append(child.node.warm.columns)
                 if search.solutions.offer_relaxation(child, source):
                     child = None
-            if not step.tabu:
+            if not step.tabu and step.depth <= REMEMBERED_STEPS:
                 self._first_path[key] = child
             yield move, child
 
@@ -145,16 +150,14 @@ class Diver:
         return node if restriction is None else search.propagator.restrict(node, restriction)
 
 
-def residual(search: Search, node: Node, restriction: Restriction) -> Relaxation | None:
-    """Propagate and price the master that remains; None if it holds nothing better."""
+def solve_residual(search: Search, node: Node | None) -> Relaxation | None:
+    """Price the master that remains after propagation; None if it holds nothing better."""
     search.other_work += MOVE_WORK
-    child = search.propagator.restrict(node, restriction)
-    if child is None:
+    if node is None:
         return None
-    child = replace(child, depth=child.depth + 1)
-    cheap = search.pricer.is_compiled.all()
+    rounds = T("drounds", math.inf) if search.pricer.is_compiled.all() else EXPENSIVE_ROUNDS
     outcome = search.relax(
-        child, rounds=T("drounds", math.inf) if cheap else EXPENSIVE_ROUNDS, slack=T("dslack", 0.05)
+        replace(node, depth=node.depth + 1), rounds=rounds, slack=T("dslack", 0.05)
     )
     if isinstance(outcome, Relaxation) and not outcome.feasible:
         outcome = search.relax(outcome.node, slack=1.0)

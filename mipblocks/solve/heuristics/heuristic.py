@@ -23,12 +23,21 @@ class Visit:
 
     @cached_property
     def diver(self) -> Diver:
-        return Diver(self.search, self.fixing, self.here, natural_rounding(self.search))
+        return self.diver_from(self.here)
 
     @cached_property
     def whole(self) -> Node:
         """The root without cuts, to be started from this node's columns."""
         return replace(self.root.node, warm=self.here.node.warm, cuts=())
+
+    def diver_from(self, start: Relaxation) -> Diver:
+        return Diver(self.search, self.fixing, start, natural_rounding(self.search))
+
+    def goes_on(self, work_limit: float) -> bool:
+        """Whether there is work left to spend, and room for a better solution."""
+        search = self.search
+        search.clock.check()
+        return search.work <= work_limit and self.root.node.bound < search.goal.cutoff
 
 
 class Heuristic(ABC):
@@ -51,8 +60,3 @@ class Heuristic(ABC):
     @abstractmethod
     def run(self, visit: Visit, work_limit: float) -> None:
         """Begin nothing new once the search's work has passed the limit."""
-
-    def _unfinished(self, visit: Visit, work_limit: float) -> bool:
-        search = self.search
-        search.clock.check()
-        return search.work <= work_limit and visit.root.node.bound < search.goal.cutoff

@@ -7,7 +7,8 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from mipblocks.arrays import INTEGRALITY, Floats, Ints, ranges
+from mipblocks.arrays import INTEGRALITY, Floats, Ints
+from mipblocks.solve.heuristics.columns import taking
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import LinearRow, Restriction
 from mipblocks.solve.search import Search
@@ -45,21 +46,6 @@ def natural_rounding(search: Search) -> Rounding:
     return variables_first if linked else columns_first
 
 
-def taking(search: Search, ids: Ints) -> Restriction:
-    """Take points into the solution. A single block keeps its continuous variables free."""
-    problem, pool = search.problem, search.pool
-    blocks = pool.columns.block[ids]
-    loose = np.zeros(len(problem.blocks), dtype=bool)
-    loose[problem.block_of[~problem.integer[: problem.n_block_variables]]] = True
-    by_bounds = (loose & (problem.copies == 1))[blocks]
-    if not by_bounds.any():
-        return Restriction(fixed=ids)
-    variables = ranges(problem.start, blocks[by_bounds])[1]
-    variables = variables[problem.integer[variables]]
-    bounds = variables, np.round(pool.total(ids[by_bounds])[variables])
-    return Restriction(at_least=bounds, at_most=bounds, fixed=ids[~by_bounds])
-
-
 def _column_moves(search: Search, relaxation: Relaxation, tabu: Tabu) -> Iterator[Move]:
     """Round one weight to the nearest positive integer, and keep the weights that are whole."""
     ids, weights = _undecided_points(search, relaxation)
@@ -72,7 +58,7 @@ def _column_moves(search: Search, relaxation: Relaxation, tabu: Tabu) -> Iterato
         if distance[k] > INTEGRALITY:
             counts = whole.copy()
             counts[k] = nearest[k]
-            yield Move(int(ids[k]), taking(search, ids.repeat(counts)))
+            yield Move(int(ids[k]), taking(search, relaxation.node, ids.repeat(counts)))
 
 
 def _undecided_points(search: Search, relaxation: Relaxation) -> tuple[Ints, Floats]:

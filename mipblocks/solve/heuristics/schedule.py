@@ -1,11 +1,13 @@
 """Shares the work between the tree and the heuristics, by their success so far."""
 
 import math
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 
 from mipblocks.solve.clock import NumericalTrouble
 from mipblocks.solve.fixing import Fixing
+from mipblocks.solve.heuristics.all_integer import AllInteger
 from mipblocks.solve.heuristics.dives import (
     DiscrepancyDiving,
     FeasibilityDiving,
@@ -13,9 +15,14 @@ from mipblocks.solve.heuristics.dives import (
     StrongDiving,
 )
 from mipblocks.solve.heuristics.heuristic import Heuristic, Visit
+from mipblocks.solve.heuristics.ipcolgen import IpColGen
+from mipblocks.solve.heuristics.master_mips import LocalBranching, RestrictedMaster, SubMipDiving
+from mipblocks.solve.heuristics.original import OriginalDiving, round_compact
 from mipblocks.solve.heuristics.restarts import RestartDiving
+from mipblocks.solve.heuristics.subgradient import SubgradientDiving
 from mipblocks.solve.master.generation import UnboundedRelaxation
 from mipblocks.solve.master.relaxation import Relaxation
+from mipblocks.solve.node import Node
 from mipblocks.solve.search import Search
 from mipblocks.solve.tune import T
 
@@ -25,13 +32,22 @@ CLAIMS: dict[type[Heuristic], float] = {
     FeasibilityDiving: T("cfeas", 1.0),
     RestartDiving: T("crestart", 1.0),
     DiscrepancyDiving: T("clds", 1.0),
-    StrongDiving: 0.0,
+    OriginalDiving: T("corig", 0.3),
+    IpColGen: T("cip", 0.3),
+    StrongDiving: T("cstrong", 0.0),
+    SubMipDiving: T("csub", 0.0),
+    LocalBranching: T("clocal", 0.0),
+    RestrictedMaster: T("crm", 0.0),
+    SubgradientDiving: 0.0,
+    AllInteger: 0.0,
 }
 TREE_SHARE = T("hshare", 0.15)
 ROOT_SHARE = T("hroot", 1.0)
 REWARD = T("hreward", 1.0)
 LEAST_TURN = T("hturn", 20_000)
+SHARE_WITHOUT_INCUMBENT = 0.6
 MEMORY = 0.7
+HEAVY_MASTER = 3000  # rows
 LOG = T("hlog", 0)
 
 
@@ -65,10 +81,32 @@ class Schedule:
         accounts = (Account(kind(search), CLAIMS[kind]) for kind in wanted)
         self._accounts = [account for account in accounts if not account.heuristic.obstacle()]
 
+    def before_root(self, root: Node) -> None:
+        """Seek a first solution without the master LP, where that will take long to solve.
+
+        The root should carry its warm duals.
+        """
+        search, settings = self.search, self.search.settings
+
+        def wanted(name: str, default: bool) -> bool:
+            by_default = default and settings.uses("heuristics") and settings.uses(name)
+            chosen = settings.heuristic == name if settings.heuristic else by_default
+            return chosen and math.isinf(search.goal.best) and bool(search.problem.blocks)
+
+        cheap, work = bool(search.pricer.is_compiled.all()), search.work
+        with self._guarded():
+            if not cheap and wanted(OriginalDiving.name, default=True):
+                round_compact(search)
+            if wanted(SubgradientDiving.name, cheap and len(search.rows(())) > HEAVY_MASTER):
+                SubgradientDiving(search).dive_from(root, self._fixing)
+        self._counted += search.work - work
+
     def visit(self, relaxation: Relaxation) -> None:
         """Called once at each node whose master solution is fractional and below the cutoff."""
         search = self.search
         share = TREE_SHARE if self._root else ROOT_SHARE
+        if math.isinf(search.goal.best):
+            share = max(share, SHARE_WITHOUT_INCUMBENT)
         self._credit += share * (search.work - self._counted)
         if self._root is None or relaxation.node.depth == 0:
             self._root = relaxation
@@ -120,8 +158,14 @@ class Schedule:
             )
 
     def _run(self, heuristic: Heuristic, visit: Visit, work_limit: float) -> None:
+        with self._guarded():
+            heuristic.run(visit, work_limit)
+
+    @contextmanager
+    def _guarded(self) -> Iterator[None]:
+        """Trouble in a heuristic's subproblem says nothing about the model."""
         with (
             self.search.clock.timing("heuristics"),
             suppress(NumericalTrouble, UnboundedRelaxation),
         ):
-            heuristic.run(visit, work_limit)
+            yield

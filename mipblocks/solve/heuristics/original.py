@@ -1,0 +1,74 @@
+"""Diving and rounding on the model's own variables."""
+
+import numpy as np
+
+from mipblocks.arrays import Floats
+from mipblocks.model import Model
+from mipblocks.solve.heuristics.diving import Diver, Plan
+from mipblocks.solve.heuristics.heuristic import Heuristic, Visit
+from mipblocks.solve.heuristics.moves import variables_first
+from mipblocks.solve.polish import offer_polished
+from mipblocks.solve.search import Search
+from mipblocks.solve.solutions import fractional
+from mipblocks.solve.submip import solve_submip
+
+PLAN = Plan(discrepancy=1, retries=1, until_improved=True)
+LEAST_FIXED = 0.5
+NODES = 100
+
+
+class OriginalDiving(Heuristic):
+    name = "original-diving"
+
+    def is_due(self, visit: Visit) -> bool:
+        return bool(self.search.problem.single.all())
+
+    def run(self, visit: Visit, work_limit: float) -> None:
+        diver = visit.diver
+        if diver.rounding is not variables_first:
+            diver = Diver(self.search, visit.fixing, visit.here, variables_first)
+        diver.dive(PLAN, self.name, work_limit)
+        if visit.goes_on(work_limit):
+            self._round(visit.here.z)
+
+    def _round(self, z: Floats) -> None:
+        """Keep the whole values of ``z`` that the incumbent shares, and let SCIP round the rest."""
+        search, problem = self.search, self.search.problem
+        kept = problem.integer & problem.single & ~fractional(z)
+        if search.tracker.x is not None:
+            x = search.tracker.x[problem.presolved.columns][problem.unlinked.source]
+            kept &= np.round(z) == x[problem.representatives]
+        if kept.sum() >= LEAST_FIXED * problem.integer.sum():
+            values = np.full(len(problem.unlinked.source), np.nan)
+            values[problem.representatives[kept]] = np.round(z[kept])
+            _complete(search, values, NODES)
+
+
+def round_compact(search: Search) -> None:
+    """Take what SCIP's quick heuristics find at the root of the compact model."""
+    _complete(search, np.full(len(search.problem.unlinked.source), np.nan), node_limit=1)
+
+
+def _complete(search: Search, values: Floats, node_limit: int) -> None:
+    """Search the compact model for the columns whose ``values`` are NaN."""
+    problem = search.problem
+    model, free = problem.unlinked.decomposition.model, np.isnan(values)
+    cost = (-model.cost if model.maximize else model.cost) / problem.unit
+    x = np.where(free, 0.0, values)
+    taken, matrix = model.matrix @ x, model.matrix[:, free]
+    rows = np.diff(matrix.indptr) > 0
+    rest = Model(
+        matrix[rows],
+        cost=cost[free],
+        row_lower=(model.row_lower - taken)[rows],
+        row_upper=(model.row_upper - taken)[rows],
+        lower=model.lower[free],
+        upper=model.upper[free],
+        integer=model.integer[free],
+        offset=float(cost @ x),
+    )
+    found = solve_submip(search, rest, cutoff=search.goal.cutoff, node_limit=node_limit)
+    if found.x is not None:
+        x[free] = found.x
+        restored = problem.presolved.restore(x[: len(problem.presolved.columns)])
+        offer_polished(search.tracker, restored, OriginalDiving.name)

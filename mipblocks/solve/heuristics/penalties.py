@@ -1,0 +1,62 @@
+"""The penalties with which repair pricing steers columns to complete a partial solution."""
+
+import numpy as np
+
+from mipblocks.arrays import Bools, Floats
+from mipblocks.reformulate import Reformulation
+
+FIRST_PENALTY = 0.1  # beta_0
+PENALTY_FACTOR = 3.0  # alpha
+PENALTY_RANGE = 3.0**12
+
+
+class Penalties:
+    """``slots`` columns must together bring each row at least ``needed`` and at most ``room``.
+
+    A partitioning row has both a covering and a packing penalty. A row with no room gets the
+    ``static`` one.
+    """
+
+    def __init__(
+        self, needed: Floats, room: Floats, slots: int, static: float, unit: float = 1.0
+    ) -> None:
+        self._needed, self._room, self._slots = needed, room, slots
+        self._static = np.where(room <= 0, static, 0.0)
+        self._first = FIRST_PENALTY / unit
+        self.covering = np.where(needed > 0, self._first, 0.0)
+        self.packing = np.where((room > 0) & np.isfinite(room), self._first, 0.0)
+        self._activity = np.zeros(len(needed))
+        self._count = 0
+
+    @property
+    def prices(self) -> Floats:
+        """What a column pays for each unit in each row."""
+        return self._static + self.packing - self.covering
+
+    def record(self, column: Floats) -> None:
+        self._activity += column
+        self._count += 1
+
+    def update(self) -> bool:
+        """Raise the penalties of the rows that the average column violates, and lower the others.
+
+        Returns whether any has changed.
+        """
+        average = self._activity * self._slots / self._count
+        before = self.covering, self.packing
+        self.covering = self._scaled(self.covering, average < self._needed - 1e-9)
+        self.packing = self._scaled(self.packing, average > self._room + 1e-9)
+        return not np.array_equal(before, (self.covering, self.packing))
+
+    def _scaled(self, penalties: Floats, violated: Bools) -> Floats:
+        scaled = np.where(violated, penalties * PENALTY_FACTOR, penalties / PENALTY_FACTOR)
+        limited = np.clip(scaled, self._first / PENALTY_RANGE, self._first * PENALTY_RANGE)
+        return np.where(penalties > 0, limited, 0.0)
+
+
+def set_rows(problem: Reformulation) -> Bools:
+    """The border rows that count integer variables: covering, packing or partitioning rows."""
+    matrix = problem.matrix
+    counts = problem.integer & (problem.lower >= 0)
+    odd = np.append(0, np.cumsum((matrix.data != 1) | ~counts[matrix.indices]))
+    return (np.diff(odd[matrix.indptr]) == 0) & (np.diff(matrix.indptr) > 0)
