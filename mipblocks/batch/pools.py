@@ -10,9 +10,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from mipblocks.batch.isolation import Flag
+from mipblocks.cluster import connect
 from mipblocks.errors import InputError
-
-CONNECT_SECONDS = 10
 
 
 @dataclass(frozen=True)
@@ -38,14 +37,8 @@ def local_pool(jobs: int | None) -> Iterator[Pool]:
 @contextmanager
 def cluster_pool(address: str, jobs: int | None) -> Iterator[Pool]:
     """Dask runs a lost worker's model again on another worker."""
-    try:
-        import distributed
-    except ImportError:
-        raise InputError("--scheduler needs Dask: install mipblocks with [cluster]") from None
-    try:
-        client = distributed.Client(address, timeout=CONNECT_SECONDS)
-    except (OSError, ValueError) as error:
-        raise InputError(f"{address}: cannot reach a Dask scheduler: {error}") from None
+    client = connect(address)
+    import distributed
 
     def capacity() -> int:
         if client.status != "running":

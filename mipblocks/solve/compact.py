@@ -1,84 +1,192 @@
-"""The compact engine: SCIP on the model as it is."""
+"""The compact engine: SCIP on the model as it is, in a thread that can be paused."""
 
 import math
-from typing import Any
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from typing import Self
 
 import numpy as np
-import pyscipopt
 
 from mipblocks.arrays import OPTIMALITY
 from mipblocks.model import Model
 from mipblocks.settings import Settings
 from mipblocks.solve.clock import NumericalTrouble, Stopped
-from mipblocks.solve.polish import offer_polished
-from mipblocks.solve.pricing.watch import watched
+from mipblocks.solve.compact_relay import Relay
 from mipblocks.solve.scip import build
 from mipblocks.solve.tracker import Tracker
 from mipblocks.solve.unbounded import unbounded_or_infeasible
 
-LIMITS = {"totalnodelimit": "node_limit", "gaplimit": "gap_limit", "timelimit": "time_limit"}
+POLL_SECONDS = 0.05
+PARTING_SECONDS = 0.5  # SCIP cannot be interrupted inside an LP, and the answer need not wait
+STRICT_FEASIBILITY = 1e-9
 
 
-def solve_compact(model: Model, tracker: Tracker, settings: Settings) -> str:
+def solve_compact(model: Model, tracker: Tracker, settings: Settings, strict: bool = False) -> str:
     """The final status. Raises `Stopped` at a limit."""
-    for feasibility in (1e-6, 1e-9):
-        with tracker.clock.timing("compact"):
-            status = _run(model, tracker, settings, feasibility)
-        if status in LIMITS:
-            raise Stopped(LIMITS[status])
-        if status in ("unbounded", "inforunbd"):
-            return unbounded_or_infeasible(
-                tracker, model, lambda *flat: solve_compact(*flat, settings)
-            )
-        if status == "infeasible" and tracker.x is None:
-            return "infeasible"
+    with Compact(model, tracker, settings, strict) as compact:
+        return compact.finish()
+
+
+class Compact:
+    """SCIP waits inside a callback whenever its allowance of work is used up.
+
+    So a pause changes nothing in its search, and falls in the same place in every run. ``trail``
+    lists its work and its own bound each time that the bound rose.
+    """
+
+    def __init__(
+        self, model: Model, tracker: Tracker, settings: Settings, strict: bool = False
+    ) -> None:
+        self.model, self.tracker, self.settings, self._strict = model, tracker, settings, strict
+        self.work = 0.0
+        self.trail = [(0.0, -math.inf)]
+        self.is_done = False
+        self._allowance, self._closed = 0.0, False
+        self._status = "unknown"
+        self._error: BaseException | None = None
+        self._relay: Relay | None = None
+        self._change = threading.Condition()
+        self._thread = threading.Thread(target=self._run)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._thread.is_alive():
+            with self._change:
+                self._closed = True
+                self._change.notify_all()
+            self._interrupt()
+            self._thread.join(PARTING_SECONDS)
+        self.is_done = True
+
+    def allow(self, work: float) -> None:
+        """Let SCIP go on until it has done this much work in all."""
+        with self._change:
+            self._allowance = work
+            self._change.notify_all()
+        if self._thread.ident is None:
+            self._thread.start()
+
+    def wait(self, work: float) -> None:
+        """Until SCIP is done or has done this much work in all. May raise `Stopped`."""
+        clock = self.tracker.clock
+        with clock.timing("compact"):
+            while True:
+                clock.check()
+                with self._change:
+                    if self._change.wait_for(
+                        lambda: self.is_done or self.work >= work, POLL_SECONDS
+                    ):
+                        return
+
+    def advance(self, work: float) -> None:
+        """Give SCIP a turn of this much work, and wait for its end."""
+        self.tracker.clock.check()
+        self.allow(goal := self.work + work)
+        self.wait(goal)
+
+    def finish(self) -> str:
+        """Let SCIP run to its end. The final status; raises `Stopped` at a limit."""
+        if not self.is_done:
+            self.advance(math.inf)
+        model, tracker, settings, status = self.model, self.tracker, self.settings, self._status
+        if self._error is not None:
+            raise self._error
+        if status == "optimal" and tracker.best - tracker.bound <= OPTIMALITY * self._scale():
+            tracker.raise_bound(tracker.best)
         if tracker.gap <= OPTIMALITY:
             return "optimal"
-    raise NumericalTrouble(f"SCIP's answer ({status}) does not hold on the model as given")
+        if tracker.gap <= settings.gap:
+            raise Stopped("gap_limit")
+        if status == "totalnodelimit":
+            raise Stopped("node_limit")
+        if status in ("unbounded", "inforunbd"):
+            return unbounded_or_infeasible(tracker, model, lambda *f: solve_compact(*f, settings))
+        if status == "infeasible" and tracker.x is None:
+            return "infeasible"
+        tracker.clock.check()
+        if self._strict:
+            raise NumericalTrouble(f"SCIP's answer ({status}) does not hold on the model as given")
+        return solve_compact(model, tracker, settings, strict=True)
 
+    def _scale(self) -> float:
+        """A power of two that lifts tiny costs above SCIP's absolute tolerances."""
+        largest = float(np.abs(self.model.cost).max(initial=0)) or 1.0
+        return 1.0 if largest > 1e-2 else 2.0 ** math.floor(math.log2(largest))
 
-def _run(model: Model, tracker: Tracker, settings: Settings, feasibility: float) -> str:
-    scip, variables = build(model)
-    scip.setParam("numerics/feastol", feasibility)
-    scip.setParam("randomization/randomseedshift", settings.seed)
-    scip.setParam("limits/gap", settings.gap)
-    scip.setParam("limits/time", min(tracker.clock.remaining, 1e20))
-    if settings.node_limit is not None:
-        scip.setParam("limits/totalnodes", settings.node_limit)
-    relay = _Relay(tracker, variables)
-    scip.includeEventhdlr(relay, "relay", "passes solutions and bounds on")
-    try:
-        watched(scip.optimizeNogil, scip.interruptSolve, tracker.clock)
-    finally:
-        relay.pass_on_bound()
-    return str(scip.getStatus())
+    def _run(self) -> None:
+        try:
+            self._solve()
+        except BaseException as error:
+            self._error = error
+        with self._change:
+            self.is_done = True
+            self._change.notify_all()
 
+    def _solve(self) -> None:
+        model, tracker, scale = self.model, self.tracker, self._scale()
+        if scale != 1:
+            model = replace(model, cost=model.cost / scale, offset=model.offset / scale)
+        scip, variables = build(model)
+        scip.setParam("randomization/randomseedshift", self.settings.seed)
+        if self._strict:
+            scip.setParam("numerics/feastol", STRICT_FEASIBILITY)
+        self._relay = relay = Relay(scip, variables, tracker, tracker.sign * scale)
+        relay.attach(self._guarded(lambda: self._visit(relay)), self._guarded(relay.take_solution))
+        self._limit_nodes(relay)
+        while not self._closed and (seconds := tracker.clock.remaining):
+            scip.setParam("limits/time", min(scip.getSolvingTime() + seconds + 0.01, 1e20))
+            try:
+                scip.optimizeNogil()
+            except MemoryError:
+                raise
+            except Exception:  # PySCIPOpt raises nothing narrower for numerical trouble
+                self._status = "error"
+                return
+            self._status = scip.getStatus()
+            if not self.is_done:
+                relay.take_solution()
+                relay.take_bound()
+            if self._status != "timelimit":
+                return
 
-class _Relay(pyscipopt.Eventhdlr):  # type: ignore[misc]
-    def __init__(self, tracker: Tracker, variables: list[Any]) -> None:
-        self.tracker, self.variables = tracker, variables
-        self._nodes = 0
+    def _visit(self, relay: Relay) -> None:
+        relay.take_bound()
+        relay.count_work()
+        if relay.bound > self.trail[-1][1]:
+            self.trail.append((relay.work, relay.bound))
+        with self._change:
+            self.work = relay.work
+            self._change.notify_all()
+            self._change.wait_for(lambda: self._closed or self.work < self._allowance)
+        if self._closed or self.tracker.gap <= max(self.settings.gap, OPTIMALITY / 10):
+            return self._interrupt()
+        relay.give_solution()
+        self._limit_nodes(relay)
 
-    def eventinit(self) -> None:
-        kinds = pyscipopt.SCIP_EVENTTYPE
-        self.model.catchEvent(kinds.BESTSOLFOUND | kinds.NODESOLVED, self)
+    def _limit_nodes(self, relay: Relay) -> None:
+        """The other engine's nodes count too."""
+        if (limit := self.settings.node_limit) is not None:
+            left = max(limit - self.tracker.nodes, 0)
+            relay.scip.setParam("limits/totalnodes", min(relay.nodes + left, 2**62))
 
-    def eventexec(self, event: Any) -> None:
-        self.pass_on_bound()
+    def _guarded(self, callback: Callable[[], None]) -> Callable[[], None]:
+        """An exception, as from the user's listener, cannot pass through SCIP."""
 
-    def pass_on_bound(self) -> None:
-        scip, tracker = self.model, self.tracker
-        if scip.getStage() <= pyscipopt.SCIP_STAGE.PROBLEM:
-            return
-        if scip.getNSols() and tracker.sign * scip.getPrimalbound() < tracker.best:
-            best = scip.getBestSol()
-            x = np.array([scip.getSolVal(best, variable) for variable in self.variables])
-            offer_polished(tracker, x, "compact")
-        nodes = scip.getNTotalNodes()
-        tracker.nodes += nodes - self._nodes
-        self._nodes = nodes
-        bound = tracker.sign * scip.getDualbound()
-        if abs(bound) < 1e19 and math.isfinite(bound):
-            tracker.raise_bound(bound)
-            if nodes <= 1:
-                tracker.root_bound = bound
+        def call() -> None:
+            try:
+                if not self.is_done and self._error is None:
+                    return callback()
+            except BaseException as error:
+                self._error = error
+            self._interrupt()
+
+        return call
+
+    def _interrupt(self) -> None:
+        if self._relay is not None:
+            with suppress(Exception):  # refused between two stages; the next visit asks again
+                self._relay.scip.interruptSolve()

@@ -1,4 +1,7 @@
-"""Compiled functions: declaring them, and loading them without losing sight of the clock."""
+"""Compiled functions: declaring them, and loading them without losing sight of the clock.
+
+Each is compiled on first use, runs without the GIL, and is kept on disk.
+"""
 
 import contextlib
 import functools
@@ -9,7 +12,7 @@ import typing
 from collections.abc import Callable, Iterator
 from contextvars import ContextVar
 from pathlib import Path
-from typing import Any, TypeVar, cast, overload
+from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
@@ -36,23 +39,8 @@ _TYPES = {
 }
 
 
-@overload
-def kernel(target: str) -> Callable[[F], F]: ...
-@overload
-def kernel(target: F) -> F: ...
-def kernel(target: Any) -> Any:
-    """Compile on first use, without the GIL, and keep the result on disk.
-
-    ``@kernel("f8(f8[::1], i8)")`` also makes the function an entry point for `load_kernels`. Name
-    the exact types that it is called with, since any others are compiled anew.
-    """
-    if isinstance(target, str):
-        return lambda function: _register(_declare(function), target)
-    return _declare(target)
-
-
 def entry(function: F) -> F:
-    """An entry point that allocates nothing, with the types of its annotations.
+    """A kernel that Python calls, with the types of its annotations. It allocates nothing.
 
     Without reference counts, a kernel compiles faster and passes arrays for free.
     """

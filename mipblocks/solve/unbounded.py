@@ -1,6 +1,9 @@
 """A model whose relaxation is unbounded is itself unbounded exactly when it has a solution."""
 
 from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
 
 from mipblocks.model import Model
 from mipblocks.solve.clock import Stopped
@@ -13,17 +16,7 @@ def unbounded_or_infeasible(
     """Decide by solving the model without its objective."""
     if tracker.x is not None:
         return "unbounded"
-    flat = Model(
-        model.matrix,
-        row_lower=model.row_lower,
-        row_upper=model.row_upper,
-        lower=model.lower,
-        upper=model.upper,
-        integer=model.integer,
-        row_names=model.row_names,
-        column_names=model.column_names,
-        logic=model.logic,
-    )
+    flat = replace(model, cost=np.zeros(model.n_columns), offset=0.0)
     fresh = Tracker(flat, tracker.clock)
     try:
         solve(flat, fresh)

@@ -1,28 +1,103 @@
-"""The default method."""
+"""The default method: structure decides who starts, and their progress decides who goes on."""
+
+import math
+from dataclasses import replace
 
 from mipblocks import detect
+from mipblocks.decomposition import Decomposition
 from mipblocks.errors import InputError
-from mipblocks.solve.clock import NumericalTrouble
-from mipblocks.solve.compact import solve_compact
+from mipblocks.solve.clock import NumericalTrouble, Stopped
+from mipblocks.solve.compact import Compact
+from mipblocks.strategy.contest import LeftToCompact, Race, Turns
 from mipblocks.strategy.loading import linear_form, loaded
 from mipblocks.strategy.task import Task
 
+CONVINCING = 0.5  # from this promise on, branch-and-price starts
+WORTH_A_PROBE = 0.25
+GLANCE = ("components", "row-kinds", "staircase")  # the detectors that cost next to nothing
+OPENING_WORK = 0.15e6  # SCIP's turn before any further detection
+OPENING_WORK_PER_NONZERO = 10
+OPENING_WORK_PER_BLOCK = 15_000  # about what the first rounds of pricing would cost
+LONGEST_OPENING = 3e6
+
 
 def solve_auto(task: Task) -> str:
-    found = task.candidates()
-    if found and detect.promise(found[0]) >= 0.6:
+    """The final status. Raises `Stopped` at a limit."""
+    with Compact(task.model, task.tracker, task.settings) as compact:
         try:
-            form = linear_form(task.model, found[0])
-        except InputError as error:
-            task.tracker.note(f"Chose the compact solve: {error}.")
-        else:
-            task.method, task.used = "branch-and-price", found[0]
-            try:
-                with loaded(task.clock, task.tracker.note):
-                    from mipblocks.solve.branch_and_price import branch_and_price
+            return _decompose_and_solve(task, compact)
+        except LeftToCompact as reason:
+            task.tracker.note(str(reason))
+        task.method = "compact"
+        return compact.finish()
 
-                    return branch_and_price(form, task.tracker, task.settings, task.oracle)
-            except NumericalTrouble as trouble:
-                task.tracker.note(f"Switched to the compact solve, because {trouble}.")
-    task.method, task.used = "compact", None
-    return solve_compact(task.model, task.tracker, task.settings)
+
+def _decompose_and_solve(task: Task, compact: Compact) -> str:
+    note, racing = task.tracker.note, task.settings.threads > 1
+    if not task.model.integer.any() and not task.wants_tree:
+        raise LeftToCompact("Chose the compact solve, as the model has no integer columns.")
+    best, promise = _most_promising(task.candidates(None if task.given else GLANCE))
+    convincing = promise >= CONVINCING or task.wants_tree
+    if not convincing:
+        _open(task, compact, OPENING_WORK + OPENING_WORK_PER_NONZERO * task.model.matrix.nnz)
+    if promise < CONVINCING and task.given is None:
+        best, promise = _most_promising(task.candidates())
+    if best is None:
+        raise LeftToCompact("Chose the compact solve, as no blocks were found.")
+    blocks = f"{best.blocks} block{'s' * (best.blocks != 1)}"
+    convincing |= promise >= CONVINCING
+    if not convincing and promise < WORTH_A_PROBE and task.given is None:
+        raise LeftToCompact(
+            f"Chose the compact solve, as the {blocks} found promise little ({promise:.2f})."
+        )
+    try:
+        form = linear_form(task.model, best)
+    except InputError as error:
+        raise LeftToCompact(
+            f"Chose the compact solve, which can do without rows for logic: {error}."
+        ) from None
+    if not convincing:
+        _open(task, compact, min(OPENING_WORK_PER_BLOCK * best.distinct_blocks, LONGEST_OPENING))
+    if racing:
+        note(f"Racing branch-and-price on {blocks} against the compact solve.")
+        compact.allow(math.inf)
+    elif task.wants_tree:
+        note(f"Chose branch-and-price on {blocks}, as the options given concern it alone.")
+    elif convincing:
+        note(f"Chose branch-and-price, as its {blocks} promise a strong and cheap bound.")
+    task.method, task.used = "branch-and-price", best
+    contest = Race(task, compact) if racing else Turns(task, compact, convincing=convincing)
+    return _run_tree(task, form, contest)
+
+
+def _open(task: Task, compact: Compact, work: float) -> None:
+    """SCIP's chance to finish before anything is spent on a doubtful decomposition."""
+    compact.allow(math.inf if task.settings.threads > 1 else work)
+    compact.wait(work)
+    if compact.is_done:
+        raise LeftToCompact("Chose the compact solve, which ended before a probe was worthwhile.")
+
+
+def _most_promising(found: list[Decomposition]) -> tuple[Decomposition | None, float]:
+    return (found[0], detect.promise(found[0])) if found else (None, 0.0)
+
+
+def _run_tree(task: Task, form: Decomposition, contest: Race) -> str:
+    settings, clock = task.settings, task.clock
+    own = replace(settings, threads=max(settings.threads - 1, 1))
+    try:
+        with (
+            clock.pacing(contest.pace),
+            loaded(clock, contest.before_compiling, counted=settings.threads > 1),
+        ):
+            from mipblocks.solve.branch_and_price import branch_and_price
+
+            status = branch_and_price(form, task.tracker, own, task.oracle)
+    except NumericalTrouble as trouble:
+        raise LeftToCompact(f"Switched to the compact solve, because {trouble}.") from None
+    except Stopped as stop:
+        if stop.status == "gap_limit":  # also how a tree ends whose gap has closed
+            contest.tree_wins()
+        raise
+    contest.tree_wins()
+    return status

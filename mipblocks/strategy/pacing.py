@@ -1,10 +1,18 @@
-"""A clock through which a strategy looks in on branch-and-price as it works."""
+"""The clock and the tracker through which a strategy looks in on branch-and-price as it works."""
 
+import math
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
+from mipblocks.events import Listener
+from mipblocks.model import Model
 from mipblocks.solve.clock import Clock
+from mipblocks.solve.tracker import Tracker
+
+if TYPE_CHECKING:
+    from mipblocks.solve.search import Search
 
 
 class PacedClock(Clock):
@@ -14,18 +22,46 @@ class PacedClock(Clock):
         super().__init__(limit)
         self._pace: Callable[[], None] | None = None
         self._thread = threading.current_thread()
+        self.activity = ""
+
+    @contextmanager
+    def timing(self, activity: str) -> Iterator[None]:
+        outer, self.activity = self.activity, activity
+        try:
+            with super().timing(activity):
+                yield
+        finally:
+            self.activity = outer
 
     def check(self) -> None:
         super().check()
         if (pace := self._pace) and threading.current_thread() is self._thread:
-            with self.pacing(None):
+            self._pace = None
+            try:
                 pace()
+            finally:
+                self._pace = pace
 
     @contextmanager
-    def pacing(self, pace: Callable[[], None] | None) -> Iterator[None]:
+    def pacing(self, pace: Callable[[], None]) -> Iterator[None]:
         """In here, each check from the clock's own thread also calls ``pace``."""
         outer, self._pace = self._pace, pace
         try:
             yield
         finally:
             self._pace = outer
+
+
+class SharedTracker(Tracker):
+    """Also keeps the tree's own bound, which comes from this thread while SCIP has another."""
+
+    def __init__(self, model: Model, clock: Clock, listener: Listener | None = None) -> None:
+        super().__init__(model, clock, listener)
+        self.search: Search | None = None
+        self.tree_bound = -math.inf
+        self._thread = threading.current_thread()
+
+    def raise_bound(self, bound: float) -> None:
+        if threading.current_thread() is self._thread:
+            self.tree_bound = max(self.tree_bound, bound)
+        super().raise_bound(bound)

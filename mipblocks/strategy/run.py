@@ -1,6 +1,7 @@
 """One call of `optimize`, from reading to result."""
 
 from collections.abc import Callable
+from contextlib import ExitStack
 from importlib import import_module
 
 from mipblocks import formats
@@ -11,9 +12,8 @@ from mipblocks.result import Result
 from mipblocks.settings import Settings
 from mipblocks.solve.clock import NumericalTrouble, Stopped
 from mipblocks.solve.signals import interruptible
-from mipblocks.solve.tracker import Tracker
 from mipblocks.strategy.loading import linear_form, loaded, uncounted
-from mipblocks.strategy.pacing import PacedClock
+from mipblocks.strategy.pacing import PacedClock, SharedTracker
 from mipblocks.strategy.task import OracleFactory, Task
 
 
@@ -26,14 +26,18 @@ def run(
     settings: Settings,
 ) -> Result:
     clock = PacedClock(settings.time_limit)
-    with interruptible(clock):
+    with interruptible(clock), ExitStack() as stack:
         with uncounted(clock):
             import_module("mipblocks.solve.compact")
             if settings.method != "compact":
                 import_module("mipblocks.detect")
+            if settings.scheduler is not None and settings.method != "compact":
+                from mipblocks.solve.pricing.remote import pricing_on
+
+                stack.enter_context(pricing_on(settings.scheduler))
         with clock.timing("reading"):
             model = read()
-        tracker = Tracker(model, clock, listener)
+        tracker = SharedTracker(model, clock, listener)
         if start is not None:
             x = formats.as_solution(start, model)
             if (fault := model.violation(x)) or not tracker.offer(x, "start"):
@@ -48,7 +52,7 @@ def run(
         except NumericalTrouble as trouble:
             status = "numerical_trouble"
             tracker.note(f"Stopped without a proof, because {trouble}.")
-        return tracker.result(status, task.method, task.used)
+        return tracker.result(status, task.method, None if task.method == "compact" else task.used)
 
 
 def _compact(task: Task) -> str:

@@ -1,6 +1,6 @@
 """What one call of `optimize` works on."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -8,8 +8,7 @@ from mipblocks.block import Block
 from mipblocks.decomposition import Decomposition
 from mipblocks.model import Model
 from mipblocks.settings import Settings
-from mipblocks.solve.tracker import Tracker
-from mipblocks.strategy.pacing import PacedClock
+from mipblocks.strategy.pacing import PacedClock, SharedTracker
 
 if TYPE_CHECKING:
     from mipblocks.solve.pricing import Oracle
@@ -27,11 +26,18 @@ class Task:
     oracle: OracleFactory | None
     settings: Settings
     clock: PacedClock
-    tracker: Tracker
+    tracker: SharedTracker
     method: str
     used: Decomposition | None = None
 
-    def candidates(self) -> list[Decomposition]:
+    @property
+    def wants_tree(self) -> bool:
+        """Whether the user has chosen something that only branch-and-price can use."""
+        s = self.settings
+        chosen = {s.reformulation, s.branching, s.cuts} != {"auto"}
+        return chosen or any(own is not None for own in (self.oracle, s.heuristic, s.scheduler))
+
+    def candidates(self, detectors: Sequence[str] | None = None) -> list[Decomposition]:
         """The given decomposition, completed if it is partial, or else the detected ones."""
         given = self.given
         if given is not None and given.open_rows is None:
@@ -42,6 +48,7 @@ class Task:
         with self.clock.timing("detection"):
             found = detect.decompose(
                 self.model,
+                detectors=detectors,
                 partial=given,
                 effort="quick",
                 seed=self.settings.seed,

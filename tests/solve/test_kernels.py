@@ -17,11 +17,11 @@ def scale(x):
     return {} * x
 """
 CALLER = """
-from mipblocks.solve.kernels import kernel
+from mipblocks.solve.kernels import entry
 from sample_callee import scale
 
-@kernel("f8(f8)")
-def apply(x):
+@entry
+def apply(x: float) -> float:
     return scale(x)
 """
 
@@ -70,3 +70,23 @@ def test_kernels_work_with_nowhere_to_cache_them(fresh_import, tmp_path, monkeyp
         monkeypatch.setenv(variable, str(blocked))
     assert fresh_import(2)(4.0) == 8
     assert not list(tmp_path.rglob("*.nbi"))
+
+
+def test_only_a_kernel_that_is_called_is_compiled_on_demand(fresh_import):
+    apply, clock, notes = fresh_import(2), Clock(), []
+    kernels.load_cached_kernels(clock)
+    with kernels.compiling_on_demand(clock, notes.append):
+        assert (notes, len(apply.overloads)) == ([], 0)
+        assert apply(4.0) == 8
+    assert len(notes) == 1
+    again = fresh_import(2)
+    kernels.load_cached_kernels(clock)
+    assert again.overloads
+
+
+def test_the_clock_stops_a_compilation_on_demand(fresh_import):
+    apply, clock = fresh_import(2), Clock()
+    interrupting = kernels.compiling_on_demand(clock, lambda _: clock.interrupted.set())
+    with pytest.raises(Stopped, match="interrupted"), interrupting:
+        apply(4.0)
+    assert apply(4.0) == 8

@@ -1,4 +1,4 @@
-"""Putting columns together, and their coefficients in subset-row cuts."""
+"""Putting columns together, and taking them apart."""
 
 from collections.abc import Sequence
 
@@ -6,24 +6,9 @@ import numpy as np
 from scipy import sparse
 
 from mipblocks.arrays import Floats, Ints, Sparse
-from mipblocks.solve.pricing.terms import Box, Columns, Subsets
+from mipblocks.solve.pricing.terms import Box, Columns
 
 Valued = tuple[Columns, Floats]
-
-
-def coefficients(columns: Columns, subsets: Subsets) -> Sparse:
-    """Each column's coefficient in each cut, as a sparse array of columns by cuts."""
-    size = 1 + max(columns.variables.max(initial=0), subsets.variables.max(initial=0))
-    weights = sparse.csr_array(
-        (subsets.weights.astype(np.float64), subsets.variables, subsets.start),
-        shape=(len(subsets.divisor), size),
-    )
-    sums = _matrix(columns, size) @ weights.T.tocsr()
-    sums.data /= subsets.divisor[sums.indices]
-    np.floor(sums.data, out=sums.data)
-    sums.eliminate_zeros()
-    sums.sort_indices()
-    return sums
 
 
 def box_prices(columns: Columns, boxes: Sequence[tuple[Box, float]], size: int) -> Floats:

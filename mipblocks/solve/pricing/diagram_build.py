@@ -12,11 +12,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mipblocks.arrays import Ints
-from mipblocks.block import Block
 from mipblocks.solve.clock import Clock
 from mipblocks.solve.kernels import entry, inner
 from mipblocks.solve.pricing.ordering import variable_order
-from mipblocks.solve.pricing.rows import SLACK, Rows, decimal_scale, integer_rows
+from mipblocks.solve.pricing.rows import SLACK, Rows, decimal_scale
 from mipblocks.solve.pricing.watch import ALLOWED, SPENT, metered
 
 Nodes: TypeAlias = NDArray[np.uint32]
@@ -64,13 +63,6 @@ class Workspace(NamedTuple):
     buckets: Ints
     counts: Ints
     arcs: Ints
-
-
-def diagram_size(block: Block, budget: int) -> int | None:
-    """The nodes in the block's diagram; None if it has none, or one of more than ``budget``."""
-    rows = integer_rows(block)
-    diagram = None if rows is None else build(rows, budget, Clock())
-    return None if diagram is None else diagram.size
 
 
 def build(rows: Rows, budget: int, clock: Clock) -> Diagram | None:

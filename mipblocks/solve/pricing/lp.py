@@ -119,6 +119,10 @@ class LpOracle:
         self._block = block
         self._rays = Rays(block)
 
+    def __reduce__(self) -> tuple[type, tuple[Block]]:
+        """Another process gets the block, and builds its own HiGHS."""
+        return LpOracle, (self._block,)
+
     @cached_property
     def _program(self) -> Program:
         return Program(self._block.matrix, self._block.row_lower, self._block.row_upper)

@@ -12,7 +12,7 @@ from mipblocks.solve.clock import Clock
 from mipblocks.solve.pricing.branching import branch
 from mipblocks.solve.pricing.columns import box_prices, from_dense, merge, take
 from mipblocks.solve.pricing.compiled import Compiled, OneBlock
-from mipblocks.solve.pricing.crew import Crew
+from mipblocks.solve.pricing.crew import HIRE
 from mipblocks.solve.pricing.ladder import Ladder
 from mipblocks.solve.pricing.request import Answer, Request, local_boxes, local_cuts, local_pairs
 from mipblocks.solve.pricing.terms import Columns, Domain, Priced, Prices
@@ -47,13 +47,13 @@ class Pricer:
         self.can_enumerate = ENUMERATING_KINDS.issuperset(self.kinds)
         self._clock, self._all_compiled = clock, bool(self.is_compiled.all())
         self._compiled = Compiled(ladder, self._first, clock)
-        self._crew = Crew(ladder.residents, clock, threads)
-        self._requested_work = 0.0
+        self._crew = HIRE.get()(ladder.residents, clock, threads)
+        self._fallback_work = 0.0
 
     @property
     def work(self) -> float:
         """The effort so far in units of about a microsecond, the same from run to run."""
-        return self._compiled.work + self._requested_work
+        return self._compiled.work + self._crew.work + self._fallback_work
 
     def price(
         self,
@@ -113,6 +113,7 @@ class Pricer:
                 sides, relaxed = self._compiled.plain, replace(whole, boxes=(), pairs=(), cuts=())
             one = OneBlock(self._compiled, b, query, sides, fallback)
             answers[b] = branch(one, whole, relaxed, self._clock)
+            self._fallback_work += answers[b].work
         expensive = np.flatnonzero(waiting & ~self.is_compiled).tolist()
         if order is not None:
             place = {b: i for i, b in enumerate(order.tolist())}
@@ -166,7 +167,6 @@ class Pricer:
         vectors = []
         for b, answer in answers.items():
             priced.bounds[b] = answer.bound
-            self._requested_work += answer.work
             if answer.ray is not None:
                 cost = linear[self._first[b] : self._first[b + 1]]
                 vectors.append((b, True, float(cost @ answer.ray), answer.ray))

@@ -19,6 +19,8 @@ from mipblocks.solve.pricing.watch import watched
 HEURISTIC_NODES = 20
 PLAIN_NODES = 200
 REPAIR_DEPTH = 20
+SETUP_WORK = 4000
+CALL_WORK = 1000
 SETTINGS = {
     "misc/catchctrlc": False,
     "misc/usesymmetry": 0,
@@ -42,6 +44,10 @@ class ScipOracle:
         self._variables: list[Any] = []
         self._terms: list[Any] = []
         self._lower, self._upper = block.lower, block.upper
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Another process gets the block, and builds its own SCIP."""
+        return ScipOracle, (self._block, self._seed)
 
     def answer(self, request: Request, clock: Clock) -> Answer:
         ray = self._rays.find(request, clock)
@@ -75,6 +81,7 @@ class ScipOracle:
 
     def _minimize(self, request: Request, clock: Clock, depth: int) -> Answer:
         clock.check()
+        setup_work = 0 if "_model" in vars(self) else SETUP_WORK
         model = self._model
         self._pose(request)
         try:
@@ -85,7 +92,7 @@ class ScipOracle:
         if model.getStatus() == "nodelimit":
             return self._try_harder(request, clock, depth)
         size = self._block.matrix.nnz + len(self._variables)
-        work = 500 + 5 * size + 100 * model.getNTotalNodes()
+        work = setup_work + CALL_WORK + 5 * size + 100 * model.getNTotalNodes()
         if model.getNTotalNodes():
             work += model.getNLPIterations() * (10 + size / 100)
         bound = self._bound(request.threshold)

@@ -9,7 +9,7 @@ from scipy import sparse
 
 from mipblocks.block import Block
 from mipblocks.solve.clock import Clock
-from mipblocks.solve.pricing import Pricer, coefficients, ladder
+from mipblocks.solve.pricing import Pricer, ladder
 from mipblocks.solve.pricing.terms import Box, Domain, Pair, Prices, Subsets
 
 INF = math.inf
@@ -221,9 +221,6 @@ def test_price_finds_the_minimum_and_only_true_columns(cases):
                 assert [values[0], priced.bounds[b]] == pytest.approx([least[b]] * 2, abs=1e-7)
             elif exact:
                 assert priced.bounds[b] >= thresholds[b]
-        if case.prices.subsets is not None:
-            found = coefficients(priced.columns, case.prices.subsets).toarray()
-            assert (found == case.cut_coefficients(points)).all()
 
 
 @pytest.mark.parametrize("name", ORACLES)

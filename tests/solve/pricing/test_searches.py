@@ -9,9 +9,11 @@ from scipy import optimize, sparse
 
 from mipblocks.block import Block
 from mipblocks.solve.clock import Clock
-from mipblocks.solve.pricing import Pricer, diagram_size
+from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.columns import to_dense
+from mipblocks.solve.pricing.diagram_build import build
 from mipblocks.solve.pricing.request import Request, local_cuts, violation
+from mipblocks.solve.pricing.rows import integer_rows
 from mipblocks.solve.pricing.terms import Domain, Pair, Prices, Subsets
 
 ANY = np.array([math.inf])
@@ -117,9 +119,9 @@ def test_a_diagram_stays_small_when_its_variables_are_shuffled():
     start, time = np.sort(rng.integers(0, 40, 60)), np.arange(40)[:, None]
     matrix = ((start <= time) & (time < start + rng.integers(3, 9, 60))) * rng.integers(10, 60, 60)
     shuffled = packing(matrix[rng.permutation(40)][:, rng.permutation(60)], 100)
-    size = diagram_size(shuffled, 10**5)
-    assert size < 2 * diagram_size(packing(matrix, 100), 10**5) < 10**4
-    assert diagram_size(shuffled, size - 1) is None
+    size = build(integer_rows(shuffled), 10**5, Clock()).size
+    assert size < 2 * build(integer_rows(packing(matrix, 100)), 10**5, Clock()).size < 10**4
+    assert build(integer_rows(shuffled), size - 1, Clock()) is None
 
 
 def test_links_that_the_knapsack_implies_leave_it_a_knapsack():

@@ -1,0 +1,102 @@
+"""Branch-and-price and the compact solve on one tracker: by turns on one core, or as a race."""
+
+import math
+
+from mipblocks.solve.compact import Compact
+from mipblocks.strategy.shares import COMPACT_RATIO, Standing, Trail, standing
+from mipblocks.strategy.task import Task
+
+# Work is in rough microseconds, and the same in every run.
+HEAD_START = 1.2e6  # the tree's first turn on a convincing structure
+PROBE = 0.15e6  # and on any other
+TURN_SHARE = 0.3  # each later turn, as a share of its work so far
+BEFORE_COMPILING = 2e6  # SCIP's chance to make the compiler needless
+PRICING_PATIENCE = (5.0, 30.0)  # seconds for one round: a tenth of the limit, within this range
+
+
+class LeftToCompact(Exception):
+    """Unwinds the tree, if there is one. The message tells the user why."""
+
+
+class Race:
+    """SCIP has a core of its own, and the first to finish ends the other."""
+
+    def __init__(self, task: Task, compact: Compact) -> None:
+        self.task, self.compact = task, compact
+
+    def pace(self) -> None:
+        """Called whenever the tree checks the clock."""
+        if self.compact.is_done:
+            raise LeftToCompact("The compact solve finished first.")
+
+    def before_compiling(self, announcement: str) -> None:
+        self.compact.wait(BEFORE_COMPILING)
+        self.pace()
+        self.task.tracker.note(announcement)
+
+    def tree_wins(self) -> None:
+        self.task.method = "branch-and-price"
+
+
+class Turns(Race):
+    """The tree stands still during SCIP's turns, whose length depends on how the two compare."""
+
+    def __init__(self, task: Task, compact: Compact, *, convincing: bool) -> None:
+        super().__init__(task, compact)
+        self._convincing = self._leading = convincing
+        self._turn = 0.0, HEAD_START if convincing else PROBE
+        self._bounds: Trail = [(0.0, -math.inf)]
+        self._gaps: Trail = [(0.0, math.inf)]
+        self._has_explained = convincing
+        self._last_advance = task.clock.elapsed
+        least, most = PRICING_PATIENCE
+        self._patience = min(max(task.clock.limit / 10, least), most)
+
+    def pace(self) -> None:
+        tracker, clock = self.task.tracker, self.task.clock
+        work = tracker.search.work if tracker.search else 0.0
+        if work > self._bounds[-1][0]:
+            self._bounds.append((work, tracker.tree_bound))
+            self._gaps.append((work, tracker.best - tracker.tree_bound))
+            if work >= self._turn[1]:
+                self._change_turns(work)
+        elif clock.activity == "pricing":
+            # Work is counted when a round ends, so only the clock can tell of one that does not.
+            if clock.elapsed > self._last_advance + self._patience:
+                raise LeftToCompact("Switched to the compact solve, as pricing is too slow.")
+            return
+        self._last_advance = clock.elapsed
+
+    def before_compiling(self, announcement: str) -> None:
+        self._give_turn(BEFORE_COMPILING)
+        self.task.tracker.note(announcement)
+
+    def tree_wins(self) -> None:
+        if not self._has_explained:
+            self.task.tracker.note("Chose branch-and-price, which finished within its probe.")
+        elif not self._leading:
+            self.task.tracker.note("Branch-and-price finished first after all.")
+        super().tree_wins()
+
+    def _change_turns(self, work: float) -> None:
+        compact = self.compact
+        verdict = standing(self._bounds, self._gaps, compact.trail, compact.work)
+        if not compact.work:
+            verdict = Standing.AHEAD
+        ratio = COMPACT_RATIO[verdict][not self._convincing]
+        self._explain(verdict, leading=ratio <= 1)
+        self._give_turn(ratio * (work - self._turn[0]))
+        self._turn = work, work + max(TURN_SHARE * work, PROBE)
+
+    def _give_turn(self, work: float) -> None:
+        self.compact.advance(work)
+        super().pace()
+
+    def _explain(self, verdict: Standing, leading: bool) -> None:
+        if leading != self._leading or not self._has_explained:
+            engine = "branch-and-price" if leading else "the compact solve over branch-and-price"
+            verb = "Switched to favour" if self._has_explained else "After a probe, chose"
+            whose = verdict.value.replace("its", "whose", 1)
+            self.task.tracker.note(f"{verb} {engine}, {whose}.")
+        self._leading, self._has_explained = leading, True
+        self.task.method = "branch-and-price" if leading else "compact"

@@ -1,0 +1,53 @@
+"""How the two engines share one core, judged by their bounds after equal work."""
+
+import math
+from bisect import bisect_right
+from enum import Enum
+
+Trail = list[tuple[float, float]]  # work and a value, in order of work
+
+CLOSING = 0.6  # the tree is closing in if doubling its work left this share of the gap, or less
+TIE = 1e-6
+
+
+class Standing(Enum):
+    """How the tree stands against the compact solve."""
+
+    CLOSING = "its gap is closing fast"
+    AHEAD = "its bound is the better one after equal work"
+    LEVEL = "its bound is no better than SCIP's after equal work"
+    BEHIND = "its bound is below SCIP's after equal work"
+
+
+# SCIP's work for each unit of the tree's: where the structure is convincing, and where it is not.
+COMPACT_RATIO = {
+    Standing.CLOSING: (0.1, 0.25),
+    Standing.AHEAD: (0.15, 1.0),
+    Standing.LEVEL: (0.5, 12.0),
+    Standing.BEHIND: (6.0, 24.0),
+}
+
+
+def standing(tree: Trail, gaps: Trail, compact: Trail, compact_work: float) -> Standing:
+    """``tree`` and ``compact`` trace the engines' own bounds, and ``gaps`` the tree's gap.
+
+    >>> flat = [(0, math.inf), (10, 1.0), (40, 0.9)]
+    >>> tree, compact = [(0, -math.inf), (10, 5.0), (40, 7.0)], [(0, -math.inf), (8, 6.0)]
+    >>> standing(tree, flat, compact, 12).name, standing(tree, flat, compact, 50).name
+    ('BEHIND', 'AHEAD')
+    """
+    work = tree[-1][0]
+    common = min(work, compact_work)
+    ours, theirs = _at(tree, common), _at(compact, common)
+    if math.isinf(theirs) and math.isinf(ours):
+        ours, theirs = tree[-1][1], compact[-1][1]
+    is_closing = gaps[-1][1] <= CLOSING * _at(gaps, work / 2) < math.inf
+    if is_closing and tree[-1][1] >= _at(compact, work):
+        return Standing.CLOSING
+    if math.isclose(ours, theirs, rel_tol=TIE, abs_tol=TIE):
+        return Standing.LEVEL
+    return Standing.AHEAD if ours > theirs else Standing.BEHIND
+
+
+def _at(trail: Trail, work: float) -> float:
+    return trail[bisect_right(trail, (work, math.inf)) - 1][1]
