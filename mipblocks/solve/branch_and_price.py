@@ -11,7 +11,6 @@ from mipblocks.decomposition import BORDER, Decomposition
 from mipblocks.reformulate import reformulate
 from mipblocks.settings import Settings
 from mipblocks.solve.clock import NumericalTrouble
-from mipblocks.solve.kernels import load_kernels
 from mipblocks.solve.master.generation import UnboundedRelaxation
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.user import Oracle
@@ -30,8 +29,6 @@ def prepare(
     oracle: OracleFactory | None = None,
 ) -> Search:
     clock = tracker.clock
-    with clock.timing("kernels"):
-        load_kernels(clock, tracker.note)
     with clock.timing("reformulation"):
         problem = reformulate(
             decomposition,
@@ -44,7 +41,8 @@ def prepare(
         options = {"threads": settings.threads, "seed": settings.seed}
         pricer = Pricer(problem.blocks, clock, compiled=compiled, oracle=oracle, **options)
     tracker.oracles = Counter(pricer.kinds)
-    return Search(problem, pricer, tracker, settings)
+    tracker.search = Search(problem, pricer, tracker, settings)
+    return tracker.search
 
 
 def branch_and_price(

@@ -8,12 +8,9 @@ from mipblocks.solve.tracker import Tracker
 
 
 class Goal:
-    """``aim`` is a guess: while it is below ``best``, only solutions better than it are sought."""
-
     def __init__(self, problem: Reformulation, tracker: Tracker) -> None:
         self.problem, self.tracker = problem, tracker
         self.step = problem.step
-        self.aim = math.inf
 
     @property
     def best(self) -> float:
@@ -21,11 +18,8 @@ class Goal:
 
     @property
     def improving(self) -> float:
-        """Every solution that is sought has a value below this one."""
-        target = min(self.best, self.aim)
-        if not self.step or math.isinf(target):
-            return target
-        return min(target, target - self.step * (1 - self._noise(target)))
+        """Every solution better than the incumbent has a value below this one."""
+        return self.below(self.best)
 
     @property
     def cutoff(self) -> float:
@@ -34,6 +28,12 @@ class Goal:
         if math.isinf(best):
             return self.improving
         return min(self.improving, best - self.tolerance(best) / 10)
+
+    def below(self, target: float) -> float:
+        """A number just above the greatest objective value that is less than ``target``."""
+        if not self.step or math.isinf(target):
+            return target
+        return min(target, target - self.step * (1 - 2 * self._noise(target)))
 
     def tolerance(self, value: float) -> float:
         """How far a bound may lie below a value that it proves optimal."""

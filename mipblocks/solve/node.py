@@ -83,3 +83,13 @@ class Restriction:
     pairs: tuple[Pair, ...] = ()
     rows: tuple[Row, ...] = ()
     fixed: Ints | None = None
+
+    def applied_to(self, domain: Domain) -> Domain:
+        lower, upper = domain.lower.copy(), domain.upper.copy()
+        if self.at_least is not None:
+            variables, values = self.at_least
+            lower[variables] = np.maximum(lower[variables], values)
+        if self.at_most is not None:
+            variables, values = self.at_most
+            upper[variables] = np.minimum(upper[variables], values)
+        return Domain(lower, upper, domain.pairs + self.pairs)

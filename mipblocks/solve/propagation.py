@@ -29,19 +29,12 @@ class Propagator:
 
     def restrict(self, node: Node, restriction: Restriction) -> Node | None:
         """The node under a further restriction; None when that is plainly infeasible."""
-        lower, upper = node.domain.lower.copy(), node.domain.upper.copy()
-        if restriction.at_least is not None:
-            variables, values = restriction.at_least
-            lower[variables] = np.maximum(lower[variables], values)
-        if restriction.at_most is not None:
-            variables, values = restriction.at_most
-            upper[variables] = np.minimum(upper[variables], values)
-        changed = (lower != node.domain.lower) | (upper != node.domain.upper)
+        domain = restriction.applied_to(node.domain)
+        changed = (domain.lower != node.domain.lower) | (domain.upper != node.domain.upper)
         fixed = node.fixed
         if restriction.fixed is not None:
             fixed = np.concatenate([fixed, restriction.fixed])
             changed[:] = True
-        domain = Domain(lower, upper, node.domain.pairs + restriction.pairs)
         child = replace(node, domain=domain, rows=node.rows + restriction.rows, fixed=fixed)
         return child if self._propagate(child, changed) else None
 

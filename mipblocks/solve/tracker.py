@@ -4,6 +4,7 @@ import math
 import threading
 from collections import Counter
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,6 +14,9 @@ from mipblocks.events import Listener, Note, Progress
 from mipblocks.model import Model
 from mipblocks.result import Incumbent, Result
 from mipblocks.solve.clock import Clock
+
+if TYPE_CHECKING:
+    from mipblocks.solve.search import Search
 
 REPORT_SECONDS = 0.1
 
@@ -31,6 +35,7 @@ class Tracker:
         self.columns = 0
         self.oracles: Counter[str] = Counter()
         self.incumbents: list[Incumbent] = []
+        self.search: Search | None = None  # the latest, for strategies that pace it by its work
         self._history: list[Progress] = []
         self._notes: list[str] = []
         self._reported = -math.inf

@@ -17,10 +17,8 @@ from mipblocks.solve.tune import T
 Rule = Callable[[Relaxation], list[Split]]
 
 RELIABLE = T("reliable", 1)
-PHASES = (
-    (int(T("sb1", 10)), int(T("sr1", 0))),
-    (int(T("sb2", 3)), int(T("sr2", 4))),
-)  # splits tried, rounds of pricing in each child
+PROBED, PROBE_PIVOTS = int(T("sb1", 12)), int(T("spiv", 20))
+PRICED, PRICED_ROUNDS = int(T("sb2", 1)), int(T("sr2", 3))
 STRONG_SHARE = T("sshare", 0.5)
 
 
@@ -109,29 +107,40 @@ class Brancher:
         ]
 
     def _strong_branch(self, relaxation: Relaxation, splits: list[Split]) -> list[Child]:
-        unknown = [split for split in splits if self.pseudocosts.count(split.key) < RELIABLE]
-        if splits[0] not in unknown[:1] and not unknown:
+        """A few dual pivots sort the likely splits; the best of them get a few rounds of pricing."""
+        likely = splits[:PROBED]
+        if all(self.pseudocosts.count(split.key) >= RELIABLE for split in likely[: int(T("reltop", 100))]):
             return self._children(relaxation, splits[0])
-        chosen = splits[: PHASES[0][0]]
-        trials = [self._children(relaxation, split) for split in chosen]
-        for count, rounds in PHASES:
-            tried = []
-            for children in trials[:count]:
-                tried.append([self._try(child, rounds) for child in children])
-                if any(isinstance(child.node, Closed) for child in tried[-1]):
-                    return tried[-1]
-            trials = sorted(tried, key=lambda children: -self._score(children))
-        return trials[0]
+        likely.sort(key=lambda split: -self._probe(relaxation, split))
+        if PRICED < 2:
+            return self._children(relaxation, likely[0])
+        trials = []
+        for split in likely[:PRICED]:
+            trials.append([self._try(child) for child in self._children(relaxation, split)])
+            if any(isinstance(child.node, Closed) for child in trials[-1]):
+                return trials[-1]
+        return max(trials, key=self._score)
 
-    def _try(self, child: Child, rounds: int) -> Child:
+    def _probe(self, relaxation: Relaxation, split: Split) -> float:
+        restrictions, gains = split.children(), list(self.pseudocosts.gains(split))
+        for side, restriction in enumerate(restrictions):
+            if not restriction.rows:
+                domain = restriction.applied_to(relaxation.node.domain)
+                value = relaxation.master.estimate(domain, PROBE_PIVOTS)
+                gains[side] = max(min(value, self.search.goal.cutoff) - relaxation.value, 1e-6)
+                self.search.other_work += 100
+                if T("learn0", 1):
+                    self.pseudocosts.record(split.key, side, gains[side] / max(abs(side - split.fraction), 0.01))
+        return math.prod(gains)
+
+    def _try(self, child: Child) -> Child:
         if isinstance(child.node, Closed):
             return child
-        outcome = self.search.relax(child.node, rounds=rounds)
+        outcome = self.search.relax(child.node, rounds=PRICED_ROUNDS)
         if isinstance(outcome, Closed):
             self.learn(child, outcome.bound)
             return replace(child, node=outcome, estimate=outcome.bound)
-        if rounds or T("learn0", 0):
-            self.learn(child, outcome.value)
+        self.learn(child, outcome.value)
         return replace(child, node=outcome.node, estimate=outcome.value)
 
     def _score(self, children: list[Child]) -> float:

@@ -7,35 +7,35 @@ then is the split complete: once one copy holds both items, no other can hold ei
 from functools import partial
 
 import numpy as np
-from scipy import sparse
 
-from mipblocks.arrays import INTEGRALITY, ranges
+from mipblocks.arrays import INTEGRALITY
 from mipblocks.solve.branching.split import Split
+from mipblocks.solve.master.incidence import Incidence
 from mipblocks.solve.master.pool import Pool
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import Restriction
 from mipblocks.solve.packing import choice_rows
 from mipblocks.solve.pricing.terms import Pair
+from mipblocks.solve.solutions import fractional
 
 MOST_SPLITS = 50
 
 
 class RyanFoster:
     def __init__(self, pool: Pool) -> None:
-        self.pool, self.problem = pool, pool.problem
+        self.problem = pool.problem
         self.items = choice_rows(pool.problem)
+        self._holds = Incidence(pool, self.items)
 
     def __call__(self, relaxation: Relaxation) -> list[Split]:
-        columns, weights = self.pool.columns, relaxation.weights
-        start, positions = ranges(columns.start, relaxation.columns)
-        entries = columns.values[positions], columns.variables[positions], start
-        points = sparse.csr_array(entries, shape=(len(weights), self.problem.n_block_variables))
-        holds = points @ self.items.T
-        shared = (holds.T @ (holds * weights[:, None])).tocoo()
-        first, second, together = shared.row, shared.col, shared.data
-        covered = holds.T @ weights
+        weights, holds = relaxation.weights, self._holds(relaxation.columns)
+        active = np.flatnonzero(holds[:, fractional(weights)].any(axis=1))
+        shared = np.triu((holds[active] * weights) @ holds[active].T, 1)
+        first, second = np.nonzero(shared)
+        first, second, together = active[first], active[second], shared[first, second]
+        covered = holds @ weights
         alone = covered[first] + covered[second] - 2 * together
-        useful = np.flatnonzero((first < second) & (np.minimum(together, alone) > INTEGRALITY))
+        useful = np.flatnonzero(np.minimum(together, alone) > INTEGRALITY)
         fraction = together[useful] / (together[useful] + alone[useful] / 2)
         balance = np.abs(fraction - 0.5) + (together[useful] > 1 - INTEGRALITY)
         best = np.argsort(balance, kind="stable")[:MOST_SPLITS]

@@ -292,8 +292,12 @@ def simplex(
     reduced: Floats,
     factor: bool,
     limit: int,
+    dual_only: bool,
 ) -> int:
-    """Fill ``x`` and ``reduced`` with an optimum and return the pivots made, or GAVE_UP."""
+    """Fill ``x`` and ``reduced`` with an optimum and return the pivots made, or GAVE_UP.
+
+    With ``dual_only``, stop at whatever basic solution the dual simplex reaches.
+    """
     m, n = len(head), len(x)
     scratch, row, residual = np.zeros((3, m)), np.zeros(n), np.zeros(m)
     basic_cost, duals = scratch[0], scratch[1]
@@ -323,20 +327,9 @@ def simplex(
         if not accurate:
             made = GAVE_UP if factor else 0
         elif excess > PRIMAL_TOLERANCE:
-            made = _dual(
-                a,
-                lower,
-                upper,
-                status,
-                head,
-                inverse,
-                x,
-                reduced,
-                scratch,
-                row,
-                1e-6 * scale,
-                limit,
-            )
+            made = _dual(a, lower, upper, status, head, inverse, x, reduced, scratch, row, 1e-6 * scale, limit)
+            if dual_only:
+                return made
         elif not optimal:
             made = _primal(
                 a,

@@ -1,5 +1,8 @@
 """HiGHS on a `Program`, from its basis."""
 
+import math
+from collections.abc import Mapping
+
 import highspy
 import numpy as np
 
@@ -8,8 +11,8 @@ from mipblocks.solve.lp.program import AT_LOWER, AT_UPPER, BASIC, Program, Solut
 
 Status = highspy.HighsModelStatus
 Basis = highspy.HighsBasisStatus
-DUAL, PRIMAL = 1, 4
-SLICE_SECONDS = 1.0  # Python sees Ctrl-C only between calls
+DUAL, PRIMAL, DEVEX = 1, 4, 1
+LARGE_PROGRAM = 30_000  # nonzeros
 STATUSES = np.array([Basis.kBasic, Basis.kLower, Basis.kUpper], dtype=object)
 RETRIES = (
     {"simplex_strategy": DUAL},
@@ -42,11 +45,20 @@ class HighsSimplex:
                 return Verdict.INFEASIBLE if status == Status.kInfeasible else Verdict.UNBOUNDED
         raise NumericalTrouble(f"HiGHS could not solve a master LP ({status.name})")
 
-    def _load(self, program: Program, options: object, *, warm: bool) -> None:
+    def estimate(self, program: Program, pivots: int) -> float:
+        """The objective after at most so many dual pivots."""
+        options = {"simplex_strategy": DUAL, "simplex_iteration_limit": pivots}
+        self._load(program, options, warm=True)
+        infeasible = self._run() == Status.kInfeasible
+        return math.inf if infeasible else float(self._highs.getInfo().objective_function_value)
+
+    def _load(self, program: Program, options: Mapping[str, object], *, warm: bool) -> None:
         highs, m = self._highs, program.n_rows
         highs.resetOptions()
         defaults = {"output_flag": False, "presolve": "off", "dual_feasibility_tolerance": 1e-8}
-        for name, value in (defaults | options).items():  # type: ignore[operator]
+        if warm:  # exact steepest-edge weights would cost more than the few pivots to come
+            defaults["simplex_dual_edge_weight_strategy"] = DEVEX
+        for name, value in {**defaults, **options}.items():
             highs.setOptionValue(name, value)
         start, rows, values = program.entries
         n = len(program.cost) - m
@@ -63,15 +75,22 @@ class HighsSimplex:
             highs.setBasis(basis)
 
     def _run(self) -> Status:
-        highs = self._highs
-        while True:
-            self.clock.check()
-            seconds = min(self.clock.remaining, SLICE_SECONDS)
-            highs.setOptionValue("time_limit", highs.getRunTime() + seconds)
+        highs, clock = self._highs, self.clock
+        clock.check()
+        highs.setOptionValue("time_limit", highs.getRunTime() + clock.remaining)
+        # Python hears Ctrl-C only inside a callback, which is too dear for small programs.
+        is_large = highs.getNumNz() > LARGE_PROGRAM
+        callbacks = (highs.cbSimplexInterrupt, highs.cbIpmInterrupt) if is_large else ()
+        for callback in callbacks:
+            callback.subscribe(lambda event: event.interrupt(clock.remaining == 0))
+        try:
             highs.run()
-            self.iterations += max(highs.getInfo().simplex_iteration_count, 0)
-            if highs.getModelStatus() != Status.kTimeLimit:
-                return highs.getModelStatus()
+        finally:
+            for callback in callbacks:
+                callback.clear()
+        self.iterations += max(highs.getInfo().simplex_iteration_count, 0)
+        clock.check()
+        return highs.getModelStatus()
 
     def _solution(self, program: Program) -> Solution:
         found, m = self._highs.getSolution(), program.n_rows

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mipblocks.arrays import Bools, Floats, Ints, Sparse, ranges
-from mipblocks.solve.kernels import allocating_entry
+from mipblocks.solve.kernels import allocating_entry, entry
 
 BASIC, AT_LOWER, AT_UPPER = 0, 1, 2
 
@@ -35,6 +35,39 @@ class Entries(NamedTuple):
     def times(self, duals: Floats) -> Floats:
         """Each column's product with ``duals``."""
         return _products(self, duals)
+
+    def combined(self, weights: Floats, n_rows: int) -> Floats:
+        """The weighted sum of the columns."""
+        total = np.zeros(n_rows)
+        _add_up(self, weights, total)
+        return total
+
+    def transposed(self, n_rows: int) -> "Entries":
+        start = np.zeros(n_rows + 1, dtype=np.int64)
+        other = Entries(start, np.empty_like(self.rows), np.empty_like(self.values))
+        _transpose(self, other)
+        return other
+
+
+@entry
+def _add_up(entries: Entries, weights: Floats, total: Floats) -> None:
+    for j in range(len(weights)):
+        if weights[j] != 0:
+            for k in range(np.uint64(entries.start[j]), np.uint64(entries.start[j + 1])):
+                total[np.uint64(entries.rows[k])] += entries.values[k] * weights[j]
+
+
+@entry
+def _transpose(entries: Entries, other: Entries) -> None:
+    for i in entries.rows:
+        other.start[i] += 1
+    for i in range(1, len(other.start)):
+        other.start[i] += other.start[i - 1]
+    for j in range(len(entries.start) - 2, -1, -1):
+        for k in range(entries.start[j], entries.start[j + 1]):
+            i = entries.rows[k]
+            other.start[i] -= 1
+            other.rows[other.start[i]], other.values[other.start[i]] = j, entries.values[k]
 
 
 @allocating_entry

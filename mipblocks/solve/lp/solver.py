@@ -1,8 +1,13 @@
 """Chooses who solves a program: the dense simplex when it is small, HiGHS otherwise."""
 
+import copy
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
 import numpy as np
 
-from mipblocks.arrays import Bools
+from mipblocks.arrays import Bools, Floats, FloatTable, Ints
 from mipblocks.solve.clock import Clock
 from mipblocks.solve.lp import dense
 from mipblocks.solve.lp.highs import HighsSimplex
@@ -10,6 +15,14 @@ from mipblocks.solve.lp.program import Program, Solution, Verdict
 
 MOST_DENSE_ROWS = 700
 MOST_DENSE_WORK = 1e6
+
+
+@dataclass
+class _Factored:
+    program: Program
+    head: Ints
+    inverse: FloatTable
+    weights: Floats
 
 
 class Simplex:
@@ -24,10 +37,7 @@ class Simplex:
         self.work = 0.0
         self.pivots = 0
         self._dense_credit = 20.0 if allow_dense else 0.0
-        self._factored: Program | None = None
-        self._head = np.zeros(0, dtype=np.int64)
-        self._inverse = np.zeros((0, 0))
-        self._weights = np.zeros(0)
+        self._factored: _Factored | None = None
 
     def solve(self, program: Program, *, primal: bool) -> Solution | Verdict:
         """``primal`` says that the basis is expected to be primal feasible."""
@@ -38,37 +48,62 @@ class Simplex:
             if solution is not None:
                 return solution
         self._factored = None
-        before = self.highs.iterations
-        outcome = self.highs.solve(program, primal=primal)
+        with self._counting_highs(program):
+            outcome = self.highs.solve(program, primal=primal)
         assert outcome is not None
-        pivots, size = self.highs.iterations - before, len(program.entries.rows)
-        self.pivots += pivots
-        self.work += 400 + size / 10 + pivots * (20 + size / 400 + program.n_rows / 20)
         return outcome
+
+    def estimate(self, program: Program, lower: Floats, upper: Floats, pivots: int) -> float:
+        """About what a solved program would come to under other bounds, by a few dual pivots."""
+        self.clock.check()
+        trial = copy.copy(program)
+        trial.lower, trial.upper, trial.status = lower, upper, program.status.copy()
+        if self._factored is None or self._factored.program is not program:
+            with self._counting_highs(trial):
+                return self.highs.estimate(trial, pivots)
+        factored = self._factored
+        basis = factored.head.copy(), factored.inverse.copy(), np.zeros(len(program.cost))
+        x, _, _ = self._pivot(_Factored(trial, *basis), factor=False, dual_pivots=pivots)
+        return float(program.cost @ x)
 
     def keep_columns(self, program: Program, keep: Bools) -> None:
         """Drop nonbasic columns without losing the factorisation."""
-        if self._factored is program:
-            self._head = (np.cumsum(keep) - 1)[self._head]
-            self._weights = self._weights[keep[: len(self._weights)]]
+        if (factored := self._factored) and factored.program is program:
+            factored.head = (np.cumsum(keep) - 1)[factored.head]
+            factored.weights = factored.weights[keep[: len(factored.weights)]]
         program.keep_columns(keep)
 
     def _solve_dense(self, program: Program) -> Solution | None:
         m, n = program.n_rows, len(program.cost)
-        factor = self._factored is not program
-        if factor:
-            self._factored, self._weights = program, np.zeros(n)
-            self._head, self._inverse = np.empty(m, dtype=np.int64), np.empty((m, m))
-        elif len(self._weights) < n:
-            self._weights = np.concatenate([self._weights, np.zeros(n - len(self._weights))])
+        factored = self._factored
+        if factored is None or factored.program is not program:
+            factored = _Factored(program, np.empty(m, dtype=np.int64), np.empty((m, m)), np.zeros(n))
+        elif len(factored.weights) < n:
+            factored.weights = np.concatenate([factored.weights, np.zeros(n - len(factored.weights))])
+        x, reduced, optimal = self._pivot(factored, factor=factored is not self._factored)
+        self._factored = factored
+        return Solution(float(program.cost @ x), x, reduced[:m], reduced) if optimal else None
+
+    def _pivot(
+        self, factored: _Factored, *, factor: bool, dual_pivots: int = 0
+    ) -> tuple[Floats, Floats, bool]:
+        program = factored.program
+        m, n = program.n_rows, len(program.cost)
         x, reduced = np.empty(n), np.empty(n)
-        pivot_work = 1 + m * m / 8000 + len(program.entries.rows) / 800
-        limit = min(20 * m + 200, int(MOST_DENSE_WORK / pivot_work))
+        pivot_work = 1 + m * m / 4000 + len(program.entries.rows) / 500
+        limit = dual_pivots or min(20 * m + 200, int(MOST_DENSE_WORK / pivot_work))
         columns = program.entries, program.cost, program.lower, program.upper, program.status
-        basis = self._head, self._inverse, self._weights
-        pivots = dense.simplex(*columns, *basis, x, reduced, factor, limit)
-        if pivots == dense.GAVE_UP:
-            return None
+        basis = factored.head, factored.inverse, factored.weights
+        made = dense.simplex(*columns, *basis, x, reduced, factor, limit, dual_pivots > 0)
+        pivots = limit if made == dense.GAVE_UP else made
         self.pivots += pivots
-        self.work += 20 + (pivots + 3 + factor * m / 8) * pivot_work
-        return Solution(float(program.cost @ x), x, reduced[:m], reduced)
+        self.work += 50 + (pivots + 3 + factor * m / 8) * pivot_work
+        return x, reduced, made != dense.GAVE_UP
+
+    @contextmanager
+    def _counting_highs(self, program: Program) -> Iterator[None]:
+        before = self.highs.iterations
+        yield
+        pivots, size = self.highs.iterations - before, len(program.entries.rows)
+        self.pivots += pivots
+        self.work += 500 + size / 5 + pivots * (20 + size / 2000 + program.n_rows / 100)

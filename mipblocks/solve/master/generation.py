@@ -58,6 +58,7 @@ class Generation:
         self._cheap = bool(self.lagrangian.pricer.is_compiled.all())
         self._promise = np.zeros(master.n_blocks)
         self._proved_feasible = False
+        self._work_before = self.lagrangian.pricer.work
 
     def run(self) -> Relaxation | Closed:
         master = self.master
@@ -251,7 +252,8 @@ class Generation:
             weights=weights[used],
             duals=solution.duals,
             centre=self.centre,
-            lagrangian=self.lagrangian,
+            master=master,
             feasible=feasible,
             converged=converged,
+            pricing_work=(self.lagrangian.pricer.work - self._work_before) / (self.rounds + 1),
         )

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from mipblocks.arrays import Floats, Ints
 from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
+from mipblocks.solve.master.restricted import RestrictedMaster
 from mipblocks.solve.node import Node
 
 
@@ -21,7 +22,8 @@ class Relaxation:
     ``node`` carries the new bound and warm start. ``columns`` are the pool ids with positive
     ``weights``, not counting the node's fixed ones; ``z`` counts those too. ``value`` is the LP's
     and is no bound. Only after a limit on rounds can ``feasible`` be False, when the LP still leans
-    on slacks. ``converged`` says that pricing has nothing more to add.
+    on slacks. ``converged`` says that pricing has nothing more to add, and
+    ``pricing_work`` what one call of it cost.
     """
 
     node: Node
@@ -31,6 +33,11 @@ class Relaxation:
     weights: Floats
     duals: Floats
     centre: DualPoint | None
-    lagrangian: Lagrangian
+    master: RestrictedMaster
     feasible: bool
     converged: bool
+    pricing_work: float
+
+    @property
+    def lagrangian(self) -> Lagrangian:
+        return self.master.lagrangian

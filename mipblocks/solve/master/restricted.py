@@ -8,6 +8,7 @@ from mipblocks.solve.lp.program import AT_LOWER, BASIC
 from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
 from mipblocks.solve.master.pool import Packed, Pool, products
 from mipblocks.solve.node import Node, WarmStart
+from mipblocks.solve.pricing.terms import Domain
 
 
 class RestrictedMaster:
@@ -43,6 +44,15 @@ class RestrictedMaster:
             outcome = self.simplex.solve(self.program, primal=self._primal_feasible)
         self._primal_feasible = True
         return outcome
+
+    def estimate(self, domain: Domain, pivots: int) -> float:
+        """A quick guess of the solved LP's value within a smaller domain, with no new columns."""
+        split = self.pool.problem.n_block_variables
+        lower, upper = self.program.lower.copy(), self.program.upper.copy()
+        lower[self._masters], upper[self._masters] = domain.lower[split:], domain.upper[split:]
+        upper[self._generated][~self.pool.allowed(self.ids, domain)] = 0.0
+        value = self.simplex.estimate(self.program, lower, upper, pivots)
+        return value + float(self.cost @ self.lagrangian.taken)
 
     def objective(self, solution: Solution) -> float:
         return solution.objective + float(self.cost @ self.lagrangian.taken)

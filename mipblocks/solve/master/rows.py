@@ -3,7 +3,6 @@
 from functools import cached_property
 
 import numpy as np
-from scipy import sparse
 
 from mipblocks.arrays import Floats, Ints, IntTable
 from mipblocks.reformulate import Reformulation
@@ -33,12 +32,11 @@ class Rows:
 
         terms = [row for row in extra if not isinstance(row, BoxRow)]
         lengths = [0 if isinstance(row, BoxRow) else len(row.variables) for row in extra]
-        start = np.cumsum(np.concatenate([[0], 0 * copies, np.diff(border.indptr), lengths]))
+        start = np.concatenate([[0], 0 * copies, np.diff(border.indptr), lengths]).cumsum()
         variables = np.concatenate([border.indices, *(row.variables for row in terms)])
         values = np.concatenate([border.data, *(row.coefficients for row in terms)])
-        shape = len(self.lower), len(problem.cost)
-        self.matrix = sparse.csr_array((values, variables, start.astype(int)), shape=shape)
-        self.by_variable = Entries.of(self.matrix)
+        self.by_row = Entries(start.astype(np.int64), variables.astype(np.int64), values)
+        self.by_variable = self.by_row.transposed(len(problem.cost))
         conditions = [(i, box.block, *term) for i, box in self._boxes for term in box.conditions]
         self._conditions = np.array(conditions, dtype=np.int64).reshape(-1, 5)
 
@@ -48,7 +46,7 @@ class Rows:
     @cached_property
     def scale(self) -> Floats:
         """A typical coefficient of each row, by which its dual is measured."""
-        count = np.diff(self.matrix.indptr)
+        count = np.diff(self.by_row.start)
         total = np.bincount(self.by_variable.rows, np.abs(self.by_variable.values), len(self))
         return np.where(count * self._linear > 0, total / np.maximum(count, 1), 1.0)
 
@@ -70,7 +68,7 @@ class Rows:
 
     def reduced_costs(self, cost: Floats, duals: Floats) -> Floats:
         """The variables' costs less the duals of the linear rows."""
-        return cost - self.by_variable.times(duals * self._linear)
+        return cost - self.by_row.combined(duals * self._linear, len(cost))
 
     def prices(self, reduced_costs: Floats, duals: Floats) -> Prices:
         penalties = -duals[self.subset_rows]

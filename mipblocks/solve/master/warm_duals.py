@@ -92,8 +92,7 @@ def activity(lagrangian: Lagrangian, point: DualPoint) -> Floats:
     z = weighted_sum(columns, np.arange(len(copies)), copies, length)
     if masters := len(lagrangian.master_lower):
         z[-masters:] = lagrangian.master_values(point.reduced_costs[-masters:], lagrangian.cost)
-    activities: Floats = lagrangian.rows.matrix @ z
-    return activities
+    return lagrangian.rows.by_row.times(z)
 
 
 def _residual(lagrangian: Lagrangian, duals: Floats, activities: Floats) -> Floats:

@@ -1,0 +1,78 @@
+"""Subset-row cuts: half the sum of a few packing rows, rounded down for each column."""
+
+import numpy as np
+
+from mipblocks.arrays import Ints, row_of_entries
+from mipblocks.solve.master.incidence import Incidence
+from mipblocks.solve.master.pool import Pool
+from mipblocks.solve.master.relaxation import Relaxation
+from mipblocks.solve.node import SubsetRow
+from mipblocks.solve.solutions import fractional
+from mipblocks.solve.tune import T
+
+LARGEST_COEFFICIENT = 4
+MOST_PAIRS = int(T("pairs", 600))
+LEAST_VIOLATION = T("srviol", 0.1)
+USES_PER_ROW = int(T("sruses", 3))
+
+
+class SubsetRows:
+    """Works on the border rows with small positive integer terms and an upper side, which may be
+    an implied one."""
+
+    def __init__(self, pool: Pool) -> None:
+        problem = pool.problem
+        matrix, side = problem.matrix, problem.implied_row_upper
+        rows, variables, a = row_of_entries(matrix), matrix.indices, matrix.data
+        whole = problem.integer[variables] & np.isfinite(problem.upper[variables])
+        whole &= (a == np.round(a)) & (a <= LARGEST_COEFFICIENT)
+        in_block = variables < problem.n_block_variables
+        misfit = (a < 0) | (problem.lower[variables] < 0) | (in_block & ~whole)
+        usable = (np.bincount(rows, misfit, len(side)) == 0) & np.isfinite(side)
+        self.matrix = matrix[usable][:, : problem.n_block_variables]
+        self.sides = np.floor(side[usable] + 1e-6)
+        self._counts = Incidence(pool, self.matrix)
+        self.work = 0.0
+
+    def separate(self, relaxation: Relaxation, limit: int) -> list[SubsetRow]:
+        """The most violated cuts on three rows, with no row in more than a few."""
+        if len(self.sides) < 3:
+            return []
+        weights, counts = relaxation.weights, self._counts(relaxation.columns)
+        active = np.flatnonzero(counts[:, fractional(weights)].any(axis=1))
+        odd, sides = counts[active] % 2, self.sides[active]
+        slack = np.maximum(sides - counts[active] @ weights, 0)
+        shared = np.triu((odd * weights) @ odd.T, 1)
+        first, second = np.nonzero(fractional(shared))
+        best = np.argsort(-shared[first, second], kind="stable")[:MOST_PAIRS]
+        first, second = first[best], second[best]
+        # With an odd sum of sides, a cut is violated by half of: 1, less the rows' slack, less
+        # the weight of the columns whose sum is odd.
+        pair_odd = np.abs(odd[first] - odd[second]) * weights
+        odd_weight = pair_odd.sum(axis=1)[:, None] + odd @ weights - 2 * pair_odd @ odd.T
+        odd_side = ((sides[first] + sides[second])[:, None] + sides) % 2
+        violation = (odd_side - odd_weight - (slack[first] + slack[second])[:, None] - slack) / 2
+        self.work += 300 + violation.size * (0.02 + len(weights) / 5000)
+        violation[np.arange(len(first)), first] = violation[np.arange(len(first)), second] = 0
+        flat = np.flatnonzero(violation > LEAST_VIOLATION)
+        flat = flat[np.argsort(-violation.ravel()[flat], kind="stable")[: 15 * limit]]
+        pair, third = np.divmod(flat, max(len(active), 1))
+        triples = np.sort(active[np.column_stack([first[pair], second[pair], third])], axis=1)
+        return [self._cut(rows) for rows in self._spread(triples, limit)]
+
+    def _spread(self, candidates: Ints, limit: int) -> list[tuple[int, ...]]:
+        uses, chosen = [0] * len(self.sides), []
+        for rows in dict.fromkeys(map(tuple, candidates.tolist())):
+            if len(chosen) < limit and max(map(uses.__getitem__, rows)) < USES_PER_ROW:
+                chosen.append(rows)
+                for row in rows:
+                    uses[row] += 1
+        return chosen
+
+    def _cut(self, rows: tuple[int, ...]) -> SubsetRow:
+        start = self.matrix.indptr
+        positions = np.concatenate([np.arange(start[row], start[row + 1]) for row in rows])
+        total = np.bincount(self.matrix.indices[positions], self.matrix.data[positions])
+        variables = np.flatnonzero(total)
+        side = sum(self.sides[row] for row in rows) // 2
+        return SubsetRow(variables, total[variables].astype(np.int64), 2, side)

@@ -1,0 +1,68 @@
+"""Solves a node over a list of columns: by exact cover when the rows allow, or as a MIP."""
+
+import numpy as np
+
+from mipblocks.arrays import Floats, Ints
+from mipblocks.solve.column_mip import master_model, offer_master_solution
+from mipblocks.solve.enumeration.exact_cover import Cover, exact_cover
+from mipblocks.solve.master.lagrangian import DualPoint
+from mipblocks.solve.master.pool import Packed, products
+from mipblocks.solve.master.relaxation import Relaxation
+from mipblocks.solve.node import Node
+from mipblocks.solve.search import Search
+from mipblocks.solve.submip import solve_submip
+
+EFFORT_PER_WORK = 800
+SOURCE = "enumeration"
+
+
+def by_exact_cover(
+    search: Search,
+    relaxation: Relaxation,
+    point: DualPoint,
+    columns: Packed,
+    improving: float,
+    work: float,
+) -> bool:
+    """Whether the search was complete. It is not when the master is of another kind."""
+    problem, rows = search.problem, relaxation.lagrangian.rows
+    everything = np.arange(len(columns.block))
+    entries = rows.entries(columns, everything)
+    if len(problem.master_columns) or not _are_natural(entries.values):
+        return False
+    cost = products(columns, everything, problem.cost)
+    reduced = np.maximum(cost - entries.times(point.duals) - point.priced.bounds[columns.block], 0)
+    order = np.argsort(reduced, kind="stable")
+    entries = entries.select(order)
+    masks = np.zeros((len(order), len(rows) // 64 + 1), dtype=np.int64)
+    words = np.arange(len(order)).repeat(np.diff(entries.start)) * masks.shape[1] + entries.rows // 64
+    np.add.at(masks.ravel(), words, 1 << (entries.rows % 64))
+    upper = rows.upper.copy()
+    upper[len(problem.blocks) : rows.first_extra] = problem.implied_row_upper
+    sides = np.ceil(rows.lower - 1e-6), np.floor(upper + 1e-6)
+    if np.any(sides[1] < 0):
+        return True
+    slack_price = np.maximum(-point.duals, 0)
+    cover = Cover(entries, masks, reduced[order], cost[order], *sides, slack_price, len(problem.blocks))
+
+    best, budget = np.zeros(problem.copies.sum(), dtype=np.int64), int(work * EFFORT_PER_WORK)
+    bound = point.bound - 1e-9 * max(abs(improving), 1.0)
+    size, effort = exact_cover(cover, bound, improving, 0.99 * search.goal.step, budget, best)
+    search.other_work += effort / EFFORT_PER_WORK + len(entries.rows) / 15
+    if size >= 0:
+        ids = search.pool.add(columns, order[best[:size]])
+        if not search.solutions.offer(ids, np.ones(size), np.zeros(0), SOURCE):
+            return False
+    return effort <= budget
+
+
+def by_mip(search: Search, node: Node, ids: Ints, improving: float, node_limit: int) -> bool:
+    """Whether the search was complete."""
+    model = master_model(search, node, ids)
+    found = solve_submip(search, model, cutoff=improving + search.goal.step / 2, node_limit=node_limit)
+    accepted = found.x is None or offer_master_solution(search, node, ids, found.x, SOURCE)
+    return accepted and found.complete
+
+
+def _are_natural(values: Floats) -> bool:
+    return bool(np.all((values > 0) & (values == np.floor(values))))

@@ -1,0 +1,38 @@
+"""Solves a node in the original variables, once fixing has left few of them."""
+
+import numpy as np
+from scipy import sparse
+
+from mipblocks.decomposition import BORDER, Decomposition
+from mipblocks.model import Model
+from mipblocks.reformulate.presolve import presolve
+from mipblocks.solve.node import Node
+from mipblocks.solve.polish import offer_polished
+from mipblocks.solve.search import Search
+from mipblocks.solve.submip import solve_submip
+
+
+def by_residual_mip(search: Search, node: Node, improving: float, node_limit: int) -> bool:
+    """Whether the search was complete. No block may be aggregated.
+
+    Only the node's bounds are imposed, so the MIP holds every solution of the node and maybe more.
+    """
+    problem = search.problem
+    block_matrix, block_lower, block_upper = problem.summed_rows
+    model = Model(
+        sparse.vstack([problem.matrix, block_matrix]),
+        cost=problem.cost,
+        row_lower=np.concatenate([problem.row_lower, block_lower]),
+        row_upper=np.concatenate([problem.row_upper, block_upper]),
+        lower=node.domain.lower,
+        upper=node.domain.upper,
+        integer=problem.integer,
+    )
+    reduced = presolve(Decomposition(model, np.full(model.n_rows, BORDER)))
+    cutoff = improving + search.goal.step / 2
+    found = solve_submip(search, reduced.decomposition.model, cutoff=cutoff, node_limit=node_limit)
+    search.other_work += model.matrix.nnz / 2
+    if found.x is None:
+        return found.complete
+    x = problem.restore(reduced.restore(found.x), {})
+    return offer_polished(search.tracker, x, "residual") and found.complete

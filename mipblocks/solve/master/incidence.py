@@ -1,0 +1,26 @@
+"""The activities of pool columns in a fixed set of rows, as a dense table."""
+
+import numpy as np
+
+from mipblocks.arrays import Floats, Ints, Sparse, ranges
+from mipblocks.solve.lp import Entries
+from mipblocks.solve.master.pool import Pool
+
+
+class Incidence:
+    """``matrix`` has a column for each block variable."""
+
+    def __init__(self, pool: Pool, matrix: Sparse) -> None:
+        self.pool, self.n_rows = pool, matrix.shape[0]
+        self._by_variable = Entries.of(matrix)
+
+    def __call__(self, ids: Ints) -> Floats:
+        """A row for each row of the matrix, and a column for each id."""
+        columns = self.pool.columns
+        start, terms = ranges(columns.start, ids)
+        entries = self._by_variable.select(columns.variables[terms])
+        lengths = np.diff(entries.start)
+        owner = np.arange(len(ids)).repeat(np.diff(start)).repeat(lengths)
+        values = entries.values * columns.values[terms].repeat(lengths)
+        table = np.bincount(entries.rows * len(ids) + owner, values, self.n_rows * len(ids))
+        return table.astype(float).reshape(self.n_rows, len(ids))

@@ -1,0 +1,119 @@
+"""Everything that happens at one node, until it is closed or split."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+from mipblocks.arrays import FEASIBILITY
+from mipblocks.solve.branching import Brancher, Child
+from mipblocks.solve.clock import NumericalTrouble, Stopped
+from mipblocks.solve.cuts.cutter import Cutter, without_slack_cuts
+from mipblocks.solve.enumeration import Finisher
+from mipblocks.solve.fixing import Fixing
+from mipblocks.solve.heuristics import Schedule
+from mipblocks.solve.master.relaxation import Closed, Relaxation
+from mipblocks.solve.node import Node
+from mipblocks.solve.search import Search
+from mipblocks.solve.tune import T
+
+OnBound = Callable[[float], None]
+
+
+class Processor:
+    def __init__(self, search: Search) -> None:
+        self.search, self.goal = search, search.goal
+        self.brancher = Brancher(search)
+        self.heuristics = Schedule(search)
+        self.fixing = Fixing(search.problem)
+        self.cutter = Cutter(search)
+        self.finisher = Finisher(search)
+
+    def process(self, node: Node, origin: Child | None, on_bound: OnBound) -> Closed | list[Child]:
+        """``origin`` is None at the root. ``on_bound`` hears of the node's bound as it rises."""
+        search = self.search
+        if origin is None:
+            node = search.with_warm_duals(node, on_bound)
+            self.heuristics.before_root(node)
+        outcome = search.relax(node, on_bound=on_bound)
+        if origin is not None:
+            value = outcome.bound if isinstance(outcome, Closed) else outcome.value
+            self.brancher.learn(origin, value)
+        if isinstance(outcome, Relaxation):
+            self._seek_solutions(outcome)
+        self.cutter.begin_node()
+        while isinstance(outcome, Relaxation):
+            if T("tlog", 0):
+                d = outcome.node.domain
+                print(f"node {search.tracker.nodes} d{node.depth} v {outcome.value:.3f} b {outcome.node.bound} lb {search.tracker.bound} best {self.goal.best} free {(d.lower < d.upper).sum()} cuts {len(outcome.node.cuts)} rounds {search.rounds} piv {search.simplex.pivots} t {search.clock.elapsed:.2f} w {search.work / 1e6:.2f}")
+            step = self._step(outcome, on_bound)
+            if isinstance(step, list):
+                return step
+            outcome = step
+        return outcome
+
+    def _seek_solutions(self, relaxation: Relaxation) -> None:
+        search = self.search
+        integral = search.solutions.offer_relaxation(relaxation, "relaxation")
+        if integral or relaxation.node.bound >= self.goal.cutoff:
+            return
+        if search.settings.heuristic is None:
+            return self.heuristics.visit(relaxation)
+        self.heuristics.run_alone(relaxation)
+        if relaxation.node.bound < self.goal.cutoff:
+            raise Stopped("node_limit")
+
+    def _step(self, relaxation: Relaxation, on_bound: OnBound) -> Relaxation | Closed | list[Child]:
+        """The cheapest thing that makes progress: fix, cut, finish in one go, or branch."""
+        search, goal = self.search, self.goal
+        integral = search.solutions.offer_relaxation(relaxation, "relaxation")
+        on_bound(relaxation.node.bound)
+        if relaxation.node.bound >= goal.cutoff:
+            return Closed(relaxation.node.bound)
+        if integral:
+            return self._settle(relaxation)
+
+        node = self._fix(relaxation)
+        if node is None:
+            return Closed(goal.improving)
+        if not self._still_holds(relaxation, node):
+            return search.relax(node, on_bound=on_bound)
+        relaxation = replace(relaxation, node=node)
+
+        if (node := self.cutter.cut(relaxation)) is not None:
+            return search.relax(node, on_bound=on_bound)
+
+        node = self.finisher.finish(relaxation)
+        on_bound(node.bound)
+        if node.bound >= goal.cutoff:
+            return Closed(node.bound)
+
+        with search.clock.timing("branching"):
+            children = self.brancher.branch(replace(relaxation, node=without_slack_cuts(node)))
+        return self._settle(relaxation) if children is None else children
+
+    def _settle(self, relaxation: Relaxation) -> Relaxation | Closed:
+        """With nothing to branch on, the bound must come up to the solution."""
+        if not relaxation.converged:
+            return self.search.relax(relaxation.node, slack=None)
+        best = self.goal.best
+        if math.isfinite(best) and relaxation.node.bound >= best - 0.99 * self.goal.tolerance(best):
+            return Closed(relaxation.node.bound)
+        raise NumericalTrouble("an integral master solution is not confirmed by its bound")
+
+    def _fix(self, relaxation: Relaxation) -> Node | None:
+        node, point, improving = relaxation.node, relaxation.centre, self.goal.improving
+        if point is None or math.isinf(improving) or not self.search.settings.uses("fixing"):
+            return node
+        restriction = self.fixing.restriction(node, relaxation.lagrangian, point, improving)
+        return node if restriction is None else self.search.propagator.restrict(node, restriction)
+
+    def _still_holds(self, relaxation: Relaxation, node: Node) -> bool:
+        """Whether the master solution lies in the node's smaller domain."""
+        if node is relaxation.node:
+            return True
+        split = self.search.problem.n_block_variables
+        master = relaxation.z[split:]
+        lower, upper = node.domain.lower[split:], node.domain.upper[split:]
+        outside = (master < lower - FEASIBILITY) | (master > upper + FEASIBILITY)
+        allowed = self.search.pool.allowed(relaxation.columns, node.domain)
+        return not outside.any() and bool(allowed.all())
