@@ -62,7 +62,8 @@ def white(instances: list[Instance], options: argparse.Namespace) -> bool:
 def speed(instances: list[Instance], options: argparse.Namespace) -> bool:
     """Default detection on the small models, and on each large one in a process of its own."""
     small, met = [0.0], True
-    for instance in instances:
+    # Large ones first: a child process inherits the peak memory of this one.
+    for instance in sorted(instances, key=lambda instance: instance.suite != "large"):
         if instance.suite == "large":
             nonzeros, seconds, megabytes = apart(read, instance.path)
             met &= seconds < 20 and megabytes < 2000
