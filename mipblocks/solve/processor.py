@@ -13,7 +13,7 @@ from mipblocks.solve.fixing import Fixing
 from mipblocks.solve.heuristics import Schedule
 from mipblocks.solve.master.relaxation import Closed, Relaxation
 from mipblocks.solve.node import Node
-from mipblocks.solve.search import Search
+from mipblocks.solve.search import SLACK, Search
 from mipblocks.solve.tune import T
 
 OnBound = Callable[[float], None]
@@ -80,8 +80,12 @@ class Processor:
         relaxation = replace(relaxation, node=node)
 
         if (node := self.cutter.cut(relaxation)) is not None:
-            return search.relax(node, on_bound=on_bound)
+            # At the root, what a round of cuts gains must not drown in what pricing has left.
+            return search.relax(node, slack=SLACK if node.depth else None, on_bound=on_bound)
 
+        if self.finisher.enumerates and relaxation.node.depth == 0 and not relaxation.converged:
+            # The number of columns to enumerate grows exponentially with the gap.
+            return search.relax(relaxation.node, slack=None, on_bound=on_bound)
         node = self.finisher.finish(relaxation)
         on_bound(node.bound)
         if node.bound >= goal.cutoff:

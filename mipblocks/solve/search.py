@@ -19,7 +19,7 @@ from mipblocks.solve.master.pool import Pool
 from mipblocks.solve.master.relaxation import Closed, Relaxation
 from mipblocks.solve.master.restricted import RestrictedMaster
 from mipblocks.solve.master.rows import Rows
-from mipblocks.solve.master.warm_duals import compact_duals, volume
+from mipblocks.solve.master.warm_duals import compact_lp, volume
 from mipblocks.solve.node import Node, WarmStart
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.terms import Domain
@@ -30,6 +30,10 @@ from mipblocks.solve.tune import T
 
 ROUND_WORK = 250
 NODE_WORK = 600
+SLACK = T("slack", 0.05)
+VOLUME_STEPS = int(T("vsteps", 150))
+COMPACT_LP_ERROR = 1e-7
+FIRST_BOX_WIDTH = T("w0", 0.01)  # of a typical dual
 
 
 class Search:
@@ -46,7 +50,7 @@ class Search:
         self.solutions = Solutions(problem, self.pool, tracker)
         self.rows = functools.lru_cache(16)(functools.partial(Rows, problem))
         self.other_work = 0.0
-        self.rounds = 0
+        self.nodes = self.rounds = 0
         self._dual_movement = 1.0
 
     @property
@@ -71,31 +75,35 @@ class Search:
         return Lagrangian(node, self.rows(node.rows + node.cuts), self.pool, self.pricer, self.clock)
 
     def with_warm_duals(self, root: Node, on_bound: Callable[[float], None]) -> Node:
-        def closes(bound: float) -> bool:
-            on_bound(self.goal.rounded(bound))
+        """The root with duals to start from, the columns met on the way, and their bound."""
+        bound, warm, rows, n_blocks = root.bound, root.warm, self.rows(()), len(self.problem.blocks)
+
+        def closes(value: float) -> bool:
+            nonlocal bound
+            bound = max(bound, self.goal.rounded(value))
+            on_bound(bound)
             return bound >= self.goal.cutoff
 
-        warm, rows = root.warm, self.rows(())
-        if self.settings.uses("warm-duals") and self.problem.blocks:
+        if self.settings.uses("warm-duals") and n_blocks:
             with self.clock.timing("warm duals"):
-                border = compact_duals(self.problem, self.simplex.highs)
-                if border is not None:
-                    warm = replace(warm, duals=np.pad(border, (len(self.problem.blocks), 0)))
+                if (compact := compact_lp(self.problem, self.simplex)) is not None:
+                    closes(compact.objective - COMPACT_LP_ERROR * max(abs(compact.objective), 1))
+                    duals = np.pad(compact.duals[: len(rows) - n_blocks], (n_blocks, 0))
+                    warm = replace(warm, duals=duals)
                 if self.pricer.is_compiled.all():
-                    steps = int(T("vsteps", 300))
-                    best, ids = volume(self.lagrangian(root), self.pool, warm.duals, steps, closes)
+                    best, ids = volume(self.lagrangian(root), self.pool, warm.duals, VOLUME_STEPS, closes)
                     warm = with_columns(replace(warm, duals=best.duals), ids)
         sizes = np.abs(warm.duals * rows.scale)
-        typical = sizes[sizes > 0].mean() if sizes.any() else np.abs(self.problem.cost).max(initial=0)
-        self._dual_movement = T("w0", 0.01) * (float(typical) or 1.0)
-        return replace(root, warm=warm)
+        sizes = sizes[sizes > 0] if sizes.any() else np.abs(self.problem.cost)
+        self._dual_movement = FIRST_BOX_WIDTH * (float(sizes.mean()) if sizes.any() else 1.0)
+        return replace(root, warm=warm, bound=bound)
 
     def relax(
         self,
         node: Node,
         *,
         rounds: float = math.inf,
-        slack: float | None = T("slack", 0.05),
+        slack: float | None = SLACK,
         on_bound: Callable[[float], None] | None = None,
     ) -> Relaxation | Closed:
         """Column generation at a node; see `Effort` for the options."""

@@ -35,6 +35,7 @@ class Tree:
             on_bound(node.bound)
             self._check_limits()
             self.tracker.nodes += 1
+            self.search.nodes += 1
             outcome = self.processor.process(node, origin, on_bound)
             if isinstance(outcome, Closed):
                 on_bound(outcome.bound)

@@ -13,7 +13,7 @@ from mipblocks.solve.search import Search
 from mipblocks.solve.tune import T
 
 CUTS_PER_ROUND, MOST_CUTS = int(T("percut", 40)), int(T("maxcuts", 150))
-ROOT_GAIN, TREE_GAIN = T("tailroot", 0.02), T("tailtree", 0.1)  # least share of the gap that a round must close
+ROOT_GAIN, TREE_GAIN = T("tailroot", 0.004), T("tailtree", 0.1)  # least share of the gap that a round must close
 TOLERATED_SLOWDOWN = 5
 ROOT_ROUNDS = 30
 

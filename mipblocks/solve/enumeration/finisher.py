@@ -26,13 +26,14 @@ class Reach:
     """The largest size at which an attempt is expected to pay. It recovers slowly."""
 
     size: float
+    growth: float = 1.2
 
     def allows(self, size: float) -> bool:
         self.size *= 1.003
         return size <= self.size
 
     def learn(self, size: float, paid: bool) -> None:
-        self.size = max(self.size, 1.2 * size) if paid else min(self.size, 0.7 * size)
+        self.size = max(self.size, self.growth * size) if paid else min(self.size, 0.7 * size)
 
 
 class Finisher:
@@ -40,20 +41,20 @@ class Finisher:
         self.search, self.goal = search, search.goal
         problem = search.problem
         enabled = search.settings.uses("enumeration") and bool(problem.blocks)
-        self._enumerates = enabled and search.pricer.can_enumerate
+        self.enumerates = enabled and search.pricer.can_enumerate
         self._solves_residual = enabled and bool(np.all(problem.copies == 1))
         self._gap = Reach(math.inf)
         self._cover_columns = Reach(math.inf)
-        self._mip_columns = Reach(T("mipcols", 1500))
+        self._mip_columns = Reach(T("mipcols", 1500), growth=T("mipgrow", 2.5))
         self._most_free = np.count_nonzero(problem.integer) * T("resshare", 0.15)
-        self._free_variables = Reach(T("resfree", 0))
+        self._free_variables = Reach(T("resfree", 200))
 
     def finish(self, relaxation: Relaxation) -> Node:
         """The node with its bound raised: to the cutoff, if it is finished."""
         node, point = relaxation.node, relaxation.centre
-        worth = WORTH_NODES * self.search.work / max(self.search.tracker.nodes, 1)
+        worth = WORTH_NODES * self.search.work / max(self.search.nodes, 1)
         with self.search.clock.timing("enumeration"):
-            if self._enumerates and point is not None:
+            if self.enumerates and point is not None:
                 enumerate_ = self._deepen if node.depth == 0 else self._close
                 node = replace(node, bound=max(node.bound, enumerate_(relaxation, point, worth)))
             if self._solves_residual and node.bound < self.goal.cutoff and self._residual(node, worth):
@@ -72,17 +73,20 @@ class Finisher:
     def _deepen(self, relaxation: Relaxation, point: DualPoint, worth: float) -> float:
         """At the root no incumbent is needed: seek solutions below ever higher targets."""
         goal, bound, limit = self.goal, relaxation.node.bound, FIRST_COLUMNS
-        stride = max(goal.step, 1e-4 * max(abs(point.bound), 1.0))
-        previous = 0
+        stride, previous = goal.step or 1e-4 * max(abs(point.bound), 1.0), 0.0
         while bound < goal.cutoff:
-            target = min(goal.rounded(bound + stride), goal.best)
+            best, before = goal.best, self.search.work
+            target = best if bound + 1.5 * stride >= best else goal.rounded(bound + stride)
             columns = self._columns(relaxation, point, target, limit)
             if columns is None or not self._solve(relaxation, point, columns, target, worth):
+                if goal.best < min(best, target):
+                    continue
                 self._gap.learn(goal.below(target) - point.bound, False)
                 break
-            bound, count = min(target, goal.best), len(columns.block)
-            stride *= 2 if count < 1.4 * previous + 100 else 1
-            previous, limit = count, min(max(20 * count, FIRST_COLUMNS), MOST_COLUMNS)
+            bound, limit, spent = min(target, goal.best), MOST_COLUMNS, self.search.work - before
+            # Effort should about triple from target to target, or the earlier ones add up.
+            stride *= 2 if spent < 2.2 * previous + 500 else 1
+            previous = spent
         return bound
 
     def _columns(
@@ -109,7 +113,7 @@ class Finisher:
                 print("  cover", done, search.clock.elapsed)
             if done:
                 return True
-        if target < self.goal.best or not self._mip_columns.allows(count):
+        if not self._mip_columns.allows(count):
             return False
         before = search.work
         done = by_mip(search, relaxation.node, search.pool.add(columns), improving, MIP_NODES)

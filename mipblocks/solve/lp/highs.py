@@ -11,6 +11,7 @@ from mipblocks.solve.lp.program import AT_LOWER, AT_UPPER, BASIC, Program, Solut
 
 Status = highspy.HighsModelStatus
 Basis = highspy.HighsBasisStatus
+REFUSED = highspy.HighsStatus.kError
 DUAL, PRIMAL, DEVEX = 1, 4, 1
 LARGE_PROGRAM = 30_000  # nonzeros
 STATUSES = np.array([Basis.kBasic, Basis.kLower, Basis.kUpper], dtype=object)
@@ -66,7 +67,9 @@ class HighsSimplex:
         matrix = (start[m:-1] - m).astype(np.int32), rows[m:].astype(np.int32), values[m:]
         by_column, minimise, continuous = 1, 1, np.zeros(n, dtype=np.int32)
         sizes = n, m, len(values) - m, by_column, minimise, 0.0
-        highs.passModel(*sizes, *columns, program.lower[:m], program.upper[:m], *matrix, continuous)
+        sides = program.lower[:m], program.upper[:m]
+        if highs.passModel(*sizes, *columns, *sides, *matrix, continuous) == REFUSED:
+            raise NumericalTrouble("HiGHS refuses a master LP")
         if warm and np.any(program.status[m:] == BASIC):
             basis = highspy.HighsBasis()
             statuses = STATUSES[program.status].tolist()

@@ -53,6 +53,11 @@ class Simplex:
         assert outcome is not None
         return outcome
 
+    def solve_afresh(self, program: Program, pivots: int) -> Solution | Verdict | None:
+        """For a program that is solved only once. None when it needs more pivots."""
+        with self._counting_highs(program):
+            return self.highs.solve(program, primal=False, iteration_limit=pivots)
+
     def estimate(self, program: Program, lower: Floats, upper: Floats, pivots: int) -> float:
         """About what a solved program would come to under other bounds, by a few dual pivots."""
         self.clock.check()

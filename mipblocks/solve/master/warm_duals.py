@@ -9,8 +9,7 @@ from scipy import sparse
 from mipblocks.arrays import Floats, Ints
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.clock import NumericalTrouble
-from mipblocks.solve.lp import Entries, Program, Solution
-from mipblocks.solve.lp.highs import HighsSimplex
+from mipblocks.solve.lp import Entries, Program, Simplex, Solution
 from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
 from mipblocks.solve.master.pool import Packed, Pool, weighted_sum
 from mipblocks.solve.tune import T
@@ -18,8 +17,8 @@ from mipblocks.solve.tune import T
 COMPACT_LP_WORK = 3e8  # pivots times nonzeros
 
 
-def compact_duals(problem: Reformulation, highs: HighsSimplex) -> Floats | None:
-    """The border's duals in the compact LP, identical blocks summed; None unless it is cheap."""
+def compact_lp(problem: Reformulation, simplex: Simplex) -> Solution | None:
+    """The compact LP with identical blocks summed, the border first; None unless it is cheap."""
     block_matrix, block_lower, block_upper = problem.summed_rows
     matrix = sparse.vstack([problem.matrix, block_matrix])
     program = Program(
@@ -30,11 +29,10 @@ def compact_duals(problem: Reformulation, highs: HighsSimplex) -> Floats | None:
     bounds = copies * problem.lower, copies * problem.upper
     program.add_columns(problem.cost, *bounds, Entries.of(matrix))
     try:
-        limit = int(COMPACT_LP_WORK / (matrix.nnz + 1)) + 1000
-        solution = highs.solve(program, primal=False, iteration_limit=limit)
+        solution = simplex.solve_afresh(program, int(COMPACT_LP_WORK / (matrix.nnz + 1)) + 1000)
     except NumericalTrouble:
         return None
-    return solution.duals[: problem.matrix.shape[0]] if isinstance(solution, Solution) else None
+    return solution if isinstance(solution, Solution) else None
 
 
 def volume(
@@ -61,7 +59,8 @@ def volume(
         lagrangian.clock.check()
         residual = _residual(lagrangian, best.duals, average)
         norm = residual @ (weight * residual)
-        if on_bound(best.bound) or norm < 1e-12 or reach < smallest:
+        # Steps that only ever grow mean an infeasible master, which phase one will prove.
+        if on_bound(best.bound) or norm < 1e-12 or not smallest <= reach <= 1e6 * smallest:
             break
         point = lagrangian.evaluate(best.duals + reach / norm * weight * residual)
         if not math.isfinite(point.bound):

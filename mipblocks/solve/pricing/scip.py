@@ -21,10 +21,12 @@ PLAIN_NODES = 200
 REPAIR_DEPTH = 20
 SETUP_WORK = 4000
 CALL_WORK = 1000
+HUGE = 1e15  # presolving may send a variable that costs nothing to infinity
 SETTINGS = {
     "misc/catchctrlc": False,
     "misc/usesymmetry": 0,
     "presolving/maxrestarts": 0,
+    "propagating/dualfix/maxprerounds": 0,
     "timing/statistictiming": False,
 }
 
@@ -127,7 +129,7 @@ class ScipOracle:
         """Round the integers, and solve again for the rest if that breaks a row."""
         block = self._block
         x = np.clip(np.where(block.integer, np.round(x), x), request.lower, request.upper)
-        if violation(block, x) <= POINT_TOLERANCE:
+        if np.abs(x).max() < HUGE and violation(block, x) <= POINT_TOLERANCE:
             return x
         lower, upper = (np.where(block.integer, x, b) for b in (request.lower, request.upper))
         _, point = self._continuous.solve(request.cost, lower, upper, clock)
