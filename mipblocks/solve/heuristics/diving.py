@@ -36,9 +36,9 @@ class Plan:
     until_improved: bool = False
 
 
-PURE = Plan()
+PURE = Plan(retries=int(T("pretry", 0)))
 LIMITED_DISCREPANCY = Plan(discrepancy=2, depth=3)
-FOR_FEASIBILITY = Plan(discrepancy=1, until_improved=True)
+FOR_FEASIBILITY = Plan(discrepancy=1, retries=int(T("fretry", 0)), until_improved=True)
 STRONG = Plan(discrepancy=2, depth=3, candidates=10)
 
 

@@ -62,10 +62,14 @@ def _column_moves(search: Search, relaxation: Relaxation, tabu: Tabu) -> Iterato
 
 
 def _undecided_points(search: Search, relaxation: Relaxation) -> tuple[Ints, Floats]:
-    """Points that differ only in their continuous part count as one, the heaviest of them."""
+    """Points that differ only in their continuous part count as one, the heaviest of them.
+
+    Empty points are left out: taking them would only give up copies that a dive may yet need.
+    """
     problem, pool, domain = search.problem, search.pool, relaxation.node.domain
     ids, weights = relaxation.columns, relaxation.weights
     usable = ~pool.columns.is_ray[ids] & pool.allowed(ids, domain)
+    usable &= pool.columns.start[ids + 1] > pool.columns.start[ids]
     order = np.flatnonzero(usable)[np.argsort(-weights[usable], kind="stable")]
     ids, weights = ids[order], weights[order]
     split = problem.n_block_variables

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 
+import numpy as np
+
 from mipblocks.solve.clock import NumericalTrouble
 from mipblocks.solve.fixing import Fixing
 from mipblocks.solve.heuristics.all_integer import AllInteger
@@ -41,11 +43,13 @@ CLAIMS: dict[type[Heuristic], float] = {
     SubgradientDiving: 0.0,
     AllInteger: 0.0,
 }
-TREE_SHARE = T("hshare", 0.15)
-ROOT_SHARE = T("hroot", 1.0)
-REWARD = T("hreward", 1.0)
+# The longer a search has run, the less likely its proof and the more a solution is worth.
+TREE_SHARE = (2e6, 2e7), (0.1, 0.35)
+ROOT_SHARE = T("hroot", 0.3)
+REWARD = T("hreward", 0.7)
 LEAST_TURN = T("hturn", 20_000)
 SHARE_WITHOUT_INCUMBENT = 0.6
+FIRST_TURNS = 3  # granted at the root until there is a solution
 MEMORY = 0.7
 HEAVY_MASTER = 3000  # rows
 LOG = T("hlog", 0)
@@ -104,15 +108,21 @@ class Schedule:
     def visit(self, relaxation: Relaxation) -> None:
         """Called once at each node whose master solution is fractional and below the cutoff."""
         search = self.search
-        share = TREE_SHARE if self._root else ROOT_SHARE
+        share = float(np.interp(search.work, *TREE_SHARE)) if self._root else ROOT_SHARE
         if math.isinf(search.goal.best):
             share = max(share, SHARE_WITHOUT_INCUMBENT)
         self._credit += share * (search.work - self._counted)
+        granted = FIRST_TURNS if self._root is None else 0
         if self._root is None or relaxation.node.depth == 0:
             self._root = relaxation
         visit = Visit(search, self._fixing, relaxation, self._root)
         waiting = list(self._accounts)
-        while self._credit > 0 and relaxation.node.bound < search.goal.cutoff:
+        while relaxation.node.bound < search.goal.cutoff:
+            if granted and math.isinf(search.goal.best):
+                granted -= 1
+                self._credit = max(self._credit, SHARE_WITHOUT_INCUMBENT * search.work)
+            if self._credit <= 0:
+                break
             ready = [account for account in waiting if self._is_ready(account.heuristic, visit)]
             if not ready:
                 break
