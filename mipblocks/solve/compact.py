@@ -13,7 +13,7 @@ from mipblocks.arrays import OPTIMALITY
 from mipblocks.model import Model
 from mipblocks.settings import Settings
 from mipblocks.solve.clock import NumericalTrouble, Stopped
-from mipblocks.solve.compact_relay import Relay
+from mipblocks.solve.compact_relay import Cut, Relay
 from mipblocks.solve.scip import build
 from mipblocks.solve.tracker import Tracker
 from mipblocks.solve.unbounded import unbounded_or_infeasible
@@ -33,7 +33,7 @@ class Compact:
     """SCIP waits inside a callback whenever its allowance of work is used up.
 
     So a pause changes nothing in its search, and falls in the same place in every run. ``trail``
-    lists its work and its own bound each time that the bound rose.
+    lists its work and its own bound each time that the bound rose. ``cuts`` wait to be added.
     """
 
     def __init__(
@@ -42,6 +42,7 @@ class Compact:
         self.model, self.tracker, self.settings, self._strict = model, tracker, settings, strict
         self.work = 0.0
         self.trail = [(0.0, -math.inf)]
+        self.cuts: list[Cut] = []
         self.is_done = False
         self._allowance, self._closed = 0.0, False
         self._status = "unknown"
@@ -165,6 +166,7 @@ class Compact:
         if self._closed or self.tracker.gap <= max(self.settings.gap, OPTIMALITY / 10):
             return self._interrupt()
         relay.give_solution()
+        relay.give_cuts(self.cuts)
         self._limit_nodes(relay)
 
     def _limit_nodes(self, relay: Relay) -> None:

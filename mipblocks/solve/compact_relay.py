@@ -2,22 +2,32 @@
 
 import math
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pyscipopt
 from pyscipopt import SCIP_EVENTTYPE, SCIP_HEURTIMING, SCIP_RESULT, SCIP_STAGE
 
+from mipblocks.arrays import Floats, Ints
 from mipblocks.solve.polish import offer_polished
 from mipblocks.solve.tracker import Tracker
 
 HUGE = 1e19
+CUT_SLACK = 1e-7  # SCIP drops coefficients that are nearly zero
 VISITS = (
     SCIP_HEURTIMING.BEFOREPRESOL
     | SCIP_HEURTIMING.DURINGPRESOLLOOP
     | SCIP_HEURTIMING.BEFORENODE
     | SCIP_HEURTIMING.DURINGLPLOOP
 )
+
+
+class Cut(NamedTuple):
+    """``coefficients @ x[columns] >= side`` holds for every solution."""
+
+    columns: Ints
+    coefficients: Floats
+    side: float
 
 
 class Relay:
@@ -73,6 +83,15 @@ class Relay:
             for j in np.flatnonzero(x).tolist():
                 scip.setSolVal(solution, self.variables[j], x[j])
             self._visitor.found = scip.trySol(solution, printreason=False)
+
+    def give_cuts(self, cuts: list[Cut]) -> None:
+        """Empties the list, once presolving is over."""
+        while cuts and self.scip.getStage() == SCIP_STAGE.SOLVING:
+            columns, coefficients, side = cuts.pop()
+            size = np.abs(coefficients).max()
+            pairs = zip(columns.tolist(), (coefficients / size).tolist(), strict=True)
+            row = pyscipopt.quicksum(value * self.variables[j] for j, value in pairs if value)
+            self.scip.addCons(row >= side / size - CUT_SLACK, check=False, enforce=False)
 
     def take_bound(self) -> None:
         scip, tracker = self.scip, self.tracker

@@ -66,7 +66,7 @@ def _decompose_and_solve(task: Task, compact: Compact) -> str:
     elif convincing:
         note(f"Chose branch-and-price, as its {blocks} promise a strong and cheap bound.")
     task.method, task.used = "branch-and-price", best
-    contest = Race(task, compact) if racing else Turns(task, compact, convincing=convincing)
+    contest = Race(task, compact) if racing else Turns(task, compact, form, convincing=convincing)
     return _run_tree(task, form, contest)
 
 

@@ -4,38 +4,55 @@ Under any duals, a block's pricing objective is at least its optimum. With the r
 these rows lift the compact LP to the Dantzig-Wolfe bound.
 """
 
-from dataclasses import replace
-from typing import TYPE_CHECKING
+import math
 
 import numpy as np
-from scipy import sparse
 
-from mipblocks.model import Model
-
-if TYPE_CHECKING:
-    from mipblocks.solve.master.relaxation import Relaxation
-    from mipblocks.solve.search import Search
+from mipblocks.decomposition import Decomposition
+from mipblocks.settings import Settings
+from mipblocks.solve.compact_relay import Cut
+from mipblocks.solve.tracker import Tracker
+from mipblocks.strategy.pacing import PacedClock
+from mipblocks.strategy.probing import solve_root
+from mipblocks.strategy.task import OracleFactory
 
 SAFETY = 1e-9  # of a row's size, against the rounding errors of pricing
 
 
-def with_block_cuts(model: Model, search: "Search", root: "Relaxation") -> Model:
-    """``model``, which ``search`` reformulates, with one more row for each block."""
-    problem = search.problem
+def cuts_would_pay(compact_bound: float, root_bound: float, best: float) -> bool:
+    """Whether they would close half of SCIP's gap. Short of that, such dense rows only slow it.
+
+    >>> cuts_would_pay(1, 11, 14), cuts_would_pay(100, 101, 110), cuts_would_pay(1, 9, math.inf)
+    (True, False, True)
+    """
+    gap = best - compact_bound if math.isfinite(best) else 0.1 * abs(root_bound)
+    return math.isfinite(compact_bound) and root_bound - compact_bound > gap / 2
+
+
+def block_cuts(
+    form: Decomposition,
+    clock: PacedClock,
+    settings: Settings,
+    oracle: OracleFactory | None = None,
+    work: float = math.inf,
+) -> list[Cut]:
+    """One cut for each block; none if the root takes more than ``work``.
+
+    The root is solved afresh, since a tree's duals rest on its cuts and fixings.
+    """
+    from mipblocks.solve.branch_and_price import prepare
+    from mipblocks.solve.master.relaxation import Relaxation
+
+    search = prepare(form, Tracker(form.model, clock), settings, oracle)
+    root, problem = solve_root(search, clock, work), search.problem
+    if not isinstance(root, Relaxation):
+        return []
     point = search.lagrangian(root.node).evaluate((root.centre or root).duals)
     origin = problem.presolved.columns[problem.unlinked.source]
-    rows, sides = [], []
+    cuts = []
     for b, members in enumerate(problem.members):
-        costs, least = point.reduced_costs[problem.variables(b)], point.priced.bounds[b]
-        if np.isfinite(least) and costs.any():
-            for columns in origin[members]:
-                entries = costs, columns, [0, len(costs)]
-                rows.append(sparse.csr_array(entries, shape=(1, model.n_columns)))
-                sides.append(least - SAFETY * (abs(least) + np.abs(costs).sum()))
-    return replace(
-        model,
-        matrix=sparse.vstack([model.matrix, *rows]),
-        row_lower=np.concatenate([model.row_lower, sides]),
-        row_upper=np.pad(model.row_upper, (0, len(sides)), constant_values=np.inf),
-        row_names=(*model.row_names, *(f"block_cut_{i}" for i in range(len(sides)))),
-    )
+        costs, least = point.reduced_costs[problem.variables(b)], float(point.priced.bounds[b])
+        if math.isfinite(least) and costs.any():
+            side = least - SAFETY * (abs(least) + float(np.abs(costs).sum()))
+            cuts += [Cut(columns, costs, side) for columns in origin[members]]
+    return cuts

@@ -2,7 +2,9 @@
 
 import math
 
+from mipblocks.decomposition import Decomposition
 from mipblocks.solve.compact import Compact
+from mipblocks.strategy.block_cuts import block_cuts, cuts_would_pay
 from mipblocks.strategy.shares import COMPACT_RATIO, Standing, Trail, standing
 from mipblocks.strategy.task import Task
 
@@ -10,6 +12,8 @@ from mipblocks.strategy.task import Task
 HEAD_START = 1.2e6  # the tree's first turn on a convincing structure
 PROBE = 0.15e6  # and on any other
 TURN_SHARE = 0.3  # each later turn, as a share of its work so far
+SLOW_TREE = 4e6
+SCIP_HAS_TRIED = 1e6  # by now its own cuts have done most of what they can
 BEFORE_COMPILING = 2e6  # SCIP's chance to make the compiler needless
 PRICING_PATIENCE = (5.0, 30.0)  # seconds for one round: a tenth of the limit, within this range
 
@@ -41,13 +45,16 @@ class Race:
 class Turns(Race):
     """The tree stands still during SCIP's turns, whose length depends on how the two compare."""
 
-    def __init__(self, task: Task, compact: Compact, *, convincing: bool) -> None:
+    def __init__(
+        self, task: Task, compact: Compact, form: Decomposition, *, convincing: bool
+    ) -> None:
         super().__init__(task, compact)
         self._convincing = self._leading = convincing
         self._turn = 0.0, HEAD_START if convincing else PROBE
         self._bounds: Trail = [(0.0, -math.inf)]
         self._gaps: Trail = [(0.0, math.inf)]
         self._has_explained = convincing
+        self._uncut: Decomposition | None = form
         self._last_advance = task.clock.elapsed
         least, most = PRICING_PATIENCE
         self._patience = min(max(task.clock.limit / 10, least), most)
@@ -58,7 +65,7 @@ class Turns(Race):
         if work > self._bounds[-1][0]:
             self._bounds.append((work, tracker.tree_bound))
             self._gaps.append((work, tracker.best - tracker.tree_bound))
-            if work >= self._turn[1]:
+            if work >= self._turn[1] and clock.activity != "kernels":
                 self._change_turns(work)
         elif clock.activity == "pricing":
             # Work is counted when a round ends, so only the clock can tell of one that does not.
@@ -85,8 +92,19 @@ class Turns(Race):
             verdict = Standing.AHEAD
         ratio = COMPACT_RATIO[verdict][not self._convincing]
         self._explain(verdict, leading=ratio <= 1)
+        if verdict is Standing.AHEAD and work >= SLOW_TREE and compact.work >= SCIP_HAS_TRIED:
+            self._hand_cuts_over(work)
         self._give_turn(ratio * (work - self._turn[0]))
         self._turn = work, work + max(TURN_SHARE * work, PROBE)
+
+    def _hand_cuts_over(self, work: float) -> None:
+        task, tracker = self.task, self.task.tracker
+        bounds = self.compact.trail[-1][1], tracker.root_bound, tracker.best
+        if self._uncut and cuts_would_pay(*bounds):
+            form, self._uncut = self._uncut, None
+            if cuts := block_cuts(form, task.clock, task.settings, task.oracle, work / 4):
+                tracker.note("Gave the compact solve the root bound, as one cut for each block.")
+                self.compact.cuts += cuts
 
     def _give_turn(self, work: float) -> None:
         self.compact.advance(work)

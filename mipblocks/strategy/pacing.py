@@ -4,15 +4,11 @@ import math
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
 
 from mipblocks.events import Listener
 from mipblocks.model import Model
 from mipblocks.solve.clock import Clock
 from mipblocks.solve.tracker import Tracker
-
-if TYPE_CHECKING:
-    from mipblocks.solve.search import Search
 
 
 class PacedClock(Clock):
@@ -57,7 +53,6 @@ class SharedTracker(Tracker):
 
     def __init__(self, model: Model, clock: Clock, listener: Listener | None = None) -> None:
         super().__init__(model, clock, listener)
-        self.search: Search | None = None
         self.tree_bound = -math.inf
         self._thread = threading.current_thread()
 

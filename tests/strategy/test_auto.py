@@ -1,0 +1,166 @@
+"""The default method. Budgets of work are shrunk, so that small models meet every turn."""
+
+import math
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from scipy import optimize as scipy_optimize
+
+import mipblocks as mb
+from examples import generators
+from mipblocks.logic import Sos
+from mipblocks.solve import branch_and_price as engine
+from mipblocks.solve.clock import NumericalTrouble
+from mipblocks.strategy import auto, contest
+from mipblocks.strategy.shares import Standing, standing
+
+MODELS = {
+    "assignment": generators.assignment(5, 25),
+    "coloring": generators.coloring(14, 0.5),
+    "lot_sizing": generators.lot_sizing(5, 8),
+    "p_median": generators.p_median(),
+}
+
+
+def optimum(model):
+    sign = -1 if model.maximize else 1
+    answer = scipy_optimize.milp(
+        sign * model.cost,
+        integrality=model.integer,
+        bounds=(model.lower, model.upper),
+        constraints=(model.matrix, model.row_lower, model.row_upper),
+        options={"mip_rel_gap": 0},
+    )
+    return pytest.approx(sign * answer.fun + model.offset, rel=1e-6)
+
+
+@pytest.fixture
+def short_turns(monkeypatch):
+    for name in ("HEAD_START", "PROBE", "SLOW_TREE", "SCIP_HAS_TRIED"):
+        monkeypatch.setattr(contest, name, 2000)
+    monkeypatch.setattr(contest, "BEFORE_COMPILING", 0)
+    for name in ("OPENING_WORK", "OPENING_WORK_PER_NONZERO", "OPENING_WORK_PER_BLOCK"):
+        monkeypatch.setattr(auto, name, 1)
+
+
+@pytest.fixture(autouse=True, scope="module")
+def compiled():
+    """A compilation gives SCIP an extra turn, which would change who wins."""
+    for model in MODELS.values():
+        mb.optimize(model, method="branch-and-price")
+
+
+def test_convincing_structure_goes_straight_to_branch_and_price():
+    result = mb.optimize(MODELS["assignment"])
+    assert (result.method, result.decomposition.blocks) == ("branch-and-price", 5)
+    assert "compact" not in result.timings
+    (note,) = result.notes
+    assert note.startswith("Chose branch-and-price, as its 5 blocks")
+
+
+@pytest.mark.parametrize("method", ["auto", "compact"])
+def test_staying_compact_loads_no_compiler(method):
+    code = f"""
+import sys, mipblocks as mb
+model = mb.Model([[2, 3], [3, 1]], cost=-1, row_upper=7, integer=[1, 0])
+result = mb.optimize(model, method="{method}")
+print(result.status, result.method, "numba" in sys.modules)
+"""
+    run = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    assert run.stdout.split() == ["optimal", "compact", "False"], run.stderr
+
+
+@pytest.mark.parametrize("name", MODELS)
+@pytest.mark.parametrize("threads", [1, 2])
+def test_turns_and_races_reach_the_optimum(name, threads, short_turns):
+    result = mb.optimize(MODELS[name], threads=threads)
+    assert (result.status, result.objective) == ("optimal", optimum(MODELS[name]))
+    assert result.notes
+    assert (result.decomposition is None) == (result.method == "compact")
+
+
+def test_the_same_seed_gives_the_same_turns(short_turns):
+    first, second = (mb.optimize(MODELS["lot_sizing"], seed=3) for _ in range(2))
+    assert {"compact", "pricing"} <= set(first.timings)
+    assert (first.nodes, first.notes) == (second.nodes, second.notes)
+    assert [(i.objective, i.source) for i in first.incumbents] == [
+        (i.objective, i.source) for i in second.incumbents
+    ]
+
+
+def stall(monkeypatch, bound):
+    """Put in a tree that finds a bound, and then works without end."""
+
+    def idle(form, tracker, settings, oracle):
+        search = engine.prepare(form, tracker, settings, oracle)
+        tracker.root_bound = bound
+        tracker.raise_bound(bound)
+        while True:
+            search.other_work += 1000
+            tracker.clock.check()
+
+    monkeypatch.setattr(engine, "branch_and_price", idle)
+
+
+def test_a_stalled_tree_leaves_its_bound_and_the_lead_to_scip(monkeypatch, short_turns):
+    stall(monkeypatch, 7.0)
+    result = mb.optimize(MODELS["assignment"])
+    assert (result.method, result.objective) == ("compact", optimum(MODELS["assignment"]))
+    assert any(note.startswith("Switched") for note in result.notes)
+    assert all(state.bound is None or state.bound >= 7 for state in result.history)
+
+
+def test_a_slow_tree_hands_a_strong_bound_over_as_cuts(monkeypatch, short_turns):
+    stall(monkeypatch, 7.0)
+    monkeypatch.setattr(contest, "standing", lambda *_: Standing.AHEAD)
+    monkeypatch.setattr(contest, "cuts_would_pay", lambda *_: True)
+    monkeypatch.setattr(contest, "SLOW_TREE", 1e6)
+    monkeypatch.setattr(contest, "COMPACT_RATIO", {Standing.AHEAD: (0.01, 0.01)})
+    result = mb.optimize(MODELS["assignment"])
+    assert any("one cut for each block" in note for note in result.notes)
+    assert (result.status, result.objective) == ("optimal", optimum(MODELS["assignment"]))
+
+
+def test_numerical_trouble_moves_auto_on_and_stops_branch_and_price(monkeypatch):
+    def fail(*_):
+        raise NumericalTrouble("the test says so")
+
+    monkeypatch.setattr(engine, "branch_and_price", fail)
+    model = MODELS["assignment"]
+    moved_on = mb.optimize(model)
+    assert (moved_on.method, moved_on.objective) == ("compact", optimum(model))
+    stopped = mb.optimize(model, method="branch-and-price")
+    assert (stopped.status, stopped.method) == ("numerical_trouble", "branch-and-price")
+    assert all("the test says so" in result.notes[-1] for result in (moved_on, stopped))
+
+
+def test_logic_without_a_big_m_is_left_to_scip():
+    either = (Sos("either", 1, (0, 1)),)
+    model = mb.Model([[1, 1], [1, -1]], cost=[1, 2], row_lower=[3, -9], integer=True, logic=either)
+    result = mb.optimize(model, [["r0"]], branching="generic")
+    assert (result.method, result.objective) == ("compact", 3)
+    assert "either" in result.notes[0]
+    with pytest.raises(mb.InputError, match="either"):
+        mb.optimize(model, method="branch-and-price")
+
+
+def test_branch_and_price_never_hands_over():
+    knapsack = mb.Model([[2, 3]], cost=[3, 4], row_upper=7, integer=True, maximize=True)
+    result = mb.optimize(knapsack, method="branch-and-price")
+    assert (result.method, result.objective, result.decomposition) == ("branch-and-price", 10, None)
+
+
+def test_the_node_limit_covers_both_engines(short_turns):
+    result = mb.optimize(generators.assignment(8, 60), node_limit=2, without=["heuristics"])
+    assert result.nodes <= 2
+
+
+@pytest.mark.parametrize(
+    ("compact_bound", "last_gap", "expected"),
+    [(4, 9, "AHEAD"), (5, 9, "LEVEL"), (6, 9, "BEHIND"), (4, 2, "CLOSING"), (8, 2, "BEHIND")],
+)
+def test_engines_are_compared_after_equal_work(compact_bound, last_gap, expected):
+    tree, gaps = [(0, -math.inf), (10, 5), (40, 7)], [(0, np.inf), (10, 10), (40, last_gap)]
+    assert standing(tree, gaps, [(0, -math.inf), (9, compact_bound)], 12).name == expected
