@@ -34,6 +34,7 @@ HEURISTICS = (
 )
 TECHNIQUES = (
     "presolve",
+    "merging",
     "compiled-pricing",
     "warm-duals",
     "stabilisation",

@@ -12,6 +12,7 @@ from mipblocks.reformulate import reformulate
 from mipblocks.settings import Settings
 from mipblocks.solve.clock import NumericalTrouble
 from mipblocks.solve.master.generation import UnboundedRelaxation
+from mipblocks.solve.merging import merge_linked_blocks
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.user import Oracle
 from mipblocks.solve.search import Search
@@ -29,6 +30,12 @@ def prepare(
     oracle: OracleFactory | None = None,
 ) -> Search:
     clock = tracker.clock
+    detected = decomposition.score is not None
+    if detected and oracle is None and settings.uses("merging") and settings.uses("compiled-pricing"):
+        with clock.timing("compiling blocks"):
+            before, decomposition = decomposition.blocks, merge_linked_blocks(decomposition, clock)
+        if decomposition.blocks < before:
+            tracker.note(f"Merged {before} linked blocks into {decomposition.blocks} that compile.")
     with clock.timing("reformulation"):
         problem = reformulate(
             decomposition,

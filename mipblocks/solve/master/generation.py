@@ -19,8 +19,7 @@ from mipblocks.solve.node import Node
 from mipblocks.solve.tune import T
 
 NO_SLACK = 1e-8
-WIDENINGS_BEFORE_PHASE_ONE = 6
-WIDENINGS_BEFORE_NO_BOX = 16
+SUSPICIOUS_BOX, WIDEST_BOX = 30, 1e4  # times the greatest cost
 LOG = T("log", 0)
 
 
@@ -57,7 +56,7 @@ class Generation:
         self.rounds = 0
         self._cheap = bool(self.lagrangian.pricer.is_compiled.all())
         self._promise = np.zeros(master.n_blocks)
-        self._proved_feasible = False
+        self._phase_one_ran = False
         self._work_before = self.lagrangian.pricer.work
 
     def run(self) -> Relaxation | Closed:
@@ -75,7 +74,7 @@ class Generation:
             feasible, value = bool(slack.max(initial=0) <= NO_SLACK), master.objective(solution)
             if LOG:
                 print(
-                    f"  {self.rounds} lp {value:.4f} L {self.centre and self.centre.bound} slack {np.count_nonzero(slack > 0)} cols {len(master.ids)} piv {master.simplex.pivots} a {self.smoothing.weight:.2f} w {self.box.widenings} t {master.simplex.clock.elapsed:.3f}"
+                    f"  {self.rounds} lp {value:.4f} L {self.centre and self.centre.bound} slack {np.count_nonzero(slack > 0)} cols {len(master.ids)} piv {master.simplex.pivots} a {self.smoothing.weight:.2f} t {master.simplex.clock.elapsed:.3f}"
                 )
             if (feasible and self._good_enough(value)) or self.rounds >= self.effort.rounds:
                 return self._relaxation(solution, feasible, converged=self._converged(value))
@@ -191,10 +190,12 @@ class Generation:
 
     def _widen(self, slack: Floats) -> None:
         self.box.widen(slack)
-        if self.box.widenings == WIDENINGS_BEFORE_PHASE_ONE:
-            self._phase_one()
-        elif self.box.widenings == WIDENINGS_BEFORE_NO_BOX:
+        # Duals far beyond the costs suggest that the node is infeasible.
+        width = self.box.widest / max(np.abs(self.master.cost).max(initial=0), 1)
+        if width > WIDEST_BOX:
             self.box.remove()
+        elif width > SUSPICIOUS_BOX and not self._phase_one_ran:
+            self._phase_one()
 
     def _recover(self, verdict: Verdict) -> None:
         """A box can make the LP unbounded, and a lack of columns infeasible."""
@@ -202,15 +203,15 @@ class Generation:
             self.box.remove()
         elif verdict is Verdict.UNBOUNDED:
             raise UnboundedRelaxation
-        elif self._proved_feasible:
+        elif self._phase_one_ran:
             raise NumericalTrouble("a master LP is on the edge of feasibility")
         else:
-            self._proved_feasible = True
             self._phase_one()
 
     def _phase_one(self) -> None:
         """Generate columns until the LP is feasible, or the bound proves that it never will be."""
         master, ones = self.master, np.ones(len(self.master.rows))
+        self._phase_one_ran = True
         master.set_cost(np.zeros_like(master.cost))
         master.confine_duals(-ones, ones)
         while isinstance(solution := master.solve(), Solution) and solution.objective > NO_SLACK:

@@ -17,15 +17,17 @@ class DualBox:
     def __init__(self, master: RestrictedMaster, width: float) -> None:
         self.master = master
         self.widths = width / master.rows.scale
-        self.widenings = 0
         self.active = True
+
+    @property
+    def widest(self) -> float:
+        return float((self.widths * self.master.rows.scale).max(initial=0))
 
     def centre_on(self, duals: Floats) -> None:
         if self.active:
             self.master.confine_duals(duals - self.widths, duals + self.widths)
 
     def widen(self, slack: Floats) -> None:
-        self.widenings += 1
         self.widths[self.master.n_blocks :] *= np.where(slack > 0, GROWTH, GROWTH ** T("gall", 0.5))
 
     def remove(self) -> None:

@@ -53,14 +53,15 @@ def volume(
     if not math.isfinite(best.bound):
         return best, pool.add(best.priced.columns)
     average = activity(lagrangian, best)
-    reach = T("vreach", 0.01) * max(abs(best.bound), np.abs(best.duals) @ rows.scale, 1.0)
+    size = max(abs(best.bound), np.abs(best.duals) @ rows.scale)
+    reach = T("vreach", 0.01) * (size if size > 1e-6 else np.abs(lagrangian.cost).max() * 10 + 1)
     smallest, failures, mix = reach * T("vsmall", 1e-3), 0, T("vmix", 0.1)
     for _ in range(steps):
         lagrangian.clock.check()
         residual = _residual(lagrangian, best.duals, average)
         norm = residual @ (weight * residual)
         # Steps that only ever grow mean an infeasible master, which phase one will prove.
-        if on_bound(best.bound) or norm < 1e-12 or not smallest <= reach <= 1e6 * smallest:
+        if on_bound(best.bound) or norm < 1e-12 or not smallest <= reach <= 1e9 * smallest:
             break
         point = lagrangian.evaluate(best.duals + reach / norm * weight * residual)
         if not math.isfinite(point.bound):
