@@ -13,7 +13,6 @@ from mipblocks.solve.heuristics.moves import Move, Rounding, Tabu
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import Node
 from mipblocks.solve.search import Search
-from mipblocks.solve.tune import T
 
 EXPENSIVE_ROUNDS = 5
 MOVE_WORK = 150
@@ -36,9 +35,9 @@ class Plan:
     until_improved: bool = False
 
 
-PURE = Plan(retries=int(T("pretry", 0)))
+PURE = Plan()
 LIMITED_DISCREPANCY = Plan(discrepancy=2, depth=3)
-FOR_FEASIBILITY = Plan(discrepancy=1, retries=int(T("fretry", 0)), until_improved=True)
+FOR_FEASIBILITY = Plan(discrepancy=1, until_improved=True)
 STRONG = Plan(discrepancy=2, depth=3, candidates=10)
 
 
@@ -139,12 +138,7 @@ class Diver:
     def _without_costly_values(self, relaxation: Relaxation) -> Node | None:
         search, node, point = self.search, relaxation.node, relaxation.centre
         improving = search.goal.improving
-        if (
-            point is None
-            or math.isinf(improving)
-            or not search.settings.uses("fixing")
-            or not T("divefix", 1)
-        ):
+        if point is None or math.isinf(improving) or not search.settings.uses("fixing"):
             return node
         restriction = self.fixing.restriction(node, relaxation.lagrangian, point, improving)
         return node if restriction is None else search.propagator.restrict(node, restriction)
@@ -155,10 +149,8 @@ def solve_residual(search: Search, node: Node | None) -> Relaxation | None:
     search.other_work += MOVE_WORK
     if node is None:
         return None
-    rounds = T("drounds", math.inf) if search.pricer.is_compiled.all() else EXPENSIVE_ROUNDS
-    outcome = search.relax(
-        replace(node, depth=node.depth + 1), rounds=rounds, slack=T("dslack", 0.05)
-    )
+    rounds = math.inf if search.pricer.is_compiled.all() else EXPENSIVE_ROUNDS
+    outcome = search.relax(replace(node, depth=node.depth + 1), rounds=rounds)
     if isinstance(outcome, Relaxation) and not outcome.feasible:
         outcome = search.relax(outcome.node, slack=1.0)
     return outcome if isinstance(outcome, Relaxation) else None

@@ -13,15 +13,16 @@ from mipblocks.solve.heuristics.penalties import Penalties, set_rows
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.search import Search
 from mipblocks.solve.tracker import relative_gap
-from mipblocks.solve.tune import T
 
 DUAL_WEIGHT = 0.25  # gamma
 DESTROYED = 0.2
 PRICING_ROUNDS = 3
+LEAST_TURNS = 10
+COLUMNS = 10  # from each turn
 COLUMN_WORK = 80
 MOST_ITERATIONS, MOST_FAILURES = 10, 3
 TAILING_ROUNDS, TAILING_CHANGE = 5, 1e-4
-LEAST_GAP = T("ipgap", 0.25)
+LEAST_GAP = 0.25
 DEPTH_STRIDE = 5
 LEAST_NODES = 50
 
@@ -95,23 +96,24 @@ class IpColGen(Heuristic):
         )
 
     def _price(self, partial: Partial, duals: Floats) -> Ints:
-        """A few rounds of one column for each place that the partial solution leaves open."""
+        """Price the blocks that the partial solution leaves open in turn, for a few rounds."""
         search, problem, pool = self.search, self.search.problem, self.search.pool
         idle = pool.columns.block[partial.idle]
         slots = np.append(pool.columns.block[partial.freed], idle[problem.copies[idle] == 1])
         penalties = self._penalties(partial, len(slots))
         lagrangian, by_variable = search.lagrangian(partial.node), problem.matrix.T
         weighted, found = DUAL_WEIGHT * duals[: len(lagrangian.rows)], [partial.idle]
+        turns = max(len(slots), len(problem.blocks), LEAST_TURNS) if len(slots) else 0
         for _ in range(PRICING_ROUNDS):
-            for block in search.random.permutation(slots).tolist():
+            for block in np.resize(search.random.permutation(slots), turns).tolist():
                 search.clock.check()
                 search.other_work += COLUMN_WORK
                 only = np.where(np.arange(len(problem.blocks)) == block, np.inf, -np.inf)
                 cost = problem.cost + by_variable @ penalties.prices
                 with np.errstate(invalid="ignore"):  # the bound of a partial round is not used
-                    ids = pool.add(lagrangian.evaluate(weighted, only, cost=cost).priced.columns)
-                found.append(ids)
-                penalties.record(problem.matrix @ pool.total(ids[~pool.columns.is_ray[ids]]))
+                    point = lagrangian.evaluate(weighted, only, cost=cost, max_columns=COLUMNS)
+                found.append(ids := pool.add(point.priced.columns))
+                penalties.record(problem.matrix @ pool.total(ids[~pool.columns.is_ray[ids]][:1]))
                 if not penalties.update():
                     break
         return np.concatenate(found)

@@ -13,10 +13,9 @@ from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import LinearRow, Restriction
 from mipblocks.solve.search import Search
 from mipblocks.solve.solutions import fractional
-from mipblocks.solve.tune import T
 
-NEARLY_WHOLE = T("nearly", 0.8)
-VARIABLES_PER_MOVE = T("batch", 0.1)  # at most this share of the fractional ones
+NEARLY_WHOLE = 0.8
+VARIABLES_PER_MOVE = 0.1  # at most this share of the fractional ones
 
 Tabu: TypeAlias = frozenset[Hashable]
 
@@ -40,10 +39,13 @@ def variables_first(search: Search, relaxation: Relaxation, tabu: Tabu) -> Itera
 
 
 def natural_rounding(search: Search) -> Rounding:
-    """A column of one block fixes its linking columns in all others, which is too long a step."""
+    """Variables, where taking a column is too long a step: it fixes linking columns in other
+    blocks, and the continuous part of a block that has copies."""
     problem = search.problem
     linked = len(problem.unlinked.source) > len(problem.presolved.columns)
-    return variables_first if linked else columns_first
+    return (
+        variables_first if linked or not np.all(problem.single | problem.integer) else columns_first
+    )
 
 
 def _column_moves(search: Search, relaxation: Relaxation, tabu: Tabu) -> Iterator[Move]:

@@ -4,9 +4,8 @@ from mipblocks.solve.heuristics.destroy import destroy
 from mipblocks.solve.heuristics.diving import Plan, solve_residual
 from mipblocks.solve.heuristics.heuristic import Heuristic, Visit
 from mipblocks.solve.search import Search
-from mipblocks.solve.tune import T
 
-PLAN = Plan(discrepancy=int(T("rdisc", 1)), depth=T("rdepth", 3), retries=int(T("rretry", 1)))
+PLAN = Plan(discrepancy=1, depth=3, retries=1)
 FAILURES_IN_A_ROW = 20
 GROWTH = 1.1
 
@@ -40,4 +39,4 @@ class RestartDiving(Heuristic):
             return
         visit.diver_from(start).dive(PLAN, self.name, work_limit)
         if search.goal.best == best:
-            self._freed_share = max(self._freed_share / GROWTH ** T("rshrink", 0.5), 0.05)
+            self._freed_share = max(self._freed_share / GROWTH**0.5, 0.05)

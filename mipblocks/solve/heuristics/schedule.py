@@ -26,33 +26,32 @@ from mipblocks.solve.master.generation import UnboundedRelaxation
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import Node
 from mipblocks.solve.search import Search
-from mipblocks.solve.tune import T
 
 # Each heuristic's claim on the work before any success, in the order of their first turns.
 CLAIMS: dict[type[Heuristic], float] = {
-    PureDiving: T("cpure", 1.0),
-    FeasibilityDiving: T("cfeas", 1.0),
-    RestartDiving: T("crestart", 1.0),
-    DiscrepancyDiving: T("clds", 1.0),
-    OriginalDiving: T("corig", 0.3),
-    IpColGen: T("cip", 0.3),
-    StrongDiving: T("cstrong", 0.0),
-    SubMipDiving: T("csub", 0.0),
-    LocalBranching: T("clocal", 0.0),
-    RestrictedMaster: T("crm", 0.0),
+    PureDiving: 1.0,
+    FeasibilityDiving: 1.0,
+    RestartDiving: 1.0,
+    DiscrepancyDiving: 1.0,
+    OriginalDiving: 0.3,
+    IpColGen: 0.3,
+    StrongDiving: 0.0,
+    SubMipDiving: 0.0,
+    LocalBranching: 0.0,
+    RestrictedMaster: 0.0,
     SubgradientDiving: 0.0,
     AllInteger: 0.0,
 }
 # The longer a search has run, the less likely its proof and the more a solution is worth.
 TREE_SHARE = (2e6, 2e7), (0.1, 0.35)
-ROOT_SHARE = T("hroot", 0.3)
-REWARD = T("hreward", 0.7)
-LEAST_TURN = T("hturn", 20_000)
+ROOT_SHARE = 0.3
+REWARD = 0.7
+LEAST_TURN = 20_000
 SHARE_WITHOUT_INCUMBENT = 0.6
 FIRST_TURNS = 3  # granted at the root until there is a solution
+TURN_SHARE = 0.03  # of all work so far, if that makes a longer turn
 MEMORY = 0.7
 HEAVY_MASTER = 3000  # rows
-LOG = T("hlog", 0)
 
 
 @dataclass
@@ -155,17 +154,11 @@ class Schedule:
     def _give_turn(self, account: Account, visit: Visit) -> None:
         search = self.search
         work, best = search.work, search.goal.best
-        self._run(
-            account.heuristic, visit, work + max(self._credit, LEAST_TURN, T("hgrow", 0.03) * work)
-        )
+        self._run(account.heuristic, visit, work + max(self._credit, LEAST_TURN, TURN_SHARE * work))
         spent, improved = search.work - work + 1, search.goal.best < best
         account.spent += spent
         account.success = MEMORY * account.success + (1 - MEMORY) * improved
         self._credit += spent * (REWARD * improved - 1)
-        if LOG:
-            print(
-                f"  {account.heuristic.name} d{visit.here.node.depth} b {visit.here.node.bound:.1f} w {spent / 1e3:.0f} {best} {'-> %s' % search.goal.best if improved else ''} t {search.clock.elapsed:.2f}"
-            )
 
     def _run(self, heuristic: Heuristic, visit: Visit, work_limit: float) -> None:
         with self._guarded():
