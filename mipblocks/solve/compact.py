@@ -5,6 +5,7 @@ import threading
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Self
 
 import numpy as np
@@ -105,7 +106,9 @@ class Compact:
         if status == "totalnodelimit":
             raise Stopped("node_limit")
         if status in ("unbounded", "inforunbd"):
-            return unbounded_or_infeasible(tracker, model, lambda *f: solve_compact(*f, settings))
+            return unbounded_or_infeasible(
+                tracker, model, partial(solve_compact, settings=settings)
+            )
         if status == "infeasible" and tracker.x is None:
             return "infeasible"
         tracker.clock.check()
@@ -161,8 +164,9 @@ class Compact:
             self.trail.append((relay.work, relay.bound))
         with self._change:
             self.work = relay.work
-            self._change.notify_all()
-            self._change.wait_for(lambda: self._closed or self.work < self._allowance)
+            while self.work >= self._allowance and not self._closed:
+                self._change.notify_all()
+                self._change.wait()
         if self._closed or self.tracker.gap <= max(self.settings.gap, OPTIMALITY / 10):
             return self._interrupt()
         relay.give_solution()

@@ -2,6 +2,7 @@
 
 import copy
 import logging
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import partial
@@ -32,9 +33,10 @@ def pricing_on(address: str) -> Iterator[None]:
 
 
 class RemoteCrew(Crew):
-    """Each oracle is the result of a task, so Dask makes it again when its worker is lost.
+    """The oracles are dealt into one share for each worker thread, and a round is one task each.
 
-    Whatever the cluster fails to answer is answered here.
+    A share is the result of a task, so Dask makes it again when its worker is lost. Whatever the
+    cluster fails to answer is answered here.
     """
 
     def __init__(
@@ -42,55 +44,73 @@ class RemoteCrew(Crew):
     ) -> None:
         super().__init__(oracles, clock, threads)
         self._client = client
+        self._homes: list[str] = []
+        self._share_of: dict[int, int] = {}
         self._lodged: dict[int, Any] = {}
-        self._workers: list[str] = []
         self._call_roll()
 
     def answer(self, requests: Sequence[tuple[int, Request]]) -> list[Answer]:
-        if not self._workers:
+        if not self._homes:
             self._call_roll()
-        futures = [self._submit(*job) for job in requests]
-        return [
-            self._counted(self._await(future) or self._answer(job))
-            for future, job in zip(futures, requests, strict=True)
-        ]
+        orders: defaultdict[int, dict[int, Request]] = defaultdict(dict)
+        for block, request in requests if self._homes else ():
+            orders[self._share_of[block]][block] = request
+        futures = [self._submit(share, order) for share, order in orders.items()]
+        answers = self._collect([future for future in futures if future is not None])
+        return [self._counted(answers.get(job[0]) or self._answer(job)) for job in requests]
 
-    def _submit(self, block: int, request: Request) -> Any:
-        if not self._workers:
-            return None
-        home = self._workers[block % len(self._workers)]
-        place = {"pure": False, "workers": [home], "allow_other_workers": True}
+    def _submit(self, share: int, order: dict[int, Request]) -> Any:
+        place = {"pure": False, "workers": [self._homes[share]], "allow_other_workers": True}
         with suppress(Exception):  # a lost scheduler, or a user's oracle that cannot be sent
-            if block not in self._lodged:
-                self._lodged[block] = self._client.submit(copy.copy, self.oracles[block], **place)
-            job = self._lodged[block], request, self._clock.remaining
-            return self._client.submit(_respond, *job, **place)
+            if share not in self._lodged:
+                own = {b: self.oracles[b] for b, s in self._share_of.items() if s == share}
+                self._lodged[share] = self._client.submit(copy.copy, _Share(own), **place)
+            # As part of the function, the requests are spared Dask's search for nested tasks.
+            task = _Order(order, self._clock.remaining)
+            return self._client.submit(task, self._lodged[share], **place)
         return None
 
-    def _await(self, future: Any) -> Answer | None:
+    def _collect(self, futures: list[Any]) -> dict[int, Answer]:
+        import distributed
+
         for poll in count(1):
             self._clock.check()
             if poll % POLLS_PER_ROLL_CALL == 0:
                 self._call_roll()
-            if future is None or not self._workers:
+            if not futures or not self._homes:
                 break
             try:
-                answer: Answer = future.result(POLL_SECONDS)
+                distributed.wait(futures, POLL_SECONDS)
+                parts = self._client.gather(futures)
             except TimeoutError:
                 continue
-            except Exception:  # if the oracle itself is at fault, it raises again here
+            except Exception:  # if an oracle itself is at fault, it raises again here
                 self._call_roll()
                 break
-            return answer
-        return None
+            return {block: answer for part in parts for block, answer in part.items()}
+        return {}
 
     def _call_roll(self) -> None:
+        """Deal the oracles afresh if workers have come or gone."""
         threads = {}
         if self._client.status == "running":
             with suppress(OSError):
                 threads = self._client.nthreads()
-        self._workers, self.width = sorted(threads), max(sum(threads.values()), 1)
+        homes = [worker for worker in sorted(threads) for _ in range(threads[worker])]
+        if homes != self._homes:
+            self._homes, self._lodged, self.width = homes, {}, max(len(homes), 1)
+            self._share_of = {block: i % self.width for i, block in enumerate(self.oracles)}
 
 
-def _respond(oracle: Resident, request: Request, seconds: float) -> Answer:
-    return respond(oracle, request, Clock(seconds))
+class _Share:
+    def __init__(self, oracles: dict[int, Resident]) -> None:
+        self.oracles = oracles
+
+
+class _Order:
+    def __init__(self, requests: dict[int, Request], seconds: float) -> None:
+        self.requests, self.seconds = requests, seconds
+
+    def __call__(self, share: _Share) -> dict[int, Answer]:
+        clock = Clock(self.seconds)
+        return {b: respond(share.oracles[b], asked, clock) for b, asked in self.requests.items()}
