@@ -27,3 +27,4 @@ class FeasibilityDiving(PureDiving):
 class StrongDiving(PureDiving):
     name = "strong-diving"
     plan = diving.STRONG
+    is_costly = True

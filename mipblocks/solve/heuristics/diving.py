@@ -17,7 +17,8 @@ from mipblocks.solve.search import Search
 EXPENSIVE_ROUNDS = 5
 MOVE_WORK = 150
 REMEMBERED_STEPS = 100
-OVERRUN, LEAST_OVERRUN = 3, 2e6  # times the work so far, and in units of work
+# How far the path in hand may pass the work limit: as a share of all work so far, and at least.
+OVERRUN, OVERRUN_WITHOUT_INCUMBENT, LEAST_OVERRUN = 0.5, 3.0, 2e6
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -74,7 +75,8 @@ class Diver:
         search, best = self.search, self.search.goal.best
         if search.solutions.offer_relaxation(self.start, source):
             return
-        last_chance = work_limit + max(OVERRUN * search.work, LEAST_OVERRUN)
+        overrun = OVERRUN_WITHOUT_INCUMBENT if math.isinf(best) else OVERRUN
+        last_chance = work_limit + max(overrun * search.work, LEAST_OVERRUN)
         path, backtracking = [_Step(self.start, frozenset(), 0, 1)], False
         while path and not (plan.until_improved and search.goal.best < best):
             search.clock.check()

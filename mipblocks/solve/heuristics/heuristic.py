@@ -11,6 +11,8 @@ from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import Node
 from mipblocks.solve.search import Search
 
+LONG_RUN = 1e7  # the work after which a search can afford the costly heuristics
+
 
 @dataclass(frozen=True)
 class Visit:
@@ -45,6 +47,7 @@ class Heuristic(ABC):
 
     name: str
     needs_incumbent = False
+    is_costly = False
 
     def __init__(self, search: Search) -> None:
         self.search = search
@@ -55,7 +58,7 @@ class Heuristic(ABC):
 
     def is_due(self, visit: Visit) -> bool:
         """Whether the default search may run it here."""
-        return True
+        return not self.is_costly or self.search.work > LONG_RUN
 
     @abstractmethod
     def run(self, visit: Visit, work_limit: float) -> None:

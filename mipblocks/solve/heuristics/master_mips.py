@@ -18,25 +18,22 @@ from mipblocks.solve.submip import solve_submip
 MOST_NONZEROS = 20_000
 NODES = 200
 DEVIATION = 0.2
-LONG_RUN = 3e6  # SCIP's least effort on these models is felt in a run that has done less work
 
 
 class RestrictedMaster(Heuristic):
     name = "restricted-master"
+    is_costly = True
 
     def obstacle(self) -> str | None:
         return None if self.search.problem.blocks else "the model has no blocks"
 
-    def is_due(self, visit: Visit) -> bool:
-        return self.search.work > LONG_RUN
-
     def run(self, visit: Visit, work_limit: float) -> None:
         search, node = self.search, visit.whole
-        ids = promising(visit, node, self._columns(visit))
+        ids = promising(visit, node, self._columns(visit, work_limit))
         ids = np.union1d(ids, incumbent_columns(search))
         solve_over(search, node, ids, self._model(node, ids), self.name, NODES)
 
-    def _columns(self, visit: Visit) -> Ints:
+    def _columns(self, visit: Visit, work_limit: float) -> Ints:
         return np.union1d(visit.here.node.warm.columns, self.search.pool.resting)
 
     def _model(self, node: Node, ids: Ints) -> Model:
@@ -48,9 +45,9 @@ class SubMipDiving(RestrictedMaster):
 
     name = "sub-mip-diving"
 
-    def _columns(self, visit: Visit) -> Ints:
+    def _columns(self, visit: Visit, work_limit: float) -> Ints:
         plan = FOR_FEASIBILITY if math.isinf(self.search.goal.best) else PURE
-        visit.diver.dive(plan, self.name)
+        visit.diver.dive(plan, self.name, work_limit)
         return visit.diver.columns
 
 

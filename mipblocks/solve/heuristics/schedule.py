@@ -28,6 +28,7 @@ from mipblocks.solve.node import Node
 from mipblocks.solve.search import Search
 
 # Each heuristic's claim on the work before any success, in the order of their first turns.
+# Subgradient diving has its turn before the root, and all-integer does not earn its time.
 CLAIMS: dict[type[Heuristic], float] = {
     PureDiving: 1.0,
     FeasibilityDiving: 1.0,
@@ -35,17 +36,17 @@ CLAIMS: dict[type[Heuristic], float] = {
     DiscrepancyDiving: 1.0,
     OriginalDiving: 0.3,
     IpColGen: 0.3,
-    StrongDiving: 0.0,
-    SubMipDiving: 0.0,
-    LocalBranching: 0.0,
-    RestrictedMaster: 0.0,
+    StrongDiving: 0.1,
+    SubMipDiving: 0.1,
+    LocalBranching: 0.1,
+    RestrictedMaster: 0.1,
     SubgradientDiving: 0.0,
     AllInteger: 0.0,
 }
 # The longer a search has run, the less likely its proof and the more a solution is worth.
 TREE_SHARE = (2e6, 2e7), (0.1, 0.35)
 ROOT_SHARE = 0.3
-REWARD = 0.7
+REWARD = 0.7  # the part of a successful turn that is paid back
 LEAST_TURN = 20_000
 SHARE_WITHOUT_INCUMBENT = 0.6
 FIRST_TURNS = 3  # granted at the root until there is a solution
@@ -69,7 +70,7 @@ class Account:
 
 
 class Schedule:
-    """Heuristics get a fixed share of the tree's work, and a turn that succeeds is paid back."""
+    """Heuristics get a share of the tree's work, and a turn that succeeds is mostly paid back."""
 
     def __init__(self, search: Search) -> None:
         self.search = search
