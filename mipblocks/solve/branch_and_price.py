@@ -31,7 +31,12 @@ def prepare(
 ) -> Search:
     clock = tracker.clock
     detected = decomposition.score is not None
-    if detected and oracle is None and settings.uses("merging") and settings.uses("compiled-pricing"):
+    if (
+        detected
+        and oracle is None
+        and settings.uses("merging")
+        and settings.uses("compiled-pricing")
+    ):
         with clock.timing("compiling blocks"):
             before, decomposition = decomposition.blocks, merge_linked_blocks(decomposition, clock)
         if decomposition.blocks < before:

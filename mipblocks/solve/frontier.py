@@ -35,7 +35,9 @@ class Frontier:
         lower, upper = node.domain.lower, node.domain.upper
         reference = self._reference = self._reference or node.domain
         changed = np.flatnonzero((lower != reference.lower) | (upper != reference.upper))
-        child = replace(child, node=replace(node, domain=replace(reference, pairs=node.domain.pairs)))
+        child = replace(
+            child, node=replace(node, domain=replace(reference, pairs=node.domain.pairs))
+        )
         rank = node.bound, child.estimate, next(self._order)
         heapq.heappush(self._heap, (*rank, child, changed, lower[changed], upper[changed]))
 

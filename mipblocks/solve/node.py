@@ -1,12 +1,13 @@
 """A subproblem of the search: its domain, its extra master rows, and how to start solving it."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
 import numpy as np
 
 from mipblocks.arrays import Bools, Floats, Ints
+from mipblocks.solve.lp.program import AT_LOWER, BASIC
 from mipblocks.solve.pricing.terms import Box, Domain, Pair
 
 
@@ -54,6 +55,14 @@ class WarmStart:
     master_status: Ints
     columns: Ints
     basic: Bools
+
+    def without_basis(self) -> "WarmStart":
+        return replace(
+            self,
+            row_status=np.full_like(self.row_status, BASIC),
+            master_status=np.full_like(self.master_status, AT_LOWER),
+            basic=np.zeros_like(self.basic),
+        )
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,7 +14,6 @@ from mipblocks.solve.heuristics import Schedule
 from mipblocks.solve.master.relaxation import Closed, Relaxation
 from mipblocks.solve.node import Node
 from mipblocks.solve.search import SLACK, Search
-from mipblocks.solve.tune import T
 
 OnBound = Callable[[float], None]
 
@@ -27,6 +26,7 @@ class Processor:
         self.fixing = Fixing(search.problem)
         self.cutter = Cutter(search)
         self.finisher = Finisher(search)
+        self._restarted = False
 
     def process(self, node: Node, origin: Child | None, on_bound: OnBound) -> Closed | list[Child]:
         """``origin`` is None at the root. ``on_bound`` hears of the node's bound as it rises."""
@@ -41,10 +41,8 @@ class Processor:
         if isinstance(outcome, Relaxation):
             self._seek_solutions(outcome)
         self.cutter.begin_node()
+        self._restarted = False
         while isinstance(outcome, Relaxation):
-            if T("tlog", 0):
-                d = outcome.node.domain
-                print(f"node {search.tracker.nodes} d{node.depth} v {outcome.value:.3f} b {outcome.node.bound} lb {search.tracker.bound} best {self.goal.best} free {(d.lower < d.upper).sum()} cuts {len(outcome.node.cuts)} rounds {search.rounds} piv {search.simplex.pivots} t {search.clock.elapsed:.2f} w {search.work / 1e6:.2f}")
             step = self._step(outcome, on_bound)
             if isinstance(step, list):
                 return step
@@ -69,7 +67,8 @@ class Processor:
         on_bound(relaxation.node.bound)
         if relaxation.node.bound >= goal.cutoff:
             return Closed(relaxation.node.bound)
-        if integral:
+        # Rounding within the tolerance may have made the solution worse; then branching goes on.
+        if integral and (not relaxation.converged or self._is_confirmed(relaxation)):
             return self._settle(relaxation)
 
         node = self._fix(relaxation)
@@ -99,10 +98,17 @@ class Processor:
         """With nothing to branch on, the bound must come up to the solution."""
         if not relaxation.converged:
             return self.search.relax(relaxation.node, slack=None)
-        best = self.goal.best
-        if math.isfinite(best) and relaxation.node.bound >= best - 0.99 * self.goal.tolerance(best):
+        if self._is_confirmed(relaxation):
             return Closed(relaxation.node.bound)
+        if not self._restarted:
+            # A forbidden column may linger in the basis at a weight that a big-M makes count.
+            self._restarted, node = True, relaxation.node
+            return self.search.relax(replace(node, warm=node.warm.without_basis()), slack=None)
         raise NumericalTrouble("an integral master solution is not confirmed by its bound")
+
+    def _is_confirmed(self, relaxation: Relaxation) -> bool:
+        best, bound = self.goal.best, relaxation.node.bound
+        return math.isfinite(best) and bound >= best - 0.99 * self.goal.tolerance(best)
 
     def _fix(self, relaxation: Relaxation) -> Node | None:
         node, point, improving = relaxation.node, relaxation.centre, self.goal.improving

@@ -40,6 +40,8 @@ class Propagator:
 
     def tighten(self, node: Node) -> Node | None:
         """Propagate every row, not only those that a restriction touches."""
+        if np.any(self._row_lower > self._row_upper + FEASIBILITY):
+            return None
         domain = Domain(node.domain.lower.copy(), node.domain.upper.copy(), node.domain.pairs)
         node = replace(node, domain=domain)
         return node if self._propagate(node, np.ones(len(domain.lower), dtype=bool)) else None

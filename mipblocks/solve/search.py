@@ -26,14 +26,14 @@ from mipblocks.solve.pricing.terms import Domain
 from mipblocks.solve.propagation import Propagator
 from mipblocks.solve.solutions import Solutions
 from mipblocks.solve.tracker import Tracker
-from mipblocks.solve.tune import T
 
 ROUND_WORK = 250
 NODE_WORK = 600
-SLACK = T("slack", 0.05)
-VOLUME_STEPS = int(T("vsteps", 150))
+COLUMNS_PER_BLOCK = 20
+SLACK = 0.05
+VOLUME_STEPS = 150
 COMPACT_LP_ERROR = 1e-7
-FIRST_BOX_WIDTH = T("w0", 0.01)  # of a typical dual
+FIRST_BOX_WIDTH = 0.01  # of a typical dual
 
 
 class Search:
@@ -72,7 +72,9 @@ class Search:
         return self.propagator.tighten(Node(Domain(problem.lower, problem.upper), warm))
 
     def lagrangian(self, node: Node) -> Lagrangian:
-        return Lagrangian(node, self.rows(node.rows + node.cuts), self.pool, self.pricer, self.clock)
+        return Lagrangian(
+            node, self.rows(node.rows + node.cuts), self.pool, self.pricer, self.clock
+        )
 
     def with_warm_duals(self, root: Node, on_bound: Callable[[float], None]) -> Node:
         """The root with duals to start from, the columns met on the way, and their bound."""
@@ -91,7 +93,9 @@ class Search:
                     duals = np.pad(compact.duals[: len(rows) - n_blocks], (n_blocks, 0))
                     warm = replace(warm, duals=duals)
                 if self.pricer.is_compiled.all():
-                    best, ids = volume(self.lagrangian(root), self.pool, warm.duals, VOLUME_STEPS, closes)
+                    best, ids = volume(
+                        self.lagrangian(root), self.pool, warm.duals, VOLUME_STEPS, closes
+                    )
                     warm = with_columns(replace(warm, duals=best.duals), ids)
         sizes = np.abs(warm.duals * rows.scale)
         sizes = sizes[sizes > 0] if sizes.any() else np.abs(self.problem.cost)
@@ -128,15 +132,15 @@ class Search:
         slack: float | None,
         on_bound: Callable[[float], None] | None,
     ) -> Effort:
-        at_root = node.depth == 0 and not len(node.fixed)
-        n_rows, n_blocks = len(lagrangian.rows), max(np.count_nonzero(lagrangian.copies), 1)
-        per_round = max(int(n_rows * T("rootcols", 1)) if at_root else int(n_rows * T("treecols", 0.5)), 20)
+        at_root, uses = node.depth == 0 and not len(node.fixed), self.settings.uses
+        n_rows, n_blocks = len(lagrangian.rows), max(int(np.count_nonzero(lagrangian.copies)), 1)
+        per_round = max(n_rows if at_root else n_rows // 2, COLUMNS_PER_BLOCK)
         return Effort(
-            columns_per_block=int(np.clip(per_round // n_blocks, 1, T("perblock", 20))),
+            columns_per_block=min(max(per_round // n_blocks, 1), COLUMNS_PER_BLOCK),
             columns_per_round=per_round,
             blocks_per_round=max(n_blocks // (2 if at_root else 4), 8, self.settings.threads),
-            lp_columns=T("lpcols", 3) * n_rows + 100 if self.settings.uses("ageing") else math.inf,
-            box_width=T("wmul", 1) * self._dual_movement if self.settings.uses("stabilisation") else None,
+            lp_columns=3 * n_rows + 100 if uses("ageing") else math.inf,
+            box_width=self._dual_movement if uses("stabilisation") else None,
             rounds=rounds,
             slack=slack,
             on_bound=on_bound,

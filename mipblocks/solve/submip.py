@@ -1,4 +1,4 @@
-"""Small MIPs that arise inside the search, solved by SCIP within a budget of nodes."""
+"""Small MIPs that arise inside the search, solved by SCIP within a budget."""
 
 import math
 from dataclasses import dataclass
@@ -21,7 +21,14 @@ class SubMip:
     complete: bool
 
 
-def solve_submip(search: Search, model: Model, *, cutoff: float, node_limit: int) -> SubMip:
+def solve_submip(
+    search: Search,
+    model: Model,
+    *,
+    cutoff: float,
+    node_limit: int = -1,
+    work_limit: float = math.inf,
+) -> SubMip:
     """Minimise, seeking only values below ``cutoff``. The effort is added to the search's work."""
     scip, variables = build(model)
     scip.setPresolve(pyscipopt.SCIP_PARAMSETTING.FAST)
@@ -32,12 +39,32 @@ def solve_submip(search: Search, model: Model, *, cutoff: float, node_limit: int
     scip.setParam("randomization/randomseedshift", search.settings.seed)
     if math.isfinite(cutoff):
         scip.setObjlimit(cutoff)
+    meter = _Meter(model.matrix.nnz, work_limit)
+    scip.includeEventhdlr(meter, "meter", "stops at the limit of work")
     watched(scip.optimizeNogil, scip.interruptSolve, search.clock)
-    size = model.matrix.nnz
-    search.other_work += 5000 + 5 * size + scip.getNLPIterations() * (20 + size / 500)
+    search.other_work += meter.work()
     x = None
     if scip.getNSols():
         best = scip.getBestSol()
         x = np.array([scip.getSolVal(best, variable) for variable in variables])
     found = x if x is not None and model.objective(x) < cutoff else None
     return SubMip(found, scip.getStatus() in ("optimal", "infeasible"))
+
+
+class _Meter(pyscipopt.Eventhdlr):  # type: ignore[misc]
+    """SCIP has no limit on effort that is the same in every run."""
+
+    def __init__(self, nonzeros: int, limit: float) -> None:
+        self.nonzeros, self.limit = nonzeros, limit
+
+    def eventinit(self) -> None:
+        self.model.catchEvent(pyscipopt.SCIP_EVENTTYPE.NODESOLVED, self)
+
+    def eventexec(self, _: object) -> None:
+        if self.work() > self.limit:
+            self.model.interruptSolve()
+
+    def work(self) -> float:
+        scip = self.model
+        pivots = scip.getNLPIterations() + scip.getNStrongbranchLPIterations()
+        return float(5000 + 5 * self.nonzeros + pivots * (20 + self.nonzeros / 500))

@@ -10,10 +10,9 @@ from mipblocks.solve.master.relaxation import Closed
 from mipblocks.solve.node import Node
 from mipblocks.solve.processor import Processor
 from mipblocks.solve.search import Search
-from mipblocks.solve.tune import T
 
 POOL_NONZEROS = 10_000_000
-PLUNGE_SHARE = T("plunge", 0.5)  # of the gap, by which a plunge may exceed the least bound
+PLUNGE_SHARE = 0.5  # of the gap, by which a plunge may exceed the least bound
 
 
 class Tree:

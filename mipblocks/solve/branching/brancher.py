@@ -12,14 +12,12 @@ from mipblocks.solve.branching.variables import aggregated_variables, single_var
 from mipblocks.solve.master.relaxation import Closed, Relaxation
 from mipblocks.solve.node import Node
 from mipblocks.solve.search import Search
-from mipblocks.solve.tune import T
 
 Rule = Callable[[Relaxation], list[Split]]
 
-RELIABLE = T("reliable", 1)
-PROBED, PROBE_PIVOTS = int(T("sb1", 12)), int(T("spiv", 20))
-PRICED, PRICED_ROUNDS = int(T("sb2", 1)), int(T("sr2", 3))
-STRONG_SHARE = T("sshare", 0.5)
+PROBED, PROBE_PIVOTS = 12, 20
+PRICED, PRICED_ROUNDS, PRICED_DEPTH = 2, 3, 1
+STRONG_SHARE = 0.5  # of all work
 
 
 @dataclass(frozen=True)
@@ -49,8 +47,8 @@ class Pseudocosts:
         total, count = self._seen.get((key, side)) or self._seen.get((None, side)) or (1.0, 1)
         return total / count
 
-    def count(self, key: Hashable) -> int:
-        return min(self._seen.get((key, side), (0.0, 0))[1] for side in (0, 1))
+    def knows(self, key: Hashable) -> bool:
+        return (key, 0) in self._seen and (key, 1) in self._seen
 
     def gains(self, split: Split) -> tuple[float, float]:
         down, up = self.mean(split.key, 0), self.mean(split.key, 1)
@@ -107,12 +105,12 @@ class Brancher:
         ]
 
     def _strong_branch(self, relaxation: Relaxation, splits: list[Split]) -> list[Child]:
-        """A few dual pivots sort the likely splits; the best of them get a few rounds of pricing."""
+        """A few dual pivots sort the likely splits; near the root, the best get some pricing."""
         likely = splits[:PROBED]
-        if all(self.pseudocosts.count(split.key) >= RELIABLE for split in likely[: int(T("reltop", 100))]):
+        if all(self.pseudocosts.knows(split.key) for split in likely):
             return self._children(relaxation, splits[0])
         likely.sort(key=lambda split: -self._probe(relaxation, split))
-        if PRICED < 2:
+        if relaxation.node.depth > PRICED_DEPTH:
             return self._children(relaxation, likely[0])
         trials = []
         for split in likely[:PRICED]:
@@ -129,8 +127,8 @@ class Brancher:
                 value = relaxation.master.estimate(domain, PROBE_PIVOTS)
                 gains[side] = max(min(value, self.search.goal.cutoff) - relaxation.value, 1e-6)
                 self.search.other_work += 100
-                if T("learn0", 1):
-                    self.pseudocosts.record(split.key, side, gains[side] / max(abs(side - split.fraction), 0.01))
+                distance = max(abs(side - split.fraction), 0.01)
+                self.pseudocosts.record(split.key, side, gains[side] / distance)
         return math.prod(gains)
 
     def _try(self, child: Child) -> Child:

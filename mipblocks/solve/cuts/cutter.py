@@ -10,12 +10,13 @@ from mipblocks.solve.lp.program import BASIC
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import Node, Row
 from mipblocks.solve.search import Search
-from mipblocks.solve.tune import T
 
-CUTS_PER_ROUND, MOST_CUTS = int(T("percut", 40)), int(T("maxcuts", 150))
-ROOT_GAIN, TREE_GAIN = T("tailroot", 0.004), T("tailtree", 0.1)  # least share of the gap that a round must close
+CUTS_PER_ROUND, MOST_CUTS = 40, 150
+ROOT_GAIN, TREE_GAIN = 0.004, 0.1  # least share of the gap that a round must close
 TOLERATED_SLOWDOWN = 5
-ROOT_ROUNDS = 30
+MOST_ROUNDS = 30
+WIDEST_GAP = 0.01  # a wider relative gap says more about the incumbent than about the bound
+LONGEST_PAUSE = 30
 
 
 class Cutter:
@@ -44,12 +45,14 @@ class Cutter:
         if self._waiting:
             return None
         if self._rounds and not self._paid(relaxation):
-            return self._stop(fruitful=self._rounds > 1)
+            self._stop(fruitful=self._rounds > 1)
+            return None
         node = without_slack_cuts(node)
         with self.search.clock.timing("cuts"):
             cuts = self._separate(relaxation, min(MOST_CUTS - len(node.cuts), CUTS_PER_ROUND))
         if not cuts:
-            return self._stop(fruitful=self._rounds > 0)
+            self._stop(fruitful=self._rounds > 0)
+            return None
         self._rounds += 1
         self._last_value = relaxation.value
         return replace(node, cuts=(*node.cuts, *cuts))
@@ -57,15 +60,19 @@ class Cutter:
     def _paid(self, relaxation: Relaxation) -> bool:
         """The slower the cuts have made pricing, the more of the gap they must close."""
         at_root = relaxation.node.depth == 0
-        gap = min(self.search.goal.cutoff - self._last_value, T("gapcap", 0.01) * max(abs(self._last_value), 1))
+        gap = min(
+            self.search.goal.cutoff - self._last_value, WIDEST_GAP * max(abs(self._last_value), 1)
+        )
         slowdown = max(relaxation.pricing_work / self._plain_pricing_work / TOLERATED_SLOWDOWN, 1)
         wanted = (ROOT_GAIN if at_root else TREE_GAIN) * gap * slowdown
-        return relaxation.value - self._last_value > max(wanted, 0) and self._rounds < ROOT_ROUNDS
+        return relaxation.value - self._last_value > max(wanted, 0) and self._rounds < MOST_ROUNDS
 
     def _stop(self, *, fruitful: bool) -> None:
         """After each node at which cuts did nothing, leave more nodes alone."""
-        self._pause = self._pause // 2 if fruitful else min(self._pause + 1 + self._pause // 4, int(T("maxpause", 30)))
-        self._waiting = self._pause // int(T("pausediv", 2)) + 1
+        self._pause = (
+            self._pause // 2 if fruitful else min(self._pause + 1 + self._pause // 4, LONGEST_PAUSE)
+        )
+        self._waiting = self._pause // 2 + 1
 
     def _separate(self, relaxation: Relaxation, limit: int) -> list[Row]:
         search, node = self.search, relaxation.node

@@ -8,12 +8,11 @@ from mipblocks.solve.master.pool import Pool
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import SubsetRow
 from mipblocks.solve.solutions import fractional
-from mipblocks.solve.tune import T
 
 LARGEST_COEFFICIENT = 4
-MOST_PAIRS = int(T("pairs", 600))
-LEAST_VIOLATION = T("srviol", 0.1)
-USES_PER_ROW = int(T("sruses", 3))
+MOST_PAIRS = 600
+LEAST_VIOLATION = 0.1
+USES_PER_ROW = 3
 
 
 class SubsetRows:
@@ -61,7 +60,8 @@ class SubsetRows:
         return [self._cut(rows) for rows in self._spread(triples, limit)]
 
     def _spread(self, candidates: Ints, limit: int) -> list[tuple[int, ...]]:
-        uses, chosen = [0] * len(self.sides), []
+        uses = [0] * len(self.sides)
+        chosen: list[tuple[int, ...]] = []
         for rows in dict.fromkeys(map(tuple, candidates.tolist())):
             if len(chosen) < limit and max(map(uses.__getitem__, rows)) < USES_PER_ROW:
                 chosen.append(rows)

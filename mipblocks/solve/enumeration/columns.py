@@ -35,7 +35,9 @@ def by_exact_cover(
     order = np.argsort(reduced, kind="stable")
     entries = entries.select(order)
     masks = np.zeros((len(order), len(rows) // 64 + 1), dtype=np.int64)
-    words = np.arange(len(order)).repeat(np.diff(entries.start)) * masks.shape[1] + entries.rows // 64
+    words = (
+        np.arange(len(order)).repeat(np.diff(entries.start)) * masks.shape[1] + entries.rows // 64
+    )
     np.add.at(masks.ravel(), words, 1 << (entries.rows % 64))
     upper = rows.upper.copy()
     upper[len(problem.blocks) : rows.first_extra] = problem.implied_row_upper
@@ -43,7 +45,9 @@ def by_exact_cover(
     if np.any(sides[1] < 0):
         return True
     slack_price = np.maximum(-point.duals, 0)
-    cover = Cover(entries, masks, reduced[order], cost[order], *sides, slack_price, len(problem.blocks))
+    cover = Cover(
+        entries, masks, reduced[order], cost[order], *sides, slack_price, len(problem.blocks)
+    )
 
     best, budget = np.zeros(problem.copies.sum(), dtype=np.int64), int(work * EFFORT_PER_WORK)
     bound = point.bound - 1e-9 * max(abs(improving), 1.0)
@@ -56,10 +60,10 @@ def by_exact_cover(
     return effort <= budget
 
 
-def by_mip(search: Search, node: Node, ids: Ints, improving: float, node_limit: int) -> bool:
+def by_mip(search: Search, node: Node, ids: Ints, improving: float, work: float) -> bool:
     """Whether the search was complete."""
     model = master_model(search, node, ids)
-    found = solve_submip(search, model, cutoff=improving + search.goal.step / 2, node_limit=node_limit)
+    found = solve_submip(search, model, cutoff=improving + search.goal.step / 2, work_limit=work)
     accepted = found.x is None or offer_master_solution(search, node, ids, found.x, SOURCE)
     return accepted and found.complete
 

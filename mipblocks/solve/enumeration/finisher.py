@@ -12,13 +12,13 @@ from mipblocks.solve.master.pool import Packed
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import Node
 from mipblocks.solve.search import Search
-from mipblocks.solve.tune import T
 
-FIRST_COLUMNS, TREE_COLUMNS, MOST_COLUMNS = 20_000, int(T("treeenum", 40_000)), 250_000
-COVER_WORK_PER_COLUMN, MOST_COVER_WORK = T("percol", 40), 500_000
-MIP_NODES = 300
-WORTH_NODES = T("worth", 20)  # finishing a node should cost less than solving so many
-LOG = T("elog", 0)
+FIRST_COLUMNS, TREE_COLUMNS, MOST_COLUMNS = 20_000, 40_000, 250_000
+COVER_WORK_PER_COLUMN, MOST_COVER_WORK = 40.0, 500_000.0
+FIRST_MIP_COLUMNS, FIRST_RESIDUAL_VARIABLES = 1200, 200
+ROOT_NODES = 3  # the root costs as much as several nodes
+RESIDUAL_SHARE = 0.15  # of the integer variables; with more free, it would be a compact solve
+WORTH_NODES = 20  # finishing a node should cost less than solving so many
 
 
 @dataclass
@@ -45,19 +45,23 @@ class Finisher:
         self._solves_residual = enabled and bool(np.all(problem.copies == 1))
         self._gap = Reach(math.inf)
         self._cover_columns = Reach(math.inf)
-        self._mip_columns = Reach(T("mipcols", 1500), growth=T("mipgrow", 2.5))
-        self._most_free = np.count_nonzero(problem.integer) * T("resshare", 0.15)
-        self._free_variables = Reach(T("resfree", 200))
+        self._mip_columns = Reach(FIRST_MIP_COLUMNS, growth=1.8)
+        self._most_free = np.count_nonzero(problem.integer) * RESIDUAL_SHARE
+        self._free_variables = Reach(FIRST_RESIDUAL_VARIABLES)
 
     def finish(self, relaxation: Relaxation) -> Node:
         """The node with its bound raised: to the cutoff, if it is finished."""
         node, point = relaxation.node, relaxation.centre
-        worth = WORTH_NODES * self.search.work / max(self.search.nodes, 1)
+        worth = WORTH_NODES * self.search.work / (self.search.nodes + ROOT_NODES)
         with self.search.clock.timing("enumeration"):
             if self.enumerates and point is not None:
                 enumerate_ = self._deepen if node.depth == 0 else self._close
                 node = replace(node, bound=max(node.bound, enumerate_(relaxation, point, worth)))
-            if self._solves_residual and node.bound < self.goal.cutoff and self._residual(node, worth):
+            if (
+                self._solves_residual
+                and node.bound < self.goal.cutoff
+                and self._residual(node, worth)
+            ):
                 node = replace(node, bound=self.goal.best)
         return node
 
@@ -66,17 +70,26 @@ class Finisher:
         if math.isinf(gap) or not self._gap.allows(gap):
             return -math.inf
         columns = self._columns(relaxation, point, self.goal.best, TREE_COLUMNS)
-        done = columns is not None and self._solve(relaxation, point, columns, self.goal.best, worth)
+        done = columns is not None and self._solve(
+            relaxation, point, columns, self.goal.best, worth
+        )
         self._gap.learn(gap, done)
         return self.goal.best if done else -math.inf
 
     def _deepen(self, relaxation: Relaxation, point: DualPoint, worth: float) -> float:
         """At the root no incumbent is needed: seek solutions below ever higher targets."""
         goal, bound, limit = self.goal, relaxation.node.bound, FIRST_COLUMNS
-        stride, previous = goal.step or 1e-4 * max(abs(point.bound), 1.0), 0.0
-        while bound < goal.cutoff:
+        size, columns = max(abs(point.bound), 1.0), None
+        stride, previous, budget = goal.step or 1e-4 * size, 0.0, self.search.work + worth
+        while bound < goal.cutoff and self.search.work < budget:
             best, before = goal.best, self.search.work
-            target = best if bound + 1.5 * stride >= best else goal.rounded(bound + stride)
+            is_last = bound + 1.5 * stride >= best or stride > 4 * size
+            target = best if is_last else goal.rounded(bound + stride)
+            if columns is not None and len(columns.block) > FIRST_COLUMNS / 2:
+                # A solution seldom spends the whole gap on one column, so the last list may do.
+                self._cover(relaxation, point, columns, target, worth)
+                if goal.best < min(best, target):
+                    continue
             columns = self._columns(relaxation, point, target, limit)
             if columns is None or not self._solve(relaxation, point, columns, target, worth):
                 if goal.best < min(best, target):
@@ -96,8 +109,6 @@ class Finisher:
         gap = self.goal.below(target) - point.bound + 1e-9 * max(abs(target), 1.0)
         domain = self.search.lagrangian(relaxation.node).domain
         found = self.search.pricer.enumerate(point.prices, domain, point.priced.bounds + gap, limit)
-        if LOG:
-            print("enum", relaxation.node.depth, target, round(gap, 2), found and len(found), self.search.clock.elapsed)
         return None if found is None else Packed.of(found)
 
     def _solve(
@@ -105,31 +116,30 @@ class Finisher:
     ) -> bool:
         search, count, improving = self.search, len(columns.block), self.goal.below(target)
         if self._cover_columns.allows(count):
-            work = min(2000 + COVER_WORK_PER_COLUMN * count, MOST_COVER_WORK)
-            work = min(work, worth) if relaxation.node.depth else work
-            done = by_exact_cover(search, relaxation, point, columns, improving, work)
+            done = self._cover(relaxation, point, columns, target, worth)
             self._cover_columns.learn(count, done)
-            if LOG:
-                print("  cover", done, search.clock.elapsed)
             if done:
                 return True
         if not self._mip_columns.allows(count):
             return False
         before = search.work
-        done = by_mip(search, relaxation.node, search.pool.add(columns), improving, MIP_NODES)
+        done = by_mip(search, relaxation.node, search.pool.add(columns), improving, 2 * worth)
         self._mip_columns.learn(count, done and search.work - before <= worth)
-        if LOG:
-            print("  mip", done, search.clock.elapsed, search.work - before, worth)
         return done
+
+    def _cover(
+        self, relaxation: Relaxation, point: DualPoint, columns: Packed, target: float, worth: float
+    ) -> bool:
+        work = min(2000 + COVER_WORK_PER_COLUMN * len(columns.block), MOST_COVER_WORK, worth)
+        improving = self.goal.below(target)
+        return by_exact_cover(self.search, relaxation, point, columns, improving, work)
 
     def _residual(self, node: Node, worth: float) -> bool:
         search, improving = self.search, self.goal.improving
-        free = np.count_nonzero(search.problem.integer & (node.domain.lower < node.domain.upper))
+        free = int(np.sum(search.problem.integer & (node.domain.lower < node.domain.upper)))
         if math.isinf(improving) or free > self._most_free or not self._free_variables.allows(free):
             return False
         before = search.work
-        done = by_residual_mip(search, node, improving, MIP_NODES)
+        done = by_residual_mip(search, node, improving, 2 * worth)
         self._free_variables.learn(free, done and search.work - before <= worth)
-        if LOG:
-            print("  residual", free, done, search.clock.elapsed, search.work - before, worth)
         return done

@@ -12,7 +12,7 @@ from mipblocks.solve.search import Search
 from mipblocks.solve.submip import solve_submip
 
 
-def by_residual_mip(search: Search, node: Node, improving: float, node_limit: int) -> bool:
+def by_residual_mip(search: Search, node: Node, improving: float, work: float) -> bool:
     """Whether the search was complete. No block may be aggregated.
 
     Only the node's bounds are imposed, so the MIP holds every solution of the node and maybe more.
@@ -30,7 +30,7 @@ def by_residual_mip(search: Search, node: Node, improving: float, node_limit: in
     )
     reduced = presolve(Decomposition(model, np.full(model.n_rows, BORDER)))
     cutoff = improving + search.goal.step / 2
-    found = solve_submip(search, reduced.decomposition.model, cutoff=cutoff, node_limit=node_limit)
+    found = solve_submip(search, reduced.decomposition.model, cutoff=cutoff, work_limit=work)
     search.other_work += model.matrix.nnz / 2
     if found.x is None:
         return found.complete

@@ -327,7 +327,20 @@ def simplex(
         if not accurate:
             made = GAVE_UP if factor else 0
         elif excess > PRIMAL_TOLERANCE:
-            made = _dual(a, lower, upper, status, head, inverse, x, reduced, scratch, row, 1e-6 * scale, limit)
+            made = _dual(
+                a,
+                lower,
+                upper,
+                status,
+                head,
+                inverse,
+                x,
+                reduced,
+                scratch,
+                row,
+                1e-6 * scale,
+                limit,
+            )
             if dual_only:
                 return made
         elif not optimal:

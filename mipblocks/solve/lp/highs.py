@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from typing import Any
 
 import highspy
 import numpy as np
@@ -15,7 +16,7 @@ REFUSED = highspy.HighsStatus.kError
 DUAL, PRIMAL, DEVEX = 1, 4, 1
 LARGE_PROGRAM = 30_000  # nonzeros
 STATUSES = np.array([Basis.kBasic, Basis.kLower, Basis.kUpper], dtype=object)
-RETRIES = (
+RETRIES: tuple[dict[str, object], ...] = (
     {"simplex_strategy": DUAL},
     {"simplex_strategy": PRIMAL, "simplex_scale_strategy": 0},
     {"simplex_strategy": DUAL, "presolve": "on"},
@@ -35,7 +36,7 @@ class HighsSimplex:
         """None at the iteration limit. Whatever is not an optimum is tried again afresh."""
         strategy = {"simplex_strategy": PRIMAL if primal else DUAL}
         limit = {} if iteration_limit is None else {"simplex_iteration_limit": iteration_limit}
-        for attempt, options in enumerate((strategy | limit, *RETRIES)):
+        for attempt, options in enumerate(({**strategy, **limit}, *RETRIES)):
             self._load(program, options, warm=attempt == 0)
             status = self._run()
             if status in (Status.kOptimal, Status.kModelEmpty):
@@ -77,7 +78,7 @@ class HighsSimplex:
             basis.alien = np.count_nonzero(program.status == BASIC) != m
             highs.setBasis(basis)
 
-    def _run(self) -> Status:
+    def _run(self) -> Any:
         highs, clock = self._highs, self.clock
         clock.check()
         highs.setOptionValue("time_limit", highs.getRunTime() + clock.remaining)

@@ -82,9 +82,13 @@ class Simplex:
         m, n = program.n_rows, len(program.cost)
         factored = self._factored
         if factored is None or factored.program is not program:
-            factored = _Factored(program, np.empty(m, dtype=np.int64), np.empty((m, m)), np.zeros(n))
+            factored = _Factored(
+                program, np.empty(m, dtype=np.int64), np.empty((m, m)), np.zeros(n)
+            )
         elif len(factored.weights) < n:
-            factored.weights = np.concatenate([factored.weights, np.zeros(n - len(factored.weights))])
+            factored.weights = np.concatenate(
+                [factored.weights, np.zeros(n - len(factored.weights))]
+            )
         x, reduced, optimal = self._pivot(factored, factor=factored is not self._factored)
         self._factored = factored
         return Solution(float(program.cost @ x), x, reduced[:m], reduced) if optimal else None

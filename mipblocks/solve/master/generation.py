@@ -16,11 +16,12 @@ from mipblocks.solve.master.relaxation import Closed, Relaxation
 from mipblocks.solve.master.restricted import RestrictedMaster
 from mipblocks.solve.master.stabilisation import DualBox, Smoothing
 from mipblocks.solve.node import Node
-from mipblocks.solve.tune import T
 
 NO_SLACK = 1e-8
+SPENT_BOX = 0.3  # a gap below this share of the box's width is not worth closing within it
+EXACT_EVERY = 4  # rounds; bounds come only from exact ones, so expensive blocks need some too
+LAST_SHRINKING_ROUND = 2000  # dropping columns for ever could cycle
 SUSPICIOUS_BOX, WIDEST_BOX = 30, 1e4  # times the greatest cost
-LOG = T("log", 0)
 
 
 class UnboundedRelaxation(Exception):
@@ -72,10 +73,6 @@ class Generation:
                 continue
             slack = master.slack(solution)
             feasible, value = bool(slack.max(initial=0) <= NO_SLACK), master.objective(solution)
-            if LOG:
-                print(
-                    f"  {self.rounds} lp {value:.4f} L {self.centre and self.centre.bound} slack {np.count_nonzero(slack > 0)} cols {len(master.ids)} piv {master.simplex.pivots} a {self.smoothing.weight:.2f} t {master.simplex.clock.elapsed:.3f}"
-                )
             if (feasible and self._good_enough(value)) or self.rounds >= self.effort.rounds:
                 return self._relaxation(solution, feasible, converged=self._converged(value))
             self.rounds += 1
@@ -86,7 +83,9 @@ class Generation:
                 return self._relaxation(solution, feasible, converged=True)
             if not feasible and (exhausted or self._box_is_spent(value)):
                 self._widen(slack)
-            elif len(master.ids) > 2 * self.effort.lp_columns and self.rounds < 2000:
+            elif (
+                len(master.ids) > 2 * self.effort.lp_columns and self.rounds < LAST_SHRINKING_ROUND
+            ):
                 master.shrink(solution, int(self.effort.lp_columns))
         return Closed(self.bound)
 
@@ -108,8 +107,7 @@ class Generation:
             solution.duals, tolerance, self.effort.columns_per_round
         ):
             return True
-        # Bounds come only from exact rounds, so expensive blocks get one now and then.
-        exact = self._cheap or self.rounds % 4 == 0
+        exact = self._cheap or self.rounds % EXACT_EVERY == 0
         while True:
             weight = self.smoothing.centre_weight(self.centre)
             point = self._price(solution.duals, weight, tolerance, exact=exact)
@@ -133,7 +131,7 @@ class Generation:
             duals = weight * self.centre.duals + (1 - weight) * duals
             minima = np.where(self.lagrangian.copies > 0, self.centre.priced.bounds, 0.0)
             thresholds = weight * minima + (1 - weight) * thresholds
-        plain = self._cheap and not len(self.master.rows.subset_rows) and T("plain", 1)
+        plain = self._cheap and not len(self.master.rows.subset_rows)
         return self.lagrangian.evaluate(
             duals,
             None if plain else thresholds,
@@ -154,7 +152,8 @@ class Generation:
         blocks = columns.block[first]
         self._promise /= 2
         self._promise[blocks] = reduced[first]
-        chosen = np.flatnonzero(reduced < -tolerance)
+        # However slightly a ray improves, there is no bound until it is in the LP.
+        chosen = np.flatnonzero(reduced < -np.where(columns.is_ray, 1e-12, tolerance))
         if len(chosen) > self.effort.columns_per_round:
             chosen = chosen[np.argsort(reduced[chosen], kind="stable")]
             chosen = chosen[: self.effort.columns_per_round]
@@ -186,7 +185,7 @@ class Generation:
         if self.centre is None:
             return False
         room = float(np.mean(self.box.widths * self.master.rows.scale))
-        return value - self.centre.bound <= T("spent", 0.3) * room
+        return value - self.centre.bound <= SPENT_BOX * room
 
     def _widen(self, slack: Floats) -> None:
         self.box.widen(slack)
@@ -201,6 +200,8 @@ class Generation:
         """A box can make the LP unbounded, and a lack of columns infeasible."""
         if self.box.active:
             self.box.remove()
+        elif verdict is Verdict.UNBOUNDED and self.bound > -math.inf:
+            raise NumericalTrouble("a master LP is unbounded below its own bound")
         elif verdict is Verdict.UNBOUNDED:
             raise UnboundedRelaxation
         elif self._phase_one_ran:

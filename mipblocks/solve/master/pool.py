@@ -33,6 +33,7 @@ class Pool:
     def __init__(self, problem: Reformulation) -> None:
         self.problem = problem
         self.resting = np.zeros(0, dtype=np.int64)
+        self._size = 0
         self._allocate(1024, 16384)
 
     def __len__(self) -> int:

@@ -85,7 +85,7 @@ class RestrictedMaster:
         columns = self.pool.columns
         usable = (self.program.upper[self._generated] > 0) & ~columns.is_ray[self.ids]
         points = np.bincount(columns.block[self.ids[usable]], minlength=self.n_blocks)
-        return (points == 0) & (self.lagrangian.copies > 0)
+        return np.logical_and(points == 0, self.lagrangian.copies > 0)
 
     def reduced_costs(self, columns: Packed, ids: Ints, duals: Floats) -> Floats:
         return products(columns, ids, self.cost) - self.rows.entries(columns, ids).times(duals)
@@ -145,7 +145,7 @@ class RestrictedMaster:
         reduced[: len(known)] = known
         reduced[self.program.upper[self._generated] == 0] = np.inf
         reduced[self.program.status[self._generated] == BASIC] = -np.inf
-        kept = reduced == -np.inf
+        kept: Bools = reduced == -np.inf
         kept[np.argsort(reduced, kind="stable")[:size]] = True
         return kept & (reduced < np.inf)
 

@@ -5,10 +5,10 @@ import numpy as np
 from mipblocks.arrays import Floats
 from mipblocks.solve.master.lagrangian import DualPoint
 from mipblocks.solve.master.restricted import RestrictedMaster
-from mipblocks.solve.tune import T
 
-GROWTH = T("growth", 3.0)
-MOST_SMOOTHING = T("alphamax", 0.9)
+GROWTH = 3.0
+FIRST_SMOOTHING, MOST_SMOOTHING = 0.5, 0.9
+RETREAT = 0.34  # the least that a miss takes off the weight, so that few misses precede a proof
 
 
 class DualBox:
@@ -28,7 +28,7 @@ class DualBox:
             self.master.confine_duals(duals - self.widths, duals + self.widths)
 
     def widen(self, slack: Floats) -> None:
-        self.widths[self.master.n_blocks :] *= np.where(slack > 0, GROWTH, GROWTH ** T("gall", 0.5))
+        self.widths[self.master.n_blocks :] *= np.where(slack > 0, GROWTH, np.sqrt(GROWTH))
 
     def remove(self) -> None:
         self.active = False
@@ -41,13 +41,15 @@ class Smoothing:
 
     def __init__(self, *, enabled: bool) -> None:
         self.enabled = enabled
-        self.weight = T("alpha", 0.5) if enabled else 0.0
+        self.weight = FIRST_SMOOTHING if enabled else 0.0
         self._misses = 0
 
     def centre_weight(self, centre: DualPoint | None) -> float:
         if centre is None:
             return 0.0
-        return max(1 - (self._misses + 1) * max(1 - self.weight, 0.34 * bool(self._misses)), 0.0)
+        if not self._misses:
+            return self.weight
+        return max(1 - (self._misses + 1) * max(1 - self.weight, RETREAT), 0.0)
 
     def missed(self) -> None:
         """Pricing found nothing for the LP's own duals, so move towards those."""

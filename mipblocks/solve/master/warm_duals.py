@@ -12,9 +12,12 @@ from mipblocks.solve.clock import NumericalTrouble
 from mipblocks.solve.lp import Entries, Program, Simplex, Solution
 from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
 from mipblocks.solve.master.pool import Packed, Pool, weighted_sum
-from mipblocks.solve.tune import T
 
 COMPACT_LP_WORK = 3e8  # pivots times nonzeros
+FIRST_REACH = 0.01  # the gain that a step aims at, as a share of the bound
+LENGTHEN, SHORTEN, PATIENCE = 1.3, 0.66, 5
+MIX = 0.1  # the most weight that the latest solution gets in the average
+KEPT_STEPS = 50
 
 
 def compact_lp(problem: Reformulation, simplex: Simplex) -> Solution | None:
@@ -53,9 +56,9 @@ def volume(
     if not math.isfinite(best.bound):
         return best, pool.add(best.priced.columns)
     average = activity(lagrangian, best)
-    size = max(abs(best.bound), np.abs(best.duals) @ rows.scale)
-    reach = T("vreach", 0.01) * (size if size > 1e-6 else np.abs(lagrangian.cost).max() * 10 + 1)
-    smallest, failures, mix = reach * T("vsmall", 1e-3), 0, T("vmix", 0.1)
+    size = max(abs(best.bound), float(np.abs(best.duals) @ rows.scale))
+    reach = FIRST_REACH * (size if size > 1e-6 else np.abs(lagrangian.cost).max() * 10 + 1)
+    smallest, failures = reach / 1000, 0
     for _ in range(steps):
         lagrangian.clock.check()
         residual = _residual(lagrangian, best.duals, average)
@@ -72,15 +75,13 @@ def volume(
         slope = _residual(lagrangian, best.duals, latest)
         if point.bound > best.bound:
             best, failures = point, 0
-            reach *= T("vgreen", 1.3) if slope @ (weight * residual) > 0 else 1.0
-        elif (failures := failures + 1) % T("vfail", 5) == 0:
-            reach *= 0.66
+            reach *= LENGTHEN if slope @ (weight * residual) > 0 else 1.0
+        elif (failures := failures + 1) % PATIENCE == 0:
+            reach *= SHORTEN
         change = slope - residual
         shortest = -(residual @ (weight * change)) / max(change @ (weight * change), 1e-12)
-        average += min(max(shortest, mix / 10), mix) * (latest - average)
-        del visited[: -int(T("vkeep", 50))]
-        if T("log", 0) and _ % 20 == 0:
-            print("vol", _, best.bound, reach, norm)
+        average += min(max(shortest, MIX / 10), MIX) * (latest - average)
+        del visited[:-KEPT_STEPS]
     on_bound(best.bound)
     return best, np.unique(np.concatenate([pool.add(p.priced.columns) for p in (best, *visited)]))
 
