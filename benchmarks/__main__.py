@@ -7,7 +7,8 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from benchmarks.instances import Instance, disguised, read_index
-from benchmarks.runner import PEERS, Outcome, Runner
+from benchmarks.performance_profile import draw_profile
+from benchmarks.runner import PEERS, Outcome, Runner, compile_kernels
 from benchmarks.table import Outcomes, family_table, model_table, with_better_gcg
 
 
@@ -29,6 +30,8 @@ def arguments() -> argparse.Namespace:
     add("--gcg-python", default=sys.executable, help="a Python that has pygcgopt")
     add("--results", type=Path, default=Path(__file__).with_name("results"))
     add("--reuse", action="store_true", help="reuse kept runs of mipblocks too, not only of peers")
+    add("--whole-process", action="store_true", help="count starting Python and loading libraries")
+    add("--profile", type=Path, metavar="PICTURE", help="draw a performance profile")
     return parser.parse_args()
 
 
@@ -45,6 +48,8 @@ def main() -> int:
     if options.shuffled:
         instances = [disguised(instance, options.results / "shuffled") for instance in instances]
     runner = Runner(options.results, options.time_limit, options.gcg_python, options.reuse)
+    if set(options.solver) - set(PEERS):
+        compile_kernels()
     runs = [
         (solver, instance)
         for solver in options.solver
@@ -54,6 +59,8 @@ def main() -> int:
 
     def run(solver: str, instance: Instance) -> Outcome:
         outcome = runner.outcome(solver, instance)
+        if options.whole_process:
+            outcome["seconds"] = outcome.get("process_seconds", outcome["seconds"])
         line = f"{solver}: {instance.name} {outcome['status']} {outcome['seconds']:.1f} s"
         print(line, outcome["fault"] or "", file=sys.stderr)
         return outcome
@@ -67,6 +74,10 @@ def main() -> int:
     print(model_table(instances, outcomes), end="\n\n")
     print(family_table(instances, outcomes, options.time_limit))
     own = [o for solver in outcomes if solver not in PEERS for o in outcomes[solver].values()]
+    if own:
+        print(f"\nPeak memory of mipblocks: {max(o.get('megabytes', 0) for o in own):.0f} MB")
+    if options.profile:
+        draw_profile(outcomes, options.time_limit, options.profile)
     return int(any(o["fault"] or o["status"] in ("crashed", "overran") for o in own))
 
 

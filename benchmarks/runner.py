@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import threading
+import time
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -58,10 +59,12 @@ class Runner:
             command = [sys.executable, "-m", "mipblocks", "solve", instance.path, "--json"]
             command += ["--threads", 1, "--time-limit", self.limit, "--solution", solution, *flags]
         stdout = log if solver in PEERS else answer
+        start = time.perf_counter()
         killed, megabytes = execute([str(word) for word in command], stdout, self.limit)
         if not answer.exists() or not answer.stat().st_size:
             return {"status": "overran" if killed else "crashed", "seconds": self.limit}
         outcome = json.loads(answer.read_text()) | {"megabytes": megabytes}
+        outcome["process_seconds"] = time.perf_counter() - start
         if solver not in PEERS and outcome["objective"] is not None:
             lines = [line.split() for line in solution.read_text().splitlines()]
             outcome["values"] = {words[0]: float(words[1]) for words in lines if len(words) == 2}
@@ -80,6 +83,15 @@ def execute(command: list[str], stdout: Path, limit: float) -> tuple[bool, float
         killed = watchdog.finished.is_set()
         watchdog.cancel()
     return killed, usage.ru_maxrss / 1024
+
+
+def compile_kernels() -> None:
+    """Kernels compile once for an installation, so no run should pay for that."""
+    script = (
+        "from mipblocks.solve import branch_and_price, clock, kernels;"
+        "kernels.load_kernels(clock.Clock(), lambda note: None)"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True)
 
 
 def fault(instance: Instance, outcome: Outcome, values: dict[str, float] | None) -> str | None:

@@ -55,20 +55,25 @@ def model_table(instances: list[Instance], outcomes: Outcomes) -> str:
     return markdown(["Model", *outcomes], rows)
 
 
-def family_table(instances: list[Instance], outcomes: Outcomes, limit: float) -> str:
-    """Each cell: models solved, then the shifted geometric mean in seconds."""
-
-    def cell(runs: dict[str, Outcome], names: list[str]) -> str:
-        if any(name not in runs for name in names):
-            return ""
-        mean = shifted_geometric_mean(charged_seconds(runs[name], limit) for name in names)
-        return f"{sum(solved(runs[name]) for name in names)}, {mean:.2f}"
-
-    groups: dict[str, list[str]] = {"all": [instance.name for instance in instances]}
+def families(instances: list[Instance]) -> dict[str, list[str]]:
+    """The names of all models, then of each family's."""
+    groups = {"all": [instance.name for instance in instances]}
     for instance in instances:
         groups.setdefault(instance.family, []).append(instance.name)
+    return groups
+
+
+def summary(runs: dict[str, Outcome], names: list[str], limit: float) -> str:
+    """Models solved, then the shifted geometric mean in seconds."""
+    if any(name not in runs for name in names):
+        return ""
+    mean = shifted_geometric_mean(charged_seconds(runs[name], limit) for name in names)
+    return f"{sum(solved(runs[name]) for name in names)}, {mean:.2f}"
+
+
+def family_table(instances: list[Instance], outcomes: Outcomes, limit: float) -> str:
     rows = [
-        [f"{group}, {len(names)}", *(cell(runs, names) for runs in outcomes.values())]
-        for group, names in groups.items()
+        [f"{group}, {len(names)}", *(summary(runs, names, limit) for runs in outcomes.values())]
+        for group, names in families(instances).items()
     ]
     return markdown(["Models", *outcomes], rows)
