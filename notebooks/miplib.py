@@ -47,9 +47,9 @@ def _download(address: str, kept: Path) -> None:
     kept.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=kept.parent) as scratch:
         draft = Path(scratch) / kept.name
-        with urllib.request.urlopen(address, timeout=PATIENCE_SECONDS) as source:
-            with draft.open("wb") as target:
-                shutil.copyfileobj(source, target)
+        source = urllib.request.urlopen(address, timeout=PATIENCE_SECONDS)
+        with source, draft.open("wb") as target:
+            shutil.copyfileobj(source, target)
         with gzip.open(draft) as unpacked:
             if not unpacked.seek(0, os.SEEK_END):
                 raise EOFError("the download is empty")

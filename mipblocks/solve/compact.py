@@ -6,6 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from itertools import count
 from typing import Self
 
 import numpy as np
@@ -22,6 +23,7 @@ from mipblocks.solve.unbounded import unbounded_or_infeasible
 POLL_SECONDS = 0.05
 PARTING_SECONDS = 0.5  # SCIP cannot be interrupted inside an LP, and the answer need not wait
 STRICT_FEASIBILITY = 1e-9
+MANY_NODES, VISIT_STRIDE = 200, 8  # a visit costs 2 % of the cheapest node, so most are skipped
 
 
 def solve_compact(model: Model, tracker: Tracker, settings: Settings, strict: bool = False) -> str:
@@ -49,6 +51,7 @@ class Compact:
         self._status = "unknown"
         self._error: BaseException | None = None
         self._relay: Relay | None = None
+        self._visits = count()
         self._change = threading.Condition()
         self._thread = threading.Thread(target=self._run)
 
@@ -67,7 +70,7 @@ class Compact:
     def allow(self, work: float) -> None:
         """Let SCIP go on until it has done this much work in all."""
         with self._change:
-            self._allowance = work
+            self._allowance = max(self._allowance, work)
             self._change.notify_all()
         if self._thread.ident is None:
             self._thread.start()
@@ -158,6 +161,8 @@ class Compact:
                 return
 
     def _visit(self, relay: Relay) -> None:
+        if relay.nodes > MANY_NODES and next(self._visits) % VISIT_STRIDE:
+            return
         relay.take_bound()
         relay.count_work()
         if relay.bound > self.trail[-1][1]:

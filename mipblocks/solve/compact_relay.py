@@ -53,8 +53,8 @@ class Relay:
     def count_work(self) -> None:
         scip, size = self.scip, self._size
         if scip.getStage() != SCIP_STAGE.SOLVING:
-            self._round_work += 1000 + size / 2
-            self.work += 1000 + size / 2
+            self._round_work += 1000 + size
+            self.work += 1000 + size
             return
         if scip.getDepth() == 0:
             self._round_work += 10_000 + 3 * size

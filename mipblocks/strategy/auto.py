@@ -16,7 +16,7 @@ CONVINCING = 0.5  # from this promise on, branch-and-price starts
 WORTH_A_PROBE = 0.25
 GLANCE = ("components", "row-kinds", "staircase")  # the detectors that cost next to nothing
 OPENING_WORK = 0.15e6  # SCIP's turn before any further detection
-OPENING_WORK_PER_NONZERO = 10
+OPENING_WORK_PER_NONZERO = 5
 OPENING_WORK_PER_BLOCK = 15_000  # about what the first rounds of pricing would cost
 LONGEST_OPENING = 3e6
 

@@ -12,10 +12,10 @@ from mipblocks.strategy.task import Task
 HEAD_START = 1.2e6  # the tree's first turn on a convincing structure
 PROBE = 0.15e6  # and on any other
 TURN_SHARE = 0.3  # each later turn, as a share of its work so far
-SLOW_TREE = 4e6
+SLOW_TREE = 3e6  # from here on, being ahead without closing in is a stall
 SCIP_HAS_TRIED = 1e6  # by now its own cuts have done most of what they can
 BEFORE_COMPILING = 2e6  # SCIP's chance to make the compiler needless
-PRICING_PATIENCE = (5.0, 30.0)  # seconds for one round: a tenth of the limit, within this range
+PRICING_PATIENCE = (5.0, 30.0)  # seconds for one call: a tenth of the limit, within this range
 
 
 class LeftToCompact(Exception):
@@ -57,7 +57,8 @@ class Turns(Race):
         self._uncut: Decomposition | None = form
         self._last_advance = task.clock.elapsed
         least, most = PRICING_PATIENCE
-        self._patience = min(max(task.clock.limit / 10, least), most)
+        patience = min(max(task.clock.limit / 10, least), most)
+        self._patience = math.inf if task.wants_tree else patience
 
     def pace(self) -> None:
         tracker, clock = self.task.tracker, self.task.clock
@@ -68,7 +69,7 @@ class Turns(Race):
             if work >= self._turn[1] and clock.activity != "kernels":
                 self._change_turns(work)
         elif clock.activity == "pricing":
-            # Work is counted when a round ends, so only the clock can tell of one that does not.
+            # Work is counted when a call ends, so only the clock can tell of one that does not.
             if clock.elapsed > self._last_advance + self._patience:
                 raise LeftToCompact("Switched to the compact solve, as pricing is too slow.")
             return
@@ -88,11 +89,11 @@ class Turns(Race):
     def _change_turns(self, work: float) -> None:
         compact = self.compact
         verdict = standing(self._bounds, self._gaps, compact.trail, compact.work)
-        if not compact.work:
-            verdict = Standing.AHEAD
+        if verdict is Standing.AHEAD and work >= SLOW_TREE:
+            verdict = Standing.SLOW
         ratio = COMPACT_RATIO[verdict][not self._convincing]
         self._explain(verdict, leading=ratio <= 1)
-        if verdict is Standing.AHEAD and work >= SLOW_TREE and compact.work >= SCIP_HAS_TRIED:
+        if verdict is Standing.SLOW and compact.work >= SCIP_HAS_TRIED:
             self._hand_cuts_over(work)
         self._give_turn(ratio * (work - self._turn[0]))
         self._turn = work, work + max(TURN_SHARE * work, PROBE)

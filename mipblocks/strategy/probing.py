@@ -28,8 +28,8 @@ ALIKE = 0.9  # the share of rows that two decompositions must treat alike to cou
 class Probe:
     """What root column generation made of ``decomposition``, in the model's own sense.
 
-    ``bound`` is valid in any case, and the Dantzig-Wolfe bound if ``converged``. A bound that is
-    unknown or infinite is None.
+    ``bound`` is valid in any case, and the Dantzig-Wolfe bound if ``converged``, rounded to a
+    value that the objective can take. A bound that is unknown or infinite is None.
     """
 
     decomposition: Decomposition

@@ -43,8 +43,7 @@ def run(
             if (fault := model.violation(x)) or not tracker.offer(x, "start"):
                 raise InputError(f"the start solution is infeasible: {fault or 'once rounded'}")
         given = None if decomposition is None else formats.as_decomposition(decomposition, model)
-        first = "compact" if settings.method == "auto" else settings.method
-        task = Task(model, given, oracle, settings, clock, tracker, first)
+        task = Task(model, given, oracle, settings, clock, tracker)
         try:
             status = METHODS[settings.method](task)
         except Stopped as stop:
@@ -62,6 +61,7 @@ def _compact(task: Task) -> str:
 
 
 def _branch_and_price(task: Task) -> str:
+    task.method = "branch-and-price"
     task.used = next(iter(task.candidates()), None)
     form = linear_form(task.model, task.used)
     if task.used is None:
@@ -75,7 +75,18 @@ def _branch_and_price(task: Task) -> str:
 def _auto(task: Task) -> str:
     from mipblocks.strategy.auto import solve_auto
 
-    return solve_auto(task)
+    if task.settings.heuristic is not None:
+        task.tracker.note("Chose branch-and-price, as one of its heuristics is to run alone.")
+        return _branch_and_price(task)
+    try:
+        return solve_auto(task)
+    except NumericalTrouble as trouble:
+        try:
+            linear_form(task.model, None)
+        except InputError:
+            raise trouble from None
+        task.tracker.note(f"Switched to branch-and-price, because {trouble}.")
+    return _branch_and_price(task)
 
 
 METHODS = {"auto": _auto, "branch-and-price": _branch_and_price, "compact": _compact}

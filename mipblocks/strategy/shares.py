@@ -15,7 +15,8 @@ class Standing(Enum):
 
     CLOSING = "its gap is closing fast"
     AHEAD = "its bound is the better one after equal work"
-    LEVEL = "its bound is no better than SCIP's after equal work"
+    SLOW = "its gap is closing slowly"
+    LEVEL = "its bound shows no advantage"
     BEHIND = "its bound is below SCIP's after equal work"
 
 
@@ -23,6 +24,7 @@ class Standing(Enum):
 COMPACT_RATIO = {
     Standing.CLOSING: (0.1, 0.25),
     Standing.AHEAD: (0.15, 1.0),
+    Standing.SLOW: (0.25, 3.0),
     Standing.LEVEL: (0.5, 12.0),
     Standing.BEHIND: (6.0, 24.0),
 }
@@ -39,8 +41,8 @@ def standing(tree: Trail, gaps: Trail, compact: Trail, compact_work: float) -> S
     work = tree[-1][0]
     common = min(work, compact_work)
     ours, theirs = _at(tree, common), _at(compact, common)
-    if math.isinf(theirs) and math.isinf(ours):
-        ours, theirs = tree[-1][1], compact[-1][1]
+    if theirs == -math.inf:  # SCIP had no bound by then, so the tree must beat its own past
+        ours, theirs = tree[-1][1], max(compact[-1][1], _at(tree, work / 2))
     is_closing = gaps[-1][1] <= CLOSING * _at(gaps, work / 2) < math.inf
     if is_closing and tree[-1][1] >= _at(compact, work):
         return Standing.CLOSING

@@ -27,7 +27,7 @@ class Task:
     settings: Settings
     clock: PacedClock
     tracker: SharedTracker
-    method: str
+    method: str = "compact"
     used: Decomposition | None = None
 
     @property
@@ -35,7 +35,7 @@ class Task:
         """Whether the user has chosen something that only branch-and-price can use."""
         s = self.settings
         chosen = {s.reformulation, s.branching, s.cuts} != {"auto"}
-        return chosen or any(own is not None for own in (self.oracle, s.heuristic, s.scheduler))
+        return chosen or any(own is not None for own in (self.oracle, s.scheduler))
 
     def candidates(self, detectors: Sequence[str] | None = None) -> list[Decomposition]:
         """The given decomposition, completed if it is partial, or else the detected ones."""

@@ -13,6 +13,7 @@ from examples import generators
 from mipblocks.logic import Sos
 from mipblocks.solve import branch_and_price as engine
 from mipblocks.solve.clock import NumericalTrouble
+from mipblocks.solve.tracker import Tracker
 from mipblocks.strategy import auto, contest
 from mipblocks.strategy.shares import Standing, standing
 
@@ -117,7 +118,7 @@ def test_a_slow_tree_hands_a_strong_bound_over_as_cuts(monkeypatch, short_turns)
     monkeypatch.setattr(contest, "standing", lambda *_: Standing.AHEAD)
     monkeypatch.setattr(contest, "cuts_would_pay", lambda *_: True)
     monkeypatch.setattr(contest, "SLOW_TREE", 1e6)
-    monkeypatch.setattr(contest, "COMPACT_RATIO", {Standing.AHEAD: (0.01, 0.01)})
+    monkeypatch.setattr(contest, "COMPACT_RATIO", dict.fromkeys(Standing, (0.01, 0.01)))
     result = mb.optimize(MODELS["assignment"])
     assert any("one cut for each block" in note for note in result.notes)
     assert (result.status, result.objective) == ("optimal", optimum(MODELS["assignment"]))
@@ -134,6 +135,15 @@ def test_numerical_trouble_moves_auto_on_and_stops_branch_and_price(monkeypatch)
     stopped = mb.optimize(model, method="branch-and-price")
     assert (stopped.status, stopped.method) == ("numerical_trouble", "branch-and-price")
     assert all("the test says so" in result.notes[-1] for result in (moved_on, stopped))
+
+
+def test_numerical_trouble_in_scip_moves_auto_on(monkeypatch):
+    offer = Tracker.offer
+    monkeypatch.setattr(Tracker, "offer", lambda t, x, by: by != "compact" and offer(t, x, by))
+    knapsack = mb.Model([[2, 3]], cost=[3, 4], row_upper=7, integer=True, maximize=True)
+    assert mb.optimize(knapsack, method="compact").status == "numerical_trouble"
+    result = mb.optimize(knapsack)
+    assert (result.status, result.method, result.objective) == ("optimal", "branch-and-price", 10)
 
 
 def test_logic_without_a_big_m_is_left_to_scip():

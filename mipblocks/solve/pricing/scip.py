@@ -21,6 +21,7 @@ PLAIN_NODES = 200
 REPAIR_DEPTH = 20
 SETUP_WORK = 4000
 CALL_WORK = 1000
+HARD_WORK_FACTOR = 3  # cuts and heuristics show in neither nodes nor pivots
 HUGE = 1e15  # presolving may send a variable that costs nothing to infinity
 SETTINGS = {
     "misc/catchctrlc": False,
@@ -97,6 +98,7 @@ class ScipOracle:
         work = setup_work + CALL_WORK + 5 * size + 100 * model.getNTotalNodes()
         if model.getNTotalNodes():
             work += model.getNLPIterations() * (10 + size / 100)
+        work *= HARD_WORK_FACTOR if self._is_hard else 1
         bound = self._bound(request.threshold)
         raw = [
             np.array([model.getSolVal(solution, v) for v in self._variables[: len(request.cost)]])
