@@ -15,6 +15,8 @@ from mipblocks.reformulate.presolve import presolve
 from mipblocks.reformulate.reformulation import Reformulation
 from mipblocks.symmetry import identical_blocks
 
+LEAST_LOWERED_COST = 64
+
 
 def reformulate(
     decomposition: Decomposition, *, aggregate: bool = True, reduce: bool = True
@@ -104,8 +106,11 @@ def _blocks(split: Decomposition, members: list[Ints], origin: Ints, user: Model
 
 
 def _cost_unit(model: Model) -> float:
-    """A power of two that lifts tiny costs above the solvers' absolute tolerances."""
+    """A power of two that lifts tiny costs above the solvers' absolute tolerances, and lowers huge
+    ones until their rounding errors are below them. No cost is lowered into insignificance."""
     costs = np.abs(model.cost[model.cost != 0])
-    typical = float(np.median(costs)) if len(costs) else 1.0
-    lift = max(typical, float(costs.max(initial=0)) * 1e-6)
-    return min(2.0 ** math.floor(math.log2(lift)), 1.0)
+    if not len(costs):
+        return 1.0
+    lift = max(float(np.median(costs)), costs.max() * 1e-6)
+    unit = lift if lift < 1 else max(costs.min() / LEAST_LOWERED_COST, 1.0)
+    return 2.0 ** math.floor(math.log2(unit))

@@ -31,7 +31,8 @@ def objective_step(model: Model) -> float:
     cost = np.unique(np.abs(model.cost[used]))
     if not used.any() or not model.integer[used].all():
         return 0.0
-    for factor in (1, 10, 100, 1000, 10_000):
+    # Decimal costs first, then any of which the least is a few steps.
+    for factor in (1, 10, 100, 1000, 10_000, *(np.arange(1, 31) / cost[0]).tolist()):
         scaled = cost * factor
         whole = np.round(scaled)
         if whole[-1] < 1e15 and np.all(np.abs(scaled - whole) <= 1e-14 * whole):

@@ -101,8 +101,9 @@ def _tightened(model: Model, lower: Floats, upper: Floats) -> tuple[Floats, Floa
 
 def _always_met(model: Model, lower: Floats, upper: Floats) -> Bools:
     rows = row_of_entries(model.matrix)
-    least, greatest = (
-        np.bincount(rows, terms, model.n_rows) for terms in _extreme_terms(model, lower, upper)
-    )
-    slack = FEASIBILITY / 1000
+    terms = _extreme_terms(model, lower, upper)
+    least, greatest = (np.bincount(rows, extreme, model.n_rows) for extreme in terms)
+    # Left in, a row that large fixed terms miss by a rounding error would prove infeasibility.
+    fixed_terms = np.where(terms[0] == terms[1], np.abs(terms[0]), 0.0)
+    slack = FEASIBILITY / 1000 + 1e-15 * np.bincount(rows, fixed_terms, model.n_rows)
     return (least >= model.row_lower - slack) & (greatest <= model.row_upper + slack)

@@ -1,0 +1,108 @@
+"""Models whose masters stay fractional, so that branching, cuts and fixing have work to do."""
+
+from itertools import combinations
+
+import numpy as np
+from numpy.random import Generator
+
+from benchmarks.random_models.draft import INF, Column, Draft
+from benchmarks.random_models.mixed import spoil
+
+
+def items(random: Generator) -> Draft:
+    """Set partitioning, covering or packing, by knapsack blocks, stable-set blocks or both."""
+    draft, n = Draft(), random.integers(7, 12)
+    kind = random.choice(["partition", "cover", "pack", "each"], p=[0.4, 0.25, 0.2, 0.15])
+    kinds = random.choice(["partition", "cover", "pack"], n) if kind == "each" else np.full(n, kind)
+    counts = [[3], [4], [2, 2], [3, 1], [2, 1], [1, 1, 1], [1, 1, 1, 1]][random.integers(7)]
+    knapsack, stable = [(True, False), (False, True), (True, True)][random.integers(3)]
+    holders: list[list[int]] = [[] for _ in range(n)]
+    for count in counts:
+        sizes = random.integers(5, 30, n)
+        room = max(int(sizes.sum() / sum(counts) * random.uniform(1.0, 1.3)), 30)
+        edges = [
+            e for e in combinations(range(n), 2) if random.random() < (0.15 if knapsack else 0.4)
+        ]
+        costs = (35 - sizes + random.integers(-4, 5, n)) * random.choice([0, 1, 1, 1])
+        costs = np.where(kinds == "pack", -sizes - random.integers(0, 9, n), costs)
+        # Paying for the heaviest item makes even identical blocks leave a gap.
+        weights, opening = random.integers(1, 30, n) * (random.random() < 0.5), random.integers(20)
+        used = Column(cost=opening)
+        heaviest = Column(upper=30, integer=random.random() < 0.95, cost=1)
+        switched, present = random.random() < 0.5, np.flatnonzero(random.random(n) < 0.95)
+        for _ in range(count):
+            block = draft.new_block()
+            x = dict(zip(present, draft.add([Column(cost=costs[i]) for i in present]), strict=True))
+            for i, j in x.items():
+                holders[i].append(j)
+            if knapsack:
+                switch = {draft.add([used])[0]: -room} if switched else {}
+                load = {j: sizes[i] for i, j in x.items()}
+                draft.row(load | switch, upper=0 if switched else room, block=block)
+            for a, b in edges * stable:
+                if a in x and b in x:
+                    draft.row({x[a]: 1, x[b]: 1}, upper=1, block=block)
+            for top in draft.add([heaviest] * int(weights.any())):
+                for i, j in x.items():
+                    draft.row({j: weights[i], top: -1}, upper=0, block=block)
+    optional = random.random() < 0.3
+    for kind, columns in zip(kinds, holders, strict=True):
+        columns += draft.add([Column(cost=50)] * int(optional and kind != "pack"))
+        draft.row(
+            dict.fromkeys(columns, 1), -INF if kind == "pack" else 1, INF if kind == "cover" else 1
+        )
+    if random.random() < 0.2:
+        spoil(random, draft)
+    return draft
+
+
+def patterns(random: Generator) -> Draft:
+    """Identical blocks of general integers under equations: integral sums seldom split."""
+    draft, n = Draft(), random.integers(3, 5)
+    totals: list[dict[int, float]] = [{} for _ in range(n)]
+    demand = np.zeros(n)
+    for count in [[3], [4], [2, 2], [3, 1]][random.integers(4)]:
+        sizes, fee, most = (
+            random.integers(3, 12, n),
+            random.integers(1, 9, n),
+            random.integers(2, 5),
+        )
+        room, costs = random.integers(14, 30), random.integers(-2, 4, n)
+        waste = Column(upper=INF, integer=False, cost=random.choice([0, 0.5]))
+        wasteful = random.random() < 0.05
+        for _ in range(count):
+            block, x = draft.new_block(), draft.add([Column(upper=most, cost=c) for c in costs])
+            load = dict(zip(x, sizes, strict=True)) | dict.fromkeys(
+                draft.add([waste] * wasteful), 1
+            )
+            draft.row(load, room if wasteful else -INF, room, block)
+            for j, setup in zip(x, draft.add([Column(cost=f) for f in fee]), strict=True):
+                draft.row({j: 1, setup: -most}, upper=0, block=block)
+            for total, j in zip(totals, x, strict=True):
+                total[j] = 1
+            pattern = np.zeros(n)
+            for i in random.integers(n, size=8):
+                pattern[i] += pattern[i] < most and pattern @ sizes + sizes[i] <= room
+            demand += pattern
+    covering = random.random() < 0.3
+    for total, amount in zip(totals, demand, strict=True):
+        draft.row(total, amount, INF if covering else amount)
+    return draft
+
+
+def chain(random: Generator) -> Draft:
+    """Overlapping knapsacks, whose blocks share columns, and at times a budget over all."""
+    draft, n = Draft(), random.integers(11, 19)
+    sizes, upper = (
+        random.integers(5, 30, n),
+        random.choice([1, 1, 1, 2], n) if random.random() < 0.3 else np.ones(n),
+    )
+    x = draft.add(
+        [Column(upper=u, cost=-s - random.integers(9)) for s, u in zip(sizes, upper, strict=True)]
+    )
+    for first in range(0, n - 4, random.integers(2, 5)):
+        load = {j: sizes[j] + random.integers(6) for j in x[first : first + 8]}
+        draft.row(load, upper=sum(load.values()) // 2, block=draft.new_block())
+    if random.random() < 0.5:
+        draft.row({j: random.integers(1, 9) for j in x}, upper=2 * n)
+    return draft
