@@ -46,7 +46,7 @@ CLAIMS: dict[type[Heuristic], float] = {
 # The longer a search has run, the less likely its proof and the more a solution is worth.
 TREE_SHARE = (2e6, 2e7), (0.1, 0.35)
 ROOT_SHARE = 0.3
-REWARD = 0.7  # the part of a successful turn that is paid back
+REWARD = 0.7  # the part of a successful turn that is paid back; the first solution is free
 LEAST_TURN = 20_000
 SHARE_WITHOUT_INCUMBENT = 0.6
 FIRST_TURNS = 3  # granted at the root until there is a solution
@@ -159,7 +159,8 @@ class Schedule:
         spent, improved = search.work - work + 1, search.goal.best < best
         account.spent += spent
         account.success = MEMORY * account.success + (1 - MEMORY) * improved
-        self._credit += spent * (REWARD * improved - 1)
+        refund = 1.0 if math.isinf(best) else REWARD
+        self._credit += spent * (refund * improved - 1)
 
     def _run(self, heuristic: Heuristic, visit: Visit, work_limit: float) -> None:
         with self._guarded():
