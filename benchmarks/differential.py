@@ -119,22 +119,24 @@ def main() -> int:
     parser.add_argument("--first", type=int, default=0, metavar="SEED")
     options = parser.parse_args()
     counts: Counter[str] = Counter()
+    tried = 0
     for seed in range(options.first, options.first + options.models):
         outcome = trial(seed)
         status = outcome.result.status if outcome.result else "crashed"
         if status == "interrupted":
-            return 1
+            break
         remarks = [outcome.fault, *outcome.fallbacks, status not in DECIDED and status]
         if any(remarks):
             remark = "; ".join(filter(None, remarks))
             print(f"{seed} ({family_of(seed)}): {remark} {random_settings(seed)}", flush=True)
+        tried += 1
         counts[status] += 1
         counts["branched"] += bool(outcome.result and outcome.result.nodes > 1)
         counts["fell back"] += bool(outcome.fallbacks)
         counts["disagreements"] += bool(outcome.fault)
     summary = ", ".join(f"{count} {what}" for what, count in sorted(counts.items()))
-    print(f"{options.models} models in {time.process_time():.0f} s of CPU: {summary}")
-    return int(counts["disagreements"] > 0)
+    print(f"{tried} models in {time.process_time():.0f} s of CPU: {summary}")
+    return int(counts["disagreements"] > 0 or tried < options.models)
 
 
 if __name__ == "__main__":

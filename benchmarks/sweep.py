@@ -4,6 +4,7 @@ import argparse
 import re
 import shlex
 import sys
+import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -15,6 +16,14 @@ Case = tuple[Instance, Path | None]
 
 SOLVER = "mipblocks --method branch-and-price"
 DECOMPOSITIONS = (".dec", ".blk", ".block")
+
+
+class TimedRunner(Runner):
+    """The limit must hold as a user sees it, so the seconds include the start of the process."""
+
+    def _run(self, solver: str, instance: Instance, scratch: Path) -> Outcome:
+        start = time.perf_counter()
+        return super()._run(solver, instance, scratch) | {"seconds": time.perf_counter() - start}
 
 
 def cases(folder: Path) -> Iterator[Case]:
@@ -57,7 +66,7 @@ def main() -> int:
     add("--suite", nargs="+", help="only these suites; the given decompositions are 'pairs'")
     add("--match", default="", help="only models whose name holds this regular expression")
     add("--jobs", type=int, default=1, help="runs at a time")
-    add("--results", type=Path, default=Path(__file__).with_name("results"))
+    add("--results", type=Path, default=Path(__file__).with_name("results") / "sweep")
     options = parser.parse_args()
     chosen = [
         (instance, blocks)
@@ -67,7 +76,7 @@ def main() -> int:
     ]
     if not chosen:
         sys.exit("no model matches")
-    runner = Runner(options.results, options.time_limit, sys.executable)
+    runner = TimedRunner(options.results, options.time_limit, sys.executable)
 
     def run(case: Case) -> str | None:
         instance, blocks = case
