@@ -1,5 +1,7 @@
 """Diving and rounding on the model's own variables."""
 
+import math
+
 import numpy as np
 
 from mipblocks.arrays import Floats
@@ -15,6 +17,7 @@ from mipblocks.solve.submip import solve_submip
 PLAN = Plan(discrepancy=1, retries=1, until_improved=True)
 LEAST_FIXED = 0.5
 NODES = 100
+FIRST_WORK = 200_000
 
 
 class OriginalDiving(Heuristic):
@@ -41,15 +44,15 @@ class OriginalDiving(Heuristic):
         if kept.sum() >= LEAST_FIXED * problem.integer.sum():
             values = np.full(len(problem.unlinked.source), np.nan)
             values[problem.representatives[kept]] = np.round(z[kept])
-            _complete(search, values, NODES)
+            _complete(search, values, math.inf)
 
 
 def round_compact(search: Search) -> None:
-    """Take what SCIP's quick heuristics find at the root of the compact model."""
-    _complete(search, np.full(len(search.problem.unlinked.source), np.nan), node_limit=1)
+    """Take what SCIP's quick heuristics find in a short search of the compact model."""
+    _complete(search, np.full(len(search.problem.unlinked.source), np.nan), FIRST_WORK)
 
 
-def _complete(search: Search, values: Floats, node_limit: int) -> None:
+def _complete(search: Search, values: Floats, work_limit: float) -> None:
     """Search the compact model for the columns whose ``values`` are NaN."""
     problem = search.problem
     model, free = problem.unlinked.decomposition.model, np.isnan(values)
@@ -67,7 +70,9 @@ def _complete(search: Search, values: Floats, node_limit: int) -> None:
         integer=model.integer[free],
         offset=float(cost @ x),
     )
-    found = solve_submip(search, rest, cutoff=search.goal.cutoff, node_limit=node_limit)
+    found = solve_submip(
+        search, rest, cutoff=search.goal.cutoff, node_limit=NODES, work_limit=work_limit
+    )
     if found.x is not None:
         x[free] = found.x
         restored = problem.presolved.restore(x[: len(problem.presolved.columns)])

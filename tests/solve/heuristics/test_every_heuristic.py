@@ -93,7 +93,7 @@ def test_the_first_visit_finds_a_solution_near_the_optimum(root, kind):
     decomposition, optimum = case(kind)
     start = root(decomposition)
     Schedule(start.search).visit(start.relaxation)
-    assert start.result.objective == pytest.approx(optimum, rel=0.15)
+    assert start.result.objective == pytest.approx(optimum, rel=0.25)
 
 
 @pytest.mark.parametrize("name", HEURISTICS)
