@@ -61,7 +61,8 @@ class Reformulation:
     @cached_property
     def single(self) -> Bools:
         """Whether an entry of ``z`` is one variable of the model, not a sum over copies."""
-        return self.per_variable(self.copies) == 1
+        single: Bools = self.per_variable(self.copies) == 1
+        return single
 
     @cached_property
     def summed_rows(self) -> tuple[Sparse, Floats, Floats]:
