@@ -81,7 +81,8 @@ def promising(visit: Visit, node: Node, ids: Ints) -> Ints:
     matrix = column_matrix(search, ids)
     duals = visit.here.duals[: matrix.shape[0]]
     order = np.argsort(search.pool.values(ids, search.problem.cost) - duals @ matrix, kind="stable")
-    return ids[order[np.diff(matrix.indptr)[order].cumsum() <= MOST_NONZEROS]]
+    chosen: Ints = ids[order[np.diff(matrix.indptr)[order].cumsum() <= MOST_NONZEROS]]
+    return chosen
 
 
 def solve_over(

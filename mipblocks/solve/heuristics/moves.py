@@ -80,11 +80,15 @@ def _undecided_points(search: Search, relaxation: Relaxation) -> tuple[Ints, Flo
     undecided = np.zeros(len(problem.blocks), dtype=bool)
     undecided[problem.block_of[(problem.integer & (domain.lower < domain.upper))[:split]]] = True
     blocks = pool.columns.block[ids]
-    fingerprint = pool.values(ids, problem.integer * np.cos(np.arange(len(problem.cost))))
+    fingerprint = pool.values(
+        ids, np.where(problem.integer, np.cos(np.arange(len(problem.cost))), 0.0)
+    )
     keys = np.column_stack([blocks, np.round(fingerprint, 7)])
     _, first, group = np.unique(keys, axis=0, return_index=True, return_inverse=True)
     kept = undecided[blocks[first]]
-    return ids[first][kept], np.bincount(group.ravel(), weights, len(first))[kept]
+    return ids[first][kept], np.bincount(group.ravel(), weights, len(first))[kept].astype(
+        np.float64
+    )
 
 
 def _variable_moves(search: Search, relaxation: Relaxation, tabu: Tabu) -> Iterator[Move]:

@@ -31,7 +31,8 @@ class Penalties:
     @property
     def prices(self) -> Floats:
         """What a column pays for each unit in each row."""
-        return self._static + self.packing - self.covering
+        prices: Floats = self._static + self.packing - self.covering
+        return prices
 
     def record(self, column: Floats) -> None:
         self._activity += column
@@ -59,4 +60,5 @@ def set_rows(problem: Reformulation) -> Bools:
     matrix = problem.matrix
     counts = problem.integer & (problem.lower >= 0)
     odd = np.append(0, np.cumsum((matrix.data != 1) | ~counts[matrix.indices]))
-    return (np.diff(odd[matrix.indptr]) == 0) & (np.diff(matrix.indptr) > 0)
+    rows: Bools = (np.diff(odd[matrix.indptr]) == 0) & (np.diff(matrix.indptr) > 0)
+    return rows

@@ -84,7 +84,8 @@ class SubgradientDiving(Heuristic):
         ids, counts = np.unique(np.concatenate(recent), return_counts=True)
         busy = ~pool.columns.is_ray[ids] & (np.diff(column_matrix(self.search, ids).indptr) > 1)
         ids, counts = ids[busy], counts[busy]
-        return ids[np.lexsort([pool.values(ids, best.reduced_costs), -counts])]
+        ranked: Ints = ids[np.lexsort([pool.values(ids, best.reduced_costs), -counts])]
+        return ranked
 
     def _narrower(self, node: Node, other: Node) -> bool:
         return self._undecided(node) < self._undecided(other)

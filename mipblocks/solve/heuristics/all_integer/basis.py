@@ -40,7 +40,8 @@ class Basis:
 
     @property
     def duals(self) -> Floats:
-        return self.costs @ self.inverse
+        duals: Floats = self.costs @ self.inverse
+        return duals
 
     def solution(self) -> Ints | None:
         """The pool ids in use, with surrogate columns taken apart; None while artificials are."""

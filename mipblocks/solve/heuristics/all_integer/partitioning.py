@@ -77,12 +77,13 @@ class Partitioning:
             empty = [
                 pool.add_points(b, np.zeros((1, len(problem.blocks[b].lower)))) for b in blocks
             ]
-            weights = np.append(np.ones(len(ids)), spare[blocks])
+            weights = np.append(np.ones(len(ids)), spare[blocks]).astype(np.float64)
             self.search.solutions.offer(np.concatenate([ids, *empty]), weights, np.zeros(0), source)
 
     def price_step(self, basis: Basis, block: int) -> Column | None:
         """A column of negative reduced cost that allows a non-degenerate pivot."""
-        return self._price(basis, block, basis.values - 1.0, basis.values + 0.0)
+        values = basis.values.astype(np.float64)
+        return self._price(basis, block, values - 1, values)
 
     def price_exchange(self, basis: Basis, block: int, row: int, sign: int) -> Column | None:
         """One whose updated entry in a degenerate ``row`` is ``sign``."""
