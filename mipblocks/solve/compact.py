@@ -23,6 +23,7 @@ from mipblocks.solve.unbounded import unbounded_or_infeasible
 POLL_SECONDS = 0.05
 PARTING_SECONDS = 0.5  # SCIP cannot be interrupted inside an LP, and the answer need not wait
 STRICT_FEASIBILITY = 1e-9
+CLOSED_GAP = 1e-9
 MANY_NODES, VISIT_STRIDE = 200, 8  # a visit costs 2 % of the cheapest node, so most are skipped
 
 
@@ -79,13 +80,12 @@ class Compact:
         """Until SCIP is done or has done this much work in all. May raise `Stopped`."""
         clock = self.tracker.clock
         with clock.timing("compact"):
-            while True:
+            while not self.is_done and self.work < work:
                 clock.check()
                 with self._change:
-                    if self._change.wait_for(
-                        lambda: self.is_done or self.work >= work, POLL_SECONDS
-                    ):
-                        return
+                    self._change.wait_for(lambda: self.is_done or self.work >= work, POLL_SECONDS)
+        if self.is_done and self._status in ("timelimit", "unknown"):
+            clock.check()
 
     def advance(self, work: float) -> None:
         """Give SCIP a turn of this much work, and wait for its end."""
@@ -172,7 +172,7 @@ class Compact:
             while self.work >= self._allowance and not self._closed:
                 self._change.notify_all()
                 self._change.wait()
-        if self._closed or self.tracker.gap <= max(self.settings.gap, OPTIMALITY / 10):
+        if self._closed or self.tracker.gap <= max(self.settings.gap, CLOSED_GAP):
             return self._interrupt()
         relay.give_solution()
         relay.give_cuts(self.cuts)

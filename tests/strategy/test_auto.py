@@ -14,7 +14,8 @@ from mipblocks.logic import Sos
 from mipblocks.solve import branch_and_price as engine
 from mipblocks.solve.clock import NumericalTrouble
 from mipblocks.solve.tracker import Tracker
-from mipblocks.strategy import auto, contest
+from mipblocks.strategy import auto, contest, run
+from mipblocks.strategy.pacing import PacedClock
 from mipblocks.strategy.shares import Standing, standing
 
 MODELS = {
@@ -69,8 +70,8 @@ model = mb.Model([[2, 3], [3, 1]], cost=-1, row_upper=7, integer=[1, 0])
 result = mb.optimize(model, method="{method}")
 print(result.status, result.method, "numba" in sys.modules)
 """
-    run = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
-    assert run.stdout.split() == ["optimal", "compact", "False"], run.stderr
+    child = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    assert child.stdout.split() == ["optimal", "compact", "False"], child.stderr
 
 
 @pytest.mark.parametrize("name", MODELS)
@@ -160,6 +161,16 @@ def test_branch_and_price_never_hands_over():
     knapsack = mb.Model([[2, 3]], cost=[3, 4], row_upper=7, integer=True, maximize=True)
     result = mb.optimize(knapsack, method="branch-and-price")
     assert (result.method, result.objective, result.decomposition) == ("branch-and-price", 10, None)
+
+
+def test_a_time_limit_is_not_taken_for_a_finish(monkeypatch):
+    def listener(event):
+        clocks[0].limit = 0
+
+    clocks = []
+    monkeypatch.setattr(run, "PacedClock", lambda _: clocks.append(PacedClock()) or clocks[0])
+    result = mb.optimize(MODELS["lot_sizing"], listener=listener)
+    assert (result.status, result.notes) == ("time_limit", ())
 
 
 def test_the_node_limit_covers_both_engines(short_turns):
