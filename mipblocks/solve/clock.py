@@ -38,12 +38,6 @@ class Clock:
     def remaining(self) -> float:
         return 0.0 if self.interrupted.is_set() else max(self.limit - self.elapsed, 0.0)
 
-    def restart(self) -> None:
-        """Count seconds from now. The deadline stays where it is."""
-        elapsed = self.elapsed
-        self.start, self.limit = self.start + elapsed, self.limit - elapsed
-        self.timings.clear()
-
     def check(self) -> None:
         if self.remaining == 0:
             raise Stopped("interrupted" if self.interrupted.is_set() else "time_limit")

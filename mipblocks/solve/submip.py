@@ -35,11 +35,15 @@ def solve_submip(
     scip.setSeparating(pyscipopt.SCIP_PARAMSETTING.FAST)
     scip.setHeuristics(pyscipopt.SCIP_PARAMSETTING.FAST)
     scip.setParam("misc/usesymmetry", 0)
+    # Some of SCIP's loops heed the time limit but no interrupt.
+    scip.setParam("limits/time", min(search.clock.remaining, 1e20))
     scip.setParam("limits/totalnodes", node_limit)
     scip.setParam("randomization/randomseedshift", search.settings.seed)
     if math.isfinite(cutoff):
         scip.setObjlimit(cutoff)
     meter = _Meter(model.matrix.nnz, work_limit)
+    if math.isfinite(work_limit):  # a single LP can take longer than the whole budget
+        scip.setParam("lp/iterlim", int(work_limit / meter.pivot_work) + 100)
     scip.includeEventhdlr(meter, "meter", "stops at the limit of work")
     watched(scip.optimizeNogil, scip.interruptSolve, search.clock)
     search.other_work += meter.work()
@@ -56,6 +60,7 @@ class _Meter(pyscipopt.Eventhdlr):  # type: ignore[misc]
 
     def __init__(self, nonzeros: int, limit: float) -> None:
         self.nonzeros, self.limit = nonzeros, limit
+        self.pivot_work = 20 + nonzeros / 500
 
     def eventinit(self) -> None:
         self.model.catchEvent(pyscipopt.SCIP_EVENTTYPE.NODESOLVED, self)
@@ -67,4 +72,4 @@ class _Meter(pyscipopt.Eventhdlr):  # type: ignore[misc]
     def work(self) -> float:
         scip = self.model
         pivots = scip.getNLPIterations() + scip.getNStrongbranchLPIterations()
-        return float(5000 + 5 * self.nonzeros + pivots * (20 + self.nonzeros / 500))
+        return float(5000 + 5 * self.nonzeros + pivots * self.pivot_work)

@@ -1,7 +1,5 @@
 """Diving and rounding on the model's own variables."""
 
-import math
-
 import numpy as np
 
 from mipblocks.arrays import Floats
@@ -44,7 +42,7 @@ class OriginalDiving(Heuristic):
         if kept.sum() >= LEAST_FIXED * problem.integer.sum():
             values = np.full(len(problem.unlinked.source), np.nan)
             values[problem.representatives[kept]] = np.round(z[kept])
-            _complete(search, values, math.inf)
+            _complete(search, values, max(search.work / 2, FIRST_WORK))
 
 
 def round_compact(search: Search) -> None:
