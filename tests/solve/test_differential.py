@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from benchmarks.differential import DECIDED, judged_fault, trial
-from mipblocks.solve import tree
+from mipblocks.solve import submip, tree
 from mipblocks.solve.enumeration import finisher
 from mipblocks.solve.fixing import Fixing
 from mipblocks.solve.frontier import Frontier
@@ -52,3 +52,15 @@ def test_open_nodes_survive_a_pool_that_forgets_columns(spy, monkeypatch):
     compactions = spy(Frontier, "compact")
     agreeing(range(12), "patterns", cuts="off", without=("enumeration",))
     assert compactions
+
+
+def test_an_error_inside_a_sub_mip_neither_escapes_nor_prunes(monkeypatch):
+    failures = []
+
+    def fail(*_):
+        failures.append(Exception("SCIP: error in LP solver!"))
+        raise failures[-1]
+
+    monkeypatch.setattr(submip, "watched", fail)
+    agreeing(range(10, 16), "chain", cuts="off", without=("heuristics",))
+    assert failures
