@@ -45,8 +45,13 @@ def solve_submip(
     if math.isfinite(work_limit):  # a single LP can take longer than the whole budget
         scip.setParam("lp/iterlim", int(work_limit / meter.pivot_work) + 100)
     scip.includeEventhdlr(meter, "meter", "stops at the limit of work")
-    watched(scip.optimizeNogil, scip.interruptSolve, search.clock)
-    search.other_work += meter.work()
+    try:
+        watched(scip.optimizeNogil, scip.interruptSolve, search.clock)
+    except Exception:  # PySCIPOpt raises nothing narrower for numerical trouble
+        search.clock.check()
+        return SubMip(None, complete=False)
+    finally:
+        search.other_work += meter.work()
     x = None
     if scip.getNSols():
         best = scip.getBestSol()

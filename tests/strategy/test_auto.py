@@ -169,7 +169,7 @@ def test_a_time_limit_is_not_taken_for_a_finish(monkeypatch):
 
     clocks = []
     monkeypatch.setattr(run, "PacedClock", lambda _: clocks.append(PacedClock()) or clocks[0])
-    result = mb.optimize(MODELS["lot_sizing"], listener=listener)
+    result = mb.optimize(generators.lot_sizing(25, 20), listener=listener)  # too big to end at once
     assert (result.status, result.notes) == ("time_limit", ())
 
 

@@ -36,7 +36,8 @@ class HighsSimplex:
         """None at the iteration limit. Whatever is not an optimum is tried again afresh."""
         strategy = {"simplex_strategy": PRIMAL if primal else DUAL}
         limit = {} if iteration_limit is None else {"simplex_iteration_limit": iteration_limit}
-        for attempt, options in enumerate(({**strategy, **limit}, *RETRIES)):
+        first: dict[str, object] = {**strategy, **limit}
+        for attempt, options in enumerate((first, *RETRIES)):
             self._load(program, options, warm=attempt == 0)
             status = self._run()
             if status in (Status.kOptimal, Status.kModelEmpty):

@@ -85,7 +85,8 @@ class RestrictedMaster:
         columns = self.pool.columns
         usable = (self.program.upper[self._generated] > 0) & ~columns.is_ray[self.ids]
         points = np.bincount(columns.block[self.ids[usable]], minlength=self.n_blocks)
-        return np.logical_and(points == 0, self.lagrangian.copies > 0)
+        missing: Bools = (points == 0) & (self.lagrangian.copies > 0)
+        return missing
 
     def reduced_costs(self, columns: Packed, ids: Ints, duals: Floats) -> Floats:
         return products(columns, ids, self.cost) - self.rows.entries(columns, ids).times(duals)

@@ -35,7 +35,9 @@ class Rows:
         start = np.concatenate([[0], 0 * copies, np.diff(border.indptr), lengths]).cumsum()
         variables = np.concatenate([border.indices, *(row.variables for row in terms)])
         values = np.concatenate([border.data, *(row.coefficients for row in terms)])
-        self.by_row = Entries(start.astype(np.int64), variables.astype(np.int64), values.astype(float))
+        self.by_row = Entries(
+            start.astype(np.int64), variables.astype(np.int64), values.astype(float)
+        )
         self.by_variable = self.by_row.transposed(len(problem.cost))
         conditions = [(i, box.block, *term) for i, box in self._boxes for term in box.conditions]
         self._conditions = np.array(conditions, dtype=np.int64).reshape(-1, 5)

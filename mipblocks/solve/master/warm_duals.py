@@ -57,12 +57,12 @@ def volume(
         return best, pool.add(best.priced.columns)
     average = activity(lagrangian, best)
     size = max(abs(best.bound), float(np.abs(best.duals) @ rows.scale))
-    reach = FIRST_REACH * (size if size > 1e-6 else np.abs(lagrangian.cost).max() * 10 + 1)
+    reach = FIRST_REACH * (size if size > 1e-6 else float(np.abs(lagrangian.cost).max()) * 10 + 1)
     smallest, failures = reach / 1000, 0
     for _ in range(steps):
         lagrangian.clock.check()
         residual = _residual(lagrangian, best.duals, average)
-        norm = residual @ (weight * residual)
+        norm = float(residual @ (weight * residual))
         # Steps that only ever grow mean an infeasible master, which phase one will prove.
         if on_bound(best.bound) or norm < 1e-12 or not smallest <= reach <= 1e9 * smallest:
             break
@@ -79,7 +79,7 @@ def volume(
         elif (failures := failures + 1) % PATIENCE == 0:
             reach *= SHORTEN
         change = slope - residual
-        shortest = -(residual @ (weight * change)) / max(change @ (weight * change), 1e-12)
+        shortest = -float(residual @ (weight * change)) / (float(weight @ change**2) + 1e-12)
         average += min(max(shortest, MIX / 10), MIX) * (latest - average)
         del visited[:-KEPT_STEPS]
     on_bound(best.bound)
