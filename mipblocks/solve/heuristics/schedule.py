@@ -99,7 +99,8 @@ class Schedule:
 
         cheap, work = bool(search.pricer.is_compiled.all()), search.work
         with self._guarded():
-            if not cheap and wanted(OriginalDiving.name, default=True):
+            # Under auto, SCIP is at work on the compact model anyway.
+            if not cheap and wanted(OriginalDiving.name, settings.method != "auto"):
                 round_compact(search)
             if wanted(SubgradientDiving.name, cheap and len(search.rows(())) > HEAVY_MASTER):
                 SubgradientDiving(search).dive_from(root, self._fixing)
