@@ -47,6 +47,15 @@ def test_enumeration_misses_no_optimum(spy):
     assert any(covers) and any(mips)
 
 
+def test_a_residual_mip_misses_no_optimum(spy, monkeypatch):
+    monkeypatch.setattr(finisher, "RESIDUAL_SHARE", 1.0)
+    for method in ("_deepen", "_close"):
+        monkeypatch.setattr(finisher.Finisher, method, lambda *_: -float("inf"))
+    finished = spy(finisher, "by_residual_mip")
+    agreeing(range(16), "chain", cuts="off", without=())
+    assert any(finished)
+
+
 def test_open_nodes_survive_a_pool_that_forgets_columns(spy, monkeypatch):
     monkeypatch.setattr(tree, "POOL_NONZEROS", 0)
     compactions = spy(Frontier, "compact")

@@ -45,7 +45,7 @@ def unsolved():
     def start(source, **settings):
         decomposition = _detected(source) if isinstance(source, mb.Model) else source
         tracker = Tracker(decomposition.model, Clock())
-        return prepare(decomposition, tracker, Settings(**settings))
+        return prepare(decomposition, tracker, Settings(method="branch-and-price", **settings))
 
     return start
 
