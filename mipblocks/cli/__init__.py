@@ -1,5 +1,7 @@
 """The command line. Subcommands import the library only when they run, so `--help` is quick."""
 
+import atexit
+import gc
 import os
 import sys
 import warnings
@@ -34,6 +36,9 @@ def mipblocks() -> None:
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
     """Run the command and exit."""
     os.environ.update(ONE_THREAD)
+    # Loading the libraries makes many objects that live to the end, and collecting visits them all.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     try:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: warn(str(message))
