@@ -1,52 +1,54 @@
 """What each technique is worth: the same models with it switched off, family by family."""
 
 import argparse
+import os
 import sys
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+from multiprocessing import get_context
 from pathlib import Path
+from typing import Any
 
-from benchmarks.instances import read_index
-from benchmarks.runner import Runner, compile_kernels
+import mipblocks as mb
+from benchmarks.instances import Instance, read_index
+from benchmarks.runner import ONE_THREAD, Outcome, compile_kernels, fault
 from benchmarks.table import families, markdown, summary
 from mipblocks.settings import TECHNIQUES
 
-FLAGS = [
-    "",
-    *(f"--without {name}" for name in TECHNIQUES),
-    "--cuts off",
-    "--cuts off --without enumeration",
-]
+CHANGES: dict[str, dict[str, Any]] = {
+    "nothing": {},
+    **{name: {"without": (name,)} for name in TECHNIQUES},
+    "cuts": {"cuts": "off"},
+    "cuts and enumeration": {"cuts": "off", "without": ("enumeration",)},
+}
+
+
+def solve(limit: float, change: dict[str, Any], instance: Instance) -> Outcome:
+    result = mb.optimize(instance.path, method="branch-and-price", time_limit=limit, **change)
+    outcome = {key: getattr(result, key) for key in ("status", "seconds", "objective", "bound")}
+    return outcome | {"fault": fault(instance, outcome, dict(result.values) or None)}
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.techniques", description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--suite", default="classic")
-    parser.add_argument("--time-limit", type=float, default=5)
+    parser.add_argument("--time-limit", type=float, default=3)
     parser.add_argument("--jobs", type=int, default=1)
-    parser.add_argument("--results", type=Path, default=Path(__file__).with_name("results"))
-    parser.add_argument("--reuse", action="store_true", help="reuse kept runs")
     options = parser.parse_args()
 
     instances = [i for i in read_index(options.folder) if i.suite == options.suite]
-    runner = Runner(options.results, options.time_limit, sys.executable, options.reuse)
     groups, rows, faults = families(instances), [], 0
+    os.environ.update(ONE_THREAD)
     compile_kernels()
-    for flags in FLAGS:
-        solver = f"mipblocks --method branch-and-price {flags}".strip()
-        with ThreadPoolExecutor(options.jobs) as pool:
-            outcomes = pool.map(partial(runner.outcome, solver), instances)
-        runs = {
-            instance.name: outcome for instance, outcome in zip(instances, outcomes, strict=True)
-        }
-        faults += sum(
-            bool(o["fault"]) or o["status"] in ("crashed", "overran") for o in runs.values()
-        )
-        cells = [summary(runs, names, options.time_limit) for names in groups.values()]
-        rows.append([f"`{flags}`" if flags else "default", *cells])
-        print(*rows[-1], sep=" | ", file=sys.stderr)
-    print(markdown(["Flags", *(f"{name}, {len(names)}" for name, names in groups.items())], rows))
+    with ProcessPoolExecutor(options.jobs, get_context("spawn")) as pool:
+        for name, change in CHANGES.items():
+            outcomes = pool.map(partial(solve, options.time_limit, change), instances)
+            runs = dict(zip(groups["all"], outcomes, strict=True))
+            faults += sum(bool(outcome["fault"]) for outcome in runs.values())
+            rows.append([name, *(summary(runs, g, options.time_limit) for g in groups.values())])
+            print(*rows[-1], f"{faults} wrong so far", sep=" | ", file=sys.stderr)
+    print(markdown(["Off", *(f"{name}, {len(names)}" for name, names in groups.items())], rows))
     return int(faults > 0)
 
 
