@@ -30,7 +30,9 @@ def solve_submip(
     work_limit: float = math.inf,
 ) -> SubMip:
     """Minimise, seeking only values below ``cutoff``. The effort is added to the search's work."""
+    search.clock.check()
     scip, variables = build(model)
+    search.clock.check()
     scip.setPresolve(pyscipopt.SCIP_PARAMSETTING.FAST)
     scip.setSeparating(pyscipopt.SCIP_PARAMSETTING.FAST)
     scip.setHeuristics(pyscipopt.SCIP_PARAMSETTING.FAST)

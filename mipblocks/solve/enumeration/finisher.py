@@ -120,6 +120,7 @@ class Finisher:
             self._cover_columns.learn(count, done)
             if done:
                 return True
+        count += len(search.problem.master_columns)
         if not self._mip_columns.allows(count):
             return False
         before = search.work
