@@ -56,8 +56,6 @@ def promise(decomposition: Decomposition) -> float:
     """How likely branch-and-price is to beat a compact solver, judged from structure alone.
 
     It is the default score, cut by up to half where blocks need a general solver for pricing.
-    From 0.6 the structure is a textbook one: compiled blocks that tighten the bound, under a light
-    border. From 0.3 to 0.6 only a trial can tell. Below 0.3, expect the compact solver to win.
     The number ranks; it is not a calibrated probability.
     """
     traits = traits_of(decomposition)

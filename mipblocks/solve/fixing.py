@@ -1,12 +1,16 @@
 """Reduced-cost fixing of original variables, from what it costs to force each one in its block."""
 
+import math
+
 import numpy as np
 
 from mipblocks.arrays import Floats, Ints, row_of_entries
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
+from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import Node, Restriction
 from mipblocks.solve.packing import choice_rows
+from mipblocks.solve.search import Search
 
 HOPELESS = 1e30
 
@@ -49,6 +53,14 @@ class Fixing:
         extra = np.zeros(len(rise))
         np.maximum.at(extra, self._member, others)
         return rise + extra * free, fall
+
+    def tightened(self, search: Search, relaxation: Relaxation) -> Node | None:
+        """The node without the values that no better solution takes; None if nothing is left."""
+        node, point, improving = relaxation.node, relaxation.centre, search.goal.improving
+        if point is None or math.isinf(improving) or not search.settings.uses("fixing"):
+            return node
+        restriction = self.restriction(node, relaxation.lagrangian, point, improving)
+        return node if restriction is None else search.propagator.restrict(node, restriction)
 
     def restriction(
         self, node: Node, lagrangian: Lagrangian, point: DualPoint, improving: float

@@ -71,7 +71,7 @@ class Processor:
         if integral and (not relaxation.converged or self._is_confirmed(relaxation)):
             return self._settle(relaxation)
 
-        node = self._fix(relaxation)
+        node = self.fixing.tightened(search, relaxation)
         if node is None:
             return Closed(goal.improving)
         if not self._still_holds(relaxation, node):
@@ -109,13 +109,6 @@ class Processor:
     def _is_confirmed(self, relaxation: Relaxation) -> bool:
         best, bound = self.goal.best, relaxation.node.bound
         return math.isfinite(best) and bound >= best - 0.99 * self.goal.tolerance(best)
-
-    def _fix(self, relaxation: Relaxation) -> Node | None:
-        node, point, improving = relaxation.node, relaxation.centre, self.goal.improving
-        if point is None or math.isinf(improving) or not self.search.settings.uses("fixing"):
-            return node
-        restriction = self.fixing.restriction(node, relaxation.lagrangian, point, improving)
-        return node if restriction is None else self.search.propagator.restrict(node, restriction)
 
     def _still_holds(self, relaxation: Relaxation, node: Node) -> bool:
         """Whether the master solution lies in the node's smaller domain."""

@@ -59,7 +59,10 @@ class Search:
         return self.pricer.work + self.simplex.work + self.other_work
 
     def root(self) -> Node | None:
-        """The whole problem, not yet priced; None when propagation shows it infeasible."""
+        """The whole problem after propagation; None when that shows it infeasible."""
+        return self.propagator.tighten(self.whole())
+
+    def whole(self) -> Node:
         problem, n_rows = self.problem, len(self.rows(()))
         warm = WarmStart(
             rows=(),
@@ -69,7 +72,7 @@ class Search:
             columns=np.zeros(0, dtype=np.int64),
             basic=np.zeros(0, dtype=bool),
         )
-        return self.propagator.tighten(Node(Domain(problem.lower, problem.upper), warm))
+        return Node(Domain(problem.lower, problem.upper), warm)
 
     def lagrangian(self, node: Node) -> Lagrangian:
         return Lagrangian(

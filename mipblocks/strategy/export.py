@@ -27,8 +27,6 @@ def export(decomposition: Decomposition, folder: Path, settings: Settings) -> li
     with loaded(clock, lambda _: None):
         from mipblocks.solve.branch_and_price import prepare
         from mipblocks.solve.column_mip import master_model
-        from mipblocks.solve.node import Node
-        from mipblocks.solve.pricing.terms import Domain
 
         search = prepare(linear_form(model, decomposition), Tracker(model, clock), settings)
         if settings.time_limit is not None:
@@ -36,7 +34,7 @@ def export(decomposition: Decomposition, folder: Path, settings: Settings) -> li
         with suppress(Stopped):
             solve_root(search, clock, math.inf)
         clock.limit, problem = math.inf, search.problem
-        whole = Node(Domain(problem.lower, problem.upper), None)  # type: ignore[arg-type]
+        whole = search.whole()
         master = master_model(search, whole, np.arange(len(search.pool)))
     owners = search.pool.columns.block[: len(search.pool)].tolist()
     parts = [_master(master, problem, owners, model.maximize)]

@@ -120,7 +120,7 @@ class Diver:
 
     def _children(self, step: _Step, source: str) -> Iterator[tuple[Move, Relaxation | None]]:
         search, parent = self.search, step.relaxation
-        node = self._without_costly_values(parent)
+        node = self.fixing.tightened(search, parent)
         if node is None:
             return
         for move in self.rounding(search, replace(parent, node=node), step.tabu):
@@ -136,14 +136,6 @@ class Diver:
             if not step.tabu and step.depth <= REMEMBERED_STEPS:
                 self._first_path[key] = child
             yield move, child
-
-    def _without_costly_values(self, relaxation: Relaxation) -> Node | None:
-        search, node, point = self.search, relaxation.node, relaxation.centre
-        improving = search.goal.improving
-        if point is None or math.isinf(improving) or not search.settings.uses("fixing"):
-            return node
-        restriction = self.fixing.restriction(node, relaxation.lagrangian, point, improving)
-        return node if restriction is None else search.propagator.restrict(node, restriction)
 
 
 def solve_residual(search: Search, node: Node | None) -> Relaxation | None:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Floats, Ints, Sparse
+from mipblocks.arrays import Floats, Ints, Sparse, ranges
 from mipblocks.solve.pricing.terms import Box, Columns
 
 Valued = tuple[Columns, Floats]
@@ -45,9 +45,7 @@ def to_dense(columns: Columns, index: int, first: Ints) -> Floats:
 
 
 def take(columns: Columns, chosen: Ints) -> Columns:
-    lengths = np.diff(columns.start)[chosen]
-    start = np.append(0, np.cumsum(lengths))
-    entries = np.repeat(columns.start[chosen] - start[:-1], lengths) + np.arange(start[-1])
+    start, entries = ranges(columns.start, chosen)
     return Columns(
         start,
         columns.variables[entries],
