@@ -65,14 +65,20 @@ class Reformulation:
         return single
 
     @cached_property
-    def summed_rows(self) -> tuple[Sparse, Floats, Floats]:
-        """The blocks' rows, summed over their copies, as a matrix over ``z`` with its sides."""
+    def compact_rows(self) -> tuple[Sparse, Floats, Floats]:
+        """The border, then the blocks' rows summed over their copies: matrix and sides."""
         no_rows = sparse.csr_array((0, len(self.master_columns)))
-        matrix = sparse.block_diag([*(b.matrix for b in self.blocks), no_rows], format="csr")
+        summed = sparse.block_diag([*(b.matrix for b in self.blocks), no_rows], format="csr")
         counted = list(zip(self.copies, self.blocks, strict=True))
-        lower = np.concatenate([[], *(count * block.row_lower for count, block in counted)])
-        upper = np.concatenate([[], *(count * block.row_upper for count, block in counted)])
-        return matrix, lower, upper
+        lower = np.concatenate([self.row_lower, *(n * block.row_lower for n, block in counted)])
+        upper = np.concatenate([self.row_upper, *(n * block.row_upper for n, block in counted)])
+        return sparse.vstack([self.matrix, summed], format="csr"), lower, upper
+
+    @cached_property
+    def implied_compact_upper(self) -> Floats:
+        """The upper sides of `compact_rows`, with the implied ones in the border."""
+        of_blocks = self.compact_rows[2][len(self.row_upper) :]
+        return np.concatenate([self.implied_row_upper, of_blocks])
 
     def variables(self, block: int) -> slice:
         return slice(self.start[block], self.start[block + 1])

@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 import numpy as np
-from scipy import sparse
 
 from mipblocks.arrays import FEASIBILITY, INTEGRALITY, Bools, Floats
 from mipblocks.reformulate import Reformulation
@@ -21,11 +20,9 @@ class Propagator:
 
     def __init__(self, problem: Reformulation, pool: Pool) -> None:
         self.problem, self.pool = problem, pool
-        block_matrix, block_lower, block_upper = problem.summed_rows
-        matrix = sparse.vstack([problem.matrix, block_matrix], format="csr")
+        matrix, self._row_lower, _ = problem.compact_rows
+        self._row_upper = problem.implied_compact_upper
         self._rows, self._columns = Entries.of(matrix.T), Entries.of(matrix)
-        self._row_lower = np.concatenate([problem.row_lower, block_lower])
-        self._row_upper = np.concatenate([problem.implied_row_upper, block_upper])
 
     def restrict(self, node: Node, restriction: Restriction) -> Node | None:
         """The node under a further restriction; None when that is plainly infeasible."""

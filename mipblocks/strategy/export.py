@@ -2,6 +2,7 @@
 
 import math
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -52,18 +53,13 @@ def _master(master: Model, problem: Reformulation, owners: list[int], maximize: 
     rows += [f"border_{i + 1}" for i in range(master.n_rows - blocks)]
     columns = [f"block_{b + 1}_column_{j + 1}" for j, b in enumerate(owners)]
     columns += [f"master_{j + 1}" for j in range(master.n_columns - len(owners))]
-    return Model(
-        master.matrix,
+    return replace(
+        master,
         cost=sign * problem.unit * master.cost,
         offset=sign * (problem.unit * master.offset + problem.offset),
         maximize=maximize,
-        row_lower=master.row_lower,
-        row_upper=master.row_upper,
-        lower=master.lower,
-        upper=master.upper,
-        integer=master.integer,
-        row_names=rows,
-        column_names=columns,
+        row_names=tuple(rows),
+        column_names=tuple(columns),
         name="master",
     )
 

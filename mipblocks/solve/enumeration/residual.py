@@ -1,7 +1,6 @@
 """Solves a node in the original variables, once fixing has left few of them."""
 
 import numpy as np
-from scipy import sparse
 
 from mipblocks.decomposition import BORDER, Decomposition
 from mipblocks.model import Model
@@ -18,12 +17,12 @@ def by_residual_mip(search: Search, node: Node, improving: float, work: float) -
     Only the node's bounds are imposed, so the MIP holds every solution of the node and maybe more.
     """
     problem = search.problem
-    block_matrix, block_lower, block_upper = problem.summed_rows
+    matrix, row_lower, row_upper = problem.compact_rows
     model = Model(
-        sparse.vstack([problem.matrix, block_matrix]),
+        matrix,
         cost=problem.cost,
-        row_lower=np.concatenate([problem.row_lower, block_lower]),
-        row_upper=np.concatenate([problem.row_upper, block_upper]),
+        row_lower=row_lower,
+        row_upper=row_upper,
         lower=node.domain.lower,
         upper=node.domain.upper,
         integer=problem.integer,

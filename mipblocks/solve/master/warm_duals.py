@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable
 
 import numpy as np
-from scipy import sparse
 
 from mipblocks.arrays import Floats, Ints
 from mipblocks.reformulate import Reformulation
@@ -22,12 +21,8 @@ KEPT_STEPS = 50
 
 def compact_lp(problem: Reformulation, simplex: Simplex) -> Solution | None:
     """The compact LP with identical blocks summed, the border first; None unless it is cheap."""
-    block_matrix, block_lower, block_upper = problem.summed_rows
-    matrix = sparse.vstack([problem.matrix, block_matrix])
-    program = Program(
-        np.concatenate([problem.row_lower, block_lower]),
-        np.concatenate([problem.row_upper, block_upper]),
-    )
+    matrix, row_lower, row_upper = problem.compact_rows
+    program = Program(row_lower, row_upper)
     copies = problem.per_variable(problem.copies)
     bounds = copies * problem.lower, copies * problem.upper
     program.add_columns(problem.cost, *bounds, Entries.of(matrix))

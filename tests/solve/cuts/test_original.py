@@ -23,12 +23,11 @@ INF = np.inf
 def separate(family, matrix, side, z, *, n_border=None, lower=0, upper=1, integer=True):
     """Cuts of ``matrix @ z <= side`` as dense rows with the side last."""
     matrix, side, n = np.array(matrix, float), np.array(side, float), len(z)
-    border, block = slice(n_border), slice(n_border or len(side), None)
+    lowest = np.full_like(side, -INF)
     problem = SimpleNamespace(
-        matrix=sparse.csr_array(matrix[border]),
-        row_lower=np.full_like(side[border], -INF),
-        implied_row_upper=side[border],
-        summed_rows=(sparse.csr_array(matrix[block]), np.full_like(side[block], -INF), side[block]),
+        row_lower=lowest[:n_border],
+        compact_rows=(sparse.csr_array(matrix), lowest, side),
+        implied_compact_upper=side,
         integer=np.full(n, integer),
         copies=None,
         per_variable=lambda _: np.ones(n),

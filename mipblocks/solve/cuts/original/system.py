@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy import sparse
 
 from mipblocks.arrays import Bools, Floats, Ints, Sparse
 from mipblocks.reformulate import Reformulation
@@ -21,11 +20,8 @@ class System:
     """
 
     def __init__(self, problem: Reformulation) -> None:
-        block_rows, block_lower, block_upper = problem.summed_rows
-        matrix = sparse.vstack([problem.matrix, block_rows], format="csr")
-        lower = np.concatenate([problem.row_lower, block_lower])
-        upper = np.concatenate([problem.implied_row_upper, block_upper])
-        sides = np.column_stack([upper, -lower])
+        matrix, lower, _ = problem.compact_rows
+        sides = np.column_stack([problem.implied_compact_upper, -lower])
         self.origin, negated = np.nonzero(np.isfinite(sides))
         rows = Inequalities(matrix[self.origin], sides[self.origin, negated])
         self.rows = rows.rewritten(rows.value * (1 - 2.0 * negated)[rows.row], rows.side)
