@@ -3,13 +3,12 @@
 import argparse
 import re
 import sys
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from benchmarks.instances import Instance, disguised, read_index
+from benchmarks.instances import disguised, read_index
 from benchmarks.performance_profile import draw_profile
-from benchmarks.runner import PEERS, Outcome, Runner, compile_kernels
-from benchmarks.table import Outcomes, family_table, model_table, with_better_gcg
+from benchmarks.runner import PEERS, Runner, failed
+from benchmarks.table import family_table, model_table, with_better_gcg
 
 
 def arguments() -> argparse.Namespace:
@@ -48,28 +47,11 @@ def main() -> int:
     if options.shuffled:
         instances = [disguised(instance, options.results / "shuffled") for instance in instances]
     runner = Runner(options.results, options.time_limit, options.gcg_python, options.reuse)
-    if set(options.solver) - set(PEERS):
-        compile_kernels()
-    runs = [
-        (solver, instance)
-        for solver in options.solver
-        for instance in instances
-        if solver != "gcg-dec" or instance.dec.exists()
-    ]
-
-    def run(solver: str, instance: Instance) -> Outcome:
-        outcome = runner.outcome(solver, instance)
-        if options.whole_process:
-            outcome["seconds"] = outcome.get("process_seconds", outcome["seconds"])
-        line = f"{solver}: {instance.name} {outcome['status']} {outcome['seconds']:.1f} s"
-        print(line, outcome["fault"] or "", file=sys.stderr)
-        return outcome
-
-    with ThreadPoolExecutor(options.jobs) as pool:
-        futures = [pool.submit(run, *pair) for pair in runs]
-    outcomes: Outcomes = {solver: {} for solver in options.solver}
-    for (solver, instance), future in zip(runs, futures, strict=True):
-        outcomes[solver][instance.name] = future.result()
+    outcomes = runner.outcomes(options.solver, instances, options.jobs)
+    if options.whole_process:
+        for runs in outcomes.values():
+            for run in runs.values():
+                run["seconds"] = run.get("process_seconds", run["seconds"])
     outcomes = with_better_gcg(outcomes, options.time_limit)
     print(model_table(instances, outcomes), end="\n\n")
     print(family_table(instances, outcomes, options.time_limit))
@@ -78,7 +60,7 @@ def main() -> int:
         print(f"\nPeak memory of mipblocks: {max(o.get('megabytes', 0) for o in own):.0f} MB")
     if options.profile:
         draw_profile(outcomes, options.time_limit, options.profile)
-    return int(any(o["fault"] or o["status"] in ("crashed", "overran") for o in own))
+    return int(any(map(failed, own)))
 
 
 if __name__ == "__main__":

@@ -8,8 +8,8 @@ from pathlib import Path
 from statistics import fmean
 
 from benchmarks.instances import Instance, read_index
-from benchmarks.runner import Outcome, Runner
-from benchmarks.table import Outcomes, markdown, shifted_geometric_mean
+from benchmarks.runner import Outcome, Outcomes, Runner, failed
+from benchmarks.table import markdown, shifted_geometric_mean
 from mipblocks.settings import HEURISTICS
 
 SEARCH = "mipblocks --method branch-and-price"
@@ -25,6 +25,7 @@ def arguments() -> argparse.Namespace:
     add("--match", default="", help="only models whose name holds this regular expression")
     add("--only", nargs="+", choices=SOLVERS, default=list(SOLVERS), help="only these rows")
     add("--time-limit", type=float, default=60)
+    add("--jobs", type=int, default=1, help="runs at a time")
     add("--results", type=Path, default=Path(__file__).with_name("results"))
     add("--reuse", action="store_true", help="reuse kept runs")
     return parser.parse_args()
@@ -101,18 +102,12 @@ def main() -> int:
     if not instances:
         sys.exit("no model matches")
     runner = Runner(options.results, options.time_limit, sys.executable, options.reuse)
-    outcomes: Outcomes = {name: {} for name in options.only}
-    failed = False
-    for instance in instances:
-        for name in options.only:
-            run = outcomes[name][instance.name] = runner.outcome(SOLVERS[name], instance)
-            failed |= bool(run["fault"]) or run["status"] in ("crashed", "overran")
-            words = name, instance.name, run["status"], run.get("objective"), run["fault"] or ""
-            print(*words, file=sys.stderr)
+    runs = runner.outcomes([SOLVERS[name] for name in options.only], instances, options.jobs)
+    outcomes = {name: runs[SOLVERS[name]] for name in options.only}
     references = {instance.name: reference(instance, outcomes) for instance in instances}
     print(comparison(outcomes, references), end="\n\n")
     print(ipcolgen_effect(outcomes, references, options.time_limit))
-    return int(failed)
+    return int(any(failed(run) for row in outcomes.values() for run in row.values()))
 
 
 if __name__ == "__main__":

@@ -6,13 +6,17 @@ time limit; a run that is missing is made now. Probes are kept as well.
 
 import argparse
 import json
+import os
 import sys
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from multiprocessing import get_context
 from pathlib import Path
 from typing import Any
 
 import mipblocks as mb
 from benchmarks.instances import Instance, read_index
-from benchmarks.runner import Runner
+from benchmarks.runner import ONE_THREAD, Runner
 from mipblocks import detect
 
 HEADINGS = (
@@ -28,7 +32,7 @@ HEADINGS = (
 )
 
 
-def probed(instance: Instance, seconds: float, results: Path) -> dict[str, Any]:
+def probed(seconds: float, results: Path, instance: Instance) -> dict[str, Any]:
     """The decomposition that `auto` would try, and what root column generation makes of it."""
     kept = results / "probes" / f"{instance.name}-{seconds:g}s.json"
     if not kept.exists():
@@ -74,16 +78,20 @@ def main() -> None:
     parser.add_argument("--suite", default="miplib")
     parser.add_argument("--time-limit", type=float, default=60)
     parser.add_argument("--probe-seconds", type=float, default=10)
+    parser.add_argument("--jobs", type=int, default=1, help="runs at a time")
     parser.add_argument("--results", type=Path, default=Path(__file__).with_name("results"))
     options = parser.parse_args()
-    runner = Runner(options.results, options.time_limit, sys.executable, reuse_own=True)
     instances = [i for i in read_index(options.folder) if i.suite == options.suite]
+    instances.sort(key=lambda instance: Path(instance.name).name)
+    runner = Runner(options.results, options.time_limit, sys.executable, reuse_own=True)
+    runs = runner.outcomes(["mipblocks"], instances, options.jobs)["mipblocks"]
+    os.environ.update(ONE_THREAD)
+    with ProcessPoolExecutor(options.jobs, get_context("spawn")) as pool:
+        probes = list(pool.map(partial(probed, options.probe_seconds, options.results), instances))
     print("|", " | ".join(HEADINGS), "|\n|---" + "|--:" * (len(HEADINGS) - 2) + "|---|")
-    for instance in sorted(instances, key=lambda i: Path(i.name).name):
-        probe = probed(instance, options.probe_seconds, options.results)
-        outcome = runner.outcome("mipblocks", instance)
-        method = outcome.get("method", outcome["status"])
-        print("|", " | ".join(cells(instance, probe, method)), "|", flush=True)
+    for instance, probe in zip(instances, probes, strict=True):
+        run = runs[instance.name]
+        print("|", " | ".join(cells(instance, probe, run.get("method", run["status"]))), "|")
 
 
 if __name__ == "__main__":

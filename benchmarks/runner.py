@@ -10,6 +10,8 @@ import sys
 import tempfile
 import threading
 import time
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -17,6 +19,7 @@ from typing import Any
 from benchmarks.instances import Instance, optimum_fault, solution_fault
 
 Outcome = dict[str, Any]
+Outcomes = dict[str, dict[str, Outcome]]  # by solver, then by model
 
 PEERS = ("gcg", "gcg-dec", "scip", "highs")
 GRACE_SECONDS = 20
@@ -31,6 +34,29 @@ class Runner:
     limit: float
     gcg_python: str
     reuse_own: bool = False
+
+    def outcomes(self, solvers: Sequence[str], instances: list[Instance], jobs: int) -> Outcomes:
+        """Every solver on every model, ``jobs`` runs at a time, with a line for each."""
+        if set(solvers) - set(PEERS):
+            compile_kernels()
+        with ThreadPoolExecutor(jobs) as pool:
+            # Model by model, so that a machine whose speed drifts treats all solvers alike.
+            runs = {
+                (solver, instance.name): pool.submit(self._announced, solver, instance)
+                for instance in instances
+                for solver in solvers
+                if solver != "gcg-dec" or instance.dec.exists()
+            }
+        return {
+            solver: {name: run.result() for (own, name), run in runs.items() if own == solver}
+            for solver in solvers
+        }
+
+    def _announced(self, solver: str, instance: Instance) -> Outcome:
+        outcome = self.outcome(solver, instance)
+        line = f"{solver}: {instance.name} {outcome['status']} {outcome['seconds']:.1f} s"
+        print(line, outcome["fault"] or "", file=sys.stderr)
+        return outcome
 
     def outcome(self, solver: str, instance: Instance) -> Outcome:
         kept = self._file(solver, instance)
@@ -69,6 +95,10 @@ class Runner:
             lines = [line.split() for line in solution.read_text().splitlines()]
             outcome["values"] = {words[0]: float(words[1]) for words in lines if len(words) == 2}
         return outcome
+
+
+def failed(outcome: Outcome) -> bool:
+    return bool(outcome["fault"]) or outcome["status"] in ("crashed", "overran")
 
 
 def execute(command: list[str], stdout: Path, limit: float) -> tuple[bool, float]:

@@ -4,9 +4,7 @@ import math
 from collections.abc import Iterable
 
 from benchmarks.instances import Instance
-from benchmarks.runner import Outcome
-
-Outcomes = dict[str, dict[str, Outcome]]  # by solver, then by model
+from benchmarks.runner import Outcome, Outcomes
 
 
 def solved(outcome: Outcome) -> bool:
