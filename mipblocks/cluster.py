@@ -1,5 +1,8 @@
 """Reaching a Dask scheduler."""
 
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from mipblocks.errors import InputError
@@ -7,8 +10,19 @@ from mipblocks.errors import InputError
 CONNECT_SECONDS = 10
 
 
-def connect(address: str) -> Any:
-    """A `distributed.Client`, for the caller to close. Raises `InputError` if there is none."""
+@contextmanager
+def connected(address: str) -> Iterator[Any]:
+    """A `distributed.Client`. Raises `InputError` if there is no scheduler."""
+    with _connect(address) as client:
+        try:
+            yield client
+        finally:
+            if client.status != "running":
+                # Closing a client while it reconnects logs a traceback that tells the user nothing.
+                logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
+
+
+def _connect(address: str) -> Any:
     try:
         import distributed
     except ImportError:

@@ -1,6 +1,5 @@
 """Where the models run: on this machine, or on a Dask cluster."""
 
-import logging
 import os
 import threading
 import warnings
@@ -10,7 +9,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from mipblocks.batch.isolation import Flag
-from mipblocks.cluster import connect
+from mipblocks.cluster import connected
 from mipblocks.errors import InputError
 
 
@@ -37,17 +36,15 @@ def local_pool(jobs: int | None) -> Iterator[Pool]:
 @contextmanager
 def cluster_pool(address: str, jobs: int | None) -> Iterator[Pool]:
     """Dask runs a lost worker's model again on another worker."""
-    client = connect(address)
-    import distributed
 
     def capacity() -> int:
         if client.status != "running":
-            # Closing a client while it reconnects logs a traceback that tells the user nothing.
-            logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
             raise InputError(f"{address}: lost the scheduler; run the command again to resume")
         return jobs or 2 * max(1, sum(client.nthreads().values()))
 
-    with client, warnings.catch_warnings():
+    with connected(address) as client, warnings.catch_warnings():
+        import distributed
+
         # Scattered data would be lost with its worker, so models travel inside their tasks.
         warnings.filterwarnings("ignore", "Sending large graph")
         stop = distributed.Event(client=client)

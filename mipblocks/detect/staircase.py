@@ -5,12 +5,12 @@ from collections import deque
 from collections.abc import Iterator
 
 import numpy as np
-from scipy.sparse.csgraph import breadth_first_order
 
 from mipblocks.arrays import Ints, Sparse
 from mipblocks.decomposition import BORDER, Decomposition
 from mipblocks.detect.graph import components, degrees, graph_of, ones, per_row
 from mipblocks.detect.job import Job
+from mipblocks.orders import breadth_first, positions_in, ranks
 
 LENGTHS = (32, 64, 16, 128)
 SWEEPS = 80  # at most; a matrix that is no staircase stops gaining after a few
@@ -51,18 +51,15 @@ def _lengths(job: Job, crossing: Ints) -> list[int]:
 def _rough_positions(job: Job) -> Ints:
     """The rows component by component, each in breadth-first order from one of its ends."""
     graph, rows = graph_of(job.model), job.model.n_rows
-    source = graph.shape[0]  # an extra vertex, with an arc to the start of every component
-    component = components(job.model, np.zeros(source, dtype=bool))[:rows]
+    component = components(job.model, np.zeros(graph.shape[0], dtype=bool))[:rows]
     order = np.argsort(component, kind="stable")
     ends = np.flatnonzero(np.diff(component[order], append=-1))
     for _ in range(3):
         job.seconds_left()
-        indices = np.append(graph.indices, order[ends].astype(np.int32))
-        indptr = np.append(graph.indptr, np.int32(len(indices)))
-        visits = breadth_first_order(ones(indices, indptr, source + 1), source, True, False)
+        visits = breadth_first(graph, order[ends])
         order = visits[visits < rows]
         order = order[np.argsort(component[order], kind="stable")]
-    return _ranks(order)
+    return positions_in(order)
 
 
 def _sharpened(job: Job, by_column: Sparse, position: Ints) -> Ints:
@@ -80,19 +77,13 @@ def _sharpened(job: Job, by_column: Sparse, position: Ints) -> Ints:
             best, fewest = position, gaps
         if gaps == 0 or failures == 3:
             break
-        position = _ranks(np.lexsort((position, pattern @ (first + last) / length)))
+        position = ranks(pattern @ (first + last) / length, position)
     return best
 
 
 def _spans(by_column: Sparse, position: Ints) -> tuple[Ints, Ints]:
     at = position[by_column.indices]
     return per_row(by_column, np.minimum, at, 0), per_row(by_column, np.maximum, at, 0)
-
-
-def _ranks(order: Ints) -> Ints:
-    ranks = np.empty(len(order), dtype=np.int64)
-    ranks[order] = np.arange(len(order))
-    return ranks
 
 
 def _runs(crossing: Ints, length: int) -> Ints:

@@ -5,6 +5,7 @@ from scipy import sparse
 from scipy.sparse import csgraph
 
 from mipblocks.arrays import Floats, Ints, Sparse
+from mipblocks.orders import breadth_first, ranks
 
 SWEEPS = 20
 
@@ -25,20 +26,12 @@ def band_positions(pattern: Sparse) -> Ints:
     for _ in range(2):
         farthest = np.zeros(components, dtype=np.int64)
         farthest[component[visits]] = visits
-        visits = _breadth_first(graph, farthest)
+        visits = breadth_first(graph, farthest)
     positions = ranks(component[:rows], np.argsort(visits)[:rows])
     transposed = pattern.T.tocsr()
     for _ in range(SWEEPS):
         centres = mean_over(pattern, mean_over(transposed, positions))
         positions = ranks(component[:rows], centres)
-    return positions
-
-
-def ranks(*keys: Ints | Floats) -> Ints:
-    """The position of each element when sorted by the keys, the first one first."""
-    order = np.lexsort(keys[::-1])
-    positions = np.empty_like(order)
-    positions[order] = np.arange(len(order))
     return positions
 
 
@@ -55,13 +48,3 @@ def extremes_over(pattern: Sparse, positions: Ints) -> tuple[Ints, Ints]:
     first[filled] = np.minimum.reduceat(positions[pattern.indices], pattern.indptr[filled])
     last[filled] = np.maximum.reduceat(positions[pattern.indices], pattern.indptr[filled])
     return first, last
-
-
-def _breadth_first(graph: Sparse, sources: Ints) -> Ints:
-    """The vertices as one search meets them, from an added vertex that leads to all sources."""
-    root = graph.shape[0]
-    indices = np.append(graph.indices, sources).astype(np.int32)
-    indptr = np.append(graph.indptr, len(indices)).astype(np.int32)
-    rooted = sparse.csr_array((np.ones(len(indices)), indices, indptr), shape=(root + 1, root + 1))
-    visits: Ints = csgraph.breadth_first_order(rooted, root, return_predecessors=False)[1:]
-    return visits

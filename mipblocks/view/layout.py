@@ -11,7 +11,8 @@ from scipy import sparse
 
 from mipblocks.arrays import Bools, Ints, Sparse, row_of_entries
 from mipblocks.decomposition import BORDER, LINKING, Decomposition
-from mipblocks.view.band import band_positions, extremes_over, mean_over, ranks
+from mipblocks.orders import ranks
+from mipblocks.view.band import band_positions, extremes_over, mean_over
 
 
 @dataclass(frozen=True)

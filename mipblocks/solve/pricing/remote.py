@@ -1,7 +1,6 @@
 """Pricing on a Dask cluster. Blocks stay on the workers; only requests and answers travel."""
 
 import copy
-import logging
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -9,7 +8,7 @@ from functools import partial
 from itertools import count
 from typing import Any
 
-from mipblocks.cluster import connect
+from mipblocks.cluster import connected
 from mipblocks.solve.clock import Clock
 from mipblocks.solve.pricing.crew import HIRE, Crew, respond
 from mipblocks.solve.pricing.request import Answer, Request, Resident
@@ -21,15 +20,12 @@ POLLS_PER_ROLL_CALL = 20
 @contextmanager
 def pricing_on(address: str) -> Iterator[None]:
     """In here, the blocks without a compiled oracle are priced by that scheduler's workers."""
-    with connect(address) as client:
+    with connected(address) as client:
         token = HIRE.set(partial(RemoteCrew, client))
         try:
             yield
         finally:
             HIRE.reset(token)
-            if client.status != "running":
-                # Closing a client while it reconnects logs a traceback that tells the user nothing.
-                logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
 
 
 class RemoteCrew(Crew):
