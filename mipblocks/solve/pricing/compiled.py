@@ -10,7 +10,15 @@ from mipblocks.solve.pricing.columns import merge, to_dense
 from mipblocks.solve.pricing.ladder import Ladder
 from mipblocks.solve.pricing.request import Answer, Request, Resident
 from mipblocks.solve.pricing.rows import SLACK
-from mipblocks.solve.pricing.search import COUNT, CURSOR, EVERY_POINT, OVERFLOW, Query, new_pool
+from mipblocks.solve.pricing.search import (
+    COUNT,
+    CURSOR,
+    EVERY_POINT,
+    OVERFLOW,
+    Family,
+    Query,
+    new_pool,
+)
 from mipblocks.solve.pricing.sides import NO_SUBSETS, Sides, new_sides
 from mipblocks.solve.pricing.terms import Columns, Domain, Pair, Priced, Prices, Subsets
 from mipblocks.solve.pricing.watch import ALLOWED, SPENT, metered
@@ -23,21 +31,15 @@ LEAST_ENUMERATION_WORK = 5_000_000
 class Compiled:
     """Knows bounds, pairs and subsets; boxes are left to `OneBlock` and branching."""
 
-    def __init__(self, ladder: Ladder, first: Ints, clock: Clock) -> None:
+    def __init__(self, ladder: Ladder, families: list[Family], first: Ints, clock: Clock) -> None:
         self.work = 0.0
-        self.first, self._clock, self._families = first, clock, ladder.families
+        self.first, self._clock, self.families = first, clock, families
         self._lower, self._upper = ladder.lower, ladder.upper
         self._is_integer = ladder.integer
         self._pool = new_pool(first, len(first), 2 * int(first[-1]))
         self.plain = new_sides(int(first[-1]), (), NO_SUBSETS)
         self._sides: tuple[tuple[Pair, ...], Subsets, Sides] = ((), NO_SUBSETS, self.plain)
         self._clipped: tuple[Domain | None, Floats, Floats] = (None, self._lower, self._upper)
-
-    def price(
-        self, prices: Prices, domain: Domain, thresholds: Floats, max_columns: int, exact: bool
-    ) -> Priced:
-        query = self.query(prices.linear, domain, thresholds, max_columns, exact)
-        return self.answer(query, self.sides(prices, domain.pairs))
 
     def answer(self, query: Query, sides: Sides) -> Priced:
         self._search(query, sides, math.inf)
@@ -46,7 +48,7 @@ class Compiled:
             self._pool = new_pool(self.first, points, 4 * len(self._pool.amounts))
             self._search(query, sides, math.inf)
         columns, values = self._harvest(is_compact=query.max_columns == 1)
-        if len(self._families) > 1:
+        if len(self.families) > 1:
             columns, values = merge([(columns, values)])
         return Priced(self._pool.bounds.copy(), columns, values)
 
@@ -81,7 +83,7 @@ class Compiled:
             self.answer(query, self.plain).bounds, nan=-math.inf, posinf=math.inf, neginf=-math.inf
         )
         above, below = np.full((2, len(linear)), -math.inf)
-        for family in self._families:
+        for family in self.families:
             self.work += family.force(query, self.plain, above, below) / 1000
         # The kernels step from the clipped bounds, which may already lie beyond the domain's.
         above[query.lower > domain.lower] = below[query.upper < domain.upper] = -math.inf
@@ -128,7 +130,7 @@ class Compiled:
         def run() -> None:
             pool.tally.fill(0)
             pool.bounds.fill(-math.inf)
-            for family in self._families:
+            for family in self.families:
                 family.search(query, sides, pool)
 
         self._clock.check()

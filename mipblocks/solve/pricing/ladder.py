@@ -1,6 +1,7 @@
 """Choosing each block's oracle from its structure: the first rung that holds it."""
 
 from collections.abc import Callable, Hashable, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -48,13 +49,13 @@ class Ladder:
         self.lower = np.concatenate([np.empty(0), *(block.lower for block in blocks)])
         self.upper = np.concatenate([np.empty(0), *(block.upper for block in blocks)])
         self.integer = np.concatenate([np.empty(0, np.bool_), *(block.integer for block in blocks)])
-        self._clock, self._budget, self._arcs = clock, DIAGRAM_NODES, 0
+        self._first, self._clock, self._budget, self._arcs = first, clock, DIAGRAM_NODES, 0
         self._built: dict[Hashable, Diagram | None] = {}
         self._conflicts: dict[Hashable, Conflicts | None] = {}
         self._graphs: dict[int, Conflicts] = {}
         self._knapsacks: dict[int, Rows] = {}
         self._diagrams: dict[int, tuple[Diagram, Floats]] = {}
-        chains: dict[int, Chain] = {}
+        self._chains: dict[int, Chain] = {}
         for b, block in enumerate(blocks):
             clock.check()
             if oracle is not None and (own := oracle(block)) is not None:
@@ -73,17 +74,27 @@ class Ladder:
                             LevelOracle(found, unit, self.residents[b]),
                         )
                     if found.is_roomy():
-                        kind, chains[b] = "path", found
+                        kind, self._chains[b] = "path", found
             self.kinds.append(kind)
-        self.families: list[Family] = []
-        if self._knapsacks:
-            self.families.append(KnapsackFamily(self._knapsacks, first))
-        if self._diagrams:
-            self.families.append(DiagramFamily(self._diagrams, first))
-        if self._graphs:
-            self.families.append(StableSetFamily(self._graphs))
-        if chains:
-            self.families.append(PathFamily(chains, first))
+
+    def families(self, lanes: int) -> list[list[Family]]:
+        """The compiled blocks, dealt into at most so many lanes that share no scratch memory."""
+        first = self._first
+        blocks = sorted([*self._knapsacks, *self._diagrams, *self._graphs, *self._chains])
+        kinds: list[tuple[dict[int, Any], Callable[[Any], Family]]] = [
+            (self._knapsacks, lambda members: KnapsackFamily(members, first)),
+            (self._diagrams, lambda members: DiagramFamily(members, first)),
+            (self._graphs, StableSetFamily),
+            (self._chains, lambda members: PathFamily(members, first)),
+        ]
+        return [
+            [
+                family(own)
+                for members, family in kinds
+                if (own := {b: members[b] for b in blocks[lane::lanes] if b in members})
+            ]
+            for lane in range(min(lanes, len(blocks)))
+        ]
 
     def _compile(self, b: int, rows: Rows) -> str:
         """The kind of compiled oracle that takes the block, or the empty string."""

@@ -11,9 +11,10 @@ from mipblocks.block import Block
 from mipblocks.solve.clock import Clock
 from mipblocks.solve.pricing.branching import branch
 from mipblocks.solve.pricing.columns import box_prices, from_dense, merge, take
-from mipblocks.solve.pricing.compiled import Compiled, OneBlock
+from mipblocks.solve.pricing.compiled import OneBlock
 from mipblocks.solve.pricing.crew import HIRE
 from mipblocks.solve.pricing.ladder import Ladder
+from mipblocks.solve.pricing.lanes import Lanes
 from mipblocks.solve.pricing.request import Answer, Request, local_boxes, local_cuts, local_pairs
 from mipblocks.solve.pricing.terms import Columns, Domain, Priced, Prices
 from mipblocks.solve.pricing.user import Oracle
@@ -42,11 +43,11 @@ class Pricer:
         ladder = Ladder(blocks, self._first, clock, compiled, seed, oracle)
         self.kinds = ladder.kinds
         self.is_compiled: Bools = np.zeros(len(blocks), np.bool_)
-        for family in ladder.families:
+        self._compiled = Lanes(ladder, self._first, clock, threads)
+        for family in self._compiled.families:
             self.is_compiled[family.blocks] = True
         self.can_enumerate = ENUMERATING_KINDS.issuperset(self.kinds)
         self._clock, self._all_compiled = clock, bool(self.is_compiled.all())
-        self._compiled = Compiled(ladder, self._first, clock)
         self._crew = HIRE.get()(ladder.residents, clock, threads)
         self._fallback_work = 0.0
 

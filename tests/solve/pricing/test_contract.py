@@ -9,7 +9,7 @@ from scipy import sparse
 
 from mipblocks.block import Block
 from mipblocks.solve.clock import Clock
-from mipblocks.solve.pricing import Pricer, ladder
+from mipblocks.solve.pricing import Pricer, ladder, lanes
 from mipblocks.solve.pricing.terms import Box, Domain, Pair, Prices, Subsets
 
 INF = math.inf
@@ -221,6 +221,26 @@ def test_price_finds_the_minimum_and_only_true_columns(cases):
                 assert [values[0], priced.bounds[b]] == pytest.approx([least[b]] * 2, abs=1e-7)
             elif exact:
                 assert priced.bounds[b] >= thresholds[b]
+
+
+@pytest.mark.parametrize("name", ["knapsack", "diagram", "stable-set", "mixed"])
+@pytest.mark.parametrize("threads", [2, 5])
+def test_compiled_blocks_on_threads_give_the_same_columns(cases, threads, monkeypatch):
+    monkeypatch.setattr(lanes, "LEAST_SHARED_WORK", 0)
+    shared, share = [], lanes.Lanes._share
+    monkeypatch.setattr(lanes.Lanes, "_share", lambda *a: shared.append(1) or share(*a))
+    for case in cases:
+        pricers = case.pricer, Pricer(case.blocks, Clock(), threads=threads)
+        for _ in range(4):
+            case.draw()
+            thresholds = case.rng.choice([-INF, 0, INF, INF], 3)
+            one, many = (
+                pricer.price(case.prices, case.domain, thresholds, max_columns=3)
+                for pricer in pricers
+            )
+            assert many.bounds.tolist() == one.bounds.tolist()
+            assert case.dense(many.columns).tolist() == case.dense(one.columns).tolist()
+    assert len(shared) == 3 * len(cases)
 
 
 @pytest.mark.parametrize("name", ORACLES)
