@@ -1,6 +1,6 @@
 """A light presolve. Each step treats equal blocks equally, so identical blocks stay identical."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -29,10 +29,13 @@ class Presolved:
 def presolve(decomposition: Decomposition, *, reduce: bool = True) -> Presolved:
     """Turn singleton rows into bounds, tighten integer bounds, drop slack rows and fixed columns.
 
+    Columns that can only take whole values become integer, so that their blocks may compile.
     Without ``reduce``, only round the bounds of integer columns. An infeasible model comes out
     with crossed bounds or an unsatisfiable row.
     """
     model = decomposition.model
+    if reduce:
+        model = replace(model, integer=_implied_integers(model))
     lower, upper = _rounded(model, model.lower, model.upper)
     rows = np.ones(model.n_rows, dtype=bool)
     free = np.ones(model.n_columns, dtype=bool)
@@ -60,6 +63,20 @@ def presolve(decomposition: Decomposition, *, reduce: bool = True) -> Presolved:
     )
     row_block = decomposition.row_block[rows]
     return Presolved(Decomposition(reduced, row_block), np.flatnonzero(free), fixed_values)
+
+
+def _implied_integers(model: Model) -> Bools:
+    """Also each column of coefficient ±1 in an equation whose other terms and side are whole."""
+    matrix, integer, side = model.matrix, model.integer.copy(), model.row_upper
+    equations = matrix[(model.row_lower == side) & (side == np.floor(side))]
+    rows, columns, a = row_of_entries(equations), equations.indices, equations.data
+    for _ in range(ROUNDS):
+        loose = ~integer[columns] | (a != np.floor(a))
+        implied = loose & (np.abs(a) == 1) & (np.bincount(rows, loose)[rows] == 1)
+        if not implied.any():
+            break
+        integer[columns[implied]] = True
+    return integer
 
 
 def _rounded(model: Model, lower: Floats, upper: Floats) -> tuple[Floats, Floats]:

@@ -33,7 +33,8 @@ class Goal:
         """A number just above the greatest objective value that is less than ``target``."""
         if not self.step or math.isinf(target):
             return target
-        return min(target, target - self.step * (1 - 2 * self._noise(target)))
+        # An incumbent that leans on the tolerances may lie between two such values.
+        return min(target, self.rounded(target) - self.step * (1 - 2 * self._noise(target)))
 
     def tolerance(self, value: float) -> float:
         """How far a bound may lie below a value that it proves optimal."""

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+import mipblocks as mb
 from benchmarks.random_models import random_decomposition
 from benchmarks.referees import by_highs
 from mipblocks.decomposition import Decomposition
@@ -57,3 +58,33 @@ def test_presolve_keeps_the_optimum_and_the_identical_blocks(seed):
         assert (smaller.n_rows, smaller.offset) == (0, pytest.approx(objective))
     if status == "optimal" and not np.isinf(smaller.upper - smaller.lower).any():
         assert len(reformulate(decomposition).blocks) <= decomposition.distinct_blocks
+
+
+@pytest.mark.parametrize(
+    ("row", "lower", "upper", "implied"),
+    [
+        ([3, -2, 1, 0], 4, 4, True),
+        ([3, -2, -1, 0], 4, 4, True),
+        ([3, -2, 2, 0], 4, 4, False),
+        ([3, -2.5, 1, 0], 4, 4, False),
+        ([3, -2, 1, 0], 4.5, 4.5, False),
+        ([3, -2, 1, 0], 4, 5, False),
+        ([3, -2, 1, 1], 4, 4, False),
+    ],
+)
+def test_a_column_is_integer_if_an_equation_leaves_it_no_other_values(row, lower, upper, implied):
+    model = Model([row], row_lower=lower, row_upper=upper, lower=-9, upper=9, integer=[1, 1, 0, 0])
+    assert presolved(model).decomposition.model.integer.tolist() == [True, True, implied, False]
+    assert not presolved(model, reduce=False).decomposition.model.integer[2]
+
+
+def test_a_block_with_a_continuous_slack_compiles():
+    model = Model(
+        [[3, 5, 1, 0, 0, 0], [0, 0, 0, 4, 2, 1], [1, 0, 0, 1, 0, 0], [0, 1, 0, 0, 1, 0]],
+        cost=[0, 0, 1.5, 0, 0, 1],
+        row_lower=[9, 7, 0, 0],
+        row_upper=[9, 7, 2, 2],
+        integer=[1, 1, 0, 1, 1, 0],
+    )
+    result = mb.optimize(model, Decomposition(model, [0, 1, -1, -1]), method="branch-and-price")
+    assert (result.objective, dict(result.oracles)) == (2.5, {"diagram": 2})

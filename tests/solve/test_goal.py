@@ -30,3 +30,7 @@ def test_a_node_that_could_gain_one_step_stays_open(goal, step):
 
 def test_a_bound_that_closes_a_node_rounds_up_to_the_best_solution(goal):
     assert goal.rounded(goal.cutoff) == pytest.approx(goal.best)
+
+
+def test_a_value_between_two_steps_can_be_improved_to_the_lower_one(goal, step):
+    assert goal.inner(6 * step) < goal.below(goal.inner(6.5 * step)) < goal.inner(6.01 * step)
