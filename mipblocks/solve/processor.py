@@ -38,6 +38,8 @@ class Processor:
         if origin is not None:
             value = outcome.bound if isinstance(outcome, Closed) else outcome.value
             self.brancher.learn(origin, value)
+        elif isinstance(outcome, Relaxation):
+            search.root_value = outcome.value
         if isinstance(outcome, Relaxation):
             self._seek_solutions(outcome)
         self.cutter.begin_node()

@@ -51,12 +51,23 @@ class Search:
         self.rows = functools.lru_cache(16)(functools.partial(Rows, problem))
         self.other_work = 0.0
         self.nodes = self.rounds = 0
+        self.lp_bound: float | None = None
+        self.root_value: float | None = None  # of the master LP, before any cut
         self._dual_movement = 1.0
 
     @property
     def work(self) -> float:
         """Effort so far in rough microseconds. Budgets use it, not the clock, so runs repeat."""
         return self.pricer.work + self.simplex.work + self.other_work
+
+    @property
+    def gains_nothing(self) -> bool:
+        """Whether the root has shown the reformulation to be no better than the compact model."""
+        if self.lp_bound is None or self.root_value is None or (self.problem.copies > 1).any():
+            return False
+        return self.root_value <= self.goal.rounded(self.lp_bound) + self.goal.tolerance(
+            self.lp_bound
+        )
 
     def root(self) -> Node | None:
         """The whole problem after propagation; None when that shows it infeasible."""
@@ -92,6 +103,7 @@ class Search:
         if self.settings.uses("warm-duals") and n_blocks:
             with self.clock.timing("warm duals"):
                 if (compact := compact_lp(self.problem, self.simplex)) is not None:
+                    self.lp_bound = compact.objective
                     closes(compact.objective - COMPACT_LP_ERROR * max(abs(compact.objective), 1))
                     duals = np.pad(compact.duals[: len(rows) - n_blocks], (n_blocks, 0))
                     warm = replace(warm, duals=duals)

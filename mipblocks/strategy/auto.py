@@ -10,6 +10,7 @@ from mipblocks.solve.clock import NumericalTrouble, Stopped
 from mipblocks.solve.compact import Compact
 from mipblocks.strategy.contest import LeftToCompact, Race, Turns
 from mipblocks.strategy.loading import linear_form, loaded
+from mipblocks.strategy.rivals import Outdone, Rivalry
 from mipblocks.strategy.task import Task
 
 CONVINCING = 0.5  # from this promise on, branch-and-price starts
@@ -66,8 +67,13 @@ def _decompose_and_solve(task: Task, compact: Compact) -> str:
     elif convincing:
         note(f"Chose branch-and-price, as its {blocks} promise a strong and cheap bound.")
     task.method, task.used = "branch-and-price", best
-    contest = Race(task, compact) if racing else Turns(task, compact, form, convincing=convincing)
-    return _run_tree(task, form, contest)
+    rivalry = Rivalry(task, CONVINCING)
+    try:
+        return _run_tree(task, form, compact, rivalry, convincing=convincing)
+    except Outdone as outdone:
+        task.used, task.tracker.search = outdone.rival, None
+    note(f"Switched to another decomposition, as the {blocks} gave no better bound than the LP.")
+    return _run_tree(task, linear_form(task.model, task.used), compact, rivalry, convincing=True)
 
 
 def _open(task: Task, compact: Compact, work: float) -> None:
@@ -82,13 +88,21 @@ def _most_promising(found: list[Decomposition]) -> tuple[Decomposition | None, f
     return (found[0], detect.promise(found[0])) if found else (None, 0.0)
 
 
-def _run_tree(task: Task, form: Decomposition, contest: Race) -> str:
-    settings, clock = task.settings, task.clock
+def _run_tree(
+    task: Task, form: Decomposition, compact: Compact, rivalry: Rivalry, *, convincing: bool
+) -> str:
+    settings, clock, racing = task.settings, task.clock, task.settings.threads > 1
+    contest = Race(task, compact) if racing else Turns(task, compact, form, convincing=convincing)
+
+    def pace() -> None:
+        rivalry.check()
+        contest.pace()
+
     own = replace(settings, threads=max(settings.threads - 1, 1))
     try:
         with (
-            clock.pacing(contest.pace),
-            loaded(clock, contest.before_compiling, counted=settings.threads > 1),
+            clock.pacing(pace),
+            loaded(clock, contest.before_compiling, counted=racing),
         ):
             from mipblocks.solve.branch_and_price import branch_and_price
 

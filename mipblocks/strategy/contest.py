@@ -15,6 +15,8 @@ TURN_SHARE = 0.3  # each later turn, as a share of its work so far
 SLOW_TREE = 3e6  # from here on, being ahead without closing in is a stall
 SCIP_HAS_TRIED = 1e6  # by now its own cuts have done most of what they can
 BEFORE_COMPILING = 2e6  # SCIP's chance to make the compiler needless
+MANY_COPIES = 10  # of each block; the tree is rid of that symmetry, and SCIP is not
+SEEKING = 5e6  # for so long, such a tree is favoured without a solution to show
 PRICING_PATIENCE = (5.0, 30.0)  # seconds for one call: a tenth of the limit, within this range
 
 
@@ -50,6 +52,8 @@ class Turns(Race):
     ) -> None:
         super().__init__(task, compact)
         self._convincing = self._leading = convincing
+        self._symmetric = form.blocks >= MANY_COPIES * form.distinct_blocks
+        self._allowance = compact.work
         self._turn = 0.0, HEAD_START if convincing else PROBE
         self._bounds: Trail = [(0.0, -math.inf)]
         self._gaps: Trail = [(0.0, math.inf)]
@@ -91,12 +95,18 @@ class Turns(Race):
         verdict = standing(self._bounds, self._gaps, compact.trail, compact.work)
         if verdict is Standing.AHEAD and work >= SLOW_TREE:
             verdict = Standing.SLOW
-        ratio = COMPACT_RATIO[verdict][not self._convincing]
+        ratio = COMPACT_RATIO[verdict][not self._favours_tree(work)]
         self._explain(verdict, leading=ratio <= 1)
         if verdict is Standing.SLOW and compact.work >= SCIP_HAS_TRIED:
             self._hand_cuts_over(work)
         self._give_turn(ratio * (work - self._turn[0]))
         self._turn = work, work + max(TURN_SHARE * work, PROBE)
+
+    def _favours_tree(self, work: float) -> bool:
+        """Where the tree's edge is symmetry, it shows in solutions and not in the bound."""
+        found = self.task.tracker.incumbents
+        has_best = bool(found) and found[-1].source not in ("compact", "start")
+        return self._convincing or (self._symmetric and (work < SEEKING or has_best))
 
     def _hand_cuts_over(self, work: float) -> None:
         task, tracker = self.task, self.task.tracker
@@ -108,7 +118,9 @@ class Turns(Race):
                 self.compact.cuts += cuts
 
     def _give_turn(self, work: float) -> None:
-        self.compact.advance(work)
+        """SCIP can pause only now and then, so what it overruns comes off its next turn."""
+        self._allowance += work
+        self.compact.advance(self._allowance - self.compact.work)
         super().pace()
 
     def _explain(self, verdict: Standing, leading: bool) -> None:

@@ -3,6 +3,7 @@
 import math
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -11,12 +12,15 @@ from scipy import optimize as scipy_optimize
 import mipblocks as mb
 from examples import generators
 from mipblocks.logic import Sos
+from mipblocks.result import Incumbent
+from mipblocks.settings import Settings
 from mipblocks.solve import branch_and_price as engine
 from mipblocks.solve.clock import NumericalTrouble
 from mipblocks.solve.tracker import Tracker
-from mipblocks.strategy import auto, contest, run
-from mipblocks.strategy.pacing import PacedClock
+from mipblocks.strategy import auto, contest, rivals, run
+from mipblocks.strategy.pacing import PacedClock, SharedTracker
 from mipblocks.strategy.shares import Standing, standing
+from mipblocks.strategy.task import Task
 
 MODELS = {
     "assignment": generators.assignment(5, 25),
@@ -90,6 +94,65 @@ def test_the_same_seed_gives_the_same_turns(short_turns):
     assert [(i.objective, i.source) for i in first.incumbents] == [
         (i.objective, i.source) for i in second.incumbents
     ]
+
+
+@pytest.fixture
+def by_job_and_by_agent(monkeypatch):
+    """Both look promising, but a block that only picks a job's agent has an integral polytope."""
+    model = MODELS["assignment"]
+    is_job = model.row_lower == model.row_upper
+    found = [
+        mb.Decomposition(model, np.where(rows, np.arange(model.n_rows), -1))
+        for rows in (is_job, ~is_job)
+    ]
+    monkeypatch.setattr(rivals, "GRACE", 0)
+    monkeypatch.setattr(rivals.detect, "promise", lambda _: 0.9)
+    return model, found
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_a_decomposition_that_gains_nothing_gives_way(by_job_and_by_agent, threads, monkeypatch):
+    model, found = by_job_and_by_agent
+    monkeypatch.setattr(Task, "candidates", lambda *_: found)
+    monkeypatch.setattr(auto.Compact, "allow", lambda *_: None)  # or SCIP may win the race
+    result = mb.optimize(model, threads=threads)
+    assert (result.status, result.objective) == ("optimal", optimum(model))
+    assert result.decomposition.blocks == 5
+    assert "the 25 blocks gave no better bound" in result.notes[-1]
+
+
+def test_a_decomposition_that_gains_or_that_was_given_stays(by_job_and_by_agent, monkeypatch):
+    model, (by_job, by_agent) = by_job_and_by_agent
+    monkeypatch.setattr(Task, "candidates", lambda *_: [by_job, by_agent])
+    assert mb.optimize(model, by_job).decomposition.blocks == 25
+    monkeypatch.setattr(Task, "candidates", lambda *_: [by_agent, by_job])
+    assert mb.optimize(model).decomposition.blocks == 5
+
+
+def turns_on(model):
+    clock = PacedClock()
+    task = Task(model, None, None, Settings(), clock, SharedTracker(model, clock))
+    compact = SimpleNamespace(work=0.0, is_done=False, asked=[])
+    compact.advance = compact.asked.append
+    return contest.Turns(task, compact, mb.decompose(model)[0], convincing=False)
+
+
+def test_what_scip_overruns_comes_off_its_next_turn():
+    turns = turns_on(MODELS["assignment"])
+    turns._give_turn(100)
+    turns.compact.work = 130
+    turns._give_turn(100)
+    assert turns.compact.asked == [100, 70]
+
+
+@pytest.mark.parametrize(("source", "favoured"), [("diving", True), ("compact", False)])
+def test_many_identical_blocks_favour_the_tree_while_it_finds_the_solutions(source, favoured):
+    model = generators.bin_packing(40)
+    turns = turns_on(model)
+    assert turns._favours_tree(0)
+    assert not turns_on(MODELS["assignment"])._favours_tree(0)
+    turns.task.tracker.incumbents.append(Incumbent(0.0, 20.0, source))
+    assert turns._favours_tree(contest.SEEKING) == favoured
 
 
 def stall(monkeypatch, bound):
