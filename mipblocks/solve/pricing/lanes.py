@@ -13,7 +13,7 @@ from mipblocks.solve.pricing.search import Query
 from mipblocks.solve.pricing.sides import Sides
 from mipblocks.solve.pricing.terms import Domain, Priced, Prices
 
-LEAST_SHARED_WORK = 400.0  # of a round; waking a thread and merging its columns take about 150
+LEAST_SHARED_WORK = 1500.0  # of a round; two threads break even at about 1,000
 
 
 class Lanes(Compiled):
