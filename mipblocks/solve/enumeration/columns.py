@@ -16,6 +16,23 @@ EFFORT_PER_WORK = 800
 SOURCE = "enumeration"
 
 
+def within_gap(
+    search: Search, relaxation: Relaxation, point: DualPoint, target: float, limit: int
+) -> Packed | None:
+    """Every column that a solution better than ``target`` could use; None if they are too many."""
+    gap = search.goal.below(target) - point.bound + 1e-9 * max(abs(target), 1.0)
+    domain = search.lagrangian(relaxation.node).domain
+    found = search.pricer.enumerate(point.prices, domain, point.priced.bounds + gap, limit)
+    return None if found is None else Packed.of(found)
+
+
+def suits_exact_cover(search: Search) -> bool:
+    """Whether listing columns for `by_exact_cover` is likely to be of use."""
+    problem = search.problem
+    is_plain = not len(problem.master_columns) and _are_natural(problem.matrix.data)
+    return is_plain and search.pricer.can_enumerate and search.settings.uses("enumeration")
+
+
 def by_exact_cover(
     search: Search,
     relaxation: Relaxation,
@@ -23,9 +40,11 @@ def by_exact_cover(
     columns: Packed,
     improving: float,
     work: float,
+    source: str = SOURCE,
 ) -> bool:
     """Whether the search was complete. It is not when the master is of another kind."""
-    problem, rows = search.problem, relaxation.lagrangian.rows
+    problem, lagrangian = search.problem, relaxation.lagrangian
+    rows, fixed = lagrangian.rows, relaxation.node.fixed
     everything = np.arange(len(columns.block))
     entries = rows.entries(columns, everything)
     if len(problem.master_columns) or not _are_natural(entries.values):
@@ -41,7 +60,7 @@ def by_exact_cover(
     np.add.at(masks.ravel(), words, 1 << (entries.rows % 64))
     upper = rows.upper.copy()
     upper[len(problem.blocks) : rows.first_extra] = problem.implied_row_upper
-    sides = np.ceil(rows.lower - 1e-6), np.floor(upper + 1e-6)
+    sides = np.ceil(lagrangian.row_lower - 1e-6), np.floor(upper - lagrangian.used + 1e-6)
     if np.any(sides[1] < 0):
         return True
     slack_price = np.maximum(-point.duals, 0)
@@ -50,12 +69,15 @@ def by_exact_cover(
     )
 
     best, budget = np.zeros(problem.copies.sum(), dtype=np.int64), int(work * EFFORT_PER_WORK)
-    bound = point.bound - 1e-9 * max(abs(improving), 1.0)
-    size, effort = exact_cover(cover, bound, improving, 0.99 * search.goal.step, budget, best)
+    paid = float(problem.cost @ lagrangian.taken)
+    bound = point.bound - 1e-9 * max(abs(improving), 1.0) - paid
+    size, effort = exact_cover(
+        cover, bound, improving - paid, 0.99 * search.goal.step, budget, best
+    )
     search.other_work += effort / EFFORT_PER_WORK + len(entries.rows) / 15
     if size >= 0:
-        ids = search.pool.add(columns, order[best[:size]])
-        if not search.solutions.offer(ids, np.ones(size), np.zeros(0), SOURCE):
+        ids = np.concatenate([fixed, search.pool.add(columns, order[best[:size]])])
+        if not search.solutions.offer(ids, np.ones(len(ids)), np.zeros(0), source):
             return False
     return effort <= budget
 

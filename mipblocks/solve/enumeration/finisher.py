@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mipblocks.solve.enumeration.columns import by_exact_cover, by_mip
+from mipblocks.solve.enumeration.columns import by_exact_cover, by_mip, within_gap
 from mipblocks.solve.enumeration.residual import by_residual_mip
 from mipblocks.solve.master.lagrangian import DualPoint
 from mipblocks.solve.master.pool import Packed
@@ -69,7 +69,7 @@ class Finisher:
         gap = self.goal.improving - point.bound
         if math.isinf(gap) or not self._gap.allows(gap):
             return -math.inf
-        columns = self._columns(relaxation, point, self.goal.best, TREE_COLUMNS)
+        columns = within_gap(self.search, relaxation, point, self.goal.best, TREE_COLUMNS)
         done = columns is not None and self._solve(
             relaxation, point, columns, self.goal.best, worth
         )
@@ -90,7 +90,7 @@ class Finisher:
                 self._cover(relaxation, point, columns, target, worth)
                 if goal.best < min(best, target):
                     continue
-            columns = self._columns(relaxation, point, target, limit)
+            columns = within_gap(self.search, relaxation, point, target, limit)
             if columns is None or not self._solve(relaxation, point, columns, target, worth):
                 if goal.best < min(best, target):
                     continue
@@ -101,15 +101,6 @@ class Finisher:
             stride *= 2 if spent < 2.2 * previous + 500 else 1
             previous = spent
         return bound
-
-    def _columns(
-        self, relaxation: Relaxation, point: DualPoint, target: float, limit: int
-    ) -> Packed | None:
-        """Every column that a solution better than ``target`` could use."""
-        gap = self.goal.below(target) - point.bound + 1e-9 * max(abs(target), 1.0)
-        domain = self.search.lagrangian(relaxation.node).domain
-        found = self.search.pricer.enumerate(point.prices, domain, point.priced.bounds + gap, limit)
-        return None if found is None else Packed.of(found)
 
     def _solve(
         self, relaxation: Relaxation, point: DualPoint, columns: Packed, target: float, worth: float

@@ -46,13 +46,13 @@ class IpColGen(Heuristic):
         return None
 
     def is_due(self, visit: Visit) -> bool:
-        goal, tracker, depth = self.search.goal, self.search.tracker, visit.here.node.depth
+        search, goal, depth = self.search, self.search.goal, visit.here.node.depth
         return (
             depth % DEPTH_STRIDE == 0
             and (depth == 0 or goal.best < self._last_best)
-            and tracker.nodes >= self._resumes_at
+            and search.nodes >= self._resumes_at
             and self._node_limit() >= LEAST_NODES
-            and relative_gap(tracker.best, goal.outer(visit.root.node.bound)) >= LEAST_GAP
+            and relative_gap(search.tracker.best, goal.outer(visit.root.node.bound)) >= LEAST_GAP
         )
 
     def run(self, visit: Visit, work_limit: float) -> None:
@@ -70,7 +70,7 @@ class IpColGen(Heuristic):
         improved = self._last_best < before
         self._calls, self._successes = self._calls + 1, self._successes + improved
         self._pause = 0 if improved else 10 * (self._pause + 1)
-        self._resumes_at = search.tracker.nodes + self._pause
+        self._resumes_at = search.nodes + self._pause
 
     def _tailed_off(self, relaxation: Relaxation) -> Relaxation:
         """Go on pricing until the LP's value has all but stopped falling: the duals are stable."""
@@ -85,7 +85,7 @@ class IpColGen(Heuristic):
 
     def _node_limit(self) -> int:
         merit = 1 + 2 * (self._successes + 1) / (self._calls + 1)
-        return int(0.5 * self.search.tracker.nodes * merit) - 100 * self._calls + 500
+        return int(0.5 * self.search.nodes * merit) - 100 * self._calls + 500
 
     def _repair(self, visit: Visit, partial: Partial, duals: Floats) -> None:
         search, node = self.search, partial.node

@@ -32,7 +32,7 @@ from mipblocks.solve.search import Search
 CLAIMS: dict[type[Heuristic], float] = {
     PureDiving: 1.0,
     FeasibilityDiving: 1.0,
-    RestartDiving: 1.0,
+    RestartDiving: 3.0,
     DiscrepancyDiving: 1.0,
     OriginalDiving: 0.3,
     IpColGen: 0.3,

@@ -41,8 +41,8 @@ class Lagrangian:
         self.copies = pool.free_copies(node.fixed)
         self.taken = pool.total(node.fixed)
         fixed = rows.entries(pool.columns, node.fixed)
-        used = np.bincount(fixed.rows, fixed.values, len(rows))
-        self.row_lower, self.row_upper = rows.lower - used, rows.upper - used
+        self.used = np.bincount(fixed.rows, fixed.values, len(rows))
+        self.row_lower, self.row_upper = rows.lower - self.used, rows.upper - self.used
         self._open = self.copies > 0
         self._every_block = np.where(self._open, np.inf, -np.inf)
 

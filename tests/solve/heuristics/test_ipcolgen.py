@@ -88,15 +88,15 @@ def test_it_is_due_at_every_fifth_depth_while_the_gap_is_large(poor):
 
 
 def test_it_backs_off_after_each_failure(poor, monkeypatch):
-    heuristic, tracker = IpColGen(poor.search), poor.search.tracker
+    heuristic, search = IpColGen(poor.search), poor.search
     monkeypatch.setattr(heuristic, "_repair", lambda *arguments: None)
     pauses = []
     for _ in range(3):
         heuristic.run(poor.visit, INF)
-        begin = tracker.nodes
-        while not heuristic.is_due(poor.visit):
-            tracker.nodes += 1
-        pauses.append(tracker.nodes - begin)
+        begin = search.nodes
+        while search.nodes < begin + 2000 and not heuristic.is_due(poor.visit):
+            search.nodes += 1
+        pauses.append(search.nodes - begin)
     assert pauses == [10, 110, 1110]
 
 
