@@ -13,6 +13,7 @@ import numpy as np
 from mipblocks.decomposition import Decomposition
 from mipblocks.detect import chaining, classes, growth, partitioning, polish, scores
 from mipblocks.detect.job import Job, OutOfTime
+from mipblocks.detect.objective import objective_row, without_row
 from mipblocks.detect.ranking import Ranking
 from mipblocks.detect.staircase import staircase
 from mipblocks.errors import InputError
@@ -90,7 +91,12 @@ def decompose(
         with suppress(OutOfTime):
             ranking.offer(chaining.complete(job, replace(partial, model=model), search.run))
         return ranking.best
-    found = search.run(job)
+    if not any(map(callable, detectors)) and (row := objective_row(model)) is not None:
+        ranking = Ranking(search.score, blocks)
+        ranking.offer(without_row(job, row, search.run))
+        found = ranking.best
+    else:
+        found = search.run(job)
     if score == "default" and len(detectors) == len(DETECTORS) and not blocks:
         return [candidate for candidate in found if (candidate.score or 0.0) >= NOISE]
     return found

@@ -7,6 +7,7 @@ import numpy as np
 from mipblocks.arrays import FEASIBILITY, INTEGRALITY, Bools, Floats, Ints, row_of_entries
 from mipblocks.decomposition import Decomposition
 from mipblocks.model import Model
+from mipblocks.reformulate.definitions import Definitions, definitions
 
 ROUNDS = 5
 LARGEST_DERIVED_BOUND = 1e7
@@ -19,22 +20,28 @@ class Presolved:
     decomposition: Decomposition
     columns: Ints
     fixed_values: Floats
+    defined: Definitions | None
 
     def restore(self, x: Floats) -> Floats:
         full = self.fixed_values.copy()
         full[self.columns] = x
+        if self.defined is not None:
+            self.defined.fill_in(full)
         return full
 
 
 def presolve(decomposition: Decomposition, *, reduce: bool = True) -> Presolved:
     """Turn singleton rows into bounds, tighten integer bounds, drop slack rows and fixed columns.
 
-    Columns that can only take whole values become integer, so that their blocks may compile.
+    A free column that a border equation defines gives its cost to that row's other columns. Those
+    that can only take whole values become integer, so that their blocks may compile.
+
     Without ``reduce``, only round the bounds of integer columns. An infeasible model comes out
     with crossed bounds or an unsatisfiable row.
     """
-    model = decomposition.model
-    if reduce:
+    model, defined = decomposition.model, definitions(decomposition) if reduce else None
+    if defined is not None:
+        model = defined.substituted(model)
         model = replace(model, integer=_implied_integers(model))
     lower, upper = _rounded(model, model.lower, model.upper)
     rows = np.ones(model.n_rows, dtype=bool)
@@ -62,7 +69,7 @@ def presolve(decomposition: Decomposition, *, reduce: bool = True) -> Presolved:
         maximize=model.maximize,
     )
     row_block = decomposition.row_block[rows]
-    return Presolved(Decomposition(reduced, row_block), np.flatnonzero(free), fixed_values)
+    return Presolved(Decomposition(reduced, row_block), np.flatnonzero(free), fixed_values, defined)
 
 
 def _implied_integers(model: Model) -> Bools:
