@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from importlib import import_module
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from mipblocks.decomposition import BORDER, Decomposition
 from mipblocks.logic import linearize
@@ -26,6 +27,13 @@ def loaded(clock: Clock, notify: Callable[[str], None], *, counted: bool = False
 
         load_cached_kernels(clock)
     with compiling_on_demand(clock, notify):
+        yield
+
+
+@contextmanager
+def without_blas_threads() -> Iterator[None]:
+    """BLAS would share each long dot product, and wait milliseconds for a core that is busy."""
+    with threadpool_limits(1, "blas"):
         yield
 
 

@@ -13,7 +13,7 @@ from mipblocks.decomposition import Decomposition
 from mipblocks.settings import Settings
 from mipblocks.solve.clock import NumericalTrouble, Stopped
 from mipblocks.solve.tracker import Tracker
-from mipblocks.strategy.loading import linear_form, loaded
+from mipblocks.strategy.loading import linear_form, loaded, without_blas_threads
 from mipblocks.strategy.pacing import PacedClock
 
 if TYPE_CHECKING:
@@ -97,7 +97,7 @@ def _probe(
 ) -> tuple[Probe, float]:
     """Also the work that it took."""
     tracker, search, converged = Tracker(decomposition.model, clock), None, False
-    with suppress(Stopped), loaded(clock, lambda _: None):
+    with suppress(Stopped), loaded(clock, lambda _: None), without_blas_threads():
         from mipblocks.solve.branch_and_price import prepare
 
         search = prepare(linear_form(decomposition.model, decomposition), tracker, settings)

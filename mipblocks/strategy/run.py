@@ -12,7 +12,7 @@ from mipblocks.result import Result
 from mipblocks.settings import Settings
 from mipblocks.solve.clock import NumericalTrouble, Stopped
 from mipblocks.solve.signals import interruptible
-from mipblocks.strategy.loading import linear_form, loaded, uncounted
+from mipblocks.strategy.loading import linear_form, loaded, uncounted, without_blas_threads
 from mipblocks.strategy.pacing import PacedClock, SharedTracker
 from mipblocks.strategy.task import OracleFactory, Task
 
@@ -31,6 +31,7 @@ def run(
             import_module("mipblocks.solve.compact")
             if settings.method != "compact":
                 import_module("mipblocks.detect")
+            stack.enter_context(without_blas_threads())
             if settings.scheduler is not None and settings.method != "compact":
                 from mipblocks.solve.pricing.remote import pricing_on
 
