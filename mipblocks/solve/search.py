@@ -63,8 +63,10 @@ class Search:
     @property
     def gains_nothing(self) -> bool:
         """Whether the root has shown the reformulation to be no better than the compact model."""
-        if self.lp_bound is None or self.root_value is None or (self.problem.copies > 1).any():
+        if self.lp_bound is None or self.root_value is None:
             return False
+        if self.problem.copies.sum() >= 2 * len(self.problem.blocks) > 0:
+            return False  # aggregation has removed symmetry, which no bound shows
         return self.root_value <= self.goal.rounded(self.lp_bound) + self.goal.tolerance(
             self.lp_bound
         )

@@ -1,12 +1,16 @@
 """Branch-and-price and the compact solve on one tracker: by turns on one core, or as a race."""
 
 import math
+from typing import TYPE_CHECKING
 
 from mipblocks.decomposition import Decomposition
 from mipblocks.solve.compact import Compact
 from mipblocks.strategy.block_cuts import block_cuts, cuts_would_pay
 from mipblocks.strategy.shares import COMPACT_RATIO, Standing, Trail, standing
 from mipblocks.strategy.task import Task
+
+if TYPE_CHECKING:
+    from mipblocks.solve.search import Search
 
 # Work is in rough microseconds, and the same in every run.
 HEAD_START = 1.2e6  # the tree's first turn on a convincing structure
@@ -56,7 +60,6 @@ class Turns(Race):
         self._allowance = compact.work
         self._turn = 0.0, HEAD_START if convincing else PROBE
         self._bounds: Trail = [(0.0, -math.inf)]
-        self._gaps: Trail = [(0.0, math.inf)]
         self._has_explained = convincing
         self._uncut: Decomposition | None = form
         self._last_advance = task.clock.elapsed
@@ -66,12 +69,10 @@ class Turns(Race):
 
     def pace(self) -> None:
         tracker, clock = self.task.tracker, self.task.clock
-        work = tracker.search.work if tracker.search else 0.0
-        if work > self._bounds[-1][0]:
+        if (search := tracker.search) and (work := search.work) > self._bounds[-1][0]:
             self._bounds.append((work, tracker.tree_bound))
-            self._gaps.append((work, tracker.best - tracker.tree_bound))
             if work >= self._turn[1] and clock.activity != "kernels":
-                self._change_turns(work)
+                self._change_turns(search)
         elif clock.activity == "pricing":
             # Work is counted when a call ends, so only the clock can tell of one that does not.
             if clock.elapsed > self._last_advance + self._patience:
@@ -90,23 +91,28 @@ class Turns(Race):
             self.task.tracker.note("Branch-and-price finished first after all.")
         super().tree_wins()
 
-    def _change_turns(self, work: float) -> None:
-        compact = self.compact
-        verdict = standing(self._bounds, self._gaps, compact.trail, compact.work)
+    def _change_turns(self, search: "Search") -> None:
+        compact, tracker, work = self.compact, self.task.tracker, search.work
+        # The tree's bounds are rounded up to the objective's next value, so SCIP's must be too.
+        goal = search.goal
+        theirs = [(at, goal.outer(goal.rounded(goal.inner(bound)))) for at, bound in compact.trail]
+        verdict = standing(self._bounds, theirs, compact.work, tracker.best)
         if verdict is Standing.AHEAD and work >= SLOW_TREE:
             verdict = Standing.SLOW
-        ratio = COMPACT_RATIO[verdict][not self._favours_tree(work)]
+        ratio = COMPACT_RATIO[verdict][not self._favours_tree(search)]
         self._explain(verdict, leading=ratio <= 1)
         if verdict is Standing.SLOW and compact.work >= SCIP_HAS_TRIED:
             self._hand_cuts_over(work)
         self._give_turn(ratio * (work - self._turn[0]))
         self._turn = work, work + max(TURN_SHARE * work, PROBE)
 
-    def _favours_tree(self, work: float) -> bool:
+    def _favours_tree(self, search: "Search") -> bool:
         """Where the tree's edge is symmetry, it shows in solutions and not in the bound."""
+        if self._convincing:
+            return not search.gains_nothing
         found = self.task.tracker.incumbents
         has_best = bool(found) and found[-1].source not in ("compact", "start")
-        return self._convincing or (self._symmetric and (work < SEEKING or has_best))
+        return self._symmetric and (search.work < SEEKING or has_best)
 
     def _hand_cuts_over(self, work: float) -> None:
         task, tracker = self.task, self.task.tracker

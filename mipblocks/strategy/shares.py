@@ -30,20 +30,23 @@ COMPACT_RATIO = {
 }
 
 
-def standing(tree: Trail, gaps: Trail, compact: Trail, compact_work: float) -> Standing:
-    """``tree`` and ``compact`` trace the engines' own bounds, and ``gaps`` the tree's gap.
+def standing(tree: Trail, compact: Trail, compact_work: float, best: float) -> Standing:
+    """``tree`` and ``compact`` trace the engines' own bounds; ``best`` is the incumbent's value.
 
-    >>> flat = [(0, math.inf), (10, 1.0), (40, 0.9)]
+    Only the tree's bound can close its gap: a better incumbent may as well be SCIP's.
+
     >>> tree, compact = [(0, -math.inf), (10, 5.0), (40, 7.0)], [(0, -math.inf), (8, 6.0)]
-    >>> standing(tree, flat, compact, 12).name, standing(tree, flat, compact, 50).name
+    >>> standing(tree, compact, 12, best=20).name, standing(tree, compact, 50, best=20).name
     ('BEHIND', 'AHEAD')
+    >>> standing(tree, compact, 12, best=8).name
+    'CLOSING'
     """
     work = tree[-1][0]
     common = min(work, compact_work)
     ours, theirs = _at(tree, common), _at(compact, common)
     if theirs == -math.inf:  # SCIP had no bound by then, so the tree must beat its own past
         ours, theirs = tree[-1][1], max(compact[-1][1], _at(tree, work / 2))
-    is_closing = gaps[-1][1] <= CLOSING * _at(gaps, work / 2) < math.inf
+    is_closing = best - tree[-1][1] <= CLOSING * (best - _at(tree, work / 2)) < math.inf
     if is_closing and tree[-1][1] >= _at(compact, work):
         return Standing.CLOSING
     if math.isclose(ours, theirs, rel_tol=TIE, abs_tol=TIE):

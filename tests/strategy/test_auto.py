@@ -8,6 +8,7 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 from scipy import optimize as scipy_optimize
+from threadpoolctl import ThreadpoolController
 
 import mipblocks as mb
 from examples import generators
@@ -87,6 +88,19 @@ def test_turns_and_races_reach_the_optimum(name, threads, short_turns):
     assert (result.decomposition is None) == (result.method == "compact")
 
 
+def test_a_solve_keeps_blas_to_one_thread_and_then_gives_the_others_back():
+    blas, seen = ThreadpoolController().select(user_api="blas"), set()
+
+    def threads():
+        return {library["num_threads"] for library in blas.info()}
+
+    with blas.limit(limits=2):
+        if threads() != {2}:
+            pytest.skip("this BLAS has no threads to limit")
+        mb.optimize(MODELS["assignment"], listener=lambda _: seen.update(threads()))
+        assert (seen, threads()) == ({1}, {2})
+
+
 def test_the_same_seed_gives_the_same_turns(short_turns):
     first, second = (mb.optimize(MODELS["lot_sizing"], seed=3) for _ in range(2))
     assert {"compact", "pricing"} <= set(first.timings)
@@ -129,12 +143,12 @@ def test_a_decomposition_that_gains_or_that_was_given_stays(by_job_and_by_agent,
     assert mb.optimize(model).decomposition.blocks == 5
 
 
-def turns_on(model):
+def turns_on(model, convincing=False):
     clock = PacedClock()
     task = Task(model, None, None, Settings(), clock, SharedTracker(model, clock))
     compact = SimpleNamespace(work=0.0, is_done=False, asked=[])
     compact.advance = compact.asked.append
-    return contest.Turns(task, compact, mb.decompose(model)[0], convincing=False)
+    return contest.Turns(task, compact, mb.decompose(model)[0], convincing=convincing)
 
 
 def test_what_scip_overruns_comes_off_its_next_turn():
@@ -149,10 +163,16 @@ def test_what_scip_overruns_comes_off_its_next_turn():
 def test_many_identical_blocks_favour_the_tree_while_it_finds_the_solutions(source, favoured):
     model = generators.bin_packing(40)
     turns = turns_on(model)
-    assert turns._favours_tree(0)
-    assert not turns_on(MODELS["assignment"])._favours_tree(0)
+    assert turns._favours_tree(SimpleNamespace(work=0))
+    assert not turns_on(MODELS["assignment"])._favours_tree(SimpleNamespace(work=0))
     turns.task.tracker.incumbents.append(Incumbent(0.0, 20.0, source))
-    assert turns._favours_tree(contest.SEEKING) == favoured
+    assert turns._favours_tree(SimpleNamespace(work=contest.SEEKING)) == favoured
+
+
+@pytest.mark.parametrize("gains_nothing", [False, True])
+def test_structure_convinces_only_until_the_root_shows_no_gain(gains_nothing):
+    turns = turns_on(MODELS["assignment"], convincing=True)
+    assert turns._favours_tree(SimpleNamespace(gains_nothing=gains_nothing)) != gains_nothing
 
 
 def stall(monkeypatch, bound):
@@ -242,9 +262,14 @@ def test_the_node_limit_covers_both_engines(short_turns):
 
 
 @pytest.mark.parametrize(
-    ("compact_bound", "last_gap", "expected"),
-    [(4, 9, "AHEAD"), (5, 9, "LEVEL"), (6, 9, "BEHIND"), (4, 2, "CLOSING"), (8, 2, "BEHIND")],
+    ("compact_bound", "best", "expected"),
+    [(4, 20, "AHEAD"), (5, 20, "LEVEL"), (6, 20, "BEHIND"), (4, 8, "CLOSING"), (8, 8, "BEHIND")],
 )
-def test_engines_are_compared_after_equal_work(compact_bound, last_gap, expected):
-    tree, gaps = [(0, -math.inf), (10, 5), (40, 7)], [(0, np.inf), (10, 10), (40, last_gap)]
-    assert standing(tree, gaps, [(0, -math.inf), (9, compact_bound)], 12).name == expected
+def test_engines_are_compared_after_equal_work(compact_bound, best, expected):
+    tree = [(0, -math.inf), (10, 5), (40, 7)]
+    assert standing(tree, [(0, -math.inf), (9, compact_bound)], 12, best).name == expected
+
+
+def test_a_tree_whose_bound_stands_still_is_not_closing_however_small_the_gap():
+    level = [(0, -math.inf), (10, 5), (40, 5)]
+    assert standing(level, level, 40, best=5.001) is Standing.LEVEL
