@@ -55,6 +55,10 @@ def applies(outcome: Outcome) -> bool:
     return not any("does not apply" in note for note in outcome.get("notes", ()))
 
 
+def last_source(outcome: Outcome) -> str | None:
+    return outcome["incumbents"][-1]["source"] if outcome.get("incumbents") else None
+
+
 def primal_integral(outcome: Outcome, best: float | None, limit: float) -> float:
     """Against a reference that all runs share, and up to the same limit."""
     found = outcome.get("incumbents", ()) if best is not None else ()
@@ -72,12 +76,13 @@ def comparison(outcomes: Outcomes, references: dict[str, float | None]) -> str:
         return [
             name,
             f"{len(gaps)} of {len(tried)}",
+            str(sum(last_source(run) == name for run in tried.values())) * (name in HEURISTICS),
             str(sum(value < 1e-9 for value in gaps)),
             f"{100 * fmean(gaps):.2f}" if gaps else "",
             f"{shifted_geometric_mean(seconds):.1f}" if seconds else "",
         ]
 
-    header = ["Heuristic", "Found", "Best known", "Mean gap, %", "Seconds"]
+    header = ["Heuristic", "Found", "Its own", "Best known", "Mean gap, %", "Seconds"]
     return markdown(header, [row(name, runs) for name, runs in outcomes.items()])
 
 
