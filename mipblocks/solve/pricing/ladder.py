@@ -77,10 +77,10 @@ class Ladder:
                         kind, self._chains[b] = "path", found
             self.kinds.append(kind)
 
-    def families(self, lanes: int) -> list[list[Family]]:
-        """The compiled blocks, dealt into at most so many lanes that share no scratch memory."""
+    def families(self, part: slice) -> list[Family]:
+        """The kernels for a part of the compiled blocks, with scratch memory of their own."""
         first = self._first
-        blocks = sorted([*self._knapsacks, *self._diagrams, *self._graphs, *self._chains])
+        blocks = sorted([*self._knapsacks, *self._diagrams, *self._graphs, *self._chains])[part]
         kinds: list[tuple[dict[int, Any], Callable[[Any], Family]]] = [
             (self._knapsacks, lambda members: KnapsackFamily(members, first)),
             (self._diagrams, lambda members: DiagramFamily(members, first)),
@@ -88,12 +88,9 @@ class Ladder:
             (self._chains, lambda members: PathFamily(members, first)),
         ]
         return [
-            [
-                family(own)
-                for members, family in kinds
-                if (own := {b: members[b] for b in blocks[lane::lanes] if b in members})
-            ]
-            for lane in range(min(lanes, len(blocks)))
+            family(own)
+            for members, family in kinds
+            if (own := {b: members[b] for b in blocks if b in members})
         ]
 
     def _compile(self, b: int, rows: Rows) -> str:

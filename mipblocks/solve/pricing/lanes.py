@@ -1,6 +1,7 @@
 """Compiled blocks on several threads, for as long as a round of them is worth the hand-over."""
 
 from concurrent.futures import ThreadPoolExecutor, wait
+from functools import cached_property
 
 import numpy as np
 
@@ -20,10 +21,9 @@ class Lanes(Compiled):
     """A block's search is the same in any lane, so threads do not change the columns."""
 
     def __init__(self, ladder: Ladder, first: Ints, clock: Clock, threads: int) -> None:
-        lanes = ladder.families(threads)
-        super().__init__(ladder, [family for lane in lanes for family in lane], first, clock)
-        self._lanes = [Compiled(ladder, lane, first, clock) for lane in lanes if len(lanes) > 1]
-        self._threads = ThreadPoolExecutor(max(len(lanes) - 1, 1))
+        super().__init__(ladder, ladder.families(slice(None)), first, clock)
+        self._count = min(threads, sum(len(family.blocks) for family in self.families))
+        self._ladder = ladder if self._count > 1 else None  # it holds a copy of every diagram
         # The first round is never shared: only this thread can announce and stop a compilation.
         self._round_work = -1.0
 
@@ -31,11 +31,22 @@ class Lanes(Compiled):
         self, prices: Prices, domain: Domain, thresholds: Floats, max_columns: int, exact: bool
     ) -> Priced:
         query = self.query(prices.linear, domain, thresholds, max_columns, exact)
-        is_shared = self._lanes and self._round_work >= LEAST_SHARED_WORK
+        is_shared = self._count > 1 and self._round_work >= LEAST_SHARED_WORK
         before, answer = self.work, self._share if is_shared else self.answer
         priced = answer(query, self.sides(prices, domain.pairs))
         self._round_work = self.work - before
         return priced
+
+    @cached_property
+    def _lanes(self) -> list[Compiled]:
+        ladder, count = self._ladder, self._count
+        assert ladder is not None
+        dealt = (ladder.families(slice(lane, None, count)) for lane in range(count))
+        return [Compiled(ladder, families, self.first, self._clock) for families in dealt]
+
+    @cached_property
+    def _threads(self) -> ThreadPoolExecutor:
+        return ThreadPoolExecutor(self._count - 1)
 
     def _share(self, query: Query, sides: Sides) -> Priced:
         own, *others = self._lanes
