@@ -87,13 +87,17 @@ def comparison(outcomes: Outcomes, references: dict[str, float | None]) -> str:
 
 
 def ipcolgen_effect(outcomes: Outcomes, references: dict[str, float | None], limit: float) -> str:
+    """On the models to which it applies, if its own runs are there to say which."""
+    if alone := outcomes.get("ipcolgen"):
+        references = {model: best for model, best in references.items() if applies(alone[model])}
+
     def row(name: str) -> list[str]:
         runs = outcomes[name]
         integrals = [primal_integral(runs[m], best, limit) for m, best in references.items()]
         sources = [found["source"] for run in runs.values() for found in run.get("incumbents", ())]
         return [name, f"{fmean(integrals):.3f}", str(sources.count("ipcolgen"))]
 
-    names = [name for name in (*SEARCHES, "ipcolgen", "diving") if name in outcomes]
+    names = [name for name in (*SEARCHES, "ipcolgen", "feasibility-diving") if name in outcomes]
     return markdown(["Run", "Mean primal integral", "Incumbents from IPColGen"], [*map(row, names)])
 
 

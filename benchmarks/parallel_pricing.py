@@ -54,13 +54,14 @@ def root_calls(blocks: mb.Decomposition) -> tuple[list[mb.Block], list[tuple[Pri
     return search.problem.blocks, calls[:: math.ceil(len(calls) / MOST_CALLS)]
 
 
-def compare_threads(paths: list[Path]) -> None:
+def compare_threads(paths: list[Path], with_scip: bool) -> None:
     print("| Model | Oracle | Blocks/s, one thread | Two threads | Ratio |\n|---|---|--:|--:|--:|")
     for path in paths:
         blocks, calls = root_calls(mb.decompose(path)[0])
-        for compiled in (True, False):
+        for compiled in (True, False) if with_scip else (True,):
+            repeats = 50 if compiled else 3
             pricers = [Pricer(blocks, Clock(), compiled=compiled, threads=n) for n in (1, 2)]
-            one, two = (len(blocks) * len(calls) / best_seconds(p, calls) for p in pricers)
+            one, two = (len(blocks) * len(calls) / best_seconds(p, calls, repeats) for p in pricers)
             name, kind = path.name.partition(".")[0], pricers[0].kinds[0]
             print(f"| {name} | {kind} | {one:.0f} | {two:.0f} | {two / one:.2f} |", flush=True)
 
@@ -99,5 +100,11 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("what", choices=["threads", "cluster"])
     parser.add_argument("models", type=Path, nargs="*")
+    parser.add_argument(
+        "--compiled-only", action="store_true", help="do not try SCIP as the oracle"
+    )
     options = parser.parse_args()
-    compare_threads(options.models) if options.what == "threads" else compare_cluster()
+    if options.what == "threads":
+        compare_threads(options.models, not options.compiled_only)
+    else:
+        compare_cluster()
