@@ -50,8 +50,7 @@ def test_an_objective_row_changes_no_answer(seed):
     plain = random_decomposition(seed)
     defined = with_objective_row(plain, pivot=[-1.0, 0.5, 3.0][seed % 3], constant=seed % 4)
     expected, result = (
-        mb.optimize(form.model, form, method="branch-and-price", time_limit=20)
-        for form in (plain, defined)
+        mb.optimize(form.model, form, method="branch-and-price") for form in (plain, defined)
     )
     assert result.status == expected.status
     if result.status == "optimal":
