@@ -32,8 +32,15 @@ class Definitions:
         cost[self.columns] = lower[self.columns] = upper[self.columns] = 0.0
         row_lower, row_upper = model.row_lower.copy(), model.row_upper.copy()
         row_lower[self.rows], row_upper[self.rows] = -np.inf, np.inf
-        model = replace(model, lower=lower, upper=upper, row_lower=row_lower, row_upper=row_upper)
-        return replace(model, cost=cost, offset=model.offset + float(own @ self.constants))
+        return replace(
+            model,
+            cost=cost,
+            offset=model.offset + float(own @ self.constants),
+            lower=lower,
+            upper=upper,
+            row_lower=row_lower,
+            row_upper=row_upper,
+        )
 
     def fill_in(self, x: Floats) -> None:
         x[self.columns] = self.constants + self.terms @ x

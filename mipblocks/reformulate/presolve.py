@@ -33,16 +33,16 @@ class Presolved:
 def presolve(decomposition: Decomposition, *, reduce: bool = True) -> Presolved:
     """Turn singleton rows into bounds, tighten integer bounds, drop slack rows and fixed columns.
 
-    A free column that a border equation defines gives its cost to that row's other columns. Those
-    that can only take whole values become integer, so that their blocks may compile.
+    A free column that a border equation defines gives its cost to that row's other columns. Any
+    column that can only take whole values becomes integer, so that its block may compile.
 
     Without ``reduce``, only round the bounds of integer columns. An infeasible model comes out
     with crossed bounds or an unsatisfiable row.
     """
-    model, defined = decomposition.model, definitions(decomposition) if reduce else None
-    if defined is not None:
-        model = defined.substituted(model)
-        model = replace(model, integer=_implied_integers(model))
+    model, defined = decomposition.model, None
+    if reduce:
+        defined = definitions(decomposition)
+        model = _with_implied_integers(defined.substituted(model))
     lower, upper = _rounded(model, model.lower, model.upper)
     rows = np.ones(model.n_rows, dtype=bool)
     free = np.ones(model.n_columns, dtype=bool)
@@ -72,8 +72,8 @@ def presolve(decomposition: Decomposition, *, reduce: bool = True) -> Presolved:
     return Presolved(Decomposition(reduced, row_block), np.flatnonzero(free), fixed_values, defined)
 
 
-def _implied_integers(model: Model) -> Bools:
-    """Also each column of coefficient ±1 in an equation whose other terms and side are whole."""
+def _with_implied_integers(model: Model) -> Model:
+    """A coefficient of ±1 implies it, in an equation whose other terms and side are whole."""
     matrix, integer, side = model.matrix, model.integer.copy(), model.row_upper
     equations = matrix[(model.row_lower == side) & (side == np.floor(side))]
     rows, columns, a = row_of_entries(equations), equations.indices, equations.data
@@ -83,7 +83,7 @@ def _implied_integers(model: Model) -> Bools:
         if not implied.any():
             break
         integer[columns[implied]] = True
-    return integer
+    return model if np.array_equal(integer, model.integer) else replace(model, integer=integer)
 
 
 def _rounded(model: Model, lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
