@@ -72,11 +72,12 @@ def comparison(outcomes: Outcomes, references: dict[str, float | None]) -> str:
         tried = {model: run for model, run in runs.items() if applies(run)}
         ends = [(solution(run), references[model]) for model, run in tried.items()]
         gaps = [gap(value, best) for value, best in ends if value is not None and best is not None]
+        own = sum(last_source(run) == name for run in tried.values())
         seconds = [run["seconds"] for run in tried.values()]
         return [
             name,
             f"{len(gaps)} of {len(tried)}",
-            str(sum(last_source(run) == name for run in tried.values())) * (name in HEURISTICS),
+            str(own) if name in HEURISTICS else "",
             str(sum(value < 1e-9 for value in gaps)),
             f"{100 * fmean(gaps):.2f}" if gaps else "",
             f"{shifted_geometric_mean(seconds):.1f}" if seconds else "",

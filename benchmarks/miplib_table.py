@@ -6,17 +6,14 @@ time limit; a run that is missing is made now. Probes are kept as well.
 
 import argparse
 import json
-import os
 import sys
-from concurrent.futures import ProcessPoolExecutor
 from functools import partial
-from multiprocessing import get_context
 from pathlib import Path
 from typing import Any
 
 import mipblocks as mb
 from benchmarks.instances import Instance, read_index
-from benchmarks.runner import ONE_THREAD, Runner
+from benchmarks.runner import Runner, resident_pool
 from mipblocks import detect
 
 HEADINGS = (
@@ -85,8 +82,7 @@ def main() -> None:
     instances.sort(key=lambda instance: Path(instance.name).name)
     runner = Runner(options.results, options.time_limit, sys.executable, reuse_own=True)
     runs = runner.outcomes(["mipblocks"], instances, options.jobs)["mipblocks"]
-    os.environ.update(ONE_THREAD)
-    with ProcessPoolExecutor(options.jobs, get_context("spawn")) as pool:
+    with resident_pool(options.jobs) as pool:
         probes = list(pool.map(partial(probed, options.probe_seconds, options.results), instances))
     print("|", " | ".join(HEADINGS), "|\n|---" + "|--:" * (len(HEADINGS) - 2) + "|---|")
     for instance, probe in zip(instances, probes, strict=True):

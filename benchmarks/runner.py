@@ -11,19 +11,20 @@ import tempfile
 import threading
 import time
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from dataclasses import dataclass
+from multiprocessing import get_context
 from pathlib import Path
 from typing import Any
 
 from benchmarks.instances import Instance, optimum_fault, solution_fault
+from mipblocks.batch.threads import ONE_THREAD
 
 Outcome = dict[str, Any]
 Outcomes = dict[str, dict[str, Outcome]]  # by solver, then by model
 
 PEERS = ("gcg", "gcg-dec", "scip", "highs")
 GRACE_SECONDS = 20
-ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
 
 
 @dataclass(frozen=True)
@@ -113,6 +114,12 @@ def execute(command: list[str], stdout: Path, limit: float) -> tuple[bool, float
         killed = watchdog.finished.is_set()
         watchdog.cancel()
     return killed, usage.ru_maxrss / 1024
+
+
+def resident_pool(jobs: int) -> ProcessPoolExecutor:
+    """Processes of one thread each, for runs too short to be worth a process of their own."""
+    os.environ.update(ONE_THREAD)
+    return ProcessPoolExecutor(jobs, get_context("spawn"))
 
 
 def compile_kernels() -> None:

@@ -1,17 +1,14 @@
 """What each technique is worth: the same models with it switched off, family by family."""
 
 import argparse
-import os
 import sys
-from concurrent.futures import ProcessPoolExecutor
 from functools import partial
-from multiprocessing import get_context
 from pathlib import Path
 from typing import Any
 
 import mipblocks as mb
 from benchmarks.instances import Instance, read_index
-from benchmarks.runner import ONE_THREAD, Outcome, compile_kernels, fault
+from benchmarks.runner import Outcome, compile_kernels, fault, resident_pool
 from benchmarks.table import families, markdown, summary
 from mipblocks.settings import TECHNIQUES
 
@@ -39,9 +36,8 @@ def main() -> int:
 
     instances = [i for i in read_index(options.folder) if i.suite == options.suite]
     groups, rows, faults = families(instances), [], 0
-    os.environ.update(ONE_THREAD)
     compile_kernels()
-    with ProcessPoolExecutor(options.jobs, get_context("spawn")) as pool:
+    with resident_pool(options.jobs) as pool:
         for name, change in CHANGES.items():
             outcomes = pool.map(partial(solve, options.time_limit, change), instances)
             runs = dict(zip(groups["all"], outcomes, strict=True))
