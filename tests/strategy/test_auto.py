@@ -175,6 +175,26 @@ def test_structure_convinces_only_until_the_root_shows_no_gain(gains_nothing):
     assert turns._favours_tree(SimpleNamespace(gains_nothing=gains_nothing)) != gains_nothing
 
 
+@pytest.mark.parametrize(("name", "excused"), [("assignment", False), ("coloring", True)])
+def test_aggregation_excuses_a_root_that_is_no_better_than_the_lp(name, excused):
+    model = MODELS[name]
+    search = engine.prepare(mb.decompose(model)[0], Tracker(model, PacedClock()), Settings())
+    assert not search.gains_nothing
+    search.lp_bound = search.root_value = 3.0
+    assert search.gains_nothing != excused
+
+
+def test_a_bound_that_is_ahead_only_by_rounding_is_no_advantage():
+    model = MODELS["assignment"]
+    turns = turns_on(model)
+    tracker = turns.task.tracker
+    search = engine.prepare(mb.decompose(model)[0], tracker, Settings())
+    turns.compact.trail, turns.compact.work = [(0, -math.inf), (1, 99.5)], 10
+    turns._bounds += [(1, 100.0), (10, 100.0)]
+    turns._change_turns(search)
+    assert not turns._leading
+
+
 def stall(monkeypatch, bound):
     """Put in a tree that finds a bound, and then works without end."""
 

@@ -11,6 +11,7 @@ from mipblocks.block import Block
 from mipblocks.errors import InputError
 from mipblocks.solve.clock import Clock, Stopped
 from mipblocks.solve.pricing import Pricer
+from mipblocks.solve.pricing.lanes import Lanes
 from mipblocks.solve.pricing.request import Cut, Request
 from mipblocks.solve.pricing.scip import ScipOracle
 from mipblocks.solve.pricing.terms import Box, Domain, Pair, Prices
@@ -68,6 +69,13 @@ def test_threads_change_neither_the_columns_nor_the_work():
     one, three = (price(pricer, linear, max_columns=3) for pricer in pricers)
     assert one.values.tolist() == three.values.tolist()
     assert pricers[0].work == pricers[1].work > 0
+
+
+def test_a_cheap_compiled_round_is_not_handed_to_threads(monkeypatch):
+    monkeypatch.setattr(Lanes, "_share", lambda *_: pytest.fail("handed over"))
+    pricer = Pricer([SMALL] * 6, Clock(), threads=3)
+    for _ in range(3):
+        assert price(pricer, [-1] * 18).bounds.tolist() == [-2] * 6
 
 
 def test_no_blocks_give_no_columns():
