@@ -7,13 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-
-class Stopped(Exception):
-    """Unwinds the search when a limit is reached. Bounds recorded so far stay valid."""
-
-    def __init__(self, status: str) -> None:
-        super().__init__(status)
-        self.status = status
+from mipblocks.stopping import Stopped as Stopped
 
 
 class NumericalTrouble(RuntimeError):
