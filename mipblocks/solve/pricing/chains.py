@@ -7,6 +7,7 @@ import numpy as np
 
 from mipblocks.arrays import Bools, Floats, Ints, row_of_entries
 from mipblocks.block import Block
+from mipblocks.stopping import checkpoint
 
 MOST_NODES = 2000
 
@@ -64,6 +65,7 @@ def chain(block: Block) -> Chain | None:
     turn = {row: way * turn[i] * sign for row, way in turn.items()}
     rest = (block.row_upper[is_node] - flow @ block.lower) / unit
     for rows in (list(turn), list(turn)[::-1]):
+        checkpoint()
         node = {row: t for t, row in enumerate(rows)}
         arcs = {j: sorted((node[i], sign * turn[i]) for i, sign in ends[j]) for j in ends}
         demand = np.array([rest[row] * turn[row] for row in rows])
@@ -76,6 +78,7 @@ def _setups(block: Block, chosen: Bools) -> dict[int, tuple[int, float]] | None:
     """For rows ``x <= cap * y`` that share no variable, ``x: (y, cap)``."""
     matrix, setups = block.matrix, {}
     for i in np.flatnonzero(chosen):
+        checkpoint()
         entries = slice(matrix.indptr[i], matrix.indptr[i + 1])
         way = {(-np.inf, 0.0): 1, (0.0, np.inf): -1}.get((block.row_lower[i], block.row_upper[i]))
         if way is None or entries.stop - entries.start != 2:
@@ -129,6 +132,7 @@ def _assemble(
             sinks.append((t, j))
     for t in range(len(demand)):
         if demand[t] < 0:  # such as an opening stock, which is fine if it can only move on
+            checkpoint()
             if carry[t] < 0 or (t and owe[t - 1] >= 0) or any(node == t for node, _ in sinks):
                 return None
             base[carry[t]] -= demand[t]

@@ -83,8 +83,14 @@ class Compiled:
             self.answer(query, self.plain).bounds, nan=-math.inf, posinf=math.inf, neginf=-math.inf
         )
         above, below = np.full((2, len(linear)), -math.inf)
-        for family in self.families:
-            self.work += family.force(query, self.plain, above, below) / 1000
+        meter = self._pool.meter
+
+        def force() -> None:
+            for family in self.families:
+                family.force(query, self.plain, above, below, meter)
+
+        metered(force, meter, self._clock)
+        self.work += int(meter[SPENT]) / 1000
         # The kernels step from the clipped bounds, which may already lie beyond the domain's.
         above[query.lower > domain.lower] = below[query.upper < domain.upper] = -math.inf
         floor = np.repeat(best, np.diff(self.first))

@@ -33,7 +33,6 @@ class DiagramFamily:
             np.append(0, np.cumsum((end - start) * width)),
             np.concatenate([d.arcs for d in distinct]),
         )
-        self._arcs = sum(len(d.arcs) for d, _ in members.values())
         depth = max(depths) + 1
         nodes, (low, high, floor, node, step) = end.max(), np.empty((5, depth), np.int64)
         self._paths = Paths(np.empty(nodes), np.empty(depth), low, high, floor)
@@ -46,6 +45,5 @@ class DiagramFamily:
     def search(self, query: Query, sides: Sides, pool: Pool) -> None:
         search(query, sides, pool, self._diagrams, self._paths, self._stack, self._decisions)
 
-    def force(self, query: Query, sides: Sides, above: Floats, below: Floats) -> int:
-        force(query, sides, self._diagrams, self._paths, *self._forward, above, below)
-        return 4 * self._arcs
+    def force(self, query: Query, sides: Sides, above: Floats, below: Floats, meter: Ints) -> None:
+        force(query, sides, self._diagrams, self._paths, *self._forward, above, below, meter)

@@ -10,6 +10,9 @@ from mipblocks.solve.kernels import entry, inner
 from mipblocks.solve.pricing.diagram_build import DEAD, TERMINAL, Nodes
 from mipblocks.solve.pricing.search import Query, group
 from mipblocks.solve.pricing.sides import Sides
+from mipblocks.solve.pricing.watch import ALLOWED, SPENT
+
+FREE_LEVELS = 2000  # up to here, the charge for the arcs covers the scan of the jumps
 
 
 class Diagrams(NamedTuple):
@@ -97,16 +100,20 @@ def force(
     level_of: Nodes,
     above: Floats,
     below: Floats,
+    meter: Ints,
 ) -> None:
     """``arrival`` is the way from the root to each node. ``jumps[l + 1]`` is the best whole path
     along an arc seen so far that lands in layer ``l``, and ``jumps[0]`` that for the terminal."""
     for index in range(len(diagrams.blocks)):
-        base = measure(query, sides, diagrams, paths, index)
-        if base == math.inf:
-            continue
         block, root = diagrams.blocks[index], diagrams.root[index]
         first, bottom = query.first[block], diagrams.first_layer[index]
         levels = query.first[block + 1] - first
+        meter[SPENT] += 4 * (diagrams.arc_start[bottom + levels] - diagrams.arc_start[bottom])
+        if meter[SPENT] > meter[ALLOWED]:
+            return
+        base = measure(query, sides, diagrams, paths, index)
+        if base == math.inf:
+            continue
         level_of[TERMINAL], arrival[TERMINAL], jumps[0] = 0, math.inf, math.inf
         for level in range(levels):
             jumps[level + 1] = math.inf
@@ -118,6 +125,10 @@ def force(
         for level in range(levels - 1, -1, -1):
             layer, low, high = bottom + level, paths.low[level], paths.high[level]
             raised = lowered = math.inf
+            if level > FREE_LEVELS:
+                meter[SPENT] += level
+                if meter[SPENT] > meter[ALLOWED]:
+                    return
             for landing in range(level + 1 if low < high else 0):
                 lowered = min(lowered, jumps[landing])
             for step in range(low, high + 1):

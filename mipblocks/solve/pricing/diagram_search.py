@@ -18,7 +18,7 @@ from mipblocks.solve.pricing.search import (
     rank,
 )
 from mipblocks.solve.pricing.sides import Sides, charge, clear
-from mipblocks.solve.pricing.watch import SPENT
+from mipblocks.solve.pricing.watch import FREE_SCAN, SPENT
 
 STEP_WORK = 15
 PASSES_BEFORE_BRANCHING = 30
@@ -126,6 +126,7 @@ def search(
                 top, arriving = 1, False
                 continue
             layer = bottom + level
+            work += max(paths.high[level] - paths.low[level] - FREE_SCAN, 0)
             j, step = first + diagrams.variable[layer], -1 if arriving else stack.step[top]
             if sided and not arriving and pool.point[j]:
                 charge(sides, j, -int(pool.point[j]))

@@ -32,8 +32,8 @@ class KnapsackFamily:
     def search(self, query: Query, sides: Sides, pool: Pool) -> None:
         search(query, sides, pool, self._rows, self._items, self._stack, self._table)
 
-    def force(self, query: Query, sides: Sides, above: Floats, below: Floats) -> int:
-        return force(query, sides, self._rows, self._items, self._table, self._point, above, below)
+    def force(self, query: Query, sides: Sides, above: Floats, below: Floats, meter: Ints) -> None:
+        force(query, sides, self._rows, self._items, self._table, self._point, above, below, meter)
 
 
 def _normal_form(rows: Rows) -> tuple[Floats, float, bool]:

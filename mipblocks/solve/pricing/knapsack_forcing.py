@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from mipblocks.arrays import Floats
+from mipblocks.arrays import Floats, Ints
 from mipblocks.solve.kernels import entry
 from mipblocks.solve.pricing.knapsack_items import (
     MOST_COPIES,
@@ -18,6 +18,7 @@ from mipblocks.solve.pricing.knapsack_items import (
 )
 from mipblocks.solve.pricing.search import Query
 from mipblocks.solve.pricing.sides import Sides
+from mipblocks.solve.pricing.watch import ALLOWED, SPENT
 
 FORCING_CELLS = 2**18
 
@@ -32,17 +33,19 @@ def force(
     point: Floats,
     above: Floats,
     below: Floats,
-) -> int:
+    meter: Ints,
+) -> None:
     """Join the table of the items after each one with the row of those before it."""
-    work = 0
     for block in rows.blocks:
+        if meter[SPENT] > meter[ALLOWED]:
+            return
         count, value, room = gather(query, sides, rows, items, point, block)
         if value == math.inf:
             continue
         scale = table_scale(rows.is_whole[block], room, count, FORCING_CELLS)
         width = cell(room, scale) + 1
         fill(table, width, items, count, scale)
-        work += 2 * count * width + 8 * (query.first[block + 1] - query.first[block])
+        meter[SPENT] += 2 * count * width + 8 * (query.first[block + 1] - query.first[block])
         for j in range(query.first[block], query.first[block + 1]):
             weight, one = rows.weight[j], math.inf
             if abs(weight) <= room:
@@ -70,4 +73,3 @@ def force(
                 above[j], below[j] = (some, not_all) if items.step[j] > 0 else (not_all, some)
             add_item(table, before, spare, width, items, j, scale)
             before, spare = spare, before
-    return work

@@ -31,6 +31,7 @@ from mipblocks.solve.pricing.search import (
     keep,
 )
 from mipblocks.solve.pricing.sides import Sides, charge_group
+from mipblocks.solve.pricing.watch import FREE_SCAN
 
 TABLE_CELLS = 2**21
 STEP_WORK = 12
@@ -47,19 +48,19 @@ class Stack(NamedTuple):
 
 
 @inlined
-def _relax(items: Items, start: int, count: int, room: float) -> tuple[float, float]:
-    """The LP's profit from the items of rank ``start`` and on, and its critical ratio."""
+def _relax(items: Items, start: int, count: int, room: float) -> tuple[float, float, int]:
+    """The LP's profit from the items of rank ``start`` and on, its critical ratio and its end."""
     profit = 0.0
     for i in range(np.uint64(start), np.uint64(count)):
         if items.ratio[i] <= 0:
-            break
+            return profit, 0.0, int(np.int64(i))
         j = np.uint64(items.variable[i])
         size = items.size[j] * items.copies[j]
         if size > room:
-            return profit + room * items.ratio[i], items.ratio[i]
+            return profit + room * items.ratio[i], items.ratio[i], int(np.int64(i))
         room -= size
         profit += items.profit[j] * items.copies[j]
-    return profit, 0.0
+    return profit, 0.0, count
 
 
 @inner
@@ -67,7 +68,7 @@ def _reduce(
     sides: Sides, items: Items, stack: Stack, point: Floats, count: int, wanted: float
 ) -> int:
     """Fix the items on which every point below ``wanted`` agrees with the LP; count the others."""
-    profit, critical = _relax(items, 0, count, stack.room[0])
+    profit, critical, _ = _relax(items, 0, count, stack.room[0])
     gap, left = max(wanted - stack.value[0] + profit, 0.0) + 1e-12 * profit, 0
     for i in range(count):
         j = items.variable[i]
@@ -96,7 +97,7 @@ def search(
     table: Floats,
 ) -> None:
     for block in rows.blocks:
-        if query.thresholds[block] == -math.inf:
+        if cutoff(query, pool, block, 0) == -math.inf:
             continue
         first, last = query.first[block], query.first[block + 1]
         sided = sides.start[last] > sides.start[first]
@@ -160,7 +161,8 @@ def search(
                 if tabled and scale == 1 and copies <= MOST_COPIES:
                     arriving = value - table[(depth + 1) * width + int(room)] < wanted
                 elif tabled or not (arriving and taken == copies and value == linear):
-                    profit = _relax(items, depth + 1, count, room)[0]
+                    profit, _, end = _relax(items, depth + 1, count, room)
+                    work += max(end - depth - FREE_SCAN, 0)
                     if linear - profit >= wanted and items.profit[j] > 0:
                         value = -math.inf  # done with the item: fewer copies cannot do better
                     if tabled:

@@ -58,13 +58,15 @@ class LevelOracle:
         clock.check()
         if (request.lower > request.upper).any():
             return Answer(math.inf, [])
-        x = self._minimize(request, cost, np.rint(room))
+        x = self._minimize(request, cost, np.rint(room), clock)
         work = len(chain.source) * (30 + chain.demand.sum() / self.unit / 100)
         if x is None:
             return Answer(math.inf, [], work)
         return Answer(request.value(x), request.best([x]), work)
 
-    def _minimize(self, request: Request, cost: Floats, room: Floats) -> Floats | None:
+    def _minimize(
+        self, request: Request, cost: Floats, room: Floats, clock: Clock
+    ) -> Floats | None:
         chain, x = self.chain, self.chain.base.copy()
         needed = np.rint(np.cumsum(chain.demand) / self.unit).astype(np.int64)
         level = np.arange(needed[-1] + 1.0)
@@ -77,6 +79,7 @@ class LevelOracle:
         value, history = np.where(level == 0, 0.0, np.inf), []
         for t, due in enumerate(needed.tolist()):
             for s in range(*np.searchsorted(chain.source_node, (t, t + 1))):
+                clock.check()
                 spent = cost[chain.source[s]] * level
                 history.append((s, value, value - spent))
                 supplied = _window_minimum(value - spent, int(caps[s])) + spent + charges[s]

@@ -14,6 +14,7 @@ from mipblocks.solve.kernels import entry, inner
 from mipblocks.solve.pricing.chains import Chain
 from mipblocks.solve.pricing.search import Pool, Query, cutoff, finish, keep
 from mipblocks.solve.pricing.sides import Sides
+from mipblocks.solve.pricing.watch import ALLOWED, SPENT
 
 FORCING_SOURCES = 200
 
@@ -35,6 +36,7 @@ class Plan(NamedTuple):
     since: Ints
     carry_cost: Floats
     owe_cost: Floats
+    sink_cost: Floats  # of the cheapest way from the node into a sink
 
 
 class PathFamily:
@@ -52,14 +54,14 @@ class PathFamily:
         self._chains = Chain(*map(np.concatenate, zip(*chains, strict=True)))._replace(base=base)
         size = max(len(chain.demand) for chain in chains) + 1
         source, since = np.empty((2, size), np.int64)
-        self._plan = Plan(np.empty(size), source, since, *np.empty((2, size)))
+        self._plan = Plan(np.empty(size), source, since, *np.empty((3, size)))
 
     def search(self, query: Query, sides: Sides, pool: Pool) -> None:
         _search(query, sides, pool, self._extents, self._chains, self._plan)
 
-    def force(self, query: Query, sides: Sides, above: Floats, below: Floats) -> int:
+    def force(self, query: Query, sides: Sides, above: Floats, below: Floats, meter: Ints) -> None:
         own = query._replace(lower=query.lower.copy(), upper=query.upper.copy())
-        return _force(own, self._extents, self._chains, self._plan, above, below)
+        _force(own, self._extents, self._chains, self._plan, above, below, meter)
 
 
 @inner
@@ -85,6 +87,15 @@ def _relax(query: Query, extents: Extents, chains: Chain, plan: Plan, index: int
             return -math.inf
         is_idle = plan.value[t] == 0 and chains.demand[nodes + t] == 0
         plan.value[t + 1], plan.source[t + 1] = 0.0 if is_idle else math.inf, -1
+        plan.sink_cost[t] = math.inf
+    for k in range(extents.sinks[index], extents.sinks[index + 1]):
+        end, unit = chains.sink_node[k], _unit_cost(query, chains, first, chains.sink[k])
+        plan.sink_cost[end] = min(plan.sink_cost[end], unit)
+    # Going to and fro never pays, so one sweep each way finds the cheapest.
+    for t in range(size - 2, -1, -1):
+        plan.sink_cost[t] = min(plan.sink_cost[t], plan.carry_cost[t] + plan.sink_cost[t + 1])
+    for t in range(size - 1):
+        plan.sink_cost[t + 1] = min(plan.sink_cost[t + 1], plan.owe_cost[t] + plan.sink_cost[t])
     for s in range(extents.sources[index], extents.sources[index + 1]):
         node, cost = chains.source_node[s], _unit_cost(query, chains, first, chains.source[s])
         charge = 0.0
@@ -96,12 +107,8 @@ def _relax(query: Query, extents: Extents, chains: Chain, plan: Plan, index: int
             cost = cost if query.upper[y] > 0 else math.inf
         if cost == math.inf:
             continue
-        for k in range(extents.sinks[index], extents.sinks[index + 1]):
-            end, unit = chains.sink_node[k], cost + _unit_cost(query, chains, first, chains.sink[k])
-            for t in range(min(node, end), max(node, end)):
-                unit += plan.carry_cost[t] if node < end else plan.owe_cost[t]
-            if unit < 0:
-                return -math.inf
+        if cost + plan.sink_cost[node] < 0:
+            return -math.inf
         value, since, unit, spent = plan.value[node], node, cost, 0.0
         for t in range(node - 1, -1, -1):
             unit += plan.owe_cost[t]
@@ -120,6 +127,14 @@ def _relax(query: Query, extents: Extents, chains: Chain, plan: Plan, index: int
     return float(fixed + plan.value[size])
 
 
+@inner
+def _work(extents: Extents, index: int) -> int:
+    """Of one `_relax`, in which each source visits each node."""
+    nodes = extents.nodes[index + 1] - extents.nodes[index]
+    sources = extents.sources[index + 1] - extents.sources[index]
+    return int(3 * nodes * max(nodes, sources // 2) + 200)
+
+
 @entry
 def _search(
     query: Query, sides: Sides, pool: Pool, extents: Extents, chains: Chain, plan: Plan
@@ -130,7 +145,7 @@ def _search(
         end, wanted = extents.nodes[index + 1] - nodes, cutoff(query, pool, block, 0)
         if wanted == -math.inf:
             continue
-        value, work = _relax(query, extents, chains, plan, index), 3 * end * end + 200
+        value, work = _relax(query, extents, chains, plan, index), _work(extents, index)
         if value >= wanted:
             finish(query, pool, block, work, value)
             continue
@@ -161,14 +176,20 @@ def _search(
             finish(query, pool, block, work, value)
         else:
             pool.bounds[block] = math.nan
+            pool.meter[SPENT] += work
 
 
 @entry
 def _force(
-    query: Query, extents: Extents, chains: Chain, plan: Plan, above: Floats, below: Floats
-) -> int:
+    query: Query,
+    extents: Extents,
+    chains: Chain,
+    plan: Plan,
+    above: Floats,
+    below: Floats,
+    meter: Ints,
+) -> None:
     """Solve again with each setup on and off. The query's bounds change meanwhile."""
-    work = 0
     for index in range(len(extents.blocks)):
         begin, end = extents.sources[index], extents.sources[index + 1]
         for s in range(begin, end if end - begin <= FORCING_SOURCES else begin):
@@ -178,5 +199,7 @@ def _force(
                     query.lower[y] = query.upper[y] = on
                     (above if on else below)[y] = _relax(query, extents, chains, plan, index)
                 query.lower[y] = 0.0
-                work += 4 * (end - begin) ** 2
-    return work
+                nodes = extents.nodes[index + 1] - extents.nodes[index]
+                meter[SPENT] += 4 * (end - begin) * max(end - begin, nodes // 2)
+                if meter[SPENT] > meter[ALLOWED]:
+                    return

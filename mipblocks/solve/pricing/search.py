@@ -56,8 +56,8 @@ class Family(Protocol):
     def search(self, query: Query, sides: Sides, pool: Pool) -> None:
         """Fill the pool and its bounds; NaN as a bound hands the block over to SCIP."""
 
-    def force(self, query: Query, sides: Sides, above: Floats, below: Floats) -> int:
-        """Write the bounds of `Pricer.forcing` where they are known, and return the work."""
+    def force(self, query: Query, sides: Sides, above: Floats, below: Floats, meter: Ints) -> None:
+        """Write the bounds of `Pricer.forcing` where they are known, while the meter allows."""
 
 
 def new_pool(first: Ints, points: int, entries: int) -> Pool:

@@ -79,9 +79,8 @@ class StableSetFamily:
     def search(self, query: Query, sides: Sides, pool: Pool) -> None:
         _search(query, sides, pool, self._graphs, self._vertices, self._stack)
 
-    def force(self, query: Query, sides: Sides, above: Floats, below: Floats) -> int:
+    def force(self, query: Query, sides: Sides, above: Floats, below: Floats, meter: Ints) -> None:
         """The search leaves no bounds behind, so the block's minimum has to do."""
-        return 0
 
 
 @inner
@@ -198,7 +197,7 @@ def _search(
 ) -> None:
     for index in range(len(graphs.blocks)):
         block, known, work = graphs.blocks[index], math.inf, 0
-        if query.thresholds[block] == -math.inf:
+        if cutoff(query, pool, block, 0) == -math.inf:
             continue
         for on in range(2 if graphs.switch[index] >= 0 else 1):
             count, value = _gather(query, sides, graphs, vertices, pool.point, index, on)

@@ -2,6 +2,7 @@
 
 import math
 import threading
+import time
 from collections.abc import Callable
 from concurrent.futures import Future
 from typing import TypeVar
@@ -13,10 +14,16 @@ T = TypeVar("T")
 POLL_SECONDS = 0.05
 SPENT, ALLOWED = range(2)  # a meter's entries, in units of about a nanosecond
 UNWATCHED_WORK = 50_000_000
+FREE_SCAN = 64  # the items or arcs that a search's step may look at for its flat charge
+PARTING_SECONDS = 0.5
 
 
 def watched(task: Callable[[], T], cancel: Callable[[], object], clock: Clock) -> T:
-    """Run ``task``, which releases the GIL, while this thread hears the clock and signals."""
+    """Run ``task``, which releases the GIL, while this thread hears the clock and signals.
+
+    SCIP is deaf inside an LP. So once the solve is over, a task that ignores ``cancel`` is left to
+    end by itself, and what it works on must not be used again.
+    """
     outcome: Future[T] = Future()
 
     def run() -> None:
@@ -34,7 +41,8 @@ def watched(task: Callable[[], T], cancel: Callable[[], object], clock: Clock) -
             except TimeoutError:
                 clock.check()
     finally:
-        while not outcome.done():
+        parting = time.monotonic() + PARTING_SECONDS
+        while not outcome.done() and (time.monotonic() < parting or clock.remaining):
             cancel()
             thread.join(POLL_SECONDS)
 
