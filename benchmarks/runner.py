@@ -90,12 +90,20 @@ class Runner:
         killed, megabytes = execute([str(word) for word in command], stdout, self.limit)
         if not answer.exists() or not answer.stat().st_size:
             return {"status": "overran" if killed else "crashed", "seconds": self.limit}
-        outcome = json.loads(answer.read_text()) | {"megabytes": megabytes}
+        outcome = without_loading(json.loads(answer.read_text())) | {"megabytes": megabytes}
         outcome["process_seconds"] = time.perf_counter() - start
         if solver not in PEERS and outcome["objective"] is not None:
             lines = [line.split() for line in solution.read_text().splitlines()]
             outcome["values"] = {words[0]: float(words[1]) for words in lines if len(words) == 2}
         return outcome
+
+
+def without_loading(outcome: Outcome) -> Outcome:
+    """The times of a warm process, as the peers report theirs."""
+    loading = outcome.get("timings", {}).get("loading", 0.0)
+    for timed in (outcome, *outcome.get("incumbents", ())):
+        timed["seconds"] = max(timed["seconds"] - loading, 0.0)
+    return outcome
 
 
 def failed(outcome: Outcome) -> bool:

@@ -23,6 +23,7 @@ CHANGES: dict[str, dict[str, Any]] = {
 def solve(limit: float, change: dict[str, Any], instance: Instance) -> Outcome:
     result = mb.optimize(instance.path, method="branch-and-price", time_limit=limit, **change)
     outcome = {key: getattr(result, key) for key in ("status", "seconds", "objective", "bound")}
+    outcome["seconds"] -= result.timings["loading"]
     return outcome | {"fault": fault(instance, outcome, dict(result.values) or None)}
 
 

@@ -15,6 +15,7 @@ from mipblocks.errors import InputError
 from mipblocks.model import Model
 from mipblocks.result import Result
 from mipblocks.settings import Settings
+from mipblocks.solve.clock import user_waiting
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -110,7 +111,8 @@ def optimize(
         without: Techniques and heuristics to switch off.
         oracle: A function from a `Block` to its `Oracle`, or to None for the built-in choice.
         scheduler: The address of a Dask scheduler whose workers are to price expensive blocks.
-        listener: Called with each `Progress` and `Note`, possibly from another thread.
+        listener: Called with each `Progress` and `Note`, possibly from another thread. An
+            exception that it raises stops the solve and reaches the caller.
         max_bytes: The limit on a model file's unpacked size.
 
     >>> knapsack = Model([[2, 3]], cost=[3, 4], row_upper=7, integer=True, maximize=True)
@@ -118,8 +120,6 @@ def optimize(
     >>> result.status, result.objective, result.values["c0"]
     ('optimal', 10.0, 2.0)
     """
-    from mipblocks.strategy.run import run
-
     settings = Settings(
         method=method,
         time_limit=time_limit,
@@ -140,7 +140,10 @@ def optimize(
             return formats.read(model, max_bytes=max_bytes)
         return formats.as_model(model)
 
-    return run(read, decomposition, start, oracle, listener, settings)
+    with user_waiting():
+        from mipblocks.strategy.run import run
+
+        return run(read, decomposition, start, oracle, listener, settings)
 
 
 def milp(

@@ -15,6 +15,7 @@ from mipblocks.colours import (
     sort_by,
 )
 from mipblocks.decomposition import BORDER, LINKING, Decomposition
+from mipblocks.stopping import checkpoint
 
 COMPARISON = 10  # the work of an exact comparison, in rounds of refinement
 
@@ -56,6 +57,7 @@ def match_blocks(decomposition: Decomposition) -> tuple[Ints, Ints]:
     rows, columns = refine_once(ties.graph, rows, columns)
     thorough = False  # the first pass leaves ties in their given order, which nearly always does
     while pending.any() and ties.rounds_left > 0:
+        checkpoint()
         ties.rounds_left -= COMPARISON
         proposed = _leaders(blocks.invariants(rows, columns), pending)
         followers = proposed != np.arange(blocks.count)

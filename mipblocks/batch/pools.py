@@ -4,12 +4,12 @@ import os
 import threading
 import warnings
 from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, ThreadPoolExecutor
-from contextlib import contextmanager
+from concurrent.futures import Executor, ThreadPoolExecutor, wait
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 
 from mipblocks.batch.isolation import Flag
-from mipblocks.cluster import connected
+from mipblocks.cluster import PARTING_SECONDS, SILENT_SECONDS, awaited, connected, in_background
 from mipblocks.errors import InputError
 
 
@@ -38,9 +38,11 @@ def cluster_pool(address: str, jobs: int | None) -> Iterator[Pool]:
     """Dask runs a lost worker's model again on another worker."""
 
     def capacity() -> int:
-        if client.status != "running":
-            raise InputError(f"{address}: lost the scheduler; run the command again to resume")
-        return jobs or 2 * max(1, sum(client.nthreads().values()))
+        if client.status == "running":
+            with suppress(OSError):
+                threads = awaited(in_background(client.nthreads), 6 * SILENT_SECONDS)
+                return jobs or 2 * max(1, sum(threads.values()))
+        raise InputError(f"{address}: lost the scheduler; run the command again to resume")
 
     with connected(address) as client, warnings.catch_warnings():
         import distributed
@@ -52,7 +54,7 @@ def cluster_pool(address: str, jobs: int | None) -> Iterator[Pool]:
             yield Pool(client.get_executor(pure=False), capacity, stop)
         finally:
             if client.status == "running":
-                stop.set()
+                wait([in_background(stop.set)], 4 * PARTING_SECONDS)
 
 
 def _cores() -> int:

@@ -4,6 +4,7 @@ import atexit
 import gc
 import os
 import sys
+import threading
 import warnings
 from collections.abc import Sequence
 from typing import NoReturn
@@ -52,7 +53,17 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
         status = _refuse(str(error))
     except click.Abort:
         status = INTERRUPTED
+    if arguments is None:  # otherwise the process is the caller's
+        _leave_busy_threads(status or 0)
     sys.exit(status or 0)
+
+
+def _leave_busy_threads(status: int) -> None:
+    """Python would wait for a solver that is deaf in its thread, though the answer is out."""
+    if sum(not thread.daemon for thread in threading.enumerate()) > 1:
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(status)
 
 
 def _refuse(reason: str) -> int:

@@ -10,6 +10,7 @@ from mipblocks.cli import options
 from mipblocks.cli.options import COUNT, PATH, choice
 from mipblocks.cli.streams import print_json, stdout_to_stderr, warn
 from mipblocks.errors import InputError
+from mipblocks.solve.clock import user_waiting
 from mipblocks.view.words import printable, summary
 
 if TYPE_CHECKING:
@@ -53,18 +54,19 @@ def solve(
     **chosen: Any,
 ) -> None:
     """Solve MODEL. Ctrl-C stops the search and keeps the best solution."""
-    from mipblocks import api, formats
-    from mipblocks.cli.files import check_outputs, make_folder
-    from mipblocks.cli.progress import showing_progress
-    from mipblocks.view import records
+    with user_waiting():
+        from mipblocks import api, formats
+        from mipblocks.cli.files import check_outputs, make_folder
+        from mipblocks.cli.progress import showing_progress
+        from mipblocks.view import records
 
-    check_outputs([solution], inputs=[path, dec])
-    if export:
-        make_folder(export)
-    with stdout_to_stderr(), showing_progress() as listener:
-        result = api.optimize(
-            path, dec, start=start, listener=listener, max_bytes=max_size, **chosen
-        )
+        check_outputs([solution], inputs=[path, dec])
+        if export:
+            make_folder(export)
+        with stdout_to_stderr(), showing_progress() as listener:
+            result = api.optimize(
+                path, dec, start=start, listener=listener, max_bytes=max_size, **chosen
+            )
     if solution and result.x is not None:
         formats.write_solution(result.model, result.x, solution)
     elif solution:
@@ -83,7 +85,10 @@ def _export(result: "Result", dec: Path | None, folder: Path, chosen: dict[str, 
     """The decomposition that was used, else the given one, else the best that detection finds."""
     from mipblocks import api, formats
 
-    model, limit = result.model, chosen["time_limit"]
+    model, limit = result.model, 0 if result.status == "interrupted" else chosen["time_limit"]
+    if not model.n_columns and result.status in ("time_limit", "interrupted"):
+        warn(f"{folder}: nothing exported, as the model was not read")
+        return
     blocks = result.decomposition or (dec and formats.read_decomposition(dec, model))
     blocks = blocks or next(iter(api.decompose(model, time_limit=limit, seed=chosen["seed"])), None)
     if blocks is None:

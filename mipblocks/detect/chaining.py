@@ -10,6 +10,7 @@ from mipblocks.decomposition import BORDER, Decomposition
 from mipblocks.detect.graph import components, degrees, per_row, submodel
 from mipblocks.detect.job import Job
 from mipblocks.detect.polish import absorbed
+from mipblocks.stopping import checkpoint
 
 BIG = 0.2  # of the nonzeros in blocks
 FLOOD_ROUNDS = 50
@@ -48,6 +49,7 @@ def complete(job: Job, partial: Decomposition, search: Search) -> Iterator[Decom
 def _flooded(start: Decomposition, movable: Bools) -> Ints:
     """Let the blocks take in what they alone reach; what none reaches forms new blocks."""
     for _ in range(FLOOD_ROUNDS):
+        checkpoint()
         labels = absorbed(start, movable)
         if np.array_equal(labels, start.row_block):
             break

@@ -12,6 +12,7 @@ from mipblocks.colours import colour_of
 from mipblocks.detect.graph import per_model, per_row
 from mipblocks.detect.kinds import binary_columns, unit_rows
 from mipblocks.model import Model
+from mipblocks.stopping import checkpoint
 
 MOST_COLOURS = 31  # a set of signed colours then fits one word
 ROUNDS = 3
@@ -65,6 +66,7 @@ def refined(model: Model) -> list[tuple[Ints, Ints]]:
 
 
 def _refine(own: Ints, matrix: Any, neighbours: Ints) -> Ints:
+    checkpoint()
     bits = (1 << 2 * neighbours)[matrix.indices] << (matrix.data < 0)
     sets = per_row(matrix, np.bitwise_or, bits, 0)
     return commonest(colour_of(own, sets >> 32, sets & 0xFFFFFFFF), MOST_COLOURS)

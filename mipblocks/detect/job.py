@@ -11,6 +11,7 @@ from mipblocks.arrays import Bools
 from mipblocks.decomposition import BORDER, Decomposition
 from mipblocks.detect.graph import components, in_order_of_appearance
 from mipblocks.model import Model
+from mipblocks.stopping import checkpoint
 
 FULL_SIZE = 15_000  # up to this size a model gets every trial; beyond it, fewer
 LEAST_SHARE = 0.2  # of the trials, so that time grows linearly on large models
@@ -44,6 +45,7 @@ class Job:
 
     def seconds_left(self) -> float:
         """The time until the deadline; raises ``OutOfTime`` when there is none."""
+        checkpoint()
         if (left := self.deadline - time.monotonic()) <= 0:
             raise OutOfTime
         return left

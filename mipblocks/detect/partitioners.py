@@ -1,21 +1,30 @@
 """METIS and Mt-KaHyPar behind checks, since either ends the process on input it dislikes."""
 
+import os
 import pickle
+import signal
 import subprocess
 import sys
-from collections.abc import Callable
-from functools import cache
+import time
+from collections.abc import Callable, Set
+from contextlib import suppress
+from functools import cache, partial
 from importlib.util import find_spec
+from tempfile import TemporaryFile
 from typing import Any
 
 import numpy as np
 
 from mipblocks.arrays import Ints, Sparse
 from mipblocks.detect.job import OutOfTime
+from mipblocks.native_signals import keeping_action
+from mipblocks.stopping import checkpoint
 
 IMBALANCE = 0.5  # a part may be this much above the mean; polishing frees the sizes further
 SLOWEST = 3e-5  # seconds for each nonzero that no call has been seen to exceed
 GRACE = 0.5  # seconds past a time limit that are not worth starting a process for
+LONGEST_DEAFNESS = 30.0  # seconds by `SLOWEST`, which are about one in practice
+POLL_SECONDS = 0.05
 
 Partitioner = Callable[[Sparse, int, int], Ints]
 
@@ -28,14 +37,46 @@ def metis(graph: Sparse, parts: int, seed: int) -> Ints:
     import pymetis
 
     index = pymetis.zero_copy_dtype()
-    result = pymetis.part_graph(
+    call = partial(
+        pymetis.part_graph,
         parts,
         pymetis.CSRAdjacency(graph.indptr.astype(index), graph.indices.astype(index)),
         eweights=graph.data.astype(index),
         options=pymetis.Options(seed=seed % 2**31, ufactor=int(1000 * IMBALANCE)),
         recursive=False,
     )
-    return np.asarray(result.vertex_part, dtype=np.int64)
+    return np.asarray(_sparing_signals(call).vertex_part, dtype=np.int64)
+
+
+def _sparing_signals(call: Callable[[], Any]) -> Any:
+    """METIS handles SIGTERM and SIGABRT itself while it runs, and restores their handlers badly.
+
+    It jumps out of its handler, and fails or returns nonsense. The signal is then left blocked,
+    which tells us to pass it on, and to try again if the program goes on.
+    """
+    if os.name != "posix":
+        return call()
+    while True:
+        blocked = signal.pthread_sigmask(signal.SIG_BLOCK, ())
+        try:
+            with keeping_action(signal.SIGTERM), keeping_action(signal.SIGABRT):
+                result = call()
+        except RuntimeError:
+            if not _pass_on_sigterm(blocked):
+                raise
+        else:
+            if not _pass_on_sigterm(blocked):
+                return result
+        checkpoint()
+
+
+def _pass_on_sigterm(blocked_before: Set[int]) -> bool:
+    """Whether METIS took one."""
+    if signal.SIGTERM not in signal.pthread_sigmask(signal.SIG_BLOCK, ()) - blocked_before:
+        return False
+    signal.raise_signal(signal.SIGTERM)  # while blocked, it merges with one that METIS raised
+    signal.pthread_sigmask(signal.SIG_SETMASK, blocked_before)
+    return True
 
 
 def has_kahypar() -> bool:
@@ -62,18 +103,37 @@ def kahypar(nets: Sparse, parts: int, seed: int) -> Ints:
 
 
 def within(seconds: float, partitioner: Partitioner, graph: Sparse, parts: int, seed: int) -> Ints:
-    """Call a partitioner. Neither can be interrupted, so a call that may overrun gets a process."""
-    if SLOWEST * graph.nnz < seconds + GRACE:
+    """Call a partitioner. Neither can be interrupted, so a call that may be long gets a process."""
+    if SLOWEST * graph.nnz < min(seconds + GRACE, LONGEST_DEAFNESS):
         return partitioner(graph, parts, seed)
     call = pickle.dumps(sys.path) + pickle.dumps((partitioner, (graph, parts, seed)))
     command = [sys.executable, "-I", "-c", _CHILD]
-    try:
-        child = subprocess.run(
-            command, input=call, capture_output=True, timeout=seconds, check=True
+    deadline = time.monotonic() + seconds
+    with TemporaryFile() as question, TemporaryFile() as answer:
+        question.write(call)
+        question.seek(0)
+        # Detached, the child is spared the terminal's Ctrl-C, which is ours to judge.
+        child = subprocess.Popen(
+            command,
+            stdin=question,
+            stdout=answer,
+            stderr=subprocess.DEVNULL,
+            start_new_session=True,
         )
-    except subprocess.TimeoutExpired:
-        raise OutOfTime from None
-    return np.frombuffer(child.stdout[-8 * graph.shape[1] :], dtype=np.int64)
+        try:
+            while child.returncode is None:
+                checkpoint()
+                if time.monotonic() >= deadline:
+                    raise OutOfTime
+                with suppress(subprocess.TimeoutExpired):
+                    child.wait(POLL_SECONDS)
+        finally:
+            child.kill()
+            child.wait()
+        if child.returncode:
+            raise subprocess.CalledProcessError(child.returncode, partitioner.__name__)
+        answer.seek(-8 * graph.shape[1], os.SEEK_END)
+        return np.frombuffer(answer.read(), dtype=np.int64)
 
 
 # The answer is the tail of the output, because METIS may print warnings before it.

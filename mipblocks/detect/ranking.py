@@ -7,6 +7,7 @@ from mipblocks.decomposition import Decomposition
 from mipblocks.detect.graph import in_order_of_appearance
 from mipblocks.detect.polish import packed
 from mipblocks.detect.scores import Score
+from mipblocks.stopping import checkpoint
 
 KEPT = 20
 SAME = 1e-4  # a polished candidate this close to a kept one's score is a duplicate
@@ -26,6 +27,7 @@ class Ranking:
 
     def offer(self, candidates: Iterable[Decomposition], *, polished: bool = False) -> None:
         for candidate in candidates:
+            checkpoint()
             if candidate.blocks < self.least_blocks:
                 continue
             if self.blocks and candidate.blocks > self.blocks:

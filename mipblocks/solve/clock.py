@@ -6,8 +6,11 @@ import time
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 
 from mipblocks.stopping import Stopped as Stopped
+
+_WAITING_SINCE: ContextVar[float | None] = ContextVar("waiting_since", default=None)
 
 
 class NumericalTrouble(RuntimeError):
@@ -36,6 +39,13 @@ class Clock:
         if self.remaining == 0:
             raise Stopped("interrupted" if self.interrupted.is_set() else "time_limit")
 
+    def count_earlier_wait(self) -> None:
+        """Start where the surrounding `user_waiting` did, and charge that time to loading."""
+        if (since := _WAITING_SINCE.get()) is not None:
+            self.timings["loading"] += self.start - since
+            self.start = since
+            _WAITING_SINCE.set(None)  # a user's oracle may run solves of its own
+
     @contextmanager
     def timing(self, activity: str) -> Iterator[None]:
         """Charge the enclosed time to ``activity``, less what inner activities claim."""
@@ -47,3 +57,13 @@ class Clock:
             spent = time.perf_counter() - begin
             self.timings[activity] += spent - self._nested
             self._nested = outer + spent
+
+
+@contextmanager
+def user_waiting() -> Iterator[None]:
+    """The next solve in here counts its seconds from now, and so the imports that lead up to it."""
+    token = _WAITING_SINCE.set(_WAITING_SINCE.get() or time.perf_counter())
+    try:
+        yield
+    finally:
+        _WAITING_SINCE.reset(token)

@@ -14,6 +14,7 @@ from mipblocks.decomposition import BORDER, Decomposition
 from mipblocks.solve.clock import Clock
 from mipblocks.solve.pricing.diagram_build import build
 from mipblocks.solve.pricing.rows import integer_rows
+from mipblocks.stopping import checkpoint
 
 FEWEST_BLOCKS = 20
 ROUNDS = 2
@@ -51,6 +52,7 @@ def _pairing(decomposition: Decomposition) -> Ints:
     partner, free = np.arange(count), np.ones(count, dtype=bool)
     for b in reverse_cuthill_mckee(shared, symmetric_mode=True).tolist():
         if free[b]:
+            checkpoint()
             free[b] = False
             own = slice(shared.indptr[b], shared.indptr[b + 1])
             weights = shared.data[own] * free[shared.indices[own]]

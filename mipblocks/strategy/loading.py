@@ -1,7 +1,8 @@
 """What it takes to start branch-and-price: its code loaded, and a model without logic."""
 
+import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from importlib import import_module
 
 import numpy as np
@@ -17,35 +18,45 @@ from mipblocks.solve.clock import Clock
 def loaded(clock: Clock, notify: Callable[[str], None], *, counted: bool = False) -> Iterator[None]:
     """Load the engine and its cached kernels; inside, the others compile when first called.
 
-    Like any library's load, this is within the time limit but, unless ``counted``, not among a
-    result's seconds.
+    The time is charged to "loading", which benchmarks leave out, unless it is ``counted`` because
+    another engine works meanwhile.
     """
-    with clock.timing("kernels") if counted else uncounted(clock):
+    with clock.timing("kernels" if counted else "loading"):
         clock.check()
         import_module("mipblocks.solve.branch_and_price")
+        from mipblocks.solve.highs_threads import own_highs_scheduler
         from mipblocks.solve.kernels import compiling_on_demand, load_cached_kernels
 
         load_cached_kernels(clock)
-    with compiling_on_demand(clock, notify):
+    with own_highs_scheduler(), compiling_on_demand(clock, notify):
         yield
 
 
-@contextmanager
-def without_blas_threads() -> Iterator[None]:
+class _BlasLimit:
+    """The setting is the whole process's, so of overlapping solves the last must restore it."""
+
+    def __init__(self) -> None:
+        self._lock, self._limit, self._solves = threading.Lock(), ExitStack(), 0
+
+    def __enter__(self) -> None:
+        with self._lock:
+            if not self._solves:
+                self._limit.enter_context(threadpool_limits(1, "blas"))
+            self._solves += 1
+
+    def __exit__(self, *_: object) -> None:
+        with self._lock:
+            self._solves -= 1
+            if not self._solves:
+                self._limit.close()
+
+
+_BLAS_LIMIT = _BlasLimit()
+
+
+def without_blas_threads() -> AbstractContextManager[None]:
     """BLAS would share each long dot product, and wait milliseconds for a core that is busy."""
-    with threadpool_limits(1, "blas"):
-        yield
-
-
-@contextmanager
-def uncounted(clock: Clock) -> Iterator[None]:
-    """Leave the enclosed time out of the clock's seconds. The deadline stays where it is."""
-    before = clock.elapsed
-    try:
-        yield
-    finally:
-        spent = clock.elapsed - before
-        clock.start, clock.limit = clock.start + spent, clock.limit - spent
+    return _BLAS_LIMIT
 
 
 def linear_form(model: Model, decomposition: Decomposition | None) -> Decomposition:

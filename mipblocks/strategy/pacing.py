@@ -19,6 +19,7 @@ class PacedClock(Clock):
         self._pace: Callable[[], None] | None = None
         self._thread = threading.current_thread()
         self.activity = ""
+        self.heartbeat: Callable[[], None] | None = None
 
     @contextmanager
     def timing(self, activity: str) -> Iterator[None]:
@@ -29,8 +30,14 @@ class PacedClock(Clock):
         finally:
             self.activity = outer
 
-    def check(self) -> None:
+    def check_limits(self) -> None:
+        """As `check`, for code in which the engines must not change turns."""
+        if self.heartbeat and threading.current_thread() is self._thread:
+            self.heartbeat()
         super().check()
+
+    def check(self) -> None:
+        self.check_limits()
         if (pace := self._pace) and threading.current_thread() is self._thread:
             self._pace = None
             try:

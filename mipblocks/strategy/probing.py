@@ -13,6 +13,7 @@ from mipblocks.decomposition import Decomposition
 from mipblocks.settings import Settings
 from mipblocks.solve.clock import NumericalTrouble, Stopped
 from mipblocks.solve.tracker import Tracker
+from mipblocks.stopping import stopped_by
 from mipblocks.strategy.loading import linear_form, loaded, without_blas_threads
 from mipblocks.strategy.pacing import PacedClock
 
@@ -97,14 +98,21 @@ def _probe(
 ) -> tuple[Probe, float]:
     """Also the work that it took."""
     tracker, search, converged = Tracker(decomposition.model, clock), None, False
-    with suppress(Stopped), loaded(clock, lambda _: None), without_blas_threads():
+    with (
+        suppress(Stopped),
+        stopped_by(clock.check_limits),
+        loaded(clock, lambda _: None),
+        without_blas_threads(),
+    ):
         from mipblocks.solve.branch_and_price import prepare
 
         search = prepare(linear_form(decomposition.model, decomposition), tracker, settings)
         budget = PROBE_WORK if settings.time_limit is None else math.inf
         converged = solve_root(search, clock, budget) is not None
     bound = tracker.sign * tracker.bound if math.isfinite(tracker.bound) else None
-    found = Probe(decomposition, lp_bound, bound, converged, clock.elapsed)
+    found = Probe(
+        decomposition, lp_bound, bound, converged, clock.elapsed - clock.timings["loading"]
+    )
     return found, search.work if search else 0.0
 
 

@@ -4,6 +4,8 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from importlib import import_module
 
+import numpy as np
+
 from mipblocks import formats
 from mipblocks.errors import InputError
 from mipblocks.events import Listener
@@ -12,9 +14,13 @@ from mipblocks.result import Result
 from mipblocks.settings import Settings
 from mipblocks.solve.clock import NumericalTrouble, Stopped
 from mipblocks.solve.signals import interruptible
-from mipblocks.strategy.loading import linear_form, loaded, uncounted, without_blas_threads
+from mipblocks.stopping import stopped_by
+from mipblocks.strategy.listening import GuardedListener
+from mipblocks.strategy.loading import linear_form, loaded, without_blas_threads
 from mipblocks.strategy.pacing import PacedClock, SharedTracker
 from mipblocks.strategy.task import OracleFactory, Task
+
+READING_GRACE_SECONDS = 1.0
 
 
 def run(
@@ -26,33 +32,64 @@ def run(
     settings: Settings,
 ) -> Result:
     clock = PacedClock(settings.time_limit)
-    with interruptible(clock), ExitStack() as stack:
-        with uncounted(clock):
+    clock.count_earlier_wait()
+    guarded = None if listener is None else GuardedListener(listener, clock)
+    clock.heartbeat = None if guarded is None else guarded.break_silence
+    with interruptible(clock), ExitStack() as stack, ExitStack() as cluster:
+        with clock.timing("loading"):
             import_module("mipblocks.solve.compact")
             if settings.method != "compact":
                 import_module("mipblocks.detect")
             stack.enter_context(without_blas_threads())
-            if settings.scheduler is not None and settings.method != "compact":
-                from mipblocks.solve.pricing.remote import pricing_on
-
-                stack.enter_context(pricing_on(settings.scheduler))
-        with clock.timing("reading"):
-            model = read()
-        tracker = SharedTracker(model, clock, listener)
-        if start is not None:
-            x = formats.as_solution(start, model)
-            if (fault := model.violation(x)) or not tracker.offer(x, "start"):
-                raise InputError(f"the start solution is infeasible: {fault or 'once rounded'}")
-        given = None if decomposition is None else formats.as_decomposition(decomposition, model)
-        task = Task(model, given, oracle, settings, clock, tracker)
+        unread = Model(np.empty((0, 0)))
+        task = Task(unread, None, oracle, settings, clock, SharedTracker(unread, clock, guarded))
+        if settings.method == "branch-and-price":
+            task.method = settings.method
         try:
-            status = METHODS[settings.method](task)
+            with clock.timing("reading"), stopped_by(_after_grace(clock)):
+                _read_into(task, read, decomposition, start)
+            with stopped_by(clock.check_limits):
+                if settings.scheduler is not None and settings.method != "compact":
+                    from mipblocks.solve.pricing.remote import pricing_on
+
+                    with clock.timing("loading"):
+                        cluster.enter_context(pricing_on(settings.scheduler))
+                status = METHODS[settings.method](task)
         except Stopped as stop:
             status = stop.status
+            if task.model is unread:
+                task.tracker.note("Stopped before the model was read.")
         except NumericalTrouble as trouble:
             status = "numerical_trouble"
-            tracker.note(f"Stopped without a proof, because {trouble}.")
-        return tracker.result(status, task.method, None if task.method == "compact" else task.used)
+            task.tracker.note(f"Stopped without a proof, because {trouble}.")
+        cluster.close()  # parting from it is part of the wait
+        if guarded is not None:
+            guarded.raise_error()
+        used = None if task.method == "compact" else task.used
+        return task.tracker.result(status, task.method, used)
+
+
+def _after_grace(clock: PacedClock) -> Callable[[], None]:
+    """Small inputs are read whatever the limit, so that faults are named and a start is kept."""
+    end_of_grace = clock.elapsed + READING_GRACE_SECONDS
+
+    def check() -> None:
+        if clock.remaining or clock.interrupted.is_set() or clock.elapsed >= end_of_grace:
+            clock.check_limits()
+
+    return check
+
+
+def _read_into(task: Task, read: Callable[[], Model], decomposition: object, start: object) -> None:
+    """Part by part, so that a stop keeps what has been read."""
+    task.model = model = read()
+    task.tracker = tracker = SharedTracker(model, task.clock, task.tracker.listener)
+    if start is not None:
+        x = formats.as_solution(start, model)
+        if (fault := model.violation(x)) or not tracker.offer(x, "start"):
+            raise InputError(f"the start solution is infeasible: {fault or 'once rounded'}")
+    if decomposition is not None:
+        task.given = formats.as_decomposition(decomposition, model)
 
 
 def _compact(task: Task) -> str:

@@ -1,10 +1,16 @@
 """Pricing on a real scheduler and real workers."""
 
+import logging
+import os
+import signal
+import socket
+
 import numpy as np
 import pytest
 
 import mipblocks as mb
 from examples import generators
+from mipblocks.solve.pricing import remote
 from mipblocks.solve.pricing.crew import Crew
 from mipblocks.solve.pricing.remote import RemoteCrew
 
@@ -41,3 +47,43 @@ def test_a_wrong_oracle_is_blamed_from_afar_too(cluster):
 
     with pytest.raises(mb.InputError, match="integrality"):
         mb.optimize(MODEL, oracle=lambda _: Wrong(), scheduler=cluster.address)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="suspends a process")
+@pytest.mark.parametrize("status", ["optimal", "interrupted"])
+def test_a_silent_scheduler_holds_nothing_up(cluster, monkeypatch, status):
+    def answer(crew, requests):
+        cluster.scheduler.send_signal(signal.SIGSTOP)
+        if status == "interrupted":
+            crew._clock.interrupted.set()
+            crew._call_roll()
+        else:
+            monkeypatch.setattr(remote, "SILENT_SECONDS", 0.1)
+        return remote_answer(crew, requests)
+
+    remote_answer = RemoteCrew.answer
+    monkeypatch.setattr(RemoteCrew, "answer", answer)
+    options = {"method": "branch-and-price", "without": ["compiled-pricing"]}
+    assert mb.optimize(MODEL, scheduler=cluster.address, **options).status == status
+
+
+def test_the_programs_own_client_stays_the_default(cluster):
+    import distributed
+
+    seen, logger = set(), logging.getLogger("distributed.client")
+    level = logger.level
+    with distributed.Client(cluster.address) as own:
+        mb.optimize(
+            MODEL,
+            scheduler=cluster.address,
+            oracle=lambda _: seen.add(distributed.default_client()),
+        )
+        assert seen == {own} == {distributed.default_client()}
+    assert logger.level == level
+
+
+def test_the_time_limit_ends_the_wait_for_a_connection():
+    pytest.importorskip("distributed")
+    with socket.create_server(("127.0.0.1", 0)) as mute:
+        address = f"tcp://127.0.0.1:{mute.getsockname()[1]}"
+        assert mb.optimize(MODEL, scheduler=address, time_limit=0).status == "time_limit"

@@ -6,6 +6,7 @@ from scipy import sparse
 from mipblocks.arrays import FEASIBILITY, Ints, Sparse, ranges
 from mipblocks.solve.node import Node, Restriction
 from mipblocks.solve.search import Search
+from mipblocks.stopping import checkpoint
 
 
 def column_matrix(search: Search, ids: Ints) -> Sparse:
@@ -47,6 +48,7 @@ def _without_surplus(search: Search, fixed: Ints, ids: Ints) -> Ints:
     surplus = problem.matrix @ pool.total(np.concatenate([fixed, ids])) - problem.implied_row_upper
     ids = ids.copy()
     for row in np.flatnonzero(trimmable & (surplus > FEASIBILITY)).tolist():
+        checkpoint()
         members = np.zeros(len(problem.cost))
         members[problem.matrix.indices[slice(*problem.matrix.indptr[row : row + 2])]] = 1
         for k in np.flatnonzero(pool.values(ids, members))[::-1].tolist():

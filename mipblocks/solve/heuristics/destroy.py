@@ -11,6 +11,7 @@ from mipblocks.solve.heuristics.columns import column_matrix, incumbent_columns,
 from mipblocks.solve.heuristics.heuristic import Visit
 from mipblocks.solve.node import Node
 from mipblocks.solve.search import with_columns
+from mipblocks.stopping import checkpoint
 
 DESTROY_WORK = 800
 STRAYING = 0.02  # the pull of a column that is not related, against the mean pull
@@ -62,6 +63,7 @@ def _related(visit: Visit, ids: Ints, matrix: Sparse, count: int) -> Ints:
 
     pull = np.zeros(len(ids))
     for position in range(count):
+        checkpoint()
         chance = appeal * (pull + STRAYING * pull.mean() + 1e-9)
         chosen[position] = k = np.argmax(chance / search.random.exponential(size=len(ids)))
         appeal[k] = 0

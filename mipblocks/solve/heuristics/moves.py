@@ -13,6 +13,7 @@ from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import LinearRow, Restriction
 from mipblocks.solve.search import Search
 from mipblocks.solve.solutions import fractional
+from mipblocks.stopping import checkpoint
 
 NEARLY_WHOLE = 0.8
 VARIABLES_PER_MOVE = 0.1  # at most this share of the fractional ones
@@ -57,6 +58,7 @@ def _column_moves(search: Search, relaxation: Relaxation, tabu: Tabu) -> Iterato
     nearest = np.maximum(np.round(weights), 1).astype(np.int64)
     distance = np.abs(weights - nearest)
     for k in np.argsort(distance, kind="stable").tolist():
+        checkpoint()
         if distance[k] > INTEGRALITY:
             counts = whole.copy()
             counts[k] = nearest[k]
@@ -106,6 +108,7 @@ def _variable_moves(search: Search, relaxation: Relaxation, tabu: Tabu) -> Itera
     if len(ready) > 1 and (batch := tuple(ready.tolist())) not in tabu:
         yield Move(batch, Restriction(at_least=(ready, np.ceil(z[ready]))))
     for j in candidates.tolist():
+        checkpoint()
         up, down = math.ceil(z[j]), math.floor(z[j])
         if problem.single[j]:
             rise, fall = Restriction(at_least=(j, up)), Restriction(at_most=(j, down))

@@ -1,6 +1,7 @@
 """HiGHS on a `Program`, from its basis."""
 
 import math
+import threading
 from collections.abc import Mapping
 from typing import Any
 
@@ -8,7 +9,9 @@ import highspy
 import numpy as np
 
 from mipblocks.solve.clock import Clock, NumericalTrouble
+from mipblocks.solve.highs_threads import run_apart
 from mipblocks.solve.lp.program import AT_LOWER, AT_UPPER, BASIC, Program, Solution, Verdict
+from mipblocks.solve.pricing.watch import watched
 
 Status = highspy.HighsModelStatus
 Basis = highspy.HighsBasisStatus
@@ -83,16 +86,12 @@ class HighsSimplex:
         highs, clock = self._highs, self.clock
         clock.check()
         highs.setOptionValue("time_limit", highs.getRunTime() + clock.remaining)
-        # Python hears Ctrl-C only inside a callback, which is too dear for small programs.
-        is_large = highs.getNumNz() > LARGE_PROGRAM
-        callbacks = (highs.cbSimplexInterrupt, highs.cbIpmInterrupt) if is_large else ()
-        for callback in callbacks:
-            callback.subscribe(lambda event: event.interrupt(clock.remaining == 0))
-        try:
+        # One pivot of a large program can take a minute, in which HiGHS hears nothing.
+        if highs.getNumNz() > LARGE_PROGRAM:
+            cancelled = threading.Event()
+            watched(lambda: run_apart(highs, cancelled), cancelled.set, clock)
+        else:
             highs.run()
-        finally:
-            for callback in callbacks:
-                callback.clear()
         self.iterations += max(highs.getInfo().simplex_iteration_count, 0)
         clock.check()
         return highs.getModelStatus()

@@ -11,6 +11,7 @@ from mipblocks.solve.pricing.knapsack_search import TABLE_CELLS, Stack, search
 from mipblocks.solve.pricing.rows import SLACK, Rows, decimal_scale
 from mipblocks.solve.pricing.search import Pool, Query
 from mipblocks.solve.pricing.sides import Sides
+from mipblocks.stopping import checkpoint
 
 
 class KnapsackFamily:
@@ -21,6 +22,7 @@ class KnapsackFamily:
             self.blocks, np.zeros(size), np.zeros(len(first)), np.ones(len(first), np.bool_)
         )
         for b, member in members.items():
+            checkpoint()
             if len(member.side):
                 weight, rows.capacity[b], rows.is_whole[b] = _normal_form(member)
                 rows.weight[first[b] + member.variable] = weight

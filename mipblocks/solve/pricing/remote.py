@@ -3,12 +3,13 @@
 import copy
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from concurrent.futures import Future, wait
 from contextlib import contextmanager, suppress
 from functools import partial
 from itertools import count
 from typing import Any
 
-from mipblocks.cluster import connected
+from mipblocks.cluster import SILENT_SECONDS, awaited, connected, in_background
 from mipblocks.solve.clock import Clock
 from mipblocks.solve.pricing.crew import HIRE, Crew, respond
 from mipblocks.solve.pricing.request import Answer, Request, Resident
@@ -43,6 +44,7 @@ class RemoteCrew(Crew):
         self._homes: list[str] = []
         self._share_of: dict[int, int] = {}
         self._lodged: dict[int, Any] = {}
+        self._roll: Future[dict[str, int]] | None = None
         self._call_roll()
 
     def answer(self, requests: Sequence[tuple[int, Request]]) -> list[Answer]:
@@ -67,31 +69,30 @@ class RemoteCrew(Crew):
         return None
 
     def _collect(self, futures: list[Any]) -> dict[int, Answer]:
-        import distributed
-
+        if not futures:
+            return {}
+        gathering = in_background(lambda: self._client.gather(futures))
         for poll in count(1):
             self._clock.check()
             if poll % POLLS_PER_ROLL_CALL == 0:
                 self._call_roll()
-            if not futures or not self._homes:
+            if not self._homes:
                 break
-            try:
-                distributed.wait(futures, POLL_SECONDS)
-                parts = self._client.gather(futures)
-            except TimeoutError:
-                continue
-            except Exception:  # if an oracle itself is at fault, it raises again here
-                self._call_roll()
+            if wait([gathering], POLL_SECONDS).done:
+                if gathering.exception() is None:
+                    parts = gathering.result()
+                    return {block: answer for part in parts for block, answer in part.items()}
+                self._call_roll()  # if an oracle itself is at fault, it raises again here
                 break
-            return {block: answer for part in parts for block, answer in part.items()}
         return {}
 
     def _call_roll(self) -> None:
-        """Deal the oracles afresh if workers have come or gone."""
-        threads = {}
-        if self._client.status == "running":
+        """Deal the oracles afresh if workers have come or gone. A silent scheduler has none."""
+        threads: dict[str, int] = {}
+        if self._client.status == "running" and (self._roll is None or self._roll.done()):
+            self._roll = in_background(self._client.nthreads)
             with suppress(OSError):
-                threads = self._client.nthreads()
+                threads = awaited(self._roll, SILENT_SECONDS)
         homes = [worker for worker in sorted(threads) for _ in range(threads[worker])]
         if homes != self._homes:
             self._homes, self._lodged, self.width = homes, {}, max(len(homes), 1)

@@ -40,6 +40,9 @@ def watched(task: Callable[[], T], cancel: Callable[[], object], clock: Clock) -
                 return outcome.result(POLL_SECONDS)
             except TimeoutError:
                 clock.check()
+    except KeyboardInterrupt:
+        clock.interrupted.set()
+        raise
     finally:
         parting = time.monotonic() + PARTING_SECONDS
         while not outcome.done() and (time.monotonic() < parting or clock.remaining):

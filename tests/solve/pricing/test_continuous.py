@@ -154,3 +154,21 @@ def test_a_setup_shared_by_two_sources_is_no_chain():
     matrix = block.matrix.toarray()
     matrix[:, first], matrix[:, second] = matrix[:, first] + matrix[:, second], 0
     assert Pricer([replace(block, matrix=sparse.csr_array(matrix))], Clock()).kinds == ["scip"]
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_chain_with_a_sink_at_each_node_sees_every_sale_that_pays(seed):
+    """Make, set up, stock, backlog and sell."""
+    rng, one, back = np.random.default_rng(seed), np.eye(6), np.eye(6, k=-1)
+    stock = (back - one)[:, :5]
+    flow = np.hstack([one, 0 * one, stock, -stock, -one])
+    setups = np.hstack([one, -40 * one, np.zeros((6, 16))])
+    integer = np.arange(28) // 6 == 1
+    sides = [3] * 6 + [-INF] * 6, [3] * 6 + [0] * 6
+    block = block_of(np.vstack([flow, setups]), *sides, 0, np.where(integer, 1, 60), integer)
+    cost = np.concatenate([np.full(6, 9.0), rng.uniform(0, 1, 16), np.ones(6)])
+    cost[rng.integers(6)], cost[22 + rng.integers(6)] = 1.0, -rng.uniform(1, 4)
+    pricer = Pricer([block], Clock())
+    priced, _ = price(pricer, cost, Domain(block.lower, block.upper))
+    assert pricer.kinds == ["path"]
+    assert priced.bounds[0] == pytest.approx(highs_minimum(block, cost, block.lower, block.upper))

@@ -10,7 +10,7 @@ from scipy import sparse
 from mipblocks.block import Block
 from mipblocks.errors import InputError
 from mipblocks.solve.clock import Clock, Stopped
-from mipblocks.solve.pricing import Pricer
+from mipblocks.solve.pricing import Pricer, watch
 from mipblocks.solve.pricing.lanes import Lanes
 from mipblocks.solve.pricing.request import Cut, Request
 from mipblocks.solve.pricing.scip import ScipOracle
@@ -136,3 +136,23 @@ def test_enumeration_gives_up_on_a_vast_block():
     pricer = Pricer([binary([[1] * 60], -math.inf, 60)], Clock())
     domain = Domain(np.zeros(60), np.ones(60))
     assert pricer.enumerate(Prices(np.zeros(60)), domain, np.zeros(1), 1000) is None
+
+
+def test_a_knapsack_of_many_items_hears_the_clock():
+    weight = np.random.default_rng(0).integers(10**5, 10**6, 50_000)
+    clock = Fuse()
+    pricer = Pricer([binary([weight], -math.inf, weight.sum() // 2)], clock)
+    clock.looks = 3
+    with pytest.raises(Stopped, match="interrupted"):
+        price(pricer, -weight - 10**5)
+
+
+@pytest.mark.parametrize("block", [SMALL, binary([[2, 3, 4], [4, 3, 2]], -math.inf, 5)])
+def test_forcing_that_outlasts_its_allowance_gives_the_same_under_watch(block, monkeypatch):
+    pricer, watches = Pricer([block] * 3, Clock()), []
+    question = -np.arange(9.0), Domain(np.zeros(9), np.ones(9))
+    expected = np.concatenate(pricer.forcing(*question))
+    monkeypatch.setattr(watch, "UNWATCHED_WORK", 1)
+    monkeypatch.setattr(watch, "watched", lambda task, *_: watches.append(task()))
+    assert np.concatenate(pricer.forcing(*question)).tolist() == expected.tolist()
+    assert len(watches) == 2  # the blocks' minima, and the forcing itself

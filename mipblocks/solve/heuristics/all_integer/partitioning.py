@@ -11,6 +11,7 @@ from mipblocks.solve.heuristics.columns import column_matrix
 from mipblocks.solve.heuristics.penalties import set_rows
 from mipblocks.solve.search import Search
 from mipblocks.solve.submip import solve_submip
+from mipblocks.stopping import checkpoint
 
 MOST_ROWS = 2000
 PRICING_NODES = 50
@@ -27,6 +28,7 @@ def obstacle(problem: Reformulation) -> str | None:
     if len(problem.master_columns):
         return "the master has variables of its own"
     for block, copies in zip(problem.blocks, problem.copies, strict=True):
+        checkpoint()
         lower, upper = (
             np.append(block.lower, block.row_lower),
             np.append(block.upper, block.row_upper),

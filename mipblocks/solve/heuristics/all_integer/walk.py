@@ -5,6 +5,7 @@ import numpy as np
 from mipblocks.arrays import Ints
 from mipblocks.solve.heuristics.all_integer.basis import Column
 from mipblocks.solve.heuristics.all_integer.partitioning import IMPROVING, Partitioning
+from mipblocks.stopping import checkpoint
 
 CANDIDATES = 200
 EXCHANGES_BEFORE_PRICING = 10
@@ -43,6 +44,7 @@ class Walk:
         if any(basis.exchange(column, random) for column in candidates):
             return True
         for block in blocks:
+            checkpoint()
             if self._step_by_pricing(block):
                 self.exchanges = 0
                 return True
@@ -63,6 +65,7 @@ class Walk:
     def _exchange_by_pricing(self, block: int) -> bool:
         basis, random = self.basis, self.search.random
         for row in random.permutation(np.flatnonzero(basis.values == 0))[:EXCHANGE_TRIES].tolist():
+            checkpoint()
             sign = int(random.choice([-1, 1]))
             column = self._kept(self.master.price_exchange(basis, block, row, sign))
             if column is not None and basis.exchange(column, random):
