@@ -1,4 +1,4 @@
-"""Names for the array types, and the tolerances that every stage shares."""
+"""Names for the array types, and operations on compressed rows."""
 
 from typing import Any, TypeAlias
 
@@ -11,10 +11,6 @@ Bools: TypeAlias = NDArray[np.bool_]
 FloatTable: TypeAlias = np.ndarray[tuple[int, int], np.dtype[np.float64]]
 IntTable: TypeAlias = np.ndarray[tuple[int, int], np.dtype[np.int64]]
 Sparse: TypeAlias = Any  # a scipy.sparse.csr_array, unless said otherwise
-
-FEASIBILITY = 1e-6
-INTEGRALITY = 1e-6
-OPTIMALITY = 1e-6
 
 
 def row_of_entries(matrix: Sparse) -> Ints:
@@ -33,3 +29,15 @@ def ranges(start: Ints, chosen: Ints) -> tuple[Ints, Ints]:
     new_start = np.zeros(len(chosen) + 1, dtype=np.int64)
     lengths.cumsum(out=new_start[1:])
     return new_start, np.arange(new_start[-1]) + (begin - new_start[:-1]).repeat(lengths)
+
+
+def least_in_rows(matrix: Sparse, values: Floats) -> Floats:
+    """The least of each row's ``values``, given by entry; infinite for an empty row."""
+    least, filled = np.full(matrix.shape[0], np.inf), np.diff(matrix.indptr) > 0
+    least[filled] = np.minimum.reduceat(values, matrix.indptr[:-1][filled])
+    return least
+
+
+def largest_in_rows(matrix: Sparse, sizes: Floats) -> Floats:
+    """The largest of each row's ``sizes``, given by entry; 0 for an empty row."""
+    return np.maximum(-least_in_rows(matrix, -sizes), 0.0)

@@ -2,15 +2,17 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from math import inf, isinf
+from math import floor, inf, isinf, log2
 from typing import Self, TypeAlias
 
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import FEASIBILITY, Floats
+from mipblocks.arrays import Floats
 from mipblocks.errors import InputError
 from mipblocks.model import INFINITY, Model
+from mipblocks.stopping import checkpoint
+from mipblocks.tolerances import FEASIBILITY
 
 LARGEST_M = 1e5  # beyond this, a binary within the integrality tolerance opens a row noticeably
 
@@ -26,6 +28,11 @@ class SemiContinuous:
 
     def fault(self, model: Model) -> str | None:
         return _column_fault(model, [self.column]) or _side_fault(self.lower, self.upper)
+
+    def in_units(self, units: Floats) -> Self:
+        unit = float(units[self.column])
+        lower, upper = (b / unit if abs(b) < INFINITY else b for b in (self.lower, self.upper))
+        return replace(self, lower=lower, upper=upper)
 
     def violation(self, x: Floats) -> str | None:
         value = x[self.column]
@@ -53,6 +60,9 @@ class Sos:
         if len(set(self.columns)) < len(self.columns):
             return "it holds a column twice"
         return _column_fault(model, self.columns)
+
+    def in_units(self, units: Floats) -> Self:
+        return self
 
     def violation(self, x: Floats) -> str | None:
         nonzero = np.flatnonzero(np.abs(x[list(self.columns)]) > FEASIBILITY)
@@ -82,6 +92,14 @@ class Indicator:
             return "it needs a finite coefficient for each column"
         return _side_fault(self.lower, self.upper)
 
+    def in_units(self, units: Floats) -> Self:
+        """Over columns in these units, and with the row in a unit that suits them."""
+        terms = units[list(self.columns)] * self.coefficients
+        least = np.abs(terms[terms != 0]).min(initial=inf)
+        unit = 1.0 if isinf(least) or 2**-4 <= least <= 2**10 else 2.0 ** floor(log2(least))
+        lower, upper = (b / unit if abs(b) < INFINITY else b for b in (self.lower, self.upper))
+        return replace(self, coefficients=tuple((terms / unit).tolist()), lower=lower, upper=upper)
+
     def violation(self, x: Floats) -> str | None:
         activity = float(x[list(self.columns)] @ self.coefficients)
         if (x[self.switch] > 0.5) != self.active or _within(activity, self.lower, self.upper):
@@ -104,6 +122,7 @@ def linearize(model: Model) -> Model:
         return model
     extension = _Extension(model)
     for item in model.logic:
+        checkpoint()
         if isinstance(item, SemiContinuous):
             extension.add_semi_continuous(item)
         elif isinstance(item, Sos):
@@ -111,6 +130,23 @@ def linearize(model: Model) -> Model:
         else:
             extension.add_indicator(item)
     return extension.finish()
+
+
+def with_binaries(model: Model, x: Floats) -> Floats:
+    """A solution of ``model`` as one of its linear form.
+
+    >>> pair = Model([[1, 1]], upper=5, logic=(Sos("either", 1, (0, 1)),))
+    >>> with_binaries(pair, np.array([0.0, 3.0])).tolist()
+    [0.0, 3.0, 0.0, 1.0]
+    """
+    binaries: list[bool] = []
+    for item in model.logic:
+        if isinstance(item, SemiContinuous):
+            binaries.append(abs(x[item.column]) > FEASIBILITY)
+        elif isinstance(item, Sos) and (count := len(item.columns) - item.width + 1) >= 2:
+            first = int(np.argmax(np.abs(x[list(item.columns)]) > FEASIBILITY))
+            binaries += [window == min(first, count - 1) for window in range(count)]
+    return np.append(x, binaries)
 
 
 class _Extension:

@@ -1,5 +1,6 @@
 """A mixed-integer linear program as immutable arrays."""
 
+import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -7,8 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-from mipblocks.arrays import FEASIBILITY, INTEGRALITY, Bools, Floats, Sparse
+from mipblocks.arrays import Bools, Floats, Sparse
 from mipblocks.errors import InputError
+from mipblocks.tolerances import FEASIBILITY, INTEGRALITY, ROUNDING, SOLVE_ERROR
 
 if TYPE_CHECKING:
     from mipblocks.logic import Condition
@@ -102,7 +104,10 @@ class Model:
         return len(self.cost)
 
     def objective(self, x: Floats) -> float:
-        return float(self.cost @ x + self.offset)
+        terms = self.cost * x
+        if not self.offset or not np.isfinite(terms).all():
+            return float(terms.sum() + self.offset)
+        return math.fsum([self.offset, *terms[terms != 0].tolist()])  # the two may cancel
 
     def violation(self, x: Floats) -> str | None:
         """In words, the first condition that ``x`` breaks; None when it is feasible."""
@@ -111,7 +116,11 @@ class Model:
         if (j := _first(self.integer & (np.abs(x - np.round(x)) > INTEGRALITY))) is not None:
             return f"{self.column_names[j]} = {x[j]:.9g} is not an integer"
         activity = self.matrix @ x
-        if (i := _first(_outside(activity, self.row_lower, self.row_upper))) is not None:
+        missed = _outside(activity, self.row_lower, self.row_upper)
+        if missed.any():  # huge terms that cancel cannot be summed to the tolerance
+            error = abs(self.matrix) @ (np.abs(x) * np.where(self.integer, ROUNDING, SOLVE_ERROR))
+            missed &= _outside(activity, self.row_lower - error, self.row_upper + error)
+        if (i := _first(missed)) is not None:
             return f"row {self.row_names[i]} = {activity[i]:.9g} is outside its sides"
         return next(filter(None, (condition.violation(x) for condition in self.logic)), None)
 

@@ -1,7 +1,5 @@
 """From a decomposition to its reformulation: presolve, copy linking columns, aggregate."""
 
-import math
-
 import numpy as np
 from scipy import sparse
 
@@ -13,9 +11,9 @@ from mipblocks.reformulate.implied import implied_row_upper, objective_step
 from mipblocks.reformulate.linking import copy_linking_columns
 from mipblocks.reformulate.presolve import presolve
 from mipblocks.reformulate.reformulation import Reformulation
+from mipblocks.simplify.objective import cost_unit
+from mipblocks.stopping import checkpoint
 from mipblocks.symmetry import identical_blocks
-
-LEAST_LOWERED_COST = 64
 
 
 def reformulate(
@@ -34,7 +32,7 @@ def reformulate(
     order = np.concatenate([*(member[0] for member in members), master_columns])
     border = split.row_block == BORDER
     sign = -1.0 if model.maximize else 1.0
-    unit = _cost_unit(model)
+    unit = cost_unit(model)
     return Reformulation(
         blocks=_blocks(split, members, presolved.columns[unlinked.source], decomposition.model),
         members=members,
@@ -49,7 +47,7 @@ def reformulate(
         integer=model.integer[order],
         unit=unit,
         offset=sign * model.offset,
-        step=objective_step(model) / unit,
+        step=objective_step(presolved.decomposition.model) / unit,
         presolved=presolved,
         unlinked=unlinked,
     )
@@ -74,6 +72,7 @@ def _classes(decomposition: Decomposition) -> list[Ints]:
     unbounded = model.integer & (np.isinf(model.lower) | np.isinf(model.upper))
     classes: list[Ints] = []
     for member in identical_blocks(decomposition):
+        checkpoint()
         classes += list(member[:, None]) if unbounded[member[0]].any() else [member]
     return classes
 
@@ -84,6 +83,7 @@ def _blocks(split: Decomposition, members: list[Ints], origin: Ints, user: Model
     position = np.zeros(model.n_columns, dtype=np.int64)
     blocks = []
     for columns in (member[0] for member in members):
+        checkpoint()
         rows = rows_of[split.column_block[columns[0]]]
         position[columns] = np.arange(len(columns))
         part = model.matrix[rows]
@@ -103,14 +103,3 @@ def _blocks(split: Decomposition, members: list[Ints], origin: Ints, user: Model
             )
         )
     return blocks
-
-
-def _cost_unit(model: Model) -> float:
-    """A power of two that lifts tiny costs above the solvers' absolute tolerances, and lowers huge
-    ones until their rounding errors are below them. No cost is lowered into insignificance."""
-    costs = np.abs(model.cost[model.cost != 0])
-    if not len(costs):
-        return 1.0
-    lift = max(float(np.median(costs)), costs.max() * 1e-6)
-    unit = lift if lift < 1 else max(costs.min() / LEAST_LOWERED_COST, 1.0)
-    return 2.0 ** math.floor(math.log2(unit))

@@ -5,6 +5,8 @@ import numpy as np
 from mipblocks.arrays import Floats, row_of_entries
 from mipblocks.model import Model
 
+MOST_EXTREMES = 10
+
 
 def implied_row_upper(model: Model) -> Floats:
     """The rows' upper sides, lowered for covering rows that never need to be over-covered.
@@ -26,11 +28,40 @@ def implied_row_upper(model: Model) -> Floats:
 
 
 def objective_step(model: Model) -> float:
-    """The greatest number of which ``cost @ x`` is always a multiple; 0 when there is none."""
+    """The greatest number of which the optimum of ``cost @ x`` is a multiple, however the integer
+    columns are bounded; 0 when there is none."""
     used = model.cost != 0
-    cost = np.unique(np.abs(model.cost[used]))
-    if not used.any() or not model.integer[used].all():
+    if not used.any():
         return 0.0
+    grid = np.ones(model.n_columns)
+    continuous = np.flatnonzero(used & ~model.integer).tolist()
+    for j in continuous:
+        if len(continuous) > MOST_EXTREMES or not (step := _step_of_extreme(model, j)):
+            return 0.0
+        grid[j] = step
+    return _common_step(np.unique(np.abs(model.cost * grid)[used]))
+
+
+def _step_of_extreme(model: Model, j: int) -> float:
+    """A continuous column whose rows hold only integers besides, as a makespan's do, comes to rest
+    on one of those rows or on a bound."""
+    column = model.matrix[:, [j]].tocoo()
+    rows, pivots = model.matrix[column.row], column.data
+    if np.any(~model.integer[rows.indices] & (rows.indices != j)):
+        return 0.0
+    values = (
+        (rows.data / pivots[row_of_entries(rows)])[rows.indices != j],
+        model.row_lower[column.row] / pivots,
+        model.row_upper[column.row] / pivots,
+        [model.lower[j], model.upper[j]],
+    )
+    sizes = np.unique(np.abs(np.concatenate(values)))
+    sizes = sizes[np.isfinite(sizes) & (sizes > 0)]
+    return _common_step(sizes) if len(sizes) else 0.0
+
+
+def _common_step(cost: Floats) -> float:
+    """Of distinct positive numbers in rising order."""
     # Decimal costs first, then any of which the least is a few steps.
     for factor in (1, 10, 100, 1000, 10_000, *(np.arange(1, 31) / cost[0]).tolist()):
         scaled = cost * factor

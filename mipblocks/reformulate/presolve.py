@@ -4,10 +4,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mipblocks.arrays import FEASIBILITY, INTEGRALITY, Bools, Floats, Ints, row_of_entries
+from mipblocks.arrays import Bools, Floats, Ints, row_of_entries
 from mipblocks.decomposition import Decomposition
 from mipblocks.model import Model
 from mipblocks.reformulate.definitions import Definitions, definitions
+from mipblocks.simplify.bounds import extreme_terms
+from mipblocks.stopping import checkpoint
+from mipblocks.tolerances import FEASIBILITY, INTEGRALITY
 
 ROUNDS = 5
 LARGEST_DERIVED_BOUND = 1e7
@@ -93,22 +96,16 @@ def _rounded(model: Model, lower: Floats, upper: Floats) -> tuple[Floats, Floats
     return np.where(touching, upper, lower) + 0.0, upper + 0.0
 
 
-def _extreme_terms(model: Model, lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
-    """The least and the greatest value of each nonzero's term."""
-    a, columns = model.matrix.data, model.matrix.indices
-    at_lower, at_upper = a * lower[columns], a * upper[columns]
-    return np.minimum(at_lower, at_upper), np.maximum(at_lower, at_upper)
-
-
 def _tightened(model: Model, lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
     matrix = model.matrix
     rows = row_of_entries(matrix)
-    least, greatest = _extreme_terms(model, lower, upper)
+    least, greatest = extreme_terms(model.matrix, lower, upper)
     # A continuous bound derived from a longer row would only burden the pricing oracles.
     singleton = np.diff(matrix.indptr)[rows] == 1
     useful = model.integer[matrix.indices] | singleton
     lower, upper = lower.copy(), upper.copy()
     for sign, sides, terms in ((1, model.row_upper, least), (-1, -model.row_lower, -greatest)):
+        checkpoint()
         infinite = np.isinf(terms)
         finite = np.where(infinite, 0.0, terms)
         others = np.bincount(rows, finite, model.n_rows)[rows] - finite
@@ -125,7 +122,7 @@ def _tightened(model: Model, lower: Floats, upper: Floats) -> tuple[Floats, Floa
 
 def _always_met(model: Model, lower: Floats, upper: Floats) -> Bools:
     rows = row_of_entries(model.matrix)
-    terms = _extreme_terms(model, lower, upper)
+    terms = extreme_terms(model.matrix, lower, upper)
     least, greatest = (np.bincount(rows, extreme, model.n_rows) for extreme in terms)
     # Left in, a row that large fixed terms miss by a rounding error would prove infeasibility.
     fixed_terms = np.where(terms[0] == terms[1], np.abs(terms[0]), 0.0)

@@ -19,6 +19,7 @@ from mipblocks.solve.search import Search
 from mipblocks.solve.tracker import Tracker
 from mipblocks.solve.tree import Tree
 from mipblocks.solve.unbounded import unbounded_or_infeasible
+from mipblocks.solve.user_blocks import in_users_terms
 
 OracleFactory = Callable[[Block], Oracle | None]
 
@@ -48,6 +49,8 @@ def prepare(
             # A user's oracle expects the block as the user wrote it.
             reduce=settings.uses("presolve") and oracle is None,
         )
+    if oracle is not None:
+        oracle = in_users_terms(oracle, problem, tracker.scaled)
     with clock.timing("compiling blocks"):
         compiled = settings.uses("compiled-pricing")
         options = {"threads": settings.threads, "seed": settings.seed}
@@ -81,4 +84,6 @@ def branch_and_price(
         tracker.note(f"Starting again with every row in the master, because {trouble}.")
         undecomposed = Decomposition(model, np.full(model.n_rows, BORDER))
         return branch_and_price(undecomposed, tracker, settings)
+    if math.isfinite(tracker.best) and not tracker.is_proved:
+        raise NumericalTrouble("the search has ended with a gap")
     return "optimal" if math.isfinite(tracker.best) else "infeasible"

@@ -9,21 +9,29 @@ from functools import partial
 from itertools import count
 from typing import Self
 
-import numpy as np
-
-from mipblocks.arrays import OPTIMALITY
 from mipblocks.model import Model
 from mipblocks.settings import Settings
 from mipblocks.solve.clock import NumericalTrouble, Stopped
 from mipblocks.solve.compact_relay import Cut, Relay
+from mipblocks.solve.conditioning import is_well_conditioned, scip_cost_unit, with_indicators
 from mipblocks.solve.scip import build
 from mipblocks.solve.tracker import Tracker
 from mipblocks.solve.unbounded import unbounded_or_infeasible
+from mipblocks.stopping import stopped_by
+from mipblocks.tolerances import WIDE_ROW
 
 POLL_SECONDS = 0.05
 PARTING_SECONDS = 0.5  # SCIP cannot be interrupted inside an LP, and the answer need not wait
-STRICT_FEASIBILITY = 1e-9
-CLOSED_GAP = 1e-9
+WIDENED_FEASIBILITY = 1e-7  # rows that hold their tolerance already should get little more
+# For a second attempt. SCIP's tolerance must stay well above what it takes for zero.
+STRICT = {
+    "numerics/epsilon": 1e-11,
+    "numerics/sumepsilon": 1e-9,
+    "numerics/feastol": 1e-8,
+    "numerics/dualfeastol": 1e-9,
+    "presolving/maxrounds": 0,
+}
+STRICT_RATIO = 1e4  # from which a big M then becomes an indicator
 MANY_NODES, VISIT_STRIDE = 200, 8  # a visit costs 2 % of the cheapest node, so most are skipped
 
 
@@ -49,7 +57,7 @@ class Compact:
         self.cuts: list[Cut] = []
         self.is_done = False
         self._allowance, self._closed = 0.0, False
-        self._status = "unknown"
+        self._status, self._is_trusted = "unknown", True
         self._error: BaseException | None = None
         self._relay: Relay | None = None
         self._visits = count()
@@ -100,48 +108,51 @@ class Compact:
         model, tracker, settings, status = self.model, self.tracker, self.settings, self._status
         if self._error is not None:
             raise self._error
-        if status == "optimal" and tracker.best - tracker.bound <= OPTIMALITY * self._scale():
-            tracker.raise_bound(tracker.best)
-        if tracker.gap <= OPTIMALITY:
+        if tracker.is_proved:
             return "optimal"
         if tracker.gap <= settings.gap:
             raise Stopped("gap_limit")
         if status == "totalnodelimit":
             raise Stopped("node_limit")
-        if status in ("unbounded", "inforunbd"):
+        if self._is_trusted and status in ("unbounded", "inforunbd"):
             return unbounded_or_infeasible(
                 tracker, model, partial(solve_compact, settings=settings)
             )
-        if status == "infeasible" and tracker.x is None:
+        if self._is_trusted and status == "infeasible" and tracker.x is None:
             return "infeasible"
         tracker.clock.check()
-        if self._strict:
+        if self._strict or tracker.is_contradicted:
             raise NumericalTrouble(f"SCIP's answer ({status}) does not hold on the model as given")
         return solve_compact(model, tracker, settings, strict=True)
 
-    def _scale(self) -> float:
-        """A power of two that lifts tiny costs above SCIP's absolute tolerances."""
-        largest = float(np.abs(self.model.cost).max(initial=0)) or 1.0
-        return 1.0 if largest > 1e-2 else 2.0 ** math.floor(math.log2(largest))
-
     def _run(self) -> None:
         try:
-            self._solve()
+            with stopped_by(self._stop_if_closed):
+                self._solve()
         except BaseException as error:
             self._error = error
         with self._change:
             self.is_done = True
             self._change.notify_all()
 
+    def _stop_if_closed(self) -> None:
+        if self._closed:
+            raise Stopped("interrupted")
+
     def _solve(self) -> None:
-        model, tracker, scale = self.model, self.tracker, self._scale()
+        tracker, scale = self.tracker, scip_cost_unit(self.model)
+        model = with_indicators(self.model, STRICT_RATIO if self._strict else WIDE_ROW)
         if scale != 1:
             model = replace(model, cost=model.cost / scale, offset=model.offset / scale)
+        self._is_trusted = is_well_conditioned(model)
         scip, variables = build(model)
         scip.setParam("randomization/randomseedshift", self.settings.seed)
         if self._strict:
-            scip.setParam("numerics/feastol", STRICT_FEASIBILITY)
-        self._relay = relay = Relay(scip, variables, tracker, tracker.sign * scale)
+            scip.setParams(STRICT)
+        elif tracker.scaled.widened.any():
+            scip.setParam("numerics/feastol", WIDENED_FEASIBILITY)
+        unit = tracker.sign * scale
+        self._relay = relay = Relay(scip, variables, tracker, unit, trusted=self._is_trusted)
         relay.attach(self._guarded(lambda: self._visit(relay)), self._guarded(relay.take_solution))
         self._limit_nodes(relay)
         while not self._closed and (seconds := tracker.clock.remaining):
@@ -172,7 +183,7 @@ class Compact:
             while self.work >= self._allowance and not self._closed:
                 self._change.notify_all()
                 self._change.wait()
-        if self._closed or self.tracker.gap <= max(self.settings.gap, CLOSED_GAP):
+        if self._closed or self.tracker.gap <= self.settings.gap or self.tracker.is_closed:
             return self._interrupt()
         relay.give_solution()
         relay.give_cuts(self.cuts)

@@ -31,13 +31,17 @@ class Cut(NamedTuple):
 
 
 class Relay:
-    """SCIP's objective times ``unit`` is the tracker's. ``bound`` is SCIP's own.
+    """SCIP's objective times ``unit`` is the tracker's. ``bound`` is SCIP's own, and
+    reaches the tracker only if it is ``trusted``.
 
     ``work`` is in the units of `Search.work`, and as repeatable. SCIP's deterministic time would
     not do: for a second of solving it ranges from 0.02 to 20.
     """
 
-    def __init__(self, scip: Any, variables: list[Any], tracker: Tracker, unit: float) -> None:
+    def __init__(
+        self, scip: Any, variables: list[Any], tracker: Tracker, unit: float, *, trusted: bool
+    ) -> None:
+        self._is_trusted = trusted
         self.scip, self.variables, self.tracker, self.unit = scip, variables, tracker, unit
         self.bound, self.work, self.nodes = -math.inf, 0.0, 0
         self._size = tracker.model.matrix.nnz
@@ -100,9 +104,10 @@ class Relay:
         self.nodes = nodes
         if abs(bound := scip.getDualbound()) < HUGE:
             self.bound = max(self.bound, self.unit * bound)
+        if self._is_trusted:
             if nodes <= 1:
                 tracker.root_bound = max(tracker.root_bound, self.bound)
-        tracker.raise_bound(self.bound)
+            tracker.raise_bound(self.bound)
 
 
 class _Visitor(pyscipopt.Heur):  # type: ignore[misc]

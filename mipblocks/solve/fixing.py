@@ -6,6 +6,7 @@ import numpy as np
 
 from mipblocks.arrays import Floats, Ints, row_of_entries
 from mipblocks.reformulate import Reformulation
+from mipblocks.solve.dual_bound import best_values, safe_sum
 from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import Node, Restriction
@@ -59,8 +60,36 @@ class Fixing:
         node, point, improving = relaxation.node, relaxation.centre, search.goal.improving
         if point is None or math.isinf(improving) or not search.settings.uses("fixing"):
             return node
+        if (capped := self._within_objective(node, improving)) is not None:
+            return search.propagator.restrict(node, capped)
         restriction = self.restriction(node, relaxation.lagrangian, point, improving)
         return node if restriction is None else search.propagator.restrict(node, restriction)
+
+    def _within_objective(self, node: Node, improving: float) -> Restriction | None:
+        """What the objective alone leaves to a linking column such as a makespan, in all copies.
+
+        No forcing cost shows it, since the duals spread that column's cost over the blocks.
+        """
+        if self._source is None:
+            return None
+        problem, lower, upper = self.problem, node.domain.lower, node.domain.upper
+        copies, cost = problem.per_variable(problem.copies), problem.cost
+        least = safe_sum(copies * cost * best_values(cost, lower, upper))
+        source, split = self._source, problem.n_block_variables
+        rate = np.bincount(source, cost[:split])[source] * (np.bincount(source) > 1)[source]
+        if math.isinf(least) or not rate.any():
+            return None
+        with np.errstate(divide="ignore"):
+            reach = np.where(rate != 0, max(improving - least, 0.0) / np.abs(rate), np.inf)
+        reach = np.where(problem.integer[:split], np.floor(reach + 1e-6), reach)
+        shrinks = reach < (1 - 1e-6) * (upper - lower)[:split] - 1e-6
+        capped, raised = np.flatnonzero(shrinks & (rate > 0)), np.flatnonzero(shrinks & (rate < 0))
+        if not shrinks.any():
+            return None
+        return Restriction(
+            at_most=(capped, lower[capped] + reach[capped]),
+            at_least=(raised, upper[raised] - reach[raised]),
+        )
 
     def restriction(
         self, node: Node, lagrangian: Lagrangian, point: DualPoint, improving: float

@@ -2,9 +2,9 @@
 
 import math
 
-from mipblocks.arrays import OPTIMALITY
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.tracker import Tracker
+from mipblocks.tolerances import ROUNDING
 
 
 class Goal:
@@ -38,8 +38,8 @@ class Goal:
 
     def tolerance(self, value: float) -> float:
         """How far a bound may lie below a value that it proves optimal."""
-        shown = abs(self.outer(value)) / self.problem.unit
-        return OPTIMALITY * max(min(abs(value), shown), 1.0)
+        unit = self.problem.unit
+        return self.tracker.tolerance(self.outer(value), value * unit) / unit
 
     def rounded(self, bound: float) -> float:
         """Up to the next value that the objective can take."""
@@ -55,4 +55,5 @@ class Goal:
 
     def _noise(self, value: float) -> float:
         """The error that a bound may carry, in steps."""
-        return 1e-5 + (1e-5 + 1e-8 * abs(value)) / self.step
+        lost = ROUNDING * abs(self.problem.offset) / self.problem.unit
+        return 1e-5 + (1e-5 + 1e-8 * abs(value) + lost) / self.step

@@ -1,8 +1,11 @@
 """Repairs a solution that solvers' tolerances have left slightly infeasible."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from mipblocks.arrays import Floats
+from mipblocks.simplify.objective import cost_unit
 from mipblocks.solve.tracker import Tracker
 
 LEAST_SECONDS = 0.2  # so that a solution found right at the limit is not lost
@@ -19,5 +22,6 @@ def offer_polished(tracker: Tracker, x: Floats, source: str) -> bool:
 
     whole = np.round(x[: model.n_columns])
     lower, upper = (np.where(model.integer, whole, side) for side in (model.lower, model.upper))
+    model = replace(model, cost=model.cost / cost_unit(model))
     repaired = lp_optimum(model, lower, upper, max(tracker.clock.remaining, LEAST_SECONDS))
     return repaired is not None and tracker.offer(repaired, source)

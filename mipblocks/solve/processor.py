@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 
-from mipblocks.arrays import FEASIBILITY
 from mipblocks.solve.branching import Brancher, Child
 from mipblocks.solve.clock import NumericalTrouble, Stopped
 from mipblocks.solve.cuts.cutter import Cutter, without_slack_cuts
@@ -14,6 +13,7 @@ from mipblocks.solve.heuristics import Schedule
 from mipblocks.solve.master.relaxation import Closed, Relaxation
 from mipblocks.solve.node import Node
 from mipblocks.solve.search import SLACK, Search
+from mipblocks.tolerances import FEASIBILITY
 
 OnBound = Callable[[float], None]
 
@@ -26,6 +26,7 @@ class Processor:
         self.fixing = Fixing(search.problem)
         self.cutter = Cutter(search)
         self.finisher = Finisher(search)
+        self.has_used_cutoff = False
         self._restarted = False
 
     def process(self, node: Node, origin: Child | None, on_bound: OnBound) -> Closed | list[Child]:
@@ -41,6 +42,7 @@ class Processor:
         elif isinstance(outcome, Relaxation):
             search.root_value = outcome.value
         if isinstance(outcome, Relaxation):
+            self.has_used_cutoff = True
             self._seek_solutions(outcome)
         self.cutter.begin_node()
         self._restarted = False

@@ -4,13 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from mipblocks.arrays import FEASIBILITY, INTEGRALITY, Bools, Floats
+from mipblocks.arrays import Bools, Floats
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.kernels import allocating_entry
 from mipblocks.solve.lp import Entries
 from mipblocks.solve.master.pool import Pool
 from mipblocks.solve.node import Node, Restriction
 from mipblocks.solve.pricing.terms import Domain
+from mipblocks.tolerances import FEASIBILITY, INTEGRALITY
 
 SWEEPS = 10
 

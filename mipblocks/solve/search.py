@@ -32,7 +32,6 @@ NODE_WORK = 600
 COLUMNS_PER_BLOCK = 20
 SLACK = 0.05
 VOLUME_STEPS = 150
-COMPACT_LP_ERROR = 1e-7
 FIRST_BOX_WIDTH = 0.01  # of a typical dual
 
 
@@ -105,9 +104,10 @@ class Search:
         if self.settings.uses("warm-duals") and n_blocks:
             with self.clock.timing("warm duals"):
                 if (compact := compact_lp(self.problem, self.simplex)) is not None:
-                    self.lp_bound = compact.objective
-                    closes(compact.objective - COMPACT_LP_ERROR * max(abs(compact.objective), 1))
-                    duals = np.pad(compact.duals[: len(rows) - n_blocks], (n_blocks, 0))
+                    value, duals = compact
+                    self.lp_bound = value if math.isfinite(value) else None
+                    closes(value)
+                    duals = np.pad(duals[: len(rows) - n_blocks], (n_blocks, 0))
                     warm = replace(warm, duals=duals)
                 if self.pricer.is_compiled.all():
                     best, ids = volume(

@@ -2,12 +2,15 @@
 
 import numpy as np
 
-from mipblocks.arrays import INTEGRALITY, Bools, Floats, Ints
+from mipblocks.arrays import Bools, Floats, Ints
+from mipblocks.logic import with_binaries
 from mipblocks.reformulate import Reformulation, disaggregate
 from mipblocks.solve.master.pool import Pool
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.polish import offer_polished
 from mipblocks.solve.tracker import Tracker
+from mipblocks.stopping import checkpoint
+from mipblocks.tolerances import INTEGRALITY
 
 
 def fractional(values: Floats, tolerance: float = INTEGRALITY) -> Bools:
@@ -34,6 +37,7 @@ class Solutions:
         z[problem.n_block_variables :] = master_values
         shares = {}
         for block in np.flatnonzero(problem.copies > 1).tolist():
+            checkpoint()
             own, integer = columns.block[ids] == block, problem.blocks[block].integer
             points, rays = own & ~columns.is_ray[ids], own & columns.is_ray[ids]
             if not points.any():
@@ -51,6 +55,8 @@ class Solutions:
         """The best solution as a pool column for each copy of each block, and master values."""
         if self.tracker.x is None:
             return None
-        points, master_values = self.problem.split(self.tracker.x)
+        points, master_values = self.problem.split(
+            with_binaries(self.tracker.model, self.tracker.x)
+        )
         ids = [self.pool.add_points(block, rows) for block, rows in enumerate(points)]
         return np.concatenate([np.zeros(0, dtype=np.int64), *ids]), master_values

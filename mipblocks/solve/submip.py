@@ -8,9 +8,12 @@ import pyscipopt
 
 from mipblocks.arrays import Floats
 from mipblocks.model import Model
+from mipblocks.solve.conditioning import is_well_conditioned
 from mipblocks.solve.pricing.watch import watched
 from mipblocks.solve.scip import build
 from mipblocks.solve.search import Search
+
+LEAST_GAIN = 1e-7  # SCIP may take a smaller improvement for none
 
 
 @dataclass(frozen=True)
@@ -51,15 +54,17 @@ def solve_submip(
         watched(scip.optimizeNogil, scip.interruptSolve, search.clock)
     except Exception:  # PySCIPOpt raises nothing narrower for numerical trouble
         search.clock.check()
-        return SubMip(None, complete=False)
-    finally:
         search.other_work += meter.work()
-    x = None
+        return SubMip(None, complete=False)
+    search.other_work += meter.work()  # not after a stop, when SCIP may still be running
+    x, goal = None, search.goal
     if scip.getNSols():
         best = scip.getBestSol()
         x = np.array([scip.getSolVal(best, variable) for variable in variables])
     found = x if x is not None and model.objective(x) < cutoff else None
-    return SubMip(found, scip.getStatus() in ("optimal", "infeasible"))
+    is_visible = not math.isfinite(cutoff) or goal.step + goal.tolerance(cutoff) > LEAST_GAIN
+    has_ended = scip.getStatus() in ("optimal", "infeasible")
+    return SubMip(found, has_ended and is_visible and is_well_conditioned(model))
 
 
 class _Meter(pyscipopt.Eventhdlr):  # type: ignore[misc]
@@ -78,5 +83,7 @@ class _Meter(pyscipopt.Eventhdlr):  # type: ignore[misc]
 
     def work(self) -> float:
         scip = self.model
-        pivots = scip.getNLPIterations() + scip.getNStrongbranchLPIterations()
+        pivots = 0
+        if scip.getStage() in (pyscipopt.SCIP_STAGE.SOLVING, pyscipopt.SCIP_STAGE.SOLVED):
+            pivots = scip.getNLPIterations() + scip.getNStrongbranchLPIterations()
         return float(5000 + 5 * self.nonzeros + pivots * self.pivot_work)

@@ -2,7 +2,6 @@
 
 import math
 
-from mipblocks.arrays import OPTIMALITY
 from mipblocks.solve.branching import Child
 from mipblocks.solve.clock import Stopped
 from mipblocks.solve.frontier import Frontier
@@ -41,8 +40,6 @@ class Tree:
                 self._close(outcome.bound)
             step = self._next([] if isinstance(outcome, Closed) else outcome)
         self._publish(math.inf)
-        if self.tracker.gap > OPTIMALITY:  # around zero, the tolerance of nodes is an absolute one
-            self.tracker.raise_bound(self.tracker.best)
 
     def _next(self, children: list[Child]) -> tuple[Child, Node] | None:
         """Go on with a child while it looks good enough, otherwise with the least bound."""
@@ -75,7 +72,11 @@ class Tree:
     def _publish(self, current: float) -> None:
         """Tell the tracker the global bound, given that of the node in hand."""
         bound = self.goal.rounded(min(current, self.frontier.bound, self._least_closed))
-        self.tracker.raise_bound(self.goal.outer(bound))
+        # What was fixed or cut off held nothing better than the incumbent, and may have held that.
+        is_whole = not self.processor.has_used_cutoff
+        self.tracker.raise_bound(
+            min(self.goal.outer(bound), math.inf if is_whole else self.tracker.best)
+        )
         if self.tracker.gap <= self.search.settings.gap:
             raise Stopped("gap_limit")
 

@@ -17,7 +17,7 @@ def unbounded_or_infeasible(
     if tracker.x is not None:
         return "unbounded"
     flat = replace(model, cost=np.zeros(model.n_columns), offset=0.0)
-    fresh = Tracker(flat, tracker.clock)
+    fresh = Tracker(tracker.scaled.without_objective(), tracker.clock)
     try:
         solve(flat, fresh)
     except Stopped:

@@ -24,7 +24,7 @@ LONGEST_OPENING = 3e6
 
 def solve_auto(task: Task) -> str:
     """The final status. Raises `Stopped` at a limit."""
-    with Compact(task.model, task.tracker, task.settings) as compact:
+    with Compact(task.tracker.model, task.tracker, task.settings) as compact:
         try:
             return _decompose_and_solve(task, compact)
         except LeftToCompact as reason:
@@ -52,7 +52,7 @@ def _decompose_and_solve(task: Task, compact: Compact) -> str:
             f"Chose the compact solve, as the {blocks} found promise little ({promise:.2f})."
         )
     try:
-        form = linear_form(task.model, best)
+        form = linear_form(task.tracker.model, best)
     except InputError as error:
         raise LeftToCompact(
             f"Chose the compact solve, which can do without rows for logic: {error}."
@@ -73,7 +73,9 @@ def _decompose_and_solve(task: Task, compact: Compact) -> str:
     except Outdone as outdone:
         task.used, task.tracker.search = outdone.rival, None
     note(f"Switched to another decomposition, as the {blocks} gave no better bound than the LP.")
-    return _run_tree(task, linear_form(task.model, task.used), compact, rivalry, convincing=True)
+    return _run_tree(
+        task, linear_form(task.tracker.model, task.used), compact, rivalry, convincing=True
+    )
 
 
 def _open(task: Task, compact: Compact, work: float) -> None:

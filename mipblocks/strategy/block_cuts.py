@@ -47,7 +47,8 @@ def block_cuts(
     root, problem = solve_root(search, clock, work), search.problem
     if not isinstance(root, Relaxation):
         return []
-    point = search.lagrangian(root.node).evaluate((root.centre or root).duals)
+    # Propagation may rest on dominance, and SCIP may have kept other optima than ours.
+    point = search.lagrangian(search.whole()).evaluate((root.centre or root).duals)
     origin = problem.presolved.columns[problem.unlinked.source]
     cuts = []
     for b, members in enumerate(problem.members):

@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, ExitStack, contextmanager
+from dataclasses import replace
 from importlib import import_module
 
 import numpy as np
@@ -64,10 +65,12 @@ def linear_form(model: Model, decomposition: Decomposition | None) -> Decomposit
 
     Raises `InputError` when the logic cannot be written as rows.
     """
-    if decomposition is not None and not model.logic:
+    if decomposition is not None and decomposition.model is model and not model.logic:
         return decomposition
     linear = linearize(model)
     row_block = np.full(linear.n_rows, BORDER)
     if decomposition is not None:
         row_block[: model.n_rows] = decomposition.row_block
-    return Decomposition(linear, row_block)
+    if decomposition is None or model.logic:
+        return Decomposition(linear, row_block)
+    return replace(decomposition, model=linear)

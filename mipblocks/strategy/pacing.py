@@ -7,6 +7,7 @@ from contextlib import contextmanager
 
 from mipblocks.events import Listener
 from mipblocks.model import Model
+from mipblocks.simplify.scaling import Scaled
 from mipblocks.solve.clock import Clock
 from mipblocks.solve.tracker import Tracker
 
@@ -58,7 +59,9 @@ class PacedClock(Clock):
 class SharedTracker(Tracker):
     """Also keeps the tree's own bound, which comes from this thread while SCIP has another."""
 
-    def __init__(self, model: Model, clock: Clock, listener: Listener | None = None) -> None:
+    def __init__(
+        self, model: Model | Scaled, clock: Clock, listener: Listener | None = None
+    ) -> None:
         super().__init__(model, clock, listener)
         self.tree_bound = -math.inf
         self._thread = threading.current_thread()

@@ -3,19 +3,21 @@
 import math
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from mipblocks.arrays import OPTIMALITY
 from mipblocks.decomposition import Decomposition
 from mipblocks.settings import Settings
+from mipblocks.simplify.objective import cost_unit
+from mipblocks.simplify.scaling import Scaled, scale
 from mipblocks.solve.clock import NumericalTrouble, Stopped
 from mipblocks.solve.tracker import Tracker
 from mipblocks.stopping import stopped_by
 from mipblocks.strategy.loading import linear_form, loaded, without_blas_threads
 from mipblocks.strategy.pacing import PacedClock
+from mipblocks.tolerances import OPTIMALITY
 
 if TYPE_CHECKING:
     from mipblocks.solve.master.relaxation import Closed, Relaxation
@@ -46,13 +48,15 @@ def probe(found: Sequence[Decomposition], top: int, settings: Settings) -> list[
 
     model, clock = found[0].model, PacedClock(settings.time_limit)
     chosen = dissimilar(found, top)
-    linear = linear_form(model, chosen[0]).model
+    scaled = scale(model)
+    linear = linear_form(scaled.model, chosen[0]).model
+    linear = replace(linear, cost=linear.cost / (unit := cost_unit(linear)))
     x = lp_optimum(linear, linear.lower, linear.upper, clock.remaining / 2)
-    lp_bound = None if x is None else linear.objective(x)
+    lp_bound = None if x is None else unit * linear.objective(x) + scaled.constant
     probes: list[tuple[Probe, float]] = []
     for left, decomposition in zip(range(len(chosen), 0, -1), chosen, strict=True):
         share = None if settings.time_limit is None else clock.remaining / left
-        probes.append(_probe(decomposition, lp_bound, PacedClock(share), settings))
+        probes.append(_probe(decomposition, scaled, lp_bound, PacedClock(share), settings))
     sign = -1.0 if model.maximize else 1.0
     bounds = [-math.inf if p.bound is None else sign * p.bound for p, _ in probes]
     known = [bound for bound in bounds if math.isfinite(bound)]
@@ -94,10 +98,14 @@ def _likeness(first: Decomposition, second: Decomposition) -> float:
 
 
 def _probe(
-    decomposition: Decomposition, lp_bound: float | None, clock: PacedClock, settings: Settings
+    decomposition: Decomposition,
+    scaled: Scaled,
+    lp_bound: float | None,
+    clock: PacedClock,
+    settings: Settings,
 ) -> tuple[Probe, float]:
     """Also the work that it took."""
-    tracker, search, converged = Tracker(decomposition.model, clock), None, False
+    tracker, search, converged = Tracker(scaled, clock), None, False
     with (
         suppress(Stopped),
         stopped_by(clock.check_limits),
@@ -106,10 +114,10 @@ def _probe(
     ):
         from mipblocks.solve.branch_and_price import prepare
 
-        search = prepare(linear_form(decomposition.model, decomposition), tracker, settings)
+        search = prepare(linear_form(scaled.model, decomposition), tracker, settings)
         budget = PROBE_WORK if settings.time_limit is None else math.inf
         converged = solve_root(search, clock, budget) is not None
-    bound = tracker.sign * tracker.bound if math.isfinite(tracker.bound) else None
+    bound = tracker.shown(tracker.bound) if math.isfinite(tracker.bound) else None
     found = Probe(
         decomposition, lp_bound, bound, converged, clock.elapsed - clock.timings["loading"]
     )

@@ -12,7 +12,9 @@ from mipblocks.events import Listener
 from mipblocks.model import Model
 from mipblocks.result import Result
 from mipblocks.settings import Settings
+from mipblocks.simplify.scaling import scale
 from mipblocks.solve.clock import NumericalTrouble, Stopped
+from mipblocks.solve.polish import offer_polished
 from mipblocks.solve.signals import interruptible
 from mipblocks.stopping import stopped_by
 from mipblocks.strategy.listening import GuardedListener
@@ -83,11 +85,16 @@ def _after_grace(clock: PacedClock) -> Callable[[], None]:
 def _read_into(task: Task, read: Callable[[], Model], decomposition: object, start: object) -> None:
     """Part by part, so that a stop keeps what has been read."""
     task.model = model = read()
-    task.tracker = tracker = SharedTracker(model, task.clock, task.tracker.listener)
+    task.tracker = SharedTracker(model, task.clock, task.tracker.listener)
+    task.tracker = tracker = SharedTracker(scale(model), task.clock, task.tracker.listener)
     if start is not None:
         x = formats.as_solution(start, model)
-        if (fault := model.violation(x)) or not tracker.offer(x, "start"):
-            raise InputError(f"the start solution is infeasible: {fault or 'once rounded'}")
+        if fault := model.violation(x):
+            raise InputError(f"the start solution is infeasible: {fault}")
+        if not offer_polished(tracker, tracker.scaled.apply(x), "start"):
+            if model.violation(np.where(model.integer, np.round(x), x)):
+                raise InputError("the start solution is infeasible: once rounded")
+            tracker.note("Left out the start solution, which misses a row by a whole term of it.")
     if decomposition is not None:
         task.given = formats.as_decomposition(decomposition, model)
 
@@ -95,13 +102,13 @@ def _read_into(task: Task, read: Callable[[], Model], decomposition: object, sta
 def _compact(task: Task) -> str:
     from mipblocks.solve.compact import solve_compact
 
-    return solve_compact(task.model, task.tracker, task.settings)
+    return solve_compact(task.tracker.model, task.tracker, task.settings)
 
 
 def _branch_and_price(task: Task) -> str:
     task.method = "branch-and-price"
     task.used = next(iter(task.candidates()), None)
-    form = linear_form(task.model, task.used)
+    form = linear_form(task.tracker.model, task.used)
     if task.used is None:
         task.tracker.note("No blocks were found, so every row is in the master.")
     with loaded(task.clock, task.tracker.note):
@@ -120,7 +127,7 @@ def _auto(task: Task) -> str:
         return solve_auto(task)
     except NumericalTrouble as trouble:
         try:
-            linear_form(task.model, None)
+            linear_form(task.tracker.model, None)
         except InputError:
             raise trouble from None
         task.tracker.note(f"Switched to branch-and-price, because {trouble}.")

@@ -8,7 +8,6 @@ from functools import partial
 
 import numpy as np
 
-from mipblocks.arrays import INTEGRALITY
 from mipblocks.solve.branching.split import Split
 from mipblocks.solve.master.incidence import Incidence
 from mipblocks.solve.master.pool import Pool
@@ -17,6 +16,7 @@ from mipblocks.solve.node import Restriction
 from mipblocks.solve.packing import choice_rows
 from mipblocks.solve.pricing.terms import Pair
 from mipblocks.solve.solutions import fractional
+from mipblocks.tolerances import INTEGRALITY
 
 MOST_SPLITS = 50
 

@@ -3,10 +3,11 @@
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import FEASIBILITY, Ints, Sparse, ranges
+from mipblocks.arrays import Ints, Sparse, ranges
 from mipblocks.solve.node import Node, Restriction
 from mipblocks.solve.search import Search
 from mipblocks.stopping import checkpoint
+from mipblocks.tolerances import FEASIBILITY
 
 
 def column_matrix(search: Search, ids: Ints) -> Sparse:

@@ -12,7 +12,6 @@ from mipblocks.solve.heuristics.master_mips import promising, solve_over
 from mipblocks.solve.heuristics.penalties import Penalties, set_rows
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.search import Search
-from mipblocks.solve.tracker import relative_gap
 
 DUAL_WEIGHT = 0.25  # gamma
 DESTROYED = 0.2
@@ -52,7 +51,7 @@ class IpColGen(Heuristic):
             and (depth == 0 or goal.best < self._last_best)
             and search.nodes >= self._resumes_at
             and self._node_limit() >= LEAST_NODES
-            and relative_gap(search.tracker.best, goal.outer(visit.root.node.bound)) >= LEAST_GAP
+            and search.tracker.gap_to(goal.outer(visit.root.node.bound)) >= LEAST_GAP
         )
 
     def run(self, visit: Visit, work_limit: float) -> None:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from mipblocks.arrays import Floats
+from mipblocks.logic import with_binaries
 from mipblocks.model import Model
 from mipblocks.solve.heuristics.diving import Diver, Plan
 from mipblocks.solve.heuristics.heuristic import Heuristic, Visit
@@ -37,7 +38,8 @@ class OriginalDiving(Heuristic):
         search, problem = self.search, self.search.problem
         kept = problem.integer & problem.single & ~fractional(z)
         if search.tracker.x is not None:
-            x = search.tracker.x[problem.presolved.columns][problem.unlinked.source]
+            x = with_binaries(search.tracker.model, search.tracker.x)
+            x = x[problem.presolved.columns][problem.unlinked.source]
             kept &= np.round(z) == x[problem.representatives]
         if kept.sum() >= LEAST_FIXED * problem.integer.sum():
             values = np.full(len(problem.unlinked.source), np.nan)

@@ -6,13 +6,12 @@ import numpy as np
 
 from mipblocks.arrays import Floats, Ints
 from mipblocks.solve.clock import Clock
+from mipblocks.solve.dual_bound import best_values, pressed_sides, safe_sum
 from mipblocks.solve.master.pool import Pool
 from mipblocks.solve.master.rows import Rows
 from mipblocks.solve.node import Node
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.terms import Domain, Priced, Prices
-
-DUAL_FEASIBILITY = 1e-7
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +62,11 @@ class Lagrangian:
     ) -> DualPoint:
         cost = self.cost if cost is None else cost
         duals = self.project(duals)
+        if far := self.rows.far_master_columns:
+            duals = far.repaired(cost, duals, *self.rows.dual_range)
         reduced_costs = self.rows.reduced_costs(cost, duals)
+        if far := self.rows.far_columns:
+            far.silence_noise(reduced_costs, cost, duals)
         prices = self.rows.prices(reduced_costs, duals)
         wanted = self._every_block
         with self.clock.timing("pricing"):
@@ -79,20 +82,15 @@ class Lagrangian:
         minima = priced.bounds[self._open]
         if minima.max(initial=0) == np.inf:
             return DualPoint(duals, reduced_costs, prices, priced, np.inf)
-        bound = self.copies[self._open] @ minima + duals @ self.sides(duals) + cost @ self.taken
+        paid = np.atleast_1d(cost @ self.taken)
+        terms = [self.copies[self._open] * minima, duals * self.sides(duals), paid]
         if len(self.master_lower):
             master = reduced_costs[-len(self.master_lower) :]
-            bound += master @ self.master_values(master, cost)
-        return DualPoint(duals, reduced_costs, prices, priced, float(bound))
+            terms.append(master * self.master_values(master))
+        return DualPoint(duals, reduced_costs, prices, priced, safe_sum(np.concatenate(terms)))
 
     def sides(self, duals: Floats) -> Floats:
-        """The side of each row that its dual presses on; 0 where the dual is 0."""
-        return np.where(duals > 0, self.row_lower, np.where(duals < 0, self.row_upper, 0.0))
+        return pressed_sides(duals, self.row_lower, self.row_upper)
 
-    def master_values(self, reduced_costs: Floats, cost: Floats) -> Floats:
-        """The best value of each master variable. Rounding noise sends none to infinity."""
-        best = np.where(reduced_costs > 0, self.master_lower, self.master_upper)
-        own_cost = cost[len(cost) - len(best) :]
-        noise = np.abs(reduced_costs) <= DUAL_FEASIBILITY * (1 + 1e-2 * np.abs(own_cost))
-        nearest_zero = np.minimum(np.maximum(0.0, self.master_lower), self.master_upper)
-        return np.where(noise & np.isinf(best), nearest_zero, best)
+    def master_values(self, reduced_costs: Floats) -> Floats:
+        return best_values(reduced_costs, self.master_lower, self.master_upper)

@@ -3,9 +3,11 @@
 from functools import cached_property
 
 import numpy as np
+from scipy import sparse
 
 from mipblocks.arrays import Floats, Ints, IntTable
 from mipblocks.reformulate import Reformulation
+from mipblocks.solve.dual_bound import FAR, OpenColumns, dual_range
 from mipblocks.solve.kernels import allocating_entry
 from mipblocks.solve.lp import Entries
 from mipblocks.solve.master.pool import Packed
@@ -60,10 +62,27 @@ class Rows:
     @cached_property
     def dual_range(self) -> tuple[Floats, Floats]:
         """The signs that the duals may take. Convexity rows are not relaxed, so theirs is 0."""
-        least = np.where(np.isfinite(self.upper), -np.inf, 0.0)
-        most = np.where(np.isfinite(self.lower), np.inf, 0.0)
+        least, most = dual_range(self.lower, self.upper)
         least[: len(self.problem.blocks)] = most[: len(self.problem.blocks)] = 0
         return least, most
+
+    @cached_property
+    def far_columns(self) -> OpenColumns | None:
+        return self._far(0)
+
+    @cached_property
+    def far_master_columns(self) -> OpenColumns | None:
+        """A block's own rows may bound its variables, but nothing bounds these."""
+        return self._far(self.problem.n_block_variables)
+
+    def _far(self, first: int) -> OpenColumns | None:
+        lower, upper = self.problem.lower.copy(), self.problem.upper.copy()
+        lower[:first] = upper[:first] = 0.0
+        if max(-lower.min(initial=0), upper.max(initial=0)) <= FAR:
+            return None
+        start, rows, values = self.by_variable
+        entries = values * self._linear[rows], rows, start
+        return OpenColumns(sparse.csc_array(entries, shape=(len(self), len(lower))), lower, upper)
 
     def entries(self, columns: Packed, ids: Ints) -> Entries:
         return Entries(*_entries(columns, ids, self.by_variable, self._divisor, self._conditions))

@@ -8,6 +8,7 @@ import numpy as np
 from mipblocks.arrays import Floats, Ints
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.clock import NumericalTrouble
+from mipblocks.solve.dual_bound import lp_bound
 from mipblocks.solve.lp import Entries, Program, Simplex, Solution
 from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
 from mipblocks.solve.master.pool import Packed, Pool, weighted_sum
@@ -19,8 +20,11 @@ MIX = 0.1  # the most weight that the latest solution gets in the average
 KEPT_STEPS = 50
 
 
-def compact_lp(problem: Reformulation, simplex: Simplex) -> Solution | None:
-    """The compact LP with identical blocks summed, the border first; None unless it is cheap."""
+def compact_lp(problem: Reformulation, simplex: Simplex) -> tuple[float, Floats] | None:
+    """The bound and the duals of the compact LP with identical blocks summed, the border first.
+
+    None unless it is cheap.
+    """
     matrix, row_lower, row_upper = problem.compact_rows
     program = Program(row_lower, row_upper)
     copies = problem.per_variable(problem.copies)
@@ -30,7 +34,10 @@ def compact_lp(problem: Reformulation, simplex: Simplex) -> Solution | None:
         solution = simplex.solve_afresh(program, int(COMPACT_LP_WORK / (matrix.nnz + 1)) + 1000)
     except NumericalTrouble:
         return None
-    return solution if isinstance(solution, Solution) else None
+    if not isinstance(solution, Solution):
+        return None
+    sides = row_lower, row_upper
+    return lp_bound(matrix, sides, problem.cost, bounds, solution.duals), solution.duals
 
 
 def volume(
@@ -87,7 +94,7 @@ def activity(lagrangian: Lagrangian, point: DualPoint) -> Floats:
     copies = lagrangian.copies[columns.block].astype(float)
     z = weighted_sum(columns, np.arange(len(copies)), copies, length)
     if masters := len(lagrangian.master_lower):
-        z[-masters:] = lagrangian.master_values(point.reduced_costs[-masters:], lagrangian.cost)
+        z[-masters:] = lagrangian.master_values(point.reduced_costs[-masters:])
     return lagrangian.rows.by_row.times(z)
 
 

@@ -8,8 +8,10 @@ import numpy as np
 from mipblocks.arrays import Bools, Floats, Ints, row_of_entries
 from mipblocks.block import Block
 from mipblocks.stopping import checkpoint
+from mipblocks.tolerances import FEASIBILITY
 
 MOST_NODES = 2000
+NO_DEMAND = FEASIBILITY / 2  # what an opening stock may leave over, and so need no setup
 
 
 class Chain(NamedTuple):
@@ -131,6 +133,7 @@ def _assemble(
         else:
             sinks.append((t, j))
     for t in range(len(demand)):
+        demand[t] *= abs(demand[t]) > NO_DEMAND
         if demand[t] < 0:  # such as an opening stock, which is fine if it can only move on
             checkpoint()
             if carry[t] < 0 or (t and owe[t - 1] >= 0) or any(node == t for node, _ in sinks):

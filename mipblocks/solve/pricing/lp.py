@@ -1,8 +1,9 @@
 """Warm-started linear programs: continuous blocks, and the rays of any block."""
 
 import math
+import threading
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 
 import highspy
 import numpy as np
@@ -11,11 +12,17 @@ from scipy import sparse
 from mipblocks.arrays import Floats, Sparse
 from mipblocks.block import Block
 from mipblocks.solve.clock import Clock
+from mipblocks.solve.dual_bound import lp_bound
+from mipblocks.solve.highs_threads import run_apart
 from mipblocks.solve.pricing.request import POINT_TOLERANCE, Answer, Request, violation
+from mipblocks.solve.pricing.watch import watched
+from mipblocks.tolerances import SOLVE_ERROR
 
 _Status = highspy.HighsModelStatus
 TOLERANCE = 1e-9
 CALL_WORK = 100
+LIFTED_COST = 1e3
+LARGE_PROGRAM = 100_000  # entries; from here on a single pivot can take seconds
 ENTRIES_PER_SLICE = 2e7  # iterations times matrix entries between two looks at the clock
 
 
@@ -25,6 +32,7 @@ class Program:
     def __init__(self, matrix: Sparse, row_lower: Floats, row_upper: Floats) -> None:
         rows, size = matrix.shape
         self.work = 0.0
+        self._matrix, self._sides = matrix, (row_lower, row_upper)
         self._effort = matrix.nnz + rows + size + 1
         self._indices = np.arange(size, dtype=np.int32)
         self._highs = highs = highspy.Highs()
@@ -33,6 +41,7 @@ class Program:
         highs.setOptionValue("solver", "simplex")
         highs.setOptionValue("primal_feasibility_tolerance", TOLERANCE)
         highs.setOptionValue("dual_feasibility_tolerance", TOLERANCE)
+        highs.setOptionValue("small_matrix_value", 1e-12)
         highs.addVars(size, np.zeros(size), np.zeros(size))
         highs.addRows(
             rows, row_lower, row_upper, matrix.nnz, matrix.indptr[:-1], matrix.indices, matrix.data
@@ -55,12 +64,21 @@ class Program:
             highs.clearSolver()
         return -math.inf, None
 
+    def bound(self, cost: Floats, lower: Floats, upper: Floats) -> float:
+        """What the duals of the last solve prove about it."""
+        duals = np.array(self._highs.getSolution().row_dual)
+        return lp_bound(self._matrix, self._sides, cost, (lower, upper), duals)
+
     def _run(self, clock: Clock) -> object:
         highs, iterations = self._highs, max(200.0, ENTRIES_PER_SLICE / self._effort)
         while True:
             clock.check()
             highs.setOptionValue("simplex_iteration_limit", int(iterations))
-            highs.run()
+            if self._effort > LARGE_PROGRAM:
+                cancelled = threading.Event()
+                watched(partial(run_apart, highs, cancelled), cancelled.set, clock)
+            else:
+                highs.run()
             done = max(highs.getInfoValue("simplex_iteration_count")[1], 0)
             self.work += CALL_WORK + (done + 1) * (2 + self._effort / 200)
             if (status := highs.getModelStatus()) != _Status.kIterationLimit:
@@ -90,8 +108,10 @@ class Rays:
         is_open = np.isinf(np.concatenate([request.upper, request.lower]))
         if not (cost[is_open] < 0).any():
             return None
+        # Lifted, so that the LP's tolerance hides no gain above the costs' rounding errors.
+        cost = cost * is_open * (LIFTED_COST / np.abs(cost[is_open]).max())
         value, x = self._cone.solve(cost, np.zeros(len(cost)), np.where(is_open, np.inf, 0), clock)
-        if x is None or value > -1e-12 * max(1.0, np.abs(cost) @ x):
+        if x is None or value > -10 * SOLVE_ERROR * (np.abs(cost) @ x) or value == 0:
             return None
         ray = np.subtract(*np.split(x, 2))
         ray /= np.abs(ray).max()
@@ -132,6 +152,15 @@ class LpOracle:
         ray = self._rays.find(request, clock)
         cost = request.cost if ray is None else np.zeros(len(ray))
         bound, x = program.solve(cost, request.lower, request.upper, clock)
+        if x is not None and ray is None:
+            value, bound = bound, program.bound(cost, request.lower, request.upper)
+            if value - bound > TOLERANCE * (1 + abs(value)):  # a cost was too faint for the LP
+                lift = LIFTED_COST**2 / max(np.abs(cost).max(), 1e-12)
+                _, x = program.solve(lift * cost, request.lower, request.upper, clock)
+                if x is not None:
+                    bound = max(
+                        bound, program.bound(lift * cost, request.lower, request.upper) / lift
+                    )
         points = [] if x is None or violation(self._block, x) > POINT_TOLERANCE else [x]
         work = program.work - before
         if ray is None or bound == math.inf:

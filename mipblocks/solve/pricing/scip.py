@@ -12,13 +12,16 @@ from pyscipopt.scip import Expr, ExprCons, Term
 from mipblocks.arrays import Floats
 from mipblocks.block import Block
 from mipblocks.solve.clock import Clock
+from mipblocks.solve.conditioning import VISIBLE_COST
 from mipblocks.solve.pricing.lp import Program, Rays
 from mipblocks.solve.pricing.request import POINT_TOLERANCE, Answer, Request, violation
 from mipblocks.solve.pricing.watch import watched
+from mipblocks.tolerances import SOLVE_ERROR
 
 HEURISTIC_NODES = 20
 PLAIN_NODES = 200
 REPAIR_DEPTH = 20
+NEGLIGIBLE = 1e-9  # in a bound, as SCIP's own comparisons have it
 SETUP_WORK = 4000
 CALL_WORK = 1000
 HARD_WORK_FACTOR = 3  # cuts and heuristics show in neither nodes nor pivots
@@ -42,7 +45,7 @@ class ScipOracle:
     def __init__(self, block: Block, seed: int) -> None:
         self._block, self._seed = block, seed
         self._rays = Rays(block)
-        self._is_hard = False
+        self._is_hard, self._lift = False, 1.0
         self._extras: object = None
         self._variables: list[Any] = []
         self._terms: list[Any] = []
@@ -86,7 +89,7 @@ class ScipOracle:
         clock.check()
         setup_work = 0 if "_model" in vars(self) else SETUP_WORK
         model = self._model
-        self._pose(request)
+        self._pose(request, clock)
         try:
             watched(model.optimizeNogil, model.interruptSolve, clock)
         except Exception:  # PySCIPOpt raises nothing narrower for numerical trouble
@@ -99,11 +102,11 @@ class ScipOracle:
         if model.getNTotalNodes():
             work += model.getNLPIterations() * (10 + size / 100)
         work *= HARD_WORK_FACTOR if self._is_hard else 1
-        bound = self._bound(request.threshold)
+        bound = self._bound(request.threshold * self._lift) / self._lift
         raw = [
             np.array([model.getSolVal(solution, v) for v in self._variables[: len(request.cost)]])
             for solution in model.getSols()[: request.max_columns]
-            if model.getSolObjVal(solution) < request.threshold
+            if model.getSolObjVal(solution) < request.threshold * self._lift
         ]
         cleaned = (self._clean(x, request, clock) for x in raw)
         points = request.best(x for x in cleaned if x is not None)
@@ -166,12 +169,13 @@ class ScipOracle:
             answer.work + sum(part.work for part in parts),
         )
 
-    def _pose(self, request: Request) -> None:
+    def _pose(self, request: Request, clock: Clock) -> None:
         model = self._model
         model.freeTransform()
         extras = (request.pairs, [cut for cut, _ in request.cuts])
         if extras != self._extras:
-            self._build(request)
+            self._extras = None  # a stop leaves half a model
+            self._build(request, clock)
             self._extras = extras
         changed = (request.lower != self._lower) | (request.upper != self._upper)
         for j in np.flatnonzero(changed):
@@ -180,24 +184,28 @@ class ScipOracle:
             model.chgVarUb(variable, _finite(request.upper[j]))
             model.chgVarLb(variable, _finite(request.lower[j]))
         self._lower, self._upper = request.lower.copy(), request.upper.copy()
-        costs = request.cost.tolist() + [penalty for _, penalty in request.cuts]
+        self._lift = _lift(request)
+        costs = (self._lift * np.append(request.cost, [cost for _, cost in request.cuts])).tolist()
         model.setObjective(Expr(dict(zip(self._terms, costs, strict=True))))
-        model.setObjlimit(min(request.threshold, model.infinity()))
+        model.setObjlimit(min(request.threshold * self._lift, model.infinity()))
         exact = request.exact or request.threshold == math.inf
         model.setParam("limits/stallnodes", -1 if exact else HEURISTIC_NODES)
 
-    def _build(self, request: Request) -> None:
+    def _build(self, request: Request, clock: Clock) -> None:
         model, block = self._model, self._block
         model.freeProb()
         model.createProbBasic()
         self._lower, self._upper = block.lower, block.upper
-        self._variables = [
-            model.addVar(vtype="I" if integer else "C", lb=_finite(low), ub=_finite(high))
-            for integer, low, high in zip(block.integer, block.lower, block.upper, strict=True)
-        ] + [model.addVar(vtype="I") for _ in request.cuts]
+        self._variables = []
+        for integer, low, high in zip(block.integer, block.lower, block.upper, strict=True):
+            clock.check()
+            kind = "I" if integer else "C"
+            self._variables.append(model.addVar(vtype=kind, lb=_finite(low), ub=_finite(high)))
+        self._variables += [model.addVar(vtype="I") for _ in request.cuts]
         self._terms = [Term(variable) for variable in self._variables]
         matrix = block.matrix
         for i, sides in enumerate(zip(block.row_lower, block.row_upper, strict=True)):
+            clock.check()
             row = slice(matrix.indptr[i], matrix.indptr[i + 1])
             self._add_row(matrix.indices[row].tolist(), matrix.data[row].tolist(), *sides)
         for pair in request.pairs:
@@ -215,6 +223,16 @@ class ScipOracle:
             for j, weight in zip(variables, weights, strict=True):
                 terms[self._terms[j]] = terms.get(self._terms[j], 0.0) + weight
             self._model.addCons(ExprCons(Expr(terms), _finite(low), _finite(high)))
+
+
+def _lift(request: Request) -> float:
+    """A power of two that makes SCIP see each cost whose variable has far enough to go."""
+    size = np.abs(request.cost)
+    faint = (size < VISIBLE_COST) & (size > SOLVE_ERROR * size.max())
+    faint[faint] = size[faint] * (request.upper - request.lower)[faint] > NEGLIGIBLE
+    if not faint.any():
+        return 1.0
+    return 2.0 ** math.ceil(math.log2(VISIBLE_COST / size[faint].min()))
 
 
 def _finite(bound: float) -> float | None:

@@ -1,0 +1,1 @@
+"""Brings a model into the form that the engines expect. Each step has its way back."""

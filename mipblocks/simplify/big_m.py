@@ -1,0 +1,92 @@
+"""Shrinks each big M to what the rest of its row can reach (coefficient tightening)."""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy import sparse
+
+from mipblocks.arrays import Bools, Floats, Sparse, largest_in_rows, least_in_rows, row_of_entries
+from mipblocks.model import Model
+from mipblocks.simplify.bounds import extreme_terms, implied_bounds
+from mipblocks.tolerances import INTEGRALITY, ROUNDING
+
+NEEDLESS = 1e3  # an M is shrunk when it is so many times what it has to be
+LARGEST_EXACT = 2.0**53
+
+
+def with_small_big_ms(model: Model) -> Model:
+    """The same solutions, rows and columns.
+
+    >>> switch = Model([[1, -1e9]], row_upper=0, upper=[5, 1], integer=[0, 1])
+    >>> with_small_big_ms(switch).matrix.toarray().tolist()
+    [[1.0, -6.0]]
+    """
+    one_sided = np.isinf(model.row_lower) != np.isinf(model.row_upper)
+    if not _may_hide_big_m(model, one_sided):
+        return model
+    matrix, rows, size = model.matrix, row_of_entries(model.matrix), np.abs(model.matrix.data)
+    sign = np.where(np.isinf(model.row_lower), 1.0, -1.0)  # which makes each row an upper limit
+    side = np.where(one_sided, np.where(sign > 0, model.row_upper, -model.row_lower), 0.0)
+    lower, upper = implied_bounds(model)
+    # An M's own bounds, or its row could excuse itself by a bound that it alone implies.
+    own = np.ceil(model.lower - INTEGRALITY), np.floor(model.upper + INTEGRALITY)
+    at_own = _greatest_terms(matrix, sign, *own)
+    suspect = _possible_ms(model) & np.isfinite(at_own) & one_sided[rows]
+    greatest = np.where(suspect, at_own, _greatest_terms(matrix, sign, lower, upper))
+
+    def total(values: Floats | Bools) -> Floats:
+        return np.bincount(rows, values, model.n_rows).astype(float)
+
+    excess = total(greatest) - side + 10 * ROUNDING * total(np.abs(greatest))
+    step = _least_steps(model, upper - lower)  # its multiples keep a row of whole numbers whole
+    with np.errstate(invalid="ignore"):
+        needed = (step * (np.floor(np.maximum(excess, 0) / step + 1e-3) + 1))[rows]
+        big = suspect & (size > NEEDLESS * needed)
+    if not big.any():
+        return model
+    removed, shrunk = np.where(big, greatest, 0.0), np.where(big, needed / size, 1.0)
+    # A side such as M + 0.1 was rounded when it was written, by more than its remainder allows.
+    inexact = (total(removed != np.rint(removed)) > 0) | (side != np.rint(side))
+    rounding = ROUNDING / 2 * (inexact | (np.abs(side) >= LARGEST_EXACT)) * total(np.abs(removed))
+    side = sign * (side - total(removed) + rounding + total(removed * shrunk))
+    data, changed = np.where(big, np.sign(matrix.data) * needed, matrix.data), total(big) > 0
+    return replace(
+        model,
+        matrix=sparse.csr_array((data, matrix.indices, matrix.indptr), matrix.shape),
+        row_lower=np.where(changed & (sign < 0), side, model.row_lower),
+        row_upper=np.where(changed & (sign > 0), side, model.row_upper),
+    )
+
+
+def _greatest_terms(matrix: Sparse, sign: Floats, lower: Floats, upper: Floats) -> Floats:
+    least, greatest = extreme_terms(matrix, lower, upper)
+    return np.where(sign[row_of_entries(matrix)] > 0, greatest, -least)
+
+
+def _possible_ms(model: Model) -> Bools:
+    """Each row's largest coefficient on an integer, and those far above its least one."""
+    matrix, rows = model.matrix, row_of_entries(model.matrix)
+    size, integer = np.abs(matrix.data), model.integer[matrix.indices]
+    is_largest = size == largest_in_rows(matrix, size * integer)[rows]
+    return np.asarray(
+        integer & (is_largest | (size > NEEDLESS * least_in_rows(matrix, size)[rows]))
+    )
+
+
+def _least_steps(model: Model, width: Floats) -> Floats:
+    """Each row's least coefficient, or a continuous term's whole range if that is less."""
+    matrix = model.matrix
+    size, width = np.abs(matrix.data), np.where(model.integer | (width == 0), 1.0, width)
+    step = least_in_rows(matrix, size * np.minimum(width, 1.0)[matrix.indices])
+    return np.maximum(step, least_in_rows(matrix, size) * 1e-12)
+
+
+def _may_hide_big_m(model: Model, one_sided: Bools) -> bool:
+    """Small units of a continuous column can make an M look modest beside its coefficient."""
+    matrix = model.matrix
+    size, integer = np.abs(matrix.data), model.integer[matrix.indices]
+    width = np.where(integer, 1.0, np.minimum(model.upper - model.lower, 1.0)[matrix.indices])
+    least = least_in_rows(matrix, np.where(width > 0, size * width, np.inf))
+    return bool(
+        np.any(one_sided & (largest_in_rows(matrix, size * integer) > 10 * NEEDLESS * least))
+    )

@@ -1,0 +1,33 @@
+"""The tolerances that every stage shares, and what each is relative to.
+
+The engines work on the scaled model, in which a typical term of each row is about 1.
+"""
+
+import numpy as np
+
+from mipblocks.arrays import Floats
+
+# How far a solution may miss a row or a bound: relative to its value, or to 1 if that is more.
+FEASIBILITY = 1e-6
+# That value counts as no more than so many of the row's least terms, or a big M would excuse all.
+MOST_TERMS = 1e3
+# How far an integer column may lie from a whole number, before it is rounded and checked.
+INTEGRALITY = 1e-6
+# The gap of an optimal solution: relative to its objective value, with or without the constant.
+OPTIMALITY = 1e-6
+# The error of a computed sum: relative to the sum of its terms' magnitudes.
+ROUNDING = 1e-15
+# The same where the terms come from a solved linear system, as duals and LP solutions do.
+SOLVE_ERROR = 1e-13
+# The ratio of two coefficients in a row from which SCIP's verdict on it is not trusted.
+WIDE_ROW = 1e7
+
+
+def row_slack(activity: Floats, least_term: Floats) -> Floats:
+    """How far rows of the scaled model may be missed at these activities.
+
+    >>> row_slack(np.array([0.0, 50.0, 1e9]), np.ones(3)).round(9).tolist()
+    [1e-06, 5e-05, 0.001]
+    """
+    counted = np.minimum(np.abs(activity), MOST_TERMS * least_term)
+    return FEASIBILITY * np.maximum(counted, 1.0)
