@@ -8,6 +8,7 @@ from pyscipopt.scip import Expr, ExprCons
 
 from mipblocks.logic import Condition, SemiContinuous, Sos
 from mipblocks.model import INFINITY, Model
+from mipblocks.stopping import checkpoint
 
 
 def build(model: Model) -> tuple[pyscipopt.Model, list[Variable]]:
@@ -26,6 +27,7 @@ def build(model: Model) -> tuple[pyscipopt.Model, list[Variable]]:
         if collecting:
             gc.enable()
     for condition in model.logic:
+        checkpoint()
         _add_condition(scip, variables, condition)
     scip.addObjoffset(model.offset)
     return scip, variables
@@ -35,10 +37,12 @@ def _add_columns(scip: pyscipopt.Model, model: Model) -> list[Variable]:
     binary = model.integer & (model.lower >= 0) & (model.upper <= 1) & (model.lower <= model.upper)
     kinds = model.integer.astype(int) + binary
     vectors = (vector.tolist() for vector in (kinds, model.lower, model.upper, model.cost))
-    return [
-        scip.addVar("", "CIB"[kind], lower, upper, cost)
-        for kind, lower, upper, cost in zip(*vectors, strict=True)
-    ]
+    variables: list[Variable] = []
+    for kind, lower, upper, cost in zip(*vectors, strict=True):
+        if len(variables) % 256 == 0:
+            checkpoint()
+        variables.append(scip.addVar("", "CIB"[kind], lower, upper, cost))
+    return variables
 
 
 def _add_rows(scip: pyscipopt.Model, model: Model, variables: list[Variable]) -> None:
@@ -47,6 +51,7 @@ def _add_rows(scip: pyscipopt.Model, model: Model, variables: list[Variable]) ->
     values, start = model.matrix.data.tolist(), model.matrix.indptr.tolist()
     sides = (side.clip(-INFINITY, INFINITY).tolist() for side in (model.row_lower, model.row_upper))
     for begin, end, lower, upper in zip(start[:-1], start[1:], *sides, strict=True):
+        checkpoint()
         row = ExprCons(Expr(), lower, upper)  # filled afterwards, which skips two needless copies
         if begin < end:
             row.expr = Expr(dict(zip(entries[begin:end], values[begin:end], strict=True)))

@@ -18,6 +18,7 @@ from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import BoxRow, Restriction
 from mipblocks.solve.pricing.terms import Box
 from mipblocks.solve.solutions import fractional
+from mipblocks.stopping import checkpoint
 
 Conditions = tuple[tuple[int, bool, float], ...]
 SPLITS_PER_BLOCK = 8
@@ -49,6 +50,7 @@ def _fractional_boxes(
     while level:
         found, deeper = [], []
         for path, inside, mass in level:
+            checkpoint()
             if not fractional(mass).any():
                 continue
             known = [c[len(path)] for c in earlier if len(c) > len(path) and c[: len(path)] == path]

@@ -8,6 +8,7 @@ from mipblocks.solve.master.pool import Pool
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import SubsetRow
 from mipblocks.solve.solutions import fractional
+from mipblocks.stopping import checkpoint
 
 LARGEST_COEFFICIENT = 4
 MOST_PAIRS = 600
@@ -63,6 +64,7 @@ class SubsetRows:
         uses = [0] * len(self.sides)
         chosen: list[tuple[int, ...]] = []
         for rows in dict.fromkeys(map(tuple, candidates.tolist())):
+            checkpoint()
             if len(chosen) < limit and max(map(uses.__getitem__, rows)) < USES_PER_ROW:
                 chosen.append(rows)
                 for row in rows:

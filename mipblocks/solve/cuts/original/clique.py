@@ -9,6 +9,7 @@ from scipy import sparse
 from mipblocks.arrays import Bools, Floats, Ints
 from mipblocks.solve.cuts.original.inequalities import Inequalities, spans
 from mipblocks.solve.cuts.original.system import FRACTIONAL, Point
+from mipblocks.stopping import checkpoint
 
 MAX_LITERALS = 600
 MAX_PAIRS = 200_000
@@ -77,6 +78,7 @@ def _grow(adjacent: Bools, seeds: Ints) -> Bools:
     fits = np.ones_like(cliques)
     growing, newest = np.arange(len(seeds)), seeds
     while len(growing):
+        checkpoint()
         cliques[growing, newest] = True
         fits &= adjacent[newest]
         unfinished = fits.any(axis=1)

@@ -15,6 +15,7 @@ from mipblocks.solve.cuts.original.system import ZERO, Point, System
 from mipblocks.solve.cuts.original.zero_half import zero_half_cuts
 from mipblocks.solve.node import LinearRow
 from mipblocks.solve.pricing.terms import Domain
+from mipblocks.stopping import checkpoint
 
 Family = Callable[[Point], Inequalities | None]
 FAMILIES: tuple[Family, ...] = (clique_cuts, cover_cuts, zero_half_cuts, rounding_cuts)
@@ -81,6 +82,7 @@ def _best(cuts: Inequalities, z: Floats) -> list[LinearRow]:
     rows = np.flatnonzero(usable)
     distinct: dict[bytes, LinearRow] = {}
     for row in rows[np.argsort(-efficacy[rows], kind="stable")]:
+        checkpoint()
         entries = cuts.entries(row)
         variables, coefficients = cuts.column[entries].copy(), cuts.value[entries].copy()
         cut = LinearRow(variables, coefficients, -np.inf, float(cuts.side[row]))

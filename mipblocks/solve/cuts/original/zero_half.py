@@ -11,6 +11,7 @@ from mipblocks.arrays import Bools, Floats, Ints
 from mipblocks.solve.cuts.original.distances import Distances
 from mipblocks.solve.cuts.original.inequalities import Inequalities
 from mipblocks.solve.cuts.original.system import ZERO, Point
+from mipblocks.stopping import checkpoint
 
 MAX_ROWS = 500
 MAX_CUTS = 50
@@ -79,6 +80,7 @@ def _eliminated(words: list[int], n_harmless: int) -> list[int]:
     pivots: dict[int, int] = {}
     leading, reduced = 0, []
     for original in words:
+        checkpoint()
         word = original
         while shared := word & leading:
             word ^= pivots[shared.bit_length()]
