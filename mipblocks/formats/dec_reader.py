@@ -11,8 +11,10 @@ from scipy import sparse
 from mipblocks.arrays import Ints
 from mipblocks.decomposition import BORDER, LINKING, Decomposition
 from mipblocks.errors import InputError
+from mipblocks.formats.loops import checked
 from mipblocks.formats.names import positions
-from mipblocks.formats.text import LineError, shown
+from mipblocks.formats.text import LineError, lines_of, shown
+from mipblocks.formats.typography import with_plain_spaces
 from mipblocks.model import Model
 
 SETTINGS = {"PRESOLVED", "INCOMPLETE", "CONSDEFAULTMASTER", "NBLOCKS"}
@@ -38,16 +40,15 @@ def parse_dec(text: str, model: Model, *, prefer_columns: bool) -> Decomposition
     """``prefer_columns`` decides what BLOCK lists if its names fit rows and columns alike."""
     rows, columns = positions(model.row_names), positions(model.column_names)
     settings, lists = _scan(text, rows, columns)
-    as_rows, as_columns = (
-        sum(e.name in names for e in lists["either"]) for names in (rows, columns)
-    )
+    either = [entry.name for entry in checked(lists["either"])]
+    as_rows, as_columns = (sum(map(names.__contains__, either)) for names in (rows, columns))
     of_columns = as_columns > as_rows or (as_columns == as_rows and prefer_columns)
     lists["columns" if of_columns else "rows"] += lists["either"]
     advice = "; PRESOLVED 1 refers to GCG's own presolved model" * bool(settings.get("PRESOLVED"))
     conditions = {item.name for item in model.logic} - rows.keys()
-    row_entries = sorted(entry for entry in lists["rows"] if entry.name not in conditions)
+    row_entries = sorted(entry for entry in checked(lists["rows"]) if entry.name not in conditions)
     listed = assign_rows(row_entries, rows, advice)
-    for line, name, _ in lists["columns"]:
+    for line, name, _ in checked(lists["columns"]):
         if name not in columns:
             raise LineError(line, f"the model has no column {shown(name)}{advice}")
     stated = np.array([(columns[e.name], e.block) for e in lists["columns"]], int).reshape(-1, 2)
@@ -67,7 +68,7 @@ def parse_dec(text: str, model: Model, *, prefer_columns: bool) -> Decomposition
 def assign_rows(entries: list[Entry], rows: Mapping[str, int], advice: str = "") -> dict[int, int]:
     """The block of each listed row."""
     blocks: dict[int, int] = {}
-    for line, name, block in entries:
+    for line, name, block in checked(entries):
         if name not in rows:
             raise LineError(line, f"the model has no row {shown(name)}{advice}")
         if rows[name] in blocks:
@@ -87,12 +88,11 @@ def _scan(
     kind, block = "", BORDER
     words = _words(text, rows, columns)
     for line, word, alone in words:
-        keyword = word.upper()
         # A row may be called end or block. The keyword that we write ourselves stays a keyword.
         is_name = word in rows or (kind != "rows" and word in columns)
         if kind and is_name and alone and (word != "MASTERCONSS" or block == BORDER):
             lists[kind].append(Entry(line, word, block))
-        elif keyword in SETTINGS:
+        elif (keyword := word.upper()) in SETTINGS:
             settings[keyword], kind = _argument(keyword, line, words), ""
         elif keyword in NUMBERED:
             kind, block = NUMBERED[keyword], _argument(keyword, line, words)
@@ -116,17 +116,22 @@ def _scan(
     return settings, lists
 
 
-def _words(text: str, *known: Mapping[str, int]) -> Iterator[tuple[int, str, bool]]:
+def _words(
+    text: str, rows: Mapping[str, int], columns: Mapping[str, int]
+) -> Iterator[tuple[int, str, bool]]:
     """Each word with its line, and whether it stands alone. A name may fill a line with spaces."""
-    for number, line in enumerate(text.split("\n"), 1):
+    for number, line in enumerate(lines_of(text), 1):
         whole = line.strip()
-        if "\\" in whole and not any(whole in names for names in known):
-            whole = whole.partition("\\")[0].rstrip()
-        words = whole.split()
-        if len(words) > 1 and any(whole in names for names in known):
-            words = [whole]
-        for word in words:
-            yield number, word, len(words) == 1
+        if whole not in rows and whole not in columns:
+            whole = with_plain_spaces(whole).strip()
+            if whole not in rows and whole not in columns:
+                whole = whole.partition("\\")[0].rstrip()
+        if whole and (whole in rows or whole in columns):
+            yield number, whole, True
+        else:
+            words = whole.split()
+            for word in checked(words) if len(words) > 1 else words:
+                yield number, word, len(words) == 1
 
 
 def _argument(keyword: str, line: int, words: Iterator[tuple[int, str, bool]]) -> int:

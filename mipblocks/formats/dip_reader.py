@@ -6,17 +6,18 @@ import numpy as np
 
 from mipblocks.decomposition import BORDER, Decomposition
 from mipblocks.formats.dec_reader import Entry, assign_rows, is_whole
+from mipblocks.formats.loops import checked
 from mipblocks.formats.names import positions
-from mipblocks.formats.text import LineError, shown
+from mipblocks.formats.text import LineError, lines_of, shown
 from mipblocks.model import Model
 
 
 def parse_dip(text: str, model: Model) -> Decomposition:
-    lines = [(n, line.split()) for n, line in enumerate(text.split("\n"), 1) if line.strip()]
-    if all(is_whole(word) for _, words in lines for word in words):
+    lines = [(n, line.split()) for n, line in enumerate(lines_of(text), 1) if line.strip()]
+    if all(is_whole(word) for _, words in checked(lines) for word in words):
         entries = _pairs(lines) if _are_pairs(lines) else _lists(lines)
-        entries = [entry._replace(name=str(int(entry.name))) for entry in entries]
-        rows = {str(row): row for row in range(model.n_rows)}
+        entries = [entry._replace(name=str(int(entry.name))) for entry in checked(entries)]
+        rows = {str(row): row for row in checked(range(model.n_rows))}
         listed = assign_rows(entries, rows, f"; its {model.n_rows} rows count from 0")
     else:
         listed = assign_rows(_pairs(lines), positions(model.row_names))
@@ -32,15 +33,15 @@ def _are_pairs(lines: list[tuple[int, list[str]]]) -> bool:
 
 
 def _pairs(lines: list[tuple[int, list[str]]]) -> list[Entry]:
-    for line, words in lines:
+    for line, words in checked(lines):
         if len(words) < 2 or not is_whole(words[0]):
             raise LineError(line, f"expected a block number and a row, not {shown(words[0])}")
-    return [Entry(line, " ".join(words[1:]), int(words[0])) for line, words in lines]
+    return [Entry(line, " ".join(words[1:]), int(words[0])) for line, words in checked(lines)]
 
 
 def _lists(lines: list[tuple[int, list[str]]]) -> list[Entry]:
     entries = []
-    words = ((line, word) for line, words in lines for word in words)
+    words = checked((line, word) for line, words in lines for word in words)
     for line, block in words:
         count = int(next(words, (line, "1"))[1])
         rows = [Entry(at, row, int(block)) for at, row in islice(words, count)]

@@ -3,12 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from math import inf
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 
 from mipblocks.arrays import Bools
 from mipblocks.errors import InputError
+from mipblocks.formats.loops import checked
 from mipblocks.formats.names import filled
 from mipblocks.logic import Condition, SemiContinuous
 from mipblocks.model import Model
@@ -51,14 +54,15 @@ class Draft:
         if not self.columns:
             raise InputError("the model has no columns")
         shape = len(self.row_names), len(self.columns)
+        entries = _array(self._values, np.float64), _array(self._indices, np.int64), self._start
         model = Model(
-            sparse.csr_array((self._values, self._indices, self._start), shape, np.float64),
-            cost=[column.cost for column in self.columns],
-            row_lower=[lower for lower, _ in self._sides],
-            row_upper=[upper for _, upper in self._sides],
-            lower=[column.lower for column in self.columns],
-            upper=[column.upper for column in self.columns],
-            integer=[column.integer for column in self.columns],
+            sparse.csr_array(entries, shape, np.float64),
+            cost=[column.cost for column in checked(self.columns)],
+            row_lower=[lower for lower, _ in checked(self._sides)],
+            row_upper=[upper for _, upper in checked(self._sides)],
+            lower=[column.lower for column in checked(self.columns)],
+            upper=[column.upper for column in checked(self.columns)],
+            integer=[column.integer for column in checked(self.columns)],
             offset=self.offset,
             maximize=self.maximize,
             row_names=filled(self.row_names, "c", 1),  # as CPLEX calls them
@@ -69,6 +73,10 @@ class Draft:
         return with_semi_continuous(model, np.array([column.semi for column in self.columns]))
 
 
+def _array(values: Sequence[float], kind: type[np.generic]) -> NDArray[Any]:
+    return np.fromiter(checked(values), kind, len(values))
+
+
 def with_semi_continuous(model: Model, semi: Bools) -> Model:
     """Let the marked columns be zero as well as within their bounds."""
     gapped = semi & ((model.lower > 0) | (model.upper < 0))
@@ -76,7 +84,7 @@ def with_semi_continuous(model: Model, semi: Bools) -> Model:
         return model
     conditions = (
         SemiContinuous(model.column_names[j], j, float(model.lower[j]), float(model.upper[j]))
-        for j in np.flatnonzero(gapped).tolist()
+        for j in checked(np.flatnonzero(gapped).tolist())
     )
     return replace(
         model,

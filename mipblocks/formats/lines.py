@@ -5,10 +5,13 @@ from dataclasses import dataclass, replace
 from typing import Any, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mipblocks.arrays import Bools, Floats, Ints
+from mipblocks.formats.loops import checked
 from mipblocks.formats.text import LineError, shown
 from mipblocks.formats.words import LONGEST, MISSING, Table, Words, gather, numbers
+from mipblocks.stopping import checkpoint
 
 PIECE = 2**19  # bytes split at a time; the arrays of a piece this small stay in the cache
 
@@ -36,7 +39,7 @@ class Lines:
 
     def __iter__(self) -> Iterator[tuple[int, list[bytes]]]:
         begins, ends = self.starts[self.first], self.ends[self.first + self.count - 1]
-        for number, begin, end in zip(self.number.tolist(), begins, ends, strict=True):
+        for number, begin, end in checked(zip(self.number.tolist(), begins, ends, strict=True)):
             yield number, self.text[begin:end].split()
 
     def word(self, position: int) -> Words:
@@ -44,6 +47,10 @@ class Lines:
         lengths = self.ends[self.first + position] - starts
         self.refuse(lengths > LONGEST, f"{{}} is longer than {LONGEST} bytes", position)
         return gather(self.text, starts, lengths)
+
+    def last_initials(self) -> NDArray[np.uint8]:
+        """The first byte of each line's last word."""
+        return np.frombuffer(self.text, np.uint8)[self.starts[self.first + self.count - 1]]
 
     def skipping(self, words: Bools | Ints | int) -> Self:
         return replace(self, first=self.first + words, count=self.count - words)
@@ -82,6 +89,7 @@ def pieces(data: bytes) -> Iterator[tuple[Lines, Bools]]:
     """The lines that are neither blank nor comments, and which of them are indented."""
     begin, number = 0, 1
     while begin < len(data):
+        checkpoint()
         end = data.find(b"\n", begin + PIECE) + 1 or len(data)
         text = b"".join((b"\n", data[begin:end], b" " * LONGEST))
         codes = np.frombuffer(text, np.uint8)

@@ -2,6 +2,9 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import count
+
+from mipblocks.formats.loops import checked
 
 
 def distinct(names: Sequence[str]) -> Sequence[str]:
@@ -25,7 +28,8 @@ def distinct(names: Sequence[str]) -> Sequence[str]:
 
 def positions(names: Sequence[str]) -> dict[str, int]:
     """The index of each name, repetitions being told apart as by `distinct`."""
-    return {name: index for index, name in enumerate(distinct(names))}
+    found = dict(zip(checked(names), count()))
+    return found if len(found) == len(names) else dict(zip(checked(distinct(names)), count()))
 
 
 def filled(names: Sequence[str], prefix: str, first: int) -> list[str]:
@@ -35,7 +39,7 @@ def filled(names: Sequence[str], prefix: str, first: int) -> list[str]:
     ['c1_', 'c1', 'c3']
     """
     taken, result = set(names), []
-    for place, name in enumerate(names, first):
+    for place, name in enumerate(checked(names), first):
         if not name:
             name = f"{prefix}{place}"
             while name in taken:

@@ -16,15 +16,19 @@ from pathlib import Path
 from typing import TypeAlias
 
 from mipblocks.errors import InputError
+from mipblocks.formats.loops import checked
+from mipblocks.stopping import checkpoint
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
 MAX_BYTES = 64 * 2**30
 MEMORY_PER_BYTE = 8  # leaves room for the model that is made from the text
-CHUNK = 2**22
+CHUNK = 2**18  # bytes or characters between two checkpoints; bzip2 sets the pace
 UNPACKERS = {b"\x1f\x8b": gzip, b"BZh": bz2, b"\xfd7zXZ\0": lzma}
 OTHER_ARCHIVES = {b"PK\3\4": "zip", b"\x28\xb5\x2f\xfd": "zstd", b"7z\xbc\xaf": "7z"}
 CONTROLS = bytes([*range(9), *range(14, 32)])
+SEVERAL_OBJECTIVES = "the model has several objectives (multi-objectives); give it a single one"
+SUBSTITUTE = 0x1A  # for a character that the encoding lacks
 FAULTS = (InputError, OSError, MemoryError)
 
 
@@ -34,6 +38,10 @@ class LineError(InputError):
     def __init__(self, line: int, cause: str) -> None:
         super().__init__(f"line {line}: {cause}")
         self.line = line
+
+
+class UnsupportedError(LineError):
+    """The line is understood, and no other reading of the file could make it usable."""
 
 
 @contextmanager
@@ -52,14 +60,40 @@ def blaming(path: FilePath, kinds: tuple[type[Exception], ...] = FAULTS) -> Iter
 def load(path: FilePath, max_bytes: int = MAX_BYTES) -> bytes:
     """The file's text as UTF-8, each line ending in a line feed."""
     data = _as_utf8(_unpacked(path, max_bytes), path).rstrip(b"\x1a")  # the end mark of DOS
+    checkpoint()
     if b"\r" in data:
         data = re.sub(rb"\r+\n", b"\n", data) if b"\r\r\n" in data else data.replace(b"\r\n", b"\n")
         data = data.replace(b"\r", b"\n")
     if not data or data.isspace():
         raise InputError("the file is empty")
-    if found := [at for control in CONTROLS if (at := data.find(control)) >= 0]:
-        raise LineError(line_at(data, min(found)), "this is binary data, not text")
+    for begin in range(0, len(data), CHUNK):
+        checkpoint()
+        places = (data.find(control, begin, begin + CHUNK) for control in CONTROLS)
+        if found := [at for at in places if at >= 0]:
+            code = data[min(found)]
+            cause = f"this is binary data, not text: it holds the control character {code:#04x}"
+            if code == SUBSTITUTE and b"ENCODING=" in data[:100]:
+                cause = "CPLEX lost a character of this name; have it write UTF-8"
+            raise LineError(line_at(data, min(found)), cause)
     return data if data.endswith(b"\n") else data + b"\n"
+
+
+def stretches(text: str) -> Iterator[str]:
+    """The text in runs of whole lines, with a checkpoint before each."""
+    begin = 0
+    while begin < len(text):
+        checkpoint()
+        end = text.find("\n", begin + CHUNK) + 1 or len(text)
+        yield text[begin:end]
+        begin = end
+
+
+def lines_of(text: str) -> Iterator[str]:
+    """The same as splitting at line feeds, but it can be stopped."""
+    for stretch in stretches(text):
+        yield from checked(stretch.removesuffix("\n").split("\n"))
+    if text.endswith("\n"):
+        yield ""
 
 
 def line_at(data: bytes, position: int) -> int:
@@ -93,6 +127,7 @@ def _unpacked(path: FilePath, max_bytes: int) -> bytes:
         with packers[0].open(file) if packers else file as stream:
             try:
                 while chunk := stream.read(CHUNK):
+                    checkpoint()
                     data.write(chunk)
                     if data.tell() > max_bytes:
                         raise InputError(f"unpacks to more than the limit of {max_bytes} bytes")
