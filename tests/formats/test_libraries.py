@@ -44,7 +44,8 @@ def highs_model():
 
 def pulp_model():
     problem = pulp.LpProblem("p", pulp.LpMaximize)
-    x, y = pulp.LpVariable("x", 0, 10), pulp.LpVariable("y", 0, 10, "Integer")
+    variable = getattr(problem, "add_variable", pulp.LpVariable)
+    x, y = variable("x", 0, 10), variable("y", 0, 10, "Integer")
     problem += 3 * x + 4 * y + 1
     problem += x + y <= 4.5
     problem += x + 1 >= y
@@ -142,8 +143,11 @@ def test_negated_variables_in_scip_rows(saved, optimum):
 
 def test_sets_of_pulp_and_pyomo_are_kept_in_models_and_files(tmp_path, optimum):
     problem, x, y = pulp_model()
-    problem.sos1["s"] = {x: 1, y: 2}
-    problem.writeLP(tmp_path / "pulp.lp")
+    if hasattr(problem, "add_sos_group"):
+        problem.add_sos_group(pulp._rustcore.SosKind.Sos1, "s", {x: 1, y: 2})
+    else:
+        problem.sos1["s"] = {x: 1, y: 2}
+    problem.writeLP(str(tmp_path / "pulp.lp"))
     assert (optimum(as_model(problem)), optimum(read(tmp_path / "pulp.lp"))) == (14.5, 13.5)
     m = pyo.ConcreteModel()
     m.x = pyo.Var([0, 1, 2], bounds=(0, 1))

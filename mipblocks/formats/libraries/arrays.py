@@ -8,7 +8,9 @@ from scipy import sparse
 
 from mipblocks.errors import InputError
 from mipblocks.formats.draft import with_semi_continuous
+from mipblocks.formats.loops import checked
 from mipblocks.model import Model
+from mipblocks.stopping import checkpoint
 
 
 def from_scipy(
@@ -43,8 +45,12 @@ def from_scipy(
     parts = _constraints(constraints)
     if any(part.A.shape[1] != cost.size for part in parts):
         raise InputError(f"each constraint matrix must have {cost.size} columns, as c has")
+    matrices = [sparse.csr_array((0, cost.size))]
+    for part in parts:
+        checkpoint()
+        matrices.append(sparse.csr_array(part.A))
     model = Model(
-        sparse.vstack([sparse.csr_array((0, cost.size)), *(sparse.csr_array(p.A) for p in parts)]),
+        sparse.vstack(matrices),
         cost=cost,
         row_lower=np.concatenate([[], *(part.lb for part in parts)]),
         row_upper=np.concatenate([[], *(part.ub for part in parts)]),
@@ -67,7 +73,9 @@ def _constraints(given: Any) -> list[Any]:
                 return [LinearConstraint(*given)]
             except (TypeError, ValueError):
                 pass
-        return [c if isinstance(c, LinearConstraint) else LinearConstraint(*c) for c in given]
+        return [
+            c if isinstance(c, LinearConstraint) else LinearConstraint(*c) for c in checked(given)
+        ]
     except (TypeError, ValueError):
         wanted = "a LinearConstraint, a tuple (A, lb, ub) of matching shapes, or a list of those"
         raise InputError(f"constraints must be {wanted}") from None

@@ -11,21 +11,29 @@ from scipy import sparse
 from mipblocks.errors import InputError
 from mipblocks.formats.draft import with_semi_continuous
 from mipblocks.formats.libraries import Finder
+from mipblocks.formats.loops import checked
 from mipblocks.formats.names import filled
 from mipblocks.model import Model
+from mipblocks.stopping import checkpoint
 
 Kind = highspy.HighsVarType
 
 
 def convert(source: Any) -> tuple[Model, Finder]:
     lp = _linear_part(source)
+    checkpoint()
     entries, shape = lp.a_matrix_, (lp.num_row_, lp.num_col_)
     by_column = entries.format_ == highspy.MatrixFormat.kColwise
     layout = sparse.csc_array if by_column else sparse.csr_array
     values = entries.value_
-    kinds = np.array([int(kind) for kind in lp.integrality_] or [0] * lp.num_col_)
+    checkpoint()
+    kinds = np.array([int(kind) for kind in checked(lp.integrality_)] or [0] * lp.num_col_)
+    matrix = (
+        layout((values, entries.index_, entries.start_), shape) if len(values) else layout(shape)
+    )
+    checkpoint()
     model = Model(
-        layout((values, entries.index_, entries.start_), shape) if len(values) else layout(shape),
+        matrix,
         cost=lp.col_cost_,
         row_lower=lp.row_lower_,
         row_upper=lp.row_upper_,

@@ -1,6 +1,7 @@
-"""A PuLP problem."""
+"""A problem of PuLP 3 or PuLP 4."""
 
 import warnings
+from collections.abc import Hashable, Iterator, Sequence
 from math import inf
 from typing import Any
 
@@ -10,6 +11,7 @@ from mipblocks.errors import InputError
 from mipblocks.formats.draft import Column, Draft
 from mipblocks.formats.libraries import Finder
 from mipblocks.formats.libraries.variables import Variables, or_else
+from mipblocks.formats.loops import checked
 from mipblocks.logic import Sos
 from mipblocks.model import Model
 
@@ -18,22 +20,54 @@ def convert(problem: Any) -> tuple[Model, Finder]:
     if not isinstance(problem, pulp.LpProblem):
         raise InputError(f"a {type(problem).__name__} of PuLP is not a problem")
     draft = Draft(problem.name, maximize=problem.sense == pulp.LpMaximize)
-    variables = Variables(draft, _describe)
-    variables.columns(problem.variables())
+    # PuLP 4 keeps the problem in a compiled core, and makes new objects whenever it is asked.
+    core = getattr(problem, "_model", None)
+
+    def identity(variable: Any) -> Hashable:
+        if core is None or not isinstance(variable, pulp.LpVariable):
+            return id(variable)
+        try:  # the core's address is its own for as long as this function holds on to it
+            return variable._var.model_identity(), variable.id
+        except ValueError:  # the variable has outlived its problem
+            return None
+
+    variables = Variables(draft, _describe, identity)
+    variables.columns(listed := problem.variables())
     if (objective := problem.objective) is not None:
-        variables.add_costs(objective.keys(), objective.values())
+        terms = list(objective.items())
+        variables.add_costs((x for x, _ in terms), (cost for _, cost in terms))
         draft.offset = objective.constant
+    for name, row in checked(_rows(problem, core)):
+        terms = list(row.items())
+        sides = or_else(row.getLb(), -inf), or_else(row.getUb(), inf)
+        draft.add_row(name, variables.columns(x for x, _ in terms), [a for _, a in terms], *sides)
+    for width, label, weights in _sets(problem, core, listed):
+        members = zip(
+            variables.columns(x for x, _ in weights), (w for _, w in weights), strict=True
+        )
+        draft.logic.append(Sos.by_weight(label or f"sos{len(draft.logic) + 1}", width, members))
+    return draft.finish(), variables.find
+
+
+def _rows(problem: Any, core: Any) -> list[tuple[str, Any]]:
+    if core is not None:
+        return [(row.name, row) for row in checked(problem.constraints())]
     with warnings.catch_warnings():  # only this deprecated view has the names that PuLP made up
         warnings.simplefilter("ignore", DeprecationWarning)
-        rows = list(problem.constraints.items())
-    for name, row in rows:
-        sides = or_else(row.getLb(), -inf), or_else(row.getUb(), inf)
-        draft.add_row(name, variables.columns(row.keys()), list(row.values()), *sides)
+        return list(problem.constraints.items())
+
+
+def _sets(
+    problem: Any, core: Any, variables: Sequence[Any]
+) -> Iterator[tuple[int, str | None, list[tuple[Any, float]]]]:
+    """Each ordered set's width, name, and variables with their weights."""
+    if core is not None:
+        for width, name, weights in core.sos_export():
+            yield width, name, [(variables[index], weight) for index, weight in weights]
+        return
     for width, sets in ((1, problem.sos1), (2, problem.sos2)):
         for name, weights in sets.items():
-            members = zip(variables.columns(weights), weights.values(), strict=True)
-            draft.logic.append(Sos.by_weight(str(name), width, members))
-    return draft.finish(), variables.find
+            yield width, str(name), list(weights.items())
 
 
 def _describe(variable: Any) -> Column:

@@ -14,6 +14,7 @@ from mipblocks.formats.libraries import Finder
 from mipblocks.formats.libraries.variables import Variables, or_else
 from mipblocks.logic import Sos
 from mipblocks.model import Model
+from mipblocks.stopping import checkpoint
 
 UNDERSTOOD = (pyo.Block, pyo.Constraint, pyo.Objective, pyo.SOSConstraint, pyo.Suffix)
 
@@ -22,6 +23,7 @@ def convert(block: Any) -> tuple[Model, Finder]:
     if not isinstance(block, BlockData) or not block.is_constructed():
         raise InputError("a Pyomo model must be a ConcreteModel, or come from create_instance")
     for component in block.component_objects(active=True):
+        checkpoint()
         if isinstance(component, ActiveComponent) and component.ctype not in UNDERSTOOD:
             kind = component.ctype.__name__
             raise InputError(f"{component.name} is a {kind}; transform it to linear rows first")
@@ -46,6 +48,7 @@ def convert(block: Any) -> tuple[Model, Finder]:
 
 
 def _linear(owner: Any, expression: Any) -> Any:
+    checkpoint()
     try:
         terms = generate_standard_repn(expression)
     except (ValueError, TypeError, ArithmeticError) as error:

@@ -16,8 +16,10 @@ import pyscipopt
 from mipblocks.errors import InputError
 from mipblocks.formats.draft import Column, Draft
 from mipblocks.formats.libraries import Finder
+from mipblocks.formats.loops import checked
 from mipblocks.logic import Indicator, Sos
 from mipblocks.model import Model
+from mipblocks.stopping import checkpoint
 
 PLUGIN = re.compile(r"(?:constraints/(.+)/sepafreq|(?:pricers|benders)/(.+)/priority)")
 SEMI_CONTINUOUS = re.compile(r".*: bounddisjunction\(<.*> <= -?0, <.*> >= ([\d.e+-]+)\);")
@@ -36,11 +38,11 @@ def convert(scip: Any) -> tuple[Model, Finder]:
 class _Converter:
     def __init__(self, scip: Any) -> None:
         self.scip = scip
-        variables = sorted(scip.getVars(), key=lambda variable: variable.getIndex())
-        self.index = {variable.ptr(): column for column, variable in enumerate(variables)}
+        variables = sorted(checked(scip.getVars()), key=lambda variable: variable.getIndex())
+        self.index = {variable.ptr(): column for column, variable in enumerate(checked(variables))}
         self.draft = Draft(scip.getProbName(), scip.getObjectiveSense() == "maximize")
         self.draft.offset = scip.getObjoffset()
-        for x in variables:
+        for x in checked(variables):
             bounds = x.getLbOriginal(), x.getUbOriginal()
             self.draft.columns.append(
                 Column(x.name, *bounds, x.vtype() != "CONTINUOUS", x.getObj())
@@ -52,6 +54,7 @@ class _Converter:
     def model(self) -> Model:
         slacks = []
         for row in self.scip.getConss(transformed=False):
+            checkpoint()
             kind = row.getConshdlrName()
             if row.isLinearType():
                 self._add_row(row)
@@ -85,13 +88,13 @@ class _Converter:
     @cached_property
     def _negations(self) -> dict[str, int]:
         """PySCIPOpt shows what a variable negates only through its name."""
-        columns = enumerate(self.draft.columns)
+        columns = enumerate(checked(self.draft.columns))
         binaries = [(x.name, j) for j, x in columns if x.integer and 0 <= x.lower <= x.upper <= 1]
         uses = Counter(name for name, _ in binaries)
         return {f"{name}_neg": j for name, j in binaries if uses[name] == 1}
 
     def _add_row(self, row: Any) -> None:
-        literals = [self._literal(x) for x in self.scip.getConsVars(row)]
+        literals = [self._literal(x) for x in checked(self.scip.getConsVars(row))]
         values, constant = self.scip.getConsVals(row), 0.0
         for at, (_, negated) in enumerate(literals):
             if negated:
@@ -123,7 +126,7 @@ class _Converter:
 def _with_bounded_slacks(model: Model, slacks: list[int]) -> Model:
     """Bound each slack by the most that its row can need, so that it can be linearised."""
     upper, by_column = model.upper.copy(), model.matrix.tocsc()
-    for slack in slacks:
+    for slack in checked(slacks):
         begin, end = by_column.indptr[slack : slack + 2]
         if end - begin != 1 or model.cost[slack] or model.lower[slack]:
             continue

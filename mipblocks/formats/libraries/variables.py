@@ -1,36 +1,45 @@
 """The columns of a library's variable objects."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from typing import Any
 
 from mipblocks.formats.draft import Column, Draft
+from mipblocks.formats.loops import STRIDE, checked
+from mipblocks.stopping import checkpoint
 
 
 class Variables:
     """Goes by identity: names may repeat, and ``==`` between variables builds a constraint."""
 
-    def __init__(self, draft: Draft, describe: Callable[[Any], Column]) -> None:
-        self._columns, self._describe = draft.columns, describe
-        self._index: dict[int, int] = {}
+    def __init__(
+        self,
+        draft: Draft,
+        describe: Callable[[Any], Column],
+        identity: Callable[[Any], Hashable] = id,
+    ) -> None:
+        self._columns, self._describe, self._identity = draft.columns, describe, identity
+        self._index: dict[Hashable, int] = {}
         self._alive: list[object] = []  # an id is only unique while its object lives
 
     def columns(self, variables: Iterable[object]) -> list[int]:
         """The column of each variable; one that is new gets the next."""
-        columns = []
+        columns: list[int] = []
         for variable in variables:
-            if id(variable) not in self._index:
-                self._index[id(variable)] = len(self._columns)
+            if not len(columns) % STRIDE:
+                checkpoint()
+            if (key := self._identity(variable)) not in self._index:
+                self._index[key] = len(self._columns)
                 self._columns.append(self._describe(variable))
                 self._alive.append(variable)
-            columns.append(self._index[id(variable)])
+            columns.append(self._index[key])
         return columns
 
     def add_costs(self, variables: Iterable[object], costs: Iterable[float]) -> None:
-        for column, cost in zip(self.columns(variables), costs, strict=True):
+        for column, cost in checked(zip(self.columns(variables), costs, strict=True)):
             self._columns[column].cost += cost
 
     def find(self, variable: object) -> int | None:
-        return self._index.get(id(variable))
+        return self._index.get(self._identity(variable))
 
 
 def or_else(bound: float | None, default: float) -> float:
