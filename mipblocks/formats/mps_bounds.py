@@ -1,14 +1,17 @@
 """The BOUNDS section of MPS."""
 
 import warnings
+from functools import cached_property
 from math import inf, nan
 
 import numpy as np
 
 from mipblocks.arrays import Bools, Floats, Ints
 from mipblocks.formats.lines import Lines
+from mipblocks.formats.loops import checked
 from mipblocks.formats.text import shown
-from mipblocks.formats.words import MISSING, Table
+from mipblocks.formats.typography import with_plain_spaces
+from mipblocks.formats.words import MISSING, Table, numbers
 
 GIVEN = 0.5  # in the table below: the number on the line; NaN leaves the bound as it is
 KINDS = {  # lower, upper, integer, semi-continuous
@@ -38,6 +41,7 @@ class Bounds:
     def __init__(self, columns: Table) -> None:
         self.columns = columns
         self.entries: list[tuple[Ints, Floats]] = [(np.empty(0, np.int64), np.empty((0, 4)))]
+        self.strays = Table()  # columns that only this section names
 
     def named(self, lines: Lines) -> Bools:
         """Which lines give the name of a bound set, which is optional, before the column."""
@@ -47,7 +51,13 @@ class Bounds:
         no_value = (effects != GIVEN).all(axis=1)
         no_value |= (effects[:, 3] == 1) & (short.find(1, self.columns) == MISSING)
         named: Bools = lines.count == 4
-        named[lines.count == 3] = no_value & (short.find(2, self.columns) != MISSING)
+        is_column = short.find(2, self.columns) != MISSING
+        if (unknown := no_value & ~is_column).any():
+            strays = short[unknown]
+            is_column[unknown] = np.isnan(numbers(strays.word(2))) & (
+                strays.find(1, self.columns) == MISSING
+            )
+        named[lines.count == 3] = no_value & is_column
         return named
 
     def add(self, kinds: Lines, entries: Lines) -> None:
@@ -56,13 +66,32 @@ class Bounds:
         given, valued = effects == GIVEN, entries.count > 1
         needs_value = given.any(axis=1) & (effects[:, 3] == 0)
         entries.refuse(needs_value & ~valued, "the bound of {} lacks its value")
-        columns = entries.look_up(0, self.columns, "column")
+        columns = entries.find(0, self.columns)
+        if (unknown := columns == MISSING).any():
+            columns[unknown] = self._add_strays(entries[unknown])
         values = np.full(len(entries), inf)
         values[valued] = entries[valued].values(1)
         self.entries.append((columns, np.where(given, values[:, None], effects)))
 
+    def _add_strays(self, entries: Lines) -> list[int]:
+        """Some writers leave a column without entries out of COLUMNS, and still bound it."""
+        entries.refuse(not self.columns, "BOUNDS must follow the columns")
+        names = entries.word(0).tolist()
+        typos = np.array([_likeness(name) in self._likenesses for name in checked(names)])
+        entries.refuse(typos, "unknown column {}, though one is spelt almost so")
+        first = len(self.columns)
+        return [self.strays.setdefault(name, first + len(self.strays)) for name in names]
+
+    @cached_property
+    def _likenesses(self) -> set[str]:
+        return set(map(_likeness, checked(self.columns)))
+
     def resolve(self, marked: Bools) -> tuple[Floats, Floats, Bools, Bools]:
-        """Lower and upper bounds, and the integer and semi-continuous columns."""
+        """Lower and upper bounds, and the integer and semi-continuous columns, strays last."""
+        if self.strays:  # it may be a typing error, which leaves some column without its bound
+            name = shown(next(iter(self.strays)))
+            warnings.warn(f"column {name} has a bound but is not in COLUMNS", stacklevel=2)
+            marked = np.append(marked, np.zeros(len(self.strays), bool))
         columns, effects = (np.concatenate(part) for part in zip(*self.entries, strict=True))
         lower, upper = np.full(len(marked), nan), np.where(marked, 1.0, inf)
         upper[columns] = inf  # a marked column is binary only while no bound mentions it
@@ -72,10 +101,14 @@ class Bounds:
         integer[columns[effects[:, 2] == 1]] = True
         semi[columns[effects[:, 3] == 1]] = True
         if (negative := np.isnan(lower) & (upper < 0)).any():
-            name = shown(list(self.columns)[negative.argmax()])
+            name = shown([*self.columns, *self.strays][negative.argmax()])
             warnings.warn(
                 f"column {name} has a negative upper bound and no lower one; taking -infinity",
                 stacklevel=2,
             )
             lower[negative] = -inf
         return np.where(np.isnan(lower), 0.0, lower), upper, integer, semi
+
+
+def _likeness(name: bytes) -> str:
+    return with_plain_spaces(name.decode()).strip().lower()

@@ -5,12 +5,16 @@ from math import isnan
 
 import numpy as np
 
+from mipblocks.formats.equivalences import converse
 from mipblocks.formats.lines import Lines
+from mipblocks.formats.loops import checked
 from mipblocks.formats.mps_sections import SPACE
 from mipblocks.formats.text import LineError, shown, to_number
 from mipblocks.formats.words import Table
 from mipblocks.logic import Indicator, Sos
 from mipblocks.model import Model
+
+ARROWS = {b"IF": "->", b"FF": "<->", b"FI": "<-"}
 
 
 def ordered_sets(runs: list[Lines], columns: Table) -> list[Sos]:
@@ -29,7 +33,7 @@ def ordered_sets(runs: list[Lines], columns: Table) -> list[Sos]:
         if columns[words[-2]] in sets[-1][2]:
             raise LineError(number, f"column {shown(words[-2])} is in the set twice")
         sets[-1][2][columns[words[-2]]] = weight
-    return [Sos.by_weight(name, width, weights.items()) for name, width, weights in sets]
+    return [Sos.by_weight(name, width, weights.items()) for name, width, weights in checked(sets)]
 
 
 def _opens_set(words: list[bytes], columns: Table) -> bool:
@@ -42,17 +46,24 @@ def with_indicators(model: Model, runs: list[Lines], rows: Table, columns: Table
     """Move the rows that hold only under a condition from the matrix to the logic."""
     logic, plain, matrix = list(model.logic), np.ones(model.n_rows, bool), model.matrix
     for lines in runs:
-        opened = np.array([word.upper() == b"IF" for word in lines.word(0)])
+        kinds = [word.upper() for word in lines.word(0)]
+        opened = np.array([kind in ARROWS for kind in kinds])
         lines.refuse((lines.count != 4) | ~opened, "expected IF, a row, a column and 0 or 1")
         at, switches = lines.look_up(1, rows, "row"), lines.look_up(2, columns, "column")
         lines.refuse(at < 0, "{} is a free row", 1)
         lines.refuse(~np.isin(active := lines.values(3), (0, 1)), "{} is neither 0 nor 1", 3)
         plain[at] = False
-        for row, switch, value in zip(at, switches.tolist(), active, strict=True):
+        items = zip(kinds, at, switches.tolist(), active, lines.number, strict=True)
+        for kind, row, switch, value, number in checked(items):
             entries = slice(*matrix.indptr[row : row + 2])
             terms = tuple(matrix.indices[entries].tolist()), tuple(matrix.data[entries].tolist())
             sides = float(model.row_lower[row]), float(model.row_upper[row])
-            logic.append(Indicator(model.row_names[row], switch, bool(value), *terms, *sides))
+            item = Indicator(model.row_names[row], switch, bool(value), *terms, *sides)
+            if kind != b"FI":
+                logic.append(item)
+            if kind != b"IF":
+                written = f"{kind.decode()} ({ARROWS[kind]})"
+                logic.append(converse(item, model.integer, number, written))
     return replace(
         model,
         matrix=matrix[plain],

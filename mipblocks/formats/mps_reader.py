@@ -1,5 +1,6 @@
 """Reading free and fixed MPS."""
 
+import re
 import warnings
 from collections import defaultdict
 from collections.abc import Iterable
@@ -12,30 +13,45 @@ from mipblocks.arrays import Bools, Floats, Ints
 from mipblocks.errors import InputError
 from mipblocks.formats.draft import with_semi_continuous
 from mipblocks.formats.lines import Lines
+from mipblocks.formats.loops import checked
 from mipblocks.formats.mps_bounds import Bounds
+from mipblocks.formats.mps_layouts import readings
 from mipblocks.formats.mps_logic import ordered_sets, with_indicators
-from mipblocks.formats.mps_sections import ROW_SECTIONS, SPACE, fixed_as_free, sections
-from mipblocks.formats.text import LineError, shown
+from mipblocks.formats.mps_sections import ROW_SECTIONS, SPACE, sections
+from mipblocks.formats.text import (
+    SEVERAL_OBJECTIVES,
+    LineError,
+    UnsupportedError,
+    line_at,
+    shown,
+    to_number,
+)
+from mipblocks.formats.typography import with_plain_spaces
 from mipblocks.formats.words import Table
 from mipblocks.model import INFINITY, Model
+from mipblocks.stopping import checkpoint
 
 SENSES = Table((sense.encode(), ord(sense.upper())) for sense in "NLGEnlge")
 GOALS = {b"MAX": 1, b"MAXIMIZE": 1, b"MAXIMISE": 1, b"MIN": 0, b"MINIMIZE": 0, b"MINIMISE": 0}
-MARKERS = [b"'MARKER'", b"'marker'", b"'Marker'"]
+SPACES_HINT = "; if names hold spaces, put two or more between the fields"
+QUOTES = b"'\""
+STARTS_MARKER = np.isin(np.arange(256), list(QUOTES + b"Ii"))
+# PuLP 4 writes the exponents e0 and e-5, where PuLP 3 writes e+00 and e-05.
+PULP_EXPONENT = re.compile(rb"\.\d{12}e(?:\+|-0|(?P<short>\d|-\d\s))")
+GLPK_HEADER = re.compile(rb"\* Problem:.*\n\* Class: .*\n(\*.*\n){3}\* Format: +F\w+ MPS")
 
 
 def parse_mps(data: bytes, name: str) -> Model:
-    """Read free MPS, which most fixed files are too; failing that, go by the fixed fields."""
-    try:
-        return _Reader(name).read(data)
-    except LineError as error:
-        free_error = error
-    if (rewritten := fixed_as_free(data)) is None:
-        raise free_error
-    try:
-        return _Reader(name).read(rewritten)
-    except LineError as fixed_error:
-        raise max(free_error, fixed_error, key=lambda error: error.line) from None
+    """Read free MPS, which most files are; failing that, try the other layouts."""
+    errors = []
+    for rewritten, trusted in readings(data):
+        try:
+            return _Reader(name).read(rewritten)
+        except UnsupportedError:
+            raise
+        except LineError as error:
+            errors += [error] * trusted
+    raise max(errors, key=lambda error: error.line)
 
 
 class _Reader:
@@ -43,6 +59,7 @@ class _Reader:
 
     def __init__(self, name: str) -> None:
         self.name, self.maximize = name, False
+        self.negated = False  # whether the file holds the costs with their signs turned
         self.rows = Table()
         self.columns = Table()
         self.senses: list[Ints] = [np.empty(0, np.int64)]
@@ -56,10 +73,12 @@ class _Reader:
 
     def read(self, data: bytes) -> Model:
         self.maximize = data[:15].upper() == b"*SENSE:MAXIMIZE"  # PuLP says it in no other way
+        self.negated = self.maximize and _is_of_pulp_4(data)
         for section, lines in sections(data):
             if section in ROW_SECTIONS:
                 self._add_rows(lines)
             elif section == b"COLUMNS":
+                lines.refuse(bool(self.bounds.strays), "columns must come before their bounds")
                 self._add_columns(lines)
             elif section in (b"RHS", b"RANGES"):
                 self._add_sides(section, lines)
@@ -73,33 +92,45 @@ class _Reader:
                 for number, words in lines:
                     if (goal := b" ".join(words)).upper() not in GOALS:
                         raise LineError(number, f"expected MAX or MIN, not {shown(goal)}")
-                    self.maximize = bool(GOALS[goal.upper()])
+                    self.maximize, self.negated = bool(GOALS[goal.upper()]), False
             elif section:
                 self.later[section].append(lines)
             else:
                 lines.refuse(True, "expected NAME or ROWS, not {}")
         if not self.columns:
             raise InputError("the model has no columns")
-        return self._model()
+        model = self._model(constant_sign=1.0 if GLPK_HEADER.match(data) else -1.0)
+        if not data.isascii():
+            _refuse_lookalikes(model.column_names, data)
+        return model
 
     def _add_rows(self, lines: Lines) -> None:
         lines.refuse(bool(self.columns), "rows must come before the columns")
-        lines.refuse(lines.count != 2, "a row needs a type and a name, and nothing else")
+        for number, words in lines[lines.count == 6]:  # with a priority, a weight and tolerances
+            if words[0].upper() == b"N" and not np.isnan(list(map(to_number, words[2:]))).any():
+                raise UnsupportedError(number, SEVERAL_OBJECTIVES)
+        lines.refuse(lines.count != 2, f"a row needs a type and a name{SPACES_HINT}")
         self.senses.append(lines.look_up(0, SENSES, "row type"))
         _number(self.rows, lines, 1, "row {} is declared twice, so its entries are ambiguous")
 
     def _add_columns(self, lines: Lines) -> None:
-        is_marker = np.isin(lines.word(1), MARKERS)
+        is_marker = STARTS_MARKER[lines.last_initials()]
         states = [self.in_markers]
-        for number, words in lines[is_marker]:
-            if words[-1].upper() not in (b"'INTORG'", b"'INTEND'"):
+        for at, (number, words) in zip(np.flatnonzero(is_marker), lines[is_marker], strict=True):
+            *others, kind = (word.strip(QUOTES).upper() for word in words)
+            if b"MARKER" not in others[:2]:
+                is_marker[at] = False
+            elif kind in (b"INTORG", b"INTEND"):
+                states.append(kind == b"INTORG")
+            else:
                 raise LineError(number, f"unknown marker {shown(words[-1])}")
-            states.append(words[-1].upper() == b"'INTORG'")
         self.in_markers = states[-1]
         marked = np.array(states)[np.cumsum(is_marker)][~is_marker]
         lines = lines[~is_marker]
         whole = (lines.count == 3) | (lines.count == 5)
-        lines.refuse(~whole, "expected a column, then one or two pairs of row and value")
+        lines.refuse(
+            ~whole, f"expected a column and one or two pairs of row and value{SPACES_HINT}"
+        )
         names = lines.word(0)
         is_new = names != np.append([next(reversed(self.columns), b"")], names)[:-1]
         columns = len(self.columns) - 1 + np.cumsum(is_new)
@@ -112,7 +143,7 @@ class _Reader:
 
     def _add_sides(self, section: bytes, lines: Lines) -> None:
         lines.refuse(not self.columns, f"{section.decode()} must follow the columns")
-        lines.refuse(lines.count > 5, "expected a set name, then one or two pairs of row and value")
+        lines.refuse(lines.count > 5, "{} follows a set name and two pairs of row and value", 5)
         named = lines.count % 2 == 1
         pairs = lines.skipping(named)[self._in_first_set(section, lines, named)].pairs()
         rows, values = pairs.look_up(0, self.rows, "row"), pairs.values(1)
@@ -140,7 +171,9 @@ class _Reader:
 
     def _matrix(self) -> sparse.csr_array:
         rows, columns, values, numbers = map(np.concatenate, zip(*self.entries, strict=True))
+        checkpoint()
         matrix = sparse.csr_array((values, (rows, columns)), (len(self.rows), len(self.columns)))
+        checkpoint()
         if matrix.nnz < len(values):  # readers differ on whether a repeated entry adds or replaces
             firsts = np.unique(columns * len(self.rows) + rows, return_index=True)[1]
             at = np.setdiff1d(np.arange(len(values)), firsts)[0]
@@ -157,34 +190,45 @@ class _Reader:
             return rows[:1]
         return np.flatnonzero(free)[:1]
 
-    def _model(self) -> Model:
+    def _model(self, constant_sign: float) -> Model:
+        """GLPK gives the objective's constant as its side, and all others the negated constant."""
+        lower, upper, integer, semi = self.bounds.resolve(np.concatenate(self.marked))
+        self.columns.update(self.bounds.strays)
         senses, matrix = np.concatenate(self.senses), self._matrix()
         kept = senses != ord("N")
         objective = self._objective(~kept)
         side = np.where(np.isnan(self._sides(b"RHS")), 0.0, self._sides(b"RHS"))
         row_lower, row_upper = _row_sides(senses, side, self._sides(b"RANGES"))
-        lower, upper, integer, semi = self.bounds.resolve(np.concatenate(self.marked))
+        cost = matrix[objective].sum(axis=0)
         row_names = np.fromiter(self.rows, object, len(self.rows))
+        checkpoint()
         model = Model(
             matrix[kept],
-            cost=matrix[objective].sum(axis=0),
+            cost=0.0 - cost if self.negated else cost,
             row_lower=row_lower[kept],
             row_upper=row_upper[kept],
             lower=lower,
             upper=upper,
             integer=integer,
-            offset=0.0 - side[objective].sum(),
+            offset=0.0 + constant_sign * side[objective].sum(),
             maximize=self.maximize,
             row_names=_decoded(row_names[kept]),
             column_names=_decoded(self.columns),
             name=self.name,
             logic=tuple(ordered_sets(self.later[b"SOS"], self.columns)),
         )
+        checkpoint()
         if runs := self.later[b"INDICATORS"]:
             places = np.where(kept, np.cumsum(kept) - 1, -2).tolist()
             rows = Table(zip(self.rows, places, strict=True))
             model = with_indicators(model, runs, rows, self.columns)
         return with_semi_continuous(model, semi)
+
+
+def _is_of_pulp_4(data: bytes) -> bool:
+    """Under the same first line as PuLP 3, it negates the costs of a maximisation."""
+    exponent = PULP_EXPONENT.search(data)
+    return bool(exponent and exponent["short"])
 
 
 def _number(table: Table, lines: Lines, position: int, repeated: str) -> None:
@@ -193,6 +237,16 @@ def _number(table: Table, lines: Lines, position: int, repeated: str) -> None:
     indices = map(table.setdefault, lines.word(position).tolist(), count(known))
     found = np.fromiter(indices, np.int64, len(lines))
     lines.refuse(found != known + np.arange(len(lines)), repeated, position)
+
+
+def _refuse_lookalikes(names: Iterable[str], data: bytes) -> None:
+    """A stray non-breaking space would make two columns of one."""
+    seen: dict[str, str] = {}
+    for name in checked(names):
+        if (twin := seen.setdefault(with_plain_spaces(name).strip(), name)) != name:
+            line = line_at(data, max(data.find(max(name, twin, key=len).encode()), 0))
+            cause = f"columns {shown(twin)} and {shown(name)} differ only by an invisible character"
+            raise UnsupportedError(line, cause)
 
 
 def _row_sides(senses: Ints, side: Floats, ranges: Floats) -> tuple[Floats, Floats]:
@@ -207,5 +261,6 @@ def _row_sides(senses: Ints, side: Floats, ranges: Floats) -> tuple[Floats, Floa
 
 
 def _decoded(names: Iterable[bytes]) -> list[str]:
+    checkpoint()
     text = b"\n".join(names).decode().replace(SPACE, " ")
     return text.split("\n") if text else []

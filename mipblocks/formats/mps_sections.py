@@ -1,12 +1,11 @@
-"""The layout of an MPS file: its sections, and the fields of fixed MPS."""
+"""The layout of an MPS file: its sections."""
 
-import re
 from collections.abc import Iterator
 
 import numpy as np
 
 from mipblocks.formats.lines import Lines, pieces
-from mipblocks.formats.text import LineError, line_at
+from mipblocks.formats.text import LineError, UnsupportedError, line_at
 
 ROW_SECTIONS = {b"ROWS", b"LAZYCONS", b"USERCUTS"}
 SECTIONS = ROW_SECTIONS | {b"COLUMNS", b"RHS", b"RANGES", b"BOUNDS", b"SOS", b"INDICATORS"}
@@ -19,13 +18,12 @@ REFUSED = {
     b"CSECTION": "conic constraints",
     b"GENCONS": "general constraints",
     b"PWLOBJ": "a piecewise-linear objective",
+    b"SCENARIOS": "several scenarios",
 }
 KEYWORDS = SECTIONS | WITH_ARGUMENT | REFUSED.keys() | {b"ENDATA"}
 PREAMBLE = 6  # lines at the top, where a keyword with an argument may be indented too
 
-SPACE = "\x01"  # stands for a space inside a name while a fixed file is read as a free one
-FIXED_LINE = re.compile(r" (..) (.{8})  (.{8})  (.{12})   (.{8})  (.{12}) *")
-FIXED_WIDTH = 72  # punched cards kept a sequence number beyond it
+SPACE = "\x01"  # stands for a space inside a name while another layout is read as the free one
 
 
 def sections(data: bytes) -> Iterator[tuple[bytes, Lines]]:
@@ -42,12 +40,12 @@ def sections(data: bytes) -> Iterator[tuple[bytes, Lines]]:
             yield from _run(section, lines[begin:at])
             if keyword in REFUSED:
                 cause = f"the model has {REFUSED[keyword]} ({keyword.decode()}), so it is no MILP"
-                raise LineError(number, cause)
+                raise UnsupportedError(number, cause)
             if section == b"ENDATA" and keyword in SECTIONS:
                 raise LineError(number, f"a {keyword.decode()} section after ENDATA")
             if section != b"ENDATA":
                 section, begin = keyword, at + 1
-                if len(words) > 1:
+                if len(words) > 1 and keyword != b"LAZYCONS":
                     yield from _run(section, lines[at : at + 1].skipping(1))
                 section = b"" if section == b"NAME" else section
         yield from _run(section, lines[begin:])
@@ -58,6 +56,8 @@ def sections(data: bytes) -> Iterator[tuple[bytes, Lines]]:
 def _is_header(keyword: bytes, words: int, section: bytes) -> bool:
     if keyword not in KEYWORDS:
         return False
+    if keyword == b"LAZYCONS" and section in ROW_SECTIONS:  # Gurobi adds how lazy the rows are
+        return words <= 2
     could_be_entry = section in SECTIONS and (words in (3, 5) or keyword == b"NAME")
     return words == 1 or (keyword not in SECTIONS and not could_be_entry)
 
@@ -67,29 +67,3 @@ def _run(section: bytes, lines: Lines) -> Iterator[tuple[bytes, Lines]]:
         if section in SECTIONS - {b"SOS"}:
             lines.refuse(lines.count == 1, "{} is neither a section nor a whole entry")
         yield section, lines
-
-
-def fixed_as_free(data: bytes) -> bytes | None:
-    """Rewrite fixed MPS, whose names may hold spaces, line for line; None if it is not that."""
-    lines, section, column = data.decode().split("\n"), b"", ""
-    for at, line in enumerate(lines):
-        if line.startswith("*") or not line.strip():
-            continue
-        if not line.startswith(" "):
-            section = line.split()[0].upper().encode()
-        elif section in SECTIONS:
-            if (fields := _fields(line)) is None:
-                return None
-            if section == b"COLUMNS" and fields[2]:
-                column = fields[1] = fields[1] or column
-            lines[at] = " " + " ".join(fields)
-    return "\n".join(lines).encode()
-
-
-def _fields(line: str) -> list[str] | None:
-    for comment in (14, 39):
-        if line[comment : comment + 1] == "$":
-            line = line[:comment]
-    if match := FIXED_LINE.fullmatch(line[:FIXED_WIDTH].ljust(FIXED_WIDTH)):
-        return [field.strip().replace(" ", SPACE) for field in match.groups()]
-    return None

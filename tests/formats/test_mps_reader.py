@@ -180,7 +180,7 @@ def test_logic_is_kept_and_the_rest_is_a_relaxation(parsed):
         ("'INTORG'", "'SOSORG'", "line 11: unknown marker"),
         ("cost -7", "cap 7", "line 18: row 'cap' has two values"),
         ("BOUNDS", "BONDS", "line 19: 'BONDS' is neither a section"),
-        ("BOUNDS", "BOUNDS\n UP B z 1", "line 20: unknown column 'z'"),
+        ("BOUNDS", "BOUNDS\n UP B X 1", "line 20: unknown column 'X'"),
         ("BOUNDS", "BOUNDS\n UP x", "line 20: .* lacks its value"),
         ("BOUNDS", "QUADOBJ\n x x 1", "line 19: .*quadratic objective"),
         ("BOUNDS", "QCMATRIX cap\n x x 1", "line 19: .*quadratic constraints"),
