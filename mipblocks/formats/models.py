@@ -5,12 +5,13 @@ from pathlib import Path
 
 from mipblocks.formats.mps_reader import parse_mps
 from mipblocks.formats.text import MAX_BYTES, FilePath, LineError, blaming, line_at, load, shown
+from mipblocks.formats.typography import with_plain_spaces
 from mipblocks.model import Model
 
-FIRST_WORD = re.compile(rb"^[ \t]*+([^\s*]\S*)", re.MULTILINE)
-MPS_START = re.compile(rb"name|rows|objsense?|objname", re.IGNORECASE)
+FIRST_LINES = re.compile(rb"^[ \t]*+[^\s*].{0,1000}", re.MULTILINE)
+MPS_START = re.compile(r"name|rows|objsense?|objname", re.IGNORECASE)
 LP_START = re.compile(
-    rb"\\.*|(min|max)(imi[sz]e|imum)?(\\.*)?|subject|such|s\.?t\.?", re.IGNORECASE
+    r"(\\|/[*/]|#).*|(min|max)(imi[sz]e|imum)?([\\:].*)?|subject|such|s\.?t\.?", re.IGNORECASE
 )
 EXTENSIONS = re.compile(r"(\.(mps|lp))?(\.(gz|bz2|xz))?$", re.IGNORECASE)
 
@@ -24,12 +25,20 @@ def read(path: FilePath, *, max_bytes: int = MAX_BYTES) -> Model:
     with blaming(path):
         data = load(path, max_bytes)
         name = EXTENSIONS.sub("", Path(path).name)
-        first = FIRST_WORD.search(data)
-        if first is None or MPS_START.fullmatch(first[1]):
+        word, position = _first_word(data)
+        if not word or MPS_START.fullmatch(word):
             return parse_mps(data, name)
-        if LP_START.fullmatch(first[1]):
+        if LP_START.fullmatch(word):
             from mipblocks.formats.lp_reader import parse_lp  # compiling its patterns takes a while
 
             return parse_lp(data.decode(), name)
-        cause = f"not an MPS or LP model: it starts with {shown(first[1])}"
-        raise LineError(line_at(data, first.start()), cause)
+        cause = f"not an MPS or LP model: it starts with {shown(word)}"
+        raise LineError(line_at(data, position), cause)
+
+
+def _first_word(data: bytes) -> tuple[str, int]:
+    """The first word outside the comments of MPS, and where its line starts."""
+    for line in FIRST_LINES.finditer(data):
+        if words := with_plain_spaces(line[0].decode(errors="ignore")).split():
+            return words[0], line.start()
+    return "", 0

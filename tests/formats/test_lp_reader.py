@@ -108,8 +108,8 @@ def test_the_example_in_the_manual(parsed, optimum):
 
 
 def test_a_misspelt_integer_column_is_reported(parsed):
-    with pytest.warns(UserWarning, match="'x,' is declared but never used"):
-        parsed(lp(rest="General\n x, y"))
+    with pytest.warns(UserWarning, match="'xx' is declared but never used"):
+        parsed(lp(rest="General\n xx y"))
 
 
 @pytest.mark.parametrize(

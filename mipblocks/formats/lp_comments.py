@@ -1,0 +1,50 @@
+"""The comments of an LP file, and what they tell of the program that wrote it."""
+
+import re
+import warnings
+from enum import Enum, auto
+
+from mipblocks.stopping import checkpoint
+
+BLOCK = r"\\\*[^\\\n]*+\n[^\\]*\*\\"
+COMMENT = re.compile(rf"{BLOCK}|\\.*")
+SPACED_COMMENT = re.compile(rf"{BLOCK}|\\(?:(?<!\S\\)|(?!\S)).*")  # spares a backslash in a name
+# A column may be called # or //, but no word follows a column in a row.
+FOREIGN_COMMENT = re.compile(
+    r"/\*(?<![^\s\d;]/\*)(?s:.*?)\*/|(?://(?<!\S//)|#(?<!\S#)#*+)[ \t]++(?![-+<>=:]|free\s).*"
+)
+GLPK_CONSTANT = re.compile(r"\\\* constant term = (\S+) \*\\")
+
+
+class Layout(Enum):
+    """How the programs write sums that put names into a file unchanged, whatever those hold."""
+
+    SPACED = auto()  # 3 x - y
+    SIGNED = auto()  # +3 x -1 y
+
+
+HEADERS = {
+    re.compile(r"\\ LP format - for model browsing"): Layout.SPACED,  # Gurobi
+    re.compile(r"\A\\\* .* \*\\\nM(?:ax|in)imize\n\S+: "): Layout.SPACED,  # PuLP
+    re.compile(r"\\ SCIP STATISTICS|\\ File written by HiGHS"): Layout.SIGNED,
+}
+
+
+def layout_of(text: str) -> Layout | None:
+    return next((layout for header, layout in HEADERS.items() if header.search(text[:1000])), None)
+
+
+def without_comments(text: str, layout: Layout | None) -> str:
+    """Every line keeps its number."""
+    if constant := GLPK_CONSTANT.search(text):
+        message = f"GLPK wrote the objective's constant {constant[1]} as a comment; it is left out"
+        warnings.warn(message, stacklevel=2)
+    text = (SPACED_COMMENT if layout else COMMENT).sub(_line_ends, text)
+    if layout is None and any(mark in text for mark in ("/*", "// ", "# ")):
+        text = FOREIGN_COMMENT.sub(_line_ends, text)
+    return text
+
+
+def _line_ends(comment: re.Match[str]) -> str:
+    checkpoint()
+    return "\n" * comment[0].count("\n")
