@@ -13,9 +13,10 @@ from mipblocks.decomposition import BORDER, Decomposition
 from mipblocks.errors import InputError
 from mipblocks.formats.decompositions import read_decomposition
 from mipblocks.formats.libraries import Finder
+from mipblocks.formats.loops import checked
 from mipblocks.formats.models import read
 from mipblocks.formats.names import positions
-from mipblocks.formats.solutions import read_solution
+from mipblocks.formats.solutions import read_solution, unlisted_values
 from mipblocks.formats.text import shown
 from mipblocks.formats.values import FINDERS, column_of
 from mipblocks.model import Model
@@ -60,7 +61,7 @@ def as_decomposition(blocks: object, model: Model) -> Decomposition:
     if isinstance(blocks, str | os.PathLike):
         return read_decomposition(blocks, model)
     if callable(blocks):
-        return _from_labels(map(blocks, model.row_names), model)
+        return _from_labels(map(blocks, checked(model.row_names)), model)
     if isinstance(blocks, Iterable) and not isinstance(blocks, Mapping):
         return _from_lists(blocks, model)
     raise InputError(
@@ -70,12 +71,12 @@ def as_decomposition(blocks: object, model: Model) -> Decomposition:
 
 
 def as_solution(start: Any, model: Model) -> Floats:
-    """A point from a path, an array, or a mapping in which columns left out are zero."""
+    """A point from a path, an array, or a mapping that may leave out zero and fixed columns."""
     if isinstance(start, str | os.PathLike):
         return read_solution(start, model)
     if isinstance(start, Mapping):
-        values = [0.0] * model.n_columns
-        for key, value in start.items():
+        values = unlisted_values(model).tolist()
+        for key, value in checked(start.items()):
             if (column := column_of(key, model)) is None:
                 raise InputError(f"the model has no column {shown(str(key))}")
             values[column] = value
@@ -117,7 +118,7 @@ def _from_lists(lists: Iterable[object], model: Model) -> Decomposition:
     for block, names in enumerate(lists):
         if isinstance(names, str) or not isinstance(names, Iterable):
             raise InputError("blocks must hold one list of row names for each block")
-        for name in names:
+        for name in checked(names):
             if not isinstance(name, str):
                 raise InputError(f"a block must list row names, not {type(name).__name__}")
             if name in conditions:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from itertools import compress
 
 import numpy as np
 
@@ -9,31 +10,41 @@ from mipblocks.arrays import Floats
 from mipblocks.errors import InputError
 from mipblocks.formats.names import distinct, positions
 from mipblocks.formats.output import write_lines
+from mipblocks.formats.solution_dialects import NO_SOLUTION, plain_lines
 from mipblocks.formats.text import FilePath, LineError, blaming, load, shown, to_number
+from mipblocks.formats.typography import with_plain_minus, with_plain_spaces
 from mipblocks.model import Model
 
 OBJECTIVE = re.compile(r"objective value:|=obj=|#\s*objective value", re.IGNORECASE)
 SKIPPED_BY_SCIP = re.compile(r"name|endata|=obj=", re.IGNORECASE)  # unless indented
 ENTRY = re.compile(r"(.+?)\s+(\S+)")
+CONSTANTS = {"Constant", "ONE_VAR_CONSTANT"}  # columns of Gurobi and Pyomo, in their files only
 SCIP_REMARK = re.compile(r"\s+\(obj:[^()]*\)$")
 
 
 def read_solution(path: FilePath, model: Model) -> Floats:
-    """Read a solution as SCIP, Gurobi or MIPLIB writes it. Columns left out are zero."""
+    """Read a solution as SCIP, Gurobi, HiGHS, CPLEX, CBC or MIPLIB writes it.
+
+    Columns left out are zero, or at the one value that their bounds allow.
+    """
     columns = positions(model.column_names)
     values: dict[int, float] = {}
     headed = False
     with blaming(path):
-        for number, line in enumerate(load(path).decode().split("\n"), 1):
+        for number, line in plain_lines(load(path).decode()):
             line = SCIP_REMARK.sub("", line.strip())
-            name, word = entry.groups() if (entry := ENTRY.fullmatch(line)) else (line, "")
+            name, word = _entry(line)
+            if name not in columns and not line.isascii():
+                name, word = _entry(line := with_plain_spaces(line).strip())
             if name not in columns and OBJECTIVE.match(line):
                 headed = True
                 continue
             if not line or (name not in columns and line.startswith(("#", "solution status:"))):
                 continue
             if line == "no solution available":
-                raise LineError(number, "the file says that there is no solution")
+                raise LineError(number, NO_SOLUTION)
+            if name not in columns and name in CONSTANTS and to_number(word.encode()) == 1:
+                continue
             if name not in columns:
                 raise LineError(number, f"the model has no column {shown(name)}")
             if not math.isfinite(value := to_number(word.encode())):
@@ -43,14 +54,26 @@ def read_solution(path: FilePath, model: Model) -> Floats:
             values[columns[name]] = value
         if not values and not headed:
             raise InputError("the file holds no solution")
-    x = np.zeros(model.n_columns)
+    x = unlisted_values(model)
     x[list(values)] = list(values.values())
     return x
 
 
+def unlisted_values(model: Model) -> Floats:
+    """Gurobi, for one, leaves the fixed column that holds an LP file's constant out."""
+    return np.where(model.lower == model.upper, model.lower, 0.0)
+
+
+def _entry(line: str) -> tuple[str, str]:
+    entry = ENTRY.fullmatch(line)
+    name, word = entry.groups() if entry else (line, "")
+    return name, word if word.isascii() else with_plain_minus(with_plain_spaces(word))
+
+
 def write_solution(model: Model, x: Floats, path: FilePath) -> None:
     """Write the objective value and the nonzero columns in full precision, as SCIP reads them."""
-    entries = zip(distinct(model.column_names), x.tolist(), strict=True)
-    lines = [f"{name} {value!r}".removesuffix(".0") for name, value in entries if value]
+    listed = (x != 0) | (unlisted_values(model) != 0)
+    entries = compress(zip(distinct(model.column_names), x.tolist(), strict=True), listed)
+    lines = [f"{name} {value!r}".removesuffix(".0") for name, value in entries]
     lines = [f" {line}" if SKIPPED_BY_SCIP.match(line) else line for line in lines]
     write_lines([f"objective value: {model.objective(x)!r}".removesuffix(".0"), *lines], path)
