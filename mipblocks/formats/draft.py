@@ -1,8 +1,8 @@
-"""A model under construction, for sources that give it one row at a time."""
+"""Putting a model together from what a source states: rows one at a time, and its logic."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from math import inf
+from math import ceil, floor, inf, isinf
 from typing import Any
 
 import numpy as np
@@ -13,7 +13,8 @@ from mipblocks.arrays import Bools
 from mipblocks.errors import InputError
 from mipblocks.formats.loops import checked
 from mipblocks.formats.names import filled
-from mipblocks.logic import Condition, SemiContinuous
+from mipblocks.formats.text import UnsupportedError, shown
+from mipblocks.logic import Condition, Indicator, SemiContinuous
 from mipblocks.model import Model
 
 
@@ -92,3 +93,22 @@ def with_semi_continuous(model: Model, semi: Bools) -> Model:
         upper=np.where(gapped, np.maximum(model.upper, 0), model.upper),
         logic=(*model.logic, *conditions),
     )
+
+
+def converse(item: Indicator, integer: Bools, line: int, written: str) -> Indicator:
+    """The indicator which says that the row fails unless the switch is active.
+
+    To fail is a strict inequality, which a MILP can state only of a whole-numbered sum.
+    """
+    terms = zip(item.columns, item.coefficients, strict=True)
+    whole = all(integer[column] and value.is_integer() for column, value in terms)
+    if not whole or isinf(item.lower) == isinf(item.upper):
+        raise UnsupportedError(
+            line,
+            f"{written} in {shown(item.name)} needs an inequality of integer columns with whole "
+            "coefficients; write one indicator for each value of the switch",
+        )
+    lower = floor(item.upper) + 1.0 if isinf(item.lower) else -inf
+    upper = ceil(item.lower) - 1.0 if isinf(item.upper) else inf
+    name = f"{item.name}_converse"
+    return replace(item, name=name, active=not item.active, lower=lower, upper=upper)

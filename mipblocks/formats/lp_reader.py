@@ -9,8 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mipblocks.formats import lp_syntax as syntax
-from mipblocks.formats.draft import Column, Draft
-from mipblocks.formats.equivalences import converse
+from mipblocks.formats.draft import Column, Draft, converse
 from mipblocks.formats.loops import checked
 from mipblocks.formats.lp_comments import layout_of, without_comments
 from mipblocks.formats.lp_names import may_be_misread, with_names_masked

@@ -5,7 +5,7 @@ from math import isnan
 
 import numpy as np
 
-from mipblocks.formats.equivalences import converse
+from mipblocks.formats.draft import converse
 from mipblocks.formats.lines import Lines
 from mipblocks.formats.loops import checked
 from mipblocks.formats.mps_sections import SPACE
