@@ -1,10 +1,10 @@
 """Model, decomposition and solution files, and the models of other libraries."""
 
 from mipblocks.formats.arguments import as_decomposition, as_model, as_solution
-from mipblocks.formats.decompositions import read_decomposition, write_decomposition
+from mipblocks.formats.decompositions.files import read_decomposition, write_decomposition
 from mipblocks.formats.libraries.arrays import from_scipy
 from mipblocks.formats.models import read
-from mipblocks.formats.mps_writer import write_model
+from mipblocks.formats.mps.writer import write_model
 from mipblocks.formats.solutions import read_solution, write_solution
 from mipblocks.formats.values import solution_values
 

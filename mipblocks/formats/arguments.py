@@ -11,7 +11,7 @@ import numpy as np
 from mipblocks.arrays import Floats
 from mipblocks.decomposition import BORDER, Decomposition
 from mipblocks.errors import InputError
-from mipblocks.formats.decompositions import read_decomposition
+from mipblocks.formats.decompositions.files import read_decomposition
 from mipblocks.formats.libraries import Finder
 from mipblocks.formats.loops import checked
 from mipblocks.formats.models import read

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from mipblocks.formats.mps_reader import parse_mps
+from mipblocks.formats.mps.reader import parse_mps
 from mipblocks.formats.text import MAX_BYTES, FilePath, LineError, blaming, line_at, load, shown
 from mipblocks.formats.typography import with_plain_spaces
 from mipblocks.model import Model
@@ -29,7 +29,7 @@ def read(path: FilePath, *, max_bytes: int = MAX_BYTES) -> Model:
         if not word or MPS_START.fullmatch(word):
             return parse_mps(data, name)
         if LP_START.fullmatch(word):
-            from mipblocks.formats.lp_reader import parse_lp  # compiling its patterns takes a while
+            from mipblocks.formats.lp.reader import parse_lp  # compiling its patterns takes a while
 
             return parse_lp(data.decode(), name)
         cause = f"not an MPS or LP model: it starts with {shown(word)}"

@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Collection
 
 from mipblocks.formats.loops import checked
-from mipblocks.formats.lp_words import Census, names_in
+from mipblocks.formats.lp.words import Census, names_in
 from mipblocks.formats.text import shown, stretches
 
 SUSPECT = re.compile(r"[(;,/\xb2\xb3](?:(?<=^\()|(?<=/)|$)")

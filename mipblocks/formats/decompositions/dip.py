@@ -5,7 +5,7 @@ from itertools import islice
 import numpy as np
 
 from mipblocks.decomposition import BORDER, Decomposition
-from mipblocks.formats.dec_reader import Entry, assign_rows, is_whole
+from mipblocks.formats.decompositions.dec import Entry, assign_rows, is_whole
 from mipblocks.formats.loops import checked
 from mipblocks.formats.names import positions
 from mipblocks.formats.text import LineError, lines_of, shown

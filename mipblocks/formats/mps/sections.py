@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mipblocks.formats.lines import Lines, pieces
+from mipblocks.formats.mps.lines import Lines, pieces
 from mipblocks.formats.text import LineError, UnsupportedError, line_at
 
 ROW_SECTIONS = {b"ROWS", b"LAZYCONS", b"USERCUTS"}

@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 
 from mipblocks.decomposition import BORDER, Decomposition
-from mipblocks.formats.dec_reader import NUMBERED, SETTINGS, UNNUMBERED, is_whole, parse_dec
-from mipblocks.formats.dip_reader import parse_dip
+from mipblocks.formats.decompositions.dec import NUMBERED, SETTINGS, UNNUMBERED, is_whole, parse_dec
+from mipblocks.formats.decompositions.dip import parse_dip
 from mipblocks.formats.names import distinct
 from mipblocks.formats.output import write_lines
 from mipblocks.formats.text import FilePath, blaming, load, shown

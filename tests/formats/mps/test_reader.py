@@ -5,7 +5,8 @@ import pytest
 
 from benchmarks.reading import differences
 from mipblocks.errors import InputError
-from mipblocks.formats import lines, read, words
+from mipblocks.formats import read
+from mipblocks.formats.mps import lines, words
 from mipblocks.logic import Indicator, SemiContinuous, Sos
 
 MPS = """\

@@ -6,11 +6,11 @@ from math import isnan
 import numpy as np
 
 from mipblocks.formats.draft import converse
-from mipblocks.formats.lines import Lines
 from mipblocks.formats.loops import checked
-from mipblocks.formats.mps_sections import SPACE
+from mipblocks.formats.mps.lines import Lines
+from mipblocks.formats.mps.sections import SPACE
+from mipblocks.formats.mps.words import Table
 from mipblocks.formats.text import LineError, shown, to_number
-from mipblocks.formats.words import Table
 from mipblocks.logic import Indicator, Sos
 from mipblocks.model import Model
 

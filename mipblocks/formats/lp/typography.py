@@ -3,10 +3,10 @@
 import re
 import warnings
 
-from mipblocks.formats import lp_syntax as syntax
 from mipblocks.formats.loops import checked
-from mipblocks.formats.lp_comments import Layout
-from mipblocks.formats.lp_words import AS_SIGNS, INDEXED, TOKEN, Census, names_in, rewritten
+from mipblocks.formats.lp import syntax
+from mipblocks.formats.lp.comments import Layout
+from mipblocks.formats.lp.words import AS_SIGNS, INDEXED, TOKEN, Census, names_in, rewritten
 from mipblocks.formats.text import shown, stretches
 from mipblocks.formats.typography import DASHES, INVISIBLE, SPACES, with_plain_spaces
 

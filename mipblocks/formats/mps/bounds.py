@@ -7,11 +7,11 @@ from math import inf, nan
 import numpy as np
 
 from mipblocks.arrays import Bools, Floats, Ints
-from mipblocks.formats.lines import Lines
 from mipblocks.formats.loops import checked
+from mipblocks.formats.mps.lines import Lines
+from mipblocks.formats.mps.words import MISSING, Table, numbers
 from mipblocks.formats.text import shown
 from mipblocks.formats.typography import with_plain_spaces
-from mipblocks.formats.words import MISSING, Table, numbers
 
 GIVEN = 0.5  # in the table below: the number on the line; NaN leaves the bound as it is
 KINDS = {  # lower, upper, integer, semi-continuous

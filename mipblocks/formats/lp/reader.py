@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mipblocks.formats import lp_syntax as syntax
 from mipblocks.formats.draft import Column, Draft, converse
 from mipblocks.formats.loops import checked
-from mipblocks.formats.lp_comments import layout_of, without_comments
-from mipblocks.formats.lp_names import may_be_misread, with_names_masked
-from mipblocks.formats.lp_slips import refuse_slips, warn_of_labelled_section, warn_of_missed_bounds
-from mipblocks.formats.lp_syntax import Cursor, unmasked, value_of
-from mipblocks.formats.lp_typography import with_plain_characters
+from mipblocks.formats.lp import syntax
+from mipblocks.formats.lp.comments import layout_of, without_comments
+from mipblocks.formats.lp.names import may_be_misread, with_names_masked
+from mipblocks.formats.lp.slips import refuse_slips, warn_of_labelled_section, warn_of_missed_bounds
+from mipblocks.formats.lp.syntax import Cursor, unmasked, value_of
+from mipblocks.formats.lp.typography import with_plain_characters
 from mipblocks.formats.text import SEVERAL_OBJECTIVES, LineError, shown
 from mipblocks.logic import Indicator, Sos
 from mipblocks.model import INFINITY, Model

@@ -2,9 +2,9 @@
 
 import re
 
-from mipblocks.formats import lp_syntax as syntax
 from mipblocks.formats.loops import checked
-from mipblocks.formats.lp_words import COMPARED, SIGN, Census, names_in, rewritten
+from mipblocks.formats.lp import syntax
+from mipblocks.formats.lp.words import COMPARED, SIGN, Census, names_in, rewritten
 from mipblocks.formats.text import lines_of, shown, stretches
 
 _SIGNED = rf"[-+](?:{syntax.DIGITS}|inf)"

@@ -12,12 +12,13 @@ from scipy import sparse
 from mipblocks.arrays import Bools, Floats, Ints
 from mipblocks.errors import InputError
 from mipblocks.formats.draft import with_semi_continuous
-from mipblocks.formats.lines import Lines
 from mipblocks.formats.loops import checked
-from mipblocks.formats.mps_bounds import Bounds
-from mipblocks.formats.mps_layouts import readings
-from mipblocks.formats.mps_logic import ordered_sets, with_indicators
-from mipblocks.formats.mps_sections import ROW_SECTIONS, SPACE, sections
+from mipblocks.formats.mps.bounds import Bounds
+from mipblocks.formats.mps.layouts import readings
+from mipblocks.formats.mps.lines import Lines
+from mipblocks.formats.mps.logic import ordered_sets, with_indicators
+from mipblocks.formats.mps.sections import ROW_SECTIONS, SPACE, sections
+from mipblocks.formats.mps.words import Table
 from mipblocks.formats.text import (
     SEVERAL_OBJECTIVES,
     LineError,
@@ -27,7 +28,6 @@ from mipblocks.formats.text import (
     to_number,
 )
 from mipblocks.formats.typography import with_plain_spaces
-from mipblocks.formats.words import Table
 from mipblocks.model import INFINITY, Model
 from mipblocks.stopping import checkpoint
 

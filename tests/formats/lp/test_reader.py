@@ -103,7 +103,7 @@ def test_logic_is_kept(parsed):
 
 
 def test_the_example_in_the_manual(parsed, optimum):
-    manual = (Path(__file__).parents[2] / "docs" / "formats.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[3] / "docs" / "formats.md").read_text(encoding="utf-8")
     assert optimum(parsed(re.search(r"Maximize\n.*?End\n", manual, re.DOTALL)[0])) == 37
 
 

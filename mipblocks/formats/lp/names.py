@@ -10,11 +10,11 @@ from collections import Counter
 from enum import Enum, auto
 from functools import cached_property
 
-from mipblocks.formats import lp_syntax as syntax
 from mipblocks.formats.loops import checked
-from mipblocks.formats.lp_comments import Layout
-from mipblocks.formats.lp_words import CHAIN, INDEXED, SIGN, Census, chains, names_in, rewritten
-from mipblocks.formats.lp_written_names import with_signed_names_masked, with_spaced_names_masked
+from mipblocks.formats.lp import syntax
+from mipblocks.formats.lp.comments import Layout
+from mipblocks.formats.lp.words import CHAIN, INDEXED, SIGN, Census, chains, names_in, rewritten
+from mipblocks.formats.lp.written_names import with_signed_names_masked, with_spaced_names_masked
 from mipblocks.formats.text import shown, stretches
 
 # A sign that touches the word before it, and is in no exponent, index or label.

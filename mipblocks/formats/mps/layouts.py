@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from mipblocks.formats.mps_sections import KEYWORDS, ROW_SECTIONS, SECTIONS, SPACE
+from mipblocks.formats.mps.sections import KEYWORDS, ROW_SECTIONS, SECTIONS, SPACE
 from mipblocks.formats.text import lines_of, stretches
 from mipblocks.formats.typography import with_plain_minus, with_plain_spaces
 

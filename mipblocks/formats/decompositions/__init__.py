@@ -1,0 +1,1 @@
+"""The decomposition files of GCG, SCIP and DIP."""
