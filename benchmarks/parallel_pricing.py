@@ -17,11 +17,11 @@ from examples.generators import assignment
 from mipblocks.reformulate import reformulate
 from mipblocks.settings import Settings
 from mipblocks.solve.branch_and_price import prepare
-from mipblocks.solve.clock import Clock
 from mipblocks.solve.pricing import Pricer
-from mipblocks.solve.pricing.remote import pricing_on
+from mipblocks.solve.pricing.cluster import pricing_on
 from mipblocks.solve.pricing.terms import Domain, Prices
-from mipblocks.solve.tracker import Tracker
+from mipblocks.solve.run.clock import Clock
+from mipblocks.solve.run.tracker import Tracker
 from mipblocks.strategy.pacing import PacedClock
 from mipblocks.strategy.probing import solve_root
 

@@ -133,7 +133,8 @@ def resident_pool(jobs: int) -> ProcessPoolExecutor:
 def compile_kernels() -> None:
     """Kernels compile once for an installation, so no run should pay for that."""
     script = (
-        "from mipblocks.solve import branch_and_price, clock, kernels;"
+        "from mipblocks.solve import branch_and_price;"
+        "from mipblocks.solve.native import kernels; from mipblocks.solve.run import clock;"
         "kernels.load_kernels(clock.Clock(), lambda note: None)"
     )
     subprocess.run([sys.executable, "-c", script], check=True)

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     )
     from mipblocks.model import Model
     from mipblocks.result import Result
-    from mipblocks.solve.pricing.user import Oracle
+    from mipblocks.solve.pricing.oracles.user.oracle import Oracle
     from mipblocks.strategy.probing import Probe
 
 __all__ = [
@@ -54,7 +54,7 @@ _HOMES = {
     "events": "Note Progress",
     "model": "Model",
     "result": "Result",
-    "solve.pricing.user": "Oracle",
+    "solve.pricing.oracles.user.oracle": "Oracle",
     "strategy.probing": "Probe",
 }
 

@@ -15,7 +15,7 @@ from mipblocks.errors import InputError
 from mipblocks.model import Model
 from mipblocks.result import Result
 from mipblocks.settings import Settings
-from mipblocks.solve.clock import user_waiting
+from mipblocks.solve.run.clock import user_waiting
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -163,7 +163,7 @@ def milp(
     >>> answer.success, answer.fun, answer.x.tolist()
     (True, -10.0, [2.0, 1.0])
     """
-    from mipblocks.scipy_style import as_keywords, as_scipy_result
+    from mipblocks.interfaces.scipy import as_keywords, as_scipy_result
 
     model = formats.from_scipy(c, integrality, bounds, constraints)
     keywords = as_keywords(options or {}, list(inspect.signature(optimize).parameters)[1:])

@@ -17,7 +17,7 @@ from threadpoolctl import ThreadpoolController
 
 import mipblocks as mb
 from examples import generators
-from mipblocks.solve.compact_lp import lp_optimum
+from mipblocks.solve.run.compact_lp import lp_optimum
 from mipblocks.strategy.loading import without_blas_threads
 
 MODEL = generators.assignment()
@@ -84,7 +84,7 @@ import os
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 import signal, subprocess, numpy as np, pymetis
 from scipy import sparse
-from mipblocks.detect.partitioners import metis
+from mipblocks.detect.detectors.partitioners import metis
 ends = np.random.default_rng(0).integers(0, 20_000, (2, 60_000))
 half = sparse.triu(sparse.csr_array((np.ones(60_000, int), tuple(ends)), (20_000, 20_000)), 1)
 graph, heard = sparse.csr_array(half + half.T), []

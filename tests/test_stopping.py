@@ -14,13 +14,13 @@ from scipy import sparse
 import mipblocks as mb
 from examples import generators
 from mipblocks import detect, formats
-from mipblocks.detect import partitioners
-from mipblocks.solve import compact_lp
-from mipblocks.solve.clock import Clock
+from mipblocks.detect.detectors import partitioners
 from mipblocks.solve.lp import highs
-from mipblocks.solve.pricing import watch
+from mipblocks.solve.native import watch
+from mipblocks.solve.run import compact_lp, listening
+from mipblocks.solve.run.clock import Clock
 from mipblocks.stopping import Stopped, checkpoint, stopped_by
-from mipblocks.strategy import listening, loading, run
+from mipblocks.strategy import loading, run
 from mipblocks.symmetry import identical_blocks
 
 MODEL = generators.assignment()
@@ -99,7 +99,7 @@ def test_repeated_progress_changes_nothing_in_the_search(monkeypatch):
     assert (told.nodes, told.x.tolist()) == (quiet.nodes, quiet.x.tolist())
 
 
-@pytest.mark.parametrize("name", detect.search.DETECTORS)
+@pytest.mark.parametrize("name", detect.pipeline.DETECTORS)
 def test_each_detector_ends_with_the_solve(name):
     with pytest.raises(Stopped), stopped_by(stop):
         detect.decompose(MODEL, detectors=[name])

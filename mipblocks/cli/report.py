@@ -38,9 +38,9 @@ def report(
     from mipblocks import api, formats
     from mipblocks.cli.files import check_outputs, read_model
     from mipblocks.cli.progress import showing_progress
+    from mipblocks.cli.report_page import report as page
     from mipblocks.detect import explain
     from mipblocks.formats.output import write_lines
-    from mipblocks.view.report import report as page
 
     check_outputs([output], inputs=[path, dec])
     with stdout_to_stderr():

@@ -10,7 +10,7 @@ from mipblocks.cli import options
 from mipblocks.cli.options import COUNT, PATH, choice
 from mipblocks.cli.streams import print_json, stdout_to_stderr, warn
 from mipblocks.errors import InputError
-from mipblocks.solve.clock import user_waiting
+from mipblocks.solve.run.clock import user_waiting
 from mipblocks.view.words import printable, summary
 
 if TYPE_CHECKING:

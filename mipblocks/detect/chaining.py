@@ -7,10 +7,10 @@ import numpy as np
 
 from mipblocks.arrays import Bools, Ints
 from mipblocks.decomposition import BORDER, Decomposition
-from mipblocks.detect.graph import components, degrees, per_row, submodel
 from mipblocks.detect.job import Job
 from mipblocks.detect.polish import absorbed
 from mipblocks.stopping import checkpoint
+from mipblocks.structure.graph import components, degrees, per_row, submodel
 
 BIG = 0.2  # of the nonzeros in blocks
 FLOOD_ROUNDS = 50

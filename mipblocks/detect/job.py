@@ -9,9 +9,9 @@ import numpy as np
 
 from mipblocks.arrays import Bools
 from mipblocks.decomposition import BORDER, Decomposition
-from mipblocks.detect.graph import components, in_order_of_appearance
 from mipblocks.model import Model
 from mipblocks.stopping import checkpoint
+from mipblocks.structure.graph import components, in_order_of_appearance
 
 FULL_SIZE = 15_000  # up to this size a model gets every trial; beyond it, fewer
 LEAST_SHARE = 0.2  # of the trials, so that time grows linearly on large models

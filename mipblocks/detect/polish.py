@@ -5,8 +5,8 @@ from scipy import sparse
 
 from mipblocks.arrays import Bools, Ints, row_of_entries
 from mipblocks.decomposition import BORDER, LINKING, Decomposition
-from mipblocks.detect.graph import per_row
 from mipblocks.detect.traits import block_columns
+from mipblocks.structure.graph import per_row
 
 CRUMB = 0.05  # of the nonzeros of the block that a typical nonzero is in
 

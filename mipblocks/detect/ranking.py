@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from mipblocks.decomposition import Decomposition
-from mipblocks.detect.graph import in_order_of_appearance
 from mipblocks.detect.polish import packed
 from mipblocks.detect.scores import Score
 from mipblocks.stopping import checkpoint
+from mipblocks.structure.graph import in_order_of_appearance
 
 KEPT = 20
 SAME = 1e-4  # a polished candidate this close to a kept one's score is a duplicate

@@ -9,9 +9,9 @@ from scipy.sparse.csgraph import connected_components
 from mipblocks.arrays import Bools, Floats, Ints, Sparse, row_of_entries
 from mipblocks.colours import Colours, colour_of, coloured, mix, sum_by
 from mipblocks.decomposition import BORDER, LINKING, Decomposition
-from mipblocks.detect.graph import degrees, ones, per_model, per_row
-from mipblocks.detect.kinds import binary_columns, of_kind, unit_rows
 from mipblocks.model import Model
+from mipblocks.structure.graph import degrees, ones, per_model, per_row
+from mipblocks.structure.row_kinds import binary_columns, of_kind, unit_rows
 
 SHORT_BLOCK = 32  # rows; the decision diagrams of longer blocks tend to outgrow their budget
 NARROW_BLOCK = 1000  # columns, likewise

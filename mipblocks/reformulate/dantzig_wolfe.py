@@ -9,9 +9,9 @@ from mipblocks.decomposition import BORDER, Decomposition
 from mipblocks.model import Model
 from mipblocks.reformulate.implied import implied_row_upper, objective_step
 from mipblocks.reformulate.linking import copy_linking_columns
-from mipblocks.reformulate.presolve import presolve
 from mipblocks.reformulate.reformulation import Reformulation
-from mipblocks.simplify.objective import cost_unit
+from mipblocks.simplify.presolve import presolve
+from mipblocks.simplify.scaling.costs import cost_unit
 from mipblocks.stopping import checkpoint
 from mipblocks.symmetry import identical_blocks
 

@@ -9,7 +9,7 @@ from scipy import sparse
 from mipblocks.arrays import Bools, Floats, Ints, Sparse
 from mipblocks.block import Block
 from mipblocks.reformulate.linking import Unlinked
-from mipblocks.reformulate.presolve import Presolved
+from mipblocks.simplify.presolve import Presolved
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

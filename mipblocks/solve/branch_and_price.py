@@ -9,17 +9,17 @@ import numpy as np
 from mipblocks.block import Block
 from mipblocks.decomposition import BORDER, Decomposition
 from mipblocks.reformulate import reformulate
+from mipblocks.reformulate.merging import merge_linked_blocks
 from mipblocks.settings import Settings
-from mipblocks.solve.clock import NumericalTrouble
 from mipblocks.solve.master.generation import UnboundedRelaxation
-from mipblocks.solve.merging import merge_linked_blocks
 from mipblocks.solve.pricing import Pricer
-from mipblocks.solve.pricing.user import Oracle
-from mipblocks.solve.search import Search
-from mipblocks.solve.tracker import Tracker
-from mipblocks.solve.tree import Tree
-from mipblocks.solve.unbounded import unbounded_or_infeasible
-from mipblocks.solve.user_blocks import in_users_terms
+from mipblocks.solve.pricing.oracles.user.as_written import in_users_terms
+from mipblocks.solve.pricing.oracles.user.oracle import Oracle
+from mipblocks.solve.run.clock import NumericalTrouble
+from mipblocks.solve.run.tracker import Tracker
+from mipblocks.solve.run.unbounded import unbounded_or_infeasible
+from mipblocks.solve.search.state import Search
+from mipblocks.solve.tree.best_bound import Tree
 
 OracleFactory = Callable[[Block], Oracle | None]
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 from mipblocks import detect
 from mipblocks.decomposition import Decomposition
 from mipblocks.errors import InputError
-from mipblocks.solve.clock import NumericalTrouble, Stopped
-from mipblocks.solve.compact import Compact
+from mipblocks.solve.compact.engine import Compact
+from mipblocks.solve.run.clock import NumericalTrouble, Stopped
 from mipblocks.strategy.contest import LeftToCompact, Race, Turns
 from mipblocks.strategy.loading import linear_form, loaded
 from mipblocks.strategy.rivals import Outdone, Rivalry

@@ -10,8 +10,8 @@ import numpy as np
 
 from mipblocks.decomposition import Decomposition
 from mipblocks.settings import Settings
-from mipblocks.solve.compact_relay import Cut
-from mipblocks.solve.tracker import Tracker
+from mipblocks.solve.compact.relay import Cut
+from mipblocks.solve.run.tracker import Tracker
 from mipblocks.strategy.pacing import PacedClock
 from mipblocks.strategy.probing import solve_root
 from mipblocks.strategy.task import OracleFactory

@@ -4,13 +4,13 @@ import math
 from typing import TYPE_CHECKING
 
 from mipblocks.decomposition import Decomposition
-from mipblocks.solve.compact import Compact
+from mipblocks.solve.compact.engine import Compact
 from mipblocks.strategy.block_cuts import block_cuts, cuts_would_pay
 from mipblocks.strategy.shares import COMPACT_RATIO, Standing, Trail, standing
 from mipblocks.strategy.task import Task
 
 if TYPE_CHECKING:
-    from mipblocks.solve.search import Search
+    from mipblocks.solve.search.state import Search
 
 # Work is in rough microseconds, and the same in every run.
 HEAD_START = 1.2e6  # the tree's first turn on a convincing structure

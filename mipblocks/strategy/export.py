@@ -13,8 +13,8 @@ from mipblocks.formats.text import blaming
 from mipblocks.model import Model
 from mipblocks.reformulate import Reformulation
 from mipblocks.settings import Settings
-from mipblocks.solve.clock import Stopped
-from mipblocks.solve.tracker import Tracker
+from mipblocks.solve.run.clock import Stopped
+from mipblocks.solve.run.tracker import Tracker
 from mipblocks.strategy.loading import linear_form, loaded
 from mipblocks.strategy.pacing import PacedClock
 from mipblocks.strategy.probing import solve_root
@@ -27,7 +27,7 @@ def export(decomposition: Decomposition, folder: Path, settings: Settings) -> li
     clock, model = PacedClock(), decomposition.model
     with loaded(clock, lambda _: None):
         from mipblocks.solve.branch_and_price import prepare
-        from mipblocks.solve.column_mip import master_model
+        from mipblocks.solve.search.master_mip import master_model
 
         search = prepare(linear_form(model, decomposition), Tracker(model, clock), settings)
         if settings.time_limit is not None:

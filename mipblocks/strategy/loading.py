@@ -12,7 +12,7 @@ from threadpoolctl import threadpool_limits
 from mipblocks.decomposition import BORDER, Decomposition
 from mipblocks.logic import linearize
 from mipblocks.model import Model
-from mipblocks.solve.clock import Clock
+from mipblocks.solve.run.clock import Clock
 
 
 @contextmanager
@@ -25,8 +25,8 @@ def loaded(clock: Clock, notify: Callable[[str], None], *, counted: bool = False
     with clock.timing("kernels" if counted else "loading"):
         clock.check()
         import_module("mipblocks.solve.branch_and_price")
-        from mipblocks.solve.highs_threads import own_highs_scheduler
-        from mipblocks.solve.kernels import compiling_on_demand, load_cached_kernels
+        from mipblocks.solve.native.highs_threads import own_highs_scheduler
+        from mipblocks.solve.native.kernels import compiling_on_demand, load_cached_kernels
 
         load_cached_kernels(clock)
     with own_highs_scheduler(), compiling_on_demand(clock, notify):

@@ -7,9 +7,9 @@ from contextlib import contextmanager
 
 from mipblocks.events import Listener
 from mipblocks.model import Model
-from mipblocks.simplify.scaling import Scaled
-from mipblocks.solve.clock import Clock
-from mipblocks.solve.tracker import Tracker
+from mipblocks.simplify.scaling.scaled import Scaled
+from mipblocks.solve.run.clock import Clock
+from mipblocks.solve.run.tracker import Tracker
 
 
 class PacedClock(Clock):

@@ -10,10 +10,10 @@ import numpy as np
 
 from mipblocks.decomposition import Decomposition
 from mipblocks.settings import Settings
-from mipblocks.simplify.objective import cost_unit
-from mipblocks.simplify.scaling import Scaled, scale
-from mipblocks.solve.clock import NumericalTrouble, Stopped
-from mipblocks.solve.tracker import Tracker
+from mipblocks.simplify.scaling.costs import cost_unit
+from mipblocks.simplify.scaling.scaled import Scaled, scale
+from mipblocks.solve.run.clock import NumericalTrouble, Stopped
+from mipblocks.solve.run.tracker import Tracker
 from mipblocks.stopping import stopped_by
 from mipblocks.strategy.loading import linear_form, loaded, without_blas_threads
 from mipblocks.strategy.pacing import PacedClock
@@ -21,7 +21,7 @@ from mipblocks.tolerances import OPTIMALITY
 
 if TYPE_CHECKING:
     from mipblocks.solve.master.relaxation import Closed, Relaxation
-    from mipblocks.solve.search import Search
+    from mipblocks.solve.search.state import Search
 
 PROBE_WORK = 3e6  # for each decomposition when there is no time limit, in rough microseconds
 ALIKE = 0.9  # the share of rows that two decompositions must treat alike to count as one
@@ -44,7 +44,7 @@ class Probe:
 
 def probe(found: Sequence[Decomposition], top: int, settings: Settings) -> list[Probe]:
     """Probes of the first ``top`` dissimilar decompositions of one model, best first."""
-    from mipblocks.solve.compact_lp import lp_optimum
+    from mipblocks.solve.run.compact_lp import lp_optimum
 
     model, clock = found[0].model, PacedClock(settings.time_limit)
     chosen = dissimilar(found, top)

@@ -12,12 +12,12 @@ from mipblocks.events import Listener
 from mipblocks.model import Model
 from mipblocks.result import Result
 from mipblocks.settings import Settings
-from mipblocks.simplify.scaling import scale
-from mipblocks.solve.clock import NumericalTrouble, Stopped
-from mipblocks.solve.polish import offer_polished
-from mipblocks.solve.signals import interruptible
+from mipblocks.simplify.scaling.scaled import scale
+from mipblocks.solve.run.clock import NumericalTrouble, Stopped
+from mipblocks.solve.run.listening import GuardedListener
+from mipblocks.solve.run.polish import offer_polished
+from mipblocks.solve.run.signals import interruptible
 from mipblocks.stopping import stopped_by
-from mipblocks.strategy.listening import GuardedListener
 from mipblocks.strategy.loading import linear_form, loaded, without_blas_threads
 from mipblocks.strategy.pacing import PacedClock, SharedTracker
 from mipblocks.strategy.task import OracleFactory, Task
@@ -39,7 +39,7 @@ def run(
     clock.heartbeat = None if guarded is None else guarded.break_silence
     with interruptible(clock), ExitStack() as stack, ExitStack() as cluster:
         with clock.timing("loading"):
-            import_module("mipblocks.solve.compact")
+            import_module("mipblocks.solve.compact.engine")
             if settings.method != "compact":
                 import_module("mipblocks.detect")
             stack.enter_context(without_blas_threads())
@@ -52,7 +52,7 @@ def run(
                 _read_into(task, read, decomposition, start)
             with stopped_by(clock.check_limits):
                 if settings.scheduler is not None and settings.method != "compact":
-                    from mipblocks.solve.pricing.remote import pricing_on
+                    from mipblocks.solve.pricing.cluster import pricing_on
 
                     with clock.timing("loading"):
                         cluster.enter_context(pricing_on(settings.scheduler))
@@ -100,7 +100,7 @@ def _read_into(task: Task, read: Callable[[], Model], decomposition: object, sta
 
 
 def _compact(task: Task) -> str:
-    from mipblocks.solve.compact import solve_compact
+    from mipblocks.solve.compact.engine import solve_compact
 
     return solve_compact(task.tracker.model, task.tracker, task.settings)
 

@@ -6,7 +6,7 @@ from examples import generators
 from mipblocks.decomposition import Decomposition
 from mipblocks.detect import decompose
 from mipblocks.detect.chaining import split_again
-from mipblocks.detect.growth import regrow
+from mipblocks.detect.detectors.growth import regrow
 from mipblocks.detect.job import Job
 from mipblocks.detect.polish import absorbed, packed, without_crumbs
 from mipblocks.model import Model

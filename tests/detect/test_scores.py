@@ -5,8 +5,8 @@ from examples import generators
 from mipblocks import names
 from mipblocks.decomposition import Decomposition
 from mipblocks.detect import decompose, explain, promise
+from mipblocks.detect.pipeline import DETECTORS
 from mipblocks.detect.scores import SCORES
-from mipblocks.detect.search import DETECTORS
 from mipblocks.detect.traits import traits_of
 from mipblocks.model import Model
 

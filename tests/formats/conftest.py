@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 from mipblocks.formats import read
-from mipblocks.solve.scip import build
+from mipblocks.solve.compact.scip_model import build
 
 
 @pytest.fixture

@@ -4,8 +4,8 @@ import pytest
 from benchmarks.referees import integer_points
 from mipblocks.settings import Settings
 from mipblocks.solve.branch_and_price import prepare
-from mipblocks.solve.clock import Clock
-from mipblocks.solve.tracker import Tracker
+from mipblocks.solve.run.clock import Clock
+from mipblocks.solve.run.tracker import Tracker
 
 
 @pytest.fixture

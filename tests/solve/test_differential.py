@@ -5,10 +5,11 @@ from dataclasses import replace
 import pytest
 
 from benchmarks.differential import DECIDED, judged_fault, trial
-from mipblocks.solve import submip, tree
 from mipblocks.solve.enumeration import finisher
-from mipblocks.solve.fixing import Fixing
-from mipblocks.solve.frontier import Frontier
+from mipblocks.solve.search import sub_mip as submip
+from mipblocks.solve.search.fixing import Fixing
+from mipblocks.solve.tree import best_bound as tree
+from mipblocks.solve.tree.frontier import Frontier
 
 
 def agreeing(seeds, family=None, **settings):

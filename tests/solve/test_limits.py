@@ -7,10 +7,10 @@ from benchmarks.differential import contradiction, own_fault
 from benchmarks.referees import by_highs
 from examples.generators import assignment
 from mipblocks.decomposition import BORDER, Decomposition
-from mipblocks.solve.clock import Clock, NumericalTrouble
 from mipblocks.solve.lp import Simplex
 from mipblocks.solve.lp.highs import HighsSimplex, Status
-from mipblocks.solve.tracker import Tracker
+from mipblocks.solve.run.clock import Clock, NumericalTrouble
+from mipblocks.solve.run.tracker import Tracker
 
 BRANCHING = {"method": "branch-and-price", "cuts": "off", "without": ("enumeration", "fixing")}
 

@@ -16,8 +16,8 @@ from mipblocks.logic import Sos
 from mipblocks.result import Incumbent
 from mipblocks.settings import Settings
 from mipblocks.solve import branch_and_price as engine
-from mipblocks.solve.clock import NumericalTrouble
-from mipblocks.solve.tracker import Tracker
+from mipblocks.solve.run.clock import NumericalTrouble
+from mipblocks.solve.run.tracker import Tracker
 from mipblocks.strategy import auto, contest, rivals, run
 from mipblocks.strategy.pacing import PacedClock, SharedTracker
 from mipblocks.strategy.shares import Standing, standing

@@ -10,9 +10,9 @@ import pytest
 
 import mipblocks as mb
 from examples import generators
-from mipblocks.solve.pricing import remote
-from mipblocks.solve.pricing.crew import Crew
-from mipblocks.solve.pricing.remote import RemoteCrew
+from mipblocks.solve.pricing import cluster as remote
+from mipblocks.solve.pricing.cluster import RemoteCrew
+from mipblocks.solve.pricing.dispatch import Crew
 
 MODEL = generators.assignment()
 OPTIMUM = 336  # by HiGHS

@@ -11,7 +11,7 @@ from mipblocks.solve.branching.split import Split
 from mipblocks.solve.branching.variables import aggregated_variables, single_variables
 from mipblocks.solve.master.relaxation import Closed, Relaxation
 from mipblocks.solve.node import Node
-from mipblocks.solve.search import Search
+from mipblocks.solve.search.state import Search
 
 Rule = Callable[[Relaxation], list[Split]]
 

@@ -13,11 +13,11 @@ import numpy as np
 
 from mipblocks.arrays import Floats
 from mipblocks.solve.branching.split import Split
-from mipblocks.solve.master.pool import Pool
+from mipblocks.solve.master.column_pool import Pool
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import BoxRow, Restriction
 from mipblocks.solve.pricing.terms import Box
-from mipblocks.solve.solutions import fractional
+from mipblocks.solve.search.solutions import fractional
 from mipblocks.stopping import checkpoint
 
 Conditions = tuple[tuple[int, bool, float], ...]

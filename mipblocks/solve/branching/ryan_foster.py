@@ -9,13 +9,13 @@ from functools import partial
 import numpy as np
 
 from mipblocks.solve.branching.split import Split
+from mipblocks.solve.master.column_pool import Pool
 from mipblocks.solve.master.incidence import Incidence
-from mipblocks.solve.master.pool import Pool
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import Restriction
-from mipblocks.solve.packing import choice_rows
 from mipblocks.solve.pricing.terms import Pair
-from mipblocks.solve.solutions import fractional
+from mipblocks.solve.search.packing import choice_rows
+from mipblocks.solve.search.solutions import fractional
 from mipblocks.tolerances import INTEGRALITY
 
 MOST_SPLITS = 50

@@ -9,7 +9,7 @@ from mipblocks.reformulate import Reformulation
 from mipblocks.solve.branching.split import Split
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import LinearRow, Restriction
-from mipblocks.solve.solutions import fractional
+from mipblocks.solve.search.solutions import fractional
 from mipblocks.tolerances import INTEGRALITY
 
 

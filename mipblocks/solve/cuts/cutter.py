@@ -3,13 +3,13 @@
 import math
 from dataclasses import replace
 
+from mipblocks.solve.cuts.cut_pool import CutPool
 from mipblocks.solve.cuts.original import OriginalCuts
-from mipblocks.solve.cuts.pool import CutPool
 from mipblocks.solve.cuts.subset_rows import SubsetRows
 from mipblocks.solve.lp.program import BASIC
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import Node, Row
-from mipblocks.solve.search import Search
+from mipblocks.solve.search.state import Search
 
 CUTS_PER_ROUND, MOST_CUTS = 40, 150
 ROOT_GAIN, TREE_GAIN = 0.004, 0.1  # least share of the gap that a round must close

@@ -3,11 +3,11 @@
 import numpy as np
 
 from mipblocks.arrays import Ints, row_of_entries
+from mipblocks.solve.master.column_pool import Pool
 from mipblocks.solve.master.incidence import Incidence
-from mipblocks.solve.master.pool import Pool
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import SubsetRow
-from mipblocks.solve.solutions import fractional
+from mipblocks.solve.search.solutions import fractional
 from mipblocks.stopping import checkpoint
 
 LARGEST_COEFFICIENT = 4

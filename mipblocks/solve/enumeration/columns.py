@@ -3,14 +3,14 @@
 import numpy as np
 
 from mipblocks.arrays import Floats, Ints
-from mipblocks.solve.column_mip import master_model, offer_master_solution
 from mipblocks.solve.enumeration.exact_cover import Cover, exact_cover
+from mipblocks.solve.master.column_pool import Packed, products
 from mipblocks.solve.master.lagrangian import DualPoint
-from mipblocks.solve.master.pool import Packed, products
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import Node
-from mipblocks.solve.search import Search
-from mipblocks.solve.submip import solve_submip
+from mipblocks.solve.search.master_mip import master_model, offer_master_solution
+from mipblocks.solve.search.state import Search
+from mipblocks.solve.search.sub_mip import solve_submip
 
 EFFORT_PER_WORK = 800
 SOURCE = "enumeration"

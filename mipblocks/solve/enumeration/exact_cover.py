@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from mipblocks.arrays import Floats, Ints, IntTable
-from mipblocks.solve.kernels import allocating_entry, inner
 from mipblocks.solve.lp import Entries
+from mipblocks.solve.native.kernels import allocating_entry, inner
 
 
 class Cover(NamedTuple):

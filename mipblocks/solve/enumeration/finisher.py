@@ -7,11 +7,11 @@ import numpy as np
 
 from mipblocks.solve.enumeration.columns import by_exact_cover, by_mip, within_gap
 from mipblocks.solve.enumeration.residual import by_residual_mip
+from mipblocks.solve.master.column_pool import Packed
 from mipblocks.solve.master.lagrangian import DualPoint
-from mipblocks.solve.master.pool import Packed
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import Node
-from mipblocks.solve.search import Search
+from mipblocks.solve.search.state import Search
 
 FIRST_COLUMNS, TREE_COLUMNS, MOST_COLUMNS = 20_000, 40_000, 250_000
 COVER_WORK_PER_COLUMN, MOST_COVER_WORK = 40.0, 500_000.0

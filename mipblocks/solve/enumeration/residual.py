@@ -4,11 +4,11 @@ import numpy as np
 
 from mipblocks.decomposition import BORDER, Decomposition
 from mipblocks.model import Model
-from mipblocks.reformulate.presolve import presolve
+from mipblocks.simplify.presolve import presolve
 from mipblocks.solve.node import Node
-from mipblocks.solve.polish import offer_polished
-from mipblocks.solve.search import Search
-from mipblocks.solve.submip import solve_submip
+from mipblocks.solve.run.polish import offer_polished
+from mipblocks.solve.search.state import Search
+from mipblocks.solve.search.sub_mip import solve_submip
 
 
 def by_residual_mip(search: Search, node: Node, improving: float, work: float) -> bool:

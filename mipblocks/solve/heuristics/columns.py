@@ -5,7 +5,7 @@ from scipy import sparse
 
 from mipblocks.arrays import Ints, Sparse, ranges
 from mipblocks.solve.node import Node, Restriction
-from mipblocks.solve.search import Search
+from mipblocks.solve.search.state import Search
 from mipblocks.stopping import checkpoint
 from mipblocks.tolerances import FEASIBILITY
 

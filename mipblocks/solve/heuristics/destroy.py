@@ -10,7 +10,7 @@ from mipblocks.arrays import Ints, Sparse
 from mipblocks.solve.heuristics.columns import column_matrix, incumbent_columns, taking
 from mipblocks.solve.heuristics.heuristic import Visit
 from mipblocks.solve.node import Node
-from mipblocks.solve.search import with_columns
+from mipblocks.solve.search.state import with_columns
 from mipblocks.stopping import checkpoint
 
 DESTROY_WORK = 800

@@ -8,11 +8,11 @@ from itertools import islice
 import numpy as np
 
 from mipblocks.arrays import Ints
-from mipblocks.solve.fixing import Fixing
 from mipblocks.solve.heuristics.moves import Move, Rounding, Tabu
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import Node
-from mipblocks.solve.search import Search
+from mipblocks.solve.search.fixing import Fixing
+from mipblocks.solve.search.state import Search
 
 EXPENSIVE_ROUNDS = 5
 MOVE_WORK = 150

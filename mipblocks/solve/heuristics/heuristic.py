@@ -4,12 +4,12 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from mipblocks.solve.fixing import Fixing
 from mipblocks.solve.heuristics.diving import Diver
 from mipblocks.solve.heuristics.moves import natural_rounding
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import Node
-from mipblocks.solve.search import Search
+from mipblocks.solve.search.fixing import Fixing
+from mipblocks.solve.search.state import Search
 
 LONG_RUN = 1e7  # the work after which a search can afford the costly heuristics
 

@@ -5,13 +5,13 @@ import math
 import numpy as np
 
 from mipblocks.arrays import Floats, Ints
-from mipblocks.solve.column_mip import master_model
 from mipblocks.solve.heuristics.destroy import Partial, destroy
 from mipblocks.solve.heuristics.heuristic import Heuristic, Visit
 from mipblocks.solve.heuristics.master_mips import promising, solve_over
 from mipblocks.solve.heuristics.penalties import Penalties, set_rows
 from mipblocks.solve.master.relaxation import Relaxation
-from mipblocks.solve.search import Search
+from mipblocks.solve.search.master_mip import master_model
+from mipblocks.solve.search.state import Search
 
 DUAL_WEIGHT = 0.25  # gamma
 DESTROYED = 0.2

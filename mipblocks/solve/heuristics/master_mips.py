@@ -7,13 +7,13 @@ from scipy import sparse
 
 from mipblocks.arrays import Ints
 from mipblocks.model import Model
-from mipblocks.solve.column_mip import master_model, offer_master_solution
 from mipblocks.solve.heuristics.columns import column_matrix, incumbent_columns
 from mipblocks.solve.heuristics.diving import FOR_FEASIBILITY, PURE
 from mipblocks.solve.heuristics.heuristic import Heuristic, Visit
 from mipblocks.solve.node import Node
-from mipblocks.solve.search import Search
-from mipblocks.solve.submip import solve_submip
+from mipblocks.solve.search.master_mip import master_model, offer_master_solution
+from mipblocks.solve.search.state import Search
+from mipblocks.solve.search.sub_mip import solve_submip
 
 MOST_NONZEROS = 20_000
 NODES = 200

@@ -11,8 +11,8 @@ from mipblocks.arrays import Floats, Ints
 from mipblocks.solve.heuristics.columns import taking
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import LinearRow, Restriction
-from mipblocks.solve.search import Search
-from mipblocks.solve.solutions import fractional
+from mipblocks.solve.search.solutions import fractional
+from mipblocks.solve.search.state import Search
 from mipblocks.stopping import checkpoint
 from mipblocks.tolerances import INTEGRALITY
 

@@ -8,10 +8,10 @@ from mipblocks.model import Model
 from mipblocks.solve.heuristics.diving import Diver, Plan
 from mipblocks.solve.heuristics.heuristic import Heuristic, Visit
 from mipblocks.solve.heuristics.moves import variables_first
-from mipblocks.solve.polish import offer_polished
-from mipblocks.solve.search import Search
-from mipblocks.solve.solutions import fractional
-from mipblocks.solve.submip import solve_submip
+from mipblocks.solve.run.polish import offer_polished
+from mipblocks.solve.search.solutions import fractional
+from mipblocks.solve.search.state import Search
+from mipblocks.solve.search.sub_mip import solve_submip
 
 PLAN = Plan(discrepancy=1, retries=1, until_improved=True)
 LEAST_FIXED = 0.5

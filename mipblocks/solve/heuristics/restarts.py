@@ -5,7 +5,7 @@ from mipblocks.solve.heuristics.destroy import destroy
 from mipblocks.solve.heuristics.diving import Plan, solve_residual
 from mipblocks.solve.heuristics.heuristic import Heuristic, Visit
 from mipblocks.solve.master.relaxation import Relaxation
-from mipblocks.solve.search import Search
+from mipblocks.solve.search.state import Search
 
 PLAN = Plan(discrepancy=1, depth=3, retries=1)
 FAILURES_IN_A_ROW = 20

@@ -7,8 +7,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mipblocks.solve.clock import NumericalTrouble
-from mipblocks.solve.fixing import Fixing
 from mipblocks.solve.heuristics.all_integer import AllInteger
 from mipblocks.solve.heuristics.dives import (
     DiscrepancyDiving,
@@ -25,7 +23,9 @@ from mipblocks.solve.heuristics.subgradient import SubgradientDiving
 from mipblocks.solve.master.generation import UnboundedRelaxation
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import Node
-from mipblocks.solve.search import Search
+from mipblocks.solve.run.clock import NumericalTrouble
+from mipblocks.solve.search.fixing import Fixing
+from mipblocks.solve.search.state import Search
 
 # Each heuristic's claim on the work before any success, in the order of their first turns.
 # Subgradient diving has its turn before the root, and all-integer does not earn its time.

@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from mipblocks.arrays import Floats, Ints
-from mipblocks.solve.fixing import Fixing
 from mipblocks.solve.heuristics.columns import column_matrix, taking
 from mipblocks.solve.heuristics.diving import Diver, Plan, solve_residual
 from mipblocks.solve.heuristics.heuristic import Heuristic, Visit
@@ -14,7 +13,8 @@ from mipblocks.solve.heuristics.moves import natural_rounding
 from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
 from mipblocks.solve.master.warm_duals import volume
 from mipblocks.solve.node import Node
-from mipblocks.solve.search import with_columns
+from mipblocks.solve.search.fixing import Fixing
+from mipblocks.solve.search.state import with_columns
 
 STEPS = 60
 EXPENSIVE_STEPS = 8

@@ -8,10 +8,10 @@ from typing import Any
 import highspy
 import numpy as np
 
-from mipblocks.solve.clock import Clock, NumericalTrouble
-from mipblocks.solve.highs_threads import run_apart
 from mipblocks.solve.lp.program import AT_LOWER, AT_UPPER, BASIC, Program, Solution, Verdict
-from mipblocks.solve.pricing.watch import watched
+from mipblocks.solve.native.highs_threads import run_apart
+from mipblocks.solve.native.watch import watched
+from mipblocks.solve.run.clock import Clock, NumericalTrouble
 
 Status = highspy.HighsModelStatus
 Basis = highspy.HighsBasisStatus

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from mipblocks.arrays import Bools, Floats, FloatTable, Ints
-from mipblocks.solve.clock import Clock
 from mipblocks.solve.lp import dense
 from mipblocks.solve.lp.highs import HighsSimplex
 from mipblocks.solve.lp.program import Program, Solution, Verdict
+from mipblocks.solve.run.clock import Clock
 
 MOST_DENSE_ROWS = 700
 MOST_DENSE_WORK = 1e6

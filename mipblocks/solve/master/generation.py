@@ -7,15 +7,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from mipblocks.arrays import Floats
-from mipblocks.solve.clock import NumericalTrouble
-from mipblocks.solve.goal import Goal
 from mipblocks.solve.lp import Solution, Verdict
+from mipblocks.solve.master.column_pool import Packed
 from mipblocks.solve.master.lagrangian import DualPoint
-from mipblocks.solve.master.pool import Packed
 from mipblocks.solve.master.relaxation import Closed, Relaxation
 from mipblocks.solve.master.restricted import RestrictedMaster
 from mipblocks.solve.master.stabilisation import DualBox, Smoothing
 from mipblocks.solve.node import Node
+from mipblocks.solve.objective import Goal
+from mipblocks.solve.run.clock import NumericalTrouble
 
 NO_SLACK = 1e-8
 SPENT_BOX = 0.3  # a gap below this share of the box's width is not worth closing within it

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from mipblocks.arrays import Floats, Ints
-from mipblocks.solve.clock import Clock
 from mipblocks.solve.dual_bound import best_values, pressed_sides, safe_sum
-from mipblocks.solve.master.pool import Pool
+from mipblocks.solve.master.column_pool import Pool
 from mipblocks.solve.master.rows import Rows
 from mipblocks.solve.node import Node
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.terms import Domain, Priced, Prices
+from mipblocks.solve.run.clock import Clock
 
 
 @dataclass(frozen=True, eq=False)

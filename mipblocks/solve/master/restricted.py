@@ -5,8 +5,8 @@ import numpy as np
 from mipblocks.arrays import Bools, Floats, Ints
 from mipblocks.solve.lp import Entries, Program, Simplex, Solution, Verdict
 from mipblocks.solve.lp.program import AT_LOWER, BASIC
+from mipblocks.solve.master.column_pool import Packed, Pool, products
 from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
-from mipblocks.solve.master.pool import Packed, Pool, products
 from mipblocks.solve.node import Node, WarmStart
 from mipblocks.solve.pricing.terms import Domain
 

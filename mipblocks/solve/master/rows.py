@@ -8,9 +8,9 @@ from scipy import sparse
 from mipblocks.arrays import Floats, Ints, IntTable
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.dual_bound import FAR, OpenColumns, dual_range
-from mipblocks.solve.kernels import allocating_entry
 from mipblocks.solve.lp import Entries
-from mipblocks.solve.master.pool import Packed
+from mipblocks.solve.master.column_pool import Packed
+from mipblocks.solve.native.kernels import allocating_entry
 from mipblocks.solve.node import BoxRow, Row, SubsetRow
 from mipblocks.solve.pricing.terms import Prices, Subsets
 

@@ -7,11 +7,11 @@ import numpy as np
 
 from mipblocks.arrays import Floats, Ints
 from mipblocks.reformulate import Reformulation
-from mipblocks.solve.clock import NumericalTrouble
 from mipblocks.solve.dual_bound import lp_bound
 from mipblocks.solve.lp import Entries, Program, Simplex, Solution
+from mipblocks.solve.master.column_pool import Packed, Pool, weighted_sum
 from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
-from mipblocks.solve.master.pool import Packed, Pool, weighted_sum
+from mipblocks.solve.run.clock import NumericalTrouble
 
 COMPACT_LP_WORK = 3e8  # pivots times nonzeros
 FIRST_REACH = 0.01  # the gain that a step aims at, as a share of the bound

@@ -5,12 +5,11 @@ import math
 import numpy as np
 
 from mipblocks.arrays import Floats, Ints
-from mipblocks.solve.clock import Clock
+from mipblocks.solve.native.watch import ALLOWED, SPENT, metered
+from mipblocks.solve.pricing.assignment import Ladder
 from mipblocks.solve.pricing.columns import merge, to_dense
-from mipblocks.solve.pricing.ladder import Ladder
-from mipblocks.solve.pricing.request import Answer, Request, Resident
-from mipblocks.solve.pricing.rows import SLACK
-from mipblocks.solve.pricing.search import (
+from mipblocks.solve.pricing.counters import NO_SUBSETS, Sides, new_sides
+from mipblocks.solve.pricing.kernel import (
     COUNT,
     CURSOR,
     EVERY_POINT,
@@ -19,9 +18,10 @@ from mipblocks.solve.pricing.search import (
     Query,
     new_pool,
 )
-from mipblocks.solve.pricing.sides import NO_SUBSETS, Sides, new_sides
+from mipblocks.solve.pricing.request import Answer, Request, Resident
 from mipblocks.solve.pricing.terms import Columns, Domain, Pair, Priced, Prices, Subsets
-from mipblocks.solve.pricing.watch import ALLOWED, SPENT, metered
+from mipblocks.solve.run.clock import Clock
+from mipblocks.structure.integers import SLACK
 
 CALL_WORK = 20
 ENUMERATION_WORK = 20_000  # for each point of the limit, in the meter's units

@@ -8,16 +8,16 @@ import numpy as np
 
 from mipblocks.arrays import Bools, Floats, Ints
 from mipblocks.block import Block
-from mipblocks.solve.clock import Clock
-from mipblocks.solve.pricing.branching import branch
+from mipblocks.solve.pricing.assignment import Ladder
 from mipblocks.solve.pricing.columns import box_prices, from_dense, merge, take
 from mipblocks.solve.pricing.compiled import OneBlock
-from mipblocks.solve.pricing.crew import HIRE
-from mipblocks.solve.pricing.ladder import Ladder
-from mipblocks.solve.pricing.lanes import Lanes
+from mipblocks.solve.pricing.dispatch import HIRE
+from mipblocks.solve.pricing.oracles.user.oracle import Oracle
 from mipblocks.solve.pricing.request import Answer, Request, local_boxes, local_cuts, local_pairs
+from mipblocks.solve.pricing.splitting import branch
 from mipblocks.solve.pricing.terms import Columns, Domain, Priced, Prices
-from mipblocks.solve.pricing.user import Oracle
+from mipblocks.solve.pricing.threads import Lanes
+from mipblocks.solve.run.clock import Clock
 
 ENUMERATING_KINDS = frozenset({"knapsack", "diagram", "stable-set"})
 

@@ -9,8 +9,8 @@ import numpy as np
 
 from mipblocks.arrays import Floats
 from mipblocks.block import Block
-from mipblocks.solve.clock import Clock
 from mipblocks.solve.pricing.terms import Box, Domain, Pair, Prices
+from mipblocks.solve.run.clock import Clock
 
 POINT_TOLERANCE = 1e-7
 

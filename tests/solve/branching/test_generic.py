@@ -9,7 +9,7 @@ from mipblocks.model import Model
 from mipblocks.settings import BRANCHING_RULES
 from mipblocks.solve.branching import brancher
 from mipblocks.solve.branching.generic import component_bounds
-from mipblocks.solve.solutions import fractional
+from mipblocks.solve.search.solutions import fractional
 
 BARE = {"cuts": "off", "without": ("presolve", "heuristics", "enumeration")}
 

@@ -6,13 +6,13 @@ import pytest
 import mipblocks as mb
 from mipblocks.settings import Settings
 from mipblocks.solve.branch_and_price import prepare
-from mipblocks.solve.clock import Clock
-from mipblocks.solve.fixing import Fixing
 from mipblocks.solve.heuristics import Schedule
 from mipblocks.solve.heuristics.heuristic import Visit
 from mipblocks.solve.master.relaxation import Relaxation
-from mipblocks.solve.search import Search
-from mipblocks.solve.tracker import Tracker
+from mipblocks.solve.run.clock import Clock
+from mipblocks.solve.run.tracker import Tracker
+from mipblocks.solve.search.fixing import Fixing
+from mipblocks.solve.search.state import Search
 
 
 @functools.cache

@@ -3,9 +3,9 @@ import pytest
 import mipblocks as mb
 from examples import generators
 from mipblocks.settings import HEURISTICS
-from mipblocks.solve.clock import NumericalTrouble, Stopped
 from mipblocks.solve.heuristics import Schedule, schedule
 from mipblocks.solve.heuristics.heuristic import Heuristic
+from mipblocks.solve.run.clock import NumericalTrouble, Stopped
 
 MEDIANS = generators.p_median(16, 4, seed=1)
 

@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 from scipy import optimize, sparse
 
-from mipblocks.solve.clock import Clock, NumericalTrouble, Stopped
 from mipblocks.solve.lp import Entries, Program, Simplex, Solution, Verdict
 from mipblocks.solve.lp.highs import HighsSimplex, Status
+from mipblocks.solve.run.clock import Clock, NumericalTrouble, Stopped
 
 RANGES = np.array([(0, np.inf), (0, 1), (-2, 3), (-np.inf, 0), (0, 0), (-np.inf, np.inf)])
 

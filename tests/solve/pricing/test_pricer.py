@@ -9,12 +9,13 @@ from scipy import sparse
 
 from mipblocks.block import Block
 from mipblocks.errors import InputError
-from mipblocks.solve.clock import Clock, Stopped
-from mipblocks.solve.pricing import Pricer, watch
-from mipblocks.solve.pricing.lanes import Lanes
+from mipblocks.solve.native import watch
+from mipblocks.solve.pricing import Pricer
+from mipblocks.solve.pricing.oracles.scip import ScipOracle
 from mipblocks.solve.pricing.request import Cut, Request
-from mipblocks.solve.pricing.scip import ScipOracle
 from mipblocks.solve.pricing.terms import Box, Domain, Pair, Prices
+from mipblocks.solve.pricing.threads import Lanes
+from mipblocks.solve.run.clock import Clock, Stopped
 
 
 def binary(matrix, row_lower, row_upper):

@@ -5,7 +5,6 @@ import math
 import numpy as np
 
 from mipblocks.arrays import Ints
-from mipblocks.solve.column_mip import master_model
 from mipblocks.solve.heuristics.all_integer import partitioning
 from mipblocks.solve.heuristics.all_integer.walk import Walk
 from mipblocks.solve.heuristics.columns import incumbent_columns
@@ -13,7 +12,8 @@ from mipblocks.solve.heuristics.heuristic import Heuristic, Visit
 from mipblocks.solve.heuristics.master_mips import promising, solve_over
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import Node
-from mipblocks.solve.search import Search
+from mipblocks.solve.search.master_mip import master_model
+from mipblocks.solve.search.state import Search
 
 EXCHANGES_PER_ROW = 2
 MOST_COLUMNS = 3000

@@ -9,8 +9,8 @@ from mipblocks.reformulate import Reformulation
 from mipblocks.solve.heuristics.all_integer.basis import Basis, Column
 from mipblocks.solve.heuristics.columns import column_matrix
 from mipblocks.solve.heuristics.penalties import set_rows
-from mipblocks.solve.search import Search
-from mipblocks.solve.submip import solve_submip
+from mipblocks.solve.search.state import Search
+from mipblocks.solve.search.sub_mip import solve_submip
 from mipblocks.stopping import checkpoint
 
 MOST_ROWS = 2000

@@ -1,0 +1,1 @@
+"""Each proposes decompositions, and leaves judging them to the scores."""

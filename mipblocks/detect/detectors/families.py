@@ -1,0 +1,72 @@
+"""Ways to sort rows and columns into a few families. Each gives one class for each member."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mipblocks.arrays import Ints
+from mipblocks.colours import colour_of
+from mipblocks.model import Model
+from mipblocks.stopping import checkpoint
+from mipblocks.structure.graph import per_model, per_row
+from mipblocks.structure.row_kinds import binary_columns, unit_rows
+
+MOST_COLOURS = 31  # a set of signed colours then fits one word
+ROUNDS = 3
+
+
+def commonest(labels: NDArray[Any], most: int) -> Ints:
+    """Number the classes from the largest, and let the rarest share the last of ``most`` numbers.
+
+    >>> commonest(np.array([7, 5, 7, 9, 5, 7, 8]), 3).tolist()
+    [0, 1, 0, 2, 1, 0, 2]
+    """
+    _, classes, sizes = np.unique(labels, return_inverse=True, return_counts=True)
+    rank = np.argsort(np.argsort(-sizes, kind="stable"))
+    return np.asarray(np.minimum(rank, most - 1)[classes])
+
+
+def name_patterns(names: Sequence[str]) -> Ints:
+    """Names that are the same but for their digits share a class.
+
+    >>> name_patterns(["cap_1", "flow[2,3]", "cap_12"]).tolist()
+    [0, 1, 0]
+    """
+    digits, classes = re.compile(r"\d+"), dict[str, int]()
+    patterns = (digits.sub("#", name) for name in names)
+    return np.array([classes.setdefault(p, len(classes)) for p in patterns], dtype=np.int64)
+
+
+@per_model
+def refined(model: Model) -> list[tuple[Ints, Ints]]:
+    """The classes of rows and of columns after each round of a coarse colour refinement.
+
+    A row's next colour is the set of its columns' colours, each with its coefficient's sign, and
+    likewise for columns. Counts and magnitudes are left out: they vary within a family such as
+    "capacity of each period", and would soon give every row a colour of its own.
+    """
+    by_row, by_column = model.matrix, model.matrix.T.tocsr()
+    lower, upper = model.row_lower, model.row_upper
+    homogeneous = (lower == 0) | (upper == 0)
+    rows = commonest(
+        colour_of(lower == upper, np.isinf(lower), unit_rows(model) & ~homogeneous), MOST_COLOURS
+    )
+    columns: Ints = model.integer.astype(np.int64) + binary_columns(model)
+    rounds: list[tuple[Ints, Ints]] = []
+    for _ in range(ROUNDS):
+        rows = _refine(rows, by_row, columns)
+        columns = _refine(columns, by_column, rows)
+        if rounds and np.array_equal(rows, rounds[-1][0]):
+            break
+        rounds.append((rows, columns))
+    return rounds
+
+
+def _refine(own: Ints, matrix: Any, neighbours: Ints) -> Ints:
+    checkpoint()
+    bits = (1 << 2 * neighbours)[matrix.indices] << (matrix.data < 0)
+    sets = per_row(matrix, np.bitwise_or, bits, 0)
+    return commonest(colour_of(own, sets >> 32, sets & 0xFFFFFFFF), MOST_COLOURS)

@@ -1,0 +1,210 @@
+"""Run the detectors, polish the best of what they find, and rank it all."""
+
+import math
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+
+from mipblocks.decomposition import Decomposition
+from mipblocks.detect import chaining, polish, scores
+from mipblocks.detect.detectors import classes, growth, partitioning
+from mipblocks.detect.detectors.staircase import staircase
+from mipblocks.detect.job import Job, OutOfTime
+from mipblocks.detect.objective_row import objective_row, without_row
+from mipblocks.detect.ranking import Ranking
+from mipblocks.errors import InputError
+from mipblocks.model import Model
+
+Detector = Callable[[Job], Iterable[Decomposition]]
+
+PARTITIONING: dict[str, Detector] = {
+    "cut-rows": partitioning.cut_rows,
+    "cut-columns": partitioning.cut_columns,
+    "arrowhead": partitioning.arrowhead,
+}
+DETECTORS: dict[str, Detector] = {
+    "components": classes.components,
+    "row-kinds": classes.row_kinds,
+    "staircase": staircase,
+    "refinement": classes.refinement,
+    "nonzeros": classes.nonzeros,
+    "dense": classes.dense,
+    "names": classes.names,
+    "column-classes": classes.column_classes,
+    "greedy": growth.greedy,
+    **PARTITIONING,
+}
+EFFORTS = {"full": 1.0, "quick": 0.3}
+LARGE, HUGE = 100_000, 1_000_000  # nonzeros, rows and columns together
+NOISE = 0.02  # a default score below this is no structure at all
+
+
+def decompose(
+    model: Model,
+    *,
+    detectors: Sequence[str | Callable[[Model], Any]] | None = None,
+    score: str = "default",
+    blocks: int | None = None,
+    block_rows: int | None = None,
+    partial: Decomposition | None = None,
+    time_limit: float | None = None,
+    seed: int = 0,
+    effort: str = "full",
+) -> list[Decomposition]:
+    """Up to 20 decompositions of ``model``, best first; none when it has no structure.
+
+    ``detectors`` holds names, or functions that take a model and return a ``Decomposition``, a
+    block label for each row (-1 for the border), several of either, or None. ``blocks`` asks for
+    exactly that many blocks, and ``block_rows`` for a staircase of blocks that long at most.
+    ``partial`` is a decomposition whose open rows are to be placed. With ``effort="quick"`` the
+    search stops at the first convincing result, and tries less otherwise.
+
+    >>> bins = Model([[2, 3, 4, 0, 0, 0], [0, 0, 0, 2, 3, 4], [1, 0, 0, 1, 0, 0]],
+    ...              row_upper=[6, 6, 1], upper=1, integer=True)
+    >>> decompose(bins)[0].row_block.tolist()
+    [0, 1, -1]
+    """
+    _check_count("blocks", blocks, 2)
+    _check_count("block_rows", block_rows, 1)
+    _check_count("seed", seed, 0)
+    if time_limit is not None and not time_limit >= 0:
+        raise InputError(f"time_limit must be 0 or more, not {time_limit}")
+    if partial is not None and partial.model.matrix.shape != model.matrix.shape:
+        raise InputError("the partial decomposition belongs to another model")
+    if detectors is None:
+        detectors = ["staircase"] if block_rows else list(DETECTORS)
+    elif isinstance(detectors, str) or callable(detectors):
+        detectors = [detectors]
+    search = _Search(
+        [_own(d) if callable(d) else _choice("detector", d, DETECTORS) for d in detectors],
+        _choice("score", score, scores.SCORES),
+        quick=effort == "quick",
+    )
+    deadline = time.monotonic() + (math.inf if time_limit is None else time_limit)
+    job = Job(model, blocks, block_rows, seed, _choice("effort", effort, EFFORTS), deadline)
+    if partial is not None:
+        ranking = Ranking(search.score, least_blocks=0)
+        with suppress(OutOfTime):
+            ranking.offer(chaining.complete(job, replace(partial, model=model), search.run))
+        return ranking.best
+    if not any(map(callable, detectors)) and (row := objective_row(model)) is not None:
+        ranking = Ranking(search.score, blocks)
+        ranking.offer(without_row(job, row, search.run))
+        found = ranking.best
+    else:
+        found = search.run(job)
+    if score == "default" and len(detectors) == len(DETECTORS) and not blocks:
+        return [candidate for candidate in found if (candidate.score or 0.0) >= NOISE]
+    return found
+
+
+@dataclass(frozen=True)
+class _Search:
+    detectors: list[Detector]
+    score: scores.Score
+    quick: bool
+
+    def run(self, job: Job) -> list[Decomposition]:
+        ranking = Ranking(self.score, job.blocks)
+        with suppress(OutOfTime):
+            self._detect(job, ranking)
+            if not (job.block_rows or self._convinced(ranking)):
+                self._improve(job, ranking)
+        return ranking.best
+
+    def _detect(self, job: Job, ranking: Ranking) -> None:
+        for detector in self.detectors if job.model.matrix.nnz else []:
+            job.seconds_left()
+            if self._convinced(ranking):
+                return
+            if self._worth_running(detector, job, ranking):
+                ranking.offer(detector(job))
+
+    def _worth_running(self, detector: Detector, job: Job, ranking: Ranking) -> bool:
+        """The larger the model, the sooner the costly detectors are spared."""
+        partitions, useful = (
+            detector in PARTITIONING.values(),
+            self._reached(ranking, scores.USEFUL),
+        )
+        if job.size > HUGE and useful and detector is growth.greedy:
+            return False
+        if not partitions:
+            return True
+        if self.quick:
+            return job.size <= LARGE and not useful
+        if job.size > HUGE:
+            return not useful
+        return job.size <= LARGE or not self._reached(ranking, scores.CONVINCING)
+
+    def _convinced(self, ranking: Ranking) -> bool:
+        return self.quick and self._reached(ranking, scores.CONVINCING)
+
+    def _reached(self, ranking: Ranking, level: float) -> bool:
+        return self.score is scores.default and ranking.top_score >= level
+
+    def _improve(self, job: Job, ranking: Ranking) -> None:
+        """Polish the best candidate not yet polished, which may be a polished one's offspring."""
+        done: list[Decomposition] = []
+        splits = 0 if self.quick else job.trials(2)
+        for _ in range(job.trials(10)):
+            start = next((found for found in ranking.best if found not in done), None)
+            if start is None:
+                return
+            done.append(start)
+            ranking.offer(_polished(job, start), polished=True)
+            if splits and (parts := list(chaining.split_again(job, start, self._shallow))):
+                splits -= 1
+                ranking.offer(parts)
+
+    def _shallow(self, job: Job) -> list[Decomposition]:
+        """The built-in detectors alone: a user's own expects the whole model."""
+        ranking = Ranking(self.score)
+        chosen = [detector for detector in self.detectors if detector in DETECTORS.values()]
+        replace(self, detectors=chosen)._detect(job, ranking)
+        return ranking.best
+
+
+def _polished(job: Job, start: Decomposition) -> Iterator[Decomposition]:
+    for name, repair in (("absorb", polish.absorbed), ("merge", polish.without_crumbs)):
+        job.seconds_left()
+        yield Decomposition(job.model, repair(start), f"{start.detector} > {name}")
+    yield from growth.regrow(job, start)
+
+
+def _own(function: Callable[[Model], Any]) -> Detector:
+    name = getattr(function, "__name__", type(function).__name__)
+
+    def detector(job: Job) -> Iterator[Decomposition]:
+        for result in _results(function(job.model)):
+            labels = result.row_block if isinstance(result, Decomposition) else np.asarray(result)
+            try:
+                yield Decomposition(job.model, labels, name)
+            except InputError as error:
+                raise InputError(f"detector {name}: {error}") from None
+            job.seconds_left()
+
+    return detector
+
+
+def _results(returned: Any) -> Iterable[Any]:
+    """What a user's detector returned, as a series of decompositions or of label arrays."""
+    if returned is None:
+        return []
+    flat = isinstance(returned, Sequence | np.ndarray) and any(map(np.isscalar, returned[:1]))
+    return returned if isinstance(returned, Iterable) and not flat else [returned]
+
+
+def _choice(what: str, name: str, choices: dict[str, Any]) -> Any:
+    if name not in choices:
+        raise InputError(f"unknown {what} {name!r}: choose from {', '.join(choices)}")
+    return choices[name]
+
+
+def _check_count(what: str, value: object, least: int) -> None:
+    if value is not None and not (isinstance(value, Integral) and int(value) >= least):
+        raise InputError(f"{what} must be a whole number, {least} or more, not {value!r}")

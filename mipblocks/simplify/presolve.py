@@ -1,0 +1,130 @@
+"""A light presolve. Each step treats equal blocks equally, so identical blocks stay identical."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from mipblocks.arrays import Bools, Floats, Ints, row_of_entries
+from mipblocks.decomposition import Decomposition
+from mipblocks.model import Model
+from mipblocks.simplify.bounds import extreme_terms
+from mipblocks.simplify.definitions import Definitions, definitions
+from mipblocks.stopping import checkpoint
+from mipblocks.tolerances import FEASIBILITY, INTEGRALITY
+
+ROUNDS = 5
+LARGEST_DERIVED_BOUND = 1e7
+
+
+@dataclass(frozen=True)
+class Presolved:
+    """A smaller model with the same solutions, and the way back to the full one."""
+
+    decomposition: Decomposition
+    columns: Ints
+    fixed_values: Floats
+    defined: Definitions | None
+
+    def restore(self, x: Floats) -> Floats:
+        full = self.fixed_values.copy()
+        full[self.columns] = x
+        if self.defined is not None:
+            self.defined.fill_in(full)
+        return full
+
+
+def presolve(decomposition: Decomposition, *, reduce: bool = True) -> Presolved:
+    """Turn singleton rows into bounds, tighten integer bounds, drop slack rows and fixed columns.
+
+    A free column that a border equation defines gives its cost to that row's other columns. Any
+    column that can only take whole values becomes integer, so that its block may compile.
+
+    Without ``reduce``, only round the bounds of integer columns. An infeasible model comes out
+    with crossed bounds or an unsatisfiable row.
+    """
+    model, defined = decomposition.model, None
+    if reduce:
+        defined = definitions(decomposition)
+        model = _with_implied_integers(defined.substituted(model))
+    lower, upper = _rounded(model, model.lower, model.upper)
+    rows = np.ones(model.n_rows, dtype=bool)
+    free = np.ones(model.n_columns, dtype=bool)
+    if reduce:
+        for _ in range(ROUNDS):
+            before = lower, upper
+            lower, upper = _rounded(model, *_tightened(model, lower, upper))
+            if np.any(lower > upper) or np.array_equal(before, (lower, upper)):
+                break
+        if np.all(lower <= upper):
+            rows = ~_always_met(model, lower, upper)
+        free = (lower != upper) | np.isinf(lower)
+    fixed_values = np.where(free, 0.0, lower)
+    shift = model.matrix @ fixed_values
+    reduced = Model(
+        model.matrix[rows][:, free],
+        cost=model.cost[free],
+        row_lower=(model.row_lower - shift)[rows],
+        row_upper=(model.row_upper - shift)[rows],
+        lower=lower[free],
+        upper=upper[free],
+        integer=model.integer[free],
+        offset=model.objective(fixed_values),
+        maximize=model.maximize,
+    )
+    row_block = decomposition.row_block[rows]
+    return Presolved(Decomposition(reduced, row_block), np.flatnonzero(free), fixed_values, defined)
+
+
+def _with_implied_integers(model: Model) -> Model:
+    """A coefficient of ±1 implies it, in an equation whose other terms and side are whole."""
+    matrix, integer, side = model.matrix, model.integer.copy(), model.row_upper
+    equations = matrix[(model.row_lower == side) & (side == np.floor(side))]
+    rows, columns, a = row_of_entries(equations), equations.indices, equations.data
+    for _ in range(ROUNDS):
+        loose = ~integer[columns] | (a != np.floor(a))
+        implied = loose & (np.abs(a) == 1) & (np.bincount(rows, loose)[rows] == 1)
+        if not implied.any():
+            break
+        integer[columns[implied]] = True
+    return model if np.array_equal(integer, model.integer) else replace(model, integer=integer)
+
+
+def _rounded(model: Model, lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
+    lower = np.where(model.integer, np.ceil(lower - INTEGRALITY), lower)
+    upper = np.where(model.integer, np.floor(upper + INTEGRALITY), upper)
+    touching = (lower > upper) & (lower <= upper + FEASIBILITY / 100)
+    return np.where(touching, upper, lower) + 0.0, upper + 0.0
+
+
+def _tightened(model: Model, lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
+    matrix = model.matrix
+    rows = row_of_entries(matrix)
+    least, greatest = extreme_terms(model.matrix, lower, upper)
+    # A continuous bound derived from a longer row would only burden the pricing oracles.
+    singleton = np.diff(matrix.indptr)[rows] == 1
+    useful = model.integer[matrix.indices] | singleton
+    lower, upper = lower.copy(), upper.copy()
+    for sign, sides, terms in ((1, model.row_upper, least), (-1, -model.row_lower, -greatest)):
+        checkpoint()
+        infinite = np.isinf(terms)
+        finite = np.where(infinite, 0.0, terms)
+        others = np.bincount(rows, finite, model.n_rows)[rows] - finite
+        others_finite = np.bincount(rows, infinite, model.n_rows)[rows] == infinite
+        rounding_error = 1e-12 * np.bincount(rows, np.abs(finite), model.n_rows)[rows] * ~singleton
+        limit = (sides[rows] - others + rounding_error) / (sign * matrix.data)
+        limit[singleton] = (sides[rows] / (sign * matrix.data))[singleton]
+        known = useful & others_finite & (np.abs(limit) < LARGEST_DERIVED_BOUND)
+        from_above, from_below = known & (sign * matrix.data > 0), known & (sign * matrix.data < 0)
+        np.minimum.at(upper, matrix.indices[from_above], limit[from_above])
+        np.maximum.at(lower, matrix.indices[from_below], limit[from_below])
+    return lower, upper
+
+
+def _always_met(model: Model, lower: Floats, upper: Floats) -> Bools:
+    rows = row_of_entries(model.matrix)
+    terms = extreme_terms(model.matrix, lower, upper)
+    least, greatest = (np.bincount(rows, extreme, model.n_rows) for extreme in terms)
+    # Left in, a row that large fixed terms miss by a rounding error would prove infeasibility.
+    fixed_terms = np.where(terms[0] == terms[1], np.abs(terms[0]), 0.0)
+    slack = FEASIBILITY / 1000 + 1e-15 * np.bincount(rows, fixed_terms, model.n_rows)
+    return (least >= model.row_lower - slack) & (greatest <= model.row_upper + slack)

@@ -1,0 +1,1 @@
+"""Brings a model into numbers of a usual size."""

@@ -1,0 +1,105 @@
+"""The model that the engines see: the user's rows and columns, in numbers of a usual size."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from mipblocks.arrays import Bools, Floats, Sparse, row_of_entries
+from mipblocks.model import Model
+from mipblocks.simplify.scaling.big_m import with_small_big_ms
+from mipblocks.simplify.scaling.costs import without_constants
+from mipblocks.simplify.scaling.rows import least_terms, with_plain_rows
+from mipblocks.simplify.scaling.units import column_units
+from mipblocks.stopping import checkpoint
+from mipblocks.tolerances import ROUNDING, SOLVE_ERROR, row_slack
+
+
+@dataclass(frozen=True, eq=False)
+class Scaled:
+    """``units * x`` is the user's solution for a solution ``x`` of ``model``, and its objective
+    value is higher by ``constant``. The ``widened`` rows already hold their tolerance."""
+
+    original: Model
+    model: Model
+    units: Floats
+    constant: float
+    widened: Bools
+
+    @staticmethod
+    def unchanged(model: Model) -> "Scaled":
+        return Scaled(model, model, np.ones(model.n_columns), 0.0, np.zeros(model.n_rows, bool))
+
+    def without_objective(self) -> "Scaled":
+        flat = replace(self.model, cost=np.zeros(self.model.n_columns), offset=0.0)
+        return replace(self, model=flat, constant=0.0)
+
+    def apply(self, x: Floats) -> Floats:
+        return x / self.units
+
+    def restore(self, x: Floats) -> Floats:
+        return x * self.units
+
+    def accepts(self, x: Floats) -> bool:
+        """The final check. In tiny units, or beside a big M, the model as read would allow all."""
+        model = self.model
+        activity = model.matrix @ x
+        excess = np.maximum(model.row_lower - activity, activity - model.row_upper)
+        slack = np.minimum(row_slack(activity, self._least_terms), self._most_slack)
+        if np.any(excess > slack) and np.any(
+            excess
+            > slack
+            + self._magnitudes @ (np.abs(x) * np.where(model.integer, ROUNDING, SOLVE_ERROR))
+        ):
+            return False
+        if any(condition.violation(x) for condition in model.logic):
+            return False
+        return self.original.violation(self.restore(x)) is None
+
+    @cached_property
+    def _least_terms(self) -> Floats:
+        return least_terms(self.model)
+
+    @cached_property
+    def _magnitudes(self) -> Sparse:
+        return abs(self.model.matrix)
+
+    @cached_property
+    def _most_slack(self) -> Floats:
+        """A row of whole numbers is met exactly, or missed by at least 1."""
+        model, size = self.model, self._magnitudes.data
+        loose = (size != np.rint(size)) | ~model.integer[model.matrix.indices]
+        inexact = np.bincount(row_of_entries(model.matrix), loose, model.n_rows) > 0
+        return np.where(inexact | self.widened, np.inf, 0.5)
+
+
+def scale(original: Model) -> Scaled:
+    """
+    >>> in_bytes = Model([[1e-9, -1]], row_lower=0, upper=[5e9, 9], integer=[0, 1], offset=7)
+    >>> scaled = scale(in_bytes)
+    >>> scaled.model.matrix.toarray().round(2).tolist(), scaled.constant
+    ([[1.07, -1.0]], 7.0)
+    """
+    model = with_small_big_ms(original)
+    checkpoint()
+    units = column_units(model)
+    checkpoint()
+    if np.any(units != 1):
+        model = with_small_big_ms(_in_units(model, units))
+    model, widened = with_plain_rows(model)
+    cost, constant = without_constants(model)
+    logic = tuple(condition.in_units(units) for condition in original.logic)
+    if model.offset or logic or not np.array_equal(cost, model.cost):
+        model = replace(model, cost=cost, offset=0.0, logic=logic)
+    return Scaled(original, model, units, constant, widened)
+
+
+def _in_units(model: Model, units: Floats) -> Model:
+    return replace(
+        model,
+        matrix=model.matrix @ sparse.diags_array(units),
+        cost=model.cost * units,
+        lower=model.lower / units,
+        upper=model.upper / units,
+    )

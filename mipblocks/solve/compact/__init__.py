@@ -1,0 +1,1 @@
+"""SCIP on the model as it is."""

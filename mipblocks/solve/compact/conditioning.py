@@ -1,0 +1,99 @@
+"""The form in which SCIP can be believed: costs that it sees, and no big M in its LP."""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy import sparse
+
+from mipblocks.arrays import Bools, Floats, Ints, largest_in_rows
+from mipblocks.logic import Condition, Indicator
+from mipblocks.model import Model
+from mipblocks.simplify.scaling.costs import FAINTEST_COST, cost_unit, least_cost
+from mipblocks.simplify.scaling.rows import least_terms
+from mipblocks.tolerances import WIDE_ROW
+
+LARGEST_PLAIN_COST = 1e7
+VISIBLE_COST = 1e-6  # SCIP's LP takes a reduced cost of 1e-7 for zero
+BIG_SHARE = 1e-2  # of a wide row's largest coefficient, from which another is a big M too
+
+
+def scip_cost_unit(model: Model) -> float:
+    is_plain = least_cost(model) >= FAINTEST_COST
+    is_plain &= np.abs(model.cost).max(initial=0) <= LARGEST_PLAIN_COST
+    return 1.0 if is_plain else cost_unit(model)
+
+
+def wide_rows(model: Model, ratio: float = WIDE_ROW) -> Bools:
+    moves = (model.lower < model.upper)[model.matrix.indices]
+    largest = largest_in_rows(model.matrix, np.abs(model.matrix.data) * moves)
+    binds = np.isfinite(model.row_lower) | np.isfinite(model.row_upper)
+    return binds & (largest >= ratio * least_terms(model))
+
+
+def is_well_conditioned(model: Model) -> bool:
+    """Whether SCIP's tolerances are small beside every coefficient and cost that matters."""
+    return least_cost(model) >= VISIBLE_COST and not wide_rows(model).any()
+
+
+def with_indicators(model: Model, ratio: float = WIDE_ROW) -> Model:
+    """A relaxation in which the big Ms on binaries are indicators, with further binaries last.
+
+    With one M in a row it is exact. With several, it forgets by how many Ms the row is opened.
+
+    >>> switched = with_indicators(Model([[1, -1e9]], row_upper=0, upper=[2e9, 1], integer=[0, 1]))
+    >>> switched.matrix.toarray().tolist(), switched.row_upper.tolist(), switched.logic[0].upper
+    ([[1.0, 0.0]], [1000000000.0], 0.0)
+    """
+    wide = wide_rows(model, ratio) & (np.isinf(model.row_lower) != np.isinf(model.row_upper))
+    if not wide.any():
+        return model
+    matrix, n, least = model.matrix.copy(), model.n_columns, least_terms(model)
+    binary = model.integer & (model.lower == 0) & (model.upper == 1)
+    row_lower, row_upper = model.row_lower.copy(), model.row_upper.copy()
+    logic = list(model.logic)
+    links: list[tuple[Ints, Floats]] = []
+    for i in np.flatnonzero(wide).tolist():
+        entries, sign = slice(*matrix.indptr[i : i + 2]), 1 if np.isinf(row_lower[i]) else -1
+        columns, a = matrix.indices[entries], sign * matrix.data[entries]
+        side = row_upper[i] if sign > 0 else -row_lower[i]
+        big = binary[columns] & (np.abs(a) >= BIG_SHARE * np.abs(a).max())
+        tightest = float(side - a[big & (a > 0)].sum())
+        if not big.any() or abs(tightest) > BIG_SHARE * np.abs(a[big]).min():
+            continue
+        if np.abs(a[~big]).max(initial=0) >= ratio * least[i]:
+            continue
+        switch, active = int(columns[big][0]), bool(a[big][0] > 0)
+        if big.sum() > 1:
+            switch, active = n + len(links), True
+            links.append((columns[big], np.sign(a[big])))
+        rest = tuple(columns[~big].tolist()), tuple(a[~big].tolist())
+        logic.append(Indicator(model.row_names[i], switch, active, *rest, -np.inf, tightest))
+        matrix.data[entries] *= ~big
+        loosest = sign * (side - a[big & (a < 0)].sum())
+        (row_upper if sign > 0 else row_lower)[i] = loosest
+    opened = replace(model, matrix=matrix, row_lower=row_lower, row_upper=row_upper)
+    return _with_switches(opened, links, tuple(logic))
+
+
+def _with_switches(
+    model: Model, links: list[tuple[Ints, Floats]], logic: tuple[Condition, ...]
+) -> Model:
+    """A binary for each link, which must be 1 when all the link's signed binaries are highest."""
+    added = len(links)
+    below = sparse.lil_array((added, model.n_columns + added))
+    for k, (columns, signs) in enumerate(links):
+        below[k, [*columns, model.n_columns + k]] = [*signs, -1]
+    return Model(
+        sparse.vstack(
+            [sparse.hstack([model.matrix, sparse.csr_array((model.n_rows, added))]), below]
+        ),
+        cost=np.pad(model.cost, (0, added)),
+        row_lower=np.pad(model.row_lower, (0, added), constant_values=-np.inf),
+        row_upper=np.append(model.row_upper, [np.sum(signs > 0) - 1 for _, signs in links]),
+        lower=np.pad(model.lower, (0, added)),
+        upper=np.pad(model.upper, (0, added), constant_values=1),
+        integer=np.pad(model.integer, (0, added), constant_values=True),
+        offset=model.offset,
+        maximize=model.maximize,
+        logic=logic,
+    )

@@ -1,0 +1,1 @@
+"""Compiling and running native code without losing sight of the clock."""

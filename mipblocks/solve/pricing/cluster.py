@@ -1,0 +1,113 @@
+"""Pricing on a Dask cluster. Blocks stay on the workers; only requests and answers travel."""
+
+import copy
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Future, wait
+from contextlib import contextmanager, suppress
+from functools import partial
+from itertools import count
+from typing import Any
+
+from mipblocks.cluster import SILENT_SECONDS, awaited, connected, in_background
+from mipblocks.solve.pricing.dispatch import HIRE, Crew, respond
+from mipblocks.solve.pricing.request import Answer, Request, Resident
+from mipblocks.solve.run.clock import Clock
+
+POLL_SECONDS = 0.05
+POLLS_PER_ROLL_CALL = 20
+
+
+@contextmanager
+def pricing_on(address: str) -> Iterator[None]:
+    """In here, the blocks without a compiled oracle are priced by that scheduler's workers."""
+    with connected(address) as client:
+        token = HIRE.set(partial(RemoteCrew, client))
+        try:
+            yield
+        finally:
+            HIRE.reset(token)
+
+
+class RemoteCrew(Crew):
+    """The oracles are dealt into one share for each worker thread, and a round is one task each.
+
+    A share is the result of a task, so Dask makes it again when its worker is lost. Whatever the
+    cluster fails to answer is answered here.
+    """
+
+    def __init__(
+        self, client: Any, oracles: dict[int, Resident], clock: Clock, threads: int
+    ) -> None:
+        super().__init__(oracles, clock, threads)
+        self._client = client
+        self._homes: list[str] = []
+        self._share_of: dict[int, int] = {}
+        self._lodged: dict[int, Any] = {}
+        self._roll: Future[dict[str, int]] | None = None
+        self._call_roll()
+
+    def answer(self, requests: Sequence[tuple[int, Request]]) -> list[Answer]:
+        if not self._homes:
+            self._call_roll()
+        orders: defaultdict[int, dict[int, Request]] = defaultdict(dict)
+        for block, request in requests if self._homes else ():
+            orders[self._share_of[block]][block] = request
+        futures = [self._submit(share, order) for share, order in orders.items()]
+        answers = self._collect([future for future in futures if future is not None])
+        return [self._counted(answers.get(job[0]) or self._answer(job)) for job in requests]
+
+    def _submit(self, share: int, order: dict[int, Request]) -> Any:
+        place = {"pure": False, "workers": [self._homes[share]], "allow_other_workers": True}
+        with suppress(Exception):  # a lost scheduler, or a user's oracle that cannot be sent
+            if share not in self._lodged:
+                own = {b: self.oracles[b] for b, s in self._share_of.items() if s == share}
+                self._lodged[share] = self._client.submit(copy.copy, _Share(own), **place)
+            # As part of the function, the requests are spared Dask's search for nested tasks.
+            task = _Order(order, self._clock.remaining)
+            return self._client.submit(task, self._lodged[share], **place)
+        return None
+
+    def _collect(self, futures: list[Any]) -> dict[int, Answer]:
+        if not futures:
+            return {}
+        gathering = in_background(lambda: self._client.gather(futures))
+        for poll in count(1):
+            self._clock.check()
+            if poll % POLLS_PER_ROLL_CALL == 0:
+                self._call_roll()
+            if not self._homes:
+                break
+            if wait([gathering], POLL_SECONDS).done:
+                if gathering.exception() is None:
+                    parts = gathering.result()
+                    return {block: answer for part in parts for block, answer in part.items()}
+                self._call_roll()  # if an oracle itself is at fault, it raises again here
+                break
+        return {}
+
+    def _call_roll(self) -> None:
+        """Deal the oracles afresh if workers have come or gone. A silent scheduler has none."""
+        threads: dict[str, int] = {}
+        if self._client.status == "running" and (self._roll is None or self._roll.done()):
+            self._roll = in_background(self._client.nthreads)
+            with suppress(OSError):
+                threads = awaited(self._roll, SILENT_SECONDS)
+        homes = [worker for worker in sorted(threads) for _ in range(threads[worker])]
+        if homes != self._homes:
+            self._homes, self._lodged, self.width = homes, {}, max(len(homes), 1)
+            self._share_of = {block: i % self.width for i, block in enumerate(self.oracles)}
+
+
+class _Share:
+    def __init__(self, oracles: dict[int, Resident]) -> None:
+        self.oracles = oracles
+
+
+class _Order:
+    def __init__(self, requests: dict[int, Request], seconds: float) -> None:
+        self.requests, self.seconds = requests, seconds
+
+    def __call__(self, share: _Share) -> dict[int, Answer]:
+        clock = Clock(self.seconds)
+        return {b: respond(share.oracles[b], asked, clock) for b, asked in self.requests.items()}

@@ -1,0 +1,51 @@
+"""The blocks that are priced one request at a time."""
+
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextvars import ContextVar
+from dataclasses import replace
+
+from mipblocks.solve.pricing.request import Answer, Request, Resident
+from mipblocks.solve.pricing.splitting import branch
+from mipblocks.solve.run.clock import Clock
+
+
+def respond(oracle: Resident, request: Request, clock: Clock) -> Answer:
+    """A block's answer to a whole request, boxes included."""
+    if (request.lower > request.upper).any():
+        return Answer(float("inf"), [])
+    return branch(oracle, request, replace(request, boxes=()), clock)
+
+
+class Crew:
+    """Holds the oracles, and answers up to ``width`` requests at once."""
+
+    def __init__(self, oracles: dict[int, Resident], clock: Clock, width: int) -> None:
+        self.oracles, self.width, self._clock = oracles, width, clock
+        self.work = 0.0
+
+    def answer(self, requests: Sequence[tuple[int, Request]]) -> list[Answer]:
+        """The answers to ``(block, request)``, in the same order."""
+        if self.width == 1 or len(requests) == 1:
+            return [self._counted(self._answer(job)) for job in requests]
+        with ThreadPoolExecutor(self.width) as threads:
+            try:
+                answers = list(threads.map(self._answer, requests))
+            except KeyboardInterrupt:
+                self._clock.interrupted.set()
+                raise
+        return [self._counted(answer) for answer in answers]
+
+    def _counted(self, answer: Answer) -> Answer:
+        self.work += answer.work
+        return answer
+
+    def _answer(self, job: tuple[int, Request]) -> Answer:
+        block, request = job
+        return respond(self.oracles[block], request, self._clock)
+
+
+# Who works for the pricers that are made from now on: this machine, unless a cluster stands in.
+HIRE: ContextVar[Callable[[dict[int, Resident], Clock, int], Crew]] = ContextVar(
+    "hire", default=Crew
+)

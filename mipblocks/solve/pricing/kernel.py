@@ -1,0 +1,161 @@
+"""What all compiled searches share: the question, and the pool that collects their points."""
+
+import math
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from mipblocks.arrays import Floats, Ints
+from mipblocks.solve.native.kernels import inlined, inner
+from mipblocks.solve.native.watch import ALLOWED, SPENT
+from mipblocks.solve.pricing.counters import Sides
+
+EVERY_POINT = 0  # as `Query.max_columns`
+COUNT, SEGMENT, CURSOR, OVERFLOW = range(4)
+PATIENCE = 200_000  # work on one block after which only its best point is still looked for
+HEURISTIC_WORK = 1_000_000
+STRIDE = 127  # searches look at the meter when these bits of their step count are zero
+
+
+class Query(NamedTuple):
+    """Block ``b`` has the variables from ``first[b]`` up to ``first[b + 1]``."""
+
+    first: Ints
+    linear: Floats
+    lower: Floats
+    upper: Floats
+    thresholds: Floats
+    max_columns: int
+    exact: bool
+
+
+class Pool(NamedTuple):
+    """Point ``i`` of ``tally[COUNT]`` is ``begin[i]:end[i]`` of ``variables`` and ``amounts``.
+
+    Those from ``tally[SEGMENT]`` on belong to the block being searched, and are kept best first.
+    ``point`` is where the search stands.
+    """
+
+    begin: Ints
+    end: Ints
+    block: Ints
+    values: Floats
+    variables: Ints
+    amounts: Floats
+    tally: Ints
+    meter: Ints
+    point: Floats
+    bounds: Floats
+
+
+class Family(Protocol):
+    """All the blocks that one kernel prices."""
+
+    blocks: Ints
+
+    def search(self, query: Query, sides: Sides, pool: Pool) -> None:
+        """Fill the pool and its bounds; NaN as a bound hands the block over to SCIP."""
+
+    def force(self, query: Query, sides: Sides, above: Floats, below: Floats, meter: Ints) -> None:
+        """Write the bounds of `Pricer.forcing` where they are known, while the meter allows."""
+
+
+def new_pool(first: Ints, points: int, entries: int) -> Pool:
+    return Pool(
+        begin=np.empty(points, np.int64),
+        end=np.empty(points, np.int64),
+        block=np.empty(points, np.int64),
+        values=np.empty(points),
+        variables=np.empty(entries, np.int64),
+        amounts=np.empty(entries),
+        tally=np.zeros(4, np.int64),
+        meter=np.zeros(2, np.int64),
+        point=np.zeros(first[-1]),
+        bounds=np.empty(len(first) - 1),
+    )
+
+
+@inlined
+def cutoff(query: Query, pool: Pool, block: int, work: int) -> float:
+    """Only values below this are wanted after so much work on the block; -inf ends the search."""
+    held = pool.tally[COUNT] - pool.tally[SEGMENT]
+    value: float = query.thresholds[block]
+    if pool.tally[OVERFLOW] or pool.meter[SPENT] + work > pool.meter[ALLOWED]:
+        return -math.inf
+    if held and query.max_columns != EVERY_POINT:
+        if work > HEURISTIC_WORK and not query.exact and value < math.inf:
+            return -math.inf
+        if work > PATIENCE:
+            value = pool.values[pool.tally[SEGMENT]]
+        elif held == query.max_columns:
+            value = pool.values[pool.tally[COUNT] - 1]
+    # Without a margin, rounding would send the search through every tie.
+    return value - 1e-10 - 1e-14 * abs(value) if value < math.inf else value
+
+
+@inner
+def keep(query: Query, pool: Pool, leader: Ints, block: int, value: float) -> None:
+    """Add the current point to the pool, in place of the block's worst if it has enough."""
+    tally, first, last = pool.tally, query.first[block], query.first[block + 1]
+    slot, cursor = tally[COUNT], tally[CURSOR]
+    ranked = query.max_columns != EVERY_POINT
+    if ranked and slot - tally[SEGMENT] == query.max_columns:
+        slot -= 1
+        if query.max_columns == 1:
+            cursor = pool.begin[slot]
+    if slot == len(pool.values) or cursor + last - first > len(pool.amounts):
+        tally[OVERFLOW] = 1
+        return
+    tally[COUNT] = slot + 1
+    pool.block[slot] = block
+    while ranked and slot > tally[SEGMENT] and pool.values[slot - 1] > value:
+        pool.values[slot] = pool.values[slot - 1]
+        pool.begin[slot], pool.end[slot] = pool.begin[slot - 1], pool.end[slot - 1]
+        slot -= 1
+    pool.values[slot], pool.begin[slot] = value, cursor
+    for j in range(first, last):
+        amount = pool.point[np.uint64(leader[np.uint64(j)])]
+        if amount != 0:
+            pool.variables[cursor], pool.amounts[cursor] = j, amount
+            cursor += 1
+    pool.end[slot] = tally[CURSOR] = cursor
+
+
+@inner
+def finish(query: Query, pool: Pool, block: int, work: int, known: float) -> None:
+    """Close the search of a block, whose least value was ``known`` to be no lower beforehand."""
+    tally = pool.tally
+    if cutoff(query, pool, block, work) == -math.inf:
+        pool.bounds[block] = known
+    elif tally[COUNT] > tally[SEGMENT]:
+        pool.bounds[block] = pool.values[tally[SEGMENT]]
+    else:
+        pool.bounds[block] = max(known, query.thresholds[block])
+    tally[SEGMENT] = tally[COUNT]
+    pool.meter[SPENT] += work
+
+
+@inlined
+def group(query: Query, following: Ints, j: int) -> tuple[float, float, float]:
+    """The bounds and cost of ``j`` taken as one with the variables that must equal it."""
+    lower, upper, cost = -math.inf, math.inf, 0.0
+    while j >= 0:
+        lower, upper = max(lower, query.lower[j]), min(upper, query.upper[j])
+        cost += query.linear[j]
+        j = following[j]
+    return lower, upper, cost
+
+
+@inner
+def rank(order: Ints, keys: Floats, size: int) -> None:
+    """Shell sort of ``order[:size]`` by falling ``keys[:size]``, which move along."""
+    gap = size // 8 + 1
+    while gap:
+        for i in range(gap, size):
+            item, key, k = order[i], keys[i], i
+            while k >= gap and keys[np.uint64(k - gap)] < key:
+                to, source = np.uint64(k), np.uint64(k - gap)
+                order[to], keys[to] = order[source], keys[source]
+                k -= gap
+            order[k], keys[k] = item, key
+        gap = (gap + 2) // 4 if gap > 1 else 0

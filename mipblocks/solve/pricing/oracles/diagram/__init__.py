@@ -1,0 +1,1 @@
+"""Prices bounded integers by shortest paths in a decision diagram."""

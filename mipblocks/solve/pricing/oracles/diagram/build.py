@@ -1,0 +1,236 @@
+"""Compiling a block into a decision diagram.
+
+From the top down, a node is the room left in each open row, clipped to what the undecided
+variables can use. From the bottom up, nodes with equal arcs then merge, and a node that allows only
+its variable's least value is left out: arcs jump over it.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mipblocks.arrays import Ints
+from mipblocks.solve.native.kernels import entry, inner
+from mipblocks.solve.native.watch import ALLOWED, SPENT, metered
+from mipblocks.solve.pricing.oracles.diagram.ordering import variable_order
+from mipblocks.solve.run.clock import Clock
+from mipblocks.structure.integers import SLACK, Rows, decimal_scale
+
+Nodes: TypeAlias = NDArray[np.uint32]
+
+DEAD, TERMINAL = 0, 1
+ARCS_PER_NODE = 16  # unmerged arcs that the way down may spend for each node of the budget
+WORK_PER_ARC = 150
+LEAST_LAYERS = 32  # no layer gets more than this share, so that explosive growth ends early
+LAYER_ENTRIES = 2**23
+
+
+@dataclass(frozen=True, eq=False)
+class Diagram:
+    """Layers count from the bottom. Layer ``l`` decides ``variable[l]``, and has the nodes from
+    ``node_start[l]`` up to ``node_start[l + 1]``. Each has ``width[l]`` arcs in a row, one for each
+    value from the variable's lower bound up."""
+
+    variable: Ints
+    width: Ints
+    node_start: Ints
+    arcs: Nodes
+    root: int
+
+    @property
+    def size(self) -> int:
+        return int(self.node_start[-1])
+
+
+class Layers(NamedTuple):
+    """The entries of the rows, by layer from the top, in whole numbers."""
+
+    width: Ints
+    start: Ints
+    row: Ints
+    coefficient: Ints
+    rest: Ints  # the most that later layers can use of the row, or -1 if the entry closes it
+    room: Ints  # the row's room if the entry opens it, otherwise -1
+
+
+class Workspace(NamedTuple):
+    slot: Ints
+    free: Ints
+    states: Ints
+    successors: Ints
+    buckets: Ints
+    counts: Ints
+    arcs: Ints
+
+
+def build(rows: Rows, budget: int, clock: Clock) -> Diagram | None:
+    """The diagram, unless it has more than ``budget`` nodes or takes much longer to find."""
+    arcs = ARCS_PER_NODE * budget + 1000
+    if not 0 < (rows.upper - rows.lower + 1).sum() <= arcs or len(rows.row) > 50 * arcs:
+        return None
+    if (rows.room < -SLACK).any():
+        return None
+    order = variable_order(rows)
+    width = (rows.upper - rows.lower + 1).astype(np.int64)[order]
+    if (described := _layers(rows, order, width)) is None:
+        return None
+    layers, slots = described
+    entries = max(min(arcs * slots // LEAST_LAYERS, LAYER_ENTRIES), 256 * slots)
+    sizes = (len(rows.side), slots, max(entries, arcs), max(entries, arcs), 4 * arcs)
+    space = Workspace(*(np.empty(n, np.int64) for n in (*sizes, len(order) + 1, arcs)))
+    meter = np.zeros(2, np.int64)
+    used = metered(
+        lambda: _expand(layers, space, entries, meter), meter, clock, WORK_PER_ARC * arcs
+    )
+    if used < 0:
+        return None
+    merged, node_start = np.empty(used + 1, np.int64), np.empty(len(order) + 1, np.int64)
+    root, used = _reduce(width, space, used, merged, node_start)
+    if node_start[-1] > budget or used > 4 * budget:
+        return None
+    return Diagram(order[::-1], width[::-1], node_start, merged[:used].astype(np.uint32), root)
+
+
+def _layers(rows: Rows, order: Ints, width: Ints) -> tuple[Layers, int] | None:
+    """Also the most rows that are open at once. None if the numbers span too much."""
+    span = np.abs(rows.side) + rows.per_row(np.abs(rows.least) + rows.reach)
+    largest = max(span.max(initial=1.0), np.abs(rows.coefficient).max(initial=1.0))
+    scale = decimal_scale(rows.coefficient)
+    if scale is None:
+        scale = 2.0 ** np.floor(np.log2(2.0**60 / largest))
+        if rows.per_row((rows.upper - rows.lower)[rows.variable]).max() > SLACK * scale:
+            return None
+    elif largest * scale > 2.0**52:
+        return None
+    coefficient = np.rint(rows.coefficient * scale).astype(np.int64)
+    room = np.floor((rows.room + SLACK) * scale).astype(np.int64).clip(0)
+    layer = np.argsort(order)[rows.variable]
+    by_row = np.lexsort((layer, rows.row))
+    coefficient, layer = coefficient[by_row], layer[by_row]
+    ends = np.cumsum(rows.length)[rows.row]
+    used = np.cumsum(np.abs(coefficient) * (width[layer] - 1))  # overflow cancels in differences
+    opens = np.arange(len(layer)) == ends - rows.length[rows.row]
+    closes = np.arange(len(layer)) == ends - 1
+    change = np.bincount(layer[opens], minlength=len(order) + 1)
+    change -= np.bincount(layer[closes] + 1, minlength=len(order) + 1)
+    by_layer = np.argsort(layer, kind="stable")
+    layers = Layers(
+        width,
+        np.searchsorted(layer[by_layer], np.arange(len(order) + 1)),
+        rows.row[by_layer],
+        coefficient[by_layer],
+        np.where(closes, -1, used[ends - 1] - used)[by_layer],
+        np.where(opens, room[rows.row], -1)[by_layer],
+    )
+    return layers, max(int(np.cumsum(change).max()), 1)
+
+
+@inner
+def _empty_buckets(buckets: Ints, items: int) -> int:
+    size = 2
+    while size < 2 * items:
+        size *= 2
+    for i in range(size):
+        buckets[i] = -1
+    return size - 1
+
+
+@inner
+def _intern(buckets: Ints, mask: int, store: Ints, base: int, length: int, count: int) -> int:
+    """The first of the vectors at ``store[base:]`` that equals the one numbered ``count``."""
+    new, code = np.uint64(base + count * length), np.uint64(0)
+    for k in range(np.uint64(length)):
+        code = (code + np.uint64(store[new + k])) * np.uint64(0x9E3779B97F4A7C15)
+    bucket = int(np.int64(code >> np.uint64(33)))
+    while True:
+        bucket &= mask
+        other: int = buckets[bucket]
+        if other < 0:
+            buckets[bucket] = count
+            return count
+        old, difference = np.uint64(base + other * length), 0
+        for k in range(np.uint64(length)):
+            difference |= store[old + k] ^ store[new + k]
+        if difference == 0:
+            return other
+        bucket += 1
+
+
+@entry
+def _expand(layers: Layers, space: Workspace, entries: int, meter: Ints) -> int:
+    """Fill ``space.arcs`` with each arc's node in the next layer, or -1; -1 if over budget."""
+    slots = spare = len(space.free)
+    states, successors = space.states, space.successors
+    for k in range(slots):
+        space.free[k], states[k] = k, 0
+    count, used = 1, 0
+    for layer in range(len(layers.width)):
+        width, begin, end = layers.width[layer], layers.start[layer], layers.start[layer + 1]
+        space.counts[layer] = count
+        if used + count * width > len(space.arcs):
+            return -1
+        for e in range(begin, end):
+            if layers.room[e] >= 0:
+                spare -= 1
+                space.slot[layers.row[e]] = space.free[spare]
+        mask, made = _empty_buckets(space.buckets, count * width), 0
+        for node in range(count):
+            meter[SPENT] += width * (20 + 2 * slots + 2 * (end - begin))
+            if meter[SPENT] > meter[ALLOWED]:
+                return -1
+            for value in range(width):
+                if (made + 1) * slots > entries:
+                    return -1
+                old, new, left = np.uint64(node * slots), np.uint64(made * slots), 0
+                for i in range(np.uint64(slots)):
+                    successors[new + i] = states[old + i]
+                for index in range(begin, end):
+                    f = np.uint64(index)
+                    at = new + np.uint64(space.slot[np.uint64(layers.row[f])])
+                    a = layers.coefficient[f]
+                    left = max(successors[at], layers.room[f])
+                    left -= a * (value if a > 0 else value + 1 - width)
+                    if left < 0:
+                        break
+                    successors[at] = min(left, max(layers.rest[f], 0))
+                child = -1 if left < 0 else _intern(space.buckets, mask, successors, 0, slots, made)
+                made += child == made
+                space.arcs[used] = child
+                used += 1
+        for e in range(begin, end):
+            if layers.rest[e] < 0:
+                space.free[spare] = space.slot[layers.row[e]]
+                spare += 1
+        states, successors, count = successors, states, made
+    return used
+
+
+@entry
+def _reduce(
+    widths: Ints, space: Workspace, used: int, merged: Ints, node_start: Ints
+) -> tuple[int, int]:
+    """Write the final arcs to ``merged``, and return the root and their number."""
+    below, here = space.states, space.successors
+    below[0], node_start[0], written = TERMINAL, TERMINAL + 1, 0
+    for level in range(len(widths)):
+        width, count = widths[-1 - level], space.counts[len(widths) - 1 - level]
+        used -= count * width
+        mask, made = _empty_buckets(space.buckets, count), 0
+        for node in range(count):
+            at, branches = written + made * width, False
+            for value in range(width):
+                child = space.arcs[used + node * width + value]
+                merged[at + value] = DEAD if child < 0 else below[child]
+                branches |= value > 0 and merged[at + value] != DEAD
+            if branches:
+                twin = _intern(space.buckets, mask, merged, written, width, made)
+                made += twin == made
+                here[node] = node_start[level] + twin
+            else:
+                here[node] = merged[at]
+        node_start[level + 1] = node_start[level] + made
+        written += made * width
+        below, here = here, below
+    return below[0], written

@@ -1,0 +1,153 @@
+"""Shortest paths in diagrams: down to the terminal for pricing, and through arcs for forcing."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from mipblocks.arrays import Floats, Ints
+from mipblocks.solve.native.kernels import entry, inner
+from mipblocks.solve.native.watch import ALLOWED, SPENT
+from mipblocks.solve.pricing.counters import Sides
+from mipblocks.solve.pricing.kernel import Query, group
+from mipblocks.solve.pricing.oracles.diagram.build import DEAD, TERMINAL, Nodes
+
+FREE_LEVELS = 2000  # up to here, the charge for the arcs covers the scan of the jumps
+
+
+class Diagrams(NamedTuple):
+    """Several `Diagram`s end to end. ``blocks[i]`` has the layers from ``first_layer[i]`` on."""
+
+    blocks: Ints
+    first_layer: Ints
+    root: Ints
+    variable: Ints
+    level: Ints  # the inverse of ``variable`` within each diagram
+    least: Floats
+    width: Ints
+    node_start: Ints
+    node_end: Ints
+    arc_start: Ints
+    arcs: Nodes
+
+
+class Paths(NamedTuple):
+    """By node, the ``distance`` to the terminal. By layer, the ``cost`` of a step up from the least
+    value, the steps allowed, and the lowest node that its arcs may reach: an arc must not jump
+    over a layer whose least value is ruled out."""
+
+    distance: Floats
+    cost: Floats
+    low: Ints
+    high: Ints
+    floor: Ints
+
+
+@inner
+def measure(query: Query, sides: Sides, diagrams: Diagrams, paths: Paths, index: int) -> float:
+    """Fill ``paths`` for one block. Return the value of all variables at their least, or +inf."""
+    block, arcs, distance = diagrams.blocks[index], diagrams.arcs, paths.distance
+    first, base, floor = query.first[block], 0.0, TERMINAL
+    distance[DEAD], distance[TERMINAL] = math.inf, 0.0
+    for level in range(query.first[block + 1] - first):
+        layer = diagrams.first_layer[index] + level
+        j, least, width = (
+            first + diagrams.variable[layer],
+            diagrams.least[layer],
+            diagrams.width[layer],
+        )
+        # Variables that must be equal share their cost evenly, which tightens the relaxation.
+        lower, upper, cost = group(query, sides.following, sides.leader[j])
+        member, members = sides.following[sides.leader[j]], 1
+        while member >= 0:
+            member, members = sides.following[member], members + 1
+        if lower > upper:
+            return math.inf
+        cost /= members
+        low, high = int(lower - least), int(upper - least)
+        paths.cost[level], paths.low[level], paths.high[level] = cost, low, high
+        paths.floor[level] = floor
+        base += cost * least
+        arc, start = np.uint64(diagrams.arc_start[layer]), np.uint64(diagrams.node_start[layer])
+        end = np.uint64(diagrams.node_end[layer])
+        if width == 2 and low < high and floor == TERMINAL:
+            for node in range(start, end):
+                distance[node] = min(distance[arcs[arc]], distance[arcs[arc + np.uint64(1)]] + cost)
+                arc += np.uint64(2)
+        else:
+            for node in range(start, end):
+                best = math.inf
+                for step in range(low, high + 1):
+                    child = arcs[arc + np.uint64(step)]
+                    best = min(
+                        best, distance[child if child >= floor else np.uint32(DEAD)] + cost * step
+                    )
+                distance[node] = best
+                arc += np.uint64(width)
+        if low > 0:
+            floor = diagrams.node_start[layer]
+    return base if diagrams.root[index] >= floor else math.inf
+
+
+@entry
+def force(
+    query: Query,
+    sides: Sides,
+    diagrams: Diagrams,
+    paths: Paths,
+    arrival: Floats,
+    jumps: Floats,
+    level_of: Nodes,
+    above: Floats,
+    below: Floats,
+    meter: Ints,
+) -> None:
+    """``arrival`` is the way from the root to each node. ``jumps[l + 1]`` is the best whole path
+    along an arc seen so far that lands in layer ``l``, and ``jumps[0]`` that for the terminal."""
+    for index in range(len(diagrams.blocks)):
+        block, root = diagrams.blocks[index], diagrams.root[index]
+        first, bottom = query.first[block], diagrams.first_layer[index]
+        levels = query.first[block + 1] - first
+        meter[SPENT] += 4 * (diagrams.arc_start[bottom + levels] - diagrams.arc_start[bottom])
+        if meter[SPENT] > meter[ALLOWED]:
+            return
+        base = measure(query, sides, diagrams, paths, index)
+        if base == math.inf:
+            continue
+        level_of[TERMINAL], arrival[TERMINAL], jumps[0] = 0, math.inf, math.inf
+        for level in range(levels):
+            jumps[level + 1] = math.inf
+            for node in range(
+                diagrams.node_start[bottom + level], diagrams.node_end[bottom + level]
+            ):
+                level_of[np.uint64(node)], arrival[np.uint64(node)] = level + 1, math.inf
+        arrival[root], jumps[level_of[root]] = base, base + paths.distance[root]
+        for level in range(levels - 1, -1, -1):
+            layer, low, high = bottom + level, paths.low[level], paths.high[level]
+            raised = lowered = math.inf
+            if level > FREE_LEVELS:
+                meter[SPENT] += level
+                if meter[SPENT] > meter[ALLOWED]:
+                    return
+            for landing in range(level + 1 if low < high else 0):
+                lowered = min(lowered, jumps[landing])
+            for step in range(low, high + 1):
+                arc, best = diagrams.arc_start[layer] + step, math.inf
+                cost, floor, width = (
+                    paths.cost[level] * step,
+                    paths.floor[level],
+                    diagrams.width[layer],
+                )
+                for node in range(diagrams.node_start[layer], diagrams.node_end[layer]):
+                    child = diagrams.arcs[np.uint64(arc)]
+                    arc += width
+                    if child >= floor:
+                        way = arrival[np.uint64(node)] + cost
+                        arrival[child] = min(arrival[child], way)
+                        way += paths.distance[child]
+                        jumps[level_of[child]] = min(jumps[level_of[child]], way)
+                        best = min(best, way)
+                raised = min(raised, best) if step > low else raised
+                lowered = min(lowered, best) if step < high else lowered
+            j = first + diagrams.variable[layer]
+            above[j], below[j] = raised, lowered

@@ -1,0 +1,1 @@
+"""Prices one row over bounded integers."""

@@ -1,0 +1,178 @@
+"""Branch-and-bound for knapsacks, in three stages of rising cost.
+
+The LP bound alone settles most. Otherwise the best point so far fixes the items that are far from
+the critical ratio, and the search starts again. If that is still slow, a table becomes the bound.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from mipblocks.arrays import Floats
+from mipblocks.solve.native.kernels import entry, inlined, inner
+from mipblocks.solve.native.watch import FREE_SCAN
+from mipblocks.solve.pricing.counters import Sides, charge_group
+from mipblocks.solve.pricing.kernel import (
+    COUNT,
+    EVERY_POINT,
+    SEGMENT,
+    Pool,
+    Query,
+    cutoff,
+    finish,
+    keep,
+)
+from mipblocks.solve.pricing.oracles.knapsack.items import (
+    MOST_COPIES,
+    Items,
+    Knapsacks,
+    cell,
+    fill,
+    gather,
+    table_scale,
+)
+
+TABLE_CELLS = 2**21
+STEP_WORK = 12
+CELLS_PER_STEP = 100  # the table is filled once the search has cost about a third as much
+STRIDE = 31
+
+
+class Stack(NamedTuple):
+    """By depth: the value and room on arrival, and the copies taken there."""
+
+    value: Floats
+    room: Floats
+    taken: Floats
+
+
+@inlined
+def _relax(items: Items, start: int, count: int, room: float) -> tuple[float, float, int]:
+    """The LP's profit from the items of rank ``start`` and on, its critical ratio and its end."""
+    profit = 0.0
+    for i in range(np.uint64(start), np.uint64(count)):
+        if items.ratio[i] <= 0:
+            return profit, 0.0, int(np.int64(i))
+        j = np.uint64(items.variable[i])
+        size = items.size[j] * items.copies[j]
+        if size > room:
+            return profit + room * items.ratio[i], items.ratio[i], int(np.int64(i))
+        room -= size
+        profit += items.profit[j] * items.copies[j]
+    return profit, 0.0, count
+
+
+@inner
+def _reduce(
+    sides: Sides, items: Items, stack: Stack, point: Floats, count: int, wanted: float
+) -> int:
+    """Fix the items on which every point below ``wanted`` agrees with the LP; count the others."""
+    profit, critical, _ = _relax(items, 0, count, stack.room[0])
+    gap, left = max(wanted - stack.value[0] + profit, 0.0) + 1e-12 * profit, 0
+    for i in range(count):
+        j = items.variable[i]
+        gain = items.profit[j] - critical * items.size[j]
+        if abs(gain) <= gap:
+            items.variable[left], items.ratio[left] = j, items.ratio[i]
+            left += 1
+            continue
+        taken = items.copies[j] if gain > 0 else 0.0
+        point[j] = items.origin[j] + items.step[j] * taken
+        stack.value[0] -= taken * items.profit[j]
+        stack.room[0] = max(stack.room[0] - taken * items.size[j], 0.0)
+        if (gain > 0) == (items.step[j] > 0):
+            stack.value[0] += charge_group(sides, j, int(items.copies[j]))
+    return left
+
+
+@entry
+def search(
+    query: Query,
+    sides: Sides,
+    pool: Pool,
+    rows: Knapsacks,
+    items: Items,
+    stack: Stack,
+    table: Floats,
+) -> None:
+    for block in rows.blocks:
+        if cutoff(query, pool, block, 0) == -math.inf:
+            continue
+        first, last = query.first[block], query.first[block + 1]
+        sided = sides.start[last] > sides.start[first]
+        count, stack.value[0], stack.room[0] = gather(query, sides, rows, items, pool.point, block)
+        known = stack.value[0] - _relax(items, 0, count, max(stack.room[0], 0.0))[0]
+        work, ceiling = 3 * (last - first) + 20 * count, math.inf
+        wanted = cutoff(query, pool, block, work)
+        trial = 2 * count + 32 if query.max_columns != EVERY_POINT else -1
+        restart = known < wanted
+        while restart:
+            if wanted < math.inf:
+                count = _reduce(sides, items, stack, pool.point, count, wanted)
+            scale = table_scale(rows.is_whole[block], stack.room[0], count, TABLE_CELLS)
+            width, tabled, restart = cell(stack.room[0], scale) + 1, False, False
+            depth, arriving, steps = 0 if stack.value[0] < math.inf else -1, True, 0
+            while depth >= 0:
+                steps += 1
+                work += STEP_WORK
+                if steps & STRIDE == 0 and not restart:
+                    wanted = min(cutoff(query, pool, block, work), ceiling)
+                    if wanted == -math.inf:
+                        break
+                    if 0 <= trial < steps:
+                        restart, trial, depth, arriving = True, -1, depth - arriving, False
+                        continue
+                    if trial < 0 and not tabled and steps * CELLS_PER_STEP > count * width:
+                        fill(table, width, items, count, scale)
+                        tabled = True
+                        work += count * width // 3
+                d = np.uint64(depth)
+                if depth == count:
+                    if stack.value[d] < wanted:
+                        keep(query, pool, sides.leader, block, stack.value[d])
+                        work += last - first
+                        wanted = min(cutoff(query, pool, block, work), ceiling)
+                    depth, arriving = depth - 1, False
+                    continue
+                j = np.uint64(items.variable[d])
+                size, copies, room = items.size[j], items.copies[j], stack.room[d]
+                if not arriving:
+                    taken = stack.taken[d]
+                    raised = taken if items.step[j] > 0 else copies - taken
+                    if sided and raised:
+                        charge_group(sides, items.variable[d], -int(raised))
+                    taken -= 1
+                    if taken < 0 or restart or stack.value[depth + 1] == -math.inf:
+                        depth -= 1
+                        continue
+                elif size * copies <= room:
+                    taken = copies
+                else:
+                    taken = 0.0 if size > room else np.floor(room / size)
+                stack.taken[d] = taken
+                pool.point[j] = items.origin[j] + items.step[j] * taken
+                value = linear = stack.value[d] - taken * items.profit[j]
+                room = max(room - taken * size, 0.0)
+                raised = taken if items.step[j] > 0 else copies - taken
+                if sided and raised:
+                    value += charge_group(sides, items.variable[d], int(raised))
+                    work += 2 * STEP_WORK
+                if tabled and scale == 1 and copies <= MOST_COPIES:
+                    arriving = value - table[(depth + 1) * width + int(room)] < wanted
+                elif tabled or not (arriving and taken == copies and value == linear):
+                    profit, _, end = _relax(items, depth + 1, count, room)
+                    work += max(end - depth - FREE_SCAN, 0)
+                    if linear - profit >= wanted and items.profit[j] > 0:
+                        value = -math.inf  # done with the item: fewer copies cannot do better
+                    if tabled:
+                        profit = min(profit, table[(depth + 1) * width + cell(room, scale)])
+                    arriving = -math.inf < value - profit < wanted
+                stack.value[depth + 1], stack.room[depth + 1] = value, room
+                depth += arriving
+            if restart and query.max_columns > 1 and pool.tally[COUNT] > pool.tally[SEGMENT]:
+                # The points would be met twice, so forget them and leave room to find them again.
+                pool.tally[COUNT] = pool.tally[SEGMENT]
+                ceiling = wanted + 1e-9 + 1e-12 * (abs(wanted) + abs(stack.value[0]))
+                wanted = min(cutoff(query, pool, block, work), ceiling)
+        finish(query, pool, block, work, known)

@@ -1,0 +1,1 @@
+"""Prices one item's lot sizing by dynamic programming."""

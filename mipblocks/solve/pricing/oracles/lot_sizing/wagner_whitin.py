@@ -1,0 +1,205 @@
+"""Pricing chains by the recursion of Wagner and Whitin, with Zangwill's backlog.
+
+Without capacities, some best flow serves each stretch of nodes from one source. That gives a bound,
+and the minimum itself if the flow happens to respect the capacities and bounds.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from mipblocks.arrays import Floats, Ints
+from mipblocks.solve.native.kernels import entry, inner
+from mipblocks.solve.native.watch import ALLOWED, SPENT
+from mipblocks.solve.pricing.counters import Sides
+from mipblocks.solve.pricing.kernel import Pool, Query, cutoff, finish, keep
+from mipblocks.structure.lot_sizing import Chain
+
+FORCING_SOURCES = 200
+
+
+class Extents(NamedTuple):
+    """In the chains laid end to end, where the nodes, sources and sinks of ``blocks[i]`` start."""
+
+    blocks: Ints
+    nodes: Ints
+    sources: Ints
+    sinks: Ints
+
+
+class Plan(NamedTuple):
+    """By node: the least ``value`` of serving all before it, and the last stretch of that plan."""
+
+    value: Floats
+    source: Ints
+    since: Ints
+    carry_cost: Floats
+    owe_cost: Floats
+    sink_cost: Floats  # of the cheapest way from the node into a sink
+
+
+class PathFamily:
+    def __init__(self, members: dict[int, Chain], first: Ints) -> None:
+        self.blocks = np.array(list(members), np.int64)
+        chains = list(members.values())
+        starts = (
+            np.cumsum([0, *(len(getattr(chain, field)) for chain in chains)])
+            for field in ("demand", "source", "sink")
+        )
+        self._extents = Extents(self.blocks, *starts)
+        base = np.zeros(first[-1])
+        for b, chain in members.items():
+            base[first[b] : first[b + 1]] = chain.base
+        self._chains = Chain(*map(np.concatenate, zip(*chains, strict=True)))._replace(base=base)
+        size = max(len(chain.demand) for chain in chains) + 1
+        source, since = np.empty((2, size), np.int64)
+        self._plan = Plan(np.empty(size), source, since, *np.empty((3, size)))
+
+    def search(self, query: Query, sides: Sides, pool: Pool) -> None:
+        _search(query, sides, pool, self._extents, self._chains, self._plan)
+
+    def force(self, query: Query, sides: Sides, above: Floats, below: Floats, meter: Ints) -> None:
+        own = query._replace(lower=query.lower.copy(), upper=query.upper.copy())
+        _force(own, self._extents, self._chains, self._plan, above, below, meter)
+
+
+@inner
+def _unit_cost(query: Query, chains: Chain, first: int, j: int) -> float:
+    is_open = j >= 0 and query.upper[first + j] > chains.base[first + j]
+    return query.linear[first + j] if is_open else math.inf
+
+
+@inner
+def _relax(query: Query, extents: Extents, chains: Chain, plan: Plan, index: int) -> float:
+    """The least value without capacities; -inf where it could pay to move more than is needed."""
+    block, nodes = extents.blocks[index], extents.nodes[index]
+    first, size, fixed = query.first[block], extents.nodes[index + 1] - nodes, 0.0
+    for j in range(first, query.first[block + 1]):
+        if query.lower[j] > query.upper[j]:
+            return math.inf
+        fixed += query.linear[j] * chains.base[j]
+    plan.value[0] = 0.0
+    for t in range(size):
+        plan.carry_cost[t] = _unit_cost(query, chains, first, chains.carry[nodes + t])
+        plan.owe_cost[t] = _unit_cost(query, chains, first, chains.owe[nodes + t])
+        if plan.carry_cost[t] + plan.owe_cost[t] < 0:
+            return -math.inf
+        is_idle = plan.value[t] == 0 and chains.demand[nodes + t] == 0
+        plan.value[t + 1], plan.source[t + 1] = 0.0 if is_idle else math.inf, -1
+        plan.sink_cost[t] = math.inf
+    for k in range(extents.sinks[index], extents.sinks[index + 1]):
+        end, unit = chains.sink_node[k], _unit_cost(query, chains, first, chains.sink[k])
+        plan.sink_cost[end] = min(plan.sink_cost[end], unit)
+    # Going to and fro never pays, so one sweep each way finds the cheapest.
+    for t in range(size - 2, -1, -1):
+        plan.sink_cost[t] = min(plan.sink_cost[t], plan.carry_cost[t] + plan.sink_cost[t + 1])
+    for t in range(size - 1):
+        plan.sink_cost[t + 1] = min(plan.sink_cost[t + 1], plan.owe_cost[t] + plan.sink_cost[t])
+    for s in range(extents.sources[index], extents.sources[index + 1]):
+        node, cost = chains.source_node[s], _unit_cost(query, chains, first, chains.source[s])
+        charge = 0.0
+        if chains.setup[s] >= 0:
+            y = first + chains.setup[s]
+            is_on = query.lower[y] > 0 or (query.upper[y] > 0 and query.linear[y] < 0)
+            fixed += query.linear[y] * (is_on - chains.base[y])
+            charge = 0.0 if is_on else query.linear[y]
+            cost = cost if query.upper[y] > 0 else math.inf
+        if cost == math.inf:
+            continue
+        if cost + plan.sink_cost[node] < 0:
+            return -math.inf
+        value, since, unit, spent = plan.value[node], node, cost, 0.0
+        for t in range(node - 1, -1, -1):
+            unit += plan.owe_cost[t]
+            if unit == math.inf:
+                break
+            spent += unit * chains.demand[nodes + t]
+            if plan.value[t] + spent < value:
+                value, since = plan.value[t] + spent, t
+        value, unit = value + charge, cost
+        for t in range(node, size):
+            if chains.demand[nodes + t] > 0:
+                value += unit * chains.demand[nodes + t]
+            if value < plan.value[t + 1]:
+                plan.value[t + 1], plan.source[t + 1], plan.since[t + 1] = value, s, since
+            unit += plan.carry_cost[t]
+    return float(fixed + plan.value[size])
+
+
+@inner
+def _work(extents: Extents, index: int) -> int:
+    """Of one `_relax`, in which each source visits each node."""
+    nodes = extents.nodes[index + 1] - extents.nodes[index]
+    sources = extents.sources[index + 1] - extents.sources[index]
+    return int(3 * nodes * max(nodes, sources // 2) + 200)
+
+
+@entry
+def _search(
+    query: Query, sides: Sides, pool: Pool, extents: Extents, chains: Chain, plan: Plan
+) -> None:
+    for index in range(len(extents.blocks)):
+        block, nodes, point = extents.blocks[index], extents.nodes[index], pool.point
+        first, last = query.first[block], query.first[block + 1]
+        end, wanted = extents.nodes[index + 1] - nodes, cutoff(query, pool, block, 0)
+        if wanted == -math.inf:
+            continue
+        value, work = _relax(query, extents, chains, plan, index), _work(extents, index)
+        if value >= wanted:
+            finish(query, pool, block, work, value)
+            continue
+        fits = value > -math.inf and sides.start[last] == sides.start[first]
+        for j in range(first, last):
+            point[j] = chains.base[j]
+        while fits and end and plan.source[end] >= 0:
+            s, since = plan.source[end], plan.since[end]
+            node, owed, carried = chains.source_node[s], 0.0, 0.0
+            for t in range(since, node):
+                owed += chains.demand[nodes + t]
+                point[first + chains.owe[nodes + t]] += owed
+            for t in range(end - 1, node - 1, -1):
+                if carried:
+                    point[first + chains.carry[nodes + t]] += carried
+                carried += chains.demand[nodes + t]
+            point[first + chains.source[s]] += owed + carried
+            end = since
+        for s in range(extents.sources[index], extents.sources[index + 1]):
+            if chains.setup[s] >= 0:
+                y, flow = first + chains.setup[s], point[first + chains.source[s]]
+                point[y] = query.upper[y] if flow or query.linear[y] < 0 else query.lower[y]
+                fits &= flow <= chains.cap[s] + 1e-9
+        for j in range(first, last):
+            fits &= query.lower[j] - 1e-9 <= point[j] <= query.upper[j] + 1e-9
+        if fits:
+            keep(query, pool, sides.leader, block, value)
+            finish(query, pool, block, work, value)
+        else:
+            pool.bounds[block] = math.nan
+            pool.meter[SPENT] += work
+
+
+@entry
+def _force(
+    query: Query,
+    extents: Extents,
+    chains: Chain,
+    plan: Plan,
+    above: Floats,
+    below: Floats,
+    meter: Ints,
+) -> None:
+    """Solve again with each setup on and off. The query's bounds change meanwhile."""
+    for index in range(len(extents.blocks)):
+        begin, end = extents.sources[index], extents.sources[index + 1]
+        for s in range(begin, end if end - begin <= FORCING_SOURCES else begin):
+            y = query.first[extents.blocks[index]] + chains.setup[s]
+            if chains.setup[s] >= 0 and query.lower[y] < query.upper[y]:
+                for on in range(2):
+                    query.lower[y] = query.upper[y] = on
+                    (above if on else below)[y] = _relax(query, extents, chains, plan, index)
+                query.lower[y] = 0.0
+                nodes = extents.nodes[index + 1] - extents.nodes[index]
+                meter[SPENT] += 4 * (end - begin) * max(end - begin, nodes // 2)
+                if meter[SPENT] > meter[ALLOWED]:
+                    return

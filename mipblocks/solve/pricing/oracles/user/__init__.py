@@ -1,0 +1,1 @@
+"""Prices by the oracles that users supply."""

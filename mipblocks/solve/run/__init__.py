@@ -1,0 +1,1 @@
+"""What all engines of one run share: the clock, the incumbent and the bound."""

@@ -1,0 +1,44 @@
+"""The user's listener, which can stop a solve at any time by raising an exception."""
+
+import threading
+from dataclasses import replace
+
+from mipblocks.events import Listener, Note, Progress
+from mipblocks.solve.run.clock import Clock
+
+SILENCE_SECONDS = 0.5
+
+
+class GuardedListener:
+    """Its first exception stops the clock, so that no thread or ``except`` can lose it."""
+
+    def __init__(self, listener: Listener, clock: Clock) -> None:
+        self._listener, self._clock = listener, clock
+        self._latest = Progress(clock.elapsed, 0, 0, None, None, None)
+        self._error: BaseException | None = None
+        self._lock = threading.RLock()
+
+    def __call__(self, event: Progress | Note) -> None:
+        with self._lock:
+            if self._error is not None:
+                return
+            if isinstance(event, Progress):
+                event = self._latest = replace(
+                    event, seconds=max(event.seconds, self._latest.seconds)
+                )
+            try:
+                self._listener(event)
+            except BaseException as error:
+                self._error = error
+                self._clock.interrupted.set()
+                raise
+
+    def break_silence(self) -> None:
+        """Repeat the latest progress if a phase has had nothing to report for a while."""
+        if self._clock.elapsed >= self._latest.seconds + SILENCE_SECONDS:
+            with self._lock:
+                self(replace(self._latest, seconds=self._clock.elapsed))
+
+    def raise_error(self) -> None:
+        if self._error is not None:
+            raise self._error

@@ -1,0 +1,46 @@
+"""A node's master over a given set of columns, as a MIP."""
+
+import numpy as np
+from scipy import sparse
+
+from mipblocks.arrays import Floats, Ints
+from mipblocks.model import Model
+from mipblocks.solve.node import Node
+from mipblocks.solve.search.state import Search
+
+
+def master_model(search: Search, node: Node, ids: Ints) -> Model:
+    """Its columns are the pool columns ``ids``, then the master variables.
+
+    The objective is in the reformulation's units, the node's fixed columns included.
+    """
+    problem, pool, lagrangian = search.problem, search.pool, search.lagrangian(node)
+    rows, split = lagrangian.rows, problem.n_block_variables
+    parts = [
+        sparse.csc_array((values, indices, start), shape=(len(rows), len(start) - 1))
+        for start, indices, values in (rows.entries(pool.columns, ids), rows.master_entries)
+    ]
+    is_ray = pool.columns.is_ray[ids]
+    most = np.where(is_ray, np.inf, lagrangian.copies[pool.columns.block[ids]])
+    return Model(
+        sparse.hstack(parts),
+        cost=np.concatenate([pool.values(ids, problem.cost), problem.cost[split:]]),
+        row_lower=lagrangian.row_lower,
+        row_upper=lagrangian.row_upper,
+        lower=np.concatenate([np.zeros(len(ids)), lagrangian.master_lower]),
+        upper=np.concatenate([most, lagrangian.master_upper]),
+        integer=np.concatenate([~is_ray, problem.integer[split:]]),
+        offset=float(problem.cost @ lagrangian.taken),
+    )
+
+
+def offer_master_solution(search: Search, node: Node, ids: Ints, x: Floats, source: str) -> bool:
+    """Whether a solution of `master_model` is feasible in the user's model."""
+    weights = np.where(search.pool.columns.is_ray[ids], x[: len(ids)], np.round(x[: len(ids)]))
+    used = np.flatnonzero(weights > 0)
+    return search.solutions.offer(
+        np.concatenate([node.fixed, ids[used]]),
+        np.concatenate([np.ones(len(node.fixed)), weights[used]]),
+        x[len(ids) :],
+        source,
+    )

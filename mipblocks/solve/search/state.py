@@ -1,0 +1,178 @@
+"""What the tree, the branching rules, the cuts and the heuristics of one solve share."""
+
+import functools
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from mipblocks.arrays import Floats, Ints
+from mipblocks.reformulate import Reformulation
+from mipblocks.settings import Settings
+from mipblocks.solve.lp import Simplex
+from mipblocks.solve.lp.program import AT_LOWER, BASIC
+from mipblocks.solve.master.column_pool import Pool
+from mipblocks.solve.master.generation import Effort, Generation
+from mipblocks.solve.master.lagrangian import Lagrangian
+from mipblocks.solve.master.relaxation import Closed, Relaxation
+from mipblocks.solve.master.restricted import RestrictedMaster
+from mipblocks.solve.master.rows import Rows
+from mipblocks.solve.master.warm_duals import compact_lp, volume
+from mipblocks.solve.node import Node, WarmStart
+from mipblocks.solve.objective import Goal
+from mipblocks.solve.pricing import Pricer
+from mipblocks.solve.pricing.terms import Domain
+from mipblocks.solve.run.tracker import Tracker
+from mipblocks.solve.search.propagation import Propagator
+from mipblocks.solve.search.solutions import Solutions
+
+ROUND_WORK = 250
+NODE_WORK = 600
+COLUMNS_PER_BLOCK = 20
+SLACK = 0.05
+VOLUME_STEPS = 150
+FIRST_BOX_WIDTH = 0.01  # of a typical dual
+
+
+class Search:
+    def __init__(
+        self, problem: Reformulation, pricer: Pricer, tracker: Tracker, settings: Settings
+    ) -> None:
+        self.problem, self.pricer, self.tracker, self.settings = problem, pricer, tracker, settings
+        self.clock = tracker.clock
+        self.random = np.random.default_rng(settings.seed)
+        self.goal = Goal(problem, tracker)
+        self.pool = Pool(problem)
+        self.simplex = Simplex(self.clock, allow_dense=settings.uses("dense-simplex"))
+        self.propagator = Propagator(problem, self.pool)
+        self.solutions = Solutions(problem, self.pool, tracker)
+        self.rows = functools.lru_cache(16)(functools.partial(Rows, problem))
+        self.other_work = 0.0
+        self.nodes = self.rounds = 0
+        self.lp_bound: float | None = None
+        self.root_value: float | None = None  # of the master LP, before any cut
+        self._dual_movement = 1.0
+
+    @property
+    def work(self) -> float:
+        """Effort so far in rough microseconds. Budgets use it, not the clock, so runs repeat."""
+        return self.pricer.work + self.simplex.work + self.other_work
+
+    @property
+    def gains_nothing(self) -> bool:
+        """Whether the root has shown the reformulation to be no better than the compact model."""
+        if self.lp_bound is None or self.root_value is None:
+            return False
+        if self.problem.copies.sum() >= 2 * len(self.problem.blocks) > 0:
+            return False  # aggregation has removed symmetry, which no bound shows
+        return self.root_value <= self.goal.rounded(self.lp_bound) + self.goal.tolerance(
+            self.lp_bound
+        )
+
+    def root(self) -> Node | None:
+        """The whole problem after propagation; None when that shows it infeasible."""
+        return self.propagator.tighten(self.whole())
+
+    def whole(self) -> Node:
+        problem, n_rows = self.problem, len(self.rows(()))
+        warm = WarmStart(
+            rows=(),
+            duals=np.zeros(n_rows),
+            row_status=np.full(n_rows, BASIC),
+            master_status=np.full(len(problem.master_columns), AT_LOWER),
+            columns=np.zeros(0, dtype=np.int64),
+            basic=np.zeros(0, dtype=bool),
+        )
+        return Node(Domain(problem.lower, problem.upper), warm)
+
+    def lagrangian(self, node: Node) -> Lagrangian:
+        return Lagrangian(
+            node, self.rows(node.rows + node.cuts), self.pool, self.pricer, self.clock
+        )
+
+    def with_warm_duals(self, root: Node, on_bound: Callable[[float], None]) -> Node:
+        """The root with duals to start from, the columns met on the way, and their bound."""
+        bound, warm, rows, n_blocks = root.bound, root.warm, self.rows(()), len(self.problem.blocks)
+
+        def closes(value: float) -> bool:
+            nonlocal bound
+            bound = max(bound, self.goal.rounded(value))
+            on_bound(bound)
+            return bound >= self.goal.cutoff
+
+        if self.settings.uses("warm-duals") and n_blocks:
+            with self.clock.timing("warm duals"):
+                if (compact := compact_lp(self.problem, self.simplex)) is not None:
+                    value, duals = compact
+                    self.lp_bound = value if math.isfinite(value) else None
+                    closes(value)
+                    duals = np.pad(duals[: len(rows) - n_blocks], (n_blocks, 0))
+                    warm = replace(warm, duals=duals)
+                if self.pricer.is_compiled.all():
+                    best, ids = volume(
+                        self.lagrangian(root), self.pool, warm.duals, VOLUME_STEPS, closes
+                    )
+                    warm = with_columns(replace(warm, duals=best.duals), ids)
+        sizes = np.abs(warm.duals * rows.scale)
+        sizes = sizes[sizes > 0] if sizes.any() else np.abs(self.problem.cost)
+        self._dual_movement = FIRST_BOX_WIDTH * (float(sizes.mean()) if sizes.any() else 1.0)
+        return replace(root, warm=warm, bound=bound)
+
+    def relax(
+        self,
+        node: Node,
+        *,
+        rounds: float = math.inf,
+        slack: float | None = SLACK,
+        on_bound: Callable[[float], None] | None = None,
+    ) -> Relaxation | Closed:
+        """Column generation at a node; see `Effort` for the options."""
+        lagrangian = self.lagrangian(node)
+        effort = self._effort(node, lagrangian, rounds, slack, on_bound)
+        master = RestrictedMaster(node, lagrangian, self.pool, self.simplex)
+        generation = Generation(node, master, self.goal, effort)
+        outcome = generation.run()
+        self.rounds += generation.rounds
+        self.other_work += NODE_WORK + ROUND_WORK * generation.rounds
+        self.tracker.columns = max(self.tracker.columns, len(self.pool))
+        self.tracker.report()
+        if isinstance(outcome, Relaxation) and outcome.feasible and generation.rounds:
+            self._learn_movement((outcome.duals - generation.start_duals) * master.rows.scale)
+        return outcome
+
+    def _effort(
+        self,
+        node: Node,
+        lagrangian: Lagrangian,
+        rounds: float,
+        slack: float | None,
+        on_bound: Callable[[float], None] | None,
+    ) -> Effort:
+        at_root, uses = node.depth == 0 and not len(node.fixed), self.settings.uses
+        n_rows, n_blocks = len(lagrangian.rows), max(int(np.count_nonzero(lagrangian.copies)), 1)
+        per_round = max(n_rows if at_root else n_rows // 2, COLUMNS_PER_BLOCK)
+        return Effort(
+            columns_per_block=min(max(per_round // n_blocks, 1), COLUMNS_PER_BLOCK),
+            columns_per_round=per_round,
+            blocks_per_round=max(n_blocks // (2 if at_root else 4), 8, self.settings.threads),
+            lp_columns=3 * n_rows + 100 if uses("ageing") else math.inf,
+            box_width=self._dual_movement if uses("stabilisation") else None,
+            rounds=rounds,
+            slack=slack,
+            on_bound=on_bound,
+        )
+
+    def _learn_movement(self, moved: Floats) -> None:
+        """The next box is about as wide as duals have lately had to move."""
+        distance = np.abs(moved[len(self.problem.blocks) :])
+        if distance.max(initial=0) > 1e-6:
+            ratio = float(distance[distance > 1e-9].mean()) / self._dual_movement
+            self._dual_movement *= min(max(ratio, 0.1), 10.0) ** 0.2
+
+
+def with_columns(warm: WarmStart, ids: Ints) -> WarmStart:
+    """The warm start with further nonbasic columns."""
+    ids = np.setdiff1d(ids, warm.columns)
+    columns, basic = np.concatenate([warm.columns, ids]), np.pad(warm.basic, (0, len(ids)))
+    return replace(warm, columns=columns, basic=basic)

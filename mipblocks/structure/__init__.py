@@ -1,0 +1,1 @@
+"""What a block is. Knows no solver."""

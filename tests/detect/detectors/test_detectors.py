@@ -1,0 +1,77 @@
+import numpy as np
+import pytest
+
+from examples import generators
+from mipblocks.detect import decompose
+from mipblocks.detect.detectors import partitioners
+from mipblocks.detect.detectors.partitioning import block_counts
+from mipblocks.model import Model
+
+
+def first(model, detector, **options):
+    return decompose(model, detectors=[detector], effort="quick", **options)[0]
+
+
+def test_independent_parts_need_no_border(planted, partition):
+    model, labels = planted()
+    found = decompose(model, effort="quick")[0]
+    assert (found.detector, partition(found.row_block)) == ("components", partition(labels))
+
+
+@pytest.mark.parametrize("detector", ["refinement", "nonzeros", "dense", "greedy"])
+def test_capacity_rows_are_found_without_names(detector):
+    found = first(generators.shuffled(generators.lot_sizing(10, 8)), detector)
+    assert (found.blocks, found.border_rows) == (10, 8)
+
+
+def test_names_give_away_a_border_that_nothing_else_marks(planted, partition):
+    model, labels = planted(border=3)
+    names = [f"{'shared' if label < 0 else 'own'}[{row}]" for row, label in enumerate(labels)]
+    named = Model(model.matrix, row_upper=15, upper=1, integer=True, row_names=names)
+    assert partition(first(named, "names").row_block) == partition(labels)
+    assert decompose(model, detectors=["names"]) == []
+
+
+def test_a_family_of_columns_links_the_scenarios():
+    matrix = np.hstack([np.ones((12, 2)), np.kron(np.eye(6), [[1, 2, 3], [3, 1, 2]])])
+    found = first(Model(matrix, row_upper=4, integer=np.arange(20) < 2), "column-classes")
+    assert (found.blocks, found.border_rows, found.linking_columns) == (6, 0, 2)
+
+
+@pytest.mark.parametrize("kahypar", [True, False])
+@pytest.mark.parametrize(
+    ("detector", "border", "linking"),
+    [("cut-rows", 3, 0), ("cut-columns", 0, 3), ("arrowhead", 2, 2)],
+)
+def test_partitioners_recover_planted_blocks(
+    detector, border, linking, kahypar, planted, partition, monkeypatch
+):
+    if kahypar:
+        pytest.importorskip("mtkahypar")
+        monkeypatch.setattr(partitioners, "metis", lambda graph, *_: np.zeros(graph.shape[0], int))
+    else:
+        monkeypatch.setattr(partitioners, "has_kahypar", lambda: False)
+    model, labels = planted(border=border, linking=linking)
+    found = decompose(model, detectors=[detector], blocks=4, score="white")[0]
+    assert partition(found.row_block) == partition(labels)
+    assert ("Mt-KaHyPar" if kahypar else "METIS") in found.detector
+
+
+def test_block_counts_come_from_the_sizes_of_families():
+    assert 7 in block_counts(generators.assignment(agents=7, jobs=20))
+
+
+@pytest.mark.parametrize("length", [8, 32])
+def test_a_shuffled_staircase_is_cut_as_well_as_the_ordered_one(length):
+    model = generators.resource_allocation(periods=320)
+    found = decompose(generators.shuffled(model), block_rows=length)[0]
+    evenly = type(found)(model, np.arange(320) // length)
+    assert found.border_rows == 0
+    assert np.bincount(found.row_block).max() <= length
+    assert found.linking_columns <= evenly.linking_columns
+
+
+def test_a_staircase_is_offered_in_several_lengths():
+    found = decompose(generators.resource_allocation(periods=320), detectors=["staircase"])
+    assert found[0].detector == "staircase(32)"
+    assert "staircase(64)" in [candidate.detector for candidate in found]

@@ -1,0 +1,36 @@
+import numpy as np
+import pytest
+
+import mipblocks as mb
+from examples import generators
+from mipblocks.reformulate import merging
+from mipblocks.solve.run.clock import Clock
+
+
+@pytest.fixture(scope="module")
+def staircase():
+    model = generators.shuffled(generators.resource_allocation(200, seed=3))
+    return mb.decompose(model, block_rows=4)[0]
+
+
+def test_merging_keeps_blocks_whole_and_removes_linking_columns(staircase):
+    merged = merging.merge_linked_blocks(staircase, Clock())
+    assert merged.blocks < staircase.blocks / 2
+    assert merged.linking_columns < staircase.linking_columns
+    moves = np.unique(np.column_stack([staircase.row_block, merged.row_block]), axis=0)
+    assert len(moves) == len(np.unique(staircase.row_block))
+
+
+def test_blocks_stay_apart_when_their_diagrams_would_be_large(staircase, monkeypatch):
+    monkeypatch.setattr(merging, "_is_small", lambda *_: False)
+    assert merging.merge_linked_blocks(staircase, Clock()) is staircase
+
+
+def test_only_detected_blocks_are_merged_and_the_optimum_stays(staircase):
+    model = staircase.model
+    optimum = mb.optimize(model, method="compact").objective
+    given = mb.Decomposition(model, staircase.row_block)
+    for blocks, merges in ((staircase, True), (given, False)):
+        result = mb.optimize(model, blocks, method="branch-and-price")
+        assert (result.status, result.objective) == ("optimal", optimum)
+        assert any("Merged" in note for note in result.notes) == merges
