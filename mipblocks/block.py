@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from mipblocks.arrays import Bools, Floats, Ints, Sparse
+from mipblocks.model import Model
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,3 +22,15 @@ class Block:
     integer: Bools
     columns: Ints
     column_names: tuple[str, ...]
+
+
+def as_model(block: Block) -> Model:
+    """Without costs or names."""
+    return Model(
+        block.matrix,
+        row_lower=block.row_lower,
+        row_upper=block.row_upper,
+        lower=block.lower,
+        upper=block.upper,
+        integer=block.integer,
+    )

@@ -28,7 +28,7 @@ def with_switches(decomposition: Decomposition, random: Generator) -> tuple[Deco
         if random.random() < 0.5:  # the bound as a row, which only propagation finds
             upper[j] = np.inf
     row_upper, row_block = model.row_upper.copy(), decomposition.row_block
-    softened = np.isfinite(row_upper) & (np.abs(matrix) @ ~bounded == 0)
+    softened = np.isfinite(row_upper) & (np.abs(matrix) @ ~bounded == 0) & matrix.any(axis=1)
     for i in random.permutation(np.flatnonzero(softened))[: random.integers(3)]:
         rows.append((matrix[i], row_upper[i], row_block[i]))
         row_upper[i] = np.inf

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
+from mipblocks.block import as_model
 from mipblocks.decomposition import Decomposition
 from mipblocks.formats import write_model
 from mipblocks.formats.text import blaming
@@ -65,16 +66,10 @@ def _master(master: Model, problem: Reformulation, owners: list[int], maximize: 
 
 
 def _block(problem: Reformulation, b: int, maximize: bool) -> Model:
-    block = problem.blocks[b]
-    return Model(
-        block.matrix,
+    return replace(
+        as_model(problem.blocks[b]),
         cost=(-1.0 if maximize else 1.0) * problem.unit * problem.cost[problem.variables(b)],
         maximize=maximize,
-        row_lower=block.row_lower,
-        row_upper=block.row_upper,
-        lower=block.lower,
-        upper=block.upper,
-        integer=block.integer,
-        column_names=block.column_names,
+        column_names=problem.blocks[b].column_names,
         name=f"block_{b + 1}",
     )

@@ -118,7 +118,7 @@ def _evidence(model: Model) -> tuple[Ints, Ints, Floats, Floats]:
 def _big_ms(model: Model) -> tuple[Bools, Floats]:
     """The entries that only switch a row off, and their terms' sum while it is on.
 
-    They give themselves away by dwarfing what is then left of the side, as in ``s + 5 <= t + M y``.
+    They show by being far more than what is then left of the side, as in ``s + 5 <= t + M y``.
     """
     matrix, rows = model.matrix, row_of_entries(model.matrix)
     size = np.abs(matrix.data) * (model.integer & (model.upper - model.lower == 1))[matrix.indices]
@@ -129,7 +129,7 @@ def _big_ms(model: Model) -> tuple[Bools, Floats]:
     terms = np.where(big, np.where(is_upper[rows], greatest, least), 0.0)
     on = np.bincount(rows, terms, model.n_rows)
     left = np.abs(np.where(is_upper, model.row_upper, model.row_lower) - on)
-    switched = (is_upper != is_lower) & (left > SOLVE_ERROR * largest) & (left < largest / 1000)
+    switched = (is_upper != is_lower) & (left > SOLVE_ERROR * largest) & (left < largest / 10)
     return big & switched[rows], on * switched
 
 

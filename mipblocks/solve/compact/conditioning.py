@@ -5,15 +5,16 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Bools, Floats, Ints, largest_in_rows
+from mipblocks.arrays import Floats, Ints, largest_in_rows
 from mipblocks.logic import Condition, Indicator
 from mipblocks.model import Model
 from mipblocks.simplify.scaling.costs import FAINTEST_COST, cost_unit, least_cost
 from mipblocks.simplify.scaling.rows import least_terms
-from mipblocks.tolerances import WIDE_ROW
+from mipblocks.tolerances import FEASIBILITY, WIDE_ROW
 
 LARGEST_PLAIN_COST = 1e7
 VISIBLE_COST = 1e-6  # SCIP's LP takes a reduced cost of 1e-7 for zero
+HIDDEN_SHARE = 0.02  # of a row's least term, which its tolerance may reach
 BIG_SHARE = 1e-2  # of a wide row's largest coefficient, from which another is a big M too
 
 
@@ -23,16 +24,22 @@ def scip_cost_unit(model: Model) -> float:
     return 1.0 if is_plain else cost_unit(model)
 
 
-def wide_rows(model: Model, ratio: float = WIDE_ROW) -> Bools:
+def feasibility_tolerance(model: Model) -> float:
+    """SCIP's is relative to a row's side, and must not let an M there swallow the other terms."""
+    return float(np.clip(HIDDEN_SHARE / _widths(model).max(initial=1), 1e-8, FEASIBILITY))
+
+
+def _widths(model: Model) -> Floats:
+    """The ratio of each row's largest coefficient to its least."""
     moves = (model.lower < model.upper)[model.matrix.indices]
     largest = largest_in_rows(model.matrix, np.abs(model.matrix.data) * moves)
     binds = np.isfinite(model.row_lower) | np.isfinite(model.row_upper)
-    return binds & (largest >= ratio * least_terms(model))
+    return np.asarray(binds * largest / least_terms(model))
 
 
 def is_well_conditioned(model: Model) -> bool:
     """Whether SCIP's tolerances are small beside every coefficient and cost that matters."""
-    return least_cost(model) >= VISIBLE_COST and not wide_rows(model).any()
+    return least_cost(model) >= VISIBLE_COST and bool(np.all(_widths(model) < WIDE_ROW))
 
 
 def with_indicators(model: Model, ratio: float = WIDE_ROW) -> Model:
@@ -44,7 +51,7 @@ def with_indicators(model: Model, ratio: float = WIDE_ROW) -> Model:
     >>> switched.matrix.toarray().tolist(), switched.row_upper.tolist(), switched.logic[0].upper
     ([[1.0, 0.0]], [1000000000.0], 0.0)
     """
-    wide = wide_rows(model, ratio) & (np.isinf(model.row_lower) != np.isinf(model.row_upper))
+    wide = (_widths(model) >= ratio) & (np.isinf(model.row_lower) != np.isinf(model.row_upper))
     if not wide.any():
         return model
     matrix, n, least = model.matrix.copy(), model.n_columns, least_terms(model)

@@ -154,7 +154,8 @@ class Compact:
         if self._strict:
             scip.setParams(STRICT)
         elif tracker.scaled.widened.any():
-            scip.setParam("numerics/feastol", WIDENED_FEASIBILITY)
+            usual = scip.getParam("numerics/feastol")
+            scip.setParam("numerics/feastol", min(usual, WIDENED_FEASIBILITY))
         unit = tracker.sign * scale
         self._relay = relay = Relay(scip, variables, tracker, unit, trusted=self._is_trusted)
         relay.attach(self._guarded(lambda: self._visit(relay)), self._guarded(relay.take_solution))

@@ -8,6 +8,7 @@ from pyscipopt.scip import Expr, ExprCons
 
 from mipblocks.logic import Condition, SemiContinuous, Sos
 from mipblocks.model import INFINITY, Model
+from mipblocks.solve.compact.conditioning import feasibility_tolerance
 from mipblocks.stopping import checkpoint
 
 
@@ -16,13 +17,19 @@ def build(model: Model) -> tuple[pyscipopt.Model, list[Variable]]:
     scip = pyscipopt.Model()
     scip.hideOutput()
     scip.setBoolParam("misc/catchctrlc", False)
+    return scip, fill(scip, model)
+
+
+def fill(scip: pyscipopt.Model, model: Model, *, dynamic: bool = True) -> list[Variable]:
+    """Put ``model`` into an empty SCIP. ``dynamic`` rows may leave its LP, as its readers' do."""
+    scip.setParam("numerics/feastol", feasibility_tolerance(model))
     if model.maximize:
         scip.setMaximize()
     collecting = gc.isenabled()
     gc.disable()  # with so many new objects that all survive, collecting takes half the time
     try:
         variables = _add_columns(scip, model)
-        _add_rows(scip, model, variables)
+        _add_rows(scip, model, variables, dynamic)
     finally:
         if collecting:
             gc.enable()
@@ -30,7 +37,7 @@ def build(model: Model) -> tuple[pyscipopt.Model, list[Variable]]:
         checkpoint()
         _add_condition(scip, variables, condition)
     scip.addObjoffset(model.offset)
-    return scip, variables
+    return variables
 
 
 def _add_columns(scip: pyscipopt.Model, model: Model) -> list[Variable]:
@@ -45,7 +52,9 @@ def _add_columns(scip: pyscipopt.Model, model: Model) -> list[Variable]:
     return variables
 
 
-def _add_rows(scip: pyscipopt.Model, model: Model, variables: list[Variable]) -> None:
+def _add_rows(
+    scip: pyscipopt.Model, model: Model, variables: list[Variable], dynamic: bool
+) -> None:
     terms = [next(iter(variable.terms)) for variable in variables]
     entries = [terms[column] for column in model.matrix.indices.tolist()]
     values, start = model.matrix.data.tolist(), model.matrix.indptr.tolist()
@@ -55,7 +64,7 @@ def _add_rows(scip: pyscipopt.Model, model: Model, variables: list[Variable]) ->
         row = ExprCons(Expr(), lower, upper)  # filled afterwards, which skips two needless copies
         if begin < end:
             row.expr = Expr(dict(zip(entries[begin:end], values[begin:end], strict=True)))
-        scip.addCons(row, dynamic=True)  # as SCIP's own readers do
+        scip.addCons(row, dynamic=dynamic)
 
 
 def _add_condition(scip: pyscipopt.Model, variables: list[Variable], item: Condition) -> None:

@@ -1,6 +1,7 @@
 """Models kept in cents, bytes or billions. Each value is worked out in its docstring."""
 
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 import pytest
@@ -137,6 +138,21 @@ def a_big_m_that_orders_two_jobs():
     return mb.Model(matrix, cost=[1, 3, 0], row_upper=[1e9 - 5, -2], **columns), [0, 0], 2
 
 
+def three_big_ms_in_each_row():
+    """On two machines the urgent job has one to itself, and one of the others waits for 5."""
+    rows, lengths, big = [], [5, 5, 9], 1e6
+    for k, (i, j) in enumerate([(0, 1), (0, 2), (1, 2)]):
+        for machine, way in product((1, -1), repeat=2):
+            row = np.zeros(10)
+            row[[i, j, 3 + i, 3 + j, 6 + k]] = way, -way, machine * big, machine * big, way * big
+            row[9] = row[3:9].clip(0).sum() - lengths[i if way > 0 else j]
+            rows.append(row)
+    matrix, sides = np.hsplit(np.array(rows), [9])
+    columns = {"cost": np.pad([1e-3, 1e-3, 5e-3], (0, 6)), "upper": [INF] * 3 + [1] * 6}
+    model = mb.Model(matrix, row_upper=sides.ravel(), integer=np.arange(9) > 2, **columns)
+    return model, np.arange(12) // 4, 5e-3
+
+
 def ordered_sets_across_blocks():
     """With one of the first two items in either knapsack, 5 + 7 or 6 + 7 is the best."""
     model, row_block = two_knapsacks([3, 4, 5, 6], 7, [4, 5, 6, 7])
@@ -160,6 +176,7 @@ CASES = [
     bytes_and_gigabytes,
     a_big_m_on_columns_without_bounds,
     a_big_m_that_orders_two_jobs,
+    three_big_ms_in_each_row,
     ordered_sets_across_blocks,
 ]
 

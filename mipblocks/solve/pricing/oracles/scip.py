@@ -10,12 +10,15 @@ import pyscipopt
 from pyscipopt.scip import Expr, ExprCons, Term
 
 from mipblocks.arrays import Floats
-from mipblocks.block import Block
-from mipblocks.solve.compact.conditioning import VISIBLE_COST
+from mipblocks.block import Block, as_model
+from mipblocks.model import Model
+from mipblocks.solve.compact.conditioning import VISIBLE_COST, with_indicators
+from mipblocks.solve.compact.scip_model import fill
 from mipblocks.solve.native.watch import watched
 from mipblocks.solve.pricing.oracles.lp import Program, Rays
 from mipblocks.solve.pricing.request import POINT_TOLERANCE, Answer, Request, violation
 from mipblocks.solve.run.clock import Clock
+from mipblocks.stopping import stopped_by
 from mipblocks.tolerances import SOLVE_ERROR
 
 HEURISTIC_NODES = 20
@@ -80,6 +83,10 @@ class ScipOracle:
             model.setParam("limits/nodes", PLAIN_NODES)
         model.setParams(SETTINGS | {"randomization/randomseedshift": self._seed % 2**31})
         return model
+
+    @cached_property
+    def _posed(self) -> Model:
+        return with_indicators(as_model(self._block))
 
     @cached_property
     def _continuous(self) -> Program:
@@ -196,18 +203,10 @@ class ScipOracle:
         model.freeProb()
         model.createProbBasic()
         self._lower, self._upper = block.lower, block.upper
-        self._variables = []
-        for integer, low, high in zip(block.integer, block.lower, block.upper, strict=True):
-            clock.check()
-            kind = "I" if integer else "C"
-            self._variables.append(model.addVar(vtype=kind, lb=_finite(low), ub=_finite(high)))
+        with stopped_by(clock.check):
+            self._variables = fill(model, self._posed, dynamic=False)[: len(block.lower)]
         self._variables += [model.addVar(vtype="I") for _ in request.cuts]
         self._terms = [Term(variable) for variable in self._variables]
-        matrix = block.matrix
-        for i, sides in enumerate(zip(block.row_lower, block.row_upper, strict=True)):
-            clock.check()
-            row = slice(matrix.indptr[i], matrix.indptr[i + 1])
-            self._add_row(matrix.indices[row].tolist(), matrix.data[row].tolist(), *sides)
         for pair in request.pairs:
             if pair.together:
                 self._add_row([pair.first, pair.second], [1, -1], 0, 0)
@@ -218,11 +217,8 @@ class ScipOracle:
             self._add_row([*cut.variables, payer], weights, -math.inf, cut.divisor - 1)
 
     def _add_row(self, variables: list[int], weights: list[Any], low: float, high: float) -> None:
-        if math.isfinite(low) or math.isfinite(high):
-            terms: dict[Any, float] = {}
-            for j, weight in zip(variables, weights, strict=True):
-                terms[self._terms[j]] = terms.get(self._terms[j], 0.0) + weight
-            self._model.addCons(ExprCons(Expr(terms), _finite(low), _finite(high)))
+        terms = dict(zip((self._terms[j] for j in variables), weights, strict=True))
+        self._model.addCons(ExprCons(Expr(terms), _finite(low), _finite(high)))
 
 
 def _lift(request: Request) -> float:
