@@ -15,10 +15,9 @@ import numpy as np
 from scipy import sparse
 
 from benchmarks.instances import Instance, read_index
-from mipblocks.decomposition import Decomposition
 from mipblocks.detect import decompose
 from mipblocks.formats import read, read_decomposition
-from mipblocks.model import Model
+from mipblocks.model import Decomposition, Model
 
 ROUNDING = 0.0005  # GCG's figures have three decimals
 SMALL = 50_000  # nonzeros

@@ -12,9 +12,8 @@ import numpy as np
 import mipblocks
 from benchmarks.random_models import family_of, random_decomposition
 from benchmarks.referees import Answer, by_enumeration, by_highs, by_scip, cost_scale
-from mipblocks import settings
-from mipblocks.model import Model
-from mipblocks.result import Result
+from mipblocks.common import settings
+from mipblocks.model import Model, Result
 
 DECIDED = ("optimal", "infeasible", "unbounded")
 # Branching on unbounded integers need not end.

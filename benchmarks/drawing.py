@@ -8,8 +8,7 @@ from pathlib import Path
 import numpy as np
 from scipy import sparse
 
-from mipblocks.decomposition import Decomposition
-from mipblocks.model import Model
+from mipblocks.model import Decomposition, Model
 
 BLOCKS = 50
 PER_COLUMN = 5

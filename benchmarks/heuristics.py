@@ -10,7 +10,7 @@ from statistics import fmean
 from benchmarks.instances import Instance, read_index
 from benchmarks.runner import Outcome, Outcomes, Runner, failed
 from benchmarks.table import markdown, shifted_geometric_mean
-from mipblocks.settings import HEURISTICS
+from mipblocks.common.settings import HEURISTICS
 
 SEARCH = "mipblocks --method branch-and-price"
 SEARCHES = {"default search": SEARCH, "without ipcolgen": f"{SEARCH} --without ipcolgen"}

@@ -14,8 +14,8 @@ import numpy as np
 
 import mipblocks as mb
 from examples.generators import assignment
+from mipblocks.common.settings import Settings
 from mipblocks.reformulate import reformulate
-from mipblocks.settings import Settings
 from mipblocks.solve.branch_and_price import prepare
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.cluster import pricing_on

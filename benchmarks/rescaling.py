@@ -17,8 +17,8 @@ from benchmarks.random_models import random_decomposition
 from benchmarks.random_models.big_m import BIG_M_FAMILIES, with_needless_ms, with_switches
 from benchmarks.random_models.units import Rescaled, rescaled
 from benchmarks.referees import Answer, by_enumeration, by_highs, by_scip, cost_scale
-from mipblocks.result import Result
-from mipblocks.settings import METHODS
+from mipblocks.common.settings import METHODS
+from mipblocks.model import Result
 
 FAMILIES = (*["mixed"] * 5, "items", "chain", "patterns", *BIG_M_FAMILIES)
 

@@ -10,7 +10,7 @@ import mipblocks as mb
 from benchmarks.instances import Instance, read_index
 from benchmarks.runner import Outcome, compile_kernels, fault, resident_pool
 from benchmarks.table import families, markdown, summary
-from mipblocks.settings import TECHNIQUES
+from mipblocks.common.settings import TECHNIQUES
 
 CHANGES: dict[str, dict[str, Any]] = {
     "nothing": {},

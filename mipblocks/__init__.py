@@ -5,10 +5,8 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from mipblocks.api import decompose, export, milp, optimize, plot, probe
-    from mipblocks.block import Block
-    from mipblocks.decomposition import Decomposition
-    from mipblocks.errors import InputError
-    from mipblocks.events import Note, Progress
+    from mipblocks.common.errors import InputError
+    from mipblocks.common.events import Note, Progress
     from mipblocks.formats import (
         read,
         read_decomposition,
@@ -17,8 +15,7 @@ if TYPE_CHECKING:
         write_model,
         write_solution,
     )
-    from mipblocks.model import Model
-    from mipblocks.result import Result
+    from mipblocks.model import Block, Decomposition, Model, Result
     from mipblocks.solve.pricing.oracles.user.oracle import Oracle
     from mipblocks.strategy.probing import Probe
 
@@ -48,12 +45,9 @@ __all__ = [
 
 _HOMES = {
     "api": "decompose export milp optimize plot probe",
-    "block": "Block",
-    "decomposition": "Decomposition",
-    "errors": "InputError",
-    "events": "Note Progress",
-    "model": "Model",
-    "result": "Result",
+    "common.errors": "InputError",
+    "common.events": "Note Progress",
+    "model": "Block Decomposition Model Result",
     "solve.pricing.oracles.user.oracle": "Oracle",
     "strategy.probing": "Probe",
 }

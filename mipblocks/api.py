@@ -10,11 +10,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from mipblocks import formats
-from mipblocks.decomposition import Decomposition
-from mipblocks.errors import InputError
-from mipblocks.model import Model
-from mipblocks.result import Result
-from mipblocks.settings import Settings
+from mipblocks.common.errors import InputError
+from mipblocks.common.settings import Settings
+from mipblocks.model import Decomposition, Model, Result
 from mipblocks.solve.run.clock import user_waiting
 
 if TYPE_CHECKING:
@@ -22,7 +20,7 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike
     from scipy.optimize import OptimizeResult
 
-    from mipblocks.events import Listener
+    from mipblocks.common.events import Listener
     from mipblocks.strategy.probing import Probe
     from mipblocks.strategy.task import OracleFactory
 

@@ -10,8 +10,8 @@ import pytest
 from scipy import sparse
 
 from mipblocks.cli import main
-from mipblocks.decomposition import Decomposition
-from mipblocks.model import Model
+from mipblocks.model import Decomposition, Model
+from mipblocks.solve.compact.scip_model import build
 
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 PATIENCE_SECONDS = 120
@@ -124,3 +124,13 @@ def every_part(awkward):
     names = [awkward, "bin_1", "bin_2", "step_1", "step_2"]
     model = Model(matrix, row_upper=9, row_names=names, name=awkward[:18])
     return Decomposition(model, np.array([-1, 0, 1, 2, 3]), detector=awkward, score=0.5)
+
+
+@pytest.fixture(scope="session")
+def optimum():
+    def solve(model):
+        scip, _ = build(model)
+        scip.optimize()
+        return round(scip.getObjVal(), 6) if scip.getStatus() == "optimal" else scip.getStatus()
+
+    return solve

@@ -12,7 +12,7 @@ from scipy import optimize as scipy_optimize
 import mipblocks as mb
 from examples import generators
 from mipblocks import formats
-from mipblocks.settings import Settings
+from mipblocks.common.settings import Settings
 
 MODEL = generators.assignment()
 

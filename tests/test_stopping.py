@@ -14,14 +14,14 @@ from scipy import sparse
 import mipblocks as mb
 from examples import generators
 from mipblocks import detect, formats
+from mipblocks.common.stopping import Stopped, checkpoint, stopped_by
 from mipblocks.detect.detectors import partitioners
+from mipblocks.model.symmetry import identical_blocks
 from mipblocks.solve.lp import highs
 from mipblocks.solve.native import watch
 from mipblocks.solve.run import compact_lp, listening
 from mipblocks.solve.run.clock import Clock
-from mipblocks.stopping import Stopped, checkpoint, stopped_by
 from mipblocks.strategy import loading, run
-from mipblocks.symmetry import identical_blocks
 
 MODEL = generators.assignment()
 PATIENCE_SECONDS = 120

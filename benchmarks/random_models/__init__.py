@@ -4,8 +4,7 @@ import numpy as np
 
 from benchmarks.random_models.combinatorial import chain, items, patterns
 from benchmarks.random_models.mixed import mixed
-from mipblocks.decomposition import Decomposition
-from mipblocks.model import Model
+from mipblocks.model import Decomposition, Model
 
 FAMILIES = {"mixed": mixed, "items": items, "patterns": patterns, "chain": chain}
 

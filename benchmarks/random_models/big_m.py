@@ -6,8 +6,7 @@ from itertools import combinations, permutations
 import numpy as np
 from numpy.random import Generator
 
-from mipblocks.decomposition import BORDER, Decomposition
-from mipblocks.model import Model
+from mipblocks.model import BORDER, Decomposition, Model
 
 BIG_MS = (1e4, 1e6, 1e7, 1e8, 1e9, 1e10)
 ENOUGH = 200.0  # for the families below, whose optimal times and amounts stay under it

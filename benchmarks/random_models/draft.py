@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from mipblocks.decomposition import BORDER
+from mipblocks.model import BORDER
 
 INF = np.inf
 

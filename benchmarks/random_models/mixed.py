@@ -7,7 +7,7 @@ import numpy as np
 from numpy.random import Generator
 
 from benchmarks.random_models.draft import INF, Column, Draft
-from mipblocks.decomposition import BORDER
+from mipblocks.model import BORDER
 
 BINARY = [(0, 1, True)]
 INTEGER = [*BINARY, (0, 3, True), (-2, 2, True), (-4, -1, True), (2, 2, True), (0.5, 4.5, True)]

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
-from mipblocks.decomposition import Decomposition
-from mipblocks.model import Model
+from mipblocks.model import Decomposition, Model
 
 FACTORS = np.array([0.01, 0.01, 1 / 3, 1024, *(10.0**power for power in range(-9, 13))])
 LARGEST = 1e19  # from 1e20 on, a number means infinity

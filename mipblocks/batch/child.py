@@ -15,8 +15,8 @@ from pathlib import Path
 
 from mipblocks import api, formats, view
 from mipblocks.batch.task import Record, Task
+from mipblocks.common.errors import InputError
 from mipblocks.detect import explain
-from mipblocks.errors import InputError
 from mipblocks.formats.output import write_lines
 from mipblocks.formats.text import MAX_BYTES
 from mipblocks.view import records, words

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from mipblocks.batch import overview
 from mipblocks.batch.task import FORMAT_VERSION, OUTPUTS, Outcome, Record, Task
-from mipblocks.errors import InputError
+from mipblocks.common.errors import InputError
 from mipblocks.formats.output import check_writable, replacing, write_lines
 from mipblocks.formats.text import blaming
 

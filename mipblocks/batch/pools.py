@@ -9,8 +9,14 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 
 from mipblocks.batch.isolation import Flag
-from mipblocks.cluster import PARTING_SECONDS, SILENT_SECONDS, awaited, connected, in_background
-from mipblocks.errors import InputError
+from mipblocks.common.cluster import (
+    PARTING_SECONDS,
+    SILENT_SECONDS,
+    awaited,
+    connected,
+    in_background,
+)
+from mipblocks.common.errors import InputError
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ from mipblocks.cli.plot import plot
 from mipblocks.cli.report import report
 from mipblocks.cli.solve import solve
 from mipblocks.cli.streams import warn
-from mipblocks.errors import InputError
+from mipblocks.common.errors import InputError
 from mipblocks.view.words import printable
 
 BAD_INPUT = 2

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from mipblocks import formats
-from mipblocks.errors import InputError
+from mipblocks.common.errors import InputError
 from mipblocks.formats.output import check_writable
 from mipblocks.formats.text import MAX_BYTES, blaming
 from mipblocks.model import Model

@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 
 import click
 
-from mipblocks.names import DETECTORS, SCORES
-from mipblocks.settings import METHODS
+from mipblocks.common.detector_names import DETECTORS, SCORES
+from mipblocks.common.settings import METHODS
 
 Command = TypeVar("Command", bound=Callable[..., None])
 

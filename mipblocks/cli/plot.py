@@ -7,7 +7,7 @@ import click
 from mipblocks.cli import options
 from mipblocks.cli.options import COUNT, PATH
 from mipblocks.cli.streams import stdout_to_stderr, warn
-from mipblocks.errors import InputError
+from mipblocks.common.errors import InputError
 
 PICTURE_KINDS = ("png", "svg", "pdf")
 

@@ -12,7 +12,7 @@ from rich.table import Table
 
 from mipblocks.batch.overview import headline
 from mipblocks.batch.task import Record
-from mipblocks.events import Listener, Note, Progress
+from mipblocks.common.events import Listener, Note, Progress
 from mipblocks.view.words import number, percent, printable
 
 HEADINGS = ("time", "nodes", "columns", "bound", "incumbent", "gap")

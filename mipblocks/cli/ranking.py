@@ -9,8 +9,8 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
-from mipblocks.decomposition import Decomposition
 from mipblocks.detect import explain
+from mipblocks.model import Decomposition
 from mipblocks.view import records
 from mipblocks.view.records import Record, finite
 from mipblocks.view.words import count, number, printable

@@ -8,11 +8,9 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from mipblocks.arrays import Ints
-from mipblocks.decomposition import BORDER, Decomposition
+from mipblocks.common.arrays import Ints
 from mipblocks.detect import row_kinds
-from mipblocks.model import Model
-from mipblocks.result import Result
+from mipblocks.model import BORDER, Decomposition, Model, Result
 from mipblocks.view import records, words
 from mipblocks.view.bounds import plot_bounds
 from mipblocks.view.markup import embedded, facts, page, table, tag

@@ -5,16 +5,16 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from mipblocks import settings
 from mipblocks.cli import options
 from mipblocks.cli.options import COUNT, PATH, choice
 from mipblocks.cli.streams import print_json, stdout_to_stderr, warn
-from mipblocks.errors import InputError
+from mipblocks.common import settings
+from mipblocks.common.errors import InputError
 from mipblocks.solve.run.clock import user_waiting
 from mipblocks.view.words import printable, summary
 
 if TYPE_CHECKING:
-    from mipblocks.result import Result
+    from mipblocks.model import Result
 
 
 @click.command()

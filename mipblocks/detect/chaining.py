@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from mipblocks.arrays import Bools, Ints
-from mipblocks.decomposition import BORDER, Decomposition
+from mipblocks.common.arrays import Bools, Ints
+from mipblocks.common.stopping import checkpoint
 from mipblocks.detect.job import Job
 from mipblocks.detect.polish import absorbed
-from mipblocks.stopping import checkpoint
+from mipblocks.model import BORDER, Decomposition
 from mipblocks.structure.graph import components, degrees, per_row, submodel
 
 BIG = 0.2  # of the nonzeros in blocks

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Sequence
 
-from mipblocks.decomposition import Decomposition
 from mipblocks.detect import scores
 from mipblocks.detect.traits import Traits, traits_of
+from mipblocks.model import Decomposition
 
 MEASURES = {
     "white": "leaves the largest share of the matrix white",

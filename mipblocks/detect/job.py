@@ -7,10 +7,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from mipblocks.arrays import Bools
-from mipblocks.decomposition import BORDER, Decomposition
-from mipblocks.model import Model
-from mipblocks.stopping import checkpoint
+from mipblocks.common.arrays import Bools
+from mipblocks.common.stopping import checkpoint
+from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.structure.graph import components, in_order_of_appearance
 
 FULL_SIZE = 15_000  # up to this size a model gets every trial; beyond it, fewer

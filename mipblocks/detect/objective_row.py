@@ -5,9 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from mipblocks.decomposition import BORDER, Decomposition
 from mipblocks.detect.job import Job
-from mipblocks.model import Model
+from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.structure.graph import submodel
 
 

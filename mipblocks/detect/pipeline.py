@@ -10,15 +10,14 @@ from typing import Any
 
 import numpy as np
 
-from mipblocks.decomposition import Decomposition
+from mipblocks.common.errors import InputError
 from mipblocks.detect import chaining, polish, scores
 from mipblocks.detect.detectors import classes, growth, partitioning
 from mipblocks.detect.detectors.staircase import staircase
 from mipblocks.detect.job import Job, OutOfTime
 from mipblocks.detect.objective_row import objective_row, without_row
 from mipblocks.detect.ranking import Ranking
-from mipblocks.errors import InputError
-from mipblocks.model import Model
+from mipblocks.model import Decomposition, Model
 
 Detector = Callable[[Job], Iterable[Decomposition]]
 

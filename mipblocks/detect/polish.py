@@ -3,9 +3,9 @@
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Bools, Ints, row_of_entries
-from mipblocks.decomposition import BORDER, LINKING, Decomposition
+from mipblocks.common.arrays import Bools, Ints, row_of_entries
 from mipblocks.detect.traits import block_columns
+from mipblocks.model import BORDER, LINKING, Decomposition
 from mipblocks.structure.graph import per_row
 
 CRUMB = 0.05  # of the nonzeros of the block that a typical nonzero is in

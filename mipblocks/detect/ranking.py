@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from mipblocks.decomposition import Decomposition
+from mipblocks.common.stopping import checkpoint
 from mipblocks.detect.polish import packed
 from mipblocks.detect.scores import Score
-from mipblocks.stopping import checkpoint
+from mipblocks.model import Decomposition
 from mipblocks.structure.graph import in_order_of_appearance
 
 KEPT = 20

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from mipblocks.decomposition import BORDER, LINKING, Decomposition
 from mipblocks.detect.traits import Traits, block_columns, traits_of
+from mipblocks.model import BORDER, LINKING, Decomposition
 
 Score = Callable[[Decomposition], float]
 

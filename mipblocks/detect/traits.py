@@ -6,10 +6,9 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from mipblocks.arrays import Bools, Floats, Ints, Sparse, row_of_entries
-from mipblocks.colours import Colours, colour_of, coloured, mix, sum_by
-from mipblocks.decomposition import BORDER, LINKING, Decomposition
-from mipblocks.model import Model
+from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, row_of_entries
+from mipblocks.model import BORDER, LINKING, Decomposition, Model
+from mipblocks.model.colours import Colours, colour_of, coloured, mix, sum_by
 from mipblocks.structure.graph import degrees, ones, per_model, per_row
 from mipblocks.structure.row_kinds import binary_columns, of_kind, unit_rows
 

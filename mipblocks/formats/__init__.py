@@ -6,7 +6,7 @@ from mipblocks.formats.libraries.arrays import from_scipy
 from mipblocks.formats.models import read
 from mipblocks.formats.mps.writer import write_model
 from mipblocks.formats.solutions import read_solution, write_solution
-from mipblocks.formats.values import solution_values
+from mipblocks.model.values import solution_values
 
 __all__ = [
     "as_decomposition",

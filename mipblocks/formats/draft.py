@@ -9,13 +9,13 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from mipblocks.arrays import Bools
-from mipblocks.errors import InputError
-from mipblocks.formats.loops import checked
-from mipblocks.formats.names import filled
+from mipblocks.common.arrays import Bools
+from mipblocks.common.errors import InputError
+from mipblocks.common.loops import checked
 from mipblocks.formats.text import UnsupportedError, shown
-from mipblocks.logic import Condition, Indicator, SemiContinuous
 from mipblocks.model import Model
+from mipblocks.model.logic import Condition, Indicator, SemiContinuous
+from mipblocks.model.names import filled
 
 
 @dataclass(slots=True)

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from mipblocks.errors import InputError
+from mipblocks.common.errors import InputError
 from mipblocks.formats.text import FilePath, blaming
 
 PACKERS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}

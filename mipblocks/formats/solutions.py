@@ -6,14 +6,14 @@ from itertools import compress
 
 import numpy as np
 
-from mipblocks.arrays import Floats
-from mipblocks.errors import InputError
-from mipblocks.formats.names import distinct, positions
+from mipblocks.common.arrays import Floats
+from mipblocks.common.errors import InputError
 from mipblocks.formats.output import write_lines
 from mipblocks.formats.solution_dialects import NO_SOLUTION, plain_lines
 from mipblocks.formats.text import FilePath, LineError, blaming, load, shown, to_number
 from mipblocks.formats.typography import with_plain_minus, with_plain_spaces
 from mipblocks.model import Model
+from mipblocks.model.names import distinct, positions
 
 OBJECTIVE = re.compile(r"objective value:|=obj=|#\s*objective value", re.IGNORECASE)
 SKIPPED_BY_SCIP = re.compile(r"name|endata|=obj=", re.IGNORECASE)  # unless indented

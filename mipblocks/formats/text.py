@@ -15,9 +15,9 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TypeAlias
 
-from mipblocks.errors import InputError
-from mipblocks.formats.loops import checked
-from mipblocks.stopping import checkpoint
+from mipblocks.common.errors import InputError
+from mipblocks.common.loops import checked
+from mipblocks.common.stopping import checkpoint
 
 FilePath: TypeAlias = str | os.PathLike[str]
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from scipy.optimize import OptimizeResult
 
-from mipblocks.result import Result
+from mipblocks.model import Result
 
 OUTCOMES = {
     "optimal": (0, "Optimization terminated successfully."),

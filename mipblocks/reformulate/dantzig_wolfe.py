@@ -3,17 +3,15 @@
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Ints
-from mipblocks.block import Block
-from mipblocks.decomposition import BORDER, Decomposition
-from mipblocks.model import Model
+from mipblocks.common.arrays import Ints
+from mipblocks.common.stopping import checkpoint
+from mipblocks.model import BORDER, Block, Decomposition, Model
+from mipblocks.model.symmetry import identical_blocks
 from mipblocks.reformulate.implied import implied_row_upper, objective_step
 from mipblocks.reformulate.linking import copy_linking_columns
 from mipblocks.reformulate.reformulation import Reformulation
 from mipblocks.simplify.presolve import presolve
 from mipblocks.simplify.scaling.costs import cost_unit
-from mipblocks.stopping import checkpoint
-from mipblocks.symmetry import identical_blocks
 
 
 def reformulate(

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mipblocks.arrays import Floats, row_of_entries
+from mipblocks.common.arrays import Floats, row_of_entries
 from mipblocks.model import Model
 
 MOST_EXTREMES = 10

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Ints, row_of_entries
-from mipblocks.decomposition import BORDER, LINKING, Decomposition
-from mipblocks.model import Model
+from mipblocks.common.arrays import Ints, row_of_entries
+from mipblocks.model import BORDER, LINKING, Decomposition, Model
 
 
 @dataclass(frozen=True)

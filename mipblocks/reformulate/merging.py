@@ -8,12 +8,11 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-from mipblocks.arrays import Ints, row_of_entries
-from mipblocks.block import Block
-from mipblocks.decomposition import BORDER, Decomposition
+from mipblocks.common.arrays import Ints, row_of_entries
+from mipblocks.common.stopping import checkpoint
+from mipblocks.model import BORDER, Block, Decomposition
 from mipblocks.solve.pricing.oracles.diagram.build import build
 from mipblocks.solve.run.clock import Clock
-from mipblocks.stopping import checkpoint
 from mipblocks.structure.integers import integer_rows
 
 FEWEST_BLOCKS = 20

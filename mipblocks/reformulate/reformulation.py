@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Bools, Floats, Ints, Sparse
-from mipblocks.block import Block
+from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
+from mipblocks.model import Block
 from mipblocks.reformulate.linking import Unlinked
 from mipblocks.simplify.presolve import Presolved
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from mipblocks.arrays import Floats, Sparse, row_of_entries
+from mipblocks.common.arrays import Floats, Sparse, row_of_entries
 from mipblocks.model import Model
-from mipblocks.tolerances import FEASIBILITY, ROUNDING
+from mipblocks.model.tolerances import FEASIBILITY, ROUNDING
 
 ROUNDS = 8
 

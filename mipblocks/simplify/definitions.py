@@ -4,9 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mipblocks.arrays import Floats, Ints, Sparse, row_of_entries
-from mipblocks.decomposition import BORDER, Decomposition
-from mipblocks.model import Model
+from mipblocks.common.arrays import Floats, Ints, Sparse, row_of_entries
+from mipblocks.model import BORDER, Decomposition, Model
 
 WIDEST_RATIO = 1e6  # of a row's coefficients to the defined column's
 

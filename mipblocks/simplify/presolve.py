@@ -4,13 +4,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mipblocks.arrays import Bools, Floats, Ints, row_of_entries
-from mipblocks.decomposition import Decomposition
-from mipblocks.model import Model
+from mipblocks.common.arrays import Bools, Floats, Ints, row_of_entries
+from mipblocks.common.stopping import checkpoint
+from mipblocks.model import Decomposition, Model
+from mipblocks.model.tolerances import FEASIBILITY, INTEGRALITY
 from mipblocks.simplify.bounds import extreme_terms
 from mipblocks.simplify.definitions import Definitions, definitions
-from mipblocks.stopping import checkpoint
-from mipblocks.tolerances import FEASIBILITY, INTEGRALITY
 
 ROUNDS = 5
 LARGEST_DERIVED_BOUND = 1e7

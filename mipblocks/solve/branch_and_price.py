@@ -6,11 +6,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from mipblocks.block import Block
-from mipblocks.decomposition import BORDER, Decomposition
+from mipblocks.common.settings import Settings
+from mipblocks.model import BORDER, Block, Decomposition
 from mipblocks.reformulate import reformulate
 from mipblocks.reformulate.merging import merge_linked_blocks
-from mipblocks.settings import Settings
 from mipblocks.solve.master.generation import UnboundedRelaxation
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.oracles.user.as_written import in_users_terms

@@ -7,8 +7,8 @@ nothing but the rounding error of the sum is left.
 
 import numpy as np
 
-from mipblocks.arrays import Bools, Floats, Sparse
-from mipblocks.tolerances import ROUNDING, SOLVE_ERROR
+from mipblocks.common.arrays import Bools, Floats, Sparse
+from mipblocks.model.tolerances import ROUNDING, SOLVE_ERROR
 
 FAR = 1e6  # at such a bound an LP's tolerance costs more than a proof can bear
 NEARLY_FEASIBLE = 1e-5  # multipliers that are further off were never meant to give a bound

@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from mipblocks.arrays import Bools, Floats, Ints
+from mipblocks.common.arrays import Bools, Floats, Ints
 from mipblocks.solve.lp.program import AT_LOWER, BASIC
 from mipblocks.solve.pricing.terms import Box, Domain, Pair
 

@@ -2,9 +2,9 @@
 
 import math
 
+from mipblocks.model.tolerances import ROUNDING
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.run.tracker import Tracker
-from mipblocks.tolerances import ROUNDING
 
 
 class Goal:

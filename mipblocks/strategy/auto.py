@@ -4,8 +4,8 @@ import math
 from dataclasses import replace
 
 from mipblocks import detect
-from mipblocks.decomposition import Decomposition
-from mipblocks.errors import InputError
+from mipblocks.common.errors import InputError
+from mipblocks.model import Decomposition
 from mipblocks.solve.compact.engine import Compact
 from mipblocks.solve.run.clock import NumericalTrouble, Stopped
 from mipblocks.strategy.contest import LeftToCompact, Race, Turns

@@ -8,8 +8,8 @@ import math
 
 import numpy as np
 
-from mipblocks.decomposition import Decomposition
-from mipblocks.settings import Settings
+from mipblocks.common.settings import Settings
+from mipblocks.model import Decomposition
 from mipblocks.solve.compact.relay import Cut
 from mipblocks.solve.run.tracker import Tracker
 from mipblocks.strategy.pacing import PacedClock

@@ -3,7 +3,7 @@
 import math
 from typing import TYPE_CHECKING
 
-from mipblocks.decomposition import Decomposition
+from mipblocks.model import Decomposition
 from mipblocks.solve.compact.engine import Compact
 from mipblocks.strategy.block_cuts import block_cuts, cuts_would_pay
 from mipblocks.strategy.shares import COMPACT_RATIO, Standing, Trail, standing

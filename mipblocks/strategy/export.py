@@ -7,13 +7,11 @@ from pathlib import Path
 
 import numpy as np
 
-from mipblocks.block import as_model
-from mipblocks.decomposition import Decomposition
+from mipblocks.common.settings import Settings
 from mipblocks.formats import write_model
 from mipblocks.formats.text import blaming
-from mipblocks.model import Model
+from mipblocks.model import Decomposition, Model, as_model
 from mipblocks.reformulate import Reformulation
-from mipblocks.settings import Settings
 from mipblocks.solve.run.clock import Stopped
 from mipblocks.solve.run.tracker import Tracker
 from mipblocks.strategy.loading import linear_form, loaded

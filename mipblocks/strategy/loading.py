@@ -9,9 +9,8 @@ from importlib import import_module
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from mipblocks.decomposition import BORDER, Decomposition
-from mipblocks.logic import linearize
-from mipblocks.model import Model
+from mipblocks.model import BORDER, Decomposition, Model
+from mipblocks.model.logic import linearize
 from mipblocks.solve.run.clock import Clock
 
 

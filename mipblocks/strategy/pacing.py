@@ -5,7 +5,7 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from mipblocks.events import Listener
+from mipblocks.common.events import Listener
 from mipblocks.model import Model
 from mipblocks.simplify.scaling.scaled import Scaled
 from mipblocks.solve.run.clock import Clock

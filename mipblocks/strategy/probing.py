@@ -8,16 +8,16 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from mipblocks.decomposition import Decomposition
-from mipblocks.settings import Settings
+from mipblocks.common.settings import Settings
+from mipblocks.common.stopping import stopped_by
+from mipblocks.model import Decomposition
+from mipblocks.model.tolerances import OPTIMALITY
 from mipblocks.simplify.scaling.costs import cost_unit
 from mipblocks.simplify.scaling.scaled import Scaled, scale
 from mipblocks.solve.run.clock import NumericalTrouble, Stopped
 from mipblocks.solve.run.tracker import Tracker
-from mipblocks.stopping import stopped_by
 from mipblocks.strategy.loading import linear_form, loaded, without_blas_threads
 from mipblocks.strategy.pacing import PacedClock
-from mipblocks.tolerances import OPTIMALITY
 
 if TYPE_CHECKING:
     from mipblocks.solve.master.relaxation import Closed, Relaxation

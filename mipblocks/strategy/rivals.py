@@ -1,7 +1,7 @@
 """A second decomposition, for when the best-scored one turns out to gain nothing."""
 
 from mipblocks import detect
-from mipblocks.decomposition import Decomposition
+from mipblocks.model import Decomposition
 from mipblocks.strategy.probing import dissimilar
 from mipblocks.strategy.task import Task
 

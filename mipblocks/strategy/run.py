@@ -7,17 +7,16 @@ from importlib import import_module
 import numpy as np
 
 from mipblocks import formats
-from mipblocks.errors import InputError
-from mipblocks.events import Listener
-from mipblocks.model import Model
-from mipblocks.result import Result
-from mipblocks.settings import Settings
+from mipblocks.common.errors import InputError
+from mipblocks.common.events import Listener
+from mipblocks.common.settings import Settings
+from mipblocks.common.stopping import stopped_by
+from mipblocks.model import Model, Result
 from mipblocks.simplify.scaling.scaled import scale
 from mipblocks.solve.run.clock import NumericalTrouble, Stopped
 from mipblocks.solve.run.listening import GuardedListener
 from mipblocks.solve.run.polish import offer_polished
 from mipblocks.solve.run.signals import interruptible
-from mipblocks.stopping import stopped_by
 from mipblocks.strategy.loading import linear_form, loaded, without_blas_threads
 from mipblocks.strategy.pacing import PacedClock, SharedTracker
 from mipblocks.strategy.task import OracleFactory, Task

@@ -4,10 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from mipblocks.block import Block
-from mipblocks.decomposition import Decomposition
-from mipblocks.model import Model
-from mipblocks.settings import Settings
+from mipblocks.common.settings import Settings
+from mipblocks.model import Block, Decomposition, Model
 from mipblocks.strategy.pacing import PacedClock, SharedTracker
 
 if TYPE_CHECKING:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Bools
+from mipblocks.common.arrays import Bools
 from mipblocks.structure.integers import SLACK, Rows
 
 MOST_VERTICES = 2000

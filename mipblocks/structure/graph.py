@@ -10,9 +10,8 @@ from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from mipblocks.arrays import Bools, Ints, Sparse
-from mipblocks.decomposition import BORDER, LINKING, Decomposition
-from mipblocks.model import Model
+from mipblocks.common.arrays import Bools, Ints, Sparse
+from mipblocks.model import BORDER, LINKING, Decomposition, Model
 
 T = TypeVar("T")
 

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from mipblocks.arrays import Bools, Floats, Ints, row_of_entries
-from mipblocks.block import Block
+from mipblocks.common.arrays import Bools, Floats, Ints, row_of_entries
+from mipblocks.model import Block
 
 SLACK = 1e-8  # by how much a point may miss a row
 LARGEST_BOUND = 1e9

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mipblocks.arrays import Bools, Floats, Ints, row_of_entries
-from mipblocks.block import Block
-from mipblocks.stopping import checkpoint
-from mipblocks.tolerances import FEASIBILITY
+from mipblocks.common.arrays import Bools, Floats, Ints, row_of_entries
+from mipblocks.common.stopping import checkpoint
+from mipblocks.model import Block
+from mipblocks.model.tolerances import FEASIBILITY
 
 MOST_NODES = 2000
 NO_DEMAND = FEASIBILITY / 2  # what an opening stock may leave over, and so need no setup

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mipblocks.arrays import Bools, Floats, Ints
+from mipblocks.common.arrays import Bools, Floats, Ints
 from mipblocks.model import Model
 from mipblocks.structure.graph import per_model, per_row
 

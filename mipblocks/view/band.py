@@ -4,8 +4,8 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from mipblocks.arrays import Floats, Ints, Sparse
-from mipblocks.orders import breadth_first, ranks
+from mipblocks.common.arrays import Floats, Ints, Sparse
+from mipblocks.common.orders import breadth_first, ranks
 
 SWEEPS = 20
 

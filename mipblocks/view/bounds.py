@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from mipblocks.result import Result
+from mipblocks.model import Result
 from mipblocks.view import style
 from mipblocks.view.words import printable
 

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Bools, Ints, Sparse, row_of_entries
-from mipblocks.decomposition import BORDER, LINKING, Decomposition
-from mipblocks.orders import ranks
+from mipblocks.common.arrays import Bools, Ints, Sparse, row_of_entries
+from mipblocks.common.orders import ranks
+from mipblocks.model import BORDER, LINKING, Decomposition
 from mipblocks.view.band import band_positions, extremes_over, mean_over
 
 

@@ -6,10 +6,9 @@ from matplotlib.collections import PolyCollection
 from matplotlib.colors import to_rgba_array
 from matplotlib.ticker import MaxNLocator
 
-from mipblocks.arrays import Floats, Ints, row_of_entries
-from mipblocks.decomposition import BORDER, LINKING, Decomposition
-from mipblocks.model import Model
-from mipblocks.symmetry import identical_blocks
+from mipblocks.common.arrays import Floats, Ints, row_of_entries
+from mipblocks.model import BORDER, LINKING, Decomposition, Model
+from mipblocks.model.symmetry import identical_blocks
 from mipblocks.view import style
 from mipblocks.view.layout import lay_out
 from mipblocks.view.words import count

@@ -6,9 +6,8 @@ from collections.abc import Mapping, Sequence
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from mipblocks.decomposition import Decomposition
-from mipblocks.errors import InputError
-from mipblocks.model import Model
+from mipblocks.common.errors import InputError
+from mipblocks.model import Decomposition, Model
 from mipblocks.view import painting, words
 from mipblocks.view.painting import COLOURS, MEANINGS, Painting
 from mipblocks.view.style import AS_TEXT, Picture, as_png, new_picture

@@ -3,9 +3,7 @@
 import math
 from typing import Any
 
-from mipblocks.decomposition import Decomposition
-from mipblocks.model import Model
-from mipblocks.result import Result
+from mipblocks.model import Decomposition, Model, Result
 
 Record = dict[str, Any]
 

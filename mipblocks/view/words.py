@@ -6,9 +6,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from mipblocks.decomposition import Decomposition
-    from mipblocks.model import Model
-    from mipblocks.result import Result
+    from mipblocks.model import Decomposition, Model, Result
 
 
 def summary(result: Result) -> dict[str, str]:

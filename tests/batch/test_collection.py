@@ -6,7 +6,7 @@ import pytest
 
 from mipblocks.batch.collection import Collection, digest
 from mipblocks.batch.task import Outcome, Task
-from mipblocks.errors import InputError
+from mipblocks.common.errors import InputError
 
 # As the first release stored it. Every later release must open it.
 VERSION_1 = """{

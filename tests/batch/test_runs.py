@@ -133,7 +133,7 @@ def test_lost_scheduler_is_not_blamed_on_the_models(cluster, command, models, tm
 
 def test_scheduler_that_does_not_answer_is_refused(command, models, tmp_path, monkeypatch):
     pytest.importorskip("distributed")
-    monkeypatch.setattr("mipblocks.cluster.CONNECT_SECONDS", 0.2)
+    monkeypatch.setattr("mipblocks.common.cluster.CONNECT_SECONDS", 0.2)
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{deaf.getsockname()[1]}"

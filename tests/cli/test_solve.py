@@ -11,7 +11,7 @@ from rich.console import Console
 
 from examples.generators import assignment
 from mipblocks.cli.progress import LiveTable, PlainLines
-from mipblocks.events import Note, Progress
+from mipblocks.common.events import Note, Progress
 from mipblocks.formats import read, read_solution, write_model
 from mipblocks.model import Model
 

@@ -2,12 +2,11 @@ import numpy as np
 import pytest
 
 from examples import generators
-from mipblocks.decomposition import Decomposition
+from mipblocks.common.detector_names import SCORES
+from mipblocks.common.errors import InputError
 from mipblocks.detect import decompose, explain, job, promise
 from mipblocks.detect.detectors import partitioners
-from mipblocks.errors import InputError
-from mipblocks.model import Model
-from mipblocks.names import SCORES
+from mipblocks.model import Decomposition, Model
 
 
 @pytest.mark.parametrize("effort", ["quick", "full"])

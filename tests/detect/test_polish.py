@@ -3,13 +3,12 @@ import pytest
 from scipy import sparse
 
 from examples import generators
-from mipblocks.decomposition import Decomposition
 from mipblocks.detect import decompose
 from mipblocks.detect.chaining import split_again
 from mipblocks.detect.detectors.growth import regrow
 from mipblocks.detect.job import Job
 from mipblocks.detect.polish import absorbed, packed, without_crumbs
-from mipblocks.model import Model
+from mipblocks.model import Decomposition, Model
 
 
 def test_border_rows_of_one_block_move_in_without_making_links():

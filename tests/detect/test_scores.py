@@ -2,13 +2,12 @@ import numpy as np
 import pytest
 
 from examples import generators
-from mipblocks import names
-from mipblocks.decomposition import Decomposition
+from mipblocks.common import detector_names as names
 from mipblocks.detect import decompose, explain, promise
 from mipblocks.detect.pipeline import DETECTORS
 from mipblocks.detect.scores import SCORES
 from mipblocks.detect.traits import traits_of
-from mipblocks.model import Model
+from mipblocks.model import Decomposition, Model
 
 
 def ring(length, sign=1):

@@ -3,7 +3,6 @@ from pathlib import Path
 import pytest
 
 from mipblocks.formats import read
-from mipblocks.solve.compact.scip_model import build
 
 
 @pytest.fixture
@@ -27,16 +26,6 @@ def shared():
     if not folder.is_dir():
         pytest.skip("the public models are not beside the checkout")
     return folder
-
-
-@pytest.fixture(scope="session")
-def optimum():
-    def solve(model):
-        scip, _ = build(model)
-        scip.optimize()
-        return round(scip.getObjVal(), 6) if scip.getStatus() == "optimal" else scip.getStatus()
-
-    return solve
 
 
 @pytest.fixture(scope="session")

@@ -5,9 +5,9 @@ from math import inf
 import pytest
 
 from mipblocks import formats
-from mipblocks.errors import InputError
-from mipblocks.logic import Indicator
+from mipblocks.common.errors import InputError
 from mipblocks.model import Model
+from mipblocks.model.logic import Indicator
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -4,7 +4,7 @@ import threading
 
 import pytest
 
-from mipblocks.errors import InputError
+from mipblocks.common.errors import InputError
 from mipblocks.formats.output import check_writable, replacing, write_lines
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs links, modes and pipes")

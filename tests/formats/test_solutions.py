@@ -3,7 +3,7 @@ import pyscipopt
 import pytest
 
 from mipblocks import formats
-from mipblocks.errors import InputError
+from mipblocks.common.errors import InputError
 from mipblocks.model import Model
 
 MODEL = Model([[1, 1, 1]], cost=[1, 2, 3], row_upper=9, column_names=["x[1,2]", "name_1", "z"])

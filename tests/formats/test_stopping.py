@@ -10,8 +10,8 @@ import pyscipopt
 import pytest
 
 from mipblocks import formats
+from mipblocks.common.stopping import Stopped, stopped_by
 from mipblocks.model import Model
-from mipblocks.stopping import Stopped, stopped_by
 
 MODEL = Model([[1, 1]])
 MPS = "ROWS\n N o\n L r\nCOLUMNS\n x o 1 r 1\nENDATA\n"

@@ -7,7 +7,7 @@ import tracemalloc
 
 import pytest
 
-from mipblocks.errors import InputError
+from mipblocks.common.errors import InputError
 from mipblocks.formats import read, read_decomposition, read_solution, text
 
 LP = "Maximize\n obj: 3 café + 4 y\nSubject To\n größe: café + y <= 4.5\nGeneral\n café y\nEnd\n"

@@ -1,7 +1,6 @@
 import numpy as np
 
-from mipblocks.decomposition import BORDER, Decomposition
-from mipblocks.model import Model
+from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.reformulate.linking import copy_linking_columns
 
 # Column 0 is in all three blocks and in the border.

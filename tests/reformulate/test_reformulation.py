@@ -2,8 +2,7 @@ import numpy as np
 import pytest
 
 from benchmarks.random_models import random_decomposition
-from mipblocks.decomposition import BORDER, Decomposition
-from mipblocks.model import Model
+from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.reformulate import disaggregate, reformulate
 
 

@@ -5,8 +5,7 @@ from scipy import sparse
 import mipblocks as mb
 from benchmarks.random_models import random_decomposition
 from examples import generators
-from mipblocks.decomposition import BORDER, Decomposition
-from mipblocks.model import Model
+from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.reformulate import reformulate
 from mipblocks.simplify.definitions import definitions
 

@@ -4,8 +4,7 @@ import pytest
 import mipblocks as mb
 from benchmarks.random_models import random_decomposition
 from benchmarks.referees import by_highs
-from mipblocks.decomposition import Decomposition
-from mipblocks.model import Model
+from mipblocks.model import Decomposition, Model
 from mipblocks.reformulate import reformulate
 from mipblocks.simplify.presolve import presolve
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from benchmarks.referees import integer_points
-from mipblocks.settings import Settings
+from mipblocks.common.settings import Settings
 from mipblocks.solve.branch_and_price import prepare
 from mipblocks.solve.run.clock import Clock
 from mipblocks.solve.run.tracker import Tracker

@@ -4,8 +4,7 @@ import numpy as np
 import pytest
 
 import mipblocks
-from mipblocks.decomposition import Decomposition
-from mipblocks.model import Model
+from mipblocks.model import Decomposition, Model
 
 INF = np.inf
 NO_ROWS = np.zeros((0, 2))

@@ -6,7 +6,7 @@ import mipblocks
 from benchmarks.differential import contradiction, own_fault
 from benchmarks.referees import by_highs
 from examples.generators import assignment
-from mipblocks.decomposition import BORDER, Decomposition
+from mipblocks.model import BORDER, Decomposition
 from mipblocks.solve.lp import Simplex
 from mipblocks.solve.lp.highs import HighsSimplex, Status
 from mipblocks.solve.run.clock import Clock, NumericalTrouble

@@ -1,8 +1,7 @@
 import numpy as np
 import pytest
 
-from mipblocks.decomposition import Decomposition
-from mipblocks.model import Model
+from mipblocks.model import Decomposition, Model
 
 
 @pytest.fixture(params=[1, 0.25, 3e4])

@@ -12,9 +12,9 @@ from threadpoolctl import ThreadpoolController
 
 import mipblocks as mb
 from examples import generators
-from mipblocks.logic import Sos
-from mipblocks.result import Incumbent
-from mipblocks.settings import Settings
+from mipblocks.common.settings import Settings
+from mipblocks.model import Incumbent
+from mipblocks.model.logic import Sos
 from mipblocks.solve import branch_and_price as engine
 from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.run.tracker import Tracker

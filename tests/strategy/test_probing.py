@@ -6,7 +6,7 @@ from scipy import sparse
 
 import mipblocks as mb
 from examples import generators
-from mipblocks.settings import Settings
+from mipblocks.common.settings import Settings
 from mipblocks.solve.run.compact_lp import lp_optimum
 from mipblocks.strategy.block_cuts import block_cuts
 from mipblocks.strategy.pacing import PacedClock

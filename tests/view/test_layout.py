@@ -2,8 +2,7 @@ import numpy as np
 import pytest
 
 from examples.generators import assignment, resource_allocation
-from mipblocks.decomposition import LINKING, Decomposition
-from mipblocks.model import Model
+from mipblocks.model import LINKING, Decomposition, Model
 from mipblocks.view.layout import lay_out
 
 

@@ -4,9 +4,8 @@ from matplotlib.colors import to_hex
 from scipy import sparse
 
 from mipblocks import view
-from mipblocks.decomposition import Decomposition
-from mipblocks.errors import InputError
-from mipblocks.model import Model
+from mipblocks.common.errors import InputError
+from mipblocks.model import Decomposition, Model
 from mipblocks.view.style import as_png
 
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 
 from mipblocks import view
-from mipblocks.events import Progress
-from mipblocks.result import Incumbent, Result
+from mipblocks.common.events import Progress
+from mipblocks.model import Incumbent, Result
 from mipblocks.view import records, words
 from mipblocks.view.style import as_png
 

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from mipblocks.arrays import Ints
-from mipblocks.colours import colour_of
+from mipblocks.common.arrays import Ints
+from mipblocks.common.stopping import checkpoint
 from mipblocks.model import Model
-from mipblocks.stopping import checkpoint
+from mipblocks.model.colours import colour_of
 from mipblocks.structure.graph import per_model, per_row
 from mipblocks.structure.row_kinds import binary_columns, unit_rows
 

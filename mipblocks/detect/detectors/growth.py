@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Bools, Floats, Ints, Sparse, row_of_entries
-from mipblocks.colours import colour_of
-from mipblocks.decomposition import Decomposition
+from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, row_of_entries
 from mipblocks.detect.job import Job
+from mipblocks.model import Decomposition
+from mipblocks.model.colours import colour_of
 from mipblocks.structure.graph import components, cut_of, graph_of, per_row
 
 

@@ -15,10 +15,10 @@ from typing import Any
 
 import numpy as np
 
-from mipblocks.arrays import Ints, Sparse
+from mipblocks.common.arrays import Ints, Sparse
+from mipblocks.common.native_signals import keeping_action
+from mipblocks.common.stopping import checkpoint
 from mipblocks.detect.job import OutOfTime
-from mipblocks.native_signals import keeping_action
-from mipblocks.stopping import checkpoint
 
 IMBALANCE = 0.5  # a part may be this much above the mean; polishing frees the sizes further
 SLOWEST = 3e-5  # seconds for each nonzero that no call has been seen to exceed

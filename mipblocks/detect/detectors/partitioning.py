@@ -8,12 +8,11 @@ from itertools import combinations
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Bools, Floats, Ints, Sparse, row_of_entries
-from mipblocks.decomposition import Decomposition
+from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, row_of_entries
 from mipblocks.detect.detectors import partitioners
 from mipblocks.detect.detectors.families import refined
 from mipblocks.detect.job import Job
-from mipblocks.model import Model
+from mipblocks.model import Decomposition, Model
 from mipblocks.structure.graph import degrees, graph_of, per_row
 
 MOST_PARTS = 128

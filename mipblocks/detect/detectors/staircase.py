@@ -6,10 +6,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mipblocks.arrays import Ints, Sparse
-from mipblocks.decomposition import BORDER, Decomposition
+from mipblocks.common.arrays import Ints, Sparse
+from mipblocks.common.orders import breadth_first, positions_in, ranks
 from mipblocks.detect.job import Job
-from mipblocks.orders import breadth_first, positions_in, ranks
+from mipblocks.model import BORDER, Decomposition
 from mipblocks.structure.graph import components, degrees, graph_of, ones, per_row
 
 LENGTHS = (32, 64, 16, 128)

@@ -8,14 +8,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Ints
-from mipblocks.decomposition import BORDER, LINKING, Decomposition
-from mipblocks.errors import InputError
-from mipblocks.formats.loops import checked
-from mipblocks.formats.names import positions
+from mipblocks.common.arrays import Ints
+from mipblocks.common.errors import InputError
+from mipblocks.common.loops import checked
 from mipblocks.formats.text import LineError, lines_of, shown
 from mipblocks.formats.typography import with_plain_spaces
-from mipblocks.model import Model
+from mipblocks.model import BORDER, LINKING, Decomposition, Model
+from mipblocks.model.names import positions
 
 SETTINGS = {"PRESOLVED", "INCOMPLETE", "CONSDEFAULTMASTER", "NBLOCKS"}
 NUMBERED = {

@@ -4,12 +4,11 @@ from itertools import islice
 
 import numpy as np
 
-from mipblocks.decomposition import BORDER, Decomposition
+from mipblocks.common.loops import checked
 from mipblocks.formats.decompositions.dec import Entry, assign_rows, is_whole
-from mipblocks.formats.loops import checked
-from mipblocks.formats.names import positions
 from mipblocks.formats.text import LineError, lines_of, shown
-from mipblocks.model import Model
+from mipblocks.model import BORDER, Decomposition, Model
+from mipblocks.model.names import positions
 
 
 def parse_dip(text: str, model: Model) -> Decomposition:

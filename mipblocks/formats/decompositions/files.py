@@ -6,13 +6,12 @@ from pathlib import Path
 
 import numpy as np
 
-from mipblocks.decomposition import BORDER, Decomposition
 from mipblocks.formats.decompositions.dec import NUMBERED, SETTINGS, UNNUMBERED, is_whole, parse_dec
 from mipblocks.formats.decompositions.dip import parse_dip
-from mipblocks.formats.names import distinct
 from mipblocks.formats.output import write_lines
 from mipblocks.formats.text import FilePath, blaming, load, shown
-from mipblocks.model import Model
+from mipblocks.model import BORDER, Decomposition, Model
+from mipblocks.model.names import distinct
 
 KEYWORDS = {*SETTINGS, *NUMBERED, *UNNUMBERED}
 SCIP_PREFIXES = ("BLOCK", "NBLOCKS", "MASTERCONSS")  # a keyword to SCIP, unless indented

@@ -6,11 +6,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-from mipblocks.errors import InputError
+from mipblocks.common.errors import InputError
+from mipblocks.common.loops import checked
+from mipblocks.common.stopping import checkpoint
 from mipblocks.formats.draft import with_semi_continuous
-from mipblocks.formats.loops import checked
 from mipblocks.model import Model
-from mipblocks.stopping import checkpoint
 
 
 def from_scipy(

@@ -8,13 +8,13 @@ import highspy
 import numpy as np
 from scipy import sparse
 
-from mipblocks.errors import InputError
+from mipblocks.common.errors import InputError
+from mipblocks.common.loops import checked
+from mipblocks.common.stopping import checkpoint
 from mipblocks.formats.draft import with_semi_continuous
 from mipblocks.formats.libraries import Finder
-from mipblocks.formats.loops import checked
-from mipblocks.formats.names import filled
 from mipblocks.model import Model
-from mipblocks.stopping import checkpoint
+from mipblocks.model.names import filled
 
 Kind = highspy.HighsVarType
 

@@ -7,13 +7,13 @@ from typing import Any
 
 import pulp
 
-from mipblocks.errors import InputError
+from mipblocks.common.errors import InputError
+from mipblocks.common.loops import checked
 from mipblocks.formats.draft import Column, Draft
 from mipblocks.formats.libraries import Finder
 from mipblocks.formats.libraries.variables import Variables, or_else
-from mipblocks.formats.loops import checked
-from mipblocks.logic import Sos
 from mipblocks.model import Model
+from mipblocks.model.logic import Sos
 
 
 def convert(problem: Any) -> tuple[Model, Finder]:

@@ -8,13 +8,13 @@ from pyomo.core.base.block import BlockData
 from pyomo.core.base.component import ActiveComponent
 from pyomo.repn import generate_standard_repn
 
-from mipblocks.errors import InputError
+from mipblocks.common.errors import InputError
+from mipblocks.common.stopping import checkpoint
 from mipblocks.formats.draft import Column, Draft
 from mipblocks.formats.libraries import Finder
 from mipblocks.formats.libraries.variables import Variables, or_else
-from mipblocks.logic import Sos
 from mipblocks.model import Model
-from mipblocks.stopping import checkpoint
+from mipblocks.model.logic import Sos
 
 UNDERSTOOD = (pyo.Block, pyo.Constraint, pyo.Objective, pyo.SOSConstraint, pyo.Suffix)
 

@@ -13,13 +13,13 @@ from typing import Any
 import numpy as np
 import pyscipopt
 
-from mipblocks.errors import InputError
+from mipblocks.common.errors import InputError
+from mipblocks.common.loops import checked
+from mipblocks.common.stopping import checkpoint
 from mipblocks.formats.draft import Column, Draft
 from mipblocks.formats.libraries import Finder
-from mipblocks.formats.loops import checked
-from mipblocks.logic import Indicator, Sos
 from mipblocks.model import Model
-from mipblocks.stopping import checkpoint
+from mipblocks.model.logic import Indicator, Sos
 
 PLUGIN = re.compile(r"(?:constraints/(.+)/sepafreq|(?:pricers|benders)/(.+)/priority)")
 SEMI_CONTINUOUS = re.compile(r".*: bounddisjunction\(<.*> <= -?0, <.*> >= ([\d.e+-]+)\);")

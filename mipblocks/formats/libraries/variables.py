@@ -3,9 +3,9 @@
 from collections.abc import Callable, Hashable, Iterable
 from typing import Any
 
+from mipblocks.common.loops import STRIDE, checked
+from mipblocks.common.stopping import checkpoint
 from mipblocks.formats.draft import Column, Draft
-from mipblocks.formats.loops import STRIDE, checked
-from mipblocks.stopping import checkpoint
 
 
 class Variables:

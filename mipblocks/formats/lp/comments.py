@@ -4,7 +4,7 @@ import re
 import warnings
 from enum import Enum, auto
 
-from mipblocks.stopping import checkpoint
+from mipblocks.common.stopping import checkpoint
 
 BLOCK = r"\\\*[^\\\n]*+\n[^\\]*\*\\"
 COMMENT = re.compile(rf"{BLOCK}|\\.*")

@@ -10,7 +10,7 @@ from collections import Counter
 from enum import Enum, auto
 from functools import cached_property
 
-from mipblocks.formats.loops import checked
+from mipblocks.common.loops import checked
 from mipblocks.formats.lp import syntax
 from mipblocks.formats.lp.comments import Layout
 from mipblocks.formats.lp.words import CHAIN, INDEXED, SIGN, Census, chains, names_in, rewritten

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mipblocks.common.loops import checked
+from mipblocks.common.stopping import checkpoint
 from mipblocks.formats.draft import Column, Draft, converse
-from mipblocks.formats.loops import checked
 from mipblocks.formats.lp import syntax
 from mipblocks.formats.lp.comments import layout_of, without_comments
 from mipblocks.formats.lp.names import may_be_misread, with_names_masked
@@ -17,9 +18,8 @@ from mipblocks.formats.lp.slips import refuse_slips, warn_of_labelled_section, w
 from mipblocks.formats.lp.syntax import Cursor, unmasked, value_of
 from mipblocks.formats.lp.typography import with_plain_characters
 from mipblocks.formats.text import SEVERAL_OBJECTIVES, LineError, shown
-from mipblocks.logic import Indicator, Sos
 from mipblocks.model import INFINITY, Model
-from mipblocks.stopping import checkpoint
+from mipblocks.model.logic import Indicator, Sos
 
 NUMBERS = {"nan", "inf", "infinity"}
 SUM_STRIDE = 2**15  # characters of one sum between two checkpoints

@@ -4,7 +4,7 @@ import re
 import warnings
 from collections.abc import Collection
 
-from mipblocks.formats.loops import checked
+from mipblocks.common.loops import checked
 from mipblocks.formats.lp.words import Census, names_in
 from mipblocks.formats.text import shown, stretches
 

@@ -6,8 +6,8 @@ from math import inf, nan
 
 import numpy as np
 
-from mipblocks.arrays import Bools, Floats, Ints
-from mipblocks.formats.loops import checked
+from mipblocks.common.arrays import Bools, Floats, Ints
+from mipblocks.common.loops import checked
 from mipblocks.formats.mps.lines import Lines
 from mipblocks.formats.mps.words import MISSING, Table, numbers
 from mipblocks.formats.text import shown

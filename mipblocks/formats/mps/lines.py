@@ -7,11 +7,11 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from mipblocks.arrays import Bools, Floats, Ints
-from mipblocks.formats.loops import checked
+from mipblocks.common.arrays import Bools, Floats, Ints
+from mipblocks.common.loops import checked
+from mipblocks.common.stopping import checkpoint
 from mipblocks.formats.mps.words import LONGEST, MISSING, Table, Words, gather, numbers
 from mipblocks.formats.text import LineError, shown
-from mipblocks.stopping import checkpoint
 
 PIECE = 2**19  # bytes split at a time; the arrays of a piece this small stay in the cache
 

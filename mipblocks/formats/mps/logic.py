@@ -5,14 +5,14 @@ from math import isnan
 
 import numpy as np
 
+from mipblocks.common.loops import checked
 from mipblocks.formats.draft import converse
-from mipblocks.formats.loops import checked
 from mipblocks.formats.mps.lines import Lines
 from mipblocks.formats.mps.sections import SPACE
 from mipblocks.formats.mps.words import Table
 from mipblocks.formats.text import LineError, shown, to_number
-from mipblocks.logic import Indicator, Sos
 from mipblocks.model import Model
+from mipblocks.model.logic import Indicator, Sos
 
 ARROWS = {b"IF": "->", b"FF": "<->", b"FI": "<-"}
 

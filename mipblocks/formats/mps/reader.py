@@ -9,10 +9,11 @@ from itertools import count
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Bools, Floats, Ints
-from mipblocks.errors import InputError
+from mipblocks.common.arrays import Bools, Floats, Ints
+from mipblocks.common.errors import InputError
+from mipblocks.common.loops import checked
+from mipblocks.common.stopping import checkpoint
 from mipblocks.formats.draft import with_semi_continuous
-from mipblocks.formats.loops import checked
 from mipblocks.formats.mps.bounds import Bounds
 from mipblocks.formats.mps.layouts import readings
 from mipblocks.formats.mps.lines import Lines
@@ -29,7 +30,6 @@ from mipblocks.formats.text import (
 )
 from mipblocks.formats.typography import with_plain_spaces
 from mipblocks.model import INFINITY, Model
-from mipblocks.stopping import checkpoint
 
 SENSES = Table((sense.encode(), ord(sense.upper())) for sense in "NLGEnlge")
 GOALS = {b"MAX": 1, b"MAXIMIZE": 1, b"MAXIMISE": 1, b"MIN": 0, b"MINIMIZE": 0, b"MINIMISE": 0}

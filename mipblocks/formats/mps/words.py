@@ -7,7 +7,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from mipblocks.arrays import Floats, Ints
+from mipblocks.common.arrays import Floats, Ints
 from mipblocks.formats.text import to_number
 
 Words: TypeAlias = NDArray[np.bytes_]  # padded with zeros to a multiple of eight bytes

@@ -9,12 +9,12 @@ from math import inf
 import numpy as np
 from scipy import sparse
 
-from mipblocks.errors import InputError
-from mipblocks.formats.names import distinct
+from mipblocks.common.errors import InputError
 from mipblocks.formats.output import write_lines
 from mipblocks.formats.text import FilePath, shown
-from mipblocks.logic import Indicator, SemiContinuous, Sos
 from mipblocks.model import Model
+from mipblocks.model.logic import Indicator, SemiContinuous, Sos
+from mipblocks.model.names import distinct
 
 UNFIT = re.compile(r"\s|^[$*']|^$")  # these would split a name, or start a comment or a marker
 

@@ -5,10 +5,17 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Bools, Floats, Sparse, largest_in_rows, least_in_rows, row_of_entries
+from mipblocks.common.arrays import (
+    Bools,
+    Floats,
+    Sparse,
+    largest_in_rows,
+    least_in_rows,
+    row_of_entries,
+)
 from mipblocks.model import Model
+from mipblocks.model.tolerances import INTEGRALITY, ROUNDING
 from mipblocks.simplify.bounds import extreme_terms, implied_bounds
-from mipblocks.tolerances import INTEGRALITY, ROUNDING
 
 NEEDLESS = 1e3  # an M is shrunk when it is so many times what it has to be
 LARGEST_EXACT = 2.0**53

@@ -5,9 +5,9 @@ import math
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Floats, Sparse, least_in_rows
+from mipblocks.common.arrays import Floats, Sparse, least_in_rows
 from mipblocks.model import Model
-from mipblocks.tolerances import ROUNDING, SOLVE_ERROR
+from mipblocks.model.tolerances import ROUNDING, SOLVE_ERROR
 
 ALIKE = 1e-3  # costs that differ by less than this share are mostly a constant
 HIDING = 1e4  # a constant so many times the other costs can hide them within the gap's tolerance

@@ -10,9 +10,16 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Bools, Floats, Sparse, largest_in_rows, least_in_rows, row_of_entries
+from mipblocks.common.arrays import (
+    Bools,
+    Floats,
+    Sparse,
+    largest_in_rows,
+    least_in_rows,
+    row_of_entries,
+)
 from mipblocks.model import Model
-from mipblocks.tolerances import FEASIBILITY, ROUNDING, row_slack
+from mipblocks.model.tolerances import FEASIBILITY, ROUNDING, row_slack
 
 PLAIN = 2.0**-4, 2.0**10  # a row whose least term lies in between keeps its unit
 LARGEST_MULTIPLE = 1e5  # of a common divisor that is sought in floating point

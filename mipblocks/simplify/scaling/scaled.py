@@ -6,14 +6,14 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Bools, Floats, Sparse, row_of_entries
+from mipblocks.common.arrays import Bools, Floats, Sparse, row_of_entries
+from mipblocks.common.stopping import checkpoint
 from mipblocks.model import Model
+from mipblocks.model.tolerances import ROUNDING, SOLVE_ERROR, row_slack
 from mipblocks.simplify.scaling.big_m import with_small_big_ms
 from mipblocks.simplify.scaling.costs import without_constants
 from mipblocks.simplify.scaling.rows import least_terms, with_plain_rows
 from mipblocks.simplify.scaling.units import column_units
-from mipblocks.stopping import checkpoint
-from mipblocks.tolerances import ROUNDING, SOLVE_ERROR, row_slack
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,10 +9,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-from mipblocks.arrays import Bools, Floats, Ints, largest_in_rows, least_in_rows, row_of_entries
+from mipblocks.common.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    largest_in_rows,
+    least_in_rows,
+    row_of_entries,
+)
 from mipblocks.model import Model
+from mipblocks.model.tolerances import SOLVE_ERROR
 from mipblocks.simplify.bounds import extreme_terms
-from mipblocks.tolerances import SOLVE_ERROR
 
 # As powers of two. While all values are of a usual size, none is touched.
 USUAL, PLAIN = (-4, 17), (-4, 7)

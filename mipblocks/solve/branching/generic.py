@@ -11,14 +11,14 @@ from functools import partial
 
 import numpy as np
 
-from mipblocks.arrays import Floats
+from mipblocks.common.arrays import Floats
+from mipblocks.common.stopping import checkpoint
 from mipblocks.solve.branching.split import Split
 from mipblocks.solve.master.column_pool import Pool
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import BoxRow, Restriction
 from mipblocks.solve.pricing.terms import Box
 from mipblocks.solve.search.solutions import fractional
-from mipblocks.stopping import checkpoint
 
 Conditions = tuple[tuple[int, bool, float], ...]
 SPLITS_PER_BLOCK = 8

@@ -8,6 +8,7 @@ from functools import partial
 
 import numpy as np
 
+from mipblocks.model.tolerances import INTEGRALITY
 from mipblocks.solve.branching.split import Split
 from mipblocks.solve.master.column_pool import Pool
 from mipblocks.solve.master.incidence import Incidence
@@ -16,7 +17,6 @@ from mipblocks.solve.node import Restriction
 from mipblocks.solve.pricing.terms import Pair
 from mipblocks.solve.search.packing import choice_rows
 from mipblocks.solve.search.solutions import fractional
-from mipblocks.tolerances import INTEGRALITY
 
 MOST_SPLITS = 50
 

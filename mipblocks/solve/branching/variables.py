@@ -5,12 +5,12 @@ from functools import partial
 
 import numpy as np
 
+from mipblocks.model.tolerances import INTEGRALITY
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.branching.split import Split
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import LinearRow, Restriction
 from mipblocks.solve.search.solutions import fractional
-from mipblocks.tolerances import INTEGRALITY
 
 
 def single_variables(

@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Floats, Ints, largest_in_rows
-from mipblocks.logic import Condition, Indicator
+from mipblocks.common.arrays import Floats, Ints, largest_in_rows
 from mipblocks.model import Model
+from mipblocks.model.logic import Condition, Indicator
+from mipblocks.model.tolerances import FEASIBILITY, WIDE_ROW
 from mipblocks.simplify.scaling.costs import FAINTEST_COST, cost_unit, least_cost
 from mipblocks.simplify.scaling.rows import least_terms
-from mipblocks.tolerances import FEASIBILITY, WIDE_ROW
 
 LARGEST_PLAIN_COST = 1e7
 VISIBLE_COST = 1e-6  # SCIP's LP takes a reduced cost of 1e-7 for zero

@@ -9,8 +9,10 @@ from functools import partial
 from itertools import count
 from typing import Self
 
+from mipblocks.common.settings import Settings
+from mipblocks.common.stopping import stopped_by
 from mipblocks.model import Model
-from mipblocks.settings import Settings
+from mipblocks.model.tolerances import WIDE_ROW
 from mipblocks.solve.compact.conditioning import (
     is_well_conditioned,
     scip_cost_unit,
@@ -21,8 +23,6 @@ from mipblocks.solve.compact.scip_model import build
 from mipblocks.solve.run.clock import NumericalTrouble, Stopped
 from mipblocks.solve.run.tracker import Tracker
 from mipblocks.solve.run.unbounded import unbounded_or_infeasible
-from mipblocks.stopping import stopped_by
-from mipblocks.tolerances import WIDE_ROW
 
 POLL_SECONDS = 0.05
 PARTING_SECONDS = 0.5  # SCIP cannot be interrupted inside an LP, and the answer need not wait

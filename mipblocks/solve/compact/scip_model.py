@@ -6,10 +6,10 @@ import pyscipopt
 from pyscipopt import Variable
 from pyscipopt.scip import Expr, ExprCons
 
-from mipblocks.logic import Condition, SemiContinuous, Sos
+from mipblocks.common.stopping import checkpoint
 from mipblocks.model import INFINITY, Model
+from mipblocks.model.logic import Condition, SemiContinuous, Sos
 from mipblocks.solve.compact.conditioning import feasibility_tolerance
-from mipblocks.stopping import checkpoint
 
 
 def build(model: Model) -> tuple[pyscipopt.Model, list[Variable]]:
@@ -21,7 +21,7 @@ def build(model: Model) -> tuple[pyscipopt.Model, list[Variable]]:
 
 
 def fill(scip: pyscipopt.Model, model: Model, *, dynamic: bool = True) -> list[Variable]:
-    """Put ``model`` into an empty SCIP. ``dynamic`` rows may leave its LP, as its readers' do."""
+    """Fill an empty SCIP. ``dynamic`` rows may leave its LP, as those of its own readers do."""
     scip.setParam("numerics/feastol", feasibility_tolerance(model))
     if model.maximize:
         scip.setMaximize()

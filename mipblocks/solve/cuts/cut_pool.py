@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Floats, Sparse
+from mipblocks.common.arrays import Floats, Sparse
 from mipblocks.solve.node import LinearRow
 
 LEAST_EFFICACY = 1e-4

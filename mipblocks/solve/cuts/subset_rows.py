@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from mipblocks.arrays import Ints, row_of_entries
+from mipblocks.common.arrays import Ints, row_of_entries
+from mipblocks.common.stopping import checkpoint
 from mipblocks.solve.master.column_pool import Pool
 from mipblocks.solve.master.incidence import Incidence
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import SubsetRow
 from mipblocks.solve.search.solutions import fractional
-from mipblocks.stopping import checkpoint
 
 LARGEST_COEFFICIENT = 4
 MOST_PAIRS = 600

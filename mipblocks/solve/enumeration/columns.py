@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mipblocks.arrays import Floats, Ints
+from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.enumeration.exact_cover import Cover, exact_cover
 from mipblocks.solve.master.column_pool import Packed, products
 from mipblocks.solve.master.lagrangian import DualPoint

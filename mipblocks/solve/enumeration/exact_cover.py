@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mipblocks.arrays import Floats, Ints, IntTable
+from mipblocks.common.arrays import Floats, Ints, IntTable
 from mipblocks.solve.lp import Entries
 from mipblocks.solve.native.kernels import allocating_entry, inner
 

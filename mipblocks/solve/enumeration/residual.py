@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from mipblocks.decomposition import BORDER, Decomposition
-from mipblocks.model import Model
+from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.simplify.presolve import presolve
 from mipblocks.solve.node import Node
 from mipblocks.solve.run.polish import offer_polished

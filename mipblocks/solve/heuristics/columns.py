@@ -3,11 +3,11 @@
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Ints, Sparse, ranges
+from mipblocks.common.arrays import Ints, Sparse, ranges
+from mipblocks.common.stopping import checkpoint
+from mipblocks.model.tolerances import FEASIBILITY
 from mipblocks.solve.node import Node, Restriction
 from mipblocks.solve.search.state import Search
-from mipblocks.stopping import checkpoint
-from mipblocks.tolerances import FEASIBILITY
 
 
 def column_matrix(search: Search, ids: Ints) -> Sparse:

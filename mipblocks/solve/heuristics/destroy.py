@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Ints, Sparse
+from mipblocks.common.arrays import Ints, Sparse
+from mipblocks.common.stopping import checkpoint
 from mipblocks.solve.heuristics.columns import column_matrix, incumbent_columns, taking
 from mipblocks.solve.heuristics.heuristic import Visit
 from mipblocks.solve.node import Node
 from mipblocks.solve.search.state import with_columns
-from mipblocks.stopping import checkpoint
 
 DESTROY_WORK = 800
 STRAYING = 0.02  # the pull of a column that is not related, against the mean pull

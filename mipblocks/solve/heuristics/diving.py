@@ -7,7 +7,7 @@ from itertools import islice
 
 import numpy as np
 
-from mipblocks.arrays import Ints
+from mipblocks.common.arrays import Ints
 from mipblocks.solve.heuristics.moves import Move, Rounding, Tabu
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import Node

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from mipblocks.arrays import Floats, Ints
+from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.heuristics.destroy import Partial, destroy
 from mipblocks.solve.heuristics.heuristic import Heuristic, Visit
 from mipblocks.solve.heuristics.master_mips import promising, solve_over

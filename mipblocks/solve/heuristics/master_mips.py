@@ -5,7 +5,7 @@ import math
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Ints
+from mipblocks.common.arrays import Ints
 from mipblocks.model import Model
 from mipblocks.solve.heuristics.columns import column_matrix, incumbent_columns
 from mipblocks.solve.heuristics.diving import FOR_FEASIBILITY, PURE

@@ -7,14 +7,14 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from mipblocks.arrays import Floats, Ints
+from mipblocks.common.arrays import Floats, Ints
+from mipblocks.common.stopping import checkpoint
+from mipblocks.model.tolerances import INTEGRALITY
 from mipblocks.solve.heuristics.columns import taking
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import LinearRow, Restriction
 from mipblocks.solve.search.solutions import fractional
 from mipblocks.solve.search.state import Search
-from mipblocks.stopping import checkpoint
-from mipblocks.tolerances import INTEGRALITY
 
 NEARLY_WHOLE = 0.8
 VARIABLES_PER_MOVE = 0.1  # at most this share of the fractional ones

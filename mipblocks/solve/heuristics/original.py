@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from mipblocks.arrays import Floats
-from mipblocks.logic import with_binaries
+from mipblocks.common.arrays import Floats
 from mipblocks.model import Model
+from mipblocks.model.logic import with_binaries
 from mipblocks.solve.heuristics.diving import Diver, Plan
 from mipblocks.solve.heuristics.heuristic import Heuristic, Visit
 from mipblocks.solve.heuristics.moves import variables_first

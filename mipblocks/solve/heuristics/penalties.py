@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mipblocks.arrays import Bools, Floats
+from mipblocks.common.arrays import Bools, Floats
 from mipblocks.reformulate import Reformulation
 
 FIRST_PENALTY = 0.1  # beta_0

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from mipblocks.arrays import Floats, Ints
+from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.heuristics.columns import column_matrix, taking
 from mipblocks.solve.heuristics.diving import Diver, Plan, solve_residual
 from mipblocks.solve.heuristics.heuristic import Heuristic, Visit

@@ -8,7 +8,7 @@ of that time setting up. This one only ever reports a verified optimum or gives 
 
 import numpy as np
 
-from mipblocks.arrays import Floats, FloatTable, Ints
+from mipblocks.common.arrays import Floats, FloatTable, Ints
 from mipblocks.solve.lp.program import AT_LOWER, AT_UPPER, BASIC, Entries
 from mipblocks.solve.native.kernels import allocating_entry, inner, vectorised
 

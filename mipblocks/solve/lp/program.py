@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mipblocks.arrays import Bools, Floats, Ints, Sparse, ranges
+from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, ranges
 from mipblocks.solve.native.kernels import allocating_entry, entry
 
 BASIC, AT_LOWER, AT_UPPER = 0, 1, 2

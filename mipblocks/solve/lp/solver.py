@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mipblocks.arrays import Bools, Floats, FloatTable, Ints
+from mipblocks.common.arrays import Bools, Floats, FloatTable, Ints
 from mipblocks.solve.lp import dense
 from mipblocks.solve.lp.highs import HighsSimplex
 from mipblocks.solve.lp.program import Program, Solution, Verdict

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mipblocks.arrays import Bools, Floats, Ints, IntTable, ranges
+from mipblocks.common.arrays import Bools, Floats, Ints, IntTable, ranges
+from mipblocks.model.tolerances import FEASIBILITY
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.native.kernels import allocating_entry
 from mipblocks.solve.pricing.terms import Columns, Domain
-from mipblocks.tolerances import FEASIBILITY
 
 RESTING_COLUMNS = 4000
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mipblocks.arrays import Floats
+from mipblocks.common.arrays import Floats
 from mipblocks.solve.lp import Solution, Verdict
 from mipblocks.solve.master.column_pool import Packed
 from mipblocks.solve.master.lagrangian import DualPoint

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mipblocks.arrays import Floats, Ints, Sparse, ranges
+from mipblocks.common.arrays import Floats, Ints, Sparse, ranges
 from mipblocks.solve.lp import Entries
 from mipblocks.solve.master.column_pool import Pool
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mipblocks.arrays import Floats, Ints
+from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.dual_bound import best_values, pressed_sides, safe_sum
 from mipblocks.solve.master.column_pool import Pool
 from mipblocks.solve.master.rows import Rows

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from mipblocks.arrays import Floats, Ints
+from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
 from mipblocks.solve.master.restricted import RestrictedMaster
 from mipblocks.solve.node import Node

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mipblocks.arrays import Bools, Floats, Ints
+from mipblocks.common.arrays import Bools, Floats, Ints
 from mipblocks.solve.lp import Entries, Program, Simplex, Solution, Verdict
 from mipblocks.solve.lp.program import AT_LOWER, BASIC
 from mipblocks.solve.master.column_pool import Packed, Pool, products

@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Floats, Ints, IntTable
+from mipblocks.common.arrays import Floats, Ints, IntTable
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.dual_bound import FAR, OpenColumns, dual_range
 from mipblocks.solve.lp import Entries

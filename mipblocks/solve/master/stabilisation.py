@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mipblocks.arrays import Floats
+from mipblocks.common.arrays import Floats
 from mipblocks.solve.master.lagrangian import DualPoint
 from mipblocks.solve.master.restricted import RestrictedMaster
 

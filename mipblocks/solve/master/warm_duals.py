@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from mipblocks.arrays import Floats, Ints
+from mipblocks.common.arrays import Floats, Ints
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.dual_bound import lp_bound
 from mipblocks.solve.lp import Entries, Program, Simplex, Solution

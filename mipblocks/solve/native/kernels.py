@@ -19,7 +19,7 @@ import numpy as np
 from numba.core import caching, event
 from numpy.typing import NDArray
 
-from mipblocks.arrays import Bools, Floats, FloatTable, Ints, IntTable
+from mipblocks.common.arrays import Bools, Floats, FloatTable, Ints, IntTable
 from mipblocks.solve.run.clock import Clock
 
 F = TypeVar("F", bound=Callable[..., Any])

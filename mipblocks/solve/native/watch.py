@@ -7,7 +7,7 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from typing import TypeVar
 
-from mipblocks.arrays import Ints
+from mipblocks.common.arrays import Ints
 from mipblocks.solve.run.clock import Clock
 
 T = TypeVar("T")

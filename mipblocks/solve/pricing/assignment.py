@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from mipblocks.arrays import Floats, Ints
-from mipblocks.block import Block
+from mipblocks.common.arrays import Floats, Ints
+from mipblocks.model import Block
 from mipblocks.solve.pricing.kernel import Family
 from mipblocks.solve.pricing.oracles.diagram.build import Diagram, build
 from mipblocks.solve.pricing.oracles.diagram.oracle import DiagramFamily

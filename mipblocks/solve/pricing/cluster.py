@@ -9,7 +9,7 @@ from functools import partial
 from itertools import count
 from typing import Any
 
-from mipblocks.cluster import SILENT_SECONDS, awaited, connected, in_background
+from mipblocks.common.cluster import SILENT_SECONDS, awaited, connected, in_background
 from mipblocks.solve.pricing.dispatch import HIRE, Crew, respond
 from mipblocks.solve.pricing.request import Answer, Request, Resident
 from mipblocks.solve.run.clock import Clock

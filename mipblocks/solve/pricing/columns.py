@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Floats, Ints, Sparse, ranges
+from mipblocks.common.arrays import Floats, Ints, Sparse, ranges
 from mipblocks.solve.pricing.terms import Box, Columns
 
 Valued = tuple[Columns, Floats]

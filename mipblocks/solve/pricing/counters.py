@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mipblocks.arrays import Floats, Ints
+from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.native.kernels import inlined, inner
 from mipblocks.solve.pricing.terms import Pair, Subsets
 

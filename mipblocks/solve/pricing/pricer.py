@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from mipblocks.arrays import Bools, Floats, Ints
-from mipblocks.block import Block
+from mipblocks.common.arrays import Bools, Floats, Ints
+from mipblocks.model import Block
 from mipblocks.solve.pricing.assignment import Ladder
 from mipblocks.solve.pricing.columns import box_prices, from_dense, merge, take
 from mipblocks.solve.pricing.compiled import OneBlock

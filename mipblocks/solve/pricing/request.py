@@ -7,8 +7,8 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from mipblocks.arrays import Floats
-from mipblocks.block import Block
+from mipblocks.common.arrays import Floats
+from mipblocks.model import Block
 from mipblocks.solve.pricing.terms import Box, Domain, Pair, Prices
 from mipblocks.solve.run.clock import Clock
 

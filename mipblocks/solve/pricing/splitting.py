@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from mipblocks.arrays import Bools, Floats
+from mipblocks.common.arrays import Bools, Floats
 from mipblocks.solve.pricing.request import Answer, Request, Resident, breaks
 from mipblocks.solve.run.clock import Clock
 

@@ -6,7 +6,7 @@ its whole class of identical blocks.
 
 from dataclasses import dataclass
 
-from mipblocks.arrays import Bools, Floats, Ints
+from mipblocks.common.arrays import Bools, Floats, Ints
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from mipblocks.arrays import Floats, Ints
+from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.pricing.assignment import Ladder
 from mipblocks.solve.pricing.columns import merge
 from mipblocks.solve.pricing.compiled import CALL_WORK, Compiled

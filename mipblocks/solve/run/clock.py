@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from mipblocks.stopping import Stopped as Stopped
+from mipblocks.common.stopping import Stopped as Stopped
 
 _WAITING_SINCE: ContextVar[float | None] = ContextVar("waiting_since", default=None)
 

@@ -5,10 +5,10 @@ import threading
 import highspy
 import numpy as np
 
-from mipblocks.arrays import Floats
+from mipblocks.common.arrays import Floats
+from mipblocks.common.stopping import Stopped, checkpoint
 from mipblocks.model import Model
 from mipblocks.solve.native.highs_threads import run_apart
-from mipblocks.stopping import Stopped, checkpoint
 
 POLL_SECONDS = 0.2
 

@@ -3,7 +3,7 @@
 import threading
 from dataclasses import replace
 
-from mipblocks.events import Listener, Note, Progress
+from mipblocks.common.events import Listener, Note, Progress
 from mipblocks.solve.run.clock import Clock
 
 SILENCE_SECONDS = 0.5

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from mipblocks.arrays import Floats
+from mipblocks.common.arrays import Floats
 from mipblocks.simplify.scaling.costs import cost_unit
 from mipblocks.solve.run.tracker import Tracker
 

@@ -10,15 +10,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from mipblocks.arrays import Floats
-from mipblocks.decomposition import Decomposition
-from mipblocks.events import Listener, Note, Progress
-from mipblocks.model import Model
-from mipblocks.result import Incumbent, Result
+from mipblocks.common.arrays import Floats
+from mipblocks.common.events import Listener, Note, Progress
+from mipblocks.model import Decomposition, Incumbent, Model, Result
+from mipblocks.model.tolerances import FEASIBILITY, OPTIMALITY, ROUNDING, SOLVE_ERROR
 from mipblocks.simplify.scaling.costs import least_cost
 from mipblocks.simplify.scaling.scaled import Scaled
 from mipblocks.solve.run.clock import Clock
-from mipblocks.tolerances import FEASIBILITY, OPTIMALITY, ROUNDING, SOLVE_ERROR
 
 if TYPE_CHECKING:
     from mipblocks.solve.search.state import Search

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from mipblocks.arrays import Floats, Ints, row_of_entries
+from mipblocks.common.arrays import Floats, Ints, row_of_entries
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.dual_bound import best_values, safe_sum
 from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Floats, Ints
+from mipblocks.common.arrays import Floats, Ints
 from mipblocks.model import Model
 from mipblocks.solve.node import Node
 from mipblocks.solve.search.state import Search

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Sparse, row_of_entries
+from mipblocks.common.arrays import Sparse, row_of_entries
 from mipblocks.reformulate import Reformulation
 
 

@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from mipblocks.arrays import Bools, Floats
+from mipblocks.common.arrays import Bools, Floats
+from mipblocks.model.tolerances import FEASIBILITY, INTEGRALITY
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.lp import Entries
 from mipblocks.solve.master.column_pool import Pool
 from mipblocks.solve.native.kernels import allocating_entry
 from mipblocks.solve.node import Node, Restriction
 from mipblocks.solve.pricing.terms import Domain
-from mipblocks.tolerances import FEASIBILITY, INTEGRALITY
 
 SWEEPS = 10
 

@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from mipblocks.arrays import Bools, Floats, Ints
-from mipblocks.logic import with_binaries
+from mipblocks.common.arrays import Bools, Floats, Ints
+from mipblocks.common.stopping import checkpoint
+from mipblocks.model.logic import with_binaries
+from mipblocks.model.tolerances import INTEGRALITY
 from mipblocks.reformulate import Reformulation, disaggregate
 from mipblocks.solve.master.column_pool import Pool
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.run.polish import offer_polished
 from mipblocks.solve.run.tracker import Tracker
-from mipblocks.stopping import checkpoint
-from mipblocks.tolerances import INTEGRALITY
 
 
 def fractional(values: Floats, tolerance: float = INTEGRALITY) -> Bools:

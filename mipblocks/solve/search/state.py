@@ -7,9 +7,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from mipblocks.arrays import Floats, Ints
+from mipblocks.common.arrays import Floats, Ints
+from mipblocks.common.settings import Settings
 from mipblocks.reformulate import Reformulation
-from mipblocks.settings import Settings
 from mipblocks.solve.lp import Simplex
 from mipblocks.solve.lp.program import AT_LOWER, BASIC
 from mipblocks.solve.master.column_pool import Pool

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pyscipopt
 
-from mipblocks.arrays import Floats
+from mipblocks.common.arrays import Floats
 from mipblocks.model import Model
 from mipblocks.solve.compact.conditioning import is_well_conditioned
 from mipblocks.solve.compact.scip_model import build

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from mipblocks.arrays import Floats, Ints
+from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.branching import Child
 from mipblocks.solve.master.column_pool import Pool
 from mipblocks.solve.node import Node

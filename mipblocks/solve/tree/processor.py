@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 
+from mipblocks.model.tolerances import FEASIBILITY
 from mipblocks.solve.branching import Brancher, Child
 from mipblocks.solve.cuts.cutter import Cutter, without_slack_cuts
 from mipblocks.solve.enumeration import Finisher
@@ -13,7 +14,6 @@ from mipblocks.solve.node import Node
 from mipblocks.solve.run.clock import NumericalTrouble, Stopped
 from mipblocks.solve.search.fixing import Fixing
 from mipblocks.solve.search.state import SLACK, Search
-from mipblocks.tolerances import FEASIBILITY
 
 OnBound = Callable[[float], None]
 

@@ -2,8 +2,7 @@ import numpy as np
 import pyscipopt
 import pytest
 
-from mipblocks.decomposition import Decomposition
-from mipblocks.errors import InputError
+from mipblocks.common.errors import InputError
 from mipblocks.formats import (
     as_decomposition,
     read,
@@ -11,7 +10,7 @@ from mipblocks.formats import (
     write_decomposition,
     write_model,
 )
-from mipblocks.model import Model
+from mipblocks.model import Decomposition, Model
 
 MATRIX = [[1, 1, 0, 0], [1, 0, 0, 0], [0, 0, 1, 1], [0, 0, 0, 1], [1, 0, 1, 0]]
 MODEL = Model(MATRIX, row_names=list("abcde"), column_names=list("wxyz"))

@@ -12,9 +12,9 @@ import pytest
 from pyomo.gdp import Disjunction
 from scipy import optimize, sparse
 
-from mipblocks.errors import InputError
+from mipblocks.common.errors import InputError
 from mipblocks.formats import as_model, as_solution, from_scipy, read, solution_values
-from mipblocks.logic import linearize
+from mipblocks.model.logic import linearize
 
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning")
 

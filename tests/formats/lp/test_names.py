@@ -3,7 +3,7 @@
 import pyscipopt
 import pytest
 
-from mipblocks.errors import InputError
+from mipblocks.common.errors import InputError
 from mipblocks.formats import read
 
 pytestmark = pytest.mark.filterwarnings("error")

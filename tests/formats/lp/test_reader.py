@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from mipblocks.errors import InputError
-from mipblocks.logic import Indicator, SemiContinuous, Sos
+from mipblocks.common.errors import InputError
+from mipblocks.model.logic import Indicator, SemiContinuous, Sos
 
 
 def lp(rows="c: x + y <= 4", rest="", objective="obj: x + y"):

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from benchmarks.reading import differences
-from mipblocks.errors import InputError
+from mipblocks.common.errors import InputError
 from mipblocks.formats import read
 from mipblocks.formats.mps import lines, words
-from mipblocks.logic import Indicator, SemiContinuous, Sos
+from mipblocks.model.logic import Indicator, SemiContinuous, Sos
 
 MPS = """\
 NAME small

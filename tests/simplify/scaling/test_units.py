@@ -11,8 +11,8 @@ import mipblocks as mb
 from benchmarks import rescaling
 from benchmarks.differential import DECIDED
 from examples import generators
-from mipblocks.logic import Sos
-from mipblocks.settings import METHODS
+from mipblocks.common.settings import METHODS
+from mipblocks.model.logic import Sos
 
 INF = np.inf
 

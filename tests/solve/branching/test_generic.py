@@ -4,9 +4,8 @@ import pytest
 import mipblocks
 from benchmarks.differential import trial
 from benchmarks.referees import by_enumeration
-from mipblocks.decomposition import Decomposition
-from mipblocks.model import Model
-from mipblocks.settings import BRANCHING_RULES
+from mipblocks.common.settings import BRANCHING_RULES
+from mipblocks.model import Decomposition, Model
 from mipblocks.solve.branching import brancher
 from mipblocks.solve.branching.generic import component_bounds
 from mipblocks.solve.search.solutions import fractional

@@ -4,8 +4,7 @@ import numpy as np
 import pytest
 
 from benchmarks.differential import trial
-from mipblocks.decomposition import Decomposition
-from mipblocks.model import Model
+from mipblocks.model import Decomposition, Model
 from mipblocks.solve.branching.ryan_foster import RyanFoster
 
 INF = np.inf

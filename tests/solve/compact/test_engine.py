@@ -6,7 +6,7 @@ import pytest
 
 import mipblocks as mb
 from examples import generators
-from mipblocks.settings import Settings
+from mipblocks.common.settings import Settings
 from mipblocks.solve.compact.engine import Compact
 from mipblocks.solve.compact.relay import Cut
 from mipblocks.solve.run.clock import Clock

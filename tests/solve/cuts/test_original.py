@@ -7,7 +7,7 @@ from scipy import sparse
 from scipy.optimize import linprog
 
 from mipblocks import Decomposition, Model
-from mipblocks.decomposition import BORDER
+from mipblocks.model import BORDER
 from mipblocks.reformulate import reformulate
 from mipblocks.solve.cuts.original import OriginalCuts
 from mipblocks.solve.cuts.original.clique import clique_cuts

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 import pytest
 
 import mipblocks as mb
-from mipblocks.settings import Settings
+from mipblocks.common.settings import Settings
 from mipblocks.solve.branch_and_price import prepare
 from mipblocks.solve.heuristics import Schedule
 from mipblocks.solve.heuristics.heuristic import Visit

@@ -3,7 +3,7 @@ import pytest
 
 import mipblocks as mb
 from examples import generators
-from mipblocks.decomposition import BORDER, Decomposition
+from mipblocks.model import BORDER, Decomposition
 from mipblocks.solve.heuristics import diving
 from mipblocks.solve.heuristics.columns import taking
 from mipblocks.solve.heuristics.destroy import destroy

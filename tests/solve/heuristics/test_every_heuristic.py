@@ -9,8 +9,8 @@ from scipy import optimize
 
 import mipblocks as mb
 from examples import generators
-from mipblocks.decomposition import BORDER, Decomposition
-from mipblocks.settings import HEURISTICS
+from mipblocks.common.settings import HEURISTICS
+from mipblocks.model import BORDER, Decomposition
 from mipblocks.solve.heuristics import Schedule
 from mipblocks.solve.node import LinearRow, Restriction, SubsetRow
 

@@ -2,7 +2,7 @@ import pytest
 
 import mipblocks as mb
 from examples import generators
-from mipblocks.settings import HEURISTICS
+from mipblocks.common.settings import HEURISTICS
 from mipblocks.solve.heuristics import Schedule, schedule
 from mipblocks.solve.heuristics.heuristic import Heuristic
 from mipblocks.solve.run.clock import NumericalTrouble, Stopped

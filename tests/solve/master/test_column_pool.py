@@ -1,8 +1,7 @@
 import numpy as np
 import pytest
 
-from mipblocks.decomposition import Decomposition
-from mipblocks.model import Model
+from mipblocks.model import Decomposition, Model
 from mipblocks.reformulate import reformulate
 from mipblocks.solve.master.column_pool import Packed, Pool
 from mipblocks.solve.master.rows import Rows

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 from scipy import sparse
 
-from mipblocks.block import Block
-from mipblocks.errors import InputError
+from mipblocks.common.errors import InputError
+from mipblocks.model import Block
 from mipblocks.solve.native import watch
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.oracles.scip import ScipOracle

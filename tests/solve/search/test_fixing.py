@@ -4,7 +4,7 @@ import pytest
 from benchmarks.random_models import random_decomposition
 from benchmarks.referees import integer_points, is_tiny
 from examples.generators import assignment
-from mipblocks.decomposition import Decomposition
+from mipblocks.model import Decomposition
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.search.fixing import Fixing
 

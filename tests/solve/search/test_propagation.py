@@ -4,8 +4,7 @@ import numpy as np
 
 from benchmarks.random_models import random_decomposition
 from benchmarks.referees import integer_points, is_tiny
-from mipblocks.decomposition import Decomposition
-from mipblocks.model import Model
+from mipblocks.model import Decomposition, Model
 from mipblocks.solve.node import Restriction
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Floats, Ints
+from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.cuts.original.distances import Distances
 from mipblocks.solve.cuts.original.inequalities import Inequalities, least_of_each, spans
 from mipblocks.solve.cuts.original.system import ZERO, Point

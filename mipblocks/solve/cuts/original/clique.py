@@ -6,10 +6,10 @@ Literal ``2 * j`` says that variable j is 1, and literal ``2 * j + 1`` that it i
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Bools, Floats, Ints
+from mipblocks.common.arrays import Bools, Floats, Ints
+from mipblocks.common.stopping import checkpoint
 from mipblocks.solve.cuts.original.inequalities import Inequalities, spans
 from mipblocks.solve.cuts.original.system import FRACTIONAL, Point
-from mipblocks.stopping import checkpoint
 
 MAX_LITERALS = 600
 MAX_PAIRS = 200_000

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mipblocks.arrays import Floats
+from mipblocks.common.arrays import Floats
 from mipblocks.solve.cuts.original.inequalities import Inequalities
 from mipblocks.solve.cuts.original.system import ZERO, Point
 

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Floats, Ints, Sparse
+from mipblocks.common.arrays import Floats, Ints, Sparse
 from mipblocks.solve.cuts.original.inequalities import Inequalities, least_of_each
 from mipblocks.solve.cuts.original.system import ZERO, Point
 

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Bools, Floats, Ints, Sparse
+from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mipblocks.arrays import Bools, Floats
+from mipblocks.common.arrays import Bools, Floats
 from mipblocks.solve.cuts.original.aggregation import aggregations, starting_rows
 from mipblocks.solve.cuts.original.distances import Distances
 from mipblocks.solve.cuts.original.inequalities import Inequalities, ranked

@@ -5,7 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from mipblocks.arrays import Floats
+from mipblocks.common.arrays import Floats
+from mipblocks.common.stopping import checkpoint
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.cuts.original.clique import clique_cuts
 from mipblocks.solve.cuts.original.cover import cover_cuts
@@ -15,7 +16,6 @@ from mipblocks.solve.cuts.original.system import ZERO, Point, System
 from mipblocks.solve.cuts.original.zero_half import zero_half_cuts
 from mipblocks.solve.node import LinearRow
 from mipblocks.solve.pricing.terms import Domain
-from mipblocks.stopping import checkpoint
 
 Family = Callable[[Point], Inequalities | None]
 FAMILIES: tuple[Family, ...] = (clique_cuts, cover_cuts, zero_half_cuts, rounding_cuts)

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from mipblocks.arrays import Bools, Floats, Ints, Sparse
+from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.cuts.original.inequalities import Inequalities
 

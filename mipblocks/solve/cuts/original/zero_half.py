@@ -7,11 +7,11 @@ odd variables from their bounds come to less than 1. That total is called its lo
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Bools, Floats, Ints
+from mipblocks.common.arrays import Bools, Floats, Ints
+from mipblocks.common.stopping import checkpoint
 from mipblocks.solve.cuts.original.distances import Distances
 from mipblocks.solve.cuts.original.inequalities import Inequalities
 from mipblocks.solve.cuts.original.system import ZERO, Point
-from mipblocks.stopping import checkpoint
 
 MAX_ROWS = 500
 MAX_CUTS = 50

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mipblocks.arrays import Floats, Ints
-from mipblocks.stopping import checkpoint
+from mipblocks.common.arrays import Floats, Ints
+from mipblocks.common.stopping import checkpoint
 
 LARGEST_ENTRY = 10**6  # of the inverse; keeps its products exact
 SURROGATE_PENALTY = 1e-4

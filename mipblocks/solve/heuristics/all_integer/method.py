@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from mipblocks.arrays import Ints
+from mipblocks.common.arrays import Ints
 from mipblocks.solve.heuristics.all_integer import partitioning
 from mipblocks.solve.heuristics.all_integer.walk import Walk
 from mipblocks.solve.heuristics.columns import incumbent_columns

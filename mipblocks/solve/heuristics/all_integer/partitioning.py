@@ -3,7 +3,8 @@
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Floats, Ints, Sparse
+from mipblocks.common.arrays import Floats, Ints, Sparse
+from mipblocks.common.stopping import checkpoint
 from mipblocks.model import Model
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.heuristics.all_integer.basis import Basis, Column
@@ -11,7 +12,6 @@ from mipblocks.solve.heuristics.columns import column_matrix
 from mipblocks.solve.heuristics.penalties import set_rows
 from mipblocks.solve.search.state import Search
 from mipblocks.solve.search.sub_mip import solve_submip
-from mipblocks.stopping import checkpoint
 
 MOST_ROWS = 2000
 PRICING_NODES = 50

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from mipblocks.arrays import Ints
+from mipblocks.common.arrays import Ints
+from mipblocks.common.stopping import checkpoint
 from mipblocks.solve.heuristics.all_integer.basis import Column
 from mipblocks.solve.heuristics.all_integer.partitioning import IMPROVING, Partitioning
-from mipblocks.stopping import checkpoint
 
 CANDIDATES = 200
 EXCHANGES_BEFORE_PRICING = 10

@@ -9,14 +9,14 @@ import highspy
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Floats, Sparse
-from mipblocks.block import Block
+from mipblocks.common.arrays import Floats, Sparse
+from mipblocks.model import Block
+from mipblocks.model.tolerances import SOLVE_ERROR
 from mipblocks.solve.dual_bound import lp_bound
 from mipblocks.solve.native.highs_threads import run_apart
 from mipblocks.solve.native.watch import watched
 from mipblocks.solve.pricing.request import POINT_TOLERANCE, Answer, Request, violation
 from mipblocks.solve.run.clock import Clock
-from mipblocks.tolerances import SOLVE_ERROR
 
 _Status = highspy.HighsModelStatus
 TOLERANCE = 1e-9

@@ -9,17 +9,16 @@ import numpy as np
 import pyscipopt
 from pyscipopt.scip import Expr, ExprCons, Term
 
-from mipblocks.arrays import Floats
-from mipblocks.block import Block, as_model
-from mipblocks.model import Model
+from mipblocks.common.arrays import Floats
+from mipblocks.common.stopping import stopped_by
+from mipblocks.model import Block, Model, as_model
+from mipblocks.model.tolerances import SOLVE_ERROR
 from mipblocks.solve.compact.conditioning import VISIBLE_COST, with_indicators
 from mipblocks.solve.compact.scip_model import fill
 from mipblocks.solve.native.watch import watched
 from mipblocks.solve.pricing.oracles.lp import Program, Rays
 from mipblocks.solve.pricing.request import POINT_TOLERANCE, Answer, Request, violation
 from mipblocks.solve.run.clock import Clock
-from mipblocks.stopping import stopped_by
-from mipblocks.tolerances import SOLVE_ERROR
 
 HEURISTIC_NODES = 20
 PLAIN_NODES = 200

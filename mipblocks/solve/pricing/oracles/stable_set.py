@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
-from mipblocks.arrays import Bools, Floats, Ints
+from mipblocks.common.arrays import Bools, Floats, Ints
 from mipblocks.solve.native.kernels import entry, inner
 from mipblocks.solve.pricing.counters import Sides, charge_group, clear
 from mipblocks.solve.pricing.kernel import (

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from scipy import optimize, sparse
 
-from mipblocks.block import Block
+from mipblocks.model import Block
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.columns import to_dense
 from mipblocks.solve.pricing.request import violation

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from scipy import sparse
 
-from mipblocks.block import Block
+from mipblocks.model import Block
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing import assignment as ladder
 from mipblocks.solve.pricing import threads as lanes

@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from mipblocks.arrays import Ints
+from mipblocks.common.arrays import Ints
 from mipblocks.solve.native.kernels import entry, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT, metered
 from mipblocks.solve.pricing.oracles.diagram.ordering import variable_order

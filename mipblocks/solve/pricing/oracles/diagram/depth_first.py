@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from mipblocks.arrays import Floats, Ints
+from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.native.kernels import entry, inlined, inner
 from mipblocks.solve.native.watch import FREE_SCAN, SPENT
 from mipblocks.solve.pricing.counters import Sides, charge, clear

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mipblocks.arrays import Floats, Ints
+from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.pricing.counters import Sides
 from mipblocks.solve.pricing.kernel import Pool, Query
 from mipblocks.solve.pricing.oracles.diagram.build import Diagram

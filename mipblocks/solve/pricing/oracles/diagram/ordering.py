@@ -5,7 +5,7 @@ import math
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Bools, Ints
+from mipblocks.common.arrays import Bools, Ints
 from mipblocks.solve.native.kernels import entry
 from mipblocks.structure.integers import Rows
 

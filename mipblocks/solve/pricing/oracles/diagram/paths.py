@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mipblocks.arrays import Floats, Ints
+from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.native.kernels import entry, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT
 from mipblocks.solve.pricing.counters import Sides

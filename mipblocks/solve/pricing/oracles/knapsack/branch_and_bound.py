@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mipblocks.arrays import Floats
+from mipblocks.common.arrays import Floats
 from mipblocks.solve.native.kernels import entry, inlined, inner
 from mipblocks.solve.native.watch import FREE_SCAN
 from mipblocks.solve.pricing.counters import Sides, charge_group

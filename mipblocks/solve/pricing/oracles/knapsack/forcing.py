@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from mipblocks.arrays import Floats, Ints
+from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.native.kernels import entry
 from mipblocks.solve.native.watch import ALLOWED, SPENT
 from mipblocks.solve.pricing.counters import Sides

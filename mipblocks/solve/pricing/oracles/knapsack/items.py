@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mipblocks.arrays import Bools, Floats, Ints
+from mipblocks.common.arrays import Bools, Floats, Ints
 from mipblocks.solve.native.kernels import inner
 from mipblocks.solve.pricing.counters import Sides, charge_group, clear
 from mipblocks.solve.pricing.kernel import EVERY_POINT, Query, group, rank

@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 
-from mipblocks.arrays import Floats, Ints
+from mipblocks.common.arrays import Floats, Ints
+from mipblocks.common.stopping import checkpoint
 from mipblocks.solve.pricing.counters import Sides
 from mipblocks.solve.pricing.kernel import Pool, Query
 from mipblocks.solve.pricing.oracles.knapsack.branch_and_bound import TABLE_CELLS, Stack, search
 from mipblocks.solve.pricing.oracles.knapsack.forcing import force
 from mipblocks.solve.pricing.oracles.knapsack.items import Items, Knapsacks
-from mipblocks.stopping import checkpoint
 from mipblocks.structure.integers import SLACK, Rows, decimal_scale
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mipblocks.arrays import Floats
+from mipblocks.common.arrays import Floats
 from mipblocks.solve.pricing.request import Answer, Request, Resident
 from mipblocks.solve.run.clock import Clock
 from mipblocks.structure.integers import decimal_scale

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from mipblocks.block import Block
+from mipblocks.model import Block
 from mipblocks.reformulate import Reformulation
 from mipblocks.simplify.scaling.scaled import Scaled
 from mipblocks.solve.pricing.oracles.user.oracle import InUnits, Oracle

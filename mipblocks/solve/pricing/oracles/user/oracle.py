@@ -7,13 +7,13 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mipblocks.arrays import Floats
-from mipblocks.block import Block
-from mipblocks.errors import InputError
+from mipblocks.common.arrays import Floats
+from mipblocks.common.errors import InputError
+from mipblocks.model import Block
+from mipblocks.model.tolerances import FEASIBILITY, INTEGRALITY
 from mipblocks.solve.pricing.request import Answer, Request, violation
 from mipblocks.solve.pricing.splitting import branch
 from mipblocks.solve.run.clock import Clock
-from mipblocks.tolerances import FEASIBILITY, INTEGRALITY
 
 CALL_WORK = 200
 

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from mipblocks.errors import InputError
+from mipblocks.common.errors import InputError
 
 METHODS = ("auto", "branch-and-price", "compact")
 REFORMULATIONS = ("auto", "convexification", "discretization")

@@ -5,7 +5,7 @@ The engines work on the scaled model, in which a typical term of each row is abo
 
 import numpy as np
 
-from mipblocks.arrays import Floats
+from mipblocks.common.arrays import Floats
 
 # How far a solution may miss a row or a bound: relative to its value, or to 1 if that is more.
 FEASIBILITY = 1e-6

@@ -8,11 +8,11 @@ from typing import Self, TypeAlias
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Floats
-from mipblocks.errors import InputError
-from mipblocks.model import INFINITY, Model
-from mipblocks.stopping import checkpoint
-from mipblocks.tolerances import FEASIBILITY
+from mipblocks.common.arrays import Floats
+from mipblocks.common.errors import InputError
+from mipblocks.common.stopping import checkpoint
+from mipblocks.model.mip import INFINITY, Model
+from mipblocks.model.tolerances import FEASIBILITY
 
 LARGEST_M = 1e5  # beyond this, a binary within the integrality tolerance opens a row noticeably
 

@@ -9,8 +9,8 @@ from concurrent.futures import Future, wait
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
-from mipblocks.errors import InputError
-from mipblocks.stopping import checkpoint
+from mipblocks.common.errors import InputError
+from mipblocks.common.stopping import checkpoint
 
 T = TypeVar("T")
 CONNECT_SECONDS = 10

@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import breadth_first_order
 
-from mipblocks.arrays import Floats, Ints, Sparse
+from mipblocks.common.arrays import Floats, Ints, Sparse
 
 
 def ranks(*keys: Ints | Floats) -> Ints:

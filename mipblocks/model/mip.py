@@ -8,12 +8,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-from mipblocks.arrays import Bools, Floats, Sparse
-from mipblocks.errors import InputError
-from mipblocks.tolerances import FEASIBILITY, INTEGRALITY, ROUNDING, SOLVE_ERROR
+from mipblocks.common.arrays import Bools, Floats, Sparse
+from mipblocks.common.errors import InputError
+from mipblocks.model.tolerances import FEASIBILITY, INTEGRALITY, ROUNDING, SOLVE_ERROR
 
 if TYPE_CHECKING:
-    from mipblocks.logic import Condition
+    from mipblocks.model.logic import Condition
 
 INFINITY = 1e20  # as in SCIP and HiGHS, a bound this large is no bound
 
@@ -23,7 +23,7 @@ class Model:
     """Optimise ``cost @ x + offset`` over ``row_lower <= matrix @ x <= row_upper`` and bounds.
 
     Scalars are broadcast, and missing names are made up. ``logic`` holds what rows and bounds
-    cannot say (see `mipblocks.logic`); without it they are a relaxation.
+    cannot say (see `mipblocks.model.logic`); without it they are a relaxation.
 
     >>> Model([[2, 3]], cost=[3, 4], row_upper=7, integer=True, maximize=True)
     <Model: 1 rows, 2 columns (2 integer), 2 nonzeros>

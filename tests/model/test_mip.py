@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from scipy import sparse
 
-from mipblocks.errors import InputError
-from mipblocks.logic import Indicator, SemiContinuous, Sos
+from mipblocks.common.errors import InputError
 from mipblocks.model import Model
+from mipblocks.model.logic import Indicator, SemiContinuous, Sos
 
 
 def test_entries_are_summed_and_huge_bounds_are_infinite():

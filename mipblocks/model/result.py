@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from mipblocks.arrays import Floats
-from mipblocks.decomposition import Decomposition
-from mipblocks.events import Progress
-from mipblocks.model import Model
+from mipblocks.common.arrays import Floats
+from mipblocks.common.events import Progress
+from mipblocks.model.decomposition import Decomposition
+from mipblocks.model.mip import Model
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from mipblocks.arrays import Bools, Ints, row_of_entries
-from mipblocks.errors import InputError
-from mipblocks.model import Model
+from mipblocks.common.arrays import Bools, Ints, row_of_entries
+from mipblocks.common.errors import InputError
+from mipblocks.model.mip import Model
 
 BORDER = -1  # a border row, or a column in no block's rows (a master column)
 LINKING = -2  # a column in the rows of several blocks
@@ -87,7 +87,7 @@ class Decomposition:
     @cached_property
     def distinct_blocks(self) -> int:
         """The number of blocks when identical ones count once."""
-        from mipblocks.symmetry import match_blocks
+        from mipblocks.model.symmetry import match_blocks
 
         return len(np.unique(match_blocks(self)[0]))
 

@@ -4,10 +4,8 @@ import numpy as np
 import pytest
 from scipy import sparse
 
-from mipblocks import colours, symmetry
-from mipblocks.decomposition import Decomposition
-from mipblocks.model import Model
-from mipblocks.symmetry import identical_blocks
+from mipblocks.model import Decomposition, Model, colours, symmetry
+from mipblocks.model.symmetry import identical_blocks
 
 BLOCK = np.array([[2.0, 3, 0, 1], [0, 1, 1, -1]])
 

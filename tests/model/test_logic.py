@@ -5,9 +5,9 @@ from math import inf
 import numpy as np
 import pytest
 
-from mipblocks.errors import InputError
-from mipblocks.logic import Indicator, SemiContinuous, Sos, linearize
+from mipblocks.common.errors import InputError
 from mipblocks.model import Model
+from mipblocks.model.logic import Indicator, SemiContinuous, Sos, linearize
 
 
 def random_model(seed):

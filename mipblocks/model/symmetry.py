@@ -3,8 +3,9 @@
 import numpy as np
 from scipy import sparse
 
-from mipblocks.arrays import Bools, Ints, Sparse
-from mipblocks.colours import (
+from mipblocks.common.arrays import Bools, Ints, Sparse
+from mipblocks.common.stopping import checkpoint
+from mipblocks.model.colours import (
     Colours,
     TieBreaker,
     colour_of,
@@ -14,8 +15,7 @@ from mipblocks.colours import (
     refine_once,
     sort_by,
 )
-from mipblocks.decomposition import BORDER, LINKING, Decomposition
-from mipblocks.stopping import checkpoint
+from mipblocks.model.decomposition import BORDER, LINKING, Decomposition
 
 COMPARISON = 10  # the work of an exact comparison, in rounds of refinement
 
@@ -29,7 +29,7 @@ def identical_blocks(decomposition: Decomposition) -> list[Ints]:
     column of its own is in no class. Blocks so regular that the search for a mapping runs out of
     work stay apart, which is always safe.
 
-    >>> from mipblocks.model import Model
+    >>> from mipblocks.model.mip import Model
     >>> two_bins = Model([[2, 3, 0, 0], [0, 0, 3, 2], [1, 0, 0, 1]], row_upper=[4, 4, 1])
     >>> identical_blocks(Decomposition(two_bins, np.array([0, 1, -1])))[0].tolist()
     [[0, 1], [3, 2]]

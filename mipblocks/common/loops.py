@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import TypeVar
 
-from mipblocks.stopping import checkpoint
+from mipblocks.common.stopping import checkpoint
 
 T = TypeVar("T")
 

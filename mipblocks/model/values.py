@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 from weakref import WeakKeyDictionary
 
-from mipblocks.arrays import Floats
+from mipblocks.common.arrays import Floats
 from mipblocks.formats.libraries import Finder
-from mipblocks.formats.names import positions
-from mipblocks.model import Model
+from mipblocks.model.mip import Model
+from mipblocks.model.names import positions
 
 # Kept beside the models, which stay plain data that can be pickled.
 FINDERS: WeakKeyDictionary[Model, Finder] = WeakKeyDictionary()

@@ -1,9 +1,8 @@
 import numpy as np
 import pytest
 
-from mipblocks.decomposition import Decomposition
-from mipblocks.errors import InputError
-from mipblocks.model import Model
+from mipblocks.common.errors import InputError
+from mipblocks.model import Decomposition, Model
 
 MODEL = Model([[1, 1, 0, 1, 0], [0, 0, 1, 1, 0], [1, 0, 1, 0, 1]])
 

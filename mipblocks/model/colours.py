@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
 
-from mipblocks.arrays import Bools, Ints, Sparse
-from mipblocks.stopping import checkpoint
+from mipblocks.common.arrays import Bools, Ints, Sparse
+from mipblocks.common.stopping import checkpoint
 
 Colours: TypeAlias = NDArray[np.uint64]
 

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from mipblocks.arrays import Bools, Floats, Ints, Sparse
-from mipblocks.model import Model
+from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
+from mipblocks.model.mip import Model
 
 
 @dataclass(frozen=True, eq=False)

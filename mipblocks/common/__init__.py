@@ -1,0 +1,1 @@
+"""Helpers and plain settings that know no model."""
