@@ -14,7 +14,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from mipblocks import api, formats, view
-from mipblocks.batch.task import Record, Task
+from mipblocks.batch.task import BatchTask, Record
 from mipblocks.common.errors import InputError
 from mipblocks.detect import explain
 from mipblocks.formats.output import write_lines
@@ -22,7 +22,7 @@ from mipblocks.formats.text import MAX_BYTES
 from mipblocks.view import records, words
 
 
-def work(path: Path, task: Task, folder: Path) -> None:
+def work(path: Path, task: BatchTask, folder: Path) -> None:
     """Save the findings after each stage, so that a crash in the next one loses no more."""
     findings: Record = {}
 
@@ -75,7 +75,7 @@ def _limit_memory(limit: int | None) -> None:
 
 
 def main() -> None:
-    folder, task = Path(sys.argv[1]), Task(**json.loads(sys.argv[2]))
+    folder, task = Path(sys.argv[1]), BatchTask(**json.loads(sys.argv[2]))
     threading.Thread(target=_end_with_parent, args=[folder], daemon=True).start()
     (path,) = (folder / "model").iterdir()
     _limit_memory(task.max_memory)

@@ -8,7 +8,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from mipblocks.batch import overview
-from mipblocks.batch.task import FORMAT_VERSION, OUTPUTS, Outcome, Record, Task
+from mipblocks.batch.task import FORMAT_VERSION, OUTPUTS, BatchTask, Outcome, Record
 from mipblocks.common.errors import InputError
 from mipblocks.formats.output import check_writable, replacing, write_lines
 from mipblocks.formats.text import blaming
@@ -40,7 +40,7 @@ class Entry:
         whole = {"file", "sha256", "status", "error", "options", "outputs"} <= record.keys()
         return record if whole and record["file"] == self.file else None
 
-    def is_finished(self, task: Task) -> bool:
+    def is_finished(self, task: BatchTask) -> bool:
         record = self.stored()
         if record is None or not task.is_answered_by(record):
             return False
@@ -50,7 +50,7 @@ class Entry:
             return False
         return unchanged and all(self.output(suffix).exists() for suffix in record["outputs"])
 
-    def store(self, task: Task, sha256: str | None, outcome: Outcome) -> Record:
+    def store(self, task: BatchTask, sha256: str | None, outcome: Outcome) -> Record:
         """The record goes first and comes back last, so it never vouches for other runs' files."""
         earlier = (self.stored() or {}).get("outputs", ())
         with blaming(self.output("json")):
@@ -95,7 +95,7 @@ class Collection:
         check_writable(out / "summary.csv")
         check_writable(out / "index.html")
 
-    def unfinished(self, task: Task) -> list[Entry]:
+    def unfinished(self, task: BatchTask) -> list[Entry]:
         return [entry for entry in self.entries if not entry.is_finished(task)]
 
     def summarise(self) -> list[Record]:

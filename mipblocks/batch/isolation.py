@@ -16,7 +16,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Protocol
 
-from mipblocks.batch.task import OUTPUTS, Outcome, Task
+from mipblocks.batch.task import OUTPUTS, BatchTask, Outcome
 from mipblocks.batch.threads import ONE_THREAD
 
 POLL_SECONDS = 0.5
@@ -27,7 +27,7 @@ class Flag(Protocol):
     def is_set(self) -> bool: ...
 
 
-def run_isolated(name: str, content: bytes, task: Task, stop: Flag) -> Outcome:
+def run_isolated(name: str, content: bytes, task: BatchTask, stop: Flag) -> Outcome:
     with tempfile.TemporaryDirectory(prefix="mipblocks-") as scratch:
         folder = Path(scratch)
         (folder / "model").mkdir()
@@ -38,7 +38,7 @@ def run_isolated(name: str, content: bytes, task: Task, stop: Flag) -> Outcome:
     return Outcome(error, json.loads(written.get("json", "{}")), files)
 
 
-def _run_child(folder: Path, task: Task, stop: Flag) -> str | None:
+def _run_child(folder: Path, task: BatchTask, stop: Flag) -> str | None:
     """What went wrong, if anything."""
     command = [sys.executable, "-m", "mipblocks.batch.child", str(folder), json.dumps(asdict(task))]
     stages = 2 if task.solve else 1

@@ -1,4 +1,4 @@
-"""Keep a pool busy with models, and store each outcome as soon as it arrives."""
+"""Keep a workers busy with models, and store each outcome as soon as it arrives."""
 
 from collections import deque
 from collections.abc import Iterable, Iterator
@@ -6,17 +6,17 @@ from concurrent.futures import FIRST_COMPLETED, Future, wait
 
 from mipblocks.batch.collection import Entry, digest
 from mipblocks.batch.isolation import run_isolated
-from mipblocks.batch.pools import Pool
-from mipblocks.batch.task import Outcome, Record, Task
+from mipblocks.batch.task import BatchTask, Outcome, Record
+from mipblocks.batch.workers import Workers
 
 RECOUNT_SECONDS = 2.0  # workers may join a cluster while all known ones are busy
 
 
-def run(entries: Iterable[Entry], task: Task, pool: Pool) -> Iterator[Record]:
+def run(entries: Iterable[Entry], task: BatchTask, workers: Workers) -> Iterator[Record]:
     waiting = deque(entries)
     running: dict[Future[Outcome], tuple[Entry, str]] = {}
     while waiting or running:
-        capacity = pool.capacity()
+        capacity = workers.capacity()
         while waiting and len(running) < capacity:
             entry = waiting.popleft()
             try:
@@ -24,7 +24,9 @@ def run(entries: Iterable[Entry], task: Task, pool: Pool) -> Iterator[Record]:
             except OSError as error:
                 yield entry.store(task, None, Outcome(f"{entry.path.name}: {error.strerror}"))
                 continue
-            future = pool.executor.submit(run_isolated, entry.path.name, content, task, pool.stop)
+            future = workers.executor.submit(
+                run_isolated, entry.path.name, content, task, workers.stop
+            )
             running[future] = entry, digest(content)
         for future in wait(running, RECOUNT_SECONDS, FIRST_COMPLETED).done:
             entry, sha256 = running.pop(future)

@@ -12,7 +12,7 @@ OUTPUTS = ("dec", "png", "sol")
 
 
 @dataclass(frozen=True, kw_only=True)
-class Task:
+class BatchTask:
     solve: bool = False
     score: str = "default"
     method: str = "auto"

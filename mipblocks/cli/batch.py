@@ -30,20 +30,20 @@ from mipblocks.view.words import count, printable
 def batch(folder: Path, out: Path, jobs: int | None, scheduler: str | None, **chosen: Any) -> None:
     """Detect, and optionally solve, every model under FOLDER. Run it again to resume."""
     from mipblocks.batch.collection import Collection
-    from mipblocks.batch.pools import cluster_pool, local_pool
     from mipblocks.batch.run import run
-    from mipblocks.batch.task import Task
+    from mipblocks.batch.task import BatchTask
+    from mipblocks.batch.workers import cluster_workers, local_workers
     from mipblocks.cli.progress import showing_models
 
-    collection, task = Collection(folder, out), Task(**chosen)
+    collection, task = Collection(folder, out), BatchTask(**chosen)
     total, waiting = len(collection.entries), collection.unfinished(task)
     previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         with (
-            cluster_pool(scheduler, jobs) if scheduler else local_pool(jobs) as pool,
+            cluster_workers(scheduler, jobs) if scheduler else local_workers(jobs) as workers,
             showing_models(total - len(waiting), total) as show,
         ):
-            for record in run(waiting, task, pool):
+            for record in run(waiting, task, workers):
                 show(record)
     finally:
         signal.signal(signal.SIGTERM, previous)

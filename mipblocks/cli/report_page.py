@@ -20,7 +20,7 @@ from mipblocks.view.style import as_png
 MOST_FAMILIES = 40
 
 
-class Family(NamedTuple):
+class RowFamily(NamedTuple):
     """The rows of one type whose names differ only in their numbers."""
 
     pattern: str
@@ -50,19 +50,19 @@ def report(
     return page(title, *content)
 
 
-def row_families(model: Model) -> list[Family]:
+def row_families(model: Model) -> list[RowFamily]:
     """The largest first."""
     members: dict[tuple[str, str], list[int]] = defaultdict(list)
     for row, (name, kind) in enumerate(zip(model.row_names, row_kinds(model), strict=True)):
         members[re.sub(r"\d+", "#", name), kind].append(row)
     families = [
-        Family(pattern, kind, model.row_names[rows[0]], np.array(rows))
+        RowFamily(pattern, kind, model.row_names[rows[0]], np.array(rows))
         for (pattern, kind), rows in members.items()
     ]
     return sorted(families, key=lambda family: -len(family.rows))
 
 
-def _tab(rank: int, decomposition: Decomposition, families: list[Family]) -> list[Element]:
+def _tab(rank: int, decomposition: Decomposition, families: list[RowFamily]) -> list[Element]:
     button = tag("input", type="radio", name="candidate", id=f"candidate-{rank}")
     if rank == 1:
         button.set("checked", "")
@@ -81,7 +81,7 @@ def _tab(rank: int, decomposition: Decomposition, families: list[Family]) -> lis
     return [button, label, tag("section", facts(figures), picture, rows)]
 
 
-def _families(families: list[Family], row_block: Ints) -> Element:
+def _families(families: list[RowFamily], row_block: Ints) -> Element:
     """Those with border rows come first, so that a long list loses the least."""
     lines: list[tuple[str, str, str, int, int]] = []
     for family in families:

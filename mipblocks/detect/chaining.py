@@ -15,21 +15,23 @@ from mipblocks.structure.graph import components, degrees, per_row, submodel
 BIG = 0.2  # of the nonzeros in blocks
 FLOOD_ROUNDS = 50
 
-Search = Callable[[Job], list[Decomposition]]
+Detection = Callable[[Job], list[Decomposition]]
 
 
-def split_again(job: Job, start: Decomposition, search: Search) -> Iterator[Decomposition]:
-    """Search the big blocks as a model of their own, and put the results in their place."""
+def split_again(job: Job, start: Decomposition, detection: Detection) -> Iterator[Decomposition]:
+    """Detection the big blocks as a model of their own, and put the results in their place."""
     size = np.bincount(start.row_block + 1, degrees(job.model)[0])[1:]
     big = np.append(size >= BIG * size.sum(), False)
     rows, columns = big[start.row_block], np.append(big, False)[start.column_block]
     if rows.any() and not rows.all():
-        for labels, how in _inside(replace(job, effort=job.effort / 6), rows, columns, search, 2):
+        for labels, how in _inside(
+            replace(job, effort=job.effort / 6), rows, columns, detection, 2
+        ):
             merged = np.where(rows, _after(labels, start.blocks), start.row_block)
             yield Decomposition(job.model, merged, f"{start.detector} > split by {how}")
 
 
-def complete(job: Job, partial: Decomposition, search: Search) -> Iterator[Decomposition]:
+def complete(job: Job, partial: Decomposition, detection: Detection) -> Iterator[Decomposition]:
     """Place the open rows. Every other row stays where the user put it."""
     model, how = job.model, partial.detector
     if partial.open_rows is None:
@@ -39,7 +41,7 @@ def complete(job: Job, partial: Decomposition, search: Search) -> Iterator[Decom
     yield Decomposition(model, _flooded(partial, movable), f"{how} > complete")
     taken = partial.column_block != BORDER
     apart = movable & ~_touching(partial, partial.column_block >= 0)
-    for labels, inner in _inside(job, apart, ~taken, search, 10):
+    for labels, inner in _inside(job, apart, ~taken, detection, 10):
         merged = np.where(apart, _after(labels, partial.blocks), partial.row_block)
         yield Decomposition(
             model, absorbed(Decomposition(model, merged), movable), f"{how} > complete by {inner}"
@@ -61,12 +63,12 @@ def _flooded(start: Decomposition, movable: Bools) -> Ints:
 
 
 def _inside(
-    job: Job, rows: Bools, columns: Bools, search: Search, most: int
+    job: Job, rows: Bools, columns: Bools, detection: Detection, most: int
 ) -> Iterator[tuple[Ints, str]]:
-    """The best labels that a search finds for some rows, with the others in the border."""
+    """The best labels that detection finds for some rows, with the others in the border."""
     job.seconds_left()
     part = submodel(job.model, np.flatnonzero(rows), np.flatnonzero(columns))
-    for found in search(replace(job, model=part, blocks=None, tried=set()))[:most]:
+    for found in detection(replace(job, model=part, blocks=None, tried=set()))[:most]:
         labels = np.full(len(rows), BORDER)
         labels[rows] = found.row_block
         yield labels, found.detector

@@ -79,7 +79,7 @@ def decompose(
         detectors = ["staircase"] if block_rows else list(DETECTORS)
     elif isinstance(detectors, str) or callable(detectors):
         detectors = [detectors]
-    search = _Search(
+    search = _Pipeline(
         [_own(d) if callable(d) else _choice("detector", d, DETECTORS) for d in detectors],
         _choice("score", score, scores.SCORES),
         quick=effort == "quick",
@@ -103,7 +103,7 @@ def decompose(
 
 
 @dataclass(frozen=True)
-class _Search:
+class _Pipeline:
     detectors: list[Detector]
     score: scores.Score
     quick: bool

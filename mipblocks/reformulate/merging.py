@@ -13,7 +13,7 @@ from mipblocks.common.stopping import checkpoint
 from mipblocks.model import BORDER, Block, Decomposition
 from mipblocks.solve.pricing.oracles.diagram.build import build
 from mipblocks.solve.run.clock import Clock
-from mipblocks.structure.integers import integer_rows
+from mipblocks.structure.integers import bounded_integers
 
 FEWEST_BLOCKS = 20
 ROUNDS = 2
@@ -64,7 +64,7 @@ def _pairing(decomposition: Decomposition) -> Ints:
 def _is_small(decomposition: Decomposition, block: int, clock: Clock) -> bool:
     model, rows = decomposition.model, np.flatnonzero(decomposition.row_block == block)
     columns = np.unique(model.matrix[rows].indices)
-    described = integer_rows(
+    described = bounded_integers(
         Block(
             matrix=model.matrix[rows][:, columns],
             row_lower=model.row_lower[rows],

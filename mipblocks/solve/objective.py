@@ -7,7 +7,7 @@ from mipblocks.reformulate import Reformulation
 from mipblocks.solve.run.tracker import Tracker
 
 
-class Goal:
+class Objective:
     def __init__(self, problem: Reformulation, tracker: Tracker) -> None:
         self.problem, self.tracker = problem, tracker
         self.step = problem.step

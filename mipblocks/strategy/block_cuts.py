@@ -10,7 +10,7 @@ import numpy as np
 
 from mipblocks.common.settings import Settings
 from mipblocks.model import Decomposition
-from mipblocks.solve.compact.relay import Cut
+from mipblocks.solve.compact.relay import BlockCut
 from mipblocks.solve.run.tracker import Tracker
 from mipblocks.strategy.pacing import PacedClock
 from mipblocks.strategy.probing import solve_root
@@ -35,7 +35,7 @@ def block_cuts(
     settings: Settings,
     oracle: OracleFactory | None = None,
     work: float = math.inf,
-) -> list[Cut]:
+) -> list[BlockCut]:
     """One cut for each block; none if the root takes more than ``work``.
 
     The root is solved afresh, since a tree's duals rest on its cuts and fixings.
@@ -55,5 +55,5 @@ def block_cuts(
         costs, least = point.reduced_costs[problem.variables(b)], float(point.priced.bounds[b])
         if math.isfinite(least) and costs.any():
             side = least - SAFETY * (abs(least) + float(np.abs(costs).sum()))
-            cuts += [Cut(columns, costs, side) for columns in origin[members]]
+            cuts += [BlockCut(columns, costs, side) for columns in origin[members]]
     return cuts

@@ -94,8 +94,11 @@ class Turns(Race):
     def _change_turns(self, search: "Search") -> None:
         compact, tracker, work = self.compact, self.task.tracker, search.work
         # The tree's bounds are rounded up to the objective's next value, so SCIP's must be too.
-        goal = search.goal
-        theirs = [(at, goal.outer(goal.rounded(goal.inner(bound)))) for at, bound in compact.trail]
+        objective = search.objective
+        theirs = [
+            (at, objective.outer(objective.rounded(objective.inner(bound))))
+            for at, bound in compact.trail
+        ]
         verdict = standing(self._bounds, theirs, compact.work, tracker.best)
         if verdict is Standing.AHEAD and work >= SLOW_TREE:
             verdict = Standing.SLOW

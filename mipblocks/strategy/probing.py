@@ -20,7 +20,7 @@ from mipblocks.strategy.loading import linear_form, loaded, without_blas_threads
 from mipblocks.strategy.pacing import PacedClock
 
 if TYPE_CHECKING:
-    from mipblocks.solve.master.relaxation import Closed, Relaxation
+    from mipblocks.solve.master.relaxation import Pruned, Relaxation
     from mipblocks.solve.search.state import Search
 
 PROBE_WORK = 3e6  # for each decomposition when there is no time limit, in rough microseconds
@@ -124,16 +124,16 @@ def _probe(
     return found, search.work if search else 0.0
 
 
-def solve_root(search: "Search", clock: PacedClock, work: float) -> "Relaxation | Closed | None":
+def solve_root(search: "Search", clock: PacedClock, work: float) -> "Relaxation | Pruned | None":
     """Generate columns until none is left, telling the tracker the bound.
 
     None if that takes more than ``work``, or if the master is unbounded or numerically unsound.
     """
     from mipblocks.solve.master.generation import UnboundedRelaxation
-    from mipblocks.solve.master.relaxation import Closed
+    from mipblocks.solve.master.relaxation import Pruned
 
     def publish(bound: float) -> None:
-        search.tracker.raise_bound(search.goal.outer(bound))
+        search.tracker.raise_bound(search.objective.outer(bound))
 
     def pace() -> None:
         if search.work > work:
@@ -141,9 +141,9 @@ def solve_root(search: "Search", clock: PacedClock, work: float) -> "Relaxation 
 
     with suppress(_Spent, UnboundedRelaxation, NumericalTrouble), clock.pacing(pace):
         if (root := search.root()) is None:
-            return Closed(math.inf)
+            return Pruned(math.inf)
         outcome = search.relax(search.with_warm_duals(root, publish), slack=None, on_bound=publish)
-        publish(outcome.bound if isinstance(outcome, Closed) else outcome.node.bound)
+        publish(outcome.bound if isinstance(outcome, Pruned) else outcome.node.bound)
         return outcome
     return None
 

@@ -6,13 +6,13 @@ import numpy as np
 from scipy import sparse
 
 from mipblocks.common.arrays import Bools
-from mipblocks.structure.integers import SLACK, Rows
+from mipblocks.structure.integers import SLACK, BoundedIntegers
 
 MOST_VERTICES = 2000
 MOST_PAIRS = 100_000_000
 
 
-class Conflicts(NamedTuple):
+class ConflictGraph(NamedTuple):
     """A square matrix that marks the variables which cannot both be 1.
 
     The ``switch``, like ``y`` in ``u + v <= y``, conflicts when it is 0 instead; -1 if none.
@@ -22,7 +22,7 @@ class Conflicts(NamedTuple):
     switch: int
 
 
-def conflicts(rows: Rows) -> Conflicts | None:
+def conflicts(rows: BoundedIntegers) -> ConflictGraph | None:
     """None unless each row is a clique, or a set of variables that only the switch excludes."""
     size = len(rows.lower)
     if size > MOST_VERTICES or rows.lower.min() < 0 or rows.upper.max() > 1:
@@ -58,4 +58,4 @@ def conflicts(rows: Rows) -> Conflicts | None:
     switch = int(switches[0]) if len(switches) else -1
     adjacent[switch, variable[~clique]] = adjacent[variable[~clique], switch] = True
     np.fill_diagonal(adjacent, False)
-    return Conflicts(adjacent, switch)
+    return ConflictGraph(adjacent, switch)

@@ -14,7 +14,7 @@ PROPAGATION_ROUNDS = 10
 
 
 @dataclass(frozen=True, eq=False)
-class Rows:
+class BoundedIntegers:
     """Entries sorted by row, sides, and finite integral bounds."""
 
     row: Ints
@@ -47,9 +47,9 @@ class Rows:
         """How much of that room each entry can use."""
         return np.abs(self.coefficient) * (self.upper - self.lower)[self.variable]
 
-    def subset(self, kept: Bools) -> "Rows":
+    def subset(self, kept: Bools) -> "BoundedIntegers":
         entries = kept[self.row]
-        return Rows(
+        return BoundedIntegers(
             (np.cumsum(kept) - 1)[self.row[entries]],
             self.variable[entries],
             self.coefficient[entries],
@@ -63,7 +63,7 @@ class Rows:
         return tuple(array.tobytes() for array in arrays)
 
 
-def integer_rows(block: Block) -> Rows | None:
+def bounded_integers(block: Block) -> BoundedIntegers | None:
     """None unless all variables are integer and bounded, if only through the rows."""
     if not block.integer.all():
         return None
@@ -74,7 +74,7 @@ def integer_rows(block: Block) -> Rows | None:
             return None
         if (rows.lower > rows.upper).any() or (rows.room < -SLACK).any():
             zero, none = np.zeros(len(rows.lower)), np.empty(0, np.int64)
-            return Rows(none, none, np.empty(0), np.array([-1.0]), zero, zero)
+            return BoundedIntegers(none, none, np.empty(0), np.array([-1.0]), zero, zero)
         rows = rows.subset(rows.per_row(rows.reach) > rows.room + SLACK)
     return _without_implied_links(rows) if len(rows.side) > 1 else rows
 
@@ -90,29 +90,31 @@ def decimal_scale(coefficients: Floats) -> float | None:
     return None
 
 
-def _one_sided(block: Block) -> Rows:
+def _one_sided(block: Block) -> BoundedIntegers:
     matrix = block.matrix
     lower, upper = np.ceil(block.lower - SLACK) + 0.0, np.floor(block.upper + SLACK)
     row, variable = row_of_entries(matrix), matrix.indices.astype(np.int64)
-    rows = Rows(row, variable, matrix.data, block.row_upper, lower, upper)
+    rows = BoundedIntegers(row, variable, matrix.data, block.row_upper, lower, upper)
     if block.row_lower.max(initial=-np.inf) > -np.inf or not np.isfinite(rows.side).all():
         sides = np.concatenate([block.row_upper, -block.row_lower])
         row = np.concatenate([row, row + matrix.shape[0]])
         data = np.concatenate([matrix.data, -matrix.data])
-        rows = Rows(row, np.tile(variable, 2), data, sides, lower, upper).subset(sides < np.inf)
+        rows = BoundedIntegers(row, np.tile(variable, 2), data, sides, lower, upper).subset(
+            sides < np.inf
+        )
     if rows.coefficient.all():
         return rows
     kept = rows.coefficient != 0
-    return Rows(
+    return BoundedIntegers(
         rows.row[kept], rows.variable[kept], rows.coefficient[kept], rows.side, lower, upper
     )
 
 
-def _bounded(rows: Rows) -> bool:
+def _bounded(rows: BoundedIntegers) -> bool:
     return bool(max(-rows.lower.min(initial=0), rows.upper.max(initial=0)) <= LARGEST_BOUND)
 
 
-def _propagate(rows: Rows) -> Rows:
+def _propagate(rows: BoundedIntegers) -> BoundedIntegers:
     rising = rows.coefficient > 0
     for _ in range(PROPAGATION_ROUNDS):
         is_open = np.isinf(rows.least)
@@ -125,11 +127,11 @@ def _propagate(rows: Rows) -> Rows:
         np.maximum.at(lower, rows.variable[~rising], np.ceil(limit[~rising]) + 0.0)
         if (lower == rows.lower).all() and (upper == rows.upper).all():
             break
-        rows = Rows(rows.row, rows.variable, rows.coefficient, rows.side, lower, upper)
+        rows = BoundedIntegers(rows.row, rows.variable, rows.coefficient, rows.side, lower, upper)
     return rows
 
 
-def _without_implied_links(rows: Rows) -> Rows:
+def _without_implied_links(rows: BoundedIntegers) -> BoundedIntegers:
     """Drop rows like ``x <= y`` that the longest row, like ``sum w x <= C y``, implies."""
     longest = int(rows.length.argmax())
     weight = np.zeros(len(rows.lower))

@@ -14,7 +14,7 @@ MOST_NODES = 2000
 NO_DEMAND = FEASIBILITY / 2  # what an opening stock may leave over, and so need no setup
 
 
-class Chain(NamedTuple):
+class LotSizing(NamedTuple):
     """Variables are the block's own, and -1 stands for none.
 
     With each variable at its ``base``, node ``t`` still needs ``demand[t]``. ``carry[t]`` flows
@@ -38,7 +38,7 @@ class Chain(NamedTuple):
         return bool(np.median(self.cap) >= min(4 * self.demand.mean(), self.demand.sum() / 3))
 
 
-def chain(block: Block) -> Chain | None:
+def chain(block: Block) -> LotSizing | None:
     """None unless the equations conserve flow along a path, and all other rows are setups."""
     is_node = block.row_lower == block.row_upper
     if not 0 < is_node.sum() <= MOST_NODES or not np.isfinite(block.lower).all():
@@ -117,7 +117,7 @@ def _assemble(
     demand: Floats,
     arcs: dict[int, list[tuple[int, float]]],
     setups: dict[int, tuple[int, float]],
-) -> Chain | None:
+) -> LotSizing | None:
     carry, owe = np.full((2, len(demand)), -1)
     sources, sinks = [], []
     for j, ((t, sign), *other) in arcs.items():
@@ -142,4 +142,4 @@ def _assemble(
             demand[t], demand[t + 1] = 0.0, demand[t + 1] + demand[t]
     source_node, source, setup, cap = (np.array(c) for c in zip(*sorted(sources), strict=True))
     sink_node, sink = np.array(sinks, np.int64).reshape(-1, 2).T
-    return Chain(base, demand, carry, owe, source, source_node, setup, cap, sink, sink_node)
+    return LotSizing(base, demand, carry, owe, source, source_node, setup, cap, sink, sink_node)

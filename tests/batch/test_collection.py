@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from mipblocks.batch.collection import Collection, digest
-from mipblocks.batch.task import Outcome, Task
+from mipblocks.batch.task import BatchTask, Outcome
 from mipblocks.common.errors import InputError
 
 # As the first release stored it. Every later release must open it.
@@ -23,7 +23,7 @@ VERSION_1 = """{
   "nodes": 3, "seconds": 0.2, "method": "compact", "decomposition": null, "oracles": {},
   "timings": {}, "incumbents": [], "primal_integral": 0.1, "notes": []}
 }"""
-TASK = Task(solve=True, time_limit=60)
+TASK = BatchTask(solve=True, time_limit=60)
 
 
 def collection_of(root, *files):

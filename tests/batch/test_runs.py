@@ -15,7 +15,7 @@ import psutil
 import pytest
 
 from mipblocks.batch.isolation import run_isolated
-from mipblocks.batch.task import Task
+from mipblocks.batch.task import BatchTask
 from mipblocks.formats import read, read_decomposition, read_solution
 
 linux = pytest.mark.skipif(sys.platform != "linux", reason="uses signals and resource limits")
@@ -80,7 +80,7 @@ def test_unreadable_model_costs_no_other_and_a_second_run_resumes(command, model
 @pytest.mark.parametrize(("number", "cause"), [("SIGSEGV", "crashed"), ("SIGKILL", "memory")])
 def test_crash_is_recorded_with_its_cause(number, cause, wait_until):
     with ThreadPoolExecutor() as pool:
-        outcome = pool.submit(run_isolated, "a.mps", b"", Task(), threading.Event())
+        outcome = pool.submit(run_isolated, "a.mps", b"", BatchTask(), threading.Event())
         wait_until(lambda: child_of(None)).send_signal(getattr(signal, number))
     assert cause in outcome.result().error
 
@@ -88,7 +88,7 @@ def test_crash_is_recorded_with_its_cause(number, cause, wait_until):
 @linux
 def test_model_that_needs_too_much_memory_fails():
     packed = gzip.compress(b"* a comment\n" * 2**20) * 100
-    outcome = run_isolated("a.mps.gz", packed, Task(max_memory=400 * 2**20), threading.Event())
+    outcome = run_isolated("a.mps.gz", packed, BatchTask(max_memory=400 * 2**20), threading.Event())
     assert "memory" in outcome.error
 
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 
 from benchmarks.differential import DECIDED, judged_fault, trial
-from mipblocks.solve.enumeration import finisher
-from mipblocks.solve.search import sub_mip as submip
+from mipblocks.solve.enumeration import enumerator
+from mipblocks.solve.search import sub_mip
 from mipblocks.solve.search.fixing import Fixing
 from mipblocks.solve.tree import best_bound as tree
 from mipblocks.solve.tree.frontier import Frontier
@@ -42,17 +42,17 @@ def test_fixing_keeps_the_optimum_of_blocks_that_share_columns(spy):
 
 
 def test_enumeration_misses_no_optimum(spy):
-    covers, mips = spy(finisher, "by_exact_cover"), spy(finisher, "by_mip")
+    covers, mips = spy(enumerator, "by_exact_cover"), spy(enumerator, "by_mip")
     agreeing(range(50, 70), "items", cuts="off", without=("heuristics",))
     agreeing(range(10, 16), "chain", cuts="off", without=("heuristics",))
     assert any(covers) and any(mips)
 
 
 def test_a_residual_mip_misses_no_optimum(spy, monkeypatch):
-    monkeypatch.setattr(finisher, "RESIDUAL_SHARE", 1.0)
+    monkeypatch.setattr(enumerator, "RESIDUAL_SHARE", 1.0)
     for method in ("_deepen", "_close"):
-        monkeypatch.setattr(finisher.Finisher, method, lambda *_: -float("inf"))
-    finished = spy(finisher, "by_residual_mip")
+        monkeypatch.setattr(enumerator.Enumerator, method, lambda *_: -float("inf"))
+    finished = spy(enumerator, "by_residual_mip")
     agreeing(range(16), "chain", cuts="off", without=())
     assert any(finished)
 
@@ -71,6 +71,6 @@ def test_an_error_inside_a_sub_mip_neither_escapes_nor_prunes(monkeypatch):
         failures.append(Exception("SCIP: error in LP solver!"))
         raise failures[-1]
 
-    monkeypatch.setattr(submip, "watched", fail)
+    monkeypatch.setattr(sub_mip, "watched", fail)
     agreeing(range(10, 16), "chain", cuts="off", without=("heuristics",))
     assert failures

@@ -8,7 +8,7 @@ import mipblocks
 from benchmarks.random_models import random_decomposition
 from benchmarks.referees import by_highs, cost_scale, integer_points, is_tiny
 from mipblocks.model import Model
-from mipblocks.solve.master.relaxation import Closed
+from mipblocks.solve.master.relaxation import Pruned
 from mipblocks.solve.pricing.terms import Domain
 
 BARE = ("heuristics", "enumeration")
@@ -65,13 +65,13 @@ def test_column_generation_reaches_the_lp_over_all_columns(search_of, reformulat
         # Propagation would make the bound stronger than that LP.
         whole = replace(root, domain=Domain(search.problem.lower, search.problem.upper))
         outcome = search.relax(whole, slack=None)
-        if isinstance(outcome, Closed):
+        if isinstance(outcome, Pruned):
             assert expected.status == "infeasible"
             continue
         value = pytest.approx(expected.objective, abs=1e-6 * cost_scale(model))
         for inner in (outcome.value, outcome.centre.bound):
-            assert search.tracker.sign * search.goal.outer(inner) == value
-        assert outcome.node.bound == search.goal.rounded(outcome.centre.bound)
+            assert search.tracker.sign * search.objective.outer(inner) == value
+        assert outcome.node.bound == search.objective.rounded(outcome.centre.bound)
         stronger += by_highs(model, relaxed=True).objective != value
     assert stronger >= 5
 

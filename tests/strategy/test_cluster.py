@@ -11,8 +11,8 @@ import pytest
 import mipblocks as mb
 from examples import generators
 from mipblocks.solve.pricing import cluster as remote
-from mipblocks.solve.pricing.cluster import RemoteCrew
-from mipblocks.solve.pricing.dispatch import Crew
+from mipblocks.solve.pricing.cluster import ClusterDispatcher
+from mipblocks.solve.pricing.dispatch import Dispatcher
 
 MODEL = generators.assignment()
 OPTIMUM = 336  # by HiGHS
@@ -30,9 +30,11 @@ def test_a_loss_midway_costs_no_correctness(cluster, monkeypatch, lost):
                 process.kill()
         return remote_answer(crew, requests)
 
-    remote_answer = RemoteCrew.answer
-    monkeypatch.setattr(RemoteCrew, "answer", answer)
-    monkeypatch.setattr(RemoteCrew, "_answer", lambda *job: local.append(1) or Crew._answer(*job))
+    remote_answer = ClusterDispatcher.answer
+    monkeypatch.setattr(ClusterDispatcher, "answer", answer)
+    monkeypatch.setattr(
+        ClusterDispatcher, "_answer", lambda *job: local.append(1) or Dispatcher._answer(*job)
+    )
     options = {"method": "branch-and-price", "without": ["compiled-pricing"]}
     result = mb.optimize(MODEL, scheduler=cluster.address, **options)
     assert (result.status, result.objective) == ("optimal", OPTIMUM)
@@ -61,8 +63,8 @@ def test_a_silent_scheduler_holds_nothing_up(cluster, monkeypatch, status):
             monkeypatch.setattr(remote, "SILENT_SECONDS", 0.1)
         return remote_answer(crew, requests)
 
-    remote_answer = RemoteCrew.answer
-    monkeypatch.setattr(RemoteCrew, "answer", answer)
+    remote_answer = ClusterDispatcher.answer
+    monkeypatch.setattr(ClusterDispatcher, "answer", answer)
     options = {"method": "branch-and-price", "without": ["compiled-pricing"]}
     assert mb.optimize(MODEL, scheduler=cluster.address, **options).status == status
 

@@ -19,7 +19,7 @@ MOST_PARTS = 128
 KAHYPAR_WORK = 45_000  # for each detector, in pins, nets and vertices times levels of bisection
 WORK_PER_PART = 2_000  # what Mt-KaHyPar spends on a part of any size, in the same unit
 
-Cut = tuple[Bools | None, Bools | None]  # the border rows and the linking columns
+Border = tuple[Bools | None, Bools | None]  # the border rows and the linking columns
 
 
 def cut_rows(job: Job) -> Iterator[Decomposition]:
@@ -59,7 +59,7 @@ def arrowhead(job: Job) -> Iterator[Decomposition]:
     shape = (model.n_rows + model.n_columns, matrix.nnz)
     nets = sparse.csr_array((np.ones(len(entries), dtype=bool), (vertices, entries)), shape=shape)
 
-    def from_nets(part: Ints) -> Cut:
+    def from_nets(part: Ints) -> Border:
         cut = _spanning(nets, part)
         return cut[: model.n_rows], cut[model.n_rows :]
 
@@ -84,9 +84,9 @@ def _partition(
     job: Job,
     how: str,
     firmness: Floats,
-    from_graph: Callable[[Ints], Cut],
+    from_graph: Callable[[Ints], Border],
     nets: Sparse,
-    from_nets: Callable[[Ints], Cut],
+    from_nets: Callable[[Ints], Border],
 ) -> Iterator[Decomposition]:
     """METIS for several numbers of parts, then Mt-KaHyPar for the best that it can afford.
 
@@ -136,7 +136,7 @@ def _spanning(nets: Sparse, part: Ints) -> Bools:
     return np.asarray(per_row(nets, np.minimum, pins, 0) != per_row(nets, np.maximum, pins, 0))
 
 
-def _cover(model: Model, part: Ints) -> Cut:
+def _cover(model: Model, part: Ints) -> Border:
     """Give up the row or the column of each cut nonzero: whichever settles more for its area."""
     rows, columns = model.n_rows, model.n_columns
     row, column = row_of_entries(model.matrix), model.matrix.indices

@@ -9,7 +9,7 @@ from mipblocks.solve.branching.generic import component_bounds
 from mipblocks.solve.branching.ryan_foster import RyanFoster
 from mipblocks.solve.branching.split import Split
 from mipblocks.solve.branching.variables import aggregated_variables, single_variables
-from mipblocks.solve.master.relaxation import Closed, Relaxation
+from mipblocks.solve.master.relaxation import Pruned, Relaxation
 from mipblocks.solve.node import Node
 from mipblocks.solve.search.state import Search
 
@@ -24,7 +24,7 @@ STRONG_SHARE = 0.5  # of all work
 class Child:
     """``node`` is closed when the split has already shown that; ``estimate`` guesses its value."""
 
-    node: Node | Closed
+    node: Node | Pruned
     estimate: float
     key: Hashable
     side: int
@@ -83,7 +83,7 @@ class Brancher:
 
     def learn(self, child: Child, value: float) -> None:
         """Record what a child's master came to."""
-        gain = min(value, self.search.goal.cutoff) - child.parent_value
+        gain = min(value, self.search.objective.cutoff) - child.parent_value
         if self._learns and math.isfinite(gain):
             self.pseudocosts.record(
                 child.key, child.side, max(gain, 0.0) / max(child.distance, 0.01)
@@ -94,7 +94,7 @@ class Brancher:
         distances, gains = (split.fraction, 1 - split.fraction), self.pseudocosts.gains(split)
         return [
             Child(
-                self.search.propagator.restrict(parent, restriction) or Closed(math.inf),
+                self.search.propagator.restrict(parent, restriction) or Pruned(math.inf),
                 relaxation.value + gains[side],
                 split.key,
                 side,
@@ -115,7 +115,7 @@ class Brancher:
         trials = []
         for split in likely[:PRICED]:
             trials.append([self._try(child) for child in self._children(relaxation, split)])
-            if any(isinstance(child.node, Closed) for child in trials[-1]):
+            if any(isinstance(child.node, Pruned) for child in trials[-1]):
                 return trials[-1]
         return max(trials, key=self._score)
 
@@ -125,24 +125,24 @@ class Brancher:
             if not restriction.rows:
                 domain = restriction.applied_to(relaxation.node.domain)
                 value = relaxation.master.estimate(domain, PROBE_PIVOTS)
-                gains[side] = max(min(value, self.search.goal.cutoff) - relaxation.value, 1e-6)
+                gains[side] = max(min(value, self.search.objective.cutoff) - relaxation.value, 1e-6)
                 self.search.other_work += 100
                 distance = max(abs(side - split.fraction), 0.01)
                 self.pseudocosts.record(split.key, side, gains[side] / distance)
         return math.prod(gains)
 
     def _try(self, child: Child) -> Child:
-        if isinstance(child.node, Closed):
+        if isinstance(child.node, Pruned):
             return child
         outcome = self.search.relax(child.node, rounds=PRICED_ROUNDS)
-        if isinstance(outcome, Closed):
+        if isinstance(outcome, Pruned):
             self.learn(child, outcome.bound)
             return replace(child, node=outcome, estimate=outcome.bound)
         self.learn(child, outcome.value)
         return replace(child, node=outcome.node, estimate=outcome.value)
 
     def _score(self, children: list[Child]) -> float:
-        cutoff = self.search.goal.cutoff
+        cutoff = self.search.objective.cutoff
         return math.prod(max(min(c.estimate, cutoff) - c.parent_value, 1e-6) for c in children)
 
 

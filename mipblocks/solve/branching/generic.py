@@ -14,7 +14,7 @@ import numpy as np
 from mipblocks.common.arrays import Floats
 from mipblocks.common.stopping import checkpoint
 from mipblocks.solve.branching.split import Split
-from mipblocks.solve.master.column_pool import Pool
+from mipblocks.solve.master.column_pool import ColumnPool
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import BoxRow, Restriction
 from mipblocks.solve.pricing.terms import Box
@@ -24,7 +24,7 @@ Conditions = tuple[tuple[int, bool, float], ...]
 SPLITS_PER_BLOCK = 8
 
 
-def component_bounds(pool: Pool, relaxation: Relaxation) -> list[Split]:
+def component_bounds(pool: ColumnPool, relaxation: Relaxation) -> list[Split]:
     problem, splits = pool.problem, []
     owner = np.where(pool.columns.is_ray, -1, pool.columns.block)[relaxation.columns]
     for block in np.flatnonzero(problem.copies > 1).tolist():

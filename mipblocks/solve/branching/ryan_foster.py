@@ -10,7 +10,7 @@ import numpy as np
 
 from mipblocks.model.tolerances import INTEGRALITY
 from mipblocks.solve.branching.split import Split
-from mipblocks.solve.master.column_pool import Pool
+from mipblocks.solve.master.column_pool import ColumnPool
 from mipblocks.solve.master.incidence import Incidence
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import Restriction
@@ -22,7 +22,7 @@ MOST_SPLITS = 50
 
 
 class RyanFoster:
-    def __init__(self, pool: Pool) -> None:
+    def __init__(self, pool: ColumnPool) -> None:
         self.problem = pool.problem
         self.items = choice_rows(pool.problem)
         self._holds = Incidence(pool, self.items)

@@ -18,7 +18,7 @@ from mipblocks.solve.compact.conditioning import (
     scip_cost_unit,
     with_indicators,
 )
-from mipblocks.solve.compact.relay import Cut, Relay
+from mipblocks.solve.compact.relay import BlockCut, Relay
 from mipblocks.solve.compact.scip_model import build
 from mipblocks.solve.run.clock import NumericalTrouble, Stopped
 from mipblocks.solve.run.tracker import Tracker
@@ -58,7 +58,7 @@ class Compact:
         self.model, self.tracker, self.settings, self._strict = model, tracker, settings, strict
         self.work = 0.0
         self.trail = [(0.0, -math.inf)]
-        self.cuts: list[Cut] = []
+        self.cuts: list[BlockCut] = []
         self.is_done = False
         self._allowance, self._closed = 0.0, False
         self._status, self._is_trusted = "unknown", True
@@ -102,8 +102,8 @@ class Compact:
     def advance(self, work: float) -> None:
         """Give SCIP a turn of this much work, and wait for its end."""
         self.tracker.clock.check()
-        self.allow(goal := self.work + work)
-        self.wait(goal)
+        self.allow(objective := self.work + work)
+        self.wait(objective)
 
     def finish(self) -> str:
         """Let SCIP run to its end. The final status; raises `Stopped` at a limit."""

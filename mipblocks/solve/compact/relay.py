@@ -22,7 +22,7 @@ VISITS = (
 )
 
 
-class Cut(NamedTuple):
+class BlockCut(NamedTuple):
     """``coefficients @ x[columns] >= side`` holds for every solution."""
 
     columns: Ints
@@ -88,7 +88,7 @@ class Relay:
                 scip.setSolVal(solution, self.variables[j], x[j])
             self._visitor.found = scip.trySol(solution, printreason=False)
 
-    def give_cuts(self, cuts: list[Cut]) -> None:
+    def give_cuts(self, cuts: list[BlockCut]) -> None:
         """Empties the list, once presolving is over."""
         while cuts and self.scip.getStage() == SCIP_STAGE.SOLVING:
             columns, coefficients, side = cuts.pop()

@@ -4,7 +4,7 @@ import numpy as np
 
 from mipblocks.common.arrays import Ints, row_of_entries
 from mipblocks.common.stopping import checkpoint
-from mipblocks.solve.master.column_pool import Pool
+from mipblocks.solve.master.column_pool import ColumnPool
 from mipblocks.solve.master.incidence import Incidence
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import SubsetRow
@@ -20,7 +20,7 @@ class SubsetRows:
     """Works on the border rows with small positive integer terms and an upper side, which may be
     an implied one."""
 
-    def __init__(self, pool: Pool) -> None:
+    def __init__(self, pool: ColumnPool) -> None:
         problem = pool.problem
         matrix, side = problem.matrix, problem.implied_row_upper
         rows, variables, a = row_of_entries(matrix), matrix.indices, matrix.data

@@ -1,5 +1,5 @@
 """Ways to finish a node with a small gap in one go, instead of branching."""
 
-from mipblocks.solve.enumeration.finisher import Finisher
+from mipblocks.solve.enumeration.enumerator import Enumerator
 
-__all__ = ["Finisher"]
+__all__ = ["Enumerator"]

@@ -4,13 +4,13 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.enumeration.exact_cover import Cover, exact_cover
-from mipblocks.solve.master.column_pool import Packed, products
+from mipblocks.solve.master.column_pool import PackedColumns, products
 from mipblocks.solve.master.lagrangian import DualPoint
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import Node
 from mipblocks.solve.search.master_mip import master_model, offer_master_solution
 from mipblocks.solve.search.state import Search
-from mipblocks.solve.search.sub_mip import solve_submip
+from mipblocks.solve.search.sub_mip import solve_sub_mip
 
 EFFORT_PER_WORK = 800
 SOURCE = "enumeration"
@@ -18,12 +18,12 @@ SOURCE = "enumeration"
 
 def within_gap(
     search: Search, relaxation: Relaxation, point: DualPoint, target: float, limit: int
-) -> Packed | None:
+) -> PackedColumns | None:
     """Every column that a solution better than ``target`` could use; None if they are too many."""
-    gap = search.goal.below(target) - point.bound + 1e-9 * max(abs(target), 1.0)
+    gap = search.objective.below(target) - point.bound + 1e-9 * max(abs(target), 1.0)
     domain = search.lagrangian(relaxation.node).domain
     found = search.pricer.enumerate(point.prices, domain, point.priced.bounds + gap, limit)
-    return None if found is None else Packed.of(found)
+    return None if found is None else PackedColumns.of(found)
 
 
 def suits_exact_cover(search: Search) -> bool:
@@ -37,7 +37,7 @@ def by_exact_cover(
     search: Search,
     relaxation: Relaxation,
     point: DualPoint,
-    columns: Packed,
+    columns: PackedColumns,
     improving: float,
     work: float,
     source: str = SOURCE,
@@ -72,7 +72,7 @@ def by_exact_cover(
     paid = float(problem.cost @ lagrangian.taken)
     bound = point.bound - 1e-9 * max(abs(improving), 1.0) - paid
     size, effort = exact_cover(
-        cover, bound, improving - paid, 0.99 * search.goal.step, budget, best
+        cover, bound, improving - paid, 0.99 * search.objective.step, budget, best
     )
     search.other_work += effort / EFFORT_PER_WORK + len(entries.rows) / 15
     if size >= 0:
@@ -85,7 +85,9 @@ def by_exact_cover(
 def by_mip(search: Search, node: Node, ids: Ints, improving: float, work: float) -> bool:
     """Whether the search was complete."""
     model = master_model(search, node, ids)
-    found = solve_submip(search, model, cutoff=improving + search.goal.step / 2, work_limit=work)
+    found = solve_sub_mip(
+        search, model, cutoff=improving + search.objective.step / 2, work_limit=work
+    )
     accepted = found.x is None or offer_master_solution(search, node, ids, found.x, SOURCE)
     return accepted and found.complete
 

@@ -7,7 +7,7 @@ from mipblocks.simplify.presolve import presolve
 from mipblocks.solve.node import Node
 from mipblocks.solve.run.polish import offer_polished
 from mipblocks.solve.search.state import Search
-from mipblocks.solve.search.sub_mip import solve_submip
+from mipblocks.solve.search.sub_mip import solve_sub_mip
 
 
 def by_residual_mip(search: Search, node: Node, improving: float, work: float) -> bool:
@@ -27,8 +27,8 @@ def by_residual_mip(search: Search, node: Node, improving: float, work: float) -
         integer=problem.integer,
     )
     reduced = presolve(Decomposition(model, np.full(model.n_rows, BORDER)))
-    cutoff = improving + search.goal.step / 2
-    found = solve_submip(search, reduced.decomposition.model, cutoff=cutoff, work_limit=work)
+    cutoff = improving + search.objective.step / 2
+    found = solve_sub_mip(search, reduced.decomposition.model, cutoff=cutoff, work_limit=work)
     search.other_work += model.matrix.nnz / 2
     if found.x is None:
         return found.complete

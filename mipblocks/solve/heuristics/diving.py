@@ -72,13 +72,13 @@ class Diver:
 
     def dive(self, plan: Plan, source: str, work_limit: float = math.inf) -> None:
         """No new path begins after ``work_limit``, and the one in hand gets only so much longer."""
-        search, best = self.search, self.search.goal.best
+        search, best = self.search, self.search.objective.best
         if search.solutions.offer_relaxation(self.start, source):
             return
         overrun = OVERRUN_WITHOUT_INCUMBENT if math.isinf(best) else OVERRUN
         last_chance = work_limit + max(overrun * search.work, LEAST_OVERRUN)
         path, backtracking = [_Step(self.start, frozenset(), 0, 1)], False
-        while path and not (plan.until_improved and search.goal.best < best):
+        while path and not (plan.until_improved and search.objective.best < best):
             search.clock.check()
             if search.work > (work_limit if backtracking else last_chance):
                 return
@@ -116,7 +116,7 @@ class Diver:
         """Unbounded integer variables could be rounded up for ever, hence the limit on depth."""
         problem = self.search.problem
         deepest = REMEMBERED_STEPS + len(problem.unlinked.source)
-        return step.relaxation.node.bound < self.search.goal.cutoff and step.depth <= deepest
+        return step.relaxation.node.bound < self.search.objective.cutoff and step.depth <= deepest
 
     def _children(self, step: _Step, source: str) -> Iterator[tuple[Move, Relaxation | None]]:
         search, parent = self.search, step.relaxation

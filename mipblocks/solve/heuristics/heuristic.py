@@ -39,7 +39,7 @@ class Visit:
         """Whether there is work left to spend, and room for a better solution."""
         search = self.search
         search.clock.check()
-        return search.work <= work_limit and self.root.node.bound < search.goal.cutoff
+        return search.work <= work_limit and self.root.node.bound < search.objective.cutoff
 
 
 class Heuristic(ABC):

@@ -45,27 +45,27 @@ class IpColGen(Heuristic):
         return None
 
     def is_due(self, visit: Visit) -> bool:
-        search, goal, depth = self.search, self.search.goal, visit.here.node.depth
+        search, objective, depth = self.search, self.search.objective, visit.here.node.depth
         return (
             depth % DEPTH_STRIDE == 0
-            and (depth == 0 or goal.best < self._last_best)
+            and (depth == 0 or objective.best < self._last_best)
             and search.nodes >= self._resumes_at
             and self._node_limit() >= LEAST_NODES
-            and search.tracker.gap_to(goal.outer(visit.root.node.bound)) >= LEAST_GAP
+            and search.tracker.gap_to(objective.outer(visit.root.node.bound)) >= LEAST_GAP
         )
 
     def run(self, visit: Visit, work_limit: float) -> None:
         """Each repair that fails is followed by one of a larger part."""
-        search, before = self.search, self.search.goal.best
+        search, before = self.search, self.search.objective.best
         duals, failures = self._tailed_off(visit.here).duals, 0
         for _ in range(MOST_ITERATIONS):
-            best = search.goal.best
+            best = search.objective.best
             if partial := destroy(visit, DESTROYED * (1 + failures)):
                 self._repair(visit, partial, duals)
-            failures = 0 if search.goal.best < best else failures + 1
+            failures = 0 if search.objective.best < best else failures + 1
             if failures == MOST_FAILURES or not visit.goes_on(work_limit):
                 break
-        self._last_best = search.goal.best
+        self._last_best = search.objective.best
         improved = self._last_best < before
         self._calls, self._successes = self._calls + 1, self._successes + improved
         self._pause = 0 if improved else 10 * (self._pause + 1)

@@ -13,14 +13,14 @@ from mipblocks.solve.heuristics.heuristic import Heuristic, Visit
 from mipblocks.solve.node import Node
 from mipblocks.solve.search.master_mip import master_model, offer_master_solution
 from mipblocks.solve.search.state import Search
-from mipblocks.solve.search.sub_mip import solve_submip
+from mipblocks.solve.search.sub_mip import solve_sub_mip
 
 MOST_NONZEROS = 20_000
 NODES = 200
 DEVIATION = 0.2
 
 
-class RestrictedMaster(Heuristic):
+class PriceAndBranch(Heuristic):
     name = "restricted-master"
     is_costly = True
 
@@ -40,13 +40,13 @@ class RestrictedMaster(Heuristic):
         return master_model(self.search, node, ids)
 
 
-class SubMipDiving(RestrictedMaster):
+class SubMipDiving(PriceAndBranch):
     """A dive supplies the columns that complete one another, which the root's rarely do."""
 
     name = "sub-mip-diving"
 
     def _columns(self, visit: Visit, work_limit: float) -> Ints:
-        plan = FOR_FEASIBILITY if math.isinf(self.search.goal.best) else PURE
+        plan = FOR_FEASIBILITY if math.isinf(self.search.objective.best) else PURE
         visit.diver.dive(plan, self.name, work_limit)
         return visit.diver.columns
 
@@ -89,7 +89,7 @@ def solve_over(
     search: Search, node: Node, ids: Ints, model: Model, source: str, node_limit: int
 ) -> bool:
     """Offer the best solution of a `master_model`. Returns whether SCIP searched all of it."""
-    found = solve_submip(search, model, cutoff=search.goal.cutoff, node_limit=node_limit)
+    found = solve_sub_mip(search, model, cutoff=search.objective.cutoff, node_limit=node_limit)
     if found.x is not None and not offer_master_solution(search, node, ids, found.x, source):
         return False
     return found.complete

@@ -11,7 +11,7 @@ from mipblocks.solve.heuristics.moves import variables_first
 from mipblocks.solve.run.polish import offer_polished
 from mipblocks.solve.search.solutions import fractional
 from mipblocks.solve.search.state import Search
-from mipblocks.solve.search.sub_mip import solve_submip
+from mipblocks.solve.search.sub_mip import solve_sub_mip
 
 PLAN = Plan(discrepancy=1, retries=1, until_improved=True)
 LEAST_FIXED = 0.5
@@ -70,8 +70,8 @@ def _complete(search: Search, values: Floats, work_limit: float) -> None:
         integer=model.integer[free],
         offset=float(cost @ x),
     )
-    found = solve_submip(
-        search, rest, cutoff=search.goal.cutoff, node_limit=NODES, work_limit=work_limit
+    found = solve_sub_mip(
+        search, rest, cutoff=search.objective.cutoff, node_limit=NODES, work_limit=work_limit
     )
     if found.x is not None:
         x[free] = found.x

@@ -30,27 +30,27 @@ class RestartDiving(Heuristic):
     def run(self, visit: Visit, work_limit: float) -> None:
         failures = 0
         while failures < FAILURES_IN_A_ROW and visit.goes_on(work_limit):
-            best = self.search.goal.best
+            best = self.search.objective.best
             self._restart(visit, work_limit)
-            failures = 0 if self.search.goal.best < best else failures + 1
+            failures = 0 if self.search.objective.best < best else failures + 1
 
     def _restart(self, visit: Visit, work_limit: float) -> None:
-        search, best = self.search, self.search.goal.best
+        search, best = self.search, self.search.objective.best
         partial = destroy(visit, self._freed_share)
         start = solve_residual(search, partial.node if partial else None)
         if start is None or (self._enumerates and self._exhausts(start)):
             self._freed_share = min(self._freed_share * GROWTH, 0.9)
             return
         visit.diver_from(start).dive(PLAN, self.name, work_limit)
-        if search.goal.best == best:
+        if search.objective.best == best:
             self._freed_share = max(self._freed_share / GROWTH**0.5, 0.05)
 
     def _exhausts(self, start: Relaxation) -> bool:
         """Search all of a part whose gap leaves few columns, where a dive would try a few paths."""
-        search, point, goal = self.search, start.centre, self.search.goal
+        search, point, objective = self.search, start.centre, self.search.objective
         if point is None:
             return False
-        columns = within_gap(search, start, point, goal.best, MOST_COLUMNS)
+        columns = within_gap(search, start, point, objective.best, MOST_COLUMNS)
         return columns is not None and by_exact_cover(
-            search, start, point, columns, goal.improving, COVER_WORK, self.name
+            search, start, point, columns, objective.improving, COVER_WORK, self.name
         )

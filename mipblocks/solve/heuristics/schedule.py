@@ -16,7 +16,7 @@ from mipblocks.solve.heuristics.dives import (
 )
 from mipblocks.solve.heuristics.heuristic import Heuristic, Visit
 from mipblocks.solve.heuristics.ipcolgen import IpColGen
-from mipblocks.solve.heuristics.master_mips import LocalBranching, RestrictedMaster, SubMipDiving
+from mipblocks.solve.heuristics.master_mips import LocalBranching, PriceAndBranch, SubMipDiving
 from mipblocks.solve.heuristics.original import OriginalDiving, round_compact
 from mipblocks.solve.heuristics.restarts import RestartDiving
 from mipblocks.solve.heuristics.subgradient import SubgradientDiving
@@ -39,7 +39,7 @@ CLAIMS: dict[type[Heuristic], float] = {
     StrongDiving: 0.1,
     SubMipDiving: 0.1,
     LocalBranching: 0.1,
-    RestrictedMaster: 0.1,
+    PriceAndBranch: 0.1,
     SubgradientDiving: 0.0,
     AllInteger: 0.0,
 }
@@ -95,7 +95,7 @@ class Schedule:
         def wanted(name: str, default: bool) -> bool:
             by_default = default and settings.uses("heuristics") and settings.uses(name)
             chosen = settings.heuristic == name if settings.heuristic else by_default
-            return chosen and math.isinf(search.goal.best) and bool(search.problem.blocks)
+            return chosen and math.isinf(search.objective.best) and bool(search.problem.blocks)
 
         cheap, work = bool(search.pricer.is_compiled.all()), search.work
         with self._guarded():
@@ -110,7 +110,7 @@ class Schedule:
         """Called once at each node whose master solution is fractional and below the cutoff."""
         search = self.search
         share = float(np.interp(search.work, *TREE_SHARE)) if self._root else ROOT_SHARE
-        if math.isinf(search.goal.best):
+        if math.isinf(search.objective.best):
             share = max(share, SHARE_WITHOUT_INCUMBENT)
         self._credit += share * (search.work - self._counted)
         granted = FIRST_TURNS if self._root is None else 0
@@ -118,8 +118,8 @@ class Schedule:
             self._root = relaxation
         visit = Visit(search, self._fixing, relaxation, self._root)
         waiting = list(self._accounts)
-        while relaxation.node.bound < search.goal.cutoff:
-            if granted and math.isinf(search.goal.best):
+        while relaxation.node.bound < search.objective.cutoff:
+            if granted and math.isinf(search.objective.best):
                 granted -= 1
                 self._credit = max(self._credit, SHARE_WITHOUT_INCUMBENT * search.work)
             if self._credit <= 0:
@@ -139,25 +139,25 @@ class Schedule:
         if obstacle := heuristic.obstacle():
             return note(f"The heuristic {heuristic.name} does not apply: {obstacle}.")
         visit = Visit(search, self._fixing, relaxation, relaxation)
-        if heuristic.needs_incumbent and math.isinf(search.goal.best):
+        if heuristic.needs_incumbent and math.isinf(search.objective.best):
             note(f"The heuristic {heuristic.name} needs a solution, so a dive runs first.")
             self._run(PureDiving(search), visit, math.inf)
-            if math.isinf(search.goal.best):
+            if math.isinf(search.objective.best):
                 self._run(FeasibilityDiving(search), visit, math.inf)
-            if math.isinf(search.goal.best):
+            if math.isinf(search.objective.best):
                 return note(f"The dive found no solution, so {heuristic.name} did not run.")
-        if relaxation.node.bound < search.goal.cutoff:
+        if relaxation.node.bound < search.objective.cutoff:
             self._run(heuristic, visit, math.inf)
 
     def _is_ready(self, heuristic: Heuristic, visit: Visit) -> bool:
-        lacks_incumbent = heuristic.needs_incumbent and math.isinf(self.search.goal.best)
+        lacks_incumbent = heuristic.needs_incumbent and math.isinf(self.search.objective.best)
         return not lacks_incumbent and heuristic.is_due(visit)
 
     def _give_turn(self, account: Account, visit: Visit) -> None:
         search = self.search
-        work, best = search.work, search.goal.best
+        work, best = search.work, search.objective.best
         self._run(account.heuristic, visit, work + max(self._credit, LEAST_TURN, TURN_SHARE * work))
-        spent, improved = search.work - work + 1, search.goal.best < best
+        spent, improved = search.work - work + 1, search.objective.best < best
         account.spent += spent
         account.success = MEMORY * account.success + (1 - MEMORY) * improved
         refund = 1.0 if math.isinf(best) else REWARD

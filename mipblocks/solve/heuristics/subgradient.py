@@ -39,8 +39,8 @@ class SubgradientDiving(Heuristic):
         few = LEFT_TO_THE_LP * self._undecided(node)
         while self._undecided(path[-1]) > few and (child := self._step(path[-1])):
             path.append(child)
-        best = search.goal.best
-        while len(path) > 1 and search.goal.best == best:
+        best = search.objective.best
+        while len(path) > 1 and search.objective.best == best:
             if start := solve_residual(search, path[-1]):
                 Diver(search, fixing, start, natural_rounding(search)).dive(FINISH, self.name)
             del path[(len(path) + 1) // 2 :]
@@ -91,7 +91,7 @@ class SubgradientDiving(Heuristic):
         return self._undecided(node) < self._undecided(other)
 
     def _is_hopeless(self, bound: float) -> bool:
-        return bound >= self.search.goal.cutoff
+        return bound >= self.search.objective.cutoff
 
 
 class _Recorder(Lagrangian):

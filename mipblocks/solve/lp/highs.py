@@ -1,4 +1,4 @@
-"""HiGHS on a `Program`, from its basis."""
+"""HiGHS on a `LinearProgram`, from its basis."""
 
 import math
 import threading
@@ -8,7 +8,14 @@ from typing import Any
 import highspy
 import numpy as np
 
-from mipblocks.solve.lp.program import AT_LOWER, AT_UPPER, BASIC, Program, Solution, Verdict
+from mipblocks.solve.lp.program import (
+    AT_LOWER,
+    AT_UPPER,
+    BASIC,
+    LinearProgram,
+    LpSolution,
+    LpStatus,
+)
 from mipblocks.solve.native.highs_threads import run_apart
 from mipblocks.solve.native.watch import watched
 from mipblocks.solve.run.clock import Clock, NumericalTrouble
@@ -34,8 +41,8 @@ class HighsSimplex:
         self._highs = highspy.Highs()
 
     def solve(
-        self, program: Program, *, primal: bool, iteration_limit: int | None = None
-    ) -> Solution | Verdict | None:
+        self, program: LinearProgram, *, primal: bool, iteration_limit: int | None = None
+    ) -> LpSolution | LpStatus | None:
         """None at the iteration limit. Whatever is not an optimum is tried again afresh."""
         strategy = {"simplex_strategy": PRIMAL if primal else DUAL}
         limit = {} if iteration_limit is None else {"simplex_iteration_limit": iteration_limit}
@@ -48,17 +55,17 @@ class HighsSimplex:
             if status == Status.kIterationLimit:
                 return None
             if attempt and status in (Status.kInfeasible, Status.kUnbounded):
-                return Verdict.INFEASIBLE if status == Status.kInfeasible else Verdict.UNBOUNDED
+                return LpStatus.INFEASIBLE if status == Status.kInfeasible else LpStatus.UNBOUNDED
         raise NumericalTrouble(f"HiGHS could not solve a master LP ({status.name})")
 
-    def estimate(self, program: Program, pivots: int) -> float:
+    def estimate(self, program: LinearProgram, pivots: int) -> float:
         """The objective after at most so many dual pivots."""
         options = {"simplex_strategy": DUAL, "simplex_iteration_limit": pivots}
         self._load(program, options, warm=True)
         infeasible = self._run() == Status.kInfeasible
         return math.inf if infeasible else float(self._highs.getInfo().objective_function_value)
 
-    def _load(self, program: Program, options: Mapping[str, object], *, warm: bool) -> None:
+    def _load(self, program: LinearProgram, options: Mapping[str, object], *, warm: bool) -> None:
         highs, m = self._highs, program.n_rows
         highs.resetOptions()
         defaults = {"output_flag": False, "presolve": "off", "dual_feasibility_tolerance": 1e-8}
@@ -96,7 +103,7 @@ class HighsSimplex:
         clock.check()
         return highs.getModelStatus()
 
-    def _solution(self, program: Program) -> Solution:
+    def _solution(self, program: LinearProgram) -> LpSolution:
         found, m = self._highs.getSolution(), program.n_rows
         x = np.array(found.row_value + found.col_value)
         reduced = np.array(found.row_dual + found.col_dual)
@@ -107,4 +114,4 @@ class HighsSimplex:
             program.status[np.where(basic < 0, -1 - basic, basic + m)] = BASIC
         else:
             program.status[:m] = BASIC
-        return Solution(float(program.cost @ x), x, reduced[:m], reduced)
+        return LpSolution(float(program.cost @ x), x, reduced[:m], reduced)

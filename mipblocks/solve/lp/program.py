@@ -79,13 +79,13 @@ def _products(entries: Entries, duals: Floats) -> Floats:
     return products
 
 
-class Verdict(Enum):
+class LpStatus(Enum):
     INFEASIBLE = auto()
     UNBOUNDED = auto()
 
 
 @dataclass(frozen=True, eq=False)
-class Solution:
+class LpSolution:
     """An optimal solution. ``x`` and ``reduced`` are indexed like the program's columns."""
 
     objective: float
@@ -94,7 +94,7 @@ class Solution:
     reduced: Floats
 
 
-class Program:
+class LinearProgram:
     """Minimise ``cost @ x`` over bounds and ``A x = 0``.
 
     Column ``i < n_rows`` is the activity of row i, so a row's sides are that column's bounds.

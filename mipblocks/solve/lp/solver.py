@@ -10,7 +10,7 @@ import numpy as np
 from mipblocks.common.arrays import Bools, Floats, FloatTable, Ints
 from mipblocks.solve.lp import dense
 from mipblocks.solve.lp.highs import HighsSimplex
-from mipblocks.solve.lp.program import Program, Solution, Verdict
+from mipblocks.solve.lp.program import LinearProgram, LpSolution, LpStatus
 from mipblocks.solve.run.clock import Clock
 
 MOST_DENSE_ROWS = 700
@@ -19,7 +19,7 @@ MOST_DENSE_WORK = 1e6
 
 @dataclass
 class _Factored:
-    program: Program
+    program: LinearProgram
     head: Ints
     inverse: FloatTable
     weights: Floats
@@ -39,7 +39,7 @@ class Simplex:
         self._dense_credit = 20.0 if allow_dense else 0.0
         self._factored: _Factored | None = None
 
-    def solve(self, program: Program, *, primal: bool) -> Solution | Verdict:
+    def solve(self, program: LinearProgram, *, primal: bool) -> LpSolution | LpStatus:
         """``primal`` says that the basis is expected to be primal feasible."""
         self.clock.check()
         if program.n_rows <= MOST_DENSE_ROWS and self._dense_credit > 0:
@@ -53,12 +53,12 @@ class Simplex:
         assert outcome is not None
         return outcome
 
-    def solve_afresh(self, program: Program, pivots: int) -> Solution | Verdict | None:
+    def solve_afresh(self, program: LinearProgram, pivots: int) -> LpSolution | LpStatus | None:
         """For a program that is solved only once. None when it needs more pivots."""
         with self._counting_highs(program):
             return self.highs.solve(program, primal=False, iteration_limit=pivots)
 
-    def estimate(self, program: Program, lower: Floats, upper: Floats, pivots: int) -> float:
+    def estimate(self, program: LinearProgram, lower: Floats, upper: Floats, pivots: int) -> float:
         """About what a solved program would come to under other bounds, by a few dual pivots."""
         self.clock.check()
         trial = copy.copy(program)
@@ -71,14 +71,14 @@ class Simplex:
         x, _, _ = self._pivot(_Factored(trial, *basis), factor=False, dual_pivots=pivots)
         return float(program.cost @ x)
 
-    def keep_columns(self, program: Program, keep: Bools) -> None:
+    def keep_columns(self, program: LinearProgram, keep: Bools) -> None:
         """Drop nonbasic columns without losing the factorisation."""
         if (factored := self._factored) and factored.program is program:
             factored.head = (np.cumsum(keep) - 1)[factored.head]
             factored.weights = factored.weights[keep[: len(factored.weights)]]
         program.keep_columns(keep)
 
-    def _solve_dense(self, program: Program) -> Solution | None:
+    def _solve_dense(self, program: LinearProgram) -> LpSolution | None:
         m, n = program.n_rows, len(program.cost)
         factored = self._factored
         if factored is None or factored.program is not program:
@@ -91,7 +91,7 @@ class Simplex:
             )
         x, reduced, optimal = self._pivot(factored, factor=factored is not self._factored)
         self._factored = factored
-        return Solution(float(program.cost @ x), x, reduced[:m], reduced) if optimal else None
+        return LpSolution(float(program.cost @ x), x, reduced[:m], reduced) if optimal else None
 
     def _pivot(
         self, factored: _Factored, *, factor: bool, dual_pivots: int = 0
@@ -110,7 +110,7 @@ class Simplex:
         return x, reduced, made != dense.GAVE_UP
 
     @contextmanager
-    def _counting_highs(self, program: Program) -> Iterator[None]:
+    def _counting_highs(self, program: LinearProgram) -> Iterator[None]:
         before = self.highs.iterations
         yield
         pivots, size = self.highs.iterations - before, len(program.entries.rows)

@@ -13,7 +13,7 @@ from mipblocks.solve.pricing.terms import Columns, Domain
 RESTING_COLUMNS = 4000
 
 
-class Packed(NamedTuple):
+class PackedColumns(NamedTuple):
     """`Columns` in the form that kernels take."""
 
     start: Ints
@@ -23,12 +23,12 @@ class Packed(NamedTuple):
     is_ray: Bools
 
     @staticmethod
-    def of(columns: Columns) -> "Packed":
+    def of(columns: Columns) -> "PackedColumns":
         c = columns
-        return Packed(c.start, c.variables, c.values, c.block, c.is_ray)
+        return PackedColumns(c.start, c.variables, c.values, c.block, c.is_ray)
 
 
-class Pool:
+class ColumnPool:
     """``resting`` lists the columns that left a master LP last; they are priced before oracles."""
 
     def __init__(self, problem: Reformulation) -> None:
@@ -44,9 +44,9 @@ class Pool:
     def nonzeros(self) -> int:
         return int(self.columns.start[self._size])
 
-    def add(self, columns: Columns | Packed, chosen: Ints | None = None) -> Ints:
+    def add(self, columns: Columns | PackedColumns, chosen: Ints | None = None) -> Ints:
         """The ids of the chosen columns (all by default), whether they are new or not."""
-        new = Packed.of(columns) if isinstance(columns, Columns) else columns
+        new = PackedColumns.of(columns) if isinstance(columns, Columns) else columns
         chosen = np.arange(len(new.block)) if chosen is None else chosen
         count, nonzeros = self._size + len(chosen), self.nonzeros + len(new.values)
         if count > len(self.columns.block) or nonzeros > len(self.columns.values):
@@ -61,7 +61,7 @@ class Pool:
         start = np.searchsorted(rows, np.arange(len(points) + 1))
         variables = positions + self.problem.start[block]
         owners, no_rays = np.full(len(points), block), np.zeros(len(points), dtype=bool)
-        return self.add(Packed(start, variables, points[rows, positions], owners, no_rays))
+        return self.add(PackedColumns(start, variables, points[rows, positions], owners, no_rays))
 
     def keep(self, ids: Ints) -> Ints:
         """Forget all other columns. Returns the new id of each old one, -1 for the forgotten."""
@@ -103,7 +103,7 @@ class Pool:
         return _allowed(self.columns, ids, self.problem.start, *bounds, pairs.reshape(-1, 4))
 
     def _allocate(self, count: int, nonzeros: int) -> None:
-        self.columns = Packed(
+        self.columns = PackedColumns(
             start=np.zeros(count + 1, dtype=np.int64),
             variables=np.zeros(nonzeros, dtype=np.int64),
             values=np.zeros(nonzeros),
@@ -120,7 +120,9 @@ class Pool:
 
 
 @allocating_entry
-def _insert(pool: Packed, size: int, table: Ints, new: Packed, chosen: Ints, ids: Ints) -> int:
+def _insert(
+    pool: PackedColumns, size: int, table: Ints, new: PackedColumns, chosen: Ints, ids: Ints
+) -> int:
     for position in range(len(chosen)):
         c = chosen[position]
         begin, length = new.start[c], new.start[c + 1] - new.start[c]
@@ -155,7 +157,7 @@ def _insert(pool: Packed, size: int, table: Ints, new: Packed, chosen: Ints, ids
 
 
 @allocating_entry
-def products(columns: Packed, ids: Ints, linear: Floats) -> Floats:
+def products(columns: PackedColumns, ids: Ints, linear: Floats) -> Floats:
     values = np.zeros(len(ids))
     for position in range(len(ids)):
         for k in range(columns.start[ids[position]], columns.start[ids[position] + 1]):
@@ -164,7 +166,7 @@ def products(columns: Packed, ids: Ints, linear: Floats) -> Floats:
 
 
 @allocating_entry
-def weighted_sum(columns: Packed, ids: Ints, weights: Floats, length: int) -> Floats:
+def weighted_sum(columns: PackedColumns, ids: Ints, weights: Floats, length: int) -> Floats:
     total = np.zeros(length)
     for position in range(len(ids)):
         for k in range(columns.start[ids[position]], columns.start[ids[position] + 1]):
@@ -174,7 +176,12 @@ def weighted_sum(columns: Packed, ids: Ints, weights: Floats, length: int) -> Fl
 
 @allocating_entry
 def _allowed(
-    columns: Packed, ids: Ints, block_start: Ints, lower: Floats, upper: Floats, pairs: IntTable
+    columns: PackedColumns,
+    ids: Ints,
+    block_start: Ints,
+    lower: Floats,
+    upper: Floats,
+    pairs: IntTable,
 ) -> Bools:
     required = np.zeros(len(block_start))
     for block in range(len(block_start) - 1):

@@ -7,14 +7,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from mipblocks.common.arrays import Floats
-from mipblocks.solve.lp import Solution, Verdict
-from mipblocks.solve.master.column_pool import Packed
+from mipblocks.solve.lp import LpSolution, LpStatus
+from mipblocks.solve.master.column_pool import PackedColumns
 from mipblocks.solve.master.lagrangian import DualPoint
-from mipblocks.solve.master.relaxation import Closed, Relaxation
+from mipblocks.solve.master.relaxation import Pruned, Relaxation
 from mipblocks.solve.master.restricted import RestrictedMaster
 from mipblocks.solve.master.stabilisation import DualBox, Smoothing
 from mipblocks.solve.node import Node
-from mipblocks.solve.objective import Goal
+from mipblocks.solve.objective import Objective
 from mipblocks.solve.run.clock import NumericalTrouble
 
 NO_SLACK = 1e-8
@@ -43,11 +43,13 @@ class Effort:
     on_bound: Callable[[float], None] | None = None
 
 
-class Generation:
+class ColumnGeneration:
     """One run of column generation. ``centre`` is the best dual point so far."""
 
-    def __init__(self, node: Node, master: RestrictedMaster, goal: Goal, effort: Effort) -> None:
-        self.node, self.master, self.goal, self.effort = node, master, goal, effort
+    def __init__(
+        self, node: Node, master: RestrictedMaster, objective: Objective, effort: Effort
+    ) -> None:
+        self.node, self.master, self.objective, self.effort = node, master, objective, effort
         self.lagrangian = master.lagrangian
         self.bound = node.bound
         self.centre: DualPoint | None = None
@@ -60,15 +62,15 @@ class Generation:
         self._phase_one_ran = False
         self._work_before = self.lagrangian.pricer.work
 
-    def run(self) -> Relaxation | Closed:
+    def run(self) -> Relaxation | Pruned:
         master = self.master
         self._seed()
         if self.effort.box_width is None:
             self.box.remove()
-        while self.bound < self.goal.cutoff:
+        while self.bound < self.objective.cutoff:
             self.box.centre_on(self._centre_duals())
             solution = master.solve()
-            if isinstance(solution, Verdict):
+            if isinstance(solution, LpStatus):
                 self._recover(solution)
                 continue
             slack = master.slack(solution)
@@ -77,7 +79,7 @@ class Generation:
                 return self._relaxation(solution, feasible, converged=self._converged(value))
             self.rounds += 1
             exhausted = not self._add_columns(solution, value, feasible)
-            if self.bound >= self.goal.cutoff:
+            if self.bound >= self.objective.cutoff:
                 break
             if exhausted and feasible:
                 return self._relaxation(solution, feasible, converged=True)
@@ -87,7 +89,7 @@ class Generation:
                 len(master.ids) > 2 * self.effort.lp_columns and self.rounds < LAST_SHRINKING_ROUND
             ):
                 master.shrink(solution, int(self.effort.lp_columns))
-        return Closed(self.bound)
+        return Pruned(self.bound)
 
     def _seed(self) -> None:
         """Give each block a point, so that the convexity rows can be met."""
@@ -98,7 +100,7 @@ class Generation:
             self._record(point)
             self.master.add_priced(point)
 
-    def _add_columns(self, solution: Solution, value: float, feasible: bool) -> bool:
+    def _add_columns(self, solution: LpSolution, value: float, feasible: bool) -> bool:
         """False when exact pricing at the LP's duals finds nothing, or when it need not be run."""
         tolerance = self._tolerance(solution)
         if self._converged(value):
@@ -113,7 +115,7 @@ class Generation:
             point = self._price(solution.duals, weight, tolerance, exact=exact)
             self._record(point)
             added, gain = self._add_improving(point, solution.duals, tolerance)
-            if added or self.bound >= self.goal.cutoff:
+            if added or self.bound >= self.objective.cutoff:
                 if exact:
                     self.smoothing.hit(rising=value + gain > point.bound + tolerance)
                 return True
@@ -146,7 +148,7 @@ class Generation:
         self, point: DualPoint, duals: Floats, tolerance: float
     ) -> tuple[int, float]:
         """The number of columns added, and the most that the LP could gain by the best ones."""
-        columns = Packed.of(point.priced.columns)
+        columns = PackedColumns.of(point.priced.columns)
         reduced = self.master.reduced_costs(columns, np.arange(len(columns.block)), duals)
         first = np.flatnonzero(columns.block != np.append(-1, columns.block[:-1]))
         blocks = columns.block[first]
@@ -163,7 +165,7 @@ class Generation:
     def _record(self, point: DualPoint) -> None:
         if point.bound > (self.centre.bound if self.centre else -math.inf):
             self.centre = point
-            self.bound = max(self.bound, self.goal.rounded(point.bound))
+            self.bound = max(self.bound, self.objective.rounded(point.bound))
         if self.effort.on_bound:
             self.effort.on_bound(self.bound)
 
@@ -171,12 +173,12 @@ class Generation:
         """Whether more columns could not close the node, and would raise its bound by little."""
         if self._converged(value):
             return True
-        if self.effort.slack is None or value >= self.goal.cutoff:
+        if self.effort.slack is None or value >= self.objective.cutoff:
             return False
         bound = self.centre.bound if self.centre else -math.inf
-        if math.isinf(self.goal.cutoff):
-            return self.bound >= self.goal.rounded(value)
-        return value - bound <= self.effort.slack * (self.goal.cutoff - bound)
+        if math.isinf(self.objective.cutoff):
+            return self.bound >= self.objective.rounded(value)
+        return value - bound <= self.effort.slack * (self.objective.cutoff - bound)
 
     def _converged(self, value: float) -> bool:
         return self.centre is not None and value - self.centre.bound <= 1e-9 * max(abs(value), 1)
@@ -196,13 +198,13 @@ class Generation:
         elif width > SUSPICIOUS_BOX and not self._phase_one_ran:
             self._phase_one()
 
-    def _recover(self, verdict: Verdict) -> None:
+    def _recover(self, verdict: LpStatus) -> None:
         """A box can make the LP unbounded, and a lack of columns infeasible."""
         if self.box.active:
             self.box.remove()
-        elif verdict is Verdict.UNBOUNDED and self.bound > -math.inf:
+        elif verdict is LpStatus.UNBOUNDED and self.bound > -math.inf:
             raise NumericalTrouble("a master LP is unbounded below its own bound")
-        elif verdict is Verdict.UNBOUNDED:
+        elif verdict is LpStatus.UNBOUNDED:
             raise UnboundedRelaxation
         elif self._phase_one_ran:
             raise NumericalTrouble("a master LP is on the edge of feasibility")
@@ -215,7 +217,7 @@ class Generation:
         self._phase_one_ran = True
         master.set_cost(np.zeros_like(master.cost))
         master.confine_duals(-ones, ones)
-        while isinstance(solution := master.solve(), Solution) and solution.objective > NO_SLACK:
+        while isinstance(solution := master.solve(), LpSolution) and solution.objective > NO_SLACK:
             added = 0
             for exact in (True,) if self._cheap else (False, True):
                 point = self._price(solution.duals, 0.0, 1e-9, exact=exact)
@@ -233,11 +235,11 @@ class Generation:
     def _centre_duals(self) -> Floats:
         return self.centre.duals if self.centre else self.start_duals
 
-    def _tolerance(self, solution: Solution) -> float:
+    def _tolerance(self, solution: LpSolution) -> float:
         copies = max(int(self.lagrangian.copies.sum()), 1)
         return 1e-8 * max(abs(self.master.objective(solution)) / copies, 1.0)
 
-    def _relaxation(self, solution: Solution, feasible: bool, *, converged: bool) -> Relaxation:
+    def _relaxation(self, solution: LpSolution, feasible: bool, *, converged: bool) -> Relaxation:
         master, weights = self.master, self.master.weights(solution)
         used = np.flatnonzero(weights > 1e-9)
         z = self.lagrangian.taken + master.pool.total(master.ids[used], weights[used])

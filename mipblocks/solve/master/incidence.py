@@ -4,13 +4,13 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints, Sparse, ranges
 from mipblocks.solve.lp import Entries
-from mipblocks.solve.master.column_pool import Pool
+from mipblocks.solve.master.column_pool import ColumnPool
 
 
 class Incidence:
     """``matrix`` has a column for each block variable."""
 
-    def __init__(self, pool: Pool, matrix: Sparse) -> None:
+    def __init__(self, pool: ColumnPool, matrix: Sparse) -> None:
         self.pool, self.n_rows = pool, matrix.shape[0]
         self._by_variable = Entries.of(matrix)
 

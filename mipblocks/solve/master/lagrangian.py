@@ -6,8 +6,8 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.dual_bound import best_values, pressed_sides, safe_sum
-from mipblocks.solve.master.column_pool import Pool
-from mipblocks.solve.master.rows import Rows
+from mipblocks.solve.master.column_pool import ColumnPool
+from mipblocks.solve.master.rows import MasterRows
 from mipblocks.solve.node import Node
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.terms import Domain, Priced, Prices
@@ -29,7 +29,9 @@ class Lagrangian:
     """All rows but the convexity rows are relaxed. With zero costs, a positive bound is Farkas's
     proof that the node is infeasible."""
 
-    def __init__(self, node: Node, rows: Rows, pool: Pool, pricer: Pricer, clock: Clock) -> None:
+    def __init__(
+        self, node: Node, rows: MasterRows, pool: ColumnPool, pricer: Pricer, clock: Clock
+    ) -> None:
         problem, split = pool.problem, pool.problem.n_block_variables
         self.rows, self.pricer, self.clock = rows, pricer, clock
         self.cost = problem.cost

@@ -9,7 +9,7 @@ from mipblocks.solve.node import Node
 
 
 @dataclass(frozen=True)
-class Closed:
+class Pruned:
     """The node holds no solution below ``bound``, which reaches the cutoff."""
 
     bound: float

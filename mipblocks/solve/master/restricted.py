@@ -3,9 +3,9 @@
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints
-from mipblocks.solve.lp import Entries, Program, Simplex, Solution, Verdict
+from mipblocks.solve.lp import Entries, LinearProgram, LpSolution, LpStatus, Simplex
 from mipblocks.solve.lp.program import AT_LOWER, BASIC
-from mipblocks.solve.master.column_pool import Packed, Pool, products
+from mipblocks.solve.master.column_pool import ColumnPool, PackedColumns, products
 from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
 from mipblocks.solve.node import Node, WarmStart
 from mipblocks.solve.pricing.terms import Domain
@@ -18,13 +18,15 @@ class RestrictedMaster:
     The slacks' costs hold the duals in a box, and in phase one they measure infeasibility.
     """
 
-    def __init__(self, node: Node, lagrangian: Lagrangian, pool: Pool, simplex: Simplex) -> None:
+    def __init__(
+        self, node: Node, lagrangian: Lagrangian, pool: ColumnPool, simplex: Simplex
+    ) -> None:
         self.lagrangian, self.pool, self.simplex = lagrangian, pool, simplex
         self.rows = rows = lagrangian.rows
         self.cost = lagrangian.cost
         self.domain = node.domain
         self.n_blocks = len(pool.problem.blocks)
-        self.program = program = Program(lagrangian.row_lower, lagrangian.row_upper)
+        self.program = program = LinearProgram(lagrangian.row_lower, lagrangian.row_upper)
         relaxed = np.arange(self.n_blocks, len(rows))
         zeros, signs = np.zeros(2 * len(relaxed)), np.repeat([1.0, -1.0], len(relaxed))
         program.add_columns(zeros, zeros, zeros, Entries.units(np.tile(relaxed, 2), signs))
@@ -39,7 +41,7 @@ class RestrictedMaster:
         self._primal_feasible = False
         self._start_from(node.warm)
 
-    def solve(self) -> Solution | Verdict:
+    def solve(self) -> LpSolution | LpStatus:
         with self.simplex.clock.timing("master"):
             outcome = self.simplex.solve(self.program, primal=self._primal_feasible)
         self._primal_feasible = True
@@ -54,16 +56,16 @@ class RestrictedMaster:
         value = self.simplex.estimate(self.program, lower, upper, pivots)
         return value + float(self.cost @ self.lagrangian.taken)
 
-    def objective(self, solution: Solution) -> float:
+    def objective(self, solution: LpSolution) -> float:
         return solution.objective + float(self.cost @ self.lagrangian.taken)
 
-    def weights(self, solution: Solution) -> Floats:
+    def weights(self, solution: LpSolution) -> Floats:
         return solution.x[self._generated]
 
-    def master_values(self, solution: Solution) -> Floats:
+    def master_values(self, solution: LpSolution) -> Floats:
         return solution.x[self._masters]
 
-    def slack(self, solution: Solution) -> Floats:
+    def slack(self, solution: LpSolution) -> Floats:
         """How much each relaxed row leans on its slacks."""
         both: Floats = solution.x[self._slacks].reshape(2, -1).sum(axis=0)
         return both
@@ -88,7 +90,7 @@ class RestrictedMaster:
         missing: Bools = (points == 0) & (self.lagrangian.copies > 0)
         return missing
 
-    def reduced_costs(self, columns: Packed, ids: Ints, duals: Floats) -> Floats:
+    def reduced_costs(self, columns: PackedColumns, ids: Ints, duals: Floats) -> Floats:
         return products(columns, ids, self.cost) - self.rows.entries(columns, ids).times(duals)
 
     def add(self, ids: Ints) -> int:
@@ -117,7 +119,7 @@ class RestrictedMaster:
         best = np.argsort(reduced, kind="stable")[:limit]
         return self.add(hopeful[best[reduced[best] < -tolerance]])
 
-    def shrink(self, solution: Solution, size: int) -> None:
+    def shrink(self, solution: LpSolution, size: int) -> None:
         """Send all but the ``size`` most promising columns to rest in the pool."""
         kept = self._promising(solution, size)
         retired = self.ids[~kept]
@@ -127,7 +129,7 @@ class RestrictedMaster:
         older = np.ones(self._generated.start, dtype=bool)
         self.simplex.keep_columns(self.program, np.concatenate([older, kept]))
 
-    def warm_start(self, solution: Solution, duals: Floats, size: int) -> WarmStart:
+    def warm_start(self, solution: LpSolution, duals: Floats, size: int) -> WarmStart:
         status = self.program.status
         kept = self._promising(solution, size)
         self.pool.rest(self.ids[~kept])
@@ -139,7 +141,7 @@ class RestrictedMaster:
         master_status = status[self._masters].copy()
         return WarmStart(self.rows.extra, duals, row_status, master_status, self.ids[kept], basic)
 
-    def _promising(self, solution: Solution, size: int) -> Bools:
+    def _promising(self, solution: LpSolution, size: int) -> Bools:
         """Basic columns, those newer than the solution, and then those of least reduced cost."""
         reduced = np.full(len(self.ids), -np.inf)
         known = solution.reduced[self._generated]

@@ -9,13 +9,13 @@ from mipblocks.common.arrays import Floats, Ints, IntTable
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.dual_bound import FAR, OpenColumns, dual_range
 from mipblocks.solve.lp import Entries
-from mipblocks.solve.master.column_pool import Packed
+from mipblocks.solve.master.column_pool import PackedColumns
 from mipblocks.solve.native.kernels import allocating_entry
 from mipblocks.solve.node import BoxRow, Row, SubsetRow
 from mipblocks.solve.pricing.terms import Prices, Subsets
 
 
-class Rows:
+class MasterRows:
     """Turns columns into LP entries, and duals into prices."""
 
     def __init__(self, problem: Reformulation, extra: tuple[Row, ...]) -> None:
@@ -84,7 +84,7 @@ class Rows:
         entries = values * self._linear[rows], rows, start
         return OpenColumns(sparse.csc_array(entries, shape=(len(self), len(lower))), lower, upper)
 
-    def entries(self, columns: Packed, ids: Ints) -> Entries:
+    def entries(self, columns: PackedColumns, ids: Ints) -> Entries:
         return Entries(*_entries(columns, ids, self.by_variable, self._divisor, self._conditions))
 
     def reduced_costs(self, cost: Floats, duals: Floats) -> Floats:
@@ -118,7 +118,7 @@ def _stacked(rows: list[SubsetRow]) -> Subsets:
 
 @allocating_entry
 def _entries(
-    columns: Packed, ids: Ints, by_variable: Entries, divisor: Floats, conditions: IntTable
+    columns: PackedColumns, ids: Ints, by_variable: Entries, divisor: Floats, conditions: IntTable
 ) -> tuple[Ints, Ints, Floats]:
     """Each line of ``conditions`` is a box's row, block, variable, at_least and value."""
     m = len(divisor)

@@ -8,8 +8,8 @@ import numpy as np
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.dual_bound import lp_bound
-from mipblocks.solve.lp import Entries, Program, Simplex, Solution
-from mipblocks.solve.master.column_pool import Packed, Pool, weighted_sum
+from mipblocks.solve.lp import Entries, LinearProgram, LpSolution, Simplex
+from mipblocks.solve.master.column_pool import ColumnPool, PackedColumns, weighted_sum
 from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
 from mipblocks.solve.run.clock import NumericalTrouble
 
@@ -26,7 +26,7 @@ def compact_lp(problem: Reformulation, simplex: Simplex) -> tuple[float, Floats]
     None unless it is cheap.
     """
     matrix, row_lower, row_upper = problem.compact_rows
-    program = Program(row_lower, row_upper)
+    program = LinearProgram(row_lower, row_upper)
     copies = problem.per_variable(problem.copies)
     bounds = copies * problem.lower, copies * problem.upper
     program.add_columns(problem.cost, *bounds, Entries.of(matrix))
@@ -34,7 +34,7 @@ def compact_lp(problem: Reformulation, simplex: Simplex) -> tuple[float, Floats]
         solution = simplex.solve_afresh(program, int(COMPACT_LP_WORK / (matrix.nnz + 1)) + 1000)
     except NumericalTrouble:
         return None
-    if not isinstance(solution, Solution):
+    if not isinstance(solution, LpSolution):
         return None
     sides = row_lower, row_upper
     return lp_bound(matrix, sides, problem.cost, bounds, solution.duals), solution.duals
@@ -42,7 +42,7 @@ def compact_lp(problem: Reformulation, simplex: Simplex) -> tuple[float, Floats]
 
 def volume(
     lagrangian: Lagrangian,
-    pool: Pool,
+    pool: ColumnPool,
     duals: Floats,
     steps: int,
     on_bound: Callable[[float], bool],
@@ -90,7 +90,7 @@ def volume(
 
 def activity(lagrangian: Lagrangian, point: DualPoint) -> Floats:
     """The linear rows' activities at the Lagrangian solution, which has one point per block."""
-    columns, length = Packed.of(point.priced.columns), len(lagrangian.cost)
+    columns, length = PackedColumns.of(point.priced.columns), len(lagrangian.cost)
     copies = lagrangian.copies[columns.block].astype(float)
     z = weighted_sum(columns, np.arange(len(copies)), copies, length)
     if masters := len(lagrangian.master_lower):

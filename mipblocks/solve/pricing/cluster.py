@@ -10,8 +10,8 @@ from itertools import count
 from typing import Any
 
 from mipblocks.common.cluster import SILENT_SECONDS, awaited, connected, in_background
-from mipblocks.solve.pricing.dispatch import HIRE, Crew, respond
-from mipblocks.solve.pricing.request import Answer, Request, Resident
+from mipblocks.solve.pricing.dispatch import HIRE, Dispatcher, respond
+from mipblocks.solve.pricing.request import Answer, BlockOracle, Request
 from mipblocks.solve.run.clock import Clock
 
 POLL_SECONDS = 0.05
@@ -22,14 +22,14 @@ POLLS_PER_ROLL_CALL = 20
 def pricing_on(address: str) -> Iterator[None]:
     """In here, the blocks without a compiled oracle are priced by that scheduler's workers."""
     with connected(address) as client:
-        token = HIRE.set(partial(RemoteCrew, client))
+        token = HIRE.set(partial(ClusterDispatcher, client))
         try:
             yield
         finally:
             HIRE.reset(token)
 
 
-class RemoteCrew(Crew):
+class ClusterDispatcher(Dispatcher):
     """The oracles are dealt into one share for each worker thread, and a round is one task each.
 
     A share is the result of a task, so Dask makes it again when its worker is lost. Whatever the
@@ -37,7 +37,7 @@ class RemoteCrew(Crew):
     """
 
     def __init__(
-        self, client: Any, oracles: dict[int, Resident], clock: Clock, threads: int
+        self, client: Any, oracles: dict[int, BlockOracle], clock: Clock, threads: int
     ) -> None:
         super().__init__(oracles, clock, threads)
         self._client = client
@@ -100,7 +100,7 @@ class RemoteCrew(Crew):
 
 
 class _Share:
-    def __init__(self, oracles: dict[int, Resident]) -> None:
+    def __init__(self, oracles: dict[int, BlockOracle]) -> None:
         self.oracles = oracles
 
 

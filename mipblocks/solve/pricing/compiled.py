@@ -8,17 +8,17 @@ from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.native.watch import ALLOWED, SPENT, metered
 from mipblocks.solve.pricing.assignment import Ladder
 from mipblocks.solve.pricing.columns import merge, to_dense
-from mipblocks.solve.pricing.counters import NO_SUBSETS, Sides, new_sides
+from mipblocks.solve.pricing.counters import NO_SUBSETS, Counters, new_counters
 from mipblocks.solve.pricing.kernel import (
     COUNT,
     CURSOR,
     EVERY_POINT,
     OVERFLOW,
-    Family,
+    Kernel,
     Query,
-    new_pool,
+    new_found,
 )
-from mipblocks.solve.pricing.request import Answer, Request, Resident
+from mipblocks.solve.pricing.request import Answer, BlockOracle, Request
 from mipblocks.solve.pricing.terms import Columns, Domain, Pair, Priced, Prices, Subsets
 from mipblocks.solve.run.clock import Clock
 from mipblocks.structure.integers import SLACK
@@ -28,29 +28,29 @@ ENUMERATION_WORK = 20_000  # for each point of the limit, in the meter's units
 LEAST_ENUMERATION_WORK = 5_000_000
 
 
-class Compiled:
+class Kernels:
     """Knows bounds, pairs and subsets; boxes are left to `OneBlock` and branching."""
 
-    def __init__(self, ladder: Ladder, families: list[Family], first: Ints, clock: Clock) -> None:
+    def __init__(self, ladder: Ladder, kernels: list[Kernel], first: Ints, clock: Clock) -> None:
         self.work = 0.0
-        self.first, self._clock, self.families = first, clock, families
+        self.first, self._clock, self.kernels = first, clock, kernels
         self._lower, self._upper = ladder.lower, ladder.upper
         self._is_integer = ladder.integer
-        self._pool = new_pool(first, len(first), 2 * int(first[-1]))
-        self.plain = new_sides(int(first[-1]), (), NO_SUBSETS)
-        self._sides: tuple[tuple[Pair, ...], Subsets, Sides] = ((), NO_SUBSETS, self.plain)
+        self._found = new_found(first, len(first), 2 * int(first[-1]))
+        self.plain = new_counters(int(first[-1]), (), NO_SUBSETS)
+        self._counters: tuple[tuple[Pair, ...], Subsets, Counters] = ((), NO_SUBSETS, self.plain)
         self._clipped: tuple[Domain | None, Floats, Floats] = (None, self._lower, self._upper)
 
-    def answer(self, query: Query, sides: Sides) -> Priced:
-        self._search(query, sides, math.inf)
-        while self._pool.tally[OVERFLOW]:
-            points = max(len(self._pool.values), len(query.thresholds) * query.max_columns)
-            self._pool = new_pool(self.first, points, 4 * len(self._pool.amounts))
-            self._search(query, sides, math.inf)
+    def answer(self, query: Query, counters: Counters) -> Priced:
+        self._search(query, counters, math.inf)
+        while self._found.tally[OVERFLOW]:
+            points = max(len(self._found.values), len(query.thresholds) * query.max_columns)
+            self._found = new_found(self.first, points, 4 * len(self._found.amounts))
+            self._search(query, counters, math.inf)
         columns, values = self._harvest(is_compact=query.max_columns == 1)
-        if len(self.families) > 1:
+        if len(self.kernels) > 1:
             columns, values = merge([(columns, values)])
-        return Priced(self._pool.bounds.copy(), columns, values)
+        return Priced(self._found.bounds.copy(), columns, values)
 
     def enumerate(
         self, prices: Prices, domain: Domain, thresholds: Floats, limit: int
@@ -60,22 +60,22 @@ class Compiled:
         query = self.query(
             prices.linear, domain, thresholds + 1e-9 + 1e-12 * np.abs(finite), EVERY_POINT, True
         )
-        sides, usual = self.sides(prices, domain.pairs), self._pool
+        counters, usual = self.counters(prices, domain.pairs), self._found
         widest = int(np.diff(self.first).max())
         entries = min(widest, 32) * limit + widest
         try:
             while True:
-                self._pool = pool = new_pool(self.first, limit, entries)
-                self._search(query, sides, LEAST_ENUMERATION_WORK + ENUMERATION_WORK * limit)
-                if pool.meter[SPENT] > pool.meter[ALLOWED]:
+                self._found = found = new_found(self.first, limit, entries)
+                self._search(query, counters, LEAST_ENUMERATION_WORK + ENUMERATION_WORK * limit)
+                if found.meter[SPENT] > found.meter[ALLOWED]:
                     return None
-                if not pool.tally[OVERFLOW]:
+                if not found.tally[OVERFLOW]:
                     return merge([self._harvest(is_compact=True)])
-                if pool.tally[COUNT] == limit:
+                if found.tally[COUNT] == limit:
                     return None
                 entries *= 4
         finally:
-            self._pool = usual
+            self._found = usual
 
     def forcing(self, linear: Floats, domain: Domain) -> tuple[Floats, Floats, Floats]:
         query = self.query(linear, domain, np.full(len(self.first) - 1, math.inf), 1, True)
@@ -83,11 +83,11 @@ class Compiled:
             self.answer(query, self.plain).bounds, nan=-math.inf, posinf=math.inf, neginf=-math.inf
         )
         above, below = np.full((2, len(linear)), -math.inf)
-        meter = self._pool.meter
+        meter = self._found.meter
 
         def force() -> None:
-            for family in self.families:
-                family.force(query, self.plain, above, below, meter)
+            for kernel in self.kernels:
+                kernel.force(query, self.plain, above, below, meter)
 
         metered(force, meter, self._clock)
         self.work += int(meter[SPENT]) / 1000
@@ -117,46 +117,46 @@ class Compiled:
             bool(exact),
         )
 
-    def sides(self, prices: Prices, pairs: tuple[Pair, ...]) -> Sides:
+    def counters(self, prices: Prices, pairs: tuple[Pair, ...]) -> Counters:
         subsets = NO_SUBSETS
         if prices.subsets is not None and prices.penalties is not None and prices.penalties.any():
             subsets = prices.subsets
         if subsets is NO_SUBSETS and not pairs:
             return self.plain
-        if self._sides[1] is not subsets or self._sides[0] != pairs:
-            self._sides = pairs, subsets, new_sides(int(self.first[-1]), pairs, subsets)
-        sides = self._sides[2]
+        if self._counters[1] is not subsets or self._counters[0] != pairs:
+            self._counters = pairs, subsets, new_counters(int(self.first[-1]), pairs, subsets)
+        counters = self._counters[2]
         if subsets is not NO_SUBSETS:
-            sides.penalty[: len(subsets.divisor)] = prices.penalties
-        return sides
+            counters.penalty[: len(subsets.divisor)] = prices.penalties
+        return counters
 
-    def _search(self, query: Query, sides: Sides, limit: float) -> None:
-        pool = self._pool
+    def _search(self, query: Query, counters: Counters, limit: float) -> None:
+        found = self._found
 
         def run() -> None:
-            pool.tally.fill(0)
-            pool.bounds.fill(-math.inf)
-            for family in self.families:
-                family.search(query, sides, pool)
+            found.tally.fill(0)
+            found.bounds.fill(-math.inf)
+            for kernel in self.kernels:
+                kernel.search(query, counters, found)
 
         self._clock.check()
-        metered(run, pool.meter, self._clock, limit)
-        self.work += CALL_WORK + int(pool.meter[SPENT]) / 1000
+        metered(run, found.meter, self._clock, limit)
+        self.work += CALL_WORK + int(found.meter[SPENT]) / 1000
 
     def _harvest(self, is_compact: bool) -> tuple[Columns, Floats]:
-        pool = self._pool
-        count, cursor = int(pool.tally[COUNT]), int(pool.tally[CURSOR])
+        found = self._found
+        count, cursor = int(found.tally[COUNT]), int(found.tally[CURSOR])
         start = np.zeros(count + 1, np.int64)
         if is_compact:
-            start[1:] = pool.end[:count]
-            variables, amounts = pool.variables[:cursor].copy(), pool.amounts[:cursor].copy()
+            start[1:] = found.end[:count]
+            variables, amounts = found.variables[:cursor].copy(), found.amounts[:cursor].copy()
         else:
-            lengths = pool.end[:count] - pool.begin[:count]
+            lengths = found.end[:count] - found.begin[:count]
             lengths.cumsum(out=start[1:])
-            entries = (pool.begin[:count] - start[:-1]).repeat(lengths) + np.arange(start[-1])
-            variables, amounts = pool.variables[entries], pool.amounts[entries]
-        blocks, is_ray = pool.block[:count].copy(), np.zeros(count, np.bool_)
-        return Columns(start, variables, amounts, blocks, is_ray), pool.values[:count].copy()
+            entries = (found.begin[:count] - start[:-1]).repeat(lengths) + np.arange(start[-1])
+            variables, amounts = found.variables[entries], found.amounts[entries]
+        blocks, is_ray = found.block[:count].copy(), np.zeros(count, np.bool_)
+        return Columns(start, variables, amounts, blocks, is_ray), found.values[:count].copy()
 
 
 class OneBlock:
@@ -166,10 +166,15 @@ class OneBlock:
     """
 
     def __init__(
-        self, compiled: Compiled, block: int, query: Query, sides: Sides, fallback: Resident | None
+        self,
+        compiled: Kernels,
+        block: int,
+        query: Query,
+        counters: Counters,
+        fallback: BlockOracle | None,
     ) -> None:
         self._fallback = fallback
-        self._compiled, self._block, self._sides = compiled, block, sides
+        self._compiled, self._block, self._counters = compiled, block, counters
         self._query = query._replace(
             lower=query.lower.copy(),
             upper=query.upper.copy(),
@@ -183,7 +188,7 @@ class OneBlock:
         np.maximum(request.lower, self._lower, out=query.lower[self._own])
         np.minimum(request.upper, self._upper, out=query.upper[self._own])
         query.thresholds[self._block] = request.threshold
-        priced = self._compiled.answer(query, self._sides)
+        priced = self._compiled.answer(query, self._counters)
         if self._fallback is not None and math.isnan(priced.bounds[self._block]):
             return self._fallback.answer(request, clock)
         points = [

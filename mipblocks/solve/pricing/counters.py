@@ -12,7 +12,7 @@ _NONE = np.empty(0, np.int64)
 NO_SUBSETS = Subsets(np.zeros(1, np.int64), _NONE, _NONE, _NONE)
 
 
-class Sides(NamedTuple):
+class Counters(NamedTuple):
     """Counters that cost ``penalty`` each time that their ``total`` passes ``divisor``.
 
     Variable ``j`` adds ``weight[e]`` to ``counter[e]`` for ``e`` in ``start[j]:start[j + 1]``. The
@@ -31,8 +31,8 @@ class Sides(NamedTuple):
     apart: Ints  # both variables of each pair, in turn
 
 
-def new_sides(size: int, pairs: tuple[Pair, ...], subsets: Subsets) -> Sides:
-    """The sides for ``size`` variables, with the cuts' penalties still to be filled in."""
+def new_counters(size: int, pairs: tuple[Pair, ...], subsets: Subsets) -> Counters:
+    """The counters for ``size`` variables, with the cuts' penalties still to be filled in."""
     cuts = len(subsets.divisor)
     apart = [j for pair in pairs if not pair.together for j in (pair.first, pair.second)]
     joined = [(pair.first, pair.second) for pair in pairs if pair.together]
@@ -43,7 +43,7 @@ def new_sides(size: int, pairs: tuple[Pair, ...], subsets: Subsets) -> Sides:
     penalty = np.zeros(len(lengths))
     penalty[cuts : cuts + len(apart) // 2] = np.inf
     leader, following = _groups(size, joined)
-    return Sides(
+    return Counters(
         start=np.append(0, np.cumsum(np.bincount(variables, minlength=size))),
         counter=np.repeat(np.arange(len(lengths)), lengths)[order],
         weight=np.concatenate([subsets.weights, np.ones_like(ends)])[order],
@@ -68,35 +68,35 @@ def _groups(size: int, joined: list[tuple[int, int]]) -> tuple[Ints, Ints]:
 
 
 @inner
-def clear(sides: Sides, first: int, last: int) -> bool:
+def clear(counters: Counters, first: int, last: int) -> bool:
     """Reset the counters of a block's variables, and say whether it has any."""
-    for e in range(sides.start[first], sides.start[last]):
-        sides.total[np.uint64(sides.counter[np.uint64(e)])] = 0
-    return bool(sides.start[last] > sides.start[first])
+    for e in range(counters.start[first], counters.start[last]):
+        counters.total[np.uint64(counters.counter[np.uint64(e)])] = 0
+    return bool(counters.start[last] > counters.start[first])
 
 
 @inlined
-def charge(sides: Sides, j: int, amount: int) -> float:
+def charge(counters: Counters, j: int, amount: int) -> float:
     """Raise a variable and return the new penalties. A negative amount undoes it."""
     extra = 0.0
-    for entry in range(sides.start[j], sides.start[j + 1]):
+    for entry in range(counters.start[j], counters.start[j + 1]):
         e = np.uint64(entry)
-        counter = np.uint64(sides.counter[e])
-        before = sides.total[counter]
-        after = sides.total[counter] = before + amount * sides.weight[e]
-        if amount > 0 and after >= sides.divisor[counter]:
-            divisor = np.uint64(sides.divisor[counter])
+        counter = np.uint64(counters.counter[e])
+        before = counters.total[counter]
+        after = counters.total[counter] = before + amount * counters.weight[e]
+        if amount > 0 and after >= counters.divisor[counter]:
+            divisor = np.uint64(counters.divisor[counter])
             passed = np.uint64(after) // divisor - np.uint64(before) // divisor
             if passed:
-                extra += passed * sides.penalty[counter]
+                extra += passed * counters.penalty[counter]
     return extra
 
 
 @inlined
-def charge_group(sides: Sides, j: int, amount: int) -> float:
+def charge_group(counters: Counters, j: int, amount: int) -> float:
     """As `charge`, for a leader and the variables that must equal it."""
     extra = 0.0
     while j >= 0:
-        extra += charge(sides, j, amount)
-        j = sides.following[j]
+        extra += charge(counters, j, amount)
+        j = counters.following[j]
     return extra

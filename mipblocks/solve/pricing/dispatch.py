@@ -5,22 +5,22 @@ from concurrent.futures import ThreadPoolExecutor
 from contextvars import ContextVar
 from dataclasses import replace
 
-from mipblocks.solve.pricing.request import Answer, Request, Resident
+from mipblocks.solve.pricing.request import Answer, BlockOracle, Request
 from mipblocks.solve.pricing.splitting import branch
 from mipblocks.solve.run.clock import Clock
 
 
-def respond(oracle: Resident, request: Request, clock: Clock) -> Answer:
+def respond(oracle: BlockOracle, request: Request, clock: Clock) -> Answer:
     """A block's answer to a whole request, boxes included."""
     if (request.lower > request.upper).any():
         return Answer(float("inf"), [])
     return branch(oracle, request, replace(request, boxes=()), clock)
 
 
-class Crew:
+class Dispatcher:
     """Holds the oracles, and answers up to ``width`` requests at once."""
 
-    def __init__(self, oracles: dict[int, Resident], clock: Clock, width: int) -> None:
+    def __init__(self, oracles: dict[int, BlockOracle], clock: Clock, width: int) -> None:
         self.oracles, self.width, self._clock = oracles, width, clock
         self.work = 0.0
 
@@ -46,6 +46,6 @@ class Crew:
 
 
 # Who works for the pricers that are made from now on: this machine, unless a cluster stands in.
-HIRE: ContextVar[Callable[[dict[int, Resident], Clock, int], Crew]] = ContextVar(
-    "hire", default=Crew
+HIRE: ContextVar[Callable[[dict[int, BlockOracle], Clock, int], Dispatcher]] = ContextVar(
+    "hire", default=Dispatcher
 )

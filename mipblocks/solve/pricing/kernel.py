@@ -1,4 +1,4 @@
-"""What all compiled searches share: the question, and the pool that collects their points."""
+"""What all compiled searches share: the question, and the points that they have found."""
 
 import math
 from typing import NamedTuple, Protocol
@@ -8,7 +8,7 @@ import numpy as np
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.native.kernels import inlined, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT
-from mipblocks.solve.pricing.counters import Sides
+from mipblocks.solve.pricing.counters import Counters
 
 EVERY_POINT = 0  # as `Query.max_columns`
 COUNT, SEGMENT, CURSOR, OVERFLOW = range(4)
@@ -29,7 +29,7 @@ class Query(NamedTuple):
     exact: bool
 
 
-class Pool(NamedTuple):
+class Found(NamedTuple):
     """Point ``i`` of ``tally[COUNT]`` is ``begin[i]:end[i]`` of ``variables`` and ``amounts``.
 
     Those from ``tally[SEGMENT]`` on belong to the block being searched, and are kept best first.
@@ -48,20 +48,22 @@ class Pool(NamedTuple):
     bounds: Floats
 
 
-class Family(Protocol):
+class Kernel(Protocol):
     """All the blocks that one kernel prices."""
 
     blocks: Ints
 
-    def search(self, query: Query, sides: Sides, pool: Pool) -> None:
-        """Fill the pool and its bounds; NaN as a bound hands the block over to SCIP."""
+    def search(self, query: Query, counters: Counters, found: Found) -> None:
+        """Fill ``found``. NaN as a bound hands the block over to its `BlockOracle`."""
 
-    def force(self, query: Query, sides: Sides, above: Floats, below: Floats, meter: Ints) -> None:
+    def force(
+        self, query: Query, counters: Counters, above: Floats, below: Floats, meter: Ints
+    ) -> None:
         """Write the bounds of `Pricer.forcing` where they are known, while the meter allows."""
 
 
-def new_pool(first: Ints, points: int, entries: int) -> Pool:
-    return Pool(
+def new_found(first: Ints, points: int, entries: int) -> Found:
+    return Found(
         begin=np.empty(points, np.int64),
         end=np.empty(points, np.int64),
         block=np.empty(points, np.int64),
@@ -76,63 +78,63 @@ def new_pool(first: Ints, points: int, entries: int) -> Pool:
 
 
 @inlined
-def cutoff(query: Query, pool: Pool, block: int, work: int) -> float:
+def cutoff(query: Query, found: Found, block: int, work: int) -> float:
     """Only values below this are wanted after so much work on the block; -inf ends the search."""
-    held = pool.tally[COUNT] - pool.tally[SEGMENT]
+    held = found.tally[COUNT] - found.tally[SEGMENT]
     value: float = query.thresholds[block]
-    if pool.tally[OVERFLOW] or pool.meter[SPENT] + work > pool.meter[ALLOWED]:
+    if found.tally[OVERFLOW] or found.meter[SPENT] + work > found.meter[ALLOWED]:
         return -math.inf
     if held and query.max_columns != EVERY_POINT:
         if work > HEURISTIC_WORK and not query.exact and value < math.inf:
             return -math.inf
         if work > PATIENCE:
-            value = pool.values[pool.tally[SEGMENT]]
+            value = found.values[found.tally[SEGMENT]]
         elif held == query.max_columns:
-            value = pool.values[pool.tally[COUNT] - 1]
+            value = found.values[found.tally[COUNT] - 1]
     # Without a margin, rounding would send the search through every tie.
     return value - 1e-10 - 1e-14 * abs(value) if value < math.inf else value
 
 
 @inner
-def keep(query: Query, pool: Pool, leader: Ints, block: int, value: float) -> None:
-    """Add the current point to the pool, in place of the block's worst if it has enough."""
-    tally, first, last = pool.tally, query.first[block], query.first[block + 1]
+def keep(query: Query, found: Found, leader: Ints, block: int, value: float) -> None:
+    """Keep the current point, in place of the block's worst if it has enough."""
+    tally, first, last = found.tally, query.first[block], query.first[block + 1]
     slot, cursor = tally[COUNT], tally[CURSOR]
     ranked = query.max_columns != EVERY_POINT
     if ranked and slot - tally[SEGMENT] == query.max_columns:
         slot -= 1
         if query.max_columns == 1:
-            cursor = pool.begin[slot]
-    if slot == len(pool.values) or cursor + last - first > len(pool.amounts):
+            cursor = found.begin[slot]
+    if slot == len(found.values) or cursor + last - first > len(found.amounts):
         tally[OVERFLOW] = 1
         return
     tally[COUNT] = slot + 1
-    pool.block[slot] = block
-    while ranked and slot > tally[SEGMENT] and pool.values[slot - 1] > value:
-        pool.values[slot] = pool.values[slot - 1]
-        pool.begin[slot], pool.end[slot] = pool.begin[slot - 1], pool.end[slot - 1]
+    found.block[slot] = block
+    while ranked and slot > tally[SEGMENT] and found.values[slot - 1] > value:
+        found.values[slot] = found.values[slot - 1]
+        found.begin[slot], found.end[slot] = found.begin[slot - 1], found.end[slot - 1]
         slot -= 1
-    pool.values[slot], pool.begin[slot] = value, cursor
+    found.values[slot], found.begin[slot] = value, cursor
     for j in range(first, last):
-        amount = pool.point[np.uint64(leader[np.uint64(j)])]
+        amount = found.point[np.uint64(leader[np.uint64(j)])]
         if amount != 0:
-            pool.variables[cursor], pool.amounts[cursor] = j, amount
+            found.variables[cursor], found.amounts[cursor] = j, amount
             cursor += 1
-    pool.end[slot] = tally[CURSOR] = cursor
+    found.end[slot] = tally[CURSOR] = cursor
 
 
 @inner
-def finish(query: Query, pool: Pool, block: int, work: int, known: float) -> None:
+def finish(query: Query, found: Found, block: int, work: int, known: float) -> None:
     """Close the search of a block, whose least value was ``known`` to be no lower beforehand."""
-    tally = pool.tally
-    if cutoff(query, pool, block, work) == -math.inf:
-        pool.bounds[block] = known
+    tally = found.tally
+    if cutoff(query, found, block, work) == -math.inf:
+        found.bounds[block] = known
     elif tally[COUNT] > tally[SEGMENT]:
-        pool.bounds[block] = pool.values[tally[SEGMENT]]
+        found.bounds[block] = found.values[tally[SEGMENT]]
     else:
-        pool.bounds[block] = max(known, query.thresholds[block])
+        found.bounds[block] = max(known, query.thresholds[block])
     tally[SEGMENT] = tally[COUNT]
-    pool.meter[SPENT] += work
+    found.meter[SPENT] += work
 
 
 @inlined

@@ -16,7 +16,7 @@ from mipblocks.solve.pricing.oracles.user.oracle import Oracle
 from mipblocks.solve.pricing.request import Answer, Request, local_boxes, local_cuts, local_pairs
 from mipblocks.solve.pricing.splitting import branch
 from mipblocks.solve.pricing.terms import Columns, Domain, Priced, Prices
-from mipblocks.solve.pricing.threads import Lanes
+from mipblocks.solve.pricing.threads import ThreadedKernels
 from mipblocks.solve.run.clock import Clock
 
 ENUMERATING_KINDS = frozenset({"knapsack", "diagram", "stable-set"})
@@ -43,18 +43,18 @@ class Pricer:
         ladder = Ladder(blocks, self._first, clock, compiled, seed, oracle)
         self.kinds = ladder.kinds
         self.is_compiled: Bools = np.zeros(len(blocks), np.bool_)
-        self._compiled = Lanes(ladder, self._first, clock, threads)
-        for family in self._compiled.families:
-            self.is_compiled[family.blocks] = True
+        self._compiled = ThreadedKernels(ladder, self._first, clock, threads)
+        for kernel in self._compiled.kernels:
+            self.is_compiled[kernel.blocks] = True
         self.can_enumerate = ENUMERATING_KINDS.issuperset(self.kinds)
         self._clock, self._all_compiled = clock, bool(self.is_compiled.all())
-        self._crew = HIRE.get()(ladder.residents, clock, threads)
+        self._dispatcher = HIRE.get()(ladder.residents, clock, threads)
         self._fallback_work = 0.0
 
     @property
     def work(self) -> float:
         """The effort so far in units of about a microsecond, the same from run to run."""
-        return self._compiled.work + self._crew.work + self._fallback_work
+        return self._compiled.work + self._dispatcher.work + self._fallback_work
 
     def price(
         self,
@@ -104,15 +104,18 @@ class Pricer:
         query = self._compiled.query(prices.linear, domain, thresholds, max_columns, exact)
         answers: dict[int, Answer] = {}
         for b in np.flatnonzero(waiting & self.is_compiled).tolist():
-            whole, fallback = request(b), self._crew.oracles.get(b)
+            whole, fallback = request(b), self._dispatcher.oracles.get(b)
             if fallback is None:
-                sides, relaxed = (
-                    self._compiled.sides(prices, domain.pairs),
+                counters, relaxed = (
+                    self._compiled.counters(prices, domain.pairs),
                     replace(whole, boxes=()),
                 )
             else:
-                sides, relaxed = self._compiled.plain, replace(whole, boxes=(), pairs=(), cuts=())
-            one = OneBlock(self._compiled, b, query, sides, fallback)
+                counters, relaxed = (
+                    self._compiled.plain,
+                    replace(whole, boxes=(), pairs=(), cuts=()),
+                )
+            one = OneBlock(self._compiled, b, query, counters, fallback)
             answers[b] = branch(one, whole, relaxed, self._clock)
             self._fallback_work += answers[b].work
         expensive = np.flatnonzero(waiting & ~self.is_compiled).tolist()
@@ -158,9 +161,9 @@ class Pricer:
         """Batches are fixed in advance, so that the threads' timing cannot change the outcome."""
         missing = len(blocks) if enough is None else max(enough, 1)
         while blocks and missing > 0:
-            size = max(missing, self._crew.width)
+            size = max(missing, self._dispatcher.width)
             batch, blocks = blocks[:size], blocks[size:]
-            answers = self._crew.answer([(b, request(b)) for b in batch])
+            answers = self._dispatcher.answer([(b, request(b)) for b in batch])
             missing -= sum(bool(answer.points) or answer.ray is not None for answer in answers)
             yield from zip(batch, answers, strict=True)
 

@@ -15,7 +15,7 @@ from mipblocks.solve.run.clock import Clock
 POINT_TOLERANCE = 1e-7
 
 
-class Cut(NamedTuple):
+class SubsetCut(NamedTuple):
     """The part of a subset-row cut that lies in one block."""
 
     variables: tuple[int, ...]
@@ -38,7 +38,7 @@ class Request:
     max_columns: int = 1
     exact: bool = True
     pairs: tuple[Pair, ...] = ()
-    cuts: tuple[tuple[Cut, float], ...] = ()
+    cuts: tuple[tuple[SubsetCut, float], ...] = ()
     boxes: tuple[tuple[Box, float], ...] = ()
 
     def value(self, x: Floats) -> float:
@@ -65,7 +65,7 @@ class Answer:
     ray: Floats | None = None
 
 
-class Resident(Protocol):
+class BlockOracle(Protocol):
     """Keeps one block and whatever speeds up the next request. Boxes are not its concern."""
 
     def answer(self, request: Request, clock: Clock) -> Answer: ...
@@ -101,7 +101,7 @@ def local_pairs(domain: Domain, block: int, first: int) -> tuple[Pair, ...]:
     )
 
 
-def local_cuts(prices: Prices, first: int, last: int) -> tuple[tuple[Cut, float], ...]:
+def local_cuts(prices: Prices, first: int, last: int) -> tuple[tuple[SubsetCut, float], ...]:
     subsets = prices.subsets
     if subsets is None or prices.penalties is None:
         return ()
@@ -109,7 +109,10 @@ def local_cuts(prices: Prices, first: int, last: int) -> tuple[tuple[Cut, float]
     variables, weights = (subsets.variables[inside] - first).tolist(), subsets.weights[inside]
     ends = np.searchsorted(inside, subsets.start).tolist()
     return tuple(
-        (Cut(tuple(variables[a:b]), tuple(weights[a:b].tolist()), int(divisor)), float(penalty))
+        (
+            SubsetCut(tuple(variables[a:b]), tuple(weights[a:b].tolist()), int(divisor)),
+            float(penalty),
+        )
         for a, b, divisor, penalty in zip(
             ends[:-1], ends[1:], subsets.divisor, prices.penalties, strict=True
         )

@@ -8,14 +8,14 @@ from dataclasses import replace
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats
-from mipblocks.solve.pricing.request import Answer, Request, Resident, breaks
+from mipblocks.solve.pricing.request import Answer, BlockOracle, Request, breaks
 from mipblocks.solve.run.clock import Clock
 
 NODE_WORK = 60
 COLUMNS_PER_NODE = 3
 
 
-def branch(oracle: Resident, request: Request, relaxed: Request, clock: Clock) -> Answer:
+def branch(oracle: BlockOracle, request: Request, relaxed: Request, clock: Clock) -> Answer:
     """Answer ``request`` with an oracle that is only asked ``relaxed``, under changing bounds.
 
     A node charges the least that the missing terms can cost within its bounds. Where that is wrong

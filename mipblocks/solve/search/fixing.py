@@ -57,7 +57,7 @@ class Fixing:
 
     def tightened(self, search: Search, relaxation: Relaxation) -> Node | None:
         """The node without the values that no better solution takes; None if nothing is left."""
-        node, point, improving = relaxation.node, relaxation.centre, search.goal.improving
+        node, point, improving = relaxation.node, relaxation.centre, search.objective.improving
         if point is None or math.isinf(improving) or not search.settings.uses("fixing"):
             return node
         if (capped := self._within_objective(node, improving)) is not None:

@@ -8,7 +8,7 @@ from mipblocks.common.arrays import Bools, Floats
 from mipblocks.model.tolerances import FEASIBILITY, INTEGRALITY
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.lp import Entries
-from mipblocks.solve.master.column_pool import Pool
+from mipblocks.solve.master.column_pool import ColumnPool
 from mipblocks.solve.native.kernels import allocating_entry
 from mipblocks.solve.node import Node, Restriction
 from mipblocks.solve.pricing.terms import Domain
@@ -19,7 +19,7 @@ SWEEPS = 10
 class Propagator:
     """Works on the sums over a block's copies, and maps the result back to one copy."""
 
-    def __init__(self, problem: Reformulation, pool: Pool) -> None:
+    def __init__(self, problem: Reformulation, pool: ColumnPool) -> None:
         self.problem, self.pool = problem, pool
         matrix, self._row_lower, _ = problem.compact_rows
         self._row_upper = problem.implied_compact_upper

@@ -7,7 +7,7 @@ from mipblocks.common.stopping import checkpoint
 from mipblocks.model.logic import with_binaries
 from mipblocks.model.tolerances import INTEGRALITY
 from mipblocks.reformulate import Reformulation, disaggregate
-from mipblocks.solve.master.column_pool import Pool
+from mipblocks.solve.master.column_pool import ColumnPool
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.run.polish import offer_polished
 from mipblocks.solve.run.tracker import Tracker
@@ -18,7 +18,7 @@ def fractional(values: Floats, tolerance: float = INTEGRALITY) -> Bools:
 
 
 class Solutions:
-    def __init__(self, problem: Reformulation, pool: Pool, tracker: Tracker) -> None:
+    def __init__(self, problem: Reformulation, pool: ColumnPool, tracker: Tracker) -> None:
         self.problem, self.pool, self.tracker = problem, pool, tracker
 
     def offer_relaxation(self, relaxation: Relaxation, source: str) -> bool:

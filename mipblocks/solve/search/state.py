@@ -12,15 +12,15 @@ from mipblocks.common.settings import Settings
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.lp import Simplex
 from mipblocks.solve.lp.program import AT_LOWER, BASIC
-from mipblocks.solve.master.column_pool import Pool
-from mipblocks.solve.master.generation import Effort, Generation
+from mipblocks.solve.master.column_pool import ColumnPool
+from mipblocks.solve.master.generation import ColumnGeneration, Effort
 from mipblocks.solve.master.lagrangian import Lagrangian
-from mipblocks.solve.master.relaxation import Closed, Relaxation
+from mipblocks.solve.master.relaxation import Pruned, Relaxation
 from mipblocks.solve.master.restricted import RestrictedMaster
-from mipblocks.solve.master.rows import Rows
+from mipblocks.solve.master.rows import MasterRows
 from mipblocks.solve.master.warm_duals import compact_lp, volume
 from mipblocks.solve.node import Node, WarmStart
-from mipblocks.solve.objective import Goal
+from mipblocks.solve.objective import Objective
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.terms import Domain
 from mipblocks.solve.run.tracker import Tracker
@@ -42,12 +42,12 @@ class Search:
         self.problem, self.pricer, self.tracker, self.settings = problem, pricer, tracker, settings
         self.clock = tracker.clock
         self.random = np.random.default_rng(settings.seed)
-        self.goal = Goal(problem, tracker)
-        self.pool = Pool(problem)
+        self.objective = Objective(problem, tracker)
+        self.pool = ColumnPool(problem)
         self.simplex = Simplex(self.clock, allow_dense=settings.uses("dense-simplex"))
         self.propagator = Propagator(problem, self.pool)
         self.solutions = Solutions(problem, self.pool, tracker)
-        self.rows = functools.lru_cache(16)(functools.partial(Rows, problem))
+        self.rows = functools.lru_cache(16)(functools.partial(MasterRows, problem))
         self.other_work = 0.0
         self.nodes = self.rounds = 0
         self.lp_bound: float | None = None
@@ -66,7 +66,7 @@ class Search:
             return False
         if self.problem.copies.sum() >= 2 * len(self.problem.blocks) > 0:
             return False  # aggregation has removed symmetry, which no bound shows
-        return self.root_value <= self.goal.rounded(self.lp_bound) + self.goal.tolerance(
+        return self.root_value <= self.objective.rounded(self.lp_bound) + self.objective.tolerance(
             self.lp_bound
         )
 
@@ -97,9 +97,9 @@ class Search:
 
         def closes(value: float) -> bool:
             nonlocal bound
-            bound = max(bound, self.goal.rounded(value))
+            bound = max(bound, self.objective.rounded(value))
             on_bound(bound)
-            return bound >= self.goal.cutoff
+            return bound >= self.objective.cutoff
 
         if self.settings.uses("warm-duals") and n_blocks:
             with self.clock.timing("warm duals"):
@@ -126,12 +126,12 @@ class Search:
         rounds: float = math.inf,
         slack: float | None = SLACK,
         on_bound: Callable[[float], None] | None = None,
-    ) -> Relaxation | Closed:
+    ) -> Relaxation | Pruned:
         """Column generation at a node; see `Effort` for the options."""
         lagrangian = self.lagrangian(node)
         effort = self._effort(node, lagrangian, rounds, slack, on_bound)
         master = RestrictedMaster(node, lagrangian, self.pool, self.simplex)
-        generation = Generation(node, master, self.goal, effort)
+        generation = ColumnGeneration(node, master, self.objective, effort)
         outcome = generation.run()
         self.rounds += generation.rounds
         self.other_work += NODE_WORK + ROUND_WORK * generation.rounds

@@ -17,21 +17,21 @@ LEAST_GAIN = 1e-7  # SCIP may take a smaller improvement for none
 
 
 @dataclass(frozen=True)
-class SubMip:
+class SubMipResult:
     """``complete`` says that nothing is better than ``x``, or than the cutoff if there is no x."""
 
     x: Floats | None
     complete: bool
 
 
-def solve_submip(
+def solve_sub_mip(
     search: Search,
     model: Model,
     *,
     cutoff: float,
     node_limit: int = -1,
     work_limit: float = math.inf,
-) -> SubMip:
+) -> SubMipResult:
     """Minimise, seeking only values below ``cutoff``. The effort is added to the search's work."""
     search.clock.check()
     scip, variables = build(model)
@@ -55,16 +55,18 @@ def solve_submip(
     except Exception:  # PySCIPOpt raises nothing narrower for numerical trouble
         search.clock.check()
         search.other_work += meter.work()
-        return SubMip(None, complete=False)
+        return SubMipResult(None, complete=False)
     search.other_work += meter.work()  # not after a stop, when SCIP may still be running
-    x, goal = None, search.goal
+    x, objective = None, search.objective
     if scip.getNSols():
         best = scip.getBestSol()
         x = np.array([scip.getSolVal(best, variable) for variable in variables])
     found = x if x is not None and model.objective(x) < cutoff else None
-    is_visible = not math.isfinite(cutoff) or goal.step + goal.tolerance(cutoff) > LEAST_GAIN
+    is_visible = (
+        not math.isfinite(cutoff) or objective.step + objective.tolerance(cutoff) > LEAST_GAIN
+    )
     has_ended = scip.getStatus() in ("optimal", "infeasible")
-    return SubMip(found, has_ended and is_visible and is_well_conditioned(model))
+    return SubMipResult(found, has_ended and is_visible and is_well_conditioned(model))
 
 
 class _Meter(pyscipopt.Eventhdlr):  # type: ignore[misc]

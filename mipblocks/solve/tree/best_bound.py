@@ -3,12 +3,12 @@
 import math
 
 from mipblocks.solve.branching import Child
-from mipblocks.solve.master.relaxation import Closed
+from mipblocks.solve.master.relaxation import Pruned
 from mipblocks.solve.node import Node
 from mipblocks.solve.run.clock import Stopped
 from mipblocks.solve.search.state import Search
 from mipblocks.solve.tree.frontier import Frontier
-from mipblocks.solve.tree.processor import Processor
+from mipblocks.solve.tree.processor import NodeProcessor
 
 POOL_NONZEROS = 10_000_000
 PLUNGE_SHARE = 0.5  # of the gap, by which a plunge may exceed the least bound
@@ -16,8 +16,8 @@ PLUNGE_SHARE = 0.5  # of the gap, by which a plunge may exceed the least bound
 
 class Tree:
     def __init__(self, search: Search) -> None:
-        self.search, self.goal, self.tracker = search, search.goal, search.tracker
-        self.processor = Processor(search)
+        self.search, self.objective, self.tracker = search, search.objective, search.tracker
+        self.processor = NodeProcessor(search)
         self.frontier = Frontier()
         self._least_closed = math.inf
         self._pool_limit = POOL_NONZEROS
@@ -35,17 +35,17 @@ class Tree:
             self.tracker.nodes += 1
             self.search.nodes += 1
             outcome = self.processor.process(node, origin, on_bound)
-            if isinstance(outcome, Closed):
+            if isinstance(outcome, Pruned):
                 on_bound(outcome.bound)
                 self._close(outcome.bound)
-            step = self._next([] if isinstance(outcome, Closed) else outcome)
+            step = self._next([] if isinstance(outcome, Pruned) else outcome)
         self._publish(math.inf)
 
     def _next(self, children: list[Child]) -> tuple[Child, Node] | None:
         """Go on with a child while it looks good enough, otherwise with the least bound."""
         plunge = None
         for child in sorted(children, key=lambda c: (c.estimate, -c.side)):
-            if isinstance(child.node, Closed):
+            if isinstance(child.node, Pruned):
                 self._close(child.node.bound)
             elif plunge is None and self._worth_plunging(child.node):
                 plunge = child, child.node
@@ -53,7 +53,7 @@ class Tree:
                 self.frontier.push(child, child.node)
         if plunge:
             return plunge
-        if self.frontier.bound >= self.goal.cutoff:
+        if self.frontier.bound >= self.objective.cutoff:
             return None
         if self.search.pool.nonzeros > self._pool_limit:
             self.frontier.compact(self.search.pool)
@@ -61,7 +61,7 @@ class Tree:
         return self.frontier.pop()
 
     def _worth_plunging(self, node: Node) -> bool:
-        least, cutoff = self.frontier.bound, self.goal.cutoff
+        least, cutoff = self.frontier.bound, self.objective.cutoff
         if node.bound <= least or math.isinf(cutoff - least):
             return True
         return node.bound - least <= PLUNGE_SHARE * (cutoff - least)
@@ -71,17 +71,17 @@ class Tree:
 
     def _publish(self, current: float) -> None:
         """Tell the tracker the global bound, given that of the node in hand."""
-        bound = self.goal.rounded(min(current, self.frontier.bound, self._least_closed))
+        bound = self.objective.rounded(min(current, self.frontier.bound, self._least_closed))
         # What was fixed or cut off held nothing better than the incumbent, and may have held that.
         is_whole = not self.processor.has_used_cutoff
         self.tracker.raise_bound(
-            min(self.goal.outer(bound), math.inf if is_whole else self.tracker.best)
+            min(self.objective.outer(bound), math.inf if is_whole else self.tracker.best)
         )
         if self.tracker.gap <= self.search.settings.gap:
             raise Stopped("gap_limit")
 
     def _publish_root(self, current: float) -> None:
-        bound = self.goal.outer(self.goal.rounded(current))
+        bound = self.objective.outer(self.objective.rounded(current))
         self.tracker.root_bound = max(self.tracker.root_bound, bound)
         self._publish(current)
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.branching import Child
-from mipblocks.solve.master.column_pool import Pool
+from mipblocks.solve.master.column_pool import ColumnPool
 from mipblocks.solve.node import Node
 from mipblocks.solve.pricing.terms import Domain
 
@@ -49,7 +49,7 @@ class Frontier:
         lower[changed], upper[changed] = changed_lower, changed_upper
         return child, replace(node, domain=Domain(lower, upper, node.domain.pairs))
 
-    def compact(self, pool: Pool) -> None:
+    def compact(self, pool: ColumnPool) -> None:
         """Make the pool forget the columns that no open node starts from."""
         nodes = [entry[3].node for entry in self._heap]
         starts = {id(n.warm): n.warm.columns for n in nodes if isinstance(n, Node)}

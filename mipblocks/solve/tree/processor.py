@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from mipblocks.model.tolerances import FEASIBILITY
 from mipblocks.solve.branching import Brancher, Child
-from mipblocks.solve.cuts.cutter import Cutter, without_slack_cuts
-from mipblocks.solve.enumeration import Finisher
+from mipblocks.solve.cuts.cut_loop import CutLoop, without_slack_cuts
+from mipblocks.solve.enumeration import Enumerator
 from mipblocks.solve.heuristics import Schedule
-from mipblocks.solve.master.relaxation import Closed, Relaxation
+from mipblocks.solve.master.relaxation import Pruned, Relaxation
 from mipblocks.solve.node import Node
 from mipblocks.solve.run.clock import NumericalTrouble, Stopped
 from mipblocks.solve.search.fixing import Fixing
@@ -18,18 +18,18 @@ from mipblocks.solve.search.state import SLACK, Search
 OnBound = Callable[[float], None]
 
 
-class Processor:
+class NodeProcessor:
     def __init__(self, search: Search) -> None:
-        self.search, self.goal = search, search.goal
+        self.search, self.objective = search, search.objective
         self.brancher = Brancher(search)
         self.heuristics = Schedule(search)
         self.fixing = Fixing(search.problem)
-        self.cutter = Cutter(search)
-        self.finisher = Finisher(search)
+        self.cut_loop = CutLoop(search)
+        self.enumerator = Enumerator(search)
         self.has_used_cutoff = False
         self._restarted = False
 
-    def process(self, node: Node, origin: Child | None, on_bound: OnBound) -> Closed | list[Child]:
+    def process(self, node: Node, origin: Child | None, on_bound: OnBound) -> Pruned | list[Child]:
         """``origin`` is None at the root. ``on_bound`` hears of the node's bound as it rises."""
         search = self.search
         if origin is None:
@@ -37,14 +37,14 @@ class Processor:
             self.heuristics.before_root(node)
         outcome = search.relax(node, on_bound=on_bound)
         if origin is not None:
-            value = outcome.bound if isinstance(outcome, Closed) else outcome.value
+            value = outcome.bound if isinstance(outcome, Pruned) else outcome.value
             self.brancher.learn(origin, value)
         elif isinstance(outcome, Relaxation):
             search.root_value = outcome.value
         if isinstance(outcome, Relaxation):
             self.has_used_cutoff = True
             self._seek_solutions(outcome)
-        self.cutter.begin_node()
+        self.cut_loop.begin_node()
         self._restarted = False
         while isinstance(outcome, Relaxation):
             step = self._step(outcome, on_bound)
@@ -56,54 +56,54 @@ class Processor:
     def _seek_solutions(self, relaxation: Relaxation) -> None:
         search = self.search
         integral = search.solutions.offer_relaxation(relaxation, "relaxation")
-        if integral or relaxation.node.bound >= self.goal.cutoff:
+        if integral or relaxation.node.bound >= self.objective.cutoff:
             return
         if search.settings.heuristic is None:
             return self.heuristics.visit(relaxation)
         self.heuristics.run_alone(relaxation)
-        if relaxation.node.bound < self.goal.cutoff:
+        if relaxation.node.bound < self.objective.cutoff:
             raise Stopped("node_limit")
 
-    def _step(self, relaxation: Relaxation, on_bound: OnBound) -> Relaxation | Closed | list[Child]:
+    def _step(self, relaxation: Relaxation, on_bound: OnBound) -> Relaxation | Pruned | list[Child]:
         """The cheapest thing that makes progress: fix, cut, finish in one go, or branch."""
-        search, goal = self.search, self.goal
+        search, objective = self.search, self.objective
         integral = search.solutions.offer_relaxation(relaxation, "relaxation")
         on_bound(relaxation.node.bound)
-        if relaxation.node.bound >= goal.cutoff:
-            return Closed(relaxation.node.bound)
+        if relaxation.node.bound >= objective.cutoff:
+            return Pruned(relaxation.node.bound)
         # Rounding within the tolerance may have made the solution worse; then branching goes on.
         if integral and (not relaxation.converged or self._is_confirmed(relaxation)):
             return self._settle(relaxation)
 
         node = self.fixing.tightened(search, relaxation)
         if node is None:
-            return Closed(goal.improving)
+            return Pruned(objective.improving)
         if not self._still_holds(relaxation, node):
             return search.relax(node, on_bound=on_bound)
         relaxation = replace(relaxation, node=node)
 
-        if (node := self.cutter.cut(relaxation)) is not None:
+        if (node := self.cut_loop.cut(relaxation)) is not None:
             # At the root, what a round of cuts gains must not drown in what pricing has left.
             return search.relax(node, slack=SLACK if node.depth else None, on_bound=on_bound)
 
-        if self.finisher.enumerates and relaxation.node.depth == 0 and not relaxation.converged:
+        if self.enumerator.enumerates and relaxation.node.depth == 0 and not relaxation.converged:
             # The number of columns to enumerate grows exponentially with the gap.
             return search.relax(relaxation.node, slack=None, on_bound=on_bound)
-        node = self.finisher.finish(relaxation)
+        node = self.enumerator.finish(relaxation)
         on_bound(node.bound)
-        if node.bound >= goal.cutoff:
-            return Closed(node.bound)
+        if node.bound >= objective.cutoff:
+            return Pruned(node.bound)
 
         with search.clock.timing("branching"):
             children = self.brancher.branch(replace(relaxation, node=without_slack_cuts(node)))
         return self._settle(relaxation) if children is None else children
 
-    def _settle(self, relaxation: Relaxation) -> Relaxation | Closed:
+    def _settle(self, relaxation: Relaxation) -> Relaxation | Pruned:
         """With nothing to branch on, the bound must come up to the solution."""
         if not relaxation.converged:
             return self.search.relax(relaxation.node, slack=None)
         if self._is_confirmed(relaxation):
-            return Closed(relaxation.node.bound)
+            return Pruned(relaxation.node.bound)
         if not self._restarted:
             # A forbidden column may linger in the basis at a weight that a big-M makes count.
             self._restarted, node = True, relaxation.node
@@ -111,8 +111,8 @@ class Processor:
         raise NumericalTrouble("an integral master solution is not confirmed by its bound")
 
     def _is_confirmed(self, relaxation: Relaxation) -> bool:
-        best, bound = self.goal.best, relaxation.node.bound
-        return math.isfinite(best) and bound >= best - 0.99 * self.goal.tolerance(best)
+        best, bound = self.objective.best, relaxation.node.bound
+        return math.isfinite(best) and bound >= best - 0.99 * self.objective.tolerance(best)
 
     def _still_holds(self, relaxation: Relaxation, node: Node) -> bool:
         """Whether the master solution lies in the node's smaller domain."""

@@ -8,7 +8,7 @@ import mipblocks as mb
 from examples import generators
 from mipblocks.common.settings import Settings
 from mipblocks.solve.compact.engine import Compact
-from mipblocks.solve.compact.relay import Cut
+from mipblocks.solve.compact.relay import BlockCut
 from mipblocks.solve.run.clock import Clock
 from mipblocks.solve.run.polish import offer_polished
 from mipblocks.solve.run.tracker import Tracker
@@ -44,7 +44,7 @@ def test_a_solution_from_outside_reaches_scip_during_a_pause():
 
 def test_a_cut_lifts_the_bound_of_a_running_scip():
     tracker, plain = solved(MODEL)
-    cut = solved(MODEL, cuts=[Cut(np.arange(MODEL.n_columns), MODEL.cost, tracker.best)])
+    cut = solved(MODEL, cuts=[BlockCut(np.arange(MODEL.n_columns), MODEL.cost, tracker.best)])
     assert cut[0].best == tracker.best
     assert len(cut[1].trail) < len(plain.trail)
 

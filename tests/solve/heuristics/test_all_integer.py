@@ -51,7 +51,7 @@ def test_a_surrogate_column_reaches_a_solution_found_elsewhere(root):
     assert_integral(basis)
     assert max(map(len, basis.members)) > 1
     assert sorted(basis.solution()) == sorted(ids)
-    assert search.goal.outer(basis.objective) == pytest.approx(objective, abs=0.1)
+    assert search.objective.outer(basis.objective) == pytest.approx(objective, abs=0.1)
 
 
 def test_a_column_that_leads_to_a_fractional_point_is_refused():

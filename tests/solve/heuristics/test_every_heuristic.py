@@ -101,7 +101,7 @@ def test_the_first_visit_finds_a_solution_near_the_optimum(root, kind):
 def test_each_heuristic_that_prices_solves_an_assignment_problem_well(root, name):
     decomposition, optimum = case("single blocks")
     start = root(decomposition, heuristic=name)
-    assert start.search.goal.outer(start.relaxation.value) < optimum - 1
+    assert start.search.objective.outer(start.relaxation.value) < optimum - 1
     assert start.alone().objective == pytest.approx(optimum, rel=0.1)
 
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import optimize, sparse
 
-from mipblocks.solve.lp import Entries, Program, Simplex, Solution, Verdict
+from mipblocks.solve.lp import Entries, LinearProgram, LpSolution, LpStatus, Simplex
 from mipblocks.solve.lp.highs import HighsSimplex, Status
 from mipblocks.solve.run.clock import Clock, NumericalTrouble, Stopped
 
@@ -21,7 +21,7 @@ def add_random_columns(random, program, n):
 def random_program(random):
     m = random.integers(1, 25)
     lower, upper = RANGES[random.integers(5, size=m)].T + random.choice([0, 0, 0, 1], m)
-    program = Program(lower, upper)
+    program = LinearProgram(lower, upper)
     add_random_columns(random, program, random.integers(m, 3 * m))
     return program
 
@@ -37,7 +37,7 @@ def check(program, outcome):
     expected = optimize.milp(program.cost, **arrays)
     if not expected.success:
         feasible = optimize.milp(0 * program.cost, **arrays).success
-        assert outcome is (Verdict.UNBOUNDED if feasible else Verdict.INFEASIBLE)
+        assert outcome is (LpStatus.UNBOUNDED if feasible else LpStatus.INFEASIBLE)
         return
     x, reduced = outcome.x, outcome.reduced
     assert outcome.objective == pytest.approx(expected.fun, abs=1e-6)
@@ -57,18 +57,18 @@ def test_changing_programs_are_solved_as_a_fresh_solver_would(spy, dense):
         for change in range(5):
             outcome = simplex.solve(program, primal=change % 2 == 1)
             check(program, outcome)
-            optima += isinstance(outcome, Solution)
+            optima += isinstance(outcome, LpSolution)
             own = np.arange(len(program.cost)) >= program.n_rows
             some = own & (random.random(len(own)) < 0.2)
             if change == 0:
                 add_random_columns(random, program, 5)
             elif change == 1:
                 program.lower[some] = program.upper[some] = 0
-            elif change == 2 and isinstance(outcome, Solution):
+            elif change == 2 and isinstance(outcome, LpSolution):
                 simplex.keep_columns(program, ~some | (program.status == 0))
             else:
                 program.cost[some] += 2
-    optima_of_highs = sum(isinstance(outcome, Solution) for outcome in handed_over)
+    optima_of_highs = sum(isinstance(outcome, LpSolution) for outcome in handed_over)
     assert optima > 80
     assert optima_of_highs == (0 if dense else optima)
 
@@ -83,7 +83,7 @@ def test_any_statuses_will_do_as_a_start(dense):
 
 
 def one_row():
-    program = Program(np.array([1.0]), np.array([2.0]))
+    program = LinearProgram(np.array([1.0]), np.array([2.0]))
     program.add_columns(*np.array([[3.0], [0], [5]]), Entries.units(np.array([0]), np.ones(1)))
     return program
 

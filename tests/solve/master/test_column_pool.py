@@ -3,8 +3,8 @@ import pytest
 
 from mipblocks.model import Decomposition, Model
 from mipblocks.reformulate import reformulate
-from mipblocks.solve.master.column_pool import Packed, Pool
-from mipblocks.solve.master.rows import Rows
+from mipblocks.solve.master.column_pool import ColumnPool, PackedColumns
+from mipblocks.solve.master.rows import MasterRows
 from mipblocks.solve.node import BoxRow, LinearRow, SubsetRow
 from mipblocks.solve.pricing.terms import Box, Domain, Pair
 
@@ -16,7 +16,7 @@ def pool():
     """For two blocks of six variables."""
     matrix = np.vstack([np.kron(np.eye(2), np.ones(6)), BORDER_ROW])
     model = Model(matrix, row_upper=5, lower=-2, upper=2, integer=True)
-    return Pool(reformulate(Decomposition(model, [0, 1, -1]), reduce=False))
+    return ColumnPool(reformulate(Decomposition(model, [0, 1, -1]), reduce=False))
 
 
 def random_points(count, least=-2, most=2):
@@ -64,7 +64,7 @@ def test_pairs_bind_the_points_of_their_own_block(pool):
 
 def test_a_ray_is_allowed_only_while_nothing_bounds_its_direction(pool):
     start, variables, block = np.array([0, 2]), np.array([0, 1]), np.array([0])
-    ray = pool.add(Packed(start, variables, np.array([1.0, -1]), block, np.array([True])))
+    ray = pool.add(PackedColumns(start, variables, np.array([1.0, -1]), block, np.array([True])))
     endless, bounded = np.full(12, np.inf), np.full(12, 3.0)
     first = np.arange(12) == 0
     assert pool.allowed(ray, Domain(np.where(first, bounded, -endless), endless))
@@ -80,7 +80,7 @@ def test_master_entries_follow_the_definition_of_each_kind_of_row(pool):
         BoxRow(Box(0, ((0, False, 1.0),)), 0, 1),
     )
     points = random_points(60, 0, 2)
-    entries = Rows(pool.problem, extra).entries(pool.columns, pool.add_points(1, points))
+    entries = MasterRows(pool.problem, extra).entries(pool.columns, pool.add_points(1, points))
     expected = [
         np.zeros(60),
         np.ones(60),

@@ -12,9 +12,9 @@ from mipblocks.model import Block
 from mipblocks.solve.native import watch
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.oracles.scip import ScipOracle
-from mipblocks.solve.pricing.request import Cut, Request
+from mipblocks.solve.pricing.request import Request, SubsetCut
 from mipblocks.solve.pricing.terms import Box, Domain, Pair, Prices
-from mipblocks.solve.pricing.threads import Lanes
+from mipblocks.solve.pricing.threads import ThreadedKernels
 from mipblocks.solve.run.clock import Clock, Stopped
 
 
@@ -73,7 +73,7 @@ def test_threads_change_neither_the_columns_nor_the_work():
 
 
 def test_a_cheap_compiled_round_is_not_handed_to_threads(monkeypatch):
-    monkeypatch.setattr(Lanes, "_share", lambda *_: pytest.fail("handed over"))
+    monkeypatch.setattr(ThreadedKernels, "_share", lambda *_: pytest.fail("handed over"))
     pricer = Pricer([SMALL] * 6, Clock(), threads=3)
     for _ in range(3):
         assert price(pricer, [-1] * 18).bounds.tolist() == [-2] * 6
@@ -84,7 +84,7 @@ def test_no_blocks_give_no_columns():
 
 
 def test_requests_and_answers_can_be_pickled():
-    cuts, pairs = ((Cut((0, 1), (1, 1), 2), 5.0),), (Pair(0, 0, 2, False),)
+    cuts, pairs = ((SubsetCut((0, 1), (1, 1), 2), 5.0),), (Pair(0, 0, 2, False),)
     request = Request(np.array([-2.0, -3, -1]), SMALL.lower, SMALL.upper, pairs=pairs, cuts=cuts)
     answer = ScipOracle(SMALL, 0).answer(pickle.loads(pickle.dumps(request)), Clock())
     assert pickle.loads(pickle.dumps(answer)).bound == -3

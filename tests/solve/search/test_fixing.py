@@ -40,7 +40,9 @@ def test_fixing_keeps_every_solution_below_its_threshold(search_of, decompositio
             continue
         bounds = np.ceil(model.lower), np.floor(model.upper)
         solutions = integer_points(model.matrix, model.row_lower, model.row_upper, *bounds)
-        values = search.goal.inner(search.tracker.sign * (solutions @ model.cost + model.offset))
+        values = search.objective.inner(
+            search.tracker.sign * (solutions @ model.cost + model.offset)
+        )
         shaken = outcome.centre.duals * random.uniform(0.95, 1.05, len(outcome.centre.duals))
         for point in (outcome.centre, outcome.lagrangian.evaluate(shaken)):
             for best in np.argsort(values)[:6]:

@@ -17,8 +17,8 @@ from mipblocks.solve.cuts.original.zero_half import zero_half_cuts
 from mipblocks.solve.node import LinearRow
 from mipblocks.solve.pricing.terms import Domain
 
-Family = Callable[[Point], Inequalities | None]
-FAMILIES: tuple[Family, ...] = (clique_cuts, cover_cuts, zero_half_cuts, rounding_cuts)
+Separator = Callable[[Point], Inequalities | None]
+FAMILIES: tuple[Separator, ...] = (clique_cuts, cover_cuts, zero_half_cuts, rounding_cuts)
 
 MAX_CUTS = 100
 DYNAMISM = 1e5
@@ -33,7 +33,7 @@ class OriginalCuts:
     ``work`` is the effort so far in rough microseconds.
     """
 
-    def __init__(self, problem: Reformulation, families: Sequence[Family] = FAMILIES) -> None:
+    def __init__(self, problem: Reformulation, families: Sequence[Separator] = FAMILIES) -> None:
         self.problem, self.families = problem, families
         self.work = 0.0
 

@@ -32,13 +32,13 @@ class AllInteger(Heuristic):
     def run(self, visit: Visit, work_limit: float) -> None:
         search, master = self.search, partitioning.Partitioning(self.search)
         walk, best = Walk(master, visit.here.node.warm.columns), math.inf
-        while search.goal.best < best and visit.goes_on(work_limit):
+        while search.objective.best < best and visit.goes_on(work_limit):
             walk.move_to(incumbent_columns(search))
             patience = EXCHANGES_PER_ROW * len(walk.basis.values)
             while walk.exchanges < patience and visit.goes_on(work_limit) and walk.pivot():
                 if not walk.exchanges and (ids := walk.basis.solution()) is not None:
                     master.offer(ids, self.name)
-            best = search.goal.best
+            best = search.objective.best
             if visit.goes_on(work_limit) and self._solve_over_generated(visit, walk.columns):
                 search.tracker.note(
                     "Over-generation found that no column can improve the solution."
@@ -65,7 +65,7 @@ def over_generate(search: Search, node: Node, root: Relaxation) -> tuple[Ints, b
     """
     lagrangian = search.lagrangian(node)
     point = lagrangian.evaluate(root.duals[: len(lagrangian.rows)], max_columns=BEST_PER_BLOCK)
-    gap = search.goal.improving - point.bound
+    gap = search.objective.improving - point.bound
     if math.isfinite(gap):
         for shrinking in range(SHRINKINGS):
             search.clock.check()

@@ -11,7 +11,7 @@ from mipblocks.solve.heuristics.all_integer.basis import Basis, Column
 from mipblocks.solve.heuristics.columns import column_matrix
 from mipblocks.solve.heuristics.penalties import set_rows
 from mipblocks.solve.search.state import Search
-from mipblocks.solve.search.sub_mip import solve_submip
+from mipblocks.solve.search.sub_mip import solve_sub_mip
 
 MOST_ROWS = 2000
 PRICING_NODES = 50
@@ -114,7 +114,7 @@ class Partitioning:
             upper=np.append(own.upper, upper),
             integer=np.append(own.integer, np.ones(len(lower), dtype=bool)),
         )
-        found = solve_submip(search, model, cutoff=IMPROVING, node_limit=PRICING_NODES)
+        found = solve_sub_mip(search, model, cutoff=IMPROVING, node_limit=PRICING_NODES)
         if found.x is None:
             return None
         x = found.x[: len(own.lower)]

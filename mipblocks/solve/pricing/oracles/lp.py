@@ -26,7 +26,7 @@ LARGE_PROGRAM = 100_000  # entries; from here on a single pivot can take seconds
 ENTRIES_PER_SLICE = 2e7  # iterations times matrix entries between two looks at the clock
 
 
-class Program:
+class WarmLp:
     """Fixed rows, solved for changing costs and bounds."""
 
     def __init__(self, matrix: Sparse, row_lower: Floats, row_upper: Floats) -> None:
@@ -93,11 +93,11 @@ class Rays:
         self._block = block
 
     @cached_property
-    def _cone(self) -> Program:
+    def _cone(self) -> WarmLp:
         block = self._block
         rise_and_fall = sparse.hstack([block.matrix, -block.matrix])
         matrix = sparse.vstack([rise_and_fall, np.ones((1, rise_and_fall.shape[1]))], format="csr")
-        return Program(
+        return WarmLp(
             matrix,
             np.append(np.where(np.isfinite(block.row_lower), 0.0, -np.inf), -np.inf),
             np.append(np.where(np.isfinite(block.row_upper), 0.0, np.inf), 1.0),
@@ -144,8 +144,8 @@ class LpOracle:
         return LpOracle, (self._block,)
 
     @cached_property
-    def _program(self) -> Program:
-        return Program(self._block.matrix, self._block.row_lower, self._block.row_upper)
+    def _program(self) -> WarmLp:
+        return WarmLp(self._block.matrix, self._block.row_lower, self._block.row_upper)
 
     def answer(self, request: Request, clock: Clock) -> Answer:
         program, before = self._program, self._program.work

@@ -16,7 +16,7 @@ from mipblocks.model.tolerances import SOLVE_ERROR
 from mipblocks.solve.compact.conditioning import VISIBLE_COST, with_indicators
 from mipblocks.solve.compact.scip_model import fill
 from mipblocks.solve.native.watch import watched
-from mipblocks.solve.pricing.oracles.lp import Program, Rays
+from mipblocks.solve.pricing.oracles.lp import Rays, WarmLp
 from mipblocks.solve.pricing.request import POINT_TOLERANCE, Answer, Request, violation
 from mipblocks.solve.run.clock import Clock
 
@@ -88,8 +88,8 @@ class ScipOracle:
         return with_indicators(as_model(self._block))
 
     @cached_property
-    def _continuous(self) -> Program:
-        return Program(self._block.matrix, self._block.row_lower, self._block.row_upper)
+    def _continuous(self) -> WarmLp:
+        return WarmLp(self._block.matrix, self._block.row_lower, self._block.row_upper)
 
     def _minimize(self, request: Request, clock: Clock, depth: int) -> Answer:
         clock.check()

@@ -8,10 +8,10 @@ from numba.cpython.unsafe.numbers import trailing_zeros
 
 from mipblocks.common.arrays import Bools, Floats, Ints
 from mipblocks.solve.native.kernels import entry, inner
-from mipblocks.solve.pricing.counters import Sides, charge_group, clear
+from mipblocks.solve.pricing.counters import Counters, charge_group, clear
 from mipblocks.solve.pricing.kernel import (
     EVERY_POINT,
-    Pool,
+    Found,
     Query,
     cutoff,
     finish,
@@ -19,11 +19,11 @@ from mipblocks.solve.pricing.kernel import (
     keep,
     rank,
 )
-from mipblocks.structure.conflicts import Conflicts
+from mipblocks.structure.conflicts import ConflictGraph
 
 
 class Graphs(NamedTuple):
-    """The `Conflicts` of ``blocks[i]`` start at ``adjacent[offset[i]]``."""
+    """The `ConflictGraph` of ``blocks[i]`` start at ``adjacent[offset[i]]``."""
 
     blocks: Ints
     offset: Ints
@@ -56,8 +56,8 @@ class Stack(NamedTuple):
     clique: Ints
 
 
-class StableSetFamily:
-    def __init__(self, members: dict[int, Conflicts]) -> None:
+class StableSetKernel:
+    def __init__(self, members: dict[int, ConflictGraph]) -> None:
         self.blocks = np.array(list(members), np.int64)
         distinct = {id(graph): graph.adjacent.ravel() for graph in members.values()}
         offset = dict(zip(distinct, np.cumsum([0, *map(len, distinct.values())]), strict=False))
@@ -76,17 +76,19 @@ class StableSetFamily:
         self._vertices = Vertices(variable, cost, neighbours, of_variable)
         self._stack = Stack(value, candidates, left, order, gain, residual, bits, clique)
 
-    def search(self, query: Query, sides: Sides, pool: Pool) -> None:
-        _search(query, sides, pool, self._graphs, self._vertices, self._stack)
+    def search(self, query: Query, counters: Counters, found: Found) -> None:
+        _search(query, counters, found, self._graphs, self._vertices, self._stack)
 
-    def force(self, query: Query, sides: Sides, above: Floats, below: Floats, meter: Ints) -> None:
+    def force(
+        self, query: Query, counters: Counters, above: Floats, below: Floats, meter: Ints
+    ) -> None:
         """The search leaves no bounds behind, so the block's minimum has to do."""
 
 
 @inner
 def _gather(
     query: Query,
-    sides: Sides,
+    counters: Counters,
     graphs: Graphs,
     vertices: Vertices,
     point: Floats,
@@ -97,31 +99,31 @@ def _gather(
     block, switch = graphs.blocks[index], graphs.switch[index]
     first, last = query.first[block], query.first[block + 1]
     size, offset, count, value = last - first, graphs.offset[index], 0, 0.0
-    clear(sides, first, last)
+    clear(counters, first, last)
     for j in range(first, last):
-        lower, upper, _ = group(query, sides.following, sides.leader[j])
-        if switch >= 0 and sides.leader[j] == sides.leader[first + switch]:
+        lower, upper, _ = group(query, counters.following, counters.leader[j])
+        if switch >= 0 and counters.leader[j] == counters.leader[first + switch]:
             lower, upper = max(lower, on), min(upper, on)
         if lower > upper:
             return 0, math.inf
         point[j] = lower
         value += lower * query.linear[j]
-        if lower and sides.leader[j] == j:
-            value += charge_group(sides, j, 1)
+        if lower and counters.leader[j] == j:
+            value += charge_group(counters, j, 1)
         vertices.of_variable[j - first] = 0 if lower < upper else -1
     # Rule out whatever conflicts with a chosen variable, or with another of its own group.
     for u in range(size):
-        chosen, leader = (point[first + u] > 0) != (u == switch), sides.leader[first + u]
+        chosen, leader = (point[first + u] > 0) != (u == switch), counters.leader[first + u]
         if chosen or (leader != first + u and vertices.of_variable[u] == 0):
             for v in range(size):
                 if graphs.adjacent[offset + u * size + v]:
                     if chosen and (point[first + v] > 0) != (v == switch):
                         return 0, math.inf
-                    if chosen or sides.leader[first + v] == leader:
-                        vertices.of_variable[sides.leader[first + v] - first] = -1
+                    if chosen or counters.leader[first + v] == leader:
+                        vertices.of_variable[counters.leader[first + v] - first] = -1
     for j in range(first, last):
-        if sides.leader[j] == j and vertices.of_variable[j - first] == 0:
-            cost = group(query, sides.following, j)[2]
+        if counters.leader[j] == j and vertices.of_variable[j - first] == 0:
+            cost = group(query, counters.following, j)[2]
             if cost < 0 or query.max_columns == EVERY_POINT:
                 vertices.variable[count], vertices.cost[count] = j, cost
                 count += 1
@@ -133,16 +135,19 @@ def _gather(
         for k in range(words):
             neighbours[v * words + k] = 0
     for u in range(size):
-        v = of_variable[u] = of_variable[sides.leader[first + u] - first]
+        v = of_variable[u] = of_variable[counters.leader[first + u] - first]
         for other in range(u if v >= 0 else 0):
             w = of_variable[np.uint64(other)]
             if w >= 0:
                 edge = np.int64(graphs.adjacent[np.uint64(offset + u * size + other)])
                 neighbours[np.uint64(v * words + (w >> 6))] |= edge << (w & 63)
                 neighbours[np.uint64(w * words + (v >> 6))] |= edge << (v & 63)
-    for e in range(len(sides.apart)):
-        if first <= sides.apart[e] < last:
-            v, w = of_variable[sides.apart[e] - first], of_variable[sides.apart[e ^ 1] - first]
+    for e in range(len(counters.apart)):
+        if first <= counters.apart[e] < last:
+            v, w = (
+                of_variable[counters.apart[e] - first],
+                of_variable[counters.apart[e ^ 1] - first],
+            )
             if min(v, w) >= 0 and v != w:
                 neighbours[v * words + (w >> 6)] |= 1 << (w & 63)
     return count, value
@@ -193,32 +198,32 @@ def _cover(vertices: Vertices, stack: Stack, count: int, depth: int) -> int:
 
 @entry
 def _search(
-    query: Query, sides: Sides, pool: Pool, graphs: Graphs, vertices: Vertices, stack: Stack
+    query: Query, counters: Counters, found: Found, graphs: Graphs, vertices: Vertices, stack: Stack
 ) -> None:
     for index in range(len(graphs.blocks)):
         block, known, work = graphs.blocks[index], math.inf, 0
-        if cutoff(query, pool, block, 0) == -math.inf:
+        if cutoff(query, found, block, 0) == -math.inf:
             continue
         for on in range(2 if graphs.switch[index] >= 0 else 1):
-            count, value = _gather(query, sides, graphs, vertices, pool.point, index, on)
+            count, value = _gather(query, counters, graphs, vertices, found.point, index, on)
             words, depth, arriving = count // 64 + 1, 0, True
             work += count * count + 20 * (query.first[block + 1] - query.first[block])
             for k in range(words):
                 stack.candidates[k] = -1 if k < words - 1 else (1 << (count & 63)) - 1
-            stack.value[0], wanted = value, cutoff(query, pool, block, work)
+            stack.value[0], wanted = value, cutoff(query, found, block, work)
             while depth >= 0:
                 value = stack.value[depth]
                 if arriving:
                     if value < wanted:
-                        keep(query, pool, sides.leader, block, value)
+                        keep(query, found, counters.leader, block, value)
                     work += _cover(vertices, stack, count, depth)
-                    wanted = cutoff(query, pool, block, work)
+                    wanted = cutoff(query, found, block, work)
                     if depth == 0:
                         known = min(known, value - stack.gain[count - 1] if count else value)
                 else:
                     j = vertices.variable[stack.order[depth * count + stack.left[depth]]]
-                    pool.point[j] = 0.0
-                    charge_group(sides, j, -1)
+                    found.point[j] = 0.0
+                    charge_group(counters, j, -1)
                 stack.left[depth] -= 1
                 place = depth * count + stack.left[depth]
                 if stack.left[depth] < 0 or value - stack.gain[place] >= wanted:
@@ -229,9 +234,9 @@ def _search(
                 for k in range(words):
                     rest = stack.candidates[depth * words + k] & ~vertices.neighbours[v * words + k]
                     stack.candidates[(depth + 1) * words + k] = rest
-                pool.point[vertices.variable[v]] = 1.0
-                penalty = charge_group(sides, vertices.variable[v], 1)
+                found.point[vertices.variable[v]] = 1.0
+                penalty = charge_group(counters, vertices.variable[v], 1)
                 stack.value[depth + 1] = value + vertices.cost[v] + penalty
                 arriving = value + penalty - stack.gain[place] < wanted
                 depth += arriving
-        finish(query, pool, block, work, known)
+        finish(query, found, block, work, known)

@@ -229,8 +229,8 @@ def test_price_finds_the_minimum_and_only_true_columns(cases):
 @pytest.mark.parametrize("threads", [2, 5])
 def test_compiled_blocks_on_threads_give_the_same_columns(cases, threads, monkeypatch):
     monkeypatch.setattr(lanes, "LEAST_SHARED_WORK", 0)
-    shared, share = [], lanes.Lanes._share
-    monkeypatch.setattr(lanes.Lanes, "_share", lambda *a: shared.append(1) or share(*a))
+    shared, share = [], lanes.ThreadedKernels._share
+    monkeypatch.setattr(lanes.ThreadedKernels, "_share", lambda *a: shared.append(1) or share(*a))
     for case in cases:
         pricers = case.pricer, Pricer(case.blocks, Clock(), threads=threads)
         for _ in range(4):

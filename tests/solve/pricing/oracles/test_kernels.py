@@ -14,7 +14,7 @@ from mipblocks.solve.pricing.oracles.diagram.build import build
 from mipblocks.solve.pricing.request import Request, local_cuts, violation
 from mipblocks.solve.pricing.terms import Domain, Pair, Prices, Subsets
 from mipblocks.solve.run.clock import Clock
-from mipblocks.structure.integers import integer_rows
+from mipblocks.structure.integers import bounded_integers
 
 ANY = np.array([math.inf])
 
@@ -119,9 +119,9 @@ def test_a_diagram_stays_small_when_its_variables_are_shuffled():
     start, time = np.sort(rng.integers(0, 40, 60)), np.arange(40)[:, None]
     matrix = ((start <= time) & (time < start + rng.integers(3, 9, 60))) * rng.integers(10, 60, 60)
     shuffled = packing(matrix[rng.permutation(40)][:, rng.permutation(60)], 100)
-    size = build(integer_rows(shuffled), 10**5, Clock()).size
-    assert size < 2 * build(integer_rows(packing(matrix, 100)), 10**5, Clock()).size < 10**4
-    assert build(integer_rows(shuffled), size - 1, Clock()) is None
+    size = build(bounded_integers(shuffled), 10**5, Clock()).size
+    assert size < 2 * build(bounded_integers(packing(matrix, 100)), 10**5, Clock()).size < 10**4
+    assert build(bounded_integers(shuffled), size - 1, Clock()) is None
 
 
 def test_links_that_the_knapsack_implies_leave_it_a_knapsack():

@@ -16,7 +16,7 @@ from mipblocks.solve.native.kernels import entry, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT, metered
 from mipblocks.solve.pricing.oracles.diagram.ordering import variable_order
 from mipblocks.solve.run.clock import Clock
-from mipblocks.structure.integers import SLACK, Rows, decimal_scale
+from mipblocks.structure.integers import SLACK, BoundedIntegers, decimal_scale
 
 Nodes: TypeAlias = NDArray[np.uint32]
 
@@ -65,7 +65,7 @@ class Workspace(NamedTuple):
     arcs: Ints
 
 
-def build(rows: Rows, budget: int, clock: Clock) -> Diagram | None:
+def build(rows: BoundedIntegers, budget: int, clock: Clock) -> Diagram | None:
     """The diagram, unless it has more than ``budget`` nodes or takes much longer to find."""
     arcs = ARCS_PER_NODE * budget + 1000
     if not 0 < (rows.upper - rows.lower + 1).sum() <= arcs or len(rows.row) > 50 * arcs:
@@ -93,7 +93,7 @@ def build(rows: Rows, budget: int, clock: Clock) -> Diagram | None:
     return Diagram(order[::-1], width[::-1], node_start, merged[:used].astype(np.uint32), root)
 
 
-def _layers(rows: Rows, order: Ints, width: Ints) -> tuple[Layers, int] | None:
+def _layers(rows: BoundedIntegers, order: Ints, width: Ints) -> tuple[Layers, int] | None:
     """Also the most rows that are open at once. None if the numbers span too much."""
     span = np.abs(rows.side) + rows.per_row(np.abs(rows.least) + rows.reach)
     largest = max(span.max(initial=1.0), np.abs(rows.coefficient).max(initial=1.0))

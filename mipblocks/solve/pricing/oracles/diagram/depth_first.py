@@ -6,12 +6,12 @@ from typing import NamedTuple
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.native.kernels import entry, inlined, inner
 from mipblocks.solve.native.watch import FREE_SCAN, SPENT
-from mipblocks.solve.pricing.counters import Sides, charge, clear
+from mipblocks.solve.pricing.counters import Counters, charge, clear
 from mipblocks.solve.pricing.kernel import (
     EVERY_POINT,
     PATIENCE,
     STRIDE,
-    Pool,
+    Found,
     Query,
     cutoff,
     finish,
@@ -83,28 +83,28 @@ def _ceiling(
 @entry
 def search(
     query: Query,
-    sides: Sides,
-    pool: Pool,
+    counters: Counters,
+    found: Found,
     diagrams: Diagrams,
     paths: Paths,
     stack: Stack,
     decisions: Decisions,
 ) -> None:
-    """Depth first along the best arcs. Where sides make that slow, `_branch` takes over."""
+    """Depth first along the best arcs. Where counters make that slow, `_branch` takes over."""
     for index in range(len(diagrams.blocks)):
         block, bottom, work = diagrams.blocks[index], diagrams.first_layer[index], 0
-        wanted = cutoff(query, pool, block, work)
+        wanted = cutoff(query, found, block, work)
         if wanted == -math.inf:
             continue
         first, last = query.first[block], query.first[block + 1]
-        levels, sided = last - first, clear(sides, first, last)
-        value = measure(query, sides, diagrams, paths, index)
+        levels, counted = last - first, clear(counters, first, last)
+        value = measure(query, counters, diagrams, paths, index)
         known = value + paths.distance[diagrams.root[index]] if value < math.inf else value
         # The pass is no part of the search, whose own work decides when patience runs out.
         pass_work = diagrams.arc_start[bottom + levels] - diagrams.arc_start[bottom] + 20 * levels
-        pool.meter[SPENT] += pass_work
+        found.meter[SPENT] += pass_work
         ceiling = math.inf
-        if not sided and 1 < query.max_columns <= levels and known < wanted:
+        if not counted and 1 < query.max_columns <= levels and known < wanted:
             ceiling = value + _ceiling(diagrams, paths, stack, index, levels, query.max_columns)
             wanted = min(wanted, ceiling)
         stack.node[levels], stack.value[levels] = diagrams.root[index], value
@@ -113,23 +113,23 @@ def search(
             steps += 1
             work += STEP_WORK
             if steps & STRIDE == 0:
-                wanted = min(cutoff(query, pool, block, work), ceiling)
+                wanted = min(cutoff(query, found, block, work), ceiling)
                 is_slow = work > PATIENCE + PASSES_BEFORE_BRANCHING * pass_work
-                if is_slow and sided and query.max_columns != EVERY_POINT:
-                    work = _branch(query, sides, pool, diagrams, paths, decisions, index, work)
+                if is_slow and counted and query.max_columns != EVERY_POINT:
+                    work = _branch(query, counters, found, diagrams, paths, decisions, index, work)
                     break
             value, level = stack.value[top], top - 1
             if top == 0:
                 if value < wanted:
-                    keep(query, pool, sides.leader, block, value)
-                    wanted = min(cutoff(query, pool, block, work), ceiling)
+                    keep(query, found, counters.leader, block, value)
+                    wanted = min(cutoff(query, found, block, work), ceiling)
                 top, arriving = 1, False
                 continue
             layer = bottom + level
             work += max(paths.high[level] - paths.low[level] - FREE_SCAN, 0)
             j, step = first + diagrams.variable[layer], -1 if arriving else stack.step[top]
-            if sided and not arriving and pool.point[j]:
-                charge(sides, j, -int(pool.point[j]))
+            if counted and not arriving and found.point[j]:
+                charge(counters, j, -int(found.point[j]))
             step, child, promise = _next_arc(
                 diagrams, paths, layer, level, stack.node[top], step, stack.promise[top]
             )
@@ -137,29 +137,29 @@ def search(
                 top, arriving = top + 1, False
                 continue
             stack.step[top], stack.promise[top] = step, promise
-            amount = pool.point[j] = diagrams.least[layer] + step
+            amount = found.point[j] = diagrams.least[layer] + step
             value += paths.cost[level] * step
-            if sided:
-                value += charge(sides, j, int(amount)) if amount else 0.0
-                member = sides.leader[j]
+            if counted:
+                value += charge(counters, j, int(amount)) if amount else 0.0
+                member = counters.leader[j]
                 while member >= 0:
                     if (
                         diagrams.level[bottom + member - first] > level
-                        and pool.point[member] != amount
+                        and found.point[member] != amount
                     ):
                         value = math.inf
-                    member = sides.following[member]
+                    member = counters.following[member]
             stack.node[level], stack.value[level] = child, value
             arriving = value + paths.distance[child] < wanted
             top -= arriving
-        finish(query, pool, block, work, known)
+        finish(query, found, block, work, known)
 
 
 @inner
 def _branch(
     query: Query,
-    sides: Sides,
-    pool: Pool,
+    counters: Counters,
+    found: Found,
     diagrams: Diagrams,
     paths: Paths,
     decisions: Decisions,
@@ -172,7 +172,7 @@ def _branch(
     """
     block, bottom, depth = diagrams.blocks[index], diagrams.first_layer[index], 0
     first, last = query.first[block], query.first[block + 1]
-    lower, upper, point = decisions.lower, decisions.upper, pool.point
+    lower, upper, point = decisions.lower, decisions.upper, found.point
     inside = Query(query.first, query.linear, lower, upper, query.thresholds, 1, True)
     while True:
         for j in range(first, last):
@@ -182,38 +182,40 @@ def _branch(
                 lower[decisions.variable[d]] = decisions.value[d]
             else:
                 upper[decisions.variable[d]] = decisions.value[d] - 1
-        for e in range(len(sides.apart)):
-            if first <= sides.apart[e] < last and lower[sides.leader[sides.apart[e]]] > 0:
-                upper[sides.apart[e ^ 1]] = 0.0
-        value, node = measure(inside, sides, diagrams, paths, index), diagrams.root[index]
+        for e in range(len(counters.apart)):
+            if first <= counters.apart[e] < last and lower[counters.leader[counters.apart[e]]] > 0:
+                upper[counters.apart[e ^ 1]] = 0.0
+        value, node = measure(inside, counters, diagrams, paths, index), diagrams.root[index]
         work += diagrams.arc_start[bottom + last - first] - diagrams.arc_start[bottom]
         work += 50 * (last - first)
-        wanted, culprit, blame = cutoff(query, pool, block, work), -1, -1.0
+        wanted, culprit, blame = cutoff(query, found, block, work), -1, -1.0
         if wanted == -math.inf:
             break
-        clear(sides, first, last)
+        clear(counters, first, last)
         for level in range(last - first if value < math.inf else 0):
             least = int(diagrams.least[bottom + level]) + paths.low[level]
-            value += charge(sides, first + diagrams.variable[bottom + level], least) if least else 0
+            value += (
+                charge(counters, first + diagrams.variable[bottom + level], least) if least else 0
+            )
         value += paths.distance[node]
         for level in range(last - first - 1 if value < wanted else -1, -1, -1):
             layer = bottom + level
             step, node, _ = _next_arc(diagrams, paths, layer, level, node, -1, 0.0)
             j, raised = first + diagrams.variable[layer], step - paths.low[level]
             point[j] = diagrams.least[layer] + step
-            extra = charge(sides, j, raised) if raised else 0.0
-            member = sides.leader[j]
+            extra = charge(counters, j, raised) if raised else 0.0
+            member = counters.leader[j]
             while member >= 0:
                 if diagrams.level[bottom + member - first] > level and point[member] != point[j]:
                     extra = math.inf
-                member = sides.following[member]
+                member = counters.following[member]
             value += extra
             if extra > 0 and min(extra, abs(paths.cost[level])) > blame:
                 culprit, blame = j, min(extra, abs(paths.cost[level]))
         if value < wanted:
-            keep(query, pool, sides.leader, block, value)
+            keep(query, found, counters.leader, block, value)
         if culprit >= 0:
-            decisions.variable[depth], decisions.is_above[depth] = sides.leader[culprit], 0
+            decisions.variable[depth], decisions.is_above[depth] = counters.leader[culprit], 0
             decisions.value[depth] = max(point[culprit], 1.0)
             depth += 1
             continue

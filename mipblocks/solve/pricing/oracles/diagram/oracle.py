@@ -3,14 +3,14 @@
 import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
-from mipblocks.solve.pricing.counters import Sides
-from mipblocks.solve.pricing.kernel import Pool, Query
+from mipblocks.solve.pricing.counters import Counters
+from mipblocks.solve.pricing.kernel import Found, Query
 from mipblocks.solve.pricing.oracles.diagram.build import Diagram
 from mipblocks.solve.pricing.oracles.diagram.depth_first import Decisions, Stack, search
 from mipblocks.solve.pricing.oracles.diagram.paths import Diagrams, Paths, force
 
 
-class DiagramFamily:
+class DiagramKernel:
     def __init__(self, members: dict[int, tuple[Diagram, Floats]], first: Ints) -> None:
         """Each block comes with its lower bounds. Blocks that share a diagram store it once."""
         self.blocks = np.array(list(members), np.int64)
@@ -42,8 +42,10 @@ class DiagramFamily:
         variable, is_above = np.empty((2, most), np.int64)
         self._decisions = Decisions(variable, np.empty(most), is_above, *np.empty((2, first[-1])))
 
-    def search(self, query: Query, sides: Sides, pool: Pool) -> None:
-        search(query, sides, pool, self._diagrams, self._paths, self._stack, self._decisions)
+    def search(self, query: Query, counters: Counters, found: Found) -> None:
+        search(query, counters, found, self._diagrams, self._paths, self._stack, self._decisions)
 
-    def force(self, query: Query, sides: Sides, above: Floats, below: Floats, meter: Ints) -> None:
-        force(query, sides, self._diagrams, self._paths, *self._forward, above, below, meter)
+    def force(
+        self, query: Query, counters: Counters, above: Floats, below: Floats, meter: Ints
+    ) -> None:
+        force(query, counters, self._diagrams, self._paths, *self._forward, above, below, meter)

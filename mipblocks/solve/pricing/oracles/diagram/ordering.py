@@ -7,14 +7,14 @@ from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Ints
 from mipblocks.solve.native.kernels import entry
-from mipblocks.structure.integers import Rows
+from mipblocks.structure.integers import BoundedIntegers
 
 GREEDY_SIZE = 1500
 GREEDY_PAIRS = 50_000_000
 GREEDY_STEPS = 1_000_000
 
 
-def variable_order(rows: Rows) -> Ints:
+def variable_order(rows: BoundedIntegers) -> Ints:
     """The variables from the top layer down."""
     size = len(rows.lower)
     share = np.bincount(rows.variable, rows.reach / (np.abs(rows.room[rows.row]) + 1e-9), size)

@@ -8,7 +8,7 @@ import numpy as np
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.native.kernels import entry, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT
-from mipblocks.solve.pricing.counters import Sides
+from mipblocks.solve.pricing.counters import Counters
 from mipblocks.solve.pricing.kernel import Query, group
 from mipblocks.solve.pricing.oracles.diagram.build import DEAD, TERMINAL, Nodes
 
@@ -44,7 +44,9 @@ class Paths(NamedTuple):
 
 
 @inner
-def measure(query: Query, sides: Sides, diagrams: Diagrams, paths: Paths, index: int) -> float:
+def measure(
+    query: Query, counters: Counters, diagrams: Diagrams, paths: Paths, index: int
+) -> float:
     """Fill ``paths`` for one block. Return the value of all variables at their least, or +inf."""
     block, arcs, distance = diagrams.blocks[index], diagrams.arcs, paths.distance
     first, base, floor = query.first[block], 0.0, TERMINAL
@@ -57,10 +59,10 @@ def measure(query: Query, sides: Sides, diagrams: Diagrams, paths: Paths, index:
             diagrams.width[layer],
         )
         # Variables that must be equal share their cost evenly, which tightens the relaxation.
-        lower, upper, cost = group(query, sides.following, sides.leader[j])
-        member, members = sides.following[sides.leader[j]], 1
+        lower, upper, cost = group(query, counters.following, counters.leader[j])
+        member, members = counters.following[counters.leader[j]], 1
         while member >= 0:
-            member, members = sides.following[member], members + 1
+            member, members = counters.following[member], members + 1
         if lower > upper:
             return math.inf
         cost /= members
@@ -92,7 +94,7 @@ def measure(query: Query, sides: Sides, diagrams: Diagrams, paths: Paths, index:
 @entry
 def force(
     query: Query,
-    sides: Sides,
+    counters: Counters,
     diagrams: Diagrams,
     paths: Paths,
     arrival: Floats,
@@ -111,7 +113,7 @@ def force(
         meter[SPENT] += 4 * (diagrams.arc_start[bottom + levels] - diagrams.arc_start[bottom])
         if meter[SPENT] > meter[ALLOWED]:
             return
-        base = measure(query, sides, diagrams, paths, index)
+        base = measure(query, counters, diagrams, paths, index)
         if base == math.inf:
             continue
         level_of[TERMINAL], arrival[TERMINAL], jumps[0] = 0, math.inf, math.inf

@@ -12,12 +12,12 @@ import numpy as np
 from mipblocks.common.arrays import Floats
 from mipblocks.solve.native.kernels import entry, inlined, inner
 from mipblocks.solve.native.watch import FREE_SCAN
-from mipblocks.solve.pricing.counters import Sides, charge_group
+from mipblocks.solve.pricing.counters import Counters, charge_group
 from mipblocks.solve.pricing.kernel import (
     COUNT,
     EVERY_POINT,
     SEGMENT,
-    Pool,
+    Found,
     Query,
     cutoff,
     finish,
@@ -65,7 +65,7 @@ def _relax(items: Items, start: int, count: int, room: float) -> tuple[float, fl
 
 @inner
 def _reduce(
-    sides: Sides, items: Items, stack: Stack, point: Floats, count: int, wanted: float
+    counters: Counters, items: Items, stack: Stack, point: Floats, count: int, wanted: float
 ) -> int:
     """Fix the items on which every point below ``wanted`` agrees with the LP; count the others."""
     profit, critical, _ = _relax(items, 0, count, stack.room[0])
@@ -82,34 +82,36 @@ def _reduce(
         stack.value[0] -= taken * items.profit[j]
         stack.room[0] = max(stack.room[0] - taken * items.size[j], 0.0)
         if (gain > 0) == (items.step[j] > 0):
-            stack.value[0] += charge_group(sides, j, int(items.copies[j]))
+            stack.value[0] += charge_group(counters, j, int(items.copies[j]))
     return left
 
 
 @entry
 def search(
     query: Query,
-    sides: Sides,
-    pool: Pool,
+    counters: Counters,
+    found: Found,
     rows: Knapsacks,
     items: Items,
     stack: Stack,
     table: Floats,
 ) -> None:
     for block in rows.blocks:
-        if cutoff(query, pool, block, 0) == -math.inf:
+        if cutoff(query, found, block, 0) == -math.inf:
             continue
         first, last = query.first[block], query.first[block + 1]
-        sided = sides.start[last] > sides.start[first]
-        count, stack.value[0], stack.room[0] = gather(query, sides, rows, items, pool.point, block)
+        counted = counters.start[last] > counters.start[first]
+        count, stack.value[0], stack.room[0] = gather(
+            query, counters, rows, items, found.point, block
+        )
         known = stack.value[0] - _relax(items, 0, count, max(stack.room[0], 0.0))[0]
         work, ceiling = 3 * (last - first) + 20 * count, math.inf
-        wanted = cutoff(query, pool, block, work)
+        wanted = cutoff(query, found, block, work)
         trial = 2 * count + 32 if query.max_columns != EVERY_POINT else -1
         restart = known < wanted
         while restart:
             if wanted < math.inf:
-                count = _reduce(sides, items, stack, pool.point, count, wanted)
+                count = _reduce(counters, items, stack, found.point, count, wanted)
             scale = table_scale(rows.is_whole[block], stack.room[0], count, TABLE_CELLS)
             width, tabled, restart = cell(stack.room[0], scale) + 1, False, False
             depth, arriving, steps = 0 if stack.value[0] < math.inf else -1, True, 0
@@ -117,7 +119,7 @@ def search(
                 steps += 1
                 work += STEP_WORK
                 if steps & STRIDE == 0 and not restart:
-                    wanted = min(cutoff(query, pool, block, work), ceiling)
+                    wanted = min(cutoff(query, found, block, work), ceiling)
                     if wanted == -math.inf:
                         break
                     if 0 <= trial < steps:
@@ -130,9 +132,9 @@ def search(
                 d = np.uint64(depth)
                 if depth == count:
                     if stack.value[d] < wanted:
-                        keep(query, pool, sides.leader, block, stack.value[d])
+                        keep(query, found, counters.leader, block, stack.value[d])
                         work += last - first
-                        wanted = min(cutoff(query, pool, block, work), ceiling)
+                        wanted = min(cutoff(query, found, block, work), ceiling)
                     depth, arriving = depth - 1, False
                     continue
                 j = np.uint64(items.variable[d])
@@ -140,8 +142,8 @@ def search(
                 if not arriving:
                     taken = stack.taken[d]
                     raised = taken if items.step[j] > 0 else copies - taken
-                    if sided and raised:
-                        charge_group(sides, items.variable[d], -int(raised))
+                    if counted and raised:
+                        charge_group(counters, items.variable[d], -int(raised))
                     taken -= 1
                     if taken < 0 or restart or stack.value[depth + 1] == -math.inf:
                         depth -= 1
@@ -151,12 +153,12 @@ def search(
                 else:
                     taken = 0.0 if size > room else np.floor(room / size)
                 stack.taken[d] = taken
-                pool.point[j] = items.origin[j] + items.step[j] * taken
+                found.point[j] = items.origin[j] + items.step[j] * taken
                 value = linear = stack.value[d] - taken * items.profit[j]
                 room = max(room - taken * size, 0.0)
                 raised = taken if items.step[j] > 0 else copies - taken
-                if sided and raised:
-                    value += charge_group(sides, items.variable[d], int(raised))
+                if counted and raised:
+                    value += charge_group(counters, items.variable[d], int(raised))
                     work += 2 * STEP_WORK
                 if tabled and scale == 1 and copies <= MOST_COPIES:
                     arriving = value - table[(depth + 1) * width + int(room)] < wanted
@@ -170,9 +172,9 @@ def search(
                     arriving = -math.inf < value - profit < wanted
                 stack.value[depth + 1], stack.room[depth + 1] = value, room
                 depth += arriving
-            if restart and query.max_columns > 1 and pool.tally[COUNT] > pool.tally[SEGMENT]:
+            if restart and query.max_columns > 1 and found.tally[COUNT] > found.tally[SEGMENT]:
                 # The points would be met twice, so forget them and leave room to find them again.
-                pool.tally[COUNT] = pool.tally[SEGMENT]
+                found.tally[COUNT] = found.tally[SEGMENT]
                 ceiling = wanted + 1e-9 + 1e-12 * (abs(wanted) + abs(stack.value[0]))
-                wanted = min(cutoff(query, pool, block, work), ceiling)
-        finish(query, pool, block, work, known)
+                wanted = min(cutoff(query, found, block, work), ceiling)
+        finish(query, found, block, work, known)

@@ -7,7 +7,7 @@ import numpy as np
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.native.kernels import entry
 from mipblocks.solve.native.watch import ALLOWED, SPENT
-from mipblocks.solve.pricing.counters import Sides
+from mipblocks.solve.pricing.counters import Counters
 from mipblocks.solve.pricing.kernel import Query
 from mipblocks.solve.pricing.oracles.knapsack.items import (
     MOST_COPIES,
@@ -26,7 +26,7 @@ FORCING_CELLS = 2**18
 @entry
 def force(
     query: Query,
-    sides: Sides,
+    counters: Counters,
     rows: Knapsacks,
     items: Items,
     table: Floats,
@@ -39,7 +39,7 @@ def force(
     for block in rows.blocks:
         if meter[SPENT] > meter[ALLOWED]:
             return
-        count, value, room = gather(query, sides, rows, items, point, block)
+        count, value, room = gather(query, counters, rows, items, point, block)
         if value == math.inf:
             continue
         scale = table_scale(rows.is_whole[block], room, count, FORCING_CELLS)

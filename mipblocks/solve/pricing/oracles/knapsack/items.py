@@ -7,7 +7,7 @@ import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints
 from mipblocks.solve.native.kernels import inner
-from mipblocks.solve.pricing.counters import Sides, charge_group, clear
+from mipblocks.solve.pricing.counters import Counters, charge_group, clear
 from mipblocks.solve.pricing.kernel import EVERY_POINT, Query, group, rank
 
 MOST_COPIES = 16  # the table takes an item with more copies as unlimited, which is a relaxation
@@ -40,30 +40,30 @@ class Items(NamedTuple):
 
 @inner
 def gather(
-    query: Query, sides: Sides, rows: Knapsacks, items: Items, point: Floats, block: int
+    query: Query, counters: Counters, rows: Knapsacks, items: Items, point: Floats, block: int
 ) -> tuple[int, float, float]:
     """Rank the items worth a thought; return their number, and the value and room with none."""
     first, last = query.first[block], query.first[block + 1]
-    sided = clear(sides, first, last)
+    counted = clear(counters, first, last)
     count, value, room = 0, 0.0, rows.capacity[block]
     everything = query.max_columns == EVERY_POINT
     for index in range(first, last):
         j = np.uint64(index)
         lower, upper, cost, weight = query.lower[j], query.upper[j], query.linear[j], rows.weight[j]
-        if not sided and lower == 0 and min(cost, weight, upper) >= 0 and not everything:
+        if not counted and lower == 0 and min(cost, weight, upper) >= 0 and not everything:
             point[j] = 0.0
             continue
-        if sided:
-            if sides.leader[j] != index:
+        if counted:
+            if counters.leader[j] != index:
                 continue
-            member = sides.following[j]
+            member = counters.following[j]
             if member >= 0:
-                lower, upper, cost = group(query, sides.following, index)
+                lower, upper, cost = group(query, counters.following, index)
             while member >= 0:
                 weight += rows.weight[member]
-                member = sides.following[member]
+                member = counters.following[member]
             if lower > 0:
-                value += charge_group(sides, index, int(lower))
+                value += charge_group(counters, index, int(lower))
         if lower > upper:
             value = math.inf
         origin, step = (upper, -1.0) if weight < 0 else (lower, 1.0)
@@ -71,7 +71,7 @@ def gather(
         value += cost * origin
         room -= weight * origin
         profit = -cost * step
-        if lower < upper and (profit > 0 or everything or (sided and step < 0)):
+        if lower < upper and (profit > 0 or everything or (counted and step < 0)):
             items.profit[j], items.size[j], items.copies[j] = profit, abs(weight), upper - lower
             items.origin[j], items.step[j] = origin, step
             items.variable[count] = index

@@ -9,15 +9,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from mipblocks.common.arrays import Floats
-from mipblocks.solve.pricing.request import Answer, Request, Resident
+from mipblocks.solve.pricing.request import Answer, BlockOracle, Request
 from mipblocks.solve.run.clock import Clock
 from mipblocks.structure.integers import decimal_scale
-from mipblocks.structure.lot_sizing import Chain
+from mipblocks.structure.lot_sizing import LotSizing
 
 MOST_CELLS = 1_000_000
 
 
-def common_unit(chain: Chain) -> float | None:
+def common_unit(chain: LotSizing) -> float | None:
     """None if the chain has no unit, or one too fine for a table."""
     total = chain.demand.sum()
     amounts = np.concatenate([chain.demand, chain.cap[chain.cap < total]])
@@ -31,9 +31,9 @@ def common_unit(chain: Chain) -> float | None:
 class LevelOracle:
     """Hands over to the ``fallback`` when anything but demand could draw flow, and for sides."""
 
-    chain: Chain
+    chain: LotSizing
     unit: float
-    fallback: Resident
+    fallback: BlockOracle
 
     def answer(self, request: Request, clock: Clock) -> Answer:
         chain, cost = self.chain, np.append(request.cost * self.unit, 0.0)

@@ -12,9 +12,9 @@ import numpy as np
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.native.kernels import entry, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT
-from mipblocks.solve.pricing.counters import Sides
-from mipblocks.solve.pricing.kernel import Pool, Query, cutoff, finish, keep
-from mipblocks.structure.lot_sizing import Chain
+from mipblocks.solve.pricing.counters import Counters
+from mipblocks.solve.pricing.kernel import Found, Query, cutoff, finish, keep
+from mipblocks.structure.lot_sizing import LotSizing
 
 FORCING_SOURCES = 200
 
@@ -39,8 +39,8 @@ class Plan(NamedTuple):
     sink_cost: Floats  # of the cheapest way from the node into a sink
 
 
-class PathFamily:
-    def __init__(self, members: dict[int, Chain], first: Ints) -> None:
+class WagnerWhitinKernel:
+    def __init__(self, members: dict[int, LotSizing], first: Ints) -> None:
         self.blocks = np.array(list(members), np.int64)
         chains = list(members.values())
         starts = (
@@ -51,27 +51,31 @@ class PathFamily:
         base = np.zeros(first[-1])
         for b, chain in members.items():
             base[first[b] : first[b + 1]] = chain.base
-        self._chains = Chain(*map(np.concatenate, zip(*chains, strict=True)))._replace(base=base)
+        self._chains = LotSizing(*map(np.concatenate, zip(*chains, strict=True)))._replace(
+            base=base
+        )
         size = max(len(chain.demand) for chain in chains) + 1
         source, since = np.empty((2, size), np.int64)
         self._plan = Plan(np.empty(size), source, since, *np.empty((3, size)))
 
-    def search(self, query: Query, sides: Sides, pool: Pool) -> None:
-        _search(query, sides, pool, self._extents, self._chains, self._plan)
+    def search(self, query: Query, counters: Counters, found: Found) -> None:
+        _search(query, counters, found, self._extents, self._chains, self._plan)
 
-    def force(self, query: Query, sides: Sides, above: Floats, below: Floats, meter: Ints) -> None:
+    def force(
+        self, query: Query, counters: Counters, above: Floats, below: Floats, meter: Ints
+    ) -> None:
         own = query._replace(lower=query.lower.copy(), upper=query.upper.copy())
         _force(own, self._extents, self._chains, self._plan, above, below, meter)
 
 
 @inner
-def _unit_cost(query: Query, chains: Chain, first: int, j: int) -> float:
+def _unit_cost(query: Query, chains: LotSizing, first: int, j: int) -> float:
     is_open = j >= 0 and query.upper[first + j] > chains.base[first + j]
     return query.linear[first + j] if is_open else math.inf
 
 
 @inner
-def _relax(query: Query, extents: Extents, chains: Chain, plan: Plan, index: int) -> float:
+def _relax(query: Query, extents: Extents, chains: LotSizing, plan: Plan, index: int) -> float:
     """The least value without capacities; -inf where it could pay to move more than is needed."""
     block, nodes = extents.blocks[index], extents.nodes[index]
     first, size, fixed = query.first[block], extents.nodes[index + 1] - nodes, 0.0
@@ -137,19 +141,19 @@ def _work(extents: Extents, index: int) -> int:
 
 @entry
 def _search(
-    query: Query, sides: Sides, pool: Pool, extents: Extents, chains: Chain, plan: Plan
+    query: Query, counters: Counters, found: Found, extents: Extents, chains: LotSizing, plan: Plan
 ) -> None:
     for index in range(len(extents.blocks)):
-        block, nodes, point = extents.blocks[index], extents.nodes[index], pool.point
+        block, nodes, point = extents.blocks[index], extents.nodes[index], found.point
         first, last = query.first[block], query.first[block + 1]
-        end, wanted = extents.nodes[index + 1] - nodes, cutoff(query, pool, block, 0)
+        end, wanted = extents.nodes[index + 1] - nodes, cutoff(query, found, block, 0)
         if wanted == -math.inf:
             continue
         value, work = _relax(query, extents, chains, plan, index), _work(extents, index)
         if value >= wanted:
-            finish(query, pool, block, work, value)
+            finish(query, found, block, work, value)
             continue
-        fits = value > -math.inf and sides.start[last] == sides.start[first]
+        fits = value > -math.inf and counters.start[last] == counters.start[first]
         for j in range(first, last):
             point[j] = chains.base[j]
         while fits and end and plan.source[end] >= 0:
@@ -172,18 +176,18 @@ def _search(
         for j in range(first, last):
             fits &= query.lower[j] - 1e-9 <= point[j] <= query.upper[j] + 1e-9
         if fits:
-            keep(query, pool, sides.leader, block, value)
-            finish(query, pool, block, work, value)
+            keep(query, found, counters.leader, block, value)
+            finish(query, found, block, work, value)
         else:
-            pool.bounds[block] = math.nan
-            pool.meter[SPENT] += work
+            found.bounds[block] = math.nan
+            found.meter[SPENT] += work
 
 
 @entry
 def _force(
     query: Query,
     extents: Extents,
-    chains: Chain,
+    chains: LotSizing,
     plan: Plan,
     above: Floats,
     below: Floats,

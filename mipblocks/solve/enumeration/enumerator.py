@@ -7,7 +7,7 @@ import numpy as np
 
 from mipblocks.solve.enumeration.columns import by_exact_cover, by_mip, within_gap
 from mipblocks.solve.enumeration.residual import by_residual_mip
-from mipblocks.solve.master.column_pool import Packed
+from mipblocks.solve.master.column_pool import PackedColumns
 from mipblocks.solve.master.lagrangian import DualPoint
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import Node
@@ -36,9 +36,9 @@ class Reach:
         self.size = max(self.size, self.growth * size) if paid else min(self.size, 0.7 * size)
 
 
-class Finisher:
+class Enumerator:
     def __init__(self, search: Search) -> None:
-        self.search, self.goal = search, search.goal
+        self.search, self.objective = search, search.objective
         problem = search.problem
         enabled = search.settings.uses("enumeration") and bool(problem.blocks)
         self.enumerates = enabled and search.pricer.can_enumerate
@@ -59,53 +59,62 @@ class Finisher:
                 node = replace(node, bound=max(node.bound, enumerate_(relaxation, point, worth)))
             if (
                 self._solves_residual
-                and node.bound < self.goal.cutoff
+                and node.bound < self.objective.cutoff
                 and self._residual(node, worth)
             ):
-                node = replace(node, bound=self.goal.best)
+                node = replace(node, bound=self.objective.best)
         return node
 
     def _close(self, relaxation: Relaxation, point: DualPoint, worth: float) -> float:
-        gap = self.goal.improving - point.bound
+        gap = self.objective.improving - point.bound
         if math.isinf(gap) or not self._gap.allows(gap):
             return -math.inf
-        columns = within_gap(self.search, relaxation, point, self.goal.best, TREE_COLUMNS)
+        columns = within_gap(self.search, relaxation, point, self.objective.best, TREE_COLUMNS)
         done = columns is not None and self._solve(
-            relaxation, point, columns, self.goal.best, worth
+            relaxation, point, columns, self.objective.best, worth
         )
         self._gap.learn(gap, done)
-        return self.goal.best if done else -math.inf
+        return self.objective.best if done else -math.inf
 
     def _deepen(self, relaxation: Relaxation, point: DualPoint, worth: float) -> float:
         """At the root no incumbent is needed: seek solutions below ever higher targets."""
-        goal, bound, limit = self.goal, relaxation.node.bound, FIRST_COLUMNS
+        objective, bound, limit = self.objective, relaxation.node.bound, FIRST_COLUMNS
         size, columns = max(abs(point.bound), 1.0), None
-        stride, previous, budget = goal.step or 1e-4 * size, 0.0, self.search.work + worth
-        while bound < goal.cutoff and self.search.work < budget:
-            best, before = goal.best, self.search.work
+        stride, previous, budget = objective.step or 1e-4 * size, 0.0, self.search.work + worth
+        while bound < objective.cutoff and self.search.work < budget:
+            best, before = objective.best, self.search.work
             is_last = bound + 1.5 * stride >= best or stride > 4 * size
-            target = best if is_last else goal.rounded(bound + stride)
+            target = best if is_last else objective.rounded(bound + stride)
             if columns is not None and len(columns.block) > FIRST_COLUMNS / 2:
                 # A solution seldom spends the whole gap on one column, so the last list may do.
                 self._cover(relaxation, point, columns, target, worth)
-                if goal.best < min(best, target):
+                if objective.best < min(best, target):
                     continue
             columns = within_gap(self.search, relaxation, point, target, limit)
             if columns is None or not self._solve(relaxation, point, columns, target, worth):
-                if goal.best < min(best, target):
+                if objective.best < min(best, target):
                     continue
-                self._gap.learn(goal.below(target) - point.bound, False)
+                self._gap.learn(objective.below(target) - point.bound, False)
                 break
-            bound, limit, spent = min(target, goal.best), MOST_COLUMNS, self.search.work - before
+            bound, limit, spent = (
+                min(target, objective.best),
+                MOST_COLUMNS,
+                self.search.work - before,
+            )
             # Effort should about triple from target to target, or the earlier ones add up.
             stride *= 2 if spent < 2.2 * previous + 500 else 1
             previous = spent
         return bound
 
     def _solve(
-        self, relaxation: Relaxation, point: DualPoint, columns: Packed, target: float, worth: float
+        self,
+        relaxation: Relaxation,
+        point: DualPoint,
+        columns: PackedColumns,
+        target: float,
+        worth: float,
     ) -> bool:
-        search, count, improving = self.search, len(columns.block), self.goal.below(target)
+        search, count, improving = self.search, len(columns.block), self.objective.below(target)
         if self._cover_columns.allows(count):
             done = self._cover(relaxation, point, columns, target, worth)
             self._cover_columns.learn(count, done)
@@ -120,14 +129,19 @@ class Finisher:
         return done
 
     def _cover(
-        self, relaxation: Relaxation, point: DualPoint, columns: Packed, target: float, worth: float
+        self,
+        relaxation: Relaxation,
+        point: DualPoint,
+        columns: PackedColumns,
+        target: float,
+        worth: float,
     ) -> bool:
         work = min(2000 + COVER_WORK_PER_COLUMN * len(columns.block), MOST_COVER_WORK, worth)
-        improving = self.goal.below(target)
+        improving = self.objective.below(target)
         return by_exact_cover(self.search, relaxation, point, columns, improving, work)
 
     def _residual(self, node: Node, worth: float) -> bool:
-        search, improving = self.search, self.goal.improving
+        search, improving = self.search, self.objective.improving
         free = int(np.sum(search.problem.integer & (node.domain.lower < node.domain.upper)))
         if math.isinf(improving) or free > self._most_free or not self._free_variables.allows(free):
             return False

@@ -19,7 +19,7 @@ WIDEST_GAP = 0.01  # a wider relative gap says more about the incumbent than abo
 LONGEST_PAUSE = 30
 
 
-class Cutter:
+class CutLoop:
     def __init__(self, search: Search) -> None:
         self.search = search
         choice = search.settings.cuts
@@ -61,7 +61,8 @@ class Cutter:
         """The slower the cuts have made pricing, the more of the gap they must close."""
         at_root = relaxation.node.depth == 0
         gap = min(
-            self.search.goal.cutoff - self._last_value, WIDEST_GAP * max(abs(self._last_value), 1)
+            self.search.objective.cutoff - self._last_value,
+            WIDEST_GAP * max(abs(self._last_value), 1),
         )
         slowdown = max(relaxation.pricing_work / self._plain_pricing_work / TOLERATED_SLOWDOWN, 1)
         wanted = (ROOT_GAIN if at_root else TREE_GAIN) * gap * slowdown

@@ -20,7 +20,7 @@ from mipblocks.common.errors import InputError
 
 
 @dataclass(frozen=True)
-class Pool:
+class Workers:
     """``capacity`` is how many models to have under way; ``stop`` is set when the pool closes."""
 
     executor: Executor
@@ -29,18 +29,18 @@ class Pool:
 
 
 @contextmanager
-def local_pool(jobs: int | None) -> Iterator[Pool]:
+def local_workers(jobs: int | None) -> Iterator[Workers]:
     """Each thread only waits for its child process."""
     size, stop = jobs or _cores(), threading.Event()
     with ThreadPoolExecutor(size) as executor:
         try:
-            yield Pool(executor, lambda: size, stop)
+            yield Workers(executor, lambda: size, stop)
         finally:
             stop.set()
 
 
 @contextmanager
-def cluster_pool(address: str, jobs: int | None) -> Iterator[Pool]:
+def cluster_workers(address: str, jobs: int | None) -> Iterator[Workers]:
     """Dask runs a lost worker's model again on another worker."""
 
     def capacity() -> int:
@@ -57,7 +57,7 @@ def cluster_pool(address: str, jobs: int | None) -> Iterator[Pool]:
         warnings.filterwarnings("ignore", "Sending large graph")
         stop = distributed.Event(client=client)
         try:
-            yield Pool(client.get_executor(pure=False), capacity, stop)
+            yield Workers(client.get_executor(pure=False), capacity, stop)
         finally:
             if client.status == "running":
                 wait([in_background(stop.set)], 4 * PARTING_SECONDS)
