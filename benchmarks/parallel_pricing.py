@@ -14,16 +14,15 @@ import numpy as np
 
 import mipblocks as mb
 from examples.generators import assignment
+from mipblocks.common.cluster import connected
 from mipblocks.common.settings import Settings
 from mipblocks.reformulate import reformulate
 from mipblocks.solve.branch_and_price import prepare
 from mipblocks.solve.pricing import Pricer
-from mipblocks.solve.pricing.cluster import pricing_on
 from mipblocks.solve.pricing.terms import Domain, Prices
+from mipblocks.solve.root import solve_root
 from mipblocks.solve.run.clock import Clock
-from mipblocks.solve.run.tracker import Tracker
-from mipblocks.strategy.pacing import PacedClock
-from mipblocks.strategy.probing import solve_root
+from mipblocks.solve.run.context import Run
 
 MOST_CALLS = 20
 BLOCK_MILLISECONDS = (1, 3, 10, 30, 100)
@@ -41,8 +40,7 @@ def best_seconds(pricer: Pricer, calls: list[tuple[Prices, Domain]], repeats: in
 
 
 def root_calls(blocks: mb.Decomposition) -> tuple[list[mb.Block], list[tuple[Prices, Domain]]]:
-    clock, calls = PacedClock(), []
-    search = prepare(blocks, Tracker(blocks.model, clock), Settings())
+    search, calls = prepare(blocks, Run.of(blocks.model, Settings())), []
     price = search.pricer.price
 
     def recording(prices, domain, *arguments, **named):
@@ -50,7 +48,7 @@ def root_calls(blocks: mb.Decomposition) -> tuple[list[mb.Block], list[tuple[Pri
         return price(prices, domain, *arguments, **named)
 
     search.pricer.price = recording
-    solve_root(search, clock, math.inf)
+    solve_root(search)
     return search.problem.blocks, calls[:: math.ceil(len(calls) / MOST_CALLS)]
 
 
@@ -83,8 +81,10 @@ def compare_cluster() -> None:
     problem = reformulate(mb.decompose(assignment(agents=10, jobs=50))[0])
     calls = [(Prices(problem.cost), Domain(problem.lower, problem.upper))]
 
-    def milliseconds(cost: float) -> float:
-        pricer = Pricer(problem.blocks, Clock(), oracle=lambda _: Sleeper(cost / 1000))
+    def milliseconds(cost: float, client: object = None) -> float:
+        pricer = Pricer(
+            problem.blocks, Clock(), oracle=lambda _: Sleeper(cost / 1000), cluster=client
+        )
         return 1000 * best_seconds(pricer, calls, repeats=5)
 
     local = {"host": "127.0.0.1", "scheduler_port": 0, "dashboard_address": "127.0.0.1:0"}
@@ -92,8 +92,8 @@ def compare_cluster() -> None:
         print("| Block (ms) | Round of 10 blocks here (ms) | On two workers |\n|--:|--:|--:|")
         for cost in BLOCK_MILLISECONDS:
             here = milliseconds(cost)
-            with pricing_on(cluster.scheduler_address):
-                print(f"| {cost} | {here:.0f} | {milliseconds(cost):.0f} |", flush=True)
+            with connected(cluster.scheduler_address) as client:
+                print(f"| {cost} | {here:.0f} | {milliseconds(cost, client):.0f} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -3,6 +3,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from mipblocks.common import display
+
 if TYPE_CHECKING:
     from mipblocks.api import decompose, export, milp, optimize, plot, probe
     from mipblocks.common.errors import InputError
@@ -15,8 +17,7 @@ if TYPE_CHECKING:
         write_model,
         write_solution,
     )
-    from mipblocks.model import Block, Decomposition, Model, Result
-    from mipblocks.solve.pricing.oracles.user.oracle import Oracle
+    from mipblocks.model import Block, Decomposition, Model, Oracle, Result
     from mipblocks.strategy.probing import Probe
 
 __all__ = [
@@ -47,10 +48,11 @@ _HOMES = {
     "api": "decompose export milp optimize plot probe",
     "common.errors": "InputError",
     "common.events": "Note Progress",
-    "model": "Block Decomposition Model Result",
-    "solve.pricing.oracles.user.oracle": "Oracle",
+    "model": "Block Decomposition Model Oracle Result",
     "strategy.probing": "Probe",
 }
+
+display.png = lambda subject: import_module("mipblocks.view").png(subject)
 
 
 def __getattr__(name: str) -> object:

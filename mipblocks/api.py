@@ -21,8 +21,8 @@ if TYPE_CHECKING:
     from scipy.optimize import OptimizeResult
 
     from mipblocks.common.events import Listener
+    from mipblocks.model import OracleFactory
     from mipblocks.strategy.probing import Probe
-    from mipblocks.strategy.task import OracleFactory
 
 
 def decompose(
@@ -139,9 +139,9 @@ def optimize(
         return formats.as_model(model)
 
     with user_waiting():
-        from mipblocks.strategy.run import run
+        from mipblocks.strategy.session import solve
 
-        return run(read, decomposition, start, oracle, listener, settings)
+        return solve(read, decomposition, start, oracle, listener, settings)
 
 
 def milp(

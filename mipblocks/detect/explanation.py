@@ -73,12 +73,22 @@ def _shape(decomposition: Decomposition) -> str:
 def _merits(traits: Traits) -> str:
     if traits.border == traits.links == 0:
         return "The blocks are independent and can be solved one by one."
-    pricing = "a fast combinatorial algorithm" if traits.compiled > 0.5 else "a general solver"
+    typical = traits.typical_block
+    pricing = "a fast combinatorial algorithm" if typical.is_combinatorial else "a general solver"
     share = "most" if traits.tightening > 0.5 else "some"
     return (
-        f"Blocks that may tighten the LP bound hold {share} of the integer columns, "
-        f"and {pricing} can price them."
+        f"Blocks that may tighten the LP bound hold {share} of the integer columns. "
+        f"A typical block is {_with_article(typical.noun)}, which {pricing} can price."
     )
+
+
+def typical_block(decomposition: Decomposition) -> str | None:
+    """What the field calls the blocks that hold most of the nonzeros."""
+    return traits_of(decomposition).typical_block.noun if decomposition.blocks else None
+
+
+def _with_article(noun: str) -> str:
+    return f"{'an' if noun[0] in 'aeiou' else 'a'} {noun}"
 
 
 def _count(number: int, noun: str) -> str:

@@ -7,13 +7,14 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, row_of_entries
+from mipblocks.common.caching import remembered
 from mipblocks.model import BORDER, LINKING, Decomposition, Model
 from mipblocks.model.colours import Colours, colour_of, coloured, mix, sum_by
-from mipblocks.structure.graph import degrees, ones, per_model, per_row
+from mipblocks.structure import Description, Knapsack, block_of, describe
+from mipblocks.structure.graph import degrees, ones, per_row
 from mipblocks.structure.row_kinds import binary_columns, of_kind, unit_rows
 
-SHORT_BLOCK = 32  # rows; the decision diagrams of longer blocks tend to outgrow their budget
-NARROW_BLOCK = 1000  # columns, likewise
+SAMPLES = 3
 SMALL_BLOCK = 300  # nonzeros; up to here a general solver's overhead outweighs the block's size
 PLAIN_BORDER = 0.07  # the burden of a row that counts items, against 1 for any other
 
@@ -22,11 +23,23 @@ PLAIN_BORDER = 0.07  # the burden of a row that counts items, against 1 for any 
 class Traits:
     tightening: float  # the integer columns in blocks whose hull may cut into the LP relaxation
     spread: float  # the chance that two nonzeros of the blocks lie in different ones
-    compiled: float  # the blocks' nonzeros that a combinatorial algorithm can price
+    descriptions: tuple[Description, ...]  # of blocks that stand for equal shares of the nonzeros
     ease: float  # how cheap pricing is: 1 for knapsacks, falling with the size of general blocks
     border: float  # the burden of the border rows
     links: float  # the burden of the copies of linking columns
     repeated: float  # the blocks that seem to repeat another
+
+    @property
+    def compiled(self) -> float:
+        """The blocks' nonzeros that a combinatorial algorithm can price."""
+        return sum(description.is_combinatorial for description in self.descriptions) / SAMPLES
+
+    @property
+    def typical_block(self) -> Description:
+        """Of the commonest kind among the samples."""
+        return max(
+            self.descriptions, key=lambda d: sum(d.noun == e.noun for e in self.descriptions)
+        )
 
 
 def traits_of(decomposition: Decomposition) -> Traits:
@@ -35,17 +48,24 @@ def traits_of(decomposition: Decomposition) -> Traits:
     weight = blocks.nonzeros / max(1.0, blocks.nonzeros.sum())
     tight = np.zeros(model.n_columns)
     np.maximum.at(tight, blocks.columns.indices, np.repeat(blocks.tightness(), blocks.width))
-    compiled = blocks.compiled()
-    general = 0.75 * (1 + (blocks.nonzeros / SMALL_BLOCK) ** 2) ** -0.1
+    samples = blocks.samples()
+    described = {b: describe(block_of(decomposition, b)) for b in set(samples)}
+    ease = [_ease(described[b], blocks.nonzeros[b]) for b in samples]
     return Traits(
         tightening=float(tight[model.integer].sum() / max(1, model.integer.sum())),
         spread=float(weight.sum() - weight @ weight),
-        compiled=float(weight @ compiled),
-        ease=float(weight @ np.where(compiled, np.where(blocks.height == 1, 1.0, 0.95), general)),
+        descriptions=tuple(described[b] for b in samples),
+        ease=sum(ease) / SAMPLES,
         border=_border_burden(decomposition),
         links=_link_burden(decomposition, blocks.columns),
         repeated=blocks.repeated(),
     )
+
+
+def _ease(description: Description, nonzeros: float) -> float:
+    if description.is_combinatorial:
+        return 1.0 if isinstance(description, Knapsack) else 0.95
+    return float(0.75 * (1 + (nonzeros / SMALL_BLOCK) ** 2) ** -0.1)
 
 
 def block_columns(decomposition: Decomposition) -> Sparse:
@@ -73,16 +93,15 @@ class _Blocks:
     def _all_rows(self, flags: Bools) -> Bools:
         return np.asarray(self._sum(~flags) == 0)
 
-    def compiled(self) -> Bools:
-        """Knapsacks, short blocks of bounded integers, and conflict graphs."""
-        model = self.model
-        discrete = model.integer & np.isfinite(model.lower) & np.isfinite(model.upper)
-        # In a row of positive weights the side bounds the columns.
-        discrete |= model.integer & _capped(model)
-        pure = per_row(self.columns, np.logical_and, discrete[self.columns.indices], False)
-        conflicts = self._all_rows(of_kind(model, "set packing", "precedence", "singleton"))
-        small = (self.width <= NARROW_BLOCK) & (conflicts | (self.height <= SHORT_BLOCK))
-        return np.asarray(pure & (small | (self.height == 1)))
+    def samples(self) -> list[int]:
+        """A few blocks, each of which stands for an equal share of the nonzeros."""
+        order = np.argsort(self.nonzeros, kind="stable")
+        shares = (np.arange(SAMPLES) + 0.5) / SAMPLES * self.nonzeros.sum()
+        return (
+            order[np.searchsorted(self.nonzeros[order].cumsum(), shares)].tolist()
+            if len(order)
+            else []
+        )
 
     def tightness(self) -> Floats:
         """0 for a block whose polytope is integral, up to 1 for one that surely has room."""
@@ -150,7 +169,7 @@ def _link_burden(decomposition: Decomposition, columns: Sparse) -> float:
     return float(burden / max(1.0, burden + model.n_columns))
 
 
-@per_model
+@remembered
 def _counting(model: Model) -> Bools:
     """The rows that count items: set, cardinality and demand rows."""
     matrix = model.matrix
@@ -159,26 +178,14 @@ def _counting(model: Model) -> Bools:
     return np.asarray(unit_rows(model) & integer & (np.abs(signs) == np.diff(matrix.indptr)))
 
 
-@per_model
+@remembered
 def _switches(model: Model) -> Bools:
     """Rows like ``x <= u y`` with a continuous ``x``, which scaling ``x`` turns into unit rows."""
     integers = per_row(model.matrix, np.add, model.integer[model.matrix.indices], 0)
     return np.asarray(of_kind(model, "variable bound") & (integers == 1))
 
 
-@per_model
-def _capped(model: Model) -> Bools:
-    matrix, capped = model.matrix, np.zeros(model.n_columns, dtype=bool)
-    negative = matrix.data < 0
-    open_ended = np.where(negative, model.upper[matrix.indices], -model.lower[matrix.indices])
-    caps = np.isfinite(model.row_upper) & ~per_row(
-        matrix, np.logical_or, np.isinf(open_ended), False
-    )
-    capped[matrix.indices[caps[row_of_entries(matrix)] & ~negative]] = True
-    return capped
-
-
-@per_model
+@remembered
 def _colours(model: Model) -> tuple[Sparse, Colours, Colours, Colours]:
     return (
         coloured(model.matrix, model.matrix.data).T,

@@ -6,7 +6,6 @@ from mipblocks.formats.libraries.arrays import from_scipy
 from mipblocks.formats.models import read
 from mipblocks.formats.mps.writer import write_model
 from mipblocks.formats.solutions import read_solution, write_solution
-from mipblocks.model.values import solution_values
 
 __all__ = [
     "as_decomposition",
@@ -16,7 +15,6 @@ __all__ = [
     "read",
     "read_decomposition",
     "read_solution",
-    "solution_values",
     "write_decomposition",
     "write_model",
     "write_solution",

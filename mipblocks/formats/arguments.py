@@ -12,13 +12,12 @@ from mipblocks.common.arrays import Floats
 from mipblocks.common.errors import InputError
 from mipblocks.common.loops import checked
 from mipblocks.formats.decompositions.files import read_decomposition
-from mipblocks.formats.libraries import Finder
 from mipblocks.formats.models import read
 from mipblocks.formats.solutions import read_solution, unlisted_values
 from mipblocks.formats.text import shown
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.model.names import positions
-from mipblocks.model.values import FINDERS, column_of
+from mipblocks.model.values import FINDERS, Finder, column_of
 
 ADAPTERS = {"pyscipopt": "scip", "highspy": "highs", "pulp": "pulp", "pyomo": "pyomo"}
 VECTORS = ("cost", "row_lower", "row_upper", "lower", "upper", "integer")

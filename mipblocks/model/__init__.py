@@ -1,9 +1,11 @@
 """The data that the stages pass on."""
 
-from mipblocks.model.block import Block, as_model
-from mipblocks.model.decomposition import BORDER, LINKING, Decomposition
-from mipblocks.model.mip import INFINITY, Model
+from mipblocks.model.block import BORDER, LINKING, Block, as_model
+from mipblocks.model.decomposition import Decomposition
+from mipblocks.model.mip import Model
+from mipblocks.model.oracle import Oracle, OracleFactory
 from mipblocks.model.result import Incumbent, Result
+from mipblocks.model.tolerances import INFINITY
 
 __all__ = [
     "BORDER",
@@ -13,6 +15,8 @@ __all__ = [
     "Decomposition",
     "Incumbent",
     "Model",
+    "Oracle",
+    "OracleFactory",
     "Result",
     "as_model",
 ]

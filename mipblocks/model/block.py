@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
 from mipblocks.model.mip import Model
 
+BORDER = -1  # the label of a border row, or of a column in no block's rows (a master column)
+LINKING = -2  # that of a column in the rows of several blocks
+
 
 @dataclass(frozen=True, eq=False)
 class Block:

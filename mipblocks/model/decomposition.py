@@ -5,12 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
+from mipblocks.common import display
 from mipblocks.common.arrays import Bools, Ints, row_of_entries
 from mipblocks.common.errors import InputError
+from mipblocks.model.block import BORDER, LINKING
 from mipblocks.model.mip import Model
-
-BORDER = -1  # a border row, or a column in no block's rows (a master column)
-LINKING = -2  # a column in the rows of several blocks
+from mipblocks.model.symmetry import match_blocks
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -87,14 +87,10 @@ class Decomposition:
     @cached_property
     def distinct_blocks(self) -> int:
         """The number of blocks when identical ones count once."""
-        from mipblocks.model.symmetry import match_blocks
-
         return len(np.unique(match_blocks(self)[0]))
 
     def _repr_png_(self) -> bytes:
-        from mipblocks.view import png
-
-        return png(self)
+        return display.png(self)
 
     def __repr__(self) -> str:
         return (

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,12 +9,8 @@ from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Floats, Sparse
 from mipblocks.common.errors import InputError
-from mipblocks.model.tolerances import FEASIBILITY, INTEGRALITY, ROUNDING, SOLVE_ERROR
-
-if TYPE_CHECKING:
-    from mipblocks.model.logic import Condition
-
-INFINITY = 1e20  # as in SCIP and HiGHS, a bound this large is no bound
+from mipblocks.model.logic import Condition
+from mipblocks.model.tolerances import FEASIBILITY, INFINITY, INTEGRALITY, ROUNDING, SOLVE_ERROR
 
 
 @dataclass(frozen=True, eq=False, init=False, repr=False)
@@ -23,7 +18,7 @@ class Model:
     """Optimise ``cost @ x + offset`` over ``row_lower <= matrix @ x <= row_upper`` and bounds.
 
     Scalars are broadcast, and missing names are made up. ``logic`` holds what rows and bounds
-    cannot say (see `mipblocks.model.logic`); without it they are a relaxation.
+    cannot say (see `mipblocks.logic`); without it they are a relaxation.
 
     >>> Model([[2, 3]], cost=[3, 4], row_upper=7, integer=True, maximize=True)
     <Model: 1 rows, 2 columns (2 integer), 2 nonzeros>
@@ -41,7 +36,7 @@ class Model:
     row_names: tuple[str, ...]
     column_names: tuple[str, ...]
     name: str
-    logic: tuple["Condition", ...]
+    logic: tuple[Condition, ...]
 
     def __init__(
         self,
@@ -58,7 +53,7 @@ class Model:
         row_names: tuple[str, ...] | list[str] | None = None,
         column_names: tuple[str, ...] | list[str] | None = None,
         name: str = "",
-        logic: tuple["Condition", ...] = (),
+        logic: tuple[Condition, ...] = (),
     ) -> None:
         entries = _canonical(matrix)
         rows, columns = entries.shape

@@ -9,6 +9,7 @@ from mipblocks.common.arrays import Floats
 from mipblocks.common.events import Progress
 from mipblocks.model.decomposition import Decomposition
 from mipblocks.model.mip import Model
+from mipblocks.model.values import solution_values
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,4 @@ class Result:
     @cached_property
     def values(self) -> Mapping[Any, float]:
         """The best solution by name, or by the user's own variable; empty when there is none."""
-        from mipblocks.formats import solution_values
-
         return {} if self.x is None else solution_values(self.model, self.x)

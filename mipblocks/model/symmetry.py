@@ -1,10 +1,13 @@
 """Classes of identical blocks. Colours propose a mapping and an exact comparison decides."""
 
+from typing import Protocol
+
 import numpy as np
 from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Ints, Sparse
 from mipblocks.common.stopping import checkpoint
+from mipblocks.model.block import BORDER, LINKING
 from mipblocks.model.colours import (
     Colours,
     TieBreaker,
@@ -15,12 +18,25 @@ from mipblocks.model.colours import (
     refine_once,
     sort_by,
 )
-from mipblocks.model.decomposition import BORDER, LINKING, Decomposition
+from mipblocks.model.mip import Model
 
 COMPARISON = 10  # the work of an exact comparison, in rounds of refinement
 
 
-def identical_blocks(decomposition: Decomposition) -> list[Ints]:
+class Labelled(Protocol):
+    """A `Decomposition`, which itself asks here how many of its blocks are distinct."""
+
+    @property
+    def model(self) -> Model: ...
+    @property
+    def row_block(self) -> Ints: ...
+    @property
+    def column_block(self) -> Ints: ...
+    @property
+    def blocks(self) -> int: ...
+
+
+def identical_blocks(decomposition: Labelled) -> list[Ints]:
     """One array for each class of identical blocks, in the order of their first blocks.
 
     Row ``k`` of an array lists the model's columns of copy ``k``. Columns at the same position
@@ -29,7 +45,7 @@ def identical_blocks(decomposition: Decomposition) -> list[Ints]:
     column of its own is in no class. Blocks so regular that the search for a mapping runs out of
     work stay apart, which is always safe.
 
-    >>> from mipblocks.model.mip import Model
+    >>> from mipblocks import Decomposition
     >>> two_bins = Model([[2, 3, 0, 0], [0, 0, 3, 2], [1, 0, 0, 1]], row_upper=[4, 4, 1])
     >>> identical_blocks(Decomposition(two_bins, np.array([0, 1, -1])))[0].tolist()
     [[0, 1], [3, 2]]
@@ -45,7 +61,7 @@ def identical_blocks(decomposition: Decomposition) -> list[Ints]:
     return [columns.reshape(count, -1) for columns, count in zip(classes, copies, strict=True)]
 
 
-def match_blocks(decomposition: Decomposition) -> tuple[Ints, Ints]:
+def match_blocks(decomposition: Labelled) -> tuple[Ints, Ints]:
     """The first block identical to each block, and each column's counterpart in that block."""
     blocks = _Blocks(decomposition)
     leader, image = np.arange(blocks.count), np.arange(len(blocks.of_column))
@@ -76,7 +92,7 @@ def match_blocks(decomposition: Decomposition) -> tuple[Ints, Ints]:
 
 
 class _Blocks:
-    def __init__(self, decomposition: Decomposition) -> None:
+    def __init__(self, decomposition: Labelled) -> None:
         self.model = model = decomposition.model
         self.count = decomposition.blocks
         self.of_column = decomposition.column_block

@@ -7,6 +7,8 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats
 
+# As in SCIP and HiGHS, a bound this large is no bound.
+INFINITY = 1e20
 # How far a solution may miss a row or a bound: relative to its value, or to 1 if that is more.
 FEASIBILITY = 1e-6
 # That value counts as no more than so many of the row's least terms, or a big M would excuse all.

@@ -1,13 +1,14 @@
 """A solution, looked up by name or by the user's own variable objects."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 from weakref import WeakKeyDictionary
 
 from mipblocks.common.arrays import Floats
-from mipblocks.formats.libraries import Finder
 from mipblocks.model.mip import Model
 from mipblocks.model.names import positions
+
+Finder = Callable[[object], int | None]  # the column of another library's variable
 
 # Kept beside the models, which stay plain data that can be pickled.
 FINDERS: WeakKeyDictionary[Model, Finder] = WeakKeyDictionary()

@@ -1,4 +1,6 @@
-"""From a decomposition to its reformulation: presolve, copy linking columns, aggregate."""
+"""From a decomposition to its reformulation: merge, presolve, copy linking columns, aggregate."""
+
+from collections.abc import Callable
 
 import numpy as np
 from scipy import sparse
@@ -9,22 +11,37 @@ from mipblocks.model import BORDER, Block, Decomposition, Model
 from mipblocks.model.symmetry import identical_blocks
 from mipblocks.reformulate.implied import implied_row_upper, objective_step
 from mipblocks.reformulate.linking import copy_linking_columns
+from mipblocks.reformulate.merging import merge_linked_blocks
 from mipblocks.reformulate.reformulation import Reformulation
+from mipblocks.simplify.definitions import substitute_definitions
+from mipblocks.simplify.linear_form import linear_form
 from mipblocks.simplify.presolve import presolve
 from mipblocks.simplify.scaling.costs import cost_unit
+from mipblocks.simplify.steps import Chain
 
 
 def reformulate(
-    decomposition: Decomposition, *, aggregate: bool = True, reduce: bool = True
+    decomposition: Decomposition,
+    *,
+    aggregate: bool = True,
+    reduce: bool = True,
+    merges_while: Callable[[Block], bool] | None = None,
 ) -> Reformulation:
     """Discretization when ``aggregate``, convexification otherwise.
 
     The two masters differ only in identical blocks: a block on its own is integral in the
-    discretized master exactly when its original variables are.
+    discretized master exactly when its original variables are. Linked blocks are merged for as
+    long as ``merges_while`` holds for the result. Raises `InputError` if logic has no linear form.
     """
-    presolved = presolve(decomposition, reduce=reduce)
-    unlinked = copy_linking_columns(_without_empty_block_rows(presolved.decomposition))
-    split, model = unlinked.decomposition, unlinked.decomposition.model
+    chain = Chain.at(decomposition.model).then(linear_form(decomposition.model))
+    if merges_while is not None:
+        chain = chain.then(merge_linked_blocks(chain.carry(decomposition), merges_while))
+    merged = chain.carry(decomposition)
+    if reduce:
+        chain = chain.then(substitute_definitions(merged))
+    chain = chain.then(presolved := presolve(chain.model, reduce=reduce))
+    chain = chain.then(unlinked := copy_linking_columns(chain.carry(decomposition)))
+    split, model = _without_empty_block_rows(chain.carry(decomposition)), chain.model
     members = _classes(split) if aggregate else [c[None] for c in _groups(split.column_block)]
     master_columns = np.flatnonzero(split.column_block == BORDER)
     order = np.concatenate([*(member[0] for member in members), master_columns])
@@ -32,7 +49,7 @@ def reformulate(
     sign = -1.0 if model.maximize else 1.0
     unit = cost_unit(model)
     return Reformulation(
-        blocks=_blocks(split, members, presolved.columns[unlinked.source], decomposition.model),
+        blocks=_blocks(split, members, chain.columns, decomposition.model),
         members=members,
         master_columns=master_columns,
         cost=sign * model.cost[order] / unit,
@@ -45,9 +62,11 @@ def reformulate(
         integer=model.integer[order],
         unit=unit,
         offset=sign * model.offset,
-        step=objective_step(presolved.decomposition.model) / unit,
-        presolved=presolved,
-        unlinked=unlinked,
+        step=objective_step(presolved.model) / unit,
+        chain=chain,
+        decomposition=split,
+        copy_of=unlinked.columns[order],
+        merged_blocks=merged.blocks,
     )
 
 

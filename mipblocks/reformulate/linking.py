@@ -5,16 +5,17 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Ints, row_of_entries
+from mipblocks.common.arrays import Floats, row_of_entries
 from mipblocks.model import BORDER, LINKING, Decomposition, Model
+from mipblocks.simplify.steps import Step, appended, places
 
 
-@dataclass(frozen=True)
-class Unlinked:
-    """``source`` is the column that each column copies. The first copies keep their places."""
+@dataclass(frozen=True, eq=False)
+class Unlinked(Step):
+    """The first copies keep their places, and the further ones come last."""
 
-    decomposition: Decomposition
-    source: Ints
+    def restore(self, x: Floats) -> Floats:
+        return x[: self.columns.max(initial=-1) + 1]
 
 
 def copy_linking_columns(decomposition: Decomposition) -> Unlinked:
@@ -25,7 +26,7 @@ def copy_linking_columns(decomposition: Decomposition) -> Unlinked:
     model, matrix = decomposition.model, decomposition.model.matrix
     n = model.n_columns
     if not decomposition.linking_columns:
-        return Unlinked(decomposition, np.arange(n))
+        return Unlinked(model, *places(model))
     entry_block = decomposition.row_block[row_of_entries(matrix)]
     shared = (decomposition.column_block[matrix.indices] == LINKING) & (entry_block != BORDER)
     keys = matrix.indices[shared].astype(np.int64) * decomposition.blocks + entry_block[shared]
@@ -55,5 +56,4 @@ def copy_linking_columns(decomposition: Decomposition) -> Unlinked:
         offset=model.offset,
         maximize=model.maximize,
     )
-    row_block = np.pad(decomposition.row_block, (0, ties), constant_values=BORDER)
-    return Unlinked(Decomposition(extended, row_block), source)
+    return Unlinked(extended, appended(model.n_rows, extended.n_rows), source)

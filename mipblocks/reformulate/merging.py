@@ -1,8 +1,11 @@
-"""Merges blocks that share columns, for as long as their decision diagrams stay small.
+"""Merges blocks that share columns, for as long as they stay easy to price.
 
 Each merger takes coupling rows out of the master and tightens the bound. Detection cannot know how
-far that can go, since it builds no diagram.
+far that can go, since it builds no oracle.
 """
+
+from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
@@ -11,17 +14,28 @@ from scipy.sparse.csgraph import reverse_cuthill_mckee
 from mipblocks.common.arrays import Ints, row_of_entries
 from mipblocks.common.stopping import checkpoint
 from mipblocks.model import BORDER, Block, Decomposition
-from mipblocks.solve.pricing.oracles.diagram.build import build
-from mipblocks.solve.run.clock import Clock
-from mipblocks.structure.integers import bounded_integers
+from mipblocks.simplify.steps import Step, places
+from mipblocks.structure import block_of
 
 FEWEST_BLOCKS = 20
 ROUNDS = 2
 SAMPLES = 3
-SAMPLE_NODES = 40_000  # a tenth of what pricing accepts, since the other blocks go unchecked
 
 
-def merge_linked_blocks(decomposition: Decomposition, clock: Clock) -> Decomposition:
+@dataclass(frozen=True, eq=False)
+class Merged(Step):
+    """``target`` is the block that each earlier one has become part of."""
+
+    target: Ints
+
+    def relabel(self, row_block: Ints) -> Ints:
+        return np.append(self.target, BORDER)[row_block]
+
+
+def merge_linked_blocks(decomposition: Decomposition, is_easy: Callable[[Block], bool]) -> Merged:
+    """Only the largest few are tried, so ``is_easy`` should leave room to spare."""
+    before = decomposition.row_block
+    target = np.arange(decomposition.blocks)
     for _ in range(ROUNDS):
         if decomposition.blocks < FEWEST_BLOCKS or not decomposition.linking_columns:
             break
@@ -31,11 +45,12 @@ def merge_linked_blocks(decomposition: Decomposition, clock: Clock) -> Decomposi
         entry_block = merged.row_block[row_of_entries(merged.model.matrix)]
         largest = np.argsort(-np.bincount(entry_block[entry_block >= 0]), kind="stable")[:SAMPLES]
         if merged.blocks == decomposition.blocks or not all(
-            _is_small(merged, block, clock) for block in largest
+            is_easy(block_of(merged, block)) for block in largest
         ):
             break
         decomposition = merged
-    return decomposition
+    target[before[before != BORDER]] = decomposition.row_block[before != BORDER]
+    return Merged(decomposition.model, *places(decomposition.model), target)
 
 
 def _pairing(decomposition: Decomposition) -> Ints:
@@ -59,21 +74,3 @@ def _pairing(decomposition: Decomposition) -> Ints:
                 other = shared.indices[own][weights.argmax()]
                 partner[b], partner[other], free[other] = other, b, False
     return partner
-
-
-def _is_small(decomposition: Decomposition, block: int, clock: Clock) -> bool:
-    model, rows = decomposition.model, np.flatnonzero(decomposition.row_block == block)
-    columns = np.unique(model.matrix[rows].indices)
-    described = bounded_integers(
-        Block(
-            matrix=model.matrix[rows][:, columns],
-            row_lower=model.row_lower[rows],
-            row_upper=model.row_upper[rows],
-            lower=model.lower[columns],
-            upper=model.upper[columns],
-            integer=model.integer[columns],
-            columns=columns,
-            column_names=(),
-        )
-    )
-    return described is not None and build(described, SAMPLE_NODES, clock) is not None

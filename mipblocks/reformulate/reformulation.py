@@ -7,9 +7,8 @@ import numpy as np
 from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
-from mipblocks.model import Block
-from mipblocks.reformulate.linking import Unlinked
-from mipblocks.simplify.presolve import Presolved
+from mipblocks.model import Block, Decomposition
+from mipblocks.simplify.steps import Chain
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -18,9 +17,12 @@ class Reformulation:
 
     ``z`` lists the variables block after block, then the master variables. A block stands for
     ``copies`` identical ones, and its part of ``z`` is the sum of that many of its points.
-    ``lower`` and ``upper`` bound one copy. ``members[b][k]`` gives copy k's columns in the
-    unlinked model. The user's objective, negated if it is maximised, is ``unit * cost @ z +
-    offset``; ``cost @ z`` is a multiple of ``step`` unless that is 0.
+    ``lower`` and ``upper`` bound one copy. The user's objective, negated if it is maximised, is
+    ``unit * cost @ z + offset``; ``cost @ z`` is a multiple of ``step`` unless that is 0.
+
+    ``chain`` leads from the user's model to that of ``decomposition``, which has no linking
+    columns, and in which ``members[b][k]`` are copy k's columns. The entries of ``z`` that stand
+    for one linking column agree in ``copy_of``. Merging left ``merged_blocks`` blocks.
     """
 
     blocks: list[Block]
@@ -37,8 +39,10 @@ class Reformulation:
     unit: float
     offset: float
     step: float
-    presolved: Presolved
-    unlinked: Unlinked
+    chain: Chain
+    decomposition: Decomposition
+    copy_of: Ints
+    merged_blocks: int
 
     @cached_property
     def copies(self) -> Ints:
@@ -57,6 +61,10 @@ class Reformulation:
     def block_of(self) -> Ints:
         """The block of each block variable."""
         return np.repeat(np.arange(len(self.blocks)), np.diff(self.start))
+
+    @cached_property
+    def has_linking_columns(self) -> bool:
+        return len(np.unique(self.copy_of)) < len(self.copy_of)
 
     @cached_property
     def single(self) -> Bools:
@@ -89,20 +97,20 @@ class Reformulation:
 
     def restore(self, z: Floats, shares: dict[int, Floats]) -> Floats:
         """The user's variables. ``shares[b]`` holds a row for each copy of an aggregated block."""
-        x = np.empty(len(self.unlinked.source))
+        x = np.empty(self.chain.model.n_columns)
         x[self.representatives] = z
         for block, share in shares.items():
             x[self.members[block]] = share
-        return self.presolved.restore(x[: len(self.presolved.columns)])
+        return self.chain.restore(x)
 
     def split(self, x: Floats) -> tuple[list[Floats], Floats]:
         """The user's variables as each block's points, a row for each copy, and master values."""
-        x = x[self.presolved.columns][self.unlinked.source]
+        x = self.chain.apply(x)
         return [x[member] for member in self.members], x[self.master_columns]
 
     @cached_property
     def representatives(self) -> Ints:
-        """For each entry of ``z``, the first copy's column in the unlinked model."""
+        """For each entry of ``z``, the first copy's column in the chain's last model."""
         return np.concatenate([*(member[0] for member in self.members), self.master_columns])
 
 

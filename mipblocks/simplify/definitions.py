@@ -5,48 +5,56 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints, Sparse, row_of_entries
-from mipblocks.model import BORDER, Decomposition, Model
+from mipblocks.model import BORDER, Decomposition
+from mipblocks.simplify.steps import Step, places
 
 WIDEST_RATIO = 1e6  # of a row's coefficients to the defined column's
 
 
-@dataclass(frozen=True)
-class Definitions:
-    """``x[columns] == constants + terms @ x``, where ``terms`` is zero in those columns."""
+@dataclass(frozen=True, eq=False)
+class Substituted(Step):
+    """``x[defined] == constants + terms @ x``, where ``terms`` is zero in those columns."""
 
-    rows: Ints
-    columns: Ints
+    defined: Ints
     constants: Floats
     terms: Sparse
 
-    def substituted(self, model: Model) -> Model:
-        """The model with the defined columns' costs moved onto their terms.
+    def apply(self, x: Floats) -> Floats:
+        x = x.copy()
+        x[self.defined] = 0.0
+        return x
 
-        Their rows are left free and the columns themselves fixed at zero, for presolve to drop.
-        """
-        if not len(self.rows):
-            return model
-        own = model.cost[self.columns]
-        cost, lower, upper = model.cost + own @ self.terms, model.lower.copy(), model.upper.copy()
-        cost[self.columns] = lower[self.columns] = upper[self.columns] = 0.0
+    def restore(self, x: Floats) -> Floats:
+        x = x.copy()
+        x[self.defined] = self.constants + self.terms @ x
+        return x
+
+
+def substitute_definitions(decomposition: Decomposition) -> Substituted:
+    """A free continuous column whose only row is a border equation gives its cost to that row's
+    other columns. The row is left free and the column fixed at zero, for presolve to drop."""
+    model = decomposition.model
+    rows, columns, constants, terms = _definitions(decomposition)
+    if len(rows):
+        own = model.cost[columns]
+        cost, lower, upper = model.cost + own @ terms, model.lower.copy(), model.upper.copy()
+        cost[columns] = lower[columns] = upper[columns] = 0.0
         row_lower, row_upper = model.row_lower.copy(), model.row_upper.copy()
-        row_lower[self.rows], row_upper[self.rows] = -np.inf, np.inf
-        return replace(
+        row_lower[rows], row_upper[rows] = -np.inf, np.inf
+        model = replace(
             model,
             cost=cost,
-            offset=model.offset + float(own @ self.constants),
+            offset=model.offset + float(own @ constants),
             lower=lower,
             upper=upper,
             row_lower=row_lower,
             row_upper=row_upper,
         )
-
-    def fill_in(self, x: Floats) -> None:
-        x[self.columns] = self.constants + self.terms @ x
+    return Substituted(model, *places(model), columns, constants, terms)
 
 
-def definitions(decomposition: Decomposition) -> Definitions:
-    """Each free continuous column whose only row is a border equation; one for each such row."""
+def _definitions(decomposition: Decomposition) -> tuple[Ints, Ints, Floats, Sparse]:
+    """The rows, one column that each defines, and its constant and terms."""
     model, matrix = decomposition.model, decomposition.model.matrix
     alone = np.bincount(matrix.indices, minlength=model.n_columns) == 1
     free = alone & ~model.integer & (model.lower == -np.inf) & (model.upper == np.inf)
@@ -60,4 +68,4 @@ def definitions(decomposition: Decomposition) -> Definitions:
     rows, columns, pivots = row_of[entries], matrix.indices[entries], matrix.data[entries]
     terms = matrix[rows]
     terms.data = -terms.data / pivots[row_of_entries(terms)] * ~np.isin(terms.indices, columns)
-    return Definitions(rows, columns, model.row_upper[rows] / pivots, terms)
+    return rows, columns, model.row_upper[rows] / pivots, terms

@@ -4,47 +4,37 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mipblocks.common.arrays import Bools, Floats, Ints, row_of_entries
+from mipblocks.common.arrays import Bools, Floats, row_of_entries
 from mipblocks.common.stopping import checkpoint
-from mipblocks.model import Decomposition, Model
+from mipblocks.model import Model
 from mipblocks.model.tolerances import FEASIBILITY, INTEGRALITY
 from mipblocks.simplify.bounds import extreme_terms
-from mipblocks.simplify.definitions import Definitions, definitions
+from mipblocks.simplify.steps import Step
 
 ROUNDS = 5
 LARGEST_DERIVED_BOUND = 1e7
 
 
-@dataclass(frozen=True)
-class Presolved:
-    """A smaller model with the same solutions, and the way back to the full one."""
-
-    decomposition: Decomposition
-    columns: Ints
+@dataclass(frozen=True, eq=False)
+class Presolved(Step):
     fixed_values: Floats
-    defined: Definitions | None
 
     def restore(self, x: Floats) -> Floats:
         full = self.fixed_values.copy()
         full[self.columns] = x
-        if self.defined is not None:
-            self.defined.fill_in(full)
         return full
 
 
-def presolve(decomposition: Decomposition, *, reduce: bool = True) -> Presolved:
+def presolve(model: Model, *, reduce: bool = True) -> Presolved:
     """Turn singleton rows into bounds, tighten integer bounds, drop slack rows and fixed columns.
 
-    A free column that a border equation defines gives its cost to that row's other columns. Any
-    column that can only take whole values becomes integer, so that its block may compile.
+    Any column that can only take whole values becomes integer, so that its block may compile.
 
     Without ``reduce``, only round the bounds of integer columns. An infeasible model comes out
     with crossed bounds or an unsatisfiable row.
     """
-    model, defined = decomposition.model, None
     if reduce:
-        defined = definitions(decomposition)
-        model = _with_implied_integers(defined.substituted(model))
+        model = _with_implied_integers(model)
     lower, upper = _rounded(model, model.lower, model.upper)
     rows = np.ones(model.n_rows, dtype=bool)
     free = np.ones(model.n_columns, dtype=bool)
@@ -70,8 +60,7 @@ def presolve(decomposition: Decomposition, *, reduce: bool = True) -> Presolved:
         offset=model.objective(fixed_values),
         maximize=model.maximize,
     )
-    row_block = decomposition.row_block[rows]
-    return Presolved(Decomposition(reduced, row_block), np.flatnonzero(free), fixed_values, defined)
+    return Presolved(reduced, np.flatnonzero(rows), np.flatnonzero(free), fixed_values)
 
 
 def _with_implied_integers(model: Model) -> Model:

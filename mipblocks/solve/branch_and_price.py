@@ -2,87 +2,117 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
-from mipblocks.common.settings import Settings
-from mipblocks.model import BORDER, Block, Decomposition
+from mipblocks.model import BORDER, Decomposition
 from mipblocks.reformulate import reformulate
-from mipblocks.reformulate.merging import merge_linked_blocks
+from mipblocks.solve.engine import Engine
 from mipblocks.solve.master.generation import UnboundedRelaxation
+from mipblocks.solve.native.highs_threads import own_highs_scheduler
+from mipblocks.solve.native.kernels import compiling_on_demand
 from mipblocks.solve.pricing import Pricer
-from mipblocks.solve.pricing.oracles.user.as_written import in_users_terms
-from mipblocks.solve.pricing.oracles.user.oracle import Oracle
-from mipblocks.solve.run.clock import NumericalTrouble
-from mipblocks.solve.run.tracker import Tracker
+from mipblocks.solve.pricing.assignment import compiles_easily
+from mipblocks.solve.run.clock import Clock, NumericalTrouble
+from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.unbounded import unbounded_or_infeasible
-from mipblocks.solve.search.state import Search
+from mipblocks.solve.search.state import OnProgress, Search
 from mipblocks.solve.tree.best_bound import Tree
+from mipblocks.solve.user_blocks import in_users_terms
 
-OracleFactory = Callable[[Block], Oracle | None]
+
+class BranchAndPrice(Engine):
+    """Of ``decomposition`` only the rows' labels count. ``search`` is the latest one.
+
+    It ends its turn when it ``is_about_to_compile``, since another engine may make that needless.
+    """
+
+    name = "branch-and-price"
+
+    def __init__(self, run: Run, decomposition: Decomposition) -> None:
+        super().__init__(run)
+        self.decomposition = decomposition
+        self.search: Search | None = None
+        self.is_about_to_compile = False
+        self._last_progress = run.clock.elapsed
+
+    @property
+    def pricing_seconds(self) -> float:
+        """How long the pricing call in hand has taken. Its work is counted only when it ends."""
+        clock = self.run.clock
+        return clock.elapsed - self._last_progress if clock.activity == "pricing" else 0.0
+
+    def _solve(self) -> str:
+        with native_code(self.run.clock, self._before_compiling):
+            return self._decide(self.decomposition, self.run)
+
+    def _decide(self, decomposition: Decomposition, run: Run) -> str:
+        tracker, earlier_work = run.tracker, self.work
+
+        def on_progress(work: float, bound: float) -> None:
+            self._reach(earlier_work + work, bound if tracker is self.run.tracker else -math.inf)
+            self._last_progress = run.clock.elapsed
+
+        try:
+            self.search = prepare(decomposition, run, on_progress)
+            Tree(self.search).run()
+        except UnboundedRelaxation:
+            return unbounded_or_infeasible(run, partial(self._decide, decomposition))
+        except NumericalTrouble as trouble:
+            if not decomposition.blocks:
+                raise
+            tracker.note(f"Starting again with every row in the master, because {trouble}.")
+            no_blocks = np.full_like(decomposition.row_block, BORDER)
+            return self._decide(replace(decomposition, row_block=no_blocks), run)
+        if math.isfinite(tracker.best) and not tracker.is_proved:
+            raise NumericalTrouble("the search has ended with a gap")
+        return "optimal" if math.isfinite(tracker.best) else "infeasible"
+
+    def _before_compiling(self, announcement: str) -> None:
+        self.is_about_to_compile = True
+        self._end_turn()
+        self.is_about_to_compile = False
+        self.run.clock.check()
+        self.run.tracker.note(announcement)
+
+
+@contextmanager
+def native_code(clock: Clock, notify: Callable[[str], None] = lambda _: None) -> Iterator[None]:
+    """What a thread needs in order to search. ``notify`` hears before kernels are compiled."""
+    with own_highs_scheduler(), compiling_on_demand(clock, notify):
+        yield
 
 
 def prepare(
-    decomposition: Decomposition,
-    tracker: Tracker,
-    settings: Settings,
-    oracle: OracleFactory | None = None,
+    decomposition: Decomposition, run: Run, on_progress: OnProgress = lambda *_: None
 ) -> Search:
-    clock = tracker.clock
-    detected = decomposition.score is not None
-    if (
-        detected
-        and oracle is None
-        and settings.uses("merging")
-        and settings.uses("compiled-pricing")
-    ):
-        with clock.timing("compiling blocks"):
-            before, decomposition = decomposition.blocks, merge_linked_blocks(decomposition, clock)
-        if decomposition.blocks < before:
-            tracker.note(f"Merged {before} linked blocks into {decomposition.blocks} that compile.")
+    """The search of the run's model, with its rows in these blocks, before its root is solved."""
+    tracker, clock, settings, oracle = run.tracker, run.clock, run.settings, run.oracle
+    compiled, detected = settings.uses("compiled-pricing"), decomposition.score is not None
+    merges = detected and compiled and oracle is None and settings.uses("merging")
     with clock.timing("reformulation"):
         problem = reformulate(
-            decomposition,
+            Decomposition(tracker.model, decomposition.row_block),
             aggregate=settings.reformulation != "convexification",
             # A user's oracle expects the block as the user wrote it.
             reduce=settings.uses("presolve") and oracle is None,
+            merges_while=partial(compiles_easily, clock=clock) if merges else None,
         )
-    if oracle is not None:
-        oracle = in_users_terms(oracle, problem, tracker.scaled)
+    if (left := problem.merged_blocks) < decomposition.blocks:
+        tracker.note(f"Merged {decomposition.blocks} linked blocks into {left} that compile.")
     with clock.timing("compiling blocks"):
-        compiled = settings.uses("compiled-pricing")
-        options = {"threads": settings.threads, "seed": settings.seed}
-        pricer = Pricer(problem.blocks, clock, compiled=compiled, oracle=oracle, **options)
-    tracker.oracles = Counter(pricer.kinds)
-    tracker.search = Search(problem, pricer, tracker, settings)
-    return tracker.search
-
-
-def branch_and_price(
-    decomposition: Decomposition,
-    tracker: Tracker,
-    settings: Settings,
-    oracle: OracleFactory | None = None,
-) -> str:
-    """The final status. Raises `Stopped` at a limit."""
-    model = decomposition.model
-    try:
-        Tree(prepare(decomposition, tracker, settings, oracle)).run()
-    except UnboundedRelaxation:
-        return unbounded_or_infeasible(
-            tracker,
-            model,
-            lambda flat, fresh: branch_and_price(
-                Decomposition(flat, decomposition.row_block), fresh, settings, oracle
-            ),
+        pricer = Pricer(
+            problem.blocks,
+            clock,
+            compiled=compiled,
+            threads=settings.threads,
+            seed=settings.seed,
+            oracle=oracle and in_users_terms(oracle, problem, tracker.scaled),
+            cluster=run.cluster,
         )
-    except NumericalTrouble as trouble:
-        if not decomposition.blocks:
-            raise
-        tracker.note(f"Starting again with every row in the master, because {trouble}.")
-        undecomposed = Decomposition(model, np.full(model.n_rows, BORDER))
-        return branch_and_price(undecomposed, tracker, settings)
-    if math.isfinite(tracker.best) and not tracker.is_proved:
-        raise NumericalTrouble("the search has ended with a gap")
-    return "optimal" if math.isfinite(tracker.best) else "infeasible"
+    tracker.oracles = Counter(pricer.kinds)
+    return Search(problem, pricer, run, on_progress)

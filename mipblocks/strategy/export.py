@@ -1,7 +1,6 @@
 """The reformulation as MPS files, for those who want to study it."""
 
 import math
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -12,27 +11,25 @@ from mipblocks.formats import write_model
 from mipblocks.formats.text import blaming
 from mipblocks.model import Decomposition, Model, as_model
 from mipblocks.reformulate import Reformulation
-from mipblocks.solve.run.clock import Stopped
-from mipblocks.solve.run.tracker import Tracker
-from mipblocks.strategy.loading import linear_form, loaded
-from mipblocks.strategy.pacing import PacedClock
-from mipblocks.strategy.probing import solve_root
+from mipblocks.solve.branch_and_price import native_code, prepare
+from mipblocks.solve.root import solve_root
+from mipblocks.solve.run.context import Run
+from mipblocks.solve.search.master_mip import master_model
+from mipblocks.strategy.loading import load_branch_and_price
 
 
 def export(decomposition: Decomposition, folder: Path, settings: Settings) -> list[Path]:
     """The files written: the master, then one block for each class of identical ones."""
     with blaming(folder):
         folder.mkdir(parents=True, exist_ok=True)
-    clock, model = PacedClock(), decomposition.model
-    with loaded(clock, lambda _: None):
-        from mipblocks.solve.branch_and_price import prepare
-        from mipblocks.solve.search.master_mip import master_model
-
-        search = prepare(linear_form(model, decomposition), Tracker(model, clock), settings)
+    model = decomposition.model
+    run = Run.of(model, replace(settings, time_limit=None))
+    load_branch_and_price(clock := run.clock)
+    with native_code(clock):
+        search = prepare(decomposition, run)
         if settings.time_limit is not None:
             clock.limit = clock.elapsed + settings.time_limit
-        with suppress(Stopped):
-            solve_root(search, clock, math.inf)
+        solve_root(search)
         clock.limit, problem = math.inf, search.problem
         whole = search.whole()
         master = master_model(search, whole, np.arange(len(search.pool)))

@@ -1,22 +1,16 @@
-"""What it takes to start branch-and-price: its code loaded, and a model without logic."""
+"""Loading the engines' libraries, and keeping their threads in bounds."""
 
 import threading
-from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, ExitStack, contextmanager
-from dataclasses import replace
+from contextlib import AbstractContextManager, ExitStack
 from importlib import import_module
 
-import numpy as np
 from threadpoolctl import threadpool_limits
 
-from mipblocks.model import BORDER, Decomposition, Model
-from mipblocks.model.logic import linearize
 from mipblocks.solve.run.clock import Clock
 
 
-@contextmanager
-def loaded(clock: Clock, notify: Callable[[str], None], *, counted: bool = False) -> Iterator[None]:
-    """Load the engine and its cached kernels; inside, the others compile when first called.
+def load_branch_and_price(clock: Clock, *, counted: bool = False) -> None:
+    """Load the engine and its cached kernels; the others compile when they are first called.
 
     The time is charged to "loading", which benchmarks leave out, unless it is ``counted`` because
     another engine works meanwhile.
@@ -24,12 +18,9 @@ def loaded(clock: Clock, notify: Callable[[str], None], *, counted: bool = False
     with clock.timing("kernels" if counted else "loading"):
         clock.check()
         import_module("mipblocks.solve.branch_and_price")
-        from mipblocks.solve.native.highs_threads import own_highs_scheduler
-        from mipblocks.solve.native.kernels import compiling_on_demand, load_cached_kernels
+        from mipblocks.solve.native.kernels import load_cached_kernels
 
         load_cached_kernels(clock)
-    with own_highs_scheduler(), compiling_on_demand(clock, notify):
-        yield
 
 
 class _BlasLimit:
@@ -57,19 +48,3 @@ _BLAS_LIMIT = _BlasLimit()
 def without_blas_threads() -> AbstractContextManager[None]:
     """BLAS would share each long dot product, and wait milliseconds for a core that is busy."""
     return _BLAS_LIMIT
-
-
-def linear_form(model: Model, decomposition: Decomposition | None) -> Decomposition:
-    """The decomposition with the rows that stand for logic in its border; for None, all rows.
-
-    Raises `InputError` when the logic cannot be written as rows.
-    """
-    if decomposition is not None and decomposition.model is model and not model.logic:
-        return decomposition
-    linear = linearize(model)
-    row_block = np.full(linear.n_rows, BORDER)
-    if decomposition is not None:
-        row_block[: model.n_rows] = decomposition.row_block
-    if decomposition is None or model.logic:
-        return Decomposition(linear, row_block)
-    return replace(decomposition, model=linear)

@@ -4,24 +4,19 @@ import math
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from mipblocks.common.settings import Settings
-from mipblocks.common.stopping import stopped_by
+from mipblocks.common.stopping import Stopped, stopped_by
 from mipblocks.model import Decomposition
 from mipblocks.model.tolerances import OPTIMALITY
+from mipblocks.simplify.linear_form import linearize
 from mipblocks.simplify.scaling.costs import cost_unit
-from mipblocks.simplify.scaling.scaled import Scaled, scale
-from mipblocks.solve.run.clock import NumericalTrouble, Stopped
-from mipblocks.solve.run.tracker import Tracker
-from mipblocks.strategy.loading import linear_form, loaded, without_blas_threads
-from mipblocks.strategy.pacing import PacedClock
-
-if TYPE_CHECKING:
-    from mipblocks.solve.master.relaxation import Pruned, Relaxation
-    from mipblocks.solve.search.state import Search
+from mipblocks.simplify.scaling.scaled import scale
+from mipblocks.solve.run.clock import Clock
+from mipblocks.solve.run.context import Run
+from mipblocks.strategy.loading import load_branch_and_price, without_blas_threads
 
 PROBE_WORK = 3e6  # for each decomposition when there is no time limit, in rough microseconds
 ALIKE = 0.9  # the share of rows that two decompositions must treat alike to count as one
@@ -46,17 +41,18 @@ def probe(found: Sequence[Decomposition], top: int, settings: Settings) -> list[
     """Probes of the first ``top`` dissimilar decompositions of one model, best first."""
     from mipblocks.solve.run.compact_lp import lp_optimum
 
-    model, clock = found[0].model, PacedClock(settings.time_limit)
+    model, clock = found[0].model, Clock(settings.time_limit)
     chosen = dissimilar(found, top)
     scaled = scale(model)
-    linear = linear_form(scaled.model, chosen[0]).model
+    linear = linearize(scaled.model)
     linear = replace(linear, cost=linear.cost / (unit := cost_unit(linear)))
     x = lp_optimum(linear, linear.lower, linear.upper, clock.remaining / 2)
     lp_bound = None if x is None else unit * linear.objective(x) + scaled.constant
     probes: list[tuple[Probe, float]] = []
     for left, decomposition in zip(range(len(chosen), 0, -1), chosen, strict=True):
         share = None if settings.time_limit is None else clock.remaining / left
-        probes.append(_probe(decomposition, scaled, lp_bound, PacedClock(share), settings))
+        run = Run.of(scaled, replace(settings, time_limit=share))
+        probes.append(_probe(decomposition, lp_bound, run))
     sign = -1.0 if model.maximize else 1.0
     bounds = [-math.inf if p.bound is None else sign * p.bound for p, _ in probes]
     known = [bound for bound in bounds if math.isfinite(bound)]
@@ -97,56 +93,18 @@ def _likeness(first: Decomposition, second: Decomposition) -> float:
     return float(min(shares))
 
 
-def _probe(
-    decomposition: Decomposition,
-    scaled: Scaled,
-    lp_bound: float | None,
-    clock: PacedClock,
-    settings: Settings,
-) -> tuple[Probe, float]:
+def _probe(decomposition: Decomposition, lp_bound: float | None, run: Run) -> tuple[Probe, float]:
     """Also the work that it took."""
-    tracker, search, converged = Tracker(scaled, clock), None, False
-    with (
-        suppress(Stopped),
-        stopped_by(clock.check_limits),
-        loaded(clock, lambda _: None),
-        without_blas_threads(),
-    ):
-        from mipblocks.solve.branch_and_price import prepare
+    tracker, clock, search, converged = run.tracker, run.clock, None, False
+    with suppress(Stopped), stopped_by(clock.check), without_blas_threads():
+        load_branch_and_price(clock)
+        from mipblocks.solve.branch_and_price import native_code, prepare
+        from mipblocks.solve.root import solve_root, work_limit
 
-        search = prepare(linear_form(scaled.model, decomposition), tracker, settings)
-        budget = PROBE_WORK if settings.time_limit is None else math.inf
-        converged = solve_root(search, clock, budget) is not None
+        budget = PROBE_WORK if run.settings.time_limit is None else math.inf
+        with native_code(clock):
+            search = prepare(decomposition, run, work_limit(budget))
+            converged = solve_root(search) is not None
     bound = tracker.shown(tracker.bound) if math.isfinite(tracker.bound) else None
-    found = Probe(
-        decomposition, lp_bound, bound, converged, clock.elapsed - clock.timings["loading"]
-    )
-    return found, search.work if search else 0.0
-
-
-def solve_root(search: "Search", clock: PacedClock, work: float) -> "Relaxation | Pruned | None":
-    """Generate columns until none is left, telling the tracker the bound.
-
-    None if that takes more than ``work``, or if the master is unbounded or numerically unsound.
-    """
-    from mipblocks.solve.master.generation import UnboundedRelaxation
-    from mipblocks.solve.master.relaxation import Pruned
-
-    def publish(bound: float) -> None:
-        search.tracker.raise_bound(search.objective.outer(bound))
-
-    def pace() -> None:
-        if search.work > work:
-            raise _Spent
-
-    with suppress(_Spent, UnboundedRelaxation, NumericalTrouble), clock.pacing(pace):
-        if (root := search.root()) is None:
-            return Pruned(math.inf)
-        outcome = search.relax(search.with_warm_duals(root, publish), slack=None, on_bound=publish)
-        publish(outcome.bound if isinstance(outcome, Pruned) else outcome.node.bound)
-        return outcome
-    return None
-
-
-class _Spent(Exception):
-    pass
+    seconds = clock.elapsed - clock.timings["loading"]
+    return Probe(decomposition, lp_bound, bound, converged, seconds), search.work if search else 0.0

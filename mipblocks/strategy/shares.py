@@ -4,7 +4,7 @@ import math
 from bisect import bisect_right
 from enum import Enum
 
-Trail = list[tuple[float, float]]  # work and a value, in order of work
+from mipblocks.solve.engine import Trail
 
 CLOSING = 0.6  # the tree is closing in if doubling its work left this share of the gap, or less
 TIE = 1e-6

@@ -1,17 +1,21 @@
 """What one call of `optimize` works on."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from mipblocks.common.settings import Settings
-from mipblocks.model import Block, Decomposition, Model
-from mipblocks.strategy.pacing import PacedClock, SharedTracker
+import numpy as np
+
+from mipblocks.common.errors import InputError
+from mipblocks.model import BORDER, Decomposition
+from mipblocks.simplify.linear_form import linearize
+from mipblocks.solve.engine import Engine
+from mipblocks.solve.run.context import Run
+from mipblocks.strategy.loading import load_branch_and_price
 
 if TYPE_CHECKING:
-    from mipblocks.solve.pricing import Oracle
+    from mipblocks.solve.branch_and_price import BranchAndPrice
 
-OracleFactory = Callable[[Block], "Oracle | None"]
 DETECTION_SHARE = 0.25  # of the time left
 
 
@@ -19,37 +23,62 @@ DETECTION_SHARE = 0.25  # of the time left
 class Task:
     """``method`` and ``used`` say who is at work, and so in the end who gave the answer."""
 
-    model: Model
-    given: Decomposition | None
-    oracle: OracleFactory | None
-    settings: Settings
-    clock: PacedClock
-    tracker: SharedTracker
+    run: Run
+    given: Decomposition | None = None
     method: str = "compact"
     used: Decomposition | None = None
 
     @property
     def wants_tree(self) -> bool:
         """Whether the user has chosen something that only branch-and-price can use."""
-        s = self.settings
+        s = self.run.settings
         chosen = {s.reformulation, s.branching, s.cuts} != {"auto"}
-        return chosen or any(own is not None for own in (self.oracle, s.scheduler))
+        return chosen or any(own is not None for own in (self.run.oracle, s.scheduler))
+
+    def note(self, text: str) -> None:
+        self.run.tracker.note(text)
 
     def candidates(self, detectors: Sequence[str] | None = None) -> list[Decomposition]:
         """The given decomposition, completed if it is partial, or else the detected ones."""
-        given = self.given
+        given, clock = self.given, self.run.clock
         if given is not None and given.open_rows is None:
             return [given]
-        self.clock.check()
+        clock.check()
         from mipblocks import detect
 
-        with self.clock.timing("detection"):
+        with clock.timing("detection"):
             found = detect.decompose(
-                self.model,
+                self.run.tracker.scaled.original,
                 detectors=detectors,
                 partial=given,
                 effort="quick",
-                seed=self.settings.seed,
-                time_limit=DETECTION_SHARE * self.clock.remaining,
+                seed=self.run.settings.seed,
+                time_limit=DETECTION_SHARE * clock.remaining,
             )
         return found or ([] if given is None else [given])
+
+    def obstacle_to_tree(self) -> str | None:
+        """Why the model's logic cannot be written as rows."""
+        try:
+            linearize(self.run.tracker.model)
+        except InputError as error:
+            return str(error)
+        return None
+
+    def start_tree(self, blocks: Decomposition | None, *, racing: bool = False) -> "BranchAndPrice":
+        """Without blocks, every row is in the master. A race leaves one thread to the rival."""
+        run, model = self.run, self.run.tracker.model
+        self.method, self.used = "branch-and-price", blocks
+        load_branch_and_price(run.clock, counted=racing)
+        from mipblocks.solve.branch_and_price import BranchAndPrice
+
+        settings = replace(run.settings, threads=run.settings.threads - racing)
+        blocks = blocks or Decomposition(model, np.full(model.n_rows, BORDER))
+        return BranchAndPrice(replace(run, settings=settings), blocks)
+
+    def finish_with(self, engine: Engine) -> str:
+        self.method = engine.name
+        status = engine.finish()
+        if engine.trouble:
+            self.note(f"Stopped without a proof, because {engine.trouble}.")
+        return status

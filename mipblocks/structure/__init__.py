@@ -1,1 +1,26 @@
-"""What a block is. Knows no solver."""
+"""What a block is. The scorer, the explanation, the report and the pricer all ask here.
+
+A recogniser checks every row, bound and type, and returns a plain description or None. It knows no
+solver.
+"""
+
+from mipblocks.structure.blocks import block_of
+from mipblocks.structure.conflicts import ConflictGraph
+from mipblocks.structure.description import Description
+from mipblocks.structure.general import Continuous, Mixed
+from mipblocks.structure.integers import BoundedIntegers
+from mipblocks.structure.knapsack import Knapsack
+from mipblocks.structure.lot_sizing import LotSizing
+from mipblocks.structure.recognisers import describe
+
+__all__ = [
+    "BoundedIntegers",
+    "ConflictGraph",
+    "Continuous",
+    "Description",
+    "Knapsack",
+    "LotSizing",
+    "Mixed",
+    "block_of",
+    "describe",
+]

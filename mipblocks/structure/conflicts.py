@@ -1,29 +1,48 @@
 """Recognising blocks whose rows only say that 0-1 variables exclude each other."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
 
 from mipblocks.common.arrays import Bools
-from mipblocks.structure.integers import SLACK, BoundedIntegers
+from mipblocks.model import Block
+from mipblocks.structure.integers import SLACK, BoundedIntegers, bounded_integers
 
 MOST_VERTICES = 2000
 MOST_PAIRS = 100_000_000
 
 
-class ConflictGraph(NamedTuple):
-    """A square matrix that marks the variables which cannot both be 1.
+@dataclass(frozen=True, eq=False)
+class ConflictGraph:
+    """Each row is a clique, or else a set of variables that only the switch excludes.
 
-    The ``switch``, like ``y`` in ``u + v <= y``, conflicts when it is 0 instead; -1 if none.
+    The ``switch``, like ``y`` in ``u + v <= y``, conflicts when it is 0 instead of 1; -1 if none.
     """
 
-    adjacent: Bools
+    rows: BoundedIntegers
+    is_clique: Bools
     switch: int
 
+    noun = "stable set"
+    is_combinatorial = True
 
-def conflicts(rows: BoundedIntegers) -> ConflictGraph | None:
-    """None unless each row is a clique, or a set of variables that only the switch excludes."""
+    def adjacency(self) -> Bools:
+        """A square matrix that marks the variables which exclude each other."""
+        rows, free = self.rows, self.rows.reach > 0
+        row, variable = rows.row[free], rows.variable[free]
+        clique, shape = self.is_clique[row], (len(rows.side), len(rows.lower))
+        entries = np.ones(clique.sum(), np.bool_), (row[clique], variable[clique])
+        cliques = sparse.csr_array(entries, shape=shape)
+        adjacent: Bools = (cliques.T @ cliques).toarray(order="C")
+        adjacent[self.switch, variable[~clique]] = adjacent[variable[~clique], self.switch] = True
+        np.fill_diagonal(adjacent, False)
+        return adjacent
+
+
+def conflict_graph(block: Block) -> ConflictGraph | None:
+    if (rows := bounded_integers(block)) is None:
+        return None
     size = len(rows.lower)
     if size > MOST_VERTICES or rows.lower.min() < 0 or rows.upper.max() > 1:
         return None
@@ -50,12 +69,4 @@ def conflicts(rows: BoundedIntegers) -> ConflictGraph | None:
     )
     if not (is_clique | is_star).all():
         return None
-    clique = is_clique[row]
-    cliques = sparse.csr_array(
-        (np.ones(clique.sum(), np.bool_), (row[clique], variable[clique])), shape=(len(room), size)
-    )
-    adjacent = (cliques.T @ cliques).toarray(order="C")
-    switch = int(switches[0]) if len(switches) else -1
-    adjacent[switch, variable[~clique]] = adjacent[variable[~clique], switch] = True
-    np.fill_diagonal(adjacent, False)
-    return ConflictGraph(adjacent, switch)
+    return ConflictGraph(rows, is_clique, int(switches[0]) if len(switches) else -1)

@@ -1,9 +1,6 @@
 """The row-column graph of a model: vertices are the rows and then the columns."""
 
-from collections.abc import Callable
-from functools import wraps
-from typing import Any, TypeVar
-from weakref import WeakKeyDictionary
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,22 +8,8 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 from mipblocks.common.arrays import Bools, Ints, Sparse
+from mipblocks.common.caching import remembered
 from mipblocks.model import BORDER, LINKING, Decomposition, Model
-
-T = TypeVar("T")
-
-
-def per_model(function: Callable[[Model], T]) -> Callable[[Model], T]:
-    """Keep a function's result for as long as the model lives."""
-    results: WeakKeyDictionary[Model, T] = WeakKeyDictionary()
-
-    @wraps(function)
-    def cached(model: Model) -> T:
-        if model not in results:
-            results[model] = function(model)
-        return results[model]
-
-    return cached
 
 
 def ones(indices: NDArray[Any], indptr: NDArray[Any], width: int) -> Sparse:
@@ -35,7 +18,7 @@ def ones(indices: NDArray[Any], indptr: NDArray[Any], width: int) -> Sparse:
     return sparse.csr_array((values, indices, indptr), shape=(len(indptr) - 1, width))
 
 
-@per_model
+@remembered
 def graph_of(model: Model) -> Sparse:
     """The symmetric adjacency matrix, with the 32-bit indices that SciPy's routines want."""
     rows, columns = model.matrix, model.matrix.tocsc()

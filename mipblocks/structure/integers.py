@@ -4,13 +4,18 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from mipblocks.common.arrays import Bools, Floats, Ints, row_of_entries
+from mipblocks.common.caching import remembered
+from mipblocks.common.orders import positions_in
 from mipblocks.model import Block
 
 SLACK = 1e-8  # by how much a point may miss a row
 LARGEST_BOUND = 1e9
 PROPAGATION_ROUNDS = 10
+MOST_STATE_BITS, FEW_ROWS = 40, 32
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +28,48 @@ class BoundedIntegers:
     side: Floats
     lower: Floats
     upper: Floats
+
+    noun = "integer program"
+
+    @property
+    def is_combinatorial(self) -> bool:
+        """The bound on states is far too high for a few rows in which few binaries fit at once."""
+        is_small = len(self.side) <= FEW_ROWS and (self.upper - self.lower <= 1).all()
+        return bool(is_small or self.state_bits <= MOST_STATE_BITS)
+
+    @cached_property
+    def state_bits(self) -> float:
+        """The logarithm of a bound on the states of a dynamic program along a narrow band.
+
+        After each variable, a state is told by the room left in the rows that are still open, and
+        equally by the values chosen for the variables in them.
+        """
+        size, place = len(self.lower), positions_in(self.banded_order())[self.variable]
+        first, last = np.full(len(self.side), size), np.zeros(len(self.side), np.int64)
+        np.minimum.at(first, self.row, place)
+        np.maximum.at(last, self.row, place)
+        scale = decimal_scale(self.coefficient) or 1e9
+        room_bits = np.log2(
+            1 + scale * np.minimum(self.room, self.per_row(self.reach) - self.room).clip(0)
+        )
+        by_room = np.bincount(first, room_bits, size + 1) - np.bincount(last, room_bits, size + 1)
+        value_bits, until = np.zeros(size), np.arange(size)
+        value_bits[place] = np.log2(1 + self.upper - self.lower)[self.variable]
+        np.maximum.at(until, place, last[self.row])
+        by_values = value_bits - np.bincount(until, value_bits, size)
+        return float(np.logaddexp2.reduce(np.minimum(by_room[:size].cumsum(), by_values.cumsum())))
+
+    def banded_order(self) -> Ints:
+        """The variables by reverse Cuthill-McKee."""
+        size = len(self.lower)
+        ends = self.variable, size + self.row
+        arcs = (
+            np.ones(2 * len(self.row), np.bool_),
+            (np.concatenate(ends), np.concatenate(ends[::-1])),
+        )
+        graph = sparse.csr_array(arcs, shape=(size + len(self.side),) * 2)
+        order = reverse_cuthill_mckee(graph, symmetric_mode=True)
+        return np.asarray(order[order < size], dtype=np.int64)
 
     def per_row(self, values: Floats | Bools) -> Floats:
         return np.bincount(self.row, values, len(self.side)).astype(np.float64, copy=False)
@@ -63,6 +110,7 @@ class BoundedIntegers:
         return tuple(array.tobytes() for array in arrays)
 
 
+@remembered
 def bounded_integers(block: Block) -> BoundedIntegers | None:
     """None unless all variables are integer and bounded, if only through the rows."""
     if not block.integer.all():

@@ -9,8 +9,10 @@ from mipblocks.common.arrays import Bools, Floats, Ints, row_of_entries
 from mipblocks.common.stopping import checkpoint
 from mipblocks.model import Block
 from mipblocks.model.tolerances import FEASIBILITY
+from mipblocks.structure.integers import decimal_scale
 
 MOST_NODES = 2000
+MOST_CELLS = 1_000_000
 NO_DEMAND = FEASIBILITY / 2  # what an opening stock may leave over, and so need no setup
 
 
@@ -33,12 +35,29 @@ class LotSizing(NamedTuple):
     sink: Ints
     sink_node: Ints
 
+    @property
+    def noun(self) -> str:
+        return "lot sizing problem"
+
+    @property
+    def is_combinatorial(self) -> bool:
+        return self.is_roomy() or self.common_unit() is not None
+
+    def common_unit(self) -> float | None:
+        """What all demands and capacities are multiples of, unless it is too fine for a table."""
+        total = self.demand.sum()
+        amounts = np.concatenate([self.demand, self.cap[self.cap < total]])
+        if not 0 < total < 1e9 or (scale := decimal_scale(amounts)) is None:
+            return None
+        unit = int(np.gcd.reduce(np.rint(amounts * scale).astype(np.int64))) / scale
+        return unit if total / unit * (len(self.source) + len(self.demand)) <= MOST_CELLS else None
+
     def is_roomy(self) -> bool:
         """Whether most sources can serve several nodes, so that capacities will seldom bind."""
         return bool(np.median(self.cap) >= min(4 * self.demand.mean(), self.demand.sum() / 3))
 
 
-def chain(block: Block) -> LotSizing | None:
+def lot_sizing(block: Block) -> LotSizing | None:
     """None unless the equations conserve flow along a path, and all other rows are setups."""
     is_node = block.row_lower == block.row_upper
     if not 0 < is_node.sum() <= MOST_NODES or not np.isfinite(block.lower).all():

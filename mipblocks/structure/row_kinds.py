@@ -3,8 +3,9 @@
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints
+from mipblocks.common.caching import remembered
 from mipblocks.model import Model
-from mipblocks.structure.graph import per_model, per_row
+from mipblocks.structure.graph import per_row
 
 KINDS = (
     "empty",
@@ -39,7 +40,7 @@ def row_kinds(model: Model) -> list[str]:
     return [KINDS[kind] for kind in kind_codes(model).tolist()]
 
 
-@per_model
+@remembered
 def kind_codes(model: Model) -> Ints:
     """Each row's position in ``KINDS``: the first type that fits."""
     matrix, lower, upper = model.matrix, model.row_lower, model.row_upper
@@ -91,7 +92,7 @@ def binary_columns(model: Model) -> Bools:
     return model.integer & (model.lower >= 0) & (model.upper <= 1)
 
 
-@per_model
+@remembered
 def unit_rows(model: Model) -> Bools:
     """The rows that scale to coefficients of 1 and -1 with whole sides."""
     size = np.abs(model.matrix.data)

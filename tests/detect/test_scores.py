@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -57,13 +59,14 @@ def test_promise_is_high_only_for_compiled_blocks_that_tighten():
     model = generators.assignment(agents=10, jobs=40)
     textbook = decompose(model, effort="quick")[0]
     by_job = Decomposition(model, np.where(textbook.row_block < 0, np.arange(model.n_rows), -1))
-    mixed = decompose(generators.lot_sizing(10, 8), effort="quick")[0]
+    mixed = replace(textbook, model=replace(model, integer=np.arange(model.n_columns) % 10 > 0))
     assert promise(textbook) > 0.6 > promise(mixed) > 0.1 > promise(by_job)
 
 
 def test_the_explanation_describes_the_winner_under_its_score():
     model = generators.bin_packing()
     assert "identical blocks, 20 border rows" in explain(decompose(model, effort="quick"))
+    assert "A typical block is a knapsack, which a fast" in explain(decompose(model))
     assert "white" in explain(decompose(model, detectors=["row-kinds"], score="white"))
 
 

@@ -6,8 +6,8 @@ import pytest
 
 from mipblocks import formats
 from mipblocks.common.errors import InputError
+from mipblocks.logic import Indicator
 from mipblocks.model import Model
-from mipblocks.model.logic import Indicator
 
 pytestmark = pytest.mark.filterwarnings("error")
 

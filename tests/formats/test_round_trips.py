@@ -14,8 +14,8 @@ from hypothesis import strategies as st
 
 from mipblocks import formats
 from mipblocks.common.errors import InputError
+from mipblocks.logic import Indicator, SemiContinuous, Sos
 from mipblocks.model import Decomposition, Model
-from mipblocks.model.logic import Indicator, SemiContinuous, Sos
 
 FUZZ_RUNS = int(os.environ.get("FUZZ_RUNS", "100"))
 SEEDED = settings(derandomize=True, deadline=None, database=None, max_examples=40)

@@ -5,6 +5,7 @@ import pytest
 from mipblocks import formats
 from mipblocks.common.errors import InputError
 from mipblocks.model import Model
+from mipblocks.model.values import solution_values
 
 MODEL = Model([[1, 1, 1]], cost=[1, 2, 3], row_upper=9, column_names=["x[1,2]", "name_1", "z"])
 
@@ -50,7 +51,7 @@ def test_scip_reads_our_solution_in_full_precision(tmp_path):
 
 
 def test_a_start_can_be_a_mapping_or_an_array():
-    for start in ({"z": 2}, [0, 0, 2], formats.solution_values(MODEL, np.array([0, 0, 2]))):
+    for start in ({"z": 2}, [0, 0, 2], solution_values(MODEL, np.array([0, 0, 2]))):
         assert formats.as_solution(start, MODEL).tolist() == [0, 0, 2]
 
 
@@ -70,4 +71,4 @@ def test_an_unusable_start_is_refused(start, message):
 
 def test_columns_of_one_name_never_merge():
     model = Model([[1, 1, 1]], column_names=["x", "x", "x#2"])
-    assert formats.solution_values(model, np.array([1, 2, 3])) == {"x": 1, "x#3": 2, "x#2": 3}
+    assert solution_values(model, np.array([1, 2, 3])) == {"x": 1, "x#3": 2, "x#2": 3}

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from mipblocks.common.errors import InputError
+from mipblocks.logic import Indicator, SemiContinuous, Sos, linearize
 from mipblocks.model import Model
-from mipblocks.model.logic import Indicator, SemiContinuous, Sos, linearize
 
 
 def random_model(seed):

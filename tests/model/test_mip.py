@@ -5,8 +5,8 @@ import pytest
 from scipy import sparse
 
 from mipblocks.common.errors import InputError
+from mipblocks.logic import Indicator, SemiContinuous, Sos
 from mipblocks.model import Model
-from mipblocks.model.logic import Indicator, SemiContinuous, Sos
 
 
 def test_entries_are_summed_and_huge_bounds_are_infinite():

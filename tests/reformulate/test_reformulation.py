@@ -53,7 +53,7 @@ def test_any_point_keeps_its_values_and_objective_on_the_way_there_and_back(aggr
     for seed in range(80):
         decomposition = random_decomposition(seed)
         model, problem = decomposition.model, reformulate(decomposition, aggregate=aggregate)
-        x = problem.presolved.restore(random.random(len(problem.presolved.columns)))
+        x = problem.chain.restore(random.random(problem.chain.model.n_columns))
         points, master_values = problem.split(x)
         z = np.concatenate([*(rows.sum(axis=0) for rows in points), master_values])
         assert problem.restore(z, dict(enumerate(points))).tolist() == x.tolist()

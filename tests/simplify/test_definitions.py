@@ -7,7 +7,7 @@ from benchmarks.random_models import random_decomposition
 from examples import generators
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.reformulate import reformulate
-from mipblocks.simplify.definitions import definitions
+from mipblocks.simplify.definitions import substitute_definitions
 
 
 def with_objective_row(decomposition, pivot=-1.0, constant=0.0):
@@ -62,8 +62,8 @@ def test_an_objective_row_changes_no_answer(seed):
 )
 def test_a_column_stays_if_its_row_still_constrains_the_others_or_is_badly_scaled(change):
     parts = {"matrix": [[3, 2]], "row_lower": 1, "row_upper": 1, "lower": [0, -np.inf]}
-    assert definitions(Decomposition(Model(**parts), [BORDER])).columns.tolist() == [1]
-    assert not len(definitions(Decomposition(Model(**parts | change), [BORDER])).columns)
+    assert substitute_definitions(Decomposition(Model(**parts), [BORDER])).defined.tolist() == [1]
+    assert not len(substitute_definitions(Decomposition(Model(**parts | change), [BORDER])).defined)
 
 
 def test_of_two_free_columns_in_one_row_only_one_is_defined():

@@ -4,8 +4,7 @@ import pytest
 from benchmarks.referees import integer_points
 from mipblocks.common.settings import Settings
 from mipblocks.solve.branch_and_price import prepare
-from mipblocks.solve.run.clock import Clock
-from mipblocks.solve.run.tracker import Tracker
+from mipblocks.solve.run.context import Run
 
 
 @pytest.fixture
@@ -13,7 +12,7 @@ def search_of():
     """The search of a decomposition under some settings, before its root is solved."""
 
     def build(decomposition, **settings):
-        return prepare(decomposition, Tracker(decomposition.model, Clock()), Settings(**settings))
+        return prepare(decomposition, Run.of(decomposition.model, Settings(**settings)))
 
     return build
 

@@ -13,13 +13,14 @@ from threadpoolctl import ThreadpoolController
 import mipblocks as mb
 from examples import generators
 from mipblocks.common.settings import Settings
+from mipblocks.logic import Sos
 from mipblocks.model import Incumbent
-from mipblocks.model.logic import Sos
 from mipblocks.solve import branch_and_price as engine
-from mipblocks.solve.run.clock import NumericalTrouble
+from mipblocks.solve.run.clock import Clock, NumericalTrouble
+from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.tracker import Tracker
-from mipblocks.strategy import auto, contest, rivals, run
-from mipblocks.strategy.pacing import PacedClock, SharedTracker
+from mipblocks.solve.tree.best_bound import Tree
+from mipblocks.strategy import auto, choice, session, turns
 from mipblocks.strategy.shares import Standing, standing
 from mipblocks.strategy.task import Task
 
@@ -46,10 +47,10 @@ def optimum(model):
 @pytest.fixture
 def short_turns(monkeypatch):
     for name in ("HEAD_START", "PROBE", "SLOW_TREE", "SCIP_HAS_TRIED"):
-        monkeypatch.setattr(contest, name, 2000)
-    monkeypatch.setattr(contest, "BEFORE_COMPILING", 0)
+        monkeypatch.setattr(turns, name, 2000)
+    monkeypatch.setattr(turns, "BEFORE_COMPILING", 0)
     for name in ("OPENING_WORK", "OPENING_WORK_PER_NONZERO", "OPENING_WORK_PER_BLOCK"):
-        monkeypatch.setattr(auto, name, 1)
+        monkeypatch.setattr(choice, name, 1)
 
 
 @pytest.fixture(autouse=True, scope="module")
@@ -119,8 +120,9 @@ def by_job_and_by_agent(monkeypatch):
         mb.Decomposition(model, np.where(rows, np.arange(model.n_rows), -1))
         for rows in (is_job, ~is_job)
     ]
-    monkeypatch.setattr(rivals, "GRACE", 0)
-    monkeypatch.setattr(rivals.detect, "promise", lambda _: 0.9)
+    monkeypatch.setattr(auto, "GRACE", 0)
+    monkeypatch.setattr(turns, "SLICE", 1000)
+    monkeypatch.setattr(choice.detect, "promise", lambda _: 0.9)
     return model, found
 
 
@@ -144,69 +146,74 @@ def test_a_decomposition_that_gains_or_that_was_given_stays(by_job_and_by_agent,
 
 
 def turns_on(model, convincing=False):
-    clock = PacedClock()
-    task = Task(model, None, None, Settings(), clock, SharedTracker(model, clock))
-    compact = SimpleNamespace(work=0.0, is_done=False, asked=[])
-    compact.advance = compact.asked.append
-    return contest.Turns(task, compact, mb.decompose(model)[0], convincing=convincing)
+    run, blocks = Run.of(model, Settings()), mb.decompose(model)[0]
+    tree = engine.BranchAndPrice(run, blocks)
+    tree.search = engine.prepare(blocks, run)
+    return turns.Turns(Task(run), tree, auto.Compact(run), convincing)
 
 
 def test_what_scip_overruns_comes_off_its_next_turn():
-    turns = turns_on(MODELS["assignment"])
-    turns._give_turn(100)
-    turns.compact.work = 130
-    turns._give_turn(100)
-    assert turns.compact.asked == [100, 70]
+    shared = turns_on(MODELS["assignment"])
+    shared.tree.is_about_to_compile = True
+    first = shared.for_compact()
+    shared.compact.work = first + 30
+    assert (first, shared.for_compact()) == (turns.BEFORE_COMPILING, first - 30)
 
 
 @pytest.mark.parametrize(("source", "favoured"), [("diving", True), ("compact", False)])
 def test_many_identical_blocks_favour_the_tree_while_it_finds_the_solutions(source, favoured):
-    model = generators.bin_packing(40)
-    turns = turns_on(model)
-    assert turns._favours_tree(SimpleNamespace(work=0))
+    shared = turns_on(generators.bin_packing(40))
+    assert shared._favours_tree(SimpleNamespace(work=0))
     assert not turns_on(MODELS["assignment"])._favours_tree(SimpleNamespace(work=0))
-    turns.task.tracker.incumbents.append(Incumbent(0.0, 20.0, source))
-    assert turns._favours_tree(SimpleNamespace(work=contest.SEEKING)) == favoured
+    shared.task.run.tracker.incumbents.append(Incumbent(0.0, 20.0, source))
+    assert shared._favours_tree(SimpleNamespace(work=turns.SEEKING)) == favoured
 
 
 @pytest.mark.parametrize("gains_nothing", [False, True])
 def test_structure_convinces_only_until_the_root_shows_no_gain(gains_nothing):
-    turns = turns_on(MODELS["assignment"], convincing=True)
-    assert turns._favours_tree(SimpleNamespace(gains_nothing=gains_nothing)) != gains_nothing
+    shared = turns_on(MODELS["assignment"], convincing=True)
+    assert shared._favours_tree(SimpleNamespace(gains_nothing=gains_nothing)) != gains_nothing
 
 
 @pytest.mark.parametrize(("name", "excused"), [("assignment", False), ("coloring", True)])
 def test_aggregation_excuses_a_root_that_is_no_better_than_the_lp(name, excused):
-    model = MODELS[name]
-    search = engine.prepare(mb.decompose(model)[0], Tracker(model, PacedClock()), Settings())
+    search = turns_on(MODELS[name]).tree.search
     assert not search.gains_nothing
     search.lp_bound = search.root_value = 3.0
     assert search.gains_nothing != excused
 
 
 def test_a_bound_that_is_ahead_only_by_rounding_is_no_advantage():
-    model = MODELS["assignment"]
-    turns = turns_on(model)
-    tracker = turns.task.tracker
-    search = engine.prepare(mb.decompose(model)[0], tracker, Settings())
-    turns.compact.trail, turns.compact.work = [(0, -math.inf), (1, 99.5)], 10
-    turns._bounds += [(1, 100.0), (10, 100.0)]
-    turns._change_turns(search)
-    assert not turns._leading
+    shared = turns_on(MODELS["assignment"])
+    shared.compact.trail, shared.compact.work = [(0, -math.inf), (1, 99.5)], 1e6
+    shared.tree.trail, shared.tree.work = [(0, -math.inf), (1, 100.0)], 1e6
+    assert shared.for_compact() > 0
+    assert shared.task.method == "compact"
+
+
+def test_a_pricing_call_without_end_leaves_the_model_to_scip(monkeypatch):
+    def endless(pricer, *_, **__):
+        while True:
+            pricer._clock.check()
+
+    monkeypatch.setattr(engine.Pricer, "price", endless)
+    monkeypatch.setattr(auto, "PRICING_PATIENCE", (0, 0))
+    result = mb.optimize(MODELS["assignment"])
+    assert (result.method, result.objective) == ("compact", optimum(MODELS["assignment"]))
+    assert "pricing is too slow" in result.notes[-1]
 
 
 def stall(monkeypatch, bound):
     """Put in a tree that finds a bound, and then works without end."""
 
-    def idle(form, tracker, settings, oracle):
-        search = engine.prepare(form, tracker, settings, oracle)
-        tracker.root_bound = bound
-        tracker.raise_bound(bound)
+    def idle(tree):
+        tree.tracker.root_bound = bound
+        tree.search.raise_bound(bound)
         while True:
-            search.other_work += 1000
-            tracker.clock.check()
+            tree.search.other_work += 1000
+            tree.search.check()
 
-    monkeypatch.setattr(engine, "branch_and_price", idle)
+    monkeypatch.setattr(Tree, "run", idle)
 
 
 def test_a_stalled_tree_leaves_its_bound_and_the_lead_to_scip(monkeypatch, short_turns):
@@ -219,10 +226,10 @@ def test_a_stalled_tree_leaves_its_bound_and_the_lead_to_scip(monkeypatch, short
 
 def test_a_slow_tree_hands_a_strong_bound_over_as_cuts(monkeypatch, short_turns):
     stall(monkeypatch, 7.0)
-    monkeypatch.setattr(contest, "standing", lambda *_: Standing.AHEAD)
-    monkeypatch.setattr(contest, "cuts_would_pay", lambda *_: True)
-    monkeypatch.setattr(contest, "SLOW_TREE", 1e6)
-    monkeypatch.setattr(contest, "COMPACT_RATIO", dict.fromkeys(Standing, (0.01, 0.01)))
+    monkeypatch.setattr(turns, "standing", lambda *_: Standing.AHEAD)
+    monkeypatch.setattr(turns, "cuts_would_pay", lambda *_: True)
+    monkeypatch.setattr(turns, "SLOW_TREE", 1e6)
+    monkeypatch.setattr(turns, "COMPACT_RATIO", dict.fromkeys(Standing, (0.01, 0.01)))
     result = mb.optimize(MODELS["assignment"])
     assert any("one cut for each block" in note for note in result.notes)
     assert (result.status, result.objective) == ("optimal", optimum(MODELS["assignment"]))
@@ -232,7 +239,7 @@ def test_numerical_trouble_moves_auto_on_and_stops_branch_and_price(monkeypatch)
     def fail(*_):
         raise NumericalTrouble("the test says so")
 
-    monkeypatch.setattr(engine, "branch_and_price", fail)
+    monkeypatch.setattr(Tree, "run", fail)
     model = MODELS["assignment"]
     moved_on = mb.optimize(model)
     assert (moved_on.method, moved_on.objective) == ("compact", optimum(model))
@@ -271,7 +278,7 @@ def test_a_time_limit_is_not_taken_for_a_finish(monkeypatch):
         clocks[0].limit = 0
 
     clocks = []
-    monkeypatch.setattr(run, "PacedClock", lambda _: clocks.append(PacedClock()) or clocks[0])
+    monkeypatch.setattr(session, "Clock", lambda _: clocks.append(Clock()) or clocks[0])
     result = mb.optimize(generators.lot_sizing(25, 20), listener=listener)  # too big to end at once
     assert (result.status, result.notes) == ("time_limit", ())
 

@@ -10,7 +10,7 @@ import pytest
 
 import mipblocks as mb
 from examples import generators
-from mipblocks.solve.pricing import cluster as remote
+from mipblocks.solve.pricing import cluster as on_cluster
 from mipblocks.solve.pricing.cluster import ClusterDispatcher
 from mipblocks.solve.pricing.dispatch import Dispatcher
 
@@ -23,12 +23,12 @@ def test_a_loss_midway_costs_no_correctness(cluster, monkeypatch, lost):
     victims = {"one worker": cluster.workers[:1], "both workers": cluster.workers}
     rounds, local = [], []
 
-    def answer(crew, requests):
+    def answer(dispatcher, requests):
         rounds.append(len(local))
         if len(rounds) == 3:
             for process in victims.get(lost, [cluster.scheduler]):
                 process.kill()
-        return remote_answer(crew, requests)
+        return remote_answer(dispatcher, requests)
 
     remote_answer = ClusterDispatcher.answer
     monkeypatch.setattr(ClusterDispatcher, "answer", answer)
@@ -54,14 +54,14 @@ def test_a_wrong_oracle_is_blamed_from_afar_too(cluster):
 @pytest.mark.skipif(os.name != "posix", reason="suspends a process")
 @pytest.mark.parametrize("status", ["optimal", "interrupted"])
 def test_a_silent_scheduler_holds_nothing_up(cluster, monkeypatch, status):
-    def answer(crew, requests):
+    def answer(dispatcher, requests):
         cluster.scheduler.send_signal(signal.SIGSTOP)
         if status == "interrupted":
-            crew._clock.interrupted.set()
-            crew._call_roll()
+            dispatcher._clock.interrupted.set()
+            dispatcher._list_workers()
         else:
-            monkeypatch.setattr(remote, "SILENT_SECONDS", 0.1)
-        return remote_answer(crew, requests)
+            monkeypatch.setattr(on_cluster, "SILENT_SECONDS", 0.1)
+        return remote_answer(dispatcher, requests)
 
     remote_answer = ClusterDispatcher.answer
     monkeypatch.setattr(ClusterDispatcher, "answer", answer)

@@ -7,9 +7,9 @@ from scipy import sparse
 import mipblocks as mb
 from examples import generators
 from mipblocks.common.settings import Settings
+from mipblocks.solve.root import block_cuts
 from mipblocks.solve.run.compact_lp import lp_optimum
-from mipblocks.strategy.block_cuts import block_cuts
-from mipblocks.strategy.pacing import PacedClock
+from mipblocks.solve.run.context import Run
 from mipblocks.strategy.probing import dissimilar
 
 MODELS = [generators.assignment(), generators.lot_sizing(), generators.resource_allocation(40)]
@@ -45,7 +45,7 @@ def test_near_repeats_are_not_probed():
 @pytest.mark.parametrize("model", [*MODELS, generators.bin_packing()])
 def test_block_cuts_carry_the_bound_and_keep_the_optimum(model):
     blocks = mb.decompose(model)[0]
-    cuts = block_cuts(blocks, PacedClock(), Settings(without=("presolve",)))
+    cuts = block_cuts(blocks, Run.of(model, Settings(without=("presolve",))))
     rows = np.zeros((len(cuts), model.n_columns))
     for row, cut in zip(rows, cuts, strict=True):
         row[cut.columns] = cut.coefficients

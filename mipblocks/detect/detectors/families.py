@@ -8,10 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mipblocks.common.arrays import Ints
+from mipblocks.common.caching import remembered
 from mipblocks.common.stopping import checkpoint
 from mipblocks.model import Model
 from mipblocks.model.colours import colour_of
-from mipblocks.structure.graph import per_model, per_row
+from mipblocks.structure.graph import per_row
 from mipblocks.structure.row_kinds import binary_columns, unit_rows
 
 MOST_COLOURS = 31  # a set of signed colours then fits one word
@@ -40,7 +41,7 @@ def name_patterns(names: Sequence[str]) -> Ints:
     return np.array([classes.setdefault(p, len(classes)) for p in patterns], dtype=np.int64)
 
 
-@per_model
+@remembered
 def refined(model: Model) -> list[tuple[Ints, Ints]]:
     """The classes of rows and of columns after each round of a coarse colour refinement.
 

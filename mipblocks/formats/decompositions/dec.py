@@ -29,7 +29,7 @@ UNNUMBERED = {
 }
 
 
-class Entry(NamedTuple):
+class DecEntry(NamedTuple):
     line: int
     name: str
     block: int
@@ -64,7 +64,9 @@ def parse_dec(text: str, model: Model, *, prefer_columns: bool) -> Decomposition
     return decomposition
 
 
-def assign_rows(entries: list[Entry], rows: Mapping[str, int], advice: str = "") -> dict[int, int]:
+def assign_rows(
+    entries: list[DecEntry], rows: Mapping[str, int], advice: str = ""
+) -> dict[int, int]:
     """The block of each listed row."""
     blocks: dict[int, int] = {}
     for line, name, block in checked(entries):
@@ -80,9 +82,9 @@ def assign_rows(entries: list[Entry], rows: Mapping[str, int], advice: str = "")
 
 def _scan(
     text: str, rows: Mapping[str, int], columns: Mapping[str, int]
-) -> tuple[dict[str, int], dict[str, list[Entry]]]:
+) -> tuple[dict[str, int], dict[str, list[DecEntry]]]:
     settings: dict[str, int] = {}
-    lists: defaultdict[str, list[Entry]] = defaultdict(list)
+    lists: defaultdict[str, list[DecEntry]] = defaultdict(list)
     labels: set[int] = set()
     kind, block = "", BORDER
     words = _words(text, rows, columns)
@@ -90,7 +92,7 @@ def _scan(
         # A row may be called end or block. The keyword that we write ourselves stays a keyword.
         is_name = word in rows or (kind != "rows" and word in columns)
         if kind and is_name and alone and (word != "MASTERCONSS" or block == BORDER):
-            lists[kind].append(Entry(line, word, block))
+            lists[kind].append(DecEntry(line, word, block))
         elif (keyword := word.upper()) in SETTINGS:
             settings[keyword], kind = _argument(keyword, line, words), ""
         elif keyword in NUMBERED:
@@ -103,7 +105,7 @@ def _scan(
         elif keyword == "END":
             kind = ""
         elif kind:
-            lists[kind].append(Entry(line, word, block))
+            lists[kind].append(DecEntry(line, word, block))
         else:
             raise LineError(line, f"expected a keyword such as NBLOCKS or BLOCK, not {shown(word)}")
     if not labels and not lists and "NBLOCKS" not in settings:

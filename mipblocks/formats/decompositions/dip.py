@@ -5,7 +5,7 @@ from itertools import islice
 import numpy as np
 
 from mipblocks.common.loops import checked
-from mipblocks.formats.decompositions.dec import Entry, assign_rows, is_whole
+from mipblocks.formats.decompositions.dec import DecEntry, assign_rows, is_whole
 from mipblocks.formats.text import LineError, lines_of, shown
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.model.names import positions
@@ -31,19 +31,19 @@ def _are_pairs(lines: list[tuple[int, list[str]]]) -> bool:
     return all(len(words) == 2 for _, words in lines) and not lists_of_two
 
 
-def _pairs(lines: list[tuple[int, list[str]]]) -> list[Entry]:
+def _pairs(lines: list[tuple[int, list[str]]]) -> list[DecEntry]:
     for line, words in checked(lines):
         if len(words) < 2 or not is_whole(words[0]):
             raise LineError(line, f"expected a block number and a row, not {shown(words[0])}")
-    return [Entry(line, " ".join(words[1:]), int(words[0])) for line, words in checked(lines)]
+    return [DecEntry(line, " ".join(words[1:]), int(words[0])) for line, words in checked(lines)]
 
 
-def _lists(lines: list[tuple[int, list[str]]]) -> list[Entry]:
+def _lists(lines: list[tuple[int, list[str]]]) -> list[DecEntry]:
     entries = []
     words = checked((line, word) for line, words in lines for word in words)
     for line, block in words:
         count = int(next(words, (line, "1"))[1])
-        rows = [Entry(at, row, int(block)) for at, row in islice(words, count)]
+        rows = [DecEntry(at, row, int(block)) for at, row in islice(words, count)]
         if len(rows) < count:
             raise LineError(line, f"the file is cut off within block {block}")
         entries += rows

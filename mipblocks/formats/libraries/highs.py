@@ -12,9 +12,9 @@ from mipblocks.common.errors import InputError
 from mipblocks.common.loops import checked
 from mipblocks.common.stopping import checkpoint
 from mipblocks.formats.draft import with_semi_continuous
-from mipblocks.formats.libraries import Finder
 from mipblocks.model import Model
 from mipblocks.model.names import filled
+from mipblocks.model.values import Finder
 
 Kind = highspy.HighsVarType
 

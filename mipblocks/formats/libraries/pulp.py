@@ -10,10 +10,10 @@ import pulp
 from mipblocks.common.errors import InputError
 from mipblocks.common.loops import checked
 from mipblocks.formats.draft import Column, Draft
-from mipblocks.formats.libraries import Finder
 from mipblocks.formats.libraries.variables import Variables, or_else
 from mipblocks.model import Model
 from mipblocks.model.logic import Sos
+from mipblocks.model.values import Finder
 
 
 def convert(problem: Any) -> tuple[Model, Finder]:

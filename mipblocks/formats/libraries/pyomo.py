@@ -11,10 +11,10 @@ from pyomo.repn import generate_standard_repn
 from mipblocks.common.errors import InputError
 from mipblocks.common.stopping import checkpoint
 from mipblocks.formats.draft import Column, Draft
-from mipblocks.formats.libraries import Finder
 from mipblocks.formats.libraries.variables import Variables, or_else
 from mipblocks.model import Model
 from mipblocks.model.logic import Sos
+from mipblocks.model.values import Finder
 
 UNDERSTOOD = (pyo.Block, pyo.Constraint, pyo.Objective, pyo.SOSConstraint, pyo.Suffix)
 

@@ -17,9 +17,9 @@ from mipblocks.common.errors import InputError
 from mipblocks.common.loops import checked
 from mipblocks.common.stopping import checkpoint
 from mipblocks.formats.draft import Column, Draft
-from mipblocks.formats.libraries import Finder
 from mipblocks.model import Model
 from mipblocks.model.logic import Indicator, Sos
+from mipblocks.model.values import Finder
 
 PLUGIN = re.compile(r"(?:constraints/(.+)/sepafreq|(?:pricers|benders)/(.+)/priority)")
 SEMI_CONTINUOUS = re.compile(r".*: bounddisjunction\(<.*> <= -?0, <.*> >= ([\d.e+-]+)\);")

@@ -16,7 +16,7 @@ FOREIGN_COMMENT = re.compile(
 GLPK_CONSTANT = re.compile(r"\\\* constant term = (\S+) \*\\")
 
 
-class Layout(Enum):
+class Spacing(Enum):
     """How the programs write sums that put names into a file unchanged, whatever those hold."""
 
     SPACED = auto()  # 3 x - y
@@ -24,17 +24,17 @@ class Layout(Enum):
 
 
 HEADERS = {
-    re.compile(r"\\ LP format - for model browsing"): Layout.SPACED,  # Gurobi
-    re.compile(r"\A\\\* .* \*\\\nM(?:ax|in)imize\n\S+: "): Layout.SPACED,  # PuLP
-    re.compile(r"\\ SCIP STATISTICS|\\ File written by HiGHS"): Layout.SIGNED,
+    re.compile(r"\\ LP format - for model browsing"): Spacing.SPACED,  # Gurobi
+    re.compile(r"\A\\\* .* \*\\\nM(?:ax|in)imize\n\S+: "): Spacing.SPACED,  # PuLP
+    re.compile(r"\\ SCIP STATISTICS|\\ File written by HiGHS"): Spacing.SIGNED,
 }
 
 
-def layout_of(text: str) -> Layout | None:
+def layout_of(text: str) -> Spacing | None:
     return next((layout for header, layout in HEADERS.items() if header.search(text[:1000])), None)
 
 
-def without_comments(text: str, layout: Layout | None) -> str:
+def without_comments(text: str, layout: Spacing | None) -> str:
     """Every line keeps its number."""
     if constant := GLPK_CONSTANT.search(text):
         message = f"GLPK wrote the objective's constant {constant[1]} as a comment; it is left out"

@@ -12,7 +12,7 @@ from functools import cached_property
 
 from mipblocks.common.loops import checked
 from mipblocks.formats.lp import syntax
-from mipblocks.formats.lp.comments import Layout
+from mipblocks.formats.lp.comments import Spacing
 from mipblocks.formats.lp.words import CHAIN, INDEXED, SIGN, Census, chains, names_in, rewritten
 from mipblocks.formats.lp.written_names import with_signed_names_masked, with_spaced_names_masked
 from mipblocks.formats.text import shown, stretches
@@ -26,7 +26,7 @@ UNLIKE_SPACED = re.compile(r" (?:[-+][^\s\d.>iI]|[\d.]++[^\seE])")
 EXPONENT = re.compile(r"[-+](?<=[eE].)")
 # Read backwards, for the x of x_1e-5 may stand any way before what looks like an exponent.
 FALSE_EXPONENT = re.compile(r"[-+][eE][\d.]++[^-+\s*<>=:]")
-UNLIKE = {Layout.SIGNED: UNLIKE_SIGNED, Layout.SPACED: UNLIKE_SPACED}
+UNLIKE = {Spacing.SIGNED: UNLIKE_SIGNED, Spacing.SPACED: UNLIKE_SPACED}
 JOINED_BY_PLUS = re.compile(rf"{syntax.NAME_TEXT}(?:\+{syntax.NAME_TEXT})+", re.ASCII)
 PLUS_CHAIN = re.compile(rf"{syntax.DIGITS}|{JOINED_BY_PLUS.pattern}|{syntax.NAME_TEXT}", re.ASCII)
 SPACED_PLUS = re.compile(r" \+[ \d]")
@@ -44,7 +44,7 @@ class Verdict(Enum):
     AMBIGUOUS = auto()
 
 
-def may_be_misread(text: str, layout: Layout | None) -> bool:
+def may_be_misread(text: str, layout: Spacing | None) -> bool:
     """A quick test. If it fails, a name that needs masking makes the reader fail too."""
     for stretch in stretches(text):
         if layout and UNLIKE[layout].search(stretch):
@@ -58,10 +58,10 @@ def may_be_misread(text: str, layout: Layout | None) -> bool:
     return False
 
 
-def with_names_masked(text: str, layout: Layout | None) -> str:
-    if layout is Layout.SPACED:
+def with_names_masked(text: str, layout: Spacing | None) -> str:
+    if layout is Spacing.SPACED:
         text = with_spaced_names_masked(text)
-    elif layout is Layout.SIGNED:
+    elif layout is Spacing.SIGNED:
         text = with_signed_names_masked(text)
     if not may_be_misread(text, None):
         return text

@@ -5,7 +5,7 @@ import warnings
 
 from mipblocks.common.loops import checked
 from mipblocks.formats.lp import syntax
-from mipblocks.formats.lp.comments import Layout
+from mipblocks.formats.lp.comments import Spacing
 from mipblocks.formats.lp.words import AS_SIGNS, INDEXED, TOKEN, Census, names_in, rewritten
 from mipblocks.formats.text import shown, stretches
 from mipblocks.formats.typography import DASHES, INVISIBLE, SPACES, with_plain_spaces
@@ -29,7 +29,7 @@ COMPARISON = re.compile(rf"[\u2264\u2265\u2266\u2267\u2a7d\u2a7e\uff1d][-{DASHES
 KEYWORD = re.compile(rf"(?:{'|'.join(syntax.SECTIONS.values())})(?!\S)", re.IGNORECASE)
 
 
-def with_plain_characters(text: str, layout: Layout | None) -> str:
+def with_plain_characters(text: str, layout: Spacing | None) -> str:
     """Replace such characters by plain ones, except within names."""
     if text.isascii() or not any(map(TYPOGRAPHIC.search, stretches(text))):
         return text
@@ -47,7 +47,7 @@ def with_plain_characters(text: str, layout: Layout | None) -> str:
     return rewritten(text, plain)
 
 
-def _is_name(word: str, census: Census, layout: Layout | None) -> bool:
+def _is_name(word: str, census: Census, layout: Spacing | None) -> bool:
     name = word.removesuffix(":")
     plain = with_plain_spaces(name)
     if not syntax.NAME.fullmatch(name) or not plain.strip() or KEYWORD.match(plain.strip()):
@@ -72,7 +72,7 @@ def _is_name(word: str, census: Census, layout: Layout | None) -> bool:
     return _is_dashed_name(name, census, layout)
 
 
-def _is_dashed_name(name: str, census: Census, layout: Layout | None) -> bool:
+def _is_dashed_name(name: str, census: Census, layout: Spacing | None) -> bool:
     if layout or name in census.declared or syntax.NAME.fullmatch(name.translate(AS_SIGNS)):
         return True
     if census.splits_into_columns(name):

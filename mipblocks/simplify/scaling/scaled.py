@@ -14,22 +14,23 @@ from mipblocks.simplify.scaling.big_m import with_small_big_ms
 from mipblocks.simplify.scaling.costs import without_constants
 from mipblocks.simplify.scaling.rows import least_terms, with_plain_rows
 from mipblocks.simplify.scaling.units import column_units
+from mipblocks.simplify.steps import Step, places
 
 
 @dataclass(frozen=True, eq=False)
-class Scaled:
+class Scaled(Step):
     """``units * x`` is the user's solution for a solution ``x`` of ``model``, and its objective
     value is higher by ``constant``. The ``widened`` rows already hold their tolerance."""
 
     original: Model
-    model: Model
     units: Floats
     constant: float
     widened: Bools
 
     @staticmethod
     def unchanged(model: Model) -> "Scaled":
-        return Scaled(model, model, np.ones(model.n_columns), 0.0, np.zeros(model.n_rows, bool))
+        units, widened = np.ones(model.n_columns), np.zeros(model.n_rows, bool)
+        return Scaled(model, *places(model), model, units, 0.0, widened)
 
     def without_objective(self) -> "Scaled":
         flat = replace(self.model, cost=np.zeros(self.model.n_columns), offset=0.0)
@@ -92,7 +93,7 @@ def scale(original: Model) -> Scaled:
     logic = tuple(condition.in_units(units) for condition in original.logic)
     if model.offset or logic or not np.array_equal(cost, model.cost):
         model = replace(model, cost=cost, offset=0.0, logic=logic)
-    return Scaled(original, model, units, constant, widened)
+    return Scaled(model, *places(model), original, units, constant, widened)
 
 
 def _in_units(model: Model, units: Floats) -> Model:

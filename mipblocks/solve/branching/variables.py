@@ -26,8 +26,7 @@ def single_variables(
     candidates = problem.integer & problem.single & fractional(z, tolerance)
     # The copies of a linking column have one value, and propagation passes a bound on.
     variables = np.flatnonzero(candidates)
-    source = problem.unlinked.source[problem.representatives[variables]]
-    variables = variables[np.unique(source, return_index=True)[1]]
+    variables = variables[np.unique(problem.copy_of[variables], return_index=True)[1]]
     return [
         _split(j, value, as_row=in_master and j < problem.n_block_variables)
         for j, value in zip(variables.tolist(), z[variables].tolist(), strict=True)

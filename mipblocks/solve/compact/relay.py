@@ -41,7 +41,7 @@ class Relay:
     def __init__(
         self, scip: Any, variables: list[Any], tracker: Tracker, unit: float, *, trusted: bool
     ) -> None:
-        self._is_trusted = trusted
+        self.is_trusted = trusted
         self.scip, self.variables, self.tracker, self.unit = scip, variables, tracker, unit
         self.bound, self.work, self.nodes = -math.inf, 0.0, 0
         self._size = tracker.model.matrix.nnz
@@ -53,6 +53,12 @@ class Relay:
         self._visitor = _Visitor(visit)
         self.scip.includeHeur(self._visitor, "mipblocks", "", "m", 10**6, timingmask=VISITS)
         self.scip.includeEventhdlr(_Listener(on_solution), "mipblocks", "")
+
+    def limit_nodes(self, limit: int | None) -> None:
+        """The other engines' nodes count too."""
+        if limit is not None:
+            left = max(limit - self.tracker.nodes, 0)
+            self.scip.setParam("limits/totalnodes", min(self.nodes + left, 2**62))
 
     def count_work(self) -> None:
         scip, size = self.scip, self._size
@@ -104,7 +110,7 @@ class Relay:
         self.nodes = nodes
         if abs(bound := scip.getDualbound()) < HUGE:
             self.bound = max(self.bound, self.unit * bound)
-        if self._is_trusted:
+        if self.is_trusted:
             if nodes <= 1:
                 tracker.root_bound = max(tracker.root_bound, self.bound)
             tracker.raise_bound(self.bound)

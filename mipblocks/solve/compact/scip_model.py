@@ -9,7 +9,7 @@ from pyscipopt.scip import Expr, ExprCons
 from mipblocks.common.stopping import checkpoint
 from mipblocks.model import INFINITY, Model
 from mipblocks.model.logic import Condition, SemiContinuous, Sos
-from mipblocks.solve.compact.conditioning import feasibility_tolerance
+from mipblocks.solve.compact.conditioning import safe_parameters
 
 
 def build(model: Model) -> tuple[pyscipopt.Model, list[Variable]]:
@@ -22,7 +22,7 @@ def build(model: Model) -> tuple[pyscipopt.Model, list[Variable]]:
 
 def fill(scip: pyscipopt.Model, model: Model, *, dynamic: bool = True) -> list[Variable]:
     """Fill an empty SCIP. ``dynamic`` rows may leave its LP, as those of its own readers do."""
-    scip.setParam("numerics/feastol", feasibility_tolerance(model))
+    scip.setParams(safe_parameters(model))
     if model.maximize:
         scip.setMaximize()
     collecting = gc.isenabled()

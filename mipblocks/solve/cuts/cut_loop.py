@@ -23,8 +23,7 @@ class CutLoop:
     def __init__(self, search: Search) -> None:
         self.search = search
         choice = search.settings.cuts
-        # A subset-row cut costs a compiled search little, but SCIP an auxiliary variable.
-        on_master = choice == "master" or (choice == "auto" and search.pricer.can_enumerate)
+        on_master = choice == "master" or (choice == "auto" and search.pricer.bears_subset_rows)
         self.subset_rows = SubsetRows(search.pool) if on_master else None
         self.original = OriginalCuts(search.problem) if choice in ("auto", "original") else None
         self.pool = CutPool()

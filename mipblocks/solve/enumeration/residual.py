@@ -1,8 +1,6 @@
 """Solves a node in the original variables, once fixing has left few of them."""
 
-import numpy as np
-
-from mipblocks.model import BORDER, Decomposition, Model
+from mipblocks.model import Model
 from mipblocks.simplify.presolve import presolve
 from mipblocks.solve.node import Node
 from mipblocks.solve.run.polish import offer_polished
@@ -26,9 +24,9 @@ def by_residual_mip(search: Search, node: Node, improving: float, work: float) -
         upper=node.domain.upper,
         integer=problem.integer,
     )
-    reduced = presolve(Decomposition(model, np.full(model.n_rows, BORDER)))
+    reduced = presolve(model)
     cutoff = improving + search.objective.step / 2
-    found = solve_sub_mip(search, reduced.decomposition.model, cutoff=cutoff, work_limit=work)
+    found = solve_sub_mip(search, reduced.model, cutoff=cutoff, work_limit=work)
     search.other_work += model.matrix.nnz / 2
     if found.x is None:
         return found.complete

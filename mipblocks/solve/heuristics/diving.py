@@ -79,7 +79,7 @@ class Diver:
         last_chance = work_limit + max(overrun * search.work, LEAST_OVERRUN)
         path, backtracking = [_Step(self.start, frozenset(), 0, 1)], False
         while path and not (plan.until_improved and search.objective.best < best):
-            search.clock.check()
+            search.check()
             if search.work > (work_limit if backtracking else last_chance):
                 return
             step, child = path[-1], None
@@ -115,7 +115,7 @@ class Diver:
     def _hopeful(self, step: _Step) -> bool:
         """Unbounded integer variables could be rounded up for ever, hence the limit on depth."""
         problem = self.search.problem
-        deepest = REMEMBERED_STEPS + len(problem.unlinked.source)
+        deepest = REMEMBERED_STEPS + problem.chain.model.n_columns
         return step.relaxation.node.bound < self.search.objective.cutoff and step.depth <= deepest
 
     def _children(self, step: _Step, source: str) -> Iterator[tuple[Move, Relaxation | None]]:

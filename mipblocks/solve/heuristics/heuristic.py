@@ -38,7 +38,7 @@ class Visit:
     def goes_on(self, work_limit: float) -> bool:
         """Whether there is work left to spend, and room for a better solution."""
         search = self.search
-        search.clock.check()
+        search.check()
         return search.work <= work_limit and self.root.node.bound < search.objective.cutoff
 
 

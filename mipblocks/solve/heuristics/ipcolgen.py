@@ -105,7 +105,7 @@ class IpColGen(Heuristic):
         turns = max(len(slots), len(problem.blocks), LEAST_TURNS) if len(slots) else 0
         for _ in range(PRICING_ROUNDS):
             for block in np.resize(search.random.permutation(slots), turns).tolist():
-                search.clock.check()
+                search.check()
                 search.other_work += COLUMN_WORK
                 only = np.where(np.arange(len(problem.blocks)) == block, np.inf, -np.inf)
                 cost = problem.cost + by_variable @ penalties.prices

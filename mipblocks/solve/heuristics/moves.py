@@ -44,10 +44,8 @@ def natural_rounding(search: Search) -> Rounding:
     """Variables, where taking a column is too long a step: it fixes linking columns in other
     blocks, and the continuous part of a block that has copies."""
     problem = search.problem
-    linked = len(problem.unlinked.source) > len(problem.presolved.columns)
-    return (
-        variables_first if linked or not np.all(problem.single | problem.integer) else columns_first
-    )
+    is_too_long = problem.has_linking_columns or not np.all(problem.single | problem.integer)
+    return variables_first if is_too_long else columns_first
 
 
 def _column_moves(search: Search, relaxation: Relaxation, tabu: Tabu) -> Iterator[Move]:

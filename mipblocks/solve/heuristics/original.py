@@ -4,7 +4,6 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats
 from mipblocks.model import Model
-from mipblocks.model.logic import with_binaries
 from mipblocks.solve.heuristics.diving import Diver, Plan
 from mipblocks.solve.heuristics.heuristic import Heuristic, Visit
 from mipblocks.solve.heuristics.moves import variables_first
@@ -38,24 +37,22 @@ class OriginalDiving(Heuristic):
         search, problem = self.search, self.search.problem
         kept = problem.integer & problem.single & ~fractional(z)
         if search.tracker.x is not None:
-            x = with_binaries(search.tracker.model, search.tracker.x)
-            x = x[problem.presolved.columns][problem.unlinked.source]
-            kept &= np.round(z) == x[problem.representatives]
+            kept &= np.round(z) == problem.chain.apply(search.tracker.x)[problem.representatives]
         if kept.sum() >= LEAST_FIXED * problem.integer.sum():
-            values = np.full(len(problem.unlinked.source), np.nan)
+            values = np.full(problem.chain.model.n_columns, np.nan)
             values[problem.representatives[kept]] = np.round(z[kept])
             _complete(search, values, max(search.work / 2, FIRST_WORK))
 
 
 def round_compact(search: Search) -> None:
     """Take what SCIP's quick heuristics find in a short search of the compact model."""
-    _complete(search, np.full(len(search.problem.unlinked.source), np.nan), FIRST_WORK)
+    _complete(search, np.full(search.problem.chain.model.n_columns, np.nan), FIRST_WORK)
 
 
 def _complete(search: Search, values: Floats, work_limit: float) -> None:
     """Search the compact model for the columns whose ``values`` are NaN."""
     problem = search.problem
-    model, free = problem.unlinked.decomposition.model, np.isnan(values)
+    model, free = problem.chain.model, np.isnan(values)
     cost = (-model.cost if model.maximize else model.cost) / problem.unit
     x = np.where(free, 0.0, values)
     taken, matrix = model.matrix @ x, model.matrix[:, free]
@@ -75,5 +72,4 @@ def _complete(search: Search, values: Floats, work_limit: float) -> None:
     )
     if found.x is not None:
         x[free] = found.x
-        restored = problem.presolved.restore(x[: len(problem.presolved.columns)])
-        offer_polished(search.tracker, restored, OriginalDiving.name)
+        offer_polished(search.tracker, problem.chain.restore(x), OriginalDiving.name)

@@ -91,6 +91,7 @@ class SubgradientDiving(Heuristic):
         return self._undecided(node) < self._undecided(other)
 
     def _is_hopeless(self, bound: float) -> bool:
+        self.search.check()
         return bound >= self.search.objective.cutoff
 
 

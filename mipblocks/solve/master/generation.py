@@ -38,6 +38,7 @@ class Effort:
     blocks_per_round: int
     lp_columns: float
     box_width: float | None
+    on_round: Callable[[], None]
     rounds: float = math.inf
     slack: float | None = None
     on_bound: Callable[[float], None] | None = None
@@ -68,6 +69,7 @@ class ColumnGeneration:
         if self.effort.box_width is None:
             self.box.remove()
         while self.bound < self.objective.cutoff:
+            self.effort.on_round()
             self.box.centre_on(self._centre_duals())
             solution = master.solve()
             if isinstance(solution, LpStatus):

@@ -1,6 +1,5 @@
-"""Finding the best points of each block: the oracles, and the `Pricer` that chooses among them."""
+"""Finding the best points of each block: the oracles, and the `Pricer` that asks them."""
 
-from mipblocks.solve.pricing.oracles.user.oracle import Oracle
 from mipblocks.solve.pricing.pricer import Pricer
 
-__all__ = ["Oracle", "Pricer"]
+__all__ = ["Pricer"]

@@ -2,31 +2,19 @@
 
 import copy
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from concurrent.futures import Future, wait
-from contextlib import contextmanager, suppress
-from functools import partial
+from contextlib import suppress
 from itertools import count
 from typing import Any
 
-from mipblocks.common.cluster import SILENT_SECONDS, awaited, connected, in_background
-from mipblocks.solve.pricing.dispatch import HIRE, Dispatcher, respond
+from mipblocks.common.cluster import SILENT_SECONDS, awaited, in_background
+from mipblocks.solve.pricing.dispatch import Dispatcher, respond
 from mipblocks.solve.pricing.request import Answer, BlockOracle, Request
 from mipblocks.solve.run.clock import Clock
 
 POLL_SECONDS = 0.05
-POLLS_PER_ROLL_CALL = 20
-
-
-@contextmanager
-def pricing_on(address: str) -> Iterator[None]:
-    """In here, the blocks without a compiled oracle are priced by that scheduler's workers."""
-    with connected(address) as client:
-        token = HIRE.set(partial(ClusterDispatcher, client))
-        try:
-            yield
-        finally:
-            HIRE.reset(token)
+POLLS_PER_LISTING = 20
 
 
 class ClusterDispatcher(Dispatcher):
@@ -43,13 +31,13 @@ class ClusterDispatcher(Dispatcher):
         self._client = client
         self._homes: list[str] = []
         self._share_of: dict[int, int] = {}
-        self._lodged: dict[int, Any] = {}
-        self._roll: Future[dict[str, int]] | None = None
-        self._call_roll()
+        self._placed: dict[int, Any] = {}
+        self._listing: Future[dict[str, int]] | None = None
+        self._list_workers()
 
     def answer(self, requests: Sequence[tuple[int, Request]]) -> list[Answer]:
         if not self._homes:
-            self._call_roll()
+            self._list_workers()
         orders: defaultdict[int, dict[int, Request]] = defaultdict(dict)
         for block, request in requests if self._homes else ():
             orders[self._share_of[block]][block] = request
@@ -60,12 +48,12 @@ class ClusterDispatcher(Dispatcher):
     def _submit(self, share: int, order: dict[int, Request]) -> Any:
         place = {"pure": False, "workers": [self._homes[share]], "allow_other_workers": True}
         with suppress(Exception):  # a lost scheduler, or a user's oracle that cannot be sent
-            if share not in self._lodged:
+            if share not in self._placed:
                 own = {b: self.oracles[b] for b, s in self._share_of.items() if s == share}
-                self._lodged[share] = self._client.submit(copy.copy, _Share(own), **place)
+                self._placed[share] = self._client.submit(copy.copy, _Share(own), **place)
             # As part of the function, the requests are spared Dask's search for nested tasks.
             task = _Order(order, self._clock.remaining)
-            return self._client.submit(task, self._lodged[share], **place)
+            return self._client.submit(task, self._placed[share], **place)
         return None
 
     def _collect(self, futures: list[Any]) -> dict[int, Answer]:
@@ -74,28 +62,28 @@ class ClusterDispatcher(Dispatcher):
         gathering = in_background(lambda: self._client.gather(futures))
         for poll in count(1):
             self._clock.check()
-            if poll % POLLS_PER_ROLL_CALL == 0:
-                self._call_roll()
+            if poll % POLLS_PER_LISTING == 0:
+                self._list_workers()
             if not self._homes:
                 break
             if wait([gathering], POLL_SECONDS).done:
                 if gathering.exception() is None:
                     parts = gathering.result()
                     return {block: answer for part in parts for block, answer in part.items()}
-                self._call_roll()  # if an oracle itself is at fault, it raises again here
+                self._list_workers()  # if an oracle itself is at fault, it raises again here
                 break
         return {}
 
-    def _call_roll(self) -> None:
+    def _list_workers(self) -> None:
         """Deal the oracles afresh if workers have come or gone. A silent scheduler has none."""
         threads: dict[str, int] = {}
-        if self._client.status == "running" and (self._roll is None or self._roll.done()):
-            self._roll = in_background(self._client.nthreads)
+        if self._client.status == "running" and (self._listing is None or self._listing.done()):
+            self._listing = in_background(self._client.nthreads)
             with suppress(OSError):
-                threads = awaited(self._roll, SILENT_SECONDS)
+                threads = awaited(self._listing, SILENT_SECONDS)
         homes = [worker for worker in sorted(threads) for _ in range(threads[worker])]
         if homes != self._homes:
-            self._homes, self._lodged, self.width = homes, {}, max(len(homes), 1)
+            self._homes, self._placed, self.width = homes, {}, max(len(homes), 1)
             self._share_of = {block: i % self.width for i, block in enumerate(self.oracles)}
 
 

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from mipblocks.common.arrays import Floats, Ints
+from mipblocks.common.arrays import Floats
 from mipblocks.solve.native.watch import ALLOWED, SPENT, metered
-from mipblocks.solve.pricing.assignment import Ladder
+from mipblocks.solve.pricing.assignment import Assignment
 from mipblocks.solve.pricing.columns import merge, to_dense
 from mipblocks.solve.pricing.counters import NO_SUBSETS, Counters, new_counters
 from mipblocks.solve.pricing.kernel import (
@@ -14,7 +14,6 @@ from mipblocks.solve.pricing.kernel import (
     CURSOR,
     EVERY_POINT,
     OVERFLOW,
-    Kernel,
     Query,
     new_found,
 )
@@ -29,13 +28,14 @@ LEAST_ENUMERATION_WORK = 5_000_000
 
 
 class Kernels:
-    """Knows bounds, pairs and subsets; boxes are left to `OneBlock` and branching."""
+    """Knows bounds, pairs and subsets; boxes are left to `OneBlock` and splitting."""
 
-    def __init__(self, ladder: Ladder, kernels: list[Kernel], first: Ints, clock: Clock) -> None:
+    def __init__(self, assignment: Assignment, part: slice, clock: Clock) -> None:
+        first, kernels = assignment.first, assignment.kernels(part)
         self.work = 0.0
         self.first, self._clock, self.kernels = first, clock, kernels
-        self._lower, self._upper = ladder.lower, ladder.upper
-        self._is_integer = ladder.integer
+        self._lower, self._upper = assignment.lower, assignment.upper
+        self._is_integer = assignment.integer
         self._found = new_found(first, len(first), 2 * int(first[-1]))
         self.plain = new_counters(int(first[-1]), (), NO_SUBSETS)
         self._counters: tuple[tuple[Pair, ...], Subsets, Counters] = ((), NO_SUBSETS, self.plain)

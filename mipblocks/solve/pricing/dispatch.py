@@ -1,12 +1,11 @@
 """The blocks that are priced one request at a time."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextvars import ContextVar
 from dataclasses import replace
 
 from mipblocks.solve.pricing.request import Answer, BlockOracle, Request
-from mipblocks.solve.pricing.splitting import branch
+from mipblocks.solve.pricing.splitting import by_splitting
 from mipblocks.solve.run.clock import Clock
 
 
@@ -14,7 +13,7 @@ def respond(oracle: BlockOracle, request: Request, clock: Clock) -> Answer:
     """A block's answer to a whole request, boxes included."""
     if (request.lower > request.upper).any():
         return Answer(float("inf"), [])
-    return branch(oracle, request, replace(request, boxes=()), clock)
+    return by_splitting(oracle, request, replace(request, boxes=()), clock)
 
 
 class Dispatcher:
@@ -43,9 +42,3 @@ class Dispatcher:
     def _answer(self, job: tuple[int, Request]) -> Answer:
         block, request = job
         return respond(self.oracles[block], request, self._clock)
-
-
-# Who works for the pricers that are made from now on: this machine, unless a cluster stands in.
-HIRE: ContextVar[Callable[[dict[int, BlockOracle], Clock, int], Dispatcher]] = ContextVar(
-    "hire", default=Dispatcher
-)

@@ -51,8 +51,6 @@ class Found(NamedTuple):
 class Kernel(Protocol):
     """All the blocks that one kernel prices."""
 
-    blocks: Ints
-
     def search(self, query: Query, counters: Counters, found: Found) -> None:
         """Fill ``found``. NaN as a bound hands the block over to its `BlockOracle`."""
 

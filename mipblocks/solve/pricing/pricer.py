@@ -1,32 +1,34 @@
-"""Gives each block the fastest oracle that fits it, and prices them all."""
+"""Prices all blocks: the compiled ones in one call, the others request by request."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
+from typing import Any
 
 import numpy as np
 
-from mipblocks.common.arrays import Bools, Floats, Ints
-from mipblocks.model import Block
-from mipblocks.solve.pricing.assignment import Ladder
+from mipblocks.common.arrays import Floats, Ints
+from mipblocks.model import Block, OracleFactory
+from mipblocks.solve.pricing.assignment import Assignment
+from mipblocks.solve.pricing.cluster import ClusterDispatcher
 from mipblocks.solve.pricing.columns import box_prices, from_dense, merge, take
 from mipblocks.solve.pricing.compiled import OneBlock
-from mipblocks.solve.pricing.dispatch import HIRE
-from mipblocks.solve.pricing.oracles.user.oracle import Oracle
+from mipblocks.solve.pricing.contract import Setup
+from mipblocks.solve.pricing.dispatch import Dispatcher
 from mipblocks.solve.pricing.request import Answer, Request, local_boxes, local_cuts, local_pairs
-from mipblocks.solve.pricing.splitting import branch
+from mipblocks.solve.pricing.splitting import by_splitting
 from mipblocks.solve.pricing.terms import Columns, Domain, Priced, Prices
 from mipblocks.solve.pricing.threads import ThreadedKernels
 from mipblocks.solve.run.clock import Clock
-
-ENUMERATING_KINDS = frozenset({"knapsack", "diagram", "stable-set"})
 
 
 class Pricer:
     """The pricing problems of all blocks, whose variables are numbered block after block.
 
     ``kinds`` names each block's oracle, and ``is_compiled`` marks those that take microseconds.
-    With ``compiled=False``, SCIP prices every block for which ``oracle`` returns None.
+    With ``compiled=False``, a general solver prices every block for which ``oracle`` returns None.
+    ``cluster`` is a Dask client whose workers are to price the blocks that are not compiled.
     """
 
     def __init__(
@@ -37,18 +39,19 @@ class Pricer:
         compiled: bool = True,
         threads: int = 1,
         seed: int = 0,
-        oracle: Callable[[Block], Oracle | None] | None = None,
+        oracle: OracleFactory | None = None,
+        cluster: Any = None,
     ) -> None:
-        self._first = np.cumsum([0, *(len(block.lower) for block in blocks)])
-        ladder = Ladder(blocks, self._first, clock, compiled, seed, oracle)
-        self.kinds = ladder.kinds
-        self.is_compiled: Bools = np.zeros(len(blocks), np.bool_)
-        self._compiled = ThreadedKernels(ladder, self._first, clock, threads)
-        for kernel in self._compiled.kernels:
-            self.is_compiled[kernel.blocks] = True
-        self.can_enumerate = ENUMERATING_KINDS.issuperset(self.kinds)
-        self._clock, self._all_compiled = clock, bool(self.is_compiled.all())
-        self._dispatcher = HIRE.get()(ladder.residents, clock, threads)
+        assignment = Assignment(blocks, Setup(clock, seed, oracle), recognise=compiled)
+        self.kinds = [kind.name for kind in assignment.kinds]
+        self.is_compiled = assignment.is_compiled
+        self.can_enumerate = all(kind.enumerates for kind in assignment.kinds)
+        self.bears_subset_rows = all(kind.bears_subset_rows for kind in assignment.kinds)
+        self._first, self._clock = assignment.first, clock
+        self._all_compiled = bool(self.is_compiled.all())
+        self._compiled = ThreadedKernels(assignment, clock, threads)
+        dispatcher = Dispatcher if cluster is None else partial(ClusterDispatcher, cluster)
+        self._dispatcher = dispatcher(assignment.oracles, clock, threads)
         self._fallback_work = 0.0
 
     @property
@@ -116,7 +119,7 @@ class Pricer:
                     replace(whole, boxes=(), pairs=(), cuts=()),
                 )
             one = OneBlock(self._compiled, b, query, counters, fallback)
-            answers[b] = branch(one, whole, relaxed, self._clock)
+            answers[b] = by_splitting(one, whole, relaxed, self._clock)
             self._fallback_work += answers[b].work
         expensive = np.flatnonzero(waiting & ~self.is_compiled).tolist()
         if order is not None:

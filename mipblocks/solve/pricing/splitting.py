@@ -15,7 +15,7 @@ NODE_WORK = 60
 COLUMNS_PER_NODE = 3
 
 
-def branch(oracle: BlockOracle, request: Request, relaxed: Request, clock: Clock) -> Answer:
+def by_splitting(oracle: BlockOracle, request: Request, relaxed: Request, clock: Clock) -> Answer:
     """Answer ``request`` with an oracle that is only asked ``relaxed``, under changing bounds.
 
     A node charges the least that the missing terms can cost within its bounds. Where that is wrong

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from mipblocks.common.arrays import Floats, Ints
-from mipblocks.solve.pricing.assignment import Ladder
+from mipblocks.common.arrays import Floats
+from mipblocks.solve.pricing.assignment import Assignment
 from mipblocks.solve.pricing.columns import merge
 from mipblocks.solve.pricing.compiled import CALL_WORK, Kernels
 from mipblocks.solve.pricing.counters import Counters
@@ -18,12 +18,12 @@ LEAST_SHARED_WORK = 1500.0  # of a round; two threads break even at about 1,000
 
 
 class ThreadedKernels(Kernels):
-    """A block's search is the same in any lane, so threads do not change the columns."""
+    """A block's search is the same in any thread, so threads do not change the columns."""
 
-    def __init__(self, ladder: Ladder, first: Ints, clock: Clock, threads: int) -> None:
-        super().__init__(ladder, ladder.kernels(slice(None)), first, clock)
-        self._count = min(threads, sum(len(kernel.blocks) for kernel in self.kernels))
-        self._ladder = ladder if self._count > 1 else None  # it holds a copy of every diagram
+    def __init__(self, assignment: Assignment, clock: Clock, threads: int) -> None:
+        super().__init__(assignment, slice(None), clock)
+        self._count = min(threads, int(assignment.is_compiled.sum()))
+        self._assignment = assignment if self._count > 1 else None  # a copy of every diagram
         # The first round is never shared: only this thread can announce and stop a compilation.
         self._round_work = -1.0
 
@@ -38,32 +38,31 @@ class ThreadedKernels(Kernels):
         return priced
 
     @cached_property
-    def _lanes(self) -> list[Kernels]:
-        ladder, count = self._ladder, self._count
-        assert ladder is not None
-        dealt = (ladder.kernels(slice(lane, None, count)) for lane in range(count))
-        return [Kernels(ladder, kernels, self.first, self._clock) for kernels in dealt]
+    def _parts(self) -> list[Kernels]:
+        assignment, count = self._assignment, self._count
+        assert assignment is not None
+        return [Kernels(assignment, slice(k, None, count), self._clock) for k in range(count)]
 
     @cached_property
     def _threads(self) -> ThreadPoolExecutor:
         return ThreadPoolExecutor(self._count - 1)
 
     def _share(self, query: Query, counters: Counters) -> Priced:
-        own, *others = self._lanes
-        for lane in self._lanes:
-            lane.work = -CALL_WORK
+        own, *others = self._parts
+        for part in self._parts:
+            part.work = -CALL_WORK
         # A cut's counter serves every block, so each thread needs a set of its own.
         futures = [
-            self._threads.submit(lane.answer, query, counters._replace(total=counters.total.copy()))
-            for lane in others
+            self._threads.submit(part.answer, query, counters._replace(total=counters.total.copy()))
+            for part in others
         ]
         try:
-            parts = [own.answer(query, counters), *(future.result() for future in futures)]
+            answers = [own.answer(query, counters), *(future.result() for future in futures)]
         except KeyboardInterrupt:
             self._clock.interrupted.set()
             raise
         finally:
             wait(futures)
-        self.work += CALL_WORK + sum(lane.work for lane in self._lanes)
-        bounds = np.maximum.reduce([part.bounds for part in parts])
-        return Priced(bounds, *merge([(part.columns, part.values) for part in parts]))
+        self.work += CALL_WORK + sum(part.work for part in self._parts)
+        bounds = np.maximum.reduce([answer.bounds for answer in answers])
+        return Priced(bounds, *merge([(answer.columns, answer.values) for answer in answers]))

@@ -1,5 +1,6 @@
 """The time limit, interruption, and the account of where the time went."""
 
+import copy
 import math
 import threading
 import time
@@ -8,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from mipblocks.common.stopping import Stopped as Stopped
+from mipblocks.common.stopping import Stopped
 
 _WAITING_SINCE: ContextVar[float | None] = ContextVar("waiting_since", default=None)
 
@@ -18,12 +19,17 @@ class NumericalTrouble(RuntimeError):
 
 
 class Clock:
-    """Work that can take long calls `check`, or gives `remaining` to the solver that it calls."""
+    """Work that can take long calls `check`, or gives `remaining` to the solver that it calls.
+
+    ``activity`` is what is being timed now.
+    """
 
     def __init__(self, limit: float | None = None, start: float | None = None) -> None:
         self.start = time.perf_counter() if start is None else start
         self.limit = math.inf if limit is None else limit
         self.interrupted = threading.Event()
+        self.is_cancelled = False
+        self.activity: str | None = None
         self.timings: defaultdict[str, float] = defaultdict(float)
         self._nested = 0.0
 
@@ -33,11 +39,20 @@ class Clock:
 
     @property
     def remaining(self) -> float:
-        return 0.0 if self.interrupted.is_set() else max(self.limit - self.elapsed, 0.0)
+        if self.is_cancelled or self.interrupted.is_set():
+            return 0.0
+        return max(self.limit - self.elapsed, 0.0)
 
     def check(self) -> None:
         if self.remaining == 0:
-            raise Stopped("interrupted" if self.interrupted.is_set() else "time_limit")
+            is_early = self.is_cancelled or self.interrupted.is_set()
+            raise Stopped("interrupted" if is_early else "time_limit")
+
+    def for_engine(self) -> "Clock":
+        """The same limit, interruption and accounts, for one thread that can be cancelled alone."""
+        own = copy.copy(self)
+        own.activity, own._nested = None, 0.0
+        return own
 
     def count_earlier_wait(self) -> None:
         """Start where the surrounding `user_waiting` did, and charge that time to loading."""
@@ -47,16 +62,17 @@ class Clock:
             _WAITING_SINCE.set(None)  # a user's oracle may run solves of its own
 
     @contextmanager
-    def timing(self, activity: str) -> Iterator[None]:
-        """Charge the enclosed time to ``activity``, less what inner activities claim."""
-        begin, outer = time.perf_counter(), self._nested
-        self._nested = 0.0
+    def timing(self, activity: str | None) -> Iterator[None]:
+        """Charge the enclosed time to ``activity`` or to nobody, less what inner ones claim."""
+        begin, outer, outer_activity = time.perf_counter(), self._nested, self.activity
+        self._nested, self.activity = 0.0, activity
         try:
             yield
         finally:
             spent = time.perf_counter() - begin
-            self.timings[activity] += spent - self._nested
-            self._nested = outer + spent
+            if activity is not None:
+                self.timings[activity] += spent - self._nested
+            self._nested, self.activity = outer + spent, outer_activity
 
 
 @contextmanager

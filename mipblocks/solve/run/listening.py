@@ -1,6 +1,8 @@
 """The user's listener, which can stop a solve at any time by raising an exception."""
 
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 
 from mipblocks.common.events import Listener, Note, Progress
@@ -9,7 +11,30 @@ from mipblocks.solve.run.clock import Clock
 SILENCE_SECONDS = 0.5
 
 
-class GuardedListener:
+@contextmanager
+def listening(listener: Listener | None, clock: Clock) -> Iterator[Listener | None]:
+    """In here it hears something about twice a second. Its first exception is raised at the end."""
+    if listener is None:
+        yield None
+        return
+    guarded, over = _GuardedListener(listener, clock), threading.Event()
+
+    def keep_talking() -> None:
+        with suppress(BaseException):  # it is kept for the end
+            while not over.wait(SILENCE_SECONDS / 4):
+                guarded.break_silence()
+
+    talker = threading.Thread(target=keep_talking, daemon=True)
+    talker.start()
+    try:
+        yield guarded
+    finally:
+        over.set()
+        talker.join()
+    guarded.raise_error()
+
+
+class _GuardedListener:
     """Its first exception stops the clock, so that no thread or ``except`` can lose it."""
 
     def __init__(self, listener: Listener, clock: Clock) -> None:

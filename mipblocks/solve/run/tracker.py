@@ -6,7 +6,6 @@ from collections import Counter
 from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -17,9 +16,6 @@ from mipblocks.model.tolerances import FEASIBILITY, OPTIMALITY, ROUNDING, SOLVE_
 from mipblocks.simplify.scaling.costs import least_cost
 from mipblocks.simplify.scaling.scaled import Scaled
 from mipblocks.solve.run.clock import Clock
-
-if TYPE_CHECKING:
-    from mipblocks.solve.search.state import Search
 
 REPORT_SECONDS = 0.1
 
@@ -47,7 +43,6 @@ class Tracker:
         self.columns = 0
         self.oracles: Counter[str] = Counter()
         self.incumbents: list[Incumbent] = []
-        self.search: Search | None = None  # the latest, for strategies that pace it by its work
         self._constant = self.sign * self.scaled.constant
         self._history: list[Progress] = []
         self._notes: list[str] = []

@@ -3,26 +3,21 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-import numpy as np
-
-from mipblocks.model import Model
-from mipblocks.solve.run.clock import Stopped
+from mipblocks.common.stopping import Stopped
+from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.tracker import Tracker
 
 
-def unbounded_or_infeasible(
-    tracker: Tracker, model: Model, solve: Callable[[Model, Tracker], str]
-) -> str:
+def unbounded_or_infeasible(run: Run, solve: Callable[[Run], str]) -> str:
     """Decide by solving the model without its objective."""
-    if tracker.x is not None:
+    if run.tracker.x is not None:
         return "unbounded"
-    flat = replace(model, cost=np.zeros(model.n_columns), offset=0.0)
-    fresh = Tracker(tracker.scaled.without_objective(), tracker.clock)
+    flat = Tracker(run.tracker.scaled.without_objective(), run.clock)
     try:
-        solve(flat, fresh)
+        solve(replace(run, tracker=flat))
     except Stopped:
-        if fresh.x is None:
+        if flat.x is None:
             raise
     finally:
-        tracker.nodes += fresh.nodes
-    return "infeasible" if fresh.x is None else "unbounded"
+        run.tracker.nodes += flat.nodes
+    return "infeasible" if flat.x is None else "unbounded"

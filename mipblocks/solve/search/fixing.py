@@ -25,8 +25,8 @@ class Fixing:
         choices = choice_rows(problem)
         keep = problem.single[choices.indices]
         self._choice, self._member = row_of_entries(choices)[keep], choices.indices[keep]
-        source = problem.unlinked.source[problem.representatives[: problem.n_block_variables]]
-        self._source: Ints | None = source if len(np.unique(source)) < len(source) else None
+        source = problem.copy_of[: problem.n_block_variables]
+        self._source: Ints | None = source if problem.has_linking_columns else None
 
     def forcing_costs(self, lagrangian: Lagrangian, point: DualPoint) -> tuple[Floats, Floats]:
         """By how much the bound rises at least when a block variable leaves its lower bound, and

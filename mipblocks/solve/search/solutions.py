@@ -4,7 +4,6 @@ import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints
 from mipblocks.common.stopping import checkpoint
-from mipblocks.model.logic import with_binaries
 from mipblocks.model.tolerances import INTEGRALITY
 from mipblocks.reformulate import Reformulation, disaggregate
 from mipblocks.solve.master.column_pool import ColumnPool
@@ -55,8 +54,6 @@ class Solutions:
         """The best solution as a pool column for each copy of each block, and master values."""
         if self.tracker.x is None:
             return None
-        points, master_values = self.problem.split(
-            with_binaries(self.tracker.model, self.tracker.x)
-        )
+        points, master_values = self.problem.split(self.tracker.x)
         ids = [self.pool.add_points(block, rows) for block, rows in enumerate(points)]
         return np.concatenate([np.zeros(0, dtype=np.int64), *ids]), master_values

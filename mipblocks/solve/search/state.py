@@ -8,7 +8,6 @@ from dataclasses import replace
 import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
-from mipblocks.common.settings import Settings
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.lp import Simplex
 from mipblocks.solve.lp.program import AT_LOWER, BASIC
@@ -23,9 +22,11 @@ from mipblocks.solve.node import Node, WarmStart
 from mipblocks.solve.objective import Objective
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.terms import Domain
-from mipblocks.solve.run.tracker import Tracker
+from mipblocks.solve.run.context import Run
 from mipblocks.solve.search.propagation import Propagator
 from mipblocks.solve.search.solutions import Solutions
+
+OnProgress = Callable[[float, float], None]
 
 ROUND_WORK = 250
 NODE_WORK = 600
@@ -36,11 +37,15 @@ FIRST_BOX_WIDTH = 0.01  # of a typical dual
 
 
 class Search:
+    """``on_progress`` hears often of the work and the bound so far. It may wait, or stop it all."""
+
     def __init__(
-        self, problem: Reformulation, pricer: Pricer, tracker: Tracker, settings: Settings
+        self, problem: Reformulation, pricer: Pricer, run: Run, on_progress: OnProgress
     ) -> None:
-        self.problem, self.pricer, self.tracker, self.settings = problem, pricer, tracker, settings
-        self.clock = tracker.clock
+        self.problem, self.pricer, self._on_progress = problem, pricer, on_progress
+        self.tracker, self.clock, self.settings = run.tracker, run.clock, run.settings
+        tracker, settings = run.tracker, run.settings
+        self.bound = -math.inf  # its own, as the tracker counts
         self.random = np.random.default_rng(settings.seed)
         self.objective = Objective(problem, tracker)
         self.pool = ColumnPool(problem)
@@ -69,6 +74,15 @@ class Search:
         return self.root_value <= self.objective.rounded(self.lp_bound) + self.objective.tolerance(
             self.lp_bound
         )
+
+    def check(self) -> None:
+        """A point at which the search may pause. Raises `Stopped` at a limit."""
+        self._on_progress(self.work, self.bound)
+        self.clock.check()
+
+    def raise_bound(self, bound: float) -> None:
+        self.bound = max(self.bound, bound)
+        self.tracker.raise_bound(bound)
 
     def root(self) -> Node | None:
         """The whole problem after propagation; None when that shows it infeasible."""
@@ -99,6 +113,7 @@ class Search:
             nonlocal bound
             bound = max(bound, self.objective.rounded(value))
             on_bound(bound)
+            self.check()
             return bound >= self.objective.cutoff
 
         if self.settings.uses("warm-duals") and n_blocks:
@@ -161,6 +176,7 @@ class Search:
             rounds=rounds,
             slack=slack,
             on_bound=on_bound,
+            on_round=self.check,
         )
 
     def _learn_movement(self, moved: Floats) -> None:

@@ -2,10 +2,10 @@
 
 import math
 
+from mipblocks.common.stopping import Stopped
 from mipblocks.solve.branching import Child
 from mipblocks.solve.master.relaxation import Pruned
 from mipblocks.solve.node import Node
-from mipblocks.solve.run.clock import Stopped
 from mipblocks.solve.search.state import Search
 from mipblocks.solve.tree.frontier import Frontier
 from mipblocks.solve.tree.processor import NodeProcessor
@@ -74,7 +74,7 @@ class Tree:
         bound = self.objective.rounded(min(current, self.frontier.bound, self._least_closed))
         # What was fixed or cut off held nothing better than the incumbent, and may have held that.
         is_whole = not self.processor.has_used_cutoff
-        self.tracker.raise_bound(
+        self.search.raise_bound(
             min(self.objective.outer(bound), math.inf if is_whole else self.tracker.best)
         )
         if self.tracker.gap <= self.search.settings.gap:
@@ -86,7 +86,7 @@ class Tree:
         self._publish(current)
 
     def _check_limits(self) -> None:
-        self.search.clock.check()
+        self.search.check()
         limit = self.search.settings.node_limit
         if limit is not None and self.tracker.nodes >= limit:
             raise Stopped("node_limit")

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 
+from mipblocks.common.stopping import Stopped
 from mipblocks.model.tolerances import FEASIBILITY
 from mipblocks.solve.branching import Brancher, Child
 from mipblocks.solve.cuts.cut_loop import CutLoop, without_slack_cuts
@@ -11,7 +12,7 @@ from mipblocks.solve.enumeration import Enumerator
 from mipblocks.solve.heuristics import Schedule
 from mipblocks.solve.master.relaxation import Pruned, Relaxation
 from mipblocks.solve.node import Node
-from mipblocks.solve.run.clock import NumericalTrouble, Stopped
+from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.search.fixing import Fixing
 from mipblocks.solve.search.state import SLACK, Search
 

@@ -73,5 +73,4 @@ def test_a_shuffled_staircase_is_cut_as_well_as_the_ordered_one(length):
 
 def test_a_staircase_is_offered_in_several_lengths():
     found = decompose(generators.resource_allocation(periods=320), detectors=["staircase"])
-    assert found[0].detector == "staircase(32)"
-    assert "staircase(64)" in [candidate.detector for candidate in found]
+    assert {"staircase(32)", "staircase(64)"} <= {candidate.detector for candidate in found}

@@ -13,8 +13,9 @@ from pyomo.gdp import Disjunction
 from scipy import optimize, sparse
 
 from mipblocks.common.errors import InputError
-from mipblocks.formats import as_model, as_solution, from_scipy, read, solution_values
-from mipblocks.model.logic import linearize
+from mipblocks.formats import as_model, as_solution, from_scipy, read
+from mipblocks.logic import linearize
+from mipblocks.model.values import solution_values
 
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning")
 

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from mipblocks.common.errors import InputError
-from mipblocks.model.logic import Indicator, SemiContinuous, Sos
+from mipblocks.logic import Indicator, SemiContinuous, Sos
 
 
 def lp(rows="c: x + y <= 4", rest="", objective="obj: x + y"):

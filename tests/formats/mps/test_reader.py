@@ -7,7 +7,7 @@ from benchmarks.reading import differences
 from mipblocks.common.errors import InputError
 from mipblocks.formats import read
 from mipblocks.formats.mps import lines, words
-from mipblocks.model.logic import Indicator, SemiContinuous, Sos
+from mipblocks.logic import Indicator, SemiContinuous, Sos
 
 MPS = """\
 NAME small

@@ -12,7 +12,7 @@ from benchmarks import rescaling
 from benchmarks.differential import DECIDED
 from examples import generators
 from mipblocks.common.settings import METHODS
-from mipblocks.model.logic import Sos
+from mipblocks.logic import Sos
 
 INF = np.inf
 

@@ -10,6 +10,7 @@ from mipblocks.common.settings import Settings
 from mipblocks.solve.compact.engine import Compact
 from mipblocks.solve.compact.relay import BlockCut
 from mipblocks.solve.run.clock import Clock
+from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.polish import offer_polished
 from mipblocks.solve.run.tracker import Tracker
 
@@ -17,13 +18,12 @@ MODEL = generators.assignment(5, 25)
 
 
 def solved(model, turn=math.inf, cuts=()):
-    tracker = Tracker(model, Clock())
-    with Compact(model, tracker, Settings()) as compact:
+    with Compact(Run.of(model, Settings())) as compact:
         compact.cuts += cuts
         while not compact.is_done:
             compact.advance(turn)
         assert compact.finish() == "optimal"
-    return tracker, compact
+    return compact.run.tracker, compact
 
 
 def test_pauses_do_not_change_the_search():
@@ -34,10 +34,9 @@ def test_pauses_do_not_change_the_search():
 
 def test_a_solution_from_outside_reaches_scip_during_a_pause():
     optimal = solved(MODEL)[0]
-    tracker = Tracker(MODEL, Clock())
-    with Compact(MODEL, tracker, Settings()) as compact:
+    with Compact(Run.of(MODEL, Settings())) as compact:
         compact.advance(1)
-        assert tracker.offer(optimal.x, "outside")
+        assert compact.run.tracker.offer(optimal.x, "outside")
         compact.advance(1)
         assert compact._relay.scip.getPrimalbound() == optimal.best
 

@@ -9,8 +9,7 @@ from mipblocks.solve.branch_and_price import prepare
 from mipblocks.solve.heuristics import Schedule
 from mipblocks.solve.heuristics.heuristic import Visit
 from mipblocks.solve.master.relaxation import Relaxation
-from mipblocks.solve.run.clock import Clock
-from mipblocks.solve.run.tracker import Tracker
+from mipblocks.solve.run.context import Run
 from mipblocks.solve.search.fixing import Fixing
 from mipblocks.solve.search.state import Search
 
@@ -44,8 +43,8 @@ def unsolved():
 
     def start(source, **settings):
         decomposition = _detected(source) if isinstance(source, mb.Model) else source
-        tracker = Tracker(decomposition.model, Clock())
-        return prepare(decomposition, tracker, Settings(method="branch-and-price", **settings))
+        chosen = Settings(method="branch-and-price", **settings)
+        return prepare(decomposition, Run.of(decomposition.model, chosen))
 
     return start
 

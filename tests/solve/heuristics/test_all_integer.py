@@ -3,7 +3,7 @@ import pytest
 
 import mipblocks as mb
 from examples import generators
-from mipblocks.solve.heuristics.all_integer.basis import Basis, Column
+from mipblocks.solve.heuristics.all_integer.basis import Basis, BasisColumn
 from mipblocks.solve.heuristics.all_integer.method import over_generate
 from mipblocks.solve.heuristics.all_integer.partitioning import Partitioning
 from mipblocks.solve.heuristics.all_integer.walk import Walk
@@ -13,7 +13,7 @@ NO_COLUMNS = np.zeros(0, dtype=np.int64)
 
 
 def column(name, entries, cost=1.0):
-    return Column((name,), np.array(entries), cost)
+    return BasisColumn((name,), np.array(entries), cost)
 
 
 def assert_integral(basis):

@@ -12,6 +12,8 @@ from mipblocks.solve.heuristics.moves import columns_first, natural_rounding, va
 
 MEDIANS = generators.p_median(16, 4, seed=1)
 ASSIGNMENTS = [generators.assignment(5, 20, seed=2), generators.assignment(10, 30, seed=3)]
+# Which of tied columns a dive takes varies with the processor, so one model would show nothing.
+MANY_ASSIGNMENTS = [generators.assignment(10, 30, seed=seed) for seed in (1, 2, 3, 4, 7)]
 
 
 def paths(start, plan, monkeypatch):
@@ -52,10 +54,10 @@ def test_diving_for_feasibility_deviates_once_from_the_bottom_up(root, monkeypat
 )
 def test_more_search_beats_the_pure_dive(root, name):
     pure, other = (
-        sum(root(model, heuristic=chosen).alone().objective for model in ASSIGNMENTS)
+        [root(model, heuristic=chosen).alone().objective or np.inf for model in MANY_ASSIGNMENTS]
         for chosen in ("diving", name)
     )
-    assert other < pure
+    assert np.less(other, pure).sum() > np.greater(other, pure).sum()
 
 
 def test_a_column_on_the_tabu_list_is_not_taken(root):

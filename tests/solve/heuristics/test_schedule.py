@@ -3,9 +3,10 @@ import pytest
 import mipblocks as mb
 from examples import generators
 from mipblocks.common.settings import HEURISTICS
+from mipblocks.common.stopping import Stopped
 from mipblocks.solve.heuristics import Schedule, schedule
 from mipblocks.solve.heuristics.heuristic import Heuristic
-from mipblocks.solve.run.clock import NumericalTrouble, Stopped
+from mipblocks.solve.run.clock import NumericalTrouble
 
 MEDIANS = generators.p_median(16, 4, seed=1)
 

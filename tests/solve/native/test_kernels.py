@@ -6,8 +6,9 @@ import sys
 import numba
 import pytest
 
+from mipblocks.common.stopping import Stopped
 from mipblocks.solve.native import kernels
-from mipblocks.solve.run.clock import Clock, Stopped
+from mipblocks.solve.run.clock import Clock
 
 CALLEE = """
 from mipblocks.solve.native.kernels import inner

@@ -8,14 +8,16 @@ import pytest
 from scipy import sparse
 
 from mipblocks.common.errors import InputError
+from mipblocks.common.stopping import Stopped
 from mipblocks.model import Block
 from mipblocks.solve.native import watch
 from mipblocks.solve.pricing import Pricer
-from mipblocks.solve.pricing.oracles.scip import ScipOracle
+from mipblocks.solve.pricing.oracles.scip import ScipBlock
 from mipblocks.solve.pricing.request import Request, SubsetCut
 from mipblocks.solve.pricing.terms import Box, Domain, Pair, Prices
 from mipblocks.solve.pricing.threads import ThreadedKernels
-from mipblocks.solve.run.clock import Clock, Stopped
+from mipblocks.solve.run.clock import Clock
+from mipblocks.solve.user_blocks import CheckedOracle
 
 
 def binary(matrix, row_lower, row_upper):
@@ -86,7 +88,7 @@ def test_no_blocks_give_no_columns():
 def test_requests_and_answers_can_be_pickled():
     cuts, pairs = ((SubsetCut((0, 1), (1, 1), 2), 5.0),), (Pair(0, 0, 2, False),)
     request = Request(np.array([-2.0, -3, -1]), SMALL.lower, SMALL.upper, pairs=pairs, cuts=cuts)
-    answer = ScipOracle(SMALL, 0).answer(pickle.loads(pickle.dumps(request)), Clock())
+    answer = ScipBlock(SMALL, 0).answer(pickle.loads(pickle.dumps(request)), Clock())
     assert pickle.loads(pickle.dumps(answer)).bound == -3
 
 
@@ -103,7 +105,9 @@ def test_requests_and_answers_can_be_pickled():
 )
 def test_a_wrong_point_from_a_user_oracle_is_refused(result, complaint):
     with pytest.raises(InputError, match=complaint):
-        price(Pricer([SMALL], Clock(), oracle=lambda _: Constant(result)), [-1, -1, -1])
+        CheckedOracle(Constant(result), SMALL, np.ones(3)).minimize(
+            -np.ones(3), SMALL.lower, SMALL.upper
+        )
 
 
 def test_nested_boxes_cost_at_most_one_call_for_each_leaf():

@@ -12,7 +12,7 @@ SURROGATE_PENALTY = 1e-4
 
 
 @dataclass(frozen=True, eq=False)
-class Column:
+class BasisColumn:
     """``members`` holds one pool id, several for a surrogate column, none for an artificial one."""
 
     members: tuple[int, ...]
@@ -49,7 +49,7 @@ class Basis:
         used = [self.members[row] for row in np.flatnonzero(self.values)]
         return np.concatenate(used).astype(np.int64) if all(used) else None
 
-    def step(self, column: Column) -> bool:
+    def step(self, column: BasisColumn) -> bool:
         """Make a non-degenerate pivot on a one, to a neighbouring solution, if there is one."""
         updated = self._updated(column)
         if not np.isin(self.values - updated, (0, 1)).all():
@@ -60,7 +60,7 @@ class Basis:
         self._visited = {hash(frozenset(self._names))}
         return True
 
-    def exchange(self, column: Column, random: np.random.Generator) -> bool:
+    def exchange(self, column: BasisColumn, random: np.random.Generator) -> bool:
         """Make a degenerate pivot on a one or a minus one, if there is one to a new basis."""
         updated = self._updated(column)
         rows = random.permutation(np.flatnonzero((np.abs(updated) == 1) & (self.values == 0)))
@@ -72,23 +72,23 @@ class Basis:
                 return True
         return False
 
-    def move_to(self, solution: list[Column]) -> bool:
+    def move_to(self, solution: list[BasisColumn]) -> bool:
         """Reach any other solution in one pivot, on the sum of its nonbasic columns."""
         outside = [column for column in solution if column.members not in self.members]
         if len(outside) < 2:
             return not outside or self.step(outside[0])
-        surrogate = Column(
+        surrogate = BasisColumn(
             members=tuple(member for column in outside for member in column.members),
             entries=np.sum([column.entries for column in outside], axis=0),
             cost=sum(column.cost + SURROGATE_PENALTY for column in outside),
         )
         return self.step(surrogate)
 
-    def _updated(self, column: Column) -> Ints:
+    def _updated(self, column: BasisColumn) -> Ints:
         updated: Ints = self.inverse[:, column.entries > 0].sum(axis=1)
         return updated
 
-    def _pivot(self, column: Column, updated: Ints, row: int) -> bool:
+    def _pivot(self, column: BasisColumn, updated: Ints, row: int) -> bool:
         pivot_row, touched = self.inverse[row] * updated[row], np.flatnonzero(updated)
         changed = self.inverse[touched] - np.outer(updated[touched], pivot_row)
         if np.abs(changed).max() > LARGEST_ENTRY:

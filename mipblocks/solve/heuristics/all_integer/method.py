@@ -68,7 +68,7 @@ def over_generate(search: Search, node: Node, root: Relaxation) -> tuple[Ints, b
     gap = search.objective.improving - point.bound
     if math.isfinite(gap):
         for shrinking in range(SHRINKINGS):
-            search.clock.check()
+            search.check()
             thresholds = point.priced.bounds + max(gap, 0) / 2**shrinking
             found = search.pricer.enumerate(
                 point.prices, lagrangian.domain, thresholds, MOST_COLUMNS

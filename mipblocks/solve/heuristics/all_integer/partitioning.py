@@ -7,7 +7,7 @@ from mipblocks.common.arrays import Floats, Ints, Sparse
 from mipblocks.common.stopping import checkpoint
 from mipblocks.model import Model
 from mipblocks.reformulate import Reformulation
-from mipblocks.solve.heuristics.all_integer.basis import Basis, Column
+from mipblocks.solve.heuristics.all_integer.basis import Basis, BasisColumn
 from mipblocks.solve.heuristics.columns import column_matrix
 from mipblocks.solve.heuristics.penalties import set_rows
 from mipblocks.solve.search.state import Search
@@ -66,10 +66,10 @@ class Partitioning:
         fits &= ~pool.columns.is_ray[ids]
         return ids[fits], matrix[:, fits], pool.values(ids[fits], self.search.problem.cost)
 
-    def columns(self, ids: Ints) -> list[Column]:
+    def columns(self, ids: Ints) -> list[BasisColumn]:
         ids, matrix, costs = self.table(ids)
         entries = matrix.T.toarray().round().astype(np.int64)
-        return [Column((int(i),), a, c) for i, a, c in zip(ids, entries, costs, strict=True)]
+        return [BasisColumn((int(i),), a, c) for i, a, c in zip(ids, entries, costs, strict=True)]
 
     def offer(self, ids: Ints, source: str) -> None:
         problem, pool = self.search.problem, self.search.pool
@@ -82,18 +82,18 @@ class Partitioning:
             weights = np.append(np.ones(len(ids)), spare[blocks]).astype(np.float64)
             self.search.solutions.offer(np.concatenate([ids, *empty]), weights, np.zeros(0), source)
 
-    def price_step(self, basis: Basis, block: int) -> Column | None:
+    def price_step(self, basis: Basis, block: int) -> BasisColumn | None:
         """A column of negative reduced cost that allows a non-degenerate pivot."""
         values = basis.values.astype(np.float64)
         return self._price(basis, block, values - 1, values)
 
-    def price_exchange(self, basis: Basis, block: int, row: int, sign: int) -> Column | None:
+    def price_exchange(self, basis: Basis, block: int, row: int, sign: int) -> BasisColumn | None:
         """One whose updated entry in a degenerate ``row`` is ``sign``."""
         lower, upper = np.full(len(self._rows), -np.inf), np.full(len(self._rows), np.inf)
         lower[row] = upper[row] = sign
         return self._price(basis, block, lower, upper)
 
-    def _price(self, basis: Basis, block: int, lower: Floats, upper: Floats) -> Column | None:
+    def _price(self, basis: Basis, block: int, lower: Floats, upper: Floats) -> BasisColumn | None:
         """The updated column s is a vector of variables, tied to the point by ``B s = a(x)``.
 
         So the side constraints are bounds on s, and the basis inverse does not appear.

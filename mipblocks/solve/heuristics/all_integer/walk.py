@@ -4,7 +4,7 @@ import numpy as np
 
 from mipblocks.common.arrays import Ints
 from mipblocks.common.stopping import checkpoint
-from mipblocks.solve.heuristics.all_integer.basis import Column
+from mipblocks.solve.heuristics.all_integer.basis import BasisColumn
 from mipblocks.solve.heuristics.all_integer.partitioning import IMPROVING, Partitioning
 
 CANDIDATES = 200
@@ -52,7 +52,7 @@ class Walk:
                 return True
         return False
 
-    def _improving(self) -> list[Column]:
+    def _improving(self) -> list[BasisColumn]:
         ids, matrix, costs = self._known
         reduced = costs - self.basis.duals @ matrix
         best = np.argsort(reduced, kind="stable")[:CANDIDATES]
@@ -72,7 +72,7 @@ class Walk:
                 return True
         return False
 
-    def _kept(self, column: Column | None) -> Column | None:
+    def _kept(self, column: BasisColumn | None) -> BasisColumn | None:
         """SCIP's tolerances can pass a column that does not improve, which could cycle."""
         if column is None or column.cost - self.basis.duals @ column.entries >= IMPROVING / 2:
             return None

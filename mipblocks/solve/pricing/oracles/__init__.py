@@ -1,1 +1,20 @@
-"""The pricing algorithms."""
+"""The pricing algorithms. A block goes to the first in the list that takes it."""
+
+from mipblocks.solve.pricing.contract import OracleKind
+from mipblocks.solve.pricing.oracles.diagram.oracle import DiagramOracle
+from mipblocks.solve.pricing.oracles.knapsack.oracle import KnapsackOracle
+from mipblocks.solve.pricing.oracles.lot_sizing.oracle import LotSizingOracle
+from mipblocks.solve.pricing.oracles.lp import LpOracle
+from mipblocks.solve.pricing.oracles.scip import ScipOracle
+from mipblocks.solve.pricing.oracles.stable_set.oracle import StableSetOracle
+from mipblocks.solve.pricing.oracles.user import UserOracle
+
+ORACLES: tuple[type[OracleKind], ...] = (
+    UserOracle,
+    KnapsackOracle,
+    DiagramOracle,
+    StableSetOracle,
+    LotSizingOracle,
+    LpOracle,
+    ScipOracle,
+)

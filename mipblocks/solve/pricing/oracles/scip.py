@@ -16,9 +16,13 @@ from mipblocks.model.tolerances import SOLVE_ERROR
 from mipblocks.solve.compact.conditioning import VISIBLE_COST, with_indicators
 from mipblocks.solve.compact.scip_model import fill
 from mipblocks.solve.native.watch import watched
-from mipblocks.solve.pricing.oracles.lp import Rays, WarmLp
+from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
 from mipblocks.solve.pricing.request import POINT_TOLERANCE, Answer, Request, violation
+from mipblocks.solve.pricing.warm_lp import Rays, WarmLp
 from mipblocks.solve.run.clock import Clock
+from mipblocks.structure import (
+    Description,
+)
 
 HEURISTIC_NODES = 20
 PLAIN_NODES = 200
@@ -37,7 +41,14 @@ SETTINGS = {
 }
 
 
-class ScipOracle:
+class ScipOracle(OracleKind):
+    name = "scip"
+
+    def fit(self, block: Block, description: Description, fallback: Fallback) -> Fit | None:
+        return Fit(oracle=ScipBlock(block, self.setup.seed))
+
+
+class ScipBlock:
     """Pairs become rows, and each cut gets an integer variable that pays its penalty.
 
     Most blocks are solved fastest by plain branching. One that outgrows it gets cutting planes and
@@ -55,7 +66,7 @@ class ScipOracle:
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Another process gets the block, and builds its own SCIP."""
-        return ScipOracle, (self._block, self._seed)
+        return ScipBlock, (self._block, self._seed)
 
     def answer(self, request: Request, clock: Clock) -> Answer:
         ray = self._rays.find(request, clock)

@@ -9,9 +9,9 @@ from scipy import sparse
 
 from mipblocks.model import Block
 from mipblocks.solve.pricing import Pricer
-from mipblocks.solve.pricing import assignment as ladder
-from mipblocks.solve.pricing import threads as lanes
+from mipblocks.solve.pricing.oracles.diagram import oracle as diagram
 from mipblocks.solve.pricing.terms import Box, Domain, Pair, Prices, Subsets
+from mipblocks.solve.pricing.threads import ThreadedKernels
 from mipblocks.solve.run.clock import Clock
 
 INF = math.inf
@@ -194,7 +194,7 @@ def as_set(points):
 @pytest.fixture
 def cases(name, monkeypatch):
     if name == "stable-set":
-        monkeypatch.setattr(ladder, "build", lambda *_: None)
+        monkeypatch.setattr(diagram, "build", lambda *_: None)
     cases = [Case(name, seed) for seed in (SEEDS[::5] if name == "scip" else SEEDS)]
     assert name == "mixed" or sum(c.pricer.kinds.count(name) for c in cases) > 2 * len(cases)
     return cases
@@ -228,9 +228,9 @@ def test_price_finds_the_minimum_and_only_true_columns(cases):
 @pytest.mark.parametrize("name", ["knapsack", "diagram", "stable-set", "mixed"])
 @pytest.mark.parametrize("threads", [2, 5])
 def test_compiled_blocks_on_threads_give_the_same_columns(cases, threads, monkeypatch):
-    monkeypatch.setattr(lanes, "LEAST_SHARED_WORK", 0)
-    shared, share = [], lanes.ThreadedKernels._share
-    monkeypatch.setattr(lanes.ThreadedKernels, "_share", lambda *a: shared.append(1) or share(*a))
+    monkeypatch.setattr("mipblocks.solve.pricing.threads.LEAST_SHARED_WORK", 0)
+    shared, share = [], ThreadedKernels._share
+    monkeypatch.setattr(ThreadedKernels, "_share", lambda *a: shared.append(1) or share(*a))
     for case in cases:
         pricers = case.pricer, Pricer(case.blocks, Clock(), threads=threads)
         for _ in range(4):

@@ -24,7 +24,7 @@ STEP_WORK = 15
 PASSES_BEFORE_BRANCHING = 30
 
 
-class Stack(NamedTuple):
+class PathStack(NamedTuple):
     """By layer plus one: the node and value on arrival, and the last step with its promise."""
 
     node: Ints
@@ -64,7 +64,7 @@ def _next_arc(
 
 @inner
 def _ceiling(
-    diagrams: Diagrams, paths: Paths, stack: Stack, index: int, levels: int, most: int
+    diagrams: Diagrams, paths: Paths, stack: PathStack, index: int, levels: int, most: int
 ) -> float:
     """A length that ``most`` paths stay below: the shortest, and those that leave it once."""
     node, length, magnitude = diagrams.root[index], 0.0, 1.0
@@ -87,7 +87,7 @@ def search(
     found: Found,
     diagrams: Diagrams,
     paths: Paths,
-    stack: Stack,
+    stack: PathStack,
     decisions: Decisions,
 ) -> None:
     """Depth first along the best arcs. Where counters make that slow, `_branch` takes over."""

@@ -1,19 +1,66 @@
 """The blocks that are priced on decision diagrams."""
 
+from collections.abc import Hashable
+
 import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
+from mipblocks.model import Block
+from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind, Setup
 from mipblocks.solve.pricing.counters import Counters
 from mipblocks.solve.pricing.kernel import Found, Query
-from mipblocks.solve.pricing.oracles.diagram.build import Diagram
-from mipblocks.solve.pricing.oracles.diagram.depth_first import Decisions, Stack, search
+from mipblocks.solve.pricing.oracles.diagram.build import Diagram, build
+from mipblocks.solve.pricing.oracles.diagram.depth_first import Decisions, PathStack, search
 from mipblocks.solve.pricing.oracles.diagram.paths import Diagrams, Paths, force
+from mipblocks.structure import (
+    BoundedIntegers,
+    ConflictGraph,
+    Description,
+)
+
+NODES = 400_000
+FEW_NODES = 5_000
+ALL_ARCS = 60_000_000
+
+
+class DiagramOracle(OracleKind):
+    """Blocks with equal rows share a diagram. A conflict graph gets only a small one, since it
+    has a search of its own."""
+
+    name = "diagram"
+    enumerates = gives_forcing_costs = bears_subset_rows = True
+
+    def __init__(self, setup: Setup) -> None:
+        super().__init__(setup)
+        self._built: dict[Hashable, Diagram | None] = {}
+        self._nodes, self._arcs = setup.budget * NODES, 0
+
+    def fit(self, block: Block, description: Description, fallback: Fallback) -> Fit | None:
+        is_graph = isinstance(description, ConflictGraph)
+        rows = description.rows if isinstance(description, ConflictGraph) else description
+        if not isinstance(rows, BoundedIntegers):
+            return None
+        if (key := rows.key()) not in self._built:
+            self._built[key] = self._build(rows, is_frugal=is_graph or self._arcs > ALL_ARCS)
+        if (diagram := self._built[key]) is None:
+            return None
+        return Fit(compiled=(diagram, rows.lower), bounds=(rows.lower, rows.upper))
+
+    def kernel(self, members: dict[int, tuple[Diagram, Floats]], first: Ints) -> "DiagramKernel":
+        return DiagramKernel(members, first)
+
+    def _build(self, rows: BoundedIntegers, *, is_frugal: bool) -> Diagram | None:
+        diagram = build(rows, FEW_NODES if is_frugal else int(self._nodes), self.setup.clock)
+        # Blocks of one model tend to be alike, so each failure makes the next attempt shorter.
+        change = 0.25 if diagram is None else 4
+        self._nodes = float(np.clip(self._nodes * change, FEW_NODES, self.setup.budget * NODES))
+        self._arcs += 0 if diagram is None else len(diagram.arcs)
+        return diagram
 
 
 class DiagramKernel:
     def __init__(self, members: dict[int, tuple[Diagram, Floats]], first: Ints) -> None:
         """Each block comes with its lower bounds. Blocks that share a diagram store it once."""
-        self.blocks = np.array(list(members), np.int64)
         lower = dict(members.values())
         distinct, depths = list(lower), [len(diagram.width) for diagram in lower]
         first_layer = dict(zip(distinct, np.cumsum([0, *depths]), strict=False))
@@ -21,7 +68,7 @@ class DiagramKernel:
         start = np.concatenate([d.node_start[:-1] for d in distinct])
         end = np.concatenate([d.node_start[1:] for d in distinct])
         self._diagrams = Diagrams(
-            self.blocks,
+            np.array(list(members), np.int64),
             np.array([first_layer[d] for d, _ in members.values()]),
             np.array([d.root for d, _ in members.values()]),
             np.concatenate([d.variable for d in distinct]),
@@ -36,7 +83,7 @@ class DiagramKernel:
         depth = max(depths) + 1
         nodes, (low, high, floor, node, step) = end.max(), np.empty((5, depth), np.int64)
         self._paths = Paths(np.empty(nodes), np.empty(depth), low, high, floor)
-        self._stack = Stack(node, np.empty(depth), step, np.empty(depth))
+        self._stack = PathStack(node, np.empty(depth), step, np.empty(depth))
         self._forward = (np.empty(nodes), np.empty(depth), np.empty(nodes, np.uint32))
         most = int(width.sum())  # each decision takes a value from a variable
         variable, is_above = np.empty((2, most), np.int64)

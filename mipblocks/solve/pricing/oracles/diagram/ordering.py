@@ -1,6 +1,7 @@
 """The order of a diagram's variables: few decided ones should share a row with undecided ones."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 from scipy import sparse
@@ -27,11 +28,7 @@ def variable_order(rows: BoundedIntegers) -> Ints:
         shape=(len(rows.side), size),
     )
     if size > GREEDY_SIZE or rows.length @ rows.length > GREEDY_PAIRS:
-        from scipy.sparse.csgraph import reverse_cuthill_mckee
-
-        graph = sparse.block_array([[None, incidence.T], [incidence, None]], format="csr")
-        order = reverse_cuthill_mckee(graph, symmetric_mode=True)
-        return np.asarray(light_first[order[order < size]])
+        return light_first[replace(rows, variable=position).banded_order()]
     adjacent = (incidence.T @ incidence).toarray(order="C") | np.eye(size, dtype=np.bool_)
     degree = adjacent.sum(axis=1)
     starts = np.argsort(degree, kind="stable")[: max(GREEDY_STEPS // size**2, 2)]

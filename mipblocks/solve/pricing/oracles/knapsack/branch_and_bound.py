@@ -39,7 +39,7 @@ CELLS_PER_STEP = 100  # the table is filled once the search has cost about a thi
 STRIDE = 31
 
 
-class Stack(NamedTuple):
+class ItemStack(NamedTuple):
     """By depth: the value and room on arrival, and the copies taken there."""
 
     value: Floats
@@ -65,7 +65,7 @@ def _relax(items: Items, start: int, count: int, room: float) -> tuple[float, fl
 
 @inner
 def _reduce(
-    counters: Counters, items: Items, stack: Stack, point: Floats, count: int, wanted: float
+    counters: Counters, items: Items, stack: ItemStack, point: Floats, count: int, wanted: float
 ) -> int:
     """Fix the items on which every point below ``wanted`` agrees with the LP; count the others."""
     profit, critical, _ = _relax(items, 0, count, stack.room[0])
@@ -93,7 +93,7 @@ def search(
     found: Found,
     rows: Knapsacks,
     items: Items,
-    stack: Stack,
+    stack: ItemStack,
     table: Floats,
 ) -> None:
     for block in rows.blocks:

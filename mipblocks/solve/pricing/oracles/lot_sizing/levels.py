@@ -1,6 +1,7 @@
 """Chains whose capacities bind: a recursion over the amount supplied so far.
 
-When demands and capacities are multiples of one unit, so is some best flow.
+When demands and capacities are multiples of one unit, so is some best flow (Florian and Klein,
+1971). After each node, the table holds the least cost of every level of supply up to there.
 """
 
 import math
@@ -11,24 +12,11 @@ import numpy as np
 from mipblocks.common.arrays import Floats
 from mipblocks.solve.pricing.request import Answer, BlockOracle, Request
 from mipblocks.solve.run.clock import Clock
-from mipblocks.structure.integers import decimal_scale
 from mipblocks.structure.lot_sizing import LotSizing
-
-MOST_CELLS = 1_000_000
-
-
-def common_unit(chain: LotSizing) -> float | None:
-    """None if the chain has no unit, or one too fine for a table."""
-    total = chain.demand.sum()
-    amounts = np.concatenate([chain.demand, chain.cap[chain.cap < total]])
-    if not 0 < total < 1e9 or (scale := decimal_scale(amounts)) is None:
-        return None
-    unit = int(np.gcd.reduce(np.rint(amounts * scale).astype(np.int64))) / scale
-    return unit if total / unit * (len(chain.source) + len(chain.demand)) <= MOST_CELLS else None
 
 
 @dataclass(frozen=True, eq=False)
-class LevelOracle:
+class SupplyLevels:
     """Hands over to the ``fallback`` when anything but demand could draw flow, and for sides."""
 
     chain: LotSizing

@@ -28,7 +28,7 @@ class Extents(NamedTuple):
     sinks: Ints
 
 
-class Plan(NamedTuple):
+class Production(NamedTuple):
     """By node: the least ``value`` of serving all before it, and the last stretch of that plan."""
 
     value: Floats
@@ -41,13 +41,12 @@ class Plan(NamedTuple):
 
 class WagnerWhitinKernel:
     def __init__(self, members: dict[int, LotSizing], first: Ints) -> None:
-        self.blocks = np.array(list(members), np.int64)
         chains = list(members.values())
         starts = (
             np.cumsum([0, *(len(getattr(chain, field)) for chain in chains)])
             for field in ("demand", "source", "sink")
         )
-        self._extents = Extents(self.blocks, *starts)
+        self._extents = Extents(np.array(list(members), np.int64), *starts)
         base = np.zeros(first[-1])
         for b, chain in members.items():
             base[first[b] : first[b + 1]] = chain.base
@@ -56,7 +55,7 @@ class WagnerWhitinKernel:
         )
         size = max(len(chain.demand) for chain in chains) + 1
         source, since = np.empty((2, size), np.int64)
-        self._plan = Plan(np.empty(size), source, since, *np.empty((3, size)))
+        self._plan = Production(np.empty(size), source, since, *np.empty((3, size)))
 
     def search(self, query: Query, counters: Counters, found: Found) -> None:
         _search(query, counters, found, self._extents, self._chains, self._plan)
@@ -75,7 +74,9 @@ def _unit_cost(query: Query, chains: LotSizing, first: int, j: int) -> float:
 
 
 @inner
-def _relax(query: Query, extents: Extents, chains: LotSizing, plan: Plan, index: int) -> float:
+def _relax(
+    query: Query, extents: Extents, chains: LotSizing, plan: Production, index: int
+) -> float:
     """The least value without capacities; -inf where it could pay to move more than is needed."""
     block, nodes = extents.blocks[index], extents.nodes[index]
     first, size, fixed = query.first[block], extents.nodes[index + 1] - nodes, 0.0
@@ -141,7 +142,12 @@ def _work(extents: Extents, index: int) -> int:
 
 @entry
 def _search(
-    query: Query, counters: Counters, found: Found, extents: Extents, chains: LotSizing, plan: Plan
+    query: Query,
+    counters: Counters,
+    found: Found,
+    extents: Extents,
+    chains: LotSizing,
+    plan: Production,
 ) -> None:
     for index in range(len(extents.blocks)):
         block, nodes, point = extents.blocks[index], extents.nodes[index], found.point
@@ -188,7 +194,7 @@ def _force(
     query: Query,
     extents: Extents,
     chains: LotSizing,
-    plan: Plan,
+    plan: Production,
     above: Floats,
     below: Floats,
     meter: Ints,

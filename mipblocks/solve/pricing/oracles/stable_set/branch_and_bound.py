@@ -19,11 +19,10 @@ from mipblocks.solve.pricing.kernel import (
     keep,
     rank,
 )
-from mipblocks.structure.conflicts import ConflictGraph
 
 
 class Graphs(NamedTuple):
-    """The `ConflictGraph` of ``blocks[i]`` start at ``adjacent[offset[i]]``."""
+    """The adjacency matrix of ``blocks[i]`` starts at ``adjacent[offset[i]]``."""
 
     blocks: Ints
     offset: Ints
@@ -40,7 +39,7 @@ class Vertices(NamedTuple):
     of_variable: Ints  # by variable of the block: its vertex, or -1
 
 
-class Stack(NamedTuple):
+class SetStack(NamedTuple):
     """By depth: the value, the set of candidates, and how many of them are ``left`` to try.
 
     They are listed in ``order``, where those up to any place can gain at most its ``gain``.
@@ -54,35 +53,6 @@ class Stack(NamedTuple):
     residual: Floats  # this and the rest are room for `_cover` to work in
     bits: Ints
     clique: Ints
-
-
-class StableSetKernel:
-    def __init__(self, members: dict[int, ConflictGraph]) -> None:
-        self.blocks = np.array(list(members), np.int64)
-        distinct = {id(graph): graph.adjacent.ravel() for graph in members.values()}
-        offset = dict(zip(distinct, np.cumsum([0, *map(len, distinct.values())]), strict=False))
-        self._graphs = Graphs(
-            self.blocks,
-            np.array([offset[id(graph)] for graph in members.values()]),
-            np.array([graph.switch for graph in members.values()]),
-            np.concatenate(list(distinct.values())),
-        )
-        size = max(len(graph.adjacent) for graph in members.values()) + 1
-        words = size // 64 + 1
-        variable, of_variable, left, clique = np.empty((4, size), np.int64)
-        neighbours, candidates, bits = np.empty((3, size * words), np.int64)
-        cost, value, residual = np.empty((3, size))
-        order, gain = np.empty(size**2, np.int64), np.empty(size**2)
-        self._vertices = Vertices(variable, cost, neighbours, of_variable)
-        self._stack = Stack(value, candidates, left, order, gain, residual, bits, clique)
-
-    def search(self, query: Query, counters: Counters, found: Found) -> None:
-        _search(query, counters, found, self._graphs, self._vertices, self._stack)
-
-    def force(
-        self, query: Query, counters: Counters, above: Floats, below: Floats, meter: Ints
-    ) -> None:
-        """The search leaves no bounds behind, so the block's minimum has to do."""
 
 
 @inner
@@ -154,7 +124,7 @@ def _gather(
 
 
 @inner
-def _cover(vertices: Vertices, stack: Stack, count: int, depth: int) -> int:
+def _cover(vertices: Vertices, stack: SetStack, count: int, depth: int) -> int:
     """List the candidates in the order in which greedy cliques use up their weights.
 
     Each clique starts from the lightest vertex left, so the heavy ones end the list and are tried
@@ -197,8 +167,13 @@ def _cover(vertices: Vertices, stack: Stack, count: int, depth: int) -> int:
 
 
 @entry
-def _search(
-    query: Query, counters: Counters, found: Found, graphs: Graphs, vertices: Vertices, stack: Stack
+def search(
+    query: Query,
+    counters: Counters,
+    found: Found,
+    graphs: Graphs,
+    vertices: Vertices,
+    stack: SetStack,
 ) -> None:
     for index in range(len(graphs.blocks)):
         block, known, work = graphs.blocks[index], math.inf, 0

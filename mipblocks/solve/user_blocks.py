@@ -1,32 +1,45 @@
-"""Oracles that users supply."""
+"""A user's oracle sees its block as the user wrote it, whatever scaling has made of it."""
 
-import math
 from dataclasses import dataclass, replace
-from typing import Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from mipblocks.common.arrays import Floats
 from mipblocks.common.errors import InputError
-from mipblocks.model import Block
+from mipblocks.model import Block, Oracle, OracleFactory
 from mipblocks.model.tolerances import FEASIBILITY, INTEGRALITY
-from mipblocks.solve.pricing.request import Answer, Request, violation
-from mipblocks.solve.pricing.splitting import branch
-from mipblocks.solve.run.clock import Clock
-
-CALL_WORK = 200
+from mipblocks.reformulate import Reformulation
+from mipblocks.simplify.scaling.scaled import Scaled
+from mipblocks.solve.pricing.request import violation
 
 
-class Oracle(Protocol):
-    """Solves the pricing problem of one bounded block."""
+def in_users_terms(factory: OracleFactory, problem: Reformulation, scaled: Scaled) -> OracleFactory:
+    """The reformulation must not have been reduced."""
+    model, split = scaled.original, problem.decomposition
+    labels = dict(
+        zip(problem.blocks, split.column_block[[m[0, 0] for m in problem.members]], strict=True)
+    )
 
-    def minimize(self, cost: Floats, lower: Floats, upper: Floats) -> ArrayLike | None:
-        """A point of the block within the bounds with the least ``cost @ x``; None if none."""
+    def oracle_for(block: Block) -> Oracle | None:
+        rows = problem.chain.rows[split.row_block == labels[block]]
+        units = scaled.units[block.columns]
+        written = replace(
+            block,
+            matrix=model.matrix[rows][:, block.columns].sorted_indices(),
+            row_lower=model.row_lower[rows],
+            row_upper=model.row_upper[rows],
+            lower=block.lower * units,
+            upper=block.upper * units,
+        )
+        oracle = factory(written)
+        return None if oracle is None else CheckedOracle(oracle, written, units)
+
+    return oracle_for
 
 
 @dataclass(frozen=True)
-class InUnits:
+class CheckedOracle:
     """Asks an oracle in the ``units`` of the ``block`` that it knows, and checks its answer."""
 
     oracle: Oracle
@@ -58,21 +71,3 @@ class InUnits:
         if (excess := violation(block, point)) > FEASIBILITY * size:
             raise InputError(f"{blame} a point that misses a row by {excess:.3g}")
         return point
-
-
-class UserOracle:
-    """Handles pairs and cuts for a user's oracle."""
-
-    def __init__(self, block: Block, oracle: Oracle) -> None:
-        is_checked = isinstance(oracle, InUnits)
-        self._oracle = oracle if is_checked else InUnits(oracle, block, np.ones(len(block.lower)))
-
-    def answer(self, request: Request, clock: Clock) -> Answer:
-        if request.pairs or request.cuts:
-            return branch(self, request, replace(request, pairs=(), cuts=()), clock)
-        clock.check()
-        result = self._oracle.minimize(request.cost, request.lower, request.upper)
-        if result is None:
-            return Answer(math.inf, [], CALL_WORK)
-        x = np.asarray(result)
-        return Answer(request.value(x), request.best([x]), CALL_WORK)

@@ -1,0 +1,84 @@
+"""A change of a model with its way back, and a chain of such changes."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from mipblocks.common.arrays import Floats, Ints
+from mipblocks.model import BORDER, Decomposition, Model
+
+NEW = -1
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """``model`` was made from an earlier one. ``rows`` and ``columns`` give the place that each of
+    its own had there, or `NEW`.
+
+    The methods here suit a step that keeps the meaning and the order of all columns.
+    """
+
+    model: Model
+    rows: Ints
+    columns: Ints
+
+    def apply(self, x: Floats) -> Floats:
+        """A solution of the earlier model as one of this."""
+        return x[self.columns]
+
+    def restore(self, x: Floats) -> Floats:
+        """A solution of this model as one of the earlier."""
+        return x
+
+    def relabel(self, row_block: Ints) -> Ints:
+        """The blocks of this model's rows, given the earlier ones'. New rows join the border."""
+        return np.append(row_block, BORDER)[self.rows]
+
+
+@dataclass(frozen=True, eq=False)
+class Chain(Step):
+    """Steps one after the other, which are undone in reverse."""
+
+    steps: tuple[Step, ...] = ()
+
+    @staticmethod
+    def at(model: Model) -> "Chain":
+        return Chain(model, *places(model))
+
+    def then(self, step: Step) -> "Chain":
+        rows = np.append(self.rows, NEW)[step.rows]
+        columns = np.append(self.columns, NEW)[step.columns]
+        return Chain(step.model, rows, columns, (*self.steps, step))
+
+    def apply(self, x: Floats) -> Floats:
+        for step in self.steps:
+            x = step.apply(x)
+        return x
+
+    def restore(self, x: Floats) -> Floats:
+        for step in reversed(self.steps):
+            x = step.restore(x)
+        return x
+
+    def relabel(self, row_block: Ints) -> Ints:
+        for step in self.steps:
+            row_block = step.relabel(row_block)
+        return row_block
+
+    def carry(self, decomposition: Decomposition) -> Decomposition:
+        """A decomposition of the first model as one of the last."""
+        return Decomposition(self.model, self.relabel(decomposition.row_block))
+
+
+def places(model: Model) -> tuple[Ints, Ints]:
+    """The ``rows`` and ``columns`` of a step that leaves all in their places."""
+    return np.arange(model.n_rows), np.arange(model.n_columns)
+
+
+def appended(before: int, after: int) -> Ints:
+    """The same of a step that adds new ones at the end.
+
+    >>> appended(2, 4).tolist()
+    [0, 1, -1, -1]
+    """
+    return np.pad(np.arange(before), (0, after - before), constant_values=NEW)

@@ -1,0 +1,66 @@
+"""What a kind of oracle declares, and what it gives the pricer for a block that it takes."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from mipblocks.common.arrays import Floats, Ints
+from mipblocks.model import Block, OracleFactory
+from mipblocks.solve.pricing.kernel import Kernel
+from mipblocks.solve.pricing.request import BlockOracle
+from mipblocks.solve.run.clock import Clock
+from mipblocks.structure import Description
+
+
+@dataclass(frozen=True)
+class Setup:
+    """``budget`` is the share of its usual memory that an oracle may spend on a block."""
+
+    clock: Clock
+    seed: int = 0
+    user: OracleFactory | None = None
+    budget: float = 1.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Fit:
+    """``compiled`` is what the kind's kernel needs of the block, and ``oracle`` answers requests
+    one by one. With both, ``oracle`` gets only those that the kernel hands over.
+
+    ``bounds`` are the lower and upper ones that the kernel assumes, if tighter than the block's.
+    """
+
+    compiled: Any = None
+    oracle: BlockOracle | None = None
+    bounds: tuple[Floats, Floats] | None = None
+
+
+Fallback = Callable[[], BlockOracle]
+
+
+class OracleKind(ABC):
+    """One pricing algorithm. An instance sees the blocks of one reformulation in turn.
+
+    Every kind must honour bounds, pairs and cuts exactly, and give a valid bound when cut short.
+    """
+
+    name: ClassVar[str]
+    enumerates: ClassVar[bool] = False  # lists all points under a threshold
+    gives_forcing_costs: ClassVar[bool] = False
+    bears_subset_rows: ClassVar[bool] = False  # their penalties slow it down by little
+
+    def __init__(self, setup: Setup) -> None:
+        self.setup = setup
+
+    @abstractmethod
+    def fit(self, block: Block, description: Description, fallback: Fallback) -> Fit | None:
+        """None leaves the block to the later kinds. ``fallback`` makes the oracle that they would
+        give it, for requests that this kind cannot answer."""
+
+    def kernel(self, members: dict[int, Any], first: Ints) -> Kernel:
+        """Prices in one call the blocks whose `Fit.compiled` are given, with memory of its own.
+
+        Block ``b`` has the variables from ``first[b]`` up to ``first[b + 1]``.
+        """
+        raise NotImplementedError(f"the {self.name} oracle compiles no block")

@@ -1,0 +1,62 @@
+"""The blocks whose rows only say which 0-1 variables exclude each other."""
+
+import numpy as np
+
+from mipblocks.common.arrays import Floats, Ints
+from mipblocks.model import Block
+from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
+from mipblocks.solve.pricing.counters import Counters
+from mipblocks.solve.pricing.kernel import Found, Query
+from mipblocks.solve.pricing.oracles.stable_set.branch_and_bound import (
+    Graphs,
+    SetStack,
+    Vertices,
+    search,
+)
+from mipblocks.structure import (
+    ConflictGraph,
+    Description,
+)
+
+
+class StableSetOracle(OracleKind):
+    name = "stable-set"
+    enumerates = bears_subset_rows = True
+
+    def fit(self, block: Block, description: Description, fallback: Fallback) -> Fit | None:
+        if not isinstance(description, ConflictGraph):
+            return None
+        return Fit(compiled=description, bounds=(description.rows.lower, description.rows.upper))
+
+    def kernel(self, members: dict[int, ConflictGraph], first: Ints) -> "StableSetKernel":
+        return StableSetKernel(members)
+
+
+class StableSetKernel:
+    def __init__(self, members: dict[int, ConflictGraph]) -> None:
+        keys = [graph.rows.key() for graph in members.values()]
+        distinct = dict(zip(keys, members.values(), strict=True))
+        matrices = [graph.adjacency().ravel() for graph in distinct.values()]
+        offset = dict(zip(distinct, np.cumsum([0, *map(len, matrices)]), strict=False))
+        self._graphs = Graphs(
+            np.array(list(members), np.int64),
+            np.array([offset[key] for key in keys]),
+            np.array([graph.switch for graph in members.values()]),
+            np.concatenate(matrices),
+        )
+        size = max(len(graph.rows.lower) for graph in members.values()) + 1
+        words = size // 64 + 1
+        variable, of_variable, left, clique = np.empty((4, size), np.int64)
+        neighbours, candidates, bits = np.empty((3, size * words), np.int64)
+        cost, value, residual = np.empty((3, size))
+        order, gain = np.empty(size**2, np.int64), np.empty(size**2)
+        self._vertices = Vertices(variable, cost, neighbours, of_variable)
+        self._stack = SetStack(value, candidates, left, order, gain, residual, bits, clique)
+
+    def search(self, query: Query, counters: Counters, found: Found) -> None:
+        search(query, counters, found, self._graphs, self._vertices, self._stack)
+
+    def force(
+        self, query: Query, counters: Counters, above: Floats, below: Floats, meter: Ints
+    ) -> None:
+        """The search leaves no bounds behind, so the block's minimum has to do."""

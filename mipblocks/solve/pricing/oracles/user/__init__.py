@@ -1,1 +1,0 @@
-"""Prices by the oracles that users supply."""

@@ -1,0 +1,27 @@
+"""What an engine is given."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from mipblocks.common.settings import Settings
+from mipblocks.model import Model, OracleFactory
+from mipblocks.simplify.scaling.scaled import Scaled
+from mipblocks.solve.run.clock import Clock
+from mipblocks.solve.run.tracker import Tracker
+
+
+@dataclass(frozen=True)
+class Run:
+    """The model to solve is the tracker's. ``cluster`` is a Dask client."""
+
+    tracker: Tracker
+    clock: Clock
+    settings: Settings
+    oracle: OracleFactory | None = None
+    cluster: Any = None
+
+    @staticmethod
+    def of(model: Model | Scaled, settings: Settings) -> "Run":
+        """A run with no listener, whose time starts now."""
+        clock = Clock(settings.time_limit)
+        return Run(Tracker(model, clock), clock, settings)

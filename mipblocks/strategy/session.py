@@ -1,0 +1,107 @@
+"""One call of `optimize`, from reading to result."""
+
+from collections.abc import Callable
+from contextlib import ExitStack
+from dataclasses import replace
+
+import numpy as np
+
+from mipblocks import formats
+from mipblocks.common.arrays import Floats
+from mipblocks.common.cluster import connected
+from mipblocks.common.errors import InputError
+from mipblocks.common.events import Listener
+from mipblocks.common.settings import Settings
+from mipblocks.common.stopping import Stopped, stopped_by
+from mipblocks.model import Model, OracleFactory, Result
+from mipblocks.simplify.scaling.scaled import scale
+from mipblocks.solve.run.clock import Clock
+from mipblocks.solve.run.context import Run
+from mipblocks.solve.run.listening import listening
+from mipblocks.solve.run.polish import offer_polished
+from mipblocks.solve.run.signals import interruptible
+from mipblocks.solve.run.tracker import Tracker
+from mipblocks.strategy.loading import without_blas_threads
+from mipblocks.strategy.task import Task
+
+READING_GRACE_SECONDS = 1.0
+
+
+def solve(
+    read: Callable[[], Model],
+    decomposition: object,
+    start: object,
+    oracle: OracleFactory | None,
+    listener: Listener | None,
+    settings: Settings,
+) -> Result:
+    clock = Clock(settings.time_limit)
+    clock.count_earlier_wait()
+    with interruptible(clock), ExitStack() as stack:
+        with clock.timing("loading"):
+            strategy = _load_strategy(settings.method)
+            stack.enter_context(without_blas_threads())
+        unread = Tracker(
+            Model(np.empty((0, 0))), clock, stack.enter_context(listening(listener, clock))
+        )
+        task = Task(Run(unread, clock, settings, oracle))
+        if settings.method != "auto":
+            task.method = settings.method
+        try:
+            with clock.timing("reading"), stopped_by(_after_grace(clock)):
+                _read_into(task, read, decomposition, start)
+            with stopped_by(clock.check), ExitStack() as cluster:
+                if settings.scheduler is not None and settings.method != "compact":
+                    with clock.timing("loading"):
+                        client = cluster.enter_context(connected(settings.scheduler))
+                    task.run = replace(task.run, cluster=client)
+                status = strategy(task)
+        except Stopped as stop:
+            status = stop.status
+            if task.run.tracker is unread:
+                task.note("Stopped before the model was read.")
+        used = None if task.method == "compact" else task.used
+        return task.run.tracker.result(status, task.method, used)
+
+
+def _load_strategy(method: str) -> Callable[[Task], str]:
+    """Only now, when the clock runs and signals are heard, are the solvers imported."""
+    from mipblocks.strategy.single import solve_by_branch_and_price, solve_compact
+
+    if method == "compact":
+        return solve_compact
+    from mipblocks.strategy.auto import solve_auto
+
+    return solve_auto if method == "auto" else solve_by_branch_and_price
+
+
+def _after_grace(clock: Clock) -> Callable[[], None]:
+    """Small inputs are read whatever the limit, so that faults are named and a start is kept."""
+    end_of_grace = clock.elapsed + READING_GRACE_SECONDS
+
+    def check() -> None:
+        if clock.remaining or clock.interrupted.is_set() or clock.elapsed >= end_of_grace:
+            clock.check()
+
+    return check
+
+
+def _read_into(task: Task, read: Callable[[], Model], decomposition: object, start: object) -> None:
+    """Part by part, so that a stop keeps what has been read."""
+    model, clock, listener = read(), task.run.clock, task.run.tracker.listener
+    task.run = replace(task.run, tracker=Tracker(model, clock, listener))
+    task.run = replace(task.run, tracker=Tracker(scale(model), clock, listener))
+    if start is not None:
+        _offer_start(task.run.tracker, formats.as_solution(start, model))
+    if decomposition is not None:
+        task.given = formats.as_decomposition(decomposition, model)
+
+
+def _offer_start(tracker: Tracker, x: Floats) -> None:
+    model = tracker.scaled.original
+    if fault := model.violation(x):
+        raise InputError(f"the start solution is infeasible: {fault}")
+    if not offer_polished(tracker, tracker.scaled.apply(x), "start"):
+        if model.violation(np.where(model.integer, np.round(x), x)):
+            raise InputError("the start solution is infeasible: once rounded")
+        tracker.note("Left out the start solution, which misses a row by a whole term of it.")

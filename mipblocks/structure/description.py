@@ -1,0 +1,13 @@
+"""What every description of a block tells, whatever its kind."""
+
+from typing import Protocol
+
+
+class Description(Protocol):
+    @property
+    def noun(self) -> str:
+        """What the field calls such a block."""
+
+    @property
+    def is_combinatorial(self) -> bool:
+        """Whether a dynamic program or a small search is likely to optimise over it, with no LP."""

@@ -1,0 +1,24 @@
+"""The recognisers, the most special first."""
+
+from collections.abc import Callable
+
+from mipblocks.model import Block
+from mipblocks.structure.conflicts import conflict_graph
+from mipblocks.structure.description import Description
+from mipblocks.structure.general import Mixed, continuous
+from mipblocks.structure.integers import bounded_integers
+from mipblocks.structure.knapsack import knapsack
+from mipblocks.structure.lot_sizing import lot_sizing
+
+RECOGNISERS: tuple[Callable[[Block], Description | None], ...] = (
+    knapsack,
+    conflict_graph,
+    bounded_integers,
+    continuous,
+    lot_sizing,
+)
+
+
+def describe(block: Block) -> Description:
+    """What the first recogniser that knows the block makes of it."""
+    return next(filter(None, (recognise(block) for recognise in RECOGNISERS)), Mixed())

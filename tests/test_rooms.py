@@ -1,0 +1,98 @@
+"""The layout that docs/architecture.md describes."""
+
+import ast
+from collections import Counter
+from graphlib import TopologicalSorter
+from pathlib import Path
+
+import pytest
+
+from mipblocks.solve.pricing.oracles import ORACLES
+
+ROOT = Path(__file__).parents[1]
+PACKAGE = ROOT / "mipblocks"
+DOORS = ["__init__", "__main__", "api", "logic", "cli", "batch", "interfaces"]
+FLOORS = [
+    DOORS,
+    ["strategy"],
+    ["solve"],
+    ["reformulate"],
+    ["detect"],
+    ["simplify"],
+    ["structure"],
+    ["formats", "view"],
+    ["model"],
+    ["common"],
+]
+MOST_FILES = 15
+
+
+def name_of(path):
+    return ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+
+
+def room_of(module):
+    return (module + ".__init__").split(".")[1]
+
+
+TREES = {name_of(path): ast.parse(path.read_text("utf-8")) for path in PACKAGE.rglob("*.py")}
+
+
+def imports(tree):
+    """The package's modules that one names: at its top, lazily, for typing or in a string."""
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names if alias.name in TREES)
+        elif isinstance(node, ast.ImportFrom) and node.module in TREES:
+            inner = (f"{node.module}.{alias.name}" for alias in node.names)
+            yield from (name if name in TREES else node.module for name in inner)
+        elif isinstance(node, ast.Call) and ast.unparse(node.func).endswith("import_module"):
+            yield from {getattr(node.args[0], "value", None)} & TREES.keys()
+
+
+IMPORTS = {module: set(imports(tree)) for module, tree in TREES.items()}
+
+
+def test_lazy_and_typing_imports_are_seen():
+    assert {"mipblocks.detect", "mipblocks.strategy.probing"} <= IMPORTS["mipblocks.api"]
+    assert "mipblocks.solve.branch_and_price" in IMPORTS["mipblocks.strategy.loading"]
+
+
+def test_no_module_is_on_an_import_circle():
+    assert len(list(TopologicalSorter(IMPORTS).static_order())) == len(TREES)
+
+
+def test_each_room_uses_only_those_below_it():
+    floor = {room: level for level, rooms in enumerate(FLOORS) for room in rooms}
+    uses = {(room_of(module), room_of(used)) for module in IMPORTS for used in IMPORTS[module]}
+    upwards = {(a, b) for a, b in uses if floor[b] <= floor[a] and a != b and a not in DOORS}
+    assert upwards == set()
+
+
+@pytest.mark.parametrize("top", ["mipblocks", "tests"])
+def test_no_folder_is_crowded(top):
+    files = Counter(path.parent for path in (ROOT / top).rglob("*.py"))
+    assert [folder for folder, count in files.items() if count > MOST_FILES] == []
+
+
+def test_the_tests_folders_mirror_the_codes():
+    folders = {path.parent.relative_to(ROOT / "tests") for path in ROOT.glob("tests/**/test_*.py")}
+    assert [folder for folder in folders if not (PACKAGE / folder).is_dir()] == []
+
+
+@pytest.mark.parametrize("kind", ORACLES)
+def test_only_the_list_knows_an_oracle(kind):
+    shelf = "mipblocks.solve.pricing.oracles"
+    own = ".".join(kind.__module__.split(".")[:5])
+    users = {module for module in IMPORTS if any(used.startswith(own) for used in IMPORTS[module])}
+    assert {module for module in users if not module.startswith(own)} == {shelf}
+
+
+def test_no_class_name_means_two_things():
+    names = Counter(
+        node.name
+        for tree in TREES.values()
+        for node in tree.body
+        if isinstance(node, ast.ClassDef) and not node.name.startswith("_")
+    )
+    assert [name for name, count in names.items() if count > 1] == []
