@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from mipblocks.model import Block
+from mipblocks.solve.pricing.compiled.kernel import Kernel
 from mipblocks.solve.pricing.contract import Fit, OracleKind, Setup
-from mipblocks.solve.pricing.kernel import Kernel
 from mipblocks.solve.pricing.oracles import ORACLES
 from mipblocks.solve.pricing.request import BlockOracle
 from mipblocks.solve.run.clock import Clock

@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.model import Block, OracleFactory
-from mipblocks.solve.pricing.kernel import Kernel
+from mipblocks.solve.pricing.compiled.kernel import Kernel
 from mipblocks.solve.pricing.request import BlockOracle
 from mipblocks.solve.run.clock import Clock
 from mipblocks.structure import Description

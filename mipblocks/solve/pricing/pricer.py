@@ -13,13 +13,13 @@ from mipblocks.model import Block, OracleFactory
 from mipblocks.solve.pricing.assignment import Assignment
 from mipblocks.solve.pricing.cluster import ClusterDispatcher
 from mipblocks.solve.pricing.columns import box_prices, from_dense, merge, take
-from mipblocks.solve.pricing.compiled import OneBlock
+from mipblocks.solve.pricing.compiled.calls import OneBlock
+from mipblocks.solve.pricing.compiled.threads import ThreadedKernels
 from mipblocks.solve.pricing.contract import Setup
 from mipblocks.solve.pricing.dispatch import Dispatcher
 from mipblocks.solve.pricing.request import Answer, Request, local_boxes, local_cuts, local_pairs
 from mipblocks.solve.pricing.splitting import by_splitting
 from mipblocks.solve.pricing.terms import Columns, Domain, Priced, Prices
-from mipblocks.solve.pricing.threads import ThreadedKernels
 from mipblocks.solve.run.clock import Clock
 
 

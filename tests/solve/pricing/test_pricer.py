@@ -12,10 +12,10 @@ from mipblocks.common.stopping import Stopped
 from mipblocks.model import Block
 from mipblocks.solve.native import watch
 from mipblocks.solve.pricing import Pricer
+from mipblocks.solve.pricing.compiled.threads import ThreadedKernels
 from mipblocks.solve.pricing.oracles.scip import ScipBlock
 from mipblocks.solve.pricing.request import Request, SubsetCut
 from mipblocks.solve.pricing.terms import Box, Domain, Pair, Prices
-from mipblocks.solve.pricing.threads import ThreadedKernels
 from mipblocks.solve.run.clock import Clock
 from mipblocks.solve.user_blocks import CheckedOracle
 

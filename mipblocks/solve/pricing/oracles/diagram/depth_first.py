@@ -6,8 +6,8 @@ from typing import NamedTuple
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.native.kernels import entry, inlined, inner
 from mipblocks.solve.native.watch import FREE_SCAN, SPENT
-from mipblocks.solve.pricing.counters import Counters, charge, clear
-from mipblocks.solve.pricing.kernel import (
+from mipblocks.solve.pricing.compiled.counters import Counters, charge, clear
+from mipblocks.solve.pricing.compiled.kernel import (
     EVERY_POINT,
     PATIENCE,
     STRIDE,

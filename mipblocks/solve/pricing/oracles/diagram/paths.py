@@ -8,8 +8,8 @@ import numpy as np
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.native.kernels import entry, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT
-from mipblocks.solve.pricing.counters import Counters
-from mipblocks.solve.pricing.kernel import Query, group
+from mipblocks.solve.pricing.compiled.counters import Counters
+from mipblocks.solve.pricing.compiled.kernel import Query, group
 from mipblocks.solve.pricing.oracles.diagram.build import DEAD, TERMINAL, Nodes
 
 FREE_LEVELS = 2000  # up to here, the charge for the arcs covers the scan of the jumps

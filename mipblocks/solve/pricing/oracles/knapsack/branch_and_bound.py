@@ -12,8 +12,8 @@ import numpy as np
 from mipblocks.common.arrays import Floats
 from mipblocks.solve.native.kernels import entry, inlined, inner
 from mipblocks.solve.native.watch import FREE_SCAN
-from mipblocks.solve.pricing.counters import Counters, charge_group
-from mipblocks.solve.pricing.kernel import (
+from mipblocks.solve.pricing.compiled.counters import Counters, charge_group
+from mipblocks.solve.pricing.compiled.kernel import (
     COUNT,
     EVERY_POINT,
     SEGMENT,

@@ -7,8 +7,8 @@ import numpy as np
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.native.kernels import entry
 from mipblocks.solve.native.watch import ALLOWED, SPENT
-from mipblocks.solve.pricing.counters import Counters
-from mipblocks.solve.pricing.kernel import Query
+from mipblocks.solve.pricing.compiled.counters import Counters
+from mipblocks.solve.pricing.compiled.kernel import Query
 from mipblocks.solve.pricing.oracles.knapsack.items import (
     MOST_COPIES,
     Items,

@@ -7,8 +7,8 @@ import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints
 from mipblocks.solve.native.kernels import inner
-from mipblocks.solve.pricing.counters import Counters, charge_group, clear
-from mipblocks.solve.pricing.kernel import EVERY_POINT, Query, group, rank
+from mipblocks.solve.pricing.compiled.counters import Counters, charge_group, clear
+from mipblocks.solve.pricing.compiled.kernel import EVERY_POINT, Query, group, rank
 
 MOST_COPIES = 16  # the table takes an item with more copies as unlimited, which is a relaxation
 

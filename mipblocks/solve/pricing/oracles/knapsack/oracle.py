@@ -4,9 +4,9 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.model import Block
+from mipblocks.solve.pricing.compiled.counters import Counters
+from mipblocks.solve.pricing.compiled.kernel import Found, Query
 from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
-from mipblocks.solve.pricing.counters import Counters
-from mipblocks.solve.pricing.kernel import Found, Query
 from mipblocks.solve.pricing.oracles.knapsack.branch_and_bound import TABLE_CELLS, ItemStack, search
 from mipblocks.solve.pricing.oracles.knapsack.forcing import force
 from mipblocks.solve.pricing.oracles.knapsack.items import Items, Knapsacks

@@ -12,8 +12,8 @@ import numpy as np
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.native.kernels import entry, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT
-from mipblocks.solve.pricing.counters import Counters
-from mipblocks.solve.pricing.kernel import Found, Query, cutoff, finish, keep
+from mipblocks.solve.pricing.compiled.counters import Counters
+from mipblocks.solve.pricing.compiled.kernel import Found, Query, cutoff, finish, keep
 from mipblocks.structure.lot_sizing import LotSizing
 
 FORCING_SOURCES = 200

@@ -8,8 +8,8 @@ from numba.cpython.unsafe.numbers import trailing_zeros
 
 from mipblocks.common.arrays import Bools, Floats, Ints
 from mipblocks.solve.native.kernels import entry, inner
-from mipblocks.solve.pricing.counters import Counters, charge_group, clear
-from mipblocks.solve.pricing.kernel import (
+from mipblocks.solve.pricing.compiled.counters import Counters, charge_group, clear
+from mipblocks.solve.pricing.compiled.kernel import (
     EVERY_POINT,
     Found,
     Query,

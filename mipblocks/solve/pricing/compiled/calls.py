@@ -8,8 +8,8 @@ from mipblocks.common.arrays import Floats
 from mipblocks.solve.native.watch import ALLOWED, SPENT, metered
 from mipblocks.solve.pricing.assignment import Assignment
 from mipblocks.solve.pricing.columns import merge, to_dense
-from mipblocks.solve.pricing.counters import NO_SUBSETS, Counters, new_counters
-from mipblocks.solve.pricing.kernel import (
+from mipblocks.solve.pricing.compiled.counters import NO_SUBSETS, Counters, new_counters
+from mipblocks.solve.pricing.compiled.kernel import (
     COUNT,
     CURSOR,
     EVERY_POINT,

@@ -8,9 +8,9 @@ import numpy as np
 from mipblocks.common.arrays import Floats
 from mipblocks.solve.pricing.assignment import Assignment
 from mipblocks.solve.pricing.columns import merge
-from mipblocks.solve.pricing.compiled import CALL_WORK, Kernels
-from mipblocks.solve.pricing.counters import Counters
-from mipblocks.solve.pricing.kernel import Query
+from mipblocks.solve.pricing.compiled.calls import CALL_WORK, Kernels
+from mipblocks.solve.pricing.compiled.counters import Counters
+from mipblocks.solve.pricing.compiled.kernel import Query
 from mipblocks.solve.pricing.terms import Domain, Priced, Prices
 from mipblocks.solve.run.clock import Clock
 

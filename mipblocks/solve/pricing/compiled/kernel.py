@@ -8,7 +8,7 @@ import numpy as np
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.native.kernels import inlined, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT
-from mipblocks.solve.pricing.counters import Counters
+from mipblocks.solve.pricing.compiled.counters import Counters
 
 EVERY_POINT = 0  # as `Query.max_columns`
 COUNT, SEGMENT, CURSOR, OVERFLOW = range(4)

@@ -1,0 +1,1 @@
+"""What all compiled oracles share, and how the pricer calls them."""
