@@ -2,7 +2,8 @@
 
 A solution costs the Lagrangian bound, plus its columns' reduced costs, plus the price of its rows'
 slack. So the search covers the row with the fewest columns left, and drops columns that clash or
-that cost more than the gap has left. It needs no LP.
+that cost more than the gap has left. It needs no LP. This is Knuth's (2000) Algorithm X with
+costs, and the live columns of a level are always those that fit all choices above it.
 """
 
 from typing import NamedTuple

@@ -1,7 +1,8 @@
 """A steepest-edge simplex method on a dense basis inverse, for programs with few rows.
 
 Column generation solves thousands of nearly equal small programs, and a general solver spends most
-of that time setting up. This one only ever reports a verified optimum or gives up.
+of that time setting up. This one only ever reports a verified optimum or gives up. Its pricing is
+that of Forrest and Goldfarb (1992), and its ratio tests are Harris's (1973).
 
 ``inverse[i]`` is column i of the basis inverse, and ``head[r]`` the column basic in position r.
 """

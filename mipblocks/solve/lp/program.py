@@ -51,6 +51,7 @@ class Entries(NamedTuple):
 
 @entry
 def _add_up(entries: Entries, weights: Floats, total: Floats) -> None:
+    """``total += matrix @ weights``"""
     for j in range(len(weights)):
         if weights[j] != 0:
             for k in range(np.uint64(entries.start[j]), np.uint64(entries.start[j + 1])):
@@ -59,6 +60,7 @@ def _add_up(entries: Entries, weights: Floats, total: Floats) -> None:
 
 @entry
 def _transpose(entries: Entries, other: Entries) -> None:
+    """A counting sort by row, into zeroed ``other``. Each row's entries keep their order."""
     for i in entries.rows:
         other.start[i] += 1
     for i in range(1, len(other.start)):
@@ -72,6 +74,7 @@ def _transpose(entries: Entries, other: Entries) -> None:
 
 @allocating_entry
 def _products(entries: Entries, duals: Floats) -> Floats:
+    """``duals @ matrix``"""
     products = np.zeros(len(entries.start) - 1)
     for j in range(len(products)):
         for k in range(entries.start[j], entries.start[j + 1]):

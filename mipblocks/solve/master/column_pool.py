@@ -123,6 +123,7 @@ class ColumnPool:
 def _insert(
     pool: PackedColumns, size: int, table: Ints, new: PackedColumns, chosen: Ints, ids: Ints
 ) -> int:
+    """Open-addressing hashing with an exact comparison, so that no column is in the pool twice."""
     for position in range(len(chosen)):
         c = chosen[position]
         begin, length = new.start[c], new.start[c + 1] - new.start[c]
@@ -183,6 +184,7 @@ def _allowed(
     upper: Floats,
     pairs: IntTable,
 ) -> Bools:
+    """Which columns meet the bounds and the pairs, at a cost of their nonzeros alone."""
     required = np.zeros(len(block_start))
     for block in range(len(block_start) - 1):
         for j in range(block_start[block], block_start[block + 1]):

@@ -69,7 +69,10 @@ def _propagate(
     integer: Bools,
     changed: Bools,
 ) -> bool:
-    """Variable j sums ``taken[j]`` and ``copies[j]`` values within its bounds."""
+    """Bound tightening by the rows' activities (Savelsbergh, 1994), which loses no solution.
+
+    Variable j sums ``taken[j]`` and ``copies[j]`` values within its bounds.
+    """
     dirty = np.zeros(len(row_lower), dtype=np.bool_)
     for _ in range(SWEEPS):
         settled = True

@@ -1,4 +1,4 @@
-"""Compiling a block into a decision diagram.
+"""Compiling a block into an exact decision diagram (Bergman, Cire, van Hoeve and Hooker, 2016).
 
 From the top down, a node is the room left in each open row, clipped to what the undecided
 variables can use. From the bottom up, nodes with equal arcs then merge, and a node that allows only
@@ -160,7 +160,11 @@ def _intern(buckets: Ints, mask: int, store: Ints, base: int, length: int, count
 
 @entry
 def _expand(layers: Layers, space: Workspace, entries: int, meter: Ints) -> int:
-    """Fill ``space.arcs`` with each arc's node in the next layer, or -1; -1 if over budget."""
+    """Top-down compilation. Fill ``space.arcs`` with each arc's node in the next layer, or -1.
+
+    The states of a layer are distinct, and two ways to one state have the same completions.
+    Returns the number of arcs, or -1 if over budget.
+    """
     slots = spare = len(space.free)
     states, successors = space.states, space.successors
     for k in range(slots):
@@ -211,7 +215,10 @@ def _expand(layers: Layers, space: Workspace, entries: int, meter: Ints) -> int:
 def _reduce(
     widths: Ints, space: Workspace, used: int, merged: Ints, node_start: Ints
 ) -> tuple[int, int]:
-    """Write the final arcs to ``merged``, and return the root and their number."""
+    """Bryant's (1986) bottom-up reduction, with Minato's (1993) zero suppression.
+
+    It keeps the set of paths. Writes the arcs to ``merged``, and returns the root and their number.
+    """
     below, here = space.states, space.successors
     below[0], node_start[0], written = TERMINAL, TERMINAL + 1, 0
     for level in range(len(widths)):

@@ -90,7 +90,11 @@ def search(
     stack: PathStack,
     decisions: Decisions,
 ) -> None:
-    """Depth first along the best arcs. Where counters make that slow, `_branch` takes over."""
+    """Depth-first branch-and-bound along the best arcs, with the distances of `measure` as bounds.
+
+    The counters always hold the path in hand, and no path is met twice. Where they make the search
+    slow, `_branch` takes over.
+    """
     for index in range(len(diagrams.blocks)):
         block, bottom, work = diagrams.blocks[index], diagrams.first_layer[index], 0
         wanted = cutoff(query, found, block, work)

@@ -43,6 +43,8 @@ def _greedy(
 ) -> None:
     """Grow an order from the bottom, each time by the variable that adds least to the boundary.
 
+    This is the usual greedy heuristic for vertex separation, which bounds a diagram's width.
+    ``unseen[k]`` always counts the neighbours of ``k`` that are neither placed nor in the boundary.
     Of the orders from all starts, keep the one with the least sum of ``1.5 ** boundary``.
     """
     size, least = len(degree), math.inf

@@ -47,7 +47,11 @@ class Paths(NamedTuple):
 def measure(
     query: Query, counters: Counters, diagrams: Diagrams, paths: Paths, index: int
 ) -> float:
-    """Fill ``paths`` for one block. Return the value of all variables at their least, or +inf."""
+    """Shortest paths in an acyclic graph, layer by layer from the terminal, for one block.
+
+    Cuts and pairs are left out, so ``paths.distance`` never overstates what a completion costs.
+    Returns the value of all variables at their least, or +inf.
+    """
     block, arcs, distance = diagrams.blocks[index], diagrams.arcs, paths.distance
     first, base, floor = query.first[block], 0.0, TERMINAL
     distance[DEAD], distance[TERMINAL] = math.inf, 0.0
@@ -104,8 +108,12 @@ def force(
     below: Floats,
     meter: Ints,
 ) -> None:
-    """``arrival`` is the way from the root to each node. ``jumps[l + 1]`` is the best whole path
-    along an arc seen so far that lands in layer ``l``, and ``jumps[0]`` that for the terminal."""
+    """The shortest path through each arc, from a pass in each direction, as in the arc fixing of
+    Irnich, Desaulniers, Desrosiers and Hadjar (2010).
+
+    ``arrival`` is the way from the root to each node. ``jumps[l + 1]`` is the best whole path
+    along an arc seen so far that lands in layer ``l``, and ``jumps[0]`` that for the terminal.
+    """
     for index in range(len(diagrams.blocks)):
         block, root = diagrams.blocks[index], diagrams.root[index]
         first, bottom = query.first[block], diagrams.first_layer[index]

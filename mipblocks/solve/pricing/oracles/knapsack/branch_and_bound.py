@@ -96,6 +96,12 @@ def search(
     stack: ItemStack,
     table: Floats,
 ) -> None:
+    """Depth-first branch-and-bound (Horowitz and Sahni, 1974) under Dantzig's bound, with the
+    reduction of Dembo and Hammer (1980).
+
+    At each depth, ``stack`` has the exact value and room of the choices above, penalties included.
+    Bounds leave out the penalties still to come, which are never negative.
+    """
     for block in rows.blocks:
         if cutoff(query, found, block, 0) == -math.inf:
             continue

@@ -35,7 +35,11 @@ def force(
     below: Floats,
     meter: Ints,
 ) -> None:
-    """Join the table of the items after each one with the row of those before it."""
+    """Bellman's recursion from both ends: the table of the items after each one is joined with
+    the row of those before it.
+
+    Sizes are only ever rounded down, so every value written is a lower bound.
+    """
     for block in rows.blocks:
         if meter[SPENT] > meter[ALLOWED]:
             return

@@ -1,4 +1,4 @@
-"""Pricing chains by the recursion of Wagner and Whitin, with Zangwill's backlog.
+"""Pricing chains by the recursion of Wagner and Whitin (1958), with Zangwill's (1969) backlog.
 
 Without capacities, some best flow serves each stretch of nodes from one source. That gives a bound,
 and the minimum itself if the flow happens to respect the capacities and bounds.
@@ -149,6 +149,7 @@ def _search(
     chains: LotSizing,
     plan: Production,
 ) -> None:
+    """Keep each block's best plan if it fits the capacities, and otherwise hand the block over."""
     for index in range(len(extents.blocks)):
         block, nodes, point = extents.blocks[index], extents.nodes[index], found.point
         first, last = query.first[block], query.first[block + 1]

@@ -175,6 +175,11 @@ def search(
     vertices: Vertices,
     stack: SetStack,
 ) -> None:
+    """Branch-and-bound on weighted clique covers (Held, Cook and Sewell, 2012), with bit sets.
+
+    The candidates at each depth conflict with nothing chosen above, and ``gain`` never understates
+    what they can add.
+    """
     for index in range(len(graphs.blocks)):
         block, known, work = graphs.blocks[index], math.inf, 0
         if cutoff(query, found, block, 0) == -math.inf:
