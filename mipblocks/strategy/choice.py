@@ -7,13 +7,12 @@ from mipblocks import detect
 from mipblocks.model import Decomposition
 from mipblocks.solve.engine import Engine
 from mipblocks.strategy.probing import dissimilar
+from mipblocks.strategy.shares import opening_work
 from mipblocks.strategy.task import Task
 
 CONVINCING = 0.5  # from this promise on, branch-and-price starts
 WORTH_A_PROBE = 0.25
 GLANCE = ("components", "row-kinds", "staircase")  # the detectors that cost next to nothing
-OPENING_WORK = 0.15e6  # SCIP's turn before any further detection
-OPENING_WORK_PER_NONZERO = 5
 OPENING_WORK_PER_BLOCK = 15_000  # about what the first rounds of pricing would cost
 LONGEST_OPENING = 3e6
 CANDIDATES = 3
@@ -35,7 +34,7 @@ def first_choice(task: Task, compact: Engine) -> Choice:
     if not model.integer.any() and not task.wants_tree:
         return _compact("as the model has no integer columns")
     best, promise = _most_promising(task.candidates(None if task.given else GLANCE))
-    opening = OPENING_WORK + OPENING_WORK_PER_NONZERO * model.matrix.nnz
+    opening = opening_work(model)
     if promise < CONVINCING and not task.wants_tree and _ends_within(task, compact, opening):
         return _compact(too_quick)
     if promise < CONVINCING and task.given is None:

@@ -4,6 +4,7 @@ import math
 from bisect import bisect_right
 from enum import Enum
 
+from mipblocks.model import Model
 from mipblocks.solve.engine import Trail
 
 CLOSING = 0.6  # the tree is closing in if doubling its work left this share of the gap, or less
@@ -28,6 +29,11 @@ COMPACT_RATIO = {
     Standing.LEVEL: (0.5, 12.0),
     Standing.BEHIND: (6.0, 24.0),
 }
+
+
+def opening_work(model: Model) -> float:
+    """Enough for SCIP to finish a model that is easy for it, in a tenth of a second or two."""
+    return 0.25e6 + 5 * int(model.matrix.nnz)
 
 
 def standing(tree: Trail, compact: Trail, compact_work: float, best: float) -> Standing:

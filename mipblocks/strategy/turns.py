@@ -4,7 +4,7 @@ import math
 from typing import TYPE_CHECKING
 
 from mipblocks.solve.compact.engine import Compact
-from mipblocks.strategy.shares import COMPACT_RATIO, Standing, standing
+from mipblocks.strategy.shares import COMPACT_RATIO, Standing, opening_work, standing
 from mipblocks.strategy.task import Task
 
 if TYPE_CHECKING:
@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 # Work is in rough microseconds, and the same in every run.
 SLICE = 0.1e6  # the longest that the tree works without being looked at
 HEAD_START = 1.2e6  # the tree's first turn on a convincing structure
+HEAD_START_PER_NONZERO = 200  # shorter on a small model, which SCIP may finish at once
 PROBE = 0.15e6  # and on any other
 TURN_SHARE = 0.3  # each later turn, as a share of its work so far
 SLOW_TREE = 3e6  # from here on, being ahead without closing in is a stall
@@ -33,7 +34,9 @@ class Turns:
         self.is_race = task.run.settings.threads > 1
         self._convincing = self._leading = self._has_explained = convincing or self.is_race
         self._granted = compact.work
-        self._turn = 0.0, math.inf if self.is_race else HEAD_START if convincing else PROBE
+        size = task.run.tracker.model.matrix.nnz
+        first = min(PROBE + convincing * HEAD_START_PER_NONZERO * size, HEAD_START)
+        self._turn = 0.0, math.inf if self.is_race else first
         self._has_cut = False
 
     def for_tree(self) -> float:
@@ -47,6 +50,7 @@ class Turns:
             self._granted += BEFORE_COMPILING
         elif self.tree.search is not None and self.tree.work >= self._turn[1]:
             self._granted += self._change_turns(self.tree.search)
+            self._granted = max(self._granted, opening_work(self.task.run.tracker.model))
         return self._granted - self.compact.work
 
     def tree_is_done(self) -> None:
