@@ -2,7 +2,6 @@
 
 import math
 import re
-from itertools import compress
 
 import numpy as np
 
@@ -16,6 +15,7 @@ from mipblocks.model import Model
 from mipblocks.model.names import distinct, positions
 
 OBJECTIVE = re.compile(r"objective value:|=obj=|#\s*objective value", re.IGNORECASE)
+OWN_HEADING = "objective value:"  # a file that starts so lists every nonzero, fixed or not
 SKIPPED_BY_SCIP = re.compile(r"name|endata|=obj=", re.IGNORECASE)  # unless indented
 ENTRY = re.compile(r"(.+?)\s+(\S+)")
 CONSTANTS = {"Constant", "ONE_VAR_CONSTANT"}  # columns of Gurobi and Pyomo, in their files only
@@ -25,13 +25,15 @@ SCIP_REMARK = re.compile(r"\s+\(obj:[^()]*\)$")
 def read_solution(path: FilePath, model: Model) -> Floats:
     """Read a solution as SCIP, Gurobi, HiGHS, CPLEX, CBC or MIPLIB writes it.
 
-    Columns left out are zero, or at the one value that their bounds allow.
+    Columns left out are zero. Unless the file starts as `write_solution` starts it, those that
+    their bounds fix are at that value.
     """
     columns = positions(model.column_names)
     values: dict[int, float] = {}
     headed = False
     with blaming(path):
-        for number, line in plain_lines(load(path).decode()):
+        text = load(path).decode()
+        for number, line in plain_lines(text):
             line = SCIP_REMARK.sub("", line.strip())
             name, word = _entry(line)
             if name not in columns and not line.isascii():
@@ -54,7 +56,7 @@ def read_solution(path: FilePath, model: Model) -> Floats:
             values[columns[name]] = value
         if not values and not headed:
             raise InputError("the file holds no solution")
-    x = unlisted_values(model)
+    x = np.zeros(model.n_columns) if text.startswith(OWN_HEADING) else unlisted_values(model)
     x[list(values)] = list(values.values())
     return x
 
@@ -72,8 +74,7 @@ def _entry(line: str) -> tuple[str, str]:
 
 def write_solution(model: Model, x: Floats, path: FilePath) -> None:
     """Write the objective value and the nonzero columns in full precision, as SCIP reads them."""
-    listed = (x != 0) | (unlisted_values(model) != 0)
-    entries = compress(zip(distinct(model.column_names), x.tolist(), strict=True), listed)
-    lines = [f"{name} {value!r}".removesuffix(".0") for name, value in entries]
+    entries = zip(distinct(model.column_names), x.tolist(), strict=True)
+    lines = [f"{name} {value!r}".removesuffix(".0") for name, value in entries if value]
     lines = [f" {line}" if SKIPPED_BY_SCIP.match(line) else line for line in lines]
-    write_lines([f"objective value: {model.objective(x)!r}".removesuffix(".0"), *lines], path)
+    write_lines([f"{OWN_HEADING} {model.objective(x)!r}".removesuffix(".0"), *lines], path)
