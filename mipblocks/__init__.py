@@ -57,6 +57,8 @@ display.png = lambda subject: import_module("mipblocks.view").png(subject)
 
 def __getattr__(name: str) -> object:
     """Names load on first use, so that importing the package does not wait for NumPy."""
+    if name == "logic":
+        return import_module("mipblocks.logic")
     if name not in __all__:
         raise AttributeError(f"module 'mipblocks' has no attribute {name!r}")
     home = next((home for home, names in _HOMES.items() if name in names.split()), "formats")

@@ -1,4 +1,4 @@
-"""Keep a workers busy with models, and store each outcome as soon as it arrives."""
+"""Keep the workers busy with models, and store each outcome as soon as it arrives."""
 
 from collections import deque
 from collections.abc import Iterable, Iterator

@@ -19,7 +19,7 @@ Detection = Callable[[Job], list[Decomposition]]
 
 
 def split_again(job: Job, start: Decomposition, detection: Detection) -> Iterator[Decomposition]:
-    """Detection the big blocks as a model of their own, and put the results in their place."""
+    """Search the big blocks as a model of their own, and put the results in their place."""
     size = np.bincount(start.row_block + 1, degrees(job.model)[0])[1:]
     big = np.append(size >= BIG * size.sum(), False)
     rows, columns = big[start.row_block], np.append(big, False)[start.column_block]

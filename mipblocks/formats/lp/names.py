@@ -34,11 +34,13 @@ BEFORE_A_NAME = re.compile(r"(?<!\S)(\S++)(?<=[\d.])[ \t]*+(?=\*|[^\W\d][^\s:]*+
 BEFORE_A_SIGN = re.compile(r"(?<!\S)(\S++)(?<=[-+])\s++(?=-\s|[+<>=])")
 LEADING_ZERO = re.compile(r"-0\d")
 TWO_INDICES = re.compile(r"[\])]-[\d.]*[^\W\d][^-]*[\])]$")  # x[1]-y[2]
+ONE_STEM_TWICE = re.compile(r"([^\W\d_]+_)[^-]*-[\d.]*\1")  # s_1-s_2
 TWO_NUMBERS = re.compile(r"-\d+-\d+(?![\w.])|\d{4}-\d\d-\d\d")
 
 
 class Verdict(Enum):
     NAME = auto()
+    LIKELY_NAME = auto()
     DIFFERENCE = auto()
     LIKELY_DIFFERENCE = auto()
     AMBIGUOUS = auto()
@@ -107,6 +109,11 @@ class _Judge:
         doubtful = sorted((chains(census.summed) | self.declared) - census.alone)
         verdicts = {chain: self._verdict(chain) for chain in checked(doubtful)}
         names = {chain for chain, verdict in verdicts.items() if verdict is Verdict.NAME}
+        likely = [chain for chain in doubtful if verdicts[chain] is Verdict.LIKELY_NAME]
+        if likely and not names:
+            message = f"line {census.line_of(likely[0])}: {shown(likely[0])} is read as one name"
+            warnings.warn(f"{message}; for a difference, put spaces around the sign", stacklevel=2)
+        names.update(likely)
         if names:  # a file with some such names has more, unless it glues its terms together too
             for chain in checked(doubtful):
                 if chain not in names and not self.compact and chain[-1] not in "+-":
@@ -135,12 +142,12 @@ class _Judge:
             return Verdict.AMBIGUOUS if all(known) else Verdict.NAME
         if all(known) or chain in self._before_a_name:
             return Verdict.DIFFERENCE
-        if TWO_INDICES.search(chain):
+        if TWO_INDICES.search(chain) or ONE_STEM_TWICE.match(chain):
             return Verdict.DIFFERENCE if self.compact else Verdict.LIKELY_DIFFERENCE
         if INDEXED.fullmatch(chain):
             if self.compact and known[0]:
                 return Verdict.LIKELY_DIFFERENCE
-            return Verdict.AMBIGUOUS if any(known) or self.compact else Verdict.NAME
+            return Verdict.AMBIGUOUS if any(known) or self.compact else Verdict.LIKELY_NAME
         if self.compact or self._before_a_name:
             return Verdict.DIFFERENCE
         return Verdict.LIKELY_DIFFERENCE if any(known) else Verdict.AMBIGUOUS

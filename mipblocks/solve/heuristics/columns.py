@@ -11,7 +11,7 @@ from mipblocks.solve.search.state import Search
 
 
 def column_matrix(search: Search, ids: Ints) -> Sparse:
-    """ColumnPool columns in the convexity rows and the border, as a CSC matrix."""
+    """Pool columns in the convexity rows and the border, as a CSC matrix."""
     rows = search.rows(())
     start, indices, values = rows.entries(search.pool.columns, ids)
     return sparse.csc_array((values, indices, start), shape=(len(rows), len(ids)))

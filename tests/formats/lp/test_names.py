@@ -14,9 +14,6 @@ HIGHS = "\\ File written by HiGHS .lp file handler\n"
 CLEAR = [
     "buy_2024-01-01",
     "buy_2024-10-11",
-    "x_a-b",
-    "x_1-2",
-    "x_1e-5",
     "x(a-b)",
     "x[a-b, c]",
     "x[[1,_2]]",
@@ -47,6 +44,19 @@ def test_a_name_stays_whole(header, name, parsed):
     model = parsed(header + lp(f"{name} + 2 q", f"{name} - q <= 4"))
     assert terms(model) == {name: (1, 1), "q": (2, -1)}
     assert (model.offset, model.row_upper[0]) == (0, 4)
+
+
+@pytest.mark.parametrize("name", ["x_a-b", "x_1-2", "x_1e-5"])
+def test_a_name_that_only_looks_like_one_stays_whole_with_a_warning(name, parsed):
+    with pytest.warns(UserWarning, match=f"line 2: '{name}' is read as one name"):
+        model = parsed(lp(f"{name} + 2 q", f"{name} - q <= 4"))
+    assert terms(model) == {name: (1, 1), "q": (2, -1)}
+
+
+def test_two_columns_of_one_stem_are_a_difference(parsed):
+    with pytest.warns(UserWarning, match="'s_1-s_2' is not read as one name"):
+        model = parsed(lp("2 q", "s_1-s_2 + q = 4"))
+    assert terms(model) == {"q": (2, 1), "s_1": (0, 1), "s_2": (0, -1)}
 
 
 @pytest.mark.parametrize("name", ["a-b", "y+z", "f-5"])
