@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from mipblocks.common import display
 
 if TYPE_CHECKING:
-    from mipblocks.api import decompose, export, milp, optimize, plot, probe
+    from mipblocks.api import decompose, export, from_partition, graph, milp, optimize, plot, probe
     from mipblocks.common.errors import InputError
     from mipblocks.common.events import Note, Progress
     from mipblocks.formats import (
@@ -32,6 +32,8 @@ __all__ = [
     "Result",
     "decompose",
     "export",
+    "from_partition",
+    "graph",
     "milp",
     "optimize",
     "plot",
@@ -45,7 +47,7 @@ __all__ = [
 ]
 
 _HOMES = {
-    "api": "decompose export milp optimize plot probe",
+    "api": "decompose export from_partition graph milp optimize plot probe",
     "common.errors": "InputError",
     "common.events": "Note Progress",
     "model": "Block Decomposition Model Oracle Result",

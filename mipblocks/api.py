@@ -16,6 +16,7 @@ from mipblocks.model import Decomposition, Model, Result
 from mipblocks.solve.run.clock import user_waiting
 
 if TYPE_CHECKING:
+    import networkx as nx
     from matplotlib.figure import Figure
     from numpy.typing import ArrayLike
     from scipy.optimize import OptimizeResult
@@ -93,8 +94,9 @@ def optimize(
 
     Args:
         model: A `Model`, a path, or a model of PySCIPOpt, highspy, PuLP or Pyomo.
-        decomposition: A `Decomposition`, a path, a list of row names for each block, or a function
-            from a row's name to its block (None for the border). Detected if left out.
+        decomposition: A `Decomposition`, a path, a list of row names for each block, a function
+            from a row's name to its block (None for the border), or a partition of one of the
+            model's graphs (see `from_partition`). Detected if left out.
         method: branch-and-price, compact (SCIP on the model as it is), or auto to choose.
         time_limit: Seconds for the whole call, reading and detection included.
         node_limit: Stop after this many nodes.
@@ -214,6 +216,53 @@ def export(
         raise InputError(f"export takes a Decomposition, not {type(decomposition).__name__}")
     settings = Settings(reformulation=reformulation, time_limit=time_limit, without=("presolve",))
     return exporting.export(decomposition, Path(folder), settings)
+
+
+def graph(subject: object, nodes: str | None = None) -> nx.Graph:
+    """A model or a decomposition as a NetworkX graph.
+
+    Args:
+        subject: A `Decomposition`, or a model as `optimize` takes it.
+        nodes: rows (a model's default) or columns, which are joined by a ``weight`` that counts
+            the columns or rows they share; bipartite, in which a ``coefficient`` joins
+            ``("row", name)`` to ``("column", name)``; or blocks (a decomposition's default), whose
+            ``weight`` is the sum of the ``border_rows`` and ``linking_columns`` they share.
+
+    The rows and columns of a decomposition have a ``block``: -1 for a border row or a master
+    column, and -2 for a linking column. A name that repeats gets a number, as in ``x#2``.
+
+    >>> chain = Model([[1, 1, 0, 0], [1, 1, 1, 0], [0, 0, 1, 1]])
+    >>> list(graph(chain).edges(data="weight"))
+    [('r0', 'r1', 2), ('r1', 'r2', 1)]
+    """
+    return formats.graph(_model_or_decomposition(subject), nodes)
+
+
+def from_partition(subject: object, communities: object, nodes: str | None = None) -> Decomposition:
+    """The decomposition that a partition of ``graph(subject, nodes)`` stands for.
+
+    Communities of rows are blocks, which columns may link. Communities of columns leave the rows
+    between them in the border. Those of the bipartite graph give either, and those of the block
+    graph merge blocks. A node in no community, or in several, decides nothing: such a row is in
+    the border, such a column follows its rows, and such a block stays as it is.
+
+    Args:
+        subject: A model as `optimize` takes it, or a `Decomposition`.
+        communities: What a function of `networkx.community` returns: sets of nodes; a series of
+            such partitions, of which the whitest is taken until three in a row bring no gain; or
+            one set, to be split from the rest. A mapping from nodes to labels will also do, and
+            a graph stands for its connected components.
+        nodes: As for `graph`. It is needed only when the names fit both rows and columns.
+
+    >>> chain = Model([[1, 1, 0, 0], [1, 1, 1, 0], [0, 0, 1, 1]])
+    >>> from_partition(chain, [{"c0", "c1"}, {"c2", "c3"}]).row_block.tolist()
+    [0, -1, 1]
+    """
+    return formats.from_partition(_model_or_decomposition(subject), communities, nodes)
+
+
+def _model_or_decomposition(subject: object) -> Model | Decomposition:
+    return subject if isinstance(subject, Decomposition) else formats.as_model(subject)
 
 
 def plot(

@@ -1,7 +1,9 @@
-"""Model, decomposition and solution files, and the models of other libraries."""
+"""Model, decomposition and solution files, the models of other libraries, and graphs."""
 
 from mipblocks.formats.arguments import as_decomposition, as_model, as_solution
 from mipblocks.formats.decompositions.files import read_decomposition, write_decomposition
+from mipblocks.formats.graphs.building import graph
+from mipblocks.formats.graphs.partitions import from_partition
 from mipblocks.formats.libraries.arrays import from_scipy
 from mipblocks.formats.models import read
 from mipblocks.formats.mps.writer import write_model
@@ -11,7 +13,9 @@ __all__ = [
     "as_decomposition",
     "as_model",
     "as_solution",
+    "from_partition",
     "from_scipy",
+    "graph",
     "read",
     "read_decomposition",
     "read_solution",

@@ -12,11 +12,11 @@ from mipblocks.common.arrays import Floats
 from mipblocks.common.errors import InputError
 from mipblocks.common.loops import checked
 from mipblocks.formats.decompositions.files import read_decomposition
+from mipblocks.formats.graphs.partitions import from_partition
 from mipblocks.formats.models import read
 from mipblocks.formats.solutions import read_solution, unlisted_values
 from mipblocks.formats.text import shown
 from mipblocks.model import BORDER, Decomposition, Model
-from mipblocks.model.names import positions
 from mipblocks.model.values import FINDERS, Finder, column_of
 
 ADAPTERS = {"pyscipopt": "scip", "highspy": "highs", "pulp": "pulp", "pyomo": "pyomo"}
@@ -45,7 +45,8 @@ def as_model(source: object) -> Model:
 
 def as_decomposition(blocks: object, model: Model) -> Decomposition:
     """A `Decomposition` of ``model`` from one of an equal model, from a path, from one list of
-    row names for each block, or from a function that gives a row name's block or None.
+    row names for each block, from a function that gives a row name's block or None, or from a
+    partition of one of the model's graphs.
 
     >>> as_decomposition([["r0"], ["r1"]], Model([[1, 0], [0, 1], [1, 1]])).row_block.tolist()
     [0, 1, -1]
@@ -60,11 +61,11 @@ def as_decomposition(blocks: object, model: Model) -> Decomposition:
         return read_decomposition(blocks, model)
     if callable(blocks):
         return _from_labels(map(blocks, checked(model.row_names)), model)
-    if isinstance(blocks, Iterable) and not isinstance(blocks, Mapping):
-        return _from_lists(blocks, model)
+    if isinstance(blocks, Iterable):
+        return from_partition(model, blocks, rows_first=True)
     raise InputError(
-        "blocks must be a Decomposition, a path, lists of row names or a function of the name, "
-        f"not {type(blocks).__name__}"
+        "blocks must be a Decomposition, a path, lists of row names, a function of the name or "
+        f"a partition of a graph, not {type(blocks).__name__}"
     )
 
 
@@ -107,23 +108,4 @@ def _from_labels(labels: Iterable[object], model: Model) -> Decomposition:
             raise InputError(f"a block label must be hashable, and a {type(label).__name__} is not")
         if label is not None:
             row_block[row] = blocks.setdefault(label, len(blocks))
-    return Decomposition(model, row_block)
-
-
-def _from_lists(lists: Iterable[object], model: Model) -> Decomposition:
-    rows, row_block = positions(model.row_names), np.full(model.n_rows, BORDER)
-    conditions = {item.name for item in model.logic} - rows.keys()
-    for block, names in enumerate(lists):
-        if isinstance(names, str) or not isinstance(names, Iterable):
-            raise InputError("blocks must hold one list of row names for each block")
-        for name in checked(names):
-            if not isinstance(name, str):
-                raise InputError(f"a block must list row names, not {type(name).__name__}")
-            if name in conditions:
-                continue
-            if name not in rows:
-                raise InputError(f"the model has no row {shown(name)}")
-            if row_block[rows[name]] != BORDER:
-                raise InputError(f"row {shown(name)} is listed twice")
-            row_block[rows[name]] = block
     return Decomposition(model, row_block)

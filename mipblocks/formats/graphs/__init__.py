@@ -1,0 +1,1 @@
+"""Models and decompositions as NetworkX graphs, and partitions of those as decompositions."""
