@@ -13,5 +13,6 @@ DETECTORS = (
     "cut-rows",
     "cut-columns",
     "arrowhead",
+    "communities",
 )
 SCORES = ("default", "white", "border", "copied-white")

@@ -37,7 +37,10 @@ DETECTORS: dict[str, Detector] = {
     "column-classes": classes.column_classes,
     "greedy": growth.greedy,
     **PARTITIONING,
+    "communities": partitioning.communities,
 }
+# Communities are found in pure Python and seldom win, so they are looked for only on request.
+DEFAULT_DETECTORS = [name for name in DETECTORS if name != "communities"]
 EFFORTS = {"full": 1.0, "quick": 0.3}
 LARGE, HUGE = 100_000, 1_000_000  # nonzeros, rows and columns together
 NOISE = 0.02  # a default score below this is no structure at all
@@ -76,7 +79,7 @@ def decompose(
     if partial is not None and partial.model.matrix.shape != model.matrix.shape:
         raise InputError("the partial decomposition belongs to another model")
     if detectors is None:
-        detectors = ["staircase"] if block_rows else list(DETECTORS)
+        detectors = ["staircase"] if block_rows else DEFAULT_DETECTORS
     elif isinstance(detectors, str) or callable(detectors):
         detectors = [detectors]
     search = _Pipeline(
@@ -97,7 +100,7 @@ def decompose(
         found = ranking.best
     else:
         found = search.run(job)
-    if score == "default" and len(detectors) == len(DETECTORS) and not blocks:
+    if score == "default" and len(detectors) >= len(DEFAULT_DETECTORS) and not blocks:
         return [candidate for candidate in found if (candidate.score or 0.0) >= NOISE]
     return found
 

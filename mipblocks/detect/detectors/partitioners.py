@@ -1,4 +1,4 @@
-"""METIS and Mt-KaHyPar behind checks, since either ends the process on input it dislikes."""
+"""METIS, Mt-KaHyPar and Louvain. The first two end the process on input they dislike."""
 
 import os
 import pickle
@@ -14,6 +14,7 @@ from tempfile import TemporaryFile
 from typing import Any
 
 import numpy as np
+from scipy import sparse
 
 from mipblocks.common.arrays import Ints, Sparse
 from mipblocks.common.native_signals import keeping_action
@@ -22,6 +23,7 @@ from mipblocks.detect.job import OutOfTime
 
 IMBALANCE = 0.5  # a part may be this much above the mean; polishing frees the sizes further
 SLOWEST = 3e-5  # seconds for each nonzero that no call has been seen to exceed
+SLOWEST_LOUVAIN = 1e-3  # the same in pure Python, with a wide margin
 GRACE = 0.5  # seconds past a time limit that are not worth starting a process for
 LONGEST_DEAFNESS = 30.0  # seconds by `SLOWEST`, which are about one in practice
 POLL_SECONDS = 0.05
@@ -102,9 +104,23 @@ def kahypar(nets: Sparse, parts: int, seed: int) -> Ints:
     return np.take(hypergraph.partition(context).get_partition(), alias).astype(np.int64)
 
 
+def louvain(graph: Sparse, parts: int, seed: int) -> Ints:
+    """The community of each vertex of a symmetric graph. The method ignores ``parts``."""
+    import networkx as nx
+
+    # Between equal gains, rounding errors can make NetworkX move a vertex to and fro for ever.
+    edges = sparse.triu(graph, format="coo").astype(np.float64)
+    edges.data *= np.random.default_rng(seed).uniform(1.0, 1.001, edges.nnz)
+    network, part = nx.from_scipy_sparse_array(edges), np.empty(graph.shape[0], dtype=np.int64)
+    for label, members in enumerate(nx.community.louvain_communities(network, seed=int(seed))):
+        part[list(members)] = label
+    return part
+
+
 def within(seconds: float, partitioner: Partitioner, graph: Sparse, parts: int, seed: int) -> Ints:
-    """Call a partitioner. Neither can be interrupted, so a call that may be long gets a process."""
-    if SLOWEST * graph.nnz < min(seconds + GRACE, LONGEST_DEAFNESS):
+    """Call a partitioner. None can be interrupted, so a call that may be long gets a process."""
+    slowest = SLOWEST_LOUVAIN if partitioner is louvain else SLOWEST
+    if slowest * graph.nnz < min(seconds + GRACE, LONGEST_DEAFNESS):
         return partitioner(graph, parts, seed)
     call = pickle.dumps(sys.path) + pickle.dumps((partitioner, (graph, parts, seed)))
     command = [sys.executable, "-I", "-c", _CHILD]

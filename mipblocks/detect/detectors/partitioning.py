@@ -69,6 +69,22 @@ def arrowhead(job: Job) -> Iterator[Decomposition]:
     )
 
 
+def communities(job: Job) -> Iterator[Decomposition]:
+    """Louvain's communities of the row-column graph, which need no count and no equal sizes.
+
+    First long rows are cheap to cut, and then long columns.
+    """
+    model, matrix, rows = job.model, job.model.matrix, job.model.n_rows
+    row_length, column_length = degrees(model)
+    for lengths in (row_length[row_of_entries(matrix)], column_length[matrix.indices]):
+        graph = _weighted(model, 1 / lengths)
+        part = partitioners.within(job.seconds_left(), partitioners.louvain, graph, 0, job.seed)
+        yield from job.split("communities(rows)", _spanning(matrix, part[rows:]))
+        linking = _spanning(matrix.T.tocsr(), part[:rows])
+        yield from job.split("communities(columns)", linking=linking)
+        yield from job.split("communities(both)", *_cover(model, part))
+
+
 def block_counts(model: Model) -> list[int]:
     """Likely numbers of blocks: the sizes of families and their common divisors, commonest first.
 

@@ -1,3 +1,5 @@
+import time
+
 import numpy as np
 import pytest
 
@@ -55,6 +57,26 @@ def test_partitioners_recover_planted_blocks(
     found = decompose(model, detectors=[detector], blocks=4, score="white")[0]
     assert partition(found.row_block) == partition(labels)
     assert ("Mt-KaHyPar" if kahypar else "METIS") in found.detector
+
+
+@pytest.mark.parametrize(("border", "linking"), [(3, 0), (0, 3), (2, 2)])
+def test_communities_recover_planted_blocks_without_their_count(
+    border, linking, planted, partition
+):
+    model, labels = planted(border=border, linking=linking)
+    found = decompose(model, detectors=["communities"], score="white")[0]
+    assert partition(found.row_block) == partition(labels)
+
+
+def test_communities_are_looked_for_only_on_request(planted, monkeypatch):
+    monkeypatch.setattr(partitioners, "louvain", lambda *_: pytest.fail("Louvain ran"))
+    assert decompose(planted(blocks=2, border=1)[0])
+
+
+def test_the_search_for_communities_ends_at_the_time_limit():
+    model, start = generators.assignment(agents=50, jobs=1000), time.monotonic()
+    decompose(model, detectors=["communities"], time_limit=0.3)
+    assert time.monotonic() - start < 3
 
 
 def test_block_counts_come_from_the_sizes_of_families():
