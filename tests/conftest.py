@@ -1,4 +1,5 @@
 import json
+import signal
 import subprocess
 import sys
 import time
@@ -15,6 +16,9 @@ from mipblocks.solve.compact.scip_model import build
 
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 PATIENCE_SECONDS = 120
+
+# A shell's background job ignores Ctrl-C, and so would every solve that a test interrupts.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def _wait_until(condition):

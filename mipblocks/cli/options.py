@@ -21,7 +21,7 @@ COUNT = click.IntRange(min=1)
 def size(text: str) -> int:
     match = re.fullmatch(r"(\d+(?:\.\d+)?) ?([KMGT]?)(?:I?B)?", text.upper())
     if not match:
-        raise ValueError(f"{text!r} is not a size such as 500M or 8G")
+        raise click.BadParameter(f"{text!r} is not a size such as 500M or 8G")
     power: int = 1024 ** " KMGT".index(match[2] or " ")
     return int(float(match[1]) * power)
 
@@ -29,7 +29,7 @@ def size(text: str) -> int:
 def _seconds(text: str) -> float | None:
     seconds = float(text)
     if not seconds >= 0:
-        raise ValueError(f"{text} is not a number of seconds")
+        raise click.BadParameter(f"{text} is not a number of seconds")
     return seconds if math.isfinite(seconds) else None
 
 

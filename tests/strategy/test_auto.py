@@ -49,8 +49,9 @@ def short_turns(monkeypatch):
     for name in ("HEAD_START", "PROBE", "SLOW_TREE", "SCIP_HAS_TRIED"):
         monkeypatch.setattr(turns, name, 2000)
     monkeypatch.setattr(turns, "BEFORE_COMPILING", 0)
-    for name in ("OPENING_WORK", "OPENING_WORK_PER_NONZERO", "OPENING_WORK_PER_BLOCK"):
-        monkeypatch.setattr(choice, name, 1)
+    monkeypatch.setattr(choice, "OPENING_WORK_PER_BLOCK", 1)
+    for module in (choice, turns):
+        monkeypatch.setattr(module, "opening_work", lambda model: model.matrix.nnz)
 
 
 @pytest.fixture(autouse=True, scope="module")

@@ -51,7 +51,7 @@ def convert(source: Any) -> tuple[Model, Finder]:
 
     def find(variable: Any) -> int | None:
         with suppress(ReferenceError):  # it refers weakly to its model, which may be gone
-            if isinstance(variable, highspy.highs_var) and variable.highs == source:
+            if isinstance(variable, highspy.highs.highs_var) and variable.highs == source:
                 return int(variable.index) if variable.index < columns else None
         return None
 
