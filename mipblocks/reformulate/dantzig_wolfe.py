@@ -9,11 +9,11 @@ from mipblocks.common.arrays import Ints
 from mipblocks.common.stopping import checkpoint
 from mipblocks.model import BORDER, Block, Decomposition, Model
 from mipblocks.model.symmetry import identical_blocks
-from mipblocks.reformulate.implied import implied_row_upper, objective_step
 from mipblocks.reformulate.linking import copy_linking_columns
 from mipblocks.reformulate.merging import merge_linked_blocks
 from mipblocks.reformulate.reformulation import Reformulation
-from mipblocks.simplify.definitions import substitute_definitions
+from mipblocks.simplify.habits.definitions import substitute_definitions
+from mipblocks.simplify.implied import implied_row_upper, objective_step
 from mipblocks.simplify.linear_form import linear_form
 from mipblocks.simplify.presolve import presolve
 from mipblocks.simplify.scaling.costs import cost_unit

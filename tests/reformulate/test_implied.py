@@ -3,7 +3,7 @@ import pytest
 
 from benchmarks.referees import by_enumeration
 from mipblocks.model import Model
-from mipblocks.reformulate.implied import implied_row_upper, objective_step
+from mipblocks.simplify.implied import implied_row_upper, objective_step
 
 COVER = {"cost": [1, 2, 0], "row_lower": [2, -np.inf], "row_upper": [np.inf, 9], "integer": True}
 ROWS = [[1, 1, 1], [3, 4, 5]]

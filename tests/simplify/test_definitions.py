@@ -7,7 +7,7 @@ from benchmarks.random_models import random_decomposition
 from examples import generators
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.reformulate import reformulate
-from mipblocks.simplify.definitions import substitute_definitions
+from mipblocks.simplify.habits.definitions import substitute_definitions
 
 
 def with_objective_row(decomposition, pivot=-1.0, constant=0.0):
