@@ -57,7 +57,7 @@ def decompose(
     from mipblocks import detect
 
     arrays = formats.as_model(model)
-    return detect.decompose(
+    found = detect.decompose(
         arrays,
         detectors=detectors,
         score=score,
@@ -67,6 +67,8 @@ def decompose(
         time_limit=time_limit,
         seed=seed,
     )
+    # Blocks that consist of logic alone have no rows to show.
+    return [d for d in found if d.blocks or partial is not None]
 
 
 def optimize(

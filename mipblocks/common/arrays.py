@@ -31,13 +31,23 @@ def ranges(start: Ints, chosen: Ints) -> tuple[Ints, Ints]:
     return new_start, np.arange(new_start[-1]) + (begin - new_start[:-1]).repeat(lengths)
 
 
+def per_row(matrix: Sparse, reduce: np.ufunc, entries: NDArray[Any], empty: Any) -> NDArray[Any]:
+    """Reduce one value for each entry to one for each row; empty rows get ``empty``."""
+    result = np.full(matrix.shape[0], empty)
+    filled = np.flatnonzero(np.diff(matrix.indptr))
+    result[filled] = reduce.reduceat(entries, matrix.indptr[filled], dtype=result.dtype)
+    return result
+
+
+def sum_in_rows(matrix: Sparse, values: Floats | Bools) -> Floats:
+    return per_row(matrix, np.add, values, 0.0)
+
+
 def least_in_rows(matrix: Sparse, values: Floats) -> Floats:
     """The least of each row's ``values``, given by entry; infinite for an empty row."""
-    least, filled = np.full(matrix.shape[0], np.inf), np.diff(matrix.indptr) > 0
-    least[filled] = np.minimum.reduceat(values, matrix.indptr[:-1][filled])
-    return least
+    return per_row(matrix, np.minimum, values, np.inf)
 
 
 def largest_in_rows(matrix: Sparse, sizes: Floats) -> Floats:
     """The largest of each row's ``sizes``, given by entry; 0 for an empty row."""
-    return np.maximum(-least_in_rows(matrix, -sizes), 0.0)
+    return per_row(matrix, np.maximum, sizes, 0.0)

@@ -34,6 +34,7 @@ HEURISTICS = (
 )
 TECHNIQUES = (
     "presolve",
+    "simplify",
     "merging",
     "compiled-pricing",
     "warm-duals",

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from mipblocks.common.arrays import Bools, Ints
+from mipblocks.common.arrays import Bools, Ints, per_row
 from mipblocks.common.stopping import checkpoint
 from mipblocks.detect.job import Job
 from mipblocks.detect.polish import absorbed
 from mipblocks.model import BORDER, Decomposition
-from mipblocks.structure.graph import components, degrees, per_row, submodel
+from mipblocks.structure.graph import components, degrees, submodel
 
 BIG = 0.2  # of the nonzeros in blocks
 FLOOD_ROUNDS = 50

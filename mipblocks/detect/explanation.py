@@ -4,8 +4,9 @@ import math
 from collections.abc import Sequence
 
 from mipblocks.detect import scores
-from mipblocks.detect.traits import Traits, traits_of
+from mipblocks.detect.traits import Traits, plain_traits
 from mipblocks.model import Decomposition
+from mipblocks.simplify.labels import symmetric
 
 MEASURES = {
     "white": "leaves the largest share of the matrix white",
@@ -37,7 +38,7 @@ def explain(found: Sequence[Decomposition]) -> str:
     """
     if not found:
         return "No useful structure: no small set of rows or columns splits this model into blocks."
-    first, traits = found[0], traits_of(found[0])
+    first, traits = found[0], plain_traits(found[0])
     factors = scores.factors(traits)
     flaw = FLAWS[min(FLAWS, key=factors.__getitem__)]
     useful = math.prod(factors.values()) >= scores.USEFUL
@@ -48,8 +49,10 @@ def explain(found: Sequence[Decomposition]) -> str:
     if not useful:
         return f"No useful structure: the best candidate has {_shape(first)}, but {flaw}."
     words = f"The first has {_shape(first)}. {_merits(traits)}"
+    if habits := simplifications(first):
+        words += f" That is after simplifying {habits}."
     if len(found) > 1:
-        second = scores.factors(traits_of(found[1]))
+        second = scores.factors(plain_traits(found[1]))
         lead = min(factors, key=lambda name: second[name] / factors[name])
         if second[lead] < factors[lead]:
             words += f" It beats the second because {ADVANTAGES[lead]}."
@@ -84,7 +87,14 @@ def _merits(traits: Traits) -> str:
 
 def typical_block(decomposition: Decomposition) -> str | None:
     """What the field calls the blocks that hold most of the nonzeros."""
-    return traits_of(decomposition).typical_block.noun if decomposition.blocks else None
+    traits = plain_traits(decomposition)
+    return traits.typical_block.noun if traits.descriptions else None
+
+
+def simplifications(decomposition: Decomposition) -> str | None:
+    """The habits that a solve with it sees through, such as "9 slack or defined columns"."""
+    habits = [_count(count, habit) for habit, count in symmetric(decomposition).undone.items()]
+    return " and ".join(filter(None, [", ".join(habits[:-1]), *habits[-1:]])) or None
 
 
 def _with_article(noun: str) -> str:

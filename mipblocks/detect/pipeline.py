@@ -18,6 +18,8 @@ from mipblocks.detect.job import Job, OutOfTime
 from mipblocks.detect.objective_row import objective_row, without_row
 from mipblocks.detect.ranking import Ranking
 from mipblocks.model import Decomposition, Model
+from mipblocks.simplify.labels import in_users_rows
+from mipblocks.simplify.standard_form import standard_form
 
 Detector = Callable[[Job], Iterable[Decomposition]]
 
@@ -94,15 +96,17 @@ def decompose(
         with suppress(OutOfTime):
             ranking.offer(chaining.complete(job, replace(partial, model=model), search.run))
         return ranking.best
-    if not any(map(callable, detectors)) and (row := objective_row(model)) is not None:
-        ranking = Ranking(search.score, blocks)
-        ranking.offer(without_row(job, row, search.run))
-        found = ranking.best
-    else:
-        found = search.run(job)
-    if score == "default" and len(detectors) >= len(DEFAULT_DETECTORS) and not blocks:
-        return [candidate for candidate in found if (candidate.score or 0.0) >= NOISE]
-    return found
+    if any(map(callable, detectors)):
+        return search.run(job)
+    is_for_solving = score == "default" and not blocks
+    least = NOISE if is_for_solving and len(detectors) >= len(DEFAULT_DETECTORS) else 0.0
+    if is_for_solving and not block_rows and (chain := standard_form(model)).steps:
+        found = search.above(replace(job, model=chain.model, tried=set()), least)
+        if found or 2 * chain.model.matrix.nnz > model.matrix.nnz:
+            return [
+                replace(d, model=model, row_block=in_users_rows(model, chain, d)) for d in found
+            ]
+    return search.above(job, least)
 
 
 @dataclass(frozen=True)
@@ -110,6 +114,16 @@ class _Pipeline:
     detectors: list[Detector]
     score: scores.Score
     quick: bool
+
+    def above(self, job: Job, least: float) -> list[Decomposition]:
+        """The candidates of that score or more, which an objective row does not hide."""
+        if (row := objective_row(job.model)) is None:
+            found = self.run(job)
+        else:
+            ranking = Ranking(self.score, job.blocks)
+            ranking.offer(without_row(job, row, self.run))
+            found = ranking.best
+        return [candidate for candidate in found if (candidate.score or 0.0) >= least]
 
     def run(self, job: Job) -> list[Decomposition]:
         ranking = Ranking(self.score, job.blocks)

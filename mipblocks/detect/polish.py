@@ -3,10 +3,9 @@
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Bools, Ints, row_of_entries
-from mipblocks.detect.traits import block_columns
+from mipblocks.common.arrays import Bools, Ints, per_row, row_of_entries
 from mipblocks.model import BORDER, LINKING, Decomposition
-from mipblocks.structure.graph import per_row
+from mipblocks.structure.graph import block_columns
 
 CRUMB = 0.05  # of the nonzeros of the block that a typical nonzero is in
 

@@ -4,8 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from mipblocks.detect.traits import Traits, block_columns, traits_of
+from mipblocks.detect.traits import Traits, plain_traits, traits_of
 from mipblocks.model import BORDER, LINKING, Decomposition
+from mipblocks.structure.graph import block_columns
 
 Score = Callable[[Decomposition], float]
 
@@ -58,7 +59,7 @@ def promise(decomposition: Decomposition) -> float:
     It is the default score, cut by up to half where blocks need a general solver for pricing.
     The number ranks; it is not a calibrated probability.
     """
-    traits = traits_of(decomposition)
+    traits = plain_traits(decomposition)
     return float(np.prod(list(factors(traits).values())) * (1 + traits.compiled) / 2)
 
 

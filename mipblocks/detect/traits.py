@@ -6,12 +6,13 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, row_of_entries
+from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, per_row, row_of_entries
 from mipblocks.common.caching import remembered
 from mipblocks.model import BORDER, LINKING, Decomposition, Model
 from mipblocks.model.colours import Colours, colour_of, coloured, mix, sum_by
+from mipblocks.simplify.labels import symmetric
 from mipblocks.structure import Description, Knapsack, block_of, describe
-from mipblocks.structure.graph import degrees, ones, per_row
+from mipblocks.structure.graph import block_columns, degrees
 from mipblocks.structure.row_kinds import binary_columns, of_kind, unit_rows
 
 SAMPLES = 3
@@ -62,19 +63,16 @@ def traits_of(decomposition: Decomposition) -> Traits:
     )
 
 
+@remembered
+def plain_traits(decomposition: Decomposition) -> Traits:
+    """Those of the form in which it would be solved."""
+    return traits_of(symmetric(decomposition).carry(decomposition))
+
+
 def _ease(description: Description, nonzeros: float) -> float:
     if description.is_combinatorial:
         return 1.0 if isinstance(description, Knapsack) else 0.95
     return float(0.75 * (1 + (nonzeros / SMALL_BLOCK) ** 2) ** -0.1)
-
-
-def block_columns(decomposition: Decomposition) -> Sparse:
-    """The number of nonzeros that each block has in each column."""
-    matrix, labels = decomposition.model.matrix, decomposition.row_block
-    rows = np.flatnonzero(labels != BORDER)
-    shape = (decomposition.blocks, len(labels))
-    member = sparse.csr_array((np.ones(len(rows)), (labels[rows], rows)), shape=shape)
-    return member @ ones(matrix.indices, matrix.indptr, matrix.shape[1])
 
 
 class _Blocks:

@@ -1,6 +1,6 @@
 """The block of each row of a model; the columns follow from the rows."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -97,3 +97,8 @@ class Decomposition:
             f"<Decomposition by {self.detector}: {self.blocks} blocks, {self.border_rows} border "
             f"rows, {self.linking_columns} linking columns>"
         )
+
+
+def in_model(decomposition: Decomposition, model: Model) -> Decomposition:
+    """The same blocks in a model with the same rows, such as the scaled one."""
+    return decomposition if decomposition.model is model else replace(decomposition, model=model)

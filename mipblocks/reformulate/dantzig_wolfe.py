@@ -12,7 +12,6 @@ from mipblocks.model.symmetry import identical_blocks
 from mipblocks.reformulate.linking import copy_linking_columns
 from mipblocks.reformulate.merging import merge_linked_blocks
 from mipblocks.reformulate.reformulation import Reformulation
-from mipblocks.simplify.habits.definitions import substitute_definitions
 from mipblocks.simplify.implied import implied_row_upper, objective_step
 from mipblocks.simplify.linear_form import linear_form
 from mipblocks.simplify.presolve import presolve
@@ -23,6 +22,7 @@ from mipblocks.simplify.steps import Chain
 def reformulate(
     decomposition: Decomposition,
     *,
+    start: Chain | None = None,
     aggregate: bool = True,
     reduce: bool = True,
     merges_while: Callable[[Block], bool] | None = None,
@@ -31,14 +31,15 @@ def reformulate(
 
     The two masters differ only in identical blocks: a block on its own is integral in the
     discretized master exactly when its original variables are. Linked blocks are merged for as
-    long as ``merges_while`` holds for the result. Raises `InputError` if logic has no linear form.
+    long as ``merges_while`` holds for the result. ``start`` has the steps that come before all
+    others. Raises `InputError` if logic has no linear form.
     """
-    chain = Chain.at(decomposition.model).then(linear_form(decomposition.model))
+    chain = start or Chain.at(decomposition.model)
+    chain = chain.then(linear_form(chain.model))
+    before = after = (unmerged := chain.carry(decomposition)).blocks
     if merges_while is not None:
-        chain = chain.then(merge_linked_blocks(chain.carry(decomposition), merges_while))
-    merged = chain.carry(decomposition)
-    if reduce:
-        chain = chain.then(substitute_definitions(merged))
+        chain = chain.then(merge_linked_blocks(unmerged, merges_while))
+        after = chain.carry(decomposition).blocks
     chain = chain.then(presolved := presolve(chain.model, reduce=reduce))
     chain = chain.then(unlinked := copy_linking_columns(chain.carry(decomposition)))
     split, model = _without_empty_block_rows(chain.carry(decomposition)), chain.model
@@ -66,7 +67,7 @@ def reformulate(
         chain=chain,
         decomposition=split,
         copy_of=unlinked.columns[order],
-        merged_blocks=merged.blocks,
+        merged_blocks=(before, after),
     )
 
 

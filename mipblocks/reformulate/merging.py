@@ -29,7 +29,7 @@ class Merged(Step):
     target: Ints
 
     def relabel(self, row_block: Ints) -> Ints:
-        return np.append(self.target, BORDER)[row_block]
+        return np.append(self.target, BORDER)[Decomposition(self.model, row_block).row_block]
 
 
 def merge_linked_blocks(decomposition: Decomposition, is_easy: Callable[[Block], bool]) -> Merged:

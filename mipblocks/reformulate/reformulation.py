@@ -22,7 +22,8 @@ class Reformulation:
 
     ``chain`` leads from the user's model to that of ``decomposition``, which has no linking
     columns, and in which ``members[b][k]`` are copy k's columns. The entries of ``z`` that stand
-    for one linking column agree in ``copy_of``. Merging left ``merged_blocks`` blocks.
+    for one linking column agree in ``copy_of``. ``merged_blocks`` counts the blocks before and
+    after merging.
     """
 
     blocks: list[Block]
@@ -42,7 +43,7 @@ class Reformulation:
     chain: Chain
     decomposition: Decomposition
     copy_of: Ints
-    merged_blocks: int
+    merged_blocks: tuple[int, int]
 
     @cached_property
     def copies(self) -> Ints:

@@ -11,7 +11,7 @@ ROUNDS = 8
 
 def extreme_terms(matrix: Sparse, lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
     """The least and the greatest value of each nonzero's term."""
-    at_lower, at_upper = matrix.data * lower[matrix.indices], matrix.data * upper[matrix.indices]
+    at_lower, at_upper = (matrix.data * bound.take(matrix.indices) for bound in (lower, upper))
     return np.minimum(at_lower, at_upper), np.maximum(at_lower, at_upper)
 
 

@@ -1,15 +1,18 @@
 """A light presolve. Each step treats equal blocks equally, so identical blocks stay identical."""
 
 from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
 
-from mipblocks.common.arrays import Bools, Floats, row_of_entries
+from mipblocks.common.arrays import Bools, Floats, largest_in_rows, row_of_entries, sum_in_rows
 from mipblocks.common.stopping import checkpoint
 from mipblocks.model import Model
 from mipblocks.model.tolerances import FEASIBILITY, INTEGRALITY
 from mipblocks.simplify.bounds import extreme_terms
-from mipblocks.simplify.steps import Step
+from mipblocks.simplify.steps import Step, places
+
+Terms = tuple[Floats, Floats]  # the least and the greatest value of each
 
 ROUNDS = 5
 LARGEST_DERIVED_BOUND = 1e7
@@ -25,28 +28,33 @@ class Presolved(Step):
         return full
 
 
-def presolve(model: Model, *, reduce: bool = True) -> Presolved:
+def presolve(model: Model, *, reduce: bool = True) -> Step:
     """Turn singleton rows into bounds, tighten integer bounds, drop slack rows and fixed columns.
 
     Any column that can only take whole values becomes integer, so that its block may compile.
 
     Without ``reduce``, only round the bounds of integer columns. An infeasible model comes out
-    with crossed bounds or an unsatisfiable row.
+    with crossed bounds or an unsatisfiable row. If nothing changes, the model is the same object.
     """
-    if reduce:
+    if reduce and not model.integer.all():
         model = _with_implied_integers(model)
     lower, upper = _rounded(model, model.lower, model.upper)
     rows = np.ones(model.n_rows, dtype=bool)
     free = np.ones(model.n_columns, dtype=bool)
     if reduce:
+        terms = extreme_terms(model.matrix, lower, upper)
         for _ in range(ROUNDS):
             before = lower, upper
-            lower, upper = _rounded(model, *_tightened(model, lower, upper))
-            if np.any(lower > upper) or np.array_equal(before, (lower, upper)):
+            lower, upper = _rounded(model, *_tightened(model, lower, upper, terms))
+            if np.any(lower > upper) or all(map(np.array_equal, before, (lower, upper))):
                 break
+            terms = extreme_terms(model.matrix, lower, upper)
         if np.all(lower <= upper):
-            rows = ~_always_met(model, lower, upper)
+            rows = ~_always_met(model, terms)
         free = (lower != upper) | np.isinf(lower)
+    if rows.all() and free.all():
+        is_same = np.array_equal(lower, model.lower) and np.array_equal(upper, model.upper)
+        return Step(model if is_same else replace(model, lower=lower, upper=upper), *places(model))
     fixed_values = np.where(free, 0.0, lower)
     shift = model.matrix @ fixed_values
     reduced = Model(
@@ -59,6 +67,8 @@ def presolve(model: Model, *, reduce: bool = True) -> Presolved:
         integer=model.integer[free],
         offset=model.objective(fixed_values),
         maximize=model.maximize,
+        row_names=tuple(compress(model.row_names, rows.tolist())),
+        column_names=tuple(compress(model.column_names, free.tolist())),
     )
     return Presolved(reduced, np.flatnonzero(rows), np.flatnonzero(free), fixed_values)
 
@@ -84,21 +94,24 @@ def _rounded(model: Model, lower: Floats, upper: Floats) -> tuple[Floats, Floats
     return np.where(touching, upper, lower) + 0.0, upper + 0.0
 
 
-def _tightened(model: Model, lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
-    matrix = model.matrix
+def _tightened(model: Model, lower: Floats, upper: Floats, terms: Terms) -> tuple[Floats, Floats]:
+    if not len(tight := np.flatnonzero(_may_tighten(model, terms))):
+        return lower, upper
+    matrix, count = model.matrix[tight], len(tight)
     rows = row_of_entries(matrix)
-    least, greatest = extreme_terms(model.matrix, lower, upper)
+    least, greatest = extreme_terms(matrix, lower, upper)
     # A continuous bound derived from a longer row would only burden the pricing oracles.
     singleton = np.diff(matrix.indptr)[rows] == 1
     useful = model.integer[matrix.indices] | singleton
     lower, upper = lower.copy(), upper.copy()
-    for sign, sides, terms in ((1, model.row_upper, least), (-1, -model.row_lower, -greatest)):
+    limits = (1, model.row_upper[tight], least), (-1, -model.row_lower[tight], -greatest)
+    for sign, sides, own in limits:
         checkpoint()
-        infinite = np.isinf(terms)
-        finite = np.where(infinite, 0.0, terms)
-        others = np.bincount(rows, finite, model.n_rows)[rows] - finite
-        others_finite = np.bincount(rows, infinite, model.n_rows)[rows] == infinite
-        rounding_error = 1e-12 * np.bincount(rows, np.abs(finite), model.n_rows)[rows] * ~singleton
+        infinite = np.isinf(own)
+        finite = np.where(infinite, 0.0, own)
+        others = np.bincount(rows, finite, count)[rows] - finite
+        others_finite = np.bincount(rows, infinite, count)[rows] == infinite
+        rounding_error = 1e-12 * np.bincount(rows, np.abs(finite), count)[rows] * ~singleton
         limit = (sides[rows] - others + rounding_error) / (sign * matrix.data)
         limit[singleton] = (sides[rows] / (sign * matrix.data))[singleton]
         known = useful & others_finite & (np.abs(limit) < LARGEST_DERIVED_BOUND)
@@ -108,11 +121,17 @@ def _tightened(model: Model, lower: Floats, upper: Floats) -> tuple[Floats, Floa
     return lower, upper
 
 
-def _always_met(model: Model, lower: Floats, upper: Floats) -> Bools:
-    rows = row_of_entries(model.matrix)
-    terms = extreme_terms(model.matrix, lower, upper)
-    least, greatest = (np.bincount(rows, extreme, model.n_rows) for extreme in terms)
+def _may_tighten(model: Model, terms: Terms) -> Bools:
+    """The rows that one term alone can break."""
+    least, greatest = (sum_in_rows(model.matrix, extreme) for extreme in terms)
+    reach = largest_in_rows(model.matrix, terms[1] - terms[0])
+    room = np.minimum(model.row_upper - least, greatest - model.row_lower)
+    return np.asarray((reach > room) | np.isinf(reach))
+
+
+def _always_met(model: Model, terms: Terms) -> Bools:
+    least, greatest = (sum_in_rows(model.matrix, extreme) for extreme in terms)
     # Left in, a row that large fixed terms miss by a rounding error would prove infeasibility.
     fixed_terms = np.where(terms[0] == terms[1], np.abs(terms[0]), 0.0)
-    slack = FEASIBILITY / 1000 + 1e-15 * np.bincount(rows, fixed_terms, model.n_rows)
+    slack = FEASIBILITY / 1000 + 1e-15 * sum_in_rows(model.matrix, fixed_terms)
     return (least >= model.row_lower - slack) & (greatest <= model.row_upper + slack)

@@ -1,6 +1,7 @@
 """A change of a model with its way back, and a chain of such changes."""
 
-from dataclasses import dataclass
+from collections import Counter
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -13,7 +14,7 @@ NEW = -1
 @dataclass(frozen=True, eq=False)
 class Step:
     """``model`` was made from an earlier one. ``rows`` and ``columns`` give the place that each of
-    its own had there, or `NEW`.
+    its own had there, or `NEW`. ``undone`` counts the modeller's habits that it removed, by name.
 
     The methods here suit a step that keeps the meaning and the order of all columns.
     """
@@ -21,6 +22,7 @@ class Step:
     model: Model
     rows: Ints
     columns: Ints
+    undone: dict[str, int] = field(default_factory=dict, kw_only=True)
 
     def apply(self, x: Floats) -> Floats:
         """A solution of the earlier model as one of this."""
@@ -48,7 +50,8 @@ class Chain(Step):
     def then(self, step: Step) -> "Chain":
         rows = np.append(self.rows, NEW)[step.rows]
         columns = np.append(self.columns, NEW)[step.columns]
-        return Chain(step.model, rows, columns, (*self.steps, step))
+        undone = dict(Counter(self.undone) + Counter(step.undone))
+        return Chain(step.model, rows, columns, (*self.steps, step), undone=undone)
 
     def apply(self, x: Floats) -> Floats:
         for step in self.steps:

@@ -10,7 +10,10 @@ from functools import partial
 import numpy as np
 
 from mipblocks.model import BORDER, Decomposition
+from mipblocks.model.decomposition import in_model
 from mipblocks.reformulate import reformulate
+from mipblocks.simplify.labels import Form, as_written, simplified, symmetric
+from mipblocks.simplify.symmetry.breaking import NotSymmetric
 from mipblocks.solve.engine import Engine
 from mipblocks.solve.master.generation import UnboundedRelaxation
 from mipblocks.solve.native.highs_threads import own_highs_scheduler
@@ -50,26 +53,36 @@ class BranchAndPrice(Engine):
         with native_code(self.run.clock, self._before_compiling):
             return self._decide(self.decomposition, self.run)
 
-    def _decide(self, decomposition: Decomposition, run: Run) -> str:
+    def _decide(self, decomposition: Decomposition, run: Run, form: Form | None = None) -> str:
         tracker, earlier_work = run.tracker, self.work
 
         def on_progress(work: float, bound: float) -> None:
             self._reach(earlier_work + work, bound if tracker is self.run.tracker else -math.inf)
             self._last_progress = run.clock.elapsed
 
+        decomposition = in_model(decomposition, tracker.model)
+        form = form or form_for(run)
         try:
-            self.search = prepare(decomposition, run, on_progress)
+            self.search = prepare(decomposition, run, on_progress, form)
             Tree(self.search).run()
+            if math.isfinite(tracker.best) and not tracker.is_proved:
+                raise NumericalTrouble("the search has ended with a gap")
+        except NotSymmetric:
+            tracker.note("Starting again with the rows that only seemed to break symmetry.")
+            return self._decide(decomposition, run, simplified)
         except UnboundedRelaxation:
+            if form is symmetric:  # which may be a relaxation
+                return self._decide(decomposition, run, simplified)
             return unbounded_or_infeasible(run, partial(self._decide, decomposition))
         except NumericalTrouble as trouble:
+            if form(decomposition).steps:
+                tracker.note(f"Starting again with the model as written, because {trouble}.")
+                return self._decide(decomposition, run, as_written)
             if not decomposition.blocks:
                 raise
             tracker.note(f"Starting again with every row in the master, because {trouble}.")
             no_blocks = np.full_like(decomposition.row_block, BORDER)
-            return self._decide(replace(decomposition, row_block=no_blocks), run)
-        if math.isfinite(tracker.best) and not tracker.is_proved:
-            raise NumericalTrouble("the search has ended with a gap")
+            return self._decide(replace(decomposition, row_block=no_blocks), run, as_written)
         return "optimal" if math.isfinite(tracker.best) else "infeasible"
 
     def _before_compiling(self, announcement: str) -> None:
@@ -87,8 +100,17 @@ def native_code(clock: Clock, notify: Callable[[str], None] = lambda _: None) ->
         yield
 
 
+def form_for(run: Run) -> Form:
+    if not run.simplifies:
+        return as_written
+    return simplified if run.settings.reformulation == "convexification" else symmetric
+
+
 def prepare(
-    decomposition: Decomposition, run: Run, on_progress: OnProgress = lambda *_: None
+    decomposition: Decomposition,
+    run: Run,
+    on_progress: OnProgress = lambda *_: None,
+    form: Form | None = None,
 ) -> Search:
     """The search of the run's model, with its rows in these blocks, before its root is solved."""
     tracker, clock, settings, oracle = run.tracker, run.clock, run.settings, run.oracle
@@ -96,14 +118,15 @@ def prepare(
     merges = detected and compiled and oracle is None and settings.uses("merging")
     with clock.timing("reformulation"):
         problem = reformulate(
-            Decomposition(tracker.model, decomposition.row_block),
+            blocks := in_model(decomposition, tracker.model),
+            start=(form or form_for(run))(blocks),
             aggregate=settings.reformulation != "convexification",
-            # A user's oracle expects the block as the user wrote it.
             reduce=settings.uses("presolve") and oracle is None,
             merges_while=partial(compiles_easily, clock=clock) if merges else None,
         )
-    if (left := problem.merged_blocks) < decomposition.blocks:
-        tracker.note(f"Merged {decomposition.blocks} linked blocks into {left} that compile.")
+    before, after = problem.merged_blocks
+    if after < before:
+        tracker.note(f"Merged {before} linked blocks into {after} that compile.")
     with clock.timing("compiling blocks"):
         pricer = Pricer(
             problem.blocks,

@@ -8,6 +8,7 @@ import numpy as np
 
 from mipblocks.common.stopping import Stopped
 from mipblocks.model import Decomposition
+from mipblocks.simplify.labels import as_written
 from mipblocks.solve.branch_and_price import native_code, prepare
 from mipblocks.solve.compact.relay import BlockCut
 from mipblocks.solve.master.generation import UnboundedRelaxation
@@ -55,7 +56,7 @@ def block_cuts(decomposition: Decomposition, run: Run, work: float = math.inf) -
     """
     apart = replace(run, tracker=Tracker(run.tracker.scaled, run.clock))
     with native_code(run.clock):
-        search = prepare(decomposition, apart, work_limit(work))
+        search = prepare(decomposition, apart, work_limit(work), as_written)
         if not isinstance(root := solve_root(search), Relaxation):
             return []
         # Propagation may rest on dominance, and SCIP may have kept other optima than ours.

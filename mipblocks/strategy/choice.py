@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from mipblocks import detect
 from mipblocks.model import Decomposition
+from mipblocks.simplify.labels import simplified
 from mipblocks.solve.engine import Engine
 from mipblocks.strategy.probing import dissimilar
 from mipblocks.strategy.shares import opening_work
@@ -50,7 +51,7 @@ def first_choice(task: Task, compact: Engine) -> Choice:
     if not convincing and _ends_within(task, compact, opening):
         return _compact(too_quick)
     is_final = task.given is not None or task.wants_tree
-    return Choice(best, _reason_for_tree(task, blocks, convincing), convincing, is_final)
+    return Choice(best, _reason_for_tree(task, best, convincing), convincing, is_final)
 
 
 def second_choice(task: Task, failed: Decomposition) -> Choice | None:
@@ -63,13 +64,15 @@ def second_choice(task: Task, failed: Decomposition) -> Choice | None:
     return None
 
 
-def _reason_for_tree(task: Task, blocks: str, convincing: bool) -> str | None:
+def _reason_for_tree(task: Task, best: Decomposition, convincing: bool) -> str | None:
+    blocks, habits = _count(best), task.run.simplifies and detect.simplifications(best)
+    after = f", after simplifying {habits}" if habits else ""
     if task.run.settings.threads > 1:
-        return f"Racing branch-and-price on {blocks} against the compact solve."
+        return f"Racing branch-and-price on {blocks} against the compact solve{after}."
     if task.wants_tree:
-        return f"Chose branch-and-price on {blocks}, as the options given concern it alone."
+        return f"Chose branch-and-price on {blocks}, as the options given concern it alone{after}."
     if convincing:
-        return f"Chose branch-and-price, as its {blocks} promise a strong and cheap bound."
+        return f"Chose branch-and-price, as its {blocks} promise a strong and cheap bound{after}."
     return None  # the probe will tell
 
 
@@ -89,4 +92,5 @@ def _most_promising(found: list[Decomposition]) -> tuple[Decomposition | None, f
 
 
 def _count(decomposition: Decomposition) -> str:
-    return f"{decomposition.blocks} block{'s' * (decomposition.blocks != 1)}"
+    blocks = simplified(decomposition).carry(decomposition).blocks
+    return f"{blocks} block{'s' * (blocks != 1)}"

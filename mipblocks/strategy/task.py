@@ -8,6 +8,7 @@ import numpy as np
 
 from mipblocks.common.errors import InputError
 from mipblocks.model import BORDER, Decomposition
+from mipblocks.model.decomposition import in_model
 from mipblocks.simplify.linear_form import linearize
 from mipblocks.solve.engine import Engine
 from mipblocks.solve.run.context import Run
@@ -40,7 +41,8 @@ class Task:
 
     def candidates(self, detectors: Sequence[str] | None = None) -> list[Decomposition]:
         """The given decomposition, completed if it is partial, or else the detected ones."""
-        given, clock = self.given, self.run.clock
+        clock, model = self.run.clock, self.run.tracker.model
+        given = self.given and in_model(self.given, model)
         if given is not None and given.open_rows is None:
             return [given]
         clock.check()
@@ -48,7 +50,7 @@ class Task:
 
         with clock.timing("detection"):
             found = detect.decompose(
-                self.run.tracker.scaled.original,
+                model,
                 detectors=detectors,
                 partial=given,
                 effort="quick",
@@ -68,7 +70,8 @@ class Task:
     def start_tree(self, blocks: Decomposition | None, *, racing: bool = False) -> "BranchAndPrice":
         """Without blocks, every row is in the master. A race leaves one thread to the rival."""
         run, model = self.run, self.run.tracker.model
-        self.method, self.used = "branch-and-price", blocks
+        self.method = "branch-and-price"
+        self.used = blocks and in_model(blocks, run.tracker.scaled.original)
         load_branch_and_price(run.clock, counted=racing)
         from mipblocks.solve.branch_and_price import BranchAndPrice
 

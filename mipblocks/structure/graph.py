@@ -44,19 +44,20 @@ def components(model: Model, cut: Bools) -> Ints:
     return np.asarray(connected_components(rest, connection="strong")[1], dtype=np.int64)
 
 
+def block_columns(decomposition: Decomposition) -> Sparse:
+    """The number of nonzeros that each block has in each column."""
+    matrix, labels = decomposition.model.matrix, decomposition.row_block
+    rows = np.flatnonzero(labels != BORDER)
+    shape = (decomposition.blocks, len(labels))
+    member = sparse.csr_array((np.ones(len(rows)), (labels[rows], rows)), shape=shape)
+    return member @ ones(matrix.indices, matrix.indptr, matrix.shape[1])
+
+
 def cut_of(decomposition: Decomposition) -> Bools:
     """The border rows and the linking columns."""
     return np.concatenate(
         [decomposition.row_block == BORDER, decomposition.column_block == LINKING]
     )
-
-
-def per_row(matrix: Sparse, reduce: np.ufunc, entries: NDArray[Any], empty: Any) -> NDArray[Any]:
-    """Reduce one value for each entry to one for each row; empty rows get ``empty``."""
-    result = np.full(matrix.shape[0], empty)
-    filled = np.flatnonzero(np.diff(matrix.indptr))
-    result[filled] = reduce.reduceat(entries, matrix.indptr[filled], dtype=result.dtype)
-    return result
 
 
 def in_order_of_appearance(labels: Ints) -> Ints:

@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from mipblocks.common.arrays import Bools, Floats, Ints
+from mipblocks.common.arrays import Bools, Floats, Ints, per_row
 from mipblocks.common.caching import remembered
 from mipblocks.model import Model
-from mipblocks.structure.graph import per_row
 
 KINDS = (
     "empty",

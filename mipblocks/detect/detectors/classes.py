@@ -5,11 +5,11 @@ from itertools import chain, combinations, islice
 
 import numpy as np
 
-from mipblocks.common.arrays import Bools, Ints
+from mipblocks.common.arrays import Bools, Ints, per_row
 from mipblocks.detect.detectors.families import commonest, name_patterns, refined
 from mipblocks.detect.job import Job
 from mipblocks.model import Decomposition
-from mipblocks.structure.graph import degrees, per_row
+from mipblocks.structure.graph import degrees
 from mipblocks.structure.row_kinds import kind_codes, of_kind, unit_rows
 
 MOST_CLASSES = 10

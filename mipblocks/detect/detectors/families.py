@@ -7,12 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from mipblocks.common.arrays import Ints
+from mipblocks.common.arrays import Ints, per_row
 from mipblocks.common.caching import remembered
 from mipblocks.common.stopping import checkpoint
 from mipblocks.model import Model
 from mipblocks.model.colours import colour_of
-from mipblocks.structure.graph import per_row
 from mipblocks.structure.row_kinds import binary_columns, unit_rows
 
 MOST_COLOURS = 31  # a set of signed colours then fits one word

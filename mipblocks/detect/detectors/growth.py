@@ -5,11 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, row_of_entries
+from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, per_row, row_of_entries
 from mipblocks.detect.job import Job
 from mipblocks.model import Decomposition
 from mipblocks.model.colours import colour_of
-from mipblocks.structure.graph import components, cut_of, graph_of, per_row
+from mipblocks.structure.graph import components, cut_of, graph_of
 
 
 def greedy(job: Job) -> Iterator[Decomposition]:

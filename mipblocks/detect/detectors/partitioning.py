@@ -8,12 +8,12 @@ from itertools import combinations
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, row_of_entries
+from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, per_row, row_of_entries
 from mipblocks.detect.detectors import partitioners
 from mipblocks.detect.detectors.families import refined
 from mipblocks.detect.job import Job
 from mipblocks.model import Decomposition, Model
-from mipblocks.structure.graph import degrees, graph_of, per_row
+from mipblocks.structure.graph import degrees, graph_of
 
 MOST_PARTS = 128
 KAHYPAR_WORK = 45_000  # for each detector, in pins, nets and vertices times levels of bisection

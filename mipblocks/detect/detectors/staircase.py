@@ -6,11 +6,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mipblocks.common.arrays import Ints, Sparse
+from mipblocks.common.arrays import Ints, Sparse, per_row
 from mipblocks.common.orders import breadth_first, positions_in, ranks
 from mipblocks.detect.job import Job
 from mipblocks.model import BORDER, Decomposition
-from mipblocks.structure.graph import components, degrees, graph_of, ones, per_row
+from mipblocks.structure.graph import components, degrees, graph_of, ones
 
 LENGTHS = (32, 64, 16, 128)
 SWEEPS = 80  # at most; a matrix that is no staircase stops gaining after a few

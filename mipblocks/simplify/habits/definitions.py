@@ -1,19 +1,24 @@
-"""Free columns that one border equation defines, as modelling systems write the objective."""
+"""Columns that a row defines: slacks, loads, subtotals, and the objective written as a row."""
 
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mipblocks.common.arrays import Floats, Ints, Sparse, row_of_entries
-from mipblocks.model import BORDER, Decomposition
+from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, row_of_entries
+from mipblocks.model import INFINITY, Model
+from mipblocks.model.colours import colour_of
+from mipblocks.model.tolerances import ROUNDING
+from mipblocks.simplify.habits.nonzeros import Nonzeros, is_whole
 from mipblocks.simplify.steps import Step, places
 
-WIDEST_RATIO = 1e6  # of a row's coefficients to the defined column's
+WIDEST_RATIO = 1e6  # of a row's coefficients to the defined column's, and of the costs it moves
+MOST_USES = 3  # the other rows into which a definition is copied
+LONGEST_BALANCE = 4  # a short row of continuous ±1 terms conserves flow, and defines nothing
 
 
 @dataclass(frozen=True, eq=False)
 class Substituted(Step):
-    """``x[defined] == constants + terms @ x``, where ``terms`` is zero in those columns."""
+    """``x[defined] == constants + terms @ x``. Those columns are left fixed at zero."""
 
     defined: Ints
     constants: Floats
@@ -30,42 +35,134 @@ class Substituted(Step):
         return x
 
 
-def substitute_definitions(decomposition: Decomposition) -> Substituted:
-    """A free continuous column whose only row is a border equation gives its cost to that row's
-    other columns. The row is left free and the column fixed at zero, for presolve to drop."""
-    model = decomposition.model
-    rows, columns, constants, terms = _definitions(decomposition)
-    if len(rows):
-        own = model.cost[columns]
-        cost, lower, upper = model.cost + own @ terms, model.lower.copy(), model.upper.copy()
-        cost[columns] = lower[columns] = upper[columns] = 0.0
-        row_lower, row_upper = model.row_lower.copy(), model.row_upper.copy()
-        row_lower[rows], row_upper[rows] = -np.inf, np.inf
-        model = replace(
-            model,
-            cost=cost,
-            offset=model.offset + float(own @ constants),
-            lower=lower,
-            upper=upper,
-            row_lower=row_lower,
-            row_upper=row_upper,
-        )
-    return Substituted(model, *places(model), columns, constants, terms)
+def defined_columns(nonzeros: Nonzeros) -> Substituted | None:
+    """Each is replaced by its definition, whose row then holds the column's bounds.
+
+    >>> slack = Model([[2, 3, 1]], row_lower=7, row_upper=7, integer=[1, 1, 0])
+    >>> plain = defined_columns(Nonzeros(slack)).model
+    >>> plain.matrix.toarray().tolist(), plain.row_lower.tolist(), plain.row_upper.tolist()
+    ([[2.0, 3.0, 0.0]], [-inf], [7.0])
+    """
+    pivots = _independent(nonzeros, _pivots(nonzeros))
+    return _substituted(nonzeros, pivots) if len(pivots) else None
 
 
-def _definitions(decomposition: Decomposition) -> tuple[Ints, Ints, Floats, Sparse]:
-    """The rows, one column that each defines, and its constant and terms."""
-    model, matrix = decomposition.model, decomposition.model.matrix
-    alone = np.bincount(matrix.indices, minlength=model.n_columns) == 1
-    free = alone & ~model.integer & (model.lower == -np.inf) & (model.upper == np.inf)
-    equation = (decomposition.row_block == BORDER) & (model.row_lower == model.row_upper)
-    row_of = row_of_entries(matrix)
-    entries = np.flatnonzero(free[matrix.indices] & equation[row_of])
-    entries = entries[np.unique(row_of[entries], return_index=True)[1]]
-    if len(entries):
-        largest = abs(matrix[row_of[entries]]).max(axis=1).toarray().ravel()
-        entries = entries[largest <= WIDEST_RATIO * np.abs(matrix.data[entries])]
-    rows, columns, pivots = row_of[entries], matrix.indices[entries], matrix.data[entries]
-    terms = matrix[rows]
-    terms.data = -terms.data / pivots[row_of_entries(terms)] * ~np.isin(terms.indices, columns)
-    return rows, columns, model.row_upper[rows] / pivots, terms
+def _pivots(nonzeros: Nonzeros) -> Ints:
+    """The entries whose column may be replaced by what their row makes of it."""
+    model, row, column = nonzeros.model, nonzeros.row, nonzeros.column
+    entries = _candidates(nonzeros)
+    if not len(entries):
+        return entries
+    rows, columns, uses = row[entries], column[entries], nonzeros.column_length[column[entries]] - 1
+    continuous = nonzeros.per_row(~nonzeros.is_integer)[rows]
+    is_grid = nonzeros.has_whole_coefficients & is_whole(nonzeros.side)
+    stays_whole = (continuous == 0) & is_grid[rows] & (nonzeros.size[entries] == 1)
+
+    holds_lower, holds_upper = _implied_bounds(nonzeros, entries)
+    cost, is_equation = nonzeros.cost[columns], nonzeros.is_equation[rows]
+    is_balance = (continuous == nonzeros.row_length[rows]) & nonzeros.is_even[rows]
+    is_total = (uses == 0) & holds_lower & holds_upper
+    is_epigraph = ~is_equation & np.where(cost > 0, holds_lower, holds_upper)
+    is_slack = (uses == 0) & is_equation & ~is_balance & (cost == 0)
+    is_waste = (uses == 0) & is_equation & _is_waste(nonzeros, entries)
+    is_load = (uses > 0) & holds_lower & (holds_upper | np.isfinite(model.upper[columns]))
+    is_load &= ~is_balance | (nonzeros.row_length[rows] > LONGEST_BALANCE)
+    wanted = is_total | is_epigraph | is_slack | is_waste | is_load
+    return np.asarray(entries[wanted & (stays_whole | ~model.integer[columns])])
+
+
+def _candidates(nonzeros: Nonzeros) -> Ints:
+    """Columns in a single tight row, and seldom used ones that are free or the sum of others."""
+    model, length = nonzeros.model, nonzeros.row_length
+    is_free = np.isinf(model.lower) & np.isinf(model.upper)
+    is_sum = (nonzeros.side == 0) & ((nonzeros.negatives == 1) | (nonzeros.negatives == length - 1))
+    may_define = (nonzeros.is_equation & is_sum).repeat(length)
+    entries = np.flatnonzero(
+        may_define | (is_free | (nonzeros.column_length == 1))[nonzeros.column]
+    )
+    rows, columns, value = nonzeros.row[entries], nonzeros.column[entries], nonzeros.value[entries]
+    uses, negatives = nonzeros.column_length[columns] - 1, nonzeros.negatives[rows]
+    # A cost that presses its column against the only side of its only row makes that an equation.
+    presses = nonzeros.cost[columns] * value * nonzeros.sign[rows] < 0
+    is_tight = nonzeros.is_equation[rows] | (nonzeros.is_one_sided[rows] & presses & (uses == 0))
+    is_total = is_sum[rows] & (np.where(value < 0, negatives, length[rows] - negatives) == 1)
+    possible = is_tight & ((uses == 0) | ((is_total | is_free[columns]) & (uses <= MOST_USES)))
+    possible &= (length[rows] > 1) & (nonzeros.largest[rows] <= WIDEST_RATIO * np.abs(value))
+    return np.asarray(entries[possible & (model.lower < model.upper)[columns]])
+
+
+def _implied_bounds(nonzeros: Nonzeros, entries: Ints) -> tuple[Bools, Bools]:
+    """Whether the tight row and the other columns' bounds imply the lower and the upper bound."""
+    model, rows, columns = nonzeros.model, nonzeros.row[entries], nonzeros.column[entries]
+    side = (nonzeros.sign * nonzeros.side)[rows]
+    ends = [(side - rest) / nonzeros.value[entries] for rest in nonzeros.rest_of_row(entries)]
+    return np.minimum(*ends) >= model.lower[columns], np.maximum(*ends) <= model.upper[columns]
+
+
+def _is_waste(nonzeros: Nonzeros, entries: Ints) -> Bools:
+    """The priced slack of a knapsack. That of a row which counts items is a penalty, and stays."""
+    rows, costs = nonzeros.row[entries], np.abs(nonzeros.cost)
+    is_alone = nonzeros.column_length[nonzeros.column] == 1
+    is_knapsack = nonzeros.in_whole_row(nonzeros.is_integer | is_alone) & ~nonzeros.is_even
+    moved = costs[nonzeros.column[entries]] * nonzeros.largest[rows] / nonzeros.size[entries]
+    is_modest = moved <= WIDEST_RATIO * costs[costs > 0].min(initial=np.inf)
+    return np.asarray((is_knapsack & (nonzeros.per_row(is_alone) == 1))[rows] & is_modest)
+
+
+def _independent(nonzeros: Nonzeros, pivots: Ints) -> Ints:
+    """A subset in which no row holds another's column. The least used columns go first."""
+    columns = nonzeros.column[pivots]
+    # Scattered ties let a third of a chain of copies through, where any order would let only one.
+    order = np.lexsort((colour_of(pivots), nonzeros.column_length[columns]))
+    pivots = pivots[order]
+    for places_of in (nonzeros.row, nonzeros.column):
+        pivots = pivots[np.sort(np.unique(places_of[pivots], return_index=True)[1])]
+    meets = nonzeros.matrix[nonzeros.row[pivots]][:, nonzeros.column[pivots]].tocoo()
+    beaten = np.maximum(meets.row, meets.col)[meets.row != meets.col]
+    return np.delete(pivots, beaten)
+
+
+def _substituted(nonzeros: Nonzeros, pivots: Ints) -> Substituted | None:
+    model, matrix = nonzeros.model, nonzeros.matrix
+    rows, columns, pivot = nonzeros.row[pivots], nonzeros.column[pivots], nonzeros.value[pivots]
+    side = (nonzeros.sign * nonzeros.side)[rows]
+    rest = matrix.copy()
+    rest.data[np.isin(nonzeros.column, columns)] = 0.0
+    rest.eliminate_zeros()
+    terms, constants = rest[rows], side / pivot
+    terms.data = -terms.data / pivot[row_of_entries(terms)]
+
+    elsewhere = matrix.copy()
+    elsewhere.data[pivots] = 0.0
+    uses = elsewhere[:, columns]
+    uses.eliminate_zeros()
+    added = uses @ terms
+    total = rest + added
+    total = total.multiply(abs(total) > 4 * ROUNDING * (abs(uses) @ abs(terms)))
+    shift = uses @ constants
+    row_lower, row_upper = model.row_lower - shift, model.row_upper - shift
+    ends = [side - pivot * bound[columns] for bound in (model.lower, model.upper)]
+    row_lower[rows], row_upper[rows] = np.minimum(*ends), np.maximum(*ends)
+
+    own = model.cost[columns]
+    cost = model.cost + own @ terms
+    cost[np.abs(cost) <= 4 * ROUNDING * (np.abs(own) @ abs(terms))] = 0.0
+    lower, upper = model.lower.copy(), model.upper.copy()
+    cost[columns] = lower[columns] = upper[columns] = 0.0
+    offset = model.offset + float(own @ constants)
+    sides = np.concatenate([row_lower, row_upper])
+    numbers = np.concatenate([total.data, cost, sides[np.isfinite(sides)], [offset]])
+    if np.abs(numbers).max() >= INFINITY:
+        return None
+    plain: Model = replace(
+        model,
+        matrix=total,
+        cost=cost,
+        offset=offset,
+        lower=lower,
+        upper=upper,
+        row_lower=row_lower,
+        row_upper=row_upper,
+    )
+    undone = {"slack or defined column": len(columns)}
+    return Substituted(plain, *places(model), columns, constants, terms, undone=undone)

@@ -25,3 +25,9 @@ class Run:
         """A run with no listener, whose time starts now."""
         clock = Clock(settings.time_limit)
         return Run(Tracker(model, clock), clock, settings)
+
+    @property
+    def simplifies(self) -> bool:
+        """A user's oracle expects the blocks as the user wrote them."""
+        uses = self.settings.uses
+        return self.oracle is None and uses("simplify") and uses("presolve")

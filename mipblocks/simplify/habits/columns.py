@@ -1,0 +1,75 @@
+"""Columns that decide nothing, and columns that only put a price on breaking one row."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from mipblocks.simplify.habits.nonzeros import Nonzeros, is_whole
+from mipblocks.simplify.presolve import presolve
+from mipblocks.simplify.steps import Step, places
+
+
+def fixed_columns(nonzeros: Nonzeros) -> Step | None:
+    """Presolve, where it changes anything."""
+    step = presolve(nonzeros.model)
+    return None if step.model is nonzeros.model else step
+
+
+def dead_columns(nonzeros: Nonzeros) -> Step | None:
+    """Dual fixing: a column that no row holds back goes to the bound that its cost prefers.
+
+    >>> dead_columns(Nonzeros(Model([[1, 1]], cost=[1, -1], row_upper=1))).model.upper.tolist()
+    [0.0, inf]
+    """
+    model, limits = (
+        nonzeros.model,
+        np.isfinite([nonzeros.model.row_lower, nonzeros.model.row_upper]),
+    )
+    rising, (has_lower, has_upper) = nonzeros.value > 0, limits.repeat(nonzeros.row_length, axis=1)
+    held_up, held_down = np.zeros((2, model.n_columns), dtype=bool)
+    held_up[nonzeros.column[np.where(rising, has_lower, has_upper)]] = True
+    held_down[nonzeros.column[np.where(rising, has_upper, has_lower)]] = True
+    is_free = model.lower < model.upper
+    falls = is_free & ~held_up & (nonzeros.cost >= 0) & np.isfinite(model.lower)
+    rises = is_free & ~falls & ~held_down & (nonzeros.cost <= 0) & np.isfinite(model.upper)
+    falls &= ~model.integer | is_whole(model.lower)
+    rises &= ~model.integer | is_whole(model.upper)
+    if not (falls | rises).any():
+        return None
+    bounds = {
+        "lower": np.where(rises, model.upper, model.lower),
+        "upper": np.where(falls, model.lower, model.upper),
+    }
+    return Step(replace(model, **bounds), *places(model))  # type: ignore[arg-type]
+
+
+def penalty_columns(nonzeros: Nonzeros) -> Step | None:
+    """A priced way out of a row of whole numbers is whole too, and no larger than it need be.
+
+    So a covering row with unserved demand is still one, and a knapsack with overtime too.
+
+    >>> unserved = Model([[1, 1, 1]], cost=[1, 2, 9], row_lower=1, integer=[1, 1, 0])
+    >>> plain = penalty_columns(Nonzeros(unserved)).model
+    >>> plain.integer.tolist(), plain.upper.tolist()
+    ([True, True, True], [1.0, 1.0, 1.0])
+    """
+    model, row, column = nonzeros.model, nonzeros.row, nonzeros.column
+    is_priced = (nonzeros.column_length == 1) & (nonzeros.cost > 0) & (model.lower == 0)
+    is_priced &= is_whole(model.upper) & ~nonzeros.is_binary
+    if not is_priced.any():
+        return None
+    is_way_out = is_priced[column] & (nonzeros.size == 1)
+    is_counted = nonzeros.in_whole_row(is_way_out | (nonzeros.is_integer & is_whole(nonzeros.size)))
+    is_counted &= is_whole(model.row_lower) & is_whole(model.row_upper)
+    least, greatest = (nonzeros.per_row(np.where(is_way_out, 0.0, t)) for t in nonzeros.terms)
+    entries = np.flatnonzero(is_way_out & is_counted[row])
+    rows, columns, rises = row[entries], column[entries], nonzeros.value[entries] > 0
+    side = np.where(rises, model.row_lower[rows], -model.row_upper[rows])
+    need = np.where(np.isfinite(side), np.where(rises, -least[rows], greatest[rows]), 0.0) + side
+    upper, integer = model.upper.copy(), model.integer.copy()
+    upper[columns] = np.minimum(upper[columns], np.maximum(np.ceil(need), 0.0))
+    integer[columns] = True
+    if np.array_equal(upper, model.upper) and np.array_equal(integer, model.integer):
+        return None
+    undone = {"penalty column": int(np.sum(integer & ~model.integer))}
+    return Step(replace(model, upper=upper, integer=integer), *places(model), undone=undone)

@@ -1,0 +1,67 @@
+"""One form of a problem, whichever way it was written."""
+
+from collections.abc import Callable
+
+from mipblocks.common.caching import remembered
+from mipblocks.common.errors import InputError
+from mipblocks.common.stopping import checkpoint
+from mipblocks.model import Model
+from mipblocks.simplify.habits.columns import dead_columns, fixed_columns, penalty_columns
+from mipblocks.simplify.habits.cumulative import cumulative_rows
+from mipblocks.simplify.habits.definitions import defined_columns
+from mipblocks.simplify.habits.links import needless_links, switched_capacities
+from mipblocks.simplify.habits.nonzeros import Nonzeros
+from mipblocks.simplify.habits.polarity import mirrored_columns
+from mipblocks.simplify.habits.rows import idle_sides, parallel_rows, standard_rows
+from mipblocks.simplify.logic_blocks import linear_form_in_blocks
+from mipblocks.simplify.steps import Chain, Step
+
+Habit = Callable[[Nonzeros], Step | None]
+
+# After a step the list starts again, so each may count on those before it.
+HABITS: tuple[Habit, ...] = (
+    standard_rows,
+    parallel_rows,
+    cumulative_rows,
+    fixed_columns,
+    idle_sides,
+    dead_columns,
+    defined_columns,
+    penalty_columns,
+    mirrored_columns,
+    switched_capacities,
+    needless_links,
+)
+MOST_STEPS, LEAST_STEPS = 40, 8
+WORK = 3_000_000  # nonzeros, summed over the steps
+
+
+def standard_form(model: Model) -> Chain:
+    """The steps to it. Each keeps the optimum, and treats identical blocks alike."""
+    return _steps(model) or Chain.at(model)
+
+
+@remembered
+def _steps(model: Model) -> Chain | None:
+    chain = Chain.at(model)
+    if model.logic:
+        try:
+            chain = chain.then(linear_form_in_blocks(model))
+        except InputError:
+            return None
+    for _ in range(min(max(WORK // (model.matrix.nnz + 1), LEAST_STEPS), MOST_STEPS)):
+        if (step := _first_step(Nonzeros(chain.model))) is None:
+            break
+        chain = chain.then(step)
+    return chain if chain.steps else None
+
+
+def _first_step(nonzeros: Nonzeros) -> Step | None:
+    model = nonzeros.model
+    if (model.lower > model.upper).any() or (model.row_lower > model.row_upper).any():
+        return None
+    for habit in HABITS:
+        checkpoint()
+        if (step := habit(nonzeros)) is not None:
+            return step
+    return None

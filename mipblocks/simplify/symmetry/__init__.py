@@ -1,0 +1,1 @@
+"""Makes blocks identical again that a modeller has told apart, and deals solutions out."""
