@@ -11,12 +11,13 @@ from mipblocks.common.caching import remembered
 from mipblocks.model import BORDER, LINKING, Decomposition, Model
 from mipblocks.model.colours import Colours, colour_of, coloured, mix, sum_by
 from mipblocks.simplify.labels import symmetric
-from mipblocks.structure import Description, Knapsack, block_of, describe
+from mipblocks.simplify.symmetry.orderings import orderings
+from mipblocks.structure import Description, block_of, describe
 from mipblocks.structure.graph import block_columns, degrees
 from mipblocks.structure.row_kinds import binary_columns, of_kind, unit_rows
 
 SAMPLES = 3
-SMALL_BLOCK = 300  # nonzeros; up to here a general solver's overhead outweighs the block's size
+FEW_LINKS = 0.05  # of the columns
 PLAIN_BORDER = 0.07  # the burden of a row that counts items, against 1 for any other
 
 
@@ -25,7 +26,6 @@ class Traits:
     tightening: float  # the integer columns in blocks whose hull may cut into the LP relaxation
     spread: float  # the chance that two nonzeros of the blocks lie in different ones
     descriptions: tuple[Description, ...]  # of blocks that stand for equal shares of the nonzeros
-    ease: float  # how cheap pricing is: 1 for knapsacks, falling with the size of general blocks
     border: float  # the burden of the border rows
     links: float  # the burden of the copies of linking columns
     repeated: float  # the blocks that seem to repeat another
@@ -45,21 +45,25 @@ class Traits:
 
 def traits_of(decomposition: Decomposition) -> Traits:
     """A few passes over the nonzeros; nothing is solved."""
-    model, blocks = decomposition.model, _Blocks(decomposition)
+    blocks = _Blocks(decomposition)
+    repeated, is_burden = blocks.repeated(), decomposition.row_block == BORDER
+    if len(order := _symmetry_breaking(decomposition)) and blocks.repeated(order) > repeated:
+        repeated, is_burden[order] = blocks.repeated(order), False
+    model = decomposition.model
+    # A column in one row decides nothing: it is a slack or a penalty.
+    decides = model.integer & ((degrees(model)[1] > 1) | (decomposition.column_block != BORDER))
     weight = blocks.nonzeros / max(1.0, blocks.nonzeros.sum())
     tight = np.zeros(model.n_columns)
     np.maximum.at(tight, blocks.columns.indices, np.repeat(blocks.tightness(), blocks.width))
     samples = blocks.samples()
     described = {b: describe(block_of(decomposition, b)) for b in set(samples)}
-    ease = [_ease(described[b], blocks.nonzeros[b]) for b in samples]
     return Traits(
-        tightening=float(tight[model.integer].sum() / max(1, model.integer.sum())),
+        tightening=float(tight[decides].sum() / max(1, decides.sum())),
         spread=float(weight.sum() - weight @ weight),
         descriptions=tuple(described[b] for b in samples),
-        ease=sum(ease) / SAMPLES,
-        border=_border_burden(decomposition),
+        border=_border_burden(model, is_burden),
         links=_link_burden(decomposition, blocks.columns),
-        repeated=blocks.repeated(),
+        repeated=repeated,
     )
 
 
@@ -67,12 +71,6 @@ def traits_of(decomposition: Decomposition) -> Traits:
 def plain_traits(decomposition: Decomposition) -> Traits:
     """Those of the form in which it would be solved."""
     return traits_of(symmetric(decomposition).carry(decomposition))
-
-
-def _ease(description: Description, nonzeros: float) -> float:
-    if description.is_combinatorial:
-        return 1.0 if isinstance(description, Knapsack) else 0.95
-    return float(0.75 * (1 + (nonzeros / SMALL_BLOCK) ** 2) ** -0.1)
 
 
 class _Blocks:
@@ -123,13 +121,14 @@ class _Blocks:
                 odd[labels[rows[row_of_entries(part)[_on_odd_cycle(part)[part.indices]]]]] = True
         return odd
 
-    def repeated(self) -> float:
+    def repeated(self, without_rows: Ints | slice = slice(0)) -> float:
         """Judged by an invariant alone, which is enough for ranking."""
         decomposition = self.decomposition
         if decomposition.linking_columns or decomposition.blocks < 2:
             return 0.0
         entries, row_colours, row_ids, column_colours = _colours(self.model)
         rows = np.where(decomposition.row_block == BORDER, row_ids, row_colours)
+        rows[without_rows] = 0
         columns = mix(column_colours + entries @ rows)
         invariants = sum_by(decomposition.column_block, columns, decomposition.blocks)
         return (decomposition.blocks - len(np.unique(invariants))) / (decomposition.blocks - 1)
@@ -147,8 +146,14 @@ def _on_odd_cycle(edges: Sparse) -> Bools:
     return np.asarray(component[:count] == component[count:])
 
 
-def _border_burden(decomposition: Decomposition) -> float:
-    model, border = decomposition.model, decomposition.row_block == BORDER
+def _symmetry_breaking(decomposition: Decomposition) -> Ints:
+    """The border rows that would be set aside, if the blocks are identical without them."""
+    if decomposition.linking_columns:
+        return np.empty(0, np.int64)
+    return orderings(decomposition).rows
+
+
+def _border_burden(model: Model, border: Bools) -> float:
     length = degrees(model)[0]
     burden = np.where(_counting(model), PLAIN_BORDER, 1.0) * border * (length > 0)
     # Rows count for more than nonzeros: a few long rows are just what a border is for.
@@ -160,10 +165,14 @@ def _border_burden(decomposition: Decomposition) -> float:
 
 
 def _link_burden(decomposition: Decomposition, columns: Sparse) -> float:
-    """Copies of binary columns can be branched into agreement; others weigh more."""
+    """Copies of binary columns can be branched into agreement; others weigh more.
+
+    A few columns weigh less however many blocks share them, since deciding them parts the blocks.
+    """
     model, linking = decomposition.model, decomposition.column_block == LINKING
     copies = (np.bincount(columns.indices, minlength=model.n_columns) - 1) * linking
     burden = copies @ np.where(binary_columns(model), 1.0, 3.0)
+    burden *= np.interp(linking.sum() / max(1, len(linking)), (0, FEW_LINKS), (0.25, 1))
     return float(burden / max(1.0, burden + model.n_columns))
 
 

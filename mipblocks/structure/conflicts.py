@@ -27,6 +27,10 @@ class ConflictGraph:
     noun = "stable set"
     is_combinatorial = True
 
+    @property
+    def work(self) -> float:
+        return 200.0 + len(self.rows.lower)
+
     def adjacency(self) -> Bools:
         """A square matrix that marks the variables which exclude each other."""
         rows, free = self.rows, self.rows.reach > 0

@@ -11,3 +11,7 @@ class Description(Protocol):
     @property
     def is_combinatorial(self) -> bool:
         """Whether a dynamic program or a small search is likely to optimise over it, with no LP."""
+
+    @property
+    def work(self) -> float:
+        """About how many microseconds it takes to optimise over it once."""

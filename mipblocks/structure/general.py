@@ -1,23 +1,38 @@
 """Blocks of no special form."""
 
+import math
 from dataclasses import dataclass
 
 from mipblocks.model import Block
 
+SOLVER_OVERHEAD, WORK_PER_NONZERO = 3000, 10  # microseconds
+
 
 @dataclass(frozen=True)
 class Continuous:
+    nonzeros: int
+
     noun = "linear program"
     is_combinatorial = False
+
+    @property
+    def work(self) -> float:
+        return Mixed(self.nonzeros).work
 
 
 @dataclass(frozen=True)
 class Mixed:
     """True of any block."""
 
+    nonzeros: int
+
     noun = "general MIP"
     is_combinatorial = False
 
+    @property
+    def work(self) -> float:
+        return math.hypot(SOLVER_OVERHEAD, WORK_PER_NONZERO * self.nonzeros)
+
 
 def continuous(block: Block) -> Continuous | None:
-    return None if block.integer.any() else Continuous()
+    return None if block.integer.any() else Continuous(block.matrix.nnz)

@@ -11,11 +11,14 @@ from mipblocks.common.arrays import Bools, Floats, Ints, row_of_entries
 from mipblocks.common.caching import remembered
 from mipblocks.common.orders import positions_in
 from mipblocks.model import Block
+from mipblocks.structure.general import Mixed
 
 SLACK = 1e-8  # by how much a point may miss a row
 LARGEST_BOUND = 1e9
 PROPAGATION_ROUNDS = 10
-MOST_STATE_BITS, FEW_ROWS = 40, 32
+FEW_ROWS, MOST_TOTALS = 32, 8
+# Of the bound on states: up to the first a diagram is seldom too large, from the second always.
+BINARY_STATE_BITS, INTEGER_STATE_BITS = (64, 130), (36, 56)
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,9 +36,31 @@ class BoundedIntegers:
 
     @property
     def is_combinatorial(self) -> bool:
+        return self._chance_of_diagram > 0.5
+
+    @property
+    def work(self) -> float:
+        chance, nonzeros = self._chance_of_diagram, len(self.row)
+        return float((200 + nonzeros / 10) ** chance * Mixed(nonzeros).work ** (1 - chance))
+
+    @cached_property
+    def _chance_of_diagram(self) -> float:
         """The bound on states is far too high for a few rows in which few binaries fit at once."""
-        is_small = len(self.side) <= FEW_ROWS and (self.upper - self.lower <= 1).all()
-        return bool(is_small or self.state_bits <= MOST_STATE_BITS)
+        is_binary = (self.upper - self.lower <= 1).all()
+        if is_binary and len(self.side) <= FEW_ROWS:
+            return 1.0
+        limits = BINARY_STATE_BITS if is_binary else INTEGER_STATE_BITS
+        return float(np.interp(self.state_bits, limits, (1, 0)))
+
+    @cached_property
+    def is_total(self) -> Bools:
+        """The rows over nearly all variables, and a few that are longer than the rest.
+
+        Those are open throughout whatever the order of the variables, and would hide a good one.
+        """
+        size, longest = len(self.lower), np.sort(self.length)[::-1]
+        usual = longest[MOST_TOTALS] if len(longest) > 4 * MOST_TOTALS else size
+        return np.asarray(self.length >= min(0.9 * size, max(usual + 1, size / 5)))
 
     @cached_property
     def state_bits(self) -> float:
@@ -44,7 +69,8 @@ class BoundedIntegers:
         After each variable, a state is told by the room left in the rows that are still open, and
         equally by the values chosen for the variables in them.
         """
-        size, place = len(self.lower), positions_in(self.banded_order())[self.variable]
+        size, order = len(self.lower), self.subset(~self.is_total).banded_order()
+        place = positions_in(order)[self.variable]
         first, last = np.full(len(self.side), size), np.zeros(len(self.side), np.int64)
         np.minimum.at(first, self.row, place)
         np.maximum.at(last, self.row, place)

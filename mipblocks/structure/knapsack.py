@@ -27,6 +27,10 @@ class Knapsack:
     noun = "knapsack"
     is_combinatorial = True
 
+    @property
+    def work(self) -> float:
+        return 5 + len(self.weight) / 10
+
 
 def knapsack(block: Block) -> Knapsack | None:
     """The block may have further rows, if its bounds or that one row imply them."""

@@ -9,6 +9,7 @@ from mipblocks.common.arrays import Bools, Floats, Ints, row_of_entries
 from mipblocks.common.stopping import checkpoint
 from mipblocks.model import Block
 from mipblocks.model.tolerances import FEASIBILITY
+from mipblocks.structure.general import Mixed
 from mipblocks.structure.integers import decimal_scale
 
 MOST_NODES = 2000
@@ -42,6 +43,11 @@ class LotSizing(NamedTuple):
     @property
     def is_combinatorial(self) -> bool:
         return self.is_roomy() or self.common_unit() is not None
+
+    @property
+    def work(self) -> float:
+        size = len(self.source) + len(self.demand)
+        return 200.0 + size if self.is_combinatorial else Mixed(3 * size).work
 
     def common_unit(self) -> float | None:
         """What all demands and capacities are multiples of, unless it is too fine for a table."""

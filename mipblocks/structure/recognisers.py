@@ -21,4 +21,5 @@ RECOGNISERS: tuple[Callable[[Block], Description | None], ...] = (
 
 def describe(block: Block) -> Description:
     """What the first recogniser that knows the block makes of it."""
-    return next(filter(None, (recognise(block) for recognise in RECOGNISERS)), Mixed())
+    found = filter(None, (recognise(block) for recognise in RECOGNISERS))
+    return next(found, Mixed(block.matrix.nnz))

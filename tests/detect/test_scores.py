@@ -72,6 +72,8 @@ def test_the_explanation_describes_the_winner_under_its_score():
 
 def test_the_explanation_admits_that_structure_is_useless():
     matrix = np.vstack([np.kron(np.eye(3), np.ones(9)), np.arange(1, 28)])
-    found = decompose(Model(matrix, row_upper=1, upper=1, integer=True), detectors=["dense"])
+    found = decompose(
+        Model(matrix, cost=-1, row_upper=[1, 1, 1, 40], upper=1, integer=True), detectors=["dense"]
+    )
     assert explain(found).startswith("No useful structure")
     assert "tighten" in explain(found)

@@ -82,4 +82,4 @@ def test_a_block_with_a_continuous_slack_compiles():
         integer=[1, 1, 0, 1, 1, 0],
     )
     result = mb.optimize(model, Decomposition(model, [0, 1, -1, -1]), method="branch-and-price")
-    assert (result.objective, dict(result.oracles)) == (2.5, {"diagram": 2})
+    assert (result.objective, dict(result.oracles)) == (2.5, {"knapsack": 2})

@@ -3,6 +3,7 @@ import pytest
 
 from benchmarks.referees import integer_points
 from mipblocks.common.settings import Settings
+from mipblocks.simplify.labels import as_written
 from mipblocks.solve.branch_and_price import prepare
 from mipblocks.solve.run.context import Run
 
@@ -12,7 +13,9 @@ def search_of():
     """The search of a decomposition under some settings, before its root is solved."""
 
     def build(decomposition, **settings):
-        return prepare(decomposition, Run.of(decomposition.model, Settings(**settings)))
+        return prepare(
+            decomposition, Run.of(decomposition.model, Settings(**settings)), form=as_written
+        )
 
     return build
 

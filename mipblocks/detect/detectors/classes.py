@@ -9,6 +9,7 @@ from mipblocks.common.arrays import Bools, Ints, per_row
 from mipblocks.detect.detectors.families import commonest, name_patterns, refined
 from mipblocks.detect.job import Job
 from mipblocks.model import Decomposition
+from mipblocks.simplify.symmetry.orderings import look_like_orderings
 from mipblocks.structure.graph import degrees
 from mipblocks.structure.row_kinds import kind_codes, of_kind, unit_rows
 
@@ -27,8 +28,10 @@ def row_kinds(job: Job) -> Iterator[Decomposition]:
     long = degrees(model)[0] > 2
     assignments = of_kind(model, *SET_KINDS[:2], "cardinality")
     demands = unit_rows(model) & long & ((model.row_lower > 0) | (model.row_upper < 0))
+    orderings = look_like_orderings(model)
     for border in (assignments, of_kind(model, *SET_KINDS) & long | assignments, demands):
         yield from job.split("row-kinds", border)
+        yield from job.split("row-kinds", border | orderings)
     yield from _borders(job, "row-kinds", kind_codes(model), 30)
 
 

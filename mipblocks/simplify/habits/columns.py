@@ -18,6 +18,7 @@ def fixed_columns(nonzeros: Nonzeros) -> Step | None:
 def dead_columns(nonzeros: Nonzeros) -> Step | None:
     """Dual fixing: a column that no row holds back goes to the bound that its cost prefers.
 
+    >>> from mipblocks import Model
     >>> dead_columns(Nonzeros(Model([[1, 1]], cost=[1, -1], row_upper=1))).model.upper.tolist()
     [0.0, inf]
     """
@@ -48,6 +49,7 @@ def penalty_columns(nonzeros: Nonzeros) -> Step | None:
 
     So a covering row with unserved demand is still one, and a knapsack with overtime too.
 
+    >>> from mipblocks import Model
     >>> unserved = Model([[1, 1, 1]], cost=[1, 2, 9], row_lower=1, integer=[1, 1, 0])
     >>> plain = penalty_columns(Nonzeros(unserved)).model
     >>> plain.integer.tolist(), plain.upper.tolist()

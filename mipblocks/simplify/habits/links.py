@@ -28,11 +28,11 @@ def switched_capacities(nonzeros: Nonzeros) -> Step | None:
     if not chosen.any() or not _look_like_links(nonzeros).any():
         return None
     switch_of_row, is_switched = _links(nonzeros)
-    # A column with several switches is left out, which keeps the work linear.
-    first, last = np.full(model.n_columns, model.n_columns), np.full(model.n_columns, NONE)
-    np.minimum.at(first, column[is_switched], switch_of_row[row[is_switched]])
-    np.maximum.at(last, column[is_switched], switch_of_row[row[is_switched]])
-    owner = np.where(first == last, last, NONE)[column]
+    # Of a column's switches only the one that switches most counts, which keeps the work linear.
+    switches, owner = switch_of_row[row[is_switched]], np.full(model.n_columns, NONE)
+    by_reach = np.argsort(np.bincount(switches)[switches], kind="stable")
+    owner[column[is_switched][by_reach]] = switches[by_reach]
+    owner = owner[column]
     switch = _commonest_owner(nonzeros, owner)
     value, is_switch = nonzeros.value * nonzeros.sign[row], column == switch[row]
     chosen &= nonzeros.in_whole_row(is_switch | ((owner == switch[row]) & (value > 0)))

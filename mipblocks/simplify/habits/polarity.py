@@ -58,13 +58,13 @@ def mirrored_columns(nonzeros: Nonzeros) -> Mirrored | None:
 def _set_row_votes(nonzeros: Nonzeros) -> Floats:
     """Positive where a column stands as it is in long set rows, negative where its complement does.
 
-    A row with one odd term has no vote, for it may as well be a link to a switch.
+    A row's only odd term has no vote, for it may as well be a switch.
     """
     model, length = nonzeros.model, nonzeros.row_length
     is_plain = nonzeros.in_whole_row(nonzeros.is_binary[nonzeros.column]) & nonzeros.is_even
     is_plain &= nonzeros.largest == 1
     negative = nonzeros.negatives
-    is_plain &= (length >= 3) & (np.minimum(negative, length - negative) != 1)
+    is_plain &= length >= 3
     # The least and the most of its terms that may be at their greater value.
     least, most = model.row_lower + negative, model.row_upper + negative
     few = ((most == 1) & (least <= 1)) | ((least == 1) & (most >= length))
@@ -72,7 +72,10 @@ def _set_row_votes(nonzeros: Nonzeros) -> Floats:
     weight = is_plain * length * (1.0 * few - 1.0 * many)
     votes = weight[nonzeros.row] * nonzeros.value
     is_heard = (nonzeros.is_equation | (length >= SHORTEST_ALL_BUT_ONE))[nonzeros.row]
-    return nonzeros.per_column(votes * ((votes > 0) | is_heard))
+    has_odd_term = (np.minimum(negative, length - negative) == 1)[nonzeros.row]
+    alike = np.where(nonzeros.value < 0, negative[nonzeros.row], (length - negative)[nonzeros.row])
+    counts = np.where(has_odd_term, (votes > 0) & (alike > 1), (votes > 0) | is_heard)
+    return nonzeros.per_column(votes * counts)
 
 
 def _backward_switches(nonzeros: Nonzeros, undecided: Bools) -> Bools:

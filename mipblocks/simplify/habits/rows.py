@@ -19,6 +19,7 @@ DIGITS = 12  # a quotient this short is taken for what the modeller meant
 def standard_rows(nonzeros: Nonzeros) -> Step | None:
     """Of all multiples of a row, the one with the least whole numbers, most of them positive.
 
+    >>> from mipblocks import Model
     >>> step = standard_rows(Nonzeros(Model([[-0.2, -0.3]], row_lower=-0.75, integer=True)))
     >>> step.model.matrix.toarray().tolist(), step.model.row_upper.tolist()
     ([[2.0, 3.0]], [7.0])
@@ -112,6 +113,7 @@ class MergedRows(Step):
 def parallel_rows(nonzeros: Nonzeros) -> MergedRows | None:
     """Rows with the same terms, up to sign, become one with the tightest sides.
 
+    >>> from mipblocks import Model
     >>> halves = Model([[1, -1], [-1, 1]], row_upper=[2, -2])
     >>> parallel_rows(Nonzeros(halves)).model.row_lower.tolist()
     [2.0]

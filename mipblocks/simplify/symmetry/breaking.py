@@ -18,7 +18,6 @@ from mipblocks.simplify.steps import Step, appended
 from mipblocks.simplify.symmetry.orderings import Orderings, orderings
 from mipblocks.simplify.symmetry.templates import completed, families
 
-
 MOST_LEFT = 0.75  # of the distinct blocks
 
 

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mipblocks.common.arrays import Ints, per_row
-from mipblocks.model import BORDER, Decomposition
+from mipblocks.common.arrays import Bools, Ints, per_row
+from mipblocks.model import BORDER, Decomposition, Model
+from mipblocks.model.colours import colour_of
 
 
 class Orderings(NamedTuple):
@@ -29,9 +30,17 @@ class Orderings(NamedTuple):
             return None
 
 
+def look_like_orderings(model: Model) -> Bools:
+    """Before the blocks are known: the inequalities that set like terms against like terms."""
+    matrix = model.matrix
+    kind = colour_of(model.cost != 0, model.lower, model.upper, model.integer)[matrix.indices]
+    terms = colour_of(np.abs(matrix.data)) * kind
+    balance = per_row(matrix, np.add, np.where(matrix.data > 0, terms, -terms), np.uint64(1))
+    return np.asarray((balance == 0) & (np.isinf(model.row_lower) != np.isinf(model.row_upper)))
+
+
 def orderings(decomposition: Decomposition) -> Orderings:
     """
-    >>> from mipblocks import Model
     >>> ordered = Model([[1, 0], [0, 1], [-1, 1]], row_upper=[1, 1, 0])
     >>> orderings(Decomposition(ordered, [0, 1, -1]))
     Orderings(rows=array([2]), earlier=array([0]), later=array([1]))

@@ -30,7 +30,8 @@ class Assignment:
         self.fits: list[Fit] = []
         for b, block in enumerate(blocks):
             setup.clock.check()
-            kind, fit = _first_fit(self._all, block, describe(block) if recognise else Mixed())
+            description = describe(block) if recognise else Mixed(block.matrix.nnz)
+            kind, fit = _first_fit(self._all, block, description)
             self.kinds.append(kind)
             self.fits.append(fit)
             own = slice(*self.first[b : b + 2])

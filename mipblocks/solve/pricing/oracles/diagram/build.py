@@ -3,6 +3,9 @@
 From the top down, a node is the room left in each open row, clipped to what the undecided
 variables can use. From the bottom up, nodes with equal arcs then merge, and a node that allows only
 its variable's least value is left out: arcs jump over it.
+
+Long totals come second, on the reduced diagram of the other rows. Many of those rows' states have the
+same completions, and each would otherwise be multiplied by the totals' values.
 """
 
 from dataclasses import dataclass
@@ -16,7 +19,7 @@ from mipblocks.solve.native.kernels import entry, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT, metered
 from mipblocks.solve.pricing.oracles.diagram.ordering import variable_order
 from mipblocks.solve.run.clock import Clock
-from mipblocks.structure.integers import SLACK, BoundedIntegers, decimal_scale
+from mipblocks.structure.integers import FEW_ROWS, SLACK, BoundedIntegers, decimal_scale
 
 Nodes: TypeAlias = NDArray[np.uint32]
 
@@ -55,6 +58,15 @@ class Layers(NamedTuple):
     room: Ints  # the row's room if the entry opens it, otherwise -1
 
 
+class Base(NamedTuple):
+    """A diagram to intersect with. Its layers count from the top, and ``root`` is -1 if none."""
+
+    root: int
+    first_node: Ints
+    first_arc: Ints
+    arcs: Ints
+
+
 class Workspace(NamedTuple):
     slot: Ints
     free: Ints
@@ -72,17 +84,31 @@ def build(rows: BoundedIntegers, budget: int, clock: Clock) -> Diagram | None:
         return None
     if (rows.room < -SLACK).any():
         return None
-    order = variable_order(rows)
+    order, base = variable_order(rows), None
+    if rows.is_total.any() and np.count_nonzero(~rows.is_total) > FEW_ROWS:
+        if (base := _diagram(rows.subset(~rows.is_total), order, None, budget, clock)) is not None:
+            rows = rows.subset(rows.is_total)
+    return _diagram(rows, order, base, budget, clock)
+
+
+def _diagram(
+    rows: BoundedIntegers, order: Ints, base: Diagram | None, budget: int, clock: Clock
+) -> Diagram | None:
+    arcs = ARCS_PER_NODE * budget + 1000
     width = (rows.upper - rows.lower + 1).astype(np.int64)[order]
     if (described := _layers(rows, order, width)) is None:
         return None
     layers, slots = described
+    slots += 1  # the last holds the base's node
     entries = max(min(arcs * slots // LEAST_LAYERS, LAYER_ENTRIES), 256 * slots)
     sizes = (len(rows.side), slots, max(entries, arcs), max(entries, arcs), 4 * arcs)
     space = Workspace(*(np.empty(n, np.int64) for n in (*sizes, len(order) + 1, arcs)))
     meter = np.zeros(2, np.int64)
     used = metered(
-        lambda: _expand(layers, space, entries, meter), meter, clock, WORK_PER_ARC * arcs
+        lambda: _expand(layers, _as_base(base), space, entries, meter),
+        meter,
+        clock,
+        WORK_PER_ARC * arcs,
     )
     if used < 0:
         return None
@@ -91,6 +117,14 @@ def build(rows: BoundedIntegers, budget: int, clock: Clock) -> Diagram | None:
     if node_start[-1] > budget or used > 4 * budget:
         return None
     return Diagram(order[::-1], width[::-1], node_start, merged[:used].astype(np.uint32), root)
+
+
+def _as_base(diagram: Diagram | None) -> Base:
+    if diagram is None:
+        return Base(-1, *np.empty((3, 0), np.int64))
+    first_arc = np.append(0, np.cumsum(np.diff(diagram.node_start) * diagram.width))
+    from_top = diagram.node_start[-2::-1].copy(), first_arc[-2::-1].copy()
+    return Base(diagram.root, *from_top, diagram.arcs.astype(np.int64))
 
 
 def _layers(rows: BoundedIntegers, order: Ints, width: Ints) -> tuple[Layers, int] | None:
@@ -159,17 +193,18 @@ def _intern(buckets: Ints, mask: int, store: Ints, base: int, length: int, count
 
 
 @entry
-def _expand(layers: Layers, space: Workspace, entries: int, meter: Ints) -> int:
+def _expand(layers: Layers, base: Base, space: Workspace, entries: int, meter: Ints) -> int:
     """Top-down compilation. Fill ``space.arcs`` with each arc's node in the next layer, or -1.
 
     The states of a layer are distinct, and two ways to one state have the same completions.
     Returns the number of arcs, or -1 if over budget.
     """
-    slots = spare = len(space.free)
+    slots = len(space.free)
+    spare = last = slots - 1
     states, successors = space.states, space.successors
     for k in range(slots):
         space.free[k], states[k] = k, 0
-    count, used = 1, 0
+    count, used, states[last] = 1, 0, base.root
     for layer in range(len(layers.width)):
         width, begin, end = layers.width[layer], layers.start[layer], layers.start[layer + 1]
         space.counts[layer] = count
@@ -190,6 +225,16 @@ def _expand(layers: Layers, space: Workspace, entries: int, meter: Ints) -> int:
                 old, new, left = np.uint64(node * slots), np.uint64(made * slots), 0
                 for i in range(np.uint64(slots)):
                     successors[new + i] = states[old + i]
+                if base.root >= 0:
+                    node_there = successors[made * slots + last]
+                    place = node_there - base.first_node[layer]
+                    if place >= 0:
+                        node_there = base.arcs[base.first_arc[layer] + place * width + value]
+                    if node_there == DEAD or (place < 0 and value > 0):
+                        space.arcs[used] = -1
+                        used += 1
+                        continue
+                    successors[made * slots + last] = node_there
                 for index in range(begin, end):
                     f = np.uint64(index)
                     at = new + np.uint64(space.slot[np.uint64(layers.row[f])])

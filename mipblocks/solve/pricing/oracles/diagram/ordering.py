@@ -20,8 +20,7 @@ def variable_order(rows: BoundedIntegers) -> Ints:
     size = len(rows.lower)
     share = np.bincount(rows.variable, rows.reach / (np.abs(rows.room[rows.row]) + 1e-9), size)
     light_first = np.argsort(share, kind="stable")
-    # A row over nearly all variables is open throughout, and would hide the rest.
-    rows = rows.subset(rows.length < 0.9 * size)
+    rows = rows.subset(~rows.is_total)
     position = np.argsort(light_first)[rows.variable]
     incidence = sparse.csr_array(
         (np.ones(len(position), np.bool_), position, np.append(0, np.cumsum(rows.length))),

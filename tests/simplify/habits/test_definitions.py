@@ -7,7 +7,9 @@ from benchmarks.random_models import random_decomposition
 from examples import generators
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.reformulate import reformulate
-from mipblocks.simplify.habits.definitions import substitute_definitions
+from mipblocks.simplify.habits.definitions import defined_columns
+from mipblocks.simplify.habits.nonzeros import Nonzeros
+from mipblocks.simplify.labels import simplified
 
 
 def with_objective_row(decomposition, pivot=-1.0, constant=0.0):
@@ -30,7 +32,10 @@ def with_objective_row(decomposition, pivot=-1.0, constant=0.0):
 
 def test_an_objective_row_leaves_the_reformulation_as_it_was():
     plain = mb.decompose(generators.assignment())[0]
-    before, after = reformulate(plain), reformulate(with_objective_row(plain, 4.0, 7.0))
+    before, after = (
+        reformulate(form, start=simplified(form))
+        for form in (plain, with_objective_row(plain, 4.0, 7.0))
+    )
     assert after.matrix.shape == before.matrix.shape
     assert after.cost.tolist() == before.cost.tolist()
     assert (after.step, after.offset) == (before.step, before.offset)
@@ -57,13 +62,12 @@ def test_an_objective_row_changes_no_answer(seed):
 
 
 @pytest.mark.parametrize(
-    "change",
-    [{"lower": [0, 0]}, {"integer": True}, {"row_lower": -np.inf}, {"matrix": [[1e7, 1]]}],
+    "change", [{"integer": True}, {"row_lower": -np.inf}, {"matrix": [[1e7, 1], [1, 0]]}]
 )
-def test_a_column_stays_if_its_row_still_constrains_the_others_or_is_badly_scaled(change):
-    parts = {"matrix": [[3, 2]], "row_lower": 1, "row_upper": 1, "lower": [0, -np.inf]}
-    assert substitute_definitions(Decomposition(Model(**parts), [BORDER])).defined.tolist() == [1]
-    assert not len(substitute_definitions(Decomposition(Model(**parts | change), [BORDER])).defined)
+def test_a_column_stays_if_it_must_be_whole_or_its_row_is_loose_or_badly_scaled(change):
+    parts = {"matrix": [[3, 2], [1, 0]], "row_lower": [1, 0], "row_upper": 1, "lower": [0, -np.inf]}
+    assert defined_columns(Nonzeros(Model(**parts))).defined.tolist() == [1]
+    assert defined_columns(Nonzeros(Model(**parts | change))) is None
 
 
 def test_of_two_free_columns_in_one_row_only_one_is_defined():
