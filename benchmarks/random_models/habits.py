@@ -1,6 +1,7 @@
 """Rewrites a model as other modellers would, and keeps its optimum and its planted blocks."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 from scipy import sparse
@@ -165,10 +166,8 @@ def ordered_blocks(planted, random):
     model, style, orders = planted.model, random.integers(3), []
     for members in identical_blocks(planted):
         first = members[0]
-        weights = [np.abs(model.cost[first]), np.ones(len(first)), np.arange(len(first)) == 0][
-            style
-        ]
-        for earlier, later in zip(members[:-1], members[1:], strict=True) if weights.any() else ():
+        weights = np.array([abs(model.cost[first]), first >= 0, first == first[0]], float)[style]
+        for earlier, later in pairwise(members) if weights.any() else ():
             orders.append(np.zeros(model.n_columns))
             orders[-1][earlier], orders[-1][later] = weights, -1.0 * weights
     return (

@@ -53,9 +53,9 @@ def test_bins_aggregate_and_the_answer_meets_the_model_as_written(habit, kinds, 
 def test_rows_that_only_look_like_an_order_are_put_back():
     blocks, item, bin_ = packing(0)
     count = blocks.blocks
-    # Each bin must hold more items than the next by three, which no best packing of the others does.
-    steps = np.array([(item >= 0) * (1.0 * (bin_ == b) - (bin_ == b + 1)) for b in range(1)])
-    strict = with_rows(blocks, sparse.csr_array(steps), 3, np.inf, BORDER)
+    # The first four bins must hold ever fewer items, which no tight packing does.
+    steps = np.array([(item >= 0) * (1.0 * (bin_ == b) - (bin_ == b + 1)) for b in range(3)])
+    strict = with_rows(blocks, sparse.csr_array(steps), 1, np.inf, BORDER)
     assert symmetric(strict).carry(strict).distinct_blocks == 1 < count
     result = mb.optimize(strict.model, strict, method="branch-and-price")
     expected = by_highs(strict.model)

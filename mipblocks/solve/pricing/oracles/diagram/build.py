@@ -4,8 +4,8 @@ From the top down, a node is the room left in each open row, clipped to what the
 variables can use. From the bottom up, nodes with equal arcs then merge, and a node that allows only
 its variable's least value is left out: arcs jump over it.
 
-Long totals come second, on the reduced diagram of the other rows. Many of those rows' states have the
-same completions, and each would otherwise be multiplied by the totals' values.
+Long totals come second, on the reduced diagram of the other rows. Many of those rows' states have
+the same completions, and each would otherwise be multiplied by the totals' values.
 """
 
 from dataclasses import dataclass
@@ -86,9 +86,10 @@ def build(rows: BoundedIntegers, budget: int, clock: Clock) -> Diagram | None:
         return None
     order, base = variable_order(rows), None
     if rows.is_total.any() and np.count_nonzero(~rows.is_total) > FEW_ROWS:
-        if (base := _diagram(rows.subset(~rows.is_total), order, None, budget, clock)) is not None:
-            rows = rows.subset(rows.is_total)
-    return _diagram(rows, order, base, budget, clock)
+        base = _diagram(rows.subset(~rows.is_total), order, None, budget, clock)
+    return _diagram(
+        rows if base is None else rows.subset(rows.is_total), order, base, budget, clock
+    )
 
 
 def _diagram(
