@@ -1,6 +1,7 @@
 """The names that users choose among. It imports nothing, so that ``--help`` is quick."""
 
 DETECTORS = (
+    "routes",
     "components",
     "row-kinds",
     "staircase",

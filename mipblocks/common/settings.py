@@ -31,10 +31,12 @@ HEURISTICS = (
     "original-diving",
     "ipcolgen",
     "all-integer",
+    "ruin-and-recreate",
 )
 TECHNIQUES = (
     "presolve",
     "simplify",
+    "routes",
     "merging",
     "compiled-pricing",
     "warm-duals",

@@ -1,8 +1,18 @@
 """Find bordered block-diagonal forms of a model, and rank them."""
 
 from mipblocks.detect.explanation import explain, simplifications, typical_block
-from mipblocks.detect.pipeline import decompose
+from mipblocks.detect.pipeline import DEFAULT_DETECTORS, decompose
+from mipblocks.detect.route_words import routes_in_words
 from mipblocks.detect.scores import promise
 from mipblocks.structure.row_kinds import row_kinds
 
-__all__ = ["decompose", "explain", "promise", "row_kinds", "simplifications", "typical_block"]
+__all__ = [
+    "DEFAULT_DETECTORS",
+    "decompose",
+    "explain",
+    "promise",
+    "routes_in_words",
+    "row_kinds",
+    "simplifications",
+    "typical_block",
+]

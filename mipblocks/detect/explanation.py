@@ -4,9 +4,11 @@ import math
 from collections.abc import Sequence
 
 from mipblocks.detect import scores
+from mipblocks.detect.route_words import routes_in_words
 from mipblocks.detect.traits import Traits, plain_traits
 from mipblocks.model import Decomposition
 from mipblocks.simplify.labels import symmetric
+from mipblocks.simplify.routes import routes_in
 
 MEASURES = {
     "white": "leaves the largest share of the matrix white",
@@ -48,6 +50,8 @@ def explain(found: Sequence[Decomposition]) -> str:
             return f"The first {measure}, with {_shape(first)}. {verdict}"
     if not useful:
         return f"No useful structure: the best candidate has {_shape(first)}, but {flaw}."
+    if routes := routes_in_words(first):
+        return f"The first is read as {routes}. Labelling prices their paths."
     words = f"The first has {_shape(first)}. {_merits(traits)}"
     if habits := simplifications(first):
         words += f" That is after simplifying {habits}."
@@ -93,7 +97,9 @@ def typical_block(decomposition: Decomposition) -> str | None:
 
 def simplifications(decomposition: Decomposition) -> str | None:
     """The habits that a solve with it sees through, such as "9 slack or defined columns"."""
-    habits = [_count(count, habit) for habit, count in symmetric(decomposition).undone.items()]
+    routes = routes_in(decomposition)
+    undone = (routes.chain if routes else symmetric(decomposition)).undone
+    habits = [_count(count, habit) for habit, count in undone.items()]
     return " and ".join(filter(None, [", ".join(habits[:-1]), *habits[-1:]])) or None
 
 

@@ -13,12 +13,14 @@ import numpy as np
 from mipblocks.common.errors import InputError
 from mipblocks.detect import chaining, polish, scores
 from mipblocks.detect.detectors import classes, growth, partitioning
+from mipblocks.detect.detectors.routes import routes
 from mipblocks.detect.detectors.staircase import staircase
 from mipblocks.detect.job import Job, OutOfTime
 from mipblocks.detect.objective_row import objective_row, without_row
-from mipblocks.detect.ranking import Ranking
+from mipblocks.detect.ranking import KEPT, Ranking
 from mipblocks.model import Decomposition, Model
 from mipblocks.simplify.labels import in_users_rows
+from mipblocks.simplify.routes import routes_in
 from mipblocks.simplify.standard_form import standard_form
 
 Detector = Callable[[Job], Iterable[Decomposition]]
@@ -29,6 +31,7 @@ PARTITIONING: dict[str, Detector] = {
     "arrowhead": partitioning.arrowhead,
 }
 DETECTORS: dict[str, Detector] = {
+    "routes": routes,
     "components": classes.components,
     "row-kinds": classes.row_kinds,
     "staircase": staircase,
@@ -99,8 +102,21 @@ def decompose(
     if any(map(callable, detectors)):
         return search.run(job)
     is_for_solving = score == "default" and not blocks
-    least = NOISE if is_for_solving and len(detectors) >= len(DEFAULT_DETECTORS) else 0.0
-    if is_for_solving and not block_rows and (chain := standard_form(model)).steps:
+    least = NOISE if is_for_solving and len(detectors) >= len(DEFAULT_DETECTORS) - 1 else 0.0
+    if is_for_solving and not block_rows and routes in search.detectors:
+        if (found := list(routes(job))) and search.quick:
+            return found
+        others = replace(search, detectors=[d for d in search.detectors if d is not routes])
+        rest = _in_standard_form(others, job, least)
+        return [*found, *(d for d in rest if not (found and routes_in(d)))][:KEPT]
+    if is_for_solving and not block_rows:
+        return _in_standard_form(search, job, least)
+    return search.above(job, least)
+
+
+def _in_standard_form(search: "_Pipeline", job: Job, least: float) -> list[Decomposition]:
+    model = job.model
+    if (chain := standard_form(model)).steps:
         found = search.above(replace(job, model=chain.model, tried=set()), least)
         if found or 2 * chain.model.matrix.nnz > model.matrix.nnz:
             return [
@@ -180,7 +196,7 @@ class _Pipeline:
     def _shallow(self, job: Job) -> list[Decomposition]:
         """The built-in detectors alone: a user's own expects the whole model."""
         ranking = Ranking(self.score)
-        chosen = [detector for detector in self.detectors if detector in DETECTORS.values()]
+        chosen = [d for d in self.detectors if d in DETECTORS.values() and d is not routes]
         replace(self, detectors=chosen)._detect(job, ranking)
         return ranking.best
 

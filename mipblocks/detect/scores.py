@@ -42,6 +42,11 @@ def default(decomposition: Decomposition) -> float:
     return float(np.prod(list(factors(traits_of(decomposition)).values())))
 
 
+def as_solved(decomposition: Decomposition) -> float:
+    """The same of the form in which it would be solved."""
+    return float(np.prod(list(factors(plain_traits(decomposition)).values())))
+
+
 def factors(traits: Traits) -> dict[str, float]:
     """The parts of the default score. Each is 1 at best, and any one of them can spoil it."""
     independent = traits.border == traits.links == 0  # then there is no bound to tighten
@@ -65,8 +70,7 @@ def promise(decomposition: Decomposition) -> float:
     It is the default score, cut by up to half where blocks need a general solver for pricing.
     The number ranks; it is not a calibrated probability.
     """
-    traits = plain_traits(decomposition)
-    return float(np.prod(list(factors(traits).values())) * (1 + traits.compiled) / 2)
+    return as_solved(decomposition) * (1 + plain_traits(decomposition).compiled) / 2
 
 
 SCORES: dict[str, Score] = {

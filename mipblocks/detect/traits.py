@@ -11,9 +11,11 @@ from mipblocks.common.caching import remembered
 from mipblocks.model import BORDER, LINKING, Decomposition, Model
 from mipblocks.model.colours import Colours, colour_of, coloured, mix, sum_by
 from mipblocks.simplify.labels import symmetric
+from mipblocks.simplify.routes import routes_in
 from mipblocks.simplify.symmetry.orderings import orderings
 from mipblocks.structure import Description, block_of, describe
-from mipblocks.structure.graph import block_columns, degrees
+from mipblocks.structure.graph import block_columns, degrees, on_odd_cycle
+from mipblocks.structure.routes import Routing
 from mipblocks.structure.row_kinds import binary_columns, of_kind, unit_rows
 
 SAMPLES = 3
@@ -70,7 +72,26 @@ def traits_of(decomposition: Decomposition) -> Traits:
 @remembered
 def plain_traits(decomposition: Decomposition) -> Traits:
     """Those of the form in which it would be solved."""
+    if found := routes_in(decomposition):
+        return _of_routes(found.routing)
     return traits_of(symmetric(decomposition).carry(decomposition))
+
+
+def _of_routes(routing: Routing) -> Traits:
+    """Plain flows gain no bound. What they gain is a master without their nodes' rows."""
+    networks, master = [fleet.network for fleet in routing.fleets], routing.master
+    nodes = sum(fleet.network.n_nodes for fleet in routing.fleets)
+    paths = sum(len(fleet.columns) for fleet in routing.fleets)
+    burden = np.where(_counting(master), PLAIN_BORDER, 1.0).sum()
+    is_flow = all(network.is_plain_flow for network in networks)
+    return Traits(
+        tightening=max(1 - master.n_rows / nodes / 2, 0.0) if is_flow else 1.0,
+        spread=1 - 1 / (paths + 2),
+        descriptions=(max(networks, key=lambda network: network.work),) * SAMPLES,
+        border=float(burden / (burden + 3 * nodes)),
+        links=0.0,
+        repeated=(paths - len(networks)) / max(paths - 1, 1),
+    )
 
 
 class _Blocks:
@@ -116,9 +137,9 @@ class _Blocks:
         if len(rows):
             part = self.model.matrix[rows]
             if transposed:
-                odd[labels[rows[_on_odd_cycle(part.T.tocsr())]]] = True
+                odd[labels[rows[on_odd_cycle(part.T.tocsr())]]] = True
             else:
-                odd[labels[rows[row_of_entries(part)[_on_odd_cycle(part)[part.indices]]]]] = True
+                odd[labels[rows[row_of_entries(part)[on_odd_cycle(part)[part.indices]]]]] = True
         return odd
 
     def repeated(self, without_rows: Ints | slice = slice(0)) -> float:
@@ -132,18 +153,6 @@ class _Blocks:
         columns = mix(column_colours + entries @ rows)
         invariants = sum_by(decomposition.column_block, columns, decomposition.blocks)
         return (decomposition.blocks - len(np.unique(invariants))) / (decomposition.blocks - 1)
-
-
-def _on_odd_cycle(edges: Sparse) -> Bools:
-    """The columns that cannot be signed so that each row of two entries has one of either sign."""
-    count = edges.shape[1]
-    at = edges.indptr[:-1][np.diff(edges.indptr) == 2]
-    u, v = edges.indices[at], edges.indices[at + 1]
-    flip = count * (edges.data[at] * edges.data[at + 1] > 0)
-    arcs = (np.concatenate([u, u + count]), np.concatenate([v + flip, v + count - flip]))
-    both_signs = sparse.csr_array((np.ones(2 * len(at)), arcs), shape=(2 * count, 2 * count))
-    component = connected_components(both_signs, directed=False)[1]
-    return np.asarray(component[:count] == component[count:])
 
 
 def _symmetry_breaking(decomposition: Decomposition) -> Ints:

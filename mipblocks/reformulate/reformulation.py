@@ -45,6 +45,16 @@ class Reformulation:
     copy_of: Ints
     merged_blocks: tuple[int, int]
 
+    @property
+    def has_all_rows(self) -> bool:
+        """Whether `compact_rows` say all that there is to say of the blocks."""
+        return True
+
+    @property
+    def sums_split(self) -> bool:
+        """Whether a whole ``z`` that meets those rows is always a sum of the blocks' points."""
+        return bool(np.all(self.copies == 1))
+
     @cached_property
     def copies(self) -> Ints:
         return np.array([len(member) for member in self.members], dtype=np.int64)
@@ -103,6 +113,13 @@ class Reformulation:
         for block, share in shares.items():
             x[self.members[block]] = share
         return self.chain.restore(x)
+
+    def dealt(self, block: int, z: Floats) -> Floats | None:
+        """A whole ``z`` as a point for each of a block's copies, if any such sum can be split."""
+        return None
+
+    def refuse(self, z: Floats) -> None:
+        """Hears that the model's check has refused a whole ``z``."""
 
     def split(self, x: Floats) -> tuple[list[Floats], Floats]:
         """The user's variables as each block's points, a row for each copy, and master values."""

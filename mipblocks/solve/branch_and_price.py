@@ -11,8 +11,10 @@ import numpy as np
 
 from mipblocks.model import BORDER, Decomposition
 from mipblocks.model.decomposition import in_model
-from mipblocks.reformulate import reformulate
+from mipblocks.reformulate import Reformulation, reformulate
+from mipblocks.reformulate.paths import NotImplied, in_paths
 from mipblocks.simplify.labels import Form, as_written, simplified, symmetric
+from mipblocks.simplify.routes import Routes, routes_in
 from mipblocks.simplify.symmetry.breaking import NotSymmetric
 from mipblocks.solve.engine import Engine
 from mipblocks.solve.master.generation import UnboundedRelaxation
@@ -53,7 +55,9 @@ class BranchAndPrice(Engine):
         with native_code(self.run.clock, self._before_compiling):
             return self._decide(self.decomposition, self.run)
 
-    def _decide(self, decomposition: Decomposition, run: Run, form: Form | None = None) -> str:
+    def _decide(
+        self, decomposition: Decomposition, run: Run, form: Form | Routes | None = None
+    ) -> str:
         tracker, earlier_work = run.tracker, self.work
 
         def on_progress(work: float, bound: float) -> None:
@@ -61,7 +65,7 @@ class BranchAndPrice(Engine):
             self._last_progress = run.clock.elapsed
 
         decomposition = in_model(decomposition, tracker.model)
-        form = form or form_for(run)
+        form = form or form_for(decomposition, run)
         try:
             self.search = prepare(decomposition, run, on_progress, form)
             Tree(self.search).run()
@@ -70,12 +74,16 @@ class BranchAndPrice(Engine):
         except NotSymmetric:
             tracker.note("Starting again with the rows that only seemed to break symmetry.")
             return self._decide(decomposition, run, simplified)
+        except NotImplied:
+            assert isinstance(form, Routes)
+            tracker.note("Starting again with the rows that the routes only seemed to imply.")
+            return self._decide(decomposition, run, form.without_trust() or symmetric)
         except UnboundedRelaxation:
-            if form is symmetric:  # which may be a relaxation
+            if form is symmetric or isinstance(form, Routes):  # which may be relaxations
                 return self._decide(decomposition, run, simplified)
             return unbounded_or_infeasible(run, partial(self._decide, decomposition))
         except NumericalTrouble as trouble:
-            if form(decomposition).steps:
+            if isinstance(form, Routes) or form(decomposition).steps:
                 tracker.note(f"Starting again with the model as written, because {trouble}.")
                 return self._decide(decomposition, run, as_written)
             if not decomposition.blocks:
@@ -100,7 +108,11 @@ def native_code(clock: Clock, notify: Callable[[str], None] = lambda _: None) ->
         yield
 
 
-def form_for(run: Run) -> Form:
+def form_for(decomposition: Decomposition, run: Run) -> Form | Routes:
+    return (run.reads_routes and routes_in(decomposition)) or block_form(run)
+
+
+def block_form(run: Run) -> Form:
     if not run.simplifies:
         return as_written
     return simplified if run.settings.reformulation == "convexification" else symmetric
@@ -110,20 +122,14 @@ def prepare(
     decomposition: Decomposition,
     run: Run,
     on_progress: OnProgress = lambda *_: None,
-    form: Form | None = None,
+    form: Form | Routes | None = None,
 ) -> Search:
     """The search of the run's model, with its rows in these blocks, before its root is solved."""
     tracker, clock, settings, oracle = run.tracker, run.clock, run.settings, run.oracle
-    compiled, detected = settings.uses("compiled-pricing"), decomposition.score is not None
-    merges = detected and compiled and oracle is None and settings.uses("merging")
     with clock.timing("reformulation"):
-        problem = reformulate(
-            blocks := in_model(decomposition, tracker.model),
-            start=(form or form_for(run))(blocks),
-            aggregate=settings.reformulation != "convexification",
-            reduce=settings.uses("presolve") and oracle is None,
-            merges_while=partial(compiles_easily, clock=clock) if merges else None,
-        )
+        blocks = in_model(decomposition, tracker.model)
+        form = form or form_for(blocks, run)
+        problem = in_paths(form) if isinstance(form, Routes) else _in_blocks(blocks, run, form)
     before, after = problem.merged_blocks
     if after < before:
         tracker.note(f"Merged {before} linked blocks into {after} that compile.")
@@ -131,7 +137,7 @@ def prepare(
         pricer = Pricer(
             problem.blocks,
             clock,
-            compiled=compiled,
+            compiled=settings.uses("compiled-pricing"),
             threads=settings.threads,
             seed=settings.seed,
             oracle=oracle and in_users_terms(oracle, problem, tracker.scaled),
@@ -139,3 +145,15 @@ def prepare(
         )
     tracker.oracles = Counter(pricer.kinds)
     return Search(problem, pricer, run, on_progress)
+
+
+def _in_blocks(blocks: Decomposition, run: Run, form: Form) -> Reformulation:
+    uses, is_ours = run.settings.uses, run.oracle is None
+    merges = blocks.score is not None and is_ours and uses("compiled-pricing") and uses("merging")
+    return reformulate(
+        blocks,
+        start=form(blocks),
+        aggregate=run.settings.reformulation != "convexification",
+        reduce=uses("presolve") and is_ours,
+        merges_while=partial(compiles_easily, clock=run.clock) if merges else None,
+    )

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from mipblocks import detect
 from mipblocks.model import Decomposition
 from mipblocks.simplify.labels import simplified
+from mipblocks.simplify.routes import routes_in
 from mipblocks.solve.engine import Engine
 from mipblocks.strategy.probing import dissimilar
 from mipblocks.strategy.shares import opening_work
@@ -13,7 +14,12 @@ from mipblocks.strategy.task import Task
 
 CONVINCING = 0.5  # from this promise on, branch-and-price starts
 WORTH_A_PROBE = 0.25
-GLANCE = ("components", "row-kinds", "staircase")  # the detectors that cost next to nothing
+GLANCE = (
+    "routes",
+    "components",
+    "row-kinds",
+    "staircase",
+)  # the detectors that cost next to nothing
 OPENING_WORK_PER_BLOCK = 15_000  # about what the first rounds of pricing would cost
 LONGEST_OPENING = 3e6
 CANDIDATES = 3
@@ -45,7 +51,7 @@ def first_choice(task: Task, compact: Engine) -> Choice:
     convincing, blocks = promise >= CONVINCING or task.wants_tree, _count(best)
     if not convincing and promise < WORTH_A_PROBE and task.given is None:
         return _compact(f"as the {blocks} found promise little ({promise:.2f})")
-    if obstacle := task.obstacle_to_tree():
+    if not (task.run.reads_routes and routes_in(best)) and (obstacle := task.obstacle_to_tree()):
         return _compact(f"which can do without rows for logic: {obstacle}")
     opening = min(OPENING_WORK_PER_BLOCK * best.distinct_blocks, LONGEST_OPENING)
     if not convincing and _ends_within(task, compact, opening):
@@ -92,5 +98,7 @@ def _most_promising(found: list[Decomposition]) -> tuple[Decomposition | None, f
 
 
 def _count(decomposition: Decomposition) -> str:
+    if words := detect.routes_in_words(decomposition):
+        return f"routes ({words})"
     blocks = simplified(decomposition).carry(decomposition).blocks
     return f"{blocks} block{'s' * (blocks != 1)}"

@@ -11,7 +11,7 @@ from mipblocks.formats import write_model
 from mipblocks.formats.text import blaming
 from mipblocks.model import Decomposition, Model, as_model
 from mipblocks.reformulate import Reformulation
-from mipblocks.solve.branch_and_price import native_code, prepare
+from mipblocks.solve.branch_and_price import block_form, native_code, prepare
 from mipblocks.solve.root import solve_root
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.search.master_mip import master_model
@@ -26,7 +26,7 @@ def export(decomposition: Decomposition, folder: Path, settings: Settings) -> li
     run = Run.of(model, replace(settings, time_limit=None))
     load_branch_and_price(clock := run.clock)
     with native_code(clock):
-        search = prepare(decomposition, run)
+        search = prepare(decomposition, run, form=block_form(run))
         if settings.time_limit is not None:
             clock.limit = clock.elapsed + settings.time_limit
         solve_root(search)

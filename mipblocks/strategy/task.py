@@ -48,6 +48,8 @@ class Task:
         clock.check()
         from mipblocks import detect
 
+        if not self.run.reads_routes:
+            detectors = [d for d in detectors or detect.DEFAULT_DETECTORS if d != "routes"]
         with clock.timing("detection"):
             found = detect.decompose(
                 model,

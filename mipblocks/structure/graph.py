@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from mipblocks.common.arrays import Bools, Ints, Sparse
+from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
 from mipblocks.common.caching import remembered
 from mipblocks.model import BORDER, LINKING, Decomposition, Model
 
@@ -42,6 +42,32 @@ def components(model: Model, cut: Bools) -> Ints:
     # Without its outgoing arcs a vertex is a strong component, and SciPy need not transpose.
     rest = ones(graph.indices[np.repeat(~cut, degree)], indptr, len(cut))
     return np.asarray(connected_components(rest, connection="strong")[1], dtype=np.int64)
+
+
+def on_odd_cycle(edges: Sparse) -> Bools:
+    """The columns that cannot be signed so that each row of two entries has one of either sign."""
+    return np.asarray(np.equal(*_signings(edges)))
+
+
+def signed_components(edges: Sparse) -> tuple[Ints, Floats] | None:
+    """Each column's component and such a sign, if there is one for all."""
+    plain, turned = _signings(edges)
+    if np.any(plain == turned):
+        return None
+    component = np.unique(np.minimum(plain, turned), return_inverse=True)[1]
+    return component, np.where(plain < turned, 1.0, -1.0)
+
+
+def _signings(edges: Sparse) -> tuple[Ints, Ints]:
+    """The components of the columns and of their negatives, joined where they can be signed so."""
+    count = edges.shape[1]
+    at = edges.indptr[:-1][np.diff(edges.indptr) == 2]
+    u, v = edges.indices[at], edges.indices[at + 1]
+    flip = count * (edges.data[at] * edges.data[at + 1] > 0)
+    arcs = (np.concatenate([u, u + count]), np.concatenate([v + flip, v + count - flip]))
+    both_signs = sparse.csr_array((np.ones(2 * len(at)), arcs), shape=(2 * count, 2 * count))
+    component = connected_components(both_signs, directed=False)[1]
+    return component[:count], component[count:]
 
 
 def block_columns(decomposition: Decomposition) -> Sparse:

@@ -9,8 +9,10 @@ from mipblocks.structure.general import Mixed, continuous
 from mipblocks.structure.integers import bounded_integers
 from mipblocks.structure.knapsack import knapsack
 from mipblocks.structure.lot_sizing import lot_sizing
+from mipblocks.structure.routes.network import network
 
 RECOGNISERS: tuple[Callable[[Block], Description | None], ...] = (
+    network,
     knapsack,
     conflict_graph,
     bounded_integers,

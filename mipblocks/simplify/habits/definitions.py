@@ -43,7 +43,12 @@ def defined_columns(nonzeros: Nonzeros) -> Substituted | None:
     >>> plain.matrix.toarray().tolist(), plain.row_lower.tolist(), plain.row_upper.tolist()
     ([[2.0, 3.0, 0.0]], [-inf], [7.0])
     """
-    pivots = _independent(nonzeros, _pivots(nonzeros))
+    return substituted(nonzeros, _pivots(nonzeros))
+
+
+def substituted(nonzeros: Nonzeros, pivots: Ints) -> Substituted | None:
+    """As many of these entries' columns as can be at once, each by what its row makes of it."""
+    pivots = _independent(nonzeros, pivots)
     return _substituted(nonzeros, pivots) if len(pivots) else None
 
 

@@ -5,7 +5,9 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 from functools import partial
 
+from mipblocks.reformulate.paths import PathReformulation
 from mipblocks.solve.branching.generic import component_bounds
+from mipblocks.solve.branching.networks import OnNetworks
 from mipblocks.solve.branching.ryan_foster import RyanFoster
 from mipblocks.solve.branching.split import Split
 from mipblocks.solve.branching.variables import aggregated_variables, single_variables
@@ -122,9 +124,11 @@ class Brancher:
     def _probe(self, relaxation: Relaxation, split: Split) -> float:
         restrictions, gains = split.children(), list(self.pseudocosts.gains(split))
         for side, restriction in enumerate(restrictions):
-            if not restriction.rows:
+            bars = split.barred if side else None
+            if bars or not restriction.rows:
                 domain = restriction.applied_to(relaxation.node.domain)
-                value = relaxation.master.estimate(domain, PROBE_PIVOTS)
+                barred = bars(relaxation.master.ids) if bars else False
+                value = relaxation.master.estimate(domain, PROBE_PIVOTS, barred)
                 gains[side] = max(min(value, self.search.objective.cutoff) - relaxation.value, 1e-6)
                 self.search.other_work += 100
                 distance = max(abs(side - split.fraction), 0.01)
@@ -164,6 +168,13 @@ def _rules(search: Search) -> list[Rule]:
         order = [summed, single]
     elif name != "auto":
         order.append(summed)
+    if isinstance(problem, PathReformulation):
+        order = [
+            *(order if name != "auto" else []),
+            OnNetworks(problem, search.pool),
+            single,
+            summed,
+        ]
     if aggregated and name != "ryan-foster":
         order.append(RyanFoster(search.pool))
     return [*order, generic, barely_fractional]

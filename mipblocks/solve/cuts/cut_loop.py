@@ -3,6 +3,8 @@
 import math
 from dataclasses import replace
 
+from mipblocks.reformulate.paths import PathReformulation
+from mipblocks.solve.cuts.capacity import CapacityCuts
 from mipblocks.solve.cuts.cut_pool import CutPool
 from mipblocks.solve.cuts.original import OriginalCuts
 from mipblocks.solve.cuts.subset_rows import SubsetRows
@@ -25,7 +27,12 @@ class CutLoop:
         choice = search.settings.cuts
         on_master = choice == "master" or (choice == "auto" and search.pricer.bears_subset_rows)
         self.subset_rows = SubsetRows(search.pool) if on_master else None
-        self.original = OriginalCuts(search.problem) if choice in ("auto", "original") else None
+        problem, on_original = search.problem, choice in ("auto", "original")
+        self.original = self.capacity = None
+        if on_original and isinstance(problem, PathReformulation):
+            self.capacity = CapacityCuts(problem)
+        elif on_original:
+            self.original = OriginalCuts(problem)
         self.pool = CutPool()
         self._rounds = 0
         self._last_value = 0.0
@@ -77,7 +84,11 @@ class CutLoop:
     def _separate(self, relaxation: Relaxation, limit: int) -> list[Row]:
         search, node = self.search, relaxation.node
         cuts: list[Row] = []
-        if self.subset_rows and limit > 0:
+        if self.capacity and limit > 0:
+            # They cost pricing nothing, so the others wait until these have run out.
+            cuts += self.capacity.separate(relaxation.z, limit)
+            search.other_work += self.capacity.work
+        if self.subset_rows and limit > 0 and not cuts:
             before = self.subset_rows.work
             cuts += self.subset_rows.separate(relaxation, limit)
             search.other_work += self.subset_rows.work - before

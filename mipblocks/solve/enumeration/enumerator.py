@@ -42,7 +42,7 @@ class Enumerator:
         problem = search.problem
         enabled = search.settings.uses("enumeration") and bool(problem.blocks)
         self.enumerates = enabled and search.pricer.can_enumerate
-        self._solves_residual = enabled and bool(np.all(problem.copies == 1))
+        self._solves_residual = enabled and problem.has_all_rows and problem.sums_split
         self._gap = Reach(math.inf)
         self._cover_columns = Reach(math.inf)
         self._mip_columns = Reach(FIRST_MIP_COLUMNS, growth=1.8)

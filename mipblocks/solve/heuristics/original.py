@@ -21,6 +21,9 @@ FIRST_WORK = 200_000
 class OriginalDiving(Heuristic):
     name = "original-diving"
 
+    def obstacle(self) -> str | None:
+        return None if self.search.problem.has_all_rows else "routes replace the model's variables"
+
     def is_due(self, visit: Visit) -> bool:
         return bool(self.search.problem.single.all())
 

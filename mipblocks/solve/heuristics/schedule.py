@@ -19,6 +19,7 @@ from mipblocks.solve.heuristics.ipcolgen import IpColGen
 from mipblocks.solve.heuristics.master_mips import LocalBranching, PriceAndBranch, SubMipDiving
 from mipblocks.solve.heuristics.original import OriginalDiving, round_compact
 from mipblocks.solve.heuristics.restarts import RestartDiving
+from mipblocks.solve.heuristics.routes import RuinAndRecreate
 from mipblocks.solve.heuristics.subgradient import SubgradientDiving
 from mipblocks.solve.master.generation import UnboundedRelaxation
 from mipblocks.solve.master.relaxation import Relaxation
@@ -31,6 +32,7 @@ from mipblocks.solve.search.state import Search
 # Subgradient diving has its turn before the root, and all-integer does not earn its time.
 CLAIMS: dict[type[Heuristic], float] = {
     PureDiving: 1.0,
+    RuinAndRecreate: 3.0,
     FeasibilityDiving: 1.0,
     RestartDiving: 3.0,
     DiscrepancyDiving: 1.0,
@@ -84,6 +86,15 @@ class Schedule:
         ]
         accounts = (Account(kind(search), CLAIMS[kind]) for kind in wanted)
         self._accounts = [account for account in accounts if not account.heuristic.obstacle()]
+
+    def with_first_routes(self, root: Node) -> Node:
+        """The root with the columns of a local search, and duals that share out their costs."""
+        for heuristic in (account.heuristic for account in self._accounts):
+            if isinstance(heuristic, RuinAndRecreate) and self.search.settings.heuristic is None:
+                with self._guarded():
+                    root = heuristic.start(root)
+        self._counted = self.search.work
+        return root
 
     def before_root(self, root: Node) -> None:
         """Seek a first solution without the master LP, where that will take long to solve.

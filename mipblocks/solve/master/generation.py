@@ -58,7 +58,8 @@ class ColumnGeneration:
         self.box = DualBox(master, effort.box_width or 1.0)
         self.smoothing = Smoothing(enabled=effort.box_width is not None)
         self.rounds = 0
-        self._cheap = bool(self.lagrangian.pricer.is_compiled.all())
+        self._cheap = self.lagrangian.pricer.is_cheap
+        self._in_stages = self.lagrangian.pricer.works_in_stages
         self._promise = np.zeros(master.n_blocks)
         self._phase_one_ran = False
         self._work_before = self.lagrangian.pricer.work
@@ -98,7 +99,9 @@ class ColumnGeneration:
         missing = self.master.blocks_without_points()
         if self._cheap or missing.any():
             thresholds = None if self._cheap else np.where(missing, np.inf, -np.inf)
-            point = self.lagrangian.evaluate(self.start_duals, thresholds)
+            point = self.lagrangian.evaluate(
+                self.start_duals, thresholds, exact=not self._in_stages
+            )
             self._record(point)
             self.master.add_priced(point)
 
@@ -111,17 +114,17 @@ class ColumnGeneration:
             solution.duals, tolerance, self.effort.columns_per_round
         ):
             return True
-        exact = self._cheap or self.rounds % EXACT_EVERY == 0
+        exact = self._cheap or (self.rounds % EXACT_EVERY == 0 and not self._in_stages)
         while True:
             weight = self.smoothing.centre_weight(self.centre)
             point = self._price(solution.duals, weight, tolerance, exact=exact)
             self._record(point)
             added, gain = self._add_improving(point, solution.duals, tolerance)
             if added or self.bound >= self.objective.cutoff:
-                if exact:
+                if exact or (self._in_stages and math.isfinite(point.bound)):
                     self.smoothing.hit(rising=value + gain > point.bound + tolerance)
                 return True
-            if not exact:
+            if not exact and not self._in_stages:  # which go on until they find a column
                 exact = True
             elif weight == 0 or (not feasible and self._box_is_spent(value)):
                 self.smoothing.hit(rising=True)
@@ -221,7 +224,9 @@ class ColumnGeneration:
         master.confine_duals(-ones, ones)
         while isinstance(solution := master.solve(), LpSolution) and solution.objective > NO_SLACK:
             added = 0
-            for exact in (True,) if self._cheap else (False, True):
+            for exact in (
+                (not self._in_stages,) if self._cheap or self._in_stages else (False, True)
+            ):
                 point = self._price(solution.duals, 0.0, 1e-9, exact=exact)
                 size = np.abs(point.duals) @ np.abs(self.lagrangian.sides(point.duals))
                 if point.bound > 1e-7 + 1e-11 * size:

@@ -47,12 +47,12 @@ class RestrictedMaster:
         self._primal_feasible = True
         return outcome
 
-    def estimate(self, domain: Domain, pivots: int) -> float:
+    def estimate(self, domain: Domain, pivots: int, barred: Bools | bool = False) -> float:
         """A quick guess of the solved LP's value within a smaller domain, with no new columns."""
         split = self.pool.problem.n_block_variables
         lower, upper = self.program.lower.copy(), self.program.upper.copy()
         lower[self._masters], upper[self._masters] = domain.lower[split:], domain.upper[split:]
-        upper[self._generated][~self.pool.allowed(self.ids, domain)] = 0.0
+        upper[self._generated][~self.pool.allowed(self.ids, domain) | barred] = 0.0
         value = self.simplex.estimate(self.program, lower, upper, pivots)
         return value + float(self.cost @ self.lagrangian.taken)
 

@@ -50,15 +50,19 @@ def watched(task: Callable[[], T], cancel: Callable[[], object], clock: Clock) -
             thread.join(POLL_SECONDS)
 
 
-def metered(task: Callable[[], T], meter: Ints, clock: Clock, limit: float = math.inf) -> T:
+def metered(
+    task: Callable[[], T], meter: Ints, clock: Clock, limit: float = math.inf, is_slow: bool = False
+) -> T:
     """Run a kernel that adds to ``meter[SPENT]`` and gives up beyond ``meter[ALLOWED]``.
 
     Nearly all runs are short, and a thread would cost more than they do. So only a run that uses
-    up a first allowance is started again under watch.
+    up a first allowance is started again under watch. That allowance is larger if the kernel
+    ``is_slow`` as a rule.
     """
-    meter[SPENT], meter[ALLOWED] = 0, min(limit, UNWATCHED_WORK)
+    unwatched = UNWATCHED_WORK * (8 if is_slow else 1)
+    meter[SPENT], meter[ALLOWED] = 0, min(limit, unwatched)
     result = task()
-    if meter[SPENT] <= meter[ALLOWED] or limit <= UNWATCHED_WORK:
+    if meter[SPENT] <= meter[ALLOWED] or limit <= unwatched:
         return result
     meter[SPENT], meter[ALLOWED] = 0, min(limit, 2**62)
     return watched(task, lambda: meter.put(ALLOWED, -1), clock)

@@ -26,7 +26,8 @@ class Setup:
 @dataclass(frozen=True, kw_only=True)
 class Fit:
     """``compiled`` is what the kind's kernel needs of the block, and ``oracle`` answers requests
-    one by one. With both, ``oracle`` gets only those that the kernel hands over.
+    one by one. With both, ``oracle`` gets only those that the kernel hands over. A kernel
+    that ``needs_splitting`` may hand over pairs and cuts, and is then asked again without them.
 
     ``bounds`` are the lower and upper ones that the kernel assumes, if tighter than the block's.
     """
@@ -34,6 +35,7 @@ class Fit:
     compiled: Any = None
     oracle: BlockOracle | None = None
     bounds: tuple[Floats, Floats] | None = None
+    needs_splitting: bool = False
 
 
 Fallback = Callable[[], BlockOracle]
@@ -49,6 +51,9 @@ class OracleKind(ABC):
     enumerates: ClassVar[bool] = False  # lists all points under a threshold
     gives_forcing_costs: ClassVar[bool] = False
     bears_subset_rows: ClassVar[bool] = False  # their penalties slow it down by little
+    # Exact answers cost far more than good ones. So it is told when a good one will do, and under
+    # which values forcing costs are of use. It then gets the cuts too.
+    works_in_stages: ClassVar[bool] = False
 
     def __init__(self, setup: Setup) -> None:
         self.setup = setup

@@ -47,6 +47,9 @@ class Pricer:
         self.is_compiled = assignment.is_compiled
         self.can_enumerate = all(kind.enumerates for kind in assignment.kinds)
         self.bears_subset_rows = all(kind.bears_subset_rows for kind in assignment.kinds)
+        self.works_in_stages = any(kind.works_in_stages for kind in assignment.kinds)
+        self.is_cheap = bool(self.is_compiled.all()) and not self.works_in_stages
+        self._needs_splitting = [fit.needs_splitting for fit in assignment.fits]
         self._first, self._clock = assignment.first, clock
         self._all_compiled = bool(self.is_compiled.all())
         self._compiled = ThreadedKernels(assignment, clock, threads)
@@ -108,7 +111,7 @@ class Pricer:
         answers: dict[int, Answer] = {}
         for b in np.flatnonzero(waiting & self.is_compiled).tolist():
             whole, fallback = request(b), self._dispatcher.oracles.get(b)
-            if fallback is None:
+            if fallback is None and not self._needs_splitting[b]:
                 counters, relaxed = (
                     self._compiled.counters(prices, domain.pairs),
                     replace(whole, boxes=()),
@@ -132,6 +135,11 @@ class Pricer:
         """Each block's least ``linear @ x`` within the bounds, and lower bounds on it when each
         variable in turn is one above its lower bound, and one below its upper; -inf if unknown."""
         return self._compiled.forcing(linear, domain)
+
+    def forcing_below(self, prices: Prices, domain: Domain, thresholds: Floats) -> Floats:
+        """For oracles that work in stages: lower bounds on a block's value, cuts included, when
+        each variable in turn is above its lower bound. They are sharp only under the thresholds."""
+        return self._compiled.forcing_below(prices, domain, thresholds)
 
     def enumerate(
         self, prices: Prices, domain: Domain, thresholds: Floats, limit: int

@@ -31,3 +31,8 @@ class Run:
         """A user's oracle expects the blocks as the user wrote them."""
         uses = self.settings.uses
         return self.oracle is None and uses("simplify") and uses("presolve")
+
+    @property
+    def reads_routes(self) -> bool:
+        uses, aggregates = self.settings.uses, self.settings.reformulation != "convexification"
+        return self.simplifies and aggregates and uses("routes") and uses("compiled-pricing")

@@ -55,6 +55,19 @@ class Fixing:
         np.maximum.at(extra, self._member, others)
         return rise + extra * free, fall
 
+    def _forcing_costs_within(
+        self, lagrangian: Lagrangian, point: DualPoint, room: float
+    ) -> Floats:
+        """The same for leaving the lower bound, found only as far as they could fit the room."""
+        base = np.where(lagrangian.copies > 0, point.priced.bounds, -np.inf)
+        for box, price in point.prices.boxes:
+            base[box.block] -= min(price, 0.0)
+        with lagrangian.clock.timing("fixing"):
+            thresholds = base + room * (1 + 1e-6) + 1e-6
+            above = lagrangian.pricer.forcing_below(point.prices, lagrangian.domain, thresholds)
+        base = base[self.problem.block_of]
+        return np.where(np.isfinite(base), above - np.where(np.isfinite(base), base, 0.0), 0.0)
+
     def tightened(self, search: Search, relaxation: Relaxation) -> Node | None:
         """The node without the values that no better solution takes; None if nothing is left."""
         node, point, improving = relaxation.node, relaxation.centre, search.objective.improving
@@ -98,7 +111,10 @@ class Fixing:
         problem, split = self.problem, self.problem.n_block_variables
         lower, upper = node.domain.lower, node.domain.upper
         room = improving - point.bound + 1e-9 * max(abs(improving), 1.0)
-        rise, fall = self.forcing_costs(lagrangian, point)
+        if lagrangian.pricer.works_in_stages:
+            rise, fall = self._forcing_costs_within(lagrangian, point, room), np.zeros(split)
+        else:
+            rise, fall = self.forcing_costs(lagrangian, point)
         master = point.reduced_costs[split:]
         with np.errstate(divide="ignore"):
             reach = np.floor(room / np.abs(master) + 1e-6)

@@ -34,6 +34,8 @@ class Solutions:
         problem, columns = self.problem, self.pool.columns
         z = self.pool.total(ids, weights)
         z[problem.n_block_variables :] = master_values
+        if fractional(z[problem.integer]).any():
+            return False
         shares = {}
         for block in np.flatnonzero(problem.copies > 1).tolist():
             checkpoint()
@@ -45,10 +47,13 @@ class Solutions:
             shares[block] = disaggregate(dense, weights[points], integer, problem.copies[block])
             shares[block][0] += weights[rays] @ self.pool.dense(block, ids[rays])
             if fractional(shares[block][:, integer]).any():
-                return False
-        if fractional(z[problem.integer]).any():
-            return False
-        return offer_polished(self.tracker, problem.restore(z, shares), source)
+                if (dealt := problem.dealt(block, z)) is None:
+                    return False
+                shares[block] = dealt
+        accepted = offer_polished(self.tracker, problem.restore(z, shares), source)
+        if not accepted:
+            problem.refuse(z)
+        return accepted
 
     def incumbent(self) -> tuple[Ints, Floats] | None:
         """The best solution as a pool column for each copy of each block, and master values."""

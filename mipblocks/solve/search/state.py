@@ -116,7 +116,7 @@ class Search:
             self.check()
             return bound >= self.objective.cutoff
 
-        if self.settings.uses("warm-duals") and n_blocks:
+        if self.settings.uses("warm-duals") and n_blocks and not warm.duals.any():
             with self.clock.timing("warm duals"):
                 if (compact := compact_lp(self.problem, self.simplex)) is not None:
                     value, duals = compact
@@ -124,7 +124,7 @@ class Search:
                     closes(value)
                     duals = np.pad(duals[: len(rows) - n_blocks], (n_blocks, 0))
                     warm = replace(warm, duals=duals)
-                if self.pricer.is_compiled.all():
+                if self.pricer.is_cheap:
                     best, ids = volume(
                         self.lagrangian(root), self.pool, warm.duals, VOLUME_STEPS, closes
                     )

@@ -34,7 +34,7 @@ class NodeProcessor:
         """``origin`` is None at the root. ``on_bound`` hears of the node's bound as it rises."""
         search = self.search
         if origin is None:
-            node = search.with_warm_duals(node, on_bound)
+            node = search.with_warm_duals(self.heuristics.with_first_routes(node), on_bound)
             self.heuristics.before_root(node)
         outcome = search.relax(node, on_bound=on_bound)
         if origin is not None:

@@ -25,6 +25,7 @@ from mipblocks.structure.integers import SLACK
 CALL_WORK = 20
 ENUMERATION_WORK = 20_000  # for each point of the limit, in the meter's units
 LEAST_ENUMERATION_WORK = 5_000_000
+FORCING_WORK = 1_000_000_000
 
 
 class Kernels:
@@ -36,6 +37,7 @@ class Kernels:
         self.first, self._clock, self.kernels = first, clock, kernels
         self._lower, self._upper = assignment.lower, assignment.upper
         self._is_integer = assignment.integer
+        self._is_slow = any(kind.works_in_stages for kind in assignment.kinds)
         self._found = new_found(first, len(first), 2 * int(first[-1]))
         self.plain = new_counters(int(first[-1]), (), NO_SUBSETS)
         self._counters: tuple[tuple[Pair, ...], Subsets, Counters] = ((), NO_SUBSETS, self.plain)
@@ -99,6 +101,19 @@ class Kernels:
         below[known & (domain.upper - 1 < query.lower)] = math.inf
         return best, np.maximum(above, floor), np.maximum(below, floor)
 
+    def forcing_below(self, prices: Prices, domain: Domain, thresholds: Floats) -> Floats:
+        query = self.query(prices.linear, domain, thresholds, 1, True)
+        counters, meter = self.counters(prices, domain.pairs), self._found.meter
+        above, below = np.full((2, len(prices.linear)), -math.inf)
+
+        def force() -> None:
+            for kernel in self.kernels:
+                kernel.force(query, counters, above, below, meter)
+
+        metered(force, meter, self._clock, FORCING_WORK, self._is_slow)
+        self.work += int(meter[SPENT]) / 1000
+        return np.where(query.lower > domain.lower, -math.inf, above)
+
     def query(
         self, linear: Floats, domain: Domain, thresholds: Floats, max_columns: int, exact: bool
     ) -> Query:
@@ -140,7 +155,7 @@ class Kernels:
                 kernel.search(query, counters, found)
 
         self._clock.check()
-        metered(run, found.meter, self._clock, limit)
+        metered(run, found.meter, self._clock, limit, self._is_slow)
         self.work += CALL_WORK + int(found.meter[SPENT]) / 1000
 
     def _harvest(self, is_compact: bool) -> tuple[Columns, Floats]:

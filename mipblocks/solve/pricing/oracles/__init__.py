@@ -3,6 +3,7 @@
 from mipblocks.solve.pricing.contract import OracleKind
 from mipblocks.solve.pricing.oracles.diagram.oracle import DiagramOracle
 from mipblocks.solve.pricing.oracles.knapsack.oracle import KnapsackOracle
+from mipblocks.solve.pricing.oracles.labelling.oracle import LabellingOracle
 from mipblocks.solve.pricing.oracles.lot_sizing.oracle import LotSizingOracle
 from mipblocks.solve.pricing.oracles.lp import LpOracle
 from mipblocks.solve.pricing.oracles.scip import ScipOracle
@@ -11,6 +12,7 @@ from mipblocks.solve.pricing.oracles.user import UserOracle
 
 ORACLES: tuple[type[OracleKind], ...] = (
     UserOracle,
+    LabellingOracle,
     KnapsackOracle,
     DiagramOracle,
     StableSetOracle,

@@ -1,0 +1,16 @@
+"""The detector for routes and schedules."""
+
+from collections.abc import Iterator
+
+from mipblocks.detect import scores
+from mipblocks.detect.job import Job
+from mipblocks.model import Decomposition
+from mipblocks.simplify.routes import routes_of
+
+
+def routes(job: Job) -> Iterator[Decomposition]:
+    """A block for each vehicle. Arcs without a vehicle index make one block, of many paths."""
+    if (found := routes_of(job.model)) is not None:
+        score = scores.as_solved(Decomposition(job.model, found.row_block))
+        if score >= scores.USEFUL:
+            yield Decomposition(job.model, found.row_block, "routes", score)

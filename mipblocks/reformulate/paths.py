@@ -1,0 +1,101 @@
+"""The reformulation of a model into paths, where no block of its matrix need be a route."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from mipblocks.common.arrays import Floats, Ints
+from mipblocks.common.stopping import checkpoint
+from mipblocks.model import Decomposition
+from mipblocks.model.tolerances import FEASIBILITY
+from mipblocks.reformulate.followers import Followers
+from mipblocks.reformulate.reformulation import Reformulation
+from mipblocks.simplify.implied import objective_step
+from mipblocks.simplify.routes import Routes
+from mipblocks.simplify.scaling.costs import cost_unit
+from mipblocks.structure.routes import Fleet, NetworkBlock
+
+
+class NotImplied(Exception):
+    """Paths that meet the master's rows break one that was left out."""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class PathReformulation(Reformulation):
+    """A block for each fleet, with a copy for each path. Paths without a vehicle index share their
+    ``members``."""
+
+    fleets: list[Fleet]
+    followers: Followers
+
+    @property
+    def has_all_rows(self) -> bool:
+        return all(fleet.network.is_plain_flow for fleet in self.fleets)
+
+    @property
+    def sums_split(self) -> bool:
+        return self.has_all_rows
+
+    @cached_property
+    def ends(self) -> tuple[Ints, Ints]:
+        """The customers at each arc's tail and head, as the master's rows; -1 for none."""
+        tails = np.concatenate([fleet.customer[fleet.network.tail] for fleet in self.fleets])
+        return tails, np.concatenate([fleet.customer[fleet.network.head] for fleet in self.fleets])
+
+    def restore(self, z: Floats, shares: dict[int, Floats]) -> Floats:
+        x = np.zeros(self.chain.model.n_columns)
+        x[self.master_columns] = z[self.n_block_variables :]
+        for block, members in enumerate(self.members):
+            flow = np.rint(shares.get(block, z[None, self.variables(block)]))
+            np.add.at(x, members[flow > 0], flow[flow > 0])
+        return self.chain.restore(self.followers.filled_in(x))
+
+    def dealt(self, block: int, z: Floats) -> Floats | None:
+        network, flow = self.fleets[block].network, z[self.variables(block)]
+        return network.paths_of(flow, int(self.copies[block])) if network.is_plain_flow else None
+
+    def refuse(self, z: Floats) -> None:
+        activity = self.matrix @ z
+        slack = FEASIBILITY * np.maximum(np.abs(activity), 1.0)
+        if np.all((self.row_lower - slack <= activity) & (activity <= self.row_upper + slack)):
+            raise NotImplied
+
+    def split(self, x: Floats) -> tuple[list[Floats], Floats]:
+        x, points = self.chain.apply(x), []
+        for fleet in self.fleets:
+            checkpoint()
+            _, first, count = np.unique(fleet.columns[:, 0], return_index=True, return_counts=True)
+            vehicles = zip(fleet.columns[first], count.tolist(), strict=True)
+            points.append(np.vstack([fleet.network.paths_of(x[own], n) for own, n in vehicles]))
+        return points, x[self.master_columns]
+
+
+def in_paths(routes: Routes) -> PathReformulation:
+    model, routing = routes.chain.model, routes.routing
+    master, fleets, kept = routing.master, routing.fleets, routing.master_columns
+    order = np.concatenate([*(fleet.columns[0] for fleet in fleets), kept])
+    arcs = len(order) - len(kept)
+    sign, unit = -1.0 if model.maximize else 1.0, cost_unit(model)
+    return PathReformulation(
+        fleets=fleets,
+        followers=Followers(model, routing.followers),
+        blocks=[NetworkBlock.of(f.network, routes.chain.columns[f.columns[0]]) for f in fleets],
+        members=[fleet.columns for fleet in fleets],
+        master_columns=kept,
+        cost=sign * model.cost[order] / unit,
+        matrix=master.matrix[:, order].sorted_indices(),
+        row_lower=master.row_lower,
+        row_upper=master.row_upper,
+        implied_row_upper=master.row_upper,
+        lower=np.append(np.zeros(arcs), model.lower[kept]),
+        upper=np.append(np.ones(arcs), model.upper[kept]),
+        integer=model.integer[order],
+        unit=unit,
+        offset=sign * model.offset,
+        step=objective_step(model) / unit,
+        chain=routes.chain,
+        decomposition=Decomposition(model, routing.row_block),
+        copy_of=order,
+        merged_blocks=(len(fleets), len(fleets)),
+    )

@@ -1,0 +1,5 @@
+"""The form of a model in which its routes show, if it has any."""
+
+from mipblocks.simplify.routes.reading import Routes, routes_in, routes_of
+
+__all__ = ["Routes", "routes_in", "routes_of"]

@@ -1,0 +1,116 @@
+"""Takes the few steps that a network needs. Presolve would fix arcs and so blur their nodes."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy import sparse
+
+from mipblocks.common.arrays import Ints
+from mipblocks.common.caching import remembered
+from mipblocks.common.errors import InputError
+from mipblocks.common.stopping import checkpoint
+from mipblocks.model import BORDER, Decomposition, Model
+from mipblocks.simplify.habits.nonzeros import Nonzeros
+from mipblocks.simplify.habits.rows import idle_sides, parallel_rows, standard_rows
+from mipblocks.simplify.labels import in_users_rows
+from mipblocks.simplify.linear_form import linear_form
+from mipblocks.simplify.routes.periods import period_rows
+from mipblocks.simplify.routes.visit_columns import visit_columns
+from mipblocks.simplify.standard_form import standard_form
+from mipblocks.simplify.steps import Chain, Step, places
+from mipblocks.structure.routes import Routing, routing
+
+HIDING_HABITS = {"slack or defined column", "complemented column"}
+
+
+@dataclass(frozen=True, eq=False)
+class Routes:
+    """``routing`` is that of the chain's last model. ``row_block`` is in the first one's rows."""
+
+    chain: Chain
+    routing: Routing
+    row_block: Ints
+    is_trusting: bool = True
+
+    def without_trust(self) -> "Routes | None":
+        """With every row in the master that the paths are not proved to imply."""
+        wary = routing(self.chain.model, trusting=False) if self.is_trusting else None
+        return wary and replace(self, routing=wary, is_trusting=False)
+
+
+@remembered
+def routes_of(model: Model) -> Routes | None:
+    if not model.integer.any():
+        return None
+    # The chain must not hold on to the model that it is remembered for.
+    found = _routes(model, Chain.at(replace(model)))
+    if found is None and HIDING_HABITS & standard_form(model).undone.keys():
+        return _routes(model, standard_form(model))
+    return found
+
+
+def routes_in(decomposition: Decomposition) -> Routes | None:
+    """The model's routes, if the blocks are their vehicles."""
+    if (found := routes_of(decomposition.model)) is None:
+        return None
+    own = Decomposition(decomposition.model, found.row_block).column_block
+    arcs = np.concatenate([fleet.columns.ravel() for fleet in found.routing.fleets])
+    arcs = found.chain.columns[np.unique(arcs)]
+    arcs = arcs[(arcs >= 0) & (own[arcs] >= 0)]
+    ours, theirs = own[arcs], decomposition.column_block[arcs]
+    pairs = np.unique(ours * (decomposition.blocks + 1) + theirs)
+    is_same = len(pairs) == len(np.unique(ours)) == len(np.unique(theirs))
+    return found if is_same and theirs.min(initial=0) >= 0 else None
+
+
+def _routes(model: Model, chain: Chain) -> Routes | None:
+    chain = chain.then(_with_bounds(chain.model))
+    if chain.model.logic:
+        try:
+            chain = chain.then(linear_form(chain.model))
+        except InputError:
+            return None
+    habits = standard_rows, parallel_rows, idle_sides, visit_columns, visit_columns, period_rows
+    nonzeros = Nonzeros(chain.model)
+    for habit in habits:
+        checkpoint()
+        if (step := habit(nonzeros)) is not None:
+            chain = chain.then(step)
+            if habit is visit_columns and (step := standard_rows(Nonzeros(chain.model))):
+                chain = chain.then(step)
+            nonzeros = Nonzeros(chain.model)
+    plain = chain.model
+    if (plain.lower > plain.upper).any() or (found := routing(plain)) is None:
+        return None
+    labels = in_users_rows(model, chain, Decomposition(plain, found.row_block))
+    return Routes(chain, found, labels) if np.any(labels != BORDER) else None
+
+
+def _with_bounds(model: Model) -> Step:
+    """Rows of one term become bounds, and columns that must be zero leave their rows.
+
+    A row that asks for an arc stays, since it may be all that enters or leaves a node.
+    """
+    matrix, lower, upper = model.matrix, model.lower.copy(), model.upper.copy()
+    rows = np.flatnonzero(np.diff(matrix.indptr) == 1)
+    columns, value = matrix.indices[matrix.indptr[rows]], matrix.data[matrix.indptr[rows]]
+    least, most = np.sort([model.row_lower[rows] / value, model.row_upper[rows] / value], axis=0)
+    is_whole = model.integer[columns]
+    least, most = np.where(is_whole, [np.ceil(least - 1e-6), np.floor(most + 1e-6)], [least, most])
+    is_bound = ~(is_whole & (least == 1) & (np.minimum(most, upper[columns]) == 1))
+    np.maximum.at(lower, columns[is_bound], least[is_bound])
+    np.minimum.at(upper, columns[is_bound], most[is_bound])
+    is_zero = (lower == 0) & (upper == 0)
+    if not is_bound.any() and not is_zero.any():
+        return Step(model, *places(model))
+    kept = np.setdiff1d(np.arange(model.n_rows), rows[is_bound])
+    bounded = replace(
+        model,
+        matrix=matrix[kept] @ sparse.diags_array(1.0 - is_zero),
+        row_lower=model.row_lower[kept],
+        row_upper=model.row_upper[kept],
+        lower=lower,
+        upper=upper,
+        row_names=None,  # type: ignore[arg-type]
+    )
+    return Step(bounded, kept, np.arange(model.n_columns))

@@ -1,0 +1,77 @@
+"""Rounded capacity cuts: a set of customers is entered at least as often as its load needs."""
+
+import math
+
+import numpy as np
+
+from mipblocks.common.arrays import Bools, Floats, FloatTable, IntTable
+from mipblocks.reformulate.paths import PathReformulation
+from mipblocks.solve.native.kernels import entry
+from mipblocks.solve.node import LinearRow
+
+LEAST_VIOLATION = 0.02
+MOST_CUSTOMERS = 600
+MOST_OVERLAP = 0.9
+
+
+class CapacityCuts:
+    """On the customers that must be served. A column that stands in for a visit counts as an entry,
+    since leaving a customer out saves at most one vehicle."""
+
+    def __init__(self, problem: PathReformulation) -> None:
+        load = np.full(len(problem.row_lower) + 1, np.inf)
+        for fleet in problem.fleets:
+            np.minimum.at(load, fleet.customer, fleet.load)
+        rows = np.flatnonzero(np.isfinite(load[:-1]) & (problem.row_lower == 1))
+        rows = rows[: len(rows) * (len(rows) <= MOST_CUSTOMERS and load[rows].sum() > 1)]
+        number = np.full(len(load), len(rows))
+        number[rows] = np.arange(len(rows))
+        self._load, (self._tail, self._head) = load[rows], (number[end] for end in problem.ends)
+        self._stand_ins = problem.matrix[rows][:, problem.n_block_variables :]
+        self.work = 100 + len(rows) ** 3 / 500 if len(rows) else 0.0
+
+    def separate(self, z: Floats, limit: int) -> list[LinearRow]:
+        count, arcs = len(self._load), len(self._tail)
+        if not count:
+            return []
+        flow = np.bincount(self._tail * (count + 1) + self._head, z[:arcs], (count + 1) ** 2)
+        flow = flow.reshape(count + 1, -1)[:-1, :-1]
+        order, violation = np.empty((count, count), np.int64), np.empty((count, count))
+        _grow(flow + flow.T, self._load, order, violation, np.empty(count))
+        violated = np.flatnonzero(violation > LEAST_VIOLATION)
+        sets = np.zeros((0, count + 1), dtype=bool)
+        for k in violated[np.argsort(-violation.ravel()[violated], kind="stable")][: 10 * limit]:
+            inside = np.bincount(order[k // count, : k % count + 1], minlength=count + 1) > 0
+            overlap = (sets & inside).sum(axis=1) / (sets | inside).sum(axis=1)
+            if len(sets) < limit and overlap.max(initial=0) < MOST_OVERLAP:
+                sets = np.vstack([sets, inside])
+        return [self._cut(inside) for inside in sets]
+
+    def _cut(self, inside: Bools) -> LinearRow:
+        terms = np.append(inside[self._head] & ~inside[self._tail], inside[:-1] @ self._stand_ins)
+        variables = np.flatnonzero(terms)
+        vehicles = math.ceil(self._load @ inside[:-1] - 1e-9)
+        return LinearRow(variables, terms[variables].astype(np.float64), vehicles, math.inf)
+
+
+@entry
+def _grow(
+    flow: FloatTable, load: Floats, order: IntTable, violation: FloatTable, pull: Floats
+) -> None:
+    """From each customer, add the one with most flow to the set (Augerat and others, 1998).
+
+    ``pull`` is each other customer's flow to the set, and a set is entered as often as it has
+    customers, less the flow within it.
+    """
+    for seed in range(len(load)):
+        for other in range(len(load)):
+            pull[other] = 0.0
+        chosen, entries, total = seed, 0.0, 0.0
+        for size in range(len(load)):
+            entries, total = entries + 1 - pull[chosen], total + load[chosen]
+            order[seed, size], violation[seed, size] = chosen, math.ceil(total - 1e-9) - entries
+            pull[chosen], last, best = -math.inf, chosen, -math.inf
+            for other in range(len(load)):
+                pull[other] += flow[last, other]
+                if pull[other] + 0.1 * load[other] > best:
+                    chosen, best = other, pull[other] + 0.1 * load[other]

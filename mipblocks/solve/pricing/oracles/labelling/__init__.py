@@ -1,0 +1,1 @@
+"""Shortest paths with resources, by labelling."""

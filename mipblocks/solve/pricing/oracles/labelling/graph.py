@@ -1,0 +1,73 @@
+"""A network as the kernels read it, in either direction."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from mipblocks.common.arrays import Bools, Floats, FloatTable, Ints
+from mipblocks.solve.native.kernels import inlined
+from mipblocks.structure.routes import Network
+
+BUCKETS = 64
+FAR = 1e18  # below every level
+
+
+class Digraph(NamedTuple):
+    """The arcs from ``start[v]`` up to ``start[v + 1]`` leave node ``v``, and ``arc`` numbers them
+    as the network does. The main resource falls into ``buckets`` of a ``width`` from ``origin``."""
+
+    start: Ints
+    head: Ints
+    arc: Ints
+    item: Ints
+    step: FloatTable
+    ready: FloatTable
+    latest: FloatTable
+    buckets: int
+    origin: float
+    end: float
+    width: float
+
+
+def both_ways(network: Network, is_open: Bools, is_required: Bools) -> tuple[Digraph, Digraph]:
+    """Backwards, a level is minus the latest one that still reaches the sink."""
+    step, ready, latest = network.step, network.ready, network.latest
+    if is_required.any():
+        # Each required arc gives back one unit of a resource that must end at minus their number.
+        leaves, ends = network.tail == 0, network.head == network.sink
+        step = np.column_stack([step, -1.0 * is_required])
+        ready = np.column_stack([ready, np.where(leaves, -1.0 * is_required, -FAR)])
+        latest = np.column_stack([latest, np.where(ends, is_required - is_required.sum(), FAR)])
+        is_open = is_open & ~(leaves & ends & (is_required < is_required.sum()))
+    buckets, origin, end = 1, 0.0, 0.0
+    if not network.is_acyclic:
+        buckets = BUCKETS
+        origin = float(ready[network.head != network.sink, 0].min())
+        end = float(latest[network.tail != 0, 0].max())
+    width = (end - origin) / buckets or 1.0
+
+    def digraph(tail: Ints, head: Ints, *windows: Floats, span: tuple[float, float]) -> Digraph:
+        arcs = np.flatnonzero(is_open)
+        arcs = arcs[np.argsort(tail[arcs], kind="stable")]
+        start = np.searchsorted(tail[arcs], np.arange(network.n_nodes + 1))
+        tables = (part[arcs] for part in (step, *windows))
+        return Digraph(start, head[arcs], arcs, network.item[arcs], *tables, buckets, *span, width)  # type: ignore[call-arg, arg-type]
+
+    turned = network.sink - network.head, network.sink - network.tail
+    return (
+        digraph(network.tail, network.head, ready, latest, span=(origin, end)),
+        digraph(*turned, -latest, -ready, span=(-end, -origin)),
+    )
+
+
+@inlined
+def bucket(graph: Digraph, offset: float) -> int:
+    """Of a level that lies so far above the origin."""
+    return int(min(max(offset / graph.width, 0.0), graph.buckets - 1.0))
+
+
+@inlined
+def completion(graph: Digraph, bounds: FloatTable, node: int, level: float) -> float:
+    """The least that the rest of a path costs, by the ``bounds`` that the other direction left."""
+    other = np.uint64(len(bounds) - 1 - node)
+    return bounds[other, np.uint64(bucket(graph, graph.end - level + 1e-9 * graph.width))]  # type: ignore[no-any-return]

@@ -1,0 +1,87 @@
+"""What labels remember of items and cuts. It grows where forgetting has misled a search."""
+
+import numpy as np
+
+from mipblocks.common.arrays import Bools, Floats, Ints, IntTable
+from mipblocks.model.colours import colour_of, sum_by
+from mipblocks.solve.pricing.compiled.counters import Counters
+from mipblocks.solve.pricing.oracles.labelling.labels import Terms
+from mipblocks.structure.routes import Network
+
+NEIGHBOURS = 8
+
+
+def as_words(members: Bools) -> IntTable:
+    """Each row of flags as a set of 64-bit words."""
+    padded = np.pad(members, ((0, 0), (0, -members.shape[1] % 64)))
+    return np.packbits(padded, axis=1, bitorder="little").copy().view(np.int64)
+
+
+class Memory:
+    """``variables`` are the network's arcs among those of the counters."""
+
+    def __init__(self, network: Network, variables: slice) -> None:
+        self._network, self._variables = network, variables
+        self.neighbours = as_words(_nearest(network))
+        self._counters: Counters | None = None
+        self._kept_by_cut: dict[int, Bools] = {}
+        self._names: list[int] = []
+        self.kept = np.zeros((network.n_nodes, 0), np.int64)
+
+    def terms(self, linear: Floats, counters: Counters) -> Terms | None:
+        """None for what has no place in a label: pairs, and cuts that do not count in twos."""
+        if counters is not self._counters:
+            self._adopt(counters)
+        if not self._is_plain:
+            return None
+        penalty = counters.penalty[self._cuts]
+        odd = self._odd & as_words(penalty[None] > 0) if len(penalty) else self._odd
+        cost = linear[self._variables]
+        if len(self._heavy[0]):
+            arc, cut, pairs = self._heavy
+            cost = cost + np.bincount(arc, pairs * penalty[cut], len(cost))
+        return Terms(cost, odd, penalty, self.neighbours, self.kept)
+
+    def _adopt(self, counters: Counters) -> None:
+        flags = np.unpackbits(self.kept.view(np.uint8), axis=1, bitorder="little").astype(bool)
+        self._kept_by_cut.update(zip(self._names, flags.T, strict=False))
+        start = counters.start[self._variables.start : self._variables.stop + 1]
+        entries = slice(start[0], start[-1])
+        arc, weight = np.arange(len(start) - 1).repeat(np.diff(start)), counters.weight[entries]
+        self._cuts, cut = np.unique(counters.counter[entries], return_inverse=True)
+        is_joined = np.any(counters.following[self._variables] >= 0)
+        is_even = (counters.divisor[self._cuts] == 2) & np.isfinite(counters.penalty[self._cuts])
+        self._counters, self._is_plain = counters, bool(is_even.all() and not is_joined)
+        odd = np.zeros((len(start) - 1, len(self._cuts)), dtype=bool)
+        odd[arc, cut] = weight % 2 == 1
+        self._odd, self._heavy = (
+            as_words(odd),
+            [part[weight > 1] for part in (arc, cut, weight // 2)],
+        )
+        self._names = sum_by(cut, colour_of(arc), len(self._cuts)).tolist()
+        kept = np.zeros((self._network.n_nodes, len(self._cuts)), dtype=bool)
+        for k, name in enumerate(self._names):
+            kept[:, k] = self._kept_by_cut.get(name, FULL_MEMORY)
+        self.kept = as_words(kept)
+
+
+import os
+
+FULL_MEMORY = bool(int(os.environ.get("FULLMEM", 0)))
+
+
+def _nearest(network: Network) -> Bools:
+    """For each item the nearest ones, and a last row for the arcs that have no item."""
+    count = int(network.item.max()) + 1
+    near = np.zeros((count + 1, max(count, 1)), dtype=bool)
+    near[-1] = True
+    if not network.is_acyclic:
+        inner = (network.tail > 0) & (network.head < network.sink)
+        ends: tuple[Ints, Ints] = network.tail[inner] - 1, network.head[inner] - 1
+        # A prize is no distance, but then the main resource is.
+        length = network.cost[inner] if network.cost.min() >= 0 else network.step[inner, 0]
+        distance = np.full((count, count), np.inf)
+        np.minimum.at(distance, ends, length)
+        nearest = np.argsort(distance + distance.T, axis=1, kind="stable")[:, : NEIGHBOURS - 1]
+        np.put_along_axis(near[:-1], nearest, True, axis=1)
+    return near

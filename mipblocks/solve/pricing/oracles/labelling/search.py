@@ -1,0 +1,185 @@
+"""The passes of labelling that answer a question about one network."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from mipblocks.common.arrays import Floats, FloatTable, Ints
+from mipblocks.solve.native.watch import SPENT
+from mipblocks.solve.pricing.oracles.labelling.graph import Digraph, both_ways
+from mipblocks.solve.pricing.oracles.labelling.labels import (
+    FULL,
+    Labels,
+    Outcome,
+    Terms,
+    Waiting,
+    label,
+    least_costs,
+)
+from mipblocks.solve.pricing.oracles.labelling.listing import Listing, list_paths
+from mipblocks.solve.pricing.oracles.labelling.memory import Memory
+from mipblocks.solve.pricing.oracles.labelling.paths import remember, traced, true_values
+from mipblocks.structure.routes import Network
+
+FORWARD, BACKWARD = 0, 1
+BEAMS = (1, 4)
+KEPT_PATHS, LESSONS = 60, 10
+FIRST_LABELS, MOST_LABELS, WAITING_PER_LABEL = 1 << 14, 1 << 22, 4
+PASS_WORK = 60_000
+
+
+class Paths(NamedTuple):
+    """Path ``k`` has ``arcs[start[k] : start[k + 1]]``."""
+
+    start: Ints
+    arcs: Ints
+    values: Floats
+
+
+class CutShort(Exception):
+    """The meter or the memory has run out."""
+
+
+class PathSearch:
+    """It is bidirectional in that each pass is pruned by the bounds of the one before, which ran the
+    other way. The first needs none, and stops half way."""
+
+    def __init__(self, network: Network, variables: slice) -> None:
+        self.network, self.variables = network, variables
+        self.memory = Memory(network, variables)
+        self._bounds = np.full(2 * len(network.tail), np.nan)
+        self._size, self._shape = FIRST_LABELS, (0, 0, 0, 0)
+        self._half = 0.5
+
+    def prepare(self, lower: Floats, upper: Floats, terms: Terms, meter: Ints) -> None:
+        if not np.array_equal(bounds := np.concatenate([lower, upper]), self._bounds):
+            self._bounds, self._graphs = bounds, both_ways(self.network, upper > 0.5, lower > 0.5)
+            meter[SPENT] += 100 * len(lower)
+        self._terms, self._meter = terms, meter
+        self._whole = terms._replace(
+            neighbours=np.full_like(terms.neighbours, -1), kept=np.full_like(terms.kept, -1)
+        )
+
+    def cheapest(self, threshold: float, exact: bool) -> tuple[list[Paths], float]:
+        """True paths under the threshold, if there are any, and a bound on all paths."""
+        found: list[Paths] = []
+        bound, way = -math.inf, FORWARD
+        try:
+            bounds = self._rough_bounds(BACKWARD)
+            if (bound := float(bounds[-1, -1])) >= threshold:
+                return found, bound
+            for beam in BEAMS:
+                outcome = self._pass(FORWARD, bounds, threshold, beam=beam)
+                if len((paths := self._paths(outcome, threshold)).values):
+                    found.append(paths)
+                    threshold = min(threshold, paths.values.min())
+                    if not exact or threshold <= bound + 1e-9:
+                        return found, bound
+                    break
+            bounds = self._first_bounds(threshold)
+            while True:
+                outcome = self._pass(way, bounds, threshold)
+                bound, paths = min(outcome.value[0], threshold), self._paths(outcome, math.inf)
+                if (best := paths.values.min(initial=math.inf)) < threshold:
+                    found.append(paths)
+                is_proved = min(best, threshold) <= bound + 1e-9 * max(abs(bound), 1.0)
+                if not is_proved:
+                    self._learn(outcome, paths, way)
+                if is_proved or (best < threshold and not exact):
+                    return found, bound
+                bounds, way, threshold = outcome.least, 1 - way, min(best, threshold)
+        except CutShort:
+            return found, bound
+
+    def through_arcs(self, threshold: float) -> Floats:
+        """A bound on the paths through each arc. Raises `CutShort`."""
+        forward = self._pass(FORWARD, self._first_bounds(threshold), threshold)
+        backward = self._pass(BACKWARD, forward.least, threshold)
+        return np.minimum(np.maximum(forward.through, backward.through), threshold)
+
+    def all_under(self, threshold: float, most_labels: int) -> Paths:
+        """Raises `CutShort`."""
+        forward = self._pass(FORWARD, self._first_bounds(threshold), threshold)
+        bounds = self._pass(BACKWARD, forward.least, threshold).least
+        prices = self.network.cost[: None if self.network.is_priced_by_items else 0]
+        graph, size = self._graphs[FORWARD], min(most_labels, MOST_LABELS)
+        labels = self._new_labels(size)
+        node, lot, alike = np.empty((3, size), np.int64)
+        listing = Listing(node, np.empty(size), lot, alike, np.empty(size // 2 + 1, np.int64))
+        count = list_paths(
+            graph, self._whole, bounds, threshold, prices, labels, listing, self._meter
+        )
+        if count < 0:
+            raise CutShort
+        last = np.flatnonzero(node[:count] == self.network.sink)
+        return Paths(*traced(labels, labels.parent[last], labels.arc[last]), labels.cost[last])
+
+    def _rough_bounds(self, way: int) -> FloatTable:
+        graph = self._graphs[way]
+        bounds = np.full((self.network.n_nodes, graph.buckets), -math.inf)
+        if self.network.is_acyclic:
+            least_costs(graph, self._terms.cost, bounds)
+            self._meter[SPENT] += 2 * len(graph.arc)
+        return bounds
+
+    def _first_bounds(self, threshold: float) -> FloatTable:
+        if self.network.is_acyclic:
+            return self._rough_bounds(BACKWARD)
+        buckets = round(self._half * self._graphs[BACKWARD].buckets)
+        return self._pass(BACKWARD, self._rough_bounds(FORWARD), threshold, buckets).least
+
+    def _pass(
+        self, way: int, bounds: FloatTable, threshold: float, buckets: int = 0, beam: int = 0
+    ) -> Outcome:
+        graph, terms = self._graphs[way], self._whole if beam else self._terms
+        if way == BACKWARD:
+            terms = terms._replace(kept=terms.kept[::-1].copy())
+        kept, through = np.empty((2, KEPT_PATHS), np.int64), np.empty(len(terms.cost))
+        outcome = Outcome(np.empty(KEPT_PATHS), kept[0], kept[1], np.empty_like(bounds), through)
+        self._meter[SPENT] += PASS_WORK
+        while True:
+            self._make_room(graph)
+            plan = float(threshold), buckets or graph.buckets, beam
+            count = label(
+                graph, terms, bounds, *plan, self._labels, self._waiting, outcome, self._meter
+            )
+            if count >= 0:
+                return outcome
+            if count != FULL or self._size >= MOST_LABELS:
+                raise CutShort
+            self._size *= 4
+
+    def _paths(self, outcome: Outcome, threshold: float) -> Paths:
+        count = np.count_nonzero(outcome.value < threshold)
+        start, arcs = traced(self._labels, outcome.parent[:count], outcome.arc[:count])
+        return Paths(start, arcs, true_values(start, arcs, self.network.item, self._terms))
+
+    def _learn(self, outcome: Outcome, paths: Paths, way: int) -> None:
+        """From the best paths that were valued too low. They are traced against the pass's way."""
+        between = self.network.tail if way == FORWARD else self.network.head
+        for k in np.flatnonzero(paths.values > outcome.value[: len(paths.values)] + 1e-10)[
+            :LESSONS
+        ]:
+            path = paths.arcs[paths.start[k] : paths.start[k + 1]]
+            remember(path, self.network.item, between[path], self._terms, self.memory.kept)
+
+    def _make_room(self, graph: Digraph) -> None:
+        shape = self._size, graph.step.shape[1], self._terms.odd.shape[1], graph.buckets
+        if shape != self._shape:
+            self._shape, self._labels = shape, self._new_labels(self._size)
+            size = WAITING_PER_LABEL * self._size
+            following, parent, place, order = np.empty((4, size), np.int64)
+            first = np.empty((self.network.n_nodes, graph.buckets), np.int64)
+            self._waiting = Waiting(
+                first, following, parent, place, np.empty(size), order, np.empty(size)
+            )
+
+    def _new_labels(self, size: int) -> Labels:
+        parent, arc, run_end, earlier_run = np.empty((4, size), np.int64)
+        level = np.empty((size, self._graphs[FORWARD].step.shape[1]))
+        items, cuts = (np.empty((size, t.shape[1]), np.int64) for t in self._terms[3:])
+        last_run = np.empty(self.network.n_nodes, np.int64)
+        return Labels(
+            np.empty(size), parent, arc, level, items, cuts, run_end, earlier_run, last_run
+        )  # type: ignore[arg-type]

@@ -1,0 +1,92 @@
+"""One vehicle's choices: the paths through a network that stay within its resources."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from mipblocks.common.arrays import Floats, Ints
+from mipblocks.model import Block
+
+DEPOT = NO_ITEM = -1
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    """Paths lead from node 0 to the last one, and take no ``item`` twice.
+
+    ``step``, ``ready`` and ``latest`` have a row for each arc and a column for each resource. An
+    arc may be taken at a level of at most ``latest``, and leaves ``max(level + step, ready)``.
+
+    If it ``is_acyclic``, all arcs lead to higher nodes. Otherwise an arc's item is its head, and
+    every arc between customers uses some of the first resource. With ``is_priced_by_items``, the
+    master cares only for a path's items, so of two with the same ones the cheaper is enough.
+    """
+
+    n_nodes: int
+    tail: Ints
+    head: Ints
+    item: Ints
+    cost: Floats
+    step: Floats
+    ready: Floats
+    latest: Floats
+    is_acyclic: bool
+    may_be_empty: bool
+    is_priced_by_items: bool = False
+
+    is_combinatorial = True
+
+    @property
+    def noun(self) -> str:
+        return "schedule" if self.is_acyclic else "route"
+
+    @property
+    def work(self) -> float:
+        return 200 + len(self.tail) / 20
+
+    @property
+    def sink(self) -> int:
+        return self.n_nodes - 1
+
+    @property
+    def is_plain_flow(self) -> bool:
+        """Whether any whole flow falls into paths that stay within the resources."""
+        return self.is_acyclic and not self.step.shape[1]
+
+    @cached_property
+    def _leaving(self) -> list[Ints]:
+        order = np.argsort(self.tail, kind="stable")
+        return np.split(order, np.searchsorted(self.tail[order], np.arange(1, self.n_nodes)))
+
+    def paths_of(self, flow: Floats, count: int) -> Floats:
+        """A whole flow without cycles as so many paths, a row for each. The last may be empty."""
+        left, paths = np.rint(flow), np.zeros((count, len(flow)))
+        for path in paths:
+            node = 0
+            while len(arcs := self._leaving[node][left[self._leaving[node]] > 0]):
+                left[arcs[0]] -= 1
+                path[arcs[0]], node = 1, self.head[arcs[0]]
+        return paths
+
+
+@dataclass(frozen=True, eq=False)
+class NetworkBlock(Block):
+    """Its variables are the arcs. Its rows only conserve flow, and ``network`` says the rest."""
+
+    network: Network
+
+    @staticmethod
+    def of(network: Network, columns: Ints, column_names: tuple[str, ...] = ()) -> "NetworkBlock":
+        size, arcs = len(network.tail), np.arange(len(network.tail))
+        ends = np.concatenate([network.tail, network.head]), np.tile(arcs, 2)
+        matrix = sparse.csr_array((np.repeat([1.0, -1.0], size), ends), (network.n_nodes, size))
+        leaving = 1.0 * (np.arange(network.sink) == 0)
+        sides = leaving * (not network.may_be_empty), leaving
+        bounds = np.zeros(size), np.ones(size), np.ones(size, dtype=bool)
+        return NetworkBlock(matrix[:-1], *sides, *bounds, columns, column_names, network)
+
+
+def network(block: Block) -> Network | None:
+    return block.network if isinstance(block, NetworkBlock) else None

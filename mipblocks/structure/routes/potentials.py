@@ -1,0 +1,136 @@
+"""Resources written with a time, load or position at each node (Miller, Tucker and Zemlin, 1960)."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from mipblocks.common.arrays import Bools, Floats, Ints, row_of_entries
+from mipblocks.model import Model
+from mipblocks.structure.routes.arcs import Arcs
+from mipblocks.structure.routes.degrees import MOST_LINK_TERMS
+from mipblocks.structure.routes.implications import Implications, Resource
+from mipblocks.structure.routes.network import DEPOT
+from mipblocks.structure.routes.rows import commonest, least_terms
+from mipblocks.structure.routes.windows import MOST_RESOURCES, resource_within
+
+NONE = -1
+
+
+class Links(NamedTuple):
+    """If ``arc`` is taken, then ``x[later] >= x[earlier] + step``."""
+
+    arc: Ints
+    earlier: Ints
+    later: Ints
+    step: Floats
+
+    def ends(self, sign: Floats) -> tuple[Ints, Ints]:
+        """The columns at the tail and at the head, if ``sign * x`` is what grows along a path."""
+        at_tail, at_head = np.where(sign > 0, self[1:3], self[2:0:-1])
+        return at_tail, at_head
+
+
+def potentials(model: Model, arcs: Arcs, implied: Implications) -> list[Resource]:
+    links = _links(model, implied)
+    return [
+        _resource(model, arcs, implied, links, column, sign)
+        for column, sign in (_assignments(model, arcs, links) if len(links.arc) else [])
+    ]
+
+
+def _links(model: Model, implied: Implications) -> Links:
+    """Of several columns with one sign the most used counts. Others, such as waiting, are bounded."""
+    terms = implied.terms
+    row, length = row_of_entries(terms), np.diff(terms.indptr)
+    by_use = np.argsort(np.bincount(terms.indices, minlength=1)[terms.indices], kind="stable")
+    plus, minus = np.full((2, len(length)), NONE)
+    for chosen, entries in ((plus, terms.data[by_use] > 0), (minus, terms.data[by_use] < 0)):
+        chosen[row[by_use[entries]]] = by_use[entries]
+    value = np.append(terms.data, np.nan)
+    is_link = (value[plus] == -value[minus]) & (length <= MOST_LINK_TERMS)
+    least = least_terms(model, terms)
+    least[plus[is_link]] = least[minus[is_link]] = 0.0
+    entries = np.flatnonzero(implied.is_main & is_link[implied.row])
+    rows = implied.row[entries]
+    step = (np.bincount(row, least, len(length))[rows] - implied.room[entries]) / value[plus[rows]]
+    columns = (terms.indices[side[rows]].astype(np.int64) for side in (plus, minus))
+    found = Links(implied.arc[entries], *columns, step)  # type: ignore[call-arg, arg-type]
+    return Links(*(part[np.isfinite(step)] for part in found))  # type: ignore[arg-type]
+
+
+def _assignments(model: Model, arcs: Arcs, links: Links) -> list[tuple[Ints, Floats]]:
+    """For each resource, each node's column and sign. The links vote, and any outcome is sound."""
+    pairs = np.ones(len(links.arc)), (links.earlier, links.later)
+    family = connected_components(sparse.csr_array(pairs, (model.n_columns,) * 2))[1]
+    vehicle = arcs.vehicle[links.arc]
+    unit = np.unique(family[links.earlier] * arcs.n_vehicles + vehicle, return_inverse=True)[1]
+    nodes = np.concatenate([arcs.tail[links.arc], arcs.head[links.arc]])
+    is_node = nodes != DEPOT
+    places, place = np.unique(
+        (np.tile(unit, 2) * arcs.n_nodes + nodes)[is_node], return_inverse=True
+    )
+    winners, scores = [], []
+    for sign in (1.0, -1.0):
+        votes = np.concatenate(links.ends(np.full(len(unit), sign)))[is_node]
+        winners.append(commonest(place, votes, len(places)))
+        agrees = is_node.copy()
+        agrees[is_node] = winners[-1][place] == votes
+        score = agrees.reshape(2, -1).all(axis=0) * np.where(links.step > 0, 1.0, 0.1)
+        scores.append(np.bincount(unit, score + 1e-9 * np.bincount(vehicle, score)[vehicle]))
+    is_rising, (owner, node) = scores[0] >= scores[1], np.divmod(places, arcs.n_nodes)
+    winner = np.where(is_rising[owner], *winners)
+    found: list[tuple[Ints, Floats]] = []
+    start = np.searchsorted(owner, np.arange(len(is_rising) + 1))
+    for k in np.argsort(-np.maximum(*scores), kind="stable").tolist():
+        own = slice(*start[k : k + 2])
+        free = next((one for one in found if (one[0][node[own]] == NONE).all()), None)
+        if free is None and len(found) < MOST_RESOURCES:
+            found.append(free := (np.full(arcs.n_nodes + 1, NONE), np.ones(arcs.n_nodes + 1)))
+        if free is not None:
+            free[0][node[own]], free[1][node[own]] = winner[own], 1.0 if is_rising[k] else -1.0
+    return found
+
+
+def _resource(
+    model: Model, arcs: Arcs, implied: Implications, links: Links, column: Ints, sign: Floats
+) -> Resource:
+    """``column`` and ``sign`` are by node, with the depot last."""
+    before, after = (
+        np.where(
+            column[end] == NONE,
+            [[-np.inf], [np.inf]],
+            implied.window(model, column[end], sign[end]),
+        )
+        for end in (arcs.tail, arcs.head)
+    )
+    tail, head, step = arcs.tail[links.arc], arcs.head[links.arc], np.full(len(arcs.tail), -np.inf)
+    at_tail, _ = links.ends(sign[tail])
+    _, at_head = links.ends(sign[head])
+    leaves, enters = at_tail == column[tail], at_head == column[head]
+    both = leaves & enters & (sign[tail] == sign[head])
+    np.maximum.at(step, links.arc[both], links.step[both])
+    # A link with a column of the depot's still bounds its other end.
+    least = np.where(sign[head] > 0, model.lower[links.earlier], -model.upper[links.later])
+    most = np.where(sign[tail] > 0, model.upper[links.later], -model.lower[links.earlier])
+    np.maximum.at(after[0], links.arc[enters], (least + links.step)[enters])
+    np.minimum.at(before[1], links.arc[leaves], (most - links.step)[leaves])
+    _fill_in(arcs, column == NONE, before, after)
+    return resource_within(arcs, step, before, after)
+
+
+def _fill_in(arcs: Arcs, is_missing: Bools, before: Floats, after: Floats) -> None:
+    """A node that has no link gets a fixed level, between those of its neighbours.
+
+    Modellers leave out the links that the windows imply, and that may be all of a node's.
+    """
+    low, high = np.full(len(is_missing), -np.inf), np.full(len(is_missing), np.inf)
+    inner = arcs.is_inner
+    known_tail, known_head = inner & ~is_missing[arcs.tail], inner & ~is_missing[arcs.head]
+    np.maximum.at(low, arcs.head[known_tail], before[1][known_tail])
+    np.minimum.at(high, arcs.tail[known_head], after[0][known_head])
+    is_between = is_missing & np.isfinite(low) & np.isfinite(high)
+    level = np.where(is_between, low, 0.0) / 2 + np.where(is_between, high, 0.0) / 2
+    for window, end in ((before, arcs.tail), (after, arcs.head)):
+        window[:, is_between[end]] = level[end[is_between[end]]]

@@ -1,0 +1,231 @@
+"""Reads a whole model as fleets of paths, and the rows that are left for the master."""
+
+from collections import defaultdict
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy import sparse
+
+from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, per_row, row_of_entries
+from mipblocks.model import BORDER, Model
+from mipblocks.structure.graph import components
+from mipblocks.structure.routes.arcs import FEWEST_NODES, Arcs, readings
+from mipblocks.structure.routes.commodities import balance_rows, carriers, commodities
+from mipblocks.structure.routes.implications import Resource, implications
+from mipblocks.structure.routes.network import Network
+from mipblocks.structure.routes.potentials import potentials
+from mipblocks.structure.routes.rows import counting_rows, indicator_of
+from mipblocks.structure.routes.subtours import SubsetRows, on_possible_cycles
+from mipblocks.structure.routes.vehicles import Vehicle
+from mipblocks.structure.routes.visits import Visits, visits_of
+from mipblocks.structure.routes.windows import MOST_RESOURCES, knapsack
+
+MOST_MASTER_ROWS = 3000
+MOST_PATHS = 2000
+LEAST_SHARE = 0.25  # of the integer columns that must be arcs
+
+
+@dataclass(frozen=True, eq=False)
+class Fleet:
+    """Identical vehicles. ``columns`` has the model's column of each arc, in a row for each path.
+
+    By node, ``customer`` is the master's row that allows one visit, or -1, and ``load`` is the
+    share that a visit takes of the vehicle.
+    """
+
+    network: Network
+    columns: Ints
+    customer: Ints
+    load: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Routing:
+    """``master`` has the rows that the paths do not replace, over all of the model's columns.
+
+    Of those, ``master_columns`` stay. The ``followers``, such as times and loads, follow from the
+    paths, and all others that are no arc of a fleet are zero. ``row_block`` gives each replaced
+    row's vehicle.
+    """
+
+    fleets: list[Fleet]
+    master: Model
+    master_columns: Ints
+    followers: Bools
+    row_block: Ints
+
+
+def routing(model: Model, *, trusting: bool = True) -> Routing | None:
+    """With ``trusting``, the rows that paths usually imply are left out of the master too.
+
+    That is a relaxation, so bounds hold, but a set of paths may then fail to be a solution.
+    """
+    return next(filter(None, (_routing(model, a, trusting) for a in readings(model))), None)
+
+
+def _routing(model: Model, arcs: Arcs, trusting: bool) -> Routing | None:
+    is_arc = np.bincount(arcs.column, minlength=model.n_columns) > 0
+    is_used = np.bincount(model.matrix.indices, minlength=model.n_columns) > 0
+    if arcs.n_nodes < FEWEST_NODES or is_arc.sum() < LEAST_SHARE * np.sum(model.integer & is_used):
+        return None
+    visits = visits_of(model, arcs)
+    paths = visits.most[arcs.n_nodes :]
+    if not paths.sum() <= MOST_PATHS or paths.min() < 1:
+        return None
+    is_auxiliary = ~is_arc & ~visits.stand_in
+    carried = carriers(model, arcs, is_auxiliary)
+    if (proved := _resources(model, arcs, visits, is_auxiliary, carried)) is None:
+        return None
+    resources, subtour_rows = proved
+
+    owner = _owners(model, arcs)
+    counted, may_rest = _counted_rows(model, arcs, visits, owner)
+    is_private = (owner != BORDER) & (paths[owner] == 1) & (abs(model.matrix) @ is_auxiliary == 0)
+    knapsacks = _knapsack_rows(model, arcs, owner, is_private & ~counted & ~subtour_rows, visits)
+    is_demanding = knapsacks & ((model.row_lower > 0) | (model.row_upper < 0))
+    may_rest[owner[is_demanding & (abs(model.matrix) @ ~is_arc == 0)]] = False
+    replaced = arcs.conserving | counted | (knapsacks & (abs(model.matrix) @ ~is_arc == 0))
+    followers = np.zeros(model.n_columns, dtype=bool)
+    if trusting:
+        followers = _followers(model, is_arc, is_auxiliary, balance_rows(model, arcs, carried))
+        replaced |= knapsacks | subtour_rows | visits.is_repeated
+        replaced |= abs(model.matrix) @ followers > 0
+    replaced |= np.isinf(model.row_lower) & np.isinf(model.row_upper)
+    master, origin = _master(model, arcs, visits, ~replaced)
+    master_columns = np.flatnonzero(
+        ~is_arc & ~followers & (is_used | (model.upper != 0) | (model.lower != 0))
+    )
+    if master.n_rows > MOST_MASTER_ROWS or model.integer[master_columns].sum() > is_arc.sum():
+        return None
+
+    place = np.full(model.n_rows + 1, -1)
+    place[origin[origin >= 0]] = np.flatnonzero(origin >= 0)
+    whole = Vehicle(
+        arcs.column,
+        arcs.tail,
+        arcs.head,
+        (-model.cost if model.maximize else model.cost)[arcs.column],
+        master.matrix[:, arcs.column].T.tocsr(),
+        resources,
+        place[visits.customer],
+        0,
+        True,
+    )
+    alike = defaultdict(list)
+    for k in range(arcs.n_vehicles):
+        vehicle = whole.with_arcs(np.flatnonzero(arcs.vehicle == k))
+        own = [
+            one for one in vehicle.resources if np.isfinite(one.latest).any() or one.is_dead.any()
+        ]
+        own += _knapsacks(model, vehicle, knapsacks & (owner == k))
+        vehicle = replace(vehicle, resources=own, paths=int(paths[k]), may_rest=bool(may_rest[k]))
+        vehicle = vehicle.in_canonical_order()
+        alike[vehicle.key()].append(vehicle)
+    is_item = counting_rows(master) & (master.row_upper == 1)
+    fleets = [
+        _fleet(group, is_item, np.append(visits.counts, False)[origin]) for group in alike.values()
+    ]
+    if not all(fleets):
+        return None
+    row_block = np.where(replaced, owner, BORDER)
+    return Routing(list(filter(None, fleets)), master, master_columns, followers, row_block)
+
+
+def _resources(
+    model: Model, arcs: Arcs, visits: Visits, is_auxiliary: Bools, carried: Sparse
+) -> tuple[list[Resource], Bools] | None:
+    """Also the rows that only forbid subtours. None unless every cycle is forbidden."""
+    implied = implications(model, arcs, visits, is_auxiliary)
+    flowing = commodities(model, arcs, visits, implied, carried)
+    resources = potentials(model, arcs, implied) + flowing
+    subsets = SubsetRows(model, arcs, visits) if on_possible_cycles(arcs, []).any() else None
+    if subsets and not subsets.forbid_all(on_possible_cycles(arcs, resources)):
+        return None
+    if implied.opposed.any():
+        resources = potentials(model, arcs, implied.without_cycles()) + flowing
+    return resources, subsets.needless if subsets else np.zeros(model.n_rows, dtype=bool)
+
+
+def _owners(model: Model, arcs: Arcs) -> Ints:
+    """The vehicle that has all arcs of each row, or the border."""
+    met = (abs(model.matrix[:, arcs.column]) @ indicator_of(arcs.vehicle, arcs.n_vehicles)).tocsr()
+    return np.where(np.diff(met.indptr) == 1, np.append(met.indices, 0)[met.indptr[:-1]], BORDER)
+
+
+def _counted_rows(model: Model, arcs: Arcs, visits: Visits, owner: Ints) -> tuple[Bools, Bools]:
+    """The rows on one stop that its vehicle's paths imply, and the vehicles that may rest."""
+    stops, paths = visits.stops, visits.most[arcs.n_nodes :]
+    is_plain = (np.diff(stops.indptr) == 1) & (abs(model.matrix) @ visits.stand_in == 0)
+    is_depot = np.append(stops.indices, 0)[stops.indptr[:-1]] >= arcs.n_nodes
+    is_exact = is_plain & is_depot & (model.row_lower == paths[owner])
+    is_loose = (model.row_upper >= paths[owner]) & (is_exact | (model.row_lower <= 0))
+    return is_plain & is_loose, ~np.isin(np.arange(arcs.n_vehicles), owner[is_exact])
+
+
+def _knapsack_rows(model: Model, arcs: Arcs, owner: Ints, private: Bools, visits: Visits) -> Bools:
+    """A single path's own long rows, if it has only a few."""
+    is_long = private & ~arcs.conserving & (np.diff(visits.stops.indptr) != 1)
+    is_long &= np.diff(model.matrix.indptr) >= FEWEST_NODES
+    count = np.bincount(owner[is_long], minlength=arcs.n_vehicles)
+    return np.asarray(is_long & (count <= MOST_RESOURCES)[owner])
+
+
+def _knapsacks(model: Model, vehicle: Vehicle, rows: Bools) -> list[Resource]:
+    """A row's other columns, such as loops that are priced out, count with their least."""
+    found = []
+    for row in np.flatnonzero(rows).tolist():
+        terms = model.matrix[[row]].toarray()[0]
+        weight, terms[vehicle.column] = terms[vehicle.column], 0.0
+        others = np.flatnonzero(terms)
+        ends = terms[others] * np.array([model.lower[others], model.upper[others]])
+        for sign, side in ((1, model.row_upper[row]), (-1, -model.row_lower[row])):
+            room = side - (sign * ends).min(axis=0).sum()
+            if np.isfinite(room):
+                found.append(knapsack(vehicle.tail, vehicle.head, sign * weight, room))
+    return found
+
+
+def _followers(model: Model, is_arc: Bools, is_auxiliary: Bools, balances: Bools) -> Bools:
+    """The families of columns that cost nothing, and whose every row is tied to an arc."""
+    matrix = model.matrix
+    family = components(model, np.append(np.zeros(model.n_rows, dtype=bool), ~is_auxiliary))
+    has_arc = per_row(matrix, np.logical_or, is_arc[matrix.indices], False)
+    is_side_row = ~has_arc & ~balances & (np.diff(matrix.indptr) > 1)
+    spoils = np.append(is_side_row, model.cost != 0)
+    is_steered = np.bincount(family[: model.n_rows], has_arc, family.max() + 1) > 0
+    is_steered |= np.bincount(family) == 1
+    return np.asarray(
+        is_auxiliary & (is_steered & (np.bincount(family, spoils) == 0))[family[model.n_rows :]]
+    )
+
+
+def _master(model: Model, arcs: Arcs, visits: Visits, kept: Bools) -> tuple[Model, Ints]:
+    """With a row for each arc whose own bounds matter. Also each row's place in the model."""
+    counts = model.matrix[counting_rows(model) & kept]
+    most = np.full(model.n_columns, np.inf)
+    np.minimum.at(
+        most, counts.indices, model.row_upper[counting_rows(model) & kept][row_of_entries(counts)]
+    )
+    limits = most[arcs.column], visits.most[arcs.n_nodes + arcs.vehicle]
+    most = np.min([*limits, *(visits.allowed[end] for end in arcs.stops)], axis=0)
+    bounded = arcs.column[(model.lower[arcs.column] > 0) | (model.upper[arcs.column] < most)]
+    master = replace(
+        model,
+        matrix=sparse.vstack([model.matrix[kept], indicator_of(bounded, model.n_columns)]),
+        row_lower=np.append(model.row_lower[kept], model.lower[bounded]),
+        row_upper=np.append(model.row_upper[kept], model.upper[bounded]),
+        row_names=None,  # type: ignore[arg-type]
+    )
+    return master, np.append(np.flatnonzero(kept), np.full(len(bounded), -1))
+
+
+def _fleet(alike: list[Vehicle], is_item: Bools, counts_visits: Bools) -> Fleet | None:
+    """None if no arc is left, which other methods will make more of."""
+    first = replace(alike[0], column=np.arange(len(alike[0].column))).pruned()
+    if not len(first.customer):
+        return None
+    first = first.in_driving_order()
+    columns = np.array([vehicle.column[first.column] for vehicle in alike])
+    customer, load = np.pad(first.customer, 1, constant_values=-1), np.pad(first.loads(), 1)
+    network = first.network(is_item, counts_visits)
+    return Fleet(network, columns.repeat(first.paths, axis=0), customer, load)

@@ -1,0 +1,59 @@
+"""The kinds of rows that networks are written in."""
+
+import numpy as np
+from scipy import sparse
+
+from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, per_row
+from mipblocks.common.caching import remembered
+from mipblocks.model import Model
+
+
+@remembered
+def _unit_rows(model: Model) -> Bools:
+    matrix, is_natural = model.matrix, model.integer & (model.lower >= 0)
+    is_unit = (np.abs(matrix.data) == 1) & is_natural[matrix.indices]
+    return per_row(matrix, np.logical_and, is_unit, False)
+
+
+@remembered
+def counting_rows(model: Model) -> Bools:
+    """Plain sums of natural numbers."""
+    return _unit_rows(model) & per_row(model.matrix, np.logical_and, model.matrix.data > 0, False)
+
+
+def flow_rows(model: Model) -> Bools:
+    """Equations between two such sums."""
+    return np.asarray(_unit_rows(model) & (model.row_lower == 0) & (model.row_upper == 0))
+
+
+def as_upper_limits(model: Model, chosen: Bools) -> tuple[Sparse, Floats]:
+    """The chosen rows as ``matrix @ x <= side``, twice if they have two sides."""
+    above, below = chosen & np.isfinite(model.row_upper), chosen & np.isfinite(model.row_lower)
+    matrix = sparse.vstack([model.matrix[above], -model.matrix[below]], format="csr")
+    return matrix, np.concatenate([model.row_upper[above], -model.row_lower[below]])
+
+
+def least_terms(model: Model, matrix: Sparse) -> Floats:
+    """The least that each entry can be within its column's bounds."""
+    lower, upper = model.lower[matrix.indices], model.upper[matrix.indices]
+    return np.asarray(matrix.data * np.where(matrix.data > 0, lower, upper))
+
+
+def indicator_of(labels: Ints, count: int) -> Sparse:
+    """A row for each label with a one in its column; an empty one for a negative label."""
+    indptr = np.append(0, np.cumsum(labels >= 0))
+    entries = np.ones(indptr[-1]), labels[labels >= 0], indptr
+    return sparse.csr_array(entries, shape=(len(labels), count))
+
+
+def commonest(groups: Ints, values: Ints, count: int) -> Ints:
+    """The value that each group has most often, or -1.
+
+    >>> commonest(np.array([0, 0, 0, 2]), np.array([4, 7, 7, 1]), 3).tolist()
+    [7, -1, 1]
+    """
+    base, winner = values.max(initial=0) + 1, np.full(count, -1)
+    pairs, votes = np.unique(groups * base + values, return_counts=True)
+    pairs = pairs[np.argsort(votes, kind="stable")]
+    winner[pairs // base] = pairs % base
+    return winner

@@ -1,0 +1,163 @@
+"""One vehicle's arcs with all that is known of them, and the vehicles that are identical."""
+
+from dataclasses import dataclass, replace
+from graphlib import TopologicalSorter
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import breadth_first_order, dijkstra
+
+from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
+from mipblocks.common.stopping import checkpoint
+from mipblocks.model.colours import colour_of, coloured, mix, sum_by
+from mipblocks.structure.routes.implications import Resource
+from mipblocks.structure.routes.network import DEPOT, NO_ITEM, Network
+from mipblocks.structure.routes.subtours import strong_components
+from mipblocks.structure.routes.windows import can_bind, lenient, loads, tightened
+
+MOST_ITEMS = 1024  # of an acyclic network, whose paths need not be told apart by them
+
+
+@dataclass(frozen=True, eq=False)
+class Vehicle:
+    """``column``, the ends, ``cost`` and the rows of ``in_master`` are by arc, and ``customer`` is
+    by node. It drives ``paths`` paths, or fewer if it ``may_rest``."""
+
+    column: Ints
+    tail: Ints
+    head: Ints
+    cost: Floats
+    in_master: Sparse
+    resources: list[Resource]
+    customer: Ints
+    paths: int
+    may_rest: bool
+
+    def with_arcs(self, chosen: Ints, nodes: Ints | None = None) -> "Vehicle":
+        """In that order, and with the ``nodes`` in theirs. By default, those that are still met."""
+        tail, head = self.tail[chosen], self.head[chosen]
+        nodes = np.setdiff1d([tail, head], DEPOT) if nodes is None else nodes
+        number = np.full(len(self.customer) + 1, DEPOT)
+        number[nodes] = np.arange(len(nodes))
+        return replace(
+            self,
+            column=self.column[chosen],
+            tail=number[tail],
+            head=number[head],
+            cost=self.cost[chosen],
+            in_master=self.in_master[chosen],
+            resources=[Resource(*(part[chosen] for part in one)) for one in self.resources],  # type: ignore[arg-type]
+            customer=self.customer[nodes],
+        )
+
+    def in_canonical_order(self) -> "Vehicle":
+        """Colours propose the order, so that identical vehicles come out equal."""
+        checkpoint()
+        master, size = self.in_master, len(self.customer) + 1
+        tones = [colour_of(*one) for one in self.resources]
+        colours = coloured(master, master.data) @ colour_of(np.arange(master.shape[1]))
+        colours = mix(colours + colour_of(self.cost) + sum(tones, np.uint64(0)))
+        tail, head = self.tail % size, self.head % size
+        # Distances tell the periods of a long horizon apart, which would take many refinements.
+        graph = sparse.csr_array((1.0 + colours % np.uint64(2**20), (tail, head)), (size, size))
+        nodes = colour_of(*(dijkstra(way, indices=size - 1) for way in (graph, graph.T)))
+        for near, far in ((tail, head), (head, tail)):
+            nodes = mix(nodes + sum_by(near, mix(colours + nodes[far]), size))
+        order = np.argsort(mix(mix(colours + nodes[tail]) + nodes[head]), kind="stable")
+        ranks = np.argsort([tone.sum() for tone in tones]).tolist()
+        sorted_ = replace(self, resources=[self.resources[k] for k in ranks])
+        return sorted_.with_arcs(order, np.argsort(nodes[:-1], kind="stable"))
+
+    def key(self) -> tuple[object, ...]:
+        """Equal exactly when two vehicles differ only in their columns."""
+        master = self.in_master.sorted_indices()
+        arrays = [self.tail, self.head, self.cost, master.indptr, master.indices, master.data]
+        arrays += [part for resource in self.resources for part in resource]
+        return self.paths, self.may_rest, *((array + 0).tobytes() for array in arrays)
+
+    def pruned(self) -> "Vehicle":
+        """Without the arcs that no path can take, and the resources that no path can break."""
+        vehicle = self._alive()
+        if not len(vehicle.tail):
+            return vehicle
+        ends = vehicle.tail, vehicle.head
+        binding = [tightened(one, *ends) for one in vehicle.resources if can_bind(one, *ends)]
+        return replace(vehicle, resources=binding)._alive()
+
+    def _alive(self) -> "Vehicle":
+        alive: Bools = ~np.any([0 * self.tail, *(one.is_dead for one in self.resources)], axis=0)
+        size = len(self.customer) + 1
+        tail, head = self.tail % size, self.head % size
+        graph = sparse.csr_array((np.ones(alive.sum()), (tail[alive], head[alive])), (size, size))
+        for way, end in ((graph, tail), (graph.T, head)):
+            alive &= np.isin(end, breadth_first_order(way, size - 1, return_predecessors=False))
+        return self if alive.all() else self.with_arcs(np.flatnonzero(alive))
+
+    def in_driving_order(self) -> "Vehicle":
+        """With every arc leading to a higher node, if that can be."""
+        inner = (self.tail != DEPOT) & (self.head != DEPOT)
+        tail, head, size = self.tail[inner], self.head[inner], len(self.customer)
+        rank = -strong_components(tail, head, size)
+        if len(np.unique(rank)) < size:
+            return self
+        order = np.argsort(rank)
+        if np.any(rank[tail] > rank[head]):  # SciPy numbers them so, but does not promise to
+            sorter: TopologicalSorter[int] = TopologicalSorter(dict.fromkeys(range(size), ()))
+            for earlier, later in zip(tail.tolist(), head.tolist(), strict=True):
+                sorter.add(later, earlier)
+            order = np.array(list(sorter.static_order()))
+        return self.with_arcs(np.argsort(np.argsort(order)[self.tail], kind="stable"), order)
+
+    def loads(self) -> Floats:
+        """The nodes' shares of the resource that they use most."""
+        size = len(self.customer)
+        shares = (loads(one, self.tail, self.head, size) for one in self.resources)
+        return max(shares, key=np.sum, default=np.zeros(size))
+
+    def network(self, is_item: Bools, counts_visits: Bools) -> Network:
+        """The flags mark the master's rows that allow one arc, and those that count visits."""
+        size, inner = len(self.customer), (self.tail != DEPOT) & (self.head != DEPOT)
+        is_acyclic = bool(np.all(self.tail[inner] < self.head[inner]))
+        item, is_told = self.head, counts_visits
+        if is_acyclic:
+            item, is_told = self._row_items(is_item, counts_visits)
+        resources = self.resources if is_acyclic else self._main_first(inner)
+        step, ready, latest = (
+            np.reshape([one[k] for one in resources], (-1, len(item))).T.copy() for k in range(3)
+        )
+        return Network(
+            n_nodes=size + 2,
+            tail=self.tail + 1,
+            head=np.where(self.head == DEPOT, size, self.head) + 1,
+            item=item,
+            cost=self.cost,
+            step=step,
+            ready=ready,
+            latest=lenient(latest),
+            is_acyclic=is_acyclic,
+            may_be_empty=self.may_rest,
+            is_priced_by_items=bool(is_told[self.in_master.indices].all()),
+        )
+
+    def _row_items(self, is_item: Bools, counts_visits: Bools) -> tuple[Ints, Bools]:
+        """Also the master's rows in which a path's items tell its entry."""
+        arc, row = self.in_master[:, is_item].nonzero()
+        rows, number = np.unique(row, return_inverse=True)
+        item = np.full(len(self.tail), NO_ITEM)
+        if len(rows) > MOST_ITEMS:
+            return item, np.zeros_like(is_item)
+        item[arc] = number
+        return item, is_item & (len(np.unique(arc)) == len(arc))
+
+    def _main_first(self, inner: Bools) -> list[Resource]:
+        """The one that grows on every arc, and by most of its window; else a count of the stops."""
+
+        def growth(one: Resource) -> float:
+            step, width = one.step[inner], (one.latest - one.ready + one.step)[inner]
+            return float(step.mean() / width.mean()) if step.min() > 1e-6 * width.max() else 0.0
+
+        ranked = sorted(self.resources, key=growth, reverse=True)
+        if ranked and growth(ranked[0]) > 0:
+            return ranked
+        stops = 1.0 + (self.tail != DEPOT), len(self.customer) - 1.0 * (self.head != DEPOT)
+        return [Resource(1.0 * inner, *stops, np.zeros_like(inner)), *ranked]
