@@ -4,7 +4,7 @@
 """
 
 from collections.abc import Iterable
-from itertools import combinations
+from itertools import combinations, permutations
 from pathlib import Path
 
 import numpy as np
@@ -154,6 +154,34 @@ def lot_sizing(products: int = 4, periods: int = 6, seed: int = 0) -> Model:
     return build.model()
 
 
+def vehicle_routing(customers: int = 20, capacity: int = 60, seed: int = 0) -> Model:
+    """Serve the customers within their time windows. The arcs have no vehicle index, so no block of
+    the matrix is a route: times and loads follow from big-M rows."""
+    random = np.random.default_rng(seed)
+    places = np.vstack([[50, 50], random.integers(0, 100, (customers, 2))])
+    distance = np.ceil(np.linalg.norm(places[:, None] - places, axis=2))
+    demand = random.integers(5, 20, customers + 1)
+    ready = distance[0] + random.integers(0, 150, customers + 1)
+    stops, served = range(customers + 1), range(1, customers + 1)
+    build = Builder("vehicle_routing")
+    drive = {
+        (i, j): build.column(f"drive_{i}_{j}", distance[i, j]) for i, j in permutations(stops, 2)
+    }
+    load = {i: build.column(f"load_{i}", upper=capacity, integer=False) for i in served}
+    start = {i: build.column(f"start_{i}", upper=ready[i] + 90, integer=False) for i in served}
+    for i in served:
+        build.row(f"enter_{i}", _sum(drive[j, i] for j in stops if j != i), lower=1, upper=1)
+        build.row(f"leave_{i}", _sum(drive[i, j] for j in stops if j != i), lower=1, upper=1)
+        build.row(f"demand_{i}", [(1, load[i])], lower=demand[i])
+        build.row(f"ready_{i}", [(1, start[i])], lower=ready[i])
+    build.row("fleet", _sum(drive[0, j] for j in served), upper=customers // 2)
+    for i, j in permutations(served, 2):
+        for name, level, step in (("load", load, demand[j]), ("time", start, distance[i, j] + 10)):
+            terms = [(1, level[i]), (-1, level[j]), (1000, drive[i, j])]
+            build.row(f"{name}_{i}_{j}", terms, upper=1000 - step)
+    return build.model()
+
+
 def shuffled(model: Model, seed: int = 0) -> Model:
     """The same model with its rows and columns in random order, under meaningless names."""
     if model.logic:
@@ -198,6 +226,7 @@ GENERATORS = (
     assignment,
     resource_allocation,
     lot_sizing,
+    vehicle_routing,
 )
 
 if __name__ == "__main__":

@@ -278,4 +278,8 @@ def plot(
         raise InputError("a mapping to plot must have results as its values")
     if isinstance(subject, Result | Mapping):
         return view.plot_bounds(subject)
+    if isinstance(subject, Decomposition):
+        from mipblocks.detect import routes_in_words
+
+        return view.plot(subject, routes_in_words(subject))
     return view.plot(subject)

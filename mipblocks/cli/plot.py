@@ -52,7 +52,7 @@ def plot(
                 model, detectors=detector or None, score=score, time_limit=time_limit, seed=seed
             )
     if found:
-        figure = view.plot(found[:top] if top else found[0])
+        figure = api.plot(found[:top] if top else found[0])
     else:
         warn(f"{path}: no decomposition was found, so the matrix is drawn as given")
         figure = view.plot(model)

@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element
 import numpy as np
 
 from mipblocks.common.arrays import Ints
-from mipblocks.detect import row_kinds, typical_block
+from mipblocks.detect import routes_in_words, row_kinds, typical_block
 from mipblocks.model import BORDER, Decomposition, Model, Result
 from mipblocks.view import records, words
 from mipblocks.view.bounds import plot_bounds
@@ -76,7 +76,9 @@ def _tab(rank: int, decomposition: Decomposition, families: list[RowFamily]) -> 
         for key, value in records.of_decomposition(decomposition).items()
         if value is not None
     }
-    if noun := typical_block(decomposition):
+    if routes := routes_in_words(decomposition):
+        figures["read as"] = routes
+    elif noun := typical_block(decomposition):
         figures["typical block"] = noun
     picture = embedded(png(decomposition), f"The matrix as given, and permuted into {shape}")
     rows = _families(families, decomposition.row_block)

@@ -18,10 +18,12 @@ GALLERY_COLUMNS = 3
 MARGIN_INCHES = 0.7
 
 
-def plot(subject: Decomposition | Sequence[Decomposition] | Model) -> Figure:
+def plot(
+    subject: Decomposition | Sequence[Decomposition] | Model, caption: str | None = None
+) -> Figure:
     """Draw a decomposition beside the matrix as given, a list as a gallery, or a model alone."""
     if isinstance(subject, Decomposition):
-        return _side_by_side(subject)
+        return _side_by_side(subject, caption)
     if isinstance(subject, Model):
         return _matrix(subject)
     if not isinstance(subject, Sequence) or not all(isinstance(d, Decomposition) for d in subject):
@@ -44,7 +46,7 @@ def _matrix(model: Model) -> Picture:
     return picture
 
 
-def _side_by_side(decomposition: Decomposition) -> Picture:
+def _side_by_side(decomposition: Decomposition, caption: str | None) -> Picture:
     panel = _panel(decomposition.model, PANEL_INCHES)
     picture = new_picture(2 * (panel[0] + MARGIN_INCHES), panel[1] + 1.8 * MARGIN_INCHES)
     given, permuted = picture.subplots(1, 2)
@@ -56,7 +58,7 @@ def _side_by_side(decomposition: Decomposition) -> Picture:
         "" if decomposition.detector == "given" else f" by {_short(decomposition.detector, 44)}"
     )
     permuted.set_title(f"Permuted{origin}", fontsize=10, **AS_TEXT)
-    _title(picture, decomposition.model)
+    _title(picture, decomposition.model, caption)
     _legend(picture, paint.legend())
     return picture
 
@@ -88,9 +90,11 @@ def _panel(model: Model, width: float) -> tuple[float, float]:
     return width, width * min(max(model.n_rows / max(model.n_columns, 1), 0.6), 1.0)
 
 
-def _title(picture: Picture, model: Model) -> None:
+def _title(picture: Picture, model: Model, caption: str | None = None) -> None:
     name = f"{_short(model.name, 30)}: " if model.name else ""
-    picture.suptitle(name + words.size(model), fontsize=11, **AS_TEXT)
+    picture.suptitle(
+        "\n".join(filter(None, [name + words.size(model), caption])), fontsize=11, **AS_TEXT
+    )
 
 
 def _legend(picture: Picture, labels: Mapping[int, str]) -> None:

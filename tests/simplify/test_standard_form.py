@@ -11,7 +11,8 @@ from mipblocks.detect import decompose
 from mipblocks.simplify.labels import symmetric
 from mipblocks.structure import block_of, describe
 
-WITH_BORDER = [g for g in generators.GENERATORS if g is not generators.resource_allocation]
+WITHOUT = generators.resource_allocation, generators.vehicle_routing
+WITH_BORDER = [g for g in generators.GENERATORS if g not in WITHOUT]
 
 
 def kind_of_blocks(decomposition):

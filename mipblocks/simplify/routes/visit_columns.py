@@ -35,9 +35,8 @@ def visit_columns(nonzeros: Nonzeros) -> Substituted | None:
     overlap = (abs(model.matrix[rows]) @ model.matrix[is_set].T).tocsr()
     is_customer = largest_in_rows(overlap, overlap.data) >= nonzeros.row_length[rows] - 1
     is_customer |= nonzeros.per_column(is_set[row])[columns] > 0
-    is_between = (degree[columns] == 2) & side_terms.any()
-    chosen = is_overloaded | (~is_customer & (degree[columns] == 1) & side_terms.any())
-    if is_between.any():
+    chosen = (degree[columns] == 1) & (is_overloaded | (~is_customer & side_terms.any()))
+    if degree.max() <= 2 and (is_between := degree[columns] == 2).any():
         chosen |= is_between & (_directions(model, is_flow)[rows] * nonzeros.value[entries] < 0)
     return substituted(nonzeros, entries[chosen])
 
@@ -56,10 +55,10 @@ def _directions(model: Model, is_flow: Bools) -> Floats:
     for _ in range(REFINEMENTS):
         rows, columns = refine_once(graph, rows, columns)
     # A row that enters a customer has one leaving arc: the visit.
-    enters = sign * flows.sum(axis=1) > 0
+    excess = sign * flows.sum(axis=1)
     first, second = (
         sum_by(np.where(kind, vehicle, -1), rows[is_flow], len(vehicle))
-        for kind in (enters, ~enters)
+        for kind in (excess > 0, excess < 0)
     )
     directions[is_flow] = sign * np.where(first < second, 1.0, -1.0)[vehicle]
     return directions

@@ -12,6 +12,7 @@ from mipblocks.common.arrays import (
     largest_in_rows,
     least_in_rows,
     row_of_entries,
+    sum_in_rows,
 )
 from mipblocks.model import Model
 from mipblocks.model.tolerances import INTEGRALITY, ROUNDING
@@ -31,10 +32,43 @@ def with_small_big_ms(model: Model) -> Model:
     one_sided = np.isinf(model.row_lower) != np.isinf(model.row_upper)
     if not _may_hide_big_m(model, one_sided):
         return model
+    bounds = implied_bounds(model)
+    return _with_single_ms(_with_shared_ms(model, one_sided, *bounds), one_sided, *bounds)
+
+
+def _as_upper_limits(model: Model, one_sided: Bools) -> tuple[Floats, Floats]:
+    """The sign that makes each row an upper limit, and that limit."""
+    sign = np.where(np.isinf(model.row_lower), 1.0, -1.0)
+    return sign, np.where(one_sided, np.where(sign > 0, model.row_upper, -model.row_lower), 0.0)
+
+
+def _with_shared_ms(model: Model, one_sided: Bools, lower: Floats, upper: Floats) -> Model:
+    """One M on a sum of binaries, such as an arc's over all vehicles. The row is idle with none of
+    them on and broken with two, and stays so."""
+    matrix, rows = model.matrix, row_of_entries(model.matrix)
+    sign, side = _as_upper_limits(model, one_sided)
+    value, m = matrix.data * sign[rows], largest_in_rows(matrix, np.abs(matrix.data))
+    is_binary = model.integer & (model.lower == 0) & (model.upper == 1)
+    is_m = (value == m[rows]) & is_binary[matrix.indices] & one_sided[rows]
+    is_shared = sum_in_rows(matrix, is_m) > 1
+    most, fall = (
+        sum_in_rows(matrix, np.where(is_m, 0.0, _greatest_terms(matrix, way, lower, upper)))
+        for way in (sign, -sign)
+    )
+    is_inexact = (side != np.rint(side)) | (m != np.rint(m)) | (m >= LARGEST_EXACT)
+    room, step = side - m + ROUNDING / 2 * m * is_inexact, _least_steps(model, upper - lower)
+    with np.errstate(invalid="ignore"):
+        needed = step * (np.ceil(np.maximum(most - room, room + fall).clip(0) / step) + 1)
+        changed = is_shared & (m > NEEDLESS * needed)
+    if not changed.any():
+        return model
+    data = np.where(is_m & changed[rows], (sign * needed)[rows], matrix.data)
+    return _with_rows(model, data, changed, sign, np.where(changed, room + needed, 0.0))
+
+
+def _with_single_ms(model: Model, one_sided: Bools, lower: Floats, upper: Floats) -> Model:
     matrix, rows, size = model.matrix, row_of_entries(model.matrix), np.abs(model.matrix.data)
-    sign = np.where(np.isinf(model.row_lower), 1.0, -1.0)  # which makes each row an upper limit
-    side = np.where(one_sided, np.where(sign > 0, model.row_upper, -model.row_lower), 0.0)
-    lower, upper = implied_bounds(model)
+    sign, side = _as_upper_limits(model, one_sided)
     # An M's own bounds, or its row could excuse itself by a bound that it alone implies.
     own = np.ceil(model.lower - INTEGRALITY), np.floor(model.upper + INTEGRALITY)
     at_own = _greatest_terms(matrix, sign, *own)
@@ -55,8 +89,13 @@ def with_small_big_ms(model: Model) -> Model:
     # A side such as M + 0.1 was rounded when it was written, by more than its remainder allows.
     inexact = (total(removed != np.rint(removed)) > 0) | (side != np.rint(side))
     rounding = ROUNDING / 2 * (inexact | (np.abs(side) >= LARGEST_EXACT)) * total(np.abs(removed))
-    side = sign * (side - total(removed) + rounding + total(removed * shrunk))
+    side = side - total(removed) + rounding + total(removed * shrunk)
     data, changed = np.where(big, np.sign(matrix.data) * needed, matrix.data), total(big) > 0
+    return _with_rows(model, data, changed, sign, side)
+
+
+def _with_rows(model: Model, data: Floats, changed: Bools, sign: Floats, limit: Floats) -> Model:
+    matrix, side = model.matrix, sign * limit
     return replace(
         model,
         matrix=sparse.csr_array((data, matrix.indices, matrix.indptr), matrix.shape),

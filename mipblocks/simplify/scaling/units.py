@@ -135,7 +135,9 @@ def _big_ms(model: Model) -> tuple[Bools, Floats]:
     least, greatest = extreme_terms(matrix, model.lower, model.upper)
     terms = np.where(big, np.where(is_upper[rows], greatest, least), 0.0)
     on = np.bincount(rows, terms, model.n_rows)
-    left = np.abs(np.where(is_upper, model.row_upper, model.row_lower) - on)
+    side, one = np.where(is_upper, model.row_upper, model.row_lower), np.sign(on) * largest
+    on = np.where(np.abs(side - one) < np.abs(side - on), one, on)  # any one of a sum may switch
+    left = np.abs(side - on)
     switched = (is_upper != is_lower) & (left > SOLVE_ERROR * largest) & (left < largest / 10)
     return big & switched[rows], on * switched
 

@@ -110,7 +110,7 @@ class ColumnGeneration:
         tolerance = self._tolerance(solution)
         if self._converged(value):
             return False
-        if not self._cheap and self.master.add_from_pool(
+        if not (self._cheap or self._in_stages) and self.master.add_from_pool(
             solution.duals, tolerance, self.effort.columns_per_round
         ):
             return True

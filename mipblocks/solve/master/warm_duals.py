@@ -53,7 +53,8 @@ def volume(
     """
     rows = lagrangian.rows
     weight = 1 / rows.scale**2
-    best = lagrangian.evaluate(duals)
+    exact = not lagrangian.pricer.works_in_stages
+    best = lagrangian.evaluate(duals, exact=exact)
     visited = [best]
     if not math.isfinite(best.bound):
         return best, pool.add(best.priced.columns)
@@ -68,7 +69,7 @@ def volume(
         # Steps that only ever grow mean an infeasible master, which phase one will prove.
         if on_bound(best.bound) or norm < 1e-12 or not smallest <= reach <= 1e9 * smallest:
             break
-        point = lagrangian.evaluate(best.duals + reach / norm * weight * residual)
+        point = lagrangian.evaluate(best.duals + reach / norm * weight * residual, exact=exact)
         if not math.isfinite(point.bound):
             reach /= 4
             continue

@@ -40,8 +40,8 @@ def _arcs_at_one_node(model: Model, degrees: Sparse) -> Sparse:
     main = largest_in_rows(arcs, arcs.data.clip(0))[row_of_entries(arcs)]
     arcs.data = 1.0 * (arcs.data == main)
     is_link = (terms >= 2) & (terms <= MOST_LINK_TERMS)
-    sets = sparse.vstack([abs(others[is_link]).T @ arcs[is_link], abs(others[terms > 1]) @ carried])
-    sets = sets.tocsr()
+    balances = abs(model.matrix[(model.row_lower == model.row_upper) & ~counting_rows(model)])
+    sets = sparse.vstack([abs(others[is_link]).T @ arcs[is_link], balances @ carried], format="csr")
     sets.eliminate_zeros()
     return 1.0 * (sets[np.diff(sets.indptr) > 1] > 0)
 

@@ -73,10 +73,12 @@ def _eased_by(
 ) -> tuple[Floats, Floats]:
     """How much the other arcs of each entry's row can ease it, and how much the arc back can.
 
-    Arcs that share a stop of one visit exclude each other.
+    Arcs exclude each other at a stop of one visit, and at a customer whatever their vehicles.
     """
-    size, own = len(visits.most), np.arange(len(row))
-    tail, head = (end[arc] for end in arcs.stops)
+    size, own = len(visits.most) + len(visits.counts), np.arange(len(row))
+    ends = [end[arc] for end in arcs.stops]
+    customer = np.pad(visits.customer, (0, arcs.n_vehicles), constant_values=-1)
+    tail, head = (np.where(customer[e] < 0, e, len(visits.most) + customer[e]) for e in ends)
 
     def total(keys: Ints, wanted: Ints | None = None) -> Floats:
         distinct, group = np.unique(keys, return_inverse=True)
@@ -86,10 +88,17 @@ def _eased_by(
         place = np.minimum(np.searchsorted(distinct, wanted), len(distinct) - 1)
         return np.where(distinct[place] == wanted, sums[place], 0.0)
 
-    at_tail, at_head = (visits.most[end] <= 1 for end in (tail, head))
-    pair, back = (row * size + tail) * size + head, (row * size + head) * size + tail
+    def pair(first: Ints, second: Ints) -> Ints:
+        return (row * size + first) * size + second
+
+    at_tail, at_head = (visits.most[end] <= 1 for end in ends)
     with np.errstate(invalid="ignore"):
         excluded = total(np.where(at_tail, row * size + tail, -1 - own))
         excluded += total(np.where(at_head, row * size + head, -1 - own))
-        excluded -= total(np.where(at_tail & at_head, pair, -1 - own))
-        return total(row) - excluded, np.where(arcs.is_inner[arc], total(pair, back), 0.0)
+        excluded -= total(np.where(at_tail & at_head, pair(tail, head), -1 - own))
+        back, any_back = (
+            total(pair(*ends), pair(*ends[::-1])),
+            total(pair(tail, head), pair(head, tail)),
+        )
+        excluded += np.where(at_tail & at_head & arcs.is_inner[arc], any_back - back, 0.0)
+        return total(row) - excluded, np.where(arcs.is_inner[arc], back, 0.0)

@@ -88,7 +88,10 @@ def _routing(model: Model, arcs: Arcs, trusting: bool) -> Routing | None:
     followers = np.zeros(model.n_columns, dtype=bool)
     if trusting:
         followers = _followers(model, is_arc, is_auxiliary, balance_rows(model, arcs, carried))
-        replaced |= knapsacks | subtour_rows | visits.is_repeated
+        is_once = (
+            (np.diff(visits.stops.indptr) == 1) & (model.row_lower <= 0) & (model.row_upper >= 1)
+        )
+        replaced |= knapsacks | subtour_rows | visits.is_repeated | (is_private & is_once)
         replaced |= abs(model.matrix) @ followers > 0
     replaced |= np.isinf(model.row_lower) & np.isinf(model.row_upper)
     master, origin = _master(model, arcs, visits, ~replaced)

@@ -46,7 +46,8 @@ class SubsetRows:
     def __init__(self, model: Model, arcs: Arcs, visits: Visits) -> None:
         self._arcs, self.needless = arcs, np.zeros(model.n_rows, dtype=bool)
         self._sets: list[list[Sparse]] = []
-        rows = np.flatnonzero(counting_rows(model) & ~visits.counts & ~arcs.conserving)
+        is_small = arcs.n_nodes <= MOST_NODES * arcs.n_vehicles
+        rows = np.flatnonzero(counting_rows(model) & (is_small | ~visits.counts) & ~arcs.conserving)
         part = model.matrix[rows][:, arcs.column]
         is_plain = np.diff(part.indptr) == np.diff(model.matrix.indptr)[rows]
         rows, part = rows[is_plain], part[is_plain]
@@ -71,7 +72,7 @@ class SubsetRows:
                 self._sets[-1].append(nodes[is_cut])
                 is_met |= is_cut & (lower == 1) & np.isinf(upper)
             says_more |= ~is_met
-        self.needless[rows[~says_more]] = True
+        self.needless[rows[~says_more & ~visits.counts[rows]]] = True
 
     def forbid_all(self, suspect: Bools) -> bool:
         """Whether each set in which these arcs could form a cycle has its row."""

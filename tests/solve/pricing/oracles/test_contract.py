@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -13,6 +14,7 @@ from mipblocks.solve.pricing.compiled.threads import ThreadedKernels
 from mipblocks.solve.pricing.oracles.diagram import oracle as diagram
 from mipblocks.solve.pricing.terms import Box, Domain, Pair, Prices, Subsets
 from mipblocks.solve.run.clock import Clock
+from mipblocks.structure.routes import NO_ITEM, Network, NetworkBlock
 
 INF = math.inf
 SEEDS = range(40)
@@ -69,7 +71,45 @@ def graph(rng):
     return block_of(matrix, -INF, 1 + matrix[:, -1], 0, 1)
 
 
+def network(rng):
+    """With cycles or without, and with up to two resources besides a count of the stops."""
+    nodes, is_acyclic, extra = rng.integers(5, 8), rng.random() < 0.4, rng.integers(3)
+    pairs = [(i, j) for i in range(nodes - 1) for j in range(1, nodes) if i != j]
+    tail, head = np.array([(i, j) for i, j in pairs if i < j or not is_acyclic]).T
+    kept = rng.random(len(tail)) < 0.8
+    tail, head, size = tail[kept], head[kept], kept.sum()
+    item = np.where(head == nodes - 1, NO_ITEM, head - 1)
+    step, ready = rng.integers(-1, 6, (2, size, extra)) * 1.0
+    latest = ready + rng.integers(0, 12, (size, extra))
+    if is_acyclic:
+        item = rng.integers(NO_ITEM, 5, size)
+    else:
+        step, ready = (np.column_stack([rng.integers(1, 4, size), part]) for part in (step, ready))
+        latest = np.column_stack([rng.integers(4, 12, size), latest])
+    step[(tail == 0) | (head == nodes - 1)], ready[head == nodes - 1], latest[tail == 0] = (
+        0,
+        -99,
+        99,
+    )
+    tables = (np.ascontiguousarray(part, float) for part in (step, ready, latest))
+    flags = bool(is_acyclic), bool(rng.random() < 0.5)
+    paths = Network(int(nodes), tail, head, item, rng.random(size), *tables, *flags)
+    return NetworkBlock.of(paths, np.arange(size))
+
+
+def all_paths(paths, arcs=(), node=0, level=-INF):
+    if node == paths.sink or (node == 0 and paths.may_be_empty):
+        yield np.bincount(arcs, minlength=len(paths.tail)) if arcs else 0 * paths.tail
+    for arc in np.flatnonzero(paths.tail == node).tolist():
+        is_new = paths.item[arc] == NO_ITEM or paths.item[arc] not in paths.item[list(arcs)]
+        if is_new and (level <= paths.latest[arc]).all():
+            after = np.maximum(level + paths.step[arc], paths.ready[arc])
+            yield from all_paths(paths, (*arcs, arc), paths.head[arc], after)
+
+
 def all_points(block):
+    if isinstance(block, NetworkBlock):
+        return np.array(list(all_paths(block.network)), float).reshape(-1, len(block.lower))
     ranges = (np.arange(a, b + 1) for a, b in zip(block.lower, block.upper, strict=True))
     points = np.array(list(itertools.product(*ranges)))
     activity = points @ block.matrix.T
@@ -90,6 +130,7 @@ ORACLES = {
     "knapsack": ([knapsack], {}),
     "diagram": ([general, graph], {}),
     "stable-set": ([graph], {}),
+    "labelling": ([network], {}),
     "scip": ([knapsack, general], {"compiled": False, "threads": 2}),
     "user": ([knapsack, general], {"oracle": Listing}),
     "mixed": ([general, knapsack, graph], {}),
@@ -118,7 +159,8 @@ class Case:
     def draw(self, plain=False):
         rng, size = self.rng, self.first[-1]
         cut = rng.integers(self.lower, self.upper + 1)
-        lower = np.where(rng.random(size) < 0.1, cut, self.lower)
+        # Few paths have several given arcs.
+        lower = np.where(rng.random(size) < min(0.1, 2.5 / size), cut, self.lower)
         upper = np.where(rng.random(size) < 0.1, cut, self.upper)
         linear = rng.integers(-6, 4, size) + rng.choice([0, 1]) * rng.normal(size=size)
         on = (rng.random(3) < 0.5) & (not plain)
@@ -142,6 +184,8 @@ class Case:
         chosen = (self.rng.random((count, len(allowed))) < 0.4) & allowed
         start, variables = np.append(0, chosen.sum(axis=1).cumsum()), chosen.nonzero()[1]
         weights, divisor = self.rng.choice([1, 1, 2], start[-1]), self.rng.choice([2, 2, 3], count)
+        if self.rng.random() < 0.5:
+            divisor[:] = 2
         penalties = self.rng.choice([0, 3, 4.5, 9], count) / count
         return Subsets(start, variables, weights, divisor), penalties
 
@@ -261,6 +305,24 @@ def test_forcing_bounds_are_valid_and_exact_on_diagrams(cases):
                     assert [above[j], below[j]] == pytest.approx(truth)
 
 
+@pytest.mark.parametrize("name", ["labelling"])
+def test_forcing_under_a_threshold_is_valid_with_cuts_and_rules_out_arcs(cases):
+    ruled_out = 0
+    for case, _ in itertools.product(cases, range(4)):
+        case.draw()
+        case.prices = replace(case.prices, boxes=())
+        everything = [case.values(b, points) for b, points in enumerate(case.points)]
+        thresholds = np.array([min(values.min(initial=0), 0) + 3 for values in everything])
+        above = case.pricer.forcing_below(case.prices, case.domain, thresholds)
+        for b, (values, points) in enumerate(zip(everything, case.points, strict=True)):
+            for j in range(case.first[b], case.first[b + 1]):
+                assert (
+                    above[j] <= values[points[:, j] > case.domain.lower[j]].min(initial=INF) + 1e-7
+                )
+                ruled_out += above[j] >= thresholds[b]
+    assert ruled_out > 1000
+
+
 @pytest.mark.parametrize("name", ORACLES)
 def test_enumerate_lists_exactly_the_points_up_to_the_threshold(cases):
     for case, _ in itertools.product(cases, range(4)):
@@ -271,7 +333,11 @@ def test_enumerate_lists_exactly_the_points_up_to_the_threshold(cases):
             p[v <= t + 1e-9] for p, v, t in zip(case.points, everything, thresholds, strict=True)
         ]
         columns = case.pricer.enumerate(case.prices, case.domain, thresholds, 20_000)
-        assert case.pricer.can_enumerate == case.pricer.is_compiled.all() == (columns is not None)
+        assert case.pricer.can_enumerate == case.pricer.is_compiled.all()
+        cuts = case.prices.subsets
+        needs_splitting = case.domain.pairs or (cuts is not None and cuts.divisor.max() > 2)
+        if not (case.pricer.works_in_stages and needs_splitting):
+            assert case.pricer.can_enumerate == (columns is not None)
         if columns is not None:
             points = case.dense(columns)
             assert len(points) == sum(map(len, wanted))

@@ -30,7 +30,10 @@ class Digraph(NamedTuple):
 
 
 def both_ways(network: Network, is_open: Bools, is_required: Bools) -> tuple[Digraph, Digraph]:
-    """Backwards, a level is minus the latest one that still reaches the sink."""
+    """Backwards, a level is minus the latest one that still reaches the sink.
+
+    Where items are nodes, an arc's is the node that it arrives at in that direction.
+    """
     step, ready, latest = network.step, network.ready, network.latest
     if is_required.any():
         # Each required arc gives back one unit of a resource that must end at minus their number.
@@ -51,7 +54,8 @@ def both_ways(network: Network, is_open: Bools, is_required: Bools) -> tuple[Dig
         arcs = arcs[np.argsort(tail[arcs], kind="stable")]
         start = np.searchsorted(tail[arcs], np.arange(network.n_nodes + 1))
         tables = (part[arcs] for part in (step, *windows))
-        return Digraph(start, head[arcs], arcs, network.item[arcs], *tables, buckets, *span, width)  # type: ignore[call-arg, arg-type]
+        item = network.item if network.is_acyclic or tail is network.tail else network.tail - 1
+        return Digraph(start, head[arcs], arcs, item[arcs], *tables, buckets, *span, width)  # type: ignore[call-arg, arg-type]
 
     turned = network.sink - network.head, network.sink - network.tail
     return (

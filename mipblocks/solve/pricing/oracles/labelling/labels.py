@@ -111,7 +111,7 @@ def label(
                         graph, terms, bounds, threshold, beam == 1, labels, waiting, outcome,
                         parent, node, k, free, fresh,
                     )  # fmt: skip
-                    meter[SPENT] += 6 * (graph.start[node + 1] - graph.start[node])
+                    meter[SPENT] += 10 * (graph.start[node + 1] - graph.start[node])
             is_first = False
         meter[SPENT] += 4 * nodes
         for node in range(nodes if k + 1 < graph.buckets else 0):
@@ -304,7 +304,7 @@ def _settle(
                 break
         if meter[SPENT] > meter[ALLOWED]:
             return STOPPED
-    meter[SPENT] += 40 * size
+    meter[SPENT] += 70 * size
     if count > run:
         labels.last_run[node] = run
     return count
@@ -336,10 +336,10 @@ def _is_dominated(terms: Terms, labels: Labels, new: int, run: int, meter: Ints)
                     lead -= terms.penalty[np.uint64(64 * np.int64(w) + trailing_zeros(cuts))]
                     cuts &= cuts - 1
             if lead >= 0:
-                meter[SPENT] += 3 * seen
+                meter[SPENT] += 5 * seen
                 return True
         run = labels.earlier_run[run]
-    meter[SPENT] += 3 * seen
+    meter[SPENT] += 5 * seen
     return False
 
 

@@ -65,7 +65,7 @@ def list_paths(
             continue
         if meter[SPENT] > meter[ALLOWED]:
             return STOPPED
-        meter[SPENT] += 6 * (graph.start[node + 1] - graph.start[node])
+        meter[SPENT] += 10 * (graph.start[node + 1] - graph.start[node])
         for place in range(graph.start[node], graph.start[node + 1]):
             cost, head = extended_cost(graph, terms, labels, parent, place), graph.head[place]
             if cost == math.inf:
@@ -80,7 +80,7 @@ def list_paths(
                 return FULL
             write_label(graph, terms, labels, count, parent, place, cost)
             listing.node[count] = head
-            meter[SPENT] += 80
+            meter[SPENT] += 150
             if len(prices):
                 arc = graph.arc[place]
                 listing.price[count] = listing.price[parent] + prices[arc]

@@ -23,6 +23,7 @@ class Memory:
     def __init__(self, network: Network, variables: slice) -> None:
         self._network, self._variables = network, variables
         self.neighbours = as_words(_nearest(network))
+        self._nearest = self.neighbours.copy()
         self._counters: Counters | None = None
         self._kept_by_cut: dict[int, Bools] = {}
         self._names: list[int] = []
@@ -41,6 +42,10 @@ class Memory:
             arc, cut, pairs = self._heavy
             cost = cost + np.bincount(arc, pairs * penalty[cut], len(cost))
         return Terms(cost, odd, penalty, self.neighbours, self.kept)
+
+    def forget_items(self) -> None:
+        """Under other duals, other cycles pay. Learning them again is cheaper than knowing all."""
+        self.neighbours[:] = self._nearest
 
     def _adopt(self, counters: Counters) -> None:
         flags = np.unpackbits(self.kept.view(np.uint8), axis=1, bitorder="little").astype(bool)
@@ -61,13 +66,8 @@ class Memory:
         self._names = sum_by(cut, colour_of(arc), len(self._cuts)).tolist()
         kept = np.zeros((self._network.n_nodes, len(self._cuts)), dtype=bool)
         for k, name in enumerate(self._names):
-            kept[:, k] = self._kept_by_cut.get(name, FULL_MEMORY)
+            kept[:, k] = self._kept_by_cut.get(name, False)
         self.kept = as_words(kept)
-
-
-import os
-
-FULL_MEMORY = bool(int(os.environ.get("FULLMEM", 0)))
 
 
 def _nearest(network: Network) -> Bools:

@@ -23,7 +23,7 @@ from mipblocks.solve.pricing.oracles.labelling.paths import remember, traced, tr
 from mipblocks.structure.routes import Network
 
 FORWARD, BACKWARD = 0, 1
-BEAMS = (1, 4)
+BEAMS = (1, 3)
 KEPT_PATHS, LESSONS = 60, 10
 FIRST_LABELS, MOST_LABELS, WAITING_PER_LABEL = 1 << 14, 1 << 22, 4
 PASS_WORK = 60_000
@@ -50,7 +50,6 @@ class PathSearch:
         self.memory = Memory(network, variables)
         self._bounds = np.full(2 * len(network.tail), np.nan)
         self._size, self._shape = FIRST_LABELS, (0, 0, 0, 0)
-        self._half = 0.5
 
     def prepare(self, lower: Floats, upper: Floats, terms: Terms, meter: Ints) -> None:
         if not np.array_equal(bounds := np.concatenate([lower, upper]), self._bounds):
@@ -64,30 +63,33 @@ class PathSearch:
     def cheapest(self, threshold: float, exact: bool) -> tuple[list[Paths], float]:
         """True paths under the threshold, if there are any, and a bound on all paths."""
         found: list[Paths] = []
-        bound, way = -math.inf, FORWARD
+        bound = -math.inf
         try:
             bounds = self._rough_bounds(BACKWARD)
-            if (bound := float(bounds[-1, -1])) >= threshold:
-                return found, bound
             for beam in BEAMS:
-                outcome = self._pass(FORWARD, bounds, threshold, beam=beam)
-                if len((paths := self._paths(outcome, threshold)).values):
+                if beam > 1:
+                    bounds = self._relaxed_bounds(BACKWARD, threshold)
+                if (bound := min(float(bounds[-1, -1]), threshold)) == threshold:
+                    return found, bound
+                paths = self._paths(self._pass(FORWARD, bounds, threshold, beam=beam), threshold)
+                if len(paths.values):
                     found.append(paths)
                     threshold = min(threshold, paths.values.min())
-                    if not exact or threshold <= bound + 1e-9:
+                    if not exact:
                         return found, bound
-                    break
-            bounds = self._first_bounds(threshold)
+            self.memory.forget_items()
+            way = FORWARD
+            if not self.network.is_acyclic:
+                bounds, way = self._half_pass(FORWARD, bounds, threshold), BACKWARD
             while True:
                 outcome = self._pass(way, bounds, threshold)
                 bound, paths = min(outcome.value[0], threshold), self._paths(outcome, math.inf)
                 if (best := paths.values.min(initial=math.inf)) < threshold:
                     found.append(paths)
                 is_proved = min(best, threshold) <= bound + 1e-9 * max(abs(bound), 1.0)
-                if not is_proved:
-                    self._learn(outcome, paths, way)
                 if is_proved or (best < threshold and not exact):
                     return found, bound
+                self._learn(outcome, paths, way)
                 bounds, way, threshold = outcome.least, 1 - way, min(best, threshold)
         except CutShort:
             return found, bound
@@ -123,16 +125,33 @@ class PathSearch:
             self._meter[SPENT] += 2 * len(graph.arc)
         return bounds
 
+    def _relaxed_bounds(self, way: int, threshold: float) -> FloatTable:
+        """With no memory and no cuts (q-routes; Christofides, Mingozzi and Toth, 1981)."""
+        if self.network.is_acyclic:
+            return self._rough_bounds(way)
+        plain = self._terms._replace(odd=0 * self._terms.odd, neighbours=0 * self._terms.neighbours)
+        outcome = self._pass(way, self._rough_bounds(1 - way), threshold, terms=plain)
+        outcome.least[-1] = outcome.value[0]
+        return outcome.least
+
+    def _half_pass(self, way: int, bounds: FloatTable, threshold: float) -> FloatTable:
+        return self._pass(way, bounds, threshold, self._graphs[way].buckets // 2).least
+
     def _first_bounds(self, threshold: float) -> FloatTable:
         if self.network.is_acyclic:
             return self._rough_bounds(BACKWARD)
-        buckets = round(self._half * self._graphs[BACKWARD].buckets)
-        return self._pass(BACKWARD, self._rough_bounds(FORWARD), threshold, buckets).least
+        return self._half_pass(BACKWARD, self._relaxed_bounds(FORWARD, threshold), threshold)
 
     def _pass(
-        self, way: int, bounds: FloatTable, threshold: float, buckets: int = 0, beam: int = 0
+        self,
+        way: int,
+        bounds: FloatTable,
+        threshold: float,
+        buckets: int = 0,
+        beam: int = 0,
+        terms: Terms | None = None,
     ) -> Outcome:
-        graph, terms = self._graphs[way], self._whole if beam else self._terms
+        graph, terms = self._graphs[way], terms or (self._whole if beam else self._terms)
         if way == BACKWARD:
             terms = terms._replace(kept=terms.kept[::-1].copy())
         kept, through = np.empty((2, KEPT_PATHS), np.int64), np.empty(len(terms.cost))
