@@ -12,5 +12,6 @@ def routes(job: Job) -> Iterator[Decomposition]:
     """A block for each vehicle. Arcs without a vehicle index make one block, of many paths."""
     if (found := routes_of(job.model)) is not None:
         score = scores.as_solved(Decomposition(job.model, found.row_block))
-        if score >= scores.USEFUL:
+        # A plain flow gains no bound, so only a small master makes it worth while.
+        if score >= scores.USEFUL or not found.routing.fleets[0].network.is_plain_flow:
             yield Decomposition(job.model, found.row_block, "routes", score)

@@ -25,7 +25,7 @@ class CutLoop:
     def __init__(self, search: Search) -> None:
         self.search = search
         choice = search.settings.cuts
-        on_master = choice == "master" or (choice == "auto" and search.pricer.bears_subset_rows)
+        on_master = choice == "master" or (choice == "auto" and _bears_subset_rows(search))
         self.subset_rows = SubsetRows(search.pool) if on_master else None
         problem, on_original = search.problem, choice in ("auto", "original")
         self.original = self.capacity = None
@@ -98,6 +98,13 @@ class CutLoop:
             self.pool.add(self.original.separate(relaxation.z, node.domain))
             search.other_work += self.original.work - before
         return [*cuts, *self.pool.violated(relaxation.z, limit - len(cuts))]
+
+
+def _bears_subset_rows(search: Search) -> bool:
+    """In a schedule, many paths tie, and labels that differ in their cuts would keep them all."""
+    problem = search.problem
+    is_schedule = isinstance(problem, PathReformulation) and problem.ends[1].max() < 0
+    return search.pricer.bears_subset_rows and not is_schedule
 
 
 def without_slack_cuts(node: Node) -> Node:

@@ -75,7 +75,7 @@ class RuinAndRecreate(Heuristic):
         (roads, _), search = self._roads, self.search
         vehicles, stops = len(roads.fleet), len(roads.absence)
         now, saved, best = (
-            Tours(np.zeros((vehicles, stops + 2), np.int64), np.zeros(vehicles, np.int64))  # type: ignore[arg-type]
+            Tours(np.zeros((vehicles, stops + 2), np.int64), np.zeros(vehicles, np.int64))
             for _ in range(3)
         )
         level, limit = np.empty((2, now.stops.size, roads.step.shape[1]))

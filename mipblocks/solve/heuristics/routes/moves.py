@@ -1,4 +1,4 @@
-"""Ruin and recreate by strings of neighbours, with annealing (Christiaens and Vanden Berghe, 2020)."""
+"""Ruin by strings and recreate, with annealing (Christiaens and Vanden Berghe, 2020)."""
 
 import math
 from typing import NamedTuple
@@ -15,7 +15,7 @@ BLINK = 0.01  # the chance of overlooking a place
 
 class Roads(NamedTuple):
     """Customers count from 1. ``arc[fleet * stops + a, b]`` leads from one to the other, or is
-    `NONE`. A customer costs ``absence`` if it is left out, and a vehicle ``rest`` if it has none."""
+    `NONE`. A customer that is left out costs ``absence``, and an idle vehicle ``rest``."""
 
     arc: IntTable
     cost: Floats
@@ -110,7 +110,7 @@ def _total(roads: Roads, slack: Slack) -> float:
 @inlined
 def _random(slack: Slack) -> float:
     slack.dice[0] = slack.dice[0] * 6364136223846793005 + 1442695040888963407
-    return (np.uint64(slack.dice[0]) >> np.uint64(11)) / 2.0**53  # type: ignore[return-value]
+    return (np.uint64(slack.dice[0]) >> np.uint64(11)) / 2.0**53
 
 
 @inner
@@ -209,7 +209,7 @@ def _detour(
     if to == NONE or onward == NONE:
         return math.inf
     a, b, at = np.uint64(to), np.uint64(onward), np.uint64(v * tours.stops.shape[1] + place)
-    extra: float = roads.cost[a] + roads.cost[b]
+    extra = roads.cost[a] + roads.cost[b]
     extra -= roads.cost[np.uint64(roads.arc[before, after])] if tours.size[own] else roads.rest[own]
     if extra >= least:
         return math.inf
@@ -219,4 +219,4 @@ def _detour(
             return math.inf
         if max(there + roads.step[b, r], roads.ready[b, r]) > slack.limit[at + np.uint64(1), r]:
             return math.inf
-    return extra
+    return float(extra)

@@ -49,4 +49,4 @@ def roads_of(problem: PathReformulation, customers: Ints) -> tuple[Roads, Ints]:
     nearest = np.argsort(distance[:, 1:], axis=1, kind="stable")[:, :NEAREST] + 1
     fleet = np.arange(len(networks)).repeat(problem.copies)
     windows = table("ready", -1e18), table("latest", 1e18)
-    return Roads(arc, cost.copy(), step, *windows, absence, nearest, fleet, rest[fleet]), stand_in  # type: ignore[arg-type]
+    return Roads(arc, cost.copy(), step, *windows, absence, nearest, fleet, rest[fleet]), stand_in

@@ -22,8 +22,8 @@ class Terms(NamedTuple):
 
     An arc costs ``cost``, and turns the cuts in its ``odd`` set. A cut charges its ``penalty`` at
     every second turn. After an item, only its ``neighbours`` are remembered (ng-routes; Baldacci,
-    Mingozzi and Roberti, 2011), and at a node only the cuts that are ``kept`` there (limited memory;
-    Pecin, Pessoa, Poggi and Uchoa, 2017). Forgetting can only lower a path's value.
+    Mingozzi and Roberti, 2011), and at a node only the cuts that are ``kept`` there (limited
+    memory; Pecin, Pessoa, Poggi and Uchoa, 2017). Forgetting can only lower a path's value.
     """
 
     cost: Floats

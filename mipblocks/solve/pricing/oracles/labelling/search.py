@@ -20,13 +20,14 @@ from mipblocks.solve.pricing.oracles.labelling.labels import (
 from mipblocks.solve.pricing.oracles.labelling.listing import Listing, list_paths
 from mipblocks.solve.pricing.oracles.labelling.memory import Memory
 from mipblocks.solve.pricing.oracles.labelling.paths import remember, traced, true_values
-from mipblocks.structure.routes import Network
+from mipblocks.structure.routes import NO_ITEM, Network
 
 FORWARD, BACKWARD = 0, 1
 BEAMS = (1, 3)
 KEPT_PATHS, LESSONS = 60, 10
 FIRST_LABELS, MOST_LABELS, WAITING_PER_LABEL = 1 << 14, 1 << 22, 4
 PASS_WORK = 60_000
+PATIENCE, LOSS_OF_PATIENCE = 5e6, 0.9
 
 
 class Paths(NamedTuple):
@@ -42,13 +43,14 @@ class CutShort(Exception):
 
 
 class PathSearch:
-    """It is bidirectional in that each pass is pruned by the bounds of the one before, which ran the
-    other way. The first needs none, and stops half way."""
+    """It is bidirectional in that each pass is pruned by the bounds of the one before, which ran
+    the other way. The first is a relaxation, and the second stops half way."""
 
     def __init__(self, network: Network, variables: slice) -> None:
         self.network, self.variables = network, variables
         self.memory = Memory(network, variables)
         self._bounds = np.full(2 * len(network.tail), np.nan)
+        self._patience = PATIENCE
         self._size, self._shape = FIRST_LABELS, (0, 0, 0, 0)
 
     def prepare(self, lower: Floats, upper: Floats, terms: Terms, meter: Ints) -> None:
@@ -71,25 +73,31 @@ class PathSearch:
                     bounds = self._relaxed_bounds(BACKWARD, threshold)
                 if (bound := min(float(bounds[-1, -1]), threshold)) == threshold:
                     return found, bound
-                paths = self._paths(self._pass(FORWARD, bounds, threshold, beam=beam), threshold)
+                paths = self._paths(self._pass(FORWARD, bounds, threshold, beam=beam), threshold, self.network.item)
                 if len(paths.values):
                     found.append(paths)
                     threshold = min(threshold, paths.values.min())
                     if not exact:
                         return found, bound
             self.memory.forget_items()
-            way = FORWARD
+            way, patience = FORWARD, self._meter[SPENT] + self._patience
             if not self.network.is_acyclic:
                 bounds, way = self._half_pass(FORWARD, bounds, threshold), BACKWARD
             while True:
                 outcome = self._pass(way, bounds, threshold)
-                bound, paths = min(outcome.value[0], threshold), self._paths(outcome, math.inf)
+                # Without cycles, a path that repeats an item is still a column for the master.
+                is_lax = self.network.is_plain_flow and self._meter[SPENT] > patience
+                if is_lax:
+                    self.memory.forget_items()
+                    self._patience *= LOSS_OF_PATIENCE
+                item = np.full_like(self.network.item, NO_ITEM) if is_lax else self.network.item
+                bound, paths = min(outcome.value[0], threshold), self._paths(outcome, math.inf, item)
                 if (best := paths.values.min(initial=math.inf)) < threshold:
                     found.append(paths)
                 is_proved = min(best, threshold) <= bound + 1e-9 * max(abs(bound), 1.0)
                 if is_proved or (best < threshold and not exact):
                     return found, bound
-                self._learn(outcome, paths, way)
+                self._learn(outcome, paths, way, item)
                 bounds, way, threshold = outcome.least, 1 - way, min(best, threshold)
         except CutShort:
             return found, bound
@@ -169,19 +177,19 @@ class PathSearch:
                 raise CutShort
             self._size *= 4
 
-    def _paths(self, outcome: Outcome, threshold: float) -> Paths:
+    def _paths(self, outcome: Outcome, threshold: float, item: Ints) -> Paths:
         count = np.count_nonzero(outcome.value < threshold)
         start, arcs = traced(self._labels, outcome.parent[:count], outcome.arc[:count])
-        return Paths(start, arcs, true_values(start, arcs, self.network.item, self._terms))
+        return Paths(start, arcs, true_values(start, arcs, item, self._terms))
 
-    def _learn(self, outcome: Outcome, paths: Paths, way: int) -> None:
+    def _learn(self, outcome: Outcome, paths: Paths, way: int, item: Ints) -> None:
         """From the best paths that were valued too low. They are traced against the pass's way."""
         between = self.network.tail if way == FORWARD else self.network.head
         for k in np.flatnonzero(paths.values > outcome.value[: len(paths.values)] + 1e-10)[
             :LESSONS
         ]:
             path = paths.arcs[paths.start[k] : paths.start[k + 1]]
-            remember(path, self.network.item, between[path], self._terms, self.memory.kept)
+            remember(path, item, between[path], self._terms, self.memory.kept)
 
     def _make_room(self, graph: Digraph) -> None:
         shape = self._size, graph.step.shape[1], self._terms.odd.shape[1], graph.buckets
@@ -201,4 +209,4 @@ class PathSearch:
         last_run = np.empty(self.network.n_nodes, np.int64)
         return Labels(
             np.empty(size), parent, arc, level, items, cuts, run_end, earlier_run, last_run
-        )  # type: ignore[arg-type]
+        )
