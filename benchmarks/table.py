@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 
 from benchmarks.instances import Instance
-from benchmarks.runner import Outcome, Outcomes
+from benchmarks.runner import PEERS, Outcome, Outcomes
 
 
 def solved(outcome: Outcome) -> bool:
@@ -31,6 +31,19 @@ def with_better_gcg(outcomes: Outcomes, limit: float) -> Outcomes:
     return {solver: runs for solver, runs in outcomes.items() if solver != "gcg-dec"} | {
         "gcg": better
     }
+
+
+def with_best_peer(outcomes: Outcomes, limit: float) -> Outcomes:
+    """Add the fastest of several peers for each model."""
+    peers = [runs for solver, runs in outcomes.items() if solver in PEERS]
+    names = dict.fromkeys(name for runs in peers for name in runs)
+    best = {
+        name: min(
+            (runs[name] for runs in peers if name in runs), key=lambda o: charged_seconds(o, limit)
+        )
+        for name in names
+    }
+    return outcomes | {"best peer": best} if len(peers) > 1 else outcomes
 
 
 def markdown(header: list[str], rows: list[list[str]]) -> str:
