@@ -1,6 +1,6 @@
 """The reformulation of a model into paths, where no block of its matrix need be a route."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -56,9 +56,12 @@ class PathReformulation(Reformulation):
         return network.paths_of(flow, int(self.copies[block])) if network.is_plain_flow else None
 
     def refuse(self, z: Floats) -> None:
-        activity = self.matrix @ z
-        slack = FEASIBILITY * np.maximum(np.abs(activity), 1.0)
-        if np.all((self.row_lower - slack <= activity) & (activity <= self.row_upper + slack)):
+        master = slice(self.n_block_variables, None)
+        values = np.append(self.matrix @ z, z[master])
+        lower = np.append(self.row_lower, self.lower[master])
+        upper = np.append(self.row_upper, self.upper[master])
+        slack = FEASIBILITY * np.maximum(np.abs(values), 1.0)
+        if np.all((lower - slack <= values) & (values <= upper + slack)):
             raise NotImplied
 
     def split(self, x: Floats) -> tuple[list[Floats], Floats]:
@@ -77,6 +80,8 @@ def in_paths(routes: Routes) -> PathReformulation:
     order = np.concatenate([*(fleet.columns[0] for fleet in fleets), kept])
     arcs = len(order) - len(kept)
     sign, unit = -1.0 if model.maximize else 1.0, cost_unit(model)
+    # Enumeration compares the networks' costs within an absolute tolerance.
+    fleets = [replace(f, network=replace(f.network, cost=f.network.cost / unit)) for f in fleets]
     return PathReformulation(
         fleets=fleets,
         followers=Followers(model, routing.followers),

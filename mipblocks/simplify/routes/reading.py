@@ -19,6 +19,7 @@ from mipblocks.simplify.routes.visit_columns import visit_columns
 from mipblocks.simplify.standard_form import standard_form
 from mipblocks.simplify.steps import Chain, Step, places
 from mipblocks.structure.routes import Routing, routing
+from mipblocks.structure.routes.rows import with_rows
 
 HIDING_HABITS = {"slack or defined column", "complemented column"}
 
@@ -35,7 +36,7 @@ class Routes:
     def without_trust(self) -> "Routes | None":
         """With every row in the master that the paths are not proved to imply."""
         wary = routing(self.chain.model, trusting=False) if self.is_trusting else None
-        return wary and replace(self, routing=wary, is_trusting=False)
+        return None if wary is None else replace(self, routing=wary, is_trusting=False)
 
 
 @remembered
@@ -104,13 +105,6 @@ def _with_bounds(model: Model) -> Step:
     if not is_bound.any() and not is_zero.any():
         return Step(model, *places(model))
     kept = np.setdiff1d(np.arange(model.n_rows), rows[is_bound])
-    bounded = replace(
-        model,
-        matrix=matrix[kept] @ sparse.diags_array(1.0 - is_zero),
-        row_lower=model.row_lower[kept],
-        row_upper=model.row_upper[kept],
-        lower=lower,
-        upper=upper,
-        row_names=None,  # type: ignore[arg-type]
-    )
-    return Step(bounded, kept, np.arange(model.n_columns))
+    terms = matrix[kept] @ sparse.diags_array(1.0 - is_zero)
+    rest = with_rows(model, terms, model.row_lower[kept], model.row_upper[kept])
+    return Step(replace(rest, lower=lower, upper=upper), kept, np.arange(model.n_columns))

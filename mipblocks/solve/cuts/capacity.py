@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from mipblocks.common.arrays import Bools, Floats, FloatTable, IntTable
+from mipblocks.common.arrays import Bools, Floats, FloatTable, IntTable, row_of_entries
 from mipblocks.reformulate.paths import PathReformulation
 from mipblocks.solve.native.kernels import entry
 from mipblocks.solve.node import LinearRow
@@ -22,7 +22,9 @@ class CapacityCuts:
         load = np.full(len(problem.row_lower) + 1, np.inf)
         for fleet in problem.fleets:
             np.minimum.at(load, fleet.customer, fleet.load)
-        rows = np.flatnonzero(np.isfinite(load[:-1]) & (problem.row_lower == 1))
+        rows = np.flatnonzero(
+            np.isfinite(load[:-1]) & (problem.row_lower == 1) & _is_whole(problem)
+        )
         rows = rows[: len(rows) * (len(rows) <= MOST_CUSTOMERS and load[rows].sum() > 1)]
         number = np.full(len(load), len(rows))
         number[rows] = np.arange(len(rows))
@@ -34,8 +36,8 @@ class CapacityCuts:
         count, arcs = len(self._load), len(self._tail)
         if not count:
             return []
-        flow = np.bincount(self._tail * (count + 1) + self._head, z[:arcs], (count + 1) ** 2)
-        flow = flow.reshape(count + 1, -1)[:-1, :-1]
+        sums = np.bincount(self._tail * (count + 1) + self._head, z[:arcs], (count + 1) ** 2)
+        flow = np.asarray(sums, dtype=np.float64).reshape(count + 1, count + 1)[:-1, :-1]
         order, violation = np.empty((count, count), np.int64), np.empty((count, count))
         _grow(flow + flow.T, self._load, order, violation, np.empty(count))
         violated = np.flatnonzero(violation > LEAST_VIOLATION)
@@ -52,6 +54,13 @@ class CapacityCuts:
         variables = np.flatnonzero(terms)
         vehicles = math.ceil(self._load @ inside[:-1] - 1e-9)
         return LinearRow(variables, terms[variables].astype(np.float64), vehicles, math.inf)
+
+
+def _is_whole(problem: PathReformulation) -> Bools:
+    """The rows that are the customer of all their nodes. A node in several rows has only one."""
+    matrix, (tail, head) = problem.matrix[:, : problem.n_block_variables], problem.ends
+    row, arc = row_of_entries(matrix), matrix.indices
+    return ~np.isin(np.arange(matrix.shape[0]), row[(tail[arc] != row) & (head[arc] != row)])
 
 
 @entry

@@ -44,7 +44,8 @@ class Arcs:
     def stops(self) -> tuple[Ints, Ints]:
         """The tails and the heads, with each vehicle's depot numbered after the nodes."""
         depot = self.n_nodes + self.vehicle
-        return tuple(np.where(end == DEPOT, depot, end) for end in (self.tail, self.head))  # type: ignore[return-value]
+        tails, heads = (np.where(end == DEPOT, depot, end) for end in (self.tail, self.head))
+        return tails, heads
 
 
 def readings(model: Model) -> Iterator[Arcs]:
@@ -88,7 +89,7 @@ def _arcs(model: Model, balances: Sparse, rows: Ints) -> Arcs | None:
 def _depots(model: Model, balances: Sparse, degree: Ints, piece: Ints) -> Bools:
     """Where flow only goes round, the nodes that are least like customers. Any choice is sound."""
     is_open = per_row(balances, np.logical_or, degree[balances.indices] == 1, True)
-    is_closed = (np.bincount(piece, is_open) == 0)[piece]
+    is_closed: Bools = (np.bincount(piece, is_open) == 0)[piece]
     if not is_closed.any():
         return is_closed
     once = model.matrix[counting_rows(model) & (model.row_upper == 1)]

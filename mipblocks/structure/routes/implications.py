@@ -20,6 +20,11 @@ class Resource(NamedTuple):
     latest: Floats
     is_dead: Bools
 
+    def of_arcs(self, chosen: Ints) -> "Resource":
+        return Resource(
+            self.step[chosen], self.ready[chosen], self.latest[chosen], self.is_dead[chosen]
+        )
+
 
 class Implications(NamedTuple):
     """If ``arc[e]`` is taken, then ``terms[row[e]] @ x <= room[e]``.
@@ -57,7 +62,8 @@ def implications(model: Model, arcs: Arcs, visits: Visits, is_auxiliary: Bools) 
     side = side - np.bincount(row_of_entries(standing), least, len(side))
     part = matrix[:, arcs.column]
     row, arc = row_of_entries(part), part.indices.astype(np.int64)
-    easing = np.where(part.data < 0, -part.data * model.upper[arcs.column[arc]], 0.0)
+    most = np.min([model.upper[arcs.column], *(visits.most[end] for end in arcs.stops)], axis=0)
+    easing = np.where(part.data < 0, -part.data * most[arc], 0.0)
     given, opposed = easing.copy(), np.zeros(len(row))
     if len(mixed := np.flatnonzero((np.bincount(row, easing > 0, len(side)) > 0)[row])):
         others, opposed[mixed] = _eased_by(arcs, visits, row[mixed], arc[mixed], easing[mixed])
@@ -65,7 +71,10 @@ def implications(model: Model, arcs: Arcs, visits: Visits, is_auxiliary: Bools) 
     room = side[row] - part.data.clip(0) + given
     is_main = part.data == largest_in_rows(part, part.data.clip(0))[row]
     terms = matrix @ sparse.diags_array(1.0 * is_auxiliary)
-    return Implications(terms, row, arc, np.nan_to_num(room, nan=np.inf), is_main, opposed)
+    # Where an arc without a bound eases a row, that row implies nothing.
+    is_known = np.isfinite(room)
+    room, opposed = np.where(is_known, room, np.inf), np.where(is_known, opposed, 0.0)
+    return Implications(terms, row, arc, room, is_main, opposed)
 
 
 def _eased_by(
@@ -82,7 +91,7 @@ def _eased_by(
 
     def total(keys: Ints, wanted: Ints | None = None) -> Floats:
         distinct, group = np.unique(keys, return_inverse=True)
-        sums = np.bincount(group, easing)
+        sums = np.asarray(np.bincount(group, easing), dtype=np.float64)
         if wanted is None:
             return sums[group]
         place = np.minimum(np.searchsorted(distinct, wanted), len(distinct) - 1)

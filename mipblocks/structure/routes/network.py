@@ -83,9 +83,9 @@ class NetworkBlock(Block):
         ends = np.concatenate([network.tail, network.head]), np.tile(arcs, 2)
         matrix = sparse.csr_array((np.repeat([1.0, -1.0], size), ends), (network.n_nodes, size))
         leaving = 1.0 * (np.arange(network.sink) == 0)
-        sides = leaving * (not network.may_be_empty), leaving
-        bounds = np.zeros(size), np.ones(size), np.ones(size, dtype=bool)
-        return NetworkBlock(matrix[:-1], *sides, *bounds, columns, column_names, network)
+        rows = matrix[:-1], leaving * (not network.may_be_empty), leaving
+        lower, upper, integer = np.zeros(size), np.ones(size), np.ones(size, dtype=bool)
+        return NetworkBlock(*rows, lower, upper, integer, columns, column_names, network)
 
 
 def network(block: Block) -> Network | None:

@@ -1,4 +1,4 @@
-"""Resources written with a time, load or position at each node (Miller, Tucker and Zemlin, 1960)."""
+"""Resources written as a time, load or position at each node (Miller, Tucker and Zemlin, 1960)."""
 
 from typing import NamedTuple
 
@@ -41,7 +41,7 @@ def potentials(model: Model, arcs: Arcs, implied: Implications) -> list[Resource
 
 
 def _links(model: Model, implied: Implications) -> Links:
-    """Of several columns with one sign the most used counts. Others, such as waiting, are bounded."""
+    """Of several columns with one sign the most used counts. Others, like waiting, are bounded."""
     terms = implied.terms
     row, length = row_of_entries(terms), np.diff(terms.indptr)
     by_use = np.argsort(np.bincount(terms.indices, minlength=1)[terms.indices], kind="stable")
@@ -55,9 +55,9 @@ def _links(model: Model, implied: Implications) -> Links:
     entries = np.flatnonzero(implied.is_main & is_link[implied.row])
     rows = implied.row[entries]
     step = (np.bincount(row, least, len(length))[rows] - implied.room[entries]) / value[plus[rows]]
-    columns = (terms.indices[side[rows]].astype(np.int64) for side in (plus, minus))
-    found = Links(implied.arc[entries], *columns, step)  # type: ignore[call-arg, arg-type]
-    return Links(*(part[np.isfinite(step)] for part in found))  # type: ignore[arg-type]
+    known = np.isfinite(step)
+    earlier, later = (terms.indices[side[rows[known]]].astype(np.int64) for side in (plus, minus))
+    return Links(implied.arc[entries[known]], earlier, later, step[known])
 
 
 def _assignments(model: Model, arcs: Arcs, links: Links) -> list[tuple[Ints, Floats]]:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -14,7 +15,7 @@ from mipblocks.structure.routes.commodities import balance_rows, carriers, commo
 from mipblocks.structure.routes.implications import Resource, implications
 from mipblocks.structure.routes.network import Network
 from mipblocks.structure.routes.potentials import potentials
-from mipblocks.structure.routes.rows import counting_rows, indicator_of
+from mipblocks.structure.routes.rows import counting_rows, indicator_of, with_rows
 from mipblocks.structure.routes.subtours import SubsetRows, on_possible_cycles
 from mipblocks.structure.routes.vehicles import Vehicle
 from mipblocks.structure.routes.visits import Visits, visits_of
@@ -63,14 +64,23 @@ def routing(model: Model, *, trusting: bool = True) -> Routing | None:
     return next(filter(None, (_routing(model, a, trusting) for a in readings(model))), None)
 
 
+class _Rows(NamedTuple):
+    """By row, the vehicle that has all its arcs, and whether it is one of that vehicle's
+    ``knapsacks`` or is ``replaced`` by the paths. By vehicle, whether the rows let it rest."""
+
+    owner: Ints
+    knapsacks: Bools
+    replaced: Bools
+    may_rest: Bools
+
+
 def _routing(model: Model, arcs: Arcs, trusting: bool) -> Routing | None:
     is_arc = np.bincount(arcs.column, minlength=model.n_columns) > 0
     is_used = np.bincount(model.matrix.indices, minlength=model.n_columns) > 0
     if arcs.n_nodes < FEWEST_NODES or is_arc.sum() < LEAST_SHARE * np.sum(model.integer & is_used):
         return None
     visits = visits_of(model, arcs)
-    paths = visits.most[arcs.n_nodes :]
-    if not paths.sum() <= MOST_PATHS or paths.min() < 1:
+    if not visits.paths.sum() <= MOST_PATHS or visits.paths.min() < 1:
         return None
     is_auxiliary = ~is_arc & ~visits.stand_in
     carried = carriers(model, arcs, is_auxiliary)
@@ -78,60 +88,27 @@ def _routing(model: Model, arcs: Arcs, trusting: bool) -> Routing | None:
         return None
     resources, subtour_rows = proved
 
-    owner = _owners(model, arcs)
-    counted, may_rest = _counted_rows(model, arcs, visits, owner)
-    is_private = (owner != BORDER) & (paths[owner] == 1) & (abs(model.matrix) @ is_auxiliary == 0)
-    knapsacks = _knapsack_rows(model, arcs, owner, is_private & ~counted & ~subtour_rows, visits)
-    is_demanding = knapsacks & ((model.row_lower > 0) | (model.row_upper < 0))
-    may_rest[owner[is_demanding & (abs(model.matrix) @ ~is_arc == 0)]] = False
-    replaced = arcs.conserving | counted | (knapsacks & (abs(model.matrix) @ ~is_arc == 0))
+    rows = _sorted_rows(model, arcs, visits, is_arc, subtour_rows, trusting)
     followers = np.zeros(model.n_columns, dtype=bool)
     if trusting:
         followers = _followers(model, is_arc, is_auxiliary, balance_rows(model, arcs, carried))
-        is_once = (
-            (np.diff(visits.stops.indptr) == 1) & (model.row_lower <= 0) & (model.row_upper >= 1)
-        )
-        replaced |= knapsacks | subtour_rows | visits.is_repeated | (is_private & is_once)
-        replaced |= abs(model.matrix) @ followers > 0
-    replaced |= np.isinf(model.row_lower) & np.isinf(model.row_upper)
+    replaced = rows.replaced | (abs(model.matrix) @ followers > 0)
     master, origin = _master(model, arcs, visits, ~replaced)
-    master_columns = np.flatnonzero(
-        ~is_arc & ~followers & (is_used | (model.upper != 0) | (model.lower != 0))
-    )
+    is_needed = is_used | (model.upper != 0) | (model.lower != 0)
+    master_columns = np.flatnonzero(~is_arc & ~followers & is_needed)
     if master.n_rows > MOST_MASTER_ROWS or model.integer[master_columns].sum() > is_arc.sum():
         return None
 
-    place = np.full(model.n_rows + 1, -1)
-    place[origin[origin >= 0]] = np.flatnonzero(origin >= 0)
-    whole = Vehicle(
-        arcs.column,
-        arcs.tail,
-        arcs.head,
-        (-model.cost if model.maximize else model.cost)[arcs.column],
-        master.matrix[:, arcs.column].T.tocsr(),
-        resources,
-        place[visits.customer],
-        0,
-        True,
-    )
-    alike = defaultdict(list)
-    for k in range(arcs.n_vehicles):
-        vehicle = whole.with_arcs(np.flatnonzero(arcs.vehicle == k))
-        own = [
-            one for one in vehicle.resources if np.isfinite(one.latest).any() or one.is_dead.any()
-        ]
-        own += _knapsacks(model, vehicle, knapsacks & (owner == k))
-        vehicle = replace(vehicle, resources=own, paths=int(paths[k]), may_rest=bool(may_rest[k]))
-        vehicle = vehicle.in_canonical_order()
-        alike[vehicle.key()].append(vehicle)
+    whole = _all_arcs(arcs, visits, resources, master, origin)
     is_item = counting_rows(master) & (master.row_upper == 1)
-    fleets = [
-        _fleet(group, is_item, np.append(visits.counts, False)[origin]) for group in alike.values()
-    ]
-    if not all(fleets):
-        return None
-    row_block = np.where(replaced, owner, BORDER)
-    return Routing(list(filter(None, fleets)), master, master_columns, followers, row_block)
+    counts_visits = np.append(visits.counts, False)[origin]
+    fleets = []
+    for alike in _identical_vehicles(model, arcs, visits, rows, whole):
+        if (fleet := _fleet(alike, is_item, counts_visits)) is None:
+            return None
+        fleets.append(fleet)
+    row_block = np.where(replaced, rows.owner, BORDER)
+    return Routing(fleets, master, master_columns, followers, row_block)
 
 
 def _resources(
@@ -149,6 +126,26 @@ def _resources(
     return resources, subsets.needless if subsets else np.zeros(model.n_rows, dtype=bool)
 
 
+def _sorted_rows(
+    model: Model, arcs: Arcs, visits: Visits, is_arc: Bools, subtour_rows: Bools, trusting: bool
+) -> _Rows:
+    """The followers' rows are not yet among the replaced ones."""
+    owner, sizes = _owners(model, arcs), abs(model.matrix)
+    counted, may_rest = _counted_rows(model, arcs, visits, owner)
+    is_private = (owner != BORDER) & (visits.paths[owner] == 1)
+    is_private &= sizes @ (~is_arc & ~visits.stand_in) == 0
+    knapsacks = _knapsack_rows(model, arcs, owner, is_private & ~counted & ~subtour_rows, visits)
+    in_arcs_alone = knapsacks & (sizes @ ~is_arc == 0)
+    may_rest[owner[in_arcs_alone & ((model.row_lower > 0) | (model.row_upper < 0))]] = False
+    is_free = np.isinf(model.row_lower) & np.isinf(model.row_upper)
+    replaced = arcs.conserving | counted | in_arcs_alone | is_free
+    if trusting:
+        allows_one = (model.row_lower <= 0) & (model.row_upper >= 1)
+        is_once = is_private & (np.diff(visits.stops.indptr) == 1) & allows_one
+        replaced |= knapsacks | subtour_rows | visits.is_repeated | is_once
+    return _Rows(owner, knapsacks, replaced, may_rest)
+
+
 def _owners(model: Model, arcs: Arcs) -> Ints:
     """The vehicle that has all arcs of each row, or the border."""
     met = (abs(model.matrix[:, arcs.column]) @ indicator_of(arcs.vehicle, arcs.n_vehicles)).tocsr()
@@ -157,7 +154,7 @@ def _owners(model: Model, arcs: Arcs) -> Ints:
 
 def _counted_rows(model: Model, arcs: Arcs, visits: Visits, owner: Ints) -> tuple[Bools, Bools]:
     """The rows on one stop that its vehicle's paths imply, and the vehicles that may rest."""
-    stops, paths = visits.stops, visits.most[arcs.n_nodes :]
+    stops, paths = visits.stops, visits.paths
     is_plain = (np.diff(stops.indptr) == 1) & (abs(model.matrix) @ visits.stand_in == 0)
     is_depot = np.append(stops.indices, 0)[stops.indptr[:-1]] >= arcs.n_nodes
     is_exact = is_plain & is_depot & (model.row_lower == paths[owner])
@@ -209,17 +206,50 @@ def _master(model: Model, arcs: Arcs, visits: Visits, kept: Bools) -> tuple[Mode
     np.minimum.at(
         most, counts.indices, model.row_upper[counting_rows(model) & kept][row_of_entries(counts)]
     )
-    limits = most[arcs.column], visits.most[arcs.n_nodes + arcs.vehicle]
+    limits = most[arcs.column], visits.paths[arcs.vehicle]
     most = np.min([*limits, *(visits.allowed[end] for end in arcs.stops)], axis=0)
     bounded = arcs.column[(model.lower[arcs.column] > 0) | (model.upper[arcs.column] < most)]
-    master = replace(
+    master = with_rows(
         model,
-        matrix=sparse.vstack([model.matrix[kept], indicator_of(bounded, model.n_columns)]),
-        row_lower=np.append(model.row_lower[kept], model.lower[bounded]),
-        row_upper=np.append(model.row_upper[kept], model.upper[bounded]),
-        row_names=None,  # type: ignore[arg-type]
+        sparse.vstack([model.matrix[kept], indicator_of(bounded, model.n_columns)]),
+        np.append(model.row_lower[kept], model.lower[bounded]),
+        np.append(model.row_upper[kept], model.upper[bounded]),
     )
     return master, np.append(np.flatnonzero(kept), np.full(len(bounded), -1))
+
+
+def _all_arcs(
+    arcs: Arcs, visits: Visits, resources: list[Resource], master: Model, origin: Ints
+) -> Vehicle:
+    """As one vehicle, from which the real ones are cut."""
+    place = np.full(len(visits.counts) + 1, -1)
+    place[origin[origin >= 0]] = np.flatnonzero(origin >= 0)
+    return Vehicle(
+        column=arcs.column,
+        tail=arcs.tail,
+        head=arcs.head,
+        cost=(-master.cost if master.maximize else master.cost)[arcs.column],
+        in_master=master.matrix[:, arcs.column].T.tocsr(),
+        resources=resources,
+        customer=place[visits.customer],
+        paths=0,
+        may_rest=True,
+    )
+
+
+def _identical_vehicles(
+    model: Model, arcs: Arcs, visits: Visits, rows: _Rows, whole: Vehicle
+) -> list[list[Vehicle]]:
+    alike = defaultdict(list)
+    for k in range(arcs.n_vehicles):
+        vehicle = whole.with_arcs(np.flatnonzero(arcs.vehicle == k))
+        own = [r for r in vehicle.resources if np.isfinite(r.latest).any() or r.is_dead.any()]
+        own += _knapsacks(model, vehicle, rows.knapsacks & (rows.owner == k))
+        paths, may_rest = int(visits.paths[k]), bool(rows.may_rest[k])
+        vehicle = replace(vehicle, resources=own, paths=paths, may_rest=may_rest)
+        vehicle = vehicle.in_canonical_order()
+        alike[vehicle.key()].append(vehicle)
+    return list(alike.values())
 
 
 def _fleet(alike: list[Vehicle], is_item: Bools, counts_visits: Bools) -> Fleet | None:

@@ -1,5 +1,7 @@
 """The kinds of rows that networks are written in."""
 
+from dataclasses import replace
+
 import numpy as np
 from scipy import sparse
 
@@ -18,7 +20,8 @@ def _unit_rows(model: Model) -> Bools:
 @remembered
 def counting_rows(model: Model) -> Bools:
     """Plain sums of natural numbers."""
-    return _unit_rows(model) & per_row(model.matrix, np.logical_and, model.matrix.data > 0, False)
+    is_positive: Bools = per_row(model.matrix, np.logical_and, model.matrix.data > 0, False)
+    return _unit_rows(model) & is_positive
 
 
 def flow_rows(model: Model) -> Bools:
@@ -31,6 +34,12 @@ def as_upper_limits(model: Model, chosen: Bools) -> tuple[Sparse, Floats]:
     above, below = chosen & np.isfinite(model.row_upper), chosen & np.isfinite(model.row_lower)
     matrix = sparse.vstack([model.matrix[above], -model.matrix[below]], format="csr")
     return matrix, np.concatenate([model.row_upper[above], -model.row_lower[below]])
+
+
+def with_rows(model: Model, matrix: Sparse, lower: Floats, upper: Floats) -> Model:
+    """The same columns under other rows, whose names are made up."""
+    names = tuple(f"r{row}" for row in range(len(lower)))
+    return replace(model, matrix=matrix, row_lower=lower, row_upper=upper, row_names=names)
 
 
 def least_terms(model: Model, matrix: Sparse) -> Floats:

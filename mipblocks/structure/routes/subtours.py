@@ -25,7 +25,7 @@ def strong_components(tail: Ints, head: Ints, size: int) -> Ints:
 
 def on_possible_cycles(arcs: Arcs, resources: Sequence[Resource]) -> Bools:
     """No cycle can hold an arc that uses a resource, if none of its other arcs gives any back."""
-    suspect = arcs.is_inner & ~np.any([resource.is_dead for resource in resources], axis=0)
+    suspect: Bools = arcs.is_inner & ~np.any([resource.is_dead for resource in resources], axis=0)
     while True:
         part = strong_components(arcs.tail[suspect], arcs.head[suspect], arcs.n_nodes + 1)
         suspect &= part[arcs.tail] == part[arcs.head]

@@ -16,6 +16,7 @@ from mipblocks.structure.routes.subtours import strong_components
 from mipblocks.structure.routes.windows import can_bind, lenient, loads, tightened
 
 MOST_ITEMS = 1024  # of an acyclic network, whose paths need not be told apart by them
+LONGEST_WALK = 2000  # in arcs; a label that forgets its items circles for as long as it can
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +47,7 @@ class Vehicle:
             head=number[head],
             cost=self.cost[chosen],
             in_master=self.in_master[chosen],
-            resources=[Resource(*(part[chosen] for part in one)) for one in self.resources],  # type: ignore[arg-type]
+            resources=[one.of_arcs(chosen) for one in self.resources],
             customer=self.customer[nodes],
         )
 
@@ -123,7 +124,8 @@ class Vehicle:
             item, is_told = self._row_items(is_item, counts_visits)
         resources = self.resources if is_acyclic else self._main_first(inner)
         step, ready, latest = (
-            np.reshape([one[k] for one in resources], (-1, len(item))).T.copy() for k in range(3)
+            np.array([one[k] for one in resources], np.float64).reshape(-1, len(item)).T.copy()
+            for k in range(3)
         )
         return Network(
             n_nodes=size + 2,
@@ -150,14 +152,23 @@ class Vehicle:
         return item, is_item & (len(np.unique(arc)) == len(arc))
 
     def _main_first(self, inner: Bools) -> list[Resource]:
-        """The one that grows on every arc, and by most of its window; else a count of the stops."""
+        """The one that grows on every arc, and by most of its window. A count of the stops comes
+        first if none does, or if none soon ends a walk in circles."""
+        tail, head, size = self.tail[inner], self.head[inner], len(self.customer)
 
         def growth(one: Resource) -> float:
-            step, width = one.step[inner], (one.latest - one.ready + one.step)[inner]
-            return float(step.mean() / width.mean()) if step.min() > 1e-6 * width.max() else 0.0
+            step, width = one.step[inner], (one.latest - one.ready + one.step)[inner].clip(0)
+            grows = step.min() > 1e-6 * width.max()
+            return float(step.mean() / (step + width).mean()) if grows else 0.0
+
+        def ends_walks(one: Resource) -> bool:
+            step, onward = one.step[inner], np.full(size, np.inf)
+            np.minimum.at(onward, tail, step)
+            reach = one.latest[inner].max() - one.ready[inner].min()
+            return bool(2 * reach <= LONGEST_WALK * (step + onward[head]).min())
 
         ranked = sorted(self.resources, key=growth, reverse=True)
-        if ranked and growth(ranked[0]) > 0:
+        if any(growth(one) > 0 and ends_walks(one) for one in ranked):
             return ranked
-        stops = 1.0 + (self.tail != DEPOT), len(self.customer) - 1.0 * (self.head != DEPOT)
-        return [Resource(1.0 * inner, *stops, np.zeros_like(inner)), *ranked]
+        stops = 1.0 + (self.tail != DEPOT), size - 1.0 * (self.head != DEPOT)
+        return [Resource(inner.astype(np.float64), *stops, np.zeros_like(inner)), *ranked]

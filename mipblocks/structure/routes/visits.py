@@ -30,6 +30,11 @@ class Visits:
     customer: Ints
     is_repeated: Bools
 
+    @property
+    def paths(self) -> Floats:
+        """The most that each vehicle drives."""
+        return self.most[len(self.customer) :]
+
 
 def visits_of(model: Model, arcs: Arcs) -> Visits:
     rows = sparse.diags_array(1.0 * (counting_rows(model) & ~arcs.conserving)) @ model.matrix
