@@ -1,6 +1,7 @@
 """What each technique is worth: the same models with it switched off, family by family."""
 
 import argparse
+import re
 import sys
 from functools import partial
 from pathlib import Path
@@ -15,6 +16,10 @@ from mipblocks.common.settings import TECHNIQUES
 CHANGES: dict[str, dict[str, Any]] = {
     "nothing": {},
     **{name: {"without": (name,)} for name in TECHNIQUES},
+    "ruin-and-recreate": {"without": ("ruin-and-recreate",)},
+    "ipcolgen": {"without": ("ipcolgen",)},
+    "original cuts": {"cuts": "master"},
+    "master cuts": {"cuts": "original"},
     "cuts": {"cuts": "off"},
     "cuts and enumeration": {"cuts": "off", "without": ("enumeration",)},
 }
@@ -30,17 +35,23 @@ def solve(limit: float, change: dict[str, Any], instance: Instance) -> Outcome:
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.techniques", description=__doc__)
     parser.add_argument("folder", type=Path)
-    parser.add_argument("--suite", default="classic")
+    parser.add_argument("--suite", nargs="+", default=["classic"])
+    parser.add_argument("--match", default="", help="only models whose name holds this expression")
+    parser.add_argument("--only", nargs="+", choices=CHANGES, default=list(CHANGES))
     parser.add_argument("--time-limit", type=float, default=3)
     parser.add_argument("--jobs", type=int, default=1)
     options = parser.parse_args()
 
-    instances = [i for i in read_index(options.folder) if i.suite == options.suite]
+    instances = [
+        i
+        for i in read_index(options.folder)
+        if i.suite in options.suite and re.search(options.match, i.name)
+    ]
     groups, rows, faults = families(instances), [], 0
     compile_kernels()
     with resident_pool(options.jobs) as pool:
-        for name, change in CHANGES.items():
-            outcomes = pool.map(partial(solve, options.time_limit, change), instances)
+        for name in options.only:
+            outcomes = pool.map(partial(solve, options.time_limit, CHANGES[name]), instances)
             runs = dict(zip(groups["all"], outcomes, strict=True))
             faults += sum(bool(outcome["fault"]) for outcome in runs.values())
             rows.append([name, *(summary(runs, g, options.time_limit) for g in groups.values())])

@@ -70,9 +70,20 @@ def linearize(model: Model) -> Model:
     return extension.finish()
 
 
+def with_rows_of_one_term(model: Model) -> tuple[Floats, Floats]:
+    """The columns' bounds, with those that are written as rows."""
+    matrix, lower, upper = model.matrix, model.lower.copy(), model.upper.copy()
+    rows = np.flatnonzero(np.diff(matrix.indptr) == 1)
+    columns, value = matrix.indices[matrix.indptr[rows]], matrix.data[matrix.indptr[rows]]
+    least, most = np.sort([model.row_lower[rows] / value, model.row_upper[rows] / value], axis=0)
+    np.maximum.at(lower, columns, least)
+    np.minimum.at(upper, columns, most)
+    return lower, upper
+
+
 class _Extension:
     def __init__(self, model: Model) -> None:
-        self.model = model
+        self.model, (self.lower, self.upper) = model, with_rows_of_one_term(model)
         self.binaries: list[str] = []
         self.row_names: list[str] = []
         self.row_upper: list[float] = []
@@ -131,7 +142,7 @@ class _Extension:
 
     def _most(self, item: Condition, column: int, coefficient: float) -> float:
         """The largest value of one term."""
-        bound = (self.model.upper if coefficient > 0 else self.model.lower)[column]
+        bound = (self.upper if coefficient > 0 else self.lower)[column]
         if isinf(bound):
             name, side = self.model.column_names[column], "upper" if coefficient > 0 else "lower"
             raise InputError(f"{item.name} has no linear form: {name} has no {side} bound")

@@ -51,7 +51,7 @@ def _alternate(
     patience = min(max(task.run.clock.limit / 10, least), most)
 
     def is_beaten() -> bool:
-        return compact.is_done and not compact.trouble
+        return compact.is_done and not compact.trouble and task.run.clock.remaining > 0
 
     def is_stuck() -> bool:
         return not (turns.is_race or task.wants_tree) and tree.pricing_seconds > patience

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from mipblocks import detect
 from mipblocks.model import Decomposition
 from mipblocks.simplify.labels import simplified
-from mipblocks.simplify.routes import routes_in
 from mipblocks.solve.engine import Engine
 from mipblocks.strategy.probing import dissimilar
 from mipblocks.strategy.shares import opening_work
@@ -51,7 +50,7 @@ def first_choice(task: Task, compact: Engine) -> Choice:
     convincing, blocks = promise >= CONVINCING or task.wants_tree, _count(best)
     if not convincing and promise < WORTH_A_PROBE and task.given is None:
         return _compact(f"as the {blocks} found promise little ({promise:.2f})")
-    if not (task.run.reads_routes and routes_in(best)) and (obstacle := task.obstacle_to_tree()):
+    if obstacle := task.obstacle_to_tree():
         return _compact(f"which can do without rows for logic: {obstacle}")
     opening = min(OPENING_WORK_PER_BLOCK * best.distinct_blocks, LONGEST_OPENING)
     if not convincing and _ends_within(task, compact, opening):

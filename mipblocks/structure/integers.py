@@ -59,7 +59,9 @@ class BoundedIntegers:
         Those are open throughout whatever the order of the variables, and would hide a good one.
         """
         size, longest = len(self.lower), np.sort(self.length)[::-1]
-        usual = longest[MOST_TOTALS] if len(longest) > 4 * MOST_TOTALS else size
+        usual = size
+        if len(longest) > FEW_ROWS:
+            usual = max(longest[MOST_TOTALS], 2 * longest[len(longest) // 2])
         return np.asarray(self.length >= min(0.9 * size, max(usual + 1, size / 5)))
 
     @cached_property

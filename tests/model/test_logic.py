@@ -83,3 +83,11 @@ def test_an_infinite_or_huge_bound_stops_the_linear_form_but_not_scip(item, best
 )
 def test_scip_finds_empty_domains_infeasible(model, optimum):
     assert optimum(model) == "infeasible"
+
+
+def test_a_bound_that_is_written_as_a_row_gives_an_indicator_its_m():
+    implies = Indicator("off", 1, False, (0,), (1.0,), -np.inf, 2.0)
+    model = Model(
+        [[2, 0]], cost=[-1, 4], row_upper=14, upper=[np.inf, 1], integer=[0, 1], logic=(implies,)
+    )
+    assert linearize(model).matrix.toarray()[-1].tolist() == [1, -5]

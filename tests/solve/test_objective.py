@@ -1,7 +1,9 @@
 import numpy as np
 import pytest
+from scipy import sparse
 
 from mipblocks.model import Decomposition, Model
+from mipblocks.solve.dual_bound import lp_bound
 
 
 @pytest.fixture(params=[1, 0.25, 3e4])
@@ -39,3 +41,14 @@ def test_a_value_between_two_steps_can_be_improved_to_the_lower_one(objective, s
         < objective.below(objective.inner(6.5 * step))
         < objective.inner(6.01 * step)
     )
+
+
+def test_a_multiplier_that_is_only_noise_does_not_spoil_a_proof_of_infeasibility():
+    rows = sparse.csr_array([[1.0, 0, 0], [0, 1, -1], [0, 1, 2]])
+    sides, bounds = (
+        (np.array([2.0, 0, 0]),) * 2,
+        (np.array([0, -np.inf, -np.inf]), np.array([1, np.inf, np.inf])),
+    )
+    assert lp_bound(
+        rows, sides, np.zeros(3), bounds, np.array([1, 4e-15, -1e-16])
+    ) == pytest.approx(1)

@@ -29,7 +29,7 @@ def period_rows(nonzeros: Nonzeros) -> Differenced | None:
     height = np.bincount(part.indices, minlength=model.n_columns)
     if part.nnz < max(LEAST_SHARE * model.matrix.nnz, 2 * np.count_nonzero(height), 1):
         return None
-    if height @ height > MOST_WORK:
+    if height @ height > MOST_WORK or part.nnz <= 2.5 * part.shape[0]:  # such as a graph's edges
         return None
     shared = (part @ part.T).tocsr()
     others = shared - sparse.diags_array(shared.diagonal())

@@ -7,6 +7,7 @@ from functools import partial
 
 from mipblocks.reformulate.paths import PathReformulation
 from mipblocks.solve.branching.generic import component_bounds
+from mipblocks.solve.branching.items import OptionalItems
 from mipblocks.solve.branching.networks import OnNetworks
 from mipblocks.solve.branching.ryan_foster import RyanFoster
 from mipblocks.solve.branching.split import Split
@@ -175,6 +176,8 @@ def _rules(search: Search) -> list[Rule]:
             single,
             summed,
         ]
+    if name == "auto":
+        order.insert(0, OptionalItems(search))
     if aggregated and name != "ryan-foster":
         order.append(RyanFoster(search.pool))
     return [*order, generic, barely_fractional]

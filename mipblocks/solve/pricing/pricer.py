@@ -107,7 +107,9 @@ class Pricer:
                 local_boxes(prices, b, first),
             )
 
-        query = self._compiled.query(prices.linear, domain, thresholds, max_columns, exact)
+        # Splitting takes a node's first point for its best.
+        is_exact = exact or self.works_in_stages
+        query = self._compiled.query(prices.linear, domain, thresholds, max_columns, is_exact)
         answers: dict[int, Answer] = {}
         for b in np.flatnonzero(waiting & self.is_compiled).tolist():
             whole, fallback = request(b), self._dispatcher.oracles.get(b)

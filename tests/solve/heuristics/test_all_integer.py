@@ -1,5 +1,8 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
+from scipy import sparse
 
 import mipblocks as mb
 from examples import generators
@@ -96,8 +99,15 @@ def test_over_generation_that_passes_the_test_holds_an_optimal_solution(root):
     model = generators.assignment(5, 20, seed=2)
     start = root(model, heuristic="diving")
     best = mb.optimize(model, method="compact")
-    assert start.alone().objective > best.objective
     search = start.search
+    limit = replace(
+        model,
+        matrix=sparse.vstack([model.matrix, model.cost[None]]),
+        row_names=None,
+        row_lower=[*model.row_lower, best.objective + 10],
+        row_upper=[*model.row_upper, np.inf],
+    )
+    assert search.tracker.offer(mb.optimize(limit, method="compact").x, "start")
     ids, sufficient = over_generate(search, start.relaxation.node, start.relaxation)
     search.tracker.offer(best.x, "start")
     assert sufficient

@@ -2,11 +2,14 @@
 
 import itertools
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from scipy import optimize, sparse
 
+import mipblocks as mb
+from benchmarks.referees import by_highs
 from mipblocks.model import Block
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.columns import to_dense
@@ -14,6 +17,7 @@ from mipblocks.solve.pricing.oracles.diagram.build import build
 from mipblocks.solve.pricing.request import Request, local_cuts, violation
 from mipblocks.solve.pricing.terms import Domain, Pair, Prices, Subsets
 from mipblocks.solve.run.clock import Clock
+from mipblocks.structure import block_of, describe
 from mipblocks.structure.integers import bounded_integers
 
 ANY = np.array([math.inf])
@@ -138,3 +142,27 @@ def test_bounds_that_only_the_row_gives_are_enough_for_a_knapsack():
         2,
         199_999,
     ]
+
+
+def test_a_roster_with_long_totals_gets_an_exact_diagram():
+    """Two shifts a day, at most three days on in four, and limits on the shifts in all."""
+    days = 20
+    day = np.kron(np.eye(days), [1, 1])
+    spells = [day[d : d + 4].sum(axis=0) for d in range(days - 3)]
+    matrix = np.vstack([day, *spells, np.tile([1, 0], days), np.tile([8, 10], days)])
+    upper = [*[1] * days, *[3] * len(spells), 4, 100]
+    model = mb.Model(
+        matrix,
+        row_lower=[*[-np.inf] * (len(upper) - 1), 80],
+        row_upper=upper,
+        upper=1,
+        integer=True,
+    )
+    block = block_of(mb.Decomposition(model, [0] * len(upper)), 0)
+    assert describe(block).is_total.sum() == 3
+    pricer = Pricer([block], Clock())
+    for seed in range(5):
+        cost = np.random.default_rng(seed).normal(size=2 * days)
+        priced = pricer.price(Prices(cost), Domain(block.lower, block.upper), np.array([np.inf]))
+        assert priced.bounds[0] == pytest.approx(by_highs(replace(model, cost=cost)).objective)
+    assert pricer.kinds == ["diagram"]

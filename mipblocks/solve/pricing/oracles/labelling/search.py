@@ -73,7 +73,9 @@ class PathSearch:
                     bounds = self._relaxed_bounds(BACKWARD, threshold)
                 if (bound := min(float(bounds[-1, -1]), threshold)) == threshold:
                     return found, bound
-                paths = self._paths(self._pass(FORWARD, bounds, threshold, beam=beam), threshold, self.network.item)
+                paths = self._paths(
+                    self._pass(FORWARD, bounds, threshold, beam=beam), threshold, self.network.item
+                )
                 if len(paths.values):
                     found.append(paths)
                     threshold = min(threshold, paths.values.min())
@@ -91,7 +93,10 @@ class PathSearch:
                     self.memory.forget_items()
                     self._patience *= LOSS_OF_PATIENCE
                 item = np.full_like(self.network.item, NO_ITEM) if is_lax else self.network.item
-                bound, paths = min(outcome.value[0], threshold), self._paths(outcome, math.inf, item)
+                bound, paths = (
+                    min(outcome.value[0], threshold),
+                    self._paths(outcome, math.inf, item),
+                )
                 if (best := paths.values.min(initial=math.inf)) < threshold:
                     found.append(paths)
                 is_proved = min(best, threshold) <= bound + 1e-9 * max(abs(bound), 1.0)
