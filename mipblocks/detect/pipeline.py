@@ -103,16 +103,21 @@ def decompose(
         return search.run(job)
     is_for_solving = score == "default" and not blocks
     least = NOISE if is_for_solving and len(detectors) >= len(DEFAULT_DETECTORS) - 1 else 0.0
-    if is_for_solving and not block_rows and routes in search.detectors:
-        if (found := list(routes(job))) and search.quick and (found[0].score or 0) >= scores.USEFUL:
-            return found
-        others = replace(search, detectors=[d for d in search.detectors if d is not routes])
-        rest = _in_standard_form(others, job, least)
-        found += [other for other in rest if not (found and routes_in(other))]
-        return sorted(found, key=lambda one: -round(one.score or 0.0, 9))[:KEPT]
     if is_for_solving and not block_rows:
-        return _in_standard_form(search, job, least)
+        return _with_routes(search, job, least)
     return search.above(job, least)
+
+
+def _with_routes(search: "_Pipeline", job: Job, least: float) -> list[Decomposition]:
+    """Routes are read from the model as it is, and all else from its standard form."""
+    found: list[Decomposition] = []
+    with suppress(OutOfTime):
+        found += routes(job) if routes in search.detectors else ()
+    if found and search.quick and (found[0].score or 0.0) >= scores.USEFUL:
+        return found
+    others = replace(search, detectors=[d for d in search.detectors if d is not routes])
+    found += [d for d in _in_standard_form(others, job, least) if not (found and routes_in(d))]
+    return sorted(found, key=lambda one: -round(one.score or 0.0, 9))[:KEPT]
 
 
 def _in_standard_form(search: "_Pipeline", job: Job, least: float) -> list[Decomposition]:

@@ -62,7 +62,7 @@ def test_the_linear_form_only_appends():
     ],
 )
 def test_an_infinite_or_huge_bound_stops_the_linear_form_but_not_scip(item, best, optimum):
-    model = Model([[0, 1]], cost=1, row_upper=6, upper=[1, inf], integer=[1, 0], maximize=True)
+    model = Model([[-1, 1]], cost=1, row_upper=6, upper=[1, inf], integer=[1, 0], maximize=True)
     model = replace(model, logic=(item,))
     with pytest.raises(InputError, match="it has no linear form: c1 has no upper bound"):
         linearize(model)

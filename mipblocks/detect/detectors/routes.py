@@ -10,6 +10,7 @@ from mipblocks.simplify.routes import routes_of
 
 def routes(job: Job) -> Iterator[Decomposition]:
     """A block for each vehicle. Arcs without a vehicle index make one block, of many paths."""
+    job.seconds_left()
     if (found := routes_of(job.model)) is not None:
         score = scores.as_solved(Decomposition(job.model, found.row_block))
         # A plain flow gains no bound, so only a small master makes it worth while.

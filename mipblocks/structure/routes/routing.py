@@ -16,7 +16,7 @@ from mipblocks.structure.routes.implications import Resource, implications
 from mipblocks.structure.routes.network import Network
 from mipblocks.structure.routes.potentials import potentials
 from mipblocks.structure.routes.rows import counting_rows, indicator_of, with_rows
-from mipblocks.structure.routes.subtours import SubsetRows, on_possible_cycles
+from mipblocks.structure.routes.subtours import SubtourRows, on_possible_cycles
 from mipblocks.structure.routes.vehicles import Vehicle
 from mipblocks.structure.routes.visits import Visits, visits_of
 from mipblocks.structure.routes.windows import MOST_RESOURCES, knapsack
@@ -118,7 +118,7 @@ def _resources(
     implied = implications(model, arcs, visits, is_auxiliary)
     flowing = commodities(model, arcs, visits, implied, carried)
     resources = potentials(model, arcs, implied) + flowing
-    subsets = SubsetRows(model, arcs, visits) if on_possible_cycles(arcs, []).any() else None
+    subsets = SubtourRows(model, arcs, visits) if on_possible_cycles(arcs, []).any() else None
     if subsets and not subsets.forbid_all(on_possible_cycles(arcs, resources)):
         return None
     if implied.opposed.any():

@@ -37,7 +37,7 @@ def on_possible_cycles(arcs: Arcs, resources: Sequence[Resource]) -> Bools:
             return suspect
 
 
-class SubsetRows:
+class SubtourRows:
     """The rows of Dantzig, Fulkerson and Johnson (1954), on the arcs in a set or across its cut.
 
     Those that say no more than that the set is no cycle are ``needless`` beside paths.

@@ -51,11 +51,11 @@ def test_bins_aggregate_and_the_answer_meets_the_model_as_written(habit, kinds, 
 
 
 def test_rows_that_only_look_like_an_order_are_put_back():
-    blocks, item, bin_ = packing(0)
+    blocks, *_ = packing(0)
     count = blocks.blocks
-    # The first four bins must hold ever fewer items, which no tight packing does.
-    steps = np.array([(item >= 0) * (1.0 * (bin_ == b) - (bin_ == b + 1)) for b in range(3)])
-    strict = with_rows(blocks, sparse.csr_array(steps), 1, np.inf, BORDER)
+    # Each of the first bins must hold 30 more than the next, which no tight packing does.
+    loads = blocks.model.matrix[12:16].toarray().clip(0)
+    strict = with_rows(blocks, sparse.csr_array(loads[:-1] - loads[1:]), 30, np.inf, BORDER)
     assert symmetric(strict).carry(strict).distinct_blocks == 1 < count
     result = mb.optimize(strict.model, strict, method="branch-and-price")
     expected = by_highs(strict.model)

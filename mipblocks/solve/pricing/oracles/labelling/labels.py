@@ -59,7 +59,7 @@ class Waiting(NamedTuple):
     keys: Floats
 
 
-class Outcome(NamedTuple):
+class PassResult(NamedTuple):
     """The best paths, each as its last label and arc. ``least`` is the cost of the best label at
     each node up to each bucket, and ``through`` a bound on the paths through each arc."""
 
@@ -80,7 +80,7 @@ def label(
     beam: int,
     labels: Labels,
     waiting: Waiting,
-    outcome: Outcome,
+    outcome: PassResult,
     meter: Ints,
 ) -> int:
     """Settle the first ``buckets``, and return the number of labels.
@@ -123,7 +123,7 @@ def label(
 
 
 @inner
-def _reset(labels: Labels, waiting: Waiting, outcome: Outcome) -> None:
+def _reset(labels: Labels, waiting: Waiting, outcome: PassResult) -> None:
     for node in range(len(waiting.first)):
         labels.last_run[node] = NONE
         for k in range(waiting.first.shape[1]):
@@ -205,7 +205,7 @@ def _extend(
     by_cost: bool,
     labels: Labels,
     waiting: Waiting,
-    outcome: Outcome,
+    outcome: PassResult,
     parent: int,
     node: int,
     current: int,
@@ -243,7 +243,7 @@ def _extend(
 
 
 @inner
-def _keep(outcome: Outcome, value: float, parent: int, arc: int) -> None:
+def _keep(outcome: PassResult, value: float, parent: int, arc: int) -> None:
     slot = len(outcome.value) - 1
     if value < outcome.value[slot]:
         while slot > 0 and outcome.value[slot - 1] > value:

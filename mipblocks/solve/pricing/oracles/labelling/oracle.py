@@ -18,12 +18,12 @@ from mipblocks.solve.pricing.compiled.kernel import (
     Query,
 )
 from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
-from mipblocks.solve.pricing.oracles.labelling.search import CutShort, Paths, PathSearch
+from mipblocks.solve.pricing.oracles.labelling.search import CutShort, PathList, PathSearch
 from mipblocks.structure import Description
 from mipblocks.structure.routes import Network
 
 LABELS_PER_PATH, LEAST_LABELS = 15, 100_000
-EMPTY = Paths(np.zeros(2, np.int64), np.empty(0, np.int64), np.zeros(1))
+EMPTY = PathList(np.zeros(2, np.int64), np.empty(0, np.int64), np.zeros(1))
 
 
 class LabellingOracle(OracleKind):
@@ -81,7 +81,9 @@ def _prepare(search: PathSearch, query: Query, counters: Counters, meter: Ints) 
     return terms is not None
 
 
-def _price(search: PathSearch, query: Query, rest: list[Paths], block: int, found: Found) -> None:
+def _price(
+    search: PathSearch, query: Query, rest: list[PathList], block: int, found: Found
+) -> None:
     threshold = float(query.thresholds[block])
     parts, bound = search.cheapest(0.0 if rest else threshold, query.exact)
     found.bounds[block] = bound
@@ -95,11 +97,11 @@ def _price(search: PathSearch, query: Query, rest: list[Paths], block: int, foun
     if best := sorted(candidates.values(), key=lambda pair: pair[0])[: query.max_columns]:
         values, paths = zip(*best, strict=True)
         start = np.cumsum([0, *map(len, paths)])
-        _hand_in(Paths(start, np.concatenate(paths), np.array(values)), search, block, found)
+        _hand_in(PathList(start, np.concatenate(paths), np.array(values)), search, block, found)
 
 
 def _list(
-    search: PathSearch, threshold: float, rest: list[Paths], block: int, found: Found
+    search: PathSearch, threshold: float, rest: list[PathList], block: int, found: Found
 ) -> None:
     try:
         paths = search.all_under(threshold, LEAST_LABELS + LABELS_PER_PATH * len(found.values))
@@ -115,7 +117,7 @@ def _give_up(found: Found) -> None:
     found.tally[COUNT], found.tally[OVERFLOW] = len(found.values), 1
 
 
-def _hand_in(paths: Paths, search: PathSearch, block: int, found: Found) -> None:
+def _hand_in(paths: PathList, search: PathSearch, block: int, found: Found) -> None:
     tally, count = found.tally, len(paths.values)
     slots = slice(tally[COUNT], tally[COUNT] + count)
     entries = slice(tally[CURSOR], tally[CURSOR] + len(paths.arcs))

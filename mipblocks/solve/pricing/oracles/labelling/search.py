@@ -11,7 +11,7 @@ from mipblocks.solve.pricing.oracles.labelling.graph import Digraph, both_ways
 from mipblocks.solve.pricing.oracles.labelling.labels import (
     FULL,
     Labels,
-    Outcome,
+    PassResult,
     Terms,
     Waiting,
     label,
@@ -30,7 +30,7 @@ PASS_WORK = 60_000
 PATIENCE, LOSS_OF_PATIENCE = 5e6, 0.9
 
 
-class Paths(NamedTuple):
+class PathList(NamedTuple):
     """Path ``k`` has ``arcs[start[k] : start[k + 1]]``."""
 
     start: Ints
@@ -62,9 +62,9 @@ class PathSearch:
             neighbours=np.full_like(terms.neighbours, -1), kept=np.full_like(terms.kept, -1)
         )
 
-    def cheapest(self, threshold: float, exact: bool) -> tuple[list[Paths], float]:
+    def cheapest(self, threshold: float, exact: bool) -> tuple[list[PathList], float]:
         """True paths under the threshold, if there are any, and a bound on all paths."""
-        found: list[Paths] = []
+        found: list[PathList] = []
         bound = -math.inf
         try:
             bounds = self._rough_bounds(BACKWARD)
@@ -113,7 +113,7 @@ class PathSearch:
         backward = self._pass(BACKWARD, forward.least, threshold)
         return np.minimum(np.maximum(forward.through, backward.through), threshold)
 
-    def all_under(self, threshold: float, most_labels: int) -> Paths:
+    def all_under(self, threshold: float, most_labels: int) -> PathList:
         """Raises `CutShort`."""
         forward = self._pass(FORWARD, self._first_bounds(threshold), threshold)
         bounds = self._pass(BACKWARD, forward.least, threshold).least
@@ -128,7 +128,7 @@ class PathSearch:
         if count < 0:
             raise CutShort
         last = np.flatnonzero(node[:count] == self.network.sink)
-        return Paths(*traced(labels, labels.parent[last], labels.arc[last]), labels.cost[last])
+        return PathList(*traced(labels, labels.parent[last], labels.arc[last]), labels.cost[last])
 
     def _rough_bounds(self, way: int) -> FloatTable:
         graph = self._graphs[way]
@@ -163,12 +163,12 @@ class PathSearch:
         buckets: int = 0,
         beam: int = 0,
         terms: Terms | None = None,
-    ) -> Outcome:
+    ) -> PassResult:
         graph, terms = self._graphs[way], terms or (self._whole if beam else self._terms)
         if way == BACKWARD:
             terms = terms._replace(kept=terms.kept[::-1].copy())
         kept, through = np.empty((2, KEPT_PATHS), np.int64), np.empty(len(terms.cost))
-        outcome = Outcome(np.empty(KEPT_PATHS), kept[0], kept[1], np.empty_like(bounds), through)
+        outcome = PassResult(np.empty(KEPT_PATHS), kept[0], kept[1], np.empty_like(bounds), through)
         self._meter[SPENT] += PASS_WORK
         while True:
             self._make_room(graph)
@@ -182,12 +182,12 @@ class PathSearch:
                 raise CutShort
             self._size *= 4
 
-    def _paths(self, outcome: Outcome, threshold: float, item: Ints) -> Paths:
+    def _paths(self, outcome: PassResult, threshold: float, item: Ints) -> PathList:
         count = np.count_nonzero(outcome.value < threshold)
         start, arcs = traced(self._labels, outcome.parent[:count], outcome.arc[:count])
-        return Paths(start, arcs, true_values(start, arcs, item, self._terms))
+        return PathList(start, arcs, true_values(start, arcs, item, self._terms))
 
-    def _learn(self, outcome: Outcome, paths: Paths, way: int, item: Ints) -> None:
+    def _learn(self, outcome: PassResult, paths: PathList, way: int, item: Ints) -> None:
         """From the best paths that were valued too low. They are traced against the pass's way."""
         between = self.network.tail if way == FORWARD else self.network.head
         for k in np.flatnonzero(paths.values > outcome.value[: len(paths.values)] + 1e-10)[
