@@ -7,6 +7,7 @@ import contextlib
 import functools
 import gc
 import hashlib
+import pickle
 import threading
 import typing
 from collections.abc import Callable, Iterator
@@ -157,8 +158,17 @@ class _Cache(caching.FunctionCache):  # type: ignore[misc]
     def _index_key(self, signature: Any, codegen: Any) -> Any:
         return super()._index_key(signature, codegen), frozenset(_sources(self._py_func))
 
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        try:
+            return super().load_overload(signature, context)
+        except (AttributeError, ImportError, EOFError, pickle.UnpicklingError):
+            # It was cut short, or names a class that an earlier release had.
+            with contextlib.suppress(OSError):
+                self.flush()
+            return None
+
     def save_overload(self, signature: Any, result: Any) -> None:
-        with contextlib.suppress(OSError):
+        with contextlib.suppress(OSError, AttributeError, ImportError):
             super().save_overload(signature, result)
 
 

@@ -1,6 +1,7 @@
 """Declaring and loading kernels, on modules written for the test."""
 
 import importlib
+import pickle
 import sys
 
 import numba
@@ -91,3 +92,11 @@ def test_the_clock_stops_a_compilation_on_demand(fresh_import):
     with pytest.raises(Stopped, match="interrupted"), interrupting:
         apply(4.0)
     assert apply(4.0) == 8
+
+
+def test_a_cache_that_names_a_class_which_is_gone_is_made_again(fresh_import, tmp_path):
+    assert fresh_import(2)(3.0) == 6
+    for index in (indexes := list(tmp_path.rglob("*.nbi"))):
+        index.write_bytes(pickle.dumps(numba.__version__) + b"cos\nNoSuchClass\n.")
+    assert indexes
+    assert fresh_import(2)(3.0) == 6
