@@ -111,9 +111,9 @@ def shuffled(known: Decomposition) -> Decomposition:
 
 
 def matches(found: Decomposition, known: Decomposition) -> bool:
-    """A staircase may be cut elsewhere; any other decomposition must be the same."""
+    """A staircase may be cut elsewhere or fall apart; any other decomposition must be the same."""
     if known.linking_columns and not known.border_rows:
-        return found.border_rows == 0 and found.detector.startswith("staircase")
+        return found.border_rows == 0 and found.detector.startswith(("staircase", "components"))
     return same_blocks(found, known)
 
 

@@ -51,3 +51,12 @@ def least_in_rows(matrix: Sparse, values: Floats) -> Floats:
 def largest_in_rows(matrix: Sparse, sizes: Floats) -> Floats:
     """The largest of each row's ``sizes``, given by entry; 0 for an empty row."""
     return per_row(matrix, np.maximum, sizes, 0.0)
+
+
+def indicator_of(labels: Ints, count: int) -> Sparse:
+    """A row for each label with a one in its column; an empty one for a negative label."""
+    from scipy import sparse
+
+    indptr = np.append(0, np.cumsum(labels >= 0))
+    entries = np.ones(indptr[-1]), labels[labels >= 0], indptr
+    return sparse.csr_array(entries, shape=(len(labels), count))

@@ -13,6 +13,7 @@ Score = Callable[[Decomposition], float]
 CONVINCING = 0.6  # a default score that only textbook structure reaches
 USEFUL = 0.3  # below this default score, decomposing is unlikely to help
 MASTER_WORK = 1000  # microseconds; cheaper pricing is hidden by the master's own round
+WORK_PER_ROW = 0.5  # of the master, in each round
 TIME_EXPONENT = 5  # half the score stands for about 2**5 times the time
 
 
@@ -54,7 +55,7 @@ def factors(traits: Traits) -> dict[str, float]:
         "bound": 1.0 if independent else 0.1 + 0.9 * traits.tightening,
         "spread": 1 - (1 - traits.spread) ** 1.5,  # ten blocks are almost as good as a hundred
         "pricing": sum(_ease(block.work) for block in traits.descriptions) / SAMPLES,
-        "border": (1 - traits.border) ** 2,
+        "border": (1 - traits.border) ** 2 * _ease(traits.master_rows * WORK_PER_ROW),
         "links": (1 - traits.links) * (0.95 if traits.links else 1.0),
         "symmetry": 0.95 + 0.05 * traits.repeated,
     }

@@ -4,7 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, per_row, row_of_entries
+from mipblocks.common.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    Sparse,
+    indicator_of,
+    per_row,
+    row_of_entries,
+)
 from mipblocks.common.caching import remembered
 from mipblocks.model import BORDER, LINKING, Decomposition, Model
 from mipblocks.model.colours import Colours, colour_of, coloured, mix, sum_by
@@ -17,6 +25,7 @@ from mipblocks.structure.routes import Routing
 from mipblocks.structure.row_kinds import binary_columns, of_kind, unit_rows
 
 SAMPLES = 3
+CUT_OUT = 3.0  # that of a row which the blocks' bound has to do without
 FEW_LINKS = 0.05  # of the columns
 PLAIN_BORDER = 0.07  # the burden of a row that counts items, against 1 for any other
 
@@ -27,6 +36,7 @@ class Traits:
     spread: float  # the chance that two nonzeros of the blocks lie in different ones
     descriptions: tuple[Description, ...]  # of blocks that stand for equal shares of the nonzeros
     border: float  # the burden of the border rows
+    master_rows: int
     links: float  # the burden of the copies of linking columns
     repeated: float  # the blocks that seem to repeat another
 
@@ -61,7 +71,8 @@ def traits_of(decomposition: Decomposition) -> Traits:
         tightening=float(tight[decides].sum() / max(1, decides.sum())),
         spread=float(weight.sum() - weight @ weight),
         descriptions=tuple(described[b] for b in samples),
-        border=_border_burden(model, is_burden),
+        border=_border_burden(decomposition, is_burden),
+        master_rows=int(is_burden.sum()),
         links=_link_burden(decomposition, blocks.columns),
         repeated=repeated,
     )
@@ -87,6 +98,7 @@ def _of_routes(routing: Routing) -> Traits:
         spread=1 - 1 / (paths + 2),
         descriptions=(max(networks, key=lambda network: network.work),) * SAMPLES,
         border=float(burden / (burden + 3 * nodes)),
+        master_rows=master.n_rows,
         links=0.0,
         repeated=(paths - len(networks)) / max(paths - 1, 1),
     )
@@ -160,15 +172,22 @@ def _symmetry_breaking(decomposition: Decomposition) -> Ints:
     return orderings(decomposition).rows
 
 
-def _border_burden(model: Model, border: Bools) -> float:
-    length = degrees(model)[0]
+def _border_burden(decomposition: Decomposition, border: Bools) -> float:
+    """A row that meets one block, or two where the others meet many, was cut out of a block."""
+    model, length = decomposition.model, degrees(decomposition.model)[0]
     burden = np.where(_counting(model), PLAIN_BORDER, 1.0) * border * (length > 0)
+    if border.any():
+        part = model.matrix[border]
+        blocks = indicator_of(decomposition.column_block, decomposition.blocks)
+        met = np.diff((abs(part) @ blocks).indptr)
+        is_cut_out = (met > 0) & (met <= 2) & (np.median(met) > 4)
+        burden[np.flatnonzero(border)[is_cut_out]] = CUT_OUT
     # Rows count for more than nonzeros: a few long rows are just what a border is for.
     of_rows, of_nonzeros = (
         burden.sum() / max(1, len(burden)),
         burden @ length / max(1, length.sum()),
     )
-    return float(0.85 * of_rows + 0.15 * of_nonzeros)
+    return float(min(0.85 * of_rows + 0.15 * of_nonzeros, 1.0))
 
 
 def _link_burden(decomposition: Decomposition, columns: Sparse) -> float:

@@ -6,14 +6,13 @@ from functools import partial
 
 import numpy as np
 
-from mipblocks.common.arrays import Bools, Floats, Ints
+from mipblocks.common.arrays import Bools, Floats, Ints, indicator_of
 from mipblocks.reformulate.paths import PathReformulation
 from mipblocks.solve.branching.split import Split
 from mipblocks.solve.master.column_pool import ColumnPool
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.node import LinearRow, Restriction
 from mipblocks.solve.search.solutions import fractional
-from mipblocks.structure.routes.rows import indicator_of
 
 MOST_SPLITS = 40
 LEAST_SHARE = 1e-4

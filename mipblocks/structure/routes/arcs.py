@@ -6,13 +6,21 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Bools, Ints, Sparse, largest_in_rows, per_row, row_of_entries
+from mipblocks.common.arrays import (
+    Bools,
+    Ints,
+    Sparse,
+    indicator_of,
+    largest_in_rows,
+    per_row,
+    row_of_entries,
+)
 from mipblocks.model import Model
 from mipblocks.model.colours import colour_of, coloured, mix, sum_by
 from mipblocks.structure.graph import signed_components
 from mipblocks.structure.routes.degrees import paired_degree_rows
 from mipblocks.structure.routes.network import DEPOT
-from mipblocks.structure.routes.rows import counting_rows, flow_rows, indicator_of
+from mipblocks.structure.routes.rows import counting_rows, flow_rows
 
 FEWEST_NODES = 3
 

@@ -7,7 +7,15 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, per_row, row_of_entries
+from mipblocks.common.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    Sparse,
+    indicator_of,
+    per_row,
+    row_of_entries,
+)
 from mipblocks.model import BORDER, Model
 from mipblocks.structure.graph import components
 from mipblocks.structure.routes.arcs import FEWEST_NODES, Arcs, readings
@@ -15,7 +23,7 @@ from mipblocks.structure.routes.commodities import balance_rows, carriers, commo
 from mipblocks.structure.routes.implications import Resource, implications
 from mipblocks.structure.routes.network import Network
 from mipblocks.structure.routes.potentials import potentials
-from mipblocks.structure.routes.rows import counting_rows, indicator_of, with_rows
+from mipblocks.structure.routes.rows import counting_rows, with_rows
 from mipblocks.structure.routes.subtours import SubtourRows, on_possible_cycles
 from mipblocks.structure.routes.vehicles import Vehicle
 from mipblocks.structure.routes.visits import Visits, visits_of

@@ -48,13 +48,6 @@ def least_terms(model: Model, matrix: Sparse) -> Floats:
     return np.asarray(matrix.data * np.where(matrix.data > 0, lower, upper))
 
 
-def indicator_of(labels: Ints, count: int) -> Sparse:
-    """A row for each label with a one in its column; an empty one for a negative label."""
-    indptr = np.append(0, np.cumsum(labels >= 0))
-    entries = np.ones(indptr[-1]), labels[labels >= 0], indptr
-    return sparse.csr_array(entries, shape=(len(labels), count))
-
-
 def commonest(groups: Ints, values: Ints, count: int) -> Ints:
     """The value that each group has most often, or -1.
 

@@ -6,12 +6,12 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from mipblocks.common.arrays import Bools, Ints, Sparse, row_of_entries
+from mipblocks.common.arrays import Bools, Ints, Sparse, indicator_of, row_of_entries
 from mipblocks.model import Model
 from mipblocks.structure.routes.arcs import Arcs
 from mipblocks.structure.routes.implications import Resource
 from mipblocks.structure.routes.network import DEPOT
-from mipblocks.structure.routes.rows import counting_rows, indicator_of
+from mipblocks.structure.routes.rows import counting_rows
 from mipblocks.structure.routes.visits import Visits
 
 LEAST_STEP = 1e-4  # less could be lost in the rows' tolerance

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, row_of_entries
+from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, indicator_of, row_of_entries
 from mipblocks.model import Model
 from mipblocks.model.colours import colour_of, coloured
 from mipblocks.structure.routes.arcs import Arcs
-from mipblocks.structure.routes.rows import counting_rows, indicator_of
+from mipblocks.structure.routes.rows import counting_rows
 
 
 @dataclass(frozen=True, eq=False)
