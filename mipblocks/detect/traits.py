@@ -9,8 +9,8 @@ from mipblocks.common.arrays import (
     Floats,
     Ints,
     Sparse,
-    indicator_of,
     per_row,
+    ranges,
     row_of_entries,
 )
 from mipblocks.common.caching import remembered
@@ -18,7 +18,7 @@ from mipblocks.model import BORDER, LINKING, Decomposition, Model
 from mipblocks.model.colours import Colours, colour_of, coloured, mix, sum_by
 from mipblocks.simplify.labels import symmetric
 from mipblocks.simplify.routes import routes_in
-from mipblocks.simplify.symmetry.orderings import orderings
+from mipblocks.simplify.symmetry.orderings import look_like_orderings, orderings
 from mipblocks.structure import Description, block_of, describe
 from mipblocks.structure.graph import block_columns, degrees, on_odd_cycle
 from mipblocks.structure.routes import Routing
@@ -26,6 +26,7 @@ from mipblocks.structure.row_kinds import binary_columns, of_kind, unit_rows
 
 SAMPLES = 3
 CUT_OUT = 3.0  # that of a row which the blocks' bound has to do without
+MANY_BLOCKS = 5
 FEW_LINKS = 0.05  # of the columns
 PLAIN_BORDER = 0.07  # the burden of a row that counts items, against 1 for any other
 
@@ -167,7 +168,7 @@ class _Blocks:
 
 def _symmetry_breaking(decomposition: Decomposition) -> Ints:
     """The border rows that would be set aside, if the blocks are identical without them."""
-    if decomposition.linking_columns:
+    if decomposition.linking_columns or not look_like_orderings(decomposition.model).any():
         return np.empty(0, np.int64)
     return orderings(decomposition).rows
 
@@ -177,10 +178,10 @@ def _border_burden(decomposition: Decomposition, border: Bools) -> float:
     model, length = decomposition.model, degrees(decomposition.model)[0]
     burden = np.where(_counting(model), PLAIN_BORDER, 1.0) * border * (length > 0)
     if border.any():
-        part = model.matrix[border]
-        blocks = indicator_of(decomposition.column_block, decomposition.blocks)
-        met = np.diff((abs(part) @ blocks).indptr)
-        is_cut_out = (met > 0) & (met <= 2) & (np.median(met) > 4)
+        start, entries = ranges(model.matrix.indptr, np.flatnonzero(border))
+        block = decomposition.column_block[model.matrix.indices[entries]]
+        met = _distinct_in_rows(start, block)
+        is_cut_out = (met > 0) & (met <= 2) & (np.median(met) == MANY_BLOCKS)
         burden[np.flatnonzero(border)[is_cut_out]] = CUT_OUT
     # Rows count for more than nonzeros: a few long rows are just what a border is for.
     of_rows, of_nonzeros = (
@@ -188,6 +189,17 @@ def _border_burden(decomposition: Decomposition, border: Bools) -> float:
         burden @ length / max(1, length.sum()),
     )
     return float(min(0.85 * of_rows + 0.15 * of_nonzeros, 1.0))
+
+
+def _distinct_in_rows(start: Ints, block: Ints) -> Ints:
+    """How many blocks each row meets; `MANY_BLOCKS` stands for any more."""
+    count, left = np.zeros(len(start) - 1, np.int64), np.append(block, BORDER)
+    for _ in range(MANY_BLOCKS):
+        last = np.maximum.reduceat(left, start[:-1]) if len(block) else count - 1
+        last[np.diff(start) == 0] = BORDER
+        count += last >= 0
+        left[:-1][left[:-1] == last.repeat(np.diff(start))] = BORDER
+    return count
 
 
 def _link_burden(decomposition: Decomposition, columns: Sparse) -> float:

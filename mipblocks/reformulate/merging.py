@@ -19,6 +19,7 @@ from mipblocks.structure import block_of
 
 FEWEST_BLOCKS = 20
 ROUNDS = 2
+MOST_ROWS = 200  # beyond this, a longer pass costs more than the smaller master saves
 SAMPLES = 3
 
 
@@ -44,9 +45,10 @@ def merge_linked_blocks(decomposition: Decomposition, is_easy: Callable[[Block],
         merged = Decomposition(decomposition.model, labels[decomposition.row_block])
         entry_block = merged.row_block[row_of_entries(merged.model.matrix)]
         largest = np.argsort(-np.bincount(entry_block[entry_block >= 0]), kind="stable")[:SAMPLES]
-        if merged.blocks == decomposition.blocks or not all(
-            is_easy(block_of(merged, block)) for block in largest
-        ):
+        is_long = np.bincount(merged.row_block + 1)[1:].mean() > MOST_ROWS
+        if is_long or merged.blocks == decomposition.blocks:
+            break
+        if not all(is_easy(block_of(merged, block)) for block in largest):
             break
         decomposition = merged
     target[before[before != BORDER]] = decomposition.row_block[before != BORDER]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Ints
+from mipblocks.common.arrays import Ints, largest_in_rows, least_in_rows
 from mipblocks.common.caching import remembered
 from mipblocks.common.errors import InputError
 from mipblocks.common.stopping import checkpoint
@@ -22,6 +22,7 @@ from mipblocks.structure.routes import Routing, routing
 from mipblocks.structure.routes.rows import with_rows
 
 HIDING_HABITS = {"slack or defined column", "complemented column"}
+SHORTEST_INEQUALITY, FEWEST_ARCS = 4, 0.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +65,22 @@ def routes_in(decomposition: Decomposition) -> Routes | None:
     return found if is_same and theirs.min(initial=0) >= 0 else None
 
 
+def _may_hold_arcs(model: Model) -> bool:
+    """An arc is in two rows of equal coefficients, which are equations or long. Most models that
+    have no network show it here, at the cost of one pass."""
+    matrix, size = model.matrix, np.abs(model.matrix.data)
+    is_even = least_in_rows(matrix, size) == largest_in_rows(matrix, size)
+    length = np.diff(matrix.indptr)
+    is_node = is_even & ((length >= SHORTEST_INEQUALITY) | (model.row_lower == model.row_upper))
+    rows = np.bincount(matrix.indices[is_node.repeat(length)], minlength=model.n_columns)
+    return bool(
+        np.sum(model.integer & (rows >= 2)) > FEWEST_ARCS * np.sum(model.integer & (rows > 0))
+    )
+
+
 def _routes(model: Model, chain: Chain) -> Routes | None:
+    if not _may_hold_arcs(chain.model):
+        return None
     chain = chain.then(_with_bounds(chain.model))
     if chain.model.logic:
         try:

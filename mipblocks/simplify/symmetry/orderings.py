@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Ints, per_row
+from mipblocks.common.caching import remembered
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.model.colours import colour_of
 
@@ -30,6 +31,7 @@ class Orderings(NamedTuple):
             return None
 
 
+@remembered
 def look_like_orderings(model: Model) -> Bools:
     """Before the blocks are known: the inequalities that set like terms against like terms."""
     matrix = model.matrix

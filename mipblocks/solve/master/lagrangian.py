@@ -1,13 +1,16 @@
 """The Lagrangian function of a node: the only source of bounds."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
-from mipblocks.solve.dual_bound import best_values, pressed_sides, safe_sum
+from mipblocks.model.tolerances import ROUNDING
+from mipblocks.solve.dual_bound import best_values, pressed_sides
 from mipblocks.solve.master.column_pool import ColumnPool
 from mipblocks.solve.master.rows import MasterRows
+from mipblocks.solve.native.kernels import entry
 from mipblocks.solve.node import Node
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.terms import Domain, Priced, Prices
@@ -44,8 +47,8 @@ class Lagrangian:
         fixed = rows.entries(pool.columns, node.fixed)
         self.used = np.bincount(fixed.rows, fixed.values, len(rows))
         self.row_lower, self.row_upper = rows.lower - self.used, rows.upper - self.used
-        self._open = self.copies > 0
-        self._every_block = np.where(self._open, np.inf, -np.inf)
+        self._has_fixed = len(node.fixed) > 0
+        self._every_block = np.where(self.copies > 0, np.inf, -np.inf)
 
     def project(self, duals: Floats) -> Floats:
         least, most = self.rows.dual_range
@@ -81,18 +84,48 @@ class Lagrangian:
                 order=order,
                 enough=enough,
             )
-        minima = priced.bounds[self._open]
-        if minima.max(initial=0) == np.inf:
-            return DualPoint(duals, reduced_costs, prices, priced, np.inf)
-        paid = np.atleast_1d(cost @ self.taken)
-        terms = [self.copies[self._open] * minima, duals * self.sides(duals), paid]
+        rest = float(cost @ self.taken) if self._has_fixed else 0.0
+        size = abs(rest)
         if len(self.master_lower):
             master = reduced_costs[-len(self.master_lower) :]
-            terms.append(master * self.master_values(master))
-        return DualPoint(duals, reduced_costs, prices, priced, safe_sum(np.concatenate(terms)))
+            terms = master * self.master_values(master)
+            rest, size = rest + float(terms.sum()), size + float(np.abs(terms).sum())
+        bound = _bound(
+            priced.bounds, self.copies, duals, self.row_lower, self.row_upper, rest, size
+        )
+        return DualPoint(duals, reduced_costs, prices, priced, bound)
 
     def sides(self, duals: Floats) -> Floats:
         return pressed_sides(duals, self.row_lower, self.row_upper)
 
     def master_values(self, reduced_costs: Floats) -> Floats:
         return best_values(reduced_costs, self.master_lower, self.master_upper)
+
+
+@entry
+def _bound(
+    minima: Floats,
+    copies: Ints,
+    duals: Floats,
+    lower: Floats,
+    upper: Floats,
+    total: float,
+    size: float,
+) -> float:
+    """Adds the blocks' and the rows' terms, and takes off what rounding may have added.
+
+    The sum is compensated (Neumaier, 1974), so that its error does not grow with its length.
+    """
+    lost = 0.0
+    for k in range(len(minima) + len(duals)):
+        term, i = 0.0, k - len(minima)
+        if i < 0 and copies[k] > 0:
+            if minima[k] == math.inf:
+                return math.inf
+            term = copies[k] * minima[k]
+        elif i >= 0 and duals[i] != 0:
+            term = duals[i] * (lower[i] if duals[i] > 0 else upper[i])
+        after = total + term
+        lost += (total - after) + term if abs(total) >= abs(term) else (term - after) + total
+        total, size = after, size + abs(term)
+    return total + lost - ROUNDING * size if math.isfinite(total) else total

@@ -11,6 +11,7 @@ from mipblocks.solve.dual_bound import lp_bound
 from mipblocks.solve.lp import Entries, LinearProgram, LpSolution, Simplex
 from mipblocks.solve.master.column_pool import ColumnPool, PackedColumns, weighted_sum
 from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
+from mipblocks.solve.native.kernels import entry
 from mipblocks.solve.run.clock import NumericalTrouble
 
 COMPACT_LP_WORK = 3e8  # pivots times nonzeros
@@ -100,8 +101,17 @@ def activity(lagrangian: Lagrangian, point: DualPoint) -> Floats:
 
 
 def _residual(lagrangian: Lagrangian, duals: Floats, activities: Floats) -> Floats:
-    """The subgradient, without the parts that would only push a dual past its sign."""
-    nearest = np.minimum(np.maximum(activities, lagrangian.row_lower), lagrangian.row_upper)
-    residual = np.where(duals == 0, nearest, lagrangian.sides(duals)) - activities
-    residual[: len(lagrangian.copies)] = 0
+    residual, sides = np.zeros(len(duals)), (lagrangian.row_lower, lagrangian.row_upper)
+    _subgradient(duals, activities, *sides, len(lagrangian.copies), residual)
     return residual
+
+
+@entry
+def _subgradient(
+    duals: Floats, activities: Floats, lower: Floats, upper: Floats, first: int, residual: Floats
+) -> None:
+    """From row ``first`` on, without the parts that would only push a dual past its sign."""
+    for i in range(first, len(duals)):
+        nearest = min(max(activities[i], lower[i]), upper[i])
+        side = nearest if duals[i] == 0 else lower[i] if duals[i] > 0 else upper[i]
+        residual[i] = side - activities[i]
