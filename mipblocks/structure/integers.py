@@ -18,7 +18,7 @@ LARGEST_BOUND = 1e9
 PROPAGATION_ROUNDS = 10
 FEW_ROWS, MOST_TOTALS = 32, 8
 # Of the bound on states: up to the first a diagram is seldom too large, from the second always.
-BINARY_STATE_BITS, INTEGER_STATE_BITS = (64, 130), (36, 56)
+LOGICAL_STATE_BITS, WEIGHTED_STATE_BITS = (64, 130), (36, 56)
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +49,9 @@ class BoundedIntegers:
         is_binary = (self.upper - self.lower <= 1).all()
         if is_binary and len(self.side) <= FEW_ROWS:
             return 1.0
-        limits = BINARY_STATE_BITS if is_binary else INTEGER_STATE_BITS
+        # Rows that count or exclude leave far fewer states than the bound says.
+        is_logical = is_binary and np.mean(self.per_row(np.abs(self.coefficient) != 1) == 0) > 0.5
+        limits = LOGICAL_STATE_BITS if is_logical else WEIGHTED_STATE_BITS
         return float(np.interp(self.state_bits, limits, (1, 0)))
 
     @cached_property
