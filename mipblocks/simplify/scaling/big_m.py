@@ -131,7 +131,8 @@ def _may_hide_big_m(model: Model, one_sided: Bools) -> bool:
     """Small units of a continuous column can make an M look modest beside its coefficient."""
     matrix = model.matrix
     size, integer = np.abs(matrix.data), model.integer[matrix.indices]
-    width = np.where(integer, 1.0, np.minimum(model.upper - model.lower, 1.0)[matrix.indices])
+    span = np.where(model.lower == model.upper, np.abs(model.lower), model.upper - model.lower)
+    width = np.where(integer, 1.0, np.minimum(span, 1.0)[matrix.indices])
     least = least_in_rows(matrix, np.where(width > 0, size * width, np.inf))
     return bool(
         np.any(one_sided & (largest_in_rows(matrix, size * integer) > 10 * NEEDLESS * least))

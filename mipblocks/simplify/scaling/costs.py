@@ -7,7 +7,7 @@ from scipy import sparse
 
 from mipblocks.common.arrays import Floats, Sparse, least_in_rows
 from mipblocks.model import Model
-from mipblocks.model.tolerances import ROUNDING, SOLVE_ERROR
+from mipblocks.model.tolerances import OPTIMALITY, ROUNDING, SOLVE_ERROR
 
 ALIKE = 1e-3  # costs that differ by less than this share are mostly a constant
 HIDING = 1e4  # a constant so many times the other costs can hide them within the gap's tolerance
@@ -61,7 +61,7 @@ def _shared_by_all(equations: Sparse, cost: Floats) -> Floats:
     none, used = np.zeros(equations.shape[0]), np.unique(equations.indices)
     sizes = np.abs(cost[cost != 0])
     largest = np.abs(cost[used]).max(initial=0)
-    if not len(used) or largest < HIDING * sizes.min(initial=np.inf):
+    if not len(used) or largest < min(HIDING * sizes.min(initial=np.inf), 1 / OPTIMALITY):
         return none
     from scipy.sparse.linalg import lsqr
 

@@ -47,7 +47,10 @@ class Scaled(Step):
         model = self.model
         activity = model.matrix @ x
         excess = np.maximum(model.row_lower - activity, activity - model.row_upper)
-        slack = np.minimum(row_slack(activity, self._least_terms), self._most_slack)
+        # Integer terms are exact, so an M among them earns a mixed row no tolerance.
+        continuous = self._magnitudes @ (np.abs(x) * ~model.integer)
+        size = np.where(self._is_mixed, np.minimum(continuous, np.abs(activity)), activity)
+        slack = np.minimum(row_slack(size, self._least_terms), self._most_slack)
         if np.any(excess > slack) and np.any(
             excess
             > slack
@@ -57,6 +60,10 @@ class Scaled(Step):
         if any(condition.violation(x) for condition in model.logic):
             return False
         return self.original.violation(self.restore(x)) is None
+
+    @cached_property
+    def _is_mixed(self) -> Bools:
+        return np.asarray(self._magnitudes @ ~self.model.integer > 0)
 
     @cached_property
     def _least_terms(self) -> Floats:

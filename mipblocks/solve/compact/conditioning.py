@@ -15,8 +15,8 @@ from mipblocks.simplify.scaling.rows import least_terms
 LARGEST_PLAIN_COST = 1e7
 VISIBLE_COST = 1e-6  # SCIP's LP takes a reduced cost of 1e-7 for zero
 HIDDEN_SHARE = 0.02  # of a row's least term, which its tolerance may reach
-TOO_WIDE_TO_ROUND = 1e5
-NO_ROUNDING_CUTS = {"separating/aggregation/freq": -1, "separating/gomory/freq": -1}
+TOO_WIDE_TO_CUT = 1e5
+NO_CUTS = {"separating/maxroundsroot": 0, "separating/maxrounds": 0}
 BIG_SHARE = 1e-2  # of a wide row's largest coefficient, from which another is a big M too
 
 
@@ -28,10 +28,10 @@ def scip_cost_unit(model: Model) -> float:
 
 def safe_parameters(model: Model) -> dict[str, float]:
     """SCIP's tolerance is relative to a row's side, and must not let an M there swallow the other
-    terms. Its rounding cuts from such a row can cut off the optimum whatever the tolerance."""
+    terms. Its cuts from such a row can cut off the optimum whatever the tolerance."""
     width = _widths(model).max(initial=1)
     tolerance = {"numerics/feastol": float(np.clip(HIDDEN_SHARE / width, 1e-8, FEASIBILITY))}
-    return tolerance | (NO_ROUNDING_CUTS if width >= TOO_WIDE_TO_ROUND else {})
+    return tolerance | (NO_CUTS if width >= TOO_WIDE_TO_CUT else {})
 
 
 def _widths(model: Model) -> Floats:

@@ -238,3 +238,16 @@ def test_the_referee_notices_a_false_claim():
     beyond = result.bound + (-1 if problem.plain.maximize else 1) * abs(result.bound) / 100
     assert rescaling.judged(problem, replace(result, bound=beyond))
     assert rescaling.judged(problem, replace(result, status="infeasible"))
+
+
+@pytest.mark.parametrize(
+    ("seed", "method"),
+    [
+        pytest.param(2131, "branch-and-price", id="two equations make all costs huge"),
+        pytest.param(5559, "compact", id="an M among the terms earns no tolerance"),
+        pytest.param(10898, "compact", id="cuts from rows with a ratio of 3e5"),
+        pytest.param(11230, "branch-and-price", id="an M beside fixed columns only"),
+    ],
+)
+def test_rare_corners_of_the_random_models(seed, method):
+    assert trial(seed, method).fault is None
