@@ -250,4 +250,4 @@ def test_the_referee_notices_a_false_claim():
     ],
 )
 def test_rare_corners_of_the_random_models(seed, method):
-    assert trial(seed, method).fault is None
+    assert rescaling.trial(seed, method).fault is None
