@@ -68,7 +68,7 @@ def effort(decomposition: Decomposition, limit: float) -> tuple[float, float]:
     return (
         (0.0, seconds)
         if result.status == "optimal"
-        else (math.inf if result.gap is None else result.gap, limit)
+        else (math.inf if result.gap is None else round(result.gap, 4), limit)
     )
 
 

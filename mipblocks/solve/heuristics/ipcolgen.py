@@ -102,6 +102,7 @@ class IpColGen(Heuristic):
         penalties = self._penalties(partial, len(slots))
         lagrangian, by_variable = search.lagrangian(partial.node), problem.matrix.T
         weighted, found = DUAL_WEIGHT * duals[: len(lagrangian.rows)], [partial.idle]
+        exact = not search.pricer.works_in_stages  # penalties make exact labelling very slow
         turns = max(len(slots), len(problem.blocks), LEAST_TURNS) if len(slots) else 0
         for _ in range(PRICING_ROUNDS):
             for block in np.resize(search.random.permutation(slots), turns).tolist():
@@ -110,7 +111,9 @@ class IpColGen(Heuristic):
                 only = np.where(np.arange(len(problem.blocks)) == block, np.inf, -np.inf)
                 cost = problem.cost + by_variable @ penalties.prices
                 with np.errstate(invalid="ignore"):  # the bound of a partial round is not used
-                    point = lagrangian.evaluate(weighted, only, cost=cost, max_columns=COLUMNS)
+                    point = lagrangian.evaluate(
+                        weighted, only, cost=cost, max_columns=COLUMNS, exact=exact
+                    )
                 found.append(ids := pool.add(point.priced.columns))
                 penalties.record(problem.matrix @ pool.total(ids[~pool.columns.is_ray[ids]][:1]))
                 if not penalties.update():
