@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mipblocks.common.arrays import Floats, Sparse, row_of_entries
+from mipblocks.common.arrays import Floats, Ints, Sparse, row_of_entries
 from mipblocks.model import Model
 from mipblocks.model.tolerances import FEASIBILITY, ROUNDING
 
@@ -44,3 +44,12 @@ def implied_bounds(model: Model) -> tuple[Floats, Floats]:
         if not np.any(upper - lower < before / 2):
             break
     return lower, upper
+
+
+def rows_of_one_term(model: Model) -> tuple[Ints, Ints, Floats, Floats]:
+    """Those rows, their columns, and the least and the most that each allows its column."""
+    matrix = model.matrix
+    rows = np.flatnonzero(np.diff(matrix.indptr) == 1)
+    columns, value = matrix.indices[matrix.indptr[rows]], matrix.data[matrix.indptr[rows]]
+    least, most = np.sort([model.row_lower[rows] / value, model.row_upper[rows] / value], axis=0)
+    return rows, columns, least, most

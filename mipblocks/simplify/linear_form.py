@@ -13,6 +13,7 @@ from mipblocks.common.stopping import checkpoint
 from mipblocks.model import INFINITY, Model
 from mipblocks.model.logic import Condition, Indicator, SemiContinuous, Sos
 from mipblocks.model.tolerances import FEASIBILITY
+from mipblocks.simplify.bounds import rows_of_one_term
 from mipblocks.simplify.steps import Step, appended
 
 LARGEST_M = 1e5  # beyond this, a binary within the integrality tolerance opens a row noticeably
@@ -70,20 +71,12 @@ def linearize(model: Model) -> Model:
     return extension.finish()
 
 
-def with_rows_of_one_term(model: Model) -> tuple[Floats, Floats]:
-    """The columns' bounds, with those that are written as rows."""
-    matrix, lower, upper = model.matrix, model.lower.copy(), model.upper.copy()
-    rows = np.flatnonzero(np.diff(matrix.indptr) == 1)
-    columns, value = matrix.indices[matrix.indptr[rows]], matrix.data[matrix.indptr[rows]]
-    least, most = np.sort([model.row_lower[rows] / value, model.row_upper[rows] / value], axis=0)
-    np.maximum.at(lower, columns, least)
-    np.minimum.at(upper, columns, most)
-    return lower, upper
-
-
 class _Extension:
     def __init__(self, model: Model) -> None:
-        self.model, (self.lower, self.upper) = model, with_rows_of_one_term(model)
+        self.model, self.lower, self.upper = model, model.lower.copy(), model.upper.copy()
+        _, columns, least, most = rows_of_one_term(model)
+        np.maximum.at(self.lower, columns, least)
+        np.minimum.at(self.upper, columns, most)
         self.binaries: list[str] = []
         self.row_names: list[str] = []
         self.row_upper: list[float] = []

@@ -44,9 +44,8 @@ class OpenColumns:
             if np.abs(reduced[wrong]).max() > NEARLY_FEASIBLE * np.abs(duals).max(initial=1):
                 break
             # A multiplier that is itself noise may be all that a column sees.
-            if (
-                is_noise := (moved != 0) & (np.abs(moved) < SOLVE_ERROR * np.abs(moved).max())
-            ).any():
+            is_noise = (moved != 0) & (np.abs(moved) < SOLVE_ERROR * np.abs(moved).max())
+            if is_noise.any():
                 moved = np.where(is_noise, 0.0, moved)
                 continue
             held |= wrong

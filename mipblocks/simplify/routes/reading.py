@@ -10,6 +10,7 @@ from mipblocks.common.caching import remembered
 from mipblocks.common.errors import InputError
 from mipblocks.common.stopping import checkpoint
 from mipblocks.model import BORDER, Decomposition, Model
+from mipblocks.simplify.bounds import rows_of_one_term
 from mipblocks.simplify.habits.nonzeros import Nonzeros
 from mipblocks.simplify.habits.rows import idle_sides, parallel_rows, standard_rows
 from mipblocks.simplify.labels import in_users_rows
@@ -109,9 +110,7 @@ def _with_bounds(model: Model) -> Step:
     A row that asks for an arc stays, since it may be all that enters or leaves a node.
     """
     matrix, lower, upper = model.matrix, model.lower.copy(), model.upper.copy()
-    rows = np.flatnonzero(np.diff(matrix.indptr) == 1)
-    columns, value = matrix.indices[matrix.indptr[rows]], matrix.data[matrix.indptr[rows]]
-    least, most = np.sort([model.row_lower[rows] / value, model.row_upper[rows] / value], axis=0)
+    rows, columns, least, most = rows_of_one_term(model)
     is_whole = model.integer[columns]
     least, most = np.where(is_whole, [np.ceil(least - 1e-6), np.floor(most + 1e-6)], [least, most])
     is_bound = ~(is_whole & (least == 1) & (np.minimum(most, upper[columns]) == 1))

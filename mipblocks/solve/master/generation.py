@@ -220,13 +220,12 @@ class ColumnGeneration:
         """Generate columns until the LP is feasible, or the bound proves that it never will be."""
         master, ones = self.master, np.ones(len(self.master.rows))
         self._phase_one_ran = True
+        passes = [True] if self._cheap else [False] if self._in_stages else [False, True]
         master.set_cost(np.zeros_like(master.cost))
         master.confine_duals(-ones, ones)
         while isinstance(solution := master.solve(), LpSolution) and solution.objective > NO_SLACK:
             added = 0
-            for exact in (
-                (not self._in_stages,) if self._cheap or self._in_stages else (False, True)
-            ):
+            for exact in passes:
                 point = self._price(solution.duals, 0.0, 1e-9, exact=exact)
                 size = np.abs(point.duals) @ np.abs(self.lagrangian.sides(point.duals))
                 if point.bound > 1e-7 + 1e-11 * size:

@@ -34,9 +34,7 @@ class Fixing:
         block_of, domain = self.problem.block_of, lagrangian.domain
         with lagrangian.clock.timing("fixing"):
             _, above, below = lagrangian.pricer.forcing(point.prices.linear, domain)
-        base = np.where(lagrangian.copies > 0, point.priced.bounds, HOPELESS)
-        for box, price in point.prices.boxes:
-            base[box.block] -= min(price, 0.0)
+        base = _minima_without_boxes(lagrangian, point, HOPELESS)
         rise, fall = (np.clip(side - base[block_of], 0, HOPELESS) for side in (above, below))
         free = (domain.lower < domain.upper) & (lagrangian.copies[block_of] > 0)
         rise, fall = rise * free, fall * free
@@ -59,9 +57,7 @@ class Fixing:
         self, lagrangian: Lagrangian, point: DualPoint, room: float
     ) -> Floats:
         """The same for leaving the lower bound, found only as far as they could fit the room."""
-        base = np.where(lagrangian.copies > 0, point.priced.bounds, -np.inf)
-        for box, price in point.prices.boxes:
-            base[box.block] -= min(price, 0.0)
+        base = _minima_without_boxes(lagrangian, point, -np.inf)
         with lagrangian.clock.timing("fixing"):
             thresholds = base + room * (1 + 1e-6) + 1e-6
             above = lagrangian.pricer.forcing_below(point.prices, lagrangian.domain, thresholds)
@@ -133,3 +129,11 @@ class Fixing:
             at_most=(capped, lower[capped] + most[capped]),
             at_least=(raised, upper[raised] - least[raised]),
         )
+
+
+def _minima_without_boxes(lagrangian: Lagrangian, point: DualPoint, closed: float) -> Floats:
+    """What forcing costs are measured from. A block with no copy left gets the value ``closed``."""
+    base = np.where(lagrangian.copies > 0, point.priced.bounds, closed)
+    for box, price in point.prices.boxes:
+        base[box.block] -= min(price, 0.0)
+    return base
