@@ -78,20 +78,17 @@ signal.raise_signal(signal.{name})
 
 @posix_only
 def test_metis_does_not_swallow_sigterm():
-    """The process has one thread, so each signal that is sent during a call reaches METIS."""
     ended = python("""
-import os
-os.environ["OPENBLAS_NUM_THREADS"] = "1"
-import signal, subprocess, numpy as np, pymetis
+import os, signal, subprocess, numpy as np, mipblocks
 from scipy import sparse
-from mipblocks.detect.detectors.partitioners import metis
+from mipblocks.detect.detectors.partitioners import Job, metis
 ends = np.random.default_rng(0).integers(0, 20_000, (2, 60_000))
 half = sparse.triu(sparse.csr_array((np.ones(60_000, int), tuple(ends)), (20_000, 20_000)), 1)
-graph, heard = sparse.csr_array(half + half.T), []
+graph, heard, job = sparse.csr_array(half + half.T), [], Job(mipblocks.Model([[1]]))
 signal.signal(signal.SIGTERM, lambda *_: heard.append(True))
 subprocess.Popen(["sh", "-c", f"sleep 0.1; kill -TERM {os.getpid()}"])
 while not heard:
-    parts = metis(graph, 8, 0)
+    parts = metis(job, graph, 8)
 print(parts.max(), len(signal.pthread_sigmask(signal.SIG_BLOCK, ())))
 """)
     assert ended.stdout.split()[-2:] == ["7", "0"], ended.stderr

@@ -16,6 +16,7 @@ from examples import generators
 from mipblocks import detect, formats
 from mipblocks.common.stopping import Stopped, checkpoint, stopped_by
 from mipblocks.detect.detectors import partitioners
+from mipblocks.detect.job import Job
 from mipblocks.model.symmetry import identical_blocks
 from mipblocks.solve.lp import highs
 from mipblocks.solve.native import watch
@@ -111,11 +112,10 @@ def test_the_search_for_identical_blocks_ends_with_the_solve():
         identical_blocks(bins)
 
 
-def test_a_long_partitioning_ends_with_a_solve_that_has_no_time_limit(monkeypatch):
-    monkeypatch.setattr(partitioners, "SLOWEST", 1e9)
+def test_a_long_partitioning_ends_with_a_solve_that_has_no_time_limit():
     triangle = sparse.csr_array(1 - np.eye(3, dtype=np.int64))
     with pytest.raises(Stopped), stopped_by(stop):
-        partitioners.within(math.inf, partitioners.metis, triangle, 2, 0)
+        partitioners.metis(Job(MODEL), triangle, 2)
 
 
 def test_a_solver_that_ignores_its_interrupt_is_left_behind():

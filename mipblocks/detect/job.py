@@ -9,15 +9,12 @@ import numpy as np
 
 from mipblocks.common.arrays import Bools
 from mipblocks.common.stopping import checkpoint
+from mipblocks.detect.child import ChildProcess, OutOfTime
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.structure.graph import components, in_order_of_appearance
 
 FULL_SIZE = 15_000  # up to this size a model gets every trial; beyond it, fewer
 LEAST_SHARE = 0.2  # of the trials, so that time grows linearly on large models
-
-
-class OutOfTime(Exception):
-    """The user's time limit has passed. The search ends with what it has."""
 
 
 @dataclass(frozen=True)
@@ -31,6 +28,7 @@ class Job:
     effort: float = 1.0
     deadline: float = math.inf
     tried: set[int] = field(default_factory=set)
+    child: ChildProcess = field(default_factory=ChildProcess)
 
     @property
     def size(self) -> int:

@@ -3,7 +3,7 @@
 import math
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import suppress
+from contextlib import closing, suppress
 from dataclasses import dataclass, replace
 from numbers import Integral
 from typing import Any
@@ -12,10 +12,11 @@ import numpy as np
 
 from mipblocks.common.errors import InputError
 from mipblocks.detect import chaining, polish, scores
+from mipblocks.detect.child import OutOfTime
 from mipblocks.detect.detectors import classes, growth, partitioning
 from mipblocks.detect.detectors.routes import routes
 from mipblocks.detect.detectors.staircase import staircase
-from mipblocks.detect.job import Job, OutOfTime
+from mipblocks.detect.job import Job
 from mipblocks.detect.objective_row import objective_row, without_row
 from mipblocks.detect.ranking import KEPT, Ranking
 from mipblocks.model import Decomposition, Model
@@ -94,18 +95,23 @@ def decompose(
     )
     deadline = time.monotonic() + (math.inf if time_limit is None else time_limit)
     job = Job(model, blocks, block_rows, seed, _choice("effort", effort, EFFORTS), deadline)
-    if partial is not None:
-        ranking = Ranking(search.score, least_blocks=0)
-        with suppress(OutOfTime):
-            ranking.offer(chaining.complete(job, replace(partial, model=model), search.run))
-        return ranking.best
-    if any(map(callable, detectors)):
-        return search.run(job)
-    is_for_solving = score == "default" and not blocks
-    least = NOISE if is_for_solving and len(detectors) >= len(DEFAULT_DETECTORS) - 1 else 0.0
-    if is_for_solving and not block_rows:
-        return _with_routes(search, job, least)
-    return search.above(job, least)
+    with closing(job.child):
+        if partial is not None:
+            return _completed(search, job, replace(partial, model=model))
+        if any(map(callable, detectors)):
+            return search.run(job)
+        is_for_solving = score == "default" and not blocks
+        least = NOISE if is_for_solving and len(detectors) >= len(DEFAULT_DETECTORS) - 1 else 0.0
+        if is_for_solving and not block_rows:
+            return _with_routes(search, job, least)
+        return search.above(job, least)
+
+
+def _completed(search: "_Pipeline", job: Job, partial: Decomposition) -> list[Decomposition]:
+    ranking = Ranking(search.score, least_blocks=0)
+    with suppress(OutOfTime):
+        ranking.offer(chaining.complete(job, partial, search.run))
+    return ranking.best
 
 
 def _with_routes(search: "_Pipeline", job: Job, least: float) -> list[Decomposition]:

@@ -32,7 +32,7 @@ def test_the_textbook_decomposition_comes_first(model, border, effort):
 
 
 def test_a_quick_search_that_is_convinced_calls_no_partitioner(monkeypatch):
-    monkeypatch.delattr(partitioners, "within")
+    monkeypatch.delattr(partitioners, "metis")
     assert decompose(generators.lot_sizing(10, 8), effort="quick")[0].blocks == 10
 
 

@@ -1,84 +1,39 @@
 """METIS, Mt-KaHyPar and Louvain. The first two end the process on input they dislike."""
 
-import os
-import pickle
-import signal
-import subprocess
-import sys
-import time
-from collections.abc import Callable, Set
-from contextlib import suppress
-from functools import cache, partial
+from collections.abc import Callable
+from functools import cache
 from importlib.util import find_spec
-from tempfile import TemporaryFile
 from typing import Any
 
 import numpy as np
 from scipy import sparse
 
 from mipblocks.common.arrays import Ints, Sparse
-from mipblocks.common.native_signals import keeping_action
-from mipblocks.common.stopping import checkpoint
-from mipblocks.detect.job import OutOfTime
+from mipblocks.detect.detectors.metis_call import metis_parts
+from mipblocks.detect.job import Job
 
 IMBALANCE = 0.5  # a part may be this much above the mean; polishing frees the sizes further
 SLOWEST = 3e-5  # seconds for each nonzero that no call has been seen to exceed
 SLOWEST_LOUVAIN = 1e-3  # the same in pure Python, with a wide margin
 GRACE = 0.5  # seconds past a time limit that are not worth starting a process for
 LONGEST_DEAFNESS = 30.0  # seconds by `SLOWEST`, which are about one in practice
-POLL_SECONDS = 0.05
 
 Partitioner = Callable[[Sparse, int, int], Ints]
 
 
-def metis(graph: Sparse, parts: int, seed: int) -> Ints:
-    """The part of each vertex of a symmetric graph, whose entries are the edges' weights."""
+def metis(job: Job, graph: Sparse, parts: int) -> Ints:
+    """The part of each vertex of a symmetric graph, whose entries are the edges' weights.
+
+    METIS takes over SIGTERM while it runs, and one that arrives then can crash its process.
+    """
     _check(graph, parts, graph.shape[0])
     if (graph != graph.T).nnz or graph.diagonal().any() or graph.data.min() < 1:
         raise ValueError("METIS needs a symmetric graph with positive weights and no loops")
-    import pymetis
-
-    index = pymetis.zero_copy_dtype()
-    call = partial(
-        pymetis.part_graph,
-        parts,
-        pymetis.CSRAdjacency(graph.indptr.astype(index), graph.indices.astype(index)),
-        eweights=graph.data.astype(index),
-        options=pymetis.Options(seed=seed % 2**31, ufactor=int(1000 * IMBALANCE)),
-        recursive=False,
+    arrays = (part.astype(np.int64).tobytes() for part in (graph.indptr, graph.indices, graph.data))
+    found = job.child.call(
+        job.seconds_left(), metis_parts, *arrays, parts, int(job.seed), IMBALANCE
     )
-    return np.asarray(_sparing_signals(call).vertex_part, dtype=np.int64)
-
-
-def _sparing_signals(call: Callable[[], Any]) -> Any:
-    """METIS handles SIGTERM and SIGABRT itself while it runs, and restores their handlers badly.
-
-    It jumps out of its handler, and fails or returns nonsense. The signal is then left blocked,
-    which tells us to pass it on, and to try again if the program goes on.
-    """
-    if os.name != "posix":
-        return call()
-    while True:
-        blocked = signal.pthread_sigmask(signal.SIG_BLOCK, ())
-        try:
-            with keeping_action(signal.SIGTERM), keeping_action(signal.SIGABRT):
-                result = call()
-        except RuntimeError:
-            if not _pass_on_sigterm(blocked):
-                raise
-        else:
-            if not _pass_on_sigterm(blocked):
-                return result
-        checkpoint()
-
-
-def _pass_on_sigterm(blocked_before: Set[int]) -> bool:
-    """Whether METIS took one."""
-    if signal.SIGTERM not in signal.pthread_sigmask(signal.SIG_BLOCK, ()) - blocked_before:
-        return False
-    signal.raise_signal(signal.SIGTERM)  # while blocked, it merges with one that METIS raised
-    signal.pthread_sigmask(signal.SIG_SETMASK, blocked_before)
-    return True
+    return np.array(found, dtype=np.int64)
 
 
 def has_kahypar() -> bool:
@@ -117,50 +72,12 @@ def louvain(graph: Sparse, parts: int, seed: int) -> Ints:
     return part
 
 
-def within(seconds: float, partitioner: Partitioner, graph: Sparse, parts: int, seed: int) -> Ints:
+def within(job: Job, partitioner: Partitioner, graph: Sparse, parts: int) -> Ints:
     """Call a partitioner. None can be interrupted, so a call that may be long gets a process."""
-    slowest = SLOWEST_LOUVAIN if partitioner is louvain else SLOWEST
+    slowest, seconds = SLOWEST_LOUVAIN if partitioner is louvain else SLOWEST, job.seconds_left()
     if slowest * graph.nnz < min(seconds + GRACE, LONGEST_DEAFNESS):
-        return partitioner(graph, parts, seed)
-    call = pickle.dumps(sys.path) + pickle.dumps((partitioner, (graph, parts, seed)))
-    command = [sys.executable, "-I", "-c", _CHILD]
-    deadline = time.monotonic() + seconds
-    with TemporaryFile() as question, TemporaryFile() as answer:
-        question.write(call)
-        question.seek(0)
-        # Detached, the child is spared the terminal's Ctrl-C, which is ours to judge.
-        child = subprocess.Popen(
-            command,
-            stdin=question,
-            stdout=answer,
-            stderr=subprocess.DEVNULL,
-            start_new_session=True,
-        )
-        try:
-            while child.returncode is None:
-                checkpoint()
-                if time.monotonic() >= deadline:
-                    raise OutOfTime
-                with suppress(subprocess.TimeoutExpired):
-                    child.wait(POLL_SECONDS)
-        finally:
-            child.kill()
-            child.wait()
-        if child.returncode:
-            raise subprocess.CalledProcessError(child.returncode, partitioner.__name__)
-        answer.seek(-8 * graph.shape[1], os.SEEK_END)
-        return np.frombuffer(answer.read(), dtype=np.int64)
-
-
-# The answer is the tail of the output, because METIS may print warnings before it.
-_CHILD = """
-import os, pickle, sys
-sys.path[:] = pickle.load(sys.stdin.buffer)
-partitioner, arguments = pickle.load(sys.stdin.buffer)
-sys.stdout.buffer.write(partitioner(*arguments).tobytes())
-sys.stdout.flush()
-os._exit(0)
-"""
+        return partitioner(graph, parts, job.seed)
+    return job.child.call(seconds, partitioner, graph, parts, job.seed)
 
 
 @cache

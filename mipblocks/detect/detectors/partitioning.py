@@ -78,7 +78,7 @@ def communities(job: Job) -> Iterator[Decomposition]:
     row_length, column_length = degrees(model)
     for lengths in (row_length[row_of_entries(matrix)], column_length[matrix.indices]):
         graph = _weighted(model, 1 / lengths)
-        part = partitioners.within(job.seconds_left(), partitioners.louvain, graph, 0, job.seed)
+        part = partitioners.within(job, partitioners.louvain, graph, 0)
         yield from job.split("communities(rows)", _spanning(matrix, part[rows:]))
         linking = _spanning(matrix.T.tocsr(), part[:rows])
         yield from job.split("communities(columns)", linking=linking)
@@ -110,7 +110,7 @@ def _partition(
     """
     graph, white = _weighted(job.model, firmness), {}
     for parts in _part_counts(job):
-        part = partitioners.within(job.seconds_left(), partitioners.metis, graph, parts, job.seed)
+        part = partitioners.metis(job, graph, parts)
         white[parts] = 0.0
         for found in job.split(f"{how}(METIS, {parts})", *from_graph(part)):
             white[parts] = found.white
@@ -124,8 +124,7 @@ def _partition(
         cost = (kept.nnz + sum(kept.shape)) * math.log2(2 * parts) + WORK_PER_PART * parts
         if kept.nnz and cost <= work:
             work -= cost
-            left = job.seconds_left()
-            part = partitioners.within(left, partitioners.kahypar, kept, parts, job.seed)
+            part = partitioners.within(job, partitioners.kahypar, kept, parts)
             yield from job.split(f"{how}(Mt-KaHyPar, {parts})", *from_nets(part))
 
 

@@ -50,7 +50,9 @@ def test_partitioners_recover_planted_blocks(
 ):
     if kahypar:
         pytest.importorskip("mtkahypar")
-        monkeypatch.setattr(partitioners, "metis", lambda graph, *_: np.zeros(graph.shape[0], int))
+        monkeypatch.setattr(
+            partitioners, "metis", lambda _, graph, n: np.zeros(graph.shape[0], int)
+        )
     else:
         monkeypatch.setattr(partitioners, "has_kahypar", lambda: False)
     model, labels = planted(border=border, linking=linking)

@@ -1,13 +1,26 @@
+import time
+from contextlib import closing
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy import sparse
 
+from mipblocks import Model
+from mipblocks.detect.child import OutOfTime
 from mipblocks.detect.detectors import partitioners
-from mipblocks.detect.detectors.partitioners import kahypar, metis, within
-from mipblocks.detect.job import OutOfTime
+from mipblocks.detect.detectors.partitioners import kahypar, louvain, metis, within
+from mipblocks.detect.job import Job
 
 RING = sparse.csr_array(np.roll(np.eye(20), 1, axis=0) + np.roll(np.eye(20), -1, axis=0))
 TWICE = sparse.csr_array((np.ones(3), [0, 1, 1], [0, 3]), shape=(1, 3))
+
+
+@pytest.fixture
+def job():
+    job = Job(Model([[1]]), seed=5)
+    with closing(job.child):
+        yield job
 
 
 @pytest.mark.parametrize(
@@ -24,17 +37,17 @@ TWICE = sparse.csr_array((np.ones(3), [0, 1, 1], [0, 3]), shape=(1, 3))
         (kahypar, sparse.eye_array(4, format="csr"), 2),
     ],
 )
-def test_malformed_input_never_reaches_a_partitioner(partitioner, graph, parts):
+def test_malformed_input_never_reaches_a_partitioner(job, partitioner, graph, parts):
     with pytest.raises(ValueError, match=r"needs|cannot split"):
-        partitioner(graph, parts, 0)
+        metis(job, graph, parts) if partitioner is metis else partitioner(graph, parts, 0)
 
 
-def test_a_call_in_its_own_process_gives_the_same_parts(monkeypatch):
-    monkeypatch.setattr(partitioners, "SLOWEST", 1e9)
-    assert within(600, metis, RING, 3, 5).tolist() == metis(RING, 3, 5).tolist()
+def test_a_call_in_its_own_process_gives_the_same_parts(job, monkeypatch):
+    monkeypatch.setattr(partitioners, "SLOWEST_LOUVAIN", 1e9)
+    assert within(job, louvain, RING, 0).tolist() == louvain(RING, 0, 5).tolist()
 
 
-def test_a_call_that_overruns_is_ended(monkeypatch):
-    monkeypatch.setattr(partitioners, "SLOWEST", 1e9)
+def test_a_call_that_overruns_is_ended_and_the_next_gets_a_new_process(job):
     with pytest.raises(OutOfTime):
-        within(1e-4, metis, RING, 3, 5)
+        metis(replace(job, deadline=time.monotonic() + 0.01), RING, 3)
+    assert set(metis(job, RING, 3).tolist()) == {0, 1, 2}
