@@ -11,6 +11,7 @@ from mipblocks.structure.general import Continuous, Mixed
 from mipblocks.structure.integers import BoundedIntegers
 from mipblocks.structure.knapsack import Knapsack
 from mipblocks.structure.lot_sizing import LotSizing
+from mipblocks.structure.mixed_knapsack import MixedKnapsack
 from mipblocks.structure.recognisers import describe
 
 __all__ = [
@@ -21,6 +22,7 @@ __all__ = [
     "Knapsack",
     "LotSizing",
     "Mixed",
+    "MixedKnapsack",
     "block_of",
     "describe",
 ]

@@ -9,6 +9,7 @@ from mipblocks.structure.general import Mixed, continuous
 from mipblocks.structure.integers import bounded_integers
 from mipblocks.structure.knapsack import knapsack
 from mipblocks.structure.lot_sizing import lot_sizing
+from mipblocks.structure.mixed_knapsack import mixed_knapsack
 from mipblocks.structure.routes.network import network
 
 RECOGNISERS: tuple[Callable[[Block], Description | None], ...] = (
@@ -18,6 +19,7 @@ RECOGNISERS: tuple[Callable[[Block], Description | None], ...] = (
     bounded_integers,
     continuous,
     lot_sizing,
+    mixed_knapsack,
 )
 
 

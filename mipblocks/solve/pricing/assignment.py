@@ -16,12 +16,12 @@ EASY_BUDGET = 0.1
 
 
 class Assignment:
-    """Unless it may ``recognise`` them, all blocks count as general ones.
+    """If the setup forbids compiling, all blocks count as general ones.
 
     ``lower`` and ``upper`` are the bounds that the kernels assume, block after block.
     """
 
-    def __init__(self, blocks: Sequence[Block], setup: Setup, *, recognise: bool = True) -> None:
+    def __init__(self, blocks: Sequence[Block], setup: Setup) -> None:
         self._all = [kind(setup) for kind in ORACLES]
         self.first = np.cumsum([0, *(len(block.lower) for block in blocks)])
         self.lower, self.upper = np.empty((2, self.first[-1]))
@@ -30,7 +30,7 @@ class Assignment:
         self.fits: list[Fit] = []
         for b, block in enumerate(blocks):
             setup.clock.check()
-            description = describe(block) if recognise else Mixed(block.matrix.nnz)
+            description = describe(block) if setup.compiles else Mixed(block.matrix.nnz)
             kind, fit = _first_fit(self._all, block, description)
             self.kinds.append(kind)
             self.fits.append(fit)

@@ -21,6 +21,7 @@ class Setup:
     seed: int = 0
     user: OracleFactory | None = None
     budget: float = 1.0
+    compiles: bool = True
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,6 +55,7 @@ class OracleKind(ABC):
     # Exact answers cost far more than good ones. So it is told when a good one will do, and under
     # which values forcing costs are of use. It then gets the cuts too.
     works_in_stages: ClassVar[bool] = False
+    solves_lps: ClassVar[bool] = False  # and so is not cheap, even when compiled
 
     def __init__(self, setup: Setup) -> None:
         self.setup = setup

@@ -42,13 +42,14 @@ class Pricer:
         oracle: OracleFactory | None = None,
         cluster: Any = None,
     ) -> None:
-        assignment = Assignment(blocks, Setup(clock, seed, oracle), recognise=compiled)
+        assignment = Assignment(blocks, Setup(clock, seed, oracle, compiles=compiled))
         self.kinds = [kind.name for kind in assignment.kinds]
         self.is_compiled = assignment.is_compiled
         self.can_enumerate = all(kind.enumerates for kind in assignment.kinds)
         self.bears_subset_rows = all(kind.bears_subset_rows for kind in assignment.kinds)
         self.works_in_stages = any(kind.works_in_stages for kind in assignment.kinds)
-        self.is_cheap = bool(self.is_compiled.all()) and not self.works_in_stages
+        solves_lps = any(kind.solves_lps for kind in assignment.kinds)
+        self.is_cheap = bool(self.is_compiled.all()) and not (self.works_in_stages or solves_lps)
         self._needs_splitting = [fit.needs_splitting for fit in assignment.fits]
         self._first, self._clock = assignment.first, clock
         self._all_compiled = bool(self.is_compiled.all())
@@ -113,6 +114,8 @@ class Pricer:
         answers: dict[int, Answer] = {}
         for b in np.flatnonzero(waiting & self.is_compiled).tolist():
             whole, fallback = request(b), self._dispatcher.oracles.get(b)
+            if fallback is not None and not (whole.boxes or whole.pairs or whole.cuts):
+                continue  # the kernel has tried already
             if fallback is None and not self._needs_splitting[b]:
                 counters, relaxed = (
                     self._compiled.counters(prices, domain.pairs),
@@ -126,7 +129,7 @@ class Pricer:
             one = OneBlock(self._compiled, b, query, counters, fallback)
             answers[b] = by_splitting(one, whole, relaxed, self._clock)
             self._fallback_work += answers[b].work
-        expensive = np.flatnonzero(waiting & ~self.is_compiled).tolist()
+        expensive = [b for b in np.flatnonzero(waiting).tolist() if b not in answers]
         if order is not None:
             place = {b: i for i, b in enumerate(order.tolist())}
             expensive.sort(key=lambda b: place.get(b, len(place)))

@@ -6,7 +6,9 @@ from mipblocks.solve.pricing.oracles.knapsack.oracle import KnapsackOracle
 from mipblocks.solve.pricing.oracles.labelling.oracle import LabellingOracle
 from mipblocks.solve.pricing.oracles.lot_sizing.oracle import LotSizingOracle
 from mipblocks.solve.pricing.oracles.lp import LpOracle
+from mipblocks.solve.pricing.oracles.mixed_knapsack import MixedKnapsackOracle
 from mipblocks.solve.pricing.oracles.scip import ScipOracle
+from mipblocks.solve.pricing.oracles.small_mip import SmallMipOracle
 from mipblocks.solve.pricing.oracles.stable_set.oracle import StableSetOracle
 from mipblocks.solve.pricing.oracles.user import UserOracle
 
@@ -17,6 +19,8 @@ ORACLES: tuple[type[OracleKind], ...] = (
     DiagramOracle,
     StableSetOracle,
     LotSizingOracle,
+    MixedKnapsackOracle,
+    SmallMipOracle,
     LpOracle,
     ScipOracle,
 )

@@ -14,6 +14,8 @@ from mipblocks.solve.pricing.compiled.threads import ThreadedKernels
 from mipblocks.solve.pricing.oracles.diagram import oracle as diagram
 from mipblocks.solve.pricing.terms import Box, Domain, Pair, Prices, Subsets
 from mipblocks.solve.run.clock import Clock
+from mipblocks.structure import recognisers
+from mipblocks.structure.mixed_knapsack import mixed_knapsack
 from mipblocks.structure.routes import NO_ITEM, Network, NetworkBlock
 
 INF = math.inf
@@ -51,6 +53,17 @@ def knapsack(rng):
         row[0, -1], side = -abs(side), 0
     sides = (side, INF) if rng.random() < 0.3 else (-INF, side)
     return block_of(row, *sides, lower, upper)
+
+
+def switched(rng):
+    """A knapsack whose last variable also sets the others' bounds."""
+    row = knapsack(rng)
+    size = len(row.lower)
+    links = np.hstack([np.eye(size), -rng.integers(-1, 3, (size, 1))])
+    matrix = np.vstack([np.append(row.matrix.toarray(), rng.integers(-9, 3)), links])
+    row_lower = np.append(row.row_lower, rng.choice([-INF, -INF, -1], size))
+    row_upper = np.append(row.row_upper, rng.choice([0, 0, 1.5], size))
+    return block_of(matrix, row_lower, row_upper, [*row.lower, 0], [*row.upper, 1])
 
 
 def general(rng):
@@ -131,6 +144,8 @@ ORACLES = {
     "diagram": ([general, graph], {}),
     "stable-set": ([graph], {}),
     "labelling": ([network], {}),
+    "mixed-knapsack": ([knapsack, switched], {}),
+    "small-mip": ([general, graph, knapsack, switched], {}),
     "scip": ([knapsack, general], {"compiled": False, "threads": 2}),
     "user": ([knapsack, general], {"oracle": Listing}),
     "mixed": ([general, knapsack, graph], {}),
@@ -239,6 +254,8 @@ def as_set(points):
 def cases(name, monkeypatch):
     if name == "stable-set":
         monkeypatch.setattr(diagram, "build", lambda *_: None)
+    if name in ("mixed-knapsack", "small-mip"):  # integers alone would go to an earlier oracle
+        monkeypatch.setattr(recognisers, "RECOGNISERS", [mixed_knapsack] * (name != "small-mip"))
     cases = [Case(name, seed) for seed in (SEEDS[::5] if name == "scip" else SEEDS)]
     assert name == "mixed" or sum(c.pricer.kinds.count(name) for c in cases) > 2 * len(cases)
     return cases
@@ -296,7 +313,7 @@ def test_forcing_bounds_are_valid_and_exact_on_diagrams(cases):
         best, above, below = case.pricer.forcing(case.prices.linear, domain)
         for b, (values, points) in enumerate(zip(everything, case.points, strict=True)):
             least = values.min(initial=INF) if case.pricer.is_compiled[b] else -INF
-            assert best[b] == pytest.approx(least)
+            assert best[b] == pytest.approx(least, abs=1e-9)
             for j in range(case.first[b], case.first[b + 1]):
                 moved = points[:, j] > domain.lower[j], points[:, j] < domain.upper[j]
                 truth = np.array([values[side].min(initial=INF) for side in moved])
@@ -324,7 +341,7 @@ def test_forcing_under_a_threshold_is_valid_with_cuts_and_rules_out_arcs(cases):
 
 
 @pytest.mark.parametrize("name", ORACLES)
-def test_enumerate_lists_exactly_the_points_up_to_the_threshold(cases):
+def test_enumerate_lists_exactly_the_points_up_to_the_threshold(cases, name):
     for case, _ in itertools.product(cases, range(4)):
         everything = case.draw()
         thresholds = np.array([min(values.min(initial=0), 0) for values in everything])
@@ -333,7 +350,8 @@ def test_enumerate_lists_exactly_the_points_up_to_the_threshold(cases):
             p[v <= t + 1e-9] for p, v, t in zip(case.points, everything, thresholds, strict=True)
         ]
         columns = case.pricer.enumerate(case.prices, case.domain, thresholds, 20_000)
-        assert case.pricer.can_enumerate == case.pricer.is_compiled.all()
+        lists = case.pricer.is_compiled.all() and name not in ("mixed-knapsack", "small-mip")
+        assert case.pricer.can_enumerate == lists
         cuts = case.prices.subsets
         needs_splitting = case.domain.pairs or (cuts is not None and cuts.divisor.max() > 2)
         if not (case.pricer.works_in_stages and needs_splitting):

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.native.kernels import entry, inlined, inner
+from mipblocks.solve.native.sorting import rank
 from mipblocks.solve.native.watch import FREE_SCAN, SPENT
 from mipblocks.solve.pricing.compiled.counters import Counters, charge, clear
 from mipblocks.solve.pricing.compiled.kernel import (
@@ -16,7 +17,6 @@ from mipblocks.solve.pricing.compiled.kernel import (
     cutoff,
     finish,
     keep,
-    rank,
 )
 from mipblocks.solve.pricing.oracles.diagram.paths import Diagrams, Paths, measure
 

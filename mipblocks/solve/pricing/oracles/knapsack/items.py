@@ -7,8 +7,9 @@ import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints
 from mipblocks.solve.native.kernels import inner
+from mipblocks.solve.native.sorting import rank
 from mipblocks.solve.pricing.compiled.counters import Counters, charge_group, clear
-from mipblocks.solve.pricing.compiled.kernel import EVERY_POINT, Query, group, rank
+from mipblocks.solve.pricing.compiled.kernel import EVERY_POINT, Query, group
 
 MOST_COPIES = 16  # the table takes an item with more copies as unlimited, which is a relaxation
 

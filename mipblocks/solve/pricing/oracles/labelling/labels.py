@@ -8,8 +8,8 @@ from numba.cpython.unsafe.numbers import trailing_zeros
 
 from mipblocks.common.arrays import Floats, FloatTable, Ints, IntTable
 from mipblocks.solve.native.kernels import entry, inlined, inner
+from mipblocks.solve.native.sorting import rank
 from mipblocks.solve.native.watch import ALLOWED, SPENT
-from mipblocks.solve.pricing.compiled.kernel import rank
 from mipblocks.solve.pricing.oracles.labelling.graph import FAR, Digraph, bucket, completion
 
 NONE = -1

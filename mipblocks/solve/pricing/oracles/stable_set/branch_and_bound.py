@@ -8,6 +8,7 @@ from numba.cpython.unsafe.numbers import trailing_zeros
 
 from mipblocks.common.arrays import Bools, Floats, Ints
 from mipblocks.solve.native.kernels import entry, inner
+from mipblocks.solve.native.sorting import rank
 from mipblocks.solve.pricing.compiled.counters import Counters, charge_group, clear
 from mipblocks.solve.pricing.compiled.kernel import (
     EVERY_POINT,
@@ -17,7 +18,6 @@ from mipblocks.solve.pricing.compiled.kernel import (
     finish,
     group,
     keep,
-    rank,
 )
 
 

@@ -1,0 +1,221 @@
+"""Depth-first branch-and-bound on a small LP, with pseudocosts and reduced-cost fixing.
+
+A node starts from whatever basis the last one left. Only proved bounds close nodes.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from mipblocks.common.arrays import Floats, Ints
+from mipblocks.solve.native.kernels import inner
+from mipblocks.solve.native.watch import ALLOWED, SPENT
+from mipblocks.solve.small_mip.dual_simplex import is_attained, refresh, relax
+from mipblocks.solve.small_mip.inverse import dot
+from mipblocks.solve.small_mip.programs import KEPT_POINTS, Experience, N, Programs, SmallLp
+
+WHOLE = 1e-8
+ROW_TOLERANCE = 5e-8  # of the row as it was given
+MEMORY = 0.7  # the weight of the past in a pseudocost
+
+
+class BoundTrail(NamedTuple):
+    """The changes of bounds on the way to a node, each with the bounds before it.
+
+    A branching whose other side is still open has that side's first value in ``other``, and the
+    LP's ``bound`` and ``value`` at its parent. Any other change has NaN there. ``values`` has the
+    kept points' costs, and +inf for those that do not solve the posed problem.
+    """
+
+    variable: Ints
+    lower: Floats
+    upper: Floats
+    other: Floats
+    bound: Floats
+    value: Floats
+    point: Floats
+    values: Floats
+
+
+def new_trail(programs: Programs) -> BoundTrail:
+    size = 3 * int(programs.layout[:, N].max()) + 200
+    return BoundTrail(np.empty(size, np.int64), *np.empty((6, size)), np.empty(KEPT_POINTS))
+
+
+@inner
+def minimize(
+    lp: SmallLp, known: Experience, trail: BoundTrail, threshold: float, enough: int, most: int
+) -> float:
+    """A lower bound on the posed program. Its points under the ``threshold`` are left in ``known``.
+
+    The search ends early after ``enough`` work if it has such a point, or when the meter runs out.
+    NaN says that it took the ``most`` work without an end, or that the numbers failed.
+    """
+    lower, upper, x, begin = lp.vectors.lower, lp.vectors.upper, lp.basis.x, lp.meter[SPENT]
+    best = _recall(lp, known, trail, threshold)
+    least, height, gain_at, distance, parent = math.inf, 0, -1, 0.0, 0.0
+    while True:
+        limit = threshold if best >= threshold else best - 1e-10 - 1e-11 * abs(best)
+        bound, j, least = relax(lp, limit), -1, min(least, limit)
+        if math.isnan(bound):
+            return bound
+        if gain_at >= 0 and min(bound, limit) < math.inf:
+            gain, past = max(min(bound, limit) - parent, 0) / distance, known.gains[gain_at]
+            known.gains[gain_at] = MEMORY * past + (1 - MEMORY) * gain if past else gain
+        if bound < limit:
+            j = _choose(lp, known, WHOLE)
+            if j < 0 and not _round(lp, known, trail, bound):
+                refresh(lp)
+                bound = relax(lp, math.inf)
+                if bound < math.inf and not _round(lp, known, trail, bound):
+                    j = _choose(lp, known, 0.0)
+                    bound = bound if j >= 0 else math.nan
+            if j < 0 and bound < math.inf:
+                best = _remember(lp, known, trail, best)
+        spent = lp.meter[SPENT] - begin
+        if math.isnan(bound) or (j >= 0 and height == len(trail.variable)):
+            return math.nan
+        if j >= 0:
+            height = _fix(lp, known, trail, height, limit - bound, j)
+            value = min(max(x[j], lower[j]), upper[j])
+            side = np.floor(value + 0.5)
+            other = side - 1 if side > value else side + 1
+            height, parent = _record(lp, trail, height, j, other), bound
+            trail.bound[height - 1], trail.value[height - 1] = bound, value
+        else:
+            least = min(least, bound)
+            height = _backtrack(lp, trail, height, limit)
+            if height == 0:
+                return min(least, best)
+            top = height - 1
+            j, side, value = trail.variable[top], trail.other[top], trail.value[top]
+            parent, trail.other[top] = trail.bound[top], math.nan
+        if lp.meter[SPENT] > lp.meter[ALLOWED] or (spent > enough and best < threshold):
+            for k in range(height):
+                least = least if math.isnan(trail.other[k]) else min(least, trail.bound[k])
+            return min(least, parent, best)
+        if spent > most:
+            return math.nan
+        if side > value:
+            lower[j] = side
+        else:
+            upper[j] = side
+        gain_at, distance = 2 * j + (side > value), max(abs(side - value), 1e-3)
+
+
+@inner
+def _recall(lp: SmallLp, known: Experience, trail: BoundTrail, threshold: float) -> float:
+    """Value the kept points, and return the best value."""
+    best = math.inf
+    for k in range(KEPT_POINTS):
+        point = known.points[k * lp.n :]
+        value = dot(lp.vectors.cost, point, lp.n)  # NaN where there is no point yet
+        trail.values[k] = value if value < threshold and _is_feasible(lp, point) else math.inf
+        best = min(best, trail.values[k])
+    return best
+
+
+@inner
+def _is_feasible(lp: SmallLp, point: Floats) -> bool:
+    vectors, rows = lp.vectors, lp.rows
+    for j in range(lp.n):
+        if not vectors.lower[j] <= point[j] <= vectors.upper[j]:
+            return False
+    lp.meter[SPENT] += 2 * (lp.n + int(rows.start[lp.m]) - int(rows.start[0]))
+    for i in range(lp.m):
+        activity = 0.0
+        for e in range(rows.start[i], rows.start[i + 1]):
+            if rows.place[e] < lp.n:
+                activity += rows.value[e] * point[rows.place[e]]
+        excess = max(vectors.row_lower[i] - activity, activity - vectors.row_upper[i])
+        if excess > ROW_TOLERANCE * lp.scale[i] + 1e-14 * abs(activity):
+            return False
+    return True
+
+
+@inner
+def _round(lp: SmallLp, known: Experience, trail: BoundTrail, bound: float) -> bool:
+    """Whether the LP's solution is still feasible and as good, once rounded into ``point``."""
+    for j in range(lp.n):
+        value = lp.basis.x[j]
+        value = np.floor(value + 0.5) if known.integer[j] or abs(value) < 1e-12 else value
+        trail.point[j] = min(max(value, lp.vectors.lower[j]), lp.vectors.upper[j])
+    return is_attained(lp, trail.point, bound) and _is_feasible(lp, trail.point)
+
+
+@inner
+def _remember(lp: SmallLp, known: Experience, trail: BoundTrail, best: float) -> float:
+    """Put ``point`` first among the kept ones if it is the best, in place of the worst."""
+    n, value, worst = lp.n, dot(lp.vectors.cost, trail.point, lp.n), 0
+    if value >= best - 1e-12 * abs(value):
+        return best
+    for k in range(KEPT_POINTS):
+        worst = k if trail.values[k] >= trail.values[worst] else worst
+    for k in range(worst, -1, -1):
+        source = known.points[(k - 1) * n :] if k else trail.point
+        trail.values[k] = trail.values[k - 1] if k else value
+        for j in range(n):
+            known.points[k * n + j] = source[j]
+    return value
+
+
+@inner
+def _choose(lp: SmallLp, known: Experience, tolerance: float) -> int:
+    """The fractional variable with the best product of pseudocosts, or -1."""
+    total, count = 1e-9, 1e-9
+    for k in range(2 * lp.n):
+        total, count = total + known.gains[k], count + (known.gains[k] > 0)
+    mean, chosen, best = total / count, -1, -1.0
+    for r in range(lp.m):
+        j = lp.basis.head[r]
+        if j < lp.n and known.integer[j]:
+            value = min(max(lp.basis.x[j], lp.vectors.lower[j]), lp.vectors.upper[j])
+            part = value - np.floor(value)
+            if min(part, 1 - part) > tolerance:
+                down, up = known.gains[2 * j], known.gains[2 * j + 1]
+                score = part * (down if down else mean) * (1 - part) * (up if up else mean)
+                if score > best:
+                    chosen, best = j, score
+    lp.meter[SPENT] += 100 + 4 * lp.n + 2 * lp.m
+    return chosen
+
+
+@inner
+def _fix(
+    lp: SmallLp, known: Experience, trail: BoundTrail, height: int, gap: float, spared: int
+) -> int:
+    """Cut off the values whose reduced costs alone would close the ``gap``."""
+    lower, upper = lp.vectors.lower, lp.vectors.upper
+    for j in range(lp.n):
+        reduced = lp.vectors.proved[j]
+        if known.integer[j] and abs(reduced) * (upper[j] - lower[j]) > gap and j != spared:
+            if height + 1 == len(trail.variable):
+                break
+            height, steps = _record(lp, trail, height, j, math.nan), np.floor(gap / abs(reduced))
+            if reduced > 0:
+                upper[j] = lower[j] + steps
+            else:
+                lower[j] = upper[j] - steps
+    return height
+
+
+@inner
+def _record(lp: SmallLp, trail: BoundTrail, height: int, j: int, other: float) -> int:
+    trail.variable[height], trail.other[height] = j, other
+    trail.lower[height], trail.upper[height] = lp.vectors.lower[j], lp.vectors.upper[j]
+    return height + 1
+
+
+@inner
+def _backtrack(lp: SmallLp, trail: BoundTrail, height: int, limit: float) -> int:
+    """Undo changes up to and with the last branching that is worth its other side.
+
+    Returns the height with that one still on top, or 0 if there is none.
+    """
+    for top in range(height - 1, -1, -1):
+        j = trail.variable[top]
+        lp.vectors.lower[j], lp.vectors.upper[j] = trail.lower[top], trail.upper[top]
+        if not math.isnan(trail.other[top]) and trail.bound[top] < limit:
+            return top + 1
+    return 0

@@ -1,0 +1,202 @@
+"""Many small programs in a few flat arrays, with what each remembers between two solves."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from mipblocks.common.arrays import Bools, Floats, Ints, IntTable, Sparse, per_row
+from mipblocks.model import Block
+from mipblocks.solve.native.kernels import inner
+
+MOST_ROWS, MOST_COLUMNS = 700, 3000  # beyond these a sparse factorisation is faster
+WIDEST_ROW = 1e6  # as a ratio of coefficients; pivots on wider ones lose too many digits
+OWN_INVERSES = 30_000_000  # entries; from here on, programs with one matrix share a basis
+KEPT_POINTS = 6
+NEVER_INVERTED = 2**40  # as an age
+
+
+class Lines(NamedTuple):
+    """The rows or the columns of a matrix. Unsigned indices spare numba a test of their sign."""
+
+    start: NDArray[np.uint32]
+    place: NDArray[np.uint32]
+    value: Floats
+
+
+class Basis(NamedTuple):
+    """``head[r]`` is basic in row ``r`` of the dense ``inverse``, whose squared length is
+    ``weights[r]``. ``age`` holds the number of pivots since it was last computed."""
+
+    head: Ints
+    inverse: Floats
+    weights: Floats
+    x: Floats
+    age: Ints
+
+
+class Vectors(NamedTuple):
+    """The problem in hand and the simplex method's scratch. Slacks come after the columns.
+
+    ``lower`` and ``upper`` are finite. ``duals`` and ``proved`` are the multipliers and the reduced
+    costs of the last proof.
+    """
+
+    cost: Floats
+    lower: Floats
+    upper: Floats
+    row_lower: Floats
+    row_upper: Floats
+    reduced: Floats
+    duals: Floats
+    proved: Floats
+    alpha: Floats
+    column: Floats
+    shift: Floats
+    support: NDArray[np.uint32]
+    candidates: NDArray[np.uint32]
+    is_basic: Bools
+
+
+class SmallLp(NamedTuple):
+    """``A x - s = 0`` with ``m`` rows, each multiplied by its ``scale``, and ``n`` columns."""
+
+    m: int
+    n: int
+    rows: Lines
+    columns: Lines
+    scale: Floats
+    basis: Basis
+    vectors: Vectors
+    meter: Ints
+
+
+class Experience(NamedTuple):
+    """What branch-and-bound has learnt of a program: its latest good points, one after another,
+    and for each column the bound gained by branching down and up."""
+
+    integer: Bools
+    points: Floats
+    gains: Floats
+
+
+class Programs(NamedTuple):
+    """A row of ``layout`` has a program's size, and where its parts of the other arrays begin."""
+
+    layout: IntTable
+    rows: Lines
+    columns: Lines
+    scale: Floats
+    bases: Basis
+    experience: Experience
+    vectors: Vectors
+
+
+M, N, MATRIX_ROW, MATRIX_COLUMN, BASIS, HEAD, INVERSE, POINT, COLUMN = range(9)
+
+
+def is_small(block: Block) -> bool:
+    """Whether the block is of a size and a scale that the dense method does well on."""
+    rows, columns = block.matrix.shape
+    least, greatest = _extreme_entries(block.matrix)
+    return rows <= MOST_ROWS and columns <= MOST_COLUMNS and all(greatest <= WIDEST_ROW * least)
+
+
+def pack(blocks: Sequence[Block]) -> Programs:
+    """Of each block, only the matrix and the types count. Equal matrices are stored once."""
+    seen: dict[tuple[object, ...], int] = {}
+    keys = (_key(block.matrix) for block in blocks)
+    matrix_of, matrices = np.array([seen.setdefault(key, len(seen)) for key in keys]), []
+    for first in np.unique(matrix_of, return_index=True)[1]:
+        matrices.append(_with_slacks(blocks[first].matrix))
+    m, n = np.array([block.matrix.shape for block in blocks], np.int64).T
+    basis_of = matrix_of if m @ m > OWN_INVERSES else np.arange(len(blocks))
+    owners = np.unique(basis_of, return_index=True)[1]
+    heights, widths = np.array([matrix.shape for matrix, _ in matrices], np.int64).T
+    layout = np.column_stack(
+        [
+            *(m, n, _offsets(heights)[matrix_of], _offsets(widths)[matrix_of], basis_of),
+            *(_offsets(sizes[owners])[basis_of] for sizes in (m, m * m, m + n)),
+            _offsets(n),
+        ]
+    )
+    bases = Basis(
+        np.concatenate([np.arange(n[k], n[k] + m[k]) for k in owners]),
+        *(np.zeros(sizes[owners].sum()) for sizes in (m * m, m, m + n)),
+        np.full(len(owners), NEVER_INVERTED),
+    )
+    integer = np.concatenate([block.integer for block in blocks])
+    longest = int((m + n).max())
+    return Programs(
+        layout,
+        lines_of([matrix for matrix, _ in matrices]),
+        lines_of([matrix.T.tocsr() for matrix, _ in matrices]),
+        np.concatenate([scale for _, scale in matrices]),
+        bases,
+        Experience(integer, np.full(KEPT_POINTS * n.sum(), np.nan), np.zeros(2 * n.sum())),
+        Vectors(
+            *np.zeros((11, longest)), *np.zeros((2, longest), np.uint32), np.zeros(longest, bool)
+        ),
+    )
+
+
+@inner
+def program(programs: Programs, k: int, meter: Ints) -> SmallLp:
+    at, bases, rows, columns = programs.layout[k], programs.bases, programs.rows, programs.columns
+    basis = Basis(
+        bases.head[at[HEAD] :],
+        bases.inverse[at[INVERSE] :],
+        bases.weights[at[HEAD] :],
+        bases.x[at[POINT] :],
+        bases.age[at[BASIS] :],
+    )
+    return SmallLp(
+        at[M],
+        at[N],
+        Lines(rows.start[at[MATRIX_ROW] :], rows.place, rows.value),
+        Lines(columns.start[at[MATRIX_COLUMN] :], columns.place, columns.value),
+        programs.scale[at[MATRIX_ROW] :],
+        basis,
+        programs.vectors,
+        meter,
+    )
+
+
+@inner
+def experience_of(programs: Programs, k: int) -> Experience:
+    first, (integer, points, gains) = programs.layout[k, COLUMN], programs.experience
+    return Experience(integer[first:], points[KEPT_POINTS * first :], gains[2 * first :])
+
+
+def _key(matrix: Sparse) -> tuple[object, ...]:
+    return matrix.shape, *(part.tobytes() for part in (matrix.indptr, matrix.indices, matrix.data))
+
+
+def _extreme_entries(matrix: Sparse) -> tuple[Floats, Floats]:
+    sizes = np.abs(matrix.data)
+    return per_row(matrix, np.minimum, sizes, 1.0), per_row(matrix, np.maximum, sizes, 1.0)
+
+
+def _with_slacks(matrix: Sparse) -> tuple[Sparse, Floats]:
+    """Also the powers of two that centre the rows' coefficients on 1."""
+    least, greatest = _extreme_entries(matrix)
+    scale = 2.0 ** -np.round(np.log2(np.maximum(least * greatest, 1e-300)) / 2)
+    rows, columns = matrix.shape
+    ends, slacks = matrix.indptr[1:], columns + np.arange(rows)
+    values = np.insert(matrix.data * scale.repeat(np.diff(matrix.indptr)), ends, -1.0)
+    entries = values, np.insert(matrix.indices, ends, slacks), matrix.indptr + np.arange(rows + 1)
+    return sparse.csr_array(entries, shape=(rows, columns + rows)), scale
+
+
+def lines_of(matrices: list[Sparse]) -> Lines:
+    """The rows of one after the other."""
+    lengths = np.concatenate([[0], *(np.diff(matrix.indptr) for matrix in matrices)])
+    places = np.concatenate([matrix.indices for matrix in matrices])
+    values = np.concatenate([matrix.data for matrix in matrices])
+    return Lines(lengths.cumsum().astype(np.uint32), places.astype(np.uint32), values)
+
+
+def _offsets(sizes: Ints) -> Ints:
+    return np.cumsum(sizes) - sizes
