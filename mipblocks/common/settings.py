@@ -46,6 +46,7 @@ TECHNIQUES = (
     "fixing",
     "strong-branching",
     "enumeration",
+    "switch-tree",
     "heuristics",
 )
 

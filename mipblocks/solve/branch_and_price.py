@@ -26,6 +26,8 @@ from mipblocks.solve.run.clock import Clock, NumericalTrouble
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.unbounded import unbounded_or_infeasible
 from mipblocks.solve.search.state import OnProgress, Search
+from mipblocks.solve.switches.blocks import switched_blocks
+from mipblocks.solve.switches.tree import SwitchTree
 from mipblocks.solve.tree.best_bound import Tree
 from mipblocks.solve.user_blocks import in_users_terms
 
@@ -68,7 +70,8 @@ class BranchAndPrice(Engine):
         form = form or form_for(decomposition, run)
         try:
             self.search = prepare(decomposition, run, on_progress, form)
-            Tree(self.search).run()
+            designs = switched_blocks(self.search) if _leaves_the_tree_to_us(run) else None
+            (Tree(self.search) if designs is None else SwitchTree(self.search, designs)).run()
             if math.isfinite(tracker.best) and not tracker.is_proved:
                 raise NumericalTrouble("the search has ended with a gap")
         except NotSymmetric:
@@ -106,6 +109,13 @@ def native_code(clock: Clock, notify: Callable[[str], None] = lambda _: None) ->
     """What a thread needs in order to search. ``notify`` hears before kernels are compiled."""
     with own_highs_scheduler(), compiling_on_demand(clock, notify):
         yield
+
+
+def _leaves_the_tree_to_us(run: Run) -> bool:
+    """Whether the user has asked for nothing that only the usual tree honours."""
+    s, needed = run.settings, ("switch-tree", "compiled-pricing")
+    is_plain = {s.branching, s.cuts} == {"auto"} and s.heuristic is None and run.oracle is None
+    return is_plain and all(map(s.uses, needed))
 
 
 def form_for(decomposition: Decomposition, run: Run) -> Form | Routes:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, FloatTable, row_of_entries
+from mipblocks.common.caching import remembered
 from mipblocks.model import Block
 from mipblocks.structure.integers import SLACK
 
@@ -39,6 +40,7 @@ class MixedKnapsack:
         return 5 + len(self.weight) / 10
 
 
+@remembered
 def mixed_knapsack(block: Block) -> MixedKnapsack | None:
     matrix, length = block.matrix, np.diff(block.matrix.indptr)
     if np.count_nonzero(length > 2) > 1 or not (matrix.data.all() and length.all()):

@@ -1,6 +1,8 @@
 """Gives each block the first kind of oracle that takes it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cache
+from typing import Any
 
 import numpy as np
 
@@ -8,7 +10,7 @@ from mipblocks.model import Block
 from mipblocks.solve.pricing.compiled.kernel import Kernel
 from mipblocks.solve.pricing.contract import Fit, OracleKind, Setup
 from mipblocks.solve.pricing.oracles import ORACLES
-from mipblocks.solve.pricing.request import BlockOracle
+from mipblocks.solve.pricing.request import Answer, BlockOracle, Request
 from mipblocks.solve.run.clock import Clock
 from mipblocks.structure import Description, Mixed, describe
 
@@ -57,16 +59,29 @@ def compiles_easily(block: Block, clock: Clock) -> bool:
     return kind.enumerates and kind.gives_forcing_costs
 
 
+class _Deferred:
+    """Most fallbacks are never asked, so each is made at its first request."""
+
+    def __init__(self, make: Callable[[], BlockOracle]) -> None:
+        self._oracle = cache(make)
+
+    def __reduce__(self) -> Any:
+        return self._oracle().__reduce__()
+
+    def answer(self, request: Request, clock: Clock) -> Answer:
+        return self._oracle().answer(request, clock)
+
+
 def _first_fit(
     kinds: list[OracleKind], block: Block, description: Description
 ) -> tuple[OracleKind, Fit]:
     """The last kind takes any block."""
     kind, *later = kinds
 
-    def fallback() -> BlockOracle:
+    def later_oracle() -> BlockOracle:
         oracle = _first_fit(later, block, description)[1].oracle
         assert oracle is not None
         return oracle
 
-    fit = kind.fit(block, description, fallback)
+    fit = kind.fit(block, description, lambda: _Deferred(later_oracle))
     return _first_fit(later, block, description) if fit is None else (kind, fit)

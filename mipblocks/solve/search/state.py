@@ -84,6 +84,9 @@ class Search:
         self.bound = max(self.bound, bound)
         self.tracker.raise_bound(bound)
 
+    def raise_root_bound(self, bound: float) -> None:
+        self.tracker.root_bound = max(self.tracker.root_bound, bound)
+
     def root(self) -> Node | None:
         """The whole problem after propagation; None when that shows it infeasible."""
         return self.propagator.tighten(self.whole())

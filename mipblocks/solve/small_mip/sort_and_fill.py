@@ -7,7 +7,10 @@ import numpy as np
 from mipblocks.common.arrays import Bools, Floats, Ints
 from mipblocks.solve.native.kernels import inlined, inner
 from mipblocks.solve.native.sorting import rank
+from mipblocks.solve.small_mip.expanding_core import States, best_subset, new_states
 from mipblocks.structure.integers import SLACK
+
+FEW = 100
 
 
 class Shelf(NamedTuple):
@@ -20,10 +23,11 @@ class Shelf(NamedTuple):
     taken: Floats
     best: Floats
     integer: Bools
+    states: States
 
 
 def new_shelf(size: int) -> Shelf:
-    return Shelf(np.empty(size, np.int64), *np.empty((5, size)), np.empty(size, bool))
+    return Shelf(np.empty(size, np.int64), *np.empty((5, size)), np.empty(size, bool), new_states())
 
 
 @inner
@@ -32,14 +36,23 @@ def fill(shelf: Shelf, count: int, room: float, most_steps: int) -> tuple[float,
 
     Returns their gain and the steps taken. After too many steps, it returns a bound on any gain.
     """
-    total, gain = 0.0, 0.0
+    total, gain, is_binary, has_integers = 0.0, 0.0, True, False
     for k in range(count):
         shelf.best[k] = shelf.span[k]
+        has_integers |= shelf.integer[k]
+        is_binary &= shelf.integer[k] and shelf.span[k] == 1
         total += shelf.weight[k] * shelf.span[k]
         gain += shelf.ratio[k] * shelf.weight[k] * shelf.span[k]
     if total <= room:
         return gain, count
+    if not has_integers and count <= FEW:
+        return _skim(shelf, count, room), 8 * count
     first_continuous = _sort(shelf, count)
+    if is_binary:
+        gain, is_best, steps = best_subset(
+            shelf.states, shelf.ratio, shelf.weight, count, room, shelf.best
+        )
+        return gain, 8 * count + steps + (0 if is_best else most_steps)
     bound, critical = _dantzig(shelf, count, 0, 0, room)
     gain, depth, held, steps, margin = -1.0, 0, 0.0, 8 * count, 1e-14 * bound
     while True:
@@ -77,6 +90,24 @@ def fill(shelf: Shelf, count: int, room: float, most_steps: int) -> tuple[float,
             if returned and may_pay:
                 break
             depth, steps = depth - 1, steps + 1
+
+
+@inlined
+def _skim(shelf: Shelf, count: int, room: float) -> float:
+    """Take the best continuous item again and again. Few fit as a rule, so this beats sorting."""
+    gain, left = 0.0, shelf.taken
+    for k in range(count):
+        shelf.best[k], left[k] = 0.0, shelf.ratio[k]
+    for _ in range(count):
+        best, ratio = 0, 0.0
+        for k in range(count):
+            best, ratio = (k, left[k]) if left[k] > ratio else (best, ratio)
+        if room <= 0 or ratio == 0:
+            break
+        used = min(shelf.span[best] * shelf.weight[best], room)
+        shelf.best[best] = shelf.span[best] if used < room else room / shelf.weight[best]
+        gain, room, left[best] = gain + ratio * used, room - used, 0.0
+    return gain
 
 
 @inlined

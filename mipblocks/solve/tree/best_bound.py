@@ -81,8 +81,7 @@ class Tree:
             raise Stopped("gap_limit")
 
     def _publish_root(self, current: float) -> None:
-        bound = self.objective.outer(self.objective.rounded(current))
-        self.tracker.root_bound = max(self.tracker.root_bound, bound)
+        self.search.raise_root_bound(self.objective.outer(self.objective.rounded(current)))
         self._publish(current)
 
     def _check_limits(self) -> None:
