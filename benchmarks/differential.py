@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 import mipblocks
-from benchmarks.random_models import family_of, random_decomposition
+from benchmarks.random_models import FAMILIES, family_of, random_decomposition
 from benchmarks.referees import Answer, by_enumeration, by_highs, by_scip, cost_scale
 from mipblocks.common import settings
 from mipblocks.model import Model, Result
@@ -18,6 +18,7 @@ from mipblocks.model import Model, Result
 DECIDED = ("optimal", "infeasible", "unbounded")
 # Branching on unbounded integers need not end.
 LIMITS = {"node_limit": 300, "time_limit": 5}
+PLAIN = {"reformulation": "auto", "branching": "auto", "cuts": "auto", "without": ()}
 
 
 @dataclass(frozen=True)
@@ -116,18 +117,23 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.differential", description=__doc__)
     parser.add_argument("--models", type=int, default=5000)
     parser.add_argument("--first", type=int, default=0, metavar="SEED")
+    parser.add_argument("--family", choices=FAMILIES)
+    parser.add_argument("--method", help="with default settings, in place of random ones")
     options = parser.parse_args()
     counts: Counter[str] = Counter()
-    tried = 0
+    tried, plain = 0, {"method": options.method} | PLAIN if options.method else {}
     for seed in range(options.first, options.first + options.models):
-        outcome = trial(seed)
+        outcome = trial(seed, options.family, **plain)
         status = outcome.result.status if outcome.result else "crashed"
         if status == "interrupted":
             break
         remarks = [outcome.fault, *outcome.fallbacks, status not in DECIDED and status]
         if any(remarks):
             remark = "; ".join(filter(None, remarks))
-            print(f"{seed} ({family_of(seed)}): {remark} {random_settings(seed)}", flush=True)
+            print(
+                f"{seed} ({options.family or family_of(seed)}): {remark} {random_settings(seed)}",
+                flush=True,
+            )
         tried += 1
         counts[status] += 1
         counts["branched"] += bool(outcome.result and outcome.result.nodes > 1)
