@@ -67,6 +67,9 @@ def decompose(
         time_limit=time_limit,
         seed=seed,
     )
+    is_plain = all(wish is None for wish in (detectors, blocks, block_rows, partial))
+    if is_plain and (stated := formats.stated_blocks(arrays)) is not None:
+        found = [stated, *found]
     # Blocks that consist of logic alone have no rows to show.
     return [d for d in found if d.blocks or partial is not None]
 
@@ -99,7 +102,7 @@ def optimize(
         decomposition: A `Decomposition`, a path, a list of row names for each block, a function
             from a row's name to its block (None for the border), or a partition of one of the
             model's graphs (see `from_partition`). Detected if left out.
-        method: branch-and-price, compact (SCIP on the model as it is), or auto to choose.
+        method: branch-and-price, benders, compact (SCIP on the model as it is), or auto to choose.
         time_limit: Seconds for the whole call, reading and detection included.
         node_limit: Stop after this many nodes.
         gap: Stop at this relative gap; 0.01 is 1 %.
@@ -279,7 +282,7 @@ def plot(
     if isinstance(subject, Result | Mapping):
         return view.plot_bounds(subject)
     if isinstance(subject, Decomposition):
-        from mipblocks.detect import routes_in_words
+        from mipblocks.detect import routes_in_words, stages_in_words
 
-        return view.plot(subject, routes_in_words(subject))
+        return view.plot(subject, routes_in_words(subject) or stages_in_words(subject))
     return view.plot(subject)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from mipblocks.common.errors import InputError
 
-METHODS = ("auto", "branch-and-price", "compact")
+METHODS = ("auto", "branch-and-price", "benders", "compact")
 REFORMULATIONS = ("auto", "convexification", "discretization")
 BRANCHING_RULES = (
     "auto",
@@ -48,6 +48,8 @@ TECHNIQUES = (
     "enumeration",
     "switch-tree",
     "heuristics",
+    "benders",
+    "grouped-cuts",
 )
 
 

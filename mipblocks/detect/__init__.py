@@ -4,15 +4,20 @@ from mipblocks.detect.explanation import explain, simplifications, typical_block
 from mipblocks.detect.pipeline import DEFAULT_DETECTORS, decompose
 from mipblocks.detect.route_words import routes_in_words
 from mipblocks.detect.scores import promise
+from mipblocks.detect.stages import benders_promise, find_stages, stages_in, stages_in_words
 from mipblocks.structure.row_kinds import row_kinds
 
 __all__ = [
     "DEFAULT_DETECTORS",
+    "benders_promise",
     "decompose",
     "explain",
+    "find_stages",
     "promise",
     "routes_in_words",
     "row_kinds",
     "simplifications",
+    "stages_in",
+    "stages_in_words",
     "typical_block",
 ]

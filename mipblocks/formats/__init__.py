@@ -5,7 +5,7 @@ from mipblocks.formats.decompositions.files import read_decomposition, write_dec
 from mipblocks.formats.graphs.building import graph
 from mipblocks.formats.graphs.partitions import from_partition
 from mipblocks.formats.libraries.arrays import from_scipy
-from mipblocks.formats.models import read
+from mipblocks.formats.models import read, stated_blocks
 from mipblocks.formats.mps.writer import write_model
 from mipblocks.formats.solutions import read_solution, write_solution
 
@@ -19,6 +19,7 @@ __all__ = [
     "read",
     "read_decomposition",
     "read_solution",
+    "stated_blocks",
     "write_decomposition",
     "write_model",
     "write_solution",

@@ -2,8 +2,6 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 
@@ -16,13 +14,11 @@ from mipblocks.reformulate.paths import NotImplied, in_paths
 from mipblocks.simplify.labels import Form, as_written, simplified, symmetric
 from mipblocks.simplify.routes import Routes, routes_in
 from mipblocks.simplify.symmetry.breaking import NotSymmetric
-from mipblocks.solve.engine import Engine
+from mipblocks.solve.compiled_engine import CompiledEngine
 from mipblocks.solve.master.generation import UnboundedRelaxation
-from mipblocks.solve.native.highs_threads import own_highs_scheduler
-from mipblocks.solve.native.kernels import compiling_on_demand
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.assignment import compiles_easily
-from mipblocks.solve.run.clock import Clock, NumericalTrouble
+from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.unbounded import unbounded_or_infeasible
 from mipblocks.solve.search.state import OnProgress, Search
@@ -32,19 +28,14 @@ from mipblocks.solve.tree.best_bound import Tree
 from mipblocks.solve.user_blocks import in_users_terms
 
 
-class BranchAndPrice(Engine):
-    """Of ``decomposition`` only the rows' labels count. ``search`` is the latest one.
-
-    It ends its turn when it ``is_about_to_compile``, since another engine may make that needless.
-    """
+class BranchAndPrice(CompiledEngine):
+    """``search`` is the latest one."""
 
     name = "branch-and-price"
 
     def __init__(self, run: Run, decomposition: Decomposition) -> None:
-        super().__init__(run)
-        self.decomposition = decomposition
+        super().__init__(run, decomposition)
         self.search: Search | None = None
-        self.is_about_to_compile = False
         self._last_progress = run.clock.elapsed
 
     @property
@@ -52,10 +43,6 @@ class BranchAndPrice(Engine):
         """How long the pricing call in hand has taken. Its work is counted only when it ends."""
         clock = self.run.clock
         return clock.elapsed - self._last_progress if clock.activity == "pricing" else 0.0
-
-    def _solve(self) -> str:
-        with native_code(self.run.clock, self._before_compiling):
-            return self._decide(self.decomposition, self.run)
 
     def _decide(
         self, decomposition: Decomposition, run: Run, form: Form | Routes | None = None
@@ -95,20 +82,6 @@ class BranchAndPrice(Engine):
             no_blocks = np.full_like(decomposition.row_block, BORDER)
             return self._decide(replace(decomposition, row_block=no_blocks), run, as_written)
         return "optimal" if math.isfinite(tracker.best) else "infeasible"
-
-    def _before_compiling(self, announcement: str) -> None:
-        self.is_about_to_compile = True
-        self._end_turn()
-        self.is_about_to_compile = False
-        self.run.clock.check()
-        self.run.tracker.note(announcement)
-
-
-@contextmanager
-def native_code(clock: Clock, notify: Callable[[str], None] = lambda _: None) -> Iterator[None]:
-    """What a thread needs in order to search. ``notify`` hears before kernels are compiled."""
-    with own_highs_scheduler(), compiling_on_demand(clock, notify):
-        yield
 
 
 def _leaves_the_tree_to_us(run: Run) -> bool:

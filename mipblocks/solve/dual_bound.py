@@ -105,6 +105,17 @@ def lp_bound(
     >>> [round(lp_bound(row, sides, np.ones(1), bounds, np.array([y])), 9) for y in (0.3333334, 1)]
     [2.0, -inf]
     """
+    return lp_proof(matrix, sides, cost, bounds, duals)[0]
+
+
+def lp_proof(
+    matrix: Sparse,
+    sides: tuple[Floats, Floats],
+    cost: Floats,
+    bounds: tuple[Floats, Floats],
+    duals: Floats,
+) -> tuple[float, Floats]:
+    """Also the reduced costs: the bound rises by them as columns leave their favoured bounds."""
     least, most = dual_range(*sides)
     duals = np.clip(duals, least, most)
     reduced = cost - duals @ matrix
@@ -114,4 +125,4 @@ def lp_bound(
         reduced = cost - duals @ matrix
         far.silence_noise(reduced, cost, duals)
     terms = duals * pressed_sides(duals, *sides), reduced * best_values(reduced, *bounds)
-    return safe_sum(np.concatenate(terms))
+    return safe_sum(np.concatenate(terms)), reduced

@@ -1,14 +1,26 @@
 """What a node's bound must reach for the node to be of no use, in the reformulation's units."""
 
 import math
+from typing import Protocol
 
 from mipblocks.model.tolerances import ROUNDING
-from mipblocks.reformulate import Reformulation
 from mipblocks.solve.run.tracker import Tracker
 
 
+class ObjectiveUnits(Protocol):
+    """The tracker's value is ``unit`` times the search's, plus ``offset``. The search's moves in
+    multiples of ``step``, unless that is 0."""
+
+    @property
+    def unit(self) -> float: ...
+    @property
+    def offset(self) -> float: ...
+    @property
+    def step(self) -> float: ...
+
+
 class Objective:
-    def __init__(self, problem: Reformulation, tracker: Tracker) -> None:
+    def __init__(self, problem: ObjectiveUnits, tracker: Tracker) -> None:
         self.problem, self.tracker = problem, tracker
         self.step = problem.step
 

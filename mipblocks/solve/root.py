@@ -9,8 +9,9 @@ import numpy as np
 from mipblocks.common.stopping import Stopped
 from mipblocks.model import Decomposition
 from mipblocks.simplify.labels import as_written
-from mipblocks.solve.branch_and_price import native_code, prepare
+from mipblocks.solve.branch_and_price import prepare
 from mipblocks.solve.compact.relay import BlockCut
+from mipblocks.solve.compiled_engine import native_code
 from mipblocks.solve.master.generation import UnboundedRelaxation
 from mipblocks.solve.master.relaxation import Pruned, Relaxation
 from mipblocks.solve.run.clock import NumericalTrouble

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from mipblocks.solve.compact.engine import Compact
 from mipblocks.strategy.choice import Choice, first_choice, second_choice
 from mipblocks.strategy.single import solve_by_branch_and_price
+from mipblocks.strategy.stages import promising_stages, try_benders
 from mipblocks.strategy.task import Task
 from mipblocks.strategy.turns import Turns
 
@@ -23,7 +24,9 @@ def solve_auto(task: Task) -> str:
         task.note("Chose branch-and-price, as one of its heuristics is to run alone.")
         return solve_by_branch_and_price(task)
     with Compact(task.run) as compact:
-        choice = first_choice(task, compact)
+        if (stages := promising_stages(task)) and (status := try_benders(task, stages, compact)):
+            return status
+        choice = Choice(None, None) if stages else first_choice(task, compact)
         while True:
             if choice.reason is not None:
                 task.note(choice.reason)

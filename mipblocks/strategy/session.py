@@ -71,8 +71,9 @@ def _load_strategy(method: str) -> Callable[[Task], str]:
     if method == "compact":
         return solve_compact
     from mipblocks.strategy.auto import solve_auto
+    from mipblocks.strategy.stages import solve_by_benders
 
-    return solve_auto if method == "auto" else solve_by_branch_and_price
+    return {"auto": solve_auto, "benders": solve_by_benders}.get(method, solve_by_branch_and_price)
 
 
 def _after_grace(clock: Clock) -> Callable[[], None]:
@@ -93,6 +94,7 @@ def _read_into(task: Task, read: Callable[[], Model], decomposition: object, sta
     task.run = replace(task.run, tracker=Tracker(scale(model), clock, listener))
     if start is not None:
         _offer_start(task.run.tracker, formats.as_solution(start, model))
+    task.given = formats.stated_blocks(model)
     if decomposition is not None:
         task.given = formats.as_decomposition(decomposition, model)
 

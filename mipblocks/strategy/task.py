@@ -12,7 +12,7 @@ from mipblocks.model.decomposition import in_model
 from mipblocks.simplify.linear_form import linearize
 from mipblocks.solve.engine import Engine
 from mipblocks.solve.run.context import Run
-from mipblocks.strategy.loading import load_branch_and_price
+from mipblocks.strategy.loading import load_engine
 
 if TYPE_CHECKING:
     from mipblocks.solve.branch_and_price import BranchAndPrice
@@ -74,7 +74,7 @@ class Task:
         run, model = self.run, self.run.tracker.model
         self.method = "branch-and-price"
         self.used = blocks and in_model(blocks, run.tracker.scaled.original)
-        load_branch_and_price(run.clock, counted=racing)
+        load_engine("branch_and_price", run.clock, counted=racing)
         from mipblocks.solve.branch_and_price import BranchAndPrice
 
         settings = replace(run.settings, threads=run.settings.threads - racing)

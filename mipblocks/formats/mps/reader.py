@@ -5,6 +5,7 @@ import warnings
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import count
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -39,14 +40,34 @@ STARTS_MARKER = np.isin(np.arange(256), list(QUOTES + b"Ii"))
 # PuLP 4 writes the exponents e0 and e-5, where PuLP 3 writes e+00 and e-05.
 PULP_EXPONENT = re.compile(rb"\.\d{12}e(?:\+|-0|(?P<short>\d|-\d\s))")
 GLPK_HEADER = re.compile(rb"\* Problem:.*\n\* Class: .*\n(\*.*\n){3}\* Format: +F\w+ MPS")
+OBJECTIVE, FREE_ROW = -1, -2
+
+
+class MpsFile(NamedTuple):
+    """A model with what only its file knows. ``rows`` gives `OBJECTIVE` or `FREE_ROW` for N rows."""
+
+    model: Model
+    rows: dict[str, int]
+    columns: dict[str, int]
+    sides: Floats
+    set_names: dict[str, str]
 
 
 def parse_mps(data: bytes, name: str) -> Model:
+    return _parsed(data, name)[0]
+
+
+def parse_mps_file(data: bytes, name: str) -> MpsFile:
+    model, reader = _parsed(data, name)
+    return reader.file_of(model)
+
+
+def _parsed(data: bytes, name: str) -> tuple[Model, "_Reader"]:
     """Read free MPS, which most files are; failing that, try the other layouts."""
     errors = []
     for rewritten, trusted in readings(data):
         try:
-            return _Reader(name).read(rewritten)
+            return (reader := _Reader(name)).read(rewritten), reader
         except UnsupportedError:
             raise
         except LineError as error:
@@ -103,6 +124,18 @@ class _Reader:
         if not data.isascii():
             _refuse_lookalikes(model.column_names, data)
         return model
+
+    def file_of(self, model: Model) -> MpsFile:
+        kept = np.concatenate(self.senses) != ord("N")
+        places = np.where(kept, np.cumsum(kept) - 1, FREE_ROW)
+        places[self._objective(~kept)] = OBJECTIVE
+        return MpsFile(
+            model,
+            dict(zip(_decoded(self.rows), places.tolist(), strict=True)),
+            {name: j for j, name in enumerate(model.column_names)},
+            np.nan_to_num(self._sides(b"RHS"), posinf=0, neginf=0)[kept],
+            {section.decode(): name.decode() for section, name in self.set_names.items()},
+        )
 
     def _add_rows(self, lines: Lines) -> None:
         lines.refuse(bool(self.columns), "rows must come before the columns")

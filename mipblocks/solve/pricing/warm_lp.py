@@ -12,7 +12,7 @@ from scipy import sparse
 from mipblocks.common.arrays import Floats, Sparse
 from mipblocks.model import Block
 from mipblocks.model.tolerances import SOLVE_ERROR
-from mipblocks.solve.dual_bound import lp_bound
+from mipblocks.solve.dual_bound import lp_bound, lp_proof
 from mipblocks.solve.native.highs_threads import run_apart
 from mipblocks.solve.native.watch import watched
 from mipblocks.solve.pricing.request import Request
@@ -68,6 +68,16 @@ class WarmLp:
         """What the duals of the last solve prove about it."""
         duals = np.array(self._highs.getSolution().row_dual)
         return lp_bound(self._matrix, self._sides, cost, (lower, upper), duals)
+
+    def proof(
+        self, cost: Floats, lower: Floats, upper: Floats, *, is_empty: bool
+    ) -> tuple[float, Floats]:
+        """The same with the reduced costs that go with it; from the dual ray if it ``is_empty``."""
+        highs = self._highs
+        duals = np.array(highs.getDualRay()[2] if is_empty else highs.getSolution().row_dual)
+        if is_empty and not self._matrix.nnz:  # HiGHS then has no ray
+            duals = (self._sides[0] > 0) * 1.0 - (self._sides[1] < 0)
+        return lp_proof(self._matrix, self._sides, cost, (lower, upper), duals)
 
     def _run(self, clock: Clock) -> object:
         highs, iterations = self._highs, max(200.0, ENTRIES_PER_SLICE / self._effort)

@@ -1,6 +1,7 @@
 """Depth-first branch-and-bound on a small LP, with pseudocosts and reduced-cost fixing.
 
-A node starts from whatever basis the last one left. Only proved bounds close nodes.
+A node starts from whatever basis the last one left. Only proved bounds close nodes. With a poor
+incumbent such a search gets lost, so one that does not end soon starts again under rising targets.
 """
 
 import math
@@ -9,12 +10,14 @@ from typing import NamedTuple
 import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
-from mipblocks.solve.native.kernels import inner
+from mipblocks.solve.native.kernels import inlined, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT
 from mipblocks.solve.small_mip.dual_simplex import is_attained, refresh, relax
 from mipblocks.solve.small_mip.inverse import dot
+from mipblocks.solve.small_mip.lattice import cost_lattice, just_above_previous, round_up
 from mipblocks.solve.small_mip.programs import KEPT_POINTS, Experience, N, Programs, SmallLp
 
+FIRST_NODES = 100
 WHOLE = 1e-8
 ROW_TOLERANCE = 5e-8  # of the row as it was given
 MEMORY = 0.7  # the weight of the past in a pseudocost
@@ -52,14 +55,51 @@ def minimize(
     The search ends early after ``enough`` work if it has such a point, or when the meter runs out.
     NaN says that it took the ``most`` work without an end, or that the numbers failed.
     """
-    lower, upper, x, begin = lp.vectors.lower, lp.vectors.upper, lp.basis.x, lp.meter[SPENT]
-    best = _recall(lp, known, trail, threshold)
-    least, height, gain_at, distance, parent = math.inf, 0, -1, 0.0, 0.0
+    vectors, begin = lp.vectors, lp.meter[SPENT]
+    origin, step = cost_lattice(vectors.cost, vectors.lower, vectors.upper, known.grain, lp.n)
+    _recall(lp, known, trail, threshold)
+    least, target, width, nodes, last_work = -math.inf, threshold, 0.0, FIRST_NODES, 0
     while True:
-        limit = threshold if best >= threshold else best - 1e-10 - 1e-11 * abs(best)
-        bound, j, least = relax(lp, limit), -1, min(least, limit)
+        before, is_last = lp.meter[SPENT], target == threshold
+        end = begin + (min(enough, most) if _best(trail) < threshold else most)
+        bound, has_ended = _search(lp, known, trail, target, origin, step, nodes, end)
         if math.isnan(bound):
             return bound
+        least, ceiling = max(least, round_up(bound, origin, step)), min(_best(trail), threshold)
+        spent, work = lp.meter[SPENT] - begin, lp.meter[SPENT] - before
+        is_done = (has_ended and (is_last or ceiling < target)) or least >= ceiling
+        if is_done or lp.meter[SPENT] > lp.meter[ALLOWED] or (spent > enough and ceiling < threshold):
+            return min(least, _best(trail))
+        if spent > most:
+            return math.nan
+        first_width = max(step, min(ceiling - least, abs(least) + 1) / 256)
+        width = width * (4 if work < 2 * last_work else 1.5) if width else first_width
+        target = least + width if least + 2 * width < ceiling else threshold
+        nodes, last_work = 2**62, work
+
+
+@inner
+def _search(
+    lp: SmallLp,
+    known: Experience,
+    trail: BoundTrail,
+    target: float,
+    origin: float,
+    step: float,
+    nodes: int,
+    end: int,
+) -> tuple[float, bool]:
+    """One pass for values under the target, up to so many nodes and that reading of the meter.
+
+    Returns a bound, and whether the pass came to its end. The LP's bounds are left as they were.
+    """
+    lower, upper, x = lp.vectors.lower, lp.vectors.upper, lp.basis.x
+    least, height, gain_at, distance, parent = math.inf, 0, -1, 0.0, 0.0
+    while True:
+        best, nodes = _best(trail), nodes - 1
+        limit = target if best >= target else best - 1e-10 - 1e-11 * abs(best)
+        limit = just_above_previous(limit, origin, step)
+        bound, j, least = relax(lp, limit), -1, min(least, limit)
         if gain_at >= 0 and min(bound, limit) < math.inf:
             gain, past = max(min(bound, limit) - parent, 0) / distance, known.gains[gain_at]
             known.gains[gain_at] = MEMORY * past + (1 - MEMORY) * gain if past else gain
@@ -72,10 +112,9 @@ def minimize(
                     j = _choose(lp, known, 0.0)
                     bound = bound if j >= 0 else math.nan
             if j < 0 and bound < math.inf:
-                best = _remember(lp, known, trail, best)
-        spent = lp.meter[SPENT] - begin
+                _remember(lp, known, trail, best)
         if math.isnan(bound) or (j >= 0 and height == len(trail.variable)):
-            return math.nan
+            return math.nan, False
         if j >= 0:
             height = _fix(lp, known, trail, height, limit - bound, j)
             value = min(max(x[j], lower[j]), upper[j])
@@ -87,16 +126,15 @@ def minimize(
             least = min(least, bound)
             height = _backtrack(lp, trail, height, limit)
             if height == 0:
-                return min(least, best)
+                return least, True
             top = height - 1
             j, side, value = trail.variable[top], trail.other[top], trail.value[top]
             parent, trail.other[top] = trail.bound[top], math.nan
-        if lp.meter[SPENT] > lp.meter[ALLOWED] or (spent > enough and best < threshold):
+        if nodes == 0 or lp.meter[SPENT] > min(end, lp.meter[ALLOWED]):
             for k in range(height):
                 least = least if math.isnan(trail.other[k]) else min(least, trail.bound[k])
-            return min(least, parent, best)
-        if spent > most:
-            return math.nan
+            _backtrack(lp, trail, height, -math.inf)
+            return min(least, parent), False
         if side > value:
             lower[j] = side
         else:
@@ -104,16 +142,21 @@ def minimize(
         gain_at, distance = 2 * j + (side > value), max(abs(side - value), 1e-3)
 
 
-@inner
-def _recall(lp: SmallLp, known: Experience, trail: BoundTrail, threshold: float) -> float:
-    """Value the kept points, and return the best value."""
+@inlined
+def _best(trail: BoundTrail) -> float:
     best = math.inf
+    for k in range(KEPT_POINTS):
+        best = min(best, trail.values[k])
+    return best
+
+
+@inner
+def _recall(lp: SmallLp, known: Experience, trail: BoundTrail, threshold: float) -> None:
+    """Value the kept points."""
     for k in range(KEPT_POINTS):
         point = known.points[k * lp.n :]
         value = dot(lp.vectors.cost, point, lp.n)  # NaN where there is no point yet
         trail.values[k] = value if value < threshold and _is_feasible(lp, point) else math.inf
-        best = min(best, trail.values[k])
-    return best
 
 
 @inner
@@ -145,11 +188,11 @@ def _round(lp: SmallLp, known: Experience, trail: BoundTrail, bound: float) -> b
 
 
 @inner
-def _remember(lp: SmallLp, known: Experience, trail: BoundTrail, best: float) -> float:
+def _remember(lp: SmallLp, known: Experience, trail: BoundTrail, best: float) -> None:
     """Put ``point`` first among the kept ones if it is the best, in place of the worst."""
     n, value, worst = lp.n, dot(lp.vectors.cost, trail.point, lp.n), 0
     if value >= best - 1e-12 * abs(value):
-        return best
+        return
     for k in range(KEPT_POINTS):
         worst = k if trail.values[k] >= trail.values[worst] else worst
     for k in range(worst, -1, -1):
@@ -157,7 +200,6 @@ def _remember(lp: SmallLp, known: Experience, trail: BoundTrail, best: float) ->
         trail.values[k] = trail.values[k - 1] if k else value
         for j in range(n):
             known.points[k * n + j] = source[j]
-    return value
 
 
 @inner

@@ -10,6 +10,7 @@ from scipy import sparse
 from mipblocks.common.arrays import Bools, Floats, Ints, IntTable, Sparse, per_row
 from mipblocks.model import Block
 from mipblocks.solve.native.kernels import inner
+from mipblocks.solve.small_mip.lattice import grains
 
 MOST_ROWS, MOST_COLUMNS = 700, 3000  # beyond these a sparse factorisation is faster
 WIDEST_ROW = 1e6  # as a ratio of coefficients; pivots on wider ones lose too many digits
@@ -78,6 +79,7 @@ class Experience(NamedTuple):
     and for each column the bound gained by branching down and up."""
 
     integer: Bools
+    grain: Floats
     points: Floats
     gains: Floats
 
@@ -105,7 +107,7 @@ def is_small(block: Block) -> bool:
 
 
 def pack(blocks: Sequence[Block]) -> Programs:
-    """Of each block, only the matrix and the types count. Equal matrices are stored once."""
+    """The blocks' bounds are left to each solve. Equal matrices are stored once."""
     seen: dict[tuple[object, ...], int] = {}
     keys = (_key(block.matrix) for block in blocks)
     matrix_of, matrices = np.array([seen.setdefault(key, len(seen)) for key in keys]), []
@@ -135,7 +137,7 @@ def pack(blocks: Sequence[Block]) -> Programs:
         lines_of([matrix.T.tocsr() for matrix, _ in matrices]),
         np.concatenate([scale for _, scale in matrices]),
         bases,
-        Experience(integer, np.full(KEPT_POINTS * n.sum(), np.nan), np.zeros(2 * n.sum())),
+        Experience(integer, np.concatenate([grains(block) for block in blocks]), np.full(KEPT_POINTS * n.sum(), np.nan), np.zeros(2 * n.sum())),
         Vectors(
             *np.zeros((11, longest)), *np.zeros((2, longest), np.uint32), np.zeros(longest, bool)
         ),
@@ -166,8 +168,8 @@ def program(programs: Programs, k: int, meter: Ints) -> SmallLp:
 
 @inner
 def experience_of(programs: Programs, k: int) -> Experience:
-    first, (integer, points, gains) = programs.layout[k, COLUMN], programs.experience
-    return Experience(integer[first:], points[KEPT_POINTS * first :], gains[2 * first :])
+    first, (integer, grain, points, gains) = programs.layout[k, COLUMN], programs.experience
+    return Experience(integer[first:], grain[first:], points[KEPT_POINTS * first :], gains[2 * first :])
 
 
 def _key(matrix: Sparse) -> tuple[object, ...]:

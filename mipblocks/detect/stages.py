@@ -1,0 +1,111 @@
+"""Finding a first stage, judging it for Benders decomposition, and saying what it is."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from mipblocks.common.arrays import Bools, Floats
+from mipblocks.common.caching import remembered
+from mipblocks.common.stopping import checkpoint
+from mipblocks.model import BORDER, Decomposition, Model
+from mipblocks.model.colours import colour_of, coloured, refine_once
+from mipblocks.simplify.copies import without_copies
+from mipblocks.structure.graph import degrees
+from mipblocks.structure.stages import AT_POINTS, Stages, stages_of, without_crumbs
+
+LARGEST_FIRST_STAGE = 0.4  # of the columns
+THRESHOLDS = 4
+REFINEMENTS = 3
+CLEAR = 0.7  # a separation that ends the search
+# How Benders fares with so many binary linking columns, and with cells of so many dimensions.
+BINARY_EASE = (30, 150), (1.0, 0.3)
+CELL_EASE = (2, 3, 6), (1.0, 0.8, 0.3)
+
+
+def find_stages(model: Model) -> Decomposition | None:
+    """The first stage that best parts the model, with its rows in the border."""
+    chain = without_copies(model)
+    best, most = None, 0.0
+    for candidates in _first_stages(chain.model):
+        for first in candidates:
+            checkpoint()
+            if first.any() and first.mean() <= LARGEST_FIRST_STAGE:
+                stages = without_crumbs(Stages(chain.model, first))
+                if (merit := _separation(stages)) > most:
+                    best, most = stages, merit
+        if most >= CLEAR:
+            break
+    if best is None:
+        return None
+    row_block = np.full(model.n_rows, BORDER)
+    row_block[chain.rows] = best.row_block
+    return Decomposition(model, row_block, "stages", _separation(best) * _ease(best))
+
+
+@remembered
+def stages_in(decomposition: Decomposition) -> Stages | None:
+    """Of the model without copies. None if the border ties up the blocks' own columns."""
+    plain = without_copies(decomposition.model).carry(decomposition)
+    if not plain.linking_columns and plain.blocks > 1:
+        return None
+    stages, inside = stages_of(plain), plain.column_block >= 0
+    is_torn = plain.blocks > 1 and 2 * np.count_nonzero(stages.first & inside) > inside.sum()
+    return stages if stages.blocks and len(stages.links[0]) and not is_torn else None
+
+
+def benders_promise(decomposition: Decomposition) -> float:
+    """How likely Benders is to beat a compact solver. It ranks, as `scores.promise` does."""
+    stages = stages_in(decomposition)
+    return 0.0 if stages is None else _separation(stages) * _ease(stages)
+
+
+def stages_in_words(decomposition: Decomposition) -> str | None:
+    """Such as "a first stage of 5 columns and 1 row, and 50 scenarios"."""
+    if (stages := stages_in(decomposition)) is None or _separation(stages) < CLEAR / 2:
+        return None
+    columns, rows = (np.count_nonzero(b == BORDER) for b in (stages.column_block, stages.row_block))
+    first = f"{columns:,} column{'s' * (columns != 1)} and {rows or 'no'} row{'s' * (rows != 1)}"
+    # A scenario may fall apart further, and then its parts do not all see the whole first stage.
+    block, column = stages.links
+    is_whole = decomposition.detector == "SMPS" or len(block) == stages.blocks * len(set(column))
+    noun = "scenarios" if is_whole else "second-stage blocks"
+    return f"a first stage of {first}, and {decomposition.blocks:,} {noun}"
+
+
+def _first_stages(model: Model) -> Iterator[Iterable[Bools]]:
+    """The columns in most rows; then those with few look-alikes, since scenarios repeat one
+    pattern; then the integer ones."""
+    degree = degrees(model)[1].astype(np.float64)
+    yield _highest(degree)
+    pattern = coloured(model.matrix, np.ones(model.matrix.nnz))
+    rows, columns = colour_of(np.zeros(model.n_rows)), colour_of(model.integer)
+    for _ in range(REFINEMENTS):
+        rows, columns = refine_once(pattern, rows, columns)
+    _, kind, alike = np.unique(columns, return_inverse=True, return_counts=True)
+    yield _highest(degree / alike[kind])
+    yield _highest(1 / alike[kind])
+    yield [model.integer]
+
+
+def _highest(key: Floats) -> Iterator[Bools]:
+    """The columns above the widest gaps between the key's values, the fewest first."""
+    values, counts = np.unique(key[key > 0], return_counts=True)
+    above = counts[::-1].cumsum()[::-1][1:]
+    gaps = np.where(above <= LARGEST_FIRST_STAGE * len(key), values[1:] / values[:-1], 0.0)
+    for k in np.sort(np.argsort(-gaps, kind="stable")[:THRESHOLDS])[::-1]:
+        if gaps[k]:
+            yield key > values[k]
+
+
+def _separation(stages: Stages) -> float:
+    """Many blocks of like size, a small first stage, and linking columns that many blocks share."""
+    if stages.blocks < 2 or not len(column := stages.links[1]):
+        return 0.0
+    sharing = min(len(column) / len(np.unique(column)) - 1, 3) / 3
+    return float((1 - stages.shares @ stages.shares) * (1 - stages.first.mean()) ** 2 * sharing)
+
+
+def _ease(stages: Stages) -> float:
+    block, column = stages.links
+    binaries = len(np.unique(column[stages.regime[block] == AT_POINTS]))
+    return float(np.interp(binaries, *BINARY_EASE) * np.interp(stages.cell_dimension, *CELL_EASE))

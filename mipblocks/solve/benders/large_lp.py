@@ -1,0 +1,46 @@
+"""A block's LP in HiGHS, for those that the compiled simplex is not made for or has failed on."""
+
+import math
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from mipblocks.common.arrays import Floats
+from mipblocks.model import Block
+from mipblocks.solve.pricing.request import Answer, Request
+from mipblocks.solve.pricing.warm_lp import WarmLp
+from mipblocks.solve.run.clock import Clock
+
+
+@dataclass(frozen=True, eq=False)
+class Sensitivity(Answer):
+    """One block's part of `LpAnswers`."""
+
+    slopes: Floats = field(kw_only=True)
+    is_empty: bool = field(kw_only=True)
+
+
+class LargeLp:
+    def __init__(self, block: Block) -> None:
+        self._block = block
+
+    def __reduce__(self) -> tuple[type, tuple[Block]]:
+        """Another process gets the block, and builds its own HiGHS."""
+        return LargeLp, (self._block,)
+
+    @cached_property
+    def _program(self) -> WarmLp:
+        return WarmLp(self._block.matrix, self._block.row_lower, self._block.row_upper)
+
+    def answer(self, request: Request, clock: Clock) -> Answer:
+        block, program, before = self._block, self._program, self._program.work
+        if np.any(block.row_lower > block.row_upper):
+            return Answer(math.inf, [])
+        value, y = program.solve(request.cost, request.lower, request.upper, clock)
+        bound, slopes, is_empty = -math.inf, np.zeros(len(request.cost)), value == math.inf
+        if y is not None or is_empty:
+            cost = slopes if is_empty else request.cost
+            bound, slopes = program.proof(cost, request.lower, request.upper, is_empty=is_empty)
+        points = [] if y is None else [(value, y)]
+        return Sensitivity(bound, points, program.work - before, slopes=slopes, is_empty=is_empty)

@@ -1,0 +1,46 @@
+"""What the engines that work on a decomposition, with kernels of our own, have in common."""
+
+from abc import abstractmethod
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from mipblocks.model import Decomposition
+from mipblocks.solve.engine import Engine
+from mipblocks.solve.native.highs_threads import own_highs_scheduler
+from mipblocks.solve.native.kernels import compiling_on_demand
+from mipblocks.solve.run.clock import Clock
+from mipblocks.solve.run.context import Run
+
+
+class CompiledEngine(Engine):
+    """Of ``decomposition`` only the rows' labels count.
+
+    It ends its turn when it ``is_about_to_compile``, since another engine may make that needless.
+    """
+
+    def __init__(self, run: Run, decomposition: Decomposition) -> None:
+        super().__init__(run)
+        self.decomposition = decomposition
+        self.is_about_to_compile = False
+
+    @abstractmethod
+    def _decide(self, decomposition: Decomposition, run: Run) -> str:
+        """As `_solve`. The run may be another than the engine's, such as one without costs."""
+
+    def _solve(self) -> str:
+        with native_code(self.run.clock, self._before_compiling):
+            return self._decide(self.decomposition, self.run)
+
+    def _before_compiling(self, announcement: str) -> None:
+        self.is_about_to_compile = True
+        self._end_turn()
+        self.is_about_to_compile = False
+        self.run.clock.check()
+        self.run.tracker.note(announcement)
+
+
+@contextmanager
+def native_code(clock: Clock, notify: Callable[[str], None] = lambda _: None) -> Iterator[None]:
+    """What a thread needs in order to search. ``notify`` hears before kernels are compiled."""
+    with own_highs_scheduler(), compiling_on_demand(clock, notify):
+        yield

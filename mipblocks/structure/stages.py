@@ -1,0 +1,118 @@
+"""A first stage of columns, and the blocks that the rest falls into once those are decided."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, per_row, row_of_entries
+from mipblocks.model import BORDER, Decomposition, Model
+from mipblocks.model.colours import colour_of, coloured
+from mipblocks.structure.graph import components
+from mipblocks.structure.row_kinds import binary_columns
+
+# How a block's cost can be bounded exactly: by boxes around the first stage, by the one point of a
+# binary first stage, or by its LP.
+IN_CELLS, AT_POINTS, BY_LP = range(3)
+CRUMB = 4  # times smaller than the usual block, and no more than so many times the first stage
+
+
+@dataclass(frozen=True, eq=False)
+class Stages:
+    """Rows and columns of the ``first`` stage have the block `BORDER`."""
+
+    model: Model
+    first: Bools
+
+    @cached_property
+    def _labels(self) -> Ints:
+        matrix, rows = self.model.matrix, self.model.n_rows
+        is_first = per_row(matrix, np.logical_and, self.first[matrix.indices], True)
+        is_unused = np.bincount(matrix.indices, minlength=len(self.first)) == 0
+        cut = np.concatenate([is_first, self.first | is_unused])
+        labels = np.full(rows + len(self.first), BORDER)
+        labels[~cut] = np.unique(components(self.model, cut)[~cut], return_inverse=True)[1]
+        return labels
+
+    @property
+    def row_block(self) -> Ints:
+        return self._labels[: self.model.n_rows]
+
+    @property
+    def column_block(self) -> Ints:
+        return self._labels[self.model.n_rows :]
+
+    @cached_property
+    def blocks(self) -> int:
+        return int(self._labels.max(initial=BORDER)) + 1
+
+    @cached_property
+    def shares(self) -> Floats:
+        """Each block's share of the blocks' nonzeros."""
+        sizes = np.bincount(self.row_block + 1, np.diff(self.model.matrix.indptr))[1:]
+        return np.asarray(sizes / max(sizes.sum(), 1))
+
+    @cached_property
+    def technology(self) -> Sparse:
+        """The first stage's entries in the blocks' rows."""
+        matrix = self.model.matrix.copy()
+        matrix.data *= self.first[matrix.indices] & (self.row_block[row_of_entries(matrix)] >= 0)
+        matrix.eliminate_zeros()
+        return matrix
+
+    @cached_property
+    def links(self) -> tuple[Ints, Ints]:
+        """The pairs of a block and a linking column in it, sorted."""
+        blocks, width = self.row_block[row_of_entries(self.technology)], len(self.first)
+        return np.divmod(np.unique(blocks * width + self.technology.indices), width)
+
+    @cached_property
+    def regime(self) -> Ints:
+        own, (block, column) = self.column_block >= 0, self.links
+        is_integer = np.bincount(self.column_block[own], self.model.integer[own], self.blocks) > 0
+        is_binary = np.bincount(block, ~binary_columns(self.model)[column], self.blocks) == 0
+        return np.select([~is_integer, is_binary], [BY_LP, AT_POINTS], IN_CELLS)
+
+    @cached_property
+    def tenders(self) -> tuple[Ints, Ints, Floats]:
+        """The linked rows of blocks in cells, which sum of the first stage each sees, and times what.
+
+        Such a block depends on nothing but those sums (Ahmed, Tawarmalani and Sahinidis, 2004).
+        Rows with one number are equal only very likely.
+        """
+        is_linked = np.diff(self.technology.indptr) > 0
+        rows = np.flatnonzero(
+            is_linked & (np.append(self.regime, BY_LP)[self.row_block] == IN_CELLS)
+        )
+        part = self.technology[rows]
+        factor = part.data[part.indptr[:-1]]
+        entries = coloured(part, part.data / factor[row_of_entries(part)])
+        colours = entries @ colour_of(np.arange(len(self.first)))
+        return rows, np.unique(colours, return_inverse=True)[1], factor
+
+    @cached_property
+    def cell_dimension(self) -> int:
+        """The most numbers from the first stage that one block in cells depends on."""
+        rows, tender, _ = self.tenders
+        sums = np.unique(np.column_stack([self.row_block[rows], tender]), axis=0)[:, 0]
+        counts = (np.bincount(block, minlength=self.blocks) for block in (sums, self.links[0]))
+        return int((np.minimum(*counts) * (self.regime == IN_CELLS)).max(initial=0))
+
+
+def stages_of(decomposition: Decomposition) -> Stages:
+    """The first stage is what links the blocks or stands in the border.
+
+    Beside a single block it is the integer columns, as in Benders's own paper.
+    """
+    model, first = decomposition.model, decomposition.column_block < 0
+    first[model.matrix[decomposition.row_block == BORDER].indices] = True
+    return without_crumbs(Stages(model, first | (model.integer & (decomposition.blocks == 1))))
+
+
+def without_crumbs(stages: Stages) -> Stages:
+    """A few tiny blocks, such as the setups of the linking columns, belong to the first stage."""
+    sizes = np.bincount(stages.column_block + 1)[1:]
+    is_crumb = np.append(CRUMB * sizes <= np.median(sizes) if len(sizes) else [], False) > 0
+    crumbs = is_crumb[stages.column_block]
+    is_few = 0 < crumbs.sum() <= CRUMB * stages.first.sum()
+    return Stages(stages.model, stages.first | crumbs) if is_few else stages
