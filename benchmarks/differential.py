@@ -13,6 +13,7 @@ import mipblocks
 from benchmarks.random_models import FAMILIES, family_of, random_decomposition
 from benchmarks.referees import Answer, by_enumeration, by_highs, by_scip, cost_scale
 from mipblocks.common import settings
+from mipblocks.common.errors import InputError
 from mipblocks.model import Model, Result
 
 DECIDED = ("optimal", "infeasible", "unbounded")
@@ -23,7 +24,7 @@ PLAIN = {"reformulation": "auto", "branching": "auto", "cuts": "auto", "without"
 
 @dataclass(frozen=True)
 class Trial:
-    """``fault`` says what is wrong with the result, which is None after a crash."""
+    """``fault`` says what is wrong with the result, which is None after a crash or a refusal."""
 
     result: Result | None
     fault: str | None
@@ -54,6 +55,8 @@ def trial(seed: int, family: str | None = None, **chosen: Any) -> Trial:
     try:
         result = mipblocks.optimize(model, decomposition, **options)
     except Exception as error:
+        if isinstance(error, InputError) and "does not apply" in str(error):
+            return Trial(None, None)
         return Trial(None, f"crashed with {error!r}")
     return Trial(result, own_fault(result) or judged_fault(result))
 
@@ -124,14 +127,21 @@ def main() -> int:
     tried, plain = 0, {"method": options.method} | PLAIN if options.method else {}
     for seed in range(options.first, options.first + options.models):
         outcome = trial(seed, options.family, **plain)
-        status = outcome.result.status if outcome.result else "crashed"
+        status = (
+            outcome.result.status if outcome.result else "crashed" if outcome.fault else "refused"
+        )
         if status == "interrupted":
             break
-        remarks = [outcome.fault, *outcome.fallbacks, status not in DECIDED and status]
+        remarks = [
+            outcome.fault,
+            *outcome.fallbacks,
+            status not in (*DECIDED, "refused") and status,
+        ]
         if any(remarks):
             remark = "; ".join(filter(None, remarks))
             print(
-                f"{seed} ({options.family or family_of(seed)}): {remark} {random_settings(seed)}",
+                f"{seed} ({options.family or family_of(seed)}): {remark}",
+                plain or random_settings(seed),
                 flush=True,
             )
         tried += 1

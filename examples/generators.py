@@ -182,6 +182,33 @@ def vehicle_routing(customers: int = 20, capacity: int = 60, seed: int = 0) -> M
     return build.model()
 
 
+def server_location(
+    servers: int = 6, clients: int = 12, scenarios: int = 30, seed: int = 0
+) -> Model:
+    """Open servers before it is known which clients come. Each scenario then assigns them."""
+    random = np.random.default_rng(seed)
+    load, revenue = random.integers(1, 20, (2, clients, servers))
+    capacity = int(1.2 * load.mean() * clients / servers)
+    build = Builder("server_location")
+    opened = [build.column(f"open_{j}", cost=random.integers(10, 25)) for j in range(servers)]
+    build.row("budget", _sum(opened), upper=servers - 1)
+    for s in range(scenarios):
+        serve = [
+            [
+                build.column(f"serve_{s}_{i}_{j}", cost=-revenue[i, j] / scenarios)
+                for j in range(servers)
+            ]
+            for i in range(clients)
+        ]
+        for i, comes in enumerate((random.random(clients) < 0.6).tolist()):
+            build.row(f"client_{s}_{i}", _sum(serve[i]), lower=comes, upper=comes)
+        for j in range(servers):
+            over = build.column(f"over_{s}_{j}", cost=50 / scenarios, upper=np.inf, integer=False)
+            terms = [(load[i, j], serve[i][j]) for i in range(clients)]
+            build.row(f"load_{s}_{j}", [*terms, (-capacity, opened[j]), (-1, over)], upper=0)
+    return build.model()
+
+
 def shuffled(model: Model, seed: int = 0) -> Model:
     """The same model with its rows and columns in random order, under meaningless names."""
     if model.logic:

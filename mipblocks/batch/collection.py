@@ -13,7 +13,7 @@ from mipblocks.common.errors import InputError
 from mipblocks.formats.output import check_writable, replacing, write_lines
 from mipblocks.formats.text import blaming
 
-MODEL_SUFFIX = re.compile(r"\.(mps|lp)(\.(gz|bz2|xz))?$", re.IGNORECASE)
+MODEL_SUFFIX = re.compile(r"\.(mps|lp|smps)(\.(gz|bz2|xz))?$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -81,7 +81,7 @@ class Collection:
             raise InputError(f"{folder}: is not a folder")
         files = _model_files(folder)
         if not files:
-            raise InputError(f"{folder}: holds no .mps or .lp file")
+            raise InputError(f"{folder}: holds no .mps, .lp or .smps file")
         self.folder, self.out = folder, out
         names = zip(files, _names(files), strict=True)
         self.entries = [Entry(folder / file, file, name, out) for file, name in names]

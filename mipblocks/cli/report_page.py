@@ -9,12 +9,12 @@ from xml.etree.ElementTree import Element
 import numpy as np
 
 from mipblocks.common.arrays import Ints
-from mipblocks.detect import routes_in_words, row_kinds, typical_block
+from mipblocks.detect import routes_in_words, row_kinds, stages_in_words, typical_block
 from mipblocks.model import BORDER, Decomposition, Model, Result
 from mipblocks.view import records, words
 from mipblocks.view.bounds import plot_bounds
 from mipblocks.view.markup import embedded, facts, page, table, tag
-from mipblocks.view.pictures import png
+from mipblocks.view.pictures import plot, png
 from mipblocks.view.style import as_png
 
 MOST_FAMILIES = 40
@@ -78,9 +78,14 @@ def _tab(rank: int, decomposition: Decomposition, families: list[RowFamily]) -> 
     }
     if routes := routes_in_words(decomposition):
         figures["read as"] = routes
+    elif stages := stages_in_words(decomposition):
+        figures["read as"] = stages
     elif noun := typical_block(decomposition):
         figures["typical block"] = noun
-    picture = embedded(png(decomposition), f"The matrix as given, and permuted into {shape}")
+    picture = embedded(
+        as_png(plot(decomposition, figures.get("read as"))),
+        f"The matrix as given, and permuted into {shape}",
+    )
     rows = _families(families, decomposition.row_block)
     return [button, label, tag("section", facts(figures), picture, rows)]
 

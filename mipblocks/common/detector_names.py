@@ -2,6 +2,7 @@
 
 DETECTORS = (
     "routes",
+    "stages",
     "components",
     "row-kinds",
     "staircase",

@@ -4,11 +4,18 @@ from mipblocks.detect.explanation import explain, simplifications, typical_block
 from mipblocks.detect.pipeline import DEFAULT_DETECTORS, decompose
 from mipblocks.detect.route_words import routes_in_words
 from mipblocks.detect.scores import promise
-from mipblocks.detect.stages import benders_promise, find_stages, stages_in, stages_in_words
+from mipblocks.detect.stages import (
+    PLAUSIBLE_STAGES,
+    benders_promise,
+    find_stages,
+    stages_in,
+    stages_in_words,
+)
 from mipblocks.structure.row_kinds import row_kinds
 
 __all__ = [
     "DEFAULT_DETECTORS",
+    "PLAUSIBLE_STAGES",
     "benders_promise",
     "decompose",
     "explain",

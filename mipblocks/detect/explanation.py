@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from mipblocks.detect import scores
 from mipblocks.detect.route_words import routes_in_words
+from mipblocks.detect.stages import stages_in_words
 from mipblocks.detect.traits import Traits, plain_traits
 from mipblocks.model import Decomposition
 from mipblocks.simplify.labels import symmetric
@@ -41,6 +42,8 @@ def explain(found: Sequence[Decomposition]) -> str:
     if not found:
         return "No useful structure: no small set of rows or columns splits this model into blocks."
     first, traits = found[0], plain_traits(found[0])
+    if first.detector in ("stages", "SMPS") and (stages := stages_in_words(first)):
+        return f"The first has {stages}. Benders decomposition decides the first stage first."
     factors = scores.factors(traits)
     flaw = FLAWS[min(FLAWS, key=factors.__getitem__)]
     useful = math.prod(factors.values()) >= scores.USEFUL

@@ -15,6 +15,7 @@ from mipblocks.detect import chaining, polish, scores
 from mipblocks.detect.child import OutOfTime
 from mipblocks.detect.detectors import classes, growth, partitioning
 from mipblocks.detect.detectors.routes import routes
+from mipblocks.detect.detectors.stages import stages
 from mipblocks.detect.detectors.staircase import staircase
 from mipblocks.detect.job import Job
 from mipblocks.detect.objective_row import objective_row, without_row
@@ -23,6 +24,7 @@ from mipblocks.model import Decomposition, Model
 from mipblocks.simplify.labels import in_users_rows
 from mipblocks.simplify.routes import routes_in
 from mipblocks.simplify.standard_form import standard_form
+from mipblocks.structure.graph import in_order_of_appearance
 
 Detector = Callable[[Job], Iterable[Decomposition]]
 
@@ -33,6 +35,7 @@ PARTITIONING: dict[str, Detector] = {
 }
 DETECTORS: dict[str, Detector] = {
     "routes": routes,
+    "stages": stages,
     "components": classes.components,
     "row-kinds": classes.row_kinds,
     "staircase": staircase,
@@ -101,9 +104,9 @@ def decompose(
         if any(map(callable, detectors)):
             return search.run(job)
         is_for_solving = score == "default" and not blocks
-        least = NOISE if is_for_solving and len(detectors) >= len(DEFAULT_DETECTORS) - 1 else 0.0
+        least = NOISE if is_for_solving and len(detectors) >= len(DEFAULT_DETECTORS) - 2 else 0.0
         if is_for_solving and not block_rows:
-            return _with_routes(search, job, least)
+            return _for_solving(search, job, least)
         return search.above(job, least)
 
 
@@ -114,16 +117,23 @@ def _completed(search: "_Pipeline", job: Job, partial: Decomposition) -> list[De
     return ranking.best
 
 
-def _with_routes(search: "_Pipeline", job: Job, least: float) -> list[Decomposition]:
-    """Routes are read from the model as it is, and all else from its standard form."""
+def _for_solving(search: "_Pipeline", job: Job, least: float) -> list[Decomposition]:
+    """Routes and stages are read from the model as it is, and all else from its standard form."""
     found: list[Decomposition] = []
     with suppress(OutOfTime):
         found += routes(job) if routes in search.detectors else ()
     if found and search.quick and (found[0].score or 0.0) >= scores.USEFUL:
         return found
-    others = replace(search, detectors=[d for d in search.detectors if d is not routes])
+    others = replace(search, detectors=[d for d in search.detectors if d not in (routes, stages)])
     found += [d for d in _in_standard_form(others, job, least) if not (found and routes_in(d))]
+    with suppress(OutOfTime):
+        for staged in stages(job) if stages in search.detectors else ():
+            found = [staged, *(d for d in found if not _is_same(d, staged))]
     return sorted(found, key=lambda one: -round(one.score or 0.0, 9))[:KEPT]
+
+
+def _is_same(first: Decomposition, second: Decomposition) -> bool:
+    return np.array_equal(*(in_order_of_appearance(one.row_block) for one in (first, second)))
 
 
 def _in_standard_form(search: "_Pipeline", job: Job, least: float) -> list[Decomposition]:
@@ -208,7 +218,9 @@ class _Pipeline:
     def _shallow(self, job: Job) -> list[Decomposition]:
         """The built-in detectors alone: a user's own expects the whole model."""
         ranking = Ranking(self.score)
-        chosen = [d for d in self.detectors if d in DETECTORS.values() and d is not routes]
+        chosen = [
+            d for d in self.detectors if d in DETECTORS.values() and d not in (routes, stages)
+        ]
         replace(self, detectors=chosen)._detect(job, ranking)
         return ranking.best
 

@@ -11,7 +11,7 @@ from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.model.colours import colour_of, coloured, refine_once
 from mipblocks.simplify.copies import without_copies
 from mipblocks.structure.graph import degrees
-from mipblocks.structure.stages import AT_POINTS, Stages, stages_of, without_crumbs
+from mipblocks.structure.stages import AT_POINTS, IN_CELLS, Stages, stages_of, without_crumbs
 
 LARGEST_FIRST_STAGE = 0.4  # of the columns
 THRESHOLDS = 4
@@ -20,6 +20,9 @@ CLEAR = 0.7  # a separation that ends the search
 # How Benders fares with so many binary linking columns, and with cells of so many dimensions.
 BINARY_EASE = (30, 150), (1.0, 0.3)
 CELL_EASE = (2, 3, 6), (1.0, 0.8, 0.3)
+SIZE_EASE = (8, 16), (0.2, 1.0)  # by a block's nonzeros; tiny ones are no second stage
+SLOPE_EASE = 0.55
+PLAUSIBLE_STAGES = 0.4
 
 
 def find_stages(model: Model) -> Decomposition | None:
@@ -39,7 +42,7 @@ def find_stages(model: Model) -> Decomposition | None:
         return None
     row_block = np.full(model.n_rows, BORDER)
     row_block[chain.rows] = best.row_block
-    return Decomposition(model, row_block, "stages", _separation(best) * _ease(best))
+    return Decomposition(model, row_block, "stages", _promise(best))
 
 
 @remembered
@@ -56,18 +59,19 @@ def stages_in(decomposition: Decomposition) -> Stages | None:
 def benders_promise(decomposition: Decomposition) -> float:
     """How likely Benders is to beat a compact solver. It ranks, as `scores.promise` does."""
     stages = stages_in(decomposition)
-    return 0.0 if stages is None else _separation(stages) * _ease(stages)
+    return 0.0 if stages is None else _promise(stages)
 
 
 def stages_in_words(decomposition: Decomposition) -> str | None:
     """Such as "a first stage of 5 columns and 1 row, and 50 scenarios"."""
-    if (stages := stages_in(decomposition)) is None or _separation(stages) < CLEAR / 2:
+    stages, is_stated = stages_in(decomposition), decomposition.detector == "SMPS"
+    if stages is None or not (is_stated or _promise(stages) >= PLAUSIBLE_STAGES):
         return None
-    columns, rows = (np.count_nonzero(b == BORDER) for b in (stages.column_block, stages.row_block))
+    columns, rows = (int(np.sum(b == BORDER)) for b in (stages.column_block, stages.row_block))
     first = f"{columns:,} column{'s' * (columns != 1)} and {rows or 'no'} row{'s' * (rows != 1)}"
     # A scenario may fall apart further, and then its parts do not all see the whole first stage.
     block, column = stages.links
-    is_whole = decomposition.detector == "SMPS" or len(block) == stages.blocks * len(set(column))
+    is_whole = is_stated or len(block) == stages.blocks * len(set(column))
     noun = "scenarios" if is_whole else "second-stage blocks"
     return f"a first stage of {first}, and {decomposition.blocks:,} {noun}"
 
@@ -99,13 +103,24 @@ def _highest(key: Floats) -> Iterator[Bools]:
 
 def _separation(stages: Stages) -> float:
     """Many blocks of like size, a small first stage, and linking columns that many blocks share."""
-    if stages.blocks < 2 or not len(column := stages.links[1]):
+    spread = 1 - stages.shares @ stages.shares
+    if spread < 0.3 or not stages.blocks or not len(column := stages.links[1]):
         return 0.0
     sharing = min(len(column) / len(np.unique(column)) - 1, 3) / 3
-    return float((1 - stages.shares @ stages.shares) * (1 - stages.first.mean()) ** 2 * sharing)
+    return float(spread * (1 - stages.first.mean()) ** 2 * sharing)
 
 
-def _ease(stages: Stages) -> float:
-    block, column = stages.links
+def _promise(stages: Stages) -> float:
+    nonzeros = np.diff(stages.model.matrix.indptr)[stages.row_block >= 0].sum() / stages.blocks
+    return _separation(stages) * ease(stages) * float(np.interp(nonzeros, *SIZE_EASE))
+
+
+def ease(stages: Stages) -> float:
+    """How soon a search over this first stage is likely to end, from 0 to 1."""
+    (block, column), model = stages.links, stages.model
     binaries = len(np.unique(column[stages.regime[block] == AT_POINTS]))
-    return float(np.interp(binaries, *BINARY_EASE) * np.interp(stages.cell_dimension, *CELL_EASE))
+    # Cells close a gap only slowly where a continuous column makes a block's cost slope.
+    in_cells = np.append(stages.regime == IN_CELLS, False)[stages.column_block]
+    slopes = np.any(in_cells & ~model.integer) and not model.integer[column].all()
+    share = np.interp(binaries, *BINARY_EASE) * np.interp(stages.cell_dimension, *CELL_EASE)
+    return float(share * (SLOPE_EASE if slopes else 1.0))

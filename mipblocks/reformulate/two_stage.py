@@ -1,4 +1,4 @@
-"""The Benders form of a model: a first stage, and blocks that hold copies of their linking columns."""
+"""The Benders form of a model: a first stage, and blocks with copies of their linking columns."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -166,7 +166,7 @@ def _groups(stages: Stages, groups_cuts: bool) -> Ints:
 
 
 def _colours(stages: Stages) -> tuple[Colours, Colours]:
-    """An order in which blocks with one matrix, however shuffled, are likely to have equal arrays."""
+    """An order that is likely to give blocks with one matrix equal arrays, however shuffled."""
     model = stages.model
     graph = coloured(model.matrix, model.matrix.data)
     rows = colour_of(np.isinf(model.row_lower), np.isinf(model.row_upper))

@@ -18,18 +18,23 @@ from mipblocks.strategy.turns import BEFORE_COMPILING, PROBE, SLICE, TURN_SHARE
 if TYPE_CHECKING:
     from mipblocks.solve.benders.engine import Benders
 
-CONVINCING, WORTH_A_PROBE = 0.6, 0.4
+CONVINCING = 0.6
 HEAD_START_PER_NONZERO = 200
 
 
 def solve_by_benders(task: Task) -> str:
     """Raises `InputError` where it does not apply."""
     from mipblocks import detect
+    from mipblocks.detect.stages import ease
 
     task.method, model = "benders", task.run.tracker.model
     if model.logic:
         raise _refusal("the model has logical constraints")
-    blocks = task.candidates()[0] if task.given else _detected(task) or _integers_first(task)
+    blocks = task.candidates()[0] if task.given else _detected(task)
+    if not task.given and not (
+        (stages := blocks and detect.stages_in(blocks)) and ease(stages) >= CONVINCING
+    ):
+        blocks = _integers_first(task) or blocks
     if blocks is None or detect.stages_in(blocks) is None:
         if task.given:
             raise _refusal("the given blocks are not tied by linking columns alone")
@@ -46,13 +51,10 @@ def promising_stages(task: Task) -> Decomposition | None:
     from mipblocks import detect
 
     run = task.run
-    wants_tree = replace(
-        task, run=replace(run, settings=replace(run.settings, scheduler=None))
-    ).wants_tree
-    if run.tracker.model.logic or wants_tree or not run.settings.uses("benders"):
+    if run.tracker.model.logic or task.insists_on_tree or not run.settings.uses("benders"):
         return None
     blocks = task.candidates()[0] if task.given else _detected(task)
-    return blocks if blocks and detect.benders_promise(blocks) >= WORTH_A_PROBE else None
+    return blocks if blocks and detect.benders_promise(blocks) >= detect.PLAUSIBLE_STAGES else None
 
 
 def try_benders(task: Task, blocks: Decomposition, compact: Engine) -> str | None:

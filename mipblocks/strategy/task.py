@@ -30,17 +30,21 @@ class Task:
     used: Decomposition | None = None
 
     @property
-    def wants_tree(self) -> bool:
+    def insists_on_tree(self) -> bool:
         """Whether the user has chosen something that only branch-and-price can use."""
         s = self.run.settings
-        chosen = {s.reformulation, s.branching, s.cuts} != {"auto"}
-        return chosen or any(own is not None for own in (self.run.oracle, s.scheduler))
+        return {s.reformulation, s.branching, s.cuts} != {"auto"} or self.run.oracle is not None
+
+    @property
+    def wants_tree(self) -> bool:
+        """Or a cluster, which is of no use to the compact engine."""
+        return self.insists_on_tree or self.run.settings.scheduler is not None
 
     def note(self, text: str) -> None:
         self.run.tracker.note(text)
 
     def candidates(self, detectors: Sequence[str] | None = None) -> list[Decomposition]:
-        """The given decomposition, completed if it is partial, or else the detected ones."""
+        """The given decomposition, completed if it is partial, or else those found to price."""
         clock, model = self.run.clock, self.run.tracker.model
         given = self.given and in_model(self.given, model)
         if given is not None and given.open_rows is None:
@@ -48,8 +52,8 @@ class Task:
         clock.check()
         from mipblocks import detect
 
-        if not self.run.reads_routes:
-            detectors = [d for d in detectors or detect.DEFAULT_DETECTORS if d != "routes"]
+        unwanted = {"stages"} if self.run.reads_routes else {"stages", "routes"}
+        detectors = [d for d in detectors or detect.DEFAULT_DETECTORS if d not in unwanted]
         with clock.timing("detection"):
             found = detect.decompose(
                 model,

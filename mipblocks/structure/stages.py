@@ -75,7 +75,7 @@ class Stages:
 
     @cached_property
     def tenders(self) -> tuple[Ints, Ints, Floats]:
-        """The linked rows of blocks in cells, which sum of the first stage each sees, and times what.
+        """The linked rows of blocks in cells, the first-stage sum that each sees, and its factor.
 
         Such a block depends on nothing but those sums (Ahmed, Tawarmalani and Sahinidis, 2004).
         Rows with one number are equal only very likely.

@@ -44,7 +44,7 @@ OBJECTIVE, FREE_ROW = -1, -2
 
 
 class MpsFile(NamedTuple):
-    """A model with what only its file knows. ``rows`` gives `OBJECTIVE` or `FREE_ROW` for N rows."""
+    """A model with what only its file knows. N rows are `OBJECTIVE` or `FREE_ROW` in ``rows``."""
 
     model: Model
     rows: dict[str, int]

@@ -1,4 +1,4 @@
-"""The deterministic equivalent: the first stage, and then a copy of the second for each scenario."""
+"""The deterministic equivalent: the first stage, and a copy of the second for each scenario."""
 
 import math
 

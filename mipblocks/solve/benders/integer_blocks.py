@@ -34,7 +34,9 @@ class IntegerBlocks:
         self._copies = np.flatnonzero(problem.linked[own] != NOT_LINKED)
         self._linked = problem.linked[own][self._copies]
 
-    def solve(self, lower: Floats, upper: Floats, thresholds: Floats, y: Floats, *, exact: bool = True) -> Floats:
+    def solve(
+        self, lower: Floats, upper: Floats, thresholds: Floats, y: Floats, *, exact: bool = True
+    ) -> Floats:
         """Their bounds with the first stage between these, as `Pricer.price` gives them.
 
         The solutions of those that stay under their thresholds replace their parts of ``y``.

@@ -140,7 +140,7 @@ class Recourse:
         known = np.nan_to_num(own.costs(y), nan=math.inf)
         unsettled = np.flatnonzero(known - costs > 1e-9 * (1 + np.abs(costs)))
         for batch in np.array_split(unsettled, BATCHES):
-            room = self._objective.best - self._least_cost(x) - verdict.costs.sum()
+            room = self._objective.best - self._least_cost(x) - float(verdict.costs.sum())
             if len(batch) and room > 0:
                 thresholds = np.full(len(costs), -math.inf)
                 thresholds[batch] = np.minimum(costs[batch] + room, known[batch])

@@ -138,11 +138,11 @@ class BendersTree:
             return None if node.bound <= self._least_open() else [node]
         if regions := self.envelope.branch(point):
             return [replace(node, region=region, depth=node.depth + 1) for region in regions]
-        if self._has_points and node.bound > self._least_open() and not self.recourse.has_leisure:
+        if self._has_points and self.recourse.has_leisure:
+            self.recourse.guess(x)
+        if self._has_points and node.bound > self._least_open():
             self._push(node)  # exact answers are dear, and may never be needed here
             return []
-        if self._has_points and math.isinf(self.objective.best):
-            self.recourse.guess(x)
         self.recourse.complete(x, point)
         if self.recourse.cut(x, point):
             return None

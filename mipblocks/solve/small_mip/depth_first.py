@@ -68,7 +68,11 @@ def minimize(
         least, ceiling = max(least, round_up(bound, origin, step)), min(_best(trail), threshold)
         spent, work = lp.meter[SPENT] - begin, lp.meter[SPENT] - before
         is_done = (has_ended and (is_last or ceiling < target)) or least >= ceiling
-        if is_done or lp.meter[SPENT] > lp.meter[ALLOWED] or (spent > enough and ceiling < threshold):
+        if (
+            is_done
+            or lp.meter[SPENT] > lp.meter[ALLOWED]
+            or (spent > enough and ceiling < threshold)
+        ):
             return min(least, _best(trail))
         if spent > most:
             return math.nan

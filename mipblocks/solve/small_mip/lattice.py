@@ -24,7 +24,9 @@ def grains(block: Block) -> Floats:
     if is_single.any():
         rows, sides = row_of_entries(matrix), np.array([block.row_lower, block.row_upper])
         is_broken = is_loose | (matrix.data != np.rint(matrix.data))
-        is_whole = (np.bincount(rows, is_broken, len(sides[0])) == 1) & (sides == np.rint(sides)).all(0)
+        is_whole = (np.bincount(rows, is_broken, len(sides[0])) == 1) & (
+            sides == np.rint(sides)
+        ).all(0)
         rests = is_single & is_whole[rows]
         grain[matrix.indices[rests]] = 1 / np.abs(matrix.data[rests])
     return grain
@@ -41,7 +43,9 @@ def cost_lattice(
             origin += cost[j] * lower[j]
         elif cost[j]:
             for bound in (lower[j], upper[j]):
-                if not grain[j] or (abs(bound) < FAR and bound / grain[j] != np.rint(bound / grain[j])):
+                if not grain[j] or (
+                    abs(bound) < FAR and bound / grain[j] != np.rint(bound / grain[j])
+                ):
                     return 0.0, 0.0
             term = abs(cost[j]) * grain[j]
             greatest, rest, divisor = max(greatest, term), step, term
@@ -52,7 +56,11 @@ def cost_lattice(
                 return 0.0, 0.0
     for j in range(size):
         term = cost[j] * grain[j]
-        if step and lower[j] < upper[j] and abs(term - step * np.rint(term / step)) > 1e-14 * abs(term):
+        if (
+            step
+            and lower[j] < upper[j]
+            and abs(term - step * np.rint(term / step)) > 1e-14 * abs(term)
+        ):
             return 0.0, 0.0
     return origin, step
 

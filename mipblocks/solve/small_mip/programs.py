@@ -137,7 +137,12 @@ def pack(blocks: Sequence[Block]) -> Programs:
         lines_of([matrix.T.tocsr() for matrix, _ in matrices]),
         np.concatenate([scale for _, scale in matrices]),
         bases,
-        Experience(integer, np.concatenate([grains(block) for block in blocks]), np.full(KEPT_POINTS * n.sum(), np.nan), np.zeros(2 * n.sum())),
+        Experience(
+            integer,
+            np.concatenate([grains(block) for block in blocks]),
+            np.full(KEPT_POINTS * n.sum(), np.nan),
+            np.zeros(2 * n.sum()),
+        ),
         Vectors(
             *np.zeros((11, longest)), *np.zeros((2, longest), np.uint32), np.zeros(longest, bool)
         ),
@@ -169,7 +174,9 @@ def program(programs: Programs, k: int, meter: Ints) -> SmallLp:
 @inner
 def experience_of(programs: Programs, k: int) -> Experience:
     first, (integer, grain, points, gains) = programs.layout[k, COLUMN], programs.experience
-    return Experience(integer[first:], grain[first:], points[KEPT_POINTS * first :], gains[2 * first :])
+    return Experience(
+        integer[first:], grain[first:], points[KEPT_POINTS * first :], gains[2 * first :]
+    )
 
 
 def _key(matrix: Sparse) -> tuple[object, ...]:

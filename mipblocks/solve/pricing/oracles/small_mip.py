@@ -27,7 +27,7 @@ from mipblocks.structure import Description
 
 # In the meter's units. A block's patience halves when it runs out, and recovers with successes.
 MOST_PATIENCE, LEAST_PATIENCE = 300_000_000, 3_000_000
-ENOUGH = 300_000  # where a good point will do
+ENOUGH = 3_000_000  # where a good point will do
 
 
 class SmallMipOracle(OracleKind):
