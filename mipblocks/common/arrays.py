@@ -43,6 +43,11 @@ def sum_in_rows(matrix: Sparse, values: Floats | Bools) -> Floats:
     return per_row(matrix, np.add, values, 0.0)
 
 
+def totals(labels: Ints, values: Floats | Bools, count: int = 0) -> Floats:
+    """The sum of each label's values, for at least ``count`` labels."""
+    return np.bincount(labels, values, count).astype(np.float64, copy=False)
+
+
 def least_in_rows(matrix: Sparse, values: Floats) -> Floats:
     """The least of each row's ``values``, given by entry; infinite for an empty row."""
     return per_row(matrix, np.minimum, values, np.inf)

@@ -133,7 +133,8 @@ def _for_solving(search: "_Pipeline", job: Job, least: float) -> list[Decomposit
 
 
 def _is_same(first: Decomposition, second: Decomposition) -> bool:
-    return np.array_equal(*(in_order_of_appearance(one.row_block) for one in (first, second)))
+    ours, theirs = (in_order_of_appearance(one.row_block) for one in (first, second))
+    return np.array_equal(ours, theirs)
 
 
 def _in_standard_form(search: "_Pipeline", job: Job, least: float) -> list[Decomposition]:

@@ -26,10 +26,13 @@ class Tenders(Step):
 
 
 def with_tenders(stages: Stages) -> Tenders | None:
-    """None unless that leaves the blocks with fewer linking columns than they had."""
+    """Boxes of tenders can be exact, where boxes of their terms would have to follow a diagonal.
+
+    None if no row has several terms, or if there would be many more tenders than terms.
+    """
     model, (rows, tender, factor) = stages.model, stages.tenders
-    after = len(np.unique(np.column_stack([stages.row_block[rows], tender]), axis=0))
-    if after >= np.count_nonzero(stages.regime[stages.links[0]] == IN_CELLS):
+    terms = np.bincount(stages.links[0], minlength=stages.blocks)[stages.regime == IN_CELLS]
+    if stages.technology[rows].nnz == len(rows) or stages.cell_dimension > 2 * terms.max():
         return None
     part = stages.technology[rows]
     part.data /= factor[row_of_entries(part)]
@@ -55,5 +58,7 @@ def with_tenders(stages: Stages) -> Tenders | None:
             *(model.column_names[j] for j in sums.indices[sums.indptr[:-1]]),
         ],
     )
-    places = map(appended, model.matrix.shape, larger.matrix.shape)
-    return Tenders(larger, *places, sums, np.pad(stages.first, (0, count), constant_values=True))
+    old_rows, old_columns = map(appended, model.matrix.shape, larger.matrix.shape)
+    return Tenders(
+        larger, old_rows, old_columns, sums, np.pad(stages.first, (0, count), constant_values=True)
+    )

@@ -74,8 +74,10 @@ class TwoStage:
             if (key := tuple(part.tobytes() for part in parts)) not in known:
                 known[key] = sparse.csr_array(parts, (len(indptr) - 1, own.stop - own.start))
             sides, columns = (self.row_lower[rows], self.row_upper[rows]), second[own]
-            bounds = self.lower[own], self.upper[own], self.integer[own]
-            blocks.append(Block(known[key], *sides, *bounds, columns, ("",) * len(columns)))
+            bounds, integer = (self.lower[own], self.upper[own]), self.integer[own]
+            blocks.append(
+                Block(known[key], *sides, *bounds, integer, columns, ("",) * len(columns))
+            )
         return blocks
 
     def bounds_within(self, lower: Floats, upper: Floats) -> tuple[Floats, Floats]:

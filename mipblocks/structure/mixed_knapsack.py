@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mipblocks.common.arrays import Bools, Floats, FloatTable, row_of_entries
+from mipblocks.common.arrays import Bools, Floats, FloatTable, row_of_entries, totals
 from mipblocks.common.caching import remembered
 from mipblocks.model import Block
 from mipblocks.structure.integers import SLACK
@@ -46,7 +46,7 @@ def mixed_knapsack(block: Block) -> MixedKnapsack | None:
     if np.count_nonzero(length > 2) > 1 or not (matrix.data.all() and length.all()):
         return None
     switch = _switch(block)
-    on_switch = np.bincount(row_of_entries(matrix), matrix.data * (matrix.indices == switch))
+    on_switch = totals(row_of_entries(matrix), matrix.data * (matrix.indices == switch))
     is_bound = length - (on_switch != 0) <= 1
     weight, capacity = np.zeros(len(block.lower)), 0.0
     if len(main := np.flatnonzero(~is_bound)) > 1:

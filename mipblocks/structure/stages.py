@@ -92,11 +92,10 @@ class Stages:
 
     @cached_property
     def cell_dimension(self) -> int:
-        """The most numbers from the first stage that one block in cells depends on."""
+        """The most tenders that one block depends on."""
         rows, tender, _ = self.tenders
-        sums = np.unique(np.column_stack([self.row_block[rows], tender]), axis=0)[:, 0]
-        counts = (np.bincount(block, minlength=self.blocks) for block in (sums, self.links[0]))
-        return int((np.minimum(*counts) * (self.regime == IN_CELLS)).max(initial=0))
+        pairs = np.unique(self.row_block[rows] * len(rows) + tender)
+        return int(np.bincount(pairs // max(len(rows), 1)).max(initial=0))
 
 
 def stages_of(decomposition: Decomposition) -> Stages:

@@ -94,11 +94,8 @@ class BlockLps:
     def _solve_others(self, question: LpQuestion, answers: LpAnswers) -> None:
         if not len(waiting := np.flatnonzero(np.isnan(answers.bounds)).tolist()):
             return
-        own, vectors = (
-            pairwise_slices(question.start),
-            (question.cost, question.lower, question.upper),
-        )
-        requests = [(b, Request(*(vector[own[b]] for vector in vectors))) for b in waiting]
+        own, (_, _, cost, lower, upper, *_) = pairwise_slices(question.start), question
+        requests = [(b, Request(cost[own[b]], lower[own[b]], upper[own[b]])) for b in waiting]
         for b, answer in zip(waiting, self._dispatcher.answer(requests), strict=True):
             answers.bounds[b], answers.is_empty[b] = 1.0, True  # its own bounds cross
             if isinstance(answer, Sensitivity):

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Bools, Floats, Ints, ranges
+from mipblocks.common.arrays import Bools, Floats, Ints, ranges, totals
 from mipblocks.model.tolerances import SOLVE_ERROR
 from mipblocks.reformulate.two_stage import TwoStage
 from mipblocks.solve.benders.block_lps import LpAnswers
@@ -34,17 +34,17 @@ class CutMaker:
         self._reach = np.where(np.isfinite(ends), ends, 0.0).max(axis=0)
 
     def by_group(self, of_blocks: Floats | Bools) -> Floats:
-        return np.bincount(self.problem.group, of_blocks, self.groups).astype(np.float64)
+        return totals(self.problem.group, of_blocks, self.groups)
 
     def from_lps(self, x: Floats, answers: LpAnswers) -> tuple[BendersCuts, BendersCuts]:
         """The optimality cuts and the feasibility cuts, where the LPs were solved at ``x``."""
         slopes, count = answers.slopes[self.problem.copies], len(answers.bounds)
         size = np.abs(slopes) * (np.abs(x) + self._reach)[self._column]
-        error = SOLVE_ERROR * (np.abs(answers.bounds) + np.bincount(self._block, size, count))
-        sides = answers.bounds - np.bincount(self._block, slopes * x[self._column], count) - error
+        error = SOLVE_ERROR * (np.abs(answers.bounds) + totals(self._block, size, count))
+        sides = answers.bounds - totals(self._block, slopes * x[self._column], count) - error
         is_known = np.isfinite(sides)
         entry, entries = self._entry[: len(slopes)], len(self._indices)
-        values, terms = (np.bincount(entry, part, entries) for part in (-slopes, np.abs(slopes)))
+        values, terms = (totals(entry, part, entries) for part in (-slopes, np.abs(slopes)))
         values = np.where(self._is_cost, 1.0, values * (np.abs(values) > SOLVE_ERROR * terms))
         whole = np.flatnonzero(self.by_group(answers.is_empty | ~is_known) == 0)
         optimality = self._cuts(whole, values, self.by_group(np.where(is_known, sides, 0.0)))
@@ -54,12 +54,12 @@ class CutMaker:
     def l_shaped(self, x: Floats, groups: Ints, costs: Floats, floors: Floats) -> BendersCuts:
         """Each group costs so much at the binary point ``x``, and its floor anywhere else (Laporte
         and Louveaux, 1993). An infinite cost forbids the point."""
-        costs, floors = (np.bincount(groups, part[groups], self.groups) for part in (costs, floors))
+        costs, floors = (totals(groups, part[groups], self.groups) for part in (costs, floors))
         is_empty = np.isinf(costs)
         drop = np.where(is_empty, 1.0, np.maximum(costs - floors, 0.0))
         at = np.append(x, np.zeros(self.groups))[self._indices]
         values = np.where(self._is_cost, ~is_empty[self._group], drop[self._group] * (1 - 2 * at))
-        given_up = drop * np.bincount(self._group, at, self.groups)
+        given_up = drop * totals(self._group, at, self.groups)
         sides = np.where(is_empty, 1.0, costs) - given_up
         sides -= ~is_empty * SOLVE_ERROR * (np.abs(sides) + given_up)
         return self._cuts(groups, values, sides)
@@ -79,7 +79,7 @@ class CutMaker:
         deepest = np.argsort(-excess[blocks] * scale, kind="stable")[:MOST_FEASIBILITY_CUTS]
         blocks, scale = blocks[deepest], scale[deepest]
         scale *= np.clip(LEAST_VIOLATION / np.maximum(excess[blocks] * scale, 1e-300), 1, MOST_LIFT)
-        scale = 2.0 ** np.round(np.log2(scale))
+        scale = np.exp2(np.round(np.log2(scale)))
         start, entries = ranges(self._block_start, blocks)
         values = -slopes[entries] * scale.repeat(np.diff(start))
         return self._rows(values, self._column[entries], start, sides[blocks] * scale)

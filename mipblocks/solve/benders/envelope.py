@@ -36,7 +36,8 @@ class Envelope:
         ends = np.searchsorted(groups, np.arange(groups.max(initial=-1) + 2)).tolist()
         self.trees = [CellTree(problem, blocks, run) for blocks in map(slice, ends[:-1], ends[1:])]
         self.whole: Region = (None,) * len(self.trees)
-        self._master, self._region = master, self.whole
+        self._master = master
+        self._region: Region = self.whole
         self._cells: list[Cell] = []
         self._group = np.empty(0, np.int64)
         self._is_leaf = np.empty(0, bool)
@@ -55,7 +56,9 @@ class Envelope:
         self._region = region
         outer = np.array([self._box(cell) for cell in region])[self._group]
         allowed = self._is_leaf & (self._boxes <= outer).all(axis=1)
-        self._master.set_bounds(self._master.width, np.zeros(len(allowed)), allowed * 1.0)
+        self._master.set_bounds(
+            self._master.width, np.zeros(len(allowed)), allowed.astype(np.float64)
+        )
 
     def used(self, point: MasterPoint) -> list[UsedCell]:
         columns = np.flatnonzero(point.values[self._master.width :] > LEAST_WEIGHT).tolist()
@@ -111,7 +114,9 @@ class Envelope:
             (self._rows[group], -np.concatenate([[-1, safe_sum(cell.costs)], cell.low, cell.high]))
             for group, cell in cells
         ]
-        self._master.add_columns(*np.zeros((2, len(cells))), np.ones(len(cells)), entries)
+        self._master.add_columns(
+            np.zeros(len(cells)), np.zeros(len(cells)), np.ones(len(cells)), entries
+        )
         self._cells += [cell for _, cell in cells]
         self._group = np.append(self._group, [group for group, _ in cells])
         self._is_leaf = np.append(self._is_leaf, np.ones(len(cells), bool))

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from mipblocks.common.arrays import Floats
+from mipblocks.common.arrays import Floats, totals
 from mipblocks.reformulate.two_stage import NOT_LINKED, TwoStage
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.terms import Domain, Prices
@@ -57,4 +57,4 @@ class IntegerBlocks:
         return priced.bounds
 
     def costs(self, y: Floats) -> Floats:
-        return np.bincount(self.block_of, self._prices.linear * y).astype(np.float64)
+        return totals(self.block_of, self._prices.linear * y)

@@ -43,7 +43,7 @@ class BoundTrail(NamedTuple):
 
 def new_trail(programs: Programs) -> BoundTrail:
     size = 3 * int(programs.layout[:, N].max()) + 200
-    return BoundTrail(np.empty(size, np.int64), *np.empty((6, size)), np.empty(KEPT_POINTS))
+    return BoundTrail._make([np.empty(size, np.int64), *np.empty((6, size)), np.empty(KEPT_POINTS)])
 
 
 @inner

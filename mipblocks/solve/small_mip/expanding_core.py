@@ -27,7 +27,8 @@ class States(NamedTuple):
 
 def new_states() -> States:
     changed, core = np.empty((2, MOST_STATES), np.int64), np.empty(WIDEST_CORE, np.int64)
-    return States(*np.empty((2, 2, MOST_STATES)), changed, core)
+    load, gain = np.empty((2, 2, MOST_STATES))
+    return States(load, gain, changed, core)
 
 
 @inner

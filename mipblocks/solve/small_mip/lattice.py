@@ -18,7 +18,7 @@ def grains(block: Block) -> Floats:
 
     A continuous one that is alone among whole numbers in its only row ends on that row or a bound.
     """
-    matrix, grain = block.matrix, block.integer * 1.0
+    matrix, grain = block.matrix, block.integer.astype(np.float64)
     is_loose = ~block.integer[matrix.indices]
     is_single = is_loose & (np.bincount(matrix.indices)[matrix.indices] == 1)
     if is_single.any():

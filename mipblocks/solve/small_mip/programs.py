@@ -124,13 +124,12 @@ def pack(blocks: Sequence[Block]) -> Programs:
             _offsets(n),
         ]
     )
-    bases = Basis(
-        np.concatenate([np.arange(n[k], n[k] + m[k]) for k in owners]),
-        *(np.zeros(sizes[owners].sum()) for sizes in (m * m, m, m + n)),
-        np.full(len(owners), NEVER_INVERTED),
-    )
+    head = np.concatenate([np.arange(n[k], n[k] + m[k]) for k in owners])
+    inverse, weights, x = (np.zeros(sizes[owners].sum()) for sizes in (m * m, m, m + n))
+    bases = Basis(head, inverse, weights, x, np.full(len(owners), NEVER_INVERTED))
     integer = np.concatenate([block.integer for block in blocks])
     longest = int((m + n).max())
+    indices = np.zeros((2, longest), np.uint32)
     return Programs(
         layout,
         lines_of([matrix for matrix, _ in matrices]),
@@ -143,9 +142,7 @@ def pack(blocks: Sequence[Block]) -> Programs:
             np.full(KEPT_POINTS * n.sum(), np.nan),
             np.zeros(2 * n.sum()),
         ),
-        Vectors(
-            *np.zeros((11, longest)), *np.zeros((2, longest), np.uint32), np.zeros(longest, bool)
-        ),
+        Vectors._make([*np.zeros((11, longest)), *indices, np.zeros(longest, bool)]),
     )
 
 

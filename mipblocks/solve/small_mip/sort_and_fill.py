@@ -27,7 +27,9 @@ class Shelf(NamedTuple):
 
 
 def new_shelf(size: int) -> Shelf:
-    return Shelf(np.empty(size, np.int64), *np.empty((5, size)), np.empty(size, bool), new_states())
+    ratio, weight, span, taken, best = np.empty((5, size))
+    variable, integer = np.empty(size, np.int64), np.empty(size, bool)
+    return Shelf(variable, ratio, weight, span, taken, best, integer, new_states())
 
 
 @inner

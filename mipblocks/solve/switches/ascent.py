@@ -36,7 +36,7 @@ def new_ascent(blocks: SwitchedBlocks) -> Ascent:
 def _metric(blocks: SwitchedBlocks) -> Floats:
     """Per unit of weight, a price should move by the share of its row's weight that is amiss."""
     columns, rows = blocks.columns, len(blocks.row_lower)
-    variable = np.repeat(np.arange(len(blocks.cost)), np.diff(columns.start.astype(np.int64)))
+    variable = np.searchsorted(columns.start, np.arange(len(columns.value)), "right") - 1
     weight = np.where(blocks.weight > 0, blocks.weight, blocks.weight.max() or 1.0)[variable]
     rate = weight / (columns.value**2 * np.where(blocks.span > 0, blocks.span, 1.0)[variable])
     total, count = (np.bincount(columns.place, part, rows) for part in (np.log(rate), None))

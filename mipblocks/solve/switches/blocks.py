@@ -1,5 +1,6 @@
 """A reformulation whose blocks are all knapsacks that a costly switch opens, as flat arrays."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -96,10 +97,10 @@ def _when_open(knapsack: MixedKnapsack) -> tuple[Floats, Floats, float] | None:
                 return None
     if low_on.any() or (weight < 0).any() or (high_on < 0).any() or capacity < 0:
         return None
-    return weight, high_on, float(min(capacity, weight[weight > 0] @ high_on[weight > 0]))
+    return weight, high_on, min(capacity, float(weight[weight > 0] @ high_on[weight > 0]))
 
 
 def _implied_upper(problem: Reformulation) -> Floats:
     matrix, row_lower, row_upper = problem.compact_rows
-    bounds = {"lower": problem.lower, "upper": problem.upper, "integer": problem.integer}
-    return implied_bounds(Model(matrix, row_lower=row_lower, row_upper=row_upper, **bounds))[1]
+    rows = Model(matrix, row_lower=row_lower, row_upper=row_upper, integer=problem.integer)
+    return implied_bounds(replace(rows, lower=problem.lower, upper=problem.upper))[1]

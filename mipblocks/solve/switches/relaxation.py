@@ -53,10 +53,12 @@ class Pricing(NamedTuple):
 def new_pricing(blocks: SwitchedBlocks) -> Pricing:
     count, size, rows = len(blocks.switch), len(blocks.cost), len(blocks.row_lower)
     lists = np.zeros(count + 1, np.int64), np.zeros(size, np.uint32)
-    amounts = np.zeros(count, np.int64), np.zeros(size, np.int64), np.zeros(size)
+    (is_open, was_open), variable = np.zeros((2, count), bool), np.zeros(size, np.int64)
     return Pricing(
         Screen(*lists, np.zeros(rows), np.full(rows, -1.0)),
-        Openings(np.zeros(count), *np.zeros((2, count), bool), *amounts),
+        Openings(
+            np.zeros(count), is_open, was_open, np.zeros(count, np.int64), variable, np.zeros(size)
+        ),
         new_shelf(max(count, int(np.diff(blocks.first).max()))),
         np.zeros(2, np.int64),
     )

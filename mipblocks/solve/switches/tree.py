@@ -158,7 +158,7 @@ class SwitchTree:
                 return None
             opened = np.where(design.state == FREE, self._ascent.opened, 0.0)
             if not (count := np.count_nonzero(opened > UNWANTED)):
-                return design.state == OPEN
+                return np.asarray(design.state == OPEN)
             least = min(np.sort(opened)[-math.ceil(count * DIVE_SHARE)], 1 - UNWANTED)
             design = replace(design, state=np.where(opened >= least, OPEN, design.state))
             self.search.check()

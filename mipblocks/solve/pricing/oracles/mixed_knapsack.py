@@ -52,12 +52,14 @@ class MixedKnapsackKernel:
     def __init__(self, members: dict[int, MixedKnapsack], first: Ints) -> None:
         size, knapsacks = int(first[-1]), members.values()
         self._rows = rows = MixedRows(
-            np.array(list(members), np.int64),
-            np.array([knapsack.capacity for knapsack in knapsacks]),
-            np.array([knapsack.switch for knapsack in knapsacks], np.int64),
-            *np.zeros((2, size)),
-            np.zeros(size, bool),
-            *np.zeros((2, 2, size)),
+            blocks=np.array(list(members), np.int64),
+            capacity=np.array([knapsack.capacity for knapsack in knapsacks]),
+            switch=np.array([knapsack.switch for knapsack in knapsacks], np.int64),
+            weight=np.zeros(size),
+            ample=np.zeros(size),
+            integer=np.zeros(size, bool),
+            lower=np.zeros((2, size)),
+            upper=np.zeros((2, size)),
         )
         for b, knapsack in members.items():
             for field in ("weight", "ample", "integer", "lower", "upper"):
