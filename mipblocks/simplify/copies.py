@@ -10,6 +10,7 @@ from mipblocks.common.arrays import Floats, Ints, Sparse
 from mipblocks.common.caching import remembered
 from mipblocks.common.loops import checked
 from mipblocks.model import Model
+from mipblocks.model.tolerances import ROUNDING
 from mipblocks.simplify.steps import Chain, Step
 
 
@@ -52,14 +53,16 @@ def _merged(model: Model) -> MergedCopies | None:
     kept, merged = np.unique(root, return_inverse=True)
     spread = sparse.csr_array((unit, merged, np.arange(len(unit) + 1)))
     summed = matrix @ spread
-    summed.eliminate_zeros()
+    summed = summed.multiply(abs(summed) > ROUNDING * (abs(matrix) @ spread)).tocsr()
+    cost = model.cost @ spread
+    cost *= np.abs(cost) > ROUNDING * (np.abs(model.cost) @ spread)
     rows = ~is_pair | (np.diff(summed.indptr) > 0)
     lower, upper = model.lower[kept], model.upper[kept]
     np.maximum.at(lower, merged, model.lower / unit)
     np.minimum.at(upper, merged, model.upper / unit)
     smaller = Model(
         summed[rows],
-        cost=model.cost @ spread,
+        cost=cost,
         row_lower=model.row_lower[rows],
         row_upper=model.row_upper[rows],
         lower=lower,

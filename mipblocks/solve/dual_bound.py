@@ -44,7 +44,7 @@ class OpenColumns:
             if np.abs(reduced[wrong]).max() > NEARLY_FEASIBLE * np.abs(duals).max(initial=1):
                 break
             # A multiplier that is itself noise may be all that a column sees.
-            is_noise = (moved != 0) & (np.abs(moved) < SOLVE_ERROR * np.abs(moved).max())
+            is_noise = (moved != 0) & (np.abs(moved) < SOLVE_ERROR * np.abs(moved).max(initial=0))
             if is_noise.any():
                 moved = np.where(is_noise, 0.0, moved)
                 continue

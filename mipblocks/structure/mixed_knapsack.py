@@ -10,6 +10,7 @@ from mipblocks.model import Block
 from mipblocks.structure.integers import SLACK
 
 NO_SWITCH = -1
+MOST_ROOM = 1e6  # times the greatest weight
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,8 +18,8 @@ class MixedKnapsack:
     """``weight @ x <= capacity``, between ``lower[y]`` and ``upper[y]`` if the switch is at ``y``.
 
     That is a facility with its customers' shares, an arc with its flows, or a bin with a price on
-    excess. Without a switch both pairs of bounds are the same. An amount that makes room without
-    end has made all that could be needed at ``ample``.
+    excess. Without a switch both pairs of bounds are the same. At ``ample``, an amount has made all
+    the room that could be needed.
     """
 
     weight: Floats
@@ -100,13 +101,11 @@ def _bounds(block: Block, is_bound: Bools, switch: int, on_switch: Floats, y: in
 
 
 def _ample(weight: Floats, capacity: float, lower: Floats, upper: Floats) -> Floats | None:
-    """None if room can be both made and used without end."""
+    """None if so much room can be both made and used that the capacity would be lost in it."""
     light, heavy = np.where(weight > 0, [lower, upper], [upper, lower])
-    is_endless, ample = np.isinf(light) & (weight != 0), np.zeros(len(weight))
-    if is_endless.any():
-        most = weight[weight != 0] @ heavy[weight != 0]
-        if not np.isfinite(most):
-            return None
-        shortage = np.ceil(max(most - capacity, 0) / np.abs(weight[is_endless]))
-        ample[is_endless] = heavy[is_endless] - np.sign(weight[is_endless]) * shortage
-    return ample
+    used, ample = weight != 0, light.copy()
+    if np.isfinite(most := weight[used] @ heavy[used]):
+        shortage = np.ceil(max(most - capacity, 0) / np.abs(weight[used]))
+        ample[used] = heavy[used] - np.sign(weight[used]) * shortage
+    made = np.abs(weight[used] * np.clip(ample, lower, upper)[used]).max(initial=0)
+    return ample if made <= MOST_ROOM * np.abs(weight).max(initial=0) else None

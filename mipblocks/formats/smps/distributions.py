@@ -163,10 +163,8 @@ class _StochReader:
         row, value = line.look_up(position, core.rows, "row"), line.value(position + 1)
         if name == core.set_names.get("RANGES") != core.set_names.get("RHS"):
             raise line.fault("random ranges are not supported")
-        sides = {core.set_names.get("RHS", "RHS").upper(), "RHS"}
-        is_side = name not in core.columns and (
-            name.upper() in sides or "RHS" not in core.set_names
-        )
+        is_side = name.upper().startswith("RHS") or name == core.set_names.get("RHS")
+        is_side &= name not in core.columns
         address = row, SIDE if is_side else line.look_up(0, core.columns, "column")
         if abs(value) >= INFINITY:
             raise line.fault(f"the value {shown(line.words[position + 1])} is infinite")

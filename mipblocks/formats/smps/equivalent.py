@@ -58,7 +58,7 @@ class _Equivalent:
                 f"scenarios or {MOST_ENTRIES:,} entries; sample them into fewer"
             )
         self.row, self.column = np.array(addresses, np.int64).reshape(-1, 2).T
-        self._refuse_a_random_first_stage()
+        self._check_addresses()
         self.base = np.array([core_value(core, address) for address in checked(addresses)])
         self.probability, tables, stride = np.ones(count), [np.empty((count, 0))], count
         usual = dict(zip(addresses, self.base.tolist(), strict=True))
@@ -104,11 +104,19 @@ class _Equivalent:
         scenario = np.arange(self.count).repeat(rows.sum())
         return model, np.append(np.full(np.count_nonzero(~rows), BORDER), scenario)
 
-    def _refuse_a_random_first_stage(self) -> None:
+    def _check_addresses(self) -> None:
         model = self.core.model
         for row, column in zip(self.row.tolist(), self.column.tolist(), strict=True):
             if row >= 0 and not self.rows[row]:
                 raise InputError(f"the first-stage row {shown(model.row_names[row])} is random")
+            if (
+                row >= 0
+                and column == SIDE
+                and np.isinf([model.row_lower[row], model.row_upper[row]]).all()
+            ):
+                raise InputError(
+                    f"the row {shown(model.row_names[row])} needs a finite side in the core file"
+                )
             if row in (LOWER, UPPER) and not self.columns[column]:
                 name = shown(model.column_names[column])
                 raise InputError(f"a bound of the first-stage column {name} is random")

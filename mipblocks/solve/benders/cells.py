@@ -38,6 +38,7 @@ class Cell:
     activity: Floats
     split: tuple[int, float, float] | None = None
     is_at_edge: bool = False
+    halves: tuple["Cell", ...] = ()
 
     def lineage(self) -> list["Cell"]:
         """From the root down to this one."""
@@ -60,10 +61,14 @@ class CellTree:
         self.columns = np.unique(linked[linked != NOT_LINKED])
         technology = part @ (linked[:, None] == self.columns).astype(np.float64)
         is_linked = technology.any(axis=1)
-        self._technology, rows = technology[is_linked], rows[is_linked]
+        # The oracles' tolerance on a linking column must not swallow that on its rows.
+        scale = 1 / np.maximum(np.abs(technology[is_linked]).max(axis=1) / 4, 1.0)
+        self._technology, rows = scale[:, None] * technology[is_linked], rows[is_linked]
         self._rising, self._falling = self._technology.clip(min=0), self._technology.clip(max=0)
-        self._recourse = part[is_linked].multiply(linked == NOT_LINKED).tocsr()
-        self._sides = problem.row_lower[rows], problem.row_upper[rows]
+        self._recourse = (
+            part[is_linked].multiply(linked == NOT_LINKED).multiply(scale[:, None]).tocsr()
+        )
+        self._sides = scale * problem.row_lower[rows], scale * problem.row_upper[rows]
         self._block = np.searchsorted(problem.row_start, rows, "right") - 1 - blocks.start
         self._is_simple = np.count_nonzero(self._technology, axis=1) == 1
         self._cell_work = 0.0
@@ -76,14 +81,15 @@ class CellTree:
         """None, as for any cell, if a block has no solution in it."""
         return self._cell(self._first.lower[self.columns], self._first.upper[self.columns], None)
 
-    def halves(self, cell: Cell) -> list[Cell]:
+    def divide(self, cell: Cell) -> tuple[Cell, ...]:
         assert cell.split is not None
         j, below, above = cell.split
         low, high = cell.low.copy(), cell.high.copy()
         high[j], low[j] = below, above
         found = [self._cell(cell.low, high, cell), self._cell(low, cell.high, cell)]
         cell.costs = cell.activity = np.empty(0)  # only leaves need them
-        return [half for half in found if half is not None]
+        cell.halves = tuple(half for half in found if half is not None)
+        return cell.halves
 
     def solution(self, cell: Cell) -> Floats:
         y = np.zeros(len(self.own.block_of))

@@ -4,10 +4,12 @@ import numpy as np
 from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Floats, Ints, ranges, totals
-from mipblocks.model.tolerances import SOLVE_ERROR
+from mipblocks.model.tolerances import ROUNDING, SOLVE_ERROR
 from mipblocks.reformulate.two_stage import TwoStage
 from mipblocks.solve.benders.block_lps import LpAnswers
 from mipblocks.solve.benders.master import BendersCuts, MasterPoint
+from mipblocks.solve.dual_bound import FAR
+from mipblocks.solve.run.clock import NumericalTrouble
 
 MOST_FEASIBILITY_CUTS = 20
 LEAST_VIOLATION, MOST_LIFT = 1e-5, 1e4  # a feasibility cut is scaled up until the LP cannot miss it
@@ -31,7 +33,7 @@ class CutMaker:
         self._indices = np.where(self._is_cost, self._size + self._group, column)
         self._start = np.searchsorted(self._group, np.arange(self.groups + 1))
         ends = np.abs([first.lower, first.upper])
-        self._reach = np.where(np.isfinite(ends), ends, 0.0).max(axis=0)
+        self._reach = np.where(ends < FAR, ends, 0.0).max(axis=0)
 
     def by_group(self, of_blocks: Floats | Bools) -> Floats:
         return totals(self.problem.group, of_blocks, self.groups)
@@ -39,7 +41,7 @@ class CutMaker:
     def from_lps(self, x: Floats, answers: LpAnswers) -> tuple[BendersCuts, BendersCuts]:
         """The optimality cuts and the feasibility cuts, where the LPs were solved at ``x``."""
         slopes, count = answers.slopes[self.problem.copies], len(answers.bounds)
-        size = np.abs(slopes) * (np.abs(x) + self._reach)[self._column]
+        size = np.abs(slopes) * (np.abs(x) + self._reach * (ROUNDING / SOLVE_ERROR))[self._column]
         error = SOLVE_ERROR * (np.abs(answers.bounds) + totals(self._block, size, count))
         sides = answers.bounds - totals(self._block, slopes * x[self._column], count) - error
         is_known = np.isfinite(sides)
@@ -55,6 +57,8 @@ class CutMaker:
         """Each group costs so much at the binary point ``x``, and its floor anywhere else (Laporte
         and Louveaux, 1993). An infinite cost forbids the point."""
         costs, floors = (totals(groups, part[groups], self.groups) for part in (costs, floors))
+        if np.isinf(floors).any():
+            raise NumericalTrouble("an integer block has no bound")
         is_empty = np.isinf(costs)
         drop = np.where(is_empty, 1.0, np.maximum(costs - floors, 0.0))
         at = np.append(x, np.zeros(self.groups))[self._indices]

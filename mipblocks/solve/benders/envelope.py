@@ -20,6 +20,7 @@ from mipblocks.structure.stages import IN_CELLS
 
 LEAST_WEIGHT = 1e-9
 SPARE_COLUMNS = 200
+NO_CELL = 1e300  # finite, as it may be added to a bound of -inf
 
 Region = tuple[Cell | None, ...]  # for each group, the cell within which a node keeps it
 
@@ -68,7 +69,7 @@ class Envelope:
         """Split the used cells that are not exact, and say whether there were any."""
         if not (coarse := [used for used in self.used(point) if used.cell.split is not None]):
             return False
-        halves = [(g, half) for g, _, cell in coarse for half in self.trees[g].halves(cell)]
+        halves = [(g, half) for g, _, cell in coarse for half in self.trees[g].divide(cell)]
         keep = self._is_leaf | (point.values[self._master.width :] > 0)
         self._is_leaf[[used.column for used in coarse]] = False
         if np.count_nonzero(~keep) > SPARE_COLUMNS:
@@ -80,20 +81,35 @@ class Envelope:
         self.restrict(self._region)
         return True
 
-    def branch(self, point: MasterPoint) -> list[Region]:
-        """The two halves of the largest cell that parts a group's used ones; none if none does."""
-        fork: tuple[int, int, list[Cell]] | None = None
-        used = self.used(point)
+    def branch(self, point: MasterPoint) -> list[tuple[Region, float]]:
+        """Regions that part some group's used cells and make up the present one, with bounds.
+
+        They are the halves of the cell at which those part, and all that the way down to it leaves
+        aside. There are none if each group uses one cell.
+        """
+        used, forks = self.used(point), []
         for group in range(len(self.trees)):
             lineages = [cell.lineage() for own, _, cell in used if own == group]
-            for depth, level in enumerate(zip(*lineages, strict=False)):
-                if len(halves := list(dict.fromkeys(level))) > 1:
-                    fork = (depth, group, halves) if fork is None or depth < fork[0] else fork
-                    break
-        if fork is None:
+            if len(lineages) > 1:
+                shared = [
+                    level[0] for level in zip(*lineages, strict=False) if len(set(level)) == 1
+                ]
+                forks.append((len(shared), group, shared))
+        if not forks:
             return []
-        _, group, halves = fork
-        return [(*self._region[:group], half, *self._region[group + 1 :]) for half in halves]
+        _, group, shared = min(forks, key=lambda fork: fork[:2])
+        top = self._region[group]
+        way = shared[0 if top is None else shared.index(top) :]
+        parts = [half for cell in reversed(way) for half in cell.halves if half not in way]
+        is_own = self._is_leaf & (self._group == group)
+        boxes, rises = self._boxes[is_own], point.reduced[self._master.width :][is_own].clip(min=0)
+        return [
+            (
+                (*self._region[:group], part, *self._region[group + 1 :]),
+                point.bound + rises[(boxes <= self._box(part)).all(axis=1)].min(initial=NO_CELL),
+            )
+            for part in parts
+        ]
 
     def _add_rows(self, group: int, columns: Ints) -> Ints:
         """The weights add up to 1, the group costs as much as its cells, and x lies among them."""

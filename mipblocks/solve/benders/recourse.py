@@ -98,7 +98,7 @@ class Recourse:
     def guess(self, x: Floats) -> None:
         """Offer a quick solution for an integral ``x``, and keep what its bounds show."""
         verdict = self._verdict(x)
-        if verdict.is_guessed or not self.is_feasible(x):
+        if verdict.is_guessed or verdict.is_final or not self.is_feasible(x):
             return
         verdict.is_guessed = True
         for own in self._integer_blocks:

@@ -137,7 +137,8 @@ class BendersTree:
                 self.recourse.guess(x)
             return None if node.bound <= self._least_open() else [node]
         if regions := self.envelope.branch(point):
-            return [replace(node, region=region, depth=node.depth + 1) for region in regions]
+            child = replace(node, depth=node.depth + 1)
+            return [replace(child, region=r, bound=max(node.bound, bound)) for r, bound in regions]
         if self._has_points and self.recourse.has_leisure:
             self.recourse.guess(x)
         if self._has_points and node.bound > self._least_open():

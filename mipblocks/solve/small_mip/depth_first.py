@@ -103,7 +103,8 @@ def _search(
         best, nodes = _best(trail), nodes - 1
         limit = target if best >= target else best - 1e-10 - 1e-11 * abs(best)
         limit = just_above_previous(limit, origin, step)
-        bound, j, least = relax(lp, limit), -1, min(least, limit)
+        bound, j = relax(lp, limit), -1
+        least = min(least, limit) if best < math.inf else least  # for the nodes that it skips
         if gain_at >= 0 and min(bound, limit) < math.inf:
             gain, past = max(min(bound, limit) - parent, 0) / distance, known.gains[gain_at]
             known.gains[gain_at] = MEMORY * past + (1 - MEMORY) * gain if past else gain
@@ -119,8 +120,9 @@ def _search(
                 _remember(lp, known, trail, best)
         if math.isnan(bound) or (j >= 0 and height == len(trail.variable)):
             return math.nan, False
-        if j >= 0:
-            height = _fix(lp, known, trail, height, limit - bound, j)
+        if j >= 0 and bound < limit:
+            fixed = _fix(lp, known, trail, height, limit - bound, j)
+            least, height = min(least, limit) if fixed > height else least, fixed
             value = min(max(x[j], lower[j]), upper[j])
             side = np.floor(value + 0.5)
             other = side - 1 if side > value else side + 1

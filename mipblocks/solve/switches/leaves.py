@@ -9,7 +9,6 @@ from scipy import sparse
 from mipblocks.common.arrays import Bools, Floats
 from mipblocks.common.stopping import Stopped
 from mipblocks.solve.pricing.warm_lp import WarmLp
-from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.polish import offer_polished
 from mipblocks.solve.search.state import Search
@@ -37,29 +36,31 @@ class Leaves:
         bound, tried = self._known.get(key := np.packbits(is_open).tobytes(), (-math.inf, 0.0))
         if tried < work and bound < self.search.objective.cutoff:
             if self.are_lps:
-                bound, work = self.flow(is_open, self.blocks.cost)[0], math.inf
+                bound, work = self._flow(is_open), math.inf
             else:
                 bound = max(bound, self._assign(is_open, work))
             self._known[key] = bound, work
         return bound
 
-    def flow(self, is_open: Bools, cost: Floats) -> tuple[float, Floats | None]:
-        """The bound of the LP over the open blocks' amounts, and its solution."""
-        search, blocks, z = self.search, self.blocks, np.zeros(len(cost))
+    def _flow(self, is_open: Bools) -> float:
+        """The LP over the open blocks' amounts. Those that it leaves idle are closed again."""
+        search, blocks, cost = self.search, self.blocks, self.blocks.cost
+        z = np.zeros(len(cost))
         z[blocks.switch[is_open & self._has_switch]] = 1.0
         used = np.flatnonzero(is_open[self._block_of] & (blocks.span > 0))
         shift = self._rows @ z
         row_lower = np.append(blocks.row_lower, np.full(len(is_open), -math.inf)) - shift
         row_upper = np.append(blocks.row_upper, blocks.capacity) - shift
         if not len(used):
-            raise NumericalTrouble("a design is left with nothing to decide")
+            is_feasible = search.tracker.offer(search.problem.restore(z, {}), SOURCE)
+            return float(cost @ z) if is_feasible else math.inf
         program = WarmLp(self._rows[:, used].tocsr(), row_lower, row_upper)
         question = cost[used], np.zeros(len(used)), blocks.span[used]
         with search.clock.timing("master"):
             bound, x = program.solve(*question, search.clock)
         search.other_work += program.work + len(used)
         if x is None:
-            return bound, None
+            return bound
         bound = program.bound(*question) + float(cost @ z)
         z[used] = x
         offer_polished(search.tracker, search.problem.restore(z, {}), SOURCE)
@@ -67,7 +68,7 @@ class Leaves:
         if (z[blocks.switch[idle]] > 0).any():
             z[blocks.switch[idle]] = 0.0
             search.tracker.offer(search.problem.restore(z, {}), SOURCE)
-        return bound, z
+        return bound
 
     def _assign(self, is_open: Bools, work: float) -> float:
         search, problem = self.search, self.search.problem

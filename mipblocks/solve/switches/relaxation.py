@@ -68,7 +68,7 @@ def new_pricing(blocks: SwitchedBlocks) -> Pricing:
 def evaluate(blocks: SwitchedBlocks, pricing: Pricing, state: Ints, duals: Floats) -> float:
     """A valid bound for any multipliers of the right signs. The solution is left in ``choice``."""
     screen, choice, shelf = pricing.screen, pricing.choice, pricing.shelf
-    total, size, has_left = 0.0, 0.0, False
+    total, size, has_left = 0.0, 0.0, len(duals) == 0
     for i in range(len(duals)):
         has_left |= abs(duals[i] - screen.centre[i]) > screen.radius[i]
         if duals[i]:

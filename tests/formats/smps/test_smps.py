@@ -147,6 +147,14 @@ def test_the_scenarios_are_the_decomposition(write):
         ({"stoch": SCENARIOS.replace("demand 8", "budget 8")}, "row 'budget' is random"),
         ({"stoch": SCENARIOS.replace("demand 8", "demand many")}, "line 7: 'many' is no number"),
         ({"stoch": SCENARIOS.replace("buy stock", "bye stock")}, "no column 'bye'"),
+        ({"core": CORE.replace("demand 4", "demand 1e30")}, "'demand' needs a finite side"),
+        (
+            {
+                "core": CORE.replace(" rhs budget 10 demand 4\n", ""),
+                "stoch": BLOCKS.replace("sell", "Sell"),
+            },
+            "no column 'Sell'",
+        ),
         ({"stoch": SCENARIOS + INDEP}, "the scenarios and 'rhs demand' set the same number"),
     ],
 )

@@ -154,3 +154,41 @@ def test_integer_columns_are_the_first_stage_where_nothing_else_is():
 def test_a_refusal_names_its_reason(model, given, reason):
     with pytest.raises(InputError, match=f"Benders decomposition does not apply: .*{reason}"):
         mb.optimize(model, given, method="benders")
+
+
+@pytest.mark.parametrize("unit", [1, 1000])
+def test_branching_on_cells_loses_none_of_those_that_the_master_does_not_use(unit):
+    rng = np.random.default_rng(16)
+    size = rng.integers(2, 4)
+    matrix = np.zeros((1 + 3 * size, 4 * size))
+    matrix[0, :size], sides = rng.integers(1, 4, size), [rng.integers(8, 18) + 0.5]
+    for k in range(3 * size):
+        matrix[1 + k, k % size] = sign = rng.choice([-1, 1])
+        matrix[1 + k, size + k] = rng.integers(2, 9)
+        sides.append(rng.integers(0, 10) - 9 * (sign < 0))
+    model = mb.Model(
+        unit * matrix,
+        cost=[*rng.integers(-1, 2, size), *rng.integers(5, 20, 3 * size)],
+        row_lower=unit * np.array(sides),
+        row_upper=[unit * sides[0]] + [np.inf] * 3 * size,
+        upper=[10] * size + [9] * 3 * size,
+        integer=np.arange(4 * size) >= size,
+    )
+    blocks = mb.Decomposition(model, np.arange(-1, 3 * size))
+    result = mb.optimize(model, blocks, method="benders")
+    assert (result.status, result.objective) == ("optimal", pytest.approx(27))
+
+
+def test_a_far_bound_does_not_blunt_the_feasibility_cuts():
+    matrix = [[1, 1, 0], [1, 0, 1]]
+    model = mb.Model(matrix, cost=[-1, 1, 1], row_upper=[2.1, 3], upper=[1e7, 5, 5])
+    result = mb.optimize(model, [["r0"], ["r1"]], method="benders")
+    assert (result.status, result.objective) == ("optimal", pytest.approx(-2.1))
+
+
+def test_costs_of_copies_that_cancel_leave_no_ray():
+    matrix = np.vstack([np.eye(2, 6) - np.eye(2, 6, k=1), np.tile(np.eye(3), 2)])
+    sides = {"row_lower": [0, 0, 2, 3, 4], "row_upper": [0, 0, *[np.inf] * 3]}
+    model = mb.Model(matrix, cost=[-0.1, -0.2, 0.3, 1, 1, 1], **sides)
+    result = mb.optimize(model, [["r2"], ["r3"], ["r4"]], method="benders")
+    assert (result.status, result.objective) == ("optimal", pytest.approx(0))

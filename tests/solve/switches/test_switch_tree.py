@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scipy import sparse
 
 import mipblocks as mb
 from benchmarks.differential import DECIDED, PLAIN, trial
@@ -66,3 +67,14 @@ def test_a_choice_for_the_usual_tree_is_honoured(choice, spy):
     default = mb.optimize(given.model, given, method="branch-and-price")
     assert runs
     assert default.objective == pytest.approx(usual.objective)
+
+
+def test_blocks_that_no_row_ties_are_still_filled(spy):
+    rows = [[[2 + k, 3, 4.5, -6 - k]] for k in range(5)]
+    cost = [cost for k in range(4) for cost in (-5 - k, -4.5, -7, 3 + k)] + [1, 2, 3, 7]
+    columns = {"lower": np.arange(20) == 19, "upper": 1, "integer": np.arange(20) % 4 == 3}
+    model = mb.Model(sparse.block_diag(rows), cost=cost, row_upper=0, **columns)
+    runs = spy(tree.SwitchTree, "run")
+    result = mb.optimize(model, mb.Decomposition(model, range(5)), method="branch-and-price")
+    assert (result.status, result.objective) == ("optimal", pytest.approx(-233 / 9))
+    assert runs

@@ -136,7 +136,7 @@ def _minimize(
             start = low if cost > 0 else high if cost < 0 else min(max(low, 0.0), high)
         else:
             start = low if weight > 0 else high
-            if abs(start) == math.inf and cost * weight <= 0:
+            if cost * weight <= 0:
                 start = min(max(rows.ample[j], low), high)
                 low, high = (start, high) if weight > 0 else (low, start)
         is_open |= abs(start) == math.inf

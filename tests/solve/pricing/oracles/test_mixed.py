@@ -41,7 +41,7 @@ def facility(rng):
 def overtime(rng):
     size = rng.integers(3, 20)
     row = np.append(rng.integers(1, 40, size), [-1, -2.5])
-    upper = [*rng.choice([1, 1, 3], size), 15, INF]
+    upper = [*rng.choice([1, 1, 3], size), 15, rng.choice([INF, 1e15])]
     return block_of(rng, row[None], -INF, row.sum() / 3, 0, upper, [True] * size + [False] * 2)
 
 
@@ -62,7 +62,8 @@ def questions(rng, block, count):
     cost, size = rng.normal(size=len(block.lower)), len(block.lower)
     for _ in range(count):
         cost = np.round(cost + rng.normal(size=size) * rng.choice([0.1, 1]), rng.choice([0, 5]))
-        cost = np.where(np.isinf(block.upper) & (rng.random() < 0.8), np.abs(cost), cost)
+        cost = np.where(block.upper > (1e9 if rng.random() < 0.8 else INF), np.abs(cost), cost)
+        cost = np.where(block.upper == 1e15, np.abs(cost), cost)
         lower = block.lower + (rng.random(size) < 0.05)
         upper = np.where(rng.random(size) < 0.05, lower, block.upper)
         yield Prices(cost), Domain(lower, upper), np.array([rng.choice([INF, INF, -3.0])])
