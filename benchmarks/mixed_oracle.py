@@ -9,12 +9,14 @@ import math
 import re
 import statistics
 import time
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
 
 import mipblocks as mb
 from benchmarks.instances import Instance, read_index
+from benchmarks.runner import compile_kernels
 from benchmarks.table import markdown
 from mipblocks.common.settings import Settings
 from mipblocks.common.stopping import Stopped
@@ -29,7 +31,7 @@ from mipblocks.solve.run.clock import Clock
 from mipblocks.solve.run.context import Run
 
 MOST_COLUMNS, MOST_BLOCKS, MOST_CALLS = 200, 4, 15
-ROOT_WORK = 1.5e6
+ROOT_WORK, REPLAY_SECONDS = 1e6, 4
 
 Call = tuple[Prices, Domain, np.ndarray]
 
@@ -42,7 +44,7 @@ def root_calls(instance: Instance) -> tuple[list[mb.Block], list[Call]]:
         found = decompose(model, effort="quick", time_limit=3)
     if not found:
         return [], []
-    run = Run.of(model, Settings(time_limit=10))
+    run = Run.of(model, Settings(time_limit=4))
     with native_code(run.clock):
         search = prepare(found[0], run, work_limit(ROOT_WORK))
         problem, price, calls = search.problem, search.pricer.price, []
@@ -66,12 +68,19 @@ def root_calls(instance: Instance) -> tuple[list[mb.Block], list[Call]]:
     return [problem.blocks[b] for b in chosen], calls[:MOST_CALLS]
 
 
-def replay(blocks: list[mb.Block], calls: list[Call], compiled: bool) -> tuple[float, np.ndarray]:
-    """Microseconds for a block and a call, and the bounds up to the thresholds."""
-    pricer, start = Pricer(blocks, Clock(), compiled=compiled), time.perf_counter()
-    bounds = [np.minimum(pricer.price(*call).bounds, call[2]) for call in calls]
-    asked = sum(int((call[2] > -math.inf).sum()) for call in calls)
-    return 1e6 * (time.perf_counter() - start) / asked, np.array(bounds)
+def replay(blocks: list[mb.Block], calls: list[Call]) -> np.ndarray:
+    """Microseconds for a block and a call, ours and SCIP's, over the calls that end in time."""
+    clock, seconds, asked = Clock(REPLAY_SECONDS), np.zeros(2), 0
+    pricers = [Pricer(blocks, clock, compiled=compiled) for compiled in (True, False)]
+    with suppress(Stopped):
+        for call in calls:
+            times, bounds = [time.perf_counter()], []
+            for pricer in pricers:
+                bounds.append(np.minimum(pricer.price(*call).bounds, call[2]))
+                times.append(time.perf_counter())
+            assert np.allclose(*bounds, rtol=1e-6, atol=1e-5)
+            seconds, asked = seconds + np.diff(times), asked + int((call[2] > -math.inf).sum())
+    return 1e6 * seconds / asked if asked else np.empty(0)
 
 
 def main() -> None:
@@ -79,6 +88,7 @@ def main() -> None:
     parser.add_argument("folder", type=Path)
     parser.add_argument("--suite", nargs="+", default=["wide", "miplib"])
     parser.add_argument("--match", default="")
+    compile_kernels()
     options, rows, ratios = parser.parse_args(), [], []
     for instance in read_index(options.folder):
         if instance.suite not in options.suite or not re.search(options.match, instance.name):
@@ -87,9 +97,8 @@ def main() -> None:
             blocks, calls = root_calls(instance)
         except Stopped:
             continue
-        if calls:
-            (ours, bounds), (theirs, truth) = (replay(blocks, calls, c) for c in (True, False))
-            assert np.allclose(bounds, truth, rtol=1e-6, atol=1e-5), instance.name
+        if calls and len(times := replay(blocks, calls)):
+            ours, theirs = times
             ratios.append(theirs / ours)
             size = "{} x {}".format(*max(block.matrix.shape for block in blocks))
             rows.append([instance.name, size, *(f"{x:,.0f}" for x in (ours, theirs, ratios[-1]))])

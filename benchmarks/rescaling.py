@@ -17,7 +17,7 @@ from benchmarks.random_models import random_decomposition
 from benchmarks.random_models.big_m import BIG_M_FAMILIES, with_needless_ms, with_switches
 from benchmarks.random_models.units import Rescaled, rescaled
 from benchmarks.referees import Answer, by_enumeration, by_highs, by_scip, cost_scale
-from mipblocks.common.settings import METHODS
+from mipblocks.common.errors import InputError
 from mipblocks.model import Result
 
 FAMILIES = (*["mixed"] * 5, "items", "chain", "patterns", *BIG_M_FAMILIES)
@@ -30,8 +30,11 @@ class Trial:
     notes: tuple[str, ...] = ()
 
 
-def case(seed: int) -> Rescaled:
-    random, family = np.random.default_rng([seed, 2]), FAMILIES[seed % len(FAMILIES)]
+METHODS = ("auto", "branch-and-price", "compact")  # those that take any model
+
+
+def case(seed: int, family: str | None = None) -> Rescaled:
+    random, family = np.random.default_rng([seed, 2]), family or FAMILIES[seed % len(FAMILIES)]
     if family in BIG_M_FAMILIES:
         return rescaled(*with_needless_ms(family, random), random)
     decomposition = random_decomposition(seed, family)
@@ -53,10 +56,12 @@ def solved(problem: Rescaled, seed: int, method: str) -> Result:
 
 
 def trial(seed: int, method: str) -> Trial:
-    problem = case(seed)
+    problem = case(seed, "two-stages" if method == "benders" else None)
     try:
         result = solved(problem, seed, method)
     except Exception as error:
+        if isinstance(error, InputError) and "does not apply" in str(error):
+            return Trial("refused", None)
         return Trial("crashed", f"crashed with {error!r}")
     return Trial(result.status, judged(problem, result), result.notes)
 
@@ -123,7 +128,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.rescaling", description=__doc__)
     parser.add_argument("--models", type=int, default=20_000)
     parser.add_argument("--first", type=int, default=0, metavar="SEED")
-    parser.add_argument("--method", choices=METHODS, help="by default, each in turn")
+    parser.add_argument("--method", choices=[*METHODS, "benders"], help="by default, each in turn")
     options = parser.parse_args()
     counts: Counter[str] = Counter()
     for seed in range(options.first, options.first + options.models):

@@ -133,7 +133,7 @@ def resident_pool(jobs: int) -> ProcessPoolExecutor:
 def compile_kernels() -> None:
     """Kernels compile once for an installation, so no run should pay for that."""
     script = (
-        "from mipblocks.solve import branch_and_price;"
+        "from mipblocks.solve import branch_and_price; from mipblocks.solve.benders import engine;"
         "from mipblocks.solve.native import kernels; from mipblocks.solve.run import clock;"
         "kernels.load_kernels(clock.Clock(), lambda note: None)"
     )

@@ -25,6 +25,7 @@ FLOORS = [
     ["common"],
 ]
 MOST_FILES = 15
+LOADERS = ("import_module", "load_engine")
 
 
 def name_of(path):
@@ -46,7 +47,7 @@ def imports(tree):
         elif isinstance(node, ast.ImportFrom) and node.module in TREES:
             inner = (f"{node.module}.{alias.name}" for alias in node.names)
             yield from (name if name in TREES else node.module for name in inner)
-        elif isinstance(node, ast.Call) and ast.unparse(node.func).endswith("import_module"):
+        elif isinstance(node, ast.Call) and ast.unparse(node.func).endswith(LOADERS):
             yield from {getattr(node.args[0], "value", None)} & TREES.keys()
 
 
@@ -55,7 +56,7 @@ IMPORTS = {module: set(imports(tree)) for module, tree in TREES.items()}
 
 def test_lazy_and_typing_imports_are_seen():
     assert {"mipblocks.detect", "mipblocks.strategy.probing"} <= IMPORTS["mipblocks.api"]
-    assert "mipblocks.solve.branch_and_price" in IMPORTS["mipblocks.strategy.loading"]
+    assert list(imports(ast.parse("load_engine('mipblocks.api', clock)"))) == ["mipblocks.api"]
 
 
 def test_no_module_is_on_an_import_circle():

@@ -9,14 +9,17 @@ import numpy as np
 from mipblocks.common.stopping import Stopped
 from mipblocks.model import Decomposition
 from mipblocks.simplify.labels import as_written
+from mipblocks.simplify.steps import NEW
 from mipblocks.solve.branch_and_price import prepare
 from mipblocks.solve.compact.relay import BlockCut
 from mipblocks.solve.compiled_engine import native_code
 from mipblocks.solve.master.generation import UnboundedRelaxation
+from mipblocks.solve.master.lagrangian import DualPoint
 from mipblocks.solve.master.relaxation import Pruned, Relaxation
 from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.tracker import Tracker
+from mipblocks.solve.search.fixing import Fixing
 from mipblocks.solve.search.state import OnProgress, Search
 
 SAFETY = 1e-9  # of a row's size, against the rounding errors of pricing
@@ -49,7 +52,7 @@ def solve_root(search: Search) -> Relaxation | Pruned | None:
 
 
 def block_cuts(decomposition: Decomposition, run: Run, work: float = math.inf) -> list[BlockCut]:
-    """One cut for each block; none if the root takes more than ``work``.
+    """One cut for each block, and the fixings; none if the root takes more than ``work``.
 
     Under any duals, a block's pricing objective is at least its optimum. With the root's final
     duals, these rows lift the compact LP to the Dantzig-Wolfe bound. The root is solved afresh,
@@ -62,10 +65,32 @@ def block_cuts(decomposition: Decomposition, run: Run, work: float = math.inf) -
             return []
         # Propagation may rest on dominance, and SCIP may have kept other optima than ours.
         point = search.lagrangian(search.whole()).evaluate((root.centre or root).duals)
+        fixings = _fixings(search, point, run.tracker)
     problem, cuts = search.problem, []
     for b, members in enumerate(problem.members):
         costs, least = point.reduced_costs[problem.variables(b)], float(point.priced.bounds[b])
         if math.isfinite(least) and costs.any():
             side = least - SAFETY * (abs(least) + float(np.abs(costs).sum()))
             cuts += [BlockCut(columns, costs, side) for columns in problem.chain.columns[members]]
-    return cuts
+    return cuts + fixings
+
+
+def _fixings(search: Search, point: DualPoint, tracker: Tracker) -> list[BlockCut]:
+    """As rows of one term. They spare the incumbent, so the compact bound holds for it too."""
+    problem, whole = search.problem, search.whole()
+    most = search.objective.inner(tracker.best + tracker.tolerance(tracker.best))
+    fixed = math.isfinite(most + point.bound) and Fixing(problem).restriction(
+        whole, search.lagrangian(whole), point, most
+    )
+    if not fixed:
+        return []
+    domain, columns, cuts = fixed.applied_to(whole.domain), problem.chain.columns, []
+    for b, members in enumerate(problem.members):
+        own = problem.variables(b)
+        for sign, new, old in ((1, domain.lower, problem.lower), (-1, domain.upper, problem.upper)):
+            for j in np.flatnonzero(new[own] != old[own]).tolist():
+                side = sign * float(new[own][j])
+                cuts += [
+                    BlockCut(columns[[k]], np.full(1, sign * 1.0), side) for k in members[:, j]
+                ]
+    return [cut for cut in cuts if cut.columns[0] != NEW]

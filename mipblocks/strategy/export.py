@@ -25,7 +25,7 @@ def export(decomposition: Decomposition, folder: Path, settings: Settings) -> li
         folder.mkdir(parents=True, exist_ok=True)
     model = decomposition.model
     run = Run.of(model, replace(settings, time_limit=None))
-    load_engine("branch_and_price", clock := run.clock)
+    load_engine("mipblocks.solve.branch_and_price", clock := run.clock)
     with native_code(clock):
         search = prepare(decomposition, run, form=block_form(run))
         if settings.time_limit is not None:

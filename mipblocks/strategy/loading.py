@@ -17,7 +17,7 @@ def load_engine(module: str, clock: Clock, *, counted: bool = False) -> None:
     """
     with clock.timing("kernels" if counted else "loading"):
         clock.check()
-        import_module(f"mipblocks.solve.{module}")
+        import_module(module)
         from mipblocks.solve.native.kernels import load_cached_kernels
 
         load_cached_kernels(clock)

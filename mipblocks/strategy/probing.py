@@ -97,7 +97,7 @@ def _probe(decomposition: Decomposition, lp_bound: float | None, run: Run) -> tu
     """Also the work that it took."""
     tracker, clock, search, converged = run.tracker, run.clock, None, False
     with suppress(Stopped), stopped_by(clock.check), without_blas_threads():
-        load_engine("branch_and_price", clock)
+        load_engine("mipblocks.solve.branch_and_price", clock)
         from mipblocks.solve.branch_and_price import prepare
         from mipblocks.solve.compiled_engine import native_code
         from mipblocks.solve.root import solve_root, work_limit

@@ -111,7 +111,7 @@ def _take_turns(task: Task, benders: "Benders", compact: Engine, is_convincing: 
 def _start(task: Task, blocks: Decomposition, *, racing: bool = False) -> "Benders":
     run = task.run
     task.method, task.used = "benders", in_model(blocks, run.tracker.scaled.original)
-    load_engine("benders.engine", run.clock, counted=racing)
+    load_engine("mipblocks.solve.benders.engine", run.clock, counted=racing)
     from mipblocks.solve.benders.engine import Benders
 
     settings = replace(run.settings, threads=run.settings.threads - racing)

@@ -78,7 +78,7 @@ class Task:
         run, model = self.run, self.run.tracker.model
         self.method = "branch-and-price"
         self.used = blocks and in_model(blocks, run.tracker.scaled.original)
-        load_engine("branch_and_price", run.clock, counted=racing)
+        load_engine("mipblocks.solve.branch_and_price", run.clock, counted=racing)
         from mipblocks.solve.branch_and_price import BranchAndPrice
 
         settings = replace(run.settings, threads=run.settings.threads - racing)

@@ -59,7 +59,9 @@ def test_promise_is_high_only_for_compiled_blocks_that_tighten():
     model = generators.assignment(agents=10, jobs=40)
     textbook = decompose(model, effort="quick")[0]
     by_job = Decomposition(model, np.where(textbook.row_block < 0, np.arange(model.n_rows), -1))
-    mixed = replace(textbook, model=replace(model, integer=np.arange(model.n_columns) % 10 > 0))
+    sides = np.where(textbook.row_block < 0, model.row_lower, 1)  # two, so that it is no knapsack
+    integer = np.arange(model.n_columns) % 10 > 0
+    mixed = replace(textbook, model=replace(model, row_lower=sides, integer=integer))
     assert promise(textbook) > 0.6 > promise(mixed) > 0.1 > promise(by_job)
 
 

@@ -7,9 +7,13 @@ from scipy import sparse
 import mipblocks
 from benchmarks.random_models import random_decomposition
 from benchmarks.referees import by_highs, cost_scale, integer_points, is_tiny
+from examples import generators
+from mipblocks.common.settings import Settings
 from mipblocks.model import Model
 from mipblocks.solve.master.relaxation import Pruned
 from mipblocks.solve.pricing.terms import Domain
+from mipblocks.solve.root import block_cuts
+from mipblocks.solve.run.context import Run
 
 BARE = ("heuristics", "enumeration")
 
@@ -87,3 +91,13 @@ def test_the_root_bound_is_never_below_the_compact_lp(without):
             assert result.root_bound is not None, seed
             lead = (result.root_bound - compact.objective) * (-1 if model.maximize else 1)
             assert lead >= -1e-5 * cost_scale(model), seed
+
+
+def test_the_rows_for_the_compact_engine_keep_the_optimum_and_fix_much_else():
+    model = generators.assignment(5, 30)
+    best = mipblocks.optimize(model, method="branch-and-price")
+    run = Run.of(model, Settings())
+    run.tracker.offer(best.x, "start")
+    cuts = block_cuts(best.decomposition, run)
+    assert all(cut.coefficients @ best.x[cut.columns] >= cut.side for cut in cuts)
+    assert sum(len(cut.columns) == 1 for cut in cuts) > model.n_columns / 4

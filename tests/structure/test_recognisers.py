@@ -24,7 +24,9 @@ def test_the_score_and_the_pricer_agree_on_what_compiles(generate, noun, oracle)
 def test_a_general_block_is_expected_to_take_longer_the_larger_it_is():
     def work(size, integer):
         rows = [range(1, size + 1)]
-        model = mb.Model(rows, row_upper=size, upper=1, integer=integer)
+        model = mb.Model(
+            rows, row_lower=0 if integer is True else 1, row_upper=size, upper=1, integer=integer
+        )
         return describe(block_of(mb.Decomposition(model, [0]), 0)).work
 
     assert work(900, True) < work(10, [1, 0] * 5) < work(900, [1, 0] * 450)

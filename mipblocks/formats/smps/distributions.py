@@ -26,7 +26,7 @@ TOTAL_ERROR = 1e-2  # probabilities are often cut to a few digits
 Address = tuple[int, int]  # a row and a column
 
 
-class Outcome(NamedTuple):
+class Realisation(NamedTuple):
     name: str
     probability: float
     values: dict[Address, float]
@@ -35,7 +35,7 @@ class Outcome(NamedTuple):
 @dataclass
 class RandomElement:
     name: str
-    outcomes: list[Outcome] = field(default_factory=list)
+    outcomes: list[Realisation] = field(default_factory=list)
 
 
 def random_elements(data: bytes, core: MpsFile) -> list[RandomElement]:
@@ -64,8 +64,8 @@ class _StochReader:
     def __init__(self, core: MpsFile) -> None:
         self.core, self.section, self.change = core, "", "REPLACE"
         self.elements: dict[object, RandomElement] = {}
-        self._scenarios: dict[str, Outcome] = {}
-        self._outcome: Outcome | None = None
+        self._scenarios: dict[str, Realisation] = {}
+        self._outcome: Realisation | None = None
 
     def read(self, line: SmpsLine) -> None:
         code = line.words[0].upper()
@@ -136,10 +136,10 @@ class _StochReader:
         line: SmpsLine,
         at: int,
         values: dict[Address, float],
-    ) -> Outcome:
+    ) -> Realisation:
         if not 0 <= (probability := line.value(at)) <= 1:
             raise line.fault(f"{shown(line.words[at])} is no probability")
-        self._outcome = Outcome(name, probability, values)
+        self._outcome = Realisation(name, probability, values)
         self.elements.setdefault(key, RandomElement(element)).outcomes.append(self._outcome)
         return self._outcome
 

@@ -10,6 +10,7 @@ import numpy as np
 from mipblocks.common.arrays import Bools, Floats, Ints
 from mipblocks.reformulate.two_stage import TwoStage, pairwise_slices
 from mipblocks.solve.benders.large_lp import LargeLp, Sensitivity
+from mipblocks.solve.dual_bound import FAR
 from mipblocks.solve.native.kernels import entry
 from mipblocks.solve.native.watch import ALLOWED, SPENT, metered
 from mipblocks.solve.pricing.cluster import ClusterDispatcher
@@ -119,6 +120,8 @@ def _solve(
             answers.is_empty[b] = bound == math.inf
             answers.bounds[b] = proved_bound(lp, 0.0) if bound == math.inf else bound
             for j in range(lp.n):
+                if bound < math.inf and abs(lp.basis.x[j]) >= FAR:  # on the artificial box
+                    answers.bounds[b] = math.nan
                 answers.slopes[first + j], answers.y[first + j] = (
                     lp.vectors.proved[j],
                     lp.basis.x[j],

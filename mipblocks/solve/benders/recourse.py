@@ -28,7 +28,7 @@ ANY_COST = 1e30  # a threshold under which a good solution will do
 
 
 @dataclass(eq=False)
-class Verdict:
+class PointVerdict:
     """On one point: a bound on each block's cost there, and the cuts that say so.
 
     ``y`` has the blocks' best known solutions, and NaN for integer blocks that have none yet.
@@ -56,7 +56,7 @@ class Recourse:
         begin, end = np.searchsorted(problem.regime, [AT_POINTS, AT_POINTS + 1]).tolist()
         self._at_points = IntegerBlocks(problem, slice(begin, end), run) if begin < end else None
         self._linking = np.unique(problem.linked[problem.copies])
-        self._verdicts: dict[bytes, Verdict] = {}
+        self._verdicts: dict[bytes, PointVerdict] = {}
         self._rounds = 0
         self._integer_blocks = [tree.own for tree in self.envelope.trees]
         self._integer_blocks += filter(None, [self._at_points])
@@ -122,19 +122,21 @@ class Recourse:
         if self.problem.first.cost @ x + self.problem.cost @ y < self._objective.best:
             offer_polished(self._tracker, self.problem.restore(x, y), SOURCE)
 
-    def _verdict(self, x: Floats) -> Verdict:
+    def _verdict(self, x: Floats) -> PointVerdict:
         if (key := (x[self._linking] + 0.0).tobytes()) not in self._verdicts:
             answers = self._lps.solve(x, x)
             costs = np.where(answers.is_empty, math.inf, answers.bounds)
             for own in self._integer_blocks:
                 answers.y[own.variables] = math.nan
-            self._verdicts[key] = Verdict(costs, [*self._maker.from_lps(x, answers)], answers.y)
+            self._verdicts[key] = PointVerdict(
+                costs, [*self._maker.from_lps(x, answers)], answers.y
+            )
             self._rounds += 1
             if len(self._verdicts) > 1 + KEPT_ENTRIES / len(answers.y):
                 del self._verdicts[next(iter(self._verdicts))]
         return self._verdicts[key]
 
-    def _solve_at_point(self, own: IntegerBlocks, x: Floats, verdict: Verdict) -> None:
+    def _solve_at_point(self, own: IntegerBlocks, x: Floats, verdict: PointVerdict) -> None:
         """Each batch may cost only what the others' bounds leave of the gap."""
         costs, y = verdict.costs[own.blocks], verdict.y[own.variables]
         known = np.nan_to_num(own.costs(y), nan=math.inf)
@@ -148,7 +150,7 @@ class Recourse:
         verdict.is_final = True
         self._learn(x, verdict, costs)
 
-    def _learn(self, x: Floats, verdict: Verdict, bounds: Floats) -> None:
+    def _learn(self, x: Floats, verdict: PointVerdict, bounds: Floats) -> None:
         assert self._at_points is not None
         blocks = self._at_points.blocks
         verdict.costs[blocks] = np.maximum(verdict.costs[blocks], bounds)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
+from mipblocks.solve.dual_bound import FAR
 from mipblocks.solve.native.kernels import inlined, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT
 from mipblocks.solve.small_mip.dual_simplex import is_attained, refresh, relax
@@ -188,6 +189,8 @@ def _round(lp: SmallLp, known: Experience, trail: BoundTrail, bound: float) -> b
     """Whether the LP's solution is still feasible and as good, once rounded into ``point``."""
     for j in range(lp.n):
         value = lp.basis.x[j]
+        if abs(value) >= FAR:  # on the artificial box, where sums would lose their digits
+            return False
         value = np.floor(value + 0.5) if known.integer[j] or abs(value) < 1e-12 else value
         trail.point[j] = min(max(value, lp.vectors.lower[j]), lp.vectors.upper[j])
     return is_attained(lp, trail.point, bound) and _is_feasible(lp, trail.point)

@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from mipblocks.common.arrays import Floats
 from mipblocks.solve.native.kernels import inlined, inner, vectorised
 from mipblocks.solve.native.watch import SPENT
-from mipblocks.solve.small_mip.programs import Lines, SmallLp
+from mipblocks.solve.small_mip.programs import SmallLp, SparseLines
 
 ZERO = 1e-13  # what cancellation leaves of an entry
 LEAST_PIVOT = 1e-9
@@ -32,7 +32,7 @@ def add_multiple(target: Floats, factor: float, source: Floats, size: int) -> fl
 
 
 @inlined
-def add_line(target: Floats, factor: float, lines: Lines, line: int) -> None:
+def add_line(target: Floats, factor: float, lines: SparseLines, line: int) -> None:
     for e in range(lines.start[line], lines.start[line + 1]):
         target[lines.place[e]] += factor * lines.value[e]
 

@@ -19,7 +19,7 @@ KEPT_POINTS = 6
 NEVER_INVERTED = 2**40  # as an age
 
 
-class Lines(NamedTuple):
+class SparseLines(NamedTuple):
     """The rows or the columns of a matrix. Unsigned indices spare numba a test of their sign."""
 
     start: NDArray[np.uint32]
@@ -27,7 +27,7 @@ class Lines(NamedTuple):
     value: Floats
 
 
-class Basis(NamedTuple):
+class DenseBasis(NamedTuple):
     """``head[r]`` is basic in row ``r`` of the dense ``inverse``, whose squared length is
     ``weights[r]``. ``age`` holds the number of pivots since it was last computed."""
 
@@ -66,10 +66,10 @@ class SmallLp(NamedTuple):
 
     m: int
     n: int
-    rows: Lines
-    columns: Lines
+    rows: SparseLines
+    columns: SparseLines
     scale: Floats
-    basis: Basis
+    basis: DenseBasis
     vectors: Vectors
     meter: Ints
 
@@ -88,10 +88,10 @@ class Programs(NamedTuple):
     """A row of ``layout`` has a program's size, and where its parts of the other arrays begin."""
 
     layout: IntTable
-    rows: Lines
-    columns: Lines
+    rows: SparseLines
+    columns: SparseLines
     scale: Floats
-    bases: Basis
+    bases: DenseBasis
     experience: Experience
     vectors: Vectors
 
@@ -126,7 +126,7 @@ def pack(blocks: Sequence[Block]) -> Programs:
     )
     head = np.concatenate([np.arange(n[k], n[k] + m[k]) for k in owners])
     inverse, weights, x = (np.zeros(sizes[owners].sum()) for sizes in (m * m, m, m + n))
-    bases = Basis(head, inverse, weights, x, np.full(len(owners), NEVER_INVERTED))
+    bases = DenseBasis(head, inverse, weights, x, np.full(len(owners), NEVER_INVERTED))
     integer = np.concatenate([block.integer for block in blocks])
     longest = int((m + n).max())
     indices = np.zeros((2, longest), np.uint32)
@@ -149,7 +149,7 @@ def pack(blocks: Sequence[Block]) -> Programs:
 @inner
 def program(programs: Programs, k: int, meter: Ints) -> SmallLp:
     at, bases, rows, columns = programs.layout[k], programs.bases, programs.rows, programs.columns
-    basis = Basis(
+    basis = DenseBasis(
         bases.head[at[HEAD] :],
         bases.inverse[at[INVERSE] :],
         bases.weights[at[HEAD] :],
@@ -159,8 +159,8 @@ def program(programs: Programs, k: int, meter: Ints) -> SmallLp:
     return SmallLp(
         at[M],
         at[N],
-        Lines(rows.start[at[MATRIX_ROW] :], rows.place, rows.value),
-        Lines(columns.start[at[MATRIX_COLUMN] :], columns.place, columns.value),
+        SparseLines(rows.start[at[MATRIX_ROW] :], rows.place, rows.value),
+        SparseLines(columns.start[at[MATRIX_COLUMN] :], columns.place, columns.value),
         programs.scale[at[MATRIX_ROW] :],
         basis,
         programs.vectors,
@@ -196,12 +196,12 @@ def _with_slacks(matrix: Sparse) -> tuple[Sparse, Floats]:
     return sparse.csr_array(entries, shape=(rows, columns + rows)), scale
 
 
-def lines_of(matrices: list[Sparse]) -> Lines:
+def lines_of(matrices: list[Sparse]) -> SparseLines:
     """The rows of one after the other."""
     lengths = np.concatenate([[0], *(np.diff(matrix.indptr) for matrix in matrices)])
     places = np.concatenate([matrix.indices for matrix in matrices])
     values = np.concatenate([matrix.data for matrix in matrices])
-    return Lines(lengths.cumsum().astype(np.uint32), places.astype(np.uint32), values)
+    return SparseLines(lengths.cumsum().astype(np.uint32), places.astype(np.uint32), values)
 
 
 def _offsets(sizes: Ints) -> Ints:

@@ -11,7 +11,7 @@ from mipblocks.reformulate import Reformulation
 from mipblocks.simplify.bounds import implied_bounds
 from mipblocks.solve.dual_bound import FAR
 from mipblocks.solve.search.state import Search
-from mipblocks.solve.small_mip.programs import Lines, lines_of
+from mipblocks.solve.small_mip.programs import SparseLines, lines_of
 from mipblocks.solve.switches.covers import Covers, covers_of
 from mipblocks.structure.mixed_knapsack import NO_SWITCH, MixedKnapsack, mixed_knapsack
 
@@ -35,7 +35,7 @@ class SwitchedBlocks(NamedTuple):
     weight: Floats
     span: Floats
     integer: Bools
-    columns: Lines
+    columns: SparseLines
     row_lower: Floats
     row_upper: Floats
     covers: Covers

@@ -10,8 +10,8 @@ from scipy import sparse
 import mipblocks as mb
 from benchmarks import rescaling
 from benchmarks.differential import DECIDED
+from benchmarks.rescaling import METHODS
 from examples import generators
-from mipblocks.common.settings import METHODS
 from mipblocks.logic import Sos
 
 INF = np.inf
