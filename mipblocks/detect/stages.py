@@ -21,6 +21,7 @@ CLEAR = 0.7  # a separation that ends the search
 BINARY_EASE = (30, 150), (1.0, 0.3)
 CELL_EASE = (2, 3, 6), (1.0, 0.8, 0.3)
 SIZE_EASE = (8, 16), (0.2, 1.0)  # by a block's nonzeros; tiny ones are no second stage
+GROUP_EASE = (20, 100), (1.0, 0.3)  # by the number of groups that need cells of their own
 SLOPE_EASE = 0.55
 PLAUSIBLE_STAGES = 0.4
 
@@ -123,4 +124,5 @@ def ease(stages: Stages) -> float:
     in_cells = np.append(stages.regime == IN_CELLS, False)[stages.column_block]
     slopes = np.any(in_cells & ~model.integer) and not model.integer[column].all()
     share = np.interp(binaries, *BINARY_EASE) * np.interp(stages.cell_dimension, *CELL_EASE)
-    return float(share * (SLOPE_EASE if slopes else 1.0))
+    groups = len(np.unique(stages.support[stages.regime == IN_CELLS]))
+    return float(share * np.interp(groups, *GROUP_EASE) * (SLOPE_EASE if slopes else 1.0))

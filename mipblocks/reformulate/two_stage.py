@@ -11,7 +11,7 @@ from mipblocks.common.errors import InputError
 from mipblocks.common.loops import checked
 from mipblocks.common.orders import positions_in
 from mipblocks.model import BORDER, Block, Model
-from mipblocks.model.colours import Colours, colour_of, coloured, refine_once, sum_by
+from mipblocks.model.colours import Colours, colour_of, coloured, refine_once
 from mipblocks.model.tolerances import INTEGRALITY
 from mipblocks.reformulate.tenders import with_tenders
 from mipblocks.simplify.bounds import implied_bounds
@@ -157,9 +157,8 @@ def _finite_bounds(model: Model) -> tuple[Floats, Floats]:
 def _groups(stages: Stages, groups_cuts: bool) -> Ints:
     """Blocks in cells go by their linking columns. The others are dealt into a number of groups
     that does not grow with them, so that neither does the master."""
-    block, column = stages.links
+    column, support = stages.links[1], stages.support
     count = np.clip(2 * len(np.unique(column)), FEWEST_GROUPS, MOST_GROUPS) if groups_cuts else 1
-    support = np.unique(sum_by(block, colour_of(column), stages.blocks), return_inverse=True)[1]
     dealt = positions_in(np.argsort(support, kind="stable")) * count // stages.blocks
     key = stages.regime * (stages.blocks + count) + np.where(
         stages.regime == IN_CELLS, support, dealt

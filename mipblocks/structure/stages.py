@@ -7,7 +7,7 @@ import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, per_row, row_of_entries
 from mipblocks.model import BORDER, Decomposition, Model
-from mipblocks.model.colours import colour_of, coloured
+from mipblocks.model.colours import colour_of, coloured, sum_by
 from mipblocks.structure.graph import components
 from mipblocks.structure.row_kinds import binary_columns
 
@@ -65,6 +65,12 @@ class Stages:
         """The pairs of a block and a linking column in it, sorted."""
         blocks, width = self.row_block[row_of_entries(self.technology)], len(self.first)
         return np.divmod(np.unique(blocks * width + self.technology.indices), width)
+
+    @cached_property
+    def support(self) -> Ints:
+        """One number for blocks with the same linking columns, and very likely for no others."""
+        block, column = self.links
+        return np.unique(sum_by(block, colour_of(column), self.blocks), return_inverse=True)[1]
 
     @cached_property
     def regime(self) -> Ints:

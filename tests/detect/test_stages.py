@@ -55,6 +55,16 @@ def test_a_first_stage_in_no_more_rows_than_other_columns_is_found_by_its_rarity
     assert (stages.first.sum(), stages.blocks) == (2, scenarios)
 
 
+def test_integer_blocks_that_each_see_other_columns_promise_too_little():
+    rng, blocks, first = np.random.default_rng(0), 300, 40
+    seen = np.eye(first)[[rng.choice(first, 2, replace=False) for _ in range(blocks)]]
+    recourse = sparse.block_diag([rng.integers(1, 5, (2, 9)) for _ in range(blocks)])
+    matrix = sparse.hstack([seen.reshape(-1, first), recourse])
+    model = mb.Model(matrix, row_upper=9, upper=5, integer=True)
+    assert find_stages(model).blocks == blocks
+    assert mb.decompose(model, detectors="stages") == []
+
+
 @pytest.mark.parametrize("generate", generators.GENERATORS)
 def test_textbook_models_for_pricing_have_no_stages(generate):
     assert mb.decompose(generate(), detectors="stages") == []

@@ -24,6 +24,7 @@ ROOT_TAIL, ROOT_PATIENCE = 1e-4, 4  # of the bound; after so many rounds that ga
 FRACTIONAL_ROUNDS, FRACTIONAL_DEPTH = 2, 4
 REFINEMENTS = 3  # at a fractional point
 PLUNGE_SHARE = 0.3
+ROUNDING_SHARE = 0.05
 GUESS_EVERY = 40  # rounds of refinement
 
 
@@ -57,6 +58,7 @@ class BendersTree:
         )
         self.tracker, self.clock, self.settings = run.tracker, run.clock, run.settings
         self._open: list[tuple[float, int, FirstStageNode]] = []
+        self._random, self._rounding_work = np.random.default_rng(self.settings.seed), 0.0
         self._order = itertools.count()
         self._least_closed = math.inf
         self._gains, self._counts = np.zeros((2, 2, self.first.n_columns))
@@ -113,6 +115,7 @@ class BendersTree:
                     continue
                 if point.bound == -math.inf and self.master.widen():
                     continue
+                self._round(point)
                 return self._branch(self._fixed(node, point), point, fractional)
             if (children := self._at_integral(node, point, x)) is not None:
                 return children
@@ -124,6 +127,17 @@ class BendersTree:
             return True
         is_worth = rounds <= FRACTIONAL_ROUNDS and node.depth <= FRACTIONAL_DEPTH
         return (is_worth or point.bound == -math.inf) and self._cut(point.x, point)
+
+    def _round(self, point: MasterPoint) -> None:
+        """Within a share of the work, try the point rounded at a threshold that varies."""
+        before, first = self.recourse.work, self.first
+        if self._rounding_work > ROUNDING_SHARE * before or not self.settings.uses("heuristics"):
+            return
+        threshold = self._random.uniform(0.2, 0.7)
+        x = np.where(first.integer, np.floor(point.x + 1 - threshold), point.x)
+        if first.violation(x) is None:
+            self.recourse.guess(x)
+        self._rounding_work += self.recourse.work - before + 100
 
     def _at_integral(
         self, node: FirstStageNode, point: MasterPoint, x: Floats
