@@ -69,7 +69,7 @@ def decompose(
     )
     is_plain = all(wish is None for wish in (detectors, blocks, block_rows, partial))
     if is_plain and (stated := formats.stated_blocks(arrays)) is not None:
-        found = [stated, *found]
+        found = [stated, *found[: detect.KEPT - 1]]
     # Blocks that consist of logic alone have no rows to show.
     return [d for d in found if d.blocks or partial is not None]
 

@@ -2,6 +2,7 @@
 
 from mipblocks.detect.explanation import explain, simplifications, typical_block
 from mipblocks.detect.pipeline import DEFAULT_DETECTORS, decompose
+from mipblocks.detect.ranking import KEPT
 from mipblocks.detect.route_words import routes_in_words
 from mipblocks.detect.scores import promise
 from mipblocks.detect.stages import (
@@ -15,6 +16,7 @@ from mipblocks.structure.row_kinds import row_kinds
 
 __all__ = [
     "DEFAULT_DETECTORS",
+    "KEPT",
     "PLAUSIBLE_STAGES",
     "benders_promise",
     "decompose",

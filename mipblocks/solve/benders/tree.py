@@ -183,7 +183,7 @@ class BendersTree:
     def _fixed(self, node: FirstStageNode, point: MasterPoint) -> FirstStageNode:
         """Without the values that their reduced costs rule out."""
         room = self.objective.cutoff - point.bound
-        if math.isinf(room) or not self.settings.uses("fixing"):
+        if not 0 < room < math.inf or not self.settings.uses("fixing"):
             return node
         reduced = point.reduced[: len(node.lower)] * self.first.integer
         lower, upper = node.lower.copy(), node.upper.copy()
