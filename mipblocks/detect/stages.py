@@ -104,7 +104,7 @@ def _highest(key: Floats) -> Iterator[Bools]:
 
 def _separation(stages: Stages) -> float:
     """Many blocks of like size, a small first stage, and linking columns that many blocks share."""
-    spread = 1 - stages.shares @ stages.shares
+    spread = 1 - stages.shares.max(initial=0)
     if spread < 0.3 or not stages.blocks or not len(column := stages.links[1]):
         return 0.0
     sharing = min(len(column) / len(np.unique(column)) - 1, 3) / 3

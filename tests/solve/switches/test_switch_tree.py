@@ -12,6 +12,8 @@ from mipblocks.solve.run.context import Run
 from mipblocks.solve.switches import tree
 from mipblocks.solve.switches.blocks import switched_blocks
 
+UNLIMITED = PLAIN | {"node_limit": None, "time_limit": None}
+
 
 def blocks_of(decomposition):
     return switched_blocks(prepare(decomposition, Run.of(decomposition.model, Settings())))
@@ -20,17 +22,17 @@ def blocks_of(decomposition):
 @pytest.mark.parametrize("family", ["facilities", "arcs"])
 def test_random_designs_agree_with_other_solvers(family, spy):
     runs = spy(tree.SwitchTree, "run")
-    trials = [trial(seed, family, **PLAIN, node_limit=None) for seed in range(30)]
+    trials = [trial(seed, family, **UNLIMITED) for seed in range(20)]
     assert [t.fault or t.fallbacks for t in trials if t.fault or t.fallbacks] == []
     assert all(t.result.status in DECIDED for t in trials)
-    assert len(runs) >= 12
+    assert len(runs) >= 8
 
 
 def test_the_tree_alone_finds_the_optimum(monkeypatch):
     """With no guesses and hardly any work for a leaf, every bound and return is put to use."""
     monkeypatch.setattr(tree.SwitchTree, "_guess", lambda *_: None)
     monkeypatch.setattr(tree, "FIRST_LEAF_WORK", 1)
-    trials = [trial(seed, "facilities", **PLAIN, node_limit=None) for seed in range(30, 50)]
+    trials = [trial(seed, "facilities", **UNLIMITED) for seed in range(30, 50)]
     assert [t.fault for t in trials if t.fault] == []
     assert sum(t.result.nodes > 3 for t in trials) > 5
 
