@@ -48,6 +48,7 @@ TECHNIQUES = (
     "enumeration",
     "switch-tree",
     "heuristics",
+    "highs",
     "benders",
     "grouped-cuts",
 )

@@ -3,8 +3,8 @@
 import math
 from typing import TYPE_CHECKING
 
-from mipblocks.solve.compact.engine import Compact
 from mipblocks.strategy.choice import Choice, first_choice, second_choice
+from mipblocks.strategy.compact_solvers import CompactSolvers
 from mipblocks.strategy.single import solve_by_branch_and_price
 from mipblocks.strategy.stages import promising_stages, try_benders
 from mipblocks.strategy.task import Task
@@ -23,7 +23,7 @@ def solve_auto(task: Task) -> str:
     if task.run.settings.heuristic is not None:
         task.note("Chose branch-and-price, as one of its heuristics is to run alone.")
         return solve_by_branch_and_price(task)
-    with Compact(task.run) as compact:
+    with CompactSolvers(task.run) as compact:
         if (stages := promising_stages(task)) and (status := try_benders(task, stages, compact)):
             return status
         choice = Choice(None, None) if stages else first_choice(task, compact)
@@ -38,7 +38,7 @@ def solve_auto(task: Task) -> str:
                 if (following := _alternate(task, tree, compact, choice)) is None:
                     return tree.finish()
             choice = following
-        task.method = compact.name
+        task.method, compact.has_two_cores = compact.name, racing
         if compact.finish() != "numerical_trouble" or task.obstacle_to_tree():
             return task.finish_with(compact)
     task.note(f"Switched to branch-and-price, because {compact.trouble}.")
@@ -46,7 +46,7 @@ def solve_auto(task: Task) -> str:
 
 
 def _alternate(
-    task: Task, tree: "BranchAndPrice", compact: Compact, choice: Choice
+    task: Task, tree: "BranchAndPrice", compact: CompactSolvers, choice: Choice
 ) -> Choice | None:
     """Until the tree has the answer, or there is something better to do than to go on with it."""
     turns, may_switch = Turns(task, tree, compact, choice.is_convincing), not choice.is_final

@@ -49,16 +49,16 @@ def standing(tree: Trail, compact: Trail, compact_work: float, best: float) -> S
     """
     work = tree[-1][0]
     common = min(work, compact_work)
-    ours, theirs = _at(tree, common), _at(compact, common)
+    ours, theirs = bound_after(tree, common), bound_after(compact, common)
     if theirs == -math.inf:  # SCIP had no bound by then, so the tree must beat its own past
-        ours, theirs = tree[-1][1], max(compact[-1][1], _at(tree, work / 2))
-    is_closing = best - tree[-1][1] <= CLOSING * (best - _at(tree, work / 2)) < math.inf
-    if is_closing and tree[-1][1] >= _at(compact, work):
+        ours, theirs = tree[-1][1], max(compact[-1][1], bound_after(tree, work / 2))
+    is_closing = best - tree[-1][1] <= CLOSING * (best - bound_after(tree, work / 2)) < math.inf
+    if is_closing and tree[-1][1] >= bound_after(compact, work):
         return Standing.CLOSING
     if math.isclose(ours, theirs, rel_tol=TIE, abs_tol=TIE):
         return Standing.LEVEL
     return Standing.AHEAD if ours > theirs else Standing.BEHIND
 
 
-def _at(trail: Trail, work: float) -> float:
+def bound_after(trail: Trail, work: float) -> float:
     return trail[bisect_right(trail, (work, math.inf)) - 1][1]

@@ -3,7 +3,7 @@
 import math
 from typing import TYPE_CHECKING
 
-from mipblocks.solve.compact.engine import Compact
+from mipblocks.strategy.compact_solvers import CompactSolvers
 from mipblocks.strategy.shares import COMPACT_RATIO, Standing, opening_work, standing
 from mipblocks.strategy.task import Task
 
@@ -28,7 +28,7 @@ class Turns:
     """SCIP's turns depend on how the two compare. In a race it has a core, and needs none."""
 
     def __init__(
-        self, task: Task, tree: "BranchAndPrice", compact: Compact, convincing: bool
+        self, task: Task, tree: "BranchAndPrice", compact: CompactSolvers, convincing: bool
     ) -> None:
         self.task, self.tree, self.compact = task, tree, compact
         self.is_race = task.run.settings.threads > 1

@@ -131,7 +131,7 @@ def by_job_and_by_agent(monkeypatch):
 def test_a_decomposition_that_gains_nothing_gives_way(by_job_and_by_agent, threads, monkeypatch):
     model, found = by_job_and_by_agent
     monkeypatch.setattr(Task, "candidates", lambda *_: found)
-    monkeypatch.setattr(auto.Compact, "allow", lambda *_: None)  # or SCIP may win the race
+    monkeypatch.setattr(auto.CompactSolvers, "allow", lambda *_: None)  # or SCIP may win the race
     result = mb.optimize(model, threads=threads)
     assert (result.status, result.objective) == ("optimal", optimum(model))
     assert result.decomposition.blocks == 5
@@ -150,7 +150,7 @@ def turns_on(model, convincing=False):
     run, blocks = Run.of(model, Settings()), mb.decompose(model)[0]
     tree = engine.BranchAndPrice(run, blocks)
     tree.search = engine.prepare(blocks, run)
-    return turns.Turns(Task(run), tree, auto.Compact(run), convincing)
+    return turns.Turns(Task(run), tree, auto.CompactSolvers(run), convincing)
 
 
 def test_what_scip_overruns_comes_off_its_next_turn():

@@ -47,6 +47,12 @@ def is_well_conditioned(model: Model) -> bool:
     return least_cost(model) >= VISIBLE_COST and bool(np.all(_widths(model) < WIDE_ROW))
 
 
+def suits_highs(model: Model) -> bool:
+    """It knows no logic, and its cuts cannot be switched off for wide rows."""
+    is_narrow = bool(np.all(_widths(model) < TOO_WIDE_TO_CUT)) and is_well_conditioned(model)
+    return is_narrow and bool(model.integer.any()) and not model.logic
+
+
 def with_indicators(model: Model, ratio: float = WIDE_ROW) -> Model:
     """A relaxation in which the big Ms on binaries are indicators, with further binaries last.
 

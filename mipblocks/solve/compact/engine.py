@@ -6,6 +6,8 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import count
 
+from pyscipopt import SCIP_PARAMSETTING
+
 from mipblocks.common.stopping import Stopped
 from mipblocks.model.tolerances import WIDE_ROW
 from mipblocks.solve.compact.conditioning import (
@@ -30,6 +32,19 @@ STRICT = {
     "presolving/maxrounds": 0,
 }
 STRICT_RATIO = 1e4  # from which a big M then becomes an indicator
+# Beside HiGHS, which has a thorough root, SCIP's part is to start branching soon. What is left out
+# here is also what its work does not count.
+HASTY = {
+    "presolving/maxrestarts": 0,
+    "propagating/probing/maxuseless": 50,
+    "propagating/probing/maxtotaluseless": 10,
+    "constraints/linear/presolpairwise": False,
+    "constraints/knapsack/presolpairwise": False,
+    "separating/maxroundsroot": 20,
+    "separating/maxstallroundsroot": 5,
+    "separating/aggregation/maxroundsroot": 5,
+    "separating/aggregation/freq": 0,
+}
 MANY_NODES, VISIT_STRIDE = 200, 8  # a visit costs 2 % of the cheapest node, so most are skipped
 
 
@@ -39,8 +54,9 @@ class Compact(Engine):
     name = "compact"
     parting_seconds = 0.5  # SCIP cannot be interrupted inside an LP, and the answer need not wait
 
-    def __init__(self, run: Run) -> None:
+    def __init__(self, run: Run, *, hasty: bool = False) -> None:
         super().__init__(run)
+        self._is_hasty = hasty
         self.cuts: list[BlockCut] = []
         self._relay: Relay | None = None
         self._callback_error: BaseException | None = None
@@ -77,6 +93,9 @@ class Compact(Engine):
         scip.setParam("randomization/randomseedshift", run.settings.seed)
         if strict:
             scip.setParams(STRICT)
+        elif self._is_hasty:
+            scip.setHeuristics(SCIP_PARAMSETTING.FAST)
+            scip.setParams(HASTY)
         elif tracker.scaled.widened.any():
             usual = scip.getParam("numerics/feastol")
             scip.setParam("numerics/feastol", min(usual, WIDENED_FEASIBILITY))

@@ -1,0 +1,81 @@
+import math
+
+import pytest
+
+import mipblocks as mb
+from benchmarks.differential import judged_fault
+from benchmarks.random_models import random_decomposition
+from examples import generators
+from mipblocks.common.settings import Settings
+from mipblocks.solve.compact import highs_engine
+from mipblocks.solve.compact.engine import Compact
+from mipblocks.solve.compact.highs_engine import HighsEngine
+from mipblocks.solve.run.context import Run
+from mipblocks.strategy import compact_solvers
+from mipblocks.strategy.compact_solvers import CompactSolvers
+
+MODEL = generators.assignment(5, 30)
+
+
+def solved(model, kind=CompactSolvers, races=False, **settings):
+    run = Run.of(model, Settings(**settings))
+    with kind(run) as engine:
+        engine.has_two_cores = races
+        status = engine.finish()
+    return run.tracker.result(status, engine.name, None)
+
+
+@pytest.fixture
+def highs_first(monkeypatch):
+    """SCIP has no opening, and then stands still for as long as HiGHS runs."""
+    monkeypatch.setattr(compact_solvers, "SCIP_OPENING", 0)
+    monkeypatch.setattr(CompactSolvers, "_next", lambda _, running: running[-1])
+
+
+def test_random_models_get_scips_answers_whoever_gives_them(highs_first):
+    results = [solved(random_decomposition(seed).model, time_limit=5) for seed in range(30)]
+    assert [fault for result in results if (fault := judged_fault(result))] == []
+    by_highs = [result for result in results if any("HiGHS finished" in n for n in result.notes)]
+    assert len(by_highs) >= 10
+    assert {result.status for result in by_highs} == {"optimal"}
+    assert "infeasible" in {result.status for result in results}
+
+
+@pytest.mark.parametrize("races", [False, True])
+def test_turns_and_races_reach_the_optimum(races, monkeypatch, optimum):
+    monkeypatch.setattr(compact_solvers, "SCIP_OPENING", 1e4)
+    monkeypatch.setattr(compact_solvers, "TURN", 1e4)
+    result = solved(MODEL, races=races)
+    assert (result.status, result.objective) == ("optimal", optimum(MODEL))
+
+
+def test_a_refused_solution_ends_highs_and_leaves_the_model_to_scip(
+    highs_first, monkeypatch, optimum
+):
+    monkeypatch.setattr(highs_engine, "offer_polished", lambda *_: False)
+    result = solved(MODEL)
+    assert (result.status, result.objective, result.notes) == ("optimal", optimum(MODEL), ())
+
+
+def test_highs_can_be_done_without_and_never_gets_logic(highs_first):
+    either = mb.Model(
+        [[1, 1]], cost=-1, upper=3, integer=True, logic=(mb.logic.Sos("s", 1, (0, 1)),)
+    )
+    assert solved(MODEL).notes
+    assert not solved(MODEL, without=("highs",)).notes
+    assert (solved(either).objective, solved(either).notes) == (-3, ())
+
+
+def test_highs_heeds_the_gap():
+    result = solved(generators.assignment(8, 60), HighsEngine, gap=0.2)
+    assert result.status == "gap_limit"
+    assert 0 < result.gap <= 0.2
+
+
+@pytest.mark.parametrize(("scip_bound", "leader"), [(101, HighsEngine), (108, Compact)])
+def test_scip_leads_only_with_a_clearly_better_bound(scip_bound, leader):
+    run = Run.of(MODEL, Settings())
+    run.tracker.best, engines = 110, [Compact(run), HighsEngine(run)]
+    for engine, bound in zip(engines, (scip_bound, 100), strict=True):
+        engine.work, engine.trail = 1e7, [(0, -math.inf), (1, bound)]
+    assert isinstance(CompactSolvers(run)._next(engines), leader)
