@@ -49,6 +49,8 @@ TECHNIQUES = (
     "switch-tree",
     "heuristics",
     "highs",
+    "neighbourhoods",
+    "parts",
     "benders",
     "grouped-cuts",
 )

@@ -125,6 +125,7 @@ def prepare(
             seed=settings.seed,
             oracle=oracle and in_users_terms(oracle, problem, tracker.scaled),
             cluster=run.cluster,
+            prices_once=not problem.matrix.shape[0],
         )
     tracker.oracles = Counter(pricer.kinds)
     return Search(problem, pricer, run, on_progress)

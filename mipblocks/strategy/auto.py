@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING
 
 from mipblocks.strategy.choice import Choice, first_choice, second_choice
 from mipblocks.strategy.compact_solvers import CompactSolvers
+from mipblocks.strategy.parts import worthwhile_parts
+from mipblocks.strategy.shares import opening_work
 from mipblocks.strategy.single import solve_by_branch_and_price
 from mipblocks.strategy.stages import promising_stages, try_benders
 from mipblocks.strategy.task import Task
@@ -15,14 +17,33 @@ if TYPE_CHECKING:
 
 GRACE = 0.2e6  # the work in which a tree may still finish without any gain
 PRICING_PATIENCE = (5.0, 30.0)  # seconds for one call: a tenth of the limit, within this range
+DOUBTFUL_PATIENCE = 0.2  # of that, where the structure is not convincing
 
 
 def solve_auto(task: Task) -> str:
     """The final status. Raises `Stopped` at a limit."""
-    racing = task.run.settings.threads > 1
     if task.run.settings.heuristic is not None:
         task.note("Chose branch-and-price, as one of its heuristics is to run alone.")
         return solve_by_branch_and_price(task)
+    if parts := worthwhile_parts(task):
+        if status := _glance(task) or parts.solve(_solve_as_one):
+            return status
+        task.note("Solving the model as a whole, since its parts have not settled it.")
+    return _solve_as_one(task)
+
+
+def _glance(task: Task) -> str | None:
+    """The status of an easy model. Any other may gain a solution that the parts can improve."""
+    with CompactSolvers(task.run) as compact:
+        compact.advance(opening_work(task.run.tracker.model))
+        if not compact.is_done or compact.trouble:
+            return None
+        task.note("Chose the compact solve, which ended before a probe was worthwhile.")
+        return task.finish_with(compact)
+
+
+def _solve_as_one(task: Task) -> str:
+    racing = task.run.settings.threads > 1
     with CompactSolvers(task.run) as compact:
         if (stages := promising_stages(task)) and (status := try_benders(task, stages, compact)):
             return status
@@ -52,6 +73,7 @@ def _alternate(
     turns, may_switch = Turns(task, tree, compact, choice.is_convincing), not choice.is_final
     least, most = PRICING_PATIENCE
     patience = min(max(task.run.clock.limit / 10, least), most)
+    patience *= 1 if choice.is_convincing else DOUBTFUL_PATIENCE
 
     def is_beaten() -> bool:
         return compact.is_done and not compact.trouble and task.run.clock.remaining > 0

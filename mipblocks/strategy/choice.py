@@ -7,6 +7,7 @@ from mipblocks import detect
 from mipblocks.model import Decomposition
 from mipblocks.simplify.labels import simplified
 from mipblocks.solve.engine import Engine
+from mipblocks.strategy.compact_solvers import CompactSolvers
 from mipblocks.strategy.probing import dissimilar
 from mipblocks.strategy.shares import opening_work
 from mipblocks.strategy.task import Task
@@ -34,7 +35,7 @@ class Choice:
     is_final: bool = False
 
 
-def first_choice(task: Task, compact: Engine) -> Choice:
+def first_choice(task: Task, compact: CompactSolvers) -> Choice:
     """SCIP gets a chance to finish before anything is spent on a doubtful decomposition."""
     model, too_quick = task.run.tracker.model, "which ended before a probe was worthwhile"
     if not model.integer.any() and not task.wants_tree:
@@ -47,6 +48,7 @@ def first_choice(task: Task, compact: Engine) -> Choice:
         best, promise = _most_promising(task.candidates())
     if best is None:
         return _compact("as no blocks were found")
+    compact.blocks = best
     convincing, blocks = promise >= CONVINCING or task.wants_tree, _count(best)
     if not convincing and promise < WORTH_A_PROBE and task.given is None:
         return _compact(f"as the {blocks} found promise little ({promise:.2f})")

@@ -3,77 +3,104 @@
 import math
 from contextlib import ExitStack
 
+from mipblocks.model import Decomposition
 from mipblocks.solve.compact.conditioning import suits_highs
 from mipblocks.solve.compact.engine import Compact
+from mipblocks.solve.compact.neighbourhoods import Neighbourhoods
 from mipblocks.solve.engine import Engine
 from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.run.context import Run
-from mipblocks.strategy.shares import bound_after
+from mipblocks.strategy.shares import is_closing
 
 SCIP_OPENING = 0.6e6  # work, in which it finishes what is easy for it
+LONGEST_SCIP_OPENING = 2e6  # while its gap is closing fast
+HIGHS_OPENING = 1.2e6
 TURN = 0.1e6
-TRAILING_SHARE = 0.1  # of the leader's work
-CLEAR_LEAD = 0.25  # of HiGHS's gap, which SCIP's bound must close after like work
-HANDICAP = 2  # SCIP's work leaves out its sub-MIPs and separators, which can take so much longer
+SCIP_SHARES = (0.1, 0.7, 3.0)  # of HiGHS's work: without a lead, with one, and closing in as well
+CLEAR_LEAD = 0.2  # of HiGHS's gap
+BEFORE_NEIGHBOURHOODS = 2.5e6
+NEIGHBOURHOOD_SHARES = (0.05, 0.5)  # of the solvers' work: without gains, and with them
+FEW_BLOCKS = 4
 
 
 class CompactSolvers(Engine):
     """They take turns, and share the incumbent. With ``has_two_cores`` they race instead.
 
-    ``cuts`` go to SCIP, since a running HiGHS takes none.
+    ``cuts`` go to SCIP, since a running HiGHS takes none. Once it is told of ``blocks``, a search
+    of their neighbourhoods has turns too.
     """
 
     name = "compact"
-    parting_seconds = 1.5
+    parting_seconds = 2.5
 
     def __init__(self, run: Run) -> None:
         super().__init__(run)
-        self._has_highs = self._may_use_highs()
-        self._scip = Compact(self.run, hasty=self._has_highs)
+        tracker = run.tracker
+        is_exact = not tracker.scaled.widened.any()
+        self._awaits_highs = run.settings.uses("highs") and is_exact and suits_highs(tracker.model)
+        self._scip = Compact(self.run, hasty=self._awaits_highs)
+        self._solvers: list[Engine] = [self._scip]
+        self._search: Neighbourhoods | None = None
         self.cuts, self.has_two_cores = self._scip.cuts, False
+        self.blocks: Decomposition | None = None
 
     def _solve(self) -> str:
-        with self._scip as scip, ExitStack() as stack:
-            while scip.work < SCIP_OPENING and not scip.is_done and not self.has_two_cores:
-                self._give_turn(scip, [scip])
-            engines: list[Engine] = [scip]
-            if not scip.is_done and self._has_highs:
-                from mipblocks.solve.compact.highs_engine import HighsEngine
-
-                engines.append(stack.enter_context(HighsEngine(self.run)))
-            while not (ended := [e for e in engines if e.is_done and (e is scip or not e.trouble)]):
-                running = [engine for engine in engines if not engine.is_done]
-                for engine in running if self.has_two_cores else ():
-                    engine.allow(math.inf)
-                self._give_turn(self._next(running), engines)
-            if ended[0].trouble:
-                raise NumericalTrouble(ended[0].trouble)
-            if ended[0] is not scip and ended[0].status == "optimal":
+        with self._scip, ExitStack() as stack:
+            while (ended := self._ended()) is None:
+                self._start_others(stack)
+                running = [solver for solver in self._solvers if not solver.is_done]
+                for solver in running if self.has_two_cores else ():
+                    solver.allow(math.inf)
+                self._give_turn(self._due_search() or self._next(running))
+            if ended.trouble:
+                raise NumericalTrouble(ended.trouble)
+            if ended is not self._scip and ended.status == "optimal":
                 self.run.tracker.note("Of the two compact solvers, HiGHS finished first.")
-            return ended[0].finish()
+            return ended.finish()
 
-    def _may_use_highs(self) -> bool:
-        tracker = self.run.tracker
-        is_exact = not tracker.scaled.widened.any()
-        return self.run.settings.uses("highs") and is_exact and suits_highs(tracker.model)
+    def _ended(self) -> Engine | None:
+        """A HiGHS in trouble leaves the model to SCIP."""
+        ended = (s for s in self._solvers if s.is_done and (s is self._scip or not s.trouble))
+        return next(ended, None)
 
-    def _give_turn(self, engine: Engine, engines: list[Engine]) -> None:
-        others = [other for other in engines if other is not engine and not other.is_done]
+    def _start_others(self, stack: ExitStack) -> None:
+        scip, run = self._scip, self.run
+        is_near_end = is_closing(scip.trail, scip.work, run.tracker.best)
+        opening = LONGEST_SCIP_OPENING if is_near_end else SCIP_OPENING
+        if self._awaits_highs and (scip.work >= opening or self.has_two_cores):
+            from mipblocks.solve.compact.highs_engine import HighsEngine
+
+            self._awaits_highs = False
+            self._solvers.append(stack.enter_context(HighsEngine(run)))
+        if self._search is None and self.blocks and self._suits_search(self.blocks):
+            self._search = stack.enter_context(Neighbourhoods(run, self.blocks))
+
+    def _suits_search(self, blocks: Decomposition) -> bool:
+        tracker, uses = self.run.tracker, self.run.settings.uses
+        is_wanted = uses("neighbourhoods") and uses("heuristics") and not tracker.model.logic
+        is_time = self.work >= BEFORE_NEIGHBOURHOODS and tracker.x is not None
+        return is_wanted and is_time and blocks.blocks >= FEW_BLOCKS
+
+    def _due_search(self) -> Engine | None:
+        """It may go on for as long again as it took to make its last gain."""
+        if (search := self._search) is None or search.is_done:
+            return None
+        least, most = (share * sum(s.work for s in self._solvers) for share in NEIGHBOURHOOD_SHARES)
+        return search if search.work < min(least + 2 * search.gained_at, most) else None
+
+    def _give_turn(self, engine: Engine) -> None:
         work = min(TURN, max(self._allowance - self.work, 1))
-        engine.advance(work, unless=lambda: any(other.is_done for other in others))
-        if not any(one.is_done and not one.trouble for one in engines) and not self._scip.is_done:
+        engine.advance(work, unless=lambda: self._ended() is not None)
+        if self._ended() is None:
+            engines = [*self._solvers, *filter(None, [self._search])]
             self._reach(sum(e.work for e in engines), max(e.trail[-1][1] for e in engines))
 
     def _next(self, running: list[Engine]) -> Engine:
-        """HiGHS leads, as it is the faster more often, unless SCIP's bound is clearly better."""
+        """HiGHS leads, as it is the faster more often. SCIP earns more with a better bound."""
         if len(running) == 1:
             return running[0]
-        scip, highs = running
-        if highs.work < HANDICAP * SCIP_OPENING:
-            return highs
-        common = min(scip.work, highs.work / HANDICAP)
-        ours, theirs = bound_after(scip.trail, common), bound_after(highs.trail, HANDICAP * common)
-        gap = min(self.run.tracker.best - theirs, abs(theirs))
-        scip_leads = ours - theirs > CLEAR_LEAD * gap > 0 and scip.trail[-1][1] > highs.trail[-1][1]
-        leader, other = (scip, highs) if scip_leads else (highs, scip)
-        return other if other.work < TRAILING_SHARE * leader.work else leader
+        (scip, highs), best = running, self.run.tracker.best
+        ours, theirs = scip.trail[-1][1], highs.trail[-1][1]
+        is_ahead = ours - theirs > CLEAR_LEAD * min(best - theirs, abs(theirs)) > 0
+        share = SCIP_SHARES[is_ahead + (is_ahead and is_closing(scip.trail, scip.work, best))]
+        return scip if highs.work >= HIGHS_OPENING and scip.work < share * highs.work else highs

@@ -1,7 +1,7 @@
 """What one call of `optimize` works on."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -28,6 +28,7 @@ class Task:
     given: Decomposition | None = None
     method: str = "compact"
     used: Decomposition | None = None
+    _found: dict[tuple[str, ...], list[Decomposition]] = field(default_factory=dict, init=False)
 
     @property
     def insists_on_tree(self) -> bool:
@@ -54,16 +55,17 @@ class Task:
 
         unwanted = {"stages"} if self.run.reads_routes else {"stages", "routes"}
         detectors = [d for d in detectors or detect.DEFAULT_DETECTORS if d not in unwanted]
-        with clock.timing("detection"):
-            found = detect.decompose(
-                model,
-                detectors=detectors,
-                partial=given,
-                effort="quick",
-                seed=self.run.settings.seed,
-                time_limit=DETECTION_SHARE * clock.remaining,
-            )
-        return found or ([] if given is None else [given])
+        if tuple(detectors) not in self._found:
+            with clock.timing("detection"):
+                self._found[tuple(detectors)] = detect.decompose(
+                    model,
+                    detectors=detectors,
+                    partial=given,
+                    effort="quick",
+                    seed=self.run.settings.seed,
+                    time_limit=DETECTION_SHARE * clock.remaining,
+                )
+        return self._found[tuple(detectors)] or ([] if given is None else [given])
 
     def obstacle_to_tree(self) -> str | None:
         """Why the model's logic cannot be written as rows."""

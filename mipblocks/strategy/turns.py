@@ -4,7 +4,7 @@ import math
 from typing import TYPE_CHECKING
 
 from mipblocks.strategy.compact_solvers import CompactSolvers
-from mipblocks.strategy.shares import COMPACT_RATIO, Standing, opening_work, standing
+from mipblocks.strategy.shares import COMPACT_RATIO, Standing, opening_work, stalled, standing
 from mipblocks.strategy.task import Task
 
 if TYPE_CHECKING:
@@ -18,7 +18,7 @@ HEAD_START_PER_NONZERO = 200  # shorter on a small model, which SCIP may finish 
 PROBE = 0.15e6  # and on any other
 TURN_SHARE = 0.3  # each later turn, as a share of its work so far
 SLOW_TREE = 3e6  # from here on, being ahead without closing in is a stall
-SCIP_HAS_TRIED = 1e6  # by now its own cuts have done most of what they can
+SCIP_HAS_TRIED = 6e6  # by now the compact solvers' own cuts have done most of what they can
 BEFORE_COMPILING = 2e6  # SCIP's chance to make the compiler needless
 MANY_COPIES = 10  # of each block; the tree is rid of that symmetry, and SCIP is not
 SEEKING = 5e6  # for so long, such a tree is favoured without a solution to show
@@ -74,7 +74,7 @@ class Turns:
         ours = [*tree.trail, (tree.work, tree.trail[-1][1])]
         verdict = standing(ours, theirs, compact.work, search.tracker.best)
         if verdict is Standing.AHEAD and tree.work >= SLOW_TREE:
-            verdict = Standing.SLOW
+            verdict = stalled(ours, theirs, compact.work)
         ratio = COMPACT_RATIO[verdict][not self._favours_tree(search)]
         self._explain(verdict, leading=ratio <= 1)
         if verdict is Standing.SLOW and compact.work >= SCIP_HAS_TRIED:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from mipblocks.model import Block
 
-SOLVER_OVERHEAD, WORK_PER_NONZERO = 3000, 10  # microseconds
+CALL_WORK, WORK_PER_NONZERO = 300, 10  # microseconds
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Mixed:
 
     @property
     def work(self) -> float:
-        return math.hypot(SOLVER_OVERHEAD, WORK_PER_NONZERO * self.nonzeros)
+        return math.hypot(CALL_WORK, WORK_PER_NONZERO * self.nonzeros)
 
 
 def continuous(block: Block) -> Continuous | None:

@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 
 from benchmarks.differential import DECIDED, judged_fault, trial
+from mipblocks.solve.compact import limited
 from mipblocks.solve.enumeration import enumerator
-from mipblocks.solve.search import sub_mip
 from mipblocks.solve.search.fixing import Fixing
 from mipblocks.solve.tree import best_bound as tree
 from mipblocks.solve.tree.frontier import Frontier
@@ -71,6 +71,6 @@ def test_an_error_inside_a_sub_mip_neither_escapes_nor_prunes(monkeypatch):
         failures.append(Exception("SCIP: error in LP solver!"))
         raise failures[-1]
 
-    monkeypatch.setattr(sub_mip, "watched", fail)
+    monkeypatch.setattr(limited, "watched", fail)
     agreeing(range(10, 16), "chain", cuts="off", without=("heuristics",))
     assert failures

@@ -1,4 +1,5 @@
 import math
+from dataclasses import replace
 
 import pytest
 
@@ -10,6 +11,7 @@ from mipblocks.common.settings import Settings
 from mipblocks.solve.compact import highs_engine
 from mipblocks.solve.compact.engine import Compact
 from mipblocks.solve.compact.highs_engine import HighsEngine
+from mipblocks.solve.compact.neighbourhoods import Neighbourhoods
 from mipblocks.solve.run.context import Run
 from mipblocks.strategy import compact_solvers
 from mipblocks.strategy.compact_solvers import CompactSolvers
@@ -72,10 +74,37 @@ def test_highs_heeds_the_gap():
     assert 0 < result.gap <= 0.2
 
 
-@pytest.mark.parametrize(("scip_bound", "leader"), [(101, HighsEngine), (108, Compact)])
-def test_scip_leads_only_with_a_clearly_better_bound(scip_bound, leader):
+@pytest.mark.parametrize(("scip_bound", "next_one"), [(101, HighsEngine), (108, Compact)])
+def test_scip_gets_more_turns_only_with_a_clearly_better_bound(scip_bound, next_one):
     run = Run.of(MODEL, Settings())
     run.tracker.best, engines = 110, [Compact(run), HighsEngine(run)]
-    for engine, bound in zip(engines, (scip_bound, 100), strict=True):
-        engine.work, engine.trail = 1e7, [(0, -math.inf), (1, bound)]
-    assert isinstance(CompactSolvers(run)._next(engines), leader)
+    for engine, work, bound in zip(engines, (5e6, 1e7), (scip_bound, 100), strict=True):
+        engine.work, engine.trail = work, [(0, -math.inf), (1, bound)]
+    assert isinstance(CompactSolvers(run)._next(engines), next_one)
+
+
+@pytest.mark.parametrize("maximize", [False, True])
+def test_neighbourhoods_of_blocks_lead_from_a_poor_solution_to_the_best(maximize, optimum):
+    model = generators.shuffled(generators.lot_sizing(6, 6))
+    poor = mb.optimize(replace(model, cost=-model.cost * model.integer), method="compact").x
+    model = replace(model, cost=-model.cost, maximize=True) if maximize else model
+    run, best = Run.of(model, Settings()), pytest.approx(optimum(model))
+    assert run.tracker.offer(poor, "start")
+    with Neighbourhoods(run, mb.decompose(model)[0]) as search:
+        while search.work < 1e7 and run.tracker.shown(run.tracker.best) != best:
+            search.advance(1)
+    assert run.tracker.shown(run.tracker.best) == best
+    assert {found.source for found in run.tracker.incumbents[1:]} == {"neighbourhoods"}
+    assert run.tracker.bound == -math.inf
+
+
+@pytest.mark.parametrize(("without", "has_turns"), [((), True), (("neighbourhoods",), False)])
+def test_neighbourhoods_have_turns_beside_the_solvers(without, has_turns, monkeypatch):
+    monkeypatch.setattr(compact_solvers, "BEFORE_NEIGHBOURHOODS", 0)
+    model = generators.assignment(10, 80)
+    run = Run.of(model, Settings(without=without))
+    run.tracker.offer(mb.optimize(model, gap=1).x, "start")
+    with CompactSolvers(run) as compact:
+        compact.blocks = mb.decompose(model)[0]
+        compact.advance(2e5)
+    assert bool(compact._search and compact._search.work) == has_turns

@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
-from itertools import count
 
 from pyscipopt import SCIP_PARAMSETTING
 
@@ -45,7 +44,7 @@ HASTY = {
     "separating/aggregation/maxroundsroot": 5,
     "separating/aggregation/freq": 0,
 }
-MANY_NODES, VISIT_STRIDE = 200, 8  # a visit costs 2 % of the cheapest node, so most are skipped
+MANY_NODES = 200  # from here on a visit would cost too much beside a node
 
 
 class Compact(Engine):
@@ -60,7 +59,6 @@ class Compact(Engine):
         self.cuts: list[BlockCut] = []
         self._relay: Relay | None = None
         self._callback_error: BaseException | None = None
-        self._visits = count()
 
     def _solve(self) -> str:
         with self.run.clock.timing("compact"):
@@ -127,8 +125,8 @@ class Compact(Engine):
         return verdict
 
     def _visit(self, run: Run, relay: Relay, earlier_work: float) -> None:
-        if relay.nodes > MANY_NODES and next(self._visits) % VISIT_STRIDE:
-            return
+        if relay.nodes > MANY_NODES:
+            relay.visit_rarely()
         relay.take_bound()
         relay.count_work()
         self._reach(earlier_work + relay.work, relay.bound if run is self.run else -math.inf)

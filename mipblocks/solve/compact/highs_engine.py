@@ -16,8 +16,8 @@ from mipblocks.solve.run.compact_lp import highs_with
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.polish import offer_polished
 
-# HiGHS tells of no pivots, so its work is guessed from its calls: a constant, and one per nonzero.
-ROOT_CALL_WORK, TREE_CALL_WORK = (20_000, 3.5), (300, 0.1)
+# HiGHS tells of no pivots, so its work is guessed: a constant, and so much for each nonzero.
+ROOT_CALL_WORK, TREE_CALL_WORK, NODE_WORK = (22_000, 2.0), (300, 0.1), (2000, 0.3)
 CALLS_PER_SOLUTION = 3  # its heuristics make no calls, however long they take
 
 
@@ -64,14 +64,16 @@ class HighsEngine(Engine):
     def _visit(self, event: Any) -> None:
         tracker, settings = self.run.tracker, self.run.settings
         bound = self._take_bound(event.data_out)
-        constant, rate = TREE_CALL_WORK if self._nodes else ROOT_CALL_WORK
-        self._spent += constant + rate * self._size
-        self._reach(self._spent, bound)
+        self._spent += self._work_of(TREE_CALL_WORK if self._nodes else ROOT_CALL_WORK)
+        self._reach(self._spent + self._nodes * self._work_of(NODE_WORK), bound)
         self.run.clock.check()
         if tracker.is_closed or tracker.gap <= settings.gap:
             raise Stopped("optimal" if tracker.is_proved else "gap_limit")
         if settings.node_limit is not None and tracker.nodes >= settings.node_limit:
             raise Stopped("node_limit")
+
+    def _work_of(self, rates: tuple[float, float]) -> float:
+        return rates[0] + rates[1] * int(self._size)
 
     def _take_bound(self, state: Any) -> float:
         tracker = self.run.tracker
@@ -88,7 +90,7 @@ class HighsEngine(Engine):
         return float(bound)
 
     def _take_solution(self, event: Any) -> None:
-        self._spent += CALLS_PER_SOLUTION * (ROOT_CALL_WORK[0] + ROOT_CALL_WORK[1] * self._size)
+        self._spent += CALLS_PER_SOLUTION * self._work_of(ROOT_CALL_WORK)
         self._offer(event.data_out.mip_solution)
 
     def _offer(self, values: Any) -> None:

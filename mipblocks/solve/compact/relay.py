@@ -20,6 +20,7 @@ VISITS = (
     | SCIP_HEURTIMING.BEFORENODE
     | SCIP_HEURTIMING.DURINGLPLOOP
 )
+DEPTH_STRIDE, NODE_STRIDE = 4, 4
 
 
 class BlockCut(NamedTuple):
@@ -53,6 +54,13 @@ class Relay:
         self._visitor = _Visitor(visit)
         self.scip.includeHeur(self._visitor, "mipblocks", "", "m", 10**6, timingmask=VISITS)
         self.scip.includeEventhdlr(_Listener(on_solution), "mipblocks", "")
+
+    def visit_rarely(self) -> None:
+        """Once before every few nodes at every few depths."""
+        if self._visitor.stride == 1:
+            self._visitor.stride = NODE_STRIDE
+            self.scip.setHeurTiming("mipblocks", SCIP_HEURTIMING.BEFORENODE)
+            self.scip.setParam("heuristics/mipblocks/freq", DEPTH_STRIDE)
 
     def limit_nodes(self, limit: int | None) -> None:
         """The other engines' nodes count too."""
@@ -118,11 +126,12 @@ class Relay:
 
 class _Visitor(pyscipopt.Heur):  # type: ignore[misc]
     def __init__(self, visit: Callable[[], None]) -> None:
-        self.visit, self.found = visit, False
+        self.visit, self.found, self.stride, self._calls = visit, False, 1, 0
 
     def heurexec(self, *_: object) -> dict[str, Any]:
-        self.found = False
-        self.visit()
+        self.found, self._calls = False, self._calls + 1
+        if not self._calls % self.stride:
+            self.visit()
         return {"result": SCIP_RESULT.FOUNDSOL if self.found else SCIP_RESULT.DIDNOTRUN}
 
 

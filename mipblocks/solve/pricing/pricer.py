@@ -10,7 +10,7 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.model import Block, OracleFactory
-from mipblocks.solve.pricing.assignment import Assignment
+from mipblocks.solve.pricing.assignment import EASY_BUDGET, Assignment
 from mipblocks.solve.pricing.cluster import ClusterDispatcher
 from mipblocks.solve.pricing.columns import box_prices, from_dense, merge, take
 from mipblocks.solve.pricing.compiled.calls import OneBlock
@@ -41,8 +41,10 @@ class Pricer:
         seed: int = 0,
         oracle: OracleFactory | None = None,
         cluster: Any = None,
+        prices_once: bool = False,
     ) -> None:
-        assignment = Assignment(blocks, Setup(clock, seed, oracle, compiles=compiled))
+        budget = EASY_BUDGET if prices_once else 1.0
+        assignment = Assignment(blocks, Setup(clock, seed, oracle, budget, compiled))
         self.kinds = [kind.name for kind in assignment.kinds]
         self.is_compiled = assignment.is_compiled
         self.can_enumerate = all(kind.enumerates for kind in assignment.kinds)

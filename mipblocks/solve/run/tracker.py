@@ -104,11 +104,14 @@ class Tracker:
         leaning = 10 * FEASIBILITY * float(costs @ (np.abs(self.x) + 1))
         return bound - self.best > 2 * self.tolerance(self.best) + leaning
 
-    def _reconcile(self) -> None:
+    def drop_bounds(self) -> None:
         """A refuted bound shows that the numbers have failed, so none is believed from then on."""
+        self.is_contradicted, self.bound = True, -math.inf
+        self._history = [replace(step, bound=None, gap=None) for step in self._history]
+
+    def _reconcile(self) -> None:
         if not self.is_contradicted and self.refutes(self.bound):
-            self.is_contradicted = True
-            self._history = [replace(step, bound=None, gap=None) for step in self._history]
+            self.drop_bounds()
             self.note("Dropped all bounds, because a checked solution contradicts one.")
         self.bound = -math.inf if self.is_contradicted else min(self.bound, self.best)
 

@@ -19,6 +19,7 @@ from mipblocks.structure import (
 )
 
 NODES = 400_000
+UNLIKELY_NODES = 100_000  # a failure costs as much as the budget allows
 FEW_NODES = 5_000
 ALL_ARCS = 60_000_000
 
@@ -50,7 +51,8 @@ class DiagramOracle(OracleKind):
         return DiagramKernel(members, first)
 
     def _build(self, rows: BoundedIntegers, *, is_frugal: bool) -> Diagram | None:
-        diagram = build(rows, FEW_NODES if is_frugal else int(self._nodes), self.setup.clock)
+        nodes = self._nodes if rows.is_combinatorial else min(self._nodes, UNLIKELY_NODES)
+        diagram = build(rows, FEW_NODES if is_frugal else int(nodes), self.setup.clock)
         # Blocks of one model tend to be alike, so each failure makes the next attempt shorter.
         change = 0.25 if diagram is None else 4
         self._nodes = float(np.clip(self._nodes * change, FEW_NODES, self.setup.budget * NODES))

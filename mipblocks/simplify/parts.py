@@ -1,0 +1,65 @@
+"""The independent parts of a model, of which some show only after presolve."""
+
+from dataclasses import dataclass
+from itertools import compress
+
+import numpy as np
+
+from mipblocks.common.arrays import Bools, Ints
+from mipblocks.model import Model
+from mipblocks.simplify.presolve import presolve
+from mipblocks.simplify.standard_form import standard_form
+from mipblocks.simplify.steps import Chain
+from mipblocks.structure.graph import components, degrees
+
+MOST_PARTS, LEAST_NONZEROS = 50, 100  # smaller components stay together, as one part
+
+
+@dataclass(frozen=True)
+class Part:
+    """``rows`` and ``columns`` are its places in the presolved model. It has no constant."""
+
+    model: Model
+    rows: Ints
+    columns: Ints
+
+
+def presolved(model: Model) -> Chain:
+    """The standard form, and then what propagating its bounds fixes or makes redundant."""
+    chain = standard_form(model)
+    return chain.then(presolve(chain.model))
+
+
+def parts_of(model: Model) -> list[Part]:
+    """The smallest comes first. A model with fewer than two large components is its only part.
+
+    >>> from scipy import sparse
+    >>> two = Model(sparse.block_diag([np.ones((10, 20)), np.ones((10, 10)), [[1]], [[1]]]))
+    >>> [part.model.matrix.shape for part in parts_of(two)]
+    [(2, 2), (10, 10), (10, 20)]
+    """
+    label = components(model, np.zeros(model.n_rows + model.n_columns, dtype=bool))
+    size = np.bincount(label[: model.n_rows], degrees(model)[0], len(label))
+    is_large = size >= max(model.matrix.nnz / MOST_PARTS, LEAST_NONZEROS)
+    if is_large.sum() < 2:
+        return [_part(model, np.ones(len(label), dtype=bool))]
+    label = np.where(is_large[label], label, -1)
+    parts = [_part(model, label == own) for own in np.unique(label)]
+    return sorted(parts, key=lambda part: part.model.matrix.nnz)
+
+
+def _part(model: Model, members: Bools) -> Part:
+    rows, columns = members[: model.n_rows], members[model.n_rows :]
+    own = Model(
+        model.matrix[rows][:, columns],
+        cost=model.cost[columns],
+        row_lower=model.row_lower[rows],
+        row_upper=model.row_upper[rows],
+        lower=model.lower[columns],
+        upper=model.upper[columns],
+        integer=model.integer[columns],
+        maximize=model.maximize,
+        row_names=tuple(compress(model.row_names, rows.tolist())),
+        column_names=tuple(compress(model.column_names, columns.tolist())),
+    )
+    return Part(own, np.flatnonzero(rows), np.flatnonzero(columns))

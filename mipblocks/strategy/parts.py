@@ -1,0 +1,153 @@
+"""Solving what presolve leaves of a model, one independent part after the other."""
+
+import math
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from mipblocks import detect
+from mipblocks.common.events import Note, Progress
+from mipblocks.common.stopping import Stopped, stopped_by
+from mipblocks.model import BORDER, Decomposition
+from mipblocks.model.decomposition import in_model
+from mipblocks.simplify.labels import in_users_rows
+from mipblocks.simplify.parts import Part, parts_of, presolved
+from mipblocks.simplify.steps import Chain
+from mipblocks.solve.run.polish import offer_polished
+from mipblocks.solve.run.tracker import Tracker
+from mipblocks.strategy.choice import CONVINCING, GLANCE
+from mipblocks.strategy.task import Task
+
+PATIENCE = 1.5  # a part may take so many times its equal share of the time left
+
+
+def worthwhile_parts(task: Task) -> "Parts | None":
+    """Several, unless one round of pricing would solve them all; or a single one in which
+    presolve has uncovered convincing blocks."""
+    run, model = task.run, task.run.tracker.model
+    is_asked = task.given is not None or task.wants_tree or run.settings.node_limit is not None
+    is_plain = not model.logic and not run.tracker.scaled.widened.any() and model.integer.any()
+    if is_asked or not (is_plain and run.simplifies and run.settings.uses("parts")):
+        return None
+    with run.clock.timing("detection"):
+        chain = presolved(model)
+        reduced, before = chain.model, chain.steps[-2].model if chain.steps[1:] else model
+        if not reduced.n_columns or (reduced.lower > reduced.upper).any():
+            return None
+        parts = Parts(task, chain, parts_of(reduced))
+    if len(parts.tasks) > 1:
+        best = next(iter(task.candidates(GLANCE)), None)
+        are_blocks = best is not None and not (best.border_rows or best.linking_columns)
+        return None if are_blocks and _promise(task) >= CONVINCING else parts
+    is_smaller = reduced.matrix.nnz < before.matrix.nnz
+    return parts if is_smaller and _promise(task) < CONVINCING <= _promise(parts.tasks[0]) else None
+
+
+def _promise(task: Task) -> float:
+    return next(map(detect.promise, task.candidates(GLANCE)), 0.0)
+
+
+class Parts:
+    """Each part is a task of its own, whose solutions and bounds add up to those of the whole."""
+
+    def __init__(self, whole: Task, chain: Chain, parts: list[Part]) -> None:
+        self._whole, self._chain, self._parts = whole, chain, parts
+        self._tracker = whole.run.tracker
+        self.tasks = [self._task_for(part) for part in parts]
+        self._seconds = [0.0] * len(parts)
+        self._told: set[str] = set()
+        self._offered, self._nodes = math.inf, 0
+
+    def solve(self, method: Callable[[Task], str]) -> str | None:
+        """The final status, or None if the parts leave it open.
+
+        A part that outlasts its share of the time starts again when the others have had theirs.
+        """
+        count, tracker = len(self.tasks), self._tracker
+        what = f"the model's {count} independent parts one by one"
+        tracker.note(f"Solving {what if count > 1 else 'the presolved model, which has blocks'}.")
+        self._share_incumbent()
+        waiting = list(range(count))
+        try:
+            while waiting:
+                status = self._attempt(k := waiting.pop(0), method, len(waiting))
+                if status == "infeasible":
+                    return status if tracker.x is None else None
+                if status == "time_limit":
+                    waiting.append(k)
+                elif status not in ("optimal", "gap_limit"):
+                    break
+        finally:
+            self._report()
+        if tracker.is_proved:
+            return "optimal"
+        return "gap_limit" if tracker.gap <= self._whole.run.settings.gap else None
+
+    def _task_for(self, part: Part) -> Task:
+        run = self._whole.run
+        clock = run.clock.for_engine()
+        return Task(replace(run, clock=clock, tracker=Tracker(part.model, clock, self._hear)))
+
+    def _attempt(self, k: int, method: Callable[[Task], str], others: int) -> str:
+        task, clock = self.tasks[k], self._whole.run.clock
+        clock.check()
+        begin = clock.elapsed
+        task.run.clock.limit = min(begin + PATIENCE * clock.remaining / (others + 1), clock.limit)
+        try:
+            with stopped_by(task.run.clock.check):
+                status = method(task)
+        except Stopped as stop:
+            status = stop.status
+        finally:
+            self._seconds[k] += clock.elapsed - begin
+        if task.run.tracker.is_proved:
+            return "optimal"
+        clock.check()
+        return "numerical_trouble" if task.run.tracker.is_contradicted else status
+
+    def _share_incumbent(self) -> None:
+        if self._tracker.x is not None:
+            x = self._chain.apply(self._tracker.x)
+            for part, task in zip(self._parts, self.tasks, strict=True):
+                task.run.tracker.offer(x[part.columns], self._tracker.incumbents[-1].source)
+
+    def _hear(self, event: Progress | Note) -> None:
+        if isinstance(event, Progress):
+            self._add_up()
+        elif event.text not in self._told:
+            self._told.add(event.text)
+            self._tracker.note(event.text)
+
+    def _add_up(self) -> None:
+        whole, trackers = self._tracker, [task.run.tracker for task in self.tasks]
+        if any(tracker.is_contradicted for tracker in trackers):
+            whole.drop_bounds()
+        constant = whole.sign * self._chain.model.offset
+        if (best := sum(tracker.best for tracker in trackers)) < self._offered:
+            self._offered, x = best, np.empty(self._chain.model.n_columns)
+            for part, tracker in zip(self._parts, trackers, strict=True):
+                x[part.columns] = tracker.x
+            latest = max((tracker.incumbents[-1] for tracker in trackers), key=lambda i: i.seconds)
+            offer_polished(whole, self._chain.restore(x), latest.source)
+        nodes = sum(tracker.nodes for tracker in trackers)
+        whole.nodes, self._nodes = whole.nodes + nodes - self._nodes, nodes
+        whole.columns = sum(tracker.columns for tracker in trackers)
+        roots = sum(min(tracker.root_bound, tracker.bound) for tracker in trackers)
+        whole.root_bound = max(whole.root_bound, constant + roots)
+        whole.raise_bound(constant + sum(tracker.bound for tracker in trackers))
+
+    def _report(self) -> None:
+        """The method is that of the slowest part. A part without blocks counts as one block."""
+        self._add_up()
+        whole, reduced = self._whole, self._chain.model
+        whole.method = self.tasks[int(np.argmax(self._seconds))].method
+        self._tracker.oracles = sum((task.run.tracker.oracles for task in self.tasks), Counter())
+        labels = np.full(reduced.n_rows, BORDER)
+        for part, task in zip(self._parts, self.tasks, strict=True):
+            own = task.used.row_block if task.used else np.zeros(len(part.rows), dtype=int)
+            labels[part.rows] = np.where(own == BORDER, BORDER, own + labels.max() + 1)
+        model = self._tracker.model
+        rows = in_users_rows(model, self._chain, Decomposition(reduced, labels))
+        whole.used = in_model(Decomposition(model, rows, "parts"), self._tracker.scaled.original)
