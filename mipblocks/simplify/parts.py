@@ -1,4 +1,4 @@
-"""The independent parts of a model, of which some show only after presolve."""
+"""The independent parts of a model."""
 
 from dataclasses import dataclass
 from itertools import compress
@@ -7,9 +7,6 @@ import numpy as np
 
 from mipblocks.common.arrays import Bools, Ints
 from mipblocks.model import Model
-from mipblocks.simplify.presolve import presolve
-from mipblocks.simplify.standard_form import standard_form
-from mipblocks.simplify.steps import Chain
 from mipblocks.structure.graph import components, degrees
 
 MOST_PARTS, LEAST_NONZEROS = 50, 100  # smaller components stay together, as one part
@@ -17,21 +14,15 @@ MOST_PARTS, LEAST_NONZEROS = 50, 100  # smaller components stay together, as one
 
 @dataclass(frozen=True)
 class Part:
-    """``rows`` and ``columns`` are its places in the presolved model. It has no constant."""
+    """``rows`` and ``columns`` are its places in the whole. It has no constant."""
 
     model: Model
     rows: Ints
     columns: Ints
 
 
-def presolved(model: Model) -> Chain:
-    """The standard form, and then what propagating its bounds fixes or makes redundant."""
-    chain = standard_form(model)
-    return chain.then(presolve(chain.model))
-
-
 def parts_of(model: Model) -> list[Part]:
-    """The smallest comes first. A model with fewer than two large components is its only part.
+    """The smallest comes first. There are none unless two components are large.
 
     >>> from scipy import sparse
     >>> two = Model(sparse.block_diag([np.ones((10, 20)), np.ones((10, 10)), [[1]], [[1]]]))
@@ -42,7 +33,7 @@ def parts_of(model: Model) -> list[Part]:
     size = np.bincount(label[: model.n_rows], degrees(model)[0], len(label))
     is_large = size >= max(model.matrix.nnz / MOST_PARTS, LEAST_NONZEROS)
     if is_large.sum() < 2:
-        return [_part(model, np.ones(len(label), dtype=bool))]
+        return []
     label = np.where(is_large[label], label, -1)
     parts = [_part(model, label == own) for own in np.unique(label)]
     return sorted(parts, key=lambda part: part.model.matrix.nnz)

@@ -1,4 +1,4 @@
-"""Solving what presolve leaves of a model, one independent part after the other."""
+"""Solving a model one independent part after the other."""
 
 import math
 from collections import Counter
@@ -13,7 +13,8 @@ from mipblocks.common.stopping import Stopped, stopped_by
 from mipblocks.model import BORDER, Decomposition
 from mipblocks.model.decomposition import in_model
 from mipblocks.simplify.labels import in_users_rows
-from mipblocks.simplify.parts import Part, parts_of, presolved
+from mipblocks.simplify.parts import Part, parts_of
+from mipblocks.simplify.standard_form import standard_form
 from mipblocks.simplify.steps import Chain
 from mipblocks.solve.run.polish import offer_polished
 from mipblocks.solve.run.tracker import Tracker
@@ -24,29 +25,21 @@ PATIENCE = 1.5  # a part may take so many times its equal share of the time left
 
 
 def worthwhile_parts(task: Task) -> "Parts | None":
-    """Several, unless one round of pricing would solve them all; or a single one in which
-    presolve has uncovered convincing blocks."""
+    """Those of the standard form, unless one round of pricing would solve them all."""
     run, model = task.run, task.run.tracker.model
     is_asked = task.given is not None or task.wants_tree or run.settings.node_limit is not None
     is_plain = not model.logic and not run.tracker.scaled.widened.any() and model.integer.any()
     if is_asked or not (is_plain and run.simplifies and run.settings.uses("parts")):
         return None
     with run.clock.timing("detection"):
-        chain = presolved(model)
-        reduced, before = chain.model, chain.steps[-2].model if chain.steps[1:] else model
-        if not reduced.n_columns or (reduced.lower > reduced.upper).any():
+        chain = standard_form(model)
+        parts = parts_of(chain.model)
+    if not parts or (chain.model.lower > chain.model.upper).any():
+        return None
+    for best in task.candidates(GLANCE)[:1]:
+        if not (best.border_rows or best.linking_columns) and detect.promise(best) >= CONVINCING:
             return None
-        parts = Parts(task, chain, parts_of(reduced))
-    if len(parts.tasks) > 1:
-        best = next(iter(task.candidates(GLANCE)), None)
-        are_blocks = best is not None and not (best.border_rows or best.linking_columns)
-        return None if are_blocks and _promise(task) >= CONVINCING else parts
-    is_smaller = reduced.matrix.nnz < before.matrix.nnz
-    return parts if is_smaller and _promise(task) < CONVINCING <= _promise(parts.tasks[0]) else None
-
-
-def _promise(task: Task) -> float:
-    return next(map(detect.promise, task.candidates(GLANCE)), 0.0)
+    return Parts(task, chain, parts)
 
 
 class Parts:
@@ -55,7 +48,7 @@ class Parts:
     def __init__(self, whole: Task, chain: Chain, parts: list[Part]) -> None:
         self._whole, self._chain, self._parts = whole, chain, parts
         self._tracker = whole.run.tracker
-        self.tasks = [self._task_for(part) for part in parts]
+        self._tasks = [self._task_for(part) for part in parts]
         self._seconds = [0.0] * len(parts)
         self._told: set[str] = set()
         self._offered, self._nodes = math.inf, 0
@@ -65,9 +58,8 @@ class Parts:
 
         A part that outlasts its share of the time starts again when the others have had theirs.
         """
-        count, tracker = len(self.tasks), self._tracker
-        what = f"the model's {count} independent parts one by one"
-        tracker.note(f"Solving {what if count > 1 else 'the presolved model, which has blocks'}.")
+        count, tracker = len(self._tasks), self._tracker
+        tracker.note(f"Solving the model's {count} independent parts one by one.")
         self._share_incumbent()
         waiting = list(range(count))
         try:
@@ -91,7 +83,7 @@ class Parts:
         return Task(replace(run, clock=clock, tracker=Tracker(part.model, clock, self._hear)))
 
     def _attempt(self, k: int, method: Callable[[Task], str], others: int) -> str:
-        task, clock = self.tasks[k], self._whole.run.clock
+        task, clock = self._tasks[k], self._whole.run.clock
         clock.check()
         begin = clock.elapsed
         task.run.clock.limit = min(begin + PATIENCE * clock.remaining / (others + 1), clock.limit)
@@ -110,7 +102,7 @@ class Parts:
     def _share_incumbent(self) -> None:
         if self._tracker.x is not None:
             x = self._chain.apply(self._tracker.x)
-            for part, task in zip(self._parts, self.tasks, strict=True):
+            for part, task in zip(self._parts, self._tasks, strict=True):
                 task.run.tracker.offer(x[part.columns], self._tracker.incumbents[-1].source)
 
     def _hear(self, event: Progress | Note) -> None:
@@ -121,7 +113,7 @@ class Parts:
             self._tracker.note(event.text)
 
     def _add_up(self) -> None:
-        whole, trackers = self._tracker, [task.run.tracker for task in self.tasks]
+        whole, trackers = self._tracker, [task.run.tracker for task in self._tasks]
         if any(tracker.is_contradicted for tracker in trackers):
             whole.drop_bounds()
         constant = whole.sign * self._chain.model.offset
@@ -142,10 +134,10 @@ class Parts:
         """The method is that of the slowest part. A part without blocks counts as one block."""
         self._add_up()
         whole, reduced = self._whole, self._chain.model
-        whole.method = self.tasks[int(np.argmax(self._seconds))].method
-        self._tracker.oracles = sum((task.run.tracker.oracles for task in self.tasks), Counter())
+        whole.method = self._tasks[int(np.argmax(self._seconds))].method
+        self._tracker.oracles = sum((task.run.tracker.oracles for task in self._tasks), Counter())
         labels = np.full(reduced.n_rows, BORDER)
-        for part, task in zip(self._parts, self.tasks, strict=True):
+        for part, task in zip(self._parts, self._tasks, strict=True):
             own = task.used.row_block if task.used else np.zeros(len(part.rows), dtype=int)
             labels[part.rows] = np.where(own == BORDER, BORDER, own + labels.max() + 1)
         model = self._tracker.model

@@ -82,21 +82,21 @@ def test_it_can_be_done_without():
     assert not was_split(mb.optimize(side_by_side(PACKING, LOTS), without=["parts"]))
 
 
-def test_presolve_uncovers_blocks(optimum):
+def test_presolve_uncovers_parts(optimum):
     """Two columns stand in every row, and it takes a row of their own to show that both are 1."""
-    m, n = PACKING.matrix.shape
-    ties = np.random.default_rng(0).integers(2, 9, (m, 2))
+    both = side_by_side(PACKING, PACKING)
+    ties = np.random.default_rng(0).integers(2, 9, (both.n_rows, 2))
     model = mb.Model(
-        sparse.bmat([[PACKING.matrix, ties], [None, np.array([[2, 3]])]]),
-        cost=np.append(PACKING.cost, [1, 1]),
-        row_lower=np.append(PACKING.row_lower + ties.sum(axis=1), 4),
-        row_upper=np.append(PACKING.row_upper + ties.sum(axis=1), np.inf),
-        upper=np.ones(n + 2),
+        sparse.bmat([[both.matrix, ties], [None, np.array([[2, 3]])]]),
+        cost=np.append(both.cost, [1, 1]),
+        row_lower=np.append(both.row_lower + ties.sum(axis=1), 4),
+        row_upper=np.append(both.row_upper + ties.sum(axis=1), np.inf),
+        upper=1,
         integer=True,
     )
     result = mb.optimize(model)
-    assert "presolved model" in result.notes[0]
-    assert (result.status, result.objective) == ("optimal", optimum(PACKING) + 2)
+    assert was_split(result)
+    assert (result.status, result.objective) == ("optimal", 2 * optimum(PACKING) + 2)
 
 
 def test_random_models_side_by_side_get_the_referees_answers(monkeypatch):
