@@ -6,11 +6,20 @@ from typing import TYPE_CHECKING
 from mipblocks.common import display
 
 if TYPE_CHECKING:
-    from mipblocks.api import decompose, export, from_partition, graph, milp, optimize, plot, probe
+    from mipblocks.api import (
+        decompose,
+        export,
+        from_partition,
+        graph,
+        milp,
+        optimize,
+        plot,
+        probe,
+        read,
+    )
     from mipblocks.common.errors import InputError
     from mipblocks.common.events import Note, Progress
     from mipblocks.formats import (
-        read,
         read_decomposition,
         read_solution,
         write_decomposition,
@@ -47,7 +56,7 @@ __all__ = [
 ]
 
 _HOMES = {
-    "api": "decompose export from_partition graph milp optimize plot probe",
+    "api": "decompose export from_partition graph milp optimize plot probe read",
     "common.errors": "InputError",
     "common.events": "Note Progress",
     "model": "Block Decomposition Model Oracle Result",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import inspect
 import math
 import os
@@ -12,7 +13,9 @@ from typing import TYPE_CHECKING, Any
 from mipblocks import formats
 from mipblocks.common.errors import InputError
 from mipblocks.common.settings import Settings
+from mipblocks.formats.text import MAX_BYTES
 from mipblocks.model import Decomposition, Model, Result
+from mipblocks.model.values import VETOES
 from mipblocks.solve.run.clock import user_waiting
 
 if TYPE_CHECKING:
@@ -24,6 +27,18 @@ if TYPE_CHECKING:
     from mipblocks.common.events import Listener
     from mipblocks.model import OracleFactory
     from mipblocks.strategy.probing import Probe
+
+
+def read(path: object, *, max_bytes: int = MAX_BYTES) -> Model:
+    """Read an MPS, LP or SMPS file, plain or packed with gzip, bzip2 or xz; or a model of
+    PySCIPOpt, highspy, PuLP, Pyomo, gurobipy, python-mip, OR-Tools or linopy.
+
+    Raises `InputError` for a file that is missing or faulty, for a model that is no MILP, and for
+    a file that unpacks to more than ``max_bytes`` (64 GiB unless given) or than memory could hold.
+    """
+    if isinstance(path, str | os.PathLike):
+        return formats.read(path, max_bytes=max_bytes)
+    return formats.as_model(path)
 
 
 def decompose(
@@ -40,7 +55,7 @@ def decompose(
     """Bordered block-diagonal forms of a model, best first; none when it has no structure.
 
     Args:
-        model: A `Model`, a path, or a model of PySCIPOpt, highspy, PuLP or Pyomo.
+        model: A `Model`, a path, or a model of another library (see `read`).
         detectors: Names, or functions from a `Model` to a block label for each row.
         score: What to rank by: default, white, border or copied-white.
         blocks: Ask for exactly this many blocks.
@@ -98,7 +113,7 @@ def optimize(
     """Solve a model. A limit or Ctrl-C ends the search with the best solution and bound so far.
 
     Args:
-        model: A `Model`, a path, or a model of PySCIPOpt, highspy, PuLP or Pyomo.
+        model: A `Model`, a path, or a model of another library (see `read`).
         decomposition: A `Decomposition`, a path, a list of row names for each block, a function
             from a row's name to its block (None for the border), or a partition of one of the
             model's graphs (see `from_partition`). Detected if left out.
@@ -139,16 +154,16 @@ def optimize(
         without=(without,) if isinstance(without, str) else tuple(without),
         scheduler=scheduler,
     )
-
-    def read() -> Model:
-        if max_bytes is not None and isinstance(model, str | os.PathLike):
-            return formats.read(model, max_bytes=max_bytes)
-        return formats.as_model(model)
-
+    reading = functools.partial(
+        read, model, max_bytes=MAX_BYTES if max_bytes is None else max_bytes
+    )
     with user_waiting():
         from mipblocks.strategy.session import solve
 
-        return solve(read, decomposition, start, oracle, listener, settings)
+        result = solve(reading, decomposition, start, oracle, listener, settings)
+    if result.x is not None and result.model in VETOES:
+        VETOES[result.model](result.x)
+    return result
 
 
 def milp(

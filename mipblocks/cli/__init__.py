@@ -41,6 +41,8 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
     try:
+        if "-AMPL" in (sys.argv if arguments is None else arguments):
+            raise InputError("to solve from Pyomo, first import mipblocks.interfaces.pyomo")
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: warn(str(message))
             status = mipblocks.main(arguments, prog_name="mipblocks", standalone_mode=False)

@@ -4,6 +4,7 @@ import math
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
+from typing import TYPE_CHECKING, TextIO
 
 from rich import progress as bars
 from rich.console import Console
@@ -13,7 +14,10 @@ from rich.table import Table
 from mipblocks.batch.overview import headline
 from mipblocks.batch.task import Record
 from mipblocks.common.events import Listener, Note, Progress
-from mipblocks.view.words import number, percent, printable
+from mipblocks.view.words import number, percent, printable, summary
+
+if TYPE_CHECKING:
+    from mipblocks.model import Result
 
 HEADINGS = ("time", "nodes", "columns", "bound", "incumbent", "gap")
 LINE_SECONDS = 5.0
@@ -31,8 +35,8 @@ def showing_progress() -> Iterator[Listener]:
         yield table
 
 
-def plain_lines() -> Listener:
-    return PlainLines(_console())
+def plain_lines(stream: TextIO | None = None) -> "PlainLines":
+    return PlainLines(_console(stream))
 
 
 @contextmanager
@@ -69,6 +73,10 @@ class PlainLines:
             cells = zip(HEADINGS, _cells(event, event.seconds), strict=True)
             self.console.out("  ".join(f"{heading} {cell}" for heading, cell in cells))
 
+    def close_with(self, result: "Result") -> None:
+        for label, text in summary(result).items():
+            self.console.out(f"{label:<12}{printable(text)}")
+
 
 class LiveTable:
     """The latest state. Its clock runs on between events."""
@@ -92,8 +100,8 @@ class LiveTable:
         return table
 
 
-def _console() -> Console:
-    return Console(stderr=True, markup=False, highlight=False, emoji=False)
+def _console(stream: TextIO | None = None) -> Console:
+    return Console(file=stream, stderr=True, markup=False, highlight=False, emoji=False)
 
 
 def _cells(state: Progress, seconds: float) -> tuple[str, ...]:

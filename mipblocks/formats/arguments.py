@@ -19,27 +19,38 @@ from mipblocks.formats.text import shown
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.model.values import FINDERS, Finder, column_of
 
-ADAPTERS = {"pyscipopt": "scip", "highspy": "highs", "pulp": "pulp", "pyomo": "pyomo"}
+ADAPTERS = {  # by the package that defines the model's class
+    "pyscipopt": "scip",
+    "highspy": "highs",
+    "pulp": "pulp",
+    "pyomo": "pyomo",
+    "gurobipy": "gurobi",
+    "mip": "python_mip",
+    "ortools.math_opt": "mathopt",
+    "ortools": "pywraplp",
+    "linopy": "linopy",
+}
+LIBRARIES = "PySCIPOpt, highspy, PuLP, Pyomo, gurobipy, python-mip, OR-Tools or linopy"
 VECTORS = ("cost", "row_lower", "row_upper", "lower", "upper", "integer")
 PLAIN_FIELDS = ("offset", "maximize", "logic")
 
 
 def as_model(source: object) -> Model:
-    """A `Model` from a path, or from a model of PySCIPOpt, highspy, PuLP or Pyomo."""
+    """A `Model` from a path, or from a model of one of the `LIBRARIES`."""
     if isinstance(source, Model):
         return source
     if isinstance(source, str | os.PathLike):
         return read(source)
     for kind in type(source).__mro__:
-        if adapter := ADAPTERS.get(kind.__module__.partition(".")[0]):
+        home = f"{kind.__module__}."
+        if adapter := next((a for key, a in ADAPTERS.items() if home.startswith(f"{key}.")), None):
             module = importlib.import_module(f"mipblocks.formats.libraries.{adapter}")
             convert: Callable[[object], tuple[Model, Finder]] = module.convert
             model, finder = convert(source)
             FINDERS[model] = finder
             return model
     raise InputError(
-        "a model must be a Model, a path, or a model of PySCIPOpt, highspy, PuLP or Pyomo, "
-        f"not {type(source).__name__}"
+        f"a model must be a Model, a path, or a model of {LIBRARIES}, not {type(source).__name__}"
     )
 
 

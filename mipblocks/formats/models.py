@@ -26,9 +26,6 @@ def read(path: FilePath, *, max_bytes: int = MAX_BYTES) -> Model:
 
     An SMPS model is named by its .smps file or by any of its three, and is read as its
     deterministic equivalent.
-
-    Raises `InputError` for a file that is missing, faulty or no MILP, and for one that unpacks
-    to more than ``max_bytes`` (64 GiB unless given) or to more than memory could hold.
     """
     if (triple := triple_of(path)) is not None:
         from mipblocks.formats.smps.equivalent import read_smps

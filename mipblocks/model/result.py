@@ -54,3 +54,9 @@ class Result:
     def values(self) -> Mapping[Any, float]:
         """The best solution by name, or by the user's own variable; empty when there is none."""
         return {} if self.x is None else solution_values(self.model, self.x)
+
+    def __getitem__(self, variable: object) -> Any:
+        """Short for ``values[variable]``."""
+        return self.values[variable]
+
+    __iter__ = None  # or Python would count up from result[0]

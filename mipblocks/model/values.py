@@ -4,14 +4,20 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 from weakref import WeakKeyDictionary
 
+import numpy as np
+
 from mipblocks.common.arrays import Floats
 from mipblocks.model.mip import Model
 from mipblocks.model.names import positions
 
-Finder = Callable[[object], int | None]  # the column of another library's variable
+# The column of another library's variable, an array of columns for an array of them, or None.
+Finder = Callable[[object], Any]
+NO_COLUMN = -1  # for a masked entry of such an array
 
 # Kept beside the models, which stay plain data that can be pickled.
 FINDERS: WeakKeyDictionary[Model, Finder] = WeakKeyDictionary()
+# For a library that hides some rows: raises `InputError` if a solution breaks them.
+VETOES: WeakKeyDictionary[Model, Callable[[Floats], None]] = WeakKeyDictionary()
 _NAMES: WeakKeyDictionary[Model, dict[str, int]] = WeakKeyDictionary()
 
 
@@ -26,7 +32,7 @@ def solution_values(model: Model, x: Floats) -> Mapping[Any, float]:
     return _Values(model, x)
 
 
-def column_of(key: object, model: Model) -> int | None:
+def column_of(key: object, model: Model) -> Any:
     if isinstance(key, str):
         return _names(model).get(key)
     return FINDERS[model](key) if model in FINDERS else None
@@ -42,10 +48,15 @@ class _Values(Mapping[Any, float]):
     def __init__(self, model: Model, x: Floats) -> None:
         self._model, self._x = model, x
 
-    def __getitem__(self, key: object) -> float:
+    def __getitem__(self, key: object) -> Any:
         if (column := column_of(key, self._model)) is None:
             raise KeyError(key)
-        return float(self._x[column])
+        values = np.where(
+            np.asarray(column) == NO_COLUMN, np.nan, np.take(self._x, np.asarray(column))
+        )
+        if not values.ndim:
+            return float(values)
+        return column.copy(data=values) if hasattr(column, "dims") else values  # as xarray has
 
     def __iter__(self) -> Iterator[str]:
         return iter(_names(self._model))

@@ -20,6 +20,11 @@ UNDERSTOOD = (pyo.Block, pyo.Constraint, pyo.Objective, pyo.SOSConstraint, pyo.S
 
 
 def convert(block: Any) -> tuple[Model, Finder]:
+    model, variables = convert_with_variables(block)
+    return model, variables.find
+
+
+def convert_with_variables(block: Any) -> tuple[Model, Variables]:
     if not isinstance(block, BlockData) or not block.is_constructed():
         raise InputError("a Pyomo model must be a ConcreteModel, or come from create_instance")
     for component in block.component_objects(active=True):
@@ -44,7 +49,7 @@ def convert(block: Any) -> tuple[Model, Finder]:
     for item in block.component_data_objects(pyo.SOSConstraint, active=True):
         members = [(variables.columns([x])[0], weight) for x, weight in item.get_items()]
         draft.logic.append(Sos.by_weight(item.name, item.level, members))
-    return draft.finish(), variables.find
+    return draft.finish(), variables
 
 
 def _linear(owner: Any, expression: Any) -> Any:

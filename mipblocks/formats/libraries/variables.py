@@ -19,7 +19,7 @@ class Variables:
     ) -> None:
         self._columns, self._describe, self._identity = draft.columns, describe, identity
         self._index: dict[Hashable, int] = {}
-        self._alive: list[object] = []  # an id is only unique while its object lives
+        self.listed: list[Any] = []  # by column; also, an id is only unique while its object lives
 
     def columns(self, variables: Iterable[object]) -> list[int]:
         """The column of each variable; one that is new gets the next."""
@@ -30,7 +30,7 @@ class Variables:
             if (key := self._identity(variable)) not in self._index:
                 self._index[key] = len(self._columns)
                 self._columns.append(self._describe(variable))
-                self._alive.append(variable)
+                self.listed.append(variable)
             columns.append(self._index[key])
         return columns
 

@@ -1,0 +1,128 @@
+"""A linopy model. Its arrays hold labels, of which -1 marks an entry that is masked."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import compress, product
+from typing import Any, NamedTuple
+
+import linopy
+import numpy as np
+from scipy import sparse
+
+from mipblocks.common.arrays import Floats, Ints, Sparse
+from mipblocks.common.errors import InputError
+from mipblocks.common.stopping import checkpoint
+from mipblocks.formats.draft import with_semi_continuous
+from mipblocks.model import Model
+from mipblocks.model.logic import Indicator, Sos
+from mipblocks.model.values import NO_COLUMN, Finder
+
+
+class _Rows(NamedTuple):
+    matrix: Sparse
+    lower: Floats
+    upper: Floats
+    names: list[str]
+
+
+def convert(source: Any) -> tuple[Model, Finder]:
+    if not isinstance(source, linopy.Model):
+        raise InputError(f"a {type(source).__name__} of linopy is not a model")
+    if source.objective.is_quadratic:
+        raise InputError("the linopy model has a quadratic objective, so it is no MILP")
+    if not (arrays := [variable for _, variable in source.variables.items()]):
+        raise InputError("the model has no columns")
+
+    def of_columns(field: Any) -> Any:
+        return np.concatenate([_unmasked(field(array), array.labels) for array in arrays])
+
+    def marked(*kinds: str) -> Any:
+        return of_columns(lambda array: any(array.attrs.get(kind) for kind in kinds))
+
+    labels = of_columns(lambda array: array.labels)
+    column = np.full(max(labels.max(initial=0), 0) + 2, NO_COLUMN)  # the last is for the mask
+    column[labels] = np.arange(len(labels))
+    groups = [group for _, group in source.constraints.items()]
+    indicators = [group for group in groups if getattr(group, "is_indicator", False)]
+    rows = [_rows(g, column) for g in groups if not getattr(g, "is_indicator", False)]
+    objective = source.objective.expression
+    costs = _matrix(objective.vars.values.reshape(1, -1), objective.coeffs.values, column)
+    model = Model(
+        sparse.vstack([costs[:0], *(part.matrix for part in rows)]),
+        cost=costs.toarray()[0],
+        row_lower=np.concatenate([[], *(part.lower for part in rows)]),
+        row_upper=np.concatenate([[], *(part.upper for part in rows)]),
+        lower=of_columns(lambda array: array.lower),
+        upper=of_columns(lambda array: array.upper),
+        integer=marked("binary", "integer"),
+        offset=float(np.nansum(objective.const.values)),
+        maximize=source.objective.sense == "max",
+        row_names=[name for part in rows for name in part.names],
+        column_names=[name for array in arrays for name in _names(array)],
+    )
+    model = with_semi_continuous(model, marked("semi_continuous"))
+    sets = [item for array in arrays for item in _sets(array, column)]
+    conditions = [item for group in indicators for item in _indicators(group, column)]
+
+    def find(variable: Any) -> Any:
+        if not isinstance(variable, linopy.Variable | linopy.variables.ScalarVariable):
+            return None
+        own = variable.labels if isinstance(variable, linopy.Variable) else variable.label
+        if variable.model is not source or np.max(np.asarray(own), initial=0) >= len(column) - 1:
+            return None
+        found = column[np.asarray(own)]
+        return own.copy(data=found).rename(variable.name) if found.ndim else int(found)
+
+    return replace(model, logic=(*model.logic, *sets, *conditions)), find
+
+
+def _unmasked(values: Any, labels: Any) -> Any:
+    """One value for each label that is not masked."""
+    if hasattr(values, "dims"):
+        values = values.broadcast_like(labels).transpose(*labels.dims).values
+    return np.broadcast_to(values, labels.shape)[labels.values >= 0]
+
+
+def _names(array: Any) -> list[str]:
+    labels = array.labels
+    keys = product(*(map(str, labels[dim].values) for dim in labels.dims))
+    kept = compress(keys, (labels.values >= 0).ravel().tolist())
+    return [f"{array.name}[{','.join(key)}]" if key else str(array.name) for key in kept]
+
+
+def _matrix(labels: Ints, values: Floats, column: Ints) -> Sparse:
+    row, place = np.nonzero(labels >= 0)
+    entries = values.reshape(labels.shape)[row, place], (row, column[labels[row, place]])
+    return sparse.csr_array(entries, (len(labels), column.max() + 1))
+
+
+def _rows(group: Any, column: Ints) -> _Rows:
+    checkpoint()
+    labels = group.labels
+    variables, values = (
+        part.transpose(*labels.dims, group.term_dim).values[labels.values >= 0]
+        for part in (group.vars, group.coeffs.broadcast_like(group.vars))
+    )
+    sign, side = _unmasked(group.sign, labels), _unmasked(group.rhs, labels)
+    sides = np.where(sign == "<=", -np.inf, side), np.where(sign == ">=", np.inf, side)
+    return _Rows(_matrix(variables, values, column), *sides, _names(group))
+
+
+def _sets(array: Any, column: Ints) -> Iterator[Sos]:
+    if width := array.attrs.get("sos_type"):
+        labels = array.labels.transpose(..., array.attrs["sos_dim"]).values
+        for number, members in enumerate(labels.reshape(-1, labels.shape[-1])):
+            columns = tuple(column[members[members >= 0]].tolist())
+            yield Sos(f"{array.name}_sos{number}", int(width), columns)
+
+
+def _indicators(group: Any, column: Ints) -> Iterator[Indicator]:
+    rows, switches = _rows(group, column), column[_unmasked(group.binary_var, group.labels)]
+    active = np.asarray(group.binary_val)
+    if active.shape in ((), group.labels.shape):  # else it has one for each row that is not masked
+        active = _unmasked(active, group.labels)
+    for k, name in enumerate(rows.names):
+        row = rows.matrix[[k]]
+        terms = tuple(row.indices.tolist()), tuple(row.data.tolist())
+        sides = float(rows.lower[k]), float(rows.upper[k])
+        yield Indicator(name, int(switches[k]), bool(active[k]), *terms, *sides)

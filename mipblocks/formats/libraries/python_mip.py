@@ -1,0 +1,115 @@
+"""A model of python-mip."""
+
+import weakref
+from dataclasses import dataclass
+from functools import cache
+from math import inf
+from typing import Any
+
+import mip
+
+from mipblocks.common.arrays import Floats
+from mipblocks.common.errors import InputError
+from mipblocks.common.loops import checked
+from mipblocks.formats.draft import Column, Draft
+from mipblocks.model import Model
+from mipblocks.model.values import VETOES, Finder
+
+FAR = 1e19
+UNDECLARED = """
+    Cbc_Model *Cbc_clone(Cbc_Model *model);
+    void Cbc_setRowLower(Cbc_Model *model, int index, double value);
+    void Cbc_setRowUpper(Cbc_Model *model, int index, double value);
+"""
+
+
+def convert(source: Any) -> tuple[Model, Finder]:
+    if not isinstance(source, mip.Model):
+        raise InputError(f"a {type(source).__name__} of python-mip is not a model")
+    if source.lazy_constrs_generator is not None:
+        raise InputError("the python-mip model depends on its lazy_constrs_generator")
+    if _has_sets(source.solver):
+        raise InputError("the model has special ordered sets, which python-mip does not give back")
+    draft = Draft(source.name, source.sense == mip.MAXIMIZE, source.objective_const)
+    variables = list(source.vars)
+    for x in checked(variables):
+        bounds = (max(x.lb, 0), min(x.ub, 1)) if x.var_type == mip.BINARY else (x.lb, x.ub)
+        draft.columns.append(Column(x.name, *bounds, x.var_type != mip.CONTINUOUS, x.obj))
+    for row in checked(list(source.constrs)):
+        terms, sense, side = (linear := row.expr).expr, linear.sense, -linear.const
+        lower = -inf if sense == mip.LESS_OR_EQUAL else side
+        upper = inf if sense == mip.GREATER_OR_EQUAL else side
+        draft.add_row(row.name, [x.idx for x in terms], list(terms.values()), lower, upper)
+    model, columns = draft.finish(), {id(x): column for column, x in enumerate(variables)}
+    if _is_cbc(source.solver) and model.integer.any():
+        VETOES[model] = _LazyRows(_clone(source.solver._model)).check
+
+    def find(variable: Any) -> int | None:
+        column = columns.get(id(variable))
+        return column if column is not None and variables[column] is variable else None
+
+    return model, find
+
+
+def _is_cbc(solver: Any) -> bool:
+    return type(solver).__name__ == "SolverCbc"
+
+
+def _has_sets(solver: Any) -> bool:
+    if _is_cbc(solver):
+        return bool(_cbc().Cbc_numberSOS(solver._model))
+    return type(solver).__name__ == "SolverGurobi" and bool(solver.get_int_attr("NumSOS"))
+
+
+@cache
+def _cbc() -> Any:
+    from mip.cbc import cbclib, ffi
+
+    ffi.cdef(UNDECLARED, override=True)
+    return cbclib
+
+
+def _clone(pointer: Any) -> Any:
+    return _cbc().Cbc_clone(pointer)
+
+
+def _add_small_knapsack(pointer: Any) -> None:
+    """With lazy rows and nothing to branch on, CBC would never end."""
+    cbc = _cbc()
+    first = cbc.Cbc_getNumCols(pointer)
+    cbc.Cbc_setObjSense(pointer, -1.0)
+    for name in (b"first", b"second"):
+        cbc.Cbc_addCol(pointer, name, 0.0, 3.0, 1.0, b"\x01", 0, [], [])
+    cbc.Cbc_addRow(pointer, b"knapsack", 2, [first, first + 1], [2.0, 3.0], b"L", 5.5)
+
+
+@dataclass(eq=False)
+class _LazyRows:
+    """CBC shows nobody the rows from ``add_lazy_constr``, but it can judge a solution by them."""
+
+    cbc_model: Any
+
+    def __post_init__(self) -> None:
+        weakref.finalize(self, _cbc().Cbc_deleteModel, self.cbc_model)
+
+    def check(self, x: Floats) -> None:
+        cbc, fixed = _cbc(), _clone(self.cbc_model)
+        try:
+            cbc.Cbc_setLogLevel(fixed, 0)
+            for column, value in enumerate(x.tolist()):
+                cbc.Cbc_setColLower(fixed, column, value)
+                cbc.Cbc_setColUpper(fixed, column, value)
+                cbc.Cbc_setObjCoeff(fixed, column, 0.0)
+            # Its tolerance is tighter than ours, so the rows that we have checked are freed.
+            for row in range(cbc.Cbc_getNumRows(fixed)):
+                cbc.Cbc_setRowLower(fixed, row, -FAR)
+                cbc.Cbc_setRowUpper(fixed, row, FAR)
+            _add_small_knapsack(fixed)
+            cbc.Cbc_solve(fixed)
+            if cbc.Cbc_isProvenInfeasible(fixed):
+                raise InputError(
+                    "the solution breaks a lazy constraint, which python-mip does not give back; "
+                    "use add_constr in place of add_lazy_constr"
+                )
+        finally:
+            cbc.Cbc_deleteModel(fixed)

@@ -1,0 +1,82 @@
+"""What the solvers that plug into modelling libraries have in common."""
+
+import inspect
+import warnings
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any, TextIO
+
+import numpy as np
+
+from mipblocks.api import optimize
+from mipblocks.common.arrays import Bools, Floats
+from mipblocks.common.errors import InputError
+from mipblocks.common.events import Note, Progress
+from mipblocks.model import Model, Result
+from mipblocks.model.logic import Sos
+
+KEYWORDS = tuple(inspect.signature(optimize).parameters)[1:]
+COMPLETION_NODES, COMPLETION_SHARE = 500, 0.1  # of the time limit
+
+
+def solve_with_log(
+    model: Model, options: Mapping[str, Any], hint: Floats | None, streams: Sequence[TextIO]
+) -> Result:
+    """``options`` are keywords of `optimize`; None stands for the default.
+
+    ``hint`` is a warm start as the libraries mean it: it may be infeasible, and is NaN where a
+    value is missing.
+    """
+    keywords = {name: value for name, value in options.items() if value is not None}
+    if unknown := sorted(set(keywords).difference(KEYWORDS)):
+        raise InputError(f"unknown option {unknown[0]!r}: choose from {', '.join(KEYWORDS)}")
+    logs: list[Any] = []
+    if streams:
+        from mipblocks.cli.progress import plain_lines
+
+        logs = [plain_lines(stream) for stream in streams]
+    listeners = [*logs, *filter(None, [keywords.get("listener")])]
+
+    def tell(event: Progress | Note) -> None:
+        for listener in listeners:
+            listener(event)
+
+    if hint is not None and "start" not in keywords and not np.isnan(hint).all():
+        keywords["start"] = _completed(model, hint, keywords.get("time_limit"))
+        if keywords["start"] is None:
+            tell(Note("Left out the warm start, which leads to no feasible solution."))
+    keywords["listener"] = tell if listeners else None
+    result = optimize(model, **keywords)
+    for log in logs:
+        log.close_with(result)
+    return result
+
+
+def ignore_absolute_gap(name: str, value: float | None) -> None:
+    if value:
+        warnings.warn(f"mipblocks ignores {name}, and stops only at a relative gap", stacklevel=3)
+
+
+def used_columns(model: Model) -> Bools:
+    """Those with a cost, or in a row or an ordered set."""
+    is_used: Bools = (model.cost != 0) | (abs(model.matrix).sum(axis=0) > 0)
+    is_used[[j for item in model.logic if isinstance(item, Sos) for j in item.columns]] = True
+    return is_used
+
+
+def _completed(model: Model, hint: Floats, time_limit: float | None) -> Floats | None:
+    """The hint if it is a solution, or else one with its values for the integer columns."""
+    hint = np.where(used_columns(model), hint, np.clip(0, model.lower, model.upper))
+    rounded = np.where(model.integer, np.round(hint), hint)
+    if np.isfinite(rounded).all() and not model.violation(rounded):
+        return rounded
+    is_kept = model.integer & np.isfinite(hint)
+    if not is_kept.any() or (is_kept & ((rounded < model.lower) | (rounded > model.upper))).any():
+        return None
+    lower, upper = (np.where(is_kept, rounded, side) for side in (model.lower, model.upper))
+    return optimize(
+        replace(model, lower=lower, upper=upper),
+        method="compact",
+        node_limit=COMPLETION_NODES,
+        time_limit=time_limit and COMPLETION_SHARE * time_limit,
+    ).x

@@ -1,0 +1,158 @@
+"""mipblocks as a solver of Pyomo. Importing this module registers it, as "mipblocks"."""
+
+import datetime
+import io
+from collections.abc import Sequence
+from importlib import metadata
+from typing import Any
+
+import numpy as np
+from pyomo.common.collections import ComponentMap
+from pyomo.common.config import ConfigValue
+from pyomo.common.timing import HierarchicalTimer
+from pyomo.contrib.solver.common import solution_loader, util
+from pyomo.contrib.solver.common.base import Availability, LegacySolverWrapper, SolverBase
+from pyomo.contrib.solver.common.config import BranchAndBoundConfig
+from pyomo.contrib.solver.common.factory import SolverFactory
+from pyomo.contrib.solver.common.results import Results, SolutionStatus, TerminationCondition
+from pyomo.core import Objective
+from pyomo.core.staleflag import StaleFlagManager
+
+from mipblocks.common.errors import InputError
+from mipblocks.formats.libraries.pyomo import convert_with_variables
+from mipblocks.interfaces.plug_in import ignore_absolute_gap, solve_with_log, used_columns
+from mipblocks.model import Result
+
+__all__: list[str] = []
+
+CONDITIONS = {
+    "optimal": TerminationCondition.convergenceCriteriaSatisfied,
+    "gap_limit": TerminationCondition.convergenceCriteriaSatisfied,
+    "infeasible": TerminationCondition.provenInfeasible,
+    "unbounded": TerminationCondition.unbounded,
+    "time_limit": TerminationCondition.maxTimeLimit,
+    "node_limit": TerminationCondition.iterationLimit,
+    "interrupted": TerminationCondition.interrupted,
+    "numerical_trouble": TerminationCondition.unknown,
+}
+
+
+class PyomoSolver(SolverBase):  # type: ignore[misc]
+    """``solver_options`` are keywords of `mipblocks.optimize`."""
+
+    CONFIG = BranchAndBoundConfig()
+    CONFIG.declare("warmstart_discrete_vars", ConfigValue(default=False, domain=bool))
+
+    def available(self) -> Any:
+        return Availability.FullLicense
+
+    def version(self) -> tuple[int, ...]:
+        return tuple(int(part) for part in metadata.version("mipblocks").split(".")[:3])
+
+    def solve(self, model: Any, **changes: Any) -> Any:
+        config, begin = (
+            self.config(changes, preserve_implicit=True),
+            datetime.datetime.now(datetime.UTC),
+        )
+        StaleFlagManager.mark_all_as_stale()
+        try:
+            arrays, variables = convert_with_variables(model)
+        except InputError as error:
+            raise util.IncompatibleModelError(str(error)) from error
+        ignore_absolute_gap("abs_gap", config.abs_gap)
+        options = {
+            "time_limit": config.time_limit,
+            "gap": config.rel_gap,
+            "threads": config.threads,
+        }
+        values = [x.value for x in variables.listed] if config.warmstart_discrete_vars else None
+        hint, log = None if values is None else np.array(values, dtype=float), io.StringIO()
+        result = solve_with_log(
+            arrays, options | config.solver_options.value(), hint, [log, *config.tee]
+        )
+
+        objectives = list(model.component_data_objects(Objective, active=True))
+        results = _results(result, has_objective=bool(objectives))
+        results.solver_name, results.solver_version = self.name, self.version()
+        results.solver_config, results.solver_log = config, log.getvalue()
+        results.solution_loader = _Loader(model, variables.listed, result)
+        results.timing_info.start_timestamp = begin
+        results.timing_info.wall_time = (
+            datetime.datetime.now(datetime.UTC) - begin
+        ).total_seconds()
+        results.timing_info.timer = config.timer or HierarchicalTimer()
+        if (
+            config.raise_exception_on_nonoptimal_result
+            and results.solution_status != SolutionStatus.optimal
+        ):
+            raise util.NoOptimalSolutionError()
+        if config.load_solutions:
+            self._load(results)
+        return results
+
+    def _load(self, results: Any) -> None:
+        if results.solution_status == SolutionStatus.noSolution:
+            raise util.NoFeasibleSolutionError()
+        results.solution_loader.load_solution()
+
+
+class LegacyPyomoSolver(LegacySolverWrapper, PyomoSolver):  # type: ignore[misc]
+    """What ``pyomo.environ.SolverFactory`` makes. Like the classic solvers, it takes ``warmstart``,
+    and tells of a missing solution in its results."""
+
+    def warm_start_capable(self) -> bool:
+        return True
+
+    def solve(self, model: Any, *arguments: Any, warmstart: bool = False, **changes: Any) -> Any:
+        self.config.warmstart_discrete_vars = warmstart
+        return super().solve(model, *arguments, **changes)
+
+    def _load(self, results: Any) -> None:
+        if results.solution_status != SolutionStatus.noSolution:
+            super()._load(results)
+
+
+def _results(result: Result, *, has_objective: bool) -> Any:
+    results = Results()
+    results.termination_condition = CONDITIONS[result.status]
+    if result.x is not None:
+        is_final = result.status in ("optimal", "gap_limit")
+        results.solution_status = SolutionStatus.optimal if is_final else SolutionStatus.feasible
+    if has_objective:
+        results.incumbent_objective, results.objective_bound = result.objective, result.bound
+    results.extra_info.nodes, results.extra_info.result = result.nodes, result
+    return results
+
+
+class _Loader(solution_loader.SolutionLoader):  # type: ignore[misc]
+    """As with other solvers, a variable that no row or cost uses keeps its value."""
+
+    def __init__(self, model: Any, variables: Sequence[Any], result: Result) -> None:
+        self._pyomo_model, self._values = model, None
+        if result.x is not None:
+            pairs = zip(variables, result.x.tolist(), used_columns(result.model), strict=True)
+            self._values = ComponentMap((x, value) for x, value, used in pairs if used)
+
+    def get_number_of_solutions(self) -> int:
+        return int(self._values is not None)
+
+    def get_vars(self, vars_to_load: Sequence[Any] | None = None) -> Any:
+        if (values := self._values) is None:
+            raise util.NoSolutionError()
+        chosen = values if vars_to_load is None else vars_to_load
+        return ComponentMap((x, values[x]) for x in chosen if x in values)
+
+    def get_duals(self, cons_to_load: object = None) -> Any:
+        raise util.NoDualsError()
+
+    def get_reduced_costs(self, vars_to_load: object = None) -> Any:
+        raise util.NoReducedCostsError()
+
+    def load_import_suffixes(self) -> None:
+        """A MIP has no duals, so the suffixes that ask for them are left empty."""
+        self._collect_and_clear_import_suffixes()
+
+
+SolverFactory.register("mipblocks", doc="Decomposition of mixed-integer programs")(
+    PyomoSolver, LegacyPyomoSolver
+)

@@ -1,0 +1,46 @@
+"""Run by test_more_adapters.py, in a process of their own."""
+
+import mip
+import pytest
+
+import mipblocks as mb
+
+
+def mip_model():
+    m = mip.Model(solver_name=mip.CBC)
+    x, y = m.add_var("x", ub=10), m.add_var(ub=10, var_type=mip.INTEGER)
+    m += x + y <= 4.5
+    m += x + 1 >= y
+    m += m.add_var(var_type=mip.BINARY) == 1
+    m.objective = mip.maximize(3 * x + 4 * y + 1)
+    return m, x, y
+
+
+def test_a_model_is_solved_quietly_and_answers_to_its_own_variables(capfd):
+    m, x, y = mip_model()
+    result = mb.optimize(m, start={x: 1, m.vars[2]: 1})
+    assert (result.status, result.objective) == ("optimal", 16.5)
+    assert (result[x], result["x"], result[y]) == (2.5, 2.5, 2)
+    assert mip_model()[1] not in result.values
+    assert capfd.readouterr() == ("", "")
+    with pytest.raises(mb.InputError, match="is not a"):
+        mb.read(x)
+
+
+def test_a_lazy_row_that_cbc_hides_cannot_lead_to_a_wrong_answer():
+    m, x, y = mip_model()
+    m.add_lazy_constr(y <= 2)
+    assert mb.optimize(m).objective == 16.5
+    m.add_lazy_constr(x <= 2)
+    with pytest.raises(mb.InputError, match="lazy constraint"):
+        mb.optimize(m)
+
+
+def test_sets_and_generators_are_refused():
+    m, x, y = mip_model()
+    m.add_sos([(x, 1), (y, 2)], 1)
+    with pytest.raises(mb.InputError, match="special ordered sets"):
+        mb.read(m)
+    m.lazy_constrs_generator = mip.ConstrsGenerator()
+    with pytest.raises(mb.InputError, match="lazy_constrs_generator"):
+        mb.read(m)

@@ -1,0 +1,65 @@
+import pyomo.environ as pyo
+import pytest
+from pyomo.contrib.solver.common import util
+from pyomo.contrib.solver.common.factory import SolverFactory
+
+import mipblocks.interfaces.pyomo  # noqa: F401
+
+
+def knapsack():
+    m = pyo.ConcreteModel()
+    m.x, m.unused = pyo.Var([0, 1], domain=pyo.NonNegativeIntegers), pyo.Var()
+    m.goal = pyo.Objective(expr=3 * m.x[0] + 4 * m.x[1] + 1, sense=pyo.maximize)
+    m.room = pyo.Constraint(expr=2 * m.x[0] + 3 * m.x[1] <= 7.5)
+    return m
+
+
+def test_a_routing_model_is_solved_by_labelling(town):
+    m, customers = pyo.ConcreteModel(), range(1, town.n)
+    m.drive = pyo.Var(town.arcs, domain=pyo.Binary)
+    m.load_ = pyo.Var(customers, bounds=lambda _, i: (town.demand[i], 30))
+    m.length = pyo.Objective(expr=sum(town.distance[a] * m.drive[a] for a in town.arcs))
+    m.leave = pyo.Constraint(customers, rule=lambda m, k: sum(m.drive[k, :]) == 1)
+    m.enter = pyo.Constraint(customers, rule=lambda m, k: sum(m.drive[:, k]) == 1)
+    m.order = pyo.Constraint(
+        [a for a in town.arcs if all(a)],
+        rule=lambda m, i, j: m.load_[j] >= m.load_[i] + town.demand[j] - 100 * (1 - m.drive[i, j]),
+    )
+    results = SolverFactory("mipblocks").solve(m)
+    assert results.incumbent_objective == pyo.value(m.length) == town.best
+    assert results.extra_info.result.oracles == {"labelling": 1}
+
+
+def test_the_classic_interface(capsys):
+    m, solver = knapsack(), pyo.SolverFactory("mipblocks")
+    m.dual = pyo.Suffix(direction=pyo.Suffix.IMPORT)
+    results = solver.solve(m, tee=True, options={"method": "branch-and-price"})
+    pyo.assert_optimal_termination(results)
+    assert (m.x[0].value, m.x[1].value, m.unused.value) == (2, 1, None)
+    assert results.problem.lower_bound == results.problem.upper_bound == 11
+    assert "branch-and-price" in capsys.readouterr().out
+    m.more = pyo.Constraint(expr=m.x[1] >= 3)
+    assert solver.solve(m).solver.termination_condition == pyo.TerminationCondition.infeasible
+
+
+def test_a_warm_start_is_the_answer_at_a_limit():
+    m = knapsack()
+    m.x.set_values({0: 1, 1: 1})
+    results = pyo.SolverFactory("mipblocks").solve(m, warmstart=True, timelimit=0)
+    assert results.solver.termination_condition == pyo.TerminationCondition.maxTimeLimit
+    assert results.problem.lower_bound == 8
+
+
+def test_the_new_interface_raises_what_its_other_solvers_raise():
+    m, solver = knapsack(), SolverFactory("mipblocks")
+    with pytest.raises(util.NoOptimalSolutionError):
+        solver.solve(m, time_limit=0)
+    with pytest.raises(util.NoFeasibleSolutionError):
+        solver.solve(m, time_limit=0, raise_exception_on_nonoptimal_result=False)
+    m.room.set_value(m.x[0] * m.x[1] <= 1)
+    with pytest.raises(util.IncompatibleModelError, match="room is quadratic"):
+        solver.solve(m)
+
+
+def test_without_the_import_pyomo_runs_the_command_which_says_what_is_missing(command):
+    assert "import mipblocks.interfaces.pyomo" in command("model.nl", "-AMPL").refusal
