@@ -132,12 +132,7 @@ def resident_pool(jobs: int) -> ProcessPoolExecutor:
 
 def compile_kernels() -> None:
     """Kernels compile once for an installation, so no run should pay for that."""
-    script = (
-        "from mipblocks.solve import branch_and_price; from mipblocks.solve.benders import engine;"
-        "from mipblocks.solve.native import kernels; from mipblocks.solve.run import clock;"
-        "kernels.load_kernels(clock.Clock(), lambda note: None)"
-    )
-    subprocess.run([sys.executable, "-c", script], check=True)
+    subprocess.run([sys.executable, "-m", "mipblocks", "compile"], check=True, capture_output=True)
 
 
 def fault(instance: Instance, outcome: Outcome, values: dict[str, float] | None) -> str | None:

@@ -245,6 +245,11 @@ def _first_fit(sizes: Iterable[int], capacity: int) -> int:
     return len(loads)
 
 
+def first_example() -> Model:
+    """What `mipblocks example` writes. Its bins are too many and too alike for a MIP solver."""
+    return bin_packing(items=120, capacity=150, seed=2)
+
+
 GENERATORS = (
     bin_packing,
     cutting_stock,
@@ -261,3 +266,4 @@ if __name__ == "__main__":
 
     for generate in GENERATORS:
         write_model(generate(), Path(__file__).with_name(f"{generate.__name__}.mps"))
+    write_model(first_example(), Path(__file__).parents[1] / "mipblocks/cli/example.mps.gz")

@@ -8,6 +8,7 @@ from mipblocks.common import display
 if TYPE_CHECKING:
     from mipblocks.api import (
         decompose,
+        describe,
         export,
         from_partition,
         graph,
@@ -40,6 +41,7 @@ __all__ = [
     "Progress",
     "Result",
     "decompose",
+    "describe",
     "export",
     "from_partition",
     "graph",
@@ -56,7 +58,7 @@ __all__ = [
 ]
 
 _HOMES = {
-    "api": "decompose export from_partition graph milp optimize plot probe read",
+    "api": "decompose describe export from_partition graph milp optimize plot probe read",
     "common.errors": "InputError",
     "common.events": "Note Progress",
     "model": "Block Decomposition Model Oracle Result",

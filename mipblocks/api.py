@@ -89,6 +89,23 @@ def decompose(
     return [d for d in found if d.blocks or partial is not None]
 
 
+def describe(decomposition: Decomposition) -> str:
+    """Its blocks and border in the field's words and the model's row names, and the few rows, if
+    any, that keep the blocks from compiling or from being identical.
+
+    >>> bins = Model([[2, 3, 4, 0, 0, 0], [0, 0, 0, 2, 3, 4], [1, 0, 0, 1, 0, 0]], cost=-1,
+    ...              upper=1, integer=True, row_upper=[6, 6, 1],
+    ...              row_names=["cap[a]", "cap[b]", "once"])
+    >>> describe(decompose(bins)[0])
+    '2 identical knapsacks, rows `cap[*]`, tied by 1 packing row `once`.'
+    """
+    from mipblocks import detect
+
+    if not isinstance(decomposition, Decomposition):
+        raise InputError(f"describe takes a Decomposition, not {type(decomposition).__name__}")
+    return detect.describe(decomposition)
+
+
 def optimize(
     model: object,
     decomposition: object = None,

@@ -11,21 +11,13 @@ import numpy as np
 import pytest
 from scipy import sparse
 
+from benchmarks.runner import compile_kernels
 from mipblocks.cli import main
 from mipblocks.model import Decomposition, Model
 from mipblocks.solve.compact.scip_model import build
 
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 PATIENCE_SECONDS = 120
-COMPILE_ALL = """
-import sys
-from mipblocks.solve import branch_and_price
-from mipblocks.solve.benders import engine
-from mipblocks.solve.native import kernels
-from mipblocks.solve.run.clock import Clock
-kernels._ENTRY_POINTS[:] = kernels._ENTRY_POINTS[:: int(sys.argv[1])]
-kernels.load_kernels(Clock(), lambda note: None)
-"""
 
 # A shell's background job ignores Ctrl-C, and so would every solve that a test interrupts.
 signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -150,9 +142,7 @@ def optimum():
     return solve
 
 
-@pytest.fixture(scope="session", autouse=True)
-def kernels_compiled_from_both_ends():
-    """Or each of xdist's workers would compile them all, and under the tests' time limits."""
-    if worker := os.environ.get("PYTEST_XDIST_WORKER"):
-        step = -1 if int(worker.removeprefix("gw")) % 2 else 1
-        subprocess.run([sys.executable, "-c", COMPILE_ALL, str(step)], check=True)
+def pytest_configure(config):
+    """Or each of xdist's workers would compile all kernels, and under the tests' time limits."""
+    if config.getoption("numprocesses", None) and not os.environ.get("PYTEST_XDIST_WORKER"):
+        compile_kernels()

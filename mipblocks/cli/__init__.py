@@ -13,7 +13,10 @@ import click
 
 from mipblocks.batch.threads import ONE_THREAD
 from mipblocks.cli.batch import batch
+from mipblocks.cli.compare import compare
+from mipblocks.cli.compile import compile_kernels
 from mipblocks.cli.detect import detect
+from mipblocks.cli.example import example
 from mipblocks.cli.plot import plot
 from mipblocks.cli.report import report
 from mipblocks.cli.solve import solve
@@ -26,7 +29,7 @@ INTERRUPTED = 130
 
 
 @click.group(
-    commands=[detect, plot, report, solve, batch],
+    commands=[example, detect, plot, report, solve, compare, batch, compile_kernels],
     context_settings={"show_default": True, "help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="mipblocks")

@@ -79,7 +79,9 @@ def detect(
     elif write_dec:
         warn(f"{write_dec}: not written, as no decomposition was found")
     if as_json:
-        print_json({"seconds": seconds, "decompositions": ranking.entries(found[:top], probes)})
+        listed = ranking.entries(found[:top], probes)
+        words = api.describe(found[0]) if found else None
+        print_json({"seconds": seconds, "description": words, "decompositions": listed})
     else:
         click.echo(f"{printable(path.name)}: {size(model)}")
         ranking.show(found, probes, top or TABLE_ROWS, seconds)

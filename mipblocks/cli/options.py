@@ -41,8 +41,9 @@ def choice(
     return click.option(flag, type=click.Choice(choices), metavar="NAME", help=listed, **more)
 
 
-def stage_limit(default: str | None = None) -> Callable[[Command], Command]:
-    words = "Seconds for detecting, and again for solving."
+def stage_limit(
+    default: str | None = None, words: str = "Seconds for detecting, and again for solving."
+) -> Callable[[Command], Command]:
     return click.option("--time-limit", type=_seconds, default=default, metavar="S", help=words)
 
 

@@ -9,7 +9,7 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
-from mipblocks.detect import explain
+from mipblocks.detect import describe, explain
 from mipblocks.model import Decomposition
 from mipblocks.view import records
 from mipblocks.view.records import Record, finite
@@ -53,7 +53,7 @@ def show(found: list[Decomposition], probes: Sequence[Probe], top: int, seconds:
     console.print(f"{count(len(found), 'decomposition')} in {seconds:.2f} s\n")
     if found:
         console.print(_ranking(entries(found[:top], probes)))
-        console.print()
+        console.print(f"\n{printable(describe(found[0]))}\n")
     if probes:
         console.print(_probes(probes[:top]))
         console.print("\nThe first gains the most bound over the LP for the time that it takes.")

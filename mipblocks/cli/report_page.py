@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element
 import numpy as np
 
 from mipblocks.common.arrays import Ints
-from mipblocks.detect import routes_in_words, row_kinds, stages_in_words, typical_block
+from mipblocks.detect import describe, routes_in_words, row_kinds, stages_in_words, typical_block
 from mipblocks.model import BORDER, Decomposition, Model, Result
 from mipblocks.view import records, words
 from mipblocks.view.bounds import plot_bounds
@@ -87,7 +87,16 @@ def _tab(rank: int, decomposition: Decomposition, families: list[RowFamily]) -> 
         f"The matrix as given, and permuted into {shape}",
     )
     rows = _families(families, decomposition.row_block)
-    return [button, label, tag("section", facts(figures), picture, rows)]
+    return [
+        button,
+        label,
+        tag("section", _with_names(describe(decomposition)), facts(figures), picture, rows),
+    ]
+
+
+def _with_names(sentence: str) -> Element:
+    pieces = enumerate(re.split(r"`([^`]+)`", sentence))
+    return tag("p", *(tag("code", text) if place % 2 else text for place, text in pieces))
 
 
 def _families(families: list[RowFamily], row_block: Ints) -> Element:

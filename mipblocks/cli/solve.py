@@ -77,8 +77,16 @@ def solve(
     if as_json:
         print_json(records.of_result(result))
     else:
-        for label, text in summary(result).items():
+        for label, text in summary(result, _blocks_in_words(result)).items():
             click.echo(f"{click.style(f'{label:<12}', bold=True)}{printable(text)}")
+
+
+def _blocks_in_words(result: "Result") -> str:
+    if result.decomposition is None:
+        return ""
+    from mipblocks.detect import blocks_in_words
+
+    return blocks_in_words(result.decomposition)
 
 
 def _export(result: "Result", dec: Path | None, folder: Path, chosen: dict[str, Any]) -> None:

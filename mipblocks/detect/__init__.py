@@ -1,6 +1,7 @@
 """Find bordered block-diagonal forms of a model, and rank them."""
 
-from mipblocks.detect.explanation import explain, simplifications, typical_block
+from mipblocks.detect.block_words import blocks_in_words
+from mipblocks.detect.explanation import describe, explain, simplifications, typical_block
 from mipblocks.detect.pipeline import DEFAULT_DETECTORS, decompose
 from mipblocks.detect.ranking import KEPT
 from mipblocks.detect.route_words import routes_in_words
@@ -19,7 +20,9 @@ __all__ = [
     "KEPT",
     "PLAUSIBLE_STAGES",
     "benders_promise",
+    "blocks_in_words",
     "decompose",
+    "describe",
     "explain",
     "find_stages",
     "promise",

@@ -4,12 +4,15 @@ import math
 from collections.abc import Sequence
 
 from mipblocks.detect import scores
+from mipblocks.detect.block_words import blocks_in_words
+from mipblocks.detect.obstacles import obstacles_in_words
 from mipblocks.detect.route_words import routes_in_words
 from mipblocks.detect.stages import stages_in_words
 from mipblocks.detect.traits import Traits, plain_traits
 from mipblocks.model import Decomposition
 from mipblocks.simplify.labels import symmetric
 from mipblocks.simplify.routes import routes_in
+from mipblocks.view.words import in_a_row
 
 MEASURES = {
     "white": "leaves the largest share of the matrix white",
@@ -66,6 +69,12 @@ def explain(found: Sequence[Decomposition]) -> str:
     return words
 
 
+def describe(decomposition: Decomposition) -> str:
+    """What its blocks are, and which rows stand in the way of better ones."""
+    words = blocks_in_words(decomposition)
+    return " ".join([f"{words[0].upper()}{words[1:]}.", *obstacles_in_words(decomposition)])
+
+
 def _shape(decomposition: Decomposition) -> str:
     blocks, distinct = decomposition.blocks, decomposition.distinct_blocks
     if distinct == blocks:
@@ -102,8 +111,7 @@ def simplifications(decomposition: Decomposition) -> str | None:
     """The habits that a solve with it sees through, such as "9 slack or defined columns"."""
     routes = routes_in(decomposition)
     undone = (routes.chain if routes else symmetric(decomposition)).undone
-    habits = [_count(count, habit) for habit, count in undone.items()]
-    return " and ".join(filter(None, [", ".join(habits[:-1]), *habits[-1:]])) or None
+    return in_a_row([_count(count, habit) for habit, count in undone.items()]) or None
 
 
 def _with_article(noun: str) -> str:

@@ -36,13 +36,17 @@ class BranchAndPrice(CompiledEngine):
     def __init__(self, run: Run, decomposition: Decomposition) -> None:
         super().__init__(run, decomposition)
         self.search: Search | None = None
-        self._last_progress = run.clock.elapsed
+        self._last_progress = self._seconds_at_work
 
     @property
     def pricing_seconds(self) -> float:
         """How long the pricing call in hand has taken. Its work is counted only when it ends."""
-        clock = self.run.clock
-        return clock.elapsed - self._last_progress if clock.activity == "pricing" else 0.0
+        is_pricing = self.run.clock.activity == "pricing"
+        return self._seconds_at_work - self._last_progress if is_pricing else 0.0
+
+    @property
+    def _seconds_at_work(self) -> float:
+        return self.run.clock.elapsed - self.run.clock.timings.get("kernels", 0.0)
 
     def _decide(
         self, decomposition: Decomposition, run: Run, form: Form | Routes | None = None
@@ -51,7 +55,7 @@ class BranchAndPrice(CompiledEngine):
 
         def on_progress(work: float, bound: float) -> None:
             self._reach(earlier_work + work, bound if tracker is self.run.tracker else -math.inf)
-            self._last_progress = run.clock.elapsed
+            self._last_progress = self._seconds_at_work
 
         decomposition = in_model(decomposition, tracker.model)
         form = form or form_for(decomposition, run)

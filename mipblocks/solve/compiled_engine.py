@@ -4,6 +4,7 @@ from abc import abstractmethod
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
+from mipblocks.common.events import Note
 from mipblocks.model import Decomposition
 from mipblocks.solve.engine import Engine
 from mipblocks.solve.native.highs_threads import own_highs_scheduler
@@ -21,7 +22,11 @@ class CompiledEngine(Engine):
     def __init__(self, run: Run, decomposition: Decomposition) -> None:
         super().__init__(run)
         self.decomposition = decomposition
-        self.is_about_to_compile = False
+        self.is_about_to_compile = self._has_compiled = False
+
+    @property
+    def is_compiling(self) -> bool:
+        return self.run.clock.activity == "kernels"
 
     @abstractmethod
     def _decide(self, decomposition: Decomposition, run: Run) -> str:
@@ -31,16 +36,20 @@ class CompiledEngine(Engine):
         with native_code(self.run.clock, self._before_compiling):
             return self._decide(self.decomposition, self.run)
 
-    def _before_compiling(self, announcement: str) -> None:
-        self.is_about_to_compile = True
-        self._end_turn()
-        self.is_about_to_compile = False
-        self.run.clock.check()
-        self.run.tracker.note(announcement)
+    def _before_compiling(self, kernel: str) -> None:
+        tracker = self.run.tracker
+        if not self._has_compiled:
+            self._has_compiled = self.is_about_to_compile = True
+            self._end_turn()
+            self.is_about_to_compile = False
+            self.run.clock.check()
+            tracker.note("Compiling the kernels that this model needs; later runs reuse them.")
+        if tracker.listener:  # progress, which the result need not keep
+            tracker.listener(Note(f"  {kernel}"))
 
 
 @contextmanager
 def native_code(clock: Clock, notify: Callable[[str], None] = lambda _: None) -> Iterator[None]:
-    """What a thread needs in order to search. ``notify`` hears before kernels are compiled."""
+    """What a thread needs in order to search. ``notify`` hears of each kernel to compile."""
     with own_highs_scheduler(), compiling_on_demand(clock, notify):
         yield

@@ -10,7 +10,7 @@ from mipblocks.strategy.shares import opening_work
 from mipblocks.strategy.single import solve_by_branch_and_price
 from mipblocks.strategy.stages import promising_stages, try_benders
 from mipblocks.strategy.task import Task
-from mipblocks.strategy.turns import Turns
+from mipblocks.strategy.turns import Turns, work_while_compiling
 
 if TYPE_CHECKING:
     from mipblocks.solve.branch_and_price import BranchAndPrice
@@ -81,8 +81,12 @@ def _alternate(
     def is_stuck() -> bool:
         return not (turns.is_race or task.wants_tree) and tree.pricing_seconds > patience
 
+    def needs_attention() -> bool:
+        return is_beaten() or is_stuck() or (tree.is_compiling and not compact.is_done)
+
     while True:
-        tree.advance(turns.for_tree(), unless=lambda: is_beaten() or is_stuck())
+        tree.advance(turns.for_tree(), unless=needs_attention)
+        work_while_compiling(tree, compact)
         if tree.trouble:
             return Choice(None, f"Switched to the compact solve, because {tree.trouble}.")
         if tree.is_done:

@@ -10,17 +10,11 @@ from mipblocks.solve.run.clock import Clock
 
 
 def load_engine(module: str, clock: Clock, *, counted: bool = False) -> None:
-    """Load an engine's module and its cached kernels; the others compile at their first call.
-
-    The time is charged to "loading", which benchmarks leave out, unless it is ``counted`` because
-    another engine works meanwhile.
-    """
+    """The time is charged to "loading", which benchmarks leave out, unless it is ``counted``
+    because another engine works meanwhile."""
     with clock.timing("kernels" if counted else "loading"):
         clock.check()
         import_module(module)
-        from mipblocks.solve.native.kernels import load_cached_kernels
-
-        load_cached_kernels(clock)
 
 
 class _BlasLimit:

@@ -13,7 +13,13 @@ from mipblocks.solve.engine import Engine
 from mipblocks.strategy.loading import load_engine
 from mipblocks.strategy.shares import COMPACT_RATIO, opening_work, standing
 from mipblocks.strategy.task import Task
-from mipblocks.strategy.turns import BEFORE_COMPILING, PROBE, SLICE, TURN_SHARE
+from mipblocks.strategy.turns import (
+    BEFORE_COMPILING,
+    PROBE,
+    SLICE,
+    TURN_SHARE,
+    work_while_compiling,
+)
 
 if TYPE_CHECKING:
     from mipblocks.solve.benders.engine import Benders
@@ -92,8 +98,12 @@ def _take_turns(task: Task, benders: "Benders", compact: Engine, is_convincing: 
     def is_beaten() -> bool:
         return compact.is_done and not compact.trouble and task.run.clock.remaining > 0
 
+    def needs_attention() -> bool:
+        return is_beaten() or (benders.is_compiling and not compact.is_done)
+
     while not (benders.is_done or is_beaten()):
-        benders.advance(SLICE, unless=is_beaten)
+        benders.advance(SLICE, unless=needs_attention)
+        work_while_compiling(benders, compact)
         if benders.is_about_to_compile:
             granted += BEFORE_COMPILING
         elif benders.work >= end and not is_race:

@@ -3,12 +3,14 @@
 import math
 from typing import TYPE_CHECKING
 
+from mipblocks.solve.engine import Engine
 from mipblocks.strategy.compact_solvers import CompactSolvers
 from mipblocks.strategy.shares import COMPACT_RATIO, Standing, opening_work, stalled, standing
 from mipblocks.strategy.task import Task
 
 if TYPE_CHECKING:
     from mipblocks.solve.branch_and_price import BranchAndPrice
+    from mipblocks.solve.compiled_engine import CompiledEngine
     from mipblocks.solve.search.state import Search
 
 # Work is in rough microseconds, and the same in every run.
@@ -19,7 +21,7 @@ PROBE = 0.15e6  # and on any other
 TURN_SHARE = 0.3  # each later turn, as a share of its work so far
 SLOW_TREE = 3e6  # from here on, being ahead without closing in is a stall
 SCIP_HAS_TRIED = 6e6  # by now the compact solvers' own cuts have done most of what they can
-BEFORE_COMPILING = 2e6  # SCIP's chance to make the compiler needless
+BEFORE_COMPILING = 0.3e6  # SCIP's chance to make the compiler needless
 MANY_COPIES = 10  # of each block; the tree is rid of that symmetry, and SCIP is not
 SEEKING = 5e6  # for so long, such a tree is favoured without a solution to show
 
@@ -111,6 +113,12 @@ class Turns:
             self.task.note(f"{verb} {engine}, {whose}.")
         self._leading, self._has_explained = leading, True
         self.task.method = (self.tree if leading else self.compact).name
+
+
+def work_while_compiling(engine: "CompiledEngine", compact: Engine) -> None:
+    """Nobody waits for the compiler, which takes no part in the turns."""
+    while engine.is_compiling and not compact.is_done:
+        compact.advance(SLICE, unless=lambda: not engine.is_compiling)
 
 
 def cuts_would_pay(compact_bound: float, root_bound: float, best: float) -> bool:

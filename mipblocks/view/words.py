@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from mipblocks.model import Decomposition, Model, Result
 
 
-def summary(result: Result) -> dict[str, str]:
+def summary(result: Result, blocks: str = "") -> dict[str, str]:
     """A few labelled lines; those with nothing to say are left out."""
     source = f" (found by {result.incumbents[-1].source})" if result.incumbents else ""
     root = f" (root {number(result.root_bound)})" if result.root_bound is not None else ""
@@ -21,6 +21,7 @@ def summary(result: Result) -> dict[str, str]:
         "Gap": "" if result.gap is None else percent(result.gap),
         "Method": f"{result.method}, {count(result.nodes, 'node')}",
         "Structure": shape(result.decomposition) if result.decomposition else "",
+        "Read as": blocks,
         "Pricing": ", ".join(oracles),
         "Time": f"{result.seconds:.2f} s{_largest(result.timings)}",
     }
@@ -51,6 +52,14 @@ def size(model: Model) -> str:
 
 def count(n: int, noun: str, plural: str | None = None) -> str:
     return f"1 {noun}" if n == 1 else f"{n:,} {plural or noun + 's'}"
+
+
+def in_a_row(parts: Sequence[str]) -> str:
+    """
+    >>> in_a_row("abc"), in_a_row("a")
+    ('a, b and c', 'a')
+    """
+    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
 
 
 def number(value: float | None, form: str = ".10g") -> str:

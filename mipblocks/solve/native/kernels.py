@@ -4,29 +4,26 @@ Each is compiled on first use, runs without the GIL, and is kept on disk.
 """
 
 import contextlib
-import functools
 import gc
-import hashlib
-import pickle
 import threading
 import typing
 from collections.abc import Callable, Iterator
 from contextvars import ContextVar
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
-from numba.core import caching, event
+from numba.core import event
 from numpy.typing import NDArray
 
 from mipblocks.common.arrays import Bools, Floats, FloatTable, Ints, IntTable
+from mipblocks.solve.native.cache import KernelCache
 from mipblocks.solve.run.clock import Clock
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-_ENTRY_POINTS: list[tuple[Any, Any]] = []
-_WATCH: ContextVar["_Watch | None"] = ContextVar("watch", default=None)
+ENTRY_POINTS: dict[str, Any] = {}  # of the modules imported so far
+_WATCH: ContextVar[tuple[Clock, Callable[[str], None]] | None] = ContextVar("watch", default=None)
 _TYPES = {
     Floats: numba.float64[::1],
     Ints: numba.int64[::1],
@@ -45,14 +42,12 @@ def entry(function: F) -> F:
 
     Without reference counts, a kernel compiles faster and passes arrays for free.
     """
-    types = tuple(_numba_type(hint) for name, hint in _hints(function) if name != "return")
-    return cast(F, _register(_declare(function, _nrt=False, error_model="numpy"), types))
+    return cast(F, _register(_declare(function, _nrt=False, error_model="numpy")))
 
 
 def allocating_entry(function: F) -> F:
     """An entry point that may make arrays."""
-    types = tuple(_numba_type(hint) for name, hint in _hints(function) if name != "return")
-    return cast(F, _register(_declare(function, error_model="numpy"), types))
+    return cast(F, _register(_declare(function, error_model="numpy")))
 
 
 def vectorised(function: F) -> F:
@@ -72,48 +67,32 @@ def inlined(function: F) -> F:
     return cast(F, _declare(function, forceinline=True, **options))
 
 
-def load_kernels(clock: Clock, notify: Callable[[str], None]) -> None:
-    """Load or compile the entry points of all modules imported so far. May raise `Stopped`."""
-    watch = _Watch(clock, notify)
-    for dispatcher, signature in _ENTRY_POINTS:
-        if not dispatcher.overloads:
-            clock.check()
-            with _hearing(watch.hear):
-                dispatcher.compile(signature)
+def load_entry_point(name: str) -> bool:
+    """Whether it was on disk."""
+    return _without_compiling(lambda: _compile_as_annotated(ENTRY_POINTS[name])) is not None
 
 
-def load_cached_kernels(clock: Clock) -> None:
-    """Load those entry points that need no compiling. May raise `Stopped`."""
-
-    def refuse() -> None:
-        raise LookupError
-
-    for dispatcher, signature in _ENTRY_POINTS:
-        if not dispatcher.overloads:
-            clock.check()
-            with contextlib.suppress(LookupError), _hearing(refuse):
-                dispatcher.compile(signature)
+def compile_entry_point(name: str) -> None:
+    with _hearing(lambda: None):
+        _compile_as_annotated(ENTRY_POINTS[name])
 
 
 @contextlib.contextmanager
 def compiling_on_demand(clock: Clock, notify: Callable[[str], None]) -> Iterator[None]:
-    """In here, a kernel's first call announces the compiler's work, and the clock can stop it."""
-    token = _WATCH.set(_Watch(clock, notify))
+    """In here the clock can stop the compiler, and ``notify`` hears each kernel's name before."""
+    token = _WATCH.set((clock, notify))
     try:
         yield
     finally:
         _WATCH.reset(token)
 
 
-class _Watch:
-    def __init__(self, clock: Clock, notify: Callable[[str], None]) -> None:
-        self.clock, self._notify, self._announced = clock, notify, False
+def _without_compiling(attempt: Callable[[], Any]) -> Any:
+    def refuse() -> None:
+        raise LookupError
 
-    def hear(self) -> None:
-        if not self._announced:
-            self._announced = True
-            self._notify("Compiling the kernels that this model needs; later runs reuse them.")
-        self.clock.check()
+    with contextlib.suppress(LookupError), _hearing(refuse):
+        return attempt()
 
 
 class _Abort(BaseException):
@@ -152,41 +131,6 @@ def _hearing(hear: Callable[[], None]) -> Iterator[None]:
             gc.enable()
 
 
-class _Cache(caching.FunctionCache):  # type: ignore[misc]
-    """Numba's own cache misses edits to callees in other files, and fails on a full disk."""
-
-    def _index_key(self, signature: Any, codegen: Any) -> Any:
-        return super()._index_key(signature, codegen), frozenset(_sources(self._py_func))
-
-    def load_overload(self, signature: Any, context: Any) -> Any:
-        try:
-            return super().load_overload(signature, context)
-        except (AttributeError, ImportError, EOFError, pickle.UnpicklingError):
-            # It was cut short, or names a class that an earlier release had.
-            with contextlib.suppress(OSError):
-                self.flush()
-            return None
-
-    def save_overload(self, signature: Any, result: Any) -> None:
-        with contextlib.suppress(OSError, AttributeError, ImportError):
-            super().save_overload(signature, result)
-
-
-def _sources(function: Any) -> set[str]:
-    """Digests of the files that define a kernel and all kernels that it calls."""
-    used = (function.__globals__.get(name) for name in function.__code__.co_names)
-    callees = {value.py_func for value in used if hasattr(value, "py_func")} - {function}
-    return {_digest(function.__code__.co_filename)}.union(*map(_sources, callees))
-
-
-@functools.cache
-def _digest(path: str) -> str:
-    try:
-        return hashlib.sha256(Path(path).read_bytes()).hexdigest()
-    except OSError:
-        return ""
-
-
 def _declare(function: Any, **options: object) -> Any:
     dispatcher = numba.njit(nogil=True, no_cfunc_wrapper=True, **options)(function)
     resolve = dispatcher.get_call_template
@@ -194,24 +138,34 @@ def _declare(function: Any, **options: object) -> Any:
     dispatcher.get_call_template = lambda args, named: resolve(
         tuple(map(numba.types.unliteral, args)), named
     )
-    # Numba tries the package's folder, then the user's cache folder, and then raises.
-    with contextlib.suppress(RuntimeError):
-        dispatcher._cache = _Cache(function)
+    dispatcher._cache = KernelCache(function)
     return dispatcher
 
 
-def _register(dispatcher: Any, signature: Any) -> Any:
-    compile_for = dispatcher._compile_for_args
+def _register(dispatcher: Any) -> Any:
+    function, compile_for = dispatcher.py_func, dispatcher._compile_for_args
+    name = f"{function.__module__.removeprefix('mipblocks.solve.')}.{function.__name__}"
 
-    def first_call(*arguments: Any, **named: Any) -> Any:
+    def first_call(*arguments: Any) -> Any:
         if (watch := _WATCH.get()) is None:
-            return compile_for(*arguments, **named)
-        with watch.clock.timing("kernels"), _hearing(watch.hear):
-            return compile_for(*arguments, **named)
+            return compile_for(*arguments)
+        clock, notify = watch
+        with clock.timing("loading"):
+            if (loaded := _without_compiling(lambda: compile_for(*arguments))) is not None:
+                return loaded
+        with clock.timing("kernels"):
+            notify(name)
+            with _hearing(clock.check):
+                return compile_for(*arguments)
 
     dispatcher._compile_for_args = first_call
-    _ENTRY_POINTS.append((dispatcher, signature))
+    ENTRY_POINTS[name] = dispatcher
     return dispatcher
+
+
+def _compile_as_annotated(dispatcher: Any) -> Any:
+    hints = (hint for argument, hint in _hints(dispatcher.py_func) if argument != "return")
+    return dispatcher.compile(tuple(map(_numba_type, hints)))
 
 
 def _hints(annotated: Any) -> list[tuple[str, Any]]:

@@ -1,22 +1,24 @@
 """Declaring and loading kernels, on modules written for the test."""
 
 import importlib
-import pickle
+import os
+import subprocess
 import sys
 
 import numba
 import pytest
 
 from mipblocks.common.stopping import Stopped
-from mipblocks.solve.native import kernels
+from mipblocks.solve.native import cache, kernels, preparing
 from mipblocks.solve.run.clock import Clock
 
 CALLEE = """
 from mipblocks.solve.native.kernels import inner
+from sample_constants import SHIFT
 
 @inner
 def scale(x):
-    return {} * x
+    return {} * x + SHIFT
 """
 CALLER = """
 from mipblocks.solve.native.kernels import entry
@@ -25,78 +27,106 @@ from sample_callee import scale
 @entry
 def apply(x: float) -> float:
     return scale(x)
+
+@entry
+def unused(x: float) -> float:
+    return x
 """
 
 
 @pytest.fixture
-def fresh_import(tmp_path, monkeypatch):
+def folders(tmp_path, monkeypatch):
+    """The installation's cache, and the user's."""
+    monkeypatch.setattr(numba.config, "CACHE_DIR", "")
+    monkeypatch.setattr(cache, "BESIDE_THE_CODE", tmp_path / "installed")
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "home"))
+    return cache.cache_folders()
+
+
+@pytest.fixture
+def fresh_import(tmp_path, monkeypatch, folders):
     """Imports the sample as a new process would."""
     monkeypatch.syspath_prepend(tmp_path)
     monkeypatch.setattr(sys, "dont_write_bytecode", True)
     (tmp_path / "sample_caller.py").write_text(CALLER)
 
-    def load(factor):
+    def load(factor, shift=0):
         (tmp_path / "sample_callee.py").write_text(CALLEE.format(factor))
-        monkeypatch.setattr(kernels, "_ENTRY_POINTS", [])
-        kernels._digest.cache_clear()
+        (tmp_path / "sample_constants.py").write_text(f"SHIFT = {shift}")
+        monkeypatch.setattr(kernels, "ENTRY_POINTS", {})
+        cache._digest.cache_clear()
         importlib.invalidate_caches()
-        for name in ("sample_caller", "sample_callee"):
+        for name in ("sample_caller", "sample_callee", "sample_constants"):
             sys.modules.pop(name, None)
         return importlib.import_module("sample_caller").apply
 
     return load
 
 
-def test_compiling_is_announced_once_and_again_only_after_a_callee_changes(fresh_import):
-    notes = []
-    for factor, expected in ((2, 1), (2, 1), (3, 2)):
-        apply = fresh_import(factor)
-        assert not apply.overloads
-        kernels.load_kernels(Clock(), notes.append)
-        assert (len(notes), apply(1.0)) == (expected, factor)
+def call(kernel):
+    """Its value at 1, and what was compiled for that."""
+    compiled = []
+    with kernels.compiling_on_demand(Clock(), compiled.append):
+        return kernel(1.0), compiled
+
+
+def test_only_what_is_called_is_compiled_and_again_only_after_a_change(fresh_import):
+    assert call(fresh_import(2)) == (2, ["sample_caller.apply"])
+    assert call(fresh_import(2)) == (2, [])
+    assert not kernels.load_entry_point("sample_caller.unused")
+    assert call(fresh_import(3)) == (3, ["sample_caller.apply"])
+    assert call(fresh_import(3, shift=5)) == (8, ["sample_caller.apply"])
 
 
 def test_the_clock_stops_the_compiler_and_the_kernel_still_works(fresh_import):
     apply, clock = fresh_import(2), Clock()
-    with pytest.raises(Stopped, match="interrupted"):
-        kernels.load_kernels(clock, lambda _: clock.interrupted.set())
+    interrupting = kernels.compiling_on_demand(clock, lambda _: clock.interrupted.set())
+    with pytest.raises(Stopped, match="interrupted"), interrupting:
+        apply(4.0)
     assert not apply.overloads
     assert apply(4.0) == 8
 
 
-def test_kernels_work_with_nowhere_to_cache_them(fresh_import, tmp_path, monkeypatch):
-    blocked = tmp_path / "__pycache__"
-    blocked.write_text("a file, so no folder can be made here")
-    monkeypatch.setattr(numba.config, "CACHE_DIR", "")
-    for variable in ("HOME", "XDG_CACHE_HOME"):
-        monkeypatch.setenv(variable, str(blocked))
+def test_kernels_work_with_nowhere_to_cache_them(fresh_import, tmp_path, command):
+    for name in ("installed", "home"):
+        (tmp_path / name).write_text("a file, so no folder can be made here")
     assert fresh_import(2)(4.0) == 8
-    assert not list(tmp_path.rglob("*.nbi"))
+    assert not list(tmp_path.rglob("*.kernel"))
+    assert "NUMBA_CACHE_DIR" in command("compile").refusal
 
 
-def test_only_a_kernel_that_is_called_is_compiled_on_demand(fresh_import):
-    apply, clock, notes = fresh_import(2), Clock(), []
-    kernels.load_cached_kernels(clock)
-    with kernels.compiling_on_demand(clock, notes.append):
-        assert (notes, len(apply.overloads)) == ([], 0)
-        assert apply(4.0) == 8
-    assert len(notes) == 1
-    again = fresh_import(2)
-    kernels.load_cached_kernels(clock)
-    assert again.overloads
+def test_a_read_only_installation_is_read_and_the_users_folder_written(
+    fresh_import, folders, monkeypatch
+):
+    (installed, own), allows = folders, os.access
+    call(fresh_import(2))
+    before = set(installed.iterdir())
+    monkeypatch.setattr(os, "access", lambda path, mode: path != installed and allows(path, mode))
+    assert call(fresh_import(2)) == (2, [])
+    assert call(fresh_import(3))[1]
+    assert call(fresh_import(3)) == (3, [])
+    assert (set(installed.iterdir()), len(list(own.iterdir()))) == (before, 2)
 
 
-def test_the_clock_stops_a_compilation_on_demand(fresh_import):
-    apply, clock = fresh_import(2), Clock()
-    interrupting = kernels.compiling_on_demand(clock, lambda _: clock.interrupted.set())
-    with pytest.raises(Stopped, match="interrupted"), interrupting:
-        apply(4.0)
-    assert apply(4.0) == 8
+def test_a_damaged_file_is_made_again(fresh_import, folders):
+    call(fresh_import(2))
+    for file in folders[0].iterdir():
+        file.write_bytes(file.read_bytes()[:-9])
+    assert call(fresh_import(2)) == (2, ["sample_caller.apply"])
+    assert call(fresh_import(2)) == (2, [])
 
 
-def test_a_cache_that_names_a_class_which_is_gone_is_made_again(fresh_import, tmp_path):
-    assert fresh_import(2)(3.0) == 6
-    for index in (indexes := list(tmp_path.rglob("*.nbi"))):
-        index.write_bytes(pickle.dumps(numba.__version__) + b"cos\nNoSuchClass\n.")
-    assert indexes
-    assert fresh_import(2)(3.0) == 6
+def test_processes_that_compile_at_once_leave_a_cache_that_works(fresh_import, folders, tmp_path):
+    fresh_import(2)
+    script = [sys.executable, "-c", "from sample_caller import apply; assert apply(1.0) == 2"]
+    where = {"cwd": tmp_path, "env": os.environ | {"NUMBA_CACHE_DIR": str(folders[0])}}
+    assert [run.wait() for run in [subprocess.Popen(script, **where) for _ in range(3)]] == [0] * 3
+    assert call(fresh_import(2)) == (2, [])
+    assert [file.suffix for file in folders[0].iterdir()] == [".kernel"] * 2
+
+
+def test_the_command_leaves_nothing_to_compile(fresh_import, command, monkeypatch):
+    fresh_import(2)
+    monkeypatch.setattr(preparing, "kernel_names", lambda: tuple(kernels.ENTRY_POINTS))
+    assert command("compile", "--jobs", 1).out.startswith("2 kernels are ready")
+    assert call(fresh_import(2)) == (2, [])
