@@ -111,6 +111,6 @@ def test_a_readers_warning_is_one_line_in_the_command(command, tmp_path, monkeyp
         warnings.warn("a.mps: something odd", stacklevel=1)
         return MODEL
 
-    monkeypatch.setattr(formats, "as_model", read)
+    monkeypatch.setattr(formats, "read", read)
     answer = command("solve", tmp_path / "a.mps", "--method", "compact")
     assert answer.err.splitlines()[0] == "mipblocks: warning: a.mps: something odd"

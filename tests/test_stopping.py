@@ -47,7 +47,7 @@ def test_a_checkpoint_acts_only_inside_a_solve():
 
 def test_a_time_limit_during_reading_gives_a_result(monkeypatch):
     monkeypatch.setattr(session, "READING_GRACE_SECONDS", 0)
-    monkeypatch.setattr(formats, "as_model", endless_phase)
+    monkeypatch.setattr(formats, "read", endless_phase)
     result = mb.optimize("a.mps", time_limit=0)
     assert (result.status, result.objective, result.bound) == ("time_limit", None, None)
     assert (result.values, result.notes) == ({}, ("Stopped before the model was read.",))
@@ -58,7 +58,6 @@ def test_the_command_answers_when_interrupted_during_reading(command, monkeypatc
         signal.raise_signal(signal.SIGINT)
         endless_phase()
 
-    monkeypatch.setattr(formats, "as_model", read)
     monkeypatch.setattr(formats, "read", read)
     outputs = ["--solution", tmp_path / "a.sol", "--export", tmp_path / "parts"]
     answer = command("solve", "a.mps", "--json", *outputs)
@@ -70,7 +69,7 @@ def test_a_listener_can_stop_a_phase_that_has_nothing_to_report(monkeypatch):
     def listener(_):
         raise KeyError("enough")
 
-    monkeypatch.setattr(formats, "as_model", endless_phase)
+    monkeypatch.setattr(formats, "read", endless_phase)
     with pytest.raises(KeyError, match="enough"):
         mb.optimize("a.mps", listener=listener)
 

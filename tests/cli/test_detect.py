@@ -6,7 +6,7 @@ from mipblocks.model import Model
 
 def test_json_lists_the_textbook_decomposition_first(command, examples):
     answer = command("detect", examples / "bin_packing.mps", "--json").json
-    assert set(answer) == {"seconds", "decompositions"}
+    assert set(answer) == {"seconds", "description", "decompositions"}
     best = answer["decompositions"][0]
     assert best.pop("detector")
     assert best.pop("score") > 0

@@ -22,7 +22,7 @@ def blocks_of(decomposition):
 @pytest.mark.parametrize("family", ["facilities", "arcs"])
 def test_random_designs_agree_with_other_solvers(family, spy):
     runs = spy(tree.SwitchTree, "run")
-    trials = [trial(seed, family, **UNLIMITED) for seed in range(20)]
+    trials = [trial(seed, family, **UNLIMITED) for seed in range(30)]
     assert [t.fault or t.fallbacks for t in trials if t.fault or t.fallbacks] == []
     assert all(t.result.status in DECIDED for t in trials)
     assert len(runs) >= 8
