@@ -45,7 +45,7 @@ class CompiledEngine(Engine):
             self.run.clock.check()
             tracker.note("Compiling the kernels that this model needs; later runs reuse them.")
         if tracker.listener:  # progress, which the result need not keep
-            tracker.listener(Note(f"  {kernel}"))
+            tracker.listener(Note(f"  compiling {kernel}"))
 
 
 @contextmanager

@@ -1,9 +1,10 @@
 """How long the turns of branch-and-price and the compact solve are, when they share a core."""
 
 import math
+import time
 from typing import TYPE_CHECKING
 
-from mipblocks.solve.engine import Engine
+from mipblocks.solve.engine import POLL_SECONDS, Engine
 from mipblocks.strategy.compact_solvers import CompactSolvers
 from mipblocks.strategy.shares import COMPACT_RATIO, Standing, opening_work, stalled, standing
 from mipblocks.strategy.task import Task
@@ -22,6 +23,7 @@ TURN_SHARE = 0.3  # each later turn, as a share of its work so far
 SLOW_TREE = 3e6  # from here on, being ahead without closing in is a stall
 SCIP_HAS_TRIED = 6e6  # by now the compact solvers' own cuts have done most of what they can
 BEFORE_COMPILING = 0.3e6  # SCIP's chance to make the compiler needless
+TWO_CORES, COMPILERS_SHARE = 1.7, 5  # CPU time for each second; times the compact solvers' turn
 MANY_COPIES = 10  # of each block; the tree is rid of that symmetry, and SCIP is not
 SEEKING = 5e6  # for so long, such a tree is favoured without a solution to show
 
@@ -116,9 +118,16 @@ class Turns:
 
 
 def work_while_compiling(engine: "CompiledEngine", compact: Engine) -> None:
-    """Nobody waits for the compiler, which takes no part in the turns."""
+    """Nobody waits for the compiler. Where the two must share a core, it gets most of that."""
     while engine.is_compiling and not compact.is_done:
+        begin, cpu = time.perf_counter(), time.process_time()
         compact.advance(SLICE, unless=lambda: not engine.is_compiling)
+        spent = time.perf_counter() - begin
+        if time.process_time() - cpu < TWO_CORES * spent:
+            end = begin + COMPILERS_SHARE * spent
+            while engine.is_compiling and not compact.is_done and time.perf_counter() < end:
+                engine.run.clock.check()
+                time.sleep(POLL_SECONDS)
 
 
 def cuts_would_pay(compact_bound: float, root_bound: float, best: float) -> bool:
