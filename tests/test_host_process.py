@@ -151,3 +151,17 @@ def test_the_settings_of_the_process_are_as_before(method, capfd):
     assert mb.optimize(MODEL, method=method, threads=2).status == "optimal"
     assert settings() == before
     assert capfd.readouterr() == ("", "")
+
+
+def test_an_engine_that_lives_to_the_programs_end_does_not_crash_it():
+    script = """
+import mipblocks as mb
+from examples import generators
+from mipblocks.solve.engine import Engine
+
+kept, advance = [], Engine.advance
+Engine.advance = lambda one, *more, **named: kept.append(one) or advance(one, *more, **named)
+mb.optimize(generators.lot_sizing(8, 8), without=["compiled-pricing"], time_limit=1)
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, "")

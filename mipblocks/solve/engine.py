@@ -102,6 +102,9 @@ class Engine(ABC):
     def _interrupt(self) -> None:  # noqa: B027
         """Stop outside code that does not look at the clock."""
 
+    def _release(self) -> None:  # noqa: B027
+        """Free what outside code holds, once the status is out."""
+
     def _reach(self, work: float, bound: float) -> None:
         """Tell of the work so far and the engine's own bound, and wait if the turn is over."""
         if bound > self.trail[-1][1]:
@@ -137,3 +140,4 @@ class Engine(ABC):
         with _CHANGE:
             self.status = status
             _CHANGE.notify_all()
+        self._release()

@@ -1,6 +1,7 @@
 """The compact engine: SCIP on the model as it is."""
 
 import math
+import threading
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
@@ -57,7 +58,8 @@ class Compact(Engine):
         super().__init__(run)
         self._is_hasty = hasty
         self.cuts: list[BlockCut] = []
-        self._relay: Relay | None = None
+        self._relays: list[Relay] = []
+        self._lock = threading.Lock()
         self._callback_error: BaseException | None = None
 
     def _solve(self) -> str:
@@ -102,7 +104,7 @@ class Compact(Engine):
         visit = self._guarded(lambda: self._visit(run, relay, earlier_work))
         relay.attach(visit, self._guarded(relay.take_solution))
         relay.limit_nodes(run.settings.node_limit)
-        self._relay = relay
+        self._relays.append(relay)
         return relay
 
     def _optimize(self, run: Run, relay: Relay) -> str:
@@ -150,6 +152,15 @@ class Compact(Engine):
         return call
 
     def _interrupt(self) -> None:
-        if self._relay is not None:
-            with suppress(Exception):  # refused between two stages; the next visit asks again
-                self._relay.scip.interruptSolve()
+        # It is refused between two stages, and then the next visit asks again.
+        with self._lock, suppress(Exception):
+            if self._relays:
+                self._relays[-1].scip.interruptSolve()
+
+    def _release(self) -> None:
+        """Left to the end of the program, SCIP would call plug-ins that are gone, and crash."""
+        with self._lock:
+            relays, self._relays = self._relays, []
+        for relay in relays:
+            with suppress(Exception):
+                getattr(relay.scip, "free", relay.scip.freeProb)()  # the first is new in PySCIPOpt

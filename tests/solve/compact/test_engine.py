@@ -38,7 +38,7 @@ def test_a_solution_from_outside_reaches_scip_during_a_pause():
         compact.advance(1)
         assert compact.run.tracker.offer(optimal.x, "outside")
         compact.advance(1)
-        assert compact._relay.scip.getPrimalbound() == optimal.best
+        assert compact._relays[-1].scip.getPrimalbound() == optimal.best
 
 
 def test_a_cut_lifts_the_bound_of_a_running_scip():
