@@ -8,7 +8,7 @@ from pathlib import Path
 from benchmarks.instances import disguised, read_index
 from benchmarks.performance_profile import draw_profile
 from benchmarks.runner import PEERS, Runner, failed
-from benchmarks.table import family_table, model_table, with_best_peer, with_better_gcg
+from benchmarks.table import family_table, loss_table, model_table, with_best_peer, with_better_gcg
 
 
 def arguments() -> argparse.Namespace:
@@ -54,7 +54,10 @@ def main() -> int:
                 run["seconds"] = run.get("process_seconds", run["seconds"])
     outcomes = with_better_gcg(outcomes, options.time_limit)
     print(model_table(instances, outcomes), end="\n\n")
-    print(family_table(instances, with_best_peer(outcomes, options.time_limit), options.time_limit))
+    compared = with_best_peer(outcomes, options.time_limit)
+    print(family_table(instances, compared, options.time_limit))
+    if {"mipblocks", "best peer"} <= compared.keys():
+        print(f"\n{loss_table(compared['mipblocks'], compared['best peer'], options.time_limit)}")
     own = [o for solver in outcomes if solver not in PEERS for o in outcomes[solver].values()]
     if own:
         print(f"\nPeak memory of mipblocks: {max(o.get('megabytes', 0) for o in own):.0f} MB")

@@ -67,10 +67,14 @@ def model_table(instances: list[Instance], outcomes: Outcomes) -> str:
 
 
 def families(instances: list[Instance]) -> dict[str, list[str]]:
-    """The names of all models, then of each family's."""
+    """The names of all models, then of each family's. Several suites are kept apart."""
+    suites = dict.fromkeys(instance.suite for instance in instances)
     groups = {"all": [instance.name for instance in instances]}
-    for instance in instances:
-        groups.setdefault(instance.family, []).append(instance.name)
+    for suite in suites:
+        for instance in (instance for instance in instances if instance.suite == suite):
+            keys = [suite, f"{suite}: {instance.family}"] if len(suites) > 1 else [instance.family]
+            for key in keys:
+                groups.setdefault(key, []).append(instance.name)
     return groups
 
 
@@ -88,3 +92,18 @@ def family_table(instances: list[Instance], outcomes: Outcomes, limit: float) ->
         for group, names in families(instances).items()
     ]
     return markdown(["Models", *outcomes], rows)
+
+
+def loss_table(own: dict[str, Outcome], best_peer: dict[str, Outcome], limit: float) -> str:
+    """The models that take us a second longer than the best peer, and half as long again."""
+    times = {
+        name: (charged_seconds(run, limit), charged_seconds(best_peer[name], limit))
+        for name, run in own.items()
+        if name in best_peer
+    }
+    losses = [
+        name for name, (ours, theirs) in times.items() if ours > max(theirs + 1, 1.5 * theirs)
+    ]
+    return markdown(
+        ["Losses", "mipblocks", "best peer"], [[n, *(f"{s:.1f}" for s in times[n])] for n in losses]
+    )

@@ -1,6 +1,7 @@
 import pytest
 
 from benchmarks.heuristics import comparison, primal_integral
+from benchmarks.table import loss_table
 
 
 def run(*incumbents, notes=()):
@@ -24,3 +25,11 @@ def test_a_heuristic_is_judged_only_where_it_applies_and_credited_only_with_its_
     }
     table = comparison({"ipcolgen": runs}, dict.fromkeys(runs, 10))
     assert table.splitlines()[-1] == "| ipcolgen | 2 of 3 | 1 | 1 | 25.00 | 3.0 |"
+
+
+def test_a_loss_is_both_a_second_and_a_half_of_the_peers_time():
+    def runs(**seconds):
+        return {n: {"status": "optimal", "fault": None, "seconds": s} for n, s in seconds.items()}
+
+    table = loss_table(runs(a=0.9, b=12, c=99), runs(a=0.1, b=10, c=5), limit=60)
+    assert table.splitlines()[2:] == ["| c | 60.0 | 5.0 |"]

@@ -15,7 +15,7 @@ from pyomo.contrib.solver.common.base import Availability, LegacySolverWrapper, 
 from pyomo.contrib.solver.common.config import BranchAndBoundConfig
 from pyomo.contrib.solver.common.factory import SolverFactory
 from pyomo.contrib.solver.common.results import Results, SolutionStatus, TerminationCondition
-from pyomo.core import Objective
+from pyomo.core import Objective, Suffix
 from pyomo.core.staleflag import StaleFlagManager
 
 from mipblocks.common.errors import InputError
@@ -25,6 +25,9 @@ from mipblocks.model import Result
 
 __all__: list[str] = []
 
+_LOADER: Any = (
+    getattr(solution_loader, "SolutionLoader", None) or solution_loader.SolutionLoaderBase
+)
 CONDITIONS = {
     "optimal": TerminationCondition.convergenceCriteriaSatisfied,
     "gap_limit": TerminationCondition.convergenceCriteriaSatisfied,
@@ -93,7 +96,8 @@ class PyomoSolver(SolverBase):  # type: ignore[misc]
     def _load(self, results: Any) -> None:
         if results.solution_status == SolutionStatus.noSolution:
             raise util.NoFeasibleSolutionError()
-        results.solution_loader.load_solution()
+        results.solution_loader.load_vars()
+        results.solution_loader.load_import_suffixes()
 
 
 class LegacyPyomoSolver(LegacySolverWrapper, PyomoSolver):  # type: ignore[misc]
@@ -124,7 +128,7 @@ def _results(result: Result, *, has_objective: bool) -> Any:
     return results
 
 
-class _Loader(solution_loader.SolutionLoader):  # type: ignore[misc]
+class _Loader(_LOADER):  # type: ignore[misc]
     """As with other solvers, a variable that no row or cost uses keeps its value."""
 
     def __init__(self, model: Any, variables: Sequence[Any], result: Result) -> None:
@@ -142,6 +146,8 @@ class _Loader(solution_loader.SolutionLoader):  # type: ignore[misc]
         chosen = values if vars_to_load is None else vars_to_load
         return ComponentMap((x, values[x]) for x in chosen if x in values)
 
+    get_primals = get_vars  # its name in older releases
+
     def get_duals(self, cons_to_load: object = None) -> Any:
         raise util.NoDualsError()
 
@@ -150,7 +156,9 @@ class _Loader(solution_loader.SolutionLoader):  # type: ignore[misc]
 
     def load_import_suffixes(self) -> None:
         """A MIP has no duals, so the suffixes that ask for them are left empty."""
-        self._collect_and_clear_import_suffixes()
+        for suffix in self._pyomo_model.component_objects(Suffix, active=True):
+            if suffix.import_enabled():
+                suffix.clear()
 
 
 SolverFactory.register("mipblocks", doc="Decomposition of mixed-integer programs")(
