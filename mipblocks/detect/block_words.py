@@ -98,7 +98,7 @@ def _border(decomposition: Decomposition, patterns: list[str]) -> list[str]:
     model, border = decomposition.model, np.flatnonzero(decomposition.row_block == BORDER)
     is_demand = unit_rows(model) & (model.row_lower > 0) & np.isinf(model.row_upper)
     kinds = np.where(
-        is_demand & (model.matrix.min(axis=1).toarray() >= 0), "set covering", row_kinds(model)
+        is_demand & ((model.matrix < 0).sum(axis=1) == 0), "set covering", row_kinds(model)
     )
     nouns = np.array([BORDER_NOUNS.get(kind, "") for kind in kinds[border].tolist()])
     parts = []

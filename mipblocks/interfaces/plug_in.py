@@ -42,7 +42,11 @@ def solve_with_log(
             listener(event)
 
     if hint is not None and "start" not in keywords and not np.isnan(hint).all():
-        keywords["start"] = _completed(model, hint, keywords.get("time_limit"))
+        keywords["start"], attempt = _completed(model, hint, limit := keywords.get("time_limit"))
+        if attempt and attempt.status == "interrupted":
+            raise KeyboardInterrupt
+        if attempt and limit:
+            keywords["time_limit"] = max(limit - attempt.seconds, 0)
         if keywords["start"] is None:
             tell(Note("Left out the warm start, which leads to no feasible solution."))
     keywords["listener"] = tell if listeners else None
@@ -64,19 +68,22 @@ def used_columns(model: Model) -> Bools:
     return is_used
 
 
-def _completed(model: Model, hint: Floats, time_limit: float | None) -> Floats | None:
-    """The hint if it is a solution, or else one with its values for the integer columns."""
+def _completed(
+    model: Model, hint: Floats, time_limit: float | None
+) -> tuple[Floats | None, Result | None]:
+    """The hint if it is a solution, or else one with its integer values and the search for it."""
     hint = np.where(used_columns(model), hint, np.clip(0, model.lower, model.upper))
     rounded = np.where(model.integer, np.round(hint), hint)
     if np.isfinite(rounded).all() and not model.violation(rounded):
-        return rounded
+        return rounded, None
     is_kept = model.integer & np.isfinite(hint)
     if not is_kept.any() or (is_kept & ((rounded < model.lower) | (rounded > model.upper))).any():
-        return None
+        return None, None
     lower, upper = (np.where(is_kept, rounded, side) for side in (model.lower, model.upper))
-    return optimize(
+    attempt = optimize(
         replace(model, lower=lower, upper=upper),
         method="compact",
         node_limit=COMPLETION_NODES,
         time_limit=time_limit and COMPLETION_SHARE * time_limit,
-    ).x
+    )
+    return attempt.x, attempt

@@ -3,6 +3,7 @@
 import math
 from typing import TYPE_CHECKING
 
+from mipblocks.solve.compact.engine import Compact
 from mipblocks.strategy.choice import Choice, first_choice, second_choice
 from mipblocks.strategy.compact_solvers import CompactSolvers
 from mipblocks.strategy.parts import worthwhile_parts
@@ -34,7 +35,7 @@ def solve_auto(task: Task) -> str:
 
 def _glance(task: Task) -> str | None:
     """The status of an easy model. Any other may gain a solution that the parts can improve."""
-    with CompactSolvers(task.run) as compact:
+    with Compact(task.run, hasty=True) as compact:
         compact.advance(opening_work(task.run.tracker.model))
         if not compact.is_done or compact.trouble:
             return None

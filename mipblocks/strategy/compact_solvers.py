@@ -51,7 +51,8 @@ class CompactSolvers(Engine):
                 running = [solver for solver in self._solvers if not solver.is_done]
                 for solver in running if self.has_two_cores else ():
                     solver.allow(math.inf)
-                self._give_turn(self._due_search() or self._next(running))
+                if running:  # in a race, the last may just have ended
+                    self._give_turn(self._due_search() or self._next(running))
             if ended.trouble:
                 raise NumericalTrouble(ended.trouble)
             if ended is not self._scip and ended.status == "optimal":

@@ -21,6 +21,7 @@ from mipblocks.solve.run.tracker import Tracker
 from mipblocks.strategy.choice import CONVINCING, GLANCE
 from mipblocks.strategy.task import Task
 
+ANY_GAP = 1.0
 PATIENCE = 1.5  # a part may take so many times its equal share of the time left
 
 
@@ -61,31 +62,42 @@ class Parts:
         count, tracker = len(self._tasks), self._tracker
         tracker.note(f"Solving the model's {count} independent parts one by one.")
         self._share_incumbent()
-        waiting = list(range(count))
+        wanted = self._whole.run.settings.gap
+        # The gap that is wanted is the whole's, which is known once each part has a bound.
+        gaps = [ANY_GAP, wanted] if 0 < wanted < ANY_GAP else [wanted]
+        waiting = [(k, gap) for gap in gaps for k in range(count)]
         try:
-            while waiting:
-                status = self._attempt(k := waiting.pop(0), method, len(waiting))
+            while waiting and not self._is_settled:
+                k, gap = waiting.pop(0)
+                status = self._attempt(k, gap, method, min(len(waiting), count - 1))
                 if status == "infeasible":
                     return status if tracker.x is None else None
                 if status == "time_limit":
-                    waiting.append(k)
+                    waiting += [(k, gap)] * (gap == wanted)
                 elif status not in ("optimal", "gap_limit"):
                     break
         finally:
             self._report()
         if tracker.is_proved:
             return "optimal"
-        return "gap_limit" if tracker.gap <= self._whole.run.settings.gap else None
+        return "gap_limit" if self._is_settled else None
+
+    @property
+    def _is_settled(self) -> bool:
+        return self._tracker.gap <= self._whole.run.settings.gap
 
     def _task_for(self, part: Part) -> Task:
         run = self._whole.run
         clock = run.clock.for_engine()
         return Task(replace(run, clock=clock, tracker=Tracker(part.model, clock, self._hear)))
 
-    def _attempt(self, k: int, method: Callable[[Task], str], others: int) -> str:
+    def _attempt(self, k: int, gap: float, method: Callable[[Task], str], others: int) -> str:
         task, clock = self._tasks[k], self._whole.run.clock
         clock.check()
+        if task.run.tracker.is_proved:
+            return "optimal"
         begin = clock.elapsed
+        task.run = replace(task.run, settings=replace(task.run.settings, gap=gap))
         task.run.clock.limit = min(begin + PATIENCE * clock.remaining / (others + 1), clock.limit)
         try:
             with stopped_by(task.run.clock.check):
@@ -108,6 +120,8 @@ class Parts:
     def _hear(self, event: Progress | Note) -> None:
         if isinstance(event, Progress):
             self._add_up()
+            for task in self._tasks if self._is_settled and not self._tracker.is_proved else ():
+                task.run.clock.is_cancelled = True
         elif event.text not in self._told:
             self._told.add(event.text)
             self._tracker.note(event.text)

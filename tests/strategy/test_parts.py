@@ -78,6 +78,14 @@ def test_a_part_that_outlasts_its_share_starts_again_after_the_others(optimum):
     assert (first == third != second) and share < limit == 1000
 
 
+def test_the_gap_that_counts_is_the_wholes():
+    """Alone, each part would go on until its own gap is that small."""
+    hard = generators.bin_packing(50, seed=1)
+    run = Run.of(side_by_side(hard, hard, offset=1e4), Settings(gap=0.001, time_limit=60))
+    assert worthwhile_parts(Task(run)).solve(solve_compact) == "gap_limit"
+    assert 0 < run.tracker.gap <= 0.001
+
+
 def test_it_can_be_done_without():
     assert not was_split(mb.optimize(side_by_side(PACKING, LOTS), without=["parts"]))
 

@@ -1,15 +1,16 @@
 """A linopy model. Its arrays hold labels, of which -1 marks an entry that is masked."""
 
+import warnings
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import compress, product
+from itertools import compress, islice, product
 from typing import Any, NamedTuple
 
 import linopy
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Floats, Ints, Sparse
+from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
 from mipblocks.common.errors import InputError
 from mipblocks.common.stopping import checkpoint
 from mipblocks.formats.draft import with_semi_continuous
@@ -23,6 +24,7 @@ class _Rows(NamedTuple):
     lower: Floats
     upper: Floats
     names: list[str]
+    kept: Bools  # of the entries that are not masked
 
 
 def convert(source: Any) -> tuple[Model, Finder]:
@@ -105,7 +107,13 @@ def _rows(group: Any, column: Ints) -> _Rows:
     )
     sign, side = _unmasked(group.sign, labels), _unmasked(group.rhs, labels)
     sides = np.where(sign == "<=", -np.inf, side), np.where(sign == ">=", np.inf, side)
-    return _Rows(_matrix(variables, values, column), *sides, _names(group))
+    kept, names = ((variables >= 0) & (values != 0)).any(axis=1), _names(group)
+    for name in islice(compress(names, ~kept & ((sides[0] > 0) | (sides[1] < 0))), 1):
+        warnings.warn(
+            f"{name} has no terms and cannot hold; as in linopy, it is left out", stacklevel=2
+        )
+    matrix = _matrix(variables[kept], values[kept], column)
+    return _Rows(matrix, sides[0][kept], sides[1][kept], list(compress(names, kept)), kept)
 
 
 def _sets(array: Any, column: Ints) -> Iterator[Sos]:
@@ -121,6 +129,7 @@ def _indicators(group: Any, column: Ints) -> Iterator[Indicator]:
     active = np.asarray(group.binary_val)
     if active.shape in ((), group.labels.shape):  # else it has one for each row that is not masked
         active = _unmasked(active, group.labels)
+    switches, active = switches[rows.kept], active[rows.kept]
     for k, name in enumerate(rows.names):
         row = rows.matrix[[k]]
         terms = tuple(row.indices.tolist()), tuple(row.data.tolist())

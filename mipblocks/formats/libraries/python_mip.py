@@ -15,9 +15,12 @@ from mipblocks.formats.draft import Column, Draft
 from mipblocks.model import Model
 from mipblocks.model.values import VETOES, Finder
 
+Row = tuple[list[int], list[float], float, float]
 FAR = 1e19
 UNDECLARED = """
     Cbc_Model *Cbc_clone(Cbc_Model *model);
+    double Cbc_getRowLB(Cbc_Model *model, int row);
+    double Cbc_getRowUB(Cbc_Model *model, int row);
     void Cbc_setRowLower(Cbc_Model *model, int index, double value);
     void Cbc_setRowUpper(Cbc_Model *model, int index, double value);
 """
@@ -36,10 +39,7 @@ def convert(source: Any) -> tuple[Model, Finder]:
         bounds = (max(x.lb, 0), min(x.ub, 1)) if x.var_type == mip.BINARY else (x.lb, x.ub)
         draft.columns.append(Column(x.name, *bounds, x.var_type != mip.CONTINUOUS, x.obj))
     for row in checked(list(source.constrs)):
-        terms, sense, side = (linear := row.expr).expr, linear.sense, -linear.const
-        lower = -inf if sense == mip.LESS_OR_EQUAL else side
-        upper = inf if sense == mip.GREATER_OR_EQUAL else side
-        draft.add_row(row.name, [x.idx for x in terms], list(terms.values()), lower, upper)
+        draft.add_row(row.name, *(_row_of_cbc if _is_cbc(source.solver) else _row)(source, row))
     model, columns = draft.finish(), {id(x): column for column, x in enumerate(variables)}
     if _is_cbc(source.solver) and model.integer.any():
         VETOES[model] = _LazyRows(_clone(source.solver._model)).check
@@ -49,6 +49,24 @@ def convert(source: Any) -> tuple[Model, Finder]:
         return column if column is not None and variables[column] is variable else None
 
     return model, find
+
+
+def _row(_: Any, row: Any) -> Row:
+    linear = row.expr
+    lower = -inf if linear.sense == mip.LESS_OR_EQUAL else -linear.const
+    upper = inf if linear.sense == mip.GREATER_OR_EQUAL else -linear.const
+    return [x.idx for x in linear.expr], list(linear.expr.values()), lower, upper
+
+
+def _row_of_cbc(source: Any, row: Any) -> Row:
+    """python-mip itself fails on a row with two sides, or none."""
+    cbc, place = _cbc(), (source.solver._model, row.idx)
+    count = cbc.Cbc_getRowNz(*place)
+    terms = (
+        list(get(*place)[0:count]) if count else []
+        for get in (cbc.Cbc_getRowIndices, cbc.Cbc_getRowCoeffs)
+    )
+    return next(terms), next(terms), cbc.Cbc_getRowLB(*place), cbc.Cbc_getRowUB(*place)
 
 
 def _is_cbc(solver: Any) -> bool:

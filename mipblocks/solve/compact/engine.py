@@ -38,6 +38,7 @@ HASTY = {
     "presolving/maxrestarts": 0,
     "propagating/probing/maxuseless": 50,
     "propagating/probing/maxtotaluseless": 10,
+    "constraints/components/nodelimit": 100,
     "constraints/linear/presolpairwise": False,
     "constraints/knapsack/presolpairwise": False,
     "separating/maxroundsroot": 20,

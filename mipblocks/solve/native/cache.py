@@ -43,8 +43,11 @@ def writable_folder() -> Path | None:
 
 
 class KernelCache(caching.NullCache):  # type: ignore[misc]
-    def __init__(self, function: Any) -> None:
+    """The source is digested at once, since its file may be replaced while the program runs."""
+
+    def __init__(self, function: Any, options: object) -> None:
         self._function = function
+        self._source = f"{_digest(function.__code__.co_filename)} {options}"
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         """Numba would first import all of its compiler, which takes longer than most solves."""
@@ -73,23 +76,22 @@ class KernelCache(caching.NullCache):  # type: ignore[misc]
         function, arguments = self._function, getattr(signature, "args", signature)
         tools = sys.version_info[:2], numba.__version__, np.__version__, codegen.magic_tuple()
         types = [(str(argument), *_tuples_in(argument)) for argument in arguments]
-        key = repr((tools, function.__module__, types, sorted(_ingredients(function))))
+        key = repr((tools, function.__module__, types, sorted(self.ingredients)))
         return f"{function.__name__}-{hashlib.sha256(key.encode()).hexdigest()[:24]}.kernel"
 
-
-@functools.cache
-def _ingredients(function: Any) -> frozenset[str]:
-    """Its file, and the constants, named tuples and kernels that it takes from anywhere."""
-    found = {_digest(function.__code__.co_filename)}
-    for name in function.__code__.co_names:
-        value = function.__globals__.get(name)
-        if getattr(value, "py_func", function) is not function:
-            found |= _ingredients(value.py_func)
-        elif isinstance(value, int | float | tuple | np.generic):
-            found.add(f"{name} = {value!r}")
-        elif inspect.isclass(value):
-            found.add(f"{name}{getattr(value, '_fields', '')}")
-    return frozenset(found)
+    @functools.cached_property
+    def ingredients(self) -> set[str]:
+        """Its source, and the constants, named tuples and kernels that it takes from anywhere."""
+        function, found = self._function, {self._source}
+        for name in function.__code__.co_names:
+            value = function.__globals__.get(name)
+            if isinstance(callee := getattr(value, "_cache", None), KernelCache):
+                found |= set() if callee is self else callee.ingredients
+            elif isinstance(value, int | float | tuple | np.generic):
+                found.add(f"{name} = {value!r}")
+            elif inspect.isclass(value):
+                found.add(f"{name}{getattr(value, '_fields', '')}")
+        return found
 
 
 def _tuples_in(kind: Any) -> Iterator[Any]:
@@ -99,7 +101,6 @@ def _tuples_in(kind: Any) -> Iterator[Any]:
         yield from _tuples_in(part)
 
 
-@functools.cache
 def _digest(path: str) -> str:
     try:
         return hashlib.sha256(Path(path).read_bytes()).hexdigest()

@@ -24,6 +24,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 ENTRY_POINTS: dict[str, Any] = {}  # of the modules imported so far
 _WATCH: ContextVar[tuple[Clock, Callable[[str], None]] | None] = ContextVar("watch", default=None)
+REORDERING = {"reassoc": True, "contract": True}
 _TYPES = {
     Floats: numba.float64[::1],
     Ints: numba.int64[::1],
@@ -53,7 +54,7 @@ def allocating_entry(function: F) -> F:
 def vectorised(function: F) -> F:
     """An inner kernel whose sums may be reordered."""
     options = {"_nrt": False, "error_model": "numpy", "no_cpython_wrapper": True}
-    return cast(F, _declare(function, fastmath={"reassoc", "contract"}, **options))
+    return cast(F, _declare(function, fastmath=REORDERING, **options))
 
 
 def inner(function: F) -> F:
@@ -138,7 +139,7 @@ def _declare(function: Any, **options: object) -> Any:
     dispatcher.get_call_template = lambda args, named: resolve(
         tuple(map(numba.types.unliteral, args)), named
     )
-    dispatcher._cache = KernelCache(function)
+    dispatcher._cache = KernelCache(function, options)
     return dispatcher
 
 

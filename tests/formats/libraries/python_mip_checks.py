@@ -36,6 +36,17 @@ def test_a_lazy_row_that_cbc_hides_cannot_lead_to_a_wrong_answer():
         mb.optimize(m)
 
 
+def test_rows_with_two_sides_or_none(tmp_path):
+    mb.write_model(
+        mb.Model([[2]], cost=1, row_lower=3, row_upper=9, integer=True), tmp_path / "m.mps"
+    )
+    m = mip.Model(solver_name=mip.CBC)
+    m.read(str(tmp_path / "m.mps"))
+    m += m.vars[0] <= mip.INF
+    model = mb.read(m)
+    assert (model.row_lower.tolist(), model.row_upper.tolist()) == ([3, -mip.INF], [9, mip.INF])
+
+
 def test_sets_and_generators_are_refused():
     m, x, y = mip_model()
     m.add_sos([(x, 1), (y, 2)], 1)

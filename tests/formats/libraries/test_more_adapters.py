@@ -130,6 +130,15 @@ def test_linopys_labels_masks_and_logic(frozen):
     assert result[is_open.loc["b"]] == result["open[b]"]
 
 
+def test_a_row_without_terms_is_left_out_as_in_linopy():
+    m = linopy.Model()
+    x = m.add_variables(0, 5, coords=[pd.RangeIndex(3, name="i")], name="x", integer=True)
+    m.add_constraints(x * np.array([1, 0, 1]) >= 1, name="least")
+    m.add_objective(x.sum())
+    with pytest.warns(UserWarning, match=r"least\[1\] has no terms"):
+        assert mb.optimize(m).objective == 2
+
+
 def test_python_mip_in_a_process_without_or_tools():
     """Each brings a CBC of its own, and the two cannot be loaded together."""
     checks = Path(__file__).with_name("python_mip_checks.py")

@@ -54,7 +54,6 @@ def fresh_import(tmp_path, monkeypatch, folders):
         (tmp_path / "sample_callee.py").write_text(CALLEE.format(factor))
         (tmp_path / "sample_constants.py").write_text(f"SHIFT = {shift}")
         monkeypatch.setattr(kernels, "ENTRY_POINTS", {})
-        cache._digest.cache_clear()
         importlib.invalidate_caches()
         for name in ("sample_caller", "sample_callee", "sample_constants"):
             sys.modules.pop(name, None)
@@ -76,6 +75,12 @@ def test_only_what_is_called_is_compiled_and_again_only_after_a_change(fresh_imp
     assert not kernels.load_entry_point("sample_caller.unused")
     assert call(fresh_import(3)) == (3, ["sample_caller.apply"])
     assert call(fresh_import(3, shift=5)) == (8, ["sample_caller.apply"])
+
+
+def test_an_upgrade_under_a_running_program_spoils_no_later_run(fresh_import, tmp_path):
+    old = fresh_import(2)
+    (tmp_path / "sample_callee.py").write_text(CALLEE.format(3))
+    assert (old(1.0), fresh_import(3)(1.0)) == (2, 3)
 
 
 def test_the_clock_stops_the_compiler_and_the_kernel_still_works(fresh_import):
