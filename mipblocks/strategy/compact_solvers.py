@@ -18,8 +18,9 @@ HIGHS_OPENING = 1.2e6
 TURN = 0.1e6
 SCIP_SHARES = (0.1, 0.7, 3.0)  # of HiGHS's work: without a lead, with one, and closing in as well
 CLEAR_LEAD = 0.2  # of HiGHS's gap
-BEFORE_NEIGHBOURHOODS = 2.5e6
-NEIGHBOURHOOD_SHARES = (0.05, 0.5)  # of the solvers' work: without gains, and with them
+BEFORE_NEIGHBOURHOODS = 8e6
+NEARLY_SOLVED = 0.005  # a gap at which the proof matters more than a better solution
+NEIGHBOURHOOD_SHARES = (0.03, 0.3)  # of the solvers' work: without gains, and with them
 FEW_BLOCKS = 4
 
 
@@ -84,7 +85,11 @@ class CompactSolvers(Engine):
 
     def _due_search(self) -> Engine | None:
         """It may go on for as long again as it took to make its last gain."""
-        if (search := self._search) is None or search.is_done:
+        if (
+            (search := self._search) is None
+            or search.is_done
+            or self.run.tracker.gap < NEARLY_SOLVED
+        ):
             return None
         least, most = (share * sum(s.work for s in self._solvers) for share in NEIGHBOURHOOD_SHARES)
         return search if search.work < min(least + 2 * search.gained_at, most) else None

@@ -101,6 +101,7 @@ def test_neighbourhoods_of_blocks_lead_from_a_poor_solution_to_the_best(maximize
 @pytest.mark.parametrize(("without", "has_turns"), [((), True), (("neighbourhoods",), False)])
 def test_neighbourhoods_have_turns_beside_the_solvers(without, has_turns, monkeypatch):
     monkeypatch.setattr(compact_solvers, "BEFORE_NEIGHBOURHOODS", 0)
+    monkeypatch.setattr(compact_solvers, "NEARLY_SOLVED", 0)
     model = generators.assignment(10, 80)
     run = Run.of(model, Settings(without=without))
     run.tracker.offer(mb.optimize(model, gap=1).x, "start")

@@ -7,6 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Floats
+from mipblocks.common.stopping import Stopped
 from mipblocks.model import BORDER, Decomposition
 from mipblocks.simplify.presolve import presolve
 from mipblocks.solve.compact.conditioning import scip_cost_unit
@@ -17,6 +18,7 @@ from mipblocks.solve.run.polish import offer_polished
 
 FIRST_SHARE, GROWTH = 0.15, 1.25  # of the blocks; it grows while their MIPs are easy
 NODES, WORK, EASY = 200, 0.3e6, 0.05e6  # for each MIP
+PATIENCE_SECONDS = 1.5  # since the work of its root is not counted
 OVERHEAD, WORK_PER_NONZERO = 15_000, 0.2
 STRAYING = 0.1  # the pull of a block that is not related, against the mean pull
 
@@ -28,7 +30,7 @@ class Neighbourhoods(Engine):
     """
 
     name = "neighbourhoods"
-    parting_seconds = 1.0
+    parting_seconds = PATIENCE_SECONDS
 
     def __init__(self, run: Run, blocks: Decomposition) -> None:
         super().__init__(run)
@@ -88,9 +90,13 @@ class Neighbourhoods(Engine):
             return True, 0.0
         cutoff = model.objective(x) - tracker.tolerance(best) / self._unit
         seed = int(self._random.integers(2**30))
-        found, has_ended, work = solve_limited(
-            step.model, self.run.clock, seed, cutoff, NODES, WORK
-        )
+        clock = self.run.clock.for_engine()
+        clock.limit = min(clock.elapsed + PATIENCE_SECONDS, clock.limit)
+        try:
+            found, has_ended, work = solve_limited(step.model, clock, seed, cutoff, NODES, WORK)
+        except Stopped:
+            self.run.clock.check()
+            return False, PATIENCE_SECONDS * 1e6
         if found is not None:
             offer_polished(tracker, step.restore(found), self.name)
         return has_ended, 3 * work
