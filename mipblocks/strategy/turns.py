@@ -23,7 +23,7 @@ TURN_SHARE = 0.3  # each later turn, as a share of its work so far
 SLOW_TREE = 3e6  # from here on, being ahead without closing in is a stall
 SCIP_HAS_TRIED = 6e6  # by now the compact solvers' own cuts have done most of what they can
 BEFORE_COMPILING = 0.3e6  # SCIP's chance to make the compiler needless
-TWO_CORES, COMPILERS_SHARE = 1.7, 5  # CPU time for each second; times the compact solvers' turn
+SHARE_WHILE_COMPILING = 0.3  # of the time, in which the compact solvers work beside it
 MANY_COPIES = 10  # of each block; the tree is rid of that symmetry, and SCIP is not
 SEEKING = 5e6  # for so long, such a tree is favoured without a solution to show
 
@@ -118,16 +118,14 @@ class Turns:
 
 
 def work_while_compiling(engine: "CompiledEngine", compact: Engine) -> None:
-    """Nobody waits for the compiler. Where the two must share a core, it gets most of that."""
+    """Nobody waits for the compiler. It is slowed by any other work, so that rests in between."""
     while engine.is_compiling and not compact.is_done:
-        begin, cpu = time.perf_counter(), time.process_time()
+        begin = time.perf_counter()
         compact.advance(SLICE, unless=lambda: not engine.is_compiling)
-        spent = time.perf_counter() - begin
-        if time.process_time() - cpu < TWO_CORES * spent:
-            end = begin + COMPILERS_SHARE * spent
-            while engine.is_compiling and not compact.is_done and time.perf_counter() < end:
-                engine.run.clock.check()
-                time.sleep(POLL_SECONDS)
+        end = begin + (time.perf_counter() - begin) / SHARE_WHILE_COMPILING
+        while engine.is_compiling and not compact.is_done and time.perf_counter() < end:
+            engine.run.clock.check()
+            time.sleep(POLL_SECONDS)
 
 
 def cuts_would_pay(compact_bound: float, root_bound: float, best: float) -> bool:

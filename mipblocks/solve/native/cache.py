@@ -12,7 +12,8 @@ import os
 import pickle
 import sys
 import uuid
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +24,8 @@ from numba.core.runtime import rtsys
 
 BESIDE_THE_CODE = Path(__file__).with_name("__pycache__")
 CHECK_BYTES = 32
+
+_ONLY_LOADING = ContextVar("only_loading", default=False)
 
 
 def cache_folders() -> list[Path]:
@@ -42,6 +45,21 @@ def writable_folder() -> Path | None:
     return None
 
 
+def without_compiling(attempt: Callable[[], Any]) -> Any:
+    """What the attempt returns, or None if it needs a kernel that is not on disk."""
+    token = _ONLY_LOADING.set(True)
+    try:
+        return attempt()
+    except _NotKept:
+        return None
+    finally:
+        _ONLY_LOADING.reset(token)
+
+
+class _NotKept(Exception):
+    pass
+
+
 class KernelCache(caching.NullCache):  # type: ignore[misc]
     """The source is digested at once, since its file may be replaced while the program runs."""
 
@@ -59,6 +77,8 @@ class KernelCache(caching.NullCache):  # type: ignore[misc]
                 if check == hashlib.sha256(payload).digest():
                     rtsys.initialize(context)
                     return compiler.CompileResult._rebuild(context, *pickle.loads(payload))
+        if _ONLY_LOADING.get():
+            raise _NotKept
         return None
 
     def save_overload(self, signature: Any, result: Any) -> None:

@@ -17,7 +17,7 @@ from numba.core import event
 from numpy.typing import NDArray
 
 from mipblocks.common.arrays import Bools, Floats, FloatTable, Ints, IntTable
-from mipblocks.solve.native.cache import KernelCache
+from mipblocks.solve.native.cache import KernelCache, without_compiling
 from mipblocks.solve.run.clock import Clock
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -70,7 +70,7 @@ def inlined(function: F) -> F:
 
 def load_entry_point(name: str) -> bool:
     """Whether it was on disk."""
-    return _without_compiling(lambda: _compile_as_annotated(ENTRY_POINTS[name])) is not None
+    return without_compiling(lambda: _compile_as_annotated(ENTRY_POINTS[name])) is not None
 
 
 def compile_entry_point(name: str) -> None:
@@ -86,14 +86,6 @@ def compiling_on_demand(clock: Clock, notify: Callable[[str], None]) -> Iterator
         yield
     finally:
         _WATCH.reset(token)
-
-
-def _without_compiling(attempt: Callable[[], Any]) -> Any:
-    def refuse() -> None:
-        raise LookupError
-
-    with contextlib.suppress(LookupError), _hearing(refuse):
-        return attempt()
 
 
 class _Abort(BaseException):
@@ -152,7 +144,7 @@ def _register(dispatcher: Any) -> Any:
             return compile_for(*arguments)
         clock, notify = watch
         with clock.timing("loading"):
-            if (loaded := _without_compiling(lambda: compile_for(*arguments))) is not None:
+            if (loaded := without_compiling(lambda: compile_for(*arguments))) is not None:
                 return loaded
         with clock.timing("kernels"):
             notify(name)
