@@ -1,12 +1,26 @@
-"""Results that are worth keeping for as long as their subject lives."""
+"""Objects that live long: results kept as long as their subject, and the collector's pauses."""
 
-from collections.abc import Callable
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import wraps
 from typing import TypeVar
 from weakref import WeakKeyDictionary
 
 S = TypeVar("S")
 T = TypeVar("T")
+
+
+@contextmanager
+def without_collecting() -> Iterator[None]:
+    """For work that makes many objects which all live on, and which each collection would visit."""
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_collecting:
+            gc.enable()
 
 
 def remembered(function: Callable[[S], T]) -> Callable[[S], T]:

@@ -48,6 +48,9 @@ class BranchAndPrice(CompiledEngine):
     def _seconds_at_work(self) -> float:
         return self.run.clock.elapsed - self.run.clock.timings.get("kernels", 0.0)
 
+    def _needed_later(self) -> list[str]:
+        return ["lp.dense.simplex"] * self.run.settings.uses("dense-simplex")
+
     def _decide(
         self, decomposition: Decomposition, run: Run, form: Form | Routes | None = None
     ) -> str:

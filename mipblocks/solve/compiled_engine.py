@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 
 from mipblocks.common.events import Note
 from mipblocks.model import Decomposition
@@ -23,6 +23,7 @@ class CompiledEngine(Engine):
         super().__init__(run)
         self.decomposition = decomposition
         self.is_about_to_compile = self._has_compiled = False
+        self._aside = ExitStack()
 
     @property
     def is_compiling(self) -> bool:
@@ -32,8 +33,12 @@ class CompiledEngine(Engine):
     def _decide(self, decomposition: Decomposition, run: Run) -> str:
         """As `_solve`. The run may be another than the engine's, such as one without costs."""
 
+    def _needed_later(self) -> list[str]:
+        """Large kernels that nearly every search comes to."""
+        return []
+
     def _solve(self) -> str:
-        with native_code(self.run.clock, self._before_compiling):
+        with native_code(self.run.clock, self._before_compiling), self._aside:
             return self._decide(self.decomposition, self.run)
 
     def _before_compiling(self, kernel: str) -> None:
@@ -44,6 +49,9 @@ class CompiledEngine(Engine):
             self.is_about_to_compile = False
             self.run.clock.check()
             tracker.note("Compiling the kernels that this model needs; later runs reuse them.")
+            from mipblocks.solve.native.preparing import compiling_aside
+
+            self._aside.enter_context(compiling_aside(self._needed_later()))
         if tracker.listener:  # progress, which the result need not keep
             tracker.listener(Note(f"  compiling {kernel}"))
 

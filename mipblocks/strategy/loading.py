@@ -6,13 +6,14 @@ from importlib import import_module
 
 from threadpoolctl import threadpool_limits
 
+from mipblocks.common.caching import without_collecting
 from mipblocks.solve.run.clock import Clock
 
 
 def load_engine(module: str, clock: Clock, *, counted: bool = False) -> None:
     """The time is charged to "loading", which benchmarks leave out, unless it is ``counted``
     because another engine works meanwhile."""
-    with clock.timing("kernels" if counted else "loading"):
+    with clock.timing("kernels" if counted else "loading"), without_collecting():
         clock.check()
         import_module(module)
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from mipblocks import formats
 from mipblocks.common.arrays import Floats
+from mipblocks.common.caching import without_collecting
 from mipblocks.common.cluster import connected
 from mipblocks.common.errors import InputError
 from mipblocks.common.events import Listener
@@ -38,7 +39,7 @@ def solve(
     clock = Clock(settings.time_limit)
     clock.count_earlier_wait()
     with interruptible(clock), ExitStack() as stack:
-        with clock.timing("loading"):
+        with clock.timing("loading"), without_collecting():
             strategy = _load_strategy(settings.method)
             stack.enter_context(without_blas_threads())
         unread = Tracker(

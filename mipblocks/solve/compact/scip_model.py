@@ -1,11 +1,10 @@
 """A model as SCIP holds it."""
 
-import gc
-
 import pyscipopt
 from pyscipopt import Variable
 from pyscipopt.scip import Expr, ExprCons
 
+from mipblocks.common.caching import without_collecting
 from mipblocks.common.stopping import checkpoint
 from mipblocks.model import INFINITY, Model
 from mipblocks.model.logic import Condition, SemiContinuous, Sos
@@ -25,14 +24,9 @@ def fill(scip: pyscipopt.Model, model: Model, *, dynamic: bool = True) -> list[V
     scip.setParams(safe_parameters(model))
     if model.maximize:
         scip.setMaximize()
-    collecting = gc.isenabled()
-    gc.disable()  # with so many new objects that all survive, collecting takes half the time
-    try:
+    with without_collecting():
         variables = _add_columns(scip, model)
         _add_rows(scip, model, variables, dynamic)
-    finally:
-        if collecting:
-            gc.enable()
     for condition in model.logic:
         checkpoint()
         _add_condition(scip, variables, condition)

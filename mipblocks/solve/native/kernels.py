@@ -4,7 +4,6 @@ Each is compiled on first use, runs without the GIL, and is kept on disk.
 """
 
 import contextlib
-import gc
 import threading
 import typing
 from collections.abc import Callable, Iterator
@@ -17,6 +16,7 @@ from numba.core import event
 from numpy.typing import NDArray
 
 from mipblocks.common.arrays import Bools, Floats, FloatTable, Ints, IntTable
+from mipblocks.common.caching import without_collecting
 from mipblocks.solve.native.cache import KernelCache, without_compiling
 from mipblocks.solve.run.clock import Clock
 
@@ -112,16 +112,11 @@ class _Passes(event.Listener):  # type: ignore[misc]
 @contextlib.contextmanager
 def _hearing(hear: Callable[[], None]) -> Iterator[None]:
     """Call ``hear`` before each compiler pass. What it raises ends the compilation."""
-    was_collecting = gc.isenabled()
-    gc.disable()  # the compiler makes millions of objects, which each collection would visit
     try:
-        with event.install_listener("numba:run_pass", _Passes(hear)):
+        with without_collecting(), event.install_listener("numba:run_pass", _Passes(hear)):
             yield
     except _Abort as abort:
         raise abort.args[0] from None
-    finally:
-        if was_collecting:
-            gc.enable()
 
 
 def _declare(function: Any, **options: object) -> Any:

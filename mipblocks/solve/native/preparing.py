@@ -1,14 +1,27 @@
-"""Compiling all kernels ahead of their use."""
+"""Compiling kernels ahead of their use."""
 
+import os
 import pkgutil
-from collections.abc import Iterator
+import sys
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
+from contextlib import contextmanager, suppress
 from functools import cache
 from importlib import import_module
 from multiprocessing import get_context
 from pathlib import Path
+from subprocess import DEVNULL, Popen
 
 from mipblocks.solve.native import kernels
+from mipblocks.solve.native.cache import writable_folder
+
+ASIDE = """
+import importlib, sys
+from mipblocks.solve.native import kernels
+for name in sys.argv[1:]:
+    importlib.import_module("mipblocks.solve." + name.rpartition(".")[0])
+    kernels.compile_entry_point(name)
+"""
 
 
 @cache
@@ -33,6 +46,25 @@ def compile_all(jobs: int) -> Iterator[str]:
             yield done.result()
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def compiling_aside(names: Sequence[str]) -> Iterator[None]:
+    """Let another process compile these kernels meanwhile, given a core and a cache for it."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    missing = [name for name in names if not kernels.load_entry_point(name)]
+    child = None
+    if missing and (cores or 1) > 1 and writable_folder():
+        command = [sys.executable, "-c", ASIDE, *missing]
+        where = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
+        with suppress(OSError):
+            child = Popen(command, stdin=DEVNULL, stdout=DEVNULL, stderr=DEVNULL, env=where)
+    try:
+        yield
+    finally:
+        if child:
+            child.kill()
+            child.wait()
 
 
 def _spread(names: list[str], jobs: int) -> list[str]:

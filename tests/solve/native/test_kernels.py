@@ -135,3 +135,12 @@ def test_the_command_leaves_nothing_to_compile(fresh_import, command, monkeypatc
     monkeypatch.setattr(preparing, "kernel_names", lambda: tuple(kernels.ENTRY_POINTS))
     assert command("compile", "--jobs", 1).out.startswith("2 kernels are ready")
     assert call(fresh_import(2)) == (2, [])
+
+
+def test_another_process_compiles_a_kernel_that_is_needed_later(tmp_path, monkeypatch, wait_until):
+    monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path))
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0, 1}, raising=False)
+    monkeypatch.setattr(kernels, "load_entry_point", lambda _: False)
+    with preparing.compiling_aside(["lp.program._add_up"]):
+        assert wait_until(lambda: list(tmp_path.glob("_add_up-*.kernel")))
