@@ -4,6 +4,7 @@
 """
 
 from collections.abc import Iterable
+from dataclasses import replace
 from itertools import combinations, permutations
 from pathlib import Path
 
@@ -11,6 +12,7 @@ import numpy as np
 
 from examples.builder import Builder
 from mipblocks.model import Model
+from mipblocks.structure.graph import submodel
 
 
 def bin_packing(items: int = 20, capacity: int = 100, seed: int = 0) -> Model:
@@ -215,14 +217,10 @@ def shuffled(model: Model, seed: int = 0) -> Model:
         raise ValueError("only a model of rows and bounds can be shuffled")
     random = np.random.default_rng(seed)
     rows, columns = random.permutation(model.n_rows), random.permutation(model.n_columns)
-    return Model(
-        model.matrix[rows][:, columns],
-        cost=model.cost[columns],
-        row_lower=model.row_lower[rows],
-        row_upper=model.row_upper[rows],
-        lower=model.lower[columns],
-        upper=model.upper[columns],
-        integer=model.integer[columns],
+    return replace(
+        submodel(model, rows, columns),
+        row_names=None,
+        column_names=None,
         offset=model.offset,
         maximize=model.maximize,
         name="shuffled",

@@ -9,7 +9,7 @@ from mipblocks.cli.options import COUNT
 from mipblocks.common.errors import InputError
 from mipblocks.view.words import printable
 
-MOST_JOBS = 4  # each takes half a gigabyte, and a few large kernels set the pace
+MOST_JOBS = 4  # a few large kernels set the pace
 
 
 @click.command("compile")

@@ -1,13 +1,12 @@
 """The independent parts of a model."""
 
-from dataclasses import dataclass
-from itertools import compress
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Ints
 from mipblocks.model import Model
-from mipblocks.structure.graph import components, degrees
+from mipblocks.structure.graph import components, degrees, submodel
 
 MOST_PARTS, LEAST_NONZEROS = 50, 100  # smaller components stay together, as one part
 
@@ -40,17 +39,5 @@ def parts_of(model: Model) -> list[Part]:
 
 
 def _part(model: Model, members: Bools) -> Part:
-    rows, columns = members[: model.n_rows], members[model.n_rows :]
-    own = Model(
-        model.matrix[rows][:, columns],
-        cost=model.cost[columns],
-        row_lower=model.row_lower[rows],
-        row_upper=model.row_upper[rows],
-        lower=model.lower[columns],
-        upper=model.upper[columns],
-        integer=model.integer[columns],
-        maximize=model.maximize,
-        row_names=tuple(compress(model.row_names, rows.tolist())),
-        column_names=tuple(compress(model.column_names, columns.tolist())),
-    )
-    return Part(own, np.flatnonzero(rows), np.flatnonzero(columns))
+    rows, columns = map(np.flatnonzero, np.split(members, [model.n_rows]))
+    return Part(replace(submodel(model, rows, columns), maximize=model.maximize), rows, columns)

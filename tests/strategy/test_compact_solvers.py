@@ -1,6 +1,7 @@
 import math
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 import mipblocks as mb
@@ -8,7 +9,7 @@ from benchmarks.differential import judged_fault
 from benchmarks.random_models import random_decomposition
 from examples import generators
 from mipblocks.common.settings import Settings
-from mipblocks.solve.compact import highs_engine
+from mipblocks.solve.compact import highs_engine, neighbourhoods
 from mipblocks.solve.compact.engine import Compact
 from mipblocks.solve.compact.highs_engine import HighsEngine
 from mipblocks.solve.compact.neighbourhoods import Neighbourhoods
@@ -109,3 +110,27 @@ def test_neighbourhoods_have_turns_beside_the_solvers(without, has_turns, monkey
         compact.blocks = mb.decompose(model)[0]
         compact.advance(2e5)
     assert bool(compact._search and compact._search.work) == has_turns
+
+
+def test_a_slow_neighbourhood_is_given_up_and_the_search_goes_on(monkeypatch):
+    def deaf_to_work(model, clock, *_):
+        while True:
+            clock.check()
+
+    monkeypatch.setattr(neighbourhoods, "solve_limited", deaf_to_work)
+    monkeypatch.setattr(neighbourhoods, "PATIENCE_SECONDS", 0.01)
+    run = Run.of(MODEL, Settings(time_limit=20))
+    run.tracker.offer(mb.optimize(MODEL).x, "start")
+    with Neighbourhoods(run, mb.decompose(MODEL)[0]) as search:
+        search.advance(1e5)
+        assert not search.is_done
+
+
+def test_deep_in_its_tree_scip_calls_back_at_few_nodes(monkeypatch):
+    nodes, visit = [], Compact._visit
+    monkeypatch.setattr(Compact, "_visit", lambda *a: nodes.append(a[2].nodes) or visit(*a))
+    weights = np.random.default_rng(0).integers(0, 100, (4, 30))
+    half = weights.sum(axis=1) // 2
+    market_split = mb.Model(weights, row_lower=half, row_upper=half, upper=1, integer=True)
+    assert solved(market_split, Compact, node_limit=2200).status == "node_limit"
+    assert 0 < sum(count > 200 for count in nodes) < 2000 / 10
