@@ -86,7 +86,7 @@ def assert_keeps(old, new, key=None):
 
 
 def test_the_records_are_found():
-    assert "0.1.0" in VERSIONS
+    assert {"0.1.0", "6975a57"} <= set(VERSIONS)
 
 
 @pytest.mark.parametrize(("version", "path", "old"), each("names"))
@@ -259,12 +259,77 @@ class TestProgramsOfTheFirstRelease:
         assert result.model.objective(result.x) == OPTIMUM
 
 
+@pytest.mark.parametrize("version", ["6975a57"])
+@pytest.mark.usefixtures("files")
+class TestProgramsOfTheSecondRelease:
+    def test_graphs_and_words(self):
+        model = mb.read("menu.lp")
+        for nodes in ("rows", "columns", "bipartite"):
+            assert mb.graph(model, nodes).number_of_edges() > 0
+        courses = [{"purée", "soup"}, {"crème", "tart"}]
+        blocks = mb.from_partition(model, courses, nodes="columns")
+        assert blocks.row_block.tolist() == [0, 1, -1]
+        assert mb.graph(blocks).edges[0, 1] == {"weight": 1, "border_rows": 1, "linking_columns": 0}
+        assert "légèreté" in mb.describe(blocks)
+        result = mb.optimize(model, courses)
+        assert (result.objective, result["soup"], result["crème"]) == (7, 1, 1)
+
+    def test_benders(self):
+        result = mb.optimize("stock.smps", method="benders")
+        assert (result.method, result.objective) == ("benders", pytest.approx(11))
+        assert {"loading", "reading", "master", "blocks"} <= result.timings.keys()
+
+    def test_pulp(self):
+        import pulp
+
+        from mipblocks.interfaces.pulp import MIPBLOCKS
+
+        problem = pulp.LpProblem("boxes", pulp.LpMaximize)
+        boxes = problem.add_variable("boxes", 0, cat="Integer")
+        problem += boxes
+        problem += 2 * boxes <= 7
+        assert mb.optimize(problem)[boxes] == 3
+        limits = {"timeLimit": 60, "gapRel": 0, "maxNodes": 99, "threads": 1}
+        problem.solve(MIPBLOCKS(msg=False, warmStart=True, logPath="log", seed=1, **limits))
+        assert (boxes.value(), problem.solverModel.status) == (3, "optimal")
+        assert isinstance(pulp.getSolver("MIPBLOCKS"), MIPBLOCKS) and Path("log").read_text()
+
+    def test_pyomo(self):
+        import pyomo.environ as pyo
+        from pyomo.contrib.solver.common.factory import SolverFactory
+
+        import mipblocks.interfaces.pyomo  # noqa: F401
+
+        model = pyo.ConcreteModel()
+        model.boxes = pyo.Var(domain=pyo.Integers, bounds=(0, 3.5))
+        model.goal = pyo.Objective(expr=model.boxes, sense=pyo.maximize)
+        classic = pyo.SolverFactory("mipblocks")
+        results = classic.solve(model, timelimit=60, options={"gap": 0}, warmstart=True, tee=True)
+        assert pyo.check_optimal_termination(results) and model.boxes.value == 3
+        results = SolverFactory("mipblocks").solve(
+            model, time_limit=60, rel_gap=0, solver_options={"seed": 1}
+        )
+        assert results.extra_info.result.objective == results.incumbent_objective == 3
+
+    def test_cvxpy(self):
+        import cvxpy as cp
+
+        from mipblocks.interfaces.cvxpy import MIPBLOCKS
+
+        boxes = cp.Variable(integer=True)
+        problem = cp.Problem(cp.Maximize(boxes), [2 * boxes <= 7])
+        options = {"time_limit": 60, "gap": 0, "mipblocks_options": {"method": "compact"}}
+        assert problem.solve(solver=MIPBLOCKS(), **options) == 3
+        assert problem.solver_stats.extra_stats.method == "compact"
+
+
 def test_the_keys_of_oracles_and_timings_that_no_small_model_is_sure_to_show():
     oracles = {"user", "knapsack", "diagram", "stable-set", "path", "lp", "scip"}
+    oracles |= {"labelling", "mixed-knapsack", "small-mip"}
     assert oracles <= {kind.name for kind in ORACLES}
     code = "".join(path.read_text("utf-8") for path in Path(mb.__file__).parent.rglob("*.py"))
     assert set(re.findall(r'\.timing\("([^"]+)"', code)) >= {
         *("reading", "detection", "reformulation", "kernels", "compiling blocks", "compact"),
         *("warm duals", "master", "pricing", "fixing", "cuts", "enumeration", "branching"),
-        "heuristics",
+        *("heuristics", "loading", "blocks"),
     }

@@ -1,7 +1,8 @@
 """Record what a release offers and stores, for `tests/test_releases.py` to hold later code to.
 
-In the release's checkout: `PYTHONPATH=. python tests/released/record.py VERSION`. Before that,
-add its new flags to `CALLS` and its new kinds of files to `store`. A set is never recorded again.
+In the release's checkout: `PYTHONPATH=. python tests/released/record.py VERSION`, with its commit
+for a name if the version is taken. Before that, add its new flags to `CALLS` and its new kinds of
+files to `store`. A set is never recorded again.
 """
 
 import dataclasses
@@ -27,6 +28,8 @@ from mipblocks.logic import Indicator, SemiContinuous, Sos
 # Beside `mipblocks.__all__`, what the docstrings name and the examples import.
 OTHER_NAMES = {
     "mipblocks.formats": ["write_model"],
+    "mipblocks.interfaces.cvxpy": ["MIPBLOCKS"],
+    "mipblocks.interfaces.pulp": ["MIPBLOCKS"],
     "mipblocks.logic": ["Condition", "Indicator", "SemiContinuous", "Sos", "linearize"],
     "mipblocks.model": ["Model"],
 }
@@ -60,6 +63,18 @@ CALLS = [
     f"solve {MODEL} --method unknown",
     f"solve {MODEL} --max-size 10",
     f"plot {MODEL} -o picture.txt",
+    "example",
+    "example bins.mps",
+    "example manual.lp",
+    "compile --help",
+    f"compare {GIVEN} --time-limit 600 --max-size 1M --json",
+    f"detect {MODEL} --detector communities --detector routes --detector stages --json",
+    f"solve {MODEL} --without simplify --without routes --without switch-tree --without highs "
+    "--without neighbourhoods --without parts --without benders",
+    "solve stock.smps --method benders --without grouped-cuts --json",
+    "report stock.smps -o stock.html --solve --method benders",
+    "solve logic.mps.gz --method benders",
+    "solve menu.lp --dec menu.dec --start menu.sol --method branch-and-price --json",
 ]
 # Kinds of files that mipblocks reads but does not write.
 FOREIGN = {
@@ -86,7 +101,39 @@ SOS
  set: S1:: x[1,2]:1 y:2
 End
 """,
+    "stock.smps": "stock.cor\nstock.tim\nstock.sto\n",
+    "stock.cor": """NAME stock
+ROWS
+ N cost
+ L shelf
+ G need
+COLUMNS
+    early cost 2 shelf 1
+    early need 1
+    late cost 5 need 1
+RHS
+    RHS shelf 9 need 3
+ENDATA
+""",
+    "stock.tim": "TIME stock\nPERIODS\n    early shelf now\n    late need then\nENDATA\n",
+    "stock.sto": """STOCH stock
+INDEP DISCRETE
+    RHS need 3 then 0.75
+    RHS need 7 then 0.25
+ENDATA
+""",
 }
+LATIN_1_MODEL = """\\ENCODING=ISO-8859-1
+Minimize
+ cost: 2 purée + 3 soup + 4 crème + 6 tart
+Subject To
+ entrée: purée + soup >= 1
+ dessert: crème + tart >= 1
+ légèreté: purée + crème <= 1
+Binaries
+ purée soup crème tart
+End
+"""
 
 
 def parameters(function):
@@ -102,7 +149,8 @@ def default_of(parameter):
 
 def members(kind):
     fields = dataclasses.fields(kind) if dataclasses.is_dataclass(kind) else ()
-    own = [name for name in dir(kind) if name[0] != "_" and not hasattr(ValueError, name)]
+    foreign = [ValueError, *(b for b in kind.__mro__ if not b.__module__.startswith("mipblocks"))]
+    own = [n for n in dir(kind) if n[0] != "_" and not any(hasattr(b, n) for b in foreign)]
     return sorted({*own, *(field.name for field in fields)})
 
 
@@ -215,13 +263,21 @@ def store():
     mb.write_solution(awkward, np.zeros(6), "zero.sol")  # though a column is fixed at 2
     assert run(f"{BATCH} --out batch")[0] == 0
 
+    Path("menu.lp").write_bytes(LATIN_1_MODEL.encode("latin-1"))
+    menu = mb.read("menu.lp")
+    mb.write_solution(menu, np.array([1, 0, 0, 1]), "menu.sol")
+    with warnings.catch_warnings(action="ignore"):
+        mb.write_decomposition(mb.Decomposition(menu, [0, 1, -1]), "menu.dec")
+
     models = [MODEL, "models/more/bins.mps.gz", "logic.mps.gz", "manual.lp"]
+    models += ["menu.lp", "stock.smps"]
     endings = ("dec", "dec.xz", "blk", "block", "sol")
     of_assignment = [*(f"assignment.{ending}" for ending in endings), "partial.dec"]
     return (
         dict.fromkeys(models)
         | dict.fromkeys([*of_assignment, "batch/assignment.dec", "batch/assignment.sol"], MODEL)
         | dict.fromkeys(["logic.dec", "logic.sol", "zero.sol"], "logic.mps.gz")
+        | dict.fromkeys(["menu.dec", "menu.sol"], "menu.lp")
         | dict.fromkeys(["batch/more/bins.dec", "batch/more/bins.sol"], "models/more/bins.mps.gz")
     )
 

@@ -1,0 +1,3 @@
+objective value: 8
+purée 1
+tart 1

@@ -1,0 +1,1 @@
+objective value: 2.5
