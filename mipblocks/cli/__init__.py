@@ -22,6 +22,7 @@ from mipblocks.cli.report import report
 from mipblocks.cli.solve import solve
 from mipblocks.cli.streams import warn
 from mipblocks.common.errors import InputError
+from mipblocks.common.version import VERSION
 from mipblocks.view.words import printable
 
 BAD_INPUT = 2
@@ -32,7 +33,7 @@ INTERRUPTED = 130
     commands=[example, detect, plot, report, solve, compare, batch, compile_kernels],
     context_settings={"show_default": True, "help_option_names": ["-h", "--help"]},
 )
-@click.version_option(package_name="mipblocks")
+@click.version_option(VERSION)
 def mipblocks() -> None:
     """Find the block structure of a mixed-integer program and solve it by branch-and-price."""
 

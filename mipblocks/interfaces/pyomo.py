@@ -3,7 +3,6 @@
 import datetime
 import io
 from collections.abc import Sequence
-from importlib import metadata
 from typing import Any
 
 import numpy as np
@@ -19,6 +18,7 @@ from pyomo.core import Objective, Suffix
 from pyomo.core.staleflag import StaleFlagManager
 
 from mipblocks.common.errors import InputError
+from mipblocks.common.version import VERSION
 from mipblocks.formats.libraries.pyomo import convert_with_variables
 from mipblocks.interfaces.plug_in import ignore_absolute_gap, solve_with_log, used_columns
 from mipblocks.model import Result
@@ -50,7 +50,7 @@ class PyomoSolver(SolverBase):  # type: ignore[misc]
         return Availability.FullLicense
 
     def version(self) -> tuple[int, ...]:
-        return tuple(int(part) for part in metadata.version("mipblocks").split(".")[:3])
+        return tuple(int(part) for part in VERSION.split(".")[:3])
 
     def solve(self, model: Any, **changes: Any) -> Any:
         config, begin = (
