@@ -77,6 +77,42 @@ signal.raise_signal(signal.{name})
 
 
 @posix_only
+@pytest.mark.parametrize("handler", ["signal.SIG_DFL", "lambda *_: None"])
+def test_sigterm_kills_a_worker_that_has_no_handler(handler):
+    ended = python(f"""
+import multiprocessing, signal, mipblocks
+
+def work():
+    signal.signal(signal.SIGTERM, {handler})
+    rows = lambda row: signal.raise_signal(signal.SIGTERM)
+    print(mipblocks.optimize(mipblocks.Model([[1]], row_upper=1), rows, method="compact").status)
+
+worker = multiprocessing.get_context("fork").Process(target=work)
+worker.start()
+worker.join()
+print(worker.exitcode)
+""")
+    expected = [str(-signal.SIGTERM)] if handler == "signal.SIG_DFL" else ["interrupted", "0"]
+    assert ended.stdout.split() == expected, ended.stderr
+
+
+@posix_only
+def test_sigterm_kills_a_process_that_was_forked_during_a_solve():
+    ended = python("""
+import os, signal
+from mipblocks.solve.run.clock import Clock
+from mipblocks.solve.run.signals import interruptible
+
+with interruptible(Clock()):
+    if not os.fork():
+        signal.raise_signal(signal.SIGTERM)
+        os._exit(0)
+print(os.waitstatus_to_exitcode(os.wait()[1]))
+""")
+    assert ended.stdout.split() == [str(-signal.SIGTERM)], ended.stderr
+
+
+@posix_only
 def test_metis_does_not_swallow_sigterm():
     ended = python("""
 import os, signal, subprocess, numpy as np, mipblocks
