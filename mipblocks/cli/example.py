@@ -9,17 +9,19 @@ from mipblocks.cli.options import PATH
 from mipblocks.common.errors import InputError
 from mipblocks.view.words import printable
 
-PACKED = Path(__file__).with_name("example.mps.gz")  # from examples/generators.py
+PACKED = "example.mps.gz"  # from examples/generators.py
 
 
 @click.command()
 @click.argument("path", metavar="[FILE]", type=PATH, default="example.mps")
 def example(path: Path) -> None:
     """Write a bin-packing model that MIP solvers find hard, to FILE or example.mps."""
+    from importlib import resources
+
     from mipblocks.formats.output import write_lines
     from mipblocks.formats.text import blaming
 
-    content = gzip.decompress(PACKED.read_bytes())
+    content = gzip.decompress(resources.files("mipblocks.cli").joinpath(PACKED).read_bytes())
     with blaming(path):
         if path.is_file() and path.read_bytes() != content:
             raise InputError("exists already; give another name")

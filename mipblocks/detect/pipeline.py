@@ -10,9 +10,9 @@ from typing import Any
 
 import numpy as np
 
+from mipblocks.common.child_process import OutOfTime
 from mipblocks.common.errors import InputError
 from mipblocks.detect import chaining, polish, scores
-from mipblocks.detect.child import OutOfTime
 from mipblocks.detect.detectors import classes, growth, partitioning
 from mipblocks.detect.detectors.routes import routes
 from mipblocks.detect.detectors.stages import stages
