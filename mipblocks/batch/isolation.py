@@ -8,7 +8,6 @@ import math
 import os
 import signal
 import subprocess
-import sys
 import tempfile
 import time
 from contextlib import suppress
@@ -18,6 +17,7 @@ from typing import Protocol
 
 from mipblocks.batch.task import OUTPUTS, BatchTask, Outcome
 from mipblocks.batch.threads import ONE_THREAD
+from mipblocks.common.child_python import RUN_MODULE, start_python
 
 POLL_SECONDS = 0.5
 GRACE_SECONDS = 300  # for reading, drawing and compiling, which no time limit covers
@@ -40,14 +40,16 @@ def run_isolated(name: str, content: bytes, task: BatchTask, stop: Flag) -> Outc
 
 def _run_child(folder: Path, task: BatchTask, stop: Flag) -> str | None:
     """What went wrong, if anything."""
-    command = [sys.executable, "-m", "mipblocks.batch.child", str(folder), json.dumps(asdict(task))]
     stages = 2 if task.solve else 1
     allowed = math.inf if task.time_limit is None else stages * task.time_limit + GRACE_SECONDS
     deadline = time.monotonic() + allowed
     with (
         (folder / "log").open("wb") as log,
-        subprocess.Popen(
-            command,
+        start_python(
+            RUN_MODULE,
+            "mipblocks.batch.child",
+            str(folder),
+            json.dumps(asdict(task)),
             stdin=subprocess.PIPE,
             stdout=subprocess.DEVNULL,
             stderr=log,

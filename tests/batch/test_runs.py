@@ -139,3 +139,10 @@ def test_scheduler_that_does_not_answer_is_refused(command, models, tmp_path, mo
         address = f"tcp://127.0.0.1:{deaf.getsockname()[1]}"
         answer = command("batch", models, "--out", tmp_path / "out", "--scheduler", address)
     assert address in answer.refusal
+
+
+def test_a_script_in_the_working_folder_is_not_imported(tmp_path, monkeypatch):
+    (tmp_path / "random.py").write_text("raise SystemExit('my own script')")
+    monkeypatch.chdir(tmp_path)
+    lp = b"max\n x\nst\n c: x <= 1\nend\n"
+    assert run_isolated("a.lp", lp, BatchTask(), threading.Event()).error is None
