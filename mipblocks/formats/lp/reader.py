@@ -14,7 +14,13 @@ from mipblocks.formats.draft import Column, Draft, converse
 from mipblocks.formats.lp import syntax
 from mipblocks.formats.lp.comments import layout_of, without_comments
 from mipblocks.formats.lp.names import may_be_misread, with_names_masked
-from mipblocks.formats.lp.slips import refuse_slips, warn_of_labelled_section, warn_of_missed_bounds
+from mipblocks.formats.lp.slips import (
+    refuse_slips,
+    refuse_unknown_section,
+    warn_of_labelled_section,
+    warn_of_missed_bounds,
+    warn_of_widened_binaries,
+)
 from mipblocks.formats.lp.syntax import Cursor, unmasked, value_of
 from mipblocks.formats.lp.typography import with_plain_characters
 from mipblocks.formats.text import SEVERAL_OBJECTIVES, LineError, shown
@@ -51,6 +57,9 @@ def _refuse_other_formats(cursor: Cursor) -> None:
     if opening := cursor.peek(syntax.SEVERAL_OBJECTIVES):
         cursor.at = opening.end() - 1
         raise cursor.error(SEVERAL_OBJECTIVES)
+    if heading := syntax.NONLINEAR.search(cursor.text):
+        cursor.at = heading.start(1)
+        raise cursor.error(f"the model has a nonlinear {heading[1].lower()}, so it is no MILP")
     if cursor.take(syntax.LP_SOLVE):
         raise cursor.error(
             "leave out the colon, or if this is the LP format of lp_solve, convert it to MPS"
@@ -65,6 +74,8 @@ class _Reader:
         self.has_arrows = "->" in text or "<-" in text
         self.has_sets = "::" in text
         self.binaries: list[Column] = []
+        self.has_late_bounds = False  # which follow a list of binaries
+        self.section_start = 0
         self.strays: list[str] = []
         self.only_bounded: list[str] = []
         self.converses: list[tuple[Indicator, int, str]] = []  # with the line and the arrow
@@ -88,6 +99,8 @@ class _Reader:
         while (section := str(keyword.lastgroup)) != "end":
             if section not in statements:
                 raise cursor.error(f"a MILP has no section {shown(keyword[section])} here")
+            self.section_start = cursor.at
+            self.has_late_bounds |= section == "bounds" and bool(self.binaries)
             while (following := self._keyword(section)) is None:
                 checkpoint()
                 statements[section]()
@@ -101,6 +114,8 @@ class _Reader:
             integer = np.array([column.integer for column in checked(self.draft.columns)])
             for item, line, arrow in checked(self.converses):
                 self.draft.logic.append(converse(item, integer, line, arrow))
+        if self.has_late_bounds:
+            warn_of_widened_binaries(self.binaries)
         for column in checked(self.binaries):
             column.lower, column.upper = max(column.lower, 0.0), min(column.upper, 1.0)
         if self.strays:  # most likely a typing error, which would leave some column continuous
@@ -261,6 +276,7 @@ class _Reader:
         if unmasked(word) in self.index:
             names = [word]
         elif not all(name in self.index for name in names):
+            refuse_unknown_section(word, self.cursor, self.section_start)
             names = [word]
             self.strays.append(unmasked(word))
         return [self._column(name) for name in names]

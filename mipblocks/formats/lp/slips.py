@@ -3,8 +3,11 @@
 import re
 import warnings
 from collections.abc import Collection
+from math import inf
 
 from mipblocks.common.loops import checked
+from mipblocks.formats.draft import Column
+from mipblocks.formats.lp.syntax import Cursor, unmasked
 from mipblocks.formats.lp.words import Census, names_in
 from mipblocks.formats.text import shown, stretches
 
@@ -12,6 +15,8 @@ SUSPECT = re.compile(r"[(;,/\xb2\xb3](?:(?<=^\()|(?<=/)|$)")
 DIGIT_FIRST = re.compile(r"\s(\d++_[^\s:]*+)(?![ \t]*+:)")
 DIVIDED = re.compile(r"(.+)/[\d.]+")
 LABELLED_SECTION = re.compile(r"\n *+(?i:(bounds|generals?|integers?|binary|binaries)) *+: *+\n")
+INDENTED_LINE = re.compile(r"(?:[ \t]*+\n)++[ \t]")
+HEADING_END = re.compile(r"(?:[ \t]++[A-Za-z]++)*+(?:[ \t]*+\n)++(?=[ \t(])")
 GROUP = re.compile(r"\(([^,]+[-+][^,]+)\)")
 
 
@@ -29,6 +34,27 @@ def refuse_slips(columns: Collection[str], text: str) -> None:
         if (divided := DIVIDED.fullmatch(name)) and divided[1] in columns:
             warnings.warn(f"{shown(name)} is read as one name, not as a division", stacklevel=2)
             break
+
+
+def refuse_unknown_section(word: str, cursor: Cursor, list_start: int) -> None:
+    """A word just read that is no column, and stands out of an indented list, heads a section.
+
+    Taking it for a column would put all that follows it into the list.
+    """
+    text = cursor.text
+    stands_out = text[cursor.at - len(word) - 1] == "\n" and INDENTED_LINE.match(text, list_start)
+    if stands_out and cursor.peek(HEADING_END):
+        cause = f"{shown(unmasked(word))} is no known section; if it is a column, indent it"
+        raise cursor.error(cause)
+
+
+def warn_of_widened_binaries(binaries: Collection[Column]) -> None:
+    for column in checked(binaries):
+        if column.lower < 0 or 1 < column.upper < inf:
+            name = shown(column.name)
+            message = f"{name} stays binary; SCIP and HiGHS would let its later bounds widen it"
+            warnings.warn(message, stacklevel=2)
+            return
 
 
 def warn_of_labelled_section(text: str) -> None:

@@ -9,7 +9,8 @@ SECTIONS = {
     "maximize": r"maximi[sz]e|maximum|max",
     "rows": r"(?:subject[ \t]+to|such[ \t]+that):?|s\.t\.|st\.?",
     "more_rows": r"lazy[ \t]+constraints(?:[ \t]+-?\d(?=[ \t]*\n))?|user[ \t]+cuts",
-    "refused": r"general[ \t]+constraints?|genconstrs?|gencons|pwlobj|pwl|scenario",
+    "refused": r"general[ \t]+constraints?|genconstrs?|gencons|pwlobj|pwl|scenario"
+    r"|(?:semi[- \t]|partial[ \t])[ \t]*integers?",
     "bounds": r"bounds?",
     "integers": r"generals?|gen|integers?|ints?",
     "binaries": r"binary|binaries|bin",
@@ -75,6 +76,7 @@ HINTS = {
     r"(?<=\w) \w": "if that is part of a name, write it without spaces",
 }
 SEVERAL_OBJECTIVES = re.compile(r"\s*+\w++[ \t]++multi-objectives?\s", re.IGNORECASE)
+NONLINEAR = re.compile(r"\n[ \t]*+(?i:nonlinear[ \t]++(objective|constraint)s?)[ \t]*+\n")
 LP_SOLVE = re.compile(r"\s*+(?:min|max)\w*+[ \t]*+:", re.IGNORECASE)
 
 # Control characters, which no text file holds, stand for those that would end a name.

@@ -7,6 +7,7 @@ from math import inf, nan
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints
+from mipblocks.common.errors import InputError
 from mipblocks.common.loops import checked
 from mipblocks.formats.mps.lines import Lines
 from mipblocks.formats.mps.words import MISSING, Table, numbers
@@ -21,7 +22,7 @@ KINDS = {  # lower, upper, integer, semi-continuous
     b"FR": (-inf, inf, False, False),
     b"MI": (-inf, nan, False, False),
     b"PL": (nan, inf, False, False),
-    b"BV": (0, 1, True, False),
+    b"BV": (nan, nan, True, False),  # and within 0 and 1, which narrows the bounds before it
     b"LI": (GIVEN, nan, True, False),
     b"UI": (nan, GIVEN, True, False),
     b"SC": (nan, GIVEN, False, True),
@@ -93,21 +94,53 @@ class Bounds:
             warnings.warn(f"column {name} has a bound but is not in COLUMNS", stacklevel=2)
             marked = np.append(marked, np.zeros(len(self.strays), bool))
         columns, effects = (np.concatenate(part) for part in zip(*self.entries, strict=True))
-        lower, upper = np.full(len(marked), nan), np.where(marked, 1.0, inf)
-        upper[columns] = inf  # a marked column is binary only while no bound mentions it
-        for bound, values in ((lower, effects[:, 0]), (upper, effects[:, 1])):
-            bound[columns[~np.isnan(values)]] = values[~np.isnan(values)]
+        lower, upper = self._stated(columns, effects, len(marked))
+        marked_alone = marked.copy()
+        marked_alone[columns] = False  # a marked column is binary only while no bound mentions it
+        upper = np.where(np.isnan(upper), np.where(marked_alone, 1.0, inf), upper)
         integer, semi = marked.copy(), np.zeros_like(marked)
         integer[columns[effects[:, 2] == 1]] = True
         semi[columns[effects[:, 3] == 1]] = True
         if (negative := np.isnan(lower) & (upper < 0)).any():
-            name = shown([*self.columns, *self.strays][negative.argmax()])
+            name = self._name(negative)
             warnings.warn(
                 f"column {name} has a negative upper bound and no lower one; taking -infinity",
                 stacklevel=2,
             )
             lower[negative] = -inf
         return np.where(np.isnan(lower), 0.0, lower), upper, integer, semi
+
+    def _stated(self, columns: Ints, effects: Floats, count: int) -> tuple[Floats, Floats]:
+        """The bounds after all records in their order, with NaN where none gives one."""
+
+        def last(chosen: Bools) -> Ints:
+            places = np.full(count, -1)
+            places[columns[chosen]] = np.flatnonzero(chosen)
+            return places
+
+        given = ~np.isnan(effects[:, :2])
+        last_binary = last(~(given[:, 0] | given[:, 1]))
+        bounds, disputed = [], np.zeros(count, bool)
+        for side, narrowed in enumerate((np.fmax, np.fmin)):  # a binary's bound is the side's index
+            values, places = effects[:, side], last(given[:, side])
+            bound = np.append(values, nan)[places]
+            disputed[columns[given[:, side] & (values != bound[columns])]] = True
+            is_outside = (last_binary >= 0) & ((bound < 0) | (bound > 1))
+            disputed |= is_outside & (places > last_binary)
+            bounds.append(np.where(last_binary > places, narrowed(bound, side), bound))
+        lower, upper = bounds
+        if (void := (last_binary >= 0) & (lower > upper) & ((lower > 1) | (upper < 0))).any():
+            raise InputError(f"the bounds of the binary column {self._name(void)} exclude 0 and 1")
+        if disputed.any():
+            warnings.warn(
+                f"the bounds of column {self._name(disputed)} contradict each other; the last "
+                "one counts here, as in SCIP, but the first in Gurobi and HiGHS",
+                stacklevel=2,
+            )
+        return lower, upper
+
+    def _name(self, chosen: Bools) -> str:
+        return shown([*self.columns, *self.strays][chosen.argmax()])
 
 
 def _likeness(name: bytes) -> str:

@@ -16,6 +16,8 @@ REFUSED = {
     b"QSECTION": "quadratic terms",
     b"QCMATRIX": "quadratic constraints",
     b"CSECTION": "conic constraints",
+    b"NLOBJ": "a nonlinear objective",
+    b"NLCONS": "nonlinear constraints",
     b"GENCONS": "general constraints",
     b"PWLOBJ": "a piecewise-linear objective",
     b"SCENARIOS": "several scenarios",

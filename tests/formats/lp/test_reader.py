@@ -140,3 +140,30 @@ def test_a_misspelt_integer_column_is_reported(parsed):
 def test_faults_are_named_with_their_line(text, message, parsed):
     with pytest.raises(InputError, match=message):
         parsed(text)
+
+
+@pytest.mark.parametrize(
+    ("section", "cause"),
+    [
+        ("Nonlinear Objective\n( EXP , -1 , -1 ) ( VARIABLE , y , 0 )", "a nonlinear objective"),
+        ("NONLINEAR CONSTRAINTS\n n: ( VARIABLE , y , -1 ) <= 1", "a nonlinear constraint"),
+        ("Semi integer\n y", "no section 'Semi integer'"),
+        ("Partial Integers\n y", "no section 'Partial Integers'"),
+        ("Free\n y", "'Free' is no known section"),
+        ("Continuous variables\n y", "'Continuous' is no known section"),
+    ],
+)
+def test_a_foreign_section_is_not_taken_for_more_integer_columns(section, cause, parsed):
+    with pytest.raises(InputError, match=f"line 7: .*{cause}"):
+        parsed(f"Min\n x + y\nst\n x + y >= 1\nGenerals\n x\n{section}\nEnd\n")
+
+
+@pytest.mark.parametrize("names", ["x\nspare\ny", " x\n spare\n y", " x y\nspare"])
+def test_an_unused_column_in_a_list_is_no_section(names, parsed):
+    with pytest.warns(UserWarning, match="'spare' is declared but never used"):
+        assert parsed(f"Min\n x + y\nst\n x + y >= 1\nGenerals\n{names}\nEnd\n").integer.all()
+
+
+def test_bounds_that_would_widen_a_binary_for_other_readers_are_reported(parsed):
+    with pytest.warns(UserWarning, match="'x' stays binary"):
+        assert parsed("Max\n x\nst\n x <= 9\nBinary\n x\nBounds\n x <= 5\nEnd\n").upper[0] == 1

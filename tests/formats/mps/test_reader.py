@@ -112,9 +112,17 @@ def test_ranges(sense, width, sides, parsed):
         ("FR _ x", (-inf, inf, False)),
         ("MI _ x", (-inf, inf, False)),
         ("UP _ x -4\n MI _ x", (-inf, -4, False)),
-        ("UP _ x 4\n PL _ x", (0, inf, False)),
         ("BV _ x", (0, 1, True)),
         ("BV _ x 1", (0, 1, True)),
+        ("FX _ x 0\n BV _ x", (0, 0, True)),
+        ("FX _ x 1\n BV _ x", (1, 1, True)),
+        ("UP _ b 0\n BV _ b", (0, 0, True)),
+        ("LO _ x 1\n BV _ x", (1, 1, True)),
+        ("LI _ x 1\n BV _ x\n BV _ x", (1, 1, True)),
+        ("BV _ x\n FX _ x 1", (1, 1, True)),
+        ("BV _ x\n UP _ x 0", (0, 0, True)),
+        ("FR _ x\n BV _ x", (0, 1, True)),
+        ("LO _ x -2\n UP _ x 5\n BV _ x", (0, 1, True)),
         ("LI _ x 2", (2, inf, True)),
         ("UI _ x 1e30", (0, inf, True)),
         ("SC _ x 5", (0, 5, False)),
@@ -122,10 +130,31 @@ def test_ranges(sense, width, sides, parsed):
         ("UP _ b 7", (0, 7, True)),
     ],
 )
+@pytest.mark.filterwarnings("error")
 def test_bound_types(bounds, expected, set_name, parsed):
     model = parsed(ending(" " + bounds.replace("_", set_name)))
     j = model.column_names.index(bounds.split()[2])
     assert (model.lower[j], model.upper[j], model.integer[j]) == expected
+
+
+@pytest.mark.parametrize(
+    ("bounds", "expected"),
+    [
+        ("UP B x 4\n PL B x", (0, inf)),
+        ("LO B x 1\n FX B x 3", (3, 3)),
+        ("BV B x\n UP B x 5", (0, 5)),
+    ],
+)
+def test_of_bounds_on_which_readers_differ_the_last_counts_with_a_warning(bounds, expected, parsed):
+    with pytest.warns(UserWarning, match="column 'x' contradict each other"):
+        model = parsed(ending(f" {bounds}"))
+    assert (model.lower[1], model.upper[1]) == expected
+
+
+@pytest.mark.parametrize("bound", ["FX B x 3", "UP B x -1"])
+def test_a_binary_that_can_be_neither_0_nor_1_is_refused(bound, parsed):
+    with pytest.raises(InputError, match="binary column 'x' exclude 0 and 1"):
+        parsed(ending(f" {bound}\n BV B x"))
 
 
 def test_conventions_that_change_the_model_are_reported(parsed):
