@@ -12,6 +12,7 @@ from gurobipy import GRB
 from mipblocks.common.errors import InputError
 from mipblocks.common.loops import checked
 from mipblocks.formats.draft import with_semi_continuous
+from mipblocks.formats.libraries.cutoff import warn_of_cutoff
 from mipblocks.model import Model
 from mipblocks.model.logic import Condition, Indicator, Sos
 from mipblocks.model.values import Finder
@@ -23,6 +24,7 @@ REFUSED = {
     "NumPWLObjVars": "a piecewise-linear objective",
     "IsMultiObj": "a list of objectives",
     "NumScenarios": "multiple scenarios",
+    "IsNLP": "a nonlinear objective",  # last, as all quadratic and nonlinear parts set it
 }
 GENERAL = {getattr(GRB, name): name[10:] for name in dir(GRB) if name.startswith("GENCONSTR_")}
 
@@ -31,11 +33,13 @@ def convert(source: Any) -> tuple[Model, Finder]:
     if not isinstance(source, gp.Model):
         raise InputError(f"a {type(source).__name__} of gurobipy is not a model")
     source.update()
+    if source.Params.LazyConstraints:
+        raise InputError("the Gurobi model depends on lazy constraints from a callback")
+    conditions = tuple(_logic(source))  # first, as a general constraint may set IsNLP too
     for attribute, what in REFUSED.items():
         if getattr(source, attribute, 0):
             raise InputError(f"the Gurobi model has {what}, which mipblocks cannot solve")
-    if source.Params.LazyConstraints:
-        raise InputError("the Gurobi model depends on lazy constraints from a callback")
+    warn_of_cutoff("Gurobi's Cutoff", source.Params.Cutoff)
     if not (variables := source.getVars()):
         raise InputError("the model has no columns")
     rows = source.getConstrs()
@@ -69,7 +73,7 @@ def convert(source: Any) -> tuple[Model, Finder]:
             column if 0 <= column < len(variables) and variables[column].sameAs(variable) else None
         )
 
-    return replace(model, logic=(*model.logic, *_logic(source))), find
+    return replace(model, logic=(*model.logic, *conditions)), find
 
 
 def _logic(source: Any) -> Iterator[Condition]:

@@ -12,6 +12,7 @@ from mipblocks.common.errors import InputError
 from mipblocks.common.loops import checked
 from mipblocks.common.stopping import checkpoint
 from mipblocks.formats.draft import with_semi_continuous
+from mipblocks.formats.libraries.cutoff import warn_of_cutoff
 from mipblocks.model import Model
 from mipblocks.model.names import filled
 from mipblocks.model.values import Finder
@@ -64,6 +65,9 @@ def _linear_part(source: Any) -> Any:
     if hasattr(source, "getModel"):
         if source.getNumLinearObjectives():
             raise InputError("the HiGHS model has a list of objectives; give it a single one")
+        if getattr(getattr(source, "cbMipDefineLazyConstraints", None), "callbacks", None):
+            raise InputError("the HiGHS model depends on lazy constraints from a callback")
+        warn_of_cutoff("HiGHS's objective_bound", source.getOptions().objective_bound)
         source = source.getModel()
     if not isinstance(source, highspy.HighsModel):
         raise InputError(f"a {type(source).__name__} of highspy is not a model")

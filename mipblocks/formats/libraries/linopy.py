@@ -24,7 +24,7 @@ class _Rows(NamedTuple):
     lower: Floats
     upper: Floats
     names: list[str]
-    kept: Bools  # of the entries that are not masked
+    has_terms: Bools
 
 
 def convert(source: Any) -> tuple[Model, Finder]:
@@ -46,7 +46,7 @@ def convert(source: Any) -> tuple[Model, Finder]:
     column[labels] = np.arange(len(labels))
     groups = [group for _, group in source.constraints.items()]
     indicators = [group for group in groups if getattr(group, "is_indicator", False)]
-    rows = [_rows(g, column) for g in groups if not getattr(g, "is_indicator", False)]
+    rows = [_with_terms(_rows(g, column)) for g in groups if not getattr(g, "is_indicator", False)]
     objective = source.objective.expression
     costs = _matrix(objective.vars.values.reshape(1, -1), objective.coeffs.values, column)
     model = Model(
@@ -107,13 +107,18 @@ def _rows(group: Any, column: Ints) -> _Rows:
     )
     sign, side = _unmasked(group.sign, labels), _unmasked(group.rhs, labels)
     sides = np.where(sign == "<=", -np.inf, side), np.where(sign == ">=", np.inf, side)
-    kept, names = ((variables >= 0) & (values != 0)).any(axis=1), _names(group)
-    for name in islice(compress(names, ~kept & ((sides[0] > 0) | (sides[1] < 0))), 1):
+    has_terms = ((variables >= 0) & (values != 0)).any(axis=1)
+    return _Rows(_matrix(variables, values, column), *sides, _names(group), has_terms)
+
+
+def _with_terms(rows: _Rows) -> _Rows:
+    """linopy drops a row without terms, though not an indicator, which then forbids its switch."""
+    matrix, lower, upper, names, kept = rows
+    for name in islice(compress(names, ~kept & ((lower > 0) | (upper < 0))), 1):
         warnings.warn(
             f"{name} has no terms and cannot hold; as in linopy, it is left out", stacklevel=2
         )
-    matrix = _matrix(variables[kept], values[kept], column)
-    return _Rows(matrix, sides[0][kept], sides[1][kept], list(compress(names, kept)), kept)
+    return _Rows(matrix[kept], lower[kept], upper[kept], list(compress(names, kept)), kept[kept])
 
 
 def _sets(array: Any, column: Ints) -> Iterator[Sos]:
@@ -129,8 +134,9 @@ def _indicators(group: Any, column: Ints) -> Iterator[Indicator]:
     active = np.asarray(group.binary_val)
     if active.shape in ((), group.labels.shape):  # else it has one for each row that is not masked
         active = _unmasked(active, group.labels)
-    switches, active = switches[rows.kept], active[rows.kept]
     for k, name in enumerate(rows.names):
+        if not rows.has_terms[k] and (rows.lower[k] <= 0 <= rows.upper[k] or switches[k] < 0):
+            continue
         row = rows.matrix[[k]]
         terms = tuple(row.indices.tolist()), tuple(row.data.tolist())
         sides = float(rows.lower[k]), float(rows.upper[k])

@@ -4,6 +4,7 @@ from math import inf
 from typing import Any
 
 import pyomo.core as pyo
+from pyomo.common.errors import PyomoException
 from pyomo.core.base.block import BlockData
 from pyomo.core.base.component import ActiveComponent
 from pyomo.repn import generate_standard_repn
@@ -17,6 +18,7 @@ from mipblocks.model.logic import Sos
 from mipblocks.model.values import Finder
 
 UNDERSTOOD = (pyo.Block, pyo.Constraint, pyo.Objective, pyo.SOSConstraint, pyo.Suffix)
+FAULTS = (ValueError, TypeError, ArithmeticError, PyomoException)
 
 
 def convert(block: Any) -> tuple[Model, Finder]:
@@ -29,9 +31,7 @@ def convert_with_variables(block: Any) -> tuple[Model, Variables]:
         raise InputError("a Pyomo model must be a ConcreteModel, or come from create_instance")
     for component in block.component_objects(active=True):
         checkpoint()
-        if isinstance(component, ActiveComponent) and component.ctype not in UNDERSTOOD:
-            kind = component.ctype.__name__
-            raise InputError(f"{component.name} is a {kind}; transform it to linear rows first")
+        _refuse_unless_understood(component)
     draft = Draft(block.name)
     variables = Variables(draft, _describe)
     variables.columns(block.component_data_objects(pyo.Var, active=True))
@@ -43,8 +43,9 @@ def convert_with_variables(block: Any) -> tuple[Model, Variables]:
         variables.add_costs(terms.linear_vars, terms.linear_coefs)
         draft.offset, draft.maximize = terms.constant, not objective.is_minimizing()
     for row in block.component_data_objects(pyo.Constraint, active=True):
+        lower, upper = _bounds(row)
         terms = _linear(row, row.body)
-        sides = or_else(row.lb, -inf) - terms.constant, or_else(row.ub, inf) - terms.constant
+        sides = lower - terms.constant, upper - terms.constant
         draft.add_row(row.name, variables.columns(terms.linear_vars), terms.linear_coefs, *sides)
     for item in block.component_data_objects(pyo.SOSConstraint, active=True):
         members = [(variables.columns([x])[0], weight) for x, weight in item.get_items()]
@@ -52,13 +53,34 @@ def convert_with_variables(block: Any) -> tuple[Model, Variables]:
     return draft.finish(), variables
 
 
+def _refuse_unless_understood(component: Any) -> None:
+    kind = component.ctype.__name__
+    is_foreign = isinstance(component, ActiveComponent) and component.ctype not in UNDERSTOOD
+    if is_foreign or kind == "DerivativeVar":  # which discretising turns into a Var
+        raise InputError(f"{component.name} is a {kind}; transform it to linear rows first")
+    is_sets = component.ctype is pyo.Suffix and component.local_name == "sosno"
+    if is_sets and component.export_enabled() and any(component.values()):
+        raise InputError(f"the suffix {component.name} declares ordered sets; use SOSConstraint")
+
+
+def _bounds(owner: Any) -> tuple[float, float]:
+    """Those of a variable, or the sides of a row."""
+    try:
+        return or_else(owner.lb, -inf), or_else(owner.ub, inf)
+    except FAULTS as error:
+        raise _unusable(owner, error) from None
+
+
+def _unusable(owner: Any, error: Exception) -> InputError:
+    return InputError(f"{owner.name} cannot be evaluated: {' '.join(str(error).split())}")
+
+
 def _linear(owner: Any, expression: Any) -> Any:
     checkpoint()
     try:
         terms = generate_standard_repn(expression)
-    except (ValueError, TypeError, ArithmeticError) as error:
-        cause = " ".join(str(error).split())
-        raise InputError(f"{owner.name} cannot be evaluated: {cause}") from None
+    except FAULTS as error:
+        raise _unusable(owner, error) from None
     if not terms.is_linear():
         kind = "quadratic" if terms.is_quadratic() else "nonlinear"
         raise InputError(f"{owner.name} is {kind}, so the model is no MILP")
@@ -72,5 +94,4 @@ def _describe(variable: Any) -> Column:
         return Column(variable.name, variable.value, variable.value)
     if not variable.is_integer() and not variable.is_continuous():
         raise InputError(f"the domain of {variable.name} is no interval of reals or integers")
-    bounds = or_else(variable.lb, -inf), or_else(variable.ub, inf)
-    return Column(variable.name, *bounds, integer=variable.is_integer())
+    return Column(variable.name, *_bounds(variable), integer=variable.is_integer())

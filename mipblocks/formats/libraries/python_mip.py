@@ -1,6 +1,7 @@
 """A model of python-mip."""
 
 import weakref
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from math import inf
@@ -12,11 +13,22 @@ from mipblocks.common.arrays import Floats
 from mipblocks.common.errors import InputError
 from mipblocks.common.loops import checked
 from mipblocks.formats.draft import Column, Draft
+from mipblocks.formats.libraries.cutoff import warn_of_cutoff
 from mipblocks.model import Model
 from mipblocks.model.values import VETOES, Finder
 
 Row = tuple[list[int], list[float], float, float]
 FAR = 1e19
+HIDDEN_IN_GUROBI = {  # most of it can only come from a file
+    "NumSOS": "special ordered sets",
+    "NumGenConstrs": "general constraints",
+    "NumQNZs": "a quadratic objective",
+    "NumQConstrs": "quadratic constraints",
+    "IsNLP": "nonlinear terms",
+    "NumPWLObjVars": "a piecewise-linear objective",
+    "IsMultiObj": "a list of objectives",
+    "NumScenarios": "multiple scenarios",
+}
 UNDECLARED = """
     Cbc_Model *Cbc_clone(Cbc_Model *model);
     double Cbc_getRowLB(Cbc_Model *model, int row);
@@ -31,15 +43,17 @@ def convert(source: Any) -> tuple[Model, Finder]:
         raise InputError(f"a {type(source).__name__} of python-mip is not a model")
     if source.lazy_constrs_generator is not None:
         raise InputError("the python-mip model depends on its lazy_constrs_generator")
-    if _has_sets(source.solver):
-        raise InputError("the model has special ordered sets, which python-mip does not give back")
+    if part := _hidden_part(source):
+        raise InputError(f"the model has {part}, which python-mip does not give back")
+    warn_of_cutoff("python-mip's cutoff", source.cutoff)
     draft = Draft(source.name, source.sense == mip.MAXIMIZE, source.objective_const)
     variables = list(source.vars)
-    for x in checked(variables):
-        bounds = (max(x.lb, 0), min(x.ub, 1)) if x.var_type == mip.BINARY else (x.lb, x.ub)
-        draft.columns.append(Column(x.name, *bounds, x.var_type != mip.CONTINUOUS, x.obj))
-    for row in checked(list(source.constrs)):
-        draft.add_row(row.name, *(_row_of_cbc if _is_cbc(source.solver) else _row)(source, row))
+    if type(source.solver).__name__ == "SolverHighs":
+        from mipblocks.formats.libraries import python_mip_highs  # loads HiGHS
+
+        python_mip_highs.fill(draft, source)
+    else:
+        _fill(draft, source)
     model, columns = draft.finish(), {id(x): column for column, x in enumerate(variables)}
     if _is_cbc(source.solver) and model.integer.any():
         VETOES[model] = _LazyRows(_clone(source.solver._model)).check
@@ -49,6 +63,18 @@ def convert(source: Any) -> tuple[Model, Finder]:
         return column if column is not None and variables[column] is variable else None
 
     return model, find
+
+
+def _fill(draft: Draft, source: Any) -> None:
+    for x in checked(list(source.vars)):
+        try:
+            kind = x.var_type
+        except ValueError:
+            raise InputError(f"{x.name} is semi-continuous, which python-mip hides") from None
+        bounds = (max(x.lb, 0), min(x.ub, 1)) if kind == mip.BINARY else (x.lb, x.ub)
+        draft.columns.append(Column(x.name, *bounds, kind != mip.CONTINUOUS, x.obj))
+    for row in checked(list(source.constrs)):
+        draft.add_row(row.name, *(_row_of_cbc if _is_cbc(source.solver) else _row)(source, row))
 
 
 def _row(_: Any, row: Any) -> Row:
@@ -73,10 +99,18 @@ def _is_cbc(solver: Any) -> bool:
     return type(solver).__name__ == "SolverCbc"
 
 
-def _has_sets(solver: Any) -> bool:
+def _hidden_part(source: Any) -> str | None:
+    solver = source.solver
     if _is_cbc(solver):
-        return bool(_cbc().Cbc_numberSOS(solver._model))
-    return type(solver).__name__ == "SolverGurobi" and bool(solver.get_int_attr("NumSOS"))
+        return "special ordered sets" if _cbc().Cbc_numberSOS(solver._model) else None
+    if type(solver).__name__ != "SolverGurobi":
+        return None
+    solver.update()
+    for attribute, part in HIDDEN_IN_GUROBI.items():
+        with suppress(mip.ParameterNotAvailable):  # an older Gurobi
+            if solver.get_int_attr(attribute):
+                return part
+    return "lazy constraints" if solver.num_rows() > len(source.constrs) else None
 
 
 @cache

@@ -17,6 +17,7 @@ from mipblocks.common.errors import InputError
 from mipblocks.common.loops import checked
 from mipblocks.common.stopping import checkpoint
 from mipblocks.formats.draft import Column, Draft
+from mipblocks.formats.libraries.cutoff import warn_of_cutoff
 from mipblocks.model import Model
 from mipblocks.model.logic import Indicator, Sos
 from mipblocks.model.values import Finder
@@ -28,25 +29,38 @@ SEMI_CONTINUOUS = re.compile(r".*: bounddisjunction\(<.*> <= -?0, <.*> >= ([\d.e
 def convert(scip: Any) -> tuple[Model, Finder]:
     if not isinstance(scip, pyscipopt.Model):
         raise InputError(f"a {type(scip).__name__} of PySCIPOpt is not a model")
-    for parameter in sorted(scip.getParams().keys() - pyscipopt.Model().getParams().keys()):
-        if plugin := PLUGIN.fullmatch(parameter):
-            raise InputError(f"the SCIP model depends on its plugin {plugin[1] or plugin[2]}")
+    _refuse_hidden_parts(scip)
+    if abs(limit := scip.getObjlimit()) < scip.infinity():
+        warn_of_cutoff("SCIP's objective limit", limit)
     converter = _Converter(scip)
     return converter.model(), converter.find
 
 
+def _refuse_hidden_parts(scip: Any) -> None:
+    """Only the parameters show what belongs to the model without being in its original problem."""
+    parameters = scip.getParams()
+    for parameter in sorted(parameters.keys() - pyscipopt.Model().getParams().keys()):
+        if plugin := PLUGIN.fullmatch(parameter):
+            raise InputError(f"the SCIP model depends on its plugin {plugin[1] or plugin[2]}")
+    if parameters.get("constraints/benders/active"):
+        raise InputError("the SCIP model is a Benders master; give the model as a whole")
+    if parameters.get("reoptimization/enable") and scip.getStage() > pyscipopt.SCIP_STAGE.PROBLEM:
+        raise InputError(
+            "the SCIP model is being reoptimised, which hides the rows added since its first solve"
+        )
+
+
 class _Converter:
     def __init__(self, scip: Any) -> None:
-        self.scip = scip
+        self.scip, self.infinity = scip, scip.infinity()
         variables = sorted(checked(scip.getVars()), key=lambda variable: variable.getIndex())
         self.index = {variable.ptr(): column for column, variable in enumerate(checked(variables))}
         self.draft = Draft(scip.getProbName(), scip.getObjectiveSense() == "maximize")
         self.draft.offset = scip.getObjoffset()
         for x in checked(variables):
-            bounds = x.getLbOriginal(), x.getUbOriginal()
-            self.draft.columns.append(
-                Column(x.name, *bounds, x.vtype() != "CONTINUOUS", x.getObj())
-            )
+            bounds = self._unlimited(x.getLbOriginal()), self._unlimited(x.getUbOriginal())
+            integer = x.vtype() != "CONTINUOUS" or x.isImpliedIntegral()
+            self.draft.columns.append(Column(x.name, *bounds, integer, x.getObj()))
 
     def find(self, variable: Any) -> int | None:
         return self.index.get(variable.ptr()) if isinstance(variable, pyscipopt.Variable) else None
@@ -75,6 +89,10 @@ class _Converter:
         model = self.draft.finish()
         return _with_bounded_slacks(model, slacks) if slacks else model
 
+    def _unlimited(self, bound: float) -> float:
+        """A user can lower SCIP's infinity."""
+        return bound * inf if abs(bound) >= self.infinity else bound
+
     def _literal(self, variable: Any) -> tuple[int, bool]:
         """A variable's column, and whether it stands for one minus that column."""
         if (column := self.index.get(variable.ptr())) is not None:
@@ -99,8 +117,9 @@ class _Converter:
         for at, (_, negated) in enumerate(literals):
             if negated:
                 constant, values[at] = constant + values[at], -values[at]
-        sides = self.scip.getLhs(row) - constant, self.scip.getRhs(row) - constant
-        self.draft.add_row(row.name, [column for column, _ in literals], values, *sides)
+        lower, upper = map(self._unlimited, (self.scip.getLhs(row), self.scip.getRhs(row)))
+        columns = [column for column, _ in literals]
+        self.draft.add_row(row.name, columns, values, lower - constant, upper - constant)
 
     def _add_semi_continuous(self, row: Any) -> bool:
         """SCIP's readers store such a variable as the disjunction ``x <= 0 or x >= lower``."""

@@ -1,6 +1,7 @@
 """Run by test_more_adapters.py, in a process of their own."""
 
 import mip
+import mip.highs
 import pytest
 
 import mipblocks as mb
@@ -54,4 +55,51 @@ def test_sets_and_generators_are_refused():
         mb.read(m)
     m.lazy_constrs_generator = mip.ConstrsGenerator()
     with pytest.raises(mb.InputError, match="lazy_constrs_generator"):
+        mb.read(m)
+
+
+def test_a_cutoff_is_reported_but_not_that_of_an_earlier_solve(recwarn):
+    m, _, _ = mip_model()
+    m.verbose = 0
+    m.optimize()
+    mb.read(m)
+    assert not recwarn
+    m.cutoff = 99
+    with pytest.warns(UserWarning, match="cutoff of 99 is ignored"):
+        mb.read(m)
+
+
+@pytest.mark.parametrize(
+    ("attribute", "cause"), [("NumGenConstrs", "general constraints"), (None, "lazy constraints")]
+)
+def test_what_only_gurobi_holds_is_refused(attribute, cause):
+    class SolverGurobi:  # the real one needs a licence
+        def update(self): ...
+
+        def get_int_attr(self, name):
+            return name == attribute
+
+        def num_rows(self):
+            return 4
+
+    m, _, _ = mip_model()
+    m.solver = SolverGurobi()
+    with pytest.raises(mb.InputError, match=cause):
+        mb.read(m)
+
+
+@pytest.mark.skipif(not mip.highs.has_highs, reason="python-mip finds no HiGHS")
+def test_a_model_that_highs_holds(tmp_path):
+    m = mip.Model(solver_name=mip.HIGHS)
+    m += (x := m.add_var(ub=9, var_type=mip.INTEGER)) <= 7.5
+    m.objective = mip.maximize(x + 1)
+    assert mb.optimize(m)[x] == 7
+    sides = {"row_lower": 3, "row_upper": 9}
+    for integer, optimum in ((True, 2), (False, 1.5)):
+        mb.write_model(mb.Model([[2]], cost=1, integer=integer, **sides), tmp_path / "m.mps")
+        m.read(str(tmp_path / "m.mps"))
+        assert mb.optimize(m).objective == optimum
+    (tmp_path / "m.lp").write_text("Min\n x + [ 2 x ^ 2 ] / 2\nst\n x >= 1\nEnd\n")
+    m.read(str(tmp_path / "m.lp"))
+    with pytest.raises(mb.InputError, match="quadratic objective"):
         mb.read(m)

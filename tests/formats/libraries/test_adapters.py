@@ -9,6 +9,7 @@ import pulp
 import pyomo.environ as pyo
 import pyscipopt
 import pytest
+from pyomo.dae import ContinuousSet, DerivativeVar
 from pyomo.gdp import Disjunction
 from scipy import optimize, sparse
 
@@ -169,6 +170,62 @@ def test_highs_semi_continuous_columns_are_kept(optimum):
         assert (optimum(as_model(source)), as_model(source).lower[0]) == (15.5, 0)
 
 
+def test_scips_implied_integers_and_its_own_infinity_are_kept():
+    scip, x, _ = scip_model()
+    scip.setParam("numerics/infinity", 1e10)
+    scip.addCons(scip.addVar("implied", "M") - x <= 2.5)
+    model = as_model(scip)
+    assert (model.integer[2], model.upper[2], model.row_lower[2]) == (True, inf, -inf)
+
+
+def test_a_bare_variable_can_be_pulps_objective():
+    problem, _, y = pulp_model()
+    problem.objective = y
+    assert as_model(problem).cost.tolist() == [0, 1]
+
+
+@pytest.mark.parametrize(
+    ("make", "cut_off"),
+    [
+        (scip_model, lambda scip: scip.setObjlimit(99)),
+        (highs_model, lambda highs: highs.setOptionValue("objective_bound", 99.0)),
+    ],
+)
+def test_a_cutoff_is_reported(make, cut_off, recwarn):
+    as_model(source := make()[0])
+    assert not recwarn
+    cut_off(source)
+    with pytest.warns(UserWarning, match="of 99 is ignored"):
+        as_model(source)
+
+
+def with_subproblem(scip, *_):
+    scip.setParam("constraints/benders/active", True)  # as initBendersDefault does
+
+
+def reoptimised(scip, x, _):
+    scip.enableReoptimization()
+    scip.optimize()
+    scip.freeReoptSolve()
+    scip.addCons(x <= 1)
+
+
+def with_derivative(m, *_):
+    m.time = ContinuousSet(bounds=(0, 1))
+    m.level = pyo.Var(m.time)
+    m.rate = DerivativeVar(m.level)
+
+
+def with_sets_as_suffix(m, x, y):
+    m.sosno = pyo.Suffix(direction=pyo.Suffix.EXPORT)
+    m.sosno[x] = m.sosno[y] = 1
+
+
+def with_unknown_bound(m, x, _):
+    m.most = pyo.Param(mutable=True)
+    x.setub(m.most)
+
+
 def second_goal():
     goal = highspy.HighsLinearObjective()
     goal.coefficients = [1, 1]
@@ -186,6 +243,9 @@ def second_goal():
             lambda m, x, y: m.includeConshdlr(pyscipopt.Conshdlr(), "lazy", "", needscons=False),
             "plugin lazy",
         ),
+        (scip_model, with_subproblem, "Benders master"),
+        (scip_model, reoptimised, "reoptimised"),
+        (highs_model, lambda m, x, y: m.cbMipDefineLazyConstraints.subscribe(print), "lazy"),
         (highs_model, lambda m, x, y: m.passHessian(2, 1, 1, [0, 1, 1], [0], [-1]), "quadratic"),
         (highs_model, lambda m, x, y: m.addLinearObjective(second_goal()), "list of objectives"),
         (
@@ -205,6 +265,10 @@ def second_goal():
             "Disjunct",
         ),
         (pyomo_model, lambda m, x, y: m.one.fix(None), "no value"),
+        (pyomo_model, with_derivative, "rate is a DerivativeVar"),
+        (pyomo_model, with_sets_as_suffix, "suffix sosno"),
+        (pyomo_model, with_unknown_bound, "x cannot be evaluated"),
+        (pyomo_model, lambda m, x, y: m.gap.set_value((x, y, 9)), "gap .* variable lower bound"),
     ],
 )
 def test_what_is_no_milp_is_refused_by_name(make, change, message):

@@ -139,6 +139,50 @@ def test_a_row_without_terms_is_left_out_as_in_linopy():
         assert mb.optimize(m).objective == 2
 
 
+def test_an_indicator_without_terms_that_cannot_hold_forbids_its_switch():
+    m = linopy.Model()
+    x = m.add_variables(0, 5, coords=[pd.RangeIndex(2, name="i")], name="x")
+    on = m.add_variables(coords=x.coords, name="on", binary=True)
+    m.add_indicator_constraints(on, 1, x * np.array([1, 0]), ">=", 1)
+    m.add_objective(on.sum(), sense="max")
+    assert mb.optimize(m)[on].values.tolist() == [1, 0]
+
+
+@pytest.mark.parametrize("name", ["m.lp", "m.mps"])
+def test_gurobis_files_keep_a_fixed_binary(name, tmp_path):
+    m, _, _ = gurobi_model()
+    m.addVar(0, 0, 1, "B", "shut"), m.addVar(1, 1, -1, "B", "open")
+    m.write(str(tmp_path / name))
+    model = mb.read(tmp_path / name)
+    places = [model.column_names.index(column) for column in ("shut", "open")]
+    assert model.lower[places].tolist() == model.upper[places].tolist() == [0, 1]
+
+
+@pytest.mark.skipif(not hasattr(gp.Model, "setNLObj"), reason="needs Gurobi 14")
+@pytest.mark.parametrize("name", [None, "m.lp", "m.mps"])
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        (lambda m, x, y: m.setObjective(gp.nlfunc.sqrt(y) + x), "a nonlinear objective"),
+        (lambda m, x, y: m.addConstr(gp.nlfunc.sqrt(y) + x <= 4), "nonlinear constraint"),
+    ],
+)
+def test_gurobis_nonlinear_parts_are_refused_in_models_and_files(change, message, name, tmp_path):
+    source, x, y = gurobi_model()
+    change(source, x, y)
+    if name:
+        source.write(str(tmp_path / name))
+    with pytest.raises(mb.InputError, match=message):
+        mb.read(tmp_path / name if name else source)
+
+
+def test_gurobis_cutoff_is_reported():
+    m, _, _ = gurobi_model()
+    m.Params.Cutoff = 99
+    with pytest.warns(UserWarning, match="Cutoff of 99 is ignored"):
+        mb.read(m)
+
+
 def test_python_mip_in_a_process_without_or_tools():
     """Each brings a CBC of its own, and the two cannot be loaded together."""
     checks = Path(__file__).with_name("python_mip_checks.py")
