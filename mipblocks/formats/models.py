@@ -1,21 +1,17 @@
 """Reading a model file, whose format is told by its content."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 from weakref import WeakKeyDictionary
 
 from mipblocks.common.arrays import Ints
+from mipblocks.formats.first_word import is_lp
 from mipblocks.formats.mps.reader import parse_mps
 from mipblocks.formats.smps.triple import triple_of
-from mipblocks.formats.text import MAX_BYTES, FilePath, LineError, blaming, line_at, load, shown
-from mipblocks.formats.typography import with_plain_spaces
+from mipblocks.formats.text import MAX_BYTES, FilePath, blaming, load
 from mipblocks.model import Decomposition, Model
 
-FIRST_LINES = re.compile(rb"^[ \t]*+[^\s*].{0,1000}", re.MULTILINE)
-MPS_START = re.compile(r"name|rows|objsense?|objname", re.IGNORECASE)
-LP_START = re.compile(
-    r"(\\|/[*/]|#).*|(min|max)(imi[sz]e|imum)?([\\:].*)?|subject|such|s\.?t\.?", re.IGNORECASE
-)
 EXTENSIONS = re.compile(r"(\.(mps|lp))?(\.(gz|bz2|xz))?$", re.IGNORECASE)
 
 _SCENARIOS: WeakKeyDictionary[Model, Ints] = WeakKeyDictionary()
@@ -34,27 +30,19 @@ def read(path: FilePath, *, max_bytes: int = MAX_BYTES) -> Model:
         _SCENARIOS[model] = scenario
         return model
     with blaming(path):
-        data = load(path, max_bytes)
-        name = EXTENSIONS.sub("", Path(path).name)
-        word, position = _first_word(data)
-        if not word or MPS_START.fullmatch(word):
-            return parse_mps(data, name)
-        if LP_START.fullmatch(word):
-            from mipblocks.formats.lp.reader import parse_lp  # compiling its patterns takes a while
+        data, encoding = load(path, max_bytes)
+        model = _parsed(data, EXTENSIONS.sub("", Path(path).name))
+        return model if encoding == model.encoding else replace(model, encoding=encoding)
 
-            return parse_lp(data.decode(), name)
-        cause = f"not an MPS or LP model: it starts with {shown(word)}"
-        raise LineError(line_at(data, position), cause)
+
+def _parsed(data: bytes, name: str) -> Model:
+    if not is_lp(data):
+        return parse_mps(data, name)
+    from mipblocks.formats.lp.reader import parse_lp  # compiling its patterns takes a while
+
+    return parse_lp(data.decode(), name).model
 
 
 def stated_blocks(model: Model) -> Decomposition | None:
     """The scenarios of a model that was read from SMPS."""
     return Decomposition(model, _SCENARIOS[model], "SMPS") if model in _SCENARIOS else None
-
-
-def _first_word(data: bytes) -> tuple[str, int]:
-    """The first word outside the comments of MPS, and where its line starts."""
-    for line in FIRST_LINES.finditer(data):
-        if words := with_plain_spaces(line[0].decode(errors="ignore")).split():
-            return words[0], line.start()
-    return "", 0

@@ -7,12 +7,16 @@ import sys
 import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
 
 from mipblocks.common.errors import InputError
+from mipblocks.formats.encodings import UTF_8, encoded
 from mipblocks.formats.text import FilePath, blaming
+from mipblocks.model.mip import Encoding
 
 PACKERS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
+RUN = 4096  # lines that are encoded and packed at a time
 
 
 def check_writable(path: FilePath) -> None:
@@ -65,11 +69,13 @@ def replacing(path: FilePath) -> Iterator[Path]:
             shutil.copyfileobj(source, sink)
 
 
-def write_lines(lines: Iterable[str], path: FilePath) -> None:
-    """Write UTF-8 text, packed if the name ends in .gz, .bz2 or .xz."""
+def write_lines(lines: Iterable[str], path: FilePath, encoding: Encoding = UTF_8) -> None:
+    """Write text, packed if the name ends in .gz, .bz2 or .xz."""
     packer = importlib.import_module(PACKERS.get(Path(path).suffix.lower(), "io"))
-    with replacing(path) as draft, packer.open(draft, "wt", encoding="utf-8", newline="\n") as file:
-        file.writelines(f"{line}\n" for line in lines)
+    with replacing(path) as draft, packer.open(draft, "wb") as file:
+        remaining = iter(lines)
+        while run := list(islice(remaining, RUN)):
+            file.write(encoded("\n".join([*run, ""]), encoding))
 
 
 def _standard_stream(path: FilePath) -> int | None:

@@ -7,9 +7,10 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats
 from mipblocks.common.errors import InputError
+from mipblocks.formats.encodings import encoding_of
 from mipblocks.formats.output import write_lines
 from mipblocks.formats.solution_dialects import NO_SOLUTION, plain_lines
-from mipblocks.formats.text import FilePath, LineError, blaming, load, shown, to_number
+from mipblocks.formats.text import FilePath, LineError, parse_beside, shown, to_number
 from mipblocks.formats.typography import with_plain_minus, with_plain_spaces
 from mipblocks.model import Model
 from mipblocks.model.names import distinct, positions
@@ -28,34 +29,36 @@ def read_solution(path: FilePath, model: Model) -> Floats:
     Columns left out are zero. Unless the file starts as `write_solution` starts it, those that
     their bounds fix are at that value.
     """
+    return parse_beside(path, model.encoding, lambda text: _parsed(text, model))
+
+
+def _parsed(text: str, model: Model) -> Floats:
     columns = positions(model.column_names)
     values: dict[int, float] = {}
     headed = False
-    with blaming(path):
-        text = load(path).decode()
-        for number, line in plain_lines(text):
-            line = SCIP_REMARK.sub("", line.strip())
-            name, word = _entry(line)
-            if name not in columns and not line.isascii():
-                name, word = _entry(line := with_plain_spaces(line).strip())
-            if name not in columns and OBJECTIVE.match(line):
-                headed = True
-                continue
-            if not line or (name not in columns and line.startswith(("#", "solution status:"))):
-                continue
-            if line == "no solution available":
-                raise LineError(number, NO_SOLUTION)
-            if name not in columns and name in CONSTANTS and to_number(word.encode()) == 1:
-                continue
-            if name not in columns:
-                raise LineError(number, f"the model has no column {shown(name)}")
-            if not math.isfinite(value := to_number(word.encode())):
-                raise LineError(number, f"{shown(name)} needs a finite value, not {shown(word)}")
-            if columns[name] in values:
-                raise LineError(number, f"column {shown(name)} is listed twice")
-            values[columns[name]] = value
-        if not values and not headed:
-            raise InputError("the file holds no solution")
+    for number, line in plain_lines(text):
+        line = SCIP_REMARK.sub("", line.strip())
+        name, word = _entry(line)
+        if name not in columns and not line.isascii():
+            name, word = _entry(line := with_plain_spaces(line).strip())
+        if name not in columns and OBJECTIVE.match(line):
+            headed = True
+            continue
+        if not line or (name not in columns and line.startswith(("#", "solution status:"))):
+            continue
+        if line == "no solution available":
+            raise LineError(number, NO_SOLUTION)
+        if name not in columns and name in CONSTANTS and to_number(word.encode()) == 1:
+            continue
+        if name not in columns:
+            raise LineError(number, f"the model has no column {shown(name)}")
+        if not math.isfinite(value := to_number(word.encode())):
+            raise LineError(number, f"{shown(name)} needs a finite value, not {shown(word)}")
+        if columns[name] in values:
+            raise LineError(number, f"column {shown(name)} is listed twice")
+        values[columns[name]] = value
+    if not values and not headed:
+        raise InputError("the file holds no solution")
     x = np.zeros(model.n_columns) if text.startswith(OWN_HEADING) else unlisted_values(model)
     x[list(values)] = list(values.values())
     return x
@@ -77,4 +80,5 @@ def write_solution(model: Model, x: Floats, path: FilePath) -> None:
     entries = zip(distinct(model.column_names), x.tolist(), strict=True)
     lines = [f"{name} {value!r}".removesuffix(".0") for name, value in entries if value]
     lines = [f" {line}" if SKIPPED_BY_SCIP.match(line) else line for line in lines]
-    write_lines([f"{OWN_HEADING} {model.objective(x)!r}".removesuffix(".0"), *lines], path)
+    heading = f"{OWN_HEADING} {model.objective(x)!r}".removesuffix(".0")
+    write_lines([heading, *lines], path, encoding_of(model))

@@ -10,16 +10,19 @@ import os
 import re
 import warnings
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias, TypeVar
 
 from mipblocks.common.errors import InputError
 from mipblocks.common.loops import checked
 from mipblocks.common.stopping import checkpoint
+from mipblocks.formats.encodings import UTF_8, WINDOWS, from_windows
+from mipblocks.model.mip import Encoding
 
 FilePath: TypeAlias = str | os.PathLike[str]
+Parsed = TypeVar("Parsed")
 
 MAX_BYTES = 64 * 2**30
 MEMORY_PER_BYTE = 8  # leaves room for the model that is made from the text
@@ -30,6 +33,13 @@ CONTROLS = bytes([*range(9), *range(14, 32)])
 SEVERAL_OBJECTIVES = "the model has several objectives (multi-objectives); give it a single one"
 SUBSTITUTE = 0x1A  # for a character that the encoding lacks
 FAULTS = (InputError, OSError, MemoryError)
+
+
+class Text(NamedTuple):
+    """A file's text as UTF-8, each line ending in a line feed, and the encoding to answer in."""
+
+    data: bytes
+    encoding: Encoding
 
 
 class LineError(InputError):
@@ -57,25 +67,25 @@ def blaming(path: FilePath, kinds: tuple[type[Exception], ...] = FAULTS) -> Iter
         raise InputError(" ".join(message.splitlines())) from None
 
 
-def load(path: FilePath, max_bytes: int = MAX_BYTES) -> bytes:
-    """The file's text as UTF-8, each line ending in a line feed."""
-    data = _as_utf8(_unpacked(path, max_bytes), path).rstrip(b"\x1a")  # the end mark of DOS
-    checkpoint()
-    if b"\r" in data:
-        data = re.sub(rb"\r+\n", b"\n", data) if b"\r\r\n" in data else data.replace(b"\r\n", b"\n")
-        data = data.replace(b"\r", b"\n")
-    if not data or data.isspace():
-        raise InputError("the file is empty")
-    for begin in range(0, len(data), CHUNK):
-        checkpoint()
-        places = (data.find(control, begin, begin + CHUNK) for control in CONTROLS)
-        if found := [at for at in places if at >= 0]:
-            code = data[min(found)]
-            cause = f"this is binary data, not text: it holds the control character {code:#04x}"
-            if code == SUBSTITUTE and b"ENCODING=" in data[:100]:
-                cause = "CPLEX lost a character of this name; have it write UTF-8"
-            raise LineError(line_at(data, min(found)), cause)
-    return data if data.endswith(b"\n") else data + b"\n"
+def load(path: FilePath, max_bytes: int = MAX_BYTES, *, expected: Encoding = UTF_8) -> Text:
+    data, encoding = _as_utf8(_unpacked(path, max_bytes))
+    data = _in_lines(data.rstrip(b"\x1a"))  # the end mark of DOS
+    if encoding == WINDOWS != expected:
+        warnings.warn(f"{os.fspath(path)} is not UTF-8; read as Windows-1252", stacklevel=2)
+    return Text(data, encoding)
+
+
+def parse_beside(path: FilePath, encoding: Encoding, parse: Callable[[str], Parsed]) -> Parsed:
+    """Parse a file that holds the names of a model with this encoding.
+
+    Its bytes may be the model's own even where they pass for UTF-8.
+    """
+    with blaming(path):
+        text = load(path, expected=encoding)
+        if encoding == WINDOWS != text.encoding and not text.data.isascii():
+            with suppress(InputError):
+                return parse(from_windows(text.data))
+        return parse(text.data.decode())
 
 
 def stretches(text: str) -> Iterator[str]:
@@ -112,6 +122,25 @@ def to_number(word: bytes) -> float:
         return math.nan if b"_" in word else float(word.lower().replace(b"d", b"e"))
     except ValueError:
         return math.nan
+
+
+def _in_lines(data: bytes) -> bytes:
+    checkpoint()
+    if b"\r" in data:
+        data = re.sub(rb"\r+\n", b"\n", data) if b"\r\r\n" in data else data.replace(b"\r\n", b"\n")
+        data = data.replace(b"\r", b"\n")
+    if not data or data.isspace():
+        raise InputError("the file is empty")
+    for begin in range(0, len(data), CHUNK):
+        checkpoint()
+        places = (data.find(control, begin, begin + CHUNK) for control in CONTROLS)
+        if found := [at for at in places if at >= 0]:
+            code = data[min(found)]
+            cause = f"this is binary data, not text: it holds the control character {code:#04x}"
+            if code == SUBSTITUTE and b"ENCODING=" in data[:100]:
+                cause = "CPLEX lost a character of this name; have it write UTF-8"
+            raise LineError(line_at(data, min(found)), cause)
+    return data if data.endswith(b"\n") else data + b"\n"
 
 
 def _unpacked(path: FilePath, max_bytes: int) -> bytes:
@@ -152,24 +181,20 @@ def _memory() -> float:
     return min(sizes)
 
 
-def _as_utf8(data: bytes, path: FilePath) -> bytes:
+def _as_utf8(data: bytes) -> Text:
     if encoding := _wide_encoding(data):
         try:
             data = data.decode(encoding).encode()
         except UnicodeError:
             raise InputError("this is binary data, or UTF-16 text that is cut off") from None
     if data.isascii():
-        return data
+        return Text(data, UTF_8)
     data = data.replace(codecs.BOM_UTF8, b"")
     try:
         data.decode()
     except UnicodeError:
-        if not any(control in data.rstrip(b"\x1a") for control in CONTROLS):
-            warnings.warn(f"{os.fspath(path)} is not UTF-8; read as Windows-1252", stacklevel=2)
-        # As on Windows, the five unassigned bytes stand for themselves, so no two names merge.
-        table = {byte: bytes([byte]).decode("cp1252", "ignore") or byte for byte in range(128, 160)}
-        return data.decode("latin-1").translate(table).encode()
-    return data
+        return Text(from_windows(data).encode(), WINDOWS)
+    return Text(data, UTF_8)
 
 
 def _wide_encoding(data: bytes) -> str | None:

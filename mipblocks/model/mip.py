@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Literal, TypeAlias, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,13 +13,16 @@ from mipblocks.common.errors import InputError
 from mipblocks.model.logic import Condition
 from mipblocks.model.tolerances import FEASIBILITY, INFINITY, INTEGRALITY, ROUNDING, SOLVE_ERROR
 
+Encoding: TypeAlias = Literal["utf-8", "windows-1252"]
+
 
 @dataclass(frozen=True, eq=False, init=False, repr=False)
 class Model:
     """Optimise ``cost @ x + offset`` over ``row_lower <= matrix @ x <= row_upper`` and bounds.
 
     Scalars are broadcast, and missing names are made up. ``logic`` holds what rows and bounds
-    cannot say (see `mipblocks.logic`); without it they are a relaxation.
+    cannot say (see `mipblocks.logic`); without it they are a relaxation. ``encoding`` is that of
+    the model's file, and of the files that are written for it.
 
     >>> Model([[2, 3]], cost=[3, 4], row_upper=7, integer=True, maximize=True)
     <Model: 1 rows, 2 columns (2 integer), 2 nonzeros>
@@ -37,6 +41,7 @@ class Model:
     column_names: tuple[str, ...]
     name: str
     logic: tuple[Condition, ...]
+    encoding: Encoding = "utf-8"
 
     def __init__(
         self,
@@ -54,6 +59,7 @@ class Model:
         column_names: tuple[str, ...] | list[str] | None = None,
         name: str = "",
         logic: tuple[Condition, ...] = (),
+        encoding: Encoding = "utf-8",
     ) -> None:
         entries = _canonical(matrix)
         rows, columns = entries.shape
@@ -71,6 +77,7 @@ class Model:
             column_names=_names("column", column_names, columns),
             name=name,
             logic=tuple(logic),
+            encoding=encoding,
         )
         self._check()
         for value in vars(self).values():
@@ -86,6 +93,8 @@ class Model:
             raise InputError(f"no finite value meets the bounds of {self.column_names[j]}")
         if (i := _first((self.row_lower == np.inf) | (self.row_upper == -np.inf))) is not None:
             raise InputError(f"no finite value meets the sides of row {self.row_names[i]}")
+        if self.encoding not in get_args(Encoding):
+            raise InputError(f"encoding must be utf-8 or windows-1252, not {self.encoding!r}")
         for condition in self.logic:
             if fault := condition.fault(self):
                 raise InputError(f"constraint {condition.name}: {fault}")

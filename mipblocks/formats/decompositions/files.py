@@ -8,8 +8,9 @@ import numpy as np
 
 from mipblocks.formats.decompositions.dec import NUMBERED, SETTINGS, UNNUMBERED, is_whole, parse_dec
 from mipblocks.formats.decompositions.dip import parse_dip
+from mipblocks.formats.encodings import encoding_of
 from mipblocks.formats.output import write_lines
-from mipblocks.formats.text import FilePath, blaming, load, shown
+from mipblocks.formats.text import FilePath, parse_beside, shown
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.model.names import distinct
 
@@ -20,11 +21,13 @@ UNREADABLE = re.compile(r"^\.?\d|[-+:<>=\s\\]")
 
 def read_decomposition(path: FilePath, model: Model) -> Decomposition:
     """Read a .dec file of GCG or SCIP, a .blk file of GCG or a .block file of DIP."""
-    with blaming(path):
-        text = load(path).decode()
+
+    def parse(text: str) -> Decomposition:
         if any(map(is_whole, text.split(maxsplit=1)[:1])):
             return parse_dip(text, model)
         return parse_dec(text, model, prefer_columns=".blk" in Path(path).name.lower())
+
+    return parse_beside(path, model.encoding, parse)
 
 
 def write_decomposition(decomposition: Decomposition, path: FilePath) -> None:
@@ -40,4 +43,5 @@ def write_decomposition(decomposition: Decomposition, path: FilePath) -> None:
         sections[-1 if block == BORDER else block].append(names[row])
     head = ["INCOMPLETE", "1"] if partial else []
     head += ["PRESOLVED", "0", "NBLOCKS", str(decomposition.blocks)]
-    write_lines([*head, *(line for section in sections for line in section)], path)
+    lines = [*head, *(line for section in sections for line in section)]
+    write_lines(lines, path, encoding_of(decomposition.model))

@@ -38,7 +38,12 @@ class _Sum(NamedTuple):
     constant: float
 
 
-def parse_lp(text: str, name: str) -> Model:
+class LpFile(NamedTuple):
+    model: Model
+    objective: str  # its name, which may be empty
+
+
+def parse_lp(text: str, name: str) -> LpFile:
     layout = layout_of(text)
     text = with_plain_characters(without_comments(text, layout), layout)
     _refuse_other_formats(Cursor(text))
@@ -69,7 +74,7 @@ def _refuse_other_formats(cursor: Cursor) -> None:
 class _Reader:
     def __init__(self, text: str, name: str) -> None:
         self.cursor = Cursor(text)
-        self.draft = Draft(name)
+        self.draft, self.objective_name = Draft(name), ""
         self.index: dict[str, int] = {}  # by name, and by masked name too
         self.has_arrows = "->" in text or "<-" in text
         self.has_sets = "::" in text
@@ -80,7 +85,7 @@ class _Reader:
         self.only_bounded: list[str] = []
         self.converses: list[tuple[Indicator, int, str]] = []  # with the line and the arrow
 
-    def read(self, *, by_hand: bool) -> Model:
+    def read(self, *, by_hand: bool) -> LpFile:
         cursor = self.cursor
         statements = {
             "rows": self._row,
@@ -120,7 +125,7 @@ class _Reader:
             column.lower, column.upper = max(column.lower, 0.0), min(column.upper, 1.0)
         if self.strays:  # most likely a typing error, which would leave some column continuous
             warnings.warn(f"{shown(self.strays[0])} is declared but never used", stacklevel=2)
-        return self.draft.finish()
+        return LpFile(self.draft.finish(), self.objective_name)
 
     def _keyword(self, section: str) -> re.Match[str] | None:
         """Take the next section's keyword, unless it is a column that is called bin or the like."""
@@ -197,7 +202,8 @@ class _Reader:
         return keyword.lastgroup == "rows" or not syntax.SIGN.match(text, keyword.end())
 
     def _objective(self) -> None:
-        self.cursor.take(syntax.LABEL)
+        if label := self.cursor.take(syntax.LABEL):
+            self.objective_name = unmasked(label[1])
         columns, values, self.draft.offset = self._sum(objective=True)
         for column, value in checked(zip(columns, values, strict=True)):
             self.draft.columns[column].cost += value

@@ -33,7 +33,7 @@ def _fixed_as_free(data: bytes) -> bytes | None:
     lines, column = [], ""
     for section, line in _entries(data):
         if section:
-            if (fields := _fixed_fields(line)) is None:
+            if (fields := fixed_fields(line)) is None:
                 return None
             if section == b"COLUMNS" and fields[2]:
                 column = fields[1] = fields[1] or column
@@ -42,7 +42,7 @@ def _fixed_as_free(data: bytes) -> bytes | None:
     return "\n".join(lines).encode()
 
 
-def _fixed_fields(line: str) -> list[str] | None:
+def fixed_fields(line: str) -> list[str] | None:
     for comment in (14, 39):
         if line[comment : comment + 1] == "$":
             line = line[:comment]

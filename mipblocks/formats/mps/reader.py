@@ -19,7 +19,7 @@ from mipblocks.formats.mps.bounds import Bounds
 from mipblocks.formats.mps.layouts import readings
 from mipblocks.formats.mps.lines import Lines
 from mipblocks.formats.mps.logic import ordered_sets, with_indicators
-from mipblocks.formats.mps.sections import ROW_SECTIONS, SPACE, sections
+from mipblocks.formats.mps.sections import ROW_SECTIONS, SET_NAMES, SPACE, sections
 from mipblocks.formats.mps.words import Table
 from mipblocks.formats.text import (
     SEVERAL_OBJECTIVES,
@@ -129,12 +129,18 @@ class _Reader:
         kept = np.concatenate(self.senses) != ord("N")
         places = np.where(kept, np.cumsum(kept) - 1, FREE_ROW)
         places[self._objective(~kept)] = OBJECTIVE
+        in_headers = {
+            section: lines.word(0)[0]
+            for section, key in SET_NAMES.items()
+            for lines in self.later[key]
+        }
+        set_names = in_headers | self.set_names
         return MpsFile(
             model,
             dict(zip(_decoded(self.rows), places.tolist(), strict=True)),
             {name: j for j, name in enumerate(model.column_names)},
             np.nan_to_num(self._sides(b"RHS"), posinf=0, neginf=0)[kept],
-            {section.decode(): name.decode() for section, name in self.set_names.items()},
+            dict(zip(_decoded(set_names), _decoded(set_names.values()), strict=True)),
         )
 
     def _add_rows(self, lines: Lines) -> None:

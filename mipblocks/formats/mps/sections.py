@@ -1,15 +1,18 @@
 """The layout of an MPS file: its sections."""
 
 from collections.abc import Iterator
+from math import isnan
 
 import numpy as np
 
 from mipblocks.formats.mps.lines import Lines, pieces
-from mipblocks.formats.text import LineError, UnsupportedError, line_at
+from mipblocks.formats.text import LineError, UnsupportedError, line_at, to_number
 
 ROW_SECTIONS = {b"ROWS", b"LAZYCONS", b"USERCUTS"}
 SECTIONS = ROW_SECTIONS | {b"COLUMNS", b"RHS", b"RANGES", b"BOUNDS", b"SOS", b"INDICATORS"}
 WITH_ARGUMENT = {b"NAME", b"OBJSENSE", b"OBJSENS", b"OBJNAME"}
+# A set's name may follow these keywords, and is passed on under a key of its own.
+SET_NAMES = {section: section + b" NAME" for section in (b"RHS", b"RANGES", b"BOUNDS")}
 REFUSED = {
     b"QUADOBJ": "a quadratic objective",
     b"QMATRIX": "a quadratic objective",
@@ -37,7 +40,7 @@ def sections(data: bytes) -> Iterator[tuple[bytes, Lines]]:
         maybe_header[:PREAMBLE] |= not section
         places = np.flatnonzero(maybe_header).tolist()
         for at, (number, words) in zip(places, lines[maybe_header], strict=True):
-            if not _is_header(keyword := words[0].upper(), len(words), section):
+            if not _is_header(keyword := words[0].upper(), words, section):
                 continue
             yield from _run(section, lines[begin:at])
             if keyword in REFUSED:
@@ -48,20 +51,22 @@ def sections(data: bytes) -> Iterator[tuple[bytes, Lines]]:
             if section != b"ENDATA":
                 section, begin = keyword, at + 1
                 if len(words) > 1 and keyword != b"LAZYCONS":
-                    yield from _run(section, lines[at : at + 1].skipping(1))
+                    yield from _run(SET_NAMES.get(section, section), lines[at : at + 1].skipping(1))
                 section = b"" if section == b"NAME" else section
         yield from _run(section, lines[begin:])
     if section != b"ENDATA":
         raise LineError(line_at(data, len(data) - 1), "the file is cut off: ENDATA is missing")
 
 
-def _is_header(keyword: bytes, words: int, section: bytes) -> bool:
+def _is_header(keyword: bytes, words: list[bytes], section: bytes) -> bool:
     if keyword not in KEYWORDS:
         return False
+    if keyword in SET_NAMES and len(words) == 2:  # unless a row or column is called so
+        return section not in (b"RHS", b"RANGES", b"SOS") or isnan(to_number(words[1]))
     if keyword == b"LAZYCONS" and section in ROW_SECTIONS:  # Gurobi adds how lazy the rows are
-        return words <= 2
-    could_be_entry = section in SECTIONS and (words in (3, 5) or keyword == b"NAME")
-    return words == 1 or (keyword not in SECTIONS and not could_be_entry)
+        return len(words) <= 2
+    could_be_entry = section in SECTIONS and (len(words) in (3, 5) or keyword == b"NAME")
+    return len(words) == 1 or (keyword not in SECTIONS and not could_be_entry)
 
 
 def _run(section: bytes, lines: Lines) -> Iterator[tuple[bytes, Lines]]:

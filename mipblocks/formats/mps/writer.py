@@ -10,6 +10,7 @@ import numpy as np
 from scipy import sparse
 
 from mipblocks.common.errors import InputError
+from mipblocks.formats.encodings import encoding_of
 from mipblocks.formats.output import write_lines
 from mipblocks.formats.text import FilePath, shown
 from mipblocks.model import Model
@@ -25,7 +26,7 @@ def write_model(model: Model, path: FilePath) -> None:
     if (crossed := model.row_lower > model.row_upper).any():
         name = shown(model.row_names[crossed.argmax()])
         raise InputError(f"MPS cannot hold row {name}, whose lower side is above its upper side")
-    write_lines(_lines(model), path)
+    write_lines(_lines(model), path, encoding_of(model))
 
 
 def _with_indicator_rows(model: Model) -> Model:

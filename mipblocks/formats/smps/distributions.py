@@ -2,13 +2,16 @@
 
 import math
 import operator
-from collections.abc import Callable
+import warnings
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from typing import NamedTuple
 
 from mipblocks.common.errors import InputError
-from mipblocks.formats.mps.reader import OBJECTIVE, MpsFile
-from mipblocks.formats.smps.records import SmpsLine, smps_lines
+from mipblocks.formats.mps.reader import OBJECTIVE
+from mipblocks.formats.smps.core import Core
+from mipblocks.formats.smps.records import SmpsLine, in_any_layout
 from mipblocks.formats.text import shown
 from mipblocks.model import INFINITY
 
@@ -21,7 +24,8 @@ CHANGES: dict[str, Callable[[float, float], float]] = {
     "ADD": operator.add,
     "MULTIPLY": operator.mul,
 }
-TOTAL_ERROR = 1e-2  # probabilities are often cut to a few digits
+# How far probabilities may add up from 1: in silence, always, and if their few digits explain it.
+SLIGHT_ERROR, USUAL_ERROR, MOST_ERROR = 1e-3, 1e-2, 5e-2
 
 Address = tuple[int, int]  # a row and a column
 
@@ -38,21 +42,39 @@ class RandomElement:
     outcomes: list[Realisation] = field(default_factory=list)
 
 
-def random_elements(data: bytes, core: MpsFile) -> list[RandomElement]:
-    reader = _StochReader(core)
-    for line in smps_lines(data, "STOCH", SECTIONS | OTHER_SECTIONS):
-        reader.read(line)
+def random_elements(data: bytes, core: Core) -> list[RandomElement]:
+    keywords = SECTIONS | OTHER_SECTIONS
+    elements = in_any_layout(partial(_elements, core), data, "STOCH", keywords, core)
     owners: dict[Address, RandomElement] = {}
-    for element in reader.elements.values():
-        if abs((total := math.fsum(o.probability for o in element.outcomes)) - 1) > TOTAL_ERROR:
-            raise InputError(f"the probabilities of {element.name} add up to {total:.6g}, not 1")
+    for element in elements:
+        _check_total(element)
         for address in set().union(*(outcome.values for outcome in element.outcomes)):
             if (other := owners.setdefault(address, element)) is not element:
                 raise InputError(f"{other.name} and {element.name} set the same number")
+    return elements
+
+
+def _elements(core: Core, lines: Iterator[SmpsLine]) -> list[RandomElement]:
+    reader = _StochReader(core)
+    for line in lines:
+        reader.read(line)
     return list(reader.elements.values())
 
 
-def core_value(core: MpsFile, address: Address) -> float:
+def _check_total(element: RandomElement) -> None:
+    probabilities = [outcome.probability for outcome in element.outcomes]
+    total = math.fsum(probabilities)
+    if (error := round(abs(total - 1), 12)) <= SLIGHT_ERROR:
+        return
+    finding = f"the probabilities of {element.name} add up to {total:.6g}, not 1"
+    exact = (d for d in range(2, 12) if all(round(p, d) == p for p in probabilities))
+    from_cutting = len(probabilities) / 10 ** next(exact, 12)  # each lost less than a last digit
+    if error > USUAL_ERROR and (error >= from_cutting or error > MOST_ERROR):
+        raise InputError(finding)
+    warnings.warn(f"{finding}; they are used as given", stacklevel=2)
+
+
+def core_value(core: Core, address: Address) -> float:
     (row, column), model = address, core.model
     if column == SIDE:
         return -model.offset if row == OBJECTIVE else float(core.sides[row])
@@ -61,7 +83,7 @@ def core_value(core: MpsFile, address: Address) -> float:
 
 
 class _StochReader:
-    def __init__(self, core: MpsFile) -> None:
+    def __init__(self, core: Core) -> None:
         self.core, self.section, self.change = core, "", "REPLACE"
         self.elements: dict[object, RandomElement] = {}
         self._scenarios: dict[str, Realisation] = {}
@@ -92,7 +114,8 @@ class _StochReader:
         self.section, *options = line.words
         if self.section in OTHER_SECTIONS:
             raise line.fault(f"{self.section} is not supported; use SCENARIOS, INDEP or BLOCKS")
-        if others := [word for word in options if word not in ("DISCRETE", "REPLACE", *CHANGES)]:
+        known = ("DISCRETE", "REPLACE", *CHANGES)
+        if others := [word for word in options if word not in known and not word.isdigit()]:
             raise line.fault(
                 f"the distribution {shown(others[0])} is continuous or unknown; only DISCRETE "
                 "ones can be solved, so sample it into scenarios"
@@ -101,8 +124,8 @@ class _StochReader:
         self._outcome = None
 
     def _begin_scenario(self, line: SmpsLine) -> None:
-        """It starts as a copy of its parent."""
-        if len(line.words) not in (4, 5):
+        """It starts as a copy of its parent. SCIP's sixth field, a bound on its cost, is a hint."""
+        if len(line.words) not in (4, 5, 6):
             raise line.fault("expected SC, a name, its parent, a probability and a period")
         name, parent = line.words[1], line.words[2].strip("'\"")
         if name in self._scenarios:

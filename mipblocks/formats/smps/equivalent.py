@@ -8,7 +8,9 @@ from scipy import sparse
 from mipblocks.common.arrays import Bools, Floats, FloatTable, Ints
 from mipblocks.common.errors import InputError
 from mipblocks.common.loops import checked
-from mipblocks.formats.mps.reader import OBJECTIVE, MpsFile, parse_mps_file
+from mipblocks.formats.encodings import UTF_8, WINDOWS
+from mipblocks.formats.mps.reader import OBJECTIVE
+from mipblocks.formats.smps.core import Core, parse_core
 from mipblocks.formats.smps.distributions import (
     LOWER,
     SIDE,
@@ -22,6 +24,7 @@ from mipblocks.formats.smps.periods import second_stage
 from mipblocks.formats.smps.triple import SUFFIX, Triple
 from mipblocks.formats.text import blaming, load, shown
 from mipblocks.model import BORDER, Model
+from mipblocks.model.mip import Encoding
 
 MOST_SCENARIOS, MOST_ENTRIES = 100_000, 50_000_000
 
@@ -29,21 +32,24 @@ MOST_SCENARIOS, MOST_ENTRIES = 100_000, 50_000_000
 def read_smps(triple: Triple, max_bytes: int) -> tuple[Model, Ints]:
     """Also the scenario of each row."""
     with blaming(triple.core):
-        core = parse_mps_file(load(triple.core, max_bytes), SUFFIX.sub("", triple.core.name))
-        if core.model.logic:
-            raise InputError("an SMPS model cannot have SOS, indicators or semi-continuous columns")
+        data, core_encoding = load(triple.core, max_bytes)
+        core = parse_core(data, SUFFIX.sub("", triple.core.name))
     with blaming(triple.time):
-        rows, columns = second_stage(load(triple.time, max_bytes), core)
+        rows, columns = second_stage(load(triple.time, max_bytes).data, core)
     with blaming(triple.stoch):
-        elements = random_elements(load(triple.stoch, max_bytes), core)
-        return _Equivalent(core, rows, columns, elements).build()
+        data, stoch_encoding = load(triple.stoch, max_bytes)
+        equivalent = _Equivalent(core, rows, columns, random_elements(data, core))
+        return equivalent.build(WINDOWS if WINDOWS in (core_encoding, stoch_encoding) else UTF_8)
 
 
 class _Equivalent:
-    """``values[s, k]`` is the number at ``addresses[k]`` in scenario ``s``."""
+    """``values[s, k]`` is the number at ``addresses[k]`` in scenario ``s``.
+
+    All scenarios agree on the first stage's rows and bounds, so the first one supplies them.
+    """
 
     def __init__(
-        self, core: MpsFile, rows: Bools, columns: Bools, elements: list[RandomElement]
+        self, core: Core, rows: Bools, columns: Bools, elements: list[RandomElement]
     ) -> None:
         self.core, self.rows, self.columns = core, rows, columns
         sizes = [len(element.outcomes) for element in elements]
@@ -58,7 +64,6 @@ class _Equivalent:
                 f"scenarios or {MOST_ENTRIES:,} entries; sample them into fewer"
             )
         self.row, self.column = np.array(addresses, np.int64).reshape(-1, 2).T
-        self._check_addresses()
         self.base = np.array([core_value(core, address) for address in checked(addresses)])
         self.probability, tables, stride = np.ones(count), [np.empty((count, 0))], count
         usual = dict(zip(addresses, self.base.tolist(), strict=True))
@@ -69,65 +74,83 @@ class _Equivalent:
             table = [[o.values.get(a, usual[a]) for a in part] for o in checked(element.outcomes)]
             tables.append(np.array(table)[chosen])
         self.values: FloatTable = np.hstack(tables)
+        self._check_addresses()
         names = [outcome.name for outcome in elements[0].outcomes] if len(elements) == 1 else [""]
         self.names = names if all(names) else [str(s + 1) for s in range(count)]
 
-    def build(self) -> tuple[Model, Ints]:
+    def build(self, encoding: Encoding) -> tuple[Model, Ints]:
         core, rows, columns = self.core.model, self.rows, self.columns
         is_side, is_cost = self.column == SIDE, self.row == OBJECTIVE
         sides = self._tiled(self.core.sides, is_side & ~is_cost, self.row)
         row_lower, row_upper = (
-            self._staged(side, sides + (side - self.core.sides), rows)
+            self._staged(sides + (side - self.core.sides), rows)
             for side in (core.row_lower, core.row_upper)
         )
         costs = self._tiled(core.cost, is_cost & ~is_side, self.column)
-        expected = core.cost + self.probability @ (costs - core.cost)
         lower, upper = (
-            self._staged(bound, self._tiled(bound, self.row == kind, self.column), columns)
+            self._staged(self._tiled(bound, self.row == kind, self.column), columns)
             for bound, kind in ((core.lower, LOWER), (core.upper, UPPER))
         )
-        shift = self.probability @ (self.values - self.base)[:, is_side & is_cost].sum(axis=1)
+        constant = is_side & is_cost
+        negated_offset = self._expected(self.values[:, constant], self.base[constant])
         model = Model(
             self._matrix(),
-            cost=self._staged(expected, costs * self.probability[:, None], columns),
+            cost=np.append(
+                self._expected(costs, core.cost)[~columns],
+                (costs * self.probability[:, None])[:, columns],
+            ),
             row_lower=row_lower,
             row_upper=row_upper,
             lower=lower,
             upper=upper,
             integer=np.append(core.integer[~columns], np.tile(core.integer[columns], self.count)),
-            offset=core.offset - shift,
+            offset=0.0 - negated_offset[0] if constant.any() else core.offset,
             maximize=core.maximize,
             row_names=self._named(core.row_names, rows),
             column_names=self._named(core.column_names, columns),
             name=core.name,
+            encoding=encoding,
         )
         scenario = np.arange(self.count).repeat(rows.sum())
         return model, np.append(np.full(np.count_nonzero(~rows), BORDER), scenario)
 
     def _check_addresses(self) -> None:
-        model = self.core.model
-        for row, column in zip(self.row.tolist(), self.column.tolist(), strict=True):
-            if row >= 0 and not self.rows[row]:
-                raise InputError(f"the first-stage row {shown(model.row_names[row])} is random")
-            if (
-                row >= 0
-                and column == SIDE
-                and np.isinf([model.row_lower[row], model.row_upper[row]]).all()
-            ):
-                raise InputError(
-                    f"the row {shown(model.row_names[row])} needs a finite side in the core file"
-                )
-            if row in (LOWER, UPPER) and not self.columns[column]:
+        model, varies = self.core.model, (self.values != self.values[0]).any(axis=0)
+        for k, (row, column) in enumerate(zip(self.row, self.column, strict=True)):
+            if row in (LOWER, UPPER) and not self.columns[column] and varies[k]:
                 name = shown(model.column_names[column])
                 raise InputError(f"a bound of the first-stage column {name} is random")
+            if row < 0:
+                continue
+            name = shown(model.row_names[row])
+            if not self.rows[row] and varies[k]:
+                raise InputError(f"the first-stage row {name} is random")
+            if column == SIDE:
+                self._check_side(model.row_lower[row], model.row_upper[row], name)
+            elif not self.rows[row] and self.columns[column] and self.values[0, k]:
+                raise InputError(f"the first-stage row {name} holds a column of the second stage")
+
+    def _check_side(self, lower: float, upper: float, name: str) -> None:
+        if math.isinf(lower) and math.isinf(upper):
+            raise InputError(f"the row {name} needs a finite side in the core file")
+        if self.core.is_lp and -math.inf < lower < upper < math.inf:
+            raise InputError(f"the row {name} has two sides, and either may be the random one")
+
+    def _expected(self, table: FloatTable, usual: Floats) -> Floats:
+        """What all scenarios agree on stays exact, though the probabilities may be rounded."""
+        agreed = (table == table[0]).all(axis=0)
+        return np.where(agreed, table[0], usual + self.probability @ (table - usual))
 
     def _matrix(self) -> sparse.csr_array:
         core, is_entry = self.core.model.matrix.tocoo(), (self.row >= 0) & (self.column >= 0)
         width = np.int64(core.shape[1])
         is_fixed = ~np.isin(core.row * width + core.col, (self.row * width + self.column)[is_entry])
         once, often = is_fixed & ~self.rows[core.row], is_fixed & self.rows[core.row]
+        set_often = is_entry & np.isin(self.row, np.flatnonzero(self.rows))
+        set_once = is_entry & ~set_often
         fixed = np.broadcast_to(core.data[often], (self.count, often.sum()))
-        values = np.append(core.data[once], np.hstack([fixed, self.values[:, is_entry]]))
+        copies = np.hstack([fixed, self.values[:, set_often]])
+        values = np.concatenate([core.data[once], self.values[0, set_once], copies.ravel()])
         places = []
         for is_late, index, random in (
             (self.rows, core.row, self.row),
@@ -135,10 +158,11 @@ class _Equivalent:
         ):
             early, late = np.count_nonzero(~is_late), np.count_nonzero(is_late)
             first = np.where(is_late, early + is_late.cumsum(), (~is_late).cumsum()) - 1
-            copied = np.append(index[often], random[is_entry])
+            single = np.append(index[once], random[set_once])
+            copied = np.append(index[often], random[set_often])
             steps = np.outer(np.arange(self.count) * late, is_late[copied])
             places.append(
-                (np.append(first[index[once]], first[copied] + steps), early + self.count * late)
+                (np.append(first[single], first[copied] + steps), early + self.count * late)
             )
         indices, shape = zip(*places, strict=True)
         return sparse.csr_array((values, indices), shape=shape)
@@ -149,8 +173,8 @@ class _Equivalent:
         table[:, place[is_random]] = self.values[:, is_random]
         return table
 
-    def _staged(self, first: Floats, second: FloatTable, is_late: Bools) -> Floats:
-        return np.append(first[~is_late], second[:, is_late])
+    def _staged(self, table: FloatTable, is_late: Bools) -> Floats:
+        return np.append(table[0, ~is_late], table[:, is_late])
 
     def _named(self, names: tuple[str, ...], is_late: Bools) -> list[str]:
         early, late = (np.array(names, object)[part].tolist() for part in (~is_late, is_late))

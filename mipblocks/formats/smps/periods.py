@@ -1,19 +1,28 @@
 """The time file: which rows and columns of the core are in the second stage."""
 
+from collections.abc import Iterator
+from functools import partial
+
 import numpy as np
 
 from mipblocks.common.arrays import Bools
 from mipblocks.common.errors import InputError
-from mipblocks.formats.mps.reader import MpsFile
-from mipblocks.formats.smps.records import SmpsLine, smps_lines
+from mipblocks.formats.smps.core import Core
+from mipblocks.formats.smps.records import SmpsLine, in_any_layout
 from mipblocks.formats.text import shown
 
+SECTIONS = {"PERIODS", "ROWS", "COLUMNS"}
 
-def second_stage(data: bytes, core: MpsFile) -> tuple[Bools, Bools]:
+
+def second_stage(data: bytes, core: Core) -> tuple[Bools, Bools]:
     """Its rows and its columns. A period lists where it begins, or sections list every member."""
-    sections: dict[str, list[SmpsLine]] = {"PERIODS": [], "ROWS": [], "COLUMNS": []}
+    return in_any_layout(partial(_second_stage, core), data, "TIME", SECTIONS, core)
+
+
+def _second_stage(core: Core, lines: Iterator[SmpsLine]) -> tuple[Bools, Bools]:
+    sections: dict[str, list[SmpsLine]] = {section: [] for section in SECTIONS}
     section = ""
-    for line in smps_lines(data, "TIME", set(sections)):
+    for line in lines:
         if line.is_header:
             section = line.words[0]
         elif not section:
@@ -22,21 +31,35 @@ def second_stage(data: bytes, core: MpsFile) -> tuple[Bools, Bools]:
             sections[section].append(line)
     if len(periods := sections["PERIODS"]) != 2:
         raise InputError(f"the model has {len(periods)} stages, and only two can be solved")
-    names = core.rows, core.columns
     if sections["ROWS"] or sections["COLUMNS"]:
         labels = [line.words[-1] for line in periods]
         rows = _members(sections["ROWS"], core.rows, "row", labels, core.model.n_rows)
-        columns = _members(sections["COLUMNS"], core.columns, "column", labels, len(names[1]))
-    elif len((line := periods[1]).words) != 3:
-        raise line.fault("expected the first column, the first row and the name of the period")
-    elif (first_row := line.look_up(1, core.rows, "row")) < 0:
-        raise line.fault(f"the second stage cannot begin at the free row {shown(line.words[1])}")
+        columns = _members(sections["COLUMNS"], core.columns, "column", labels, len(core.columns))
     else:
-        rows = np.arange(core.model.n_rows) >= first_row
-        columns = np.arange(core.model.n_columns) >= line.look_up(0, core.columns, "column")
+        rows, columns = _from_beginnings(core, *periods)
     if len(early := np.flatnonzero(~rows & (abs(core.model.matrix) @ columns > 0))):
         name = shown(core.model.row_names[early[0]])
         raise InputError(f"the first-stage row {name} holds a column of the second stage")
+    return rows, columns
+
+
+def _from_beginnings(core: Core, first: SmpsLine, second: SmpsLine) -> tuple[Bools, Bools]:
+    model = core.model
+    if len(second.words) != 3:
+        raise second.fault("expected the first column, the first row and the name of the period")
+    if (first_row := second.look_up(1, core.rows, "row")) < 0:
+        name = shown(second.words[1])
+        raise second.fault(f"the second stage cannot begin at the free row {name}")
+    first_column = second.look_up(0, core.columns, "column")
+    rows, columns = np.arange(model.n_rows) >= first_row, np.arange(model.n_columns) >= first_column
+    named = core.columns.get(first.words[0], 0)
+    if core.is_lp:  # its columns come as they are first met, so those without a cost come late
+        is_early = abs(model.matrix).T @ ~rows > 0
+        is_early[named] = True
+        columns &= ~is_early | (model.cost != 0)
+    if named > first_column and columns[named]:
+        names = shown(second.words[0]), shown(first.words[0])
+        raise second.fault("the core file has the column {} before {}".format(*names))
     return rows, columns
 
 

@@ -8,6 +8,9 @@ from mipblocks.common.errors import InputError
 from mipblocks.formats.text import FilePath, LineError, blaming, load, shown
 
 SUFFIX = re.compile(r"\.(smps|core?|time?|sto(?:ch)?)(\.(?:gz|bz2|xz))?$", re.IGNORECASE)
+MODEL_SUFFIX = re.compile(
+    r"\.(mps|lp)(\.(gz|bz2|xz))?$", re.IGNORECASE
+)  # a core file may have it too
 KINDS = {"cor": "core", "tim": "time", "sto": "stoch"}
 
 
@@ -39,18 +42,28 @@ def _kind(path: Path) -> str | None:
 
 
 def _beside(path: Path) -> dict[str, Path]:
+    """The files of the same stem. An MPS or LP file is the core only for want of another."""
     stem = SUFFIX.sub("", path.name)
     others = sorted(path.parent.iterdir(), reverse=True) if path.parent.is_dir() else []
     kinds = ((_kind(other), other) for other in others if SUFFIX.sub("", other.name) == stem)
-    return {kind: other for kind, other in kinds if kind in KINDS}
+    found = {kind: other for kind, other in kinds if kind in KINDS}
+    if found and "cor" not in found:
+        cores = [other for other in others if _is_model_named(stem, other)]
+        if len(cores) == 1:
+            found["cor"] = cores[0]
+    return found
+
+
+def _is_model_named(stem: str, path: Path) -> bool:
+    return path.name.startswith(stem) and bool(MODEL_SUFFIX.match(path.name, len(stem)))
 
 
 def _listed(path: Path) -> dict[str, Path]:
     """An .smps file names the three, one on each line."""
     found = {}
-    for number, line in enumerate(load(path).decode().split("\n"), start=1):
+    for number, line in enumerate(load(path).data.decode().split("\n"), start=1):
         if (name := line.strip()) and not name.startswith("*"):
-            kind = "cor" if re.search(r"\.mps(\.\w+)?$", name, re.IGNORECASE) else _kind(Path(name))
+            kind = "cor" if MODEL_SUFFIX.search(name) else _kind(Path(name))
             if kind not in KINDS or kind in found:
                 cause = f"expected one .cor, one .tim and one .sto file, not {shown(name)}"
                 raise LineError(number, cause)

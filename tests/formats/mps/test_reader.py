@@ -157,6 +157,12 @@ def test_a_binary_that_can_be_neither_0_nor_1_is_refused(bound, parsed):
         parsed(ending(f" {bound}\n BV B x"))
 
 
+def test_a_set_may_be_named_in_its_header_and_a_row_like_a_header(parsed):
+    rows = "NAME\nROWS\n N cost\n L RHS\nCOLUMNS\n x cost 1 RHS 1\n"
+    model = parsed(f"{rows}RHS 1\nRHS 5\nRANGES wide\nRHS 2\nBOUNDS all\n UP all x 4\nENDATA\n")
+    assert (model.row_lower[0], model.row_upper[0], model.upper[0]) == (3, 5, 4)
+
+
 def test_conventions_that_change_the_model_are_reported(parsed):
     with pytest.warns(UserWarning, match="negative upper bound"):
         assert parsed(ending(" UP B x -4")).lower[1] == -inf

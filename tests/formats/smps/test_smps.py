@@ -1,5 +1,6 @@
 import gzip
 import itertools
+import re
 from pathlib import Path
 
 import numpy as np
@@ -115,6 +116,95 @@ def test_any_file_of_the_triple_names_it_and_so_does_a_list(write, tmp_path):
         assert mb.read(tmp_path / name).n_columns == 3
 
 
+LP_CORE = """Minimize
+ cost: 2 buy - 5 sell
+Subject To
+ budget: buy <= 10
+ stock: sell - buy <= 0
+ demand: sell <= 4
+Bounds
+ sell <= 9
+End
+"""
+REMARKS = "".join(f"{line} $ as agreed\n$ on Monday\n" for line in SCENARIOS.splitlines())
+
+
+def named(text, **names):
+    for old, new in names.items():
+        text = text.replace(old, new)
+    return text
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"core": named(CORE, RHS="RHS rhs", BOUNDS="RANGES rng\nBOUNDS bnd")},
+        {"core": named(CORE, rhs="", RHS="RHS right"), "stoch": named(SCENARIOS, rhs="right")},
+        {"core": LP_CORE},
+        {"core": LP_CORE.replace("cost:", ""), "stoch": named(SCENARIOS, cost="obj")},
+        {"core": LP_CORE, "time": EXPLICIT},
+        {"stoch": REMARKS},
+        {"time": named(TIME, LATER="LATER $ the sale\n$ no more"), "stoch": REMARKS},
+        {"time": named(EXPLICIT, LATER="LATER $ the sale")},
+        {"stoch": named(SCENARIOS, LATER="LATER -100")},
+        {"stoch": named(SCENARIOS, DISCRETE="DISCRETE 2")},
+        {"time": named(EXPLICIT, NOW=" STAGE 1", LATER=" STAGE 2")},
+    ],
+)
+def test_other_spellings_give_the_same_model(change, write, contents):
+    assert contents(mb.read(write(**change))) == contents(mb.read(write()))
+
+
+def spaced(text):
+    """With two spaces between fields, and one within most names."""
+    lines = [re.sub(r"(?<=\S) ", "  ", line) for line in text.split("\n")]
+    text = named("\n".join(lines), sell="to sell", demand="most wanted", rhs="the sides")
+    return named(text, LATER="STAGE 2", low="case 1", market="the market").replace("SC  ", "SC ")
+
+
+@pytest.mark.parametrize("stoch", [SCENARIOS, INDEP + BLOCKS])
+def test_names_may_hold_spaces(stoch, write, contents):
+    plain = contents(mb.read(write(stoch)))
+    model = mb.read(write(spaced(stoch), spaced(TIME), spaced(CORE)))
+    assert model.column_names[1].startswith("to sell_")
+    assert contents(model) | {key: plain[key] for key in ("row_names", "column_names")} == plain
+
+
+def test_a_name_in_fixed_columns_may_hold_several_spaces(write):
+    stoch = "INDEP\n    rhs       demand    7              T    2    1 $ for sure\n"
+    assert mb.read(write(stoch)).row_upper[2] == 7
+
+
+def test_a_column_without_cost_is_of_the_first_stage_though_an_lp_core_has_it_late(write):
+    model = mb.read(write(core=LP_CORE.replace("2 buy ", "").replace("buy <= 10", "buy - v <= 1")))
+    assert model.column_names == ("buy", "v", "sell_low", "sell_high")
+
+
+def test_the_core_may_be_a_model_file_of_the_same_name(write, tmp_path):
+    write().with_suffix(".cor").rename(tmp_path / "news.mps")
+    assert [mb.read(tmp_path / f"news.{end}").n_columns for end in ("sto", "mps")] == [3, 2]
+
+
+def test_the_first_stage_takes_what_all_scenarios_agree_on(write):
+    first = "  rhs budget 6\n  buy budget 3 cost 1\n UP bnd buy 5\n SC high"
+    model = mb.read(write(SCENARIOS.replace(" SC high", first)))
+    assert (model.row_upper[0], model.upper[0], model.cost[0]) == (6, 5, 1)
+    assert model.matrix.toarray()[:2].tolist() == [[3, 0, 0], [-1, 1, 0]]
+
+
+@pytest.mark.parametrize(("count", "share"), [(3, 0.33), (6, 0.17), (7, 0.14), (6, 0.16)])
+def test_probabilities_of_few_digits_are_used_as_given(count, share, write):
+    stoch = "INDEP\n" + "".join(f" rhs demand {k} {share}\n" for k in range(count))
+    with pytest.warns(UserWarning, match="used as given"):
+        assert mb.read(write(stoch)).cost[1:] == pytest.approx([-5 * share] * count)
+
+
+def test_a_windows_scenario_name_decides_the_encoding(write):
+    (path := write()).write_bytes(path.read_bytes().replace(b"high", b"\xe9lev\xe9"))
+    with pytest.warns(UserWarning, match="Windows-1252"):
+        assert mb.read(path).encoding == "windows-1252"
+
+
 def test_a_core_file_alone_is_plain_mps_and_half_a_triple_is_refused(write, tmp_path):
     write().unlink()
     with pytest.raises(InputError, match=r"news.cor: this SMPS model lacks its stoch file"):
@@ -156,6 +246,13 @@ def test_the_scenarios_are_the_decomposition(write):
             "no column 'Sell'",
         ),
         ({"stoch": SCENARIOS + INDEP}, "the scenarios and 'rhs demand' set the same number"),
+        ({"stoch": SCENARIOS.replace("0.75", "0.72")}, "add up to 0.97, not 1"),
+        ({"stoch": SCENARIOS + " UP bnd buy 5\n"}, "first-stage column 'buy' is random"),
+        ({"stoch": SCENARIOS + " buy budget 5\n"}, "row 'budget' is random"),
+        ({"stoch": "INDEP\n sell budget 5 1\n"}, "'budget' holds a column of the second"),
+        ({"stoch": REMARKS.replace("-0.5", "half")}, "line 14: 'half' is no number"),
+        ({"core": LP_CORE.replace("sell <= 4", "1 <= sell <= 4")}, "'demand' has two sides"),
+        ({"core": LP_CORE.replace("2 buy - 5 sell", "sell + buy")}, "'sell' before 'buy'"),
     ],
 )
 def test_what_cannot_be_read_is_refused_with_its_cause(write, change, cause):
