@@ -27,7 +27,8 @@ def work(path: Path, task: BatchTask, folder: Path) -> None:
     findings: Record = {}
 
     def save(**more: object) -> None:
-        findings.update(more, warnings=sorted({str(warning.message) for warning in warned}))
+        messages = {_without_scratch(warning.message, folder) for warning in warned}
+        findings.update(more, warnings=sorted(messages))
         write_lines([json.dumps(findings, allow_nan=False)], folder / "out.json")
 
     with warnings.catch_warnings(record=True) as warned:
@@ -57,6 +58,12 @@ def work(path: Path, task: BatchTask, folder: Path) -> None:
             save(solve=records.of_result(result))
 
 
+def _without_scratch(message: object, folder: Path) -> str:
+    """The user knows the files by their names, and not our copies of them."""
+    model, parts = (f"{folder / inner}{os.sep}" for inner in ("model", "parts"))
+    return str(message).replace(model, "").replace(parts, "")
+
+
 def _end_with_parent(folder: Path) -> None:
     """The parent holds our standard input open for as long as it lives."""
     os.read(sys.stdin.fileno(), 1)
@@ -82,7 +89,7 @@ def main() -> None:
     try:
         work(path, task, folder)
     except InputError as error:
-        sys.exit(str(error).replace(str(path), path.name))
+        sys.exit(_without_scratch(error, folder))
     except MemoryError:
         sys.exit("out of memory")
 

@@ -11,6 +11,7 @@ from mipblocks.batch import overview
 from mipblocks.batch.task import FORMAT_VERSION, OUTPUTS, BatchTask, Outcome, Record
 from mipblocks.common.errors import InputError
 from mipblocks.formats.output import check_writable, replacing, write_lines
+from mipblocks.formats.smps.triple import triple_of
 from mipblocks.formats.text import blaming
 
 MODEL_SUFFIX = re.compile(r"\.(mps|lp|smps)(\.(gz|bz2|xz))?$", re.IGNORECASE)
@@ -27,6 +28,15 @@ class Entry:
 
     def output(self, suffix: str) -> Path:
         return self.out / f"{self.name}.{suffix}"
+
+    def load(self) -> tuple[bytes, dict[str, bytes]]:
+        """The model's file, and by name the three that it lists if it is SMPS."""
+        content = _content(self.path)
+        try:
+            triple = triple_of(self.path) or ()
+        except InputError as error:
+            raise InputError(str(error).replace(str(self.path), self.path.name)) from None
+        return content, {part.name: _content(part) for part in triple}
 
     def stored(self) -> Record | None:
         """The record of an earlier run, unless it is missing or damaged."""
@@ -45,9 +55,10 @@ class Entry:
         if record is None or not task.is_answered_by(record):
             return False
         try:
-            unchanged: bool = record["sha256"] == digest(self.path.read_bytes())
-        except OSError:
+            content, parts = self.load()
+        except InputError:
             return False
+        unchanged: bool = record["sha256"] == digest(content, *parts.values())
         return unchanged and all(self.output(suffix).exists() for suffix in record["outputs"])
 
     def store(self, task: BatchTask, sha256: str | None, outcome: Outcome) -> Record:
@@ -107,8 +118,15 @@ class Collection:
         return list(stored.values())
 
 
-def digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
+def digest(*contents: bytes) -> str:
+    """The hash of one file, or of the hashes of several."""
+    hashes = [hashlib.sha256(content).hexdigest() for content in contents]
+    return hashes[0] if len(hashes) == 1 else digest("".join(hashes).encode())
+
+
+def _content(path: Path) -> bytes:
+    with blaming(path.name):
+        return path.read_bytes()
 
 
 def _model_files(folder: Path) -> list[str]:

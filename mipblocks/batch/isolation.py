@@ -27,15 +27,28 @@ class Flag(Protocol):
     def is_set(self) -> bool: ...
 
 
-def run_isolated(name: str, content: bytes, task: BatchTask, stop: Flag) -> Outcome:
+def run_isolated(
+    name: str, content: bytes, task: BatchTask, stop: Flag, parts: dict[str, bytes] | None = None
+) -> Outcome:
+    """``parts`` are the files that an .smps file lists."""
     with tempfile.TemporaryDirectory(prefix="mipblocks-") as scratch:
         folder = Path(scratch)
-        (folder / "model").mkdir()
-        (folder / "model" / name).write_bytes(content)
+        _lay_out(folder, name, content, parts or {})
         error = _run_child(folder, task, stop)
         written = {path.suffix[1:]: path.read_bytes() for path in folder.glob("out.*")}
     files = {suffix: written[suffix] for suffix in OUTPUTS if suffix in written}
     return Outcome(error, json.loads(written.get("json", "{}")), files)
+
+
+def _lay_out(folder: Path, name: str, content: bytes, parts: dict[str, bytes]) -> None:
+    """The parts may have come from any folders, so they are listed anew."""
+    if parts:
+        (folder / "parts").mkdir()
+        for part, data in parts.items():
+            (folder / "parts" / part).write_bytes(data)
+        content = "\n".join(str(folder / "parts" / part) for part in parts).encode()
+    (folder / "model").mkdir()
+    (folder / "model" / name).write_bytes(content)
 
 
 def _run_child(folder: Path, task: BatchTask, stop: Flag) -> str | None:

@@ -8,6 +8,7 @@ from mipblocks.batch.collection import Entry, digest
 from mipblocks.batch.isolation import run_isolated
 from mipblocks.batch.task import BatchTask, Outcome, Record
 from mipblocks.batch.workers import Workers
+from mipblocks.common.errors import InputError
 
 RECOUNT_SECONDS = 2.0  # workers may join a cluster while all known ones are busy
 
@@ -20,14 +21,14 @@ def run(entries: Iterable[Entry], task: BatchTask, workers: Workers) -> Iterator
         while waiting and len(running) < capacity:
             entry = waiting.popleft()
             try:
-                content = entry.path.read_bytes()
-            except OSError as error:
-                yield entry.store(task, None, Outcome(f"{entry.path.name}: {error.strerror}"))
+                content, parts = entry.load()
+            except InputError as error:
+                yield entry.store(task, None, Outcome(str(error)))
                 continue
             future = workers.executor.submit(
-                run_isolated, entry.path.name, content, task, workers.stop
+                run_isolated, entry.path.name, content, task, workers.stop, parts
             )
-            running[future] = entry, digest(content)
+            running[future] = entry, digest(content, *parts.values())
         for future in wait(running, RECOUNT_SECONDS, FIRST_COMPLETED).done:
             entry, sha256 = running.pop(future)
             if future.cancelled():  # the cluster's trouble, not the model's

@@ -99,6 +99,17 @@ def test_changed_model_or_damaged_result_is_done_again(finished, damage):
     assert not finished.is_finished(TASK)
 
 
+@pytest.mark.parametrize("changed", ["a.cor", "a.tim", "a.sto"])
+def test_a_change_in_any_file_of_an_smps_model_is_noticed(changed, tmp_path):
+    (entry,) = collection_of(tmp_path, "a.smps", "a.cor", "a.tim", "a.sto").entries
+    entry.path.write_text("a.cor\na.tim\na.sto\n")
+    content, parts = entry.load()
+    entry.store(TASK, digest(content, *parts.values()), Outcome(None))
+    assert entry.is_finished(TASK)
+    entry.path.with_name(changed).write_text("another")
+    assert not entry.is_finished(TASK)
+
+
 def test_failure_is_tried_again_and_leaves_no_stale_file(finished):
     finished.store(TASK, digest(b"model"), Outcome("crashed", files={"png": b"3"}))
     assert not finished.is_finished(TASK)

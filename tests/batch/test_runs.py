@@ -76,6 +76,41 @@ def test_unreadable_model_costs_no_other_and_a_second_run_resumes(command, model
     assert (second.err, "1 kept from before" in second.out) == ("", True)
 
 
+def test_an_smps_model_travels_whole_and_is_done_again_when_a_part_changes(command, tmp_path):
+    files = {
+        "models/shop.smps": "../data/shop.lp\nshop.tim\nshop.sto\n",
+        "data/shop.lp": "Min\n 2 own + 5 hire\nst\n room: own <= 9\n need: own + hire >= 3\nEnd\n",
+        "models/shop.tim": "TIME\nPERIODS\n own room now\n hire need then\nENDATA\n",
+        "models/shop.sto": "STOCH\nINDEP\n RHS need 3 0.75\n RHS need 7 0.25\nENDATA\n",
+    }
+    for name, text in files.items():
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).write_text(text)
+    out = tmp_path / "out"
+    call = ["batch", tmp_path / "models", "--out", out, "--solve", "--method", "compact"]
+    assert "1 done, 0 failed" in command(*call).out
+    assert record(out, "shop")["solve"]["objective"] == pytest.approx(11)
+    assert record(out, "shop")["detect"]["decompositions"][0]["detector"] == "SMPS"
+    assert "1 kept from before" in command(*call).out
+
+    (tmp_path / "models/shop.sto").write_text(files["models/shop.sto"].replace("7", "x"))
+    command(*call)
+    assert record(out, "shop")["error"].startswith("shop.sto: line 3")
+    (tmp_path / "data/shop.lp").unlink()
+    command(*call)
+    assert record(out, "shop")["error"].startswith("shop.lp: No such file")
+
+
+def test_results_are_in_the_encoding_of_their_model(command, tmp_path):
+    (models := tmp_path / "models").mkdir()
+    rows = " é: thé + a >= 1\n è: b + c >= 1\n"
+    (models / "m.lp").write_bytes(f"Min\n thé + 2 a + b + c\nst\n{rows}End\n".encode("cp1252"))
+    command("batch", models, "--out", out := tmp_path / "out", "--solve", "--method", "compact")
+    assert b"\nth\xe9 1\n" in (out / "m.sol").read_bytes()
+    assert b"\n\xe9\n" in (out / "m.dec").read_bytes()
+    assert record(out, "m")["warnings"] == ["m.lp is not UTF-8; read as Windows-1252"]
+
+
 @linux
 @pytest.mark.parametrize(("number", "cause"), [("SIGSEGV", "crashed"), ("SIGKILL", "memory")])
 def test_crash_is_recorded_with_its_cause(number, cause, wait_until):
