@@ -125,19 +125,21 @@ class Bounds:
             values, places = effects[:, side], last(given[:, side])
             bound = np.append(values, nan)[places]
             disputed[columns[given[:, side] & (values != bound[columns])]] = True
+            is_narrowed = last_binary > places
+            bound = np.where(is_narrowed, narrowed(bound, side), bound)
             is_outside = (last_binary >= 0) & ((bound < 0) | (bound > 1))
-            disputed |= is_outside & (places > last_binary)
-            bounds.append(np.where(last_binary > places, narrowed(bound, side), bound))
-        lower, upper = bounds
-        if (void := (last_binary >= 0) & (lower > upper) & ((lower > 1) | (upper < 0))).any():
-            raise InputError(f"the bounds of the binary column {self._name(void)} exclude 0 and 1")
+            if (void := is_outside & is_narrowed).any():
+                name = self._name(void)
+                raise InputError(f"the bounds of the binary column {name} exclude 0 and 1")
+            disputed |= is_outside
+            bounds.append(bound)
         if disputed.any():
             warnings.warn(
                 f"the bounds of column {self._name(disputed)} contradict each other; the last "
                 "one counts here, as in SCIP, but the first in Gurobi and HiGHS",
                 stacklevel=2,
             )
-        return lower, upper
+        return bounds[0], bounds[1]
 
     def _name(self, chosen: Bools) -> str:
         return shown([*self.columns, *self.strays][chosen.argmax()])

@@ -7,7 +7,6 @@ import numpy as np
 from mipblocks.common.arrays import Floats
 from mipblocks.common.errors import InputError
 from mipblocks.formats.first_word import is_lp
-from mipblocks.formats.lp.reader import parse_lp
 from mipblocks.formats.mps.reader import OBJECTIVE, parse_mps_file
 from mipblocks.model import Model
 from mipblocks.model.names import positions
@@ -32,6 +31,8 @@ def parse_core(data: bytes, name: str) -> Core:
 
 
 def _of_lp(text: str, name: str) -> Core:
+    from mipblocks.formats.lp.reader import parse_lp  # compiling its patterns takes a while
+
     model, objective = parse_lp(text, name)
     rows = {objective or "obj": OBJECTIVE} | positions(model.row_names)
     sides = np.where(np.isinf(model.row_upper), model.row_lower, model.row_upper)

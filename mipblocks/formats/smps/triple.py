@@ -8,9 +8,7 @@ from mipblocks.common.errors import InputError
 from mipblocks.formats.text import FilePath, LineError, blaming, load, shown
 
 SUFFIX = re.compile(r"\.(smps|core?|time?|sto(?:ch)?)(\.(?:gz|bz2|xz))?$", re.IGNORECASE)
-MODEL_SUFFIX = re.compile(
-    r"\.(mps|lp)(\.(gz|bz2|xz))?$", re.IGNORECASE
-)  # a core file may have it too
+MODEL_SUFFIX = re.compile(r"\.(mps|lp)(\.\w+)?$", re.IGNORECASE)  # a core file may have it too
 KINDS = {"cor": "core", "tim": "time", "sto": "stoch"}
 
 
@@ -55,7 +53,8 @@ def _beside(path: Path) -> dict[str, Path]:
 
 
 def _is_model_named(stem: str, path: Path) -> bool:
-    return path.name.startswith(stem) and bool(MODEL_SUFFIX.match(path.name, len(stem)))
+    pattern = rf"{re.escape(stem)}(?i:\.(mps|lp)(\.(gz|bz2|xz))?)"
+    return bool(re.fullmatch(pattern, path.name))
 
 
 def _listed(path: Path) -> dict[str, Path]:
@@ -63,7 +62,7 @@ def _listed(path: Path) -> dict[str, Path]:
     found = {}
     for number, line in enumerate(load(path).data.decode().split("\n"), start=1):
         if (name := line.strip()) and not name.startswith("*"):
-            kind = "cor" if MODEL_SUFFIX.search(name) else _kind(Path(name))
+            kind = _kind(Path(name)) or ("cor" if MODEL_SUFFIX.search(name) else None)
             if kind not in KINDS or kind in found:
                 cause = f"expected one .cor, one .tim and one .sto file, not {shown(name)}"
                 raise LineError(number, cause)

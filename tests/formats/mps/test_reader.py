@@ -143,6 +143,7 @@ def test_bound_types(bounds, expected, set_name, parsed):
         ("UP B x 4\n PL B x", (0, inf)),
         ("LO B x 1\n FX B x 3", (3, 3)),
         ("BV B x\n UP B x 5", (0, 5)),
+        ("BV B x\n LO B x 2\n UP B x 1", (2, 1)),  # how Gurobi writes an infeasible binary
     ],
 )
 def test_of_bounds_on_which_readers_differ_the_last_counts_with_a_warning(bounds, expected, parsed):
