@@ -1,6 +1,7 @@
 """Characters that word processors and web pages put in place of plain ones."""
 
 import re
+import unicodedata
 
 SPACES = "\x85\xa0\u1680\u2028\u2029\u202f\u205f\u3000" + "".join(map(chr, range(0x2000, 0x200B)))
 INVISIBLE = "\xad\u200b\u200e\u200f\u202a\u202b\u202c\u2060"
@@ -17,6 +18,15 @@ def with_plain_spaces(text: str) -> str:
     '3 x'
     """
     return _BLANKS.sub(lambda blank: " " * (blank[0] in SPACES), text)
+
+
+def as_it_looks(name: str) -> str:
+    r"""The same for names that no reader could tell apart.
+
+    >>> as_it_looks("the\u0301\xa0") == as_it_looks("th\xe9")
+    True
+    """
+    return unicodedata.normalize("NFC", with_plain_spaces(name).strip())
 
 
 def with_plain_minus(text: str) -> str:

@@ -87,3 +87,19 @@ def test_reading_imports_no_solver_or_modelling_library(saved):
     command = [sys.executable, "-c", script, saved(LP)]
     modules = set(subprocess.check_output(command, text=True).split())
     assert not modules & {"numba", "pyscipopt", "highspy", "pulp", "pyomo"}
+
+
+MPS = "NAME\nROWS\n N c\n L r\nCOLUMNS\n café c 1\n{}BOUNDS\n{}ENDATA\n"
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (LP.replace("café y", "cafe\u0301 y"), "accents are stored apart"),
+        (MPS.format("", " UP B cafe\u0301 4\n"), "spelt almost so"),
+        (MPS.format(" cafe\u0301 r 1\n", ""), "invisible character"),
+    ],
+)
+def test_an_accent_stored_in_two_ways_makes_no_second_column(content, cause, parsed):
+    with pytest.raises(InputError, match=cause):
+        parsed(content)

@@ -1,6 +1,7 @@
 """Slips of hand-written LP files that the format would take for new columns or rows."""
 
 import re
+import unicodedata
 import warnings
 from collections.abc import Collection
 from math import inf
@@ -26,7 +27,7 @@ def refuse_slips(columns: Collection[str], text: str) -> None:
         for word in filter(None, map(DIGIT_FIRST.search, stretches(text))):
             cause = f"{shown(word[1])} reads as a number and a name; no name starts with a digit"
             raise Census(text).error(word[1], cause)
-    suspects = [name for name in checked(columns) if name[0] >= "\x80" or SUSPECT.search(name)]
+    suspects = [name for name in checked(columns) if not name.isascii() or SUSPECT.search(name)]
     for name in checked(suspects):
         if advice := _slip(name, columns):
             raise Census(text).error(name, f"{shown(name)} would be a new column; {advice}")
@@ -80,6 +81,8 @@ def _slip(name: str, columns: Collection[str]) -> str | None:
         return f"leave out the {shown(name[-1])}"
     if name[-1] in "\xb2\xb3" and name[:-1] in columns:
         return "a MILP has no quadratic terms"
+    if name != (composed := unicodedata.normalize("NFC", name)) and composed in columns:
+        return "it looks like another, but its accents are stored apart, so type it again"
     if name[0].isnumeric() and not name[0].isalpha() and not name[0].isascii():
         return "write its coefficient in plain digits" if name[1:] in columns else None
     group = GROUP.fullmatch(name)

@@ -12,7 +12,7 @@ from mipblocks.common.loops import checked
 from mipblocks.formats.mps.lines import Lines
 from mipblocks.formats.mps.words import MISSING, Table, numbers
 from mipblocks.formats.text import shown
-from mipblocks.formats.typography import with_plain_spaces
+from mipblocks.formats.typography import as_it_looks
 
 GIVEN = 0.5  # in the table below: the number on the line; NaN leaves the bound as it is
 KINDS = {  # lower, upper, integer, semi-continuous
@@ -146,4 +146,4 @@ class Bounds:
 
 
 def _likeness(name: bytes) -> str:
-    return with_plain_spaces(name.decode()).strip().lower()
+    return as_it_looks(name.decode()).lower()

@@ -29,7 +29,7 @@ from mipblocks.formats.text import (
     shown,
     to_number,
 )
-from mipblocks.formats.typography import with_plain_spaces
+from mipblocks.formats.typography import as_it_looks
 from mipblocks.model import INFINITY, Model
 
 SENSES = Table((sense.encode(), ord(sense.upper())) for sense in "NLGEnlge")
@@ -279,10 +279,10 @@ def _number(table: Table, lines: Lines, position: int, repeated: str) -> None:
 
 
 def _refuse_lookalikes(names: Iterable[str], data: bytes) -> None:
-    """A stray non-breaking space would make two columns of one."""
+    """A stray non-breaking space, or an accent stored apart, would make two columns of one."""
     seen: dict[str, str] = {}
     for name in checked(names):
-        if (twin := seen.setdefault(with_plain_spaces(name).strip(), name)) != name:
+        if (twin := seen.setdefault(as_it_looks(name), name)) != name:
             line = line_at(data, max(data.find(max(name, twin, key=len).encode()), 0))
             cause = f"columns {shown(twin)} and {shown(name)} differ only by an invisible character"
             raise UnsupportedError(line, cause)
