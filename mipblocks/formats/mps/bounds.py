@@ -119,14 +119,14 @@ class Bounds:
             return places
 
         given = ~np.isnan(effects[:, :2])
-        last_binary = last(~(given[:, 0] | given[:, 1]))
+        last_binary = last(~(given[:, 0] | given[:, 1]))  # only BV gives neither bound
         bounds, disputed = [], np.zeros(count, bool)
-        for side, narrowed in enumerate((np.fmax, np.fmin)):  # a binary's bound is the side's index
+        for side, narrowed, of_binary in ((0, np.fmax, 0.0), (1, np.fmin, 1.0)):
             values, places = effects[:, side], last(given[:, side])
             bound = np.append(values, nan)[places]
             disputed[columns[given[:, side] & (values != bound[columns])]] = True
             is_narrowed = last_binary > places
-            bound = np.where(is_narrowed, narrowed(bound, side), bound)
+            bound = np.where(is_narrowed, narrowed(bound, of_binary), bound)
             is_outside = (last_binary >= 0) & ((bound < 0) | (bound > 1))
             if (void := is_outside & is_narrowed).any():
                 name = self._name(void)

@@ -57,6 +57,9 @@ def _from_beginnings(core: Core, first: SmpsLine, second: SmpsLine) -> tuple[Boo
         is_early = abs(model.matrix).T @ ~rows > 0
         is_early[named] = True
         columns &= ~is_early | (model.cost != 0)
+        if not model.cost[first_column] and (unsure := ~columns & ~is_early).any():
+            name = shown(model.column_names[unsure.argmax()])
+            raise second.fault(f"an LP core leaves the period of {name} open; use PERIODS EXPLICIT")
     if named > first_column and columns[named]:
         names = shown(second.words[0]), shown(first.words[0])
         raise second.fault("the core file has the column {} before {}".format(*names))

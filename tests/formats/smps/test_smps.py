@@ -252,6 +252,7 @@ def test_the_scenarios_are_the_decomposition(write):
         ({"stoch": "INDEP\n sell budget 5 1\n"}, "'budget' holds a column of the second"),
         ({"stoch": REMARKS.replace("-0.5", "half")}, "line 14: 'half' is no number"),
         ({"core": LP_CORE.replace("sell <= 4", "1 <= sell <= 4")}, "'demand' has two sides"),
+        ({"core": LP_CORE.replace("5 sell", "5 late")}, "the period of 'late' open"),
         ({"core": LP_CORE.replace("2 buy - 5 sell", "sell + buy")}, "'sell' before 'buy'"),
     ],
 )
