@@ -23,7 +23,8 @@ def compile_kernels(jobs: int | None) -> None:
 
     if (folder := writable_folder()) is None:
         tried = " or ".join(map(str, cache_folders()))
-        raise InputError(f"cannot write to {tried}; set NUMBA_CACHE_DIR to a folder that allows it")
+        advice = "set NUMBA_CACHE_DIR to a folder that only you can write to"
+        raise InputError(f"cannot keep kernels in {tried}; {advice}")
     begin, total = time.monotonic(), len(kernel_names())
     for done, name in enumerate(compile_all(jobs or min(os.cpu_count() or 1, MOST_JOBS)), 1):
         click.echo(f"[{done}/{total}] {name}", err=True)

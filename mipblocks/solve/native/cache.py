@@ -1,128 +1,124 @@
-"""Compiled kernels on disk, one file each, named for everything that went into it.
+"""The folders that hold compiled kernels, and the files in them.
 
-Numba's own cache misses edits to callees in other files, is not read where it cannot be written,
-and keeps an index that two processes can spoil.
+Loading a kernel runs its code, so a folder or file that another user could have written is ignored.
 """
 
-import contextlib
-import functools
 import hashlib
-import inspect
 import os
-import pickle
+import stat
 import sys
+import time
 import uuid
-from collections.abc import Callable, Iterator
-from contextvars import ContextVar
+from contextlib import ExitStack, suppress
 from pathlib import Path
-from typing import Any
 
 import numba
-import numpy as np
-from numba.core import caching, compiler, serialize
-from numba.core.runtime import rtsys
 
 BESIDE_THE_CODE = Path(__file__).with_name("__pycache__")
 CHECK_BYTES = 32
-
-_ONLY_LOADING = ContextVar("only_loading", default=False)
+DAY = 24 * 3600
+UNUSED_DAYS = 30  # until then a kernel may serve another installation that shares the folder
+HAS_OWNERS = os.name == "posix"
 
 
 def cache_folders() -> list[Path]:
     """All are read, and the first that allows it is written."""
     if numba.config.CACHE_DIR:
-        return [Path(numba.config.CACHE_DIR)]
-    home = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
-    return [BESIDE_THE_CODE, *([Path(home, "mipblocks", "kernels")] if os.path.isabs(home) else [])]
+        return [_private_part(Path(numba.config.CACHE_DIR))]
+    folders = [] if getattr(sys, "frozen", False) else [BESIDE_THE_CODE]  # unpacked for one run
+    if os.path.isabs(home := os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")):
+        folders.append(Path(home, "mipblocks", "kernels"))
+    return list(map(_private_part, folders))
 
 
 def writable_folder() -> Path | None:
     for folder in cache_folders():
-        with contextlib.suppress(OSError):
-            folder.mkdir(parents=True, exist_ok=True)
-            if os.access(folder, os.W_OK):
+        with suppress(OSError):
+            folder.mkdir(0o755, parents=True, exist_ok=True)
+            if os.access(folder, os.W_OK) and _is_trusted(folder.stat()):
                 return folder
     return None
 
 
-def without_compiling(attempt: Callable[[], Any]) -> Any:
-    """What the attempt returns, or None if it needs a kernel that is not on disk."""
-    token = _ONLY_LOADING.set(True)
+def read(name: str) -> bytes | None:
+    """The content of a file that is whole and can be trusted."""
+    for folder in cache_folders():
+        with suppress(OSError):
+            content = _read_trusted(folder, name)
+            check, payload = content[:CHECK_BYTES], content[CHECK_BYTES:]
+            if check == hashlib.sha256(payload).digest():
+                return payload
+    return None
+
+
+def write(name: str, payload: bytes) -> None:
+    """Other processes see all of the file or none of it. Raises `OSError`."""
+    if (folder := writable_folder()) is None:
+        raise PermissionError("no folder for kernels can be written")
+    draft = folder / f"{uuid.uuid4()}.part"
     try:
-        return attempt()
-    except _NotKept:
-        return None
+        with open(draft, "xb", opener=lambda path, flags: os.open(path, flags, 0o644)) as file:
+            file.write(hashlib.sha256(payload).digest() + payload)
+        draft.replace(folder / name)
     finally:
-        _ONLY_LOADING.reset(token)
+        with suppress(OSError):
+            draft.unlink()
 
 
-class _NotKept(Exception):
-    pass
+def remove_unused(function: str = "*") -> None:
+    """Delete a function's kernels that nobody has loaded lately, and what killed writers left."""
+    if (folder := writable_folder()) is None:
+        return
+    digits = "[0-9a-f]"
+    kernels, drafts = f"{function}-{digits * 24}.kernel", f"{digits * 8}-*-{digits * 12}.part"
+    for pattern, days in ((kernels, UNUSED_DAYS), (drafts, 1)):
+        for file in folder.glob(pattern):
+            with suppress(OSError):
+                about = file.stat()
+                if max(about.st_atime, about.st_mtime) < time.time() - days * DAY:
+                    file.unlink()
 
 
-class KernelCache(caching.NullCache):  # type: ignore[misc]
-    """The source is digested at once, since its file may be replaced while the program runs."""
-
-    def __init__(self, function: Any, options: object) -> None:
-        self._function = function
-        self._source = f"{_digest(function.__code__.co_filename)} {options}"
-
-    def load_overload(self, signature: Any, context: Any) -> Any:
-        """Numba would first import all of its compiler, which takes longer than most solves."""
-        name = self._file_name(signature, context.codegen())
-        for folder in cache_folders():
-            with contextlib.suppress(OSError):
-                content = (folder / name).read_bytes()
-                check, payload = content[:CHECK_BYTES], content[CHECK_BYTES:]
-                if check == hashlib.sha256(payload).digest():
-                    rtsys.initialize(context)
-                    return compiler.CompileResult._rebuild(context, *pickle.loads(payload))
-        if _ONLY_LOADING.get():
-            raise _NotKept
-        return None
-
-    def save_overload(self, signature: Any, result: Any) -> None:
-        if result.library.has_dynamic_globals or (folder := writable_folder()) is None:
-            return
-        payload, draft = serialize.dumps(result._reduce()), folder / f"{uuid.uuid4()}.part"
-        try:
-            draft.write_bytes(hashlib.sha256(payload).digest() + payload)
-            draft.replace(folder / self._file_name(signature, result.codegen))
-        except OSError:  # as on a full disk
-            with contextlib.suppress(OSError):
-                draft.unlink()
-
-    def _file_name(self, signature: Any, codegen: Any) -> str:
-        function, arguments = self._function, getattr(signature, "args", signature)
-        tools = sys.version_info[:2], numba.__version__, np.__version__, codegen.magic_tuple()
-        types = [(str(argument), *_tuples_in(argument)) for argument in arguments]
-        key = repr((tools, function.__module__, types, sorted(self.ingredients)))
-        return f"{function.__name__}-{hashlib.sha256(key.encode()).hexdigest()[:24]}.kernel"
-
-    @functools.cached_property
-    def ingredients(self) -> set[str]:
-        """Its source, and the constants, named tuples and kernels that it takes from anywhere."""
-        function, found = self._function, {self._source}
-        for name in function.__code__.co_names:
-            value = function.__globals__.get(name)
-            if isinstance(callee := getattr(value, "_cache", None), KernelCache):
-                found |= set() if callee is self else callee.ingredients
-            elif isinstance(value, int | float | tuple | np.generic):
-                found.add(f"{name} = {value!r}")
-            elif inspect.isclass(value):
-                found.add(f"{name}{getattr(value, '_fields', '')}")
-        return found
+def _private_part(folder: Path) -> Path:
+    """In a folder that is open to others, as /tmp is, each user has one of their own."""
+    with suppress(OSError):
+        if not _is_trusted(folder.stat()):
+            own = folder / f"mipblocks-{os.geteuid()}"
+            return folder if own.is_symlink() else own
+    return folder
 
 
-def _tuples_in(kind: Any) -> Iterator[Any]:
-    if named := getattr(kind, "instance_class", None):
-        yield named.__module__, getattr(named, "_fields", None)
-    for part in getattr(kind, "types", ()):
-        yield from _tuples_in(part)
+def _read_trusted(folder: Path, name: str) -> bytes:
+    """Both are judged once they are open, when nobody can swap them for others."""
+    with ExitStack() as stack:
+        if HAS_OWNERS:
+            stack.callback(os.close, place := os.open(folder, os.O_RDONLY | os.O_DIRECTORY))
+            _require_trust(place)
+            file = stack.enter_context(open(os.open(name, os.O_RDONLY, dir_fd=place), "rb"))
+            _require_trust(file.fileno())
+        else:
+            file = stack.enter_context(open(folder / name, "rb"))
+        if os.fstat(file.fileno()).st_mtime < time.time() - DAY:
+            with suppress(OSError):  # marks it as in use, since not every disk records reads
+                os.utime(folder / name)
+        return file.read()
 
 
-def _digest(path: str) -> str:
-    try:
-        return hashlib.sha256(Path(path).read_bytes()).hexdigest()
-    except OSError:  # with no source to go by, nothing that was kept can be trusted
-        return str(uuid.uuid4())
+def _require_trust(descriptor: int) -> None:
+    if not _is_trusted(os.fstat(descriptor)):
+        raise PermissionError("another user can write here")
+
+
+def _is_trusted(about: os.stat_result) -> bool:
+    """Root and the owner of this code could make it do anything already."""
+    if not HAS_OWNERS:
+        return True
+    if about.st_mode & (stat.S_IWGRP | stat.S_IWOTH):
+        return False
+    return about.st_uid in (os.geteuid(), 0) or about.st_uid == _owner_of_the_code()
+
+
+def _owner_of_the_code() -> int | None:
+    with suppress(OSError):
+        return os.stat(__file__).st_uid
+    return None

@@ -1,9 +1,11 @@
 """Compiled functions: declaring them, and loading them without losing sight of the clock.
 
-Each is compiled on first use, runs without the GIL, and is kept on disk.
+Each is compiled on first use, runs without the GIL, and is kept on disk. Whichever of numba's
+private options and hooks is missing is done without, at some cost in time.
 """
 
 import contextlib
+import sys
 import threading
 import typing
 from collections.abc import Callable, Iterator
@@ -17,7 +19,8 @@ from numpy.typing import NDArray
 
 from mipblocks.common.arrays import Bools, Floats, FloatTable, Ints, IntTable
 from mipblocks.common.caching import without_collecting
-from mipblocks.solve.native.cache import KernelCache, without_compiling
+from mipblocks.solve.native.jit_switch import jit_enabled
+from mipblocks.solve.native.kernel_cache import UNFIT_NUMBA, KernelCache, without_compiling
 from mipblocks.solve.run.clock import Clock
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -25,6 +28,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 ENTRY_POINTS: dict[str, Any] = {}  # of the modules imported so far
 _WATCH: ContextVar[tuple[Clock, Callable[[str], None]] | None] = ContextVar("watch", default=None)
 REORDERING = {"reassoc": True, "contract": True}
+PRIVATE_OPTIONS = ("_nrt", "no_cpython_wrapper", "no_cfunc_wrapper")
 _TYPES = {
     Floats: numba.float64[::1],
     Ints: numba.int64[::1],
@@ -70,7 +74,13 @@ def inlined(function: F) -> F:
 
 def load_entry_point(name: str) -> bool:
     """Whether it was on disk."""
-    return without_compiling(lambda: _compile_as_annotated(ENTRY_POINTS[name])) is not None
+    dispatcher = ENTRY_POINTS[name]
+    return _loaded(dispatcher, lambda: _compile_as_annotated(dispatcher)) is not None
+
+
+def why_not_kept(name: str) -> str | None:
+    """The reason, if a later run will not find an entry point that this one compiles."""
+    return UNFIT_NUMBA if (kept := _cache_of(ENTRY_POINTS[name])) is None else kept.failure
 
 
 def compile_entry_point(name: str) -> None:
@@ -120,26 +130,52 @@ def _hearing(hear: Callable[[], None]) -> Iterator[None]:
 
 
 def _declare(function: Any, **options: object) -> Any:
-    dispatcher = numba.njit(nogil=True, no_cfunc_wrapper=True, **options)(function)
-    resolve = dispatcher.get_call_template
-    # Numba would otherwise compile a callee again for each constant that it is passed.
-    dispatcher.get_call_template = lambda args, named: resolve(
-        tuple(map(numba.types.unliteral, args)), named
-    )
-    dispatcher._cache = KernelCache(function, options)
+    options = _known({"nogil": True, "no_cfunc_wrapper": True, **options})
+    with jit_enabled:
+        dispatcher = numba.njit(**options)(function)
+    if resolve := getattr(dispatcher, "get_call_template", None):
+        # Numba would otherwise compile a callee again for each constant that it is passed.
+        dispatcher.get_call_template = lambda args, named: resolve(
+            tuple(map(numba.types.unliteral, args)), named
+        )
+    if hasattr(dispatcher, "_cache"):
+        dispatcher._cache = KernelCache(function, options, replaced=dispatcher._cache)
     return dispatcher
 
 
+def _known(options: dict[str, object]) -> dict[str, object]:
+    offered = getattr(sys.modules.get("numba.core.cpu"), "CPUTargetOptions", None)
+    missing = [name for name in PRIVATE_OPTIONS if not hasattr(offered, name)]
+    return {name: value for name, value in options.items() if name not in missing}
+
+
+def _cache_of(dispatcher: Any) -> KernelCache | None:
+    kept = getattr(dispatcher, "_cache", None)
+    return kept if isinstance(kept, KernelCache) else None
+
+
+def _loaded(dispatcher: Any, attempt: Callable[[], Any]) -> Any:
+    return None if _cache_of(dispatcher) is None else without_compiling(attempt)
+
+
 def _register(dispatcher: Any) -> Any:
-    function, compile_for = dispatcher.py_func, dispatcher._compile_for_args
+    function = dispatcher.py_func
     name = f"{function.__module__.removeprefix('mipblocks.solve.')}.{function.__name__}"
+    ENTRY_POINTS[name] = dispatcher
+    if hasattr(dispatcher, "_compile_for_args"):
+        _watch_first_call(dispatcher, name)
+    return dispatcher
+
+
+def _watch_first_call(dispatcher: Any, name: str) -> None:
+    compile_for = dispatcher._compile_for_args
 
     def first_call(*arguments: Any) -> Any:
         if (watch := _WATCH.get()) is None:
             return compile_for(*arguments)
         clock, notify = watch
         with clock.timing("loading"):
-            if (loaded := without_compiling(lambda: compile_for(*arguments))) is not None:
+            if (loaded := _loaded(dispatcher, lambda: compile_for(*arguments))) is not None:
                 return loaded
         with clock.timing("kernels"):
             notify(name)
@@ -147,8 +183,6 @@ def _register(dispatcher: Any) -> Any:
                 return compile_for(*arguments)
 
     dispatcher._compile_for_args = first_call
-    ENTRY_POINTS[name] = dispatcher
-    return dispatcher
 
 
 def _compile_as_annotated(dispatcher: Any) -> Any:

@@ -1,19 +1,24 @@
 """Compiling kernels ahead of their use."""
 
+import math
 import os
 import pkgutil
-import sys
 from collections.abc import Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor, as_completed
-from contextlib import contextmanager, suppress
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import ExitStack, closing, contextmanager, suppress
 from functools import cache
 from importlib import import_module
-from multiprocessing import get_context
 from pathlib import Path
-from subprocess import DEVNULL, Popen
+from queue import SimpleQueue
+from subprocess import DEVNULL
+from threading import Event
 
+from mipblocks.common.child_process import ChildProcess
+from mipblocks.common.child_python import start_python
+from mipblocks.common.errors import InputError
+from mipblocks.common.stopping import Stopped, stopped_by
 from mipblocks.solve.native import kernels
-from mipblocks.solve.native.cache import writable_folder
+from mipblocks.solve.native.cache import remove_unused, writable_folder
 
 ASIDE = """
 import importlib, sys
@@ -32,20 +37,15 @@ def kernel_names() -> tuple[str, ...]:
 
 
 def compile_all(jobs: int) -> Iterator[str]:
-    """The name of each entry point, once it is on disk."""
+    """The name of each entry point, once it is on disk. Raises `InputError` if one cannot be."""
     missing = [name for name in kernel_names() if not kernels.load_entry_point(name)]
-    yield from (name for name in kernel_names() if name not in missing)
+    yield from (_kept(name) for name in kernel_names() if name not in missing)
+    remove_unused()  # only now, when those that serve are marked as in use
     if jobs == 1 or len(missing) < 2:
         yield from map(_compile, missing)
-        return
-    # Neighbours share inner kernels, which two processes should not both compile.
-    missing = _spread(missing, jobs)
-    pool = ProcessPoolExecutor(jobs, get_context("spawn"))
-    try:
-        for done in as_completed([pool.submit(_compile, name) for name in missing]):
-            yield done.result()
-    finally:
-        pool.shutdown(cancel_futures=True)
+    else:
+        # Neighbours share inner kernels, which two processes should not both compile.
+        yield from _compile_side_by_side(_spread(missing, jobs), jobs)
 
 
 @contextmanager
@@ -54,17 +54,40 @@ def compiling_aside(names: Sequence[str]) -> Iterator[None]:
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     missing = [name for name in names if not kernels.load_entry_point(name)]
     child = None
-    if missing and (cores or 1) > 1 and writable_folder():
-        command = [sys.executable, "-c", ASIDE, *missing]
-        where = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
+    if missing and (cores or 1) > 1 and not kernels.why_not_kept(missing[0]) and writable_folder():
         with suppress(OSError):
-            child = Popen(command, stdin=DEVNULL, stdout=DEVNULL, stderr=DEVNULL, env=where)
+            child = start_python(ASIDE, *missing, stdin=DEVNULL, stdout=DEVNULL, stderr=DEVNULL)
     try:
         yield
     finally:
         if child:
             child.kill()
             child.wait()
+
+
+def _compile_side_by_side(names: list[str], jobs: int) -> Iterator[str]:
+    idle: SimpleQueue[ChildProcess] = SimpleQueue()
+    is_over = Event()
+
+    def check() -> None:
+        if is_over.is_set():
+            raise Stopped("interrupted")
+
+    def in_a_child(name: str) -> str:
+        child = idle.get()
+        try:
+            with stopped_by(check):
+                return child.call(math.inf, _compile, name)
+        finally:
+            idle.put(child)
+
+    with ExitStack() as stack:
+        for _ in range(jobs):
+            idle.put(stack.enter_context(closing(ChildProcess())))
+        threads = stack.enter_context(ThreadPoolExecutor(jobs))
+        stack.callback(is_over.set)
+        for done in as_completed([threads.submit(in_a_child, name) for name in names]):
+            yield done.result()
 
 
 def _spread(names: list[str], jobs: int) -> list[str]:
@@ -79,4 +102,10 @@ def _spread(names: list[str], jobs: int) -> list[str]:
 def _compile(name: str) -> str:
     kernel_names()
     kernels.compile_entry_point(name)
+    return _kept(name)
+
+
+def _kept(name: str) -> str:
+    if reason := kernels.why_not_kept(name):
+        raise InputError(f"cannot keep the kernel {name} in {writable_folder()}: {reason}")
     return name

@@ -3,9 +3,9 @@
 import math
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
 from mipblocks.common.arrays import Floats, Ints, IntTable
+from mipblocks.solve.native.bits import trailing_zeros
 from mipblocks.solve.native.kernels import allocating_entry, inner
 from mipblocks.solve.pricing.oracles.labelling.labels import NONE, Labels, Terms
 

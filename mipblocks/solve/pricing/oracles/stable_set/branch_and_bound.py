@@ -4,9 +4,9 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
 from mipblocks.common.arrays import Bools, Floats, Ints
+from mipblocks.solve.native.bits import trailing_zeros
 from mipblocks.solve.native.kernels import entry, inner
 from mipblocks.solve.native.sorting import rank
 from mipblocks.solve.pricing.compiled.counters import Counters, charge_group, clear
