@@ -12,7 +12,6 @@ if TYPE_CHECKING:
         export,
         from_partition,
         graph,
-        milp,
         optimize,
         plot,
         probe,
@@ -27,6 +26,7 @@ if TYPE_CHECKING:
         write_model,
         write_solution,
     )
+    from mipblocks.interfaces.scipy import milp
     from mipblocks.model import Block, Decomposition, Model, Oracle, Result
     from mipblocks.strategy.probing import Probe
 
@@ -58,9 +58,10 @@ __all__ = [
 ]
 
 _HOMES = {
-    "api": "decompose describe export from_partition graph milp optimize plot probe read",
+    "api": "decompose describe export from_partition graph optimize plot probe read",
     "common.errors": "InputError",
     "common.events": "Note Progress",
+    "interfaces.scipy": "milp",
     "model": "Block Decomposition Model Oracle Result",
     "strategy.probing": "Probe",
 }

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import functools
-import inspect
 import math
 import os
 from collections.abc import Callable, Mapping, Sequence
@@ -21,8 +20,6 @@ from mipblocks.solve.run.clock import user_waiting
 if TYPE_CHECKING:
     import networkx as nx
     from matplotlib.figure import Figure
-    from numpy.typing import ArrayLike
-    from scipy.optimize import OptimizeResult
 
     from mipblocks.common.events import Listener
     from mipblocks.model import OracleFactory
@@ -181,30 +178,6 @@ def optimize(
     if result.x is not None and result.model in VETOES:
         VETOES[result.model](result.x)
     return result
-
-
-def milp(
-    c: ArrayLike,
-    *,
-    integrality: ArrayLike | None = None,
-    bounds: Any = None,
-    constraints: Any = None,
-    options: Mapping[str, Any] | None = None,
-) -> OptimizeResult:
-    """`scipy.optimize.milp`, with its arguments and its result, solved by `optimize`.
-
-    ``options`` takes SciPy's ``time_limit``, ``node_limit``, ``mip_rel_gap``, ``presolve`` and
-    ``disp``, and any keyword of `optimize`.
-
-    >>> answer = milp([-3, -4], integrality=1, constraints=([[2, 3]], 0, 7))
-    >>> answer.success, answer.fun, answer.x.tolist()
-    (True, -10.0, [2.0, 1.0])
-    """
-    from mipblocks.interfaces.scipy import as_keywords, as_scipy_result
-
-    model = formats.from_scipy(c, integrality, bounds, constraints)
-    keywords = as_keywords(options or {}, list(inspect.signature(optimize).parameters)[1:])
-    return as_scipy_result(optimize(model, **keywords))
 
 
 def probe(

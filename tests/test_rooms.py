@@ -70,6 +70,10 @@ def test_each_room_uses_only_those_below_it():
     assert upwards == set()
 
 
+def test_the_functions_know_nothing_of_the_other_doors():
+    assert {room_of(used) for used in IMPORTS["mipblocks.api"]}.isdisjoint(DOORS)
+
+
 @pytest.mark.parametrize("top", ["mipblocks", "tests"])
 def test_no_folder_is_crowded(top):
     files = Counter(path.parent for path in (ROOT / top).rglob("*.py"))

@@ -1,7 +1,5 @@
 """What the solvers that plug into modelling libraries have in common."""
 
-import inspect
-import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, TextIO
@@ -12,22 +10,22 @@ from mipblocks.api import optimize
 from mipblocks.common.arrays import Bools, Floats
 from mipblocks.common.errors import InputError
 from mipblocks.common.events import Note, Progress
+from mipblocks.interfaces.options import KEYWORDS, as_keywords
 from mipblocks.model import Model, Result
 from mipblocks.model.logic import Sos
 
-KEYWORDS = tuple(inspect.signature(optimize).parameters)[1:]
 COMPLETION_NODES, COMPLETION_SHARE = 500, 0.1  # of the time limit
 
 
 def solve_with_log(
     model: Model, options: Mapping[str, Any], hint: Floats | None, streams: Sequence[TextIO]
 ) -> Result:
-    """``options`` are keywords of `optimize`; None stands for the default.
+    """``options`` are keywords of `optimize`, in any form that `as_keywords` takes.
 
     ``hint`` is a warm start as the libraries mean it: it may be infeasible, and is NaN where a
     value is missing.
     """
-    keywords = {name: value for name, value in options.items() if value is not None}
+    keywords = as_keywords(options)
     if unknown := sorted(set(keywords).difference(KEYWORDS)):
         raise InputError(f"unknown option {unknown[0]!r}: choose from {', '.join(KEYWORDS)}")
     logs: list[Any] = []
@@ -42,10 +40,10 @@ def solve_with_log(
             listener(event)
 
     if hint is not None and "start" not in keywords and not np.isnan(hint).all():
-        keywords["start"], attempt = _completed(model, hint, limit := keywords.get("time_limit"))
+        keywords["start"], attempt = _completed(model, hint, keywords)
         if attempt and attempt.status == "interrupted":
             raise KeyboardInterrupt
-        if attempt and limit:
+        if attempt and (limit := keywords.get("time_limit")):
             keywords["time_limit"] = max(limit - attempt.seconds, 0)
         if keywords["start"] is None:
             tell(Note("Left out the warm start, which leads to no feasible solution."))
@@ -56,11 +54,6 @@ def solve_with_log(
     return result
 
 
-def ignore_absolute_gap(name: str, value: float | None) -> None:
-    if value:
-        warnings.warn(f"mipblocks ignores {name}, and stops only at a relative gap", stacklevel=3)
-
-
 def used_columns(model: Model) -> Bools:
     """Those with a cost, or in a row or an ordered set."""
     is_used: Bools = (model.cost != 0) | (abs(model.matrix).sum(axis=0) > 0)
@@ -69,7 +62,7 @@ def used_columns(model: Model) -> Bools:
 
 
 def _completed(
-    model: Model, hint: Floats, time_limit: float | None
+    model: Model, hint: Floats, keywords: Mapping[str, Any]
 ) -> tuple[Floats | None, Result | None]:
     """The hint if it is a solution, or else one with its integer values and the search for it."""
     hint = np.where(used_columns(model), hint, np.clip(0, model.lower, model.upper))
@@ -80,10 +73,9 @@ def _completed(
     if not is_kept.any() or (is_kept & ((rounded < model.lower) | (rounded > model.upper))).any():
         return None, None
     lower, upper = (np.where(is_kept, rounded, side) for side in (model.lower, model.upper))
-    attempt = optimize(
-        replace(model, lower=lower, upper=upper),
-        method="compact",
-        node_limit=COMPLETION_NODES,
-        time_limit=time_limit and COMPLETION_SHARE * time_limit,
-    )
+    limits = {name: keywords[name] for name in keywords.keys() & {"time_limit", "max_memory"}}
+    if "time_limit" in limits:
+        limits["time_limit"] *= COMPLETION_SHARE
+    rest = replace(model, lower=lower, upper=upper)
+    attempt = optimize(rest, method="compact", node_limit=COMPLETION_NODES, **limits)
     return attempt.x, attempt

@@ -10,18 +10,22 @@ import pulp
 
 from mipblocks.common.errors import InputError
 from mipblocks.formats import as_model
-from mipblocks.interfaces.plug_in import ignore_absolute_gap, solve_with_log
+from mipblocks.interfaces.options import as_number, ignore_absolute_gap
+from mipblocks.interfaces.plug_in import solve_with_log
 from mipblocks.model import Result
 
 __all__ = ["MIPBLOCKS"]
 
-KEYWORDS = {"gapRel": "gap", "maxNodes": "node_limit"}
+LIMITS = {"timeLimit": "time_limit", "gapRel": "gap", "maxNodes": "node_limit"}
+MEGABYTE = 2**20
+IGNORED = ("keepFiles", "path", "timeMode")  # there is no file or program, and only one clock
 STATUSES = {  # of PuLP 4
     "optimal": "Optimal",
     "infeasible": "Infeasible",
     "unbounded": "Unbounded",
     "time_limit": "TimeLimit",
     "node_limit": "NodeLimit",
+    "memory_limit": "MemoryLimit",
     "gap_limit": "GapLimit",
     "interrupted": "Interrupted",
     "numerical_trouble": "NumericalError",
@@ -29,8 +33,9 @@ STATUSES = {  # of PuLP 4
 
 
 class MIPBLOCKS(pulp.LpSolver):  # type: ignore[misc]
-    """Takes PuLP's ``mip``, ``msg``, ``timeLimit``, ``gapRel``, ``maxNodes``, ``threads``,
-    ``warmStart`` and ``logPath``, and any keyword of `mipblocks.optimize`.
+    """Takes PuLP's ``mip``, ``msg``, ``timeLimit``, ``gapRel``, ``maxNodes``, ``maxMemory``,
+    ``threads``, ``presolve``, ``cuts``, ``warmStart`` and ``logPath``, and any keyword of
+    `mipblocks.optimize`.
 
     After a solve, the problem's ``solverModel`` is the `Result`.
     """
@@ -58,12 +63,7 @@ class MIPBLOCKS(pulp.LpSolver):  # type: ignore[misc]
         )
 
     def _solve(self, lp: Any) -> Result:
-        if self.options:
-            raise InputError("options are given as keywords, and not as a list")
-        options = {KEYWORDS.get(name, name): value for name, value in self.optionsDict.items()}
-        options.setdefault("time_limit", self.timeLimit)
-        ignore_absolute_gap("gapAbs", options.pop("gapAbs", None))
-        options.pop("keepFiles", None)  # there are none
+        options = self._options()
         model, variables = as_model(lp), lp.variables()
         if not self.mip:
             model = replace(model, integer=np.zeros_like(model.integer))
@@ -77,6 +77,19 @@ class MIPBLOCKS(pulp.LpSolver):  # type: ignore[misc]
             result = solve_with_log(model, options, hint, streams)
         _assign(lp, variables, result)
         return result
+
+    def _options(self) -> dict[str, Any]:
+        if self.options:
+            raise InputError("options are given as keywords, and not as a list")
+        given = {"timeLimit": self.timeLimit, **self.optionsDict}
+        options = {name: value for name, value in given.items() if name not in IGNORED}
+        for theirs, ours in LIMITS.items():
+            if (limit := options.pop(theirs, None)) is not None:
+                options.setdefault(ours, as_number(theirs, limit))
+        if (megabytes := options.pop("maxMemory", None)) is not None:
+            options.setdefault("max_memory", as_number("maxMemory", megabytes) * MEGABYTE // 1)
+        ignore_absolute_gap("gapAbs", options.pop("gapAbs", None))
+        return options
 
 
 def _is_pulp_4() -> bool:

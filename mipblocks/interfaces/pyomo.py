@@ -2,16 +2,18 @@
 
 import datetime
 import io
-from collections.abc import Sequence
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
 from typing import Any
 
 import numpy as np
 from pyomo.common.collections import ComponentMap
-from pyomo.common.config import ConfigValue
+from pyomo.common.config import ConfigDict, ConfigValue
 from pyomo.common.timing import HierarchicalTimer
 from pyomo.contrib.solver.common import solution_loader, util
 from pyomo.contrib.solver.common.base import Availability, LegacySolverWrapper, SolverBase
-from pyomo.contrib.solver.common.config import BranchAndBoundConfig
+from pyomo.contrib.solver.common.config import BranchAndBoundConfig, TextIO_or_Logger
 from pyomo.contrib.solver.common.factory import SolverFactory
 from pyomo.contrib.solver.common.results import Results, SolutionStatus, TerminationCondition
 from pyomo.core import Objective, Suffix
@@ -20,7 +22,8 @@ from pyomo.core.staleflag import StaleFlagManager
 from mipblocks.common.errors import InputError
 from mipblocks.common.version import VERSION
 from mipblocks.formats.libraries.pyomo import convert_with_variables
-from mipblocks.interfaces.plug_in import ignore_absolute_gap, solve_with_log, used_columns
+from mipblocks.interfaces.options import ignore_absolute_gap
+from mipblocks.interfaces.plug_in import solve_with_log, used_columns
 from mipblocks.model import Result
 
 __all__: list[str] = []
@@ -35,9 +38,15 @@ CONDITIONS = {
     "unbounded": TerminationCondition.unbounded,
     "time_limit": TerminationCondition.maxTimeLimit,
     "node_limit": TerminationCondition.iterationLimit,
+    "memory_limit": TerminationCondition.interrupted,  # the classic resourceInterrupt
     "interrupted": TerminationCondition.interrupted,
     "numerical_trouble": TerminationCondition.unknown,
 }
+# Classic keywords about files and programs, of which we have none, and about duals.
+IGNORED = (
+    *("executable", "validate", "solver_io", "keepfiles", "solnfile", "warmstart_file"),
+    *("io_options", "file_determinism", "skip_trivial_constraints", "save_results", "suffixes"),
+)
 
 
 class PyomoSolver(SolverBase):  # type: ignore[misc]
@@ -78,7 +87,7 @@ class PyomoSolver(SolverBase):  # type: ignore[misc]
         results = _results(result, has_objective=bool(objectives))
         results.solver_name, results.solver_version = self.name, self.version()
         results.solver_config, results.solver_log = config, log.getvalue()
-        results.solution_loader = _Loader(model, variables.listed, result)
+        results.solution_loader = self._loader(model, variables.listed, result)
         results.timing_info.start_timestamp = begin
         results.timing_info.wall_time = (
             datetime.datetime.now(datetime.UTC) - begin
@@ -93,6 +102,9 @@ class PyomoSolver(SolverBase):  # type: ignore[misc]
             self._load(results)
         return results
 
+    def _loader(self, model: Any, variables: Sequence[Any], result: Result) -> "_Loader":
+        return _Loader(model, variables, result)
+
     def _load(self, results: Any) -> None:
         if results.solution_status == SolutionStatus.noSolution:
             raise util.NoFeasibleSolutionError()
@@ -101,19 +113,84 @@ class PyomoSolver(SolverBase):  # type: ignore[misc]
 
 
 class LegacyPyomoSolver(LegacySolverWrapper, PyomoSolver):  # type: ignore[misc]
-    """What ``pyomo.environ.SolverFactory`` makes. Like the classic solvers, it takes ``warmstart``,
-    and tells of a missing solution in its results."""
+    """What ``pyomo.environ.SolverFactory`` makes. Pyomo's wrapper differs from the classic
+    solvers in what it takes, keeps and raises, and this follows the classic ones."""
+
+    def __init__(self, **keywords: Any) -> None:
+        super().__init__(**_heeded(keywords))
 
     def warm_start_capable(self) -> bool:
         return True
 
-    def solve(self, model: Any, *arguments: Any, warmstart: bool = False, **changes: Any) -> Any:
-        self.config.warmstart_discrete_vars = warmstart
-        return super().solve(model, *arguments, **changes)
+    def set_options(self, options: Any) -> None:
+        if isinstance(options, ConfigDict):  # the whole configuration, from the pyomo command
+            super().set_options(options)
+        else:
+            self.options = self.options.value() | _as_dict(options)
+
+    def solve(
+        self,
+        model: Any,
+        tee: Any = False,
+        load_solutions: bool = True,
+        logfile: str | os.PathLike[str] | None = None,
+        *arguments: Any,
+        warmstart: bool = False,
+        options_string: str = "",
+        **changes: Any,
+    ) -> Any:
+        given = (changes.pop("options", None), changes.pop("solver_options", None), options_string)
+        with self._config_of_one_solve() as config, ExitStack() as files:
+            config.warmstart_discrete_vars = warmstart
+            for options in given:
+                config.solver_options = config.solver_options.value() | _as_dict(options)
+            streams = TextIO_or_Logger(tee or False)
+            if logfile is not None:
+                streams.append(files.enter_context(open(logfile, "w", encoding="utf-8")))
+            return super().solve(
+                model, streams, load_solutions, None, *arguments, **_heeded(changes)
+            )
+
+    @contextmanager
+    def _config_of_one_solve(self) -> Iterator[Any]:
+        """The wrapper writes a solve's arguments into ``config``, and merges what is assigned."""
+        lasting = self.config
+        vars(self)["config"] = lasting(preserve_implicit=True)
+        try:
+            yield self.config
+        finally:
+            vars(self)["config"] = lasting
+
+    def _map_results(self, model: Any, results: Any) -> Any:
+        classic, solution = super()._map_results(model, results)
+        result = results.extra_info.result
+        classic.solver.termination_message = result.status.replace("_", " ")
+        classic.solver.time = classic.solver.wallclock_time = results.timing_info.wall_time
+        classic.problem.number_of_constraints = result.model.n_rows
+        classic.problem.number_of_variables = int(used_columns(result.model).sum())
+        # The wrapper hands on a solution only if it has a value, even if nothing was optimised.
+        results.incumbent_objective = result.objective
+        return classic, solution
+
+    def _loader(self, model: Any, variables: Sequence[Any], result: Result) -> "_Loader":
+        return _ClassicLoader(model, variables, result)
 
     def _load(self, results: Any) -> None:
         if results.solution_status != SolutionStatus.noSolution:
             super()._load(results)
+
+
+def _heeded(keywords: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in keywords.items() if name not in IGNORED}
+
+
+def _as_dict(options: Any) -> dict[str, Any]:
+    """From a mapping, or from text such as ``"gap=0.01 seed=2"``."""
+    if not isinstance(options, str):
+        return dict(options or {})
+    parsed = ConfigDict(implicit=True)
+    parsed.set_value(options)
+    return dict(parsed.value())
 
 
 def _results(result: Result, *, has_objective: bool) -> Any:
@@ -159,6 +236,16 @@ class _Loader(_LOADER):  # type: ignore[misc]
         for suffix in self._pyomo_model.component_objects(Suffix, active=True):
             if suffix.import_enabled():
                 suffix.clear()
+
+
+class _ClassicLoader(_Loader):
+    """The wrapper asks for duals whenever a suffix does, and expects an answer."""
+
+    def get_duals(self, cons_to_load: object = None) -> Any:
+        return {}
+
+    def get_reduced_costs(self, vars_to_load: object = None) -> Any:
+        return {}
 
 
 SolverFactory.register("mipblocks", doc="Decomposition of mixed-integer programs")(

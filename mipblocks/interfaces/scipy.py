@@ -1,11 +1,15 @@
-"""The options and the result of `scipy.optimize.milp`."""
+"""`scipy.optimize.milp`, solved by mipblocks."""
 
 import warnings
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from typing import Any
 
+from numpy.typing import ArrayLike
 from scipy.optimize import OptimizeResult
 
+from mipblocks.api import optimize
+from mipblocks.formats import from_scipy
+from mipblocks.interfaces.options import KEYWORDS, as_keywords
 from mipblocks.model import Result
 
 OUTCOMES = {
@@ -13,6 +17,7 @@ OUTCOMES = {
     "gap_limit": (0, "Optimization terminated successfully, within the gap asked for."),
     "time_limit": (1, "Time limit reached."),
     "node_limit": (1, "Node limit reached."),
+    "memory_limit": (1, "Memory limit reached."),
     "infeasible": (2, "The problem is infeasible."),
     "unbounded": (3, "The problem is unbounded."),
     "interrupted": (4, "Interrupted."),
@@ -20,23 +25,40 @@ OUTCOMES = {
 }
 
 
-def as_keywords(options: Mapping[str, Any], known: Collection[str]) -> dict[str, Any]:
-    """Keywords for `optimize`, which has the ``known`` ones. As in SciPy, others get a warning."""
-    chosen = {name: value for name, value in options.items() if value is not None}
-    if "mip_rel_gap" in chosen:
-        chosen["gap"] = chosen.pop("mip_rel_gap")
-    if not chosen.pop("presolve", True):
-        chosen["without"] = (*chosen.get("without", ()), "presolve")
+def milp(
+    c: ArrayLike,
+    *,
+    integrality: ArrayLike | None = None,
+    bounds: Any = None,
+    constraints: Any = None,
+    options: Mapping[str, Any] | None = None,
+) -> OptimizeResult:
+    """`scipy.optimize.milp`, with its arguments and its result, solved by `optimize`.
+
+    ``options`` takes SciPy's ``time_limit``, ``node_limit``, ``mip_rel_gap``, ``presolve`` and
+    ``disp``, and any keyword of `optimize`.
+
+    >>> answer = milp([-3, -4], integrality=1, constraints=([[2, 3]], 0, 7))
+    >>> answer.success, answer.fun, answer.x.tolist()
+    (True, -10.0, [2.0, 1.0])
+    """
+    model = from_scipy(c, integrality, bounds, constraints)
+    return _as_scipy_result(optimize(model, **_known_keywords(options or {})))
+
+
+def _known_keywords(options: Mapping[str, Any]) -> dict[str, Any]:
+    """As in SciPy, unknown options only get a warning."""
+    chosen = as_keywords(options)
     if chosen.pop("disp", False):
         from mipblocks.cli.progress import plain_lines
 
         chosen.setdefault("listener", plain_lines())
-    if unknown := sorted(set(chosen).difference(known)):
+    if unknown := sorted(set(chosen).difference(KEYWORDS)):
         warnings.warn(f"unknown options ignored: {', '.join(unknown)}", RuntimeWarning, 3)
-    return {name: value for name, value in chosen.items() if name in known}
+    return {name: value for name, value in chosen.items() if name in KEYWORDS}
 
 
-def as_scipy_result(result: Result) -> OptimizeResult:
+def _as_scipy_result(result: Result) -> OptimizeResult:
     status, message = OUTCOMES[result.status]
     return OptimizeResult(
         status=status,

@@ -1,7 +1,10 @@
+from dataclasses import replace
 from types import SimpleNamespace
 
 import numpy as np
 import pytest
+
+from mipblocks import optimize
 
 
 @pytest.fixture(scope="session")
@@ -23,3 +26,30 @@ def town():
         best.append(min(cost + best[members ^ s] for s, cost in tour.items() if s & members == s))
     arcs = [(i, j) for i in range(n) for j in range(n) if i != j]
     return SimpleNamespace(n=n, arcs=arcs, distance=distance, demand=demand, best=best[-1])
+
+
+@pytest.fixture
+def keywords(monkeypatch):
+    """Those that each solve gets, as far as they are set."""
+    calls = []
+
+    def spy(model, **given):
+        calls.append({name: value for name, value in given.items() if name != "listener"})
+        return optimize(model, **given)
+
+    monkeypatch.setattr("mipblocks.interfaces.plug_in.optimize", spy)
+    monkeypatch.setattr("mipblocks.interfaces.scipy.optimize", spy)
+    return calls
+
+
+@pytest.fixture(params=[True, False], ids=["with a solution", "with none"])
+def memory_runs_out(request, monkeypatch):
+    """Each solve ends at its memory limit. True if it has a solution by then."""
+
+    def stopped(model, **given):
+        result = replace(optimize(model, **given), status="memory_limit")
+        return result if request.param else replace(result, x=None, objective=None, gap=None)
+
+    monkeypatch.setattr("mipblocks.interfaces.plug_in.optimize", stopped)
+    monkeypatch.setattr("mipblocks.interfaces.scipy.optimize", stopped)
+    return request.param

@@ -50,3 +50,21 @@ def test_what_is_not_linear_or_not_known_is_refused():
         problem.solve(solver=MIPBLOCKS(), speed=2)
     with pytest.raises(cp.SolverError):
         cp.Problem(cp.Minimize(cp.norm(x))).solve(solver=MIPBLOCKS())
+
+
+def test_options_may_be_text_and_hold_for_one_solve(keywords):
+    problem, _ = knapsack()
+    ours = {"seed": "3"}
+    assert problem.solve(solver=MIPBLOCKS(), time_limit="60", mipblocks_options=ours) == 11
+    assert problem.solve(solver=MIPBLOCKS(), warm_start=False) == 11
+    assert (keywords, ours) == ([{"time_limit": 60, "seed": 3}, {}], {"seed": "3"})
+
+
+@pytest.mark.filterwarnings("ignore:Solution may be inaccurate")
+def test_the_memory_limit_is_a_limit(memory_runs_out):
+    problem, _ = knapsack()
+    if memory_runs_out:
+        assert (problem.solve(solver=MIPBLOCKS()), problem.status) == (11, cp.USER_LIMIT)
+    else:
+        with pytest.raises(cp.SolverError):
+            problem.solve(solver=MIPBLOCKS())

@@ -90,3 +90,26 @@ def test_options_reach_the_solve_or_are_named():
         problem.solve(MIPBLOCKS(speed=2))
     with pytest.warns(UserWarning, match="ignores gapAbs"):
         problem.solve(MIPBLOCKS(msg=False, gapAbs=1))
+
+
+def test_the_usual_keywords_are_taken_also_as_text(keywords):
+    problem, *_ = knapsack()
+    limits = {"timeLimit": "60", "gapRel": "0", "gapAbs": "0", "maxNodes": "1e3", "threads": "1"}
+    others = {"presolve": False, "cuts": False, "timeMode": "elapsed", "keepFiles": True}
+    assert status_of(problem.solve(MIPBLOCKS(msg=False, **limits, **others))) == "Optimal"
+    numbers = {"time_limit": 60, "gap": 0, "node_limit": 1000, "threads": 1}
+    assert keywords == [{**numbers, "without": ("presolve",), "cuts": "off"}]
+    with pytest.raises(pulp.PulpSolverError, match="timeLimit must be a number, not 'an hour'"):
+        problem.solve(MIPBLOCKS(timeLimit="an hour"))
+
+
+def test_the_memory_limit_is_a_limit(memory_runs_out):
+    problem, x, _ = knapsack()
+    answer = problem.solve(MIPBLOCKS(msg=False))
+    assert x.varValue == (2 if memory_runs_out else None)
+    if IS_PULP_4:
+        assert (answer.status.name, answer.has_solution) == ("MemoryLimit", memory_runs_out)
+    elif memory_runs_out:
+        assert (answer, problem.sol_status) == (1, pulp.LpSolutionIntegerFeasible)
+    else:
+        assert (answer, problem.sol_status) == (0, pulp.LpSolutionNoSolutionFound)

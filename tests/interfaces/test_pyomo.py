@@ -63,3 +63,63 @@ def test_the_new_interface_raises_what_its_other_solvers_raise():
 
 def test_without_the_import_pyomo_runs_the_command_which_says_what_is_missing(command):
     assert "import mipblocks.interfaces.pyomo" in command("model.nl", "-AMPL").refusal
+
+
+def test_a_classic_solves_arguments_add_to_the_solvers_and_then_end(keywords):
+    m, solver = knapsack(), pyo.SolverFactory("mipblocks", options={"seed": 3})
+    solver.options["gap"] = 0.25
+    solver.set_options("node_limit=50")
+    solver.solve(m, options={"gap": "0.5"}, options_string="cuts=off", timelimit="60")
+    with pytest.raises(ValueError, match="unknown option 'speed'"):
+        solver.solve(m, options={"speed": 2}, timelimit=0, warmstart=True)
+    solver.solve(m)
+    lasting = {"seed": 3, "gap": 0.25, "node_limit": 50}
+    assert keywords == [lasting | {"gap": 0.5, "cuts": "off", "time_limit": 60}, lasting]
+    assert set(solver.options) == set(lasting)
+
+
+def test_a_new_solves_arguments_end_with_it(keywords):
+    m, solver = knapsack(), SolverFactory("mipblocks")
+    solver.config.solver_options["seed"] = 3
+    solver.solve(m, rel_gap=0.5, time_limit=60, solver_options={"node_limit": "50"})
+    solver.solve(m)
+    assert keywords == [{"seed": 3, "gap": 0.5, "time_limit": 60, "node_limit": 50}, {"seed": 3}]
+
+
+def test_a_logfile_gets_the_log_of_its_solve(tmp_path, capsys):
+    m, solver = knapsack(), pyo.SolverFactory("mipblocks")
+    solver.solve(m, logfile=tmp_path / "log", tee=True)
+    solver.solve(m)
+    assert "Objective   11" in (tmp_path / "log").read_text() == capsys.readouterr().out
+
+
+def test_keywords_about_files_and_duals_do_no_harm():
+    m, solver = knapsack(), pyo.SolverFactory("mipblocks", solver_io="lp")
+    files = {"keepfiles": True, "symbolic_solver_labels": True, "file_determinism": 1}
+    results = solver.solve(m, suffixes=["dual"], **files)
+    assert (pyo.value(m.goal), results.problem.number_of_variables) == (11, 2)
+    assert results.solver.time == results.timing_info["wall_time"]
+
+
+@pytest.mark.parametrize("has_objective", [True, False])
+def test_a_solution_is_loaded_later_whatever_suffixes_ask_for(has_objective):
+    m = knapsack()
+    m.dual, m.rc = (pyo.Suffix(direction=pyo.Suffix.IMPORT) for _ in range(2))
+    if not has_objective:
+        m.goal.deactivate()
+        m.room.set_value(m.room.body == 2)
+    results = pyo.SolverFactory("mipblocks").solve(m, load_solutions=False)
+    assert m.x[0].value is None
+    m.solutions.load_from(results)
+    assert (m.x[0].value, len(m.dual), len(m.rc)) == (2 if has_objective else 1, 0, 0)
+
+
+@pytest.mark.parametrize("load", [True, False])
+def test_the_memory_limit_is_a_limit(memory_runs_out, load):
+    m = knapsack()
+    results = pyo.SolverFactory("mipblocks").solve(m, load_solutions=load)
+    assert results.solver.termination_condition == pyo.TerminationCondition.resourceInterrupt
+    assert results.solver.termination_message == "memory limit"
+    if memory_runs_out and not load:
+        m.solutions.load_from(results)
+    assert m.x[0].value == (2 if memory_runs_out else None)
