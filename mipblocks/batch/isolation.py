@@ -17,7 +17,7 @@ from typing import Protocol
 
 from mipblocks.batch.task import OUTPUTS, BatchTask, Outcome
 from mipblocks.batch.threads import ONE_THREAD
-from mipblocks.common.child_python import RUN_MODULE, start_python
+from mipblocks.common.host.child_python import RUN_MODULE, start_python
 
 POLL_SECONDS = 0.5
 GRACE_SECONDS = 300  # for reading, drawing and compiling, which no time limit covers

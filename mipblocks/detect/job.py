@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from mipblocks.common.arrays import Bools
-from mipblocks.common.child_process import ChildProcess, OutOfTime
+from mipblocks.common.host.child_process import ChildProcess, OutOfTime
 from mipblocks.common.stopping import checkpoint
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.structure.graph import components, in_order_of_appearance

@@ -13,9 +13,9 @@ from queue import SimpleQueue
 from subprocess import DEVNULL
 from threading import Event
 
-from mipblocks.common.child_process import ChildProcess
-from mipblocks.common.child_python import start_python
 from mipblocks.common.errors import InputError
+from mipblocks.common.host.child_process import ChildProcess
+from mipblocks.common.host.child_python import start_python
 from mipblocks.common.stopping import Stopped, stopped_by
 from mipblocks.solve.native import kernels
 from mipblocks.solve.native.cache import remove_unused, writable_folder

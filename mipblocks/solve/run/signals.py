@@ -9,7 +9,7 @@ from contextlib import contextmanager, nullcontext
 from types import FrameType
 from typing import Any
 
-from mipblocks.common.native_signals import has_default_action, keeping_action
+from mipblocks.common.host.native_signals import has_default_action, keeping_action
 from mipblocks.solve.run.clock import Clock
 
 

@@ -7,7 +7,7 @@ import pytest
 from scipy import sparse
 
 from mipblocks import Model
-from mipblocks.common.child_process import OutOfTime
+from mipblocks.common.host.child_process import OutOfTime
 from mipblocks.detect.detectors import partitioners
 from mipblocks.detect.detectors.partitioners import kahypar, louvain, metis, within
 from mipblocks.detect.job import Job

@@ -12,8 +12,8 @@ from contextlib import ExitStack, suppress
 from functools import cache
 from typing import IO, Any, TypeVar
 
-from mipblocks.common.child_python import NoPython, start_python
-from mipblocks.common.native_signals import keeping_action
+from mipblocks.common.host.child_python import NoPython, start_python
+from mipblocks.common.host.native_signals import keeping_action
 from mipblocks.common.stopping import checkpoint
 
 T = TypeVar("T")
@@ -27,16 +27,16 @@ questions, answers = sys.stdin.buffer, os.fdopen(os.dup(1), "wb")
 os.dup2(2, 1)
 
 @functools.cache
-def load(module, code):
-    exec(marshal.loads(code), names := {"__name__": module})
+def load(module, file, code):
+    exec(marshal.loads(code), names := {"__name__": module, "__file__": file})
     return names
 
 answers.write(f"\\nready {sys.implementation.cache_tag}\\n".encode())
 while True:
     answers.flush()
-    module, code, name, arguments = pickle.load(questions)
+    module, name, arguments = pickle.load(questions)
     try:
-        answer = load(module, code)[name](*arguments), None
+        answer = load(*module)[name](*arguments), None
     except Exception as error:
         answer = None, error
     pickle.dump(answer, answers)
@@ -76,12 +76,12 @@ class ChildProcess:
                 pass
 
     def _call_in_child(self, seconds: float, function: Callable[..., T], arguments: Any) -> T:
-        is_new, module = self._process is None, function.__module__
+        is_new = self._process is None
         self._process = process = self._process or _started()
         deadline = time.monotonic() + seconds
         with ThreadPoolExecutor(1) as thread, ExitStack() as on_failure:
             on_failure.callback(self.close)
-            question = pickle.dumps((module, _code_of(module), function.__name__, arguments))
+            question = pickle.dumps((_packed(function.__module__), function.__name__, arguments))
             answer = thread.submit(_ask, process, question, is_new=is_new)
             while wait([answer], min(POLL_SECONDS, seconds)).not_done:
                 checkpoint()
@@ -114,10 +114,10 @@ def _started() -> subprocess.Popen[bytes]:
 
 
 @cache
-def _code_of(module: str) -> bytes:
-    """From its loader, since a module in a zip file has no file to run."""
-    loader: Any = sys.modules[module].__loader__
-    return marshal.dumps(loader.get_code(module))
+def _packed(name: str) -> tuple[str, str, bytes]:
+    """A module's name, file and code. The code is its loader's, as the file may be in a zip."""
+    module: Any = sys.modules[name]
+    return name, module.__file__, marshal.dumps(module.__loader__.get_code(name))
 
 
 def _ask(process: subprocess.Popen[bytes], question: bytes, *, is_new: bool) -> Any:

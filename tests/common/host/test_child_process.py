@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 
 import mipblocks
-from mipblocks.common.child_process import ChildProcess
-from mipblocks.common.child_python import NoPython, start_python
+from mipblocks.common.host.child_process import ChildProcess
+from mipblocks.common.host.child_python import NoPython, start_python
 
 TASKS = """
 import os

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
-PACKAGE_HOME = Path(__file__).parents[2]  # a folder, or a zip file
+PACKAGE_HOME = Path(__file__).parents[3]  # a folder, or a zip file
 # Code that does what ``python -m`` does with its arguments.
 RUN_MODULE = "import runpy; runpy.run_module(sys.argv.pop(1), run_name='__main__')"
 
