@@ -3,7 +3,7 @@ import pytest
 from pyomo.contrib.solver.common import util
 from pyomo.contrib.solver.common.factory import SolverFactory
 
-import mipblocks.interfaces.pyomo  # noqa: F401
+import mipblocks.interfaces.pyomo
 
 
 def knapsack():
@@ -123,3 +123,23 @@ def test_the_memory_limit_is_a_limit(memory_runs_out, load):
     if memory_runs_out and not load:
         m.solutions.load_from(results)
     assert m.x[0].value == (2 if memory_runs_out else None)
+
+
+def test_a_faulty_variable_matters_only_once_it_is_used():
+    m = knapsack()
+    m.crossed, m.between = pyo.Var(bounds=(5, 3)), pyo.Var(bounds=(0.2, 0.8), domain=pyo.Integers)
+    m.unset, m.blank = pyo.Param(mutable=True), pyo.Var()
+    m.open, m.odd = pyo.Var(bounds=(0, m.unset)), pyo.Var(domain=pyo.Set(initialize=[1, 3, 7]))
+    m.blank.fix()
+    m.rules = pyo.LogicalConstraintList()
+    assert SolverFactory("mipblocks").solve(m).incumbent_objective == 11
+    assert mipblocks.read(m).column_names == ("x[0]", "x[1]", "unused")
+    m.use = pyo.Constraint(expr=m.crossed <= 9)
+    assert mipblocks.optimize(m).status == "infeasible"
+    for row in (m.blank <= 9, m.blank * m.x[0] <= 9, m.blank + m.x[0] <= 9, m.x[0] <= m.blank):
+        m.use.set_value(row)
+        with pytest.raises(mipblocks.InputError, match="blank is fixed but has no value"):
+            mipblocks.read(m)
+    m.use.set_value(m.odd <= 9)
+    with pytest.raises(mipblocks.InputError, match="domain of odd"):
+        mipblocks.read(m)

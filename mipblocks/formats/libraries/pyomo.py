@@ -1,15 +1,17 @@
 """A concrete Pyomo model, or one of its blocks."""
 
-from math import inf
+from math import ceil, inf, isfinite
 from typing import Any
 
 import pyomo.core as pyo
 from pyomo.common.errors import PyomoException
 from pyomo.core.base.block import BlockData
 from pyomo.core.base.component import ActiveComponent
+from pyomo.core.expr import identify_variables
 from pyomo.repn import generate_standard_repn
 
 from mipblocks.common.errors import InputError
+from mipblocks.common.loops import checked
 from mipblocks.common.stopping import checkpoint
 from mipblocks.formats.draft import Column, Draft
 from mipblocks.formats.libraries.variables import Variables, or_else
@@ -34,7 +36,9 @@ def convert_with_variables(block: Any) -> tuple[Model, Variables]:
         _refuse_unless_understood(component)
     draft = Draft(block.name)
     variables = Variables(draft, _describe)
-    variables.columns(block.component_data_objects(pyo.Var, active=True))
+    # As with Pyomo's solvers, a faulty variable counts only once a row or the objective uses it.
+    declared = checked(block.component_data_objects(pyo.Var, active=True))
+    variables.columns(filter(_can_take_a_value, declared))
     objectives = list(block.component_data_objects(pyo.Objective, active=True))
     if len(objectives) > 1:
         raise InputError(f"the Pyomo model has {len(objectives)} active objectives, not one")
@@ -56,6 +60,7 @@ def convert_with_variables(block: Any) -> tuple[Model, Variables]:
 def _refuse_unless_understood(component: Any) -> None:
     kind = component.ctype.__name__
     is_foreign = isinstance(component, ActiveComponent) and component.ctype not in UNDERSTOOD
+    is_foreign = is_foreign and any(part.active for part in component.values())
     if is_foreign or kind == "DerivativeVar":  # which discretising turns into a Var
         raise InputError(f"{component.name} is a {kind}; transform it to linear rows first")
     is_sets = component.ctype is pyo.Suffix and component.local_name == "sosno"
@@ -79,12 +84,26 @@ def _linear(owner: Any, expression: Any) -> Any:
     checkpoint()
     try:
         terms = generate_standard_repn(expression)
+        if None in (terms.constant, *terms.linear_coefs):
+            raise ValueError("a term has no value")
     except FAULTS as error:
+        for variable in identify_variables(expression):
+            _describe(variable)  # which names the cause better, if it lies there
         raise _unusable(owner, error) from None
     if not terms.is_linear():
         kind = "quadratic" if terms.is_quadratic() else "nonlinear"
         raise InputError(f"{owner.name} is {kind}, so the model is no MILP")
     return terms
+
+
+def _can_take_a_value(variable: Any) -> bool:
+    try:
+        column = _describe(variable)
+    except InputError:
+        return False
+    is_whole = column.integer and isfinite(column.lower)
+    least = ceil(column.lower) if is_whole else column.lower
+    return least <= column.upper and least < inf and column.upper > -inf
 
 
 def _describe(variable: Any) -> Column:

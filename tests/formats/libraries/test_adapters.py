@@ -250,9 +250,7 @@ def second_goal():
         (highs_model, lambda m, x, y: m.addLinearObjective(second_goal()), "list of objectives"),
         (
             pyomo_model,
-            lambda m, x, y: setattr(
-                m, "rule", pyo.LogicalConstraint(rule=lambda m: pyo.LogicalConstraint.Skip)
-            ),
+            lambda m, x, y: setattr(m, "rule", pyo.LogicalConstraint(expr=pyo.lor(x <= 1, y <= 1))),
             "rule is a LogicalConstraint",
         ),
         (pyomo_model, lambda m, x, y: m.gap.set_value(x * y <= 1), "gap is quadratic"),
