@@ -126,7 +126,7 @@ class LegacyPyomoSolver(LegacySolverWrapper, PyomoSolver):  # type: ignore[misc]
         if isinstance(options, ConfigDict):  # the whole configuration, from the pyomo command
             super().set_options(options)
         else:
-            self.options = self.options.value() | _as_dict(options)
+            self.config.solver_options = self.config.solver_options.value() | _as_dict(options)
 
     def solve(
         self,
@@ -147,19 +147,19 @@ class LegacyPyomoSolver(LegacySolverWrapper, PyomoSolver):  # type: ignore[misc]
             streams = TextIO_or_Logger(tee or False)
             if logfile is not None:
                 streams.append(files.enter_context(open(logfile, "w", encoding="utf-8")))
-            return super().solve(
-                model, streams, load_solutions, None, *arguments, **_heeded(changes)
+            return LegacySolverWrapper.solve(
+                self, model, streams, load_solutions, None, *arguments, **_heeded(changes)
             )
 
     @contextmanager
     def _config_of_one_solve(self) -> Iterator[Any]:
         """The wrapper writes a solve's arguments into ``config``, and merges what is assigned."""
         lasting = self.config
-        vars(self)["config"] = lasting(preserve_implicit=True)
+        object.__setattr__(self, "config", lasting(preserve_implicit=True))
         try:
             yield self.config
         finally:
-            vars(self)["config"] = lasting
+            object.__setattr__(self, "config", lasting)
 
     def _map_results(self, model: Any, results: Any) -> Any:
         classic, solution = super()._map_results(model, results)

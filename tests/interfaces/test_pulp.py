@@ -4,6 +4,7 @@ from typing import ClassVar
 import pulp
 import pytest
 
+from mipblocks.interfaces.options import as_keywords
 from mipblocks.interfaces.pulp import MIPBLOCKS
 
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning")
@@ -113,3 +114,8 @@ def test_the_memory_limit_is_a_limit(memory_runs_out):
         assert (answer, problem.sol_status) == (1, pulp.LpSolutionIntegerFeasible)
     else:
         assert (answer, problem.sol_status) == (0, pulp.LpSolutionNoSolutionFound)
+
+
+def test_memory_is_in_megabytes_and_zero_threads_are_passed_on():
+    options = MIPBLOCKS(maxMemory="1.5", threads=0)._options()
+    assert as_keywords(options) == {"max_memory": 1536 * 1024, "threads": 0}
