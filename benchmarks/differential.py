@@ -90,8 +90,11 @@ def judged_fault(result: Result) -> str | None:
     return next(filter(None, [*faults, contradiction(result, first)]), None)
 
 
-def contradiction(result: Result, answer: Answer) -> str | None:
-    """Whether the result, or any bound or solution on its way, is at odds with the answer."""
+def contradiction(result: Result, answer: Answer, plain: Model | None = None) -> str | None:
+    """Whether the result, or any bound or solution on its way, is at odds with the answer.
+
+    The tolerance is that of the ``plain`` model, if the one solved is it in disguise.
+    """
     if answer.status == "unknown":
         return None
     if result.status in DECIDED and result.status != answer.status:
@@ -103,7 +106,7 @@ def contradiction(result: Result, answer: Answer) -> str | None:
     if answer.status == "unbounded":
         return f"the bound {bounds[0]} on an unbounded model" if bounds else None
     sign, optimum = -1 if result.model.maximize else 1, answer.objective
-    tolerance = _tolerance(result.model, optimum)
+    tolerance = _tolerance(plain or result.model, optimum)
     if beyond := [bound for bound in bounds if sign * (bound - optimum) > tolerance]:
         return f"the bound {beyond[0]} is beyond the optimum {optimum}"
     excess = 0 if result.objective is None else sign * (result.objective - optimum)

@@ -22,7 +22,9 @@ class Answer(NamedTuple):
 
 
 def cost_scale(model: Model) -> float:
-    return float(np.median(np.abs(model.cost[model.cost != 0]))) if model.cost.any() else 1.0
+    """A typical cost. Penalties do not count, or they would hide all the others."""
+    costs = np.abs(model.cost[model.cost != 0])
+    return float(np.median(costs[costs <= 1e4 * costs.min()])) if len(costs) else 1.0
 
 
 def by_highs(model: Model, *, relaxed: bool = False, presolve: bool = True) -> Answer:
@@ -74,13 +76,20 @@ def by_scip(model: Model) -> Answer:
     scip.setPresolve(pyscipopt.SCIP_PARAMSETTING.OFF)
     scip.setParams({"limits/time": SECONDS, "numerics/feastol": 1e-8})
     cost = model.cost * (-10 if model.maximize else 10) / cost_scale(model)
-    columns = zip(model.integer.tolist(), model.lower, model.upper, cost, strict=True)
+    lower = np.where(model.integer, np.ceil(model.lower), model.lower)
+    upper = np.where(model.integer, np.floor(model.upper), model.upper)
+    if np.any(lower > upper):
+        return Answer("infeasible")
+    columns = zip(model.integer.tolist(), lower, upper, cost, strict=True)
     x = [scip.addVar("", "CI"[integer], *numbers) for integer, *numbers in columns]
     sides = np.clip([model.row_lower, model.row_upper], -1e20, 1e20).T
     for row, (lower, upper) in zip(model.matrix.toarray(), sides, strict=True):
         total = pyscipopt.quicksum(row[j] * x[j] for j in np.flatnonzero(row))
         scip.addCons(pyscipopt.scip.ExprCons(total, lower, upper))
-    scip.optimize()
+    try:
+        scip.optimize()
+    except Exception:  # PySCIPOpt raises nothing narrower for numerical trouble
+        return Answer("unknown")
     status = scip.getStatus()
     if status == "optimal":
         return Answer(status, model.objective(np.array([scip.getVal(v) for v in x])))

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from mipblocks.model import BORDER
+from mipblocks.model import BORDER, Decomposition, Model
 
 INF = np.inf
 
@@ -33,3 +33,12 @@ class Draft:
     def new_block(self) -> int:
         self.blocks += 1
         return self.blocks - 1
+
+    def planted(self) -> Decomposition:
+        matrix = np.zeros((len(self.rows), len(self.columns)))
+        for i, (terms, *_) in enumerate(self.rows):
+            matrix[i, list(terms)] = list(terms.values())
+        _, row_lower, row_upper, row_block = zip(*self.rows, strict=True)
+        columns = {name: [vars(column)[name] for column in self.columns] for name in vars(Column())}
+        model = Model(matrix, row_lower=row_lower, row_upper=row_upper, **columns)
+        return Decomposition(model, np.array(row_block))

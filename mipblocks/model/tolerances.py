@@ -13,6 +13,8 @@ INFINITY = 1e20
 FEASIBILITY = 1e-6
 # That value counts as no more than so many of the row's least terms, or a big M would excuse all.
 MOST_TERMS = 1e3
+# How far an engine lets a row be missed where no point meets it. The rest is for its own rounding.
+LEEWAY = 0.98 * FEASIBILITY
 # How far an integer column may lie from a whole number, before it is rounded and checked.
 INTEGRALITY = 1e-6
 # The gap of an optimal solution: relative to its objective value, with or without the constant.
@@ -21,6 +23,12 @@ OPTIMALITY = 1e-6
 ROUNDING = 1e-15
 # The same where the terms come from a solved linear system, as duals and LP solutions do.
 SOLVE_ERROR = 1e-13
+# A coefficient this small, beside 1 and beside its row's other terms, is left over from rounding.
+NOISE_IN_MATRIX = 1e-11
+# So is this much in a side or a bound: relative to a typical term, or to 1 if that is less.
+NOISE_IN_LIMITS = 1e-10
+# The same where taking it for noise loses no solution. Eight printed digits leave about as much.
+NOISE_TO_RELAX = 5e-8
 # The ratio of two coefficients in a row from which SCIP's verdict on it is not trusted.
 WIDE_ROW = 1e7
 

@@ -92,7 +92,8 @@ def _read_into(task: Task, read: Callable[[], Model], decomposition: object, sta
     """Part by part, so that a stop keeps what has been read."""
     model, clock, listener = read(), task.run.clock, task.run.tracker.listener
     task.run = replace(task.run, tracker=Tracker(model, clock, listener))
-    task.run = replace(task.run, tracker=Tracker(scale(model), clock, listener))
+    scaled = scale(model, moves_origins=task.run.oracle is None)  # which knows the rows as written
+    task.run = replace(task.run, tracker=Tracker(scaled, clock, listener))
     if start is not None:
         _offer_start(task.run.tracker, formats.as_solution(start, model))
     task.given = formats.stated_blocks(model)

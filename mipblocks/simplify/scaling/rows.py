@@ -53,7 +53,6 @@ def with_plain_rows(model: Model) -> tuple[Model, Bools]:
     unit[(least >= PLAIN[0]) & (least <= PLAIN[1])] = 1.0
     sides = np.stack([-model.row_lower, model.row_upper])
     finite = np.abs(np.where(np.isfinite(sides), sides, 0.0))
-    unit = np.where(np.diff(matrix.indptr) > 0, unit, _unit_of_empty_rows(finite))
 
     fixed = model.lower == model.upper
     takes_whole = model.integer | (fixed & (model.lower == np.rint(model.lower)))
@@ -73,18 +72,14 @@ def with_plain_rows(model: Model) -> tuple[Model, Bools]:
     sides = (sides + slack * np.where(on_grid, 1.0, WIDENING)) / unit
     sides = np.where(on_grid, np.floor(sides + 1e-9), sides)
     data = np.where(on_grid[rows], np.rint(matrix.data / unit[rows]), matrix.data / unit[rows])
+    # An empty row, as fixed variables leave behind, has no unit but that of the final check.
+    sides = np.where((largest == 0) & (sides < 0) & (sides >= -FEASIBILITY), 0.0, sides)
     widened = discrete & ~whole & ~on_grid
     if np.all(unit == 1) and np.array_equal(sides, [-model.row_lower, model.row_upper]):
         return model, widened
     scaled = sparse.csr_array((data, matrix.indices, matrix.indptr), matrix.shape)
     sides = np.maximum(sides, -1e19)  # a side that nothing can meet must not become an infinite one
     return replace(model, matrix=scaled, row_lower=0.0 - sides[0], row_upper=sides[1]), widened
-
-
-def _unit_of_empty_rows(sides: Floats) -> Floats:
-    """With no term to compare it to, a side is taken for what it says, unless it is rounding."""
-    largest = sides.max(axis=0)
-    return np.exp2(np.floor(np.log2(np.where((largest > 1e-12) & (largest < 1), largest, 1.0))))
 
 
 def _common_divisors(matrix: Sparse, wanted: Bools, whole: Bools) -> Floats:

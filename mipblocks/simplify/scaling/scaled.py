@@ -11,7 +11,9 @@ from mipblocks.common.stopping import checkpoint
 from mipblocks.model import Model
 from mipblocks.model.tolerances import ROUNDING, SOLVE_ERROR, row_slack
 from mipblocks.simplify.scaling.big_m import with_small_big_ms
+from mipblocks.simplify.scaling.cleaning import cleaned
 from mipblocks.simplify.scaling.costs import without_constants
+from mipblocks.simplify.scaling.origins import column_origins, counted_from
 from mipblocks.simplify.scaling.rows import least_terms, with_plain_rows
 from mipblocks.simplify.scaling.units import column_units
 from mipblocks.simplify.steps import Step, places
@@ -19,10 +21,11 @@ from mipblocks.simplify.steps import Step, places
 
 @dataclass(frozen=True, eq=False)
 class Scaled(Step):
-    """``units * x`` is the user's solution for a solution ``x`` of ``model``, and its objective
-    value is higher by ``constant``. The ``widened`` rows already hold their tolerance."""
+    """``origins + units * x`` is the user's solution for a solution ``x`` of ``model``, and its
+    objective value is higher by ``constant``. The ``widened`` rows already hold their tolerance."""
 
     original: Model
+    origins: Floats
     units: Floats
     constant: float
     widened: Bools
@@ -30,17 +33,17 @@ class Scaled(Step):
     @staticmethod
     def unchanged(model: Model) -> "Scaled":
         units, widened = np.ones(model.n_columns), np.zeros(model.n_rows, bool)
-        return Scaled(model, *places(model), model, units, 0.0, widened)
+        return Scaled(model, *places(model), model, 0 * units, units, 0.0, widened)
 
     def without_objective(self) -> "Scaled":
         flat = replace(self.model, cost=np.zeros(self.model.n_columns), offset=0.0)
         return replace(self, model=flat, constant=0.0)
 
     def apply(self, x: Floats) -> Floats:
-        return x / self.units
+        return (x - self.origins) / self.units
 
     def restore(self, x: Floats) -> Floats:
-        return x * self.units
+        return self.origins + x * self.units
 
     def accepts(self, x: Floats) -> bool:
         """The final check. In tiny units, or beside a big M, the model as read would allow all."""
@@ -82,14 +85,18 @@ class Scaled(Step):
         return np.where(inexact | self.widened, np.inf, 0.5)
 
 
-def scale(original: Model) -> Scaled:
-    """
+def scale(original: Model, *, moves_origins: bool = True) -> Scaled:
+    """Every engine starts from this.
+
     >>> in_bytes = Model([[1e-9, -1]], row_lower=0, upper=[5e9, 9], integer=[0, 1], offset=7)
     >>> scaled = scale(in_bytes)
     >>> scaled.model.matrix.toarray().round(2).tolist(), scaled.constant
     ([[1.07, -1.0]], 7.0)
     """
-    model = with_small_big_ms(original)
+    model = cleaned(original)
+    if (origins := column_origins(model) * moves_origins).any():
+        model = cleaned(counted_from(model, origins))
+    model = with_small_big_ms(model)
     checkpoint()
     units = column_units(model)
     checkpoint()
@@ -100,7 +107,7 @@ def scale(original: Model) -> Scaled:
     logic = tuple(condition.in_units(units) for condition in original.logic)
     if model.offset or logic or not np.array_equal(cost, model.cost):
         model = replace(model, cost=cost, offset=0.0, logic=logic)
-    return Scaled(model, *places(model), original, units, constant, widened)
+    return Scaled(model, *places(model), original, origins, units, constant, widened)
 
 
 def _in_units(model: Model, units: Floats) -> Model:

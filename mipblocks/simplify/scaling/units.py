@@ -69,7 +69,8 @@ def _typical_exponents(model: Model) -> Floats:
     """``size + of_column[column]`` should be about ``of_row[row]`` for each piece of evidence."""
     from scipy.sparse.linalg import lsqr
 
-    row, column, size, weight = _evidence(model)
+    row, column, value, weight = _evidence(model)
+    size, pushes = np.log2(np.abs(value)), _pushes(model, row, column, value)
     n_rows, n = int(row.max(initial=0)) + 1, model.n_columns
     is_free = np.append(~model.integer, False)
     pieces, free = np.arange(len(row)), np.flatnonzero(is_free[column])
@@ -87,6 +88,9 @@ def _typical_exponents(model: Model) -> Floats:
     for _ in range(SWEEPS):
         of_row = _low_medians_of_others(row, size + of_column[column])
         heard = is_free[column] & np.isfinite(of_row)
+        # A penalty is large so as to be seldom paid, which says nothing of the amount when it is.
+        is_needed = np.bincount(column, heard & pushes, n + 1) > 0
+        heard &= ~((row == model.n_rows) & is_needed[column])
         if heard.any():
             columns, medians = _low_medians(column[heard], (of_row - size)[heard])
             # Halfway, or two columns that hear only of each other would swap for ever.
@@ -95,7 +99,7 @@ def _typical_exponents(model: Model) -> Floats:
 
 
 def _evidence(model: Model) -> tuple[Ints, Ints, Floats, Floats]:
-    """Row, column, log of size and weight. Sides are in a last column, the objective is a row,
+    """Row, column, value and weight. Sides are in a last column, the objective is a row,
     and so is each bound of a continuous column."""
     matrix, m, n = model.matrix, model.n_rows, model.n_columns
     rows, equation = row_of_entries(matrix), model.row_lower == model.row_upper
@@ -119,7 +123,15 @@ def _evidence(model: Model) -> tuple[Ints, Ints, Floats, Floats]:
     )
     relevant = np.bincount(row, np.append(~model.integer, False)[column]) > 0
     kept = np.isfinite(value) & (value != 0) & relevant[row]
-    return row[kept], column[kept], np.log2(np.abs(value[kept])), weight[kept]
+    return row[kept], column[kept], value[kept], weight[kept]
+
+
+def _pushes(model: Model, row: Ints, column: Ints, value: Floats) -> Bools:
+    """The evidence from those entries whose row can force their column to be costly."""
+    cost = np.append(-model.cost if model.maximize else model.cost, 0.0)[column]
+    at = np.minimum(row, model.n_rows)
+    lower, upper = np.append(model.row_lower, -np.inf)[at], np.append(model.row_upper, np.inf)[at]
+    return np.asarray((cost != 0) & np.isfinite(np.where(cost * value > 0, lower, upper)))
 
 
 def _big_ms(model: Model) -> tuple[Bools, Floats]:

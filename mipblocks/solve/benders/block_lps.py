@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints
+from mipblocks.model.tolerances import LEEWAY
 from mipblocks.reformulate.two_stage import TwoStage, pairwise_slices
 from mipblocks.solve.benders.large_lp import LargeLp, Sensitivity
 from mipblocks.solve.dual_bound import FAR
@@ -27,11 +28,13 @@ LEAST_SHARED_WORK = 1500.0  # of a round, from which threads pay
 class LpAnswers(NamedTuple):
     """Block ``b``'s cost is at least ``bounds[b]``, plus ``slopes`` times any move of its copies.
 
-    If it ``is_empty``, that is said of a cost of 0, and so proves it. -inf says nothing.
+    If it ``is_empty``, that is said of a cost of 0, and so proves it. -inf says nothing. Such a
+    bound may be as much as ``leeway`` at a point that the final check accepts.
     """
 
     bounds: Floats
     is_empty: Bools
+    leeway: Floats
     slopes: Floats
     y: Floats
 
@@ -65,16 +68,21 @@ class BlockLps:
     def work(self) -> float:
         return self._compiled_work + self._dispatcher.work
 
-    def solve(self, lower: Floats, upper: Floats) -> LpAnswers:
-        """With the first stage between these bounds."""
+    def solve(self, lower: Floats, upper: Floats, *, lenient: bool) -> LpAnswers:
+        """With the first stage between these bounds. If ``lenient``, a block is not empty where
+        the final check would accept a point of it."""
         problem, count = self.problem, len(self.problem.group)
         bounds, sides = problem.bounds_within(lower, upper), (problem.row_lower, problem.row_upper)
         question = LpQuestion(problem.start, problem.row_start, problem.cost, *bounds, *sides)
         vectors = np.zeros((2, len(problem.cost)))
-        answers = LpAnswers(np.full(count, math.nan), np.zeros(count, bool), *vectors)
+        unknown, is_empty = np.full(count, math.nan), np.zeros(count, bool)
+        answers = LpAnswers(unknown, is_empty, np.zeros(count), *vectors)
         with self._clock.timing("blocks"):
             self._solve_compiled(question, answers)
-            self._solve_others(question, answers)
+            self._solve_others(question, answers, lenient=False)
+            if lenient:
+                answers.bounds[answers.is_empty & (answers.bounds <= answers.leeway)] = math.nan
+                self._solve_others(question, answers, lenient=True)
         return answers
 
     def _solve_compiled(self, question: LpQuestion, answers: LpAnswers) -> None:
@@ -92,16 +100,20 @@ class BlockLps:
             self._round_work = sum(map(solve, self._parts))
         self._compiled_work += self._round_work
 
-    def _solve_others(self, question: LpQuestion, answers: LpAnswers) -> None:
+    def _solve_others(self, question: LpQuestion, answers: LpAnswers, *, lenient: bool) -> None:
         if not len(waiting := np.flatnonzero(np.isnan(answers.bounds)).tolist()):
             return
         own, (_, _, cost, lower, upper, *_) = pairwise_slices(question.start), question
-        requests = [(b, Request(cost[own[b]], lower[own[b]], upper[own[b]])) for b in waiting]
+        requests = [
+            (b, Request(cost[own[b]], lower[own[b]], upper[own[b]], exact=not lenient))
+            for b in waiting
+        ]
         for b, answer in zip(waiting, self._dispatcher.answer(requests), strict=True):
             answers.bounds[b], answers.is_empty[b] = 1.0, True  # its own bounds cross
+            answers.leeway[b] = 0.0
             if isinstance(answer, Sensitivity):
                 answers.bounds[b], answers.is_empty[b] = answer.bound, answer.is_empty
-                answers.slopes[own[b]] = answer.slopes
+                answers.slopes[own[b]], answers.leeway[b] = answer.slopes, answer.leeway
                 answers.y[own[b]] = answer.points[0][1] if answer.points else math.nan
 
 
@@ -119,6 +131,8 @@ def _solve(
             bound = relax(lp, math.inf)
             answers.is_empty[b] = bound == math.inf
             answers.bounds[b] = proved_bound(lp, 0.0) if bound == math.inf else bound
+            for i in range(lp.m if bound == math.inf else 0):
+                answers.leeway[b] += LEEWAY * abs(lp.vectors.duals[i]) * lp.scale[i]
             for j in range(lp.n):
                 if bound < math.inf and abs(lp.basis.x[j]) >= FAR:  # on the artificial box
                     answers.bounds[b] = math.nan

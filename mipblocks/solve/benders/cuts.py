@@ -51,7 +51,7 @@ class CutMaker:
         whole = np.flatnonzero(self.by_group(answers.is_empty | ~is_known) == 0)
         optimality = self._cuts(whole, values, self.by_group(np.where(is_known, sides, 0.0)))
         empty = np.flatnonzero(answers.is_empty & is_known)
-        return optimality, self._feasibility(empty, slopes, sides, answers.bounds)
+        return optimality, self._feasibility(empty, slopes, sides, answers)
 
     def l_shaped(self, x: Floats, groups: Ints, costs: Floats, floors: Floats) -> BendersCuts:
         """Each group costs so much at the binary point ``x``, and its floor anywhere else (Laporte
@@ -73,10 +73,10 @@ class CutMaker:
         return self._rows(values[entries], self._indices[entries], start, sides[groups])
 
     def _feasibility(
-        self, blocks: Ints, slopes: Floats, sides: Floats, excess: Floats
+        self, blocks: Ints, slopes: Floats, sides: Floats, answers: LpAnswers
     ) -> BendersCuts:
         """Of the deepest few, with their largest coefficient at 1 if that shows the violation."""
-        largest = np.zeros(len(sides))
+        largest, excess = np.zeros(len(sides)), answers.bounds
         if len(blocks):
             np.maximum.at(largest, self._block, np.abs(slopes))
         scale = 1 / np.where(largest > 0, largest, np.maximum(excess, 1e-300))[blocks]
@@ -86,12 +86,13 @@ class CutMaker:
         scale = np.exp2(np.round(np.log2(scale)))
         start, entries = ranges(self._block_start, blocks)
         values = -slopes[entries] * scale.repeat(np.diff(start))
-        return self._rows(values, self._column[entries], start, sides[blocks] * scale)
+        cuts = self._rows(values, self._column[entries], start, sides[blocks] * scale)
+        return cuts._replace(leeway=answers.leeway[blocks] * scale)
 
     def _rows(self, values: Floats, columns: Ints, start: Ints, sides: Floats) -> BendersCuts:
         matrix = sparse.csr_array((values, columns, start), (len(sides), self._size + self.groups))
         matrix.eliminate_zeros()
-        return BendersCuts(matrix, sides)
+        return BendersCuts(matrix, sides, np.zeros(len(sides)))
 
 
 def violated(cuts: BendersCuts, point: MasterPoint, tolerance: float) -> BendersCuts | None:
@@ -100,4 +101,4 @@ def violated(cuts: BendersCuts, point: MasterPoint, tolerance: float) -> Benders
     chosen = cuts.side - cuts.matrix @ point.values[: cuts.matrix.shape[1]] > tolerance
     if chosen.all():
         return cuts
-    return BendersCuts(cuts.matrix[chosen], cuts.side[chosen]) if chosen.any() else None
+    return BendersCuts(*(part[chosen] for part in cuts)) if chosen.any() else None

@@ -8,6 +8,7 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats
 from mipblocks.model import Block
+from mipblocks.model.tolerances import LEEWAY
 from mipblocks.solve.pricing.request import Answer, Request
 from mipblocks.solve.pricing.warm_lp import WarmLp
 from mipblocks.solve.run.clock import Clock
@@ -19,9 +20,12 @@ class Sensitivity(Answer):
 
     slopes: Floats = field(kw_only=True)
     is_empty: bool = field(kw_only=True)
+    leeway: float = field(kw_only=True)
 
 
 class LargeLp:
+    """A request that is not ``exact`` lets the rows be missed by their leeway, if they must be."""
+
     def __init__(self, block: Block) -> None:
         self._block = block
 
@@ -37,10 +41,13 @@ class LargeLp:
         block, program, before = self._block, self._program, self._program.work
         if np.any(block.row_lower > block.row_upper):
             return Answer(math.inf, [])
+        program.leeway = 0.0 if request.exact else LEEWAY
         value, y = program.solve(request.cost, request.lower, request.upper, clock)
         bound, slopes, is_empty = -math.inf, np.zeros(len(request.cost)), value == math.inf
-        if y is not None or is_empty:
-            cost = slopes if is_empty else request.cost
-            bound, slopes = program.proof(cost, request.lower, request.upper, is_empty=is_empty)
-        points = [] if y is None else [(value, y)]
-        return Sensitivity(bound, points, program.work - before, slopes=slopes, is_empty=is_empty)
+        if is_empty:
+            bound, slopes = program.proof_by_ray(request.lower, request.upper)
+        elif y is not None:
+            bound, slopes = program.proof(request.cost, request.lower, request.upper)
+        points, work = [] if y is None else [(value, y)], program.work - before
+        leeway = LEEWAY * float(np.abs(program.ray).sum())
+        return Sensitivity(bound, points, work, slopes=slopes, is_empty=is_empty, leeway=leeway)

@@ -10,6 +10,7 @@ from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, row_of_entries
 from mipblocks.model import Model
+from mipblocks.model.tolerances import LEEWAY
 from mipblocks.solve.dual_bound import (
     FAR,
     best_values,
@@ -26,14 +27,18 @@ FIRST_RADIUS, WIDEST_RADIUS = 1e4, 1e13  # of the box that stands in for infinit
 SHRINK = 1 - 1e-12  # of the multipliers, so that no cost variable seems to gain by rising for ever
 IDLE_SOLVES = 30  # after which a cut may be dropped
 SPARE_CUTS = 60
+USED_LEEWAY = 0.95  # of a cut's, so that its block does not refuse the point and cut again
+LEAST_LOOSENING = 0.01
 NEVER = -(2**62)
 
 
 class BendersCuts(NamedTuple):
-    """``matrix @ (x, costs) >= side``, where ``costs`` are the groups'."""
+    """``matrix @ (x, costs) >= side``, where ``costs`` are the groups'. A point that the final
+    check accepts may miss a cut by its ``leeway``."""
 
     matrix: Sparse
     side: Floats
+    leeway: Floats
 
 
 class MasterPoint(NamedTuple):
@@ -48,11 +53,14 @@ class MasterPoint(NamedTuple):
 
 
 class BendersMaster:
+    """It ``is_loosened`` once it was infeasible by so little that its rows had to give way."""
+
     def __init__(self, first: Model, floors: Floats, clock: Clock) -> None:
         self.size, self.width = first.n_columns, first.n_columns + len(floors)
         self.work, self._clock, self._radius = 0.0, clock, FIRST_RADIUS
+        self.is_loosened = False
         self.lower, self.upper, self._cost = np.empty((3, 0))
-        self._row_lower, self._row_upper = np.empty((2, 0))
+        self._row_lower, self._row_upper, self._leeway = np.empty((3, 0))
         self._row, self._column, self._idle = np.empty((3, 0), np.int64)
         self._value = np.empty(0)
         self._highs = highs = highspy.Highs()
@@ -66,7 +74,8 @@ class BendersMaster:
             np.append(first.lower, floors),
             np.append(first.upper, np.full(len(floors), math.inf)),
         )
-        self._add_rows(first.matrix, first.row_lower, first.row_upper, NEVER)
+        is_mixed = abs(first.matrix) @ ~first.integer > 0  # the others hold their tolerance already
+        self._add_rows(first.matrix, first.row_lower, first.row_upper, NEVER, LEEWAY * is_mixed)
 
     @property
     def n_rows(self) -> int:
@@ -74,10 +83,11 @@ class BendersMaster:
 
     def add_rows(self, matrix: Sparse, lower: Floats, upper: Floats) -> None:
         """They stay for good, and must come before all cuts."""
-        self._add_rows(matrix, lower, upper, NEVER)
+        self._add_rows(matrix, lower, upper, NEVER, np.zeros(len(lower)))
 
     def add_cuts(self, cuts: BendersCuts) -> None:
-        self._add_rows(cuts.matrix, cuts.side, np.full(len(cuts.side), math.inf), 0)
+        no_sides = np.full(len(cuts.side), math.inf)
+        self._add_rows(cuts.matrix, cuts.side, no_sides, 0, USED_LEEWAY * cuts.leeway)
 
     def add_columns(
         self,
@@ -131,8 +141,13 @@ class BendersMaster:
             self.work += 300 + len(self._value) / 8 + pivots * (5 + len(self._value) / 400)
             if (status := highs.getModelStatus()) == _Status.kOptimal:
                 return self._point()
-            if status == _Status.kInfeasible and self._is_proved_infeasible():
-                return None
+            if status == _Status.kInfeasible:
+                missed, ray = self._infeasibility()
+                if missed > (leeway := float(np.abs(ray) @ self._leeway)):
+                    return None
+                if missed > 0:
+                    self._loosen(np.flatnonzero(ray), min(2 * missed / leeway, 1.0))
+                    continue
             self._clock.check()
             if not is_warm and not self.widen():
                 raise NumericalTrouble("the first stage's LP has no answer that can be proved")
@@ -144,7 +159,7 @@ class BendersMaster:
             gone = np.flatnonzero(~keep).astype(np.int32)
             self._highs.deleteRows(len(gone), gone)
             self._row_lower, self._row_upper = self._row_lower[keep], self._row_upper[keep]
-            self._idle = self._idle[keep]
+            self._idle, self._leeway = self._idle[keep], self._leeway[keep]
             self._keep_entries(keep[self._row])
             self._row = (keep.cumsum() - 1)[self._row]
 
@@ -154,20 +169,30 @@ class BendersMaster:
         is_tight = np.array(solution.row_value) <= self._row_lower + TOLERANCE
         self._idle = np.where(is_tight, np.minimum(self._idle, 0), self._idle + 1)
         bound, reduced = self._bound(self._cost, SHRINK * duals)
+        if bound == -math.inf:  # a free column needs its reduced cost to be 0 exactly
+            bound, reduced = self._bound(self._cost, duals)
         x = np.clip(values[: self.size], self.lower[: self.size], self.upper[: self.size])
         costs = values[self.size : self.width]
         return MasterPoint(bound, float(self._cost @ values), x, costs, values, reduced)
 
-    def _is_proved_infeasible(self) -> bool:
-        lengths = np.bincount(self._row, minlength=self.n_rows)
-        if np.any(
-            (lengths == 0) & ((self._row_lower > TOLERANCE) | (self._row_upper < -TOLERANCE))
-        ):
-            return True
+    def _infeasibility(self) -> tuple[float, Floats]:
+        """Multipliers, after the least amount by which any point misses their sum of the rows."""
         if np.any(self.lower > self.upper) or np.any(self._row_lower > self._row_upper):
-            return True
-        _, has_ray, ray = self._highs.getDualRay()
-        return bool(has_ray) and self._bound(np.zeros(len(self._cost)), np.array(ray))[0] > 0
+            return math.inf, np.zeros(self.n_rows)
+        is_empty = np.bincount(self._row, minlength=self.n_rows) == 0  # HiGHS has no ray for those
+        ray = is_empty * ((self._row_lower > TOLERANCE) * 1.0 - (self._row_upper < -TOLERANCE))
+        ray = ray if ray.any() else np.array(self._highs.getDualRay()[2])
+        return self._bound(np.zeros(len(self._cost)), ray)[0], ray
+
+    def _loosen(self, rows: Ints, share: float) -> None:
+        """Spend a share of these rows' leeway."""
+        self.is_loosened = True
+        spent = max(share, LEAST_LOOSENING) * self._leeway[rows]
+        self._leeway[rows] -= spent
+        self._row_lower[rows] -= spent
+        self._row_upper[rows] += spent
+        sides = self._row_lower[rows], self._row_upper[rows]
+        self._highs.changeRowsBounds(len(rows), rows.astype(np.int32), *sides)
 
     def _bound(self, cost: Floats, duals: Floats) -> tuple[float, Floats]:
         """`lp_proof`, without building a matrix where no far bound is in play."""
@@ -182,7 +207,7 @@ class BendersMaster:
         matrix = sparse.csr_array((self._value, (self._row, self._column)), (len(duals), len(cost)))
         return lp_proof(matrix, sides, cost, (self.lower, self.upper), duals)
 
-    def _add_rows(self, matrix: Sparse, lower: Floats, upper: Floats, idle: int) -> None:
+    def _add_rows(self, matrix: Sparse, lower: Floats, upper: Floats, idle: int, leeway: Floats) -> None:
         entries = matrix.indptr[:-1].astype(np.int32), matrix.indices.astype(np.int32), matrix.data
         if self._highs.addRows(len(lower), lower, upper, matrix.nnz, *entries).name == "kError":
             raise NumericalTrouble("a cut's coefficients are too large for the LP")
@@ -190,6 +215,7 @@ class BendersMaster:
         self._row_lower = np.append(self._row_lower, lower)
         self._row_upper = np.append(self._row_upper, upper)
         self._idle = np.append(self._idle, np.full(len(lower), idle))
+        self._leeway = np.append(self._leeway, leeway)
 
     def _append(self, rows: Ints, columns: Ints, values: Floats) -> None:
         self._row, self._column = np.append(self._row, rows), np.append(self._column, columns)

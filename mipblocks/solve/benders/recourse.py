@@ -48,7 +48,7 @@ class Recourse:
     def __init__(self, problem: TwoStage, objective: Objective, run: Run) -> None:
         self.problem, self._objective, self._tracker = problem, objective, run.tracker
         self._lps, self._maker = BlockLps(problem, run), CutMaker(problem)
-        anywhere = self._lps.solve(problem.first.lower, problem.first.upper)
+        anywhere = self._lps.solve(problem.first.lower, problem.first.upper, lenient=True)
         self.is_empty = bool(np.any(anywhere.is_empty & (anywhere.bounds > 0)))
         self._floors = self._maker.by_group(np.where(anywhere.is_empty, -math.inf, anywhere.bounds))
         self.master = BendersMaster(problem.first, self._floors, run.clock)
@@ -123,8 +123,10 @@ class Recourse:
             offer_polished(self._tracker, self.problem.restore(x, y), SOURCE)
 
     def _verdict(self, x: Floats) -> PointVerdict:
-        if (key := (x[self._linking] + 0.0).tobytes()) not in self._verdicts:
-            answers = self._lps.solve(x, x)
+        """Leniency comes last, or solutions would miss their rows where they need not."""
+        lenient = self.master.is_loosened
+        if (key := bytes([lenient]) + (x[self._linking] + 0.0).tobytes()) not in self._verdicts:
+            answers = self._lps.solve(x, x, lenient=lenient)
             costs = np.where(answers.is_empty, math.inf, answers.bounds)
             for own in self._integer_blocks:
                 answers.y[own.variables] = math.nan

@@ -12,7 +12,7 @@ from scipy import sparse
 from mipblocks.common.arrays import Floats, Sparse
 from mipblocks.model import Block
 from mipblocks.model.tolerances import SOLVE_ERROR
-from mipblocks.solve.dual_bound import lp_bound, lp_proof
+from mipblocks.solve.dual_bound import lp_proof
 from mipblocks.solve.native.highs_threads import run_apart
 from mipblocks.solve.native.watch import watched
 from mipblocks.solve.pricing.request import Request
@@ -27,12 +27,19 @@ ENTRIES_PER_SLICE = 2e7  # iterations times matrix entries between two looks at 
 
 
 class WarmLp:
-    """Fixed rows, solved for changing costs and bounds."""
+    """Fixed rows, solved for changing costs and bounds.
 
-    def __init__(self, matrix: Sparse, row_lower: Floats, row_upper: Floats) -> None:
+    It is infeasible only where a ray proves that some row is missed by more than ``leeway``. Short
+    of that, its rows are widened for one solve, by as little as will do.
+    """
+
+    def __init__(
+        self, matrix: Sparse, row_lower: Floats, row_upper: Floats, leeway: float = 0.0
+    ) -> None:
         rows, size = matrix.shape
         self.work = 0.0
         self._matrix, self._sides = matrix, (row_lower, row_upper)
+        self.leeway, self._widening, self.ray = leeway, 0.0, np.zeros(rows)
         self._effort = matrix.nnz + rows + size + 1
         self._indices = np.arange(size, dtype=np.int32)
         self._highs = highs = highspy.Highs()
@@ -43,41 +50,67 @@ class WarmLp:
         highs.setOptionValue("dual_feasibility_tolerance", TOLERANCE)
         highs.setOptionValue("small_matrix_value", 1e-12)
         highs.addVars(size, np.zeros(size), np.zeros(size))
-        highs.addRows(
-            rows, row_lower, row_upper, matrix.nnz, matrix.indptr[:-1], matrix.indices, matrix.data
-        )
+        entries = matrix.nnz, matrix.indptr[:-1], matrix.indices, matrix.data
+        self._is_refused = highs.addRows(rows, row_lower, row_upper, *entries).name == "kError"
 
     def solve(
         self, cost: Floats, lower: Floats, upper: Floats, clock: Clock
     ) -> tuple[float, Floats | None]:
         """The least value and its point. With no point, +inf if infeasible and else -inf."""
-        highs, size = self._highs, len(cost)
+        highs, size, fresh_starts = self._highs, len(cost), 0
+        if np.any(lower > upper) or np.any(self._sides[0] > self._sides[1]):
+            return math.inf, None
+        self._widen(0.0)
         highs.changeColsCost(size, self._indices, cost)
         highs.changeColsBounds(size, self._indices, lower, upper)
-        for _ in range(2):
+        while fresh_starts < 2 and not self._is_refused:
             status = self._run(clock)
             if status == _Status.kOptimal:
                 x = np.clip(highs.getSolution().col_value, lower, upper)
                 return float(cost @ x), x
-            if status == _Status.kInfeasible:
+            missed = self._least_miss(lower, upper) if status == _Status.kInfeasible else -math.inf
+            if missed > self.leeway:
                 return math.inf, None
-            highs.clearSolver()
+            if missed > 0 and self._widening < self.leeway:
+                self._widen(min(2 * max(missed, self._widening), self.leeway))
+            else:
+                highs.clearSolver()
+                fresh_starts += 1
         return -math.inf, None
 
     def bound(self, cost: Floats, lower: Floats, upper: Floats) -> float:
         """What the duals of the last solve prove about it."""
-        duals = np.array(self._highs.getSolution().row_dual)
-        return lp_bound(self._matrix, self._sides, cost, (lower, upper), duals)
+        return self.proof(cost, lower, upper)[0]
 
-    def proof(
-        self, cost: Floats, lower: Floats, upper: Floats, *, is_empty: bool
-    ) -> tuple[float, Floats]:
-        """The same with the reduced costs that go with it; from the dual ray if it ``is_empty``."""
-        highs = self._highs
-        duals = np.array(highs.getDualRay()[2] if is_empty else highs.getSolution().row_dual)
-        if is_empty and not self._matrix.nnz:  # HiGHS then has no ray
-            duals = (self._sides[0] > 0) * 1.0 - (self._sides[1] < 0)
-        return lp_proof(self._matrix, self._sides, cost, (lower, upper), duals)
+    def proof(self, cost: Floats, lower: Floats, upper: Floats) -> tuple[float, Floats]:
+        """The same, with the reduced costs that go with it."""
+        duals = np.array(self._highs.getSolution().row_dual)
+        return lp_proof(self._matrix, self._widened_sides, cost, (lower, upper), duals)
+
+    def proof_by_ray(self, lower: Floats, upper: Floats) -> tuple[float, Floats]:
+        """Likewise for a cost of 0, after a solve that was infeasible."""
+        return lp_proof(self._matrix, self._sides, np.zeros(len(lower)), (lower, upper), self.ray)
+
+    @property
+    def _widened_sides(self) -> tuple[Floats, Floats]:
+        return self._sides[0] - self._widening, self._sides[1] + self._widening
+
+    def _widen(self, widening: float) -> None:
+        if widening != self._widening:
+            self._widening, rows = widening, np.arange(len(self.ray), dtype=np.int32)
+            self._highs.changeRowsBounds(len(rows), rows, *self._widened_sides)
+
+    def _least_miss(self, lower: Floats, upper: Floats) -> float:
+        """By how much every point misses some row, as far as HiGHS's ray proves it."""
+        row_lower, row_upper = self._sides
+        is_empty = np.diff(self._matrix.indptr) == 0
+        by_empty = np.where(is_empty, np.maximum(row_lower, -row_upper), 0.0)
+        if by_empty.max(initial=0) > TOLERANCE + self._widening:  # for which HiGHS has no ray
+            self.ray = (by_empty == by_empty.max()) * np.where(row_lower > 0, 1.0, -1.0)
+        else:
+            self.ray = np.array(self._highs.getDualRay()[2])
+        size = float(np.abs(self.ray).sum())
+        return self.proof_by_ray(lower, upper)[0] / size if size else -math.inf
 
     def _run(self, clock: Clock) -> object:
         highs, iterations = self._highs, max(200.0, ENTRIES_PER_SLICE / self._effort)

@@ -36,7 +36,8 @@ class LpBlock:
 
     @cached_property
     def _program(self) -> WarmLp:
-        return WarmLp(self._block.matrix, self._block.row_lower, self._block.row_upper)
+        block = self._block
+        return WarmLp(block.matrix, block.row_lower, block.row_upper, 0.9 * POINT_TOLERANCE)
 
     def answer(self, request: Request, clock: Clock) -> Answer:
         program, before = self._program, self._program.work

@@ -100,7 +100,8 @@ class ScipBlock:
 
     @cached_property
     def _continuous(self) -> WarmLp:
-        return WarmLp(self._block.matrix, self._block.row_lower, self._block.row_upper)
+        block = self._block
+        return WarmLp(block.matrix, block.row_lower, block.row_upper, 0.9 * POINT_TOLERANCE)
 
     def _minimize(self, request: Request, clock: Clock, depth: int) -> Answer:
         clock.check()
@@ -169,7 +170,12 @@ class ScipBlock:
             activity = block.matrix @ np.where(block.integer, np.round(x), x)
             excess = np.maximum(block.row_lower - activity, activity - block.row_upper)
             blame = free * (abs(block.matrix).T @ (excess > POINT_TOLERANCE))
-            if answer.points or not blame.any():
+            if answer.points:
+                return answer
+        if not blame.any():
+            if self._continuous.solve(0 * x, request.lower, request.upper, clock)[0] == math.inf:
+                return Answer(math.inf, [], answer.work)
+            if not (blame := free * leverage).any():
                 return answer
         j = int(blame.argmax())
         value = round(x[j])

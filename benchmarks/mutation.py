@@ -1,0 +1,98 @@
+"""Change one to three things in a model that a special mechanism takes, and check the answer."""
+
+import argparse
+import math
+import sys
+import time
+from collections import Counter
+from typing import Any, NamedTuple
+
+import numpy as np
+
+import mipblocks
+from benchmarks.differential import DECIDED, Trial, contradiction, own_fault
+from benchmarks.random_models.habits import changed, shuffled
+from benchmarks.random_models.mutations import CHANGES, DISGUISES
+from benchmarks.random_models.special_paths import PATHS
+from benchmarks.referees import Answer, by_enumeration, by_highs, by_scip, cost_scale
+from mipblocks.model import Decomposition, Model
+
+LIMITS = {"node_limit": 300, "time_limit": 3}
+
+
+class Mutant(NamedTuple):
+    """``plain`` has the optimum of the model to solve, in numbers that the referees can bear."""
+
+    path: str
+    mutations: list[str]
+    planted: Decomposition
+    plain: Model
+    options: dict[str, Any]
+
+
+def mutant(seed: int) -> Mutant:
+    random, path = np.random.default_rng([seed, 24]), list(PATHS)[seed % len(PATHS)]
+    planted, kinds = PATHS[path](random), (*CHANGES, *DISGUISES)
+    if random.random() < 0.2:
+        planted = changed(planted, cost=-planted.model.cost, maximize=True)
+    drawn = [kinds[k] for k in np.sort(random.integers(len(kinds), size=random.integers(1, 4)))]
+    drawn = [one for k, one in enumerate(drawn) if one in CHANGES or one not in drawn[:k]]
+    plain = planted.model
+    for mutation in drawn:
+        planted = mutation(planted, random)
+        plain = planted.model if mutation in CHANGES else plain
+    own = "benders" if path == "benders" else "branch-and-price"
+    options = {"method": str(random.choice([own, "auto", "compact"], p=[0.7, 0.2, 0.1]))}
+    if options["method"] == own and random.random() < 0.5:  # or little is left to the tree
+        chances = {"heuristics": 0.7, "enumeration": 0.7, "compiled-pricing": 0.1}
+        options["without"] = [name for name, p in chances.items() if random.random() < p]
+    names = [mutation.__name__ for mutation in drawn]
+    return Mutant(path, names, shuffled(planted, random), plain, options)
+
+
+def trial(case: Mutant) -> tuple[Trial, Answer]:
+    """Also what the referees say, which is unknown where they differ."""
+    expected, planted = agreed_answer(case.plain), case.planted
+    given = planted if planted.blocks and not planted.linking_columns else None
+    try:
+        result = mipblocks.optimize(planted.model, given, **case.options, **LIMITS)
+    except Exception as error:
+        is_refusal = isinstance(error, mipblocks.InputError) and "does not apply" in str(error)
+        return Trial(None, None if is_refusal else f"crashed with {error!r}"), expected
+    fault = own_fault(result) or contradiction(result, expected, case.plain)
+    return Trial(result, fault), expected
+
+
+def agreed_answer(model: Model) -> Answer:
+    if (exact := by_enumeration(model)).status != "unknown":
+        return exact
+    first, second = by_highs(model), by_scip(model)
+    if first.status != "optimal" or second.status != "optimal":
+        return first if first.status == second.status else Answer("unknown")
+    near = 1e-6 * cost_scale(model)
+    is_same = math.isclose(first.objective, second.objective, rel_tol=1e-6, abs_tol=near)
+    return first if is_same else Answer("unknown")
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks.mutation", description=__doc__)
+    parser.add_argument("--models", type=int, default=20_000)
+    parser.add_argument("--first", type=int, default=0, metavar="SEED")
+    options, counts = parser.parse_args(), Counter()
+    for seed in range(options.first, options.first + options.models):
+        outcome, expected = trial(case := mutant(seed))
+        status = outcome.result.status if outcome.result else "refused"
+        if status == "interrupted":
+            break
+        counts.update(["models", "WRONG" if outcome.fault else status])
+        counts["not judged"] += expected.status == "unknown"
+        if outcome.fault or status not in (*DECIDED, "refused"):
+            remark = f"WRONG: {outcome.fault}" if outcome.fault else f"{status} for {expected}"
+            print(seed, case.path, *case.mutations, case.options, remark, flush=True)
+    summary = ", ".join(f"{count} {what}" for what, count in counts.most_common())
+    print(f"{summary}, in {time.process_time():.0f} s of CPU")
+    return int(counts["WRONG"] > 0 or counts["models"] < options.models)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
