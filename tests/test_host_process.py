@@ -18,7 +18,7 @@ from threadpoolctl import ThreadpoolController
 import mipblocks as mb
 from examples import generators
 from mipblocks.solve.run.compact_lp import lp_optimum
-from mipblocks.strategy.loading import without_blas_threads
+from mipblocks.strategy.loading import tamed_libraries
 
 MODEL = generators.assignment()
 posix_only = pytest.mark.skipif(os.name != "posix", reason="sends signals")
@@ -162,7 +162,7 @@ def test_highs_keeps_the_programs_scheduler_and_is_left_no_other(use):
 def test_overlapping_solves_give_blas_its_threads_back():
     blas = ThreadpoolController().select(user_api="blas")
     with blas.limit(limits=2):
-        before, first, second = blas.info(), without_blas_threads(), without_blas_threads()
+        before, first, second = blas.info(), tamed_libraries(), tamed_libraries()
         first.__enter__()
         second.__enter__()
         first.__exit__(None, None, None)

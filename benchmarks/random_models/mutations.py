@@ -62,7 +62,7 @@ def extra_row(planted, random):
 
 def huge_cost(planted, random):
     """On a column that is there, or on new ones that let some rows be missed."""
-    model, penalty = planted.model, 10.0 ** random.integers(6, 13)
+    model, penalty = planted.model, 10.0 ** random.integers(6, 16)
     penalty *= -1 if model.maximize else 1
     if random.random() < 0.3:
         return _with_cost(planted, _column(planted, random), penalty)

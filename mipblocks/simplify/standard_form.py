@@ -14,6 +14,7 @@ from mipblocks.simplify.habits.nonzeros import Nonzeros
 from mipblocks.simplify.habits.polarity import mirrored_columns
 from mipblocks.simplify.habits.rows import idle_sides, parallel_rows, standard_rows
 from mipblocks.simplify.logic_blocks import linear_form_in_blocks
+from mipblocks.simplify.scaling.costs import largest_penalty
 from mipblocks.simplify.steps import Chain, Step
 
 Habit = Callable[[Nonzeros], Step | None]
@@ -62,6 +63,14 @@ def _first_step(nonzeros: Nonzeros) -> Step | None:
         return None
     for habit in HABITS:
         checkpoint()
-        if (step := habit(nonzeros)) is not None:
+        step = habit(nonzeros)
+        if step is not None and (habit is fixed_columns or not _hides_costs(model, step.model)):
             return step
     return None
+
+
+def _hides_costs(before: Model, after: Model) -> bool:
+    """Whether a penalty has moved into the constant, to be earned back by the other columns.
+    Every tolerance that is relative to their value would then exceed the ordinary costs."""
+    moved = abs(after.offset - before.offset)
+    return moved > 0 and 0 < largest_penalty(after) <= 100 * moved

@@ -4,9 +4,9 @@ import math
 from contextlib import ExitStack
 
 from mipblocks.model import Decomposition
-from mipblocks.solve.compact.conditioning import suits_highs
 from mipblocks.solve.compact.engine import Compact
 from mipblocks.solve.compact.neighbourhoods import Neighbourhoods
+from mipblocks.solve.compact.trust import trusts_highs
 from mipblocks.solve.engine import Engine
 from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.run.context import Run
@@ -36,9 +36,9 @@ class CompactSolvers(Engine):
 
     def __init__(self, run: Run) -> None:
         super().__init__(run)
-        tracker = run.tracker
-        is_exact = not tracker.scaled.widened.any()
-        self._awaits_highs = run.settings.uses("highs") and is_exact and suits_highs(tracker.model)
+        model, is_exact = run.tracker.model, not run.tracker.scaled.widened.any()
+        is_for_highs = is_exact and bool(model.integer.any()) and not model.logic
+        self._awaits_highs = run.settings.uses("highs") and is_for_highs and trusts_highs(model)
         self._scip = Compact(self.run, hasty=self._awaits_highs)
         self._solvers: list[Engine] = [self._scip]
         self._search: Neighbourhoods | None = None
@@ -61,15 +61,17 @@ class CompactSolvers(Engine):
             return ended.finish()
 
     def _ended(self) -> Engine | None:
-        """A HiGHS in trouble leaves the model to SCIP."""
-        ended = (s for s in self._solvers if s.is_done and (s is self._scip or not s.trouble))
-        return next(ended, None)
+        """A solver in trouble leaves the model to the other. If both are, SCIP says why."""
+        if sound := [s for s in self._solvers if s.is_done and not s.trouble]:
+            return sound[0]
+        is_over = all(s.is_done for s in self._solvers) and not self._awaits_highs
+        return self._scip if is_over else None
 
     def _start_others(self, stack: ExitStack) -> None:
         scip, run = self._scip, self.run
         is_near_end = is_closing(scip.trail, scip.work, run.tracker.best)
         opening = LONGEST_SCIP_OPENING if is_near_end else SCIP_OPENING
-        if self._awaits_highs and (scip.work >= opening or self.has_two_cores):
+        if self._awaits_highs and (scip.work >= opening or scip.is_done or self.has_two_cores):
             from mipblocks.solve.compact.highs_engine import HighsEngine
 
             self._awaits_highs = False

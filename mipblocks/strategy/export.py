@@ -16,7 +16,7 @@ from mipblocks.solve.compiled_engine import native_code
 from mipblocks.solve.root import solve_root
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.search.master_mip import master_model
-from mipblocks.strategy.loading import load_engine
+from mipblocks.strategy.loading import load_engine, tamed_libraries
 
 
 def export(decomposition: Decomposition, folder: Path, settings: Settings) -> list[Path]:
@@ -26,7 +26,7 @@ def export(decomposition: Decomposition, folder: Path, settings: Settings) -> li
     model = decomposition.model
     run = Run.of(model, replace(settings, time_limit=None))
     load_engine("mipblocks.solve.branch_and_price", clock := run.clock)
-    with native_code(clock):
+    with tamed_libraries(), native_code(clock):
         search = prepare(decomposition, run, form=block_form(run))
         if settings.time_limit is not None:
             clock.limit = clock.elapsed + settings.time_limit

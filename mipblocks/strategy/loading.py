@@ -1,4 +1,4 @@
-"""Loading the engines' libraries, and keeping their threads in bounds."""
+"""Loading the engines' libraries, and keeping them from disturbing the program."""
 
 import threading
 from contextlib import AbstractContextManager, ExitStack
@@ -18,28 +18,32 @@ def load_engine(module: str, clock: Clock, *, counted: bool = False) -> None:
         import_module(module)
 
 
-class _BlasLimit:
-    """The setting is the whole process's, so of overlapping solves the last must restore it."""
+class _LibrarySettings:
+    """They are the whole process's, so of overlapping solves the last must restore them."""
 
     def __init__(self) -> None:
-        self._lock, self._limit, self._solves = threading.Lock(), ExitStack(), 0
+        self._lock, self._settings, self._solves = threading.Lock(), ExitStack(), 0
 
     def __enter__(self) -> None:
+        from mipblocks.solve.compact.quiet import quiet_scip
+
         with self._lock:
             if not self._solves:
-                self._limit.enter_context(threadpool_limits(1, "blas"))
+                self._settings.enter_context(threadpool_limits(1, "blas"))
+                self._settings.enter_context(quiet_scip())
             self._solves += 1
 
     def __exit__(self, *_: object) -> None:
         with self._lock:
             self._solves -= 1
             if not self._solves:
-                self._limit.close()
+                self._settings.close()
 
 
-_BLAS_LIMIT = _BlasLimit()
+_LIBRARY_SETTINGS = _LibrarySettings()
 
 
-def without_blas_threads() -> AbstractContextManager[None]:
-    """BLAS would share each long dot product, and wait milliseconds for a core that is busy."""
-    return _BLAS_LIMIT
+def tamed_libraries() -> AbstractContextManager[None]:
+    """SCIP is silent in here, and BLAS keeps to one thread. It would share each long dot product,
+    and wait milliseconds for a core that is busy."""
+    return _LIBRARY_SETTINGS

@@ -52,7 +52,7 @@ class Parts:
         self._tasks = [self._task_for(part) for part in parts]
         self._seconds = [0.0] * len(parts)
         self._told: set[str] = set()
-        self._offered, self._nodes = math.inf, 0
+        self._offered, self._bound, self._nodes = math.inf, -math.inf, 0
 
     def solve(self, method: Callable[[Task], str]) -> str | None:
         """The final status, or None if the parts leave it open.
@@ -130,6 +130,10 @@ class Parts:
         whole, trackers = self._tracker, [task.run.tracker for task in self._tasks]
         if any(tracker.is_contradicted for tracker in trackers):
             whole.drop_bounds()
+        bound, earlier_bound = sum(tracker.bound for tracker in trackers), self._bound
+        self._bound = bound
+        if bound == -math.inf < earlier_bound:
+            whole.withdraw_bounds()
         constant = whole.sign * self._chain.model.offset
         if (best := sum(tracker.best for tracker in trackers)) < self._offered:
             self._offered, x = best, np.empty(self._chain.model.n_columns)
@@ -142,7 +146,7 @@ class Parts:
         whole.columns = sum(tracker.columns for tracker in trackers)
         roots = sum(min(tracker.root_bound, tracker.bound) for tracker in trackers)
         whole.root_bound = max(whole.root_bound, constant + roots)
-        whole.raise_bound(constant + sum(tracker.bound for tracker in trackers))
+        whole.raise_bound(constant + bound)
 
     def _report(self) -> None:
         """The method is that of the slowest part. A part without blocks counts as one block."""

@@ -16,7 +16,7 @@ from mipblocks.simplify.scaling.costs import cost_unit
 from mipblocks.simplify.scaling.scaled import scale
 from mipblocks.solve.run.clock import Clock
 from mipblocks.solve.run.context import Run
-from mipblocks.strategy.loading import load_engine, without_blas_threads
+from mipblocks.strategy.loading import load_engine, tamed_libraries
 
 PROBE_WORK = 3e6  # for each decomposition when there is no time limit, in rough microseconds
 ALIKE = 0.9  # the share of rows that two decompositions must treat alike to count as one
@@ -96,7 +96,7 @@ def _likeness(first: Decomposition, second: Decomposition) -> float:
 def _probe(decomposition: Decomposition, lp_bound: float | None, run: Run) -> tuple[Probe, float]:
     """Also the work that it took."""
     tracker, clock, search, converged = run.tracker, run.clock, None, False
-    with suppress(Stopped), stopped_by(clock.check), without_blas_threads():
+    with suppress(Stopped), stopped_by(clock.check), tamed_libraries():
         load_engine("mipblocks.solve.branch_and_price", clock)
         from mipblocks.solve.branch_and_price import prepare
         from mipblocks.solve.compiled_engine import native_code

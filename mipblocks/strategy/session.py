@@ -22,7 +22,7 @@ from mipblocks.solve.run.listening import listening
 from mipblocks.solve.run.polish import offer_polished
 from mipblocks.solve.run.signals import interruptible
 from mipblocks.solve.run.tracker import Tracker
-from mipblocks.strategy.loading import without_blas_threads
+from mipblocks.strategy.loading import tamed_libraries
 from mipblocks.strategy.task import Task
 
 READING_GRACE_SECONDS = 1.0
@@ -41,7 +41,7 @@ def solve(
     with interruptible(clock), ExitStack() as stack:
         with clock.timing("loading"), without_collecting():
             strategy = _load_strategy(settings.method)
-            stack.enter_context(without_blas_threads())
+            stack.enter_context(tamed_libraries())
         unread = Tracker(
             Model(np.empty((0, 0))), clock, stack.enter_context(listening(listener, clock))
         )

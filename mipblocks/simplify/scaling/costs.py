@@ -11,6 +11,7 @@ from mipblocks.model.tolerances import OPTIMALITY, ROUNDING, SOLVE_ERROR
 
 ALIKE = 1e-3  # costs that differ by less than this share are mostly a constant
 HIDING = 1e4  # a constant so many times the other costs can hide them within the gap's tolerance
+PENALTY = 1e7  # times the least cost
 LEAST_LOWERED_COST = 64
 FAINTEST_COST, LARGEST_LIFTED_COST = 1e-3, 1e10
 
@@ -101,3 +102,16 @@ def least_cost(model: Model) -> float:
     close = steps[real & (steps < 1e-7 * costs[1:])]
     typical = float(np.median(close)) if 2 * len(close) >= max(real.sum(), 1) else math.inf
     return min(float(costs[0]), typical)
+
+
+def largest_penalty(model: Model) -> float:
+    """The largest cost of a column that can move, if it dwarfs the least; else 0.
+
+    >>> [largest_penalty(Model([[1, 1]], cost=[2, dear])) for dear in (1e3, 1e9)]
+    [0.0, 1000000000.0]
+    """
+    costs = np.abs(model.cost[(model.lower < model.upper) & (model.cost != 0)])
+    if not len(costs):
+        return 0.0
+    least = min(least_cost(model), float(np.median(costs)), max(costs.min(), 1.0))
+    return float(costs.max()) if costs.max() > PENALTY * least else 0.0

@@ -207,7 +207,9 @@ class BendersMaster:
         matrix = sparse.csr_array((self._value, (self._row, self._column)), (len(duals), len(cost)))
         return lp_proof(matrix, sides, cost, (self.lower, self.upper), duals)
 
-    def _add_rows(self, matrix: Sparse, lower: Floats, upper: Floats, idle: int, leeway: Floats) -> None:
+    def _add_rows(
+        self, matrix: Sparse, lower: Floats, upper: Floats, idle: int, leeway: Floats
+    ) -> None:
         entries = matrix.indptr[:-1].astype(np.int32), matrix.indices.astype(np.int32), matrix.data
         if self._highs.addRows(len(lower), lower, upper, matrix.nnz, *entries).name == "kError":
             raise NumericalTrouble("a cut's coefficients are too large for the LP")

@@ -15,7 +15,9 @@ from mipblocks.simplify.scaling.rows import least_terms
 LARGEST_PLAIN_COST = 1e7
 VISIBLE_COST = 1e-6  # SCIP's LP takes a reduced cost of 1e-7 for zero
 HIDDEN_SHARE = 0.02  # of a row's least term, which its tolerance may reach
+FINEST_TOLERANCE = 1e-8
 TOO_WIDE_TO_CUT = 1e5
+LARGE_INTEGER = HIDDEN_SHARE / FEASIBILITY
 NO_CUTS = {"separating/maxroundsroot": 0, "separating/maxrounds": 0}
 BIG_SHARE = 1e-2  # of a wide row's largest coefficient, from which another is a big M too
 
@@ -26,31 +28,40 @@ def scip_cost_unit(model: Model) -> float:
     return 1.0 if is_plain else cost_unit(model)
 
 
-def safe_parameters(model: Model) -> dict[str, float]:
+def safe_parameters(model: Model, x: Floats | None = None) -> dict[str, float]:
     """SCIP's tolerance is relative to a row's side, and must not let an M there swallow the other
-    terms. Its cuts from such a row can cut off the optimum whatever the tolerance."""
-    width = _widths(model).max(initial=1)
-    tolerance = {"numerics/feastol": float(np.clip(HIDDEN_SHARE / width, 1e-8, FEASIBILITY))}
-    return tolerance | (NO_CUTS if width >= TOO_WIDE_TO_CUT else {})
+    terms, nor a large integer its last digit. ``x`` is a solution that shows how large they get.
+
+    Its cuts from a wide row can cut off the optimum whatever the tolerance, and its propagation of
+    ranged rows can loop for ever over large integers.
+    """
+    width, size = row_widths(model).max(initial=1), integer_size(model, x)
+    tolerance = float(np.clip(HIDDEN_SHARE / max(width, size), FINEST_TOLERANCE, FEASIBILITY))
+    parameters = {"numerics/feastol": tolerance} | (NO_CUTS if width >= TOO_WIDE_TO_CUT else {})
+    return parameters | {"constraints/linear/rangedrowpropagation": size < LARGE_INTEGER}
 
 
-def _widths(model: Model) -> Floats:
+def integer_size(model: Model, x: Floats | None = None) -> float:
+    """The largest value that an integer column takes in ``x``, or a sum of them must take."""
+    reach = np.maximum(-model.lower, model.upper)
+    may_be_large = model.integer & (model.lower < model.upper) & (reach >= LARGE_INTEGER)
+    if not may_be_large.any():
+        return 1.0
+    matrix = model.matrix
+    step = largest_in_rows(matrix, np.abs(matrix.data) * may_be_large[matrix.indices])
+    demands = np.maximum(model.row_lower, -model.row_upper)[step > 0] / step[step > 0]
+    values = np.maximum(model.lower, -model.upper)
+    if x is not None:
+        values[: len(x)] = np.abs(x)
+    return float(max(demands.max(initial=1), values[may_be_large].max()))
+
+
+def row_widths(model: Model) -> Floats:
     """The ratio of each row's largest coefficient to its least."""
     moves = (model.lower < model.upper)[model.matrix.indices]
     largest = largest_in_rows(model.matrix, np.abs(model.matrix.data) * moves)
     binds = np.isfinite(model.row_lower) | np.isfinite(model.row_upper)
     return np.asarray(binds * largest / least_terms(model))
-
-
-def is_well_conditioned(model: Model) -> bool:
-    """Whether SCIP's tolerances are small beside every coefficient and cost that matters."""
-    return least_cost(model) >= VISIBLE_COST and bool(np.all(_widths(model) < WIDE_ROW))
-
-
-def suits_highs(model: Model) -> bool:
-    """It knows no logic, and its cuts cannot be switched off for wide rows."""
-    is_narrow = bool(np.all(_widths(model) < TOO_WIDE_TO_CUT)) and is_well_conditioned(model)
-    return is_narrow and bool(model.integer.any()) and not model.logic
 
 
 def with_indicators(model: Model, ratio: float = WIDE_ROW) -> Model:
@@ -62,7 +73,7 @@ def with_indicators(model: Model, ratio: float = WIDE_ROW) -> Model:
     >>> switched.matrix.toarray().tolist(), switched.row_upper.tolist(), switched.logic[0].upper
     ([[1.0, 0.0]], [1000000000.0], 0.0)
     """
-    wide = (_widths(model) >= ratio) & (np.isinf(model.row_lower) != np.isinf(model.row_upper))
+    wide = (row_widths(model) >= ratio) & (np.isinf(model.row_lower) != np.isinf(model.row_upper))
     if not wide.any():
         return model
     matrix, n, least = model.matrix.copy(), model.n_columns, least_terms(model)

@@ -8,18 +8,18 @@ from dataclasses import replace
 
 from pyscipopt import SCIP_PARAMSETTING
 
+from mipblocks.common.arrays import Floats
 from mipblocks.common.stopping import Stopped
+from mipblocks.model import Model
 from mipblocks.model.tolerances import WIDE_ROW
-from mipblocks.solve.compact.conditioning import (
-    is_well_conditioned,
-    scip_cost_unit,
-    with_indicators,
-)
+from mipblocks.solve.compact.conditioning import safe_parameters, scip_cost_unit, with_indicators
 from mipblocks.solve.compact.relay import BlockCut, Relay
 from mipblocks.solve.compact.scip_model import build
+from mipblocks.solve.compact.trust import scip_doubt, without_unpaid_penalties
 from mipblocks.solve.engine import Engine
 from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.run.context import Run
+from mipblocks.solve.run.tracker import Tracker
 from mipblocks.solve.run.unbounded import unbounded_or_infeasible
 
 WIDENED_FEASIBILITY = 1e-7  # rows that hold their tolerance already should get little more
@@ -62,6 +62,7 @@ class Compact(Engine):
         self._relays: list[Relay] = []
         self._lock = threading.Lock()
         self._callback_error: BaseException | None = None
+        self._compared = math.inf
 
     def _solve(self) -> str:
         with self.run.clock.timing("compact"):
@@ -81,16 +82,17 @@ class Compact(Engine):
         if relay.is_trusted and verdict == "infeasible" and tracker.x is None:
             return "infeasible"
         run.clock.check()
+        if not strict and _would_be_believed_more(tracker, relay):
+            return self._decide(run)
         if strict or tracker.is_contradicted:
             raise NumericalTrouble(f"SCIP's answer ({verdict}) does not hold on the model as given")
         return self._decide(run, strict=True)
 
     def _set_up(self, run: Run, *, strict: bool) -> Relay:
-        tracker, scale = run.tracker, scip_cost_unit(run.tracker.model)
-        model = with_indicators(tracker.model, STRICT_RATIO if strict else WIDE_ROW)
-        if scale != 1:
-            model = replace(model, cost=model.cost / scale, offset=model.offset / scale)
+        tracker = run.tracker
+        model, scale = _posed(tracker, strict=strict)
         scip, variables = build(model)
+        scip.setParams(safe_parameters(model, tracker.x))
         scip.setParam("randomization/randomseedshift", run.settings.seed)
         if strict:
             scip.setParams(STRICT)
@@ -101,8 +103,13 @@ class Compact(Engine):
             usual = scip.getParam("numerics/feastol")
             scip.setParam("numerics/feastol", min(usual, WIDENED_FEASIBILITY))
         unit, earlier_work = tracker.sign * scale, self.work
-        relay = Relay(scip, variables, tracker, unit, trusted=is_well_conditioned(model))
-        visit = self._guarded(lambda: self._visit(run, relay, earlier_work))
+        tolerance = scip.feastol()
+
+        def doubt_at(x: Floats | None) -> float:
+            return scale * scip_doubt(model, tolerance, x, presolves=not strict)
+
+        relay = Relay(scip, variables, tracker, unit, doubt_at)
+        visit = self._guarded(lambda: self._visit(run, relay, earlier_work, strict=strict))
         relay.attach(visit, self._guarded(relay.take_solution))
         relay.limit_nodes(run.settings.node_limit)
         self._relays.append(relay)
@@ -127,7 +134,7 @@ class Compact(Engine):
                 relay.take_bound()
         return verdict
 
-    def _visit(self, run: Run, relay: Relay, earlier_work: float) -> None:
+    def _visit(self, run: Run, relay: Relay, earlier_work: float, *, strict: bool) -> None:
         if relay.nodes > MANY_NODES:
             relay.visit_rarely()
         relay.take_bound()
@@ -135,6 +142,10 @@ class Compact(Engine):
         self._reach(earlier_work + relay.work, relay.bound if run is self.run else -math.inf)
         if run.clock.is_cancelled or run.tracker.gap <= run.settings.gap or run.tracker.is_closed:
             return self._interrupt()
+        if not strict and run.tracker.best < self._compared:
+            if _would_be_believed_more(run.tracker, relay):
+                return self._interrupt()
+            self._compared = run.tracker.best
         relay.give_solution()
         relay.give_cuts(self.cuts)
         relay.limit_nodes(run.settings.node_limit)
@@ -165,3 +176,24 @@ class Compact(Engine):
         for relay in relays:
             with suppress(Exception):
                 getattr(relay.scip, "free", relay.scip.freeProb)()  # the first is new in PySCIPOpt
+
+
+def _posed(tracker: Tracker, *, strict: bool) -> tuple[Model, float]:
+    """The model as SCIP gets it, and the unit of its costs."""
+    model = without_unpaid_penalties(tracker.model, tracker.sign * tracker.best)
+    scale = scip_cost_unit(model)
+    model = with_indicators(model, STRICT_RATIO if strict else WIDE_ROW)
+    if scale != 1:
+        model = replace(model, cost=model.cost / scale, offset=model.offset / scale)
+    return model, scale
+
+
+def _would_be_believed_more(tracker: Tracker, relay: Relay) -> bool:
+    """Whether SCIP can prove nothing as it is, and might if it began again from the incumbent."""
+    if tracker.x is None or relay.doubt <= tracker.tolerance(tracker.best) / 2:
+        return False
+    model, scale = _posed(tracker, strict=False)
+    tolerance = safe_parameters(model, tracker.x)["numerics/feastol"]
+    if not relay.is_trusted and tolerance >= relay.scip.feastol():
+        return False
+    return scale * scip_doubt(model, tolerance, tracker.x, presolves=True) < relay.doubt / 2

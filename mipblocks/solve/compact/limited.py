@@ -8,16 +8,20 @@ import pyscipopt
 
 from mipblocks.common.arrays import Floats
 from mipblocks.model import Model
+from mipblocks.simplify.scaling.costs import largest_penalty
 from mipblocks.solve.compact.scip_model import build
+from mipblocks.solve.compact.trust import COMPARISON_ERROR, scip_doubt
 from mipblocks.solve.native.watch import watched
 from mipblocks.solve.run.clock import Clock
 
 
 class Attempt(NamedTuple):
-    """``x`` lies below the cutoff. ``has_ended`` says that SCIP has nothing left to search."""
+    """``x`` lies below the cutoff. ``has_ended`` says that SCIP has nothing left to search,
+    though it may have missed gains of up to ``doubt``."""
 
     x: Floats | None
     has_ended: bool
+    doubt: float
     work: float
 
 
@@ -28,7 +32,9 @@ def solve_limited(
     clock.check()
     scip, variables = build(model)
     clock.check()
+    presolves = not largest_penalty(model)
     scip.setPresolve(pyscipopt.SCIP_PARAMSETTING.FAST)
+    scip.setParam("presolving/maxrounds", -1 if presolves else 0)
     scip.setSeparating(pyscipopt.SCIP_PARAMSETTING.FAST)
     scip.setHeuristics(pyscipopt.SCIP_PARAMSETTING.FAST)
     scip.setParam("misc/usesymmetry", 0)
@@ -46,13 +52,15 @@ def solve_limited(
         watched(scip.optimizeNogil, scip.interruptSolve, clock)
     except Exception:  # PySCIPOpt raises nothing narrower for numerical trouble
         clock.check()
-        return Attempt(None, False, meter.work())
+        return Attempt(None, False, math.inf, meter.work())
     x = None
     if scip.getNSols():
         best = scip.getBestSol()
         x = np.array([scip.getSolVal(best, variable) for variable in variables])
     found = x if x is not None and model.objective(x) < cutoff else None
-    return Attempt(found, scip.getStatus() in ("optimal", "infeasible"), meter.work())
+    doubt = scip_doubt(model, scip.feastol(), x, presolves=presolves)
+    doubt += COMPARISON_ERROR * abs(cutoff - model.offset) if math.isfinite(cutoff) else 0.0
+    return Attempt(found, scip.getStatus() in ("optimal", "infeasible"), doubt, meter.work())
 
 
 class _Meter(pyscipopt.Eventhdlr):  # type: ignore[misc]

@@ -93,7 +93,7 @@ class Neighbourhoods(Engine):
         clock = self.run.clock.for_engine()
         clock.limit = min(clock.elapsed + PATIENCE_SECONDS, clock.limit)
         try:
-            found, has_ended, work = solve_limited(step.model, clock, seed, cutoff, NODES, WORK)
+            found, has_ended, _, work = solve_limited(step.model, clock, seed, cutoff, NODES, WORK)
         except Stopped:
             self.run.clock.check()
             return False, PATIENCE_SECONDS * 1e6

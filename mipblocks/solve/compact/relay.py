@@ -33,21 +33,31 @@ class BlockCut(NamedTuple):
 
 class Relay:
     """SCIP's objective times ``unit`` is the tracker's. ``bound`` is SCIP's own, and
-    reaches the tracker only if it is ``trusted``.
+    reaches the tracker less the ``doubt`` about it, which ``doubt_at`` gives for a best solution.
 
     ``work`` is in the units of `Search.work`, and as repeatable. SCIP's deterministic time would
     not do: for a second of solving it ranges from 0.02 to 20.
     """
 
     def __init__(
-        self, scip: Any, variables: list[Any], tracker: Tracker, unit: float, *, trusted: bool
+        self,
+        scip: Any,
+        variables: list[Any],
+        tracker: Tracker,
+        unit: float,
+        doubt_at: Callable[[Floats | None], float],
     ) -> None:
-        self.is_trusted = trusted
+        self._doubt_at, self._judged = doubt_at, tracker.x
+        self.doubt = doubt_at(tracker.x)
         self.scip, self.variables, self.tracker, self.unit = scip, variables, tracker, unit
         self.bound, self.work, self.nodes = -math.inf, 0.0, 0
         self._size = tracker.model.matrix.nnz
         self._round_work = 0.0
         self._taken = self._given = math.inf
+
+    @property
+    def is_trusted(self) -> bool:
+        return self.doubt < math.inf
 
     def attach(self, visit: Callable[[], None], on_solution: Callable[[], None]) -> None:
         """``visit`` is called at each node and after each round of presolving or of cuts."""
@@ -89,6 +99,7 @@ class Relay:
             self._taken = value
             x = np.array([scip.getSolVal(best, variable) for variable in self.variables])
             if np.abs(x).max(initial=0) < HUGE:
+                self._judge(x[: self.tracker.model.n_columns])
                 offer_polished(self.tracker, x, "compact")
 
     def give_solution(self) -> None:
@@ -118,10 +129,18 @@ class Relay:
         self.nodes = nodes
         if abs(bound := scip.getDualbound()) < HUGE:
             self.bound = max(self.bound, self.unit * bound)
+        self._judge(tracker.x)
         if self.is_trusted:
             if nodes <= 1:
-                tracker.root_bound = max(tracker.root_bound, self.bound)
-            tracker.raise_bound(self.bound)
+                tracker.root_bound = max(tracker.root_bound, self.bound - self.doubt)
+            tracker.raise_bound(self.bound - self.doubt)
+
+    def _judge(self, x: Floats | None) -> None:
+        """A solution may show that the numbers are larger than SCIP's tolerance can bear."""
+        if self.is_trusted and x is not self._judged:
+            self._judged, self.doubt = x, self._doubt_at(x)
+            if not self.is_trusted:
+                self.tracker.withdraw_bounds()
 
 
 class _Visitor(pyscipopt.Heur):  # type: ignore[misc]

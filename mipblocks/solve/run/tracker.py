@@ -104,10 +104,17 @@ class Tracker:
         leaning = 10 * FEASIBILITY * float(costs @ (np.abs(self.x) + 1))
         return bound - self.best > 2 * self.tolerance(self.best) + leaning
 
+    def withdraw_bounds(self) -> None:
+        """For when one of them may be wrong. Engines that are sure will raise it again."""
+        with self._lock:
+            self.bound = self.root_bound = -math.inf
+            self._history = [replace(step, bound=None, gap=None) for step in self._history]
+            self.report(force=True)
+
     def drop_bounds(self) -> None:
         """A refuted bound shows that the numbers have failed, so none is believed from then on."""
-        self.is_contradicted, self.bound = True, -math.inf
-        self._history = [replace(step, bound=None, gap=None) for step in self._history]
+        self.is_contradicted = True
+        self.withdraw_bounds()
 
     def _reconcile(self) -> None:
         if not self.is_contradicted and self.refutes(self.bound):

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from mipblocks.common.arrays import Floats
 from mipblocks.model import Model
-from mipblocks.solve.compact.conditioning import is_well_conditioned
 from mipblocks.solve.compact.limited import solve_limited
 from mipblocks.solve.search.state import Search
 
@@ -30,9 +29,13 @@ def solve_sub_mip(
 ) -> SubMipResult:
     """Minimise, seeking only values below ``cutoff``. The effort is added to the search's work."""
     seed, objective = search.settings.seed, search.objective
-    x, has_ended, work = solve_limited(model, search.clock, seed, cutoff, node_limit, work_limit)
-    search.other_work += work
-    is_visible = (
-        not math.isfinite(cutoff) or objective.step + objective.tolerance(cutoff) > LEAST_GAIN
+    x, has_ended, doubt, work = solve_limited(
+        model, search.clock, seed, cutoff, node_limit, work_limit
     )
-    return SubMipResult(x, has_ended and is_visible and is_well_conditioned(model))
+    search.other_work += work
+    value = cutoff if x is None else model.objective(x)
+    if math.isinf(value):
+        return SubMipResult(x, has_ended and doubt < math.inf)
+    return SubMipResult(
+        x, has_ended and max(doubt, LEAST_GAIN) < objective.step / 2 + objective.tolerance(value)
+    )

@@ -13,8 +13,15 @@ from mipblocks.common.arrays import Floats
 from mipblocks.common.stopping import stopped_by
 from mipblocks.model import Block, Model, as_model
 from mipblocks.model.tolerances import SOLVE_ERROR
-from mipblocks.solve.compact.conditioning import VISIBLE_COST, with_indicators
+from mipblocks.solve.compact.conditioning import (
+    FINEST_TOLERANCE,
+    LARGEST_PLAIN_COST,
+    VISIBLE_COST,
+    safe_parameters,
+    with_indicators,
+)
 from mipblocks.solve.compact.scip_model import fill
+from mipblocks.solve.compact.trust import sees_units
 from mipblocks.solve.native.watch import watched
 from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
 from mipblocks.solve.pricing.request import POINT_TOLERANCE, Answer, Request, violation
@@ -126,6 +133,12 @@ class ScipBlock:
             for solution in model.getSols()[: request.max_columns]
             if model.getSolObjVal(solution) < request.threshold * self._lift
         ]
+        if raw and not sees_units(self._posed, model.feastol(), raw[0]):
+            if model.feastol() > FINEST_TOLERANCE:
+                model.freeTransform()
+                model.setParams(safe_parameters(self._posed, raw[0]))
+                return self._minimize(request, clock, depth)
+            bound = -math.inf
         cleaned = (self._clean(x, request, clock) for x in raw)
         points = request.best(x for x in cleaned if x is not None)
         best = points[0][0] if points else request.threshold
@@ -210,6 +223,10 @@ class ScipBlock:
         self._lift = _lift(request)
         costs = (self._lift * np.append(request.cost, [cost for _, cost in request.cuts])).tolist()
         model.setObjective(Expr(dict(zip(self._terms, costs, strict=True))))
+        # See `trust`. Reduced costs are often tiny, so the largest alone shows a penalty.
+        model.setParam(
+            "presolving/maxrounds", 0 if max(map(abs, costs)) > LARGEST_PLAIN_COST else -1
+        )
         model.setObjlimit(min(request.threshold * self._lift, model.infinity()))
         exact = request.exact or request.threshold == math.inf
         model.setParam("limits/stallnodes", -1 if exact else HEURISTIC_NODES)
