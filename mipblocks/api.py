@@ -123,6 +123,7 @@ def optimize(
     scheduler: str | None = None,
     listener: Listener | None = None,
     max_bytes: int | None = None,
+    max_memory: int | None = None,
 ) -> Result:
     """Solve a model. A limit or Ctrl-C ends the search with the best solution and bound so far.
 
@@ -135,7 +136,7 @@ def optimize(
         time_limit: Seconds for the whole call, reading and detection included.
         node_limit: Stop after this many nodes.
         gap: Stop at this relative gap; 0.01 is 1 %.
-        threads: Cores to use.
+        threads: Cores to use; 0 for all.
         seed: The same seed on one thread gives the same run.
         start: A feasible solution, as a path, an array, or a mapping from names or variables.
         reformulation: auto, convexification or discretization.
@@ -148,6 +149,8 @@ def optimize(
         listener: Called with each `Progress` and `Note`, possibly from another thread. An
             exception that it raises stops the solve and reaches the caller.
         max_bytes: The limit on a model file's unpacked size.
+        max_memory: The bytes that the process may hold. By default, nine tenths of what it has
+            left may be used.
 
     >>> knapsack = Model([[2, 3]], cost=[3, 4], row_upper=7, integer=True, maximize=True)
     >>> result = optimize(knapsack, time_limit=60)
@@ -167,6 +170,7 @@ def optimize(
         heuristic=heuristic,
         without=(without,) if isinstance(without, str) else tuple(without),
         scheduler=scheduler,
+        max_memory=max_memory,
     )
     reading = functools.partial(
         read, model, max_bytes=MAX_BYTES if max_bytes is None else max_bytes

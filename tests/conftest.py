@@ -13,6 +13,7 @@ from scipy import sparse
 
 from benchmarks.runner import compile_kernels
 from mipblocks.cli import main
+from mipblocks.common import failures
 from mipblocks.model import Decomposition, Model
 from mipblocks.solve.compact.scip_model import build
 
@@ -21,6 +22,8 @@ PATIENCE_SECONDS = 120
 
 # A shell's background job ignores Ctrl-C, and so would every solve that a test interrupts.
 signal.signal(signal.SIGINT, signal.default_int_handler)
+
+os.environ[failures.STRICT] = "1"
 
 
 def _wait_until(condition):

@@ -1,6 +1,5 @@
 """Where the models run: on this machine, or on a Dask cluster."""
 
-import os
 import threading
 import warnings
 from collections.abc import Callable, Iterator
@@ -17,6 +16,7 @@ from mipblocks.common.cluster import (
     in_background,
 )
 from mipblocks.common.errors import InputError
+from mipblocks.common.host.resources import cores
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Workers:
 @contextmanager
 def local_workers(jobs: int | None) -> Iterator[Workers]:
     """Each thread only waits for its child process."""
-    size, stop = jobs or _cores(), threading.Event()
+    size, stop = jobs or cores(), threading.Event()
     with ThreadPoolExecutor(size) as executor:
         try:
             yield Workers(executor, lambda: size, stop)
@@ -61,7 +61,3 @@ def cluster_workers(address: str, jobs: int | None) -> Iterator[Workers]:
         finally:
             if client.status == "running":
                 wait([in_background(stop.set)], 4 * PARTING_SECONDS)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -57,6 +57,8 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
         status = _refuse(" ".join(error.format_message().split()))
     except InputError as error:
         status = _refuse(str(error))
+    except MemoryError:
+        status = _refuse("not enough memory")
     except click.Abort:
         status = INTERRUPTED
     if arguments is None:  # otherwise the process is the caller's

@@ -1,6 +1,10 @@
 """Reading the model, and making sure of the output paths before any work is done."""
 
-from collections.abc import Iterable
+import os
+import shutil
+import tempfile
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from pathlib import Path
 
 from mipblocks import formats
@@ -26,3 +30,20 @@ def make_folder(folder: Path) -> None:
     with blaming(folder):
         folder.mkdir(parents=True, exist_ok=True)
     check_writable(folder / "master.mps")
+
+
+def write_somewhere(write: Callable[[Path], object], path: Path) -> None:
+    """For what took long to compute. If ``path`` fails, the error says where it is instead."""
+    try:
+        write(path)
+    except InputError as error:
+        for folder in (None, os.curdir, os.path.expanduser("~")):
+            with suppress(OSError):
+                rescue = Path(tempfile.mkdtemp(prefix="mipblocks-", dir=folder), path.name)
+                try:
+                    write(rescue)
+                except InputError:
+                    shutil.rmtree(rescue.parent)
+                else:
+                    raise InputError(f"{error}; written to {rescue} instead") from None
+        raise

@@ -36,7 +36,7 @@ def report(
 ) -> None:
     """Write one self-contained HTML page about MODEL."""
     from mipblocks import api, formats
-    from mipblocks.cli.files import check_outputs, read_model
+    from mipblocks.cli.files import check_outputs, read_model, write_somewhere
     from mipblocks.cli.progress import showing_progress
     from mipblocks.cli.report_page import report as page
     from mipblocks.detect import explain
@@ -57,4 +57,5 @@ def report(
                 )
     verdict = f"The first is the one given in {dec.name}." if dec else explain(found)
     shown = [given, *found] if given else found
-    write_lines([page(path.name, model, shown[:top], verdict, result)], output)
+    lines = [page(path.name, model, shown[:top], verdict, result)]
+    write_somewhere(lambda target: write_lines(lines, target), output)

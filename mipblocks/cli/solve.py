@@ -1,15 +1,17 @@
 """`mipblocks solve`."""
 
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from mipblocks.cli import options
-from mipblocks.cli.options import COUNT, PATH, choice
+from mipblocks.cli.options import PATH, choice
 from mipblocks.cli.streams import print_json, stdout_to_stderr, warn
 from mipblocks.common import settings
 from mipblocks.common.errors import InputError
+from mipblocks.common.failures import optional
 from mipblocks.solve.run.clock import user_waiting
 from mipblocks.view.words import printable, summary
 
@@ -24,7 +26,12 @@ if TYPE_CHECKING:
 @options.time_limit
 @click.option("--node-limit", type=int, metavar="N", help="Stop after N nodes.")
 @click.option("--gap", default=0.0, metavar="G", help="Stop at this relative gap; 0.01 is 1 %.")
-@click.option("--threads", type=COUNT, default=1, metavar="N", help="Cores to use.")
+@click.option(
+    "--threads", type=click.IntRange(min=0), default=1, metavar="N", help="Cores to use; 0 for all."
+)
+@click.option(
+    "--max-memory", type=options.size, metavar="SIZE", help="Stop at this much memory, as in 8G."
+)
 @options.seed
 @click.option("--start", type=PATH, metavar="FILE", help="Take this as the first solution.")
 @click.option("--solution", type=PATH, metavar="FILE", help="Write the best solution.")
@@ -56,9 +63,8 @@ def solve(
     """Solve MODEL. Ctrl-C stops the search and keeps the best solution."""
     with user_waiting():
         from mipblocks import api, formats
-        from mipblocks.cli.files import check_outputs, make_folder
+        from mipblocks.cli.files import check_outputs, make_folder, write_somewhere
         from mipblocks.cli.progress import showing_progress
-        from mipblocks.view import records
 
         check_outputs([solution], inputs=[path, dec])
         if export:
@@ -67,26 +73,34 @@ def solve(
             result = api.optimize(
                 path, dec, start=start, listener=listener, max_bytes=max_size, **chosen
             )
-    if solution and result.x is not None:
-        formats.write_solution(result.model, result.x, solution)
-    elif solution:
-        warn(f"{solution}: not written, as there is no solution")
-    if export:
-        with stdout_to_stderr():
-            _export(result, dec, export, chosen)
+    try:
+        if solution and result.x is not None:
+            write_somewhere(partial(formats.write_solution, result.model, result.x), solution)
+        elif solution:
+            warn(f"{solution}: not written, as there is no solution")
+        if export:
+            with stdout_to_stderr():
+                _export(result, dec, export, chosen)
+    finally:
+        _print(result, as_json=as_json)
+
+
+def _print(result: "Result", *, as_json: bool) -> None:
     if as_json:
-        print_json(records.of_result(result))
-    else:
-        for label, text in summary(result, _blocks_in_words(result)).items():
-            click.echo(f"{click.style(f'{label:<12}', bold=True)}{printable(text)}")
+        from mipblocks.view import records
+
+        return print_json(records.of_result(result))
+    for label, text in summary(result, _blocks_in_words(result)).items():
+        click.echo(f"{click.style(f'{label:<12}', bold=True)}{printable(text)}")
 
 
 def _blocks_in_words(result: "Result") -> str:
-    if result.decomposition is None:
-        return ""
-    from mipblocks.detect import blocks_in_words
+    if result.decomposition is not None:
+        with optional("a description of the blocks"):
+            from mipblocks.detect import blocks_in_words
 
-    return blocks_in_words(result.decomposition)
+            return blocks_in_words(result.decomposition)
+    return ""
 
 
 def _export(result: "Result", dec: Path | None, folder: Path, chosen: dict[str, Any]) -> None:
@@ -94,7 +108,7 @@ def _export(result: "Result", dec: Path | None, folder: Path, chosen: dict[str, 
     from mipblocks import api, formats
 
     model, limit = result.model, 0 if result.status == "interrupted" else chosen["time_limit"]
-    if not model.n_columns and result.status in ("time_limit", "interrupted"):
+    if not model.n_columns and result.status in ("time_limit", "memory_limit", "interrupted"):
         warn(f"{folder}: nothing exported, as the model was not read")
         return
     blocks = result.decomposition or (dec and formats.read_decomposition(dec, model))

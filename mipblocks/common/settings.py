@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from mipblocks.common.errors import InputError
+from mipblocks.common.host.resources import cores
 
 METHODS = ("auto", "branch-and-price", "benders", "compact")
 REFORMULATIONS = ("auto", "convexification", "discretization")
@@ -72,6 +73,7 @@ class Settings:
     threads: int = 1
     seed: int = 0
     scheduler: str | None = None
+    max_memory: float | None = None
 
     def __post_init__(self) -> None:
         _check_choice("method", self.method, METHODS)
@@ -82,10 +84,13 @@ class Settings:
             _check_choice("heuristic", self.heuristic, HEURISTICS)
         for name in self.without:
             _check_choice("without", name, TECHNIQUES + HEURISTICS)
-        for name, least in (("time_limit", 0), ("node_limit", 0), ("gap", 0), ("threads", 1)):
+        for name in ("time_limit", "node_limit", "gap", "threads", "max_memory"):
             value = getattr(self, name)
-            if value is not None and (math.isnan(value) or value < least):
-                raise InputError(f"{name} must be at least {least}, not {value}")
+            if isinstance(value, str | bytes):
+                raise InputError(f"{name} must be a number, not {value!r}")
+            if value is not None and (math.isnan(value) or value < 0):
+                raise InputError(f"{name} must be at least 0, not {value}")
+        object.__setattr__(self, "threads", max(int(self.threads or cores()), 1))
         if not 0 <= self.seed < 2**31:
             raise InputError(f"seed must be between 0 and {2**31 - 1}, not {self.seed}")
 

@@ -12,6 +12,7 @@ import numpy as np
 
 from mipblocks.common.errors import InputError
 from mipblocks.common.host.child_process import OutOfTime
+from mipblocks.common.failures import optional, users_code
 from mipblocks.detect import chaining, polish, scores
 from mipblocks.detect.detectors import classes, growth, partitioning
 from mipblocks.detect.detectors.routes import routes
@@ -120,13 +121,13 @@ def _completed(search: "_Pipeline", job: Job, partial: Decomposition) -> list[De
 def _for_solving(search: "_Pipeline", job: Job, least: float) -> list[Decomposition]:
     """Routes and stages are read from the model as it is, and all else from its standard form."""
     found: list[Decomposition] = []
-    with suppress(OutOfTime):
+    with suppress(OutOfTime), optional("the detector routes", passes=OutOfTime):
         found += routes(job) if routes in search.detectors else ()
     if found and search.quick and (found[0].score or 0.0) >= scores.USEFUL:
         return found
     others = replace(search, detectors=[d for d in search.detectors if d not in (routes, stages)])
     found += [d for d in _in_standard_form(others, job, least) if not (found and routes_in(d))]
-    with suppress(OutOfTime):
+    with suppress(OutOfTime), optional("the detector stages", passes=OutOfTime):
         for staged in stages(job) if stages in search.detectors else ():
             found = [staged, *(d for d in found if not _is_same(d, staged))]
     return sorted(found, key=lambda one: -round(one.score or 0.0, 9))[:KEPT]
@@ -166,7 +167,7 @@ class _Pipeline:
 
     def run(self, job: Job) -> list[Decomposition]:
         ranking = Ranking(self.score, job.blocks)
-        with suppress(OutOfTime):
+        with suppress(OutOfTime), optional("polishing the blocks", passes=OutOfTime):
             self._detect(job, ranking)
             if not (job.block_rows or self._convinced(ranking)):
                 self._improve(job, ranking)
@@ -178,7 +179,8 @@ class _Pipeline:
             if self._convinced(ranking):
                 return
             if self._worth_running(detector, job, ranking):
-                ranking.offer(detector(job))
+                with optional(f"the detector {detector.__name__}", passes=OutOfTime):
+                    ranking.offer(detector(job))
 
     def _worth_running(self, detector: Detector, job: Job, ranking: Ranking) -> bool:
         """The larger the model, the sooner the costly detectors are spared."""
@@ -237,13 +239,16 @@ def _own(function: Callable[[Model], Any]) -> Detector:
     name = getattr(function, "__name__", type(function).__name__)
 
     def detector(job: Job) -> Iterator[Decomposition]:
-        for result in _results(function(job.model)):
-            labels = result.row_block if isinstance(result, Decomposition) else np.asarray(result)
-            try:
-                yield Decomposition(job.model, labels, name)
-            except InputError as error:
-                raise InputError(f"detector {name}: {error}") from None
-            job.seconds_left()
+        with users_code():
+            for result in _results(function(job.model)):
+                labels = (
+                    result.row_block if isinstance(result, Decomposition) else np.asarray(result)
+                )
+                try:
+                    yield Decomposition(job.model, labels, name)
+                except InputError as error:
+                    raise InputError(f"detector {name}: {error}") from None
+                job.seconds_left()
 
     return detector
 

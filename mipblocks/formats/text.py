@@ -12,10 +12,10 @@ import warnings
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from pathlib import Path
 from typing import NamedTuple, TypeAlias, TypeVar
 
 from mipblocks.common.errors import InputError
+from mipblocks.common.host.resources import memory_allowed
 from mipblocks.common.loops import checked
 from mipblocks.common.stopping import checkpoint
 from mipblocks.formats.encodings import UTF_8, WINDOWS, from_windows
@@ -146,7 +146,7 @@ def _in_lines(data: bytes) -> bytes:
 def _unpacked(path: FilePath, max_bytes: int) -> bytes:
     if "\0" in os.fspath(path):
         raise InputError("a path cannot hold a null character")
-    room = _memory() / MEMORY_PER_BYTE
+    room = memory_allowed().resident / MEMORY_PER_BYTE
     with open(path, "rb") as file, io.BytesIO() as data:
         head = file.peek(8)
         for magic, kind in OTHER_ARCHIVES.items():
@@ -169,16 +169,6 @@ def _unpacked(path: FilePath, max_bytes: int) -> bytes:
                     raise
                 raise InputError("the packed file is damaged") from None
         return data.getvalue()
-
-
-def _memory() -> float:
-    """The bytes of memory of this machine or container, where the system tells."""
-    sizes = [math.inf]
-    with suppress(AttributeError, ValueError, OSError):
-        sizes.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
-    with suppress(ValueError, OSError):
-        sizes.append(int(Path("/sys/fs/cgroup/memory.max").read_text()))
-    return min(sizes)
 
 
 def _as_utf8(data: bytes) -> Text:

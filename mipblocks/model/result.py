@@ -25,8 +25,8 @@ class Incumbent:
 class Result:
     """What `optimize` returns. A value that does not exist or is infinite is None.
 
-    ``status`` is optimal, infeasible, unbounded, time_limit, node_limit, gap_limit or interrupted;
-    or numerical_trouble, when the numbers allow no proof but the solution and bound still hold.
+    ``status`` is optimal, infeasible, unbounded, time_limit, node_limit, gap_limit, memory_limit or
+    interrupted; or numerical_trouble, when there is no proof but the solution and bound still hold.
     ``method`` is the engine that gave the answer, and ``notes`` say what was chosen and why.
     ``oracles`` counts the classes of identical blocks by the pricing oracle they got, and
     ``timings`` splits the seconds by activity.

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from mipblocks.common.caching import remembered
 from mipblocks.common.errors import InputError
+from mipblocks.common.failures import optional
 from mipblocks.common.stopping import checkpoint
 from mipblocks.model import Model
 from mipblocks.simplify.habits.columns import dead_columns, fixed_columns, penalty_columns
@@ -63,9 +64,10 @@ def _first_step(nonzeros: Nonzeros) -> Step | None:
         return None
     for habit in HABITS:
         checkpoint()
-        step = habit(nonzeros)
-        if step is not None and (habit is fixed_columns or not _hides_costs(model, step.model)):
-            return step
+        with optional(f"the step {habit.__name__}"):
+            step = habit(nonzeros)
+            if step and (habit is fixed_columns or not _hides_costs(model, step.model)):
+                return step
     return None
 
 

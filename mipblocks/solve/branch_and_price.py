@@ -31,7 +31,7 @@ from mipblocks.solve.user_blocks import in_users_terms
 class BranchAndPrice(CompiledEngine):
     """``search`` is the latest one."""
 
-    name = "branch-and-price"
+    name, title = "branch-and-price", "branch-and-price"
 
     def __init__(self, run: Run, decomposition: Decomposition) -> None:
         super().__init__(run, decomposition)
@@ -47,6 +47,10 @@ class BranchAndPrice(CompiledEngine):
     @property
     def _seconds_at_work(self) -> float:
         return self.run.clock.elapsed - self.run.clock.timings.get("kernels", 0.0)
+
+    def _release(self) -> None:
+        if self.trouble:
+            self.search = None
 
     def _needed_later(self) -> list[str]:
         return ["lp.dense.simplex"] * self.run.settings.uses("dense-simplex")

@@ -5,9 +5,11 @@ import math
 import threading
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from contextlib import nullcontext
 from dataclasses import replace
 from typing import ClassVar, Self
 
+from mipblocks.common.failures import in_words, is_survivable
 from mipblocks.common.stopping import Stopped, stopped_by
 from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.run.context import Run
@@ -24,12 +26,14 @@ class Engine(ABC):
     Work is in rough microseconds and the same in every run. So a pause changes nothing in the
     search, and falls in the same place each time. Solutions and bounds go to the run's tracker,
     while ``trail`` has the engine's own bounds. ``status`` is None until it is done, and
-    ``trouble`` is the reason for numerical_trouble. Leaving the ``with`` block ends the thread.
+    ``trouble`` says why it gave up, if it did. Leaving the ``with`` block ends the thread.
     """
 
-    name: ClassVar[str]
+    name: ClassVar[str]  # of its method
+    title: ClassVar[str] = "an engine"  # in a sentence
     # For an engine that can be deaf to the clock: how long to wait for its thread in the end.
     parting_seconds: ClassVar[float | None] = None
+    is_team: ClassVar[bool] = False  # of other engines, which answer for their own memory
 
     def __init__(self, run: Run) -> None:
         self.run = replace(run, clock=run.clock.for_engine())
@@ -45,13 +49,31 @@ class Engine(ABC):
     def is_done(self) -> bool:
         return self.status is not None
 
+    @property
+    def is_working(self) -> bool:
+        return not self.is_done and self.work < self._allowance
+
+    def drop(self) -> None:
+        """End it for the sake of its memory."""
+        with _CHANGE:
+            if not self.is_done:
+                self.trouble, self.run.clock.is_cancelled = (
+                    f"{self.title} needed too much memory",
+                    True,
+                )
+            _CHANGE.notify_all()
+        self._interrupt()
+
     def allow(self, work: float) -> None:
         """Let it go on until it has done this much work in all."""
         with _CHANGE:
             self._allowance = max(self._allowance, work)
             _CHANGE.notify_all()
         if self._thread.ident is None and not self.is_done:
-            self._thread.start()
+            try:
+                self._thread.start()
+            except RuntimeError:  # there is no room for its stack
+                self.status, self.trouble = "memory_limit", f"{self.title} could not start"
 
     def advance(self, work: float, unless: Callable[[], bool] = lambda: False) -> None:
         """Allow so much more work, and wait for it unless the condition comes true first.
@@ -128,15 +150,21 @@ class Engine(ABC):
             _CHANGE.wait_for(lambda: self.work < self._allowance or clock.is_cancelled)
 
     def _main(self) -> None:
+        charging = nullcontext() if self.is_team else self.run.memory.charging(self)
         try:
-            with stopped_by(self.run.clock.check):
+            with stopped_by(self.run.clock.check), charging:
                 status = self._solve()
+            self.trouble = self.trouble if self.is_team else ""  # it was dropped too late
         except Stopped as stop:
-            status = stop.status
+            status = "memory_limit" if self.trouble else stop.status
         except NumericalTrouble as trouble:
             status, self.trouble = "numerical_trouble", str(trouble)
         except BaseException as error:
-            status, self._error = "interrupted", error
+            status = "memory_limit" if isinstance(error, MemoryError) else "numerical_trouble"
+            if is_survivable(error):
+                self.trouble = f"{self.title} {in_words(error)}"
+            else:
+                status, self._error = "interrupted", error
         with _CHANGE:
             self.status = status
             _CHANGE.notify_all()

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from mipblocks.common.arrays import Floats
 from mipblocks.common.errors import InputError
+from mipblocks.common.failures import users_code
 from mipblocks.model import Block, Oracle, OracleFactory
 from mipblocks.model.tolerances import FEASIBILITY, INTEGRALITY
 from mipblocks.reformulate import Reformulation
@@ -32,7 +33,8 @@ def in_users_terms(factory: OracleFactory, problem: Reformulation, scaled: Scale
             lower=block.lower * units,
             upper=block.upper * units,
         )
-        oracle = factory(written)
+        with users_code():
+            oracle = factory(written)
         return None if oracle is None else CheckedOracle(oracle, written, units)
 
     return oracle_for
@@ -48,7 +50,8 @@ class CheckedOracle:
 
     def minimize(self, cost: Floats, lower: Floats, upper: Floats) -> Floats | None:
         units = self.units
-        result = self.oracle.minimize(cost / units, lower * units, upper * units)
+        with users_code():
+            result = self.oracle.minimize(cost / units, lower * units, upper * units)
         return (
             None if result is None else self._checked(result, lower * units, upper * units) / units
         )

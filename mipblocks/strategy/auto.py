@@ -3,6 +3,7 @@
 import math
 from typing import TYPE_CHECKING
 
+from mipblocks.common.failures import optional
 from mipblocks.solve.compact.engine import Compact
 from mipblocks.strategy.choice import Choice, first_choice, second_choice
 from mipblocks.strategy.compact_solvers import CompactSolvers
@@ -26,11 +27,14 @@ def solve_auto(task: Task) -> str:
     if task.run.settings.heuristic is not None:
         task.note("Chose branch-and-price, as one of its heuristics is to run alone.")
         return solve_by_branch_and_price(task)
-    if parts := worthwhile_parts(task):
-        if status := _glance(task) or parts.solve(_solve_as_one):
-            return status
-        task.note("Solving the model as a whole, since its parts have not settled it.")
-    return _solve_as_one(task)
+    with optional("the model's structure"):
+        if parts := worthwhile_parts(task):
+            if status := _glance(task) or parts.solve(_solve_as_one):
+                return status
+            task.note("Solving the model as a whole, since its parts have not settled it.")
+        return _solve_as_one(task)
+    with CompactSolvers(task.run) as compact:
+        return task.finish_with(compact)
 
 
 def _glance(task: Task) -> str | None:
@@ -61,7 +65,8 @@ def _solve_as_one(task: Task) -> str:
                     return tree.finish()
             choice = following
         task.method, compact.has_two_cores = compact.name, racing
-        if compact.finish() != "numerical_trouble" or task.obstacle_to_tree():
+        compact.finish()
+        if not compact.trouble or task.obstacle_to_tree():
             return task.finish_with(compact)
     task.note(f"Switched to branch-and-price, because {compact.trouble}.")
     return solve_by_branch_and_price(task)

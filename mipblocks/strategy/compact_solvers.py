@@ -8,7 +8,6 @@ from mipblocks.solve.compact.engine import Compact
 from mipblocks.solve.compact.neighbourhoods import Neighbourhoods
 from mipblocks.solve.compact.trust import trusts_highs
 from mipblocks.solve.engine import Engine
-from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.run.context import Run
 from mipblocks.strategy.shares import is_closing
 
@@ -32,7 +31,7 @@ class CompactSolvers(Engine):
     """
 
     name = "compact"
-    parting_seconds = 2.5
+    parting_seconds, is_team = 2.5, True
 
     def __init__(self, run: Run) -> None:
         super().__init__(run)
@@ -41,6 +40,7 @@ class CompactSolvers(Engine):
         self._awaits_highs = run.settings.uses("highs") and is_for_highs and trusts_highs(model)
         self._scip = Compact(self.run, hasty=self._awaits_highs)
         self._solvers: list[Engine] = [self._scip]
+        self._noted: set[Engine] = set()
         self._search: Neighbourhoods | None = None
         self.cuts, self.has_two_cores = self._scip.cuts, False
         self.blocks: Decomposition | None = None
@@ -54,8 +54,8 @@ class CompactSolvers(Engine):
                     solver.allow(math.inf)
                 if running:  # in a race, the last may just have ended
                     self._give_turn(self._due_search() or self._next(running))
-            if ended.trouble:
-                raise NumericalTrouble(ended.trouble)
+                self._note_troubles()
+            self.trouble = ended.trouble
             if ended is not self._scip and ended.status == "optimal":
                 self.run.tracker.note("Of the two compact solvers, HiGHS finished first.")
             return ended.finish()
@@ -66,6 +66,17 @@ class CompactSolvers(Engine):
             return sound[0]
         is_over = all(s.is_done for s in self._solvers) and not self._awaits_highs
         return self._scip if is_over else None
+
+    def _note_troubles(self) -> None:
+        for engine in filter(None, [*self._solvers, self._search]):
+            if (
+                engine.is_done
+                and engine.trouble
+                and engine not in self._noted
+                and not self._ended()
+            ):
+                self._noted.add(engine)
+                self.run.tracker.note(f"Went on without {engine.title}, because {engine.trouble}.")
 
     def _start_others(self, stack: ExitStack) -> None:
         scip, run = self._scip, self.run

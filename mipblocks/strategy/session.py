@@ -12,6 +12,7 @@ from mipblocks.common.caching import without_collecting
 from mipblocks.common.cluster import connected
 from mipblocks.common.errors import InputError
 from mipblocks.common.events import Listener
+from mipblocks.common.failures import in_words, is_survivable, noting_failures
 from mipblocks.common.settings import Settings
 from mipblocks.common.stopping import Stopped, stopped_by
 from mipblocks.model import Model, OracleFactory, Result
@@ -48,6 +49,8 @@ def solve(
         task = Task(Run(unread, clock, settings, oracle))
         if settings.method != "auto":
             task.method = settings.method
+        stack.enter_context(noting_failures(task.note))
+        stack.enter_context(task.run.memory.watching(settings.max_memory, clock))
         try:
             with clock.timing("reading"), stopped_by(_after_grace(clock)):
                 _read_into(task, read, decomposition, start)
@@ -61,6 +64,11 @@ def solve(
             status = stop.status
             if task.run.tracker is unread:
                 task.note("Stopped before the model was read.")
+        except Exception as error:
+            if task.run.tracker is unread or not is_survivable(error):
+                raise
+            status = "memory_limit" if isinstance(error, MemoryError) else "numerical_trouble"
+            task.note(f"Stopped without a proof, because the solve {in_words(error)}.")
         used = None if task.method == "compact" else task.used
         return task.run.tracker.result(status, task.method, used)
 
@@ -92,7 +100,7 @@ def _read_into(task: Task, read: Callable[[], Model], decomposition: object, sta
     """Part by part, so that a stop keeps what has been read."""
     model, clock, listener = read(), task.run.clock, task.run.tracker.listener
     task.run = replace(task.run, tracker=Tracker(model, clock, listener))
-    scaled = scale(model, moves_origins=task.run.oracle is None)  # which knows the rows as written
+    scaled = scale(model, moves_origins=task.run.oracle is None)  # it knows the sides as written
     task.run = replace(task.run, tracker=Tracker(scaled, clock, listener))
     if start is not None:
         _offer_start(task.run.tracker, formats.as_solution(start, model))

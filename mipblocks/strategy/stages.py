@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from mipblocks.common.errors import InputError
+from mipblocks.common.failures import optional
 from mipblocks.model import BORDER, Decomposition
 from mipblocks.model.decomposition import in_model
 from mipblocks.solve.engine import Engine
@@ -131,8 +132,9 @@ def _start(task: Task, blocks: Decomposition, *, racing: bool = False) -> "Bende
 def _detected(task: Task) -> Decomposition | None:
     from mipblocks import detect
 
-    with task.run.clock.timing("detection"):
+    with task.run.clock.timing("detection"), optional("the detector stages"):
         return detect.find_stages(task.run.tracker.model)
+    return None
 
 
 def _integers_first(task: Task) -> Decomposition | None:

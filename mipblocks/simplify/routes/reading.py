@@ -8,6 +8,7 @@ from scipy import sparse
 from mipblocks.common.arrays import Ints, largest_in_rows, least_in_rows
 from mipblocks.common.caching import remembered
 from mipblocks.common.errors import InputError
+from mipblocks.common.failures import optional
 from mipblocks.common.stopping import checkpoint
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.simplify.bounds import rows_of_one_term
@@ -45,11 +46,13 @@ class Routes:
 def routes_of(model: Model) -> Routes | None:
     if not model.integer.any():
         return None
-    # The chain must not hold on to the model that it is remembered for.
-    found = _routes(model, Chain.at(replace(model)))
-    if found is None and HIDING_HABITS & standard_form(model).undone.keys():
-        return _routes(model, standard_form(model))
-    return found
+    with optional("the search for routes"):
+        # The chain must not hold on to the model that it is remembered for.
+        found = _routes(model, Chain.at(replace(model)))
+        if found is None and HIDING_HABITS & standard_form(model).undone.keys():
+            return _routes(model, standard_form(model))
+        return found
+    return None
 
 
 def routes_in(decomposition: Decomposition) -> Routes | None:

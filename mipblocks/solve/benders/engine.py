@@ -26,7 +26,7 @@ SETUP_WORK_PER_NONZERO = 3
 class Benders(CompiledEngine):
     """The first stage is what links the blocks of ``decomposition``, or stands in its border."""
 
-    name = "benders"
+    name, title = "benders", "Benders decomposition"
 
     def _decide(self, decomposition: Decomposition, run: Run) -> str:
         tracker, earlier_work = (

@@ -52,7 +52,7 @@ MANY_NODES = 200  # from here on a visit would cost too much beside a node
 class Compact(Engine):
     """SCIP pauses inside a callback. ``cuts`` wait to be added at the next one."""
 
-    name = "compact"
+    name, title = "compact", "SCIP"
     parting_seconds = 0.5  # SCIP cannot be interrupted inside an LP, and the answer need not wait
 
     def __init__(self, run: Run, *, hasty: bool = False) -> None:

@@ -25,7 +25,7 @@ class HighsEngine(Engine):
     """It pauses inside a callback. Only an optimum is believed, and the other verdicts are left to
     SCIP. Its bound counts only for as long as all its solutions pass the check."""
 
-    name = "compact"
+    name, title = "compact", "HiGHS"
     parting_seconds = 0.5  # it is deaf in its sub-MIPs
 
     def __init__(self, run: Run) -> None:

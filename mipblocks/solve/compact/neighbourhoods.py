@@ -29,7 +29,7 @@ class Neighbourhoods(Engine):
     ``gained_at`` is its work when it last improved the incumbent.
     """
 
-    name = "neighbourhoods"
+    name, title = "neighbourhoods", "the neighbourhood search"
     parting_seconds = PATIENCE_SECONDS
 
     def __init__(self, run: Run, blocks: Decomposition) -> None:

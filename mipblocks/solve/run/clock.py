@@ -27,7 +27,7 @@ class Clock:
     def __init__(self, limit: float | None = None, start: float | None = None) -> None:
         self.start = time.perf_counter() if start is None else start
         self.limit = math.inf if limit is None else limit
-        self.interrupted = threading.Event()
+        self.interrupted, self.out_of_memory = threading.Event(), threading.Event()
         self.is_cancelled = False
         self.activity: str | None = None
         self.timings: defaultdict[str, float] = defaultdict(float)
@@ -39,12 +39,14 @@ class Clock:
 
     @property
     def remaining(self) -> float:
-        if self.is_cancelled or self.interrupted.is_set():
+        if self.is_cancelled or self.interrupted.is_set() or self.out_of_memory.is_set():
             return 0.0
         return max(self.limit - self.elapsed, 0.0)
 
     def check(self) -> None:
         if self.remaining == 0:
+            if self.out_of_memory.is_set():
+                raise Stopped("memory_limit")
             is_early = self.is_cancelled or self.interrupted.is_set()
             raise Stopped("interrupted" if is_early else "time_limit")
 

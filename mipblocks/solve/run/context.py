@@ -1,12 +1,13 @@
 """What an engine is given."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from mipblocks.common.settings import Settings
 from mipblocks.model import Model, OracleFactory
 from mipblocks.simplify.scaling.scaled import Scaled
 from mipblocks.solve.run.clock import Clock
+from mipblocks.solve.run.memory import MemoryWatch
 from mipblocks.solve.run.tracker import Tracker
 
 
@@ -19,6 +20,7 @@ class Run:
     settings: Settings
     oracle: OracleFactory | None = None
     cluster: Any = None
+    memory: MemoryWatch = field(default_factory=MemoryWatch)
 
     @staticmethod
     def of(model: Model | Scaled, settings: Settings) -> "Run":

@@ -6,6 +6,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import replace
 
 from mipblocks.common.events import Listener, Note, Progress
+from mipblocks.common.failures import users_code
 from mipblocks.solve.run.clock import Clock
 
 SILENCE_SECONDS = 0.5
@@ -52,7 +53,8 @@ class _GuardedListener:
                     event, seconds=max(event.seconds, self._latest.seconds)
                 )
             try:
-                self._listener(event)
+                with users_code():
+                    self._listener(event)
             except BaseException as error:
                 self._error = error
                 self._clock.interrupted.set()
