@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 
 from mipblocks.common.errors import InputError
-from mipblocks.common.host.child_process import OutOfTime
 from mipblocks.common.failures import optional, users_code
+from mipblocks.common.host.child_process import OutOfTime
 from mipblocks.detect import chaining, polish, scores
 from mipblocks.detect.detectors import classes, growth, partitioning
 from mipblocks.detect.detectors.routes import routes

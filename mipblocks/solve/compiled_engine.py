@@ -8,7 +8,7 @@ from mipblocks.common.events import Note
 from mipblocks.model import Decomposition
 from mipblocks.solve.engine import Engine
 from mipblocks.solve.native.highs_threads import own_highs_scheduler
-from mipblocks.solve.native.kernels import compiling_on_demand
+from mipblocks.solve.native.kernels import compiling_on_demand, why_not_kept
 from mipblocks.solve.run.clock import Clock
 from mipblocks.solve.run.context import Run
 
@@ -48,7 +48,9 @@ class CompiledEngine(Engine):
             self._end_turn()
             self.is_about_to_compile = False
             self.run.clock.check()
-            tracker.note("Compiling the kernels that this model needs; later runs reuse them.")
+            why = why_not_kept(kernel)
+            later = f"they cannot be kept: {why}" if why else "later runs reuse them"
+            tracker.note(f"Compiling the kernels that this model needs; {later}.")
             from mipblocks.solve.native.preparing import compiling_aside
 
             self._aside.enter_context(compiling_aside(self._needed_later()))

@@ -8,6 +8,7 @@ import tracemalloc
 import pytest
 
 from mipblocks.common.errors import InputError
+from mipblocks.common.host.resources import MemorySizes
 from mipblocks.formats import read, read_decomposition, read_solution, text
 
 LP = "Maximize\n obj: 3 café + 4 y\nSubject To\n größe: café + y <= 4.5\nGeneral\n café y\nEnd\n"
@@ -77,7 +78,7 @@ def test_the_size_limit_stops_unpacking_early(saved):
 
 
 def test_a_file_within_the_limit_but_beyond_memory_is_refused(parsed, monkeypatch):
-    monkeypatch.setattr(text, "_memory", lambda: 100)
+    monkeypatch.setattr(text, "memory_allowed", lambda: MemorySizes(100, 100, 100))
     with pytest.raises(InputError, match="too much for memory"):
         parsed(LP)
 

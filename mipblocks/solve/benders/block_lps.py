@@ -20,7 +20,7 @@ from mipblocks.solve.pricing.request import BlockOracle, Request
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.small_mip.dual_simplex import pose, relax
 from mipblocks.solve.small_mip.programs import Programs, is_small, pack, program
-from mipblocks.solve.small_mip.proof import proved_bound
+from mipblocks.solve.small_mip.proof import proved_bound, ray_length
 
 LEAST_SHARED_WORK = 1500.0  # of a round, from which threads pay
 
@@ -131,8 +131,7 @@ def _solve(
             bound = relax(lp, math.inf)
             answers.is_empty[b] = bound == math.inf
             answers.bounds[b] = proved_bound(lp, 0.0) if bound == math.inf else bound
-            for i in range(lp.m if bound == math.inf else 0):
-                answers.leeway[b] += LEEWAY * abs(lp.vectors.duals[i]) * lp.scale[i]
+            answers.leeway[b] = LEEWAY * ray_length(lp)
             for j in range(lp.n):
                 if bound < math.inf and abs(lp.basis.x[j]) >= FAR:  # on the artificial box
                     answers.bounds[b] = math.nan

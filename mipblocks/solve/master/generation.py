@@ -77,7 +77,8 @@ class ColumnGeneration:
                 self._recover(solution)
                 continue
             slack = master.slack(solution)
-            feasible, value = bool(slack.max(initial=0) <= NO_SLACK), master.objective(solution)
+            feasible = not self.box.active or bool(slack.max(initial=0) <= NO_SLACK)
+            value = master.objective(solution)
             if (feasible and self._good_enough(value)) or self.rounds >= self.effort.rounds:
                 return self._relaxation(solution, feasible, converged=self._converged(value))
             self.rounds += 1
@@ -217,8 +218,11 @@ class ColumnGeneration:
             self._phase_one()
 
     def _phase_one(self) -> None:
-        """Generate columns until the LP is feasible, or the bound proves that it never will be."""
-        master, ones = self.master, np.ones(len(self.master.rows))
+        """Generate columns until the LP is feasible, or the bound proves that it never will be.
+
+        Where it is infeasible by less than the final check forgives, its rows give way.
+        """
+        master, ones, leeway = self.master, np.ones(len(self.master.rows)), self.master.rows.leeway
         self._phase_one_ran = True
         passes = [True] if self._cheap else [False] if self._in_stages else [False, True]
         master.set_cost(np.zeros_like(master.cost))
@@ -228,13 +232,17 @@ class ColumnGeneration:
             for exact in passes:
                 point = self._price(solution.duals, 0.0, 1e-9, exact=exact)
                 size = np.abs(point.duals) @ np.abs(self.lagrangian.sides(point.duals))
-                if point.bound > 1e-7 + 1e-11 * size:
+                if point.bound > 1e-7 + 1e-11 * size + np.abs(point.duals) @ leeway:
                     self.bound = math.inf
                     return
                 if added := self._add_improving(point, solution.duals, 1e-9)[0]:
                     break
             if not added:
-                break
+                if not (room := float(np.abs(solution.duals) @ leeway)):
+                    break
+                spent = min(2 * solution.objective / room, 1.0) * leeway * (solution.duals != 0)
+                master.loosen(spent)
+                leeway = leeway - spent
         master.set_cost(self.lagrangian.cost)
         master.free_duals()
 

@@ -78,6 +78,15 @@ class RestrictedMaster:
     def free_duals(self) -> None:
         self.program.cost[self._slacks] = self.program.upper[self._slacks] = 0
 
+    def loosen(self, amounts: Floats) -> None:
+        """Move each row's sides outwards, in the LP and in its bound."""
+        for lower, upper in (
+            (self.lagrangian.row_lower, self.lagrangian.row_upper),
+            (self.program.lower, self.program.upper),
+        ):
+            lower[: len(amounts)] -= amounts
+            upper[: len(amounts)] += amounts
+
     def set_cost(self, cost: Floats) -> None:
         self.cost = cost
         self.program.cost[self._masters] = cost[self.pool.problem.n_block_variables :]

@@ -6,6 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from mipblocks.common.arrays import Floats, Ints, IntTable
+from mipblocks.model.tolerances import LEEWAY
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.dual_bound import FAR, OpenColumns, dual_range
 from mipblocks.solve.lp import Entries
@@ -53,6 +54,13 @@ class MasterRows:
         count = np.diff(self.by_row.start)
         total = np.bincount(self.by_variable.rows, np.abs(self.by_variable.values), len(self))
         return np.where(count * self._linear > 0, total / np.maximum(count, 1), 1.0)
+
+    @cached_property
+    def leeway(self) -> Floats:
+        """By how much the final check lets each row be missed. Those over integers hold theirs."""
+        problem = self.problem
+        is_mixed = abs(problem.matrix) @ ~problem.integer > 0
+        return np.pad(LEEWAY * is_mixed, (len(problem.blocks), len(self.extra)))
 
     @cached_property
     def master_entries(self) -> Entries:

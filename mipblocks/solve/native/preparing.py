@@ -1,7 +1,6 @@
 """Compiling kernels ahead of their use."""
 
 import math
-import os
 import pkgutil
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
@@ -16,6 +15,7 @@ from threading import Event
 from mipblocks.common.errors import InputError
 from mipblocks.common.host.child_process import ChildProcess
 from mipblocks.common.host.child_python import start_python
+from mipblocks.common.host.resources import cores
 from mipblocks.common.stopping import Stopped, stopped_by
 from mipblocks.solve.native import kernels
 from mipblocks.solve.native.cache import remove_unused, writable_folder
@@ -51,10 +51,9 @@ def compile_all(jobs: int) -> Iterator[str]:
 @contextmanager
 def compiling_aside(names: Sequence[str]) -> Iterator[None]:
     """Let another process compile these kernels meanwhile, given a core and a cache for it."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     missing = [name for name in names if not kernels.load_entry_point(name)]
     child = None
-    if missing and (cores or 1) > 1 and not kernels.why_not_kept(missing[0]) and writable_folder():
+    if missing and cores() > 1 and not kernels.why_not_kept(missing[0]) and writable_folder():
         with suppress(OSError):
             child = start_python(ASIDE, *missing, stdin=DEVNULL, stdout=DEVNULL, stderr=DEVNULL)
     try:

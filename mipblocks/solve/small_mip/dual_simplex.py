@@ -22,11 +22,12 @@ from mipblocks.solve.small_mip.inverse import (
     solve_shift,
 )
 from mipblocks.solve.small_mip.programs import SmallLp
-from mipblocks.solve.small_mip.proof import proved_bound
+from mipblocks.solve.small_mip.proof import proved_bound, ray_length
 
 PRIMAL_TOLERANCE = 1e-9
 DUAL_TOLERANCE = 1e-12  # of the greatest cost
 PERTURBATION = 1e-7  # likewise
+NEAR_MISS = 9e-8  # of a row as it was given; a slower solver then looks for the point
 STALL = 30  # pivots in a row that gain nothing
 OLD_AGE = 2000
 SOLVED, CUT_OFF, EMPTY, STUCK = range(4)
@@ -77,8 +78,10 @@ def relax(lp: SmallLp, cutoff: float) -> float:
         elif attempt:
             refresh(lp)
         verdict = _iterate(lp, math.inf if attempt else cutoff)
-        if verdict == EMPTY and proved_bound(lp, 0.0) > 0:
-            return math.inf
+        if verdict == EMPTY:
+            missed = proved_bound(lp, 0.0)
+            if missed > 0:
+                return math.inf if missed > NEAR_MISS * ray_length(lp) else math.nan
         if verdict in (SOLVED, CUT_OFF):
             for i in range(lp.m):
                 vectors.duals[i] = vectors.reduced[lp.n + i]

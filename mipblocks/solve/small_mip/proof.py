@@ -43,3 +43,12 @@ def proved_bound(lp: SmallLp, cost_weight: float) -> float:
         size += terms * abs(best)
     lp.meter[SPENT] += 3 * (lp.m + lp.n) + int(columns.start[lp.n]) - int(columns.start[0])
     return total - 4 * ROUNDING * size
+
+
+@inner
+def ray_length(lp: SmallLp) -> float:
+    """How much Farkas's proof loses when all rows, as they were given, are widened by 1."""
+    length = 0.0
+    for i in range(lp.m):
+        length += abs(lp.vectors.duals[i]) * lp.scale[i]
+    return length

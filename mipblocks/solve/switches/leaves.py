@@ -8,6 +8,7 @@ from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Floats
 from mipblocks.common.stopping import Stopped
+from mipblocks.model.tolerances import LEEWAY
 from mipblocks.solve.pricing.warm_lp import WarmLp
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.polish import offer_polished
@@ -54,7 +55,7 @@ class Leaves:
         if not len(used):
             is_feasible = search.tracker.offer(search.problem.restore(z, {}), SOURCE)
             return float(cost @ z) if is_feasible else math.inf
-        program = WarmLp(self._rows[:, used].tocsr(), row_lower, row_upper)
+        program = WarmLp(self._rows[:, used].tocsr(), row_lower, row_upper, LEEWAY)
         question = cost[used], np.zeros(len(used)), blocks.span[used]
         with search.clock.timing("master"):
             bound, x = program.solve(*question, search.clock)
