@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from contextlib import ExitStack
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -49,7 +50,7 @@ def solve(
         task = Task(Run(unread, clock, settings, oracle))
         if settings.method != "auto":
             task.method = settings.method
-        stack.enter_context(noting_failures(task.note))
+        stack.enter_context(noting_failures(cache(task.note)))
         stack.enter_context(task.run.memory.watching(settings.max_memory, clock))
         try:
             with clock.timing("reading"), stopped_by(_after_grace(clock)):

@@ -4,12 +4,14 @@ import os
 import signal
 import subprocess
 import sys
+import tempfile
 
 import numpy as np
 import pytest
 from rich.console import Console
 
 from examples.generators import assignment
+from mipblocks import formats
 from mipblocks.cli.progress import LiveTable, PlainLines
 from mipblocks.common.events import Note, Progress
 from mipblocks.formats import read, read_solution, write_model
@@ -119,3 +121,22 @@ def test_terminal_gets_the_latest_state():
     table(Progress(1.0, 17, 230, 9.5, 10.0, 0.05))
     console.print(table)
     assert console.file.getvalue().split()[-6:] == ["17", "230", "9.5", "10", "5.00", "%"]
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="it needs a disk that is always full")
+def test_a_solution_that_cannot_be_written_is_printed_and_saved_elsewhere(
+    command, examples, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    answer = command("solve", examples / "assignment.mps", "--solution", "/dev/full", "--json")
+    (saved,) = tmp_path.glob("*/full")
+    assert answer.status == 2 and f"written to {saved} instead" in answer.err
+    model = formats.read(examples / "assignment.mps")
+    assert (
+        model.objective(formats.read_solution(saved, model)) == json.loads(answer.out)["objective"]
+    )
+
+
+def test_a_limit_on_memory_is_an_answer(command, examples):
+    flags = "--max-memory", "1M", "--threads", 0, "--json"
+    assert command("solve", examples / "assignment.mps", *flags).json["status"] == "memory_limit"
