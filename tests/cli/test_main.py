@@ -78,7 +78,7 @@ def test_unwritable_output_is_reported_before_the_model_is_read(
         (["--time-limit", "-1"], "--time-limit"),
         (["--method", "guess"], "branch-and-price"),
         (["--gap", "-1"], "gap"),
-        (["--threads", "0"], "--threads"),
+        (["--threads", "-1"], "--threads"),
         (["--max-size", "big"], "500M"),
         (["--max-size", "1K"], "assignment.mps"),
         (["--colour"], "--colour"),

@@ -57,7 +57,8 @@ def test_a_refused_solution_ends_highs_and_leaves_the_model_to_scip(
 ):
     monkeypatch.setattr(highs_engine, "offer_polished", lambda *_: False)
     result = solved(MODEL)
-    assert (result.status, result.objective, result.notes) == ("optimal", optimum(MODEL), ())
+    assert (result.status, result.objective) == ("optimal", optimum(MODEL))
+    assert result.notes[-1].startswith("Went on without HiGHS")
 
 
 def test_highs_can_be_done_without_and_never_gets_logic(highs_first):
@@ -128,7 +129,9 @@ def test_a_slow_neighbourhood_is_given_up_and_the_search_goes_on(monkeypatch):
 
 def test_deep_in_its_tree_scip_calls_back_at_few_nodes(monkeypatch):
     nodes, visit = [], Compact._visit
-    monkeypatch.setattr(Compact, "_visit", lambda *a: nodes.append(a[2].nodes) or visit(*a))
+    monkeypatch.setattr(
+        Compact, "_visit", lambda *a, **k: nodes.append(a[2].nodes) or visit(*a, **k)
+    )
     weights = np.random.default_rng(0).integers(0, 100, (4, 30))
     half = weights.sum(axis=1) // 2
     market_split = mb.Model(weights, row_lower=half, row_upper=half, upper=1, integer=True)

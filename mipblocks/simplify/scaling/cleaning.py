@@ -34,7 +34,9 @@ def cleaned(model: Model) -> Model:
     whole = np.ceil(model.lower - INTEGRALITY), np.floor(model.upper + INTEGRALITY)
     bounds = _rounded(*np.where(model.integer, whole, (model.lower, model.upper)))
     model = _with_limits(model, _rounded(model.row_lower, model.row_upper), bounds)
-    return _without_tiny_noise(model)
+    numbers = model.matrix.data, model.row_lower, model.row_upper, model.lower, model.upper
+    has_tiny = any(part[np.abs(part) <= NOISE_TO_RELAX].any() for part in numbers)
+    return _without_tiny_noise(model) if has_tiny else model
 
 
 def _rounded(lower: Floats, upper: Floats) -> Limits:

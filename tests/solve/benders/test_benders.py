@@ -88,7 +88,7 @@ def test_no_point_is_judged_twice(monkeypatch):
     monkeypatch.setattr(
         block_lps.BlockLps,
         "solve",
-        lambda own, x, y: points.append(x.tobytes()) or solve(own, x, y),
+        lambda own, x, y, **more: points.append(x.tobytes()) or solve(own, x, y, **more),
     )
     mb.optimize(SERVERS, method="benders")
     assert len(set(points[1:])) == len(points) - 1 > 5
