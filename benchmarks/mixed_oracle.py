@@ -22,11 +22,11 @@ from mipblocks.common.settings import Settings
 from mipblocks.common.stopping import Stopped
 from mipblocks.detect import decompose
 from mipblocks.formats import as_decomposition
-from mipblocks.solve.branch_and_price import prepare
-from mipblocks.solve.compiled_engine import native_code
+from mipblocks.solve.engines.branch_and_price.engine import prepare
+from mipblocks.solve.engines.branch_and_price.root import solve_root, work_limit
+from mipblocks.solve.engines.compiled import native_code
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.terms import Domain, Prices
-from mipblocks.solve.root import solve_root, work_limit
 from mipblocks.solve.run.clock import Clock
 from mipblocks.solve.run.context import Run
 

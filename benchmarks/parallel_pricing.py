@@ -17,10 +17,10 @@ from examples.generators import assignment
 from mipblocks.common.cluster import connected
 from mipblocks.common.settings import Settings
 from mipblocks.reformulate import reformulate
-from mipblocks.solve.branch_and_price import prepare
+from mipblocks.solve.engines.branch_and_price.engine import prepare
+from mipblocks.solve.engines.branch_and_price.root import solve_root
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.terms import Domain, Prices
-from mipblocks.solve.root import solve_root
 from mipblocks.solve.run.clock import Clock
 from mipblocks.solve.run.context import Run
 

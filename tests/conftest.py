@@ -15,7 +15,7 @@ from benchmarks.runner import compile_kernels
 from mipblocks.cli import main
 from mipblocks.common import failures
 from mipblocks.model import Decomposition, Model
-from mipblocks.solve.compact.scip_model import build
+from mipblocks.solve.external.scip_model import build
 
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 PATIENCE_SECONDS = 120

@@ -193,7 +193,7 @@ def test_an_engine_that_lives_to_the_programs_end_does_not_crash_it():
     script = """
 import mipblocks as mb
 from examples import generators
-from mipblocks.solve.engine import Engine
+from mipblocks.solve.engines.engine import Engine
 
 kept, advance = [], Engine.advance
 Engine.advance = lambda one, *more, **named: kept.append(one) or advance(one, *more, **named)

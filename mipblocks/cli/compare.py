@@ -12,7 +12,7 @@ from mipblocks.view.words import number, percent
 
 if TYPE_CHECKING:
     from mipblocks.model import Model
-    from mipblocks.solve.compact.peers import PeerAnswer
+    from mipblocks.solve.external.peers import PeerAnswer
 
 Row = dict[str, Any]
 KEYS = ("solver", "status", "objective", "bound", "gap", "seconds")
@@ -61,7 +61,7 @@ def _ours(model: "Model", dec: Path | None, time_limit: float | None) -> Row:
 
 
 def _peer(name: str, model: "Model", time_limit: float | None) -> Row:
-    from mipblocks.solve.compact.peers import PeerAnswer, by_highs, by_scip
+    from mipblocks.solve.external.peers import PeerAnswer, by_highs, by_scip
 
     click.echo(f"Running {name}.", err=True)
     solve = by_scip if name == "SCIP" else by_highs

@@ -4,7 +4,7 @@ import math
 from typing import TYPE_CHECKING
 
 from mipblocks.common.failures import optional
-from mipblocks.solve.compact.engine import Compact
+from mipblocks.solve.engines.compact.scip import Compact
 from mipblocks.strategy.choice import Choice, first_choice, second_choice
 from mipblocks.strategy.compact_solvers import CompactSolvers
 from mipblocks.strategy.parts import worthwhile_parts
@@ -15,7 +15,7 @@ from mipblocks.strategy.task import Task
 from mipblocks.strategy.turns import Turns, work_while_compiling
 
 if TYPE_CHECKING:
-    from mipblocks.solve.branch_and_price import BranchAndPrice
+    from mipblocks.solve.engines.branch_and_price.engine import BranchAndPrice
 
 GRACE = 0.2e6  # the work in which a tree may still finish without any gain
 PRICING_PATIENCE = (5.0, 30.0)  # seconds for one call: a tenth of the limit, within this range

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from mipblocks import detect
 from mipblocks.model import Decomposition
 from mipblocks.simplify.labels import simplified
-from mipblocks.solve.engine import Engine
+from mipblocks.solve.engines.engine import Engine
 from mipblocks.strategy.compact_solvers import CompactSolvers
 from mipblocks.strategy.probing import dissimilar
 from mipblocks.strategy.shares import opening_work

@@ -4,10 +4,10 @@ import math
 from contextlib import ExitStack
 
 from mipblocks.model import Decomposition
-from mipblocks.solve.compact.engine import Compact
-from mipblocks.solve.compact.neighbourhoods import Neighbourhoods
-from mipblocks.solve.compact.trust import trusts_highs
-from mipblocks.solve.engine import Engine
+from mipblocks.solve.engines.compact.scip import Compact
+from mipblocks.solve.engines.engine import Engine
+from mipblocks.solve.engines.neighbourhoods import Neighbourhoods
+from mipblocks.solve.external.trust import trusts_highs
 from mipblocks.solve.run.context import Run
 from mipblocks.strategy.shares import is_closing
 
@@ -83,7 +83,7 @@ class CompactSolvers(Engine):
         is_near_end = is_closing(scip.trail, scip.work, run.tracker.best)
         opening = LONGEST_SCIP_OPENING if is_near_end else SCIP_OPENING
         if self._awaits_highs and (scip.work >= opening or scip.is_done or self.has_two_cores):
-            from mipblocks.solve.compact.highs_engine import HighsEngine
+            from mipblocks.solve.engines.compact.highs import HighsEngine
 
             self._awaits_highs = False
             self._solvers.append(stack.enter_context(HighsEngine(run)))

@@ -11,9 +11,9 @@ from mipblocks.formats import write_model
 from mipblocks.formats.text import blaming
 from mipblocks.model import Decomposition, Model, as_model
 from mipblocks.reformulate import Reformulation
-from mipblocks.solve.branch_and_price import block_form, prepare
-from mipblocks.solve.compiled_engine import native_code
-from mipblocks.solve.root import solve_root
+from mipblocks.solve.engines.branch_and_price.engine import block_form, prepare
+from mipblocks.solve.engines.branch_and_price.root import solve_root
+from mipblocks.solve.engines.compiled import native_code
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.search.master_mip import master_model
 from mipblocks.strategy.loading import load_engine, tamed_libraries
@@ -25,7 +25,7 @@ def export(decomposition: Decomposition, folder: Path, settings: Settings) -> li
         folder.mkdir(parents=True, exist_ok=True)
     model = decomposition.model
     run = Run.of(model, replace(settings, time_limit=None))
-    load_engine("mipblocks.solve.branch_and_price", clock := run.clock)
+    load_engine("mipblocks.solve.engines.branch_and_price.engine", clock := run.clock)
     with tamed_libraries(), native_code(clock):
         search = prepare(decomposition, run, form=block_form(run))
         if settings.time_limit is not None:

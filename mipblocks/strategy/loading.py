@@ -25,7 +25,7 @@ class _LibrarySettings:
         self._lock, self._settings, self._solves = threading.Lock(), ExitStack(), 0
 
     def __enter__(self) -> None:
-        from mipblocks.solve.compact.quiet import quiet_scip
+        from mipblocks.solve.external.quiet import quiet_scip
 
         with self._lock:
             if not self._solves:

@@ -97,10 +97,10 @@ def _probe(decomposition: Decomposition, lp_bound: float | None, run: Run) -> tu
     """Also the work that it took."""
     tracker, clock, search, converged = run.tracker, run.clock, None, False
     with suppress(Stopped), stopped_by(clock.check), tamed_libraries():
-        load_engine("mipblocks.solve.branch_and_price", clock)
-        from mipblocks.solve.branch_and_price import prepare
-        from mipblocks.solve.compiled_engine import native_code
-        from mipblocks.solve.root import solve_root, work_limit
+        load_engine("mipblocks.solve.engines.branch_and_price.engine", clock)
+        from mipblocks.solve.engines.branch_and_price.engine import prepare
+        from mipblocks.solve.engines.branch_and_price.root import solve_root, work_limit
+        from mipblocks.solve.engines.compiled import native_code
 
         budget = PROBE_WORK if run.settings.time_limit is None else math.inf
         with native_code(clock):

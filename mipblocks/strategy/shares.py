@@ -5,7 +5,7 @@ from bisect import bisect_right
 from enum import Enum
 
 from mipblocks.model import Model
-from mipblocks.solve.engine import Trail
+from mipblocks.solve.engines.engine import Trail
 
 CLOSING = 0.6  # an engine is closing in if doubling its work left this share of the gap, or less
 OUTRUN = 20  # times the gain of a bound that counts as standing still

@@ -1,6 +1,6 @@
 """The methods that use one engine and never hand over."""
 
-from mipblocks.solve.compact.engine import Compact
+from mipblocks.solve.engines.compact.scip import Compact
 from mipblocks.strategy.task import Task
 
 

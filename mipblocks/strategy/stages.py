@@ -10,7 +10,7 @@ from mipblocks.common.errors import InputError
 from mipblocks.common.failures import optional
 from mipblocks.model import BORDER, Decomposition
 from mipblocks.model.decomposition import in_model
-from mipblocks.solve.engine import Engine
+from mipblocks.solve.engines.engine import Engine
 from mipblocks.strategy.loading import load_engine
 from mipblocks.strategy.shares import COMPACT_RATIO, opening_work, standing
 from mipblocks.strategy.task import Task
@@ -23,7 +23,7 @@ from mipblocks.strategy.turns import (
 )
 
 if TYPE_CHECKING:
-    from mipblocks.solve.benders.engine import Benders
+    from mipblocks.solve.engines.benders.engine import Benders
 
 CONVINCING = 0.6
 HEAD_START_PER_NONZERO = 200
@@ -122,8 +122,8 @@ def _take_turns(task: Task, benders: "Benders", compact: Engine, is_convincing: 
 def _start(task: Task, blocks: Decomposition, *, racing: bool = False) -> "Benders":
     run = task.run
     task.method, task.used = "benders", in_model(blocks, run.tracker.scaled.original)
-    load_engine("mipblocks.solve.benders.engine", run.clock, counted=racing)
-    from mipblocks.solve.benders.engine import Benders
+    load_engine("mipblocks.solve.engines.benders.engine", run.clock, counted=racing)
+    from mipblocks.solve.engines.benders.engine import Benders
 
     settings = replace(run.settings, threads=run.settings.threads - racing)
     return Benders(replace(run, settings=settings), blocks)

@@ -10,12 +10,12 @@ from mipblocks.common.errors import InputError
 from mipblocks.model import BORDER, Decomposition
 from mipblocks.model.decomposition import in_model
 from mipblocks.simplify.linear_form import linearize
-from mipblocks.solve.engine import Engine
+from mipblocks.solve.engines.engine import Engine
 from mipblocks.solve.run.context import Run
 from mipblocks.strategy.loading import load_engine
 
 if TYPE_CHECKING:
-    from mipblocks.solve.branch_and_price import BranchAndPrice
+    from mipblocks.solve.engines.branch_and_price.engine import BranchAndPrice
 
 DETECTION_SHARE = 0.25  # of the time left
 
@@ -80,8 +80,8 @@ class Task:
         run, model = self.run, self.run.tracker.model
         self.method = "branch-and-price"
         self.used = blocks and in_model(blocks, run.tracker.scaled.original)
-        load_engine("mipblocks.solve.branch_and_price", run.clock, counted=racing)
-        from mipblocks.solve.branch_and_price import BranchAndPrice
+        load_engine("mipblocks.solve.engines.branch_and_price.engine", run.clock, counted=racing)
+        from mipblocks.solve.engines.branch_and_price.engine import BranchAndPrice
 
         settings = replace(run.settings, threads=run.settings.threads - racing)
         blocks = blocks or Decomposition(model, np.full(model.n_rows, BORDER))

@@ -4,14 +4,14 @@ import math
 import time
 from typing import TYPE_CHECKING
 
-from mipblocks.solve.engine import POLL_SECONDS, Engine
+from mipblocks.solve.engines.engine import POLL_SECONDS, Engine
 from mipblocks.strategy.compact_solvers import CompactSolvers
 from mipblocks.strategy.shares import COMPACT_RATIO, Standing, opening_work, stalled, standing
 from mipblocks.strategy.task import Task
 
 if TYPE_CHECKING:
-    from mipblocks.solve.branch_and_price import BranchAndPrice
-    from mipblocks.solve.compiled_engine import CompiledEngine
+    from mipblocks.solve.engines.branch_and_price.engine import BranchAndPrice
+    from mipblocks.solve.engines.compiled import CompiledEngine
     from mipblocks.solve.search.state import Search
 
 # Work is in rough microseconds, and the same in every run.
@@ -97,7 +97,7 @@ class Turns:
         return is_symmetric and (search.work < SEEKING or has_best)
 
     def _hand_cuts_over(self) -> None:
-        from mipblocks.solve.root import block_cuts
+        from mipblocks.solve.engines.branch_and_price.root import block_cuts
 
         run = self.task.run
         bounds = self.compact.trail[-1][1], run.tracker.root_bound, run.tracker.best

@@ -10,7 +10,7 @@ import pytest
 import mipblocks as mb
 from examples import generators
 from mipblocks.logic import Sos
-from mipblocks.solve.compact import peers
+from mipblocks.solve.external import peers
 
 
 def test_the_example_is_its_generators_and_is_solved_by_decomposition(command, tmp_path):

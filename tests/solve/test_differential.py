@@ -5,11 +5,11 @@ from dataclasses import replace
 import pytest
 
 from benchmarks.differential import DECIDED, judged_fault, trial
-from mipblocks.solve.compact import limited
-from mipblocks.solve.enumeration import enumerator
+from mipblocks.solve.engines.branch_and_price import tree
+from mipblocks.solve.engines.branch_and_price.enumeration import enumerator
+from mipblocks.solve.engines.branch_and_price.frontier import Frontier
+from mipblocks.solve.external import limited
 from mipblocks.solve.search.fixing import Fixing
-from mipblocks.solve.tree import best_bound as tree
-from mipblocks.solve.tree.frontier import Frontier
 
 
 def agreeing(seeds, family=None, **settings):

@@ -194,7 +194,7 @@ def test_an_lp_is_infeasible_only_by_a_ray_that_holds(monkeypatch):
 
 
 def test_scip_writes_nothing_to_stderr(capfd):
-    from mipblocks.solve.compact.scip_model import build
+    from mipblocks.solve.external.scip_model import build
     from mipblocks.strategy.loading import tamed_libraries
 
     def provoke():

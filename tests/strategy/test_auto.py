@@ -15,11 +15,11 @@ from examples import generators
 from mipblocks.common.settings import Settings
 from mipblocks.logic import Sos
 from mipblocks.model import Incumbent
-from mipblocks.solve import branch_and_price as engine
+from mipblocks.solve.engines.branch_and_price import engine
+from mipblocks.solve.engines.branch_and_price.tree import Tree
 from mipblocks.solve.run.clock import Clock, NumericalTrouble
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.tracker import Tracker
-from mipblocks.solve.tree.best_bound import Tree
 from mipblocks.strategy import auto, choice, session, turns
 from mipblocks.strategy.shares import Standing, standing
 from mipblocks.strategy.task import Task

@@ -9,10 +9,11 @@ from benchmarks.differential import judged_fault
 from benchmarks.random_models import random_decomposition
 from examples import generators
 from mipblocks.common.settings import Settings
-from mipblocks.solve.compact import highs_engine, neighbourhoods
-from mipblocks.solve.compact.engine import Compact
-from mipblocks.solve.compact.highs_engine import HighsEngine
-from mipblocks.solve.compact.neighbourhoods import Neighbourhoods
+from mipblocks.solve.engines import neighbourhoods
+from mipblocks.solve.engines.compact import highs as highs_engine
+from mipblocks.solve.engines.compact.highs import HighsEngine
+from mipblocks.solve.engines.compact.scip import Compact
+from mipblocks.solve.engines.neighbourhoods import Neighbourhoods
 from mipblocks.solve.run.context import Run
 from mipblocks.strategy import compact_solvers
 from mipblocks.strategy.compact_solvers import CompactSolvers

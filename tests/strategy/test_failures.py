@@ -12,9 +12,9 @@ from mipblocks.common.failures import STRICT
 from mipblocks.common.host.resources import MemorySizes
 from mipblocks.detect import pipeline
 from mipblocks.simplify import standard_form
-from mipblocks.solve.benders.engine import Benders
-from mipblocks.solve.branch_and_price import BranchAndPrice
-from mipblocks.solve.compact.engine import Compact
+from mipblocks.solve.engines.benders.engine import Benders
+from mipblocks.solve.engines.branch_and_price.engine import BranchAndPrice
+from mipblocks.solve.engines.compact.scip import Compact
 from mipblocks.solve.run import memory
 
 ERRORS = [ZeroDivisionError("oops"), MemoryError()]

@@ -6,8 +6,8 @@ import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, FloatTable, IntTable, row_of_entries
 from mipblocks.reformulate.paths import PathReformulation
+from mipblocks.solve.master.node import LinearRow
 from mipblocks.solve.native.kernels import entry
-from mipblocks.solve.node import LinearRow
 
 LEAST_VIOLATION = 0.02
 MOST_CUSTOMERS = 600

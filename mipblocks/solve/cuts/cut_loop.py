@@ -9,8 +9,8 @@ from mipblocks.solve.cuts.cut_pool import CutPool
 from mipblocks.solve.cuts.original import OriginalCuts
 from mipblocks.solve.cuts.subset_rows import SubsetRows
 from mipblocks.solve.lp.program import BASIC
+from mipblocks.solve.master.node import Node, Row
 from mipblocks.solve.master.relaxation import Relaxation
-from mipblocks.solve.node import Node, Row
 from mipblocks.solve.search.state import Search
 
 CUTS_PER_ROUND, MOST_CUTS = 40, 150

@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 
 from mipblocks.common.arrays import Floats, Sparse
-from mipblocks.solve.node import LinearRow
+from mipblocks.solve.master.node import LinearRow
 
 LEAST_EFFICACY = 1e-4
 MOST_PARALLEL = 0.9

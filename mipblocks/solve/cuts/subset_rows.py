@@ -6,8 +6,8 @@ from mipblocks.common.arrays import Ints, row_of_entries
 from mipblocks.common.stopping import checkpoint
 from mipblocks.solve.master.column_pool import ColumnPool
 from mipblocks.solve.master.incidence import Incidence
+from mipblocks.solve.master.node import SubsetRow
 from mipblocks.solve.master.relaxation import Relaxation
-from mipblocks.solve.node import SubsetRow
 from mipblocks.solve.search.solutions import fractional
 
 LARGEST_COEFFICIENT = 4

@@ -7,15 +7,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from mipblocks.common.arrays import Floats
-from mipblocks.solve.lp import LpSolution, LpStatus
+from mipblocks.solve.lp.program import LpSolution, LpStatus
 from mipblocks.solve.master.column_pool import PackedColumns
 from mipblocks.solve.master.lagrangian import DualPoint
+from mipblocks.solve.master.node import Node
 from mipblocks.solve.master.relaxation import Pruned, Relaxation
 from mipblocks.solve.master.restricted import RestrictedMaster
 from mipblocks.solve.master.stabilisation import DualBox, Smoothing
-from mipblocks.solve.node import Node
-from mipblocks.solve.objective import Objective
 from mipblocks.solve.run.clock import NumericalTrouble
+from mipblocks.solve.run.objective import Objective
 
 NO_SLACK = 1e-8
 SPENT_BOX = 0.3  # a gap below this share of the box's width is not worth closing within it

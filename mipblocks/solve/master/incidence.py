@@ -3,7 +3,7 @@
 import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints, Sparse, ranges
-from mipblocks.solve.lp import Entries
+from mipblocks.solve.lp.program import Entries
 from mipblocks.solve.master.column_pool import ColumnPool
 
 

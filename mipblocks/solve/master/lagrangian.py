@@ -7,11 +7,11 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.model.tolerances import ROUNDING
-from mipblocks.solve.dual_bound import best_values, pressed_sides
+from mipblocks.solve.lp.dual_bound import best_values, pressed_sides
 from mipblocks.solve.master.column_pool import ColumnPool
+from mipblocks.solve.master.node import Node
 from mipblocks.solve.master.rows import MasterRows
 from mipblocks.solve.native.kernels import entry
-from mipblocks.solve.node import Node
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.terms import Domain, Priced, Prices
 from mipblocks.solve.run.clock import Clock

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
+from mipblocks.solve.master.node import Node
 from mipblocks.solve.master.restricted import RestrictedMaster
-from mipblocks.solve.node import Node
 
 
 @dataclass(frozen=True)

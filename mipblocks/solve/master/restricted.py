@@ -3,11 +3,11 @@
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints
-from mipblocks.solve.lp import Entries, LinearProgram, LpSolution, LpStatus, Simplex
-from mipblocks.solve.lp.program import AT_LOWER, BASIC
+from mipblocks.solve.lp.program import AT_LOWER, BASIC, Entries, LinearProgram, LpSolution, LpStatus
+from mipblocks.solve.lp.solver import Simplex
 from mipblocks.solve.master.column_pool import ColumnPool, PackedColumns, products
 from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
-from mipblocks.solve.node import Node, WarmStart
+from mipblocks.solve.master.node import Node, WarmStart
 from mipblocks.solve.pricing.terms import Domain
 
 

@@ -8,11 +8,11 @@ from scipy import sparse
 from mipblocks.common.arrays import Floats, Ints, IntTable
 from mipblocks.model.tolerances import LEEWAY
 from mipblocks.reformulate import Reformulation
-from mipblocks.solve.dual_bound import FAR, OpenColumns, dual_range
-from mipblocks.solve.lp import Entries
+from mipblocks.solve.lp.dual_bound import FAR, OpenColumns, dual_range
+from mipblocks.solve.lp.program import Entries
 from mipblocks.solve.master.column_pool import PackedColumns
+from mipblocks.solve.master.node import BoxRow, Row, SubsetRow
 from mipblocks.solve.native.kernels import allocating_entry
-from mipblocks.solve.node import BoxRow, Row, SubsetRow
 from mipblocks.solve.pricing.terms import Prices, Subsets
 
 

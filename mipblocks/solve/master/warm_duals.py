@@ -7,8 +7,9 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.reformulate import Reformulation
-from mipblocks.solve.dual_bound import lp_bound
-from mipblocks.solve.lp import Entries, LinearProgram, LpSolution, Simplex
+from mipblocks.solve.lp.dual_bound import lp_bound
+from mipblocks.solve.lp.program import Entries, LinearProgram, LpSolution
+from mipblocks.solve.lp.solver import Simplex
 from mipblocks.solve.master.column_pool import ColumnPool, PackedColumns, weighted_sum
 from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
 from mipblocks.solve.native.kernels import entry

@@ -12,7 +12,7 @@ from scipy import sparse
 from mipblocks.common.arrays import Floats, Sparse
 from mipblocks.model import Block
 from mipblocks.model.tolerances import SOLVE_ERROR
-from mipblocks.solve.dual_bound import lp_proof
+from mipblocks.solve.lp.dual_bound import lp_proof
 from mipblocks.solve.native.highs_threads import run_apart
 from mipblocks.solve.native.watch import watched
 from mipblocks.solve.pricing.request import Request

@@ -6,10 +6,10 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints, row_of_entries
 from mipblocks.reformulate import Reformulation
-from mipblocks.solve.dual_bound import best_values, safe_sum
+from mipblocks.solve.lp.dual_bound import best_values, safe_sum
 from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
+from mipblocks.solve.master.node import Node, Restriction
 from mipblocks.solve.master.relaxation import Relaxation
-from mipblocks.solve.node import Node, Restriction
 from mipblocks.solve.search.packing import choice_rows
 from mipblocks.solve.search.state import Search
 

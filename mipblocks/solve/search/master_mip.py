@@ -5,7 +5,7 @@ from scipy import sparse
 
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.model import Model
-from mipblocks.solve.node import Node
+from mipblocks.solve.master.node import Node
 from mipblocks.solve.search.state import Search
 
 

@@ -7,10 +7,10 @@ import numpy as np
 from mipblocks.common.arrays import Bools, Floats
 from mipblocks.model.tolerances import FEASIBILITY, INTEGRALITY
 from mipblocks.reformulate import Reformulation
-from mipblocks.solve.lp import Entries
+from mipblocks.solve.lp.program import Entries
 from mipblocks.solve.master.column_pool import ColumnPool
+from mipblocks.solve.master.node import Node, Restriction
 from mipblocks.solve.native.kernels import allocating_entry
-from mipblocks.solve.node import Node, Restriction
 from mipblocks.solve.pricing.terms import Domain
 
 SWEEPS = 10

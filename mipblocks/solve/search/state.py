@@ -9,20 +9,20 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.reformulate import Reformulation
-from mipblocks.solve.lp import Simplex
 from mipblocks.solve.lp.program import AT_LOWER, BASIC
+from mipblocks.solve.lp.solver import Simplex
 from mipblocks.solve.master.column_pool import ColumnPool
 from mipblocks.solve.master.generation import ColumnGeneration, Effort
 from mipblocks.solve.master.lagrangian import Lagrangian
+from mipblocks.solve.master.node import Node, WarmStart
 from mipblocks.solve.master.relaxation import Pruned, Relaxation
 from mipblocks.solve.master.restricted import RestrictedMaster
 from mipblocks.solve.master.rows import MasterRows
 from mipblocks.solve.master.warm_duals import compact_lp, volume
-from mipblocks.solve.node import Node, WarmStart
-from mipblocks.solve.objective import Objective
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.terms import Domain
 from mipblocks.solve.run.context import Run
+from mipblocks.solve.run.objective import Objective
 from mipblocks.solve.search.propagation import Propagator
 from mipblocks.solve.search.solutions import Solutions
 

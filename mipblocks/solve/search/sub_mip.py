@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from mipblocks.common.arrays import Floats
 from mipblocks.model import Model
-from mipblocks.solve.compact.limited import solve_limited
+from mipblocks.solve.external.limited import solve_limited
 from mipblocks.solve.search.state import Search
 
 LEAST_GAIN = 1e-7  # SCIP may take a smaller improvement for none

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
-from mipblocks.solve.dual_bound import FAR
+from mipblocks.solve.lp.dual_bound import FAR
 from mipblocks.solve.native.kernels import inlined, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT
 from mipblocks.solve.small_mip.dual_simplex import is_attained, refresh, relax

@@ -8,7 +8,7 @@ phase one (Koberstein, 2005).
 import math
 
 from mipblocks.common.arrays import Floats
-from mipblocks.solve.dual_bound import FAR
+from mipblocks.solve.lp.dual_bound import FAR
 from mipblocks.solve.native.kernels import inner
 from mipblocks.solve.native.watch import SPENT
 from mipblocks.solve.small_mip.inverse import (

@@ -6,7 +6,7 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats, row_of_entries
 from mipblocks.model import Block
-from mipblocks.solve.dual_bound import FAR
+from mipblocks.solve.lp.dual_bound import FAR
 from mipblocks.solve.native.kernels import inlined, inner
 
 FINEST = 1e-6  # of the greatest cost

@@ -3,7 +3,7 @@
 import math
 
 from mipblocks.model.tolerances import ROUNDING, SOLVE_ERROR
-from mipblocks.solve.dual_bound import FAR
+from mipblocks.solve.lp.dual_bound import FAR
 from mipblocks.solve.native.kernels import inner
 from mipblocks.solve.native.watch import SPENT
 from mipblocks.solve.small_mip.programs import SmallLp

@@ -3,8 +3,9 @@ import pytest
 from scipy import optimize, sparse
 
 from mipblocks.common.stopping import Stopped
-from mipblocks.solve.lp import Entries, LinearProgram, LpSolution, LpStatus, Simplex
 from mipblocks.solve.lp.highs import HighsSimplex, Status
+from mipblocks.solve.lp.program import Entries, LinearProgram, LpSolution, LpStatus
+from mipblocks.solve.lp.solver import Simplex
 from mipblocks.solve.run.clock import Clock, NumericalTrouble
 
 RANGES = np.array([(0, np.inf), (0, 1), (-2, 3), (-np.inf, 0), (0, 0), (-np.inf, np.inf)])

@@ -4,8 +4,8 @@ import pytest
 from mipblocks.model import Decomposition, Model
 from mipblocks.reformulate import reformulate
 from mipblocks.solve.master.column_pool import ColumnPool, PackedColumns
+from mipblocks.solve.master.node import BoxRow, LinearRow, SubsetRow
 from mipblocks.solve.master.rows import MasterRows
-from mipblocks.solve.node import BoxRow, LinearRow, SubsetRow
 from mipblocks.solve.pricing.terms import Box, Domain, Pair
 
 BORDER_ROW = np.arange(1.0, 13)

@@ -16,8 +16,8 @@ from mipblocks.solve.pricing.compiled.threads import ThreadedKernels
 from mipblocks.solve.pricing.oracles.scip import ScipBlock
 from mipblocks.solve.pricing.request import Request, SubsetCut
 from mipblocks.solve.pricing.terms import Box, Domain, Pair, Prices
+from mipblocks.solve.pricing.user_blocks import CheckedOracle
 from mipblocks.solve.run.clock import Clock
-from mipblocks.solve.user_blocks import CheckedOracle
 
 
 def binary(matrix, row_lower, row_upper):

@@ -5,7 +5,7 @@ import numpy as np
 from benchmarks.random_models import random_decomposition
 from benchmarks.referees import integer_points, is_tiny
 from mipblocks.model import Decomposition, Model
-from mipblocks.solve.node import Restriction
+from mipblocks.solve.master.node import Restriction
 
 
 def test_a_bound_passes_through_the_border_into_other_blocks(search_of):

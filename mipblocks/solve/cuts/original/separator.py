@@ -14,7 +14,7 @@ from mipblocks.solve.cuts.original.inequalities import Inequalities
 from mipblocks.solve.cuts.original.rounding import rounding_cuts
 from mipblocks.solve.cuts.original.system import ZERO, Point, System
 from mipblocks.solve.cuts.original.zero_half import zero_half_cuts
-from mipblocks.solve.node import LinearRow
+from mipblocks.solve.master.node import LinearRow
 from mipblocks.solve.pricing.terms import Domain
 
 Separator = Callable[[Point], Inequalities | None]

@@ -7,12 +7,12 @@ import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, FloatTable, Ints
 from mipblocks.model import Block
+from mipblocks.solve.knapsacks.sort_and_fill import Shelf, fill, new_shelf
 from mipblocks.solve.native.kernels import entry, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT
 from mipblocks.solve.pricing.compiled.counters import Counters, clear
 from mipblocks.solve.pricing.compiled.kernel import COUNT, CURSOR, SEGMENT, Found, Query, keep
 from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
-from mipblocks.solve.small_mip.sort_and_fill import Shelf, fill, new_shelf
 from mipblocks.structure import Description, MixedKnapsack
 from mipblocks.structure.integers import SLACK
 from mipblocks.structure.mixed_knapsack import NO_SWITCH

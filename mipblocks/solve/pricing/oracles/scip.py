@@ -13,15 +13,15 @@ from mipblocks.common.arrays import Floats
 from mipblocks.common.stopping import stopped_by
 from mipblocks.model import Block, Model, as_model
 from mipblocks.model.tolerances import SOLVE_ERROR
-from mipblocks.solve.compact.conditioning import (
+from mipblocks.solve.external.conditioning import (
     FINEST_TOLERANCE,
     LARGEST_PLAIN_COST,
     VISIBLE_COST,
     safe_parameters,
     with_indicators,
 )
-from mipblocks.solve.compact.scip_model import fill
-from mipblocks.solve.compact.trust import sees_units
+from mipblocks.solve.external.scip_model import fill
+from mipblocks.solve.external.trust import sees_units
 from mipblocks.solve.native.watch import watched
 from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
 from mipblocks.solve.pricing.request import POINT_TOLERANCE, Answer, Request, violation

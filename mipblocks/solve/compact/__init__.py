@@ -1,1 +1,0 @@
-"""SCIP on the model as it is."""

@@ -1,0 +1,1 @@
+"""The engines. Each solves the whole model in its own way, and can be paused."""

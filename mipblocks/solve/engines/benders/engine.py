@@ -1,0 +1,63 @@
+"""The Benders engine."""
+
+import math
+from functools import partial
+
+import numpy as np
+
+from mipblocks.model import Block, Decomposition, Model
+from mipblocks.model.decomposition import in_model
+from mipblocks.reformulate.two_stage import two_stage
+from mipblocks.simplify.copies import without_copies
+from mipblocks.solve.engines.benders.recourse import Recourse
+from mipblocks.solve.engines.benders.tree import BendersTree
+from mipblocks.solve.engines.compiled import CompiledEngine
+from mipblocks.solve.pricing.request import Request
+from mipblocks.solve.pricing.warm_lp import Rays
+from mipblocks.solve.run.clock import Clock, NumericalTrouble
+from mipblocks.solve.run.context import Run
+from mipblocks.solve.run.objective import Objective
+from mipblocks.solve.run.unbounded import unbounded_or_infeasible
+from mipblocks.structure.stages import stages_of
+
+SETUP_WORK_PER_NONZERO = 3
+
+
+class Benders(CompiledEngine):
+    """The first stage is what links the blocks of ``decomposition``, or stands in its border."""
+
+    name, title = "benders", "Benders decomposition"
+
+    def _decide(self, decomposition: Decomposition, run: Run) -> str:
+        tracker, earlier_work = (
+            run.tracker,
+            self.work + SETUP_WORK_PER_NONZERO * run.tracker.model.matrix.nnz,
+        )
+
+        def on_progress(work: float, bound: float) -> None:
+            self._reach(earlier_work + work, bound if tracker is self.run.tracker else -math.inf)
+
+        with run.clock.timing("reformulation"):
+            chain = without_copies(tracker.model)
+            stages = stages_of(chain.carry(in_model(decomposition, tracker.model)))
+            problem = two_stage(chain, stages, groups_cuts=run.settings.uses("grouped-cuts"))
+            is_bounded = np.isfinite([problem.lower, problem.upper]).all()
+            is_bounded &= np.isfinite([problem.first.lower, problem.first.upper]).all()
+            has_ray = not is_bounded and _has_improving_ray(chain.model, run.clock)
+        if has_ray:
+            return unbounded_or_infeasible(run, partial(self._decide, decomposition))
+        objective = Objective(problem, tracker)
+        with run.clock.timing("compiling blocks"):
+            recourse = Recourse(problem, objective, run)
+        BendersTree(recourse, objective, run, on_progress).run()
+        if math.isfinite(tracker.best) and not tracker.is_proved:
+            raise NumericalTrouble("the search has ended with a gap")
+        return "optimal" if math.isfinite(tracker.best) else "infeasible"
+
+
+def _has_improving_ray(model: Model, clock: Clock) -> bool:
+    """Without one, no block is unbounded, and the master's cuts in the end bound it too."""
+    sides, bounds = (model.row_lower, model.row_upper), (model.lower, model.upper)
+    whole = Block(model.matrix, *sides, *bounds, model.integer, np.empty(0, np.int64), ())
+    cost = -model.cost if model.maximize else model.cost
+    return Rays(whole).find(Request(cost, *bounds), clock) is not None

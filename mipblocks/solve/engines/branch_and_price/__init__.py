@@ -1,0 +1,1 @@
+"""Branch-price-and-cut on a Dantzig-Wolfe reformulation."""

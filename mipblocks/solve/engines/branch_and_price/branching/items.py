@@ -1,0 +1,46 @@
+"""Branching on whether an optional item is taken at all, by whichever block."""
+
+import math
+from functools import partial
+
+import numpy as np
+
+from mipblocks.common.arrays import Ints, least_in_rows, per_row
+from mipblocks.solve.engines.branch_and_price.branching.split import Split
+from mipblocks.solve.master.node import LinearRow, Restriction
+from mipblocks.solve.master.relaxation import Relaxation
+from mipblocks.solve.search.solutions import fractional
+from mipblocks.solve.search.state import Search
+
+LEAST_SHARE = 1e-4
+
+
+class OptionalItems:
+    """On the packing rows whose variables earn the same. Barring one of those from its block would
+    only move the item to another, where the blocks are so roomy that their hulls gain no bound."""
+
+    def __init__(self, search: Search) -> None:
+        self._search, problem = search, search.problem
+        matrix, cost = problem.matrix, problem.cost[problem.matrix.indices]
+        is_counted = (matrix.data == 1) & (problem.integer & (problem.lower == 0))[matrix.indices]
+        is_item = per_row(matrix, np.logical_and, is_counted & (cost < 0), False)
+        is_item &= least_in_rows(matrix, cost) == -least_in_rows(matrix, -cost)
+        self._items = matrix[is_item & (problem.row_upper == 1) & (problem.row_lower < 1)]
+
+    def __call__(self, relaxation: Relaxation) -> list[Split]:
+        if not self._search.gains_nothing:
+            return []
+        items, taken = self._items, self._items @ relaxation.z
+        return [
+            Split(
+                ("taken", k),
+                float(taken[k]),
+                partial(_children, items[[k]].indices.astype(np.int64)),
+            )
+            for k in np.flatnonzero(fractional(taken, LEAST_SHARE)).tolist()
+        ]
+
+
+def _children(variables: Ints) -> tuple[Restriction, Restriction]:
+    row = LinearRow(variables, np.ones(len(variables)), 1.0, math.inf)
+    return Restriction(at_most=(variables, 0.0)), Restriction(rows=(row,))

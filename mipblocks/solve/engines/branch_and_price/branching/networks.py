@@ -1,0 +1,102 @@
+"""Branching on paths: how many there are, who serves a customer, and what comes next to it."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from mipblocks.common.arrays import Bools, Floats, Ints, indicator_of
+from mipblocks.reformulate.paths import PathReformulation
+from mipblocks.solve.engines.branch_and_price.branching.split import Split
+from mipblocks.solve.master.column_pool import ColumnPool
+from mipblocks.solve.master.node import LinearRow, Restriction
+from mipblocks.solve.master.relaxation import Relaxation
+from mipblocks.solve.search.solutions import fractional
+
+MOST_SPLITS = 40
+LEAST_SHARE = 1e-4
+
+
+class OnNetworks:
+    """An edge is taken in either direction, since a route and its reverse often cost the same."""
+
+    def __init__(self, problem: PathReformulation, pool: ColumnPool) -> None:
+        self.problem, self.pool, (tail, head) = problem, pool, problem.ends
+        networks = [fleet.network for fleet in problem.fleets]
+        is_inner = np.concatenate([(n.tail > 0) & (n.head < n.sink) for n in networks])
+        is_edge = is_inner & (tail >= 0) & (head >= 0)
+        pairs = np.sort([tail[is_edge], head[is_edge]], axis=0)
+        self._ends, number = np.unique(pairs, axis=1, return_inverse=True)
+        edge = np.full(len(tail), -1)
+        edge[is_edge] = number.ravel()
+        self._edges = indicator_of(edge, self._ends.shape[1]).T.tocsr()
+        self._departures = np.flatnonzero(
+            np.concatenate([(n.tail == 0) & (n.head < n.sink) for n in networks])
+        )
+        matrix = problem.matrix[:, : problem.n_block_variables]
+        is_item = (problem.row_upper == 1) & (
+            abs(problem.matrix - (problem.matrix > 0)).sum(axis=1) == 0
+        )
+        is_item &= (problem.matrix != 0) @ (problem.lower < 0) == 0
+        self._items = matrix[is_item]
+        # Arcs come fleet by fleet, and in a schedule by their time.
+        is_timed = bool(np.all(head < 0))
+        self._place = np.arange(len(tail)) if is_timed else problem.block_of
+        self._is_divisible = is_timed or len(networks) > 1
+
+    def __call__(self, relaxation: Relaxation) -> list[Split]:
+        z = relaxation.z[: self.problem.n_block_variables]
+        return [*self._fleet_size(z), *self._divisions(z), *self._on_edges(z)]
+
+    def _fleet_size(self, z: Floats) -> Iterator[Split]:
+        if fractional(count := z[self._departures].sum(), 0.01):
+            row, below = (
+                partial(LinearRow, self._departures, np.ones(len(self._departures))),
+                math.floor(count),
+            )
+            rows = row(-math.inf, below), row(below + 1, math.inf)
+            yield Split(
+                "paths",
+                count - below,
+                lambda: (Restriction(rows=rows[:1]), Restriction(rows=rows[1:])),
+            )
+
+    def _divisions(self, z: Floats) -> Iterator[Split]:
+        """An item goes to the earlier arcs of its row, or to the later ones."""
+        items = self._items
+        for item in np.flatnonzero(items @ fractional(z)).tolist() if self._is_divisible else ():
+            arcs = items.indices[slice(*items.indptr[item : item + 2])].astype(np.int64)
+            used = arcs[z[arcs] > LEAST_SHARE]
+            places, before = self._place[used], z[used].cumsum() / z[used].sum()
+            if len(steps := np.flatnonzero(np.diff(places))):
+                k = steps[np.argmin(np.abs(before[steps] - 0.5))]
+                is_early = self._place[arcs] <= (places[k] + places[k + 1]) // 2
+                halves = partial(_either_without, arcs[is_early], arcs[~is_early])
+                yield Split(("item", item), float(before[k]), halves)
+
+    def _on_edges(self, z: Floats) -> Iterator[Split]:
+        flow = self._edges @ z
+        edges = np.flatnonzero(fractional(flow, LEAST_SHARE) & (flow < 1))
+        for edge in edges[
+            np.argsort(np.abs(flow[edges] - 0.5), kind="stable")[:MOST_SPLITS]
+        ].tolist():
+            arcs = self._edges.indices[slice(*self._edges.indptr[edge : edge + 2])].astype(np.int64)
+            barred = partial(self._parts_ends, edge, arcs)
+            yield Split(("edge", edge), float(flow[edge]), partial(_without_or_with, arcs), barred)
+
+    def _parts_ends(self, edge: int, arcs: Ints, ids: Ints) -> Bools:
+        """The columns that visit an end of the edge without it."""
+        head, weight = self.problem.ends[1], np.zeros(len(self.problem.cost))
+        weight[: len(head)] = (head == self._ends[0, edge]) | (head == self._ends[1, edge])
+        weight[arcs] -= 2
+        return self.pool.values(ids, weight) > 0
+
+
+def _either_without(first: Ints, second: Ints) -> tuple[Restriction, Restriction]:
+    return Restriction(at_most=(first, 0.0)), Restriction(at_most=(second, 0.0))
+
+
+def _without_or_with(arcs: Ints) -> tuple[Restriction, Restriction]:
+    row = LinearRow(arcs, np.ones(len(arcs)), 1.0, math.inf)
+    return Restriction(at_most=(arcs, 0.0)), Restriction(rows=(row,))

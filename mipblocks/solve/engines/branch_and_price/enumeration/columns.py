@@ -1,0 +1,96 @@
+"""Solves a node over a list of columns: by exact cover when the rows allow, or as a MIP."""
+
+import numpy as np
+
+from mipblocks.common.arrays import Floats, Ints
+from mipblocks.solve.engines.branch_and_price.enumeration.exact_cover import Cover, exact_cover
+from mipblocks.solve.master.column_pool import PackedColumns, products
+from mipblocks.solve.master.lagrangian import DualPoint
+from mipblocks.solve.master.node import Node
+from mipblocks.solve.master.relaxation import Relaxation
+from mipblocks.solve.search.master_mip import master_model, offer_master_solution
+from mipblocks.solve.search.state import Search
+from mipblocks.solve.search.sub_mip import solve_sub_mip
+
+EFFORT_PER_WORK = 800
+SOURCE = "enumeration"
+
+
+def within_gap(
+    search: Search, relaxation: Relaxation, point: DualPoint, target: float, limit: int
+) -> PackedColumns | None:
+    """Every column that a solution better than ``target`` could use; None if they are too many."""
+    gap = search.objective.below(target) - point.bound + 1e-9 * max(abs(target), 1.0)
+    domain = search.lagrangian(relaxation.node).domain
+    found = search.pricer.enumerate(point.prices, domain, point.priced.bounds + gap, limit)
+    return None if found is None else PackedColumns.of(found)
+
+
+def suits_exact_cover(search: Search) -> bool:
+    """Whether listing columns for `by_exact_cover` is likely to be of use."""
+    problem = search.problem
+    is_plain = not len(problem.master_columns) and _are_natural(problem.matrix.data)
+    return is_plain and search.pricer.can_enumerate and search.settings.uses("enumeration")
+
+
+def by_exact_cover(
+    search: Search,
+    relaxation: Relaxation,
+    point: DualPoint,
+    columns: PackedColumns,
+    improving: float,
+    work: float,
+    source: str = SOURCE,
+) -> bool:
+    """Whether the search was complete. It is not when the master is of another kind."""
+    problem, lagrangian = search.problem, relaxation.lagrangian
+    rows, fixed = lagrangian.rows, relaxation.node.fixed
+    everything = np.arange(len(columns.block))
+    entries = rows.entries(columns, everything)
+    if len(problem.master_columns) or not _are_natural(entries.values):
+        return False
+    cost = products(columns, everything, problem.cost)
+    reduced = np.maximum(cost - entries.times(point.duals) - point.priced.bounds[columns.block], 0)
+    order = np.argsort(reduced, kind="stable")
+    entries = entries.select(order)
+    masks = np.zeros((len(order), len(rows) // 64 + 1), dtype=np.int64)
+    words = (
+        np.arange(len(order)).repeat(np.diff(entries.start)) * masks.shape[1] + entries.rows // 64
+    )
+    np.add.at(masks.ravel(), words, 1 << (entries.rows % 64))
+    upper = rows.upper.copy()
+    upper[len(problem.blocks) : rows.first_extra] = problem.implied_row_upper
+    sides = np.ceil(lagrangian.row_lower - 1e-6), np.floor(upper - lagrangian.used + 1e-6)
+    if np.any(sides[1] < 0):
+        return True
+    slack_price = np.maximum(-point.duals, 0)
+    cover = Cover(
+        entries, masks, reduced[order], cost[order], *sides, slack_price, len(problem.blocks)
+    )
+
+    best, budget = np.zeros(problem.copies.sum(), dtype=np.int64), int(work * EFFORT_PER_WORK)
+    paid = float(problem.cost @ lagrangian.taken)
+    bound = point.bound - 1e-9 * max(abs(improving), 1.0) - paid
+    size, effort = exact_cover(
+        cover, bound, improving - paid, 0.99 * search.objective.step, budget, best
+    )
+    search.other_work += effort / EFFORT_PER_WORK + len(entries.rows) / 15
+    if size >= 0:
+        ids = np.concatenate([fixed, search.pool.add(columns, order[best[:size]])])
+        if not search.solutions.offer(ids, np.ones(len(ids)), np.zeros(0), source):
+            return False
+    return effort <= budget
+
+
+def by_mip(search: Search, node: Node, ids: Ints, improving: float, work: float) -> bool:
+    """Whether the search was complete."""
+    model = master_model(search, node, ids)
+    found = solve_sub_mip(
+        search, model, cutoff=improving + search.objective.step / 2, work_limit=work
+    )
+    accepted = found.x is None or offer_master_solution(search, node, ids, found.x, SOURCE)
+    return accepted and found.complete
+
+
+def _are_natural(values: Floats) -> bool:
+    return bool(np.all((values > 0) & (values == np.floor(values))))

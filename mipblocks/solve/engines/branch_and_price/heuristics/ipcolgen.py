@@ -1,0 +1,129 @@
+"""IPColGen (Maher and Rönnberg): destroy the incumbent, price columns to repair it, solve a MIP."""
+
+import math
+
+import numpy as np
+
+from mipblocks.common.arrays import Floats, Ints
+from mipblocks.solve.engines.branch_and_price.heuristics.destroy import Partial, destroy
+from mipblocks.solve.engines.branch_and_price.heuristics.heuristic import Heuristic, Visit
+from mipblocks.solve.engines.branch_and_price.heuristics.master_mips import promising, solve_over
+from mipblocks.solve.engines.branch_and_price.heuristics.penalties import Penalties, set_rows
+from mipblocks.solve.master.relaxation import Relaxation
+from mipblocks.solve.search.master_mip import master_model
+from mipblocks.solve.search.state import Search
+
+DUAL_WEIGHT = 0.25  # gamma
+DESTROYED = 0.2
+PRICING_ROUNDS = 3
+LEAST_TURNS = 10
+COLUMNS = 10  # from each turn
+COLUMN_WORK = 80
+MOST_ITERATIONS, MOST_FAILURES = 10, 3
+TAILING_ROUNDS, TAILING_CHANGE = 5, 1e-4
+LEAST_GAP = 0.25
+DEPTH_STRIDE = 5
+LEAST_NODES = 50
+
+
+class IpColGen(Heuristic):
+    name = "ipcolgen"
+    needs_incumbent = True
+
+    def __init__(self, search: Search) -> None:
+        super().__init__(search)
+        self._rows = set_rows(search.problem)
+        self._calls = self._successes = 0
+        self._pause = self._resumes_at = 0
+        self._last_best = math.inf
+
+    def obstacle(self) -> str | None:
+        if not self.search.problem.blocks:
+            return "the model has no blocks"
+        if not self._rows.any():
+            return "the master has no covering, packing or partitioning row"
+        return None
+
+    def is_due(self, visit: Visit) -> bool:
+        search, objective, depth = self.search, self.search.objective, visit.here.node.depth
+        return (
+            depth % DEPTH_STRIDE == 0
+            and (depth == 0 or objective.best < self._last_best)
+            and search.nodes >= self._resumes_at
+            and self._node_limit() >= LEAST_NODES
+            and search.tracker.gap_to(objective.outer(visit.root.node.bound)) >= LEAST_GAP
+        )
+
+    def run(self, visit: Visit, work_limit: float) -> None:
+        """Each repair that fails is followed by one of a larger part."""
+        search, before = self.search, self.search.objective.best
+        duals, failures = self._tailed_off(visit.here).duals, 0
+        for _ in range(MOST_ITERATIONS):
+            best = search.objective.best
+            if partial := destroy(visit, DESTROYED * (1 + failures)):
+                self._repair(visit, partial, duals)
+            failures = 0 if search.objective.best < best else failures + 1
+            if failures == MOST_FAILURES or not visit.goes_on(work_limit):
+                break
+        self._last_best = search.objective.best
+        improved = self._last_best < before
+        self._calls, self._successes = self._calls + 1, self._successes + improved
+        self._pause = 0 if improved else 10 * (self._pause + 1)
+        self._resumes_at = search.nodes + self._pause
+
+    def _tailed_off(self, relaxation: Relaxation) -> Relaxation:
+        """Go on pricing until the LP's value has all but stopped falling: the duals are stable."""
+        while not relaxation.converged:
+            later = self.search.relax(relaxation.node, rounds=TAILING_ROUNDS, slack=None)
+            if not isinstance(later, Relaxation) or not later.feasible:
+                break
+            fall, relaxation = relaxation.value - later.value, later
+            if fall <= TAILING_CHANGE * abs(later.value):
+                break
+        return relaxation
+
+    def _node_limit(self) -> int:
+        merit = 1 + 2 * (self._successes + 1) / (self._calls + 1)
+        return int(0.5 * self.search.nodes * merit) - 100 * self._calls + 500
+
+    def _repair(self, visit: Visit, partial: Partial, duals: Floats) -> None:
+        search, node = self.search, partial.node
+        known = promising(visit, node, np.union1d(node.warm.columns, search.pool.resting))
+        ids = np.unique(np.concatenate([known, partial.freed, self._price(partial, duals)]))
+        solve_over(
+            search, node, ids, master_model(search, node, ids), self.name, self._node_limit()
+        )
+
+    def _price(self, partial: Partial, duals: Floats) -> Ints:
+        """Price the blocks that the partial solution leaves open in turn, for a few rounds."""
+        search, problem, pool = self.search, self.search.problem, self.search.pool
+        idle = pool.columns.block[partial.idle]
+        slots = np.append(pool.columns.block[partial.freed], idle[problem.copies[idle] == 1])
+        penalties = self._penalties(partial, len(slots))
+        lagrangian, by_variable = search.lagrangian(partial.node), problem.matrix.T
+        weighted, found = DUAL_WEIGHT * duals[: len(lagrangian.rows)], [partial.idle]
+        exact = not search.pricer.works_in_stages  # penalties make exact labelling very slow
+        turns = max(len(slots), len(problem.blocks), LEAST_TURNS) if len(slots) else 0
+        for _ in range(PRICING_ROUNDS):
+            for block in np.resize(search.random.permutation(slots), turns).tolist():
+                search.check()
+                search.other_work += COLUMN_WORK
+                only = np.where(np.arange(len(problem.blocks)) == block, np.inf, -np.inf)
+                cost = problem.cost + by_variable @ penalties.prices
+                with np.errstate(invalid="ignore"):  # the bound of a partial round is not used
+                    point = lagrangian.evaluate(
+                        weighted, only, cost=cost, max_columns=COLUMNS, exact=exact
+                    )
+                found.append(ids := pool.add(point.priced.columns))
+                penalties.record(problem.matrix @ pool.total(ids[~pool.columns.is_ray[ids]][:1]))
+                if not penalties.update():
+                    break
+        return np.concatenate(found)
+
+    def _penalties(self, partial: Partial, slots: int) -> Penalties:
+        problem = self.search.problem
+        covered = problem.matrix @ self.search.pool.total(partial.kept)
+        needed = np.where(self._rows, problem.row_lower - covered, -np.inf)
+        room = np.where(self._rows, problem.row_upper - covered, np.inf)
+        static = 1e6 * max(float(np.abs(problem.cost).max()), 1 / problem.unit)
+        return Penalties(needed, room, slots, static, problem.unit)

@@ -1,0 +1,60 @@
+"""Diving with restarts: keep a part of the incumbent, and dive on the rest."""
+
+from mipblocks.solve.engines.branch_and_price.enumeration.columns import (
+    by_exact_cover,
+    suits_exact_cover,
+    within_gap,
+)
+from mipblocks.solve.engines.branch_and_price.heuristics.destroy import destroy
+from mipblocks.solve.engines.branch_and_price.heuristics.diving import Plan, solve_residual
+from mipblocks.solve.engines.branch_and_price.heuristics.heuristic import Heuristic, Visit
+from mipblocks.solve.master.relaxation import Relaxation
+from mipblocks.solve.search.state import Search
+
+PLAN = Plan(discrepancy=1, depth=3, retries=1)
+FAILURES_IN_A_ROW = 20
+GROWTH = 1.1
+MOST_COLUMNS, COVER_WORK = 10_000, 20_000
+
+
+class RestartDiving(Heuristic):
+    """The part given up grows while it is proved useless, and shrinks when a dive fails."""
+
+    name = "restart-diving"
+    needs_incumbent = True
+
+    def __init__(self, search: Search) -> None:
+        super().__init__(search)
+        self._freed_share = 0.3
+        self._enumerates = suits_exact_cover(search)
+
+    def obstacle(self) -> str | None:
+        return "it needs two blocks or more" if self.search.problem.copies.sum() < 2 else None
+
+    def run(self, visit: Visit, work_limit: float) -> None:
+        failures = 0
+        while failures < FAILURES_IN_A_ROW and visit.goes_on(work_limit):
+            best = self.search.objective.best
+            self._restart(visit, work_limit)
+            failures = 0 if self.search.objective.best < best else failures + 1
+
+    def _restart(self, visit: Visit, work_limit: float) -> None:
+        search, best = self.search, self.search.objective.best
+        partial = destroy(visit, self._freed_share)
+        start = solve_residual(search, partial.node if partial else None)
+        if start is None or (self._enumerates and self._exhausts(start)):
+            self._freed_share = min(self._freed_share * GROWTH, 0.9)
+            return
+        visit.diver_from(start).dive(PLAN, self.name, work_limit)
+        if search.objective.best == best:
+            self._freed_share = max(self._freed_share / GROWTH**0.5, 0.05)
+
+    def _exhausts(self, start: Relaxation) -> bool:
+        """Search all of a part whose gap leaves few columns, where a dive would try a few paths."""
+        search, point, objective = self.search, start.centre, self.search.objective
+        if point is None:
+            return False
+        columns = within_gap(search, start, point, objective.best, MOST_COLUMNS)
+        return columns is not None and by_exact_cover(
+            search, start, point, columns, objective.improving, COVER_WORK, self.name
+        )

@@ -1,0 +1,139 @@
+"""Runs the local search, and hands its tours to the master."""
+
+import math
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from mipblocks.common.arrays import Ints
+from mipblocks.reformulate.paths import PathReformulation
+from mipblocks.solve.engines.branch_and_price.heuristics.heuristic import Heuristic, Visit
+from mipblocks.solve.engines.branch_and_price.heuristics.routes.moves import (
+    NONE,
+    Roads,
+    Slack,
+    Tours,
+    anneal,
+)
+from mipblocks.solve.engines.branch_and_price.heuristics.routes.roads import roads_of
+from mipblocks.solve.master.column_pool import PackedColumns
+from mipblocks.solve.master.node import Node
+from mipblocks.solve.search.state import with_columns
+
+MOST_CUSTOMERS = 2000
+FIRST_MOVES_PER_CUSTOMER, LONGEST_RUN = 150, 3e6
+FIRST_HEAT, LAST_HEAT = 0.5, 0.01  # of what a customer costs
+CHUNK_WORK = 20_000
+
+
+class RuinAndRecreate(Heuristic):
+    """It knows the fleets and the customers. Tours that break another row are refused."""
+
+    name = "ruin-and-recreate"
+
+    def obstacle(self) -> str | None:
+        problem = self.search.problem
+        if not isinstance(problem, PathReformulation):
+            return "no routes were found in the model"
+        if any(fleet.customer[1:-1].min() < 0 for fleet in problem.fleets):
+            return "not every node of the network is a customer"
+        return "there are too many customers" if len(self._customers) > MOST_CUSTOMERS else None
+
+    def start(self, root: Node) -> Node:
+        """The root with the tours as columns. A customer's dual is its share of its tour's cost."""
+        roads, _ = self._roads
+        tours = self._search(FIRST_MOVES_PER_CUSTOMER * len(self._customers))
+        ids, duals = self._offer(tours), root.warm.duals.copy()
+        costs = self.search.pool.values(ids.clip(0), self.search.problem.cost)
+        for v in np.flatnonzero(tours.size).tolist():
+            own, base = tours.stops[v, 1 : tours.size[v] + 1], roads.fleet[v] * len(roads.absence)
+            alone = (
+                np.abs(roads.cost[roads.arc[base, own]] + roads.cost[roads.arc[base + own, 0]])
+                + 1e-9
+            )
+            rows = len(self.search.problem.blocks) + self._customers[own - 1]
+            duals[rows] = costs[v] * alone / alone.sum()
+        return replace(root, warm=with_columns(replace(root.warm, duals=duals), ids[ids != NONE]))
+
+    def run(self, visit: Visit, work_limit: float) -> None:
+        work = min(work_limit - self.search.work, LONGEST_RUN)
+        self._offer(self._search(max(int(work / self._move_work), 1)))
+
+    @property
+    def _problem(self) -> PathReformulation:
+        assert isinstance(self.search.problem, PathReformulation)
+        return self.search.problem
+
+    @cached_property
+    def _customers(self) -> Ints:
+        return np.setdiff1d(self._problem.ends[1], -1)
+
+    @cached_property
+    def _roads(self) -> tuple[Roads, Ints]:
+        return roads_of(self._problem, self._customers)
+
+    @property
+    def _move_work(self) -> float:
+        return 1 + (len(self._customers) + len(self._roads[0].fleet)) / 15
+
+    def _search(self, moves: int) -> Tours:
+        (roads, _), search = self._roads, self.search
+        vehicles, stops = len(roads.fleet), len(roads.absence)
+        now, saved, best = (
+            Tours(np.zeros((vehicles, stops + 2), np.int64), np.zeros(vehicles, np.int64))
+            for _ in range(3)
+        )
+        level, limit = np.empty((2, now.stops.size, roads.step.shape[1]))
+        slack = Slack(
+            np.zeros(vehicles),
+            np.zeros(vehicles, np.int64),
+            level,
+            limit,
+            np.full(stops, NONE),
+            np.zeros(stops, np.int64),
+            search.random.integers(2**62, size=1),
+        )
+        record = anneal(roads, now, saved, best, slack, np.zeros(stops), math.inf)
+        arcs = self._arcs(best)[1]
+        usual = float(np.median(np.abs(roads.cost[arcs]))) if len(arcs) else 1.0
+        heats = usual * np.geomspace(FIRST_HEAT, LAST_HEAT, moves)
+        for chunk in np.array_split(heats, math.ceil(moves * self._move_work / CHUNK_WORK)):
+            record = anneal(roads, now, saved, best, slack, chunk, record)
+            search.other_work += len(chunk) * self._move_work
+            search.check()
+        return best
+
+    def _arcs(self, tours: Tours) -> tuple[Ints, Ints]:
+        """Each vehicle's, in the order of the variables, after their starts."""
+        roads, own = self._roads[0], []
+        for v, size in enumerate(tours.size.tolist()):
+            stops, base = tours.stops[v, : size + 2], roads.fleet[v] * len(roads.absence)
+            arcs = roads.arc[base + stops[:-1], stops[1:]]
+            rests = not size and (arcs[0] == NONE or roads.rest[v] != roads.cost[arcs[0]])
+            own.append(np.sort(arcs[: 0 if rests else None]))
+        return np.cumsum([0, *map(len, own)]), np.concatenate(own)
+
+    def _offer(self, tours: Tours) -> Ints:
+        """Returns each vehicle's column. It is `NONE` for one that has no tour and may not rest."""
+        (roads, stand_in), problem, pool = self._roads, self._problem, self.search.pool
+        start, arcs = self._arcs(tours)
+        may_rest = np.array([fleet.network.may_be_empty for fleet in problem.fleets])[roads.fleet]
+        is_true = may_rest | (np.diff(start) > 0)
+        columns = PackedColumns(
+            start, arcs, np.ones(len(arcs)), roads.fleet, np.zeros_like(is_true)
+        )
+        ids = np.full(len(is_true), NONE)
+        ids[is_true] = pool.add(columns, np.flatnonzero(is_true))
+        served = np.isin(self._customers, problem.ends[1][arcs])
+        master = problem.lower[problem.n_block_variables :].clip(0)
+        master[stand_in[1:][~served & (stand_in[1:] != NONE)]] = 1.0
+        activity = problem.matrix @ np.append(np.bincount(arcs, minlength=len(roads.cost)), master)
+        holds = np.all(
+            (problem.row_lower - 1e-6 <= activity) & (activity <= problem.row_upper + 1e-6)
+        )
+        if holds and is_true.all():
+            value = pool.values(ids, problem.cost).sum() + problem.cost[len(roads.cost) :] @ master
+            if value < self.search.objective.improving:
+                self.search.solutions.offer(ids, np.ones(len(ids)), master, self.name)
+        return ids

@@ -1,0 +1,127 @@
+"""Everything that happens at one node, until it is closed or split."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+from mipblocks.common.stopping import Stopped
+from mipblocks.model.tolerances import FEASIBILITY
+from mipblocks.solve.cuts.cut_loop import CutLoop, without_slack_cuts
+from mipblocks.solve.engines.branch_and_price.branching import Brancher, Child
+from mipblocks.solve.engines.branch_and_price.enumeration import Enumerator
+from mipblocks.solve.engines.branch_and_price.heuristics import Schedule
+from mipblocks.solve.master.node import Node
+from mipblocks.solve.master.relaxation import Pruned, Relaxation
+from mipblocks.solve.run.clock import NumericalTrouble
+from mipblocks.solve.search.fixing import Fixing
+from mipblocks.solve.search.state import SLACK, Search
+
+OnBound = Callable[[float], None]
+
+
+class NodeProcessor:
+    def __init__(self, search: Search) -> None:
+        self.search, self.objective = search, search.objective
+        self.brancher = Brancher(search)
+        self.heuristics = Schedule(search)
+        self.fixing = Fixing(search.problem)
+        self.cut_loop = CutLoop(search)
+        self.enumerator = Enumerator(search)
+        self.has_used_cutoff = False
+        self._restarted = False
+
+    def process(self, node: Node, origin: Child | None, on_bound: OnBound) -> Pruned | list[Child]:
+        """``origin`` is None at the root. ``on_bound`` hears of the node's bound as it rises."""
+        search = self.search
+        if origin is None:
+            node = search.with_warm_duals(self.heuristics.with_first_routes(node), on_bound)
+            self.heuristics.before_root(node)
+        outcome = search.relax(node, on_bound=on_bound)
+        if origin is not None:
+            value = outcome.bound if isinstance(outcome, Pruned) else outcome.value
+            self.brancher.learn(origin, value)
+        elif isinstance(outcome, Relaxation):
+            search.root_value = outcome.value
+        if isinstance(outcome, Relaxation):
+            self.has_used_cutoff = True
+            self._seek_solutions(outcome)
+        self.cut_loop.begin_node()
+        self._restarted = False
+        while isinstance(outcome, Relaxation):
+            step = self._step(outcome, on_bound)
+            if isinstance(step, list):
+                return step
+            outcome = step
+        return outcome
+
+    def _seek_solutions(self, relaxation: Relaxation) -> None:
+        search = self.search
+        integral = search.solutions.offer_relaxation(relaxation, "relaxation")
+        if integral or relaxation.node.bound >= self.objective.cutoff:
+            return
+        if search.settings.heuristic is None:
+            return self.heuristics.visit(relaxation)
+        self.heuristics.run_alone(relaxation)
+        if relaxation.node.bound < self.objective.cutoff:
+            raise Stopped("node_limit")
+
+    def _step(self, relaxation: Relaxation, on_bound: OnBound) -> Relaxation | Pruned | list[Child]:
+        """The cheapest thing that makes progress: fix, cut, finish in one go, or branch."""
+        search, objective = self.search, self.objective
+        integral = search.solutions.offer_relaxation(relaxation, "relaxation")
+        on_bound(relaxation.node.bound)
+        if relaxation.node.bound >= objective.cutoff:
+            return Pruned(relaxation.node.bound)
+        # Rounding within the tolerance may have made the solution worse; then branching goes on.
+        if integral and (not relaxation.converged or self._is_confirmed(relaxation)):
+            return self._settle(relaxation)
+
+        node = self.fixing.tightened(search, relaxation)
+        if node is None:
+            return Pruned(objective.improving)
+        if not self._still_holds(relaxation, node):
+            return search.relax(node, on_bound=on_bound)
+        relaxation = replace(relaxation, node=node)
+
+        if (node := self.cut_loop.cut(relaxation)) is not None:
+            # At the root, what a round of cuts gains must not drown in what pricing has left.
+            return search.relax(node, slack=SLACK if node.depth else None, on_bound=on_bound)
+
+        if self.enumerator.enumerates and relaxation.node.depth == 0 and not relaxation.converged:
+            # The number of columns to enumerate grows exponentially with the gap.
+            return search.relax(relaxation.node, slack=None, on_bound=on_bound)
+        node = self.enumerator.finish(relaxation)
+        on_bound(node.bound)
+        if node.bound >= objective.cutoff:
+            return Pruned(node.bound)
+
+        with search.clock.timing("branching"):
+            children = self.brancher.branch(replace(relaxation, node=without_slack_cuts(node)))
+        return self._settle(relaxation) if children is None else children
+
+    def _settle(self, relaxation: Relaxation) -> Relaxation | Pruned:
+        """With nothing to branch on, the bound must come up to the solution."""
+        if not relaxation.converged:
+            return self.search.relax(relaxation.node, slack=None)
+        if self._is_confirmed(relaxation):
+            return Pruned(relaxation.node.bound)
+        if not self._restarted:
+            # A forbidden column may linger in the basis at a weight that a big-M makes count.
+            self._restarted, node = True, relaxation.node
+            return self.search.relax(replace(node, warm=node.warm.without_basis()), slack=None)
+        raise NumericalTrouble("an integral master solution is not confirmed by its bound")
+
+    def _is_confirmed(self, relaxation: Relaxation) -> bool:
+        best, bound = self.objective.best, relaxation.node.bound
+        return math.isfinite(best) and bound >= best - 0.99 * self.objective.tolerance(best)
+
+    def _still_holds(self, relaxation: Relaxation, node: Node) -> bool:
+        """Whether the master solution lies in the node's smaller domain."""
+        if node is relaxation.node:
+            return True
+        split = self.search.problem.n_block_variables
+        master = relaxation.z[split:]
+        lower, upper = node.domain.lower[split:], node.domain.upper[split:]
+        outside = (master < lower - FEASIBILITY) | (master > upper + FEASIBILITY)
+        allowed = self.search.pool.allowed(relaxation.columns, node.domain)
+        return not outside.any() and bool(allowed.all())

@@ -1,0 +1,122 @@
+"""The other compact engine: HiGHS on the model as it is."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+import highspy
+import numpy as np
+
+from mipblocks.common.stopping import Stopped
+from mipblocks.solve.engines.engine import Engine
+from mipblocks.solve.external.conditioning import scip_cost_unit
+from mipblocks.solve.run.clock import NumericalTrouble
+from mipblocks.solve.run.compact_lp import highs_with
+from mipblocks.solve.run.context import Run
+from mipblocks.solve.run.polish import offer_polished
+
+# HiGHS tells of no pivots, so its work is guessed: a constant, and so much for each nonzero.
+ROOT_CALL_WORK, TREE_CALL_WORK, NODE_WORK = (22_000, 2.0), (300, 0.1), (2000, 0.3)
+CALLS_PER_SOLUTION = 3  # its heuristics make no calls, however long they take
+
+
+class HighsEngine(Engine):
+    """It pauses inside a callback. Only an optimum is believed, and the other verdicts are left to
+    SCIP. Its bound counts only for as long as all its solutions pass the check."""
+
+    name, title = "compact", "HiGHS"
+    parting_seconds = 0.5  # it is deaf in its sub-MIPs
+
+    def __init__(self, run: Run) -> None:
+        super().__init__(run)
+        model = run.tracker.model
+        self._unit, self._size = run.tracker.sign * scip_cost_unit(model), model.matrix.nnz
+        self._spent, self._nodes, self._given = 0.0, 0, math.inf
+        self._failure: BaseException | None = None
+
+    def _solve(self) -> str:
+        tracker, clock, model = self.run.tracker, self.run.clock, self.run.tracker.model
+        with clock.timing("compact"):
+            highs = highs_with(replace(model, cost=model.cost / self._unit, maximize=False))
+            options = {"threads": 1, "mip_rel_gap": 0.0, "mip_abs_gap": 0.0}
+            options |= {"time_limit": clock.remaining, "random_seed": self.run.settings.seed}
+            for name, value in options.items():
+                highs.setOptionValue(name, value)
+            highs.cbMipInterrupt.subscribe(self._guarded(self._visit))
+            highs.cbMipImprovingSolution.subscribe(self._guarded(self._take_solution))
+            highs.cbMipUserSolution.subscribe(self._guarded(self._give_solution))
+            try:
+                highs.run()
+            finally:
+                highspy.Highs.resetGlobalScheduler(False)
+        if self._failure is not None:
+            raise self._failure
+        if highs.getModelStatus() == highspy.HighsModelStatus.kOptimal and not self.is_done:
+            self._offer(highs.getSolution().col_value)
+            self._take_bound(highs.getInfo())
+        if tracker.is_proved:
+            return "optimal"
+        if highs.getModelStatus() == highspy.HighsModelStatus.kTimeLimit:
+            raise Stopped("time_limit")
+        raise NumericalTrouble("HiGHS has ended without a proof that holds on the model as given")
+
+    def _visit(self, event: Any) -> None:
+        tracker, settings = self.run.tracker, self.run.settings
+        bound = self._take_bound(event.data_out)
+        self._spent += self._work_of(TREE_CALL_WORK if self._nodes else ROOT_CALL_WORK)
+        self._reach(self._spent + self._nodes * self._work_of(NODE_WORK), bound)
+        self.run.clock.check()
+        if tracker.is_closed or tracker.gap <= settings.gap:
+            raise Stopped("optimal" if tracker.is_proved else "gap_limit")
+        if settings.node_limit is not None and tracker.nodes >= settings.node_limit:
+            raise Stopped("node_limit")
+
+    def _work_of(self, rates: tuple[float, float]) -> float:
+        return rates[0] + rates[1] * int(self._size)
+
+    def _take_bound(self, state: Any) -> float:
+        tracker = self.run.tracker
+        bound = abs(self._unit) * state.mip_dual_bound + tracker.sign * tracker.model.offset
+        tracker.nodes += max(state.mip_node_count - self._nodes, 0)
+        self._nodes = max(state.mip_node_count, self._nodes)
+        if not math.isfinite(bound):
+            return -math.inf
+        if tracker.refutes(bound):
+            raise NumericalTrouble("a checked solution contradicts HiGHS's bound")
+        if self._nodes <= 1:
+            tracker.root_bound = max(tracker.root_bound, bound)
+        tracker.raise_bound(bound)
+        return float(bound)
+
+    def _take_solution(self, event: Any) -> None:
+        self._spent += CALLS_PER_SOLUTION * self._work_of(ROOT_CALL_WORK)
+        self._offer(event.data_out.mip_solution)
+
+    def _offer(self, values: Any) -> None:
+        tracker = self.run.tracker
+        before = tracker.best
+        if not offer_polished(tracker, np.array(values), "compact"):
+            raise NumericalTrouble("a solution of HiGHS does not hold on the model as given")
+        if tracker.best < before:
+            self._given = tracker.best
+
+    def _give_solution(self, event: Any) -> None:
+        tracker = self.run.tracker
+        if tracker.x is not None and tracker.best < self._given:
+            self._given = tracker.best
+            event.data_in.setSolution(tracker.x)
+
+    def _guarded(self, callback: Callable[[Any], None]) -> Callable[[Any], None]:
+        """An exception cannot pass through HiGHS, and only one kind of callback may stop it."""
+
+        def call(event: Any) -> None:
+            try:
+                if self._failure is None and not self.is_done:
+                    callback(event)
+            except BaseException as error:
+                self._failure = error
+            if callback == self._visit:
+                event.interrupt(self._failure is not None or self.is_done)
+
+        return call

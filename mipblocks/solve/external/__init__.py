@@ -1,0 +1,1 @@
+"""SCIP and HiGHS as libraries: how a model reaches them, and when they are believed."""

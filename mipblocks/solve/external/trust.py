@@ -1,0 +1,92 @@
+"""When another solver's claim is a proof. No other module decides that.
+
+A solver's solutions are checked like any other. Its bounds, and its word that nothing is left,
+count only where its tolerances are small beside the numbers that matter:
+
+- No row has coefficients `WIDE_ROW` apart, and no cost is too faint for its LP.
+- SCIP's tolerance on rows and bounds is relative. It must stay below a tenth of a unit of the
+  largest values that integer columns must take, and take in the best solution.
+- SCIP compares objective values relative to their size, and a penalty can make that far more than
+  what matters: by being paid, or by presolve moving it into a constant. Its bound is then lowered
+  by a share of the penalty.
+
+HiGHS's tolerances are absolute, so the last two do not concern it. But its cuts cannot be switched
+off, and so it gets no row that is too wide to cut.
+"""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from mipblocks.common.arrays import Floats
+from mipblocks.model import Model
+from mipblocks.model.tolerances import NOISE_IN_LIMITS, ROUNDING, WIDE_ROW
+from mipblocks.simplify.bounds import implied_bounds
+from mipblocks.simplify.scaling.costs import largest_penalty, least_cost
+from mipblocks.solve.external.conditioning import (
+    TOO_WIDE_TO_CUT,
+    VISIBLE_COST,
+    integer_size,
+    row_widths,
+)
+from mipblocks.solve.lp.dual_bound import best_values
+
+SEEN_SHARE = 0.1  # of an integer's unit
+COMPARISON_ERROR = 1e-8  # of an objective value: ten times what SCIP takes for zero
+
+
+def scip_doubt(model: Model, tolerance: float, x: Floats | None, *, presolves: bool) -> float:
+    """By how much SCIP's bound may be too high, under this feasibility tolerance and with ``x``
+    as the best solution. If that is infinite, none of its claims count.
+
+    >>> penalised = Model([[1, 1]], cost=[1, 1e10], row_lower=1, upper=1, integer=True)
+    >>> [scip_doubt(penalised, 1e-6, None, presolves=on) for on in (True, False)]
+    [100.0, 0.0]
+    >>> scip_doubt(Model([[1, 1]], row_lower=2e6, integer=True), 1e-6, None, presolves=False)
+    inf
+    """
+    if not _is_well_conditioned(model, WIDE_ROW) or not sees_units(model, tolerance, x):
+        return math.inf
+    if not (penalty := largest_penalty(model)):
+        return 0.0
+    paid = 0.0 if x is None else float(np.abs(model.cost[: len(x)]) @ np.abs(x))
+    return COMPARISON_ERROR * max(penalty * presolves, paid * (paid >= SEEN_SHARE * penalty))
+
+
+def sees_units(model: Model, tolerance: float, x: Floats | None) -> bool:
+    return tolerance * integer_size(model, x) <= SEEN_SHARE
+
+
+def trusts_highs(model: Model) -> bool:
+    return _is_well_conditioned(model, TOO_WIDE_TO_CUT)
+
+
+def without_unpaid_penalties(model: Model, value: float) -> Model:
+    """Penalised columns are fixed where no solution as good as ``value`` can move them.
+
+    >>> penalised = Model([[1, 1]], cost=[1, 1e10], row_lower=1, upper=1, integer=True)
+    >>> without_unpaid_penalties(penalised, 1.0).upper.tolist()
+    [1.0, 0.0]
+    """
+    if not math.isfinite(value) or not largest_penalty(model):
+        return model
+    sign, bounds = -1.0 if model.maximize else 1.0, np.array([model.lower, model.upper])
+    cost = sign * model.cost
+    cheapest = best_values(cost, *np.where(np.isinf(bounds), implied_bounds(model), bounds))
+    if not np.isfinite(terms := cost * cheapest).all():
+        return model
+    room = sign * (value - model.offset) - terms.sum() + 10 * ROUNDING * np.abs(terms).sum()
+    stuck = 2 * max(room, 0.0) < np.abs(cost) * np.where(model.integer, 1.0, NOISE_IN_LIMITS)
+    lower, upper = np.where(stuck, cheapest, bounds)
+    return replace(
+        model,
+        lower=lower,
+        upper=upper,
+        cost=model.cost * ~stuck,
+        offset=model.objective(cheapest * stuck),
+    )
+
+
+def _is_well_conditioned(model: Model, widest: float) -> bool:
+    return least_cost(model) >= VISIBLE_COST and bool(np.all(row_widths(model) < widest))

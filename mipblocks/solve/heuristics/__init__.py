@@ -1,5 +1,0 @@
-"""Primal heuristics on the master, and the schedule that shares the time among them."""
-
-from mipblocks.solve.heuristics.schedule import Schedule
-
-__all__ = ["Schedule"]

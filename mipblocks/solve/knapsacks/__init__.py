@@ -1,0 +1,1 @@
+"""Compiled knapsack algorithms, for pricing and for the switch tree alike."""
