@@ -1,11 +1,10 @@
 """The reformulation of a model into paths, where no block of its matrix need be a route."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
-from mipblocks.common.arrays import Floats, Ints
+from mipblocks.common.arrays import Floats
 from mipblocks.common.stopping import checkpoint
 from mipblocks.model import Decomposition
 from mipblocks.model.tolerances import FEASIBILITY
@@ -14,7 +13,7 @@ from mipblocks.reformulate.reformulation import Reformulation
 from mipblocks.simplify.implied import objective_step
 from mipblocks.simplify.routes import Routes
 from mipblocks.simplify.scaling.costs import cost_unit
-from mipblocks.structure.routes import Fleet, NetworkBlock
+from mipblocks.structure.routes import NetworkBlock
 
 
 class NotImplied(Exception):
@@ -26,7 +25,6 @@ class PathReformulation(Reformulation):
     """A block for each fleet, with a copy for each path. Paths without a vehicle index share their
     ``members``."""
 
-    fleets: list[Fleet]
     followers: Followers
 
     @property
@@ -36,12 +34,6 @@ class PathReformulation(Reformulation):
     @property
     def sums_split(self) -> bool:
         return self.has_all_rows
-
-    @cached_property
-    def ends(self) -> tuple[Ints, Ints]:
-        """The customers at each arc's tail and head, as the master's rows; -1 for none."""
-        tails = np.concatenate([fleet.customer[fleet.network.tail] for fleet in self.fleets])
-        return tails, np.concatenate([fleet.customer[fleet.network.head] for fleet in self.fleets])
 
     def restore(self, z: Floats, shares: dict[int, Floats]) -> Floats:
         x = np.zeros(self.chain.model.n_columns)

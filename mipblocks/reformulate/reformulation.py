@@ -1,5 +1,6 @@
 """The Dantzig-Wolfe form of a model, and the way back to the user's variables."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,6 +10,7 @@ from scipy import sparse
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
 from mipblocks.model import Block, Decomposition
 from mipblocks.simplify.steps import Chain
+from mipblocks.structure.routes import Fleet
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -23,7 +25,7 @@ class Reformulation:
     ``chain`` leads from the user's model to that of ``decomposition``, which has no linking
     columns, and in which ``members[b][k]`` are copy k's columns. The entries of ``z`` that stand
     for one linking column agree in ``copy_of``. ``merged_blocks`` counts the blocks before and
-    after merging.
+    after merging. Where the blocks are routes, ``fleets`` has the network of each.
     """
 
     blocks: list[Block]
@@ -44,6 +46,7 @@ class Reformulation:
     decomposition: Decomposition
     copy_of: Ints
     merged_blocks: tuple[int, int]
+    fleets: Sequence[Fleet] = ()
 
     @property
     def has_all_rows(self) -> bool:
@@ -98,6 +101,12 @@ class Reformulation:
         """The upper sides of `compact_rows`, with the implied ones in the border."""
         of_blocks = self.compact_rows[2][len(self.row_upper) :]
         return np.concatenate([self.implied_row_upper, of_blocks])
+
+    @cached_property
+    def ends(self) -> tuple[Ints, Ints]:
+        """The customers at the tail and head of the fleets' arcs, as border rows; -1 for none."""
+        tails = np.concatenate([fleet.customer[fleet.network.tail] for fleet in self.fleets])
+        return tails, np.concatenate([fleet.customer[fleet.network.head] for fleet in self.fleets])
 
     def variables(self, block: int) -> slice:
         return slice(self.start[block], self.start[block + 1])

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, FloatTable, IntTable, row_of_entries
-from mipblocks.reformulate.paths import PathReformulation
+from mipblocks.reformulate import Reformulation
 from mipblocks.solve.master.node import LinearRow
 from mipblocks.solve.native.kernels import entry
 
@@ -18,7 +18,7 @@ class CapacityCuts:
     """On the customers that must be served. A column that stands in for a visit counts as an entry,
     since leaving a customer out saves at most one vehicle."""
 
-    def __init__(self, problem: PathReformulation) -> None:
+    def __init__(self, problem: Reformulation) -> None:
         load = np.full(len(problem.row_lower) + 1, np.inf)
         for fleet in problem.fleets:
             np.minimum.at(load, fleet.customer, fleet.load)
@@ -56,7 +56,7 @@ class CapacityCuts:
         return LinearRow(variables, terms[variables].astype(np.float64), vehicles, math.inf)
 
 
-def _is_whole(problem: PathReformulation) -> Bools:
+def _is_whole(problem: Reformulation) -> Bools:
     """The rows that are the customer of all their nodes. A node in several rows has only one."""
     matrix, (tail, head) = problem.matrix[:, : problem.n_block_variables], problem.ends
     row, arc = row_of_entries(matrix), matrix.indices

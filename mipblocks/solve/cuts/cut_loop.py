@@ -3,7 +3,6 @@
 import math
 from dataclasses import replace
 
-from mipblocks.reformulate.paths import PathReformulation
 from mipblocks.solve.cuts.capacity import CapacityCuts
 from mipblocks.solve.cuts.cut_pool import CutPool
 from mipblocks.solve.cuts.original import OriginalCuts
@@ -29,7 +28,7 @@ class CutLoop:
         self.subset_rows = SubsetRows(search.pool) if on_master else None
         problem, on_original = search.problem, choice in ("auto", "original")
         self.original = self.capacity = None
-        if on_original and isinstance(problem, PathReformulation):
+        if on_original and problem.fleets:
             self.capacity = CapacityCuts(problem)
         elif on_original:
             self.original = OriginalCuts(problem)
@@ -103,7 +102,7 @@ class CutLoop:
 def _bears_subset_rows(search: Search) -> bool:
     """In a schedule, many paths tie, and labels that differ in their cuts would keep them all."""
     problem = search.problem
-    is_schedule = isinstance(problem, PathReformulation) and problem.ends[1].max() < 0
+    is_schedule = bool(problem.fleets) and problem.ends[1].max() < 0
     return search.pricer.bears_subset_rows and not is_schedule
 
 

@@ -59,7 +59,7 @@ class ColumnGeneration:
         self.smoothing = Smoothing(enabled=effort.box_width is not None)
         self.rounds = 0
         self._cheap = self.lagrangian.pricer.is_cheap
-        self._in_stages = self.lagrangian.pricer.works_in_stages
+        self._costly = self.lagrangian.pricer.exact_is_costly
         self._promise = np.zeros(master.n_blocks)
         self._phase_one_ran = False
         self._work_before = self.lagrangian.pricer.work
@@ -100,9 +100,7 @@ class ColumnGeneration:
         missing = self.master.blocks_without_points()
         if self._cheap or missing.any():
             thresholds = None if self._cheap else np.where(missing, np.inf, -np.inf)
-            point = self.lagrangian.evaluate(
-                self.start_duals, thresholds, exact=not self._in_stages
-            )
+            point = self.lagrangian.evaluate(self.start_duals, thresholds, exact=not self._costly)
             self._record(point)
             self.master.add_priced(point)
 
@@ -111,21 +109,21 @@ class ColumnGeneration:
         tolerance = self._tolerance(solution)
         if self._converged(value):
             return False
-        if not (self._cheap or self._in_stages) and self.master.add_from_pool(
+        if not (self._cheap or self._costly) and self.master.add_from_pool(
             solution.duals, tolerance, self.effort.columns_per_round
         ):
             return True
-        exact = self._cheap or (self.rounds % EXACT_EVERY == 0 and not self._in_stages)
+        exact = self._cheap or (self.rounds % EXACT_EVERY == 0 and not self._costly)
         while True:
             weight = self.smoothing.centre_weight(self.centre)
             point = self._price(solution.duals, weight, tolerance, exact=exact)
             self._record(point)
             added, gain = self._add_improving(point, solution.duals, tolerance)
             if added or self.bound >= self.objective.cutoff:
-                if exact or (self._in_stages and math.isfinite(point.bound)):
+                if exact or (self._costly and math.isfinite(point.bound)):
                     self.smoothing.hit(rising=value + gain > point.bound + tolerance)
                 return True
-            if not exact and not self._in_stages:  # which go on until they find a column
+            if not exact and not self._costly:  # a costly oracle goes on until it has a column
                 exact = True
             elif weight == 0 or (not feasible and self._box_is_spent(value)):
                 self.smoothing.hit(rising=True)
@@ -224,7 +222,7 @@ class ColumnGeneration:
         """
         master, ones, leeway = self.master, np.ones(len(self.master.rows)), self.master.rows.leeway
         self._phase_one_ran = True
-        passes = [True] if self._cheap else [False] if self._in_stages else [False, True]
+        passes = [True] if self._cheap else [False] if self._costly else [False, True]
         master.set_cost(np.zeros_like(master.cost))
         master.confine_duals(-ones, ones)
         while isinstance(solution := master.solve(), LpSolution) and solution.objective > NO_SLACK:

@@ -55,7 +55,7 @@ def volume(
     """
     rows = lagrangian.rows
     weight = 1 / rows.scale**2
-    exact = not lagrangian.pricer.works_in_stages
+    exact = not lagrangian.pricer.exact_is_costly
     best = lagrangian.evaluate(duals, exact=exact)
     visited = [best]
     if not math.isfinite(best.bound):

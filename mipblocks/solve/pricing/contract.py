@@ -54,7 +54,7 @@ class OracleKind(ABC):
     bears_subset_rows: ClassVar[bool] = False  # their penalties slow it down by little
     # Exact answers cost far more than good ones. So it is told when a good one will do, and under
     # which values forcing costs are of use. It then gets the cuts too.
-    works_in_stages: ClassVar[bool] = False
+    exact_is_costly: ClassVar[bool] = False
     solves_lps: ClassVar[bool] = False  # and so is not cheap, even when compiled
 
     def __init__(self, setup: Setup) -> None:

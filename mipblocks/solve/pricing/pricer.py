@@ -49,9 +49,9 @@ class Pricer:
         self.is_compiled = assignment.is_compiled
         self.can_enumerate = all(kind.enumerates for kind in assignment.kinds)
         self.bears_subset_rows = all(kind.bears_subset_rows for kind in assignment.kinds)
-        self.works_in_stages = any(kind.works_in_stages for kind in assignment.kinds)
+        self.exact_is_costly = any(kind.exact_is_costly for kind in assignment.kinds)
         solves_lps = any(kind.solves_lps for kind in assignment.kinds)
-        self.is_cheap = bool(self.is_compiled.all()) and not (self.works_in_stages or solves_lps)
+        self.is_cheap = bool(self.is_compiled.all()) and not (self.exact_is_costly or solves_lps)
         self._needs_splitting = [fit.needs_splitting for fit in assignment.fits]
         self._first, self._clock = assignment.first, clock
         self._all_compiled = bool(self.is_compiled.all())
@@ -111,7 +111,7 @@ class Pricer:
             )
 
         # Splitting takes a node's first point for its best.
-        is_exact = exact or self.works_in_stages
+        is_exact = exact or self.exact_is_costly
         query = self._compiled.query(prices.linear, domain, thresholds, max_columns, is_exact)
         answers: dict[int, Answer] = {}
         for b in np.flatnonzero(waiting & self.is_compiled).tolist():
@@ -144,7 +144,7 @@ class Pricer:
         return self._compiled.forcing(linear, domain)
 
     def forcing_below(self, prices: Prices, domain: Domain, thresholds: Floats) -> Floats:
-        """For oracles that work in stages: lower bounds on a block's value, cuts included, when
+        """Where `exact_is_costly`: lower bounds on a block's value, cuts included, when
         each variable in turn is above its lower bound. They are sharp only under the thresholds."""
         return self._compiled.forcing_below(prices, domain, thresholds)
 

@@ -107,7 +107,7 @@ class Fixing:
         problem, split = self.problem, self.problem.n_block_variables
         lower, upper = node.domain.lower, node.domain.upper
         room = improving - point.bound + 1e-9 * max(abs(improving), 1.0)
-        if lagrangian.pricer.works_in_stages:
+        if lagrangian.pricer.exact_is_costly:
             rise, fall = self._forcing_costs_within(lagrangian, point, room), np.zeros(split)
         else:
             rise, fall = self.forcing_costs(lagrangian, point)

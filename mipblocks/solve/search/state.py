@@ -119,16 +119,16 @@ class Search:
             self.check()
             return bound >= self.objective.cutoff
 
-        in_stages = self.pricer.works_in_stages
+        is_costly = self.pricer.exact_is_costly
         if self.settings.uses("warm-duals") and n_blocks and not warm.duals.any():
             with self.clock.timing("warm duals"):
-                if not in_stages and (compact := compact_lp(self.problem, self.simplex)):
+                if not is_costly and (compact := compact_lp(self.problem, self.simplex)):
                     value, duals = compact
                     self.lp_bound = value if math.isfinite(value) else None
                     closes(value)
                     duals = np.pad(duals[: len(rows) - n_blocks], (n_blocks, 0))
                     warm = replace(warm, duals=duals)
-                if self.pricer.is_cheap or (in_stages and self.problem.has_all_rows):
+                if self.pricer.is_cheap or (is_costly and self.problem.has_all_rows):
                     best, ids = volume(
                         self.lagrangian(root), self.pool, warm.duals, VOLUME_STEPS, closes
                     )

@@ -354,7 +354,7 @@ def test_enumerate_lists_exactly_the_points_up_to_the_threshold(cases, name):
         assert case.pricer.can_enumerate == lists
         cuts = case.prices.subsets
         needs_splitting = case.domain.pairs or (cuts is not None and cuts.divisor.max() > 2)
-        if not (case.pricer.works_in_stages and needs_splitting):
+        if not (case.pricer.exact_is_costly and needs_splitting):
             assert case.pricer.can_enumerate == (columns is not None)
         if columns is not None:
             points = case.dense(columns)

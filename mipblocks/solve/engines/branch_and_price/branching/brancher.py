@@ -5,7 +5,6 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 from functools import partial
 
-from mipblocks.reformulate.paths import PathReformulation
 from mipblocks.solve.engines.branch_and_price.branching.generic import component_bounds
 from mipblocks.solve.engines.branch_and_price.branching.items import OptionalItems
 from mipblocks.solve.engines.branch_and_price.branching.networks import OnNetworks
@@ -172,7 +171,7 @@ def _rules(search: Search) -> list[Rule]:
         order = [summed, single]
     elif name != "auto":
         order.append(summed)
-    if isinstance(problem, PathReformulation):
+    if problem.fleets:
         order = [
             *(order if name != "auto" else []),
             OnNetworks(problem, search.pool),

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints, indicator_of
-from mipblocks.reformulate.paths import PathReformulation
+from mipblocks.reformulate import Reformulation
 from mipblocks.solve.engines.branch_and_price.branching.split import Split
 from mipblocks.solve.master.column_pool import ColumnPool
 from mipblocks.solve.master.node import LinearRow, Restriction
@@ -21,7 +21,7 @@ LEAST_SHARE = 1e-4
 class OnNetworks:
     """An edge is taken in either direction, since a route and its reverse often cost the same."""
 
-    def __init__(self, problem: PathReformulation, pool: ColumnPool) -> None:
+    def __init__(self, problem: Reformulation, pool: ColumnPool) -> None:
         self.problem, self.pool, (tail, head) = problem, pool, problem.ends
         networks = [fleet.network for fleet in problem.fleets]
         is_inner = np.concatenate([(n.tail > 0) & (n.head < n.sink) for n in networks])

@@ -60,6 +60,10 @@ class Heuristic(ABC):
         """Whether the default search may run it here."""
         return not self.is_costly or self.search.work > LONG_RUN
 
+    def start(self, root: Node) -> Node:
+        """The root with any columns and duals that it can give before the first master LP."""
+        return root
+
     @abstractmethod
     def run(self, visit: Visit, work_limit: float) -> None:
         """Begin nothing new once the search's work has passed the limit."""

@@ -102,7 +102,7 @@ class IpColGen(Heuristic):
         penalties = self._penalties(partial, len(slots))
         lagrangian, by_variable = search.lagrangian(partial.node), problem.matrix.T
         weighted, found = DUAL_WEIGHT * duals[: len(lagrangian.rows)], [partial.idle]
-        exact = not search.pricer.works_in_stages  # penalties make exact labelling very slow
+        exact = not search.pricer.exact_is_costly  # penalties make exact labelling very slow
         turns = max(len(slots), len(problem.blocks), LEAST_TURNS) if len(slots) else 0
         for _ in range(PRICING_ROUNDS):
             for block in np.resize(search.random.permutation(slots), turns).tolist():

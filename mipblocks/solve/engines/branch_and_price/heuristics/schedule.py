@@ -96,10 +96,9 @@ class Schedule:
 
     def with_first_routes(self, root: Node) -> Node:
         """The root with the columns of a local search, and duals that share out their costs."""
-        for heuristic in (account.heuristic for account in self._accounts):
-            if isinstance(heuristic, RuinAndRecreate) and self.search.settings.heuristic is None:
-                with self._guarded():
-                    root = heuristic.start(root)
+        for account in self._accounts if self.search.settings.heuristic is None else ():
+            with self._guarded():
+                root = account.heuristic.start(root)
         self._counted = self.search.work
         return root
 

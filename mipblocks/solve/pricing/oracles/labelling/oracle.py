@@ -28,7 +28,7 @@ EMPTY = PathList(np.zeros(2, np.int64), np.empty(0, np.int64), np.zeros(1))
 
 class LabellingOracle(OracleKind):
     name = "labelling"
-    enumerates = gives_forcing_costs = bears_subset_rows = works_in_stages = True
+    enumerates = gives_forcing_costs = bears_subset_rows = exact_is_costly = True
 
     def fit(self, block: Block, description: Description, fallback: Fallback) -> Fit | None:
         if not isinstance(description, Network):

@@ -7,7 +7,6 @@ from functools import cached_property
 import numpy as np
 
 from mipblocks.common.arrays import Ints
-from mipblocks.reformulate.paths import PathReformulation
 from mipblocks.solve.engines.branch_and_price.heuristics.heuristic import Heuristic, Visit
 from mipblocks.solve.engines.branch_and_price.heuristics.routes.moves import (
     NONE,
@@ -34,7 +33,7 @@ class RuinAndRecreate(Heuristic):
 
     def obstacle(self) -> str | None:
         problem = self.search.problem
-        if not isinstance(problem, PathReformulation):
+        if not problem.fleets:
             return "no routes were found in the model"
         if any(fleet.customer[1:-1].min() < 0 for fleet in problem.fleets):
             return "not every node of the network is a customer"
@@ -60,18 +59,13 @@ class RuinAndRecreate(Heuristic):
         work = min(work_limit - self.search.work, LONGEST_RUN)
         self._offer(self._search(max(int(work / self._move_work), 1)))
 
-    @property
-    def _problem(self) -> PathReformulation:
-        assert isinstance(self.search.problem, PathReformulation)
-        return self.search.problem
-
     @cached_property
     def _customers(self) -> Ints:
-        return np.setdiff1d(self._problem.ends[1], -1)
+        return np.setdiff1d(self.search.problem.ends[1], -1)
 
     @cached_property
     def _roads(self) -> tuple[Roads, Ints]:
-        return roads_of(self._problem, self._customers)
+        return roads_of(self.search.problem, self._customers)
 
     @property
     def _move_work(self) -> float:
@@ -116,7 +110,7 @@ class RuinAndRecreate(Heuristic):
 
     def _offer(self, tours: Tours) -> Ints:
         """Returns each vehicle's column. It is `NONE` for one that has no tour and may not rest."""
-        (roads, stand_in), problem, pool = self._roads, self._problem, self.search.pool
+        (roads, stand_in), problem, pool = self._roads, self.search.problem, self.search.pool
         start, arcs = self._arcs(tours)
         may_rest = np.array([fleet.network.may_be_empty for fleet in problem.fleets])[roads.fleet]
         is_true = may_rest | (np.diff(start) > 0)

@@ -3,14 +3,14 @@
 import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
-from mipblocks.reformulate.paths import PathReformulation
+from mipblocks.reformulate import Reformulation
 from mipblocks.solve.engines.branch_and_price.heuristics.routes.moves import NONE, Roads
 
 NEAREST = 50
 HURRY = 1e-4  # of a typical cost: the worth of using less of the main resource, to break ties
 
 
-def roads_of(problem: PathReformulation, customers: Ints) -> tuple[Roads, Ints]:
+def roads_of(problem: Reformulation, customers: Ints) -> tuple[Roads, Ints]:
     """Also each customer's cheapest master column that stands in for its visit, or `NONE`.
 
     ``customers`` are their rows. Of parallel arcs the cheapest is taken.
