@@ -2,6 +2,7 @@
 
 from mipblocks.detect.block_words import blocks_in_words
 from mipblocks.detect.explanation import describe, explain, simplifications, typical_block
+from mipblocks.detect.obstacles import why_pricing_is_slow
 from mipblocks.detect.pipeline import DEFAULT_DETECTORS, decompose
 from mipblocks.detect.ranking import KEPT
 from mipblocks.detect.route_words import routes_in_words
@@ -32,4 +33,5 @@ __all__ = [
     "stages_in",
     "stages_in_words",
     "typical_block",
+    "why_pricing_is_slow",
 ]

@@ -1,63 +1,118 @@
-"""The few rows that keep blocks from compiling or from being aggregated."""
+"""Finds the rows that keep blocks from a fast oracle, or from being identical.
+
+One family of rows at a time is left out. It is named only if the blocks that remain pass the tests
+that a solve would put them to, and are then worth solving by decomposition.
+"""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
+from functools import cached_property
 from itertools import compress
-from typing import NamedTuple
 
 import numpy as np
 
 from mipblocks.common.arrays import Ints
 from mipblocks.detect.block_words import MOST_NAMED, listed, wildcards
+from mipblocks.detect.scores import USEFUL, promise
 from mipblocks.detect.stages import stages_in_words
 from mipblocks.detect.traits import plain_traits
+from mipblocks.detect.tuning import ADVICE
 from mipblocks.model import BORDER, Decomposition
+from mipblocks.model.decomposition import in_model
+from mipblocks.model.symmetry import match_blocks
 from mipblocks.simplify.labels import symmetric
 from mipblocks.simplify.routes import routes_in
+from mipblocks.simplify.scaling.scaled import scale
+from mipblocks.structure import block_of, describe
 from mipblocks.structure.graph import components
 from mipblocks.structure.row_kinds import kind_codes
 
-FEW_ROWS, FEW_PER_BLOCK = 5, 2
-WORK, MOST_TRIALS = 1_000_000, 10  # nonzeros, summed over the trials
-
-
-class _Standing(NamedTuple):
-    blocks: int
-    kinds: int
-    compiles: bool
-    noun: str
-
 
 def obstacles_in_words(decomposition: Decomposition) -> list[str]:
-    """Found by leaving out one small family of rows at a time, and looking at the blocks again."""
-    if decomposition.blocks < 2 or routes_in(decomposition) or stages_in_words(decomposition):
+    """At most one sentence for each gain. Only a few rows are ever advised against."""
+    if decomposition.blocks < 2 or decomposition.model.matrix.nnz >= ADVICE.work:
         return []
-    now, findings = _standing(decomposition), dict[str, str]()
-    if now.compiles and now.kinds == 1:
+    if routes_in(decomposition) or stages_in_words(decomposition):
         return []
-    patterns = wildcards(decomposition.model.row_names)
-    trials = min(MOST_TRIALS, WORK // (decomposition.model.matrix.nnz + 1))
-    for rows in _small_families(decomposition, patterns)[:trials]:
-        then = _standing(_without(decomposition, rows))
-        if not now.blocks <= then.blocks <= now.blocks + len(rows):
-            continue
-        without = f"Without {_named(decomposition, rows, patterns)}, the blocks would be"
-        if then.compiles and not now.compiles and then.noun != now.noun:
-            findings.setdefault(
-                "compiles", f"{without} {then.noun}s, which are far faster to price."
-            )
-        if then.kinds == 1 < now.kinds:
-            findings.setdefault("aggregates", f"{without} identical, and free of their symmetry.")
-    return list(findings.values())
+    now, gains = _Solved(decomposition), dict[str, str]()
+    is_slow = now.traits.compiled < 1
+    if not is_slow and len(now.distinct) == 1:
+        return []
+    for rows, then in _trials(decomposition, now, ADVICE.rows_per_block * decomposition.blocks):
+        without = f"Without {rows}, the blocks would be"
+        if is_slow and "fast" not in gains and then.is_fast:
+            gains["fast"] = f"{without} {then.noun}s, which are far faster to price."
+        if len(now.distinct) > 1 and "identical" not in gains and then.is_aggregated:
+            gains["identical"] = f"{without} identical, and free of their symmetry."
+    return list(gains.values())
 
 
-def _standing(decomposition: Decomposition) -> _Standing:
-    plain, traits = symmetric(decomposition).carry(decomposition), plain_traits(decomposition)
-    noun = traits.typical_block.noun if traits.descriptions else ""
-    return _Standing(plain.blocks, plain.distinct_blocks, traits.compiled == 1, noun)
+def why_pricing_is_slow(decomposition: Decomposition) -> str | None:
+    """Such as "without the 48 rows `ramp[*]`, the blocks would be lot sizing problems".
+
+    None if no one family of rows is to blame, or the model is too large to find out.
+    """
+    is_large = decomposition.model.matrix.nnz >= ADVICE.work
+    if is_large or not decomposition.blocks or (now := _Solved(decomposition)).is_recognised:
+        return None
+    for rows, then in _trials(decomposition, now, decomposition.model.n_rows):
+        if then.is_fast:
+            return f"without {rows}, the blocks would be {then.noun}s"
+    return None
 
 
-def _small_families(decomposition: Decomposition, patterns: list[str]) -> list[Ints]:
+class _Solved:
+    """A decomposition as a solve would see it: scaled, and in standard form."""
+
+    def __init__(self, written: Decomposition) -> None:
+        self._scaled = scaled = in_model(written, scale(written.model).model)
+        self.plain, self.traits = symmetric(scaled).carry(scaled), plain_traits(scaled)
+        self.columns = np.count_nonzero(self.plain.column_block != BORDER)
+
+    @property
+    def noun(self) -> str:
+        return self.traits.typical_block.noun
+
+    @cached_property
+    def distinct(self) -> Ints:
+        return np.unique(match_blocks(self.plain)[0])
+
+    @cached_property
+    def is_recognised(self) -> bool:
+        """Every block, and not only the sample that the score looks at."""
+        if routes_in(self._scaled):
+            return True
+        blocks = (block_of(self.plain, block) for block in self.distinct.tolist())
+        is_few = len(self.distinct) <= ADVICE.most_blocks
+        return is_few and all(describe(block).is_surely_fast for block in blocks)
+
+    @property
+    def is_fast(self) -> bool:
+        return promise(self._scaled) >= ADVICE.promise and self.is_recognised
+
+    @property
+    def is_aggregated(self) -> bool:
+        """Blocks with an unbounded integer column stay apart, however alike."""
+        model = self.plain.model
+        unbounded = model.integer & np.isinf(model.upper - model.lower)
+        is_bounded = np.all(self.plain.column_block[unbounded] == BORDER)
+        return bool(is_bounded) and promise(self._scaled) >= USEFUL and len(self.distinct) == 1
+
+
+def _trials(decomposition: Decomposition, now: _Solved, most: int) -> Iterator[tuple[str, _Solved]]:
+    """Families of at most so many rows, in words, each with the blocks that would remain."""
+    model = decomposition.model
+    trials = min(ADVICE.trials, ADVICE.work // (model.matrix.nnz + 1))
+    patterns, most = wildcards(model.row_names), max(ADVICE.few_rows, min(most, model.n_rows // 3))
+    for rows in _families(decomposition, patterns, most)[:trials]:
+        then = _Solved(_without(decomposition, rows))
+        is_alike = 0 <= then.plain.blocks - now.plain.blocks <= min(len(rows), now.plain.blocks)
+        if is_alike and then.columns >= ADVICE.kept_columns * now.columns > 0:
+            yield _named(decomposition, rows, patterns), then
+
+
+def _families(decomposition: Decomposition, patterns: list[str], most: int) -> list[Ints]:
     """The smallest first. Then, together, all with fewer rows than there are blocks."""
     model, blocks = decomposition.model, decomposition.blocks
     traits = [(decomposition.row_block == BORDER).tolist(), patterns]
@@ -66,11 +121,10 @@ def _small_families(decomposition: Decomposition, patterns: list[str]) -> list[I
     members = defaultdict(list)
     for row, family in enumerate(zip(*traits, strict=True)):
         members[family].append(row)
-    most = max(FEW_ROWS, min(FEW_PER_BLOCK * blocks, model.n_rows // 3))
     families = sorted((np.array(rows) for rows in members.values() if len(rows) <= most), key=len)
     rare = [rows for rows in families if len(rows) < blocks]
     together = [np.concatenate(rare)] if len(rare) > 1 and sum(map(len, rare)) <= most else []
-    return families[: MOST_TRIALS - 1] + together
+    return families[: ADVICE.trials - 1] + together
 
 
 def _without(decomposition: Decomposition, rows: Ints) -> Decomposition:

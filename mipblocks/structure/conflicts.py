@@ -25,7 +25,7 @@ class ConflictGraph:
     switch: int
 
     noun = "stable set"
-    is_combinatorial = True
+    is_combinatorial = is_surely_fast = True
 
     @property
     def work(self) -> float:

@@ -13,5 +13,9 @@ class Description(Protocol):
         """Whether a dynamic program or a small search is likely to optimise over it, with no LP."""
 
     @property
+    def is_surely_fast(self) -> bool:
+        """Whether that is more than likely, so that a user may be told."""
+
+    @property
     def work(self) -> float:
         """About how many microseconds it takes to optimise over it once."""

@@ -13,7 +13,7 @@ class Continuous:
     nonzeros: int
 
     noun = "linear program"
-    is_combinatorial = False
+    is_combinatorial = is_surely_fast = False
 
     @property
     def work(self) -> float:
@@ -27,7 +27,7 @@ class Mixed:
     nonzeros: int
 
     noun = "general MIP"
-    is_combinatorial = False
+    is_combinatorial = is_surely_fast = False
 
     @property
     def work(self) -> float:

@@ -19,6 +19,7 @@ PROPAGATION_ROUNDS = 10
 FEW_ROWS, MOST_TOTALS = 32, 8
 # Of the bound on states: up to the first a diagram is seldom too large, from the second always.
 LOGICAL_STATE_BITS, WEIGHTED_STATE_BITS = (64, 130), (36, 56)
+SURE_STATE_BITS = 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +38,10 @@ class BoundedIntegers:
     @property
     def is_combinatorial(self) -> bool:
         return self._chance_of_diagram > 0.5
+
+    @property
+    def is_surely_fast(self) -> bool:
+        return self.state_bits <= SURE_STATE_BITS
 
     @property
     def work(self) -> float:

@@ -25,7 +25,7 @@ class Knapsack:
     upper: Floats
 
     noun = "knapsack"
-    is_combinatorial = True
+    is_combinatorial = is_surely_fast = True
 
     @property
     def work(self) -> float:

@@ -45,6 +45,10 @@ class LotSizing(NamedTuple):
         return self.is_roomy() or self.common_unit() is not None
 
     @property
+    def is_surely_fast(self) -> bool:
+        return self.is_combinatorial
+
+    @property
     def work(self) -> float:
         size = len(self.source) + len(self.demand)
         return 200.0 + size if self.is_combinatorial else Mixed(3 * size).work

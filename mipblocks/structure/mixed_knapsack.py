@@ -30,7 +30,7 @@ class MixedKnapsack:
     upper: FloatTable
     ample: Floats
 
-    is_combinatorial = True
+    is_combinatorial = is_surely_fast = True
 
     @property
     def noun(self) -> str:

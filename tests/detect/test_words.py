@@ -6,6 +6,8 @@ from scipy import sparse
 
 import mipblocks as mb
 from examples import generators
+from mipblocks.detect import why_pricing_is_slow
+from mipblocks.formats import as_decomposition
 
 BINS, LOTS = generators.bin_packing(), generators.lot_sizing(6, 8)
 
@@ -51,19 +53,49 @@ def test_a_row_that_sets_one_bin_apart_is_named(is_nameless):
     assert f"Without the row `{model.row_names[-1]}`, the blocks would be identical" in words
 
 
-def test_rows_that_keep_blocks_from_compiling_are_named():
-    made = [name for name in LOTS.column_names if name.startswith("make")]
-    rows = {f"ramp[{p}]": {made[8 * p + 1]: 1.5, made[8 * p + 4]: -1} for p in range(6)}
-    model = with_rows(LOTS, rows, 30)
+MADE = [name for name in LOTS.column_names if name.startswith("make")]
+RAMPS = {f"ramp[{p}]": {MADE[8 * p + 1]: 1.5, MADE[8 * p + 4]: -1} for p in range(6)}
 
+
+def by_product(rows):
     def product(name):
-        return None if "capacity" in name else next(c for c in name if c.isdigit())
+        is_shared = "capacity" in name or "shared" in name
+        return None if is_shared else next(c for c in name if c.isdigit())
 
-    words = mb.describe(
-        mb.optimize(model, product, method="branch-and-price", node_limit=0).decomposition
-    )
+    return as_decomposition(product, with_rows(LOTS, rows, 30))
+
+
+def test_rows_that_keep_blocks_from_compiling_are_named():
+    words = mb.describe(by_product(RAMPS))
     assert words.startswith("6 general MIPs")
     assert "Without the 6 rows `ramp[*]`, the blocks would be lot sizing problems" in words
+
+
+def test_slow_pricing_is_put_down_to_rows_however_many():
+    ramps = {
+        f"ramp[{p},{t}]": {MADE[8 * p + t]: 1.5, MADE[8 * p + t + 1]: -1}
+        for p in range(6)
+        for t in range(7)
+    }
+    assert why_pricing_is_slow(by_product(ramps)) == (
+        "without the 42 rows `ramp[*]`, the blocks would be lot sizing problems"
+    )
+    assert why_pricing_is_slow(by_product({"shared": {MADE[0]: 1, MADE[8]: 1}})) is None
+
+
+@pytest.mark.parametrize("product", range(6))
+def test_no_rows_are_blamed_while_any_block_would_stay_slow(product):
+    mix = {MADE[8 * product]: 1, MADE[8 * product + 6]: 2.5}
+    blocks = by_product(RAMPS | {f"mix_{product}": mix})
+    assert why_pricing_is_slow(blocks) is None
+    assert "faster" not in mb.describe(blocks)
+
+
+def test_no_rows_are_blamed_if_the_blocks_would_still_not_be_worth_solving():
+    ties = {f"shared[{k}]": {MADE[k % 48]: 1 + k / 7, MADE[(k + 8) % 48]: 2} for k in range(96)}
+    blocks = by_product(RAMPS | ties)
+    assert why_pricing_is_slow(blocks) is None
+    assert "Without" not in mb.describe(blocks)
 
 
 def test_the_commands_say_it_too(command, examples, tmp_path):

@@ -36,7 +36,7 @@ class Network:
     may_be_empty: bool
     is_priced_by_items: bool = False
 
-    is_combinatorial = True
+    is_combinatorial = is_surely_fast = True
 
     @property
     def noun(self) -> str:
