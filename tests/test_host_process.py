@@ -17,7 +17,7 @@ from threadpoolctl import ThreadpoolController
 
 import mipblocks as mb
 from examples import generators
-from mipblocks.solve.run.compact_lp import lp_optimum
+from mipblocks.solve.lp.compact import lp_optimum
 from mipblocks.strategy.loading import tamed_libraries
 
 MODEL = generators.assignment()

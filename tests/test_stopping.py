@@ -18,9 +18,10 @@ from mipblocks.common.stopping import Stopped, checkpoint, stopped_by
 from mipblocks.detect.detectors import partitioners
 from mipblocks.detect.job import Job
 from mipblocks.model.symmetry import identical_blocks
-from mipblocks.solve.lp import highs
+from mipblocks.solve.lp import compact
+from mipblocks.solve.lp import highs_simplex as highs
 from mipblocks.solve.native import watch
-from mipblocks.solve.run import compact_lp, listening
+from mipblocks.solve.run import listening
 from mipblocks.solve.run.clock import Clock
 from mipblocks.strategy import auto, loading, session
 
@@ -128,10 +129,10 @@ def test_a_solver_that_ignores_its_interrupt_is_left_behind():
 def test_a_long_lp_ends_with_the_solve(monkeypatch):
     release, ended = threading.Event(), []
     monkeypatch.setattr(
-        compact_lp.highspy.Highs, "run", lambda _: ended.append(release.wait(PATIENCE_SECONDS))
+        compact.highspy.Highs, "run", lambda _: ended.append(release.wait(PATIENCE_SECONDS))
     )
     with stopped_by(stop):
-        assert compact_lp.lp_optimum(MODEL, MODEL.lower, MODEL.upper, math.inf) is None
+        assert compact.lp_optimum(MODEL, MODEL.lower, MODEL.upper, math.inf) is None
     assert not ended
     release.set()
 

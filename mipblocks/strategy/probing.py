@@ -39,7 +39,7 @@ class Probe:
 
 def probe(found: Sequence[Decomposition], top: int, settings: Settings) -> list[Probe]:
     """Probes of the first ``top`` dissimilar decompositions of one model, best first."""
-    from mipblocks.solve.run.compact_lp import lp_optimum
+    from mipblocks.solve.lp.compact import lp_optimum
 
     model, clock = found[0].model, Clock(settings.time_limit)
     chosen = dissimilar(found, top)

@@ -7,7 +7,7 @@ from benchmarks.differential import contradiction, own_fault
 from benchmarks.referees import by_highs
 from examples.generators import assignment
 from mipblocks.model import BORDER, Decomposition
-from mipblocks.solve.lp.highs import HighsSimplex, Status
+from mipblocks.solve.lp.highs_simplex import HighsSimplex, Status
 from mipblocks.solve.lp.solver import Simplex
 from mipblocks.solve.run.clock import Clock, NumericalTrouble
 from mipblocks.solve.run.tracker import Tracker

@@ -8,7 +8,7 @@ import mipblocks as mb
 from examples import generators
 from mipblocks.common.settings import Settings
 from mipblocks.solve.engines.branch_and_price.root import block_cuts
-from mipblocks.solve.run.compact_lp import lp_optimum
+from mipblocks.solve.lp.compact import lp_optimum
 from mipblocks.solve.run.context import Run
 from mipblocks.strategy.probing import dissimilar
 

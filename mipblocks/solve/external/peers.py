@@ -11,9 +11,9 @@ import numpy as np
 from mipblocks.common.arrays import Floats
 from mipblocks.model import INFINITY, Model
 from mipblocks.solve.external.scip_model import build
+from mipblocks.solve.lp.compact import highs_with
 from mipblocks.solve.native.watch import watched
 from mipblocks.solve.run.clock import Clock
-from mipblocks.solve.run.compact_lp import highs_with
 
 GRACE_SECONDS = 2.0  # for a solver to notice its own limit
 STATUSES = {

@@ -9,7 +9,7 @@ import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, FloatTable, Ints
 from mipblocks.solve.lp import dense
-from mipblocks.solve.lp.highs import HighsSimplex
+from mipblocks.solve.lp.highs_simplex import HighsSimplex
 from mipblocks.solve.lp.program import LinearProgram, LpSolution, LpStatus
 from mipblocks.solve.run.clock import Clock
 

@@ -18,7 +18,7 @@ def offer_polished(tracker: Tracker, x: Floats, source: str) -> bool:
         return True
     if model.integer.all():
         return False
-    from mipblocks.solve.run.compact_lp import lp_optimum  # most runs never have to load HiGHS
+    from mipblocks.solve.lp.compact import lp_optimum  # most runs never have to load HiGHS
 
     whole = np.round(x[: model.n_columns])
     lower, upper = (np.where(model.integer, whole, side) for side in (model.lower, model.upper))

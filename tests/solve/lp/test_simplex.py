@@ -3,7 +3,7 @@ import pytest
 from scipy import optimize, sparse
 
 from mipblocks.common.stopping import Stopped
-from mipblocks.solve.lp.highs import HighsSimplex, Status
+from mipblocks.solve.lp.highs_simplex import HighsSimplex, Status
 from mipblocks.solve.lp.program import Entries, LinearProgram, LpSolution, LpStatus
 from mipblocks.solve.lp.solver import Simplex
 from mipblocks.solve.run.clock import Clock, NumericalTrouble

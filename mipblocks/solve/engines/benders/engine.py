@@ -12,8 +12,8 @@ from mipblocks.simplify.copies import without_copies
 from mipblocks.solve.engines.benders.recourse import Recourse
 from mipblocks.solve.engines.benders.tree import BendersTree
 from mipblocks.solve.engines.compiled import CompiledEngine
+from mipblocks.solve.pricing.rays import Rays
 from mipblocks.solve.pricing.request import Request
-from mipblocks.solve.pricing.warm_lp import Rays
 from mipblocks.solve.run.clock import Clock, NumericalTrouble
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.objective import Objective

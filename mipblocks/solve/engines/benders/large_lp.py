@@ -9,8 +9,8 @@ import numpy as np
 from mipblocks.common.arrays import Floats
 from mipblocks.model import Block
 from mipblocks.model.tolerances import LEEWAY
+from mipblocks.solve.lp.warm import WarmLp
 from mipblocks.solve.pricing.request import Answer, Request
-from mipblocks.solve.pricing.warm_lp import WarmLp
 from mipblocks.solve.run.clock import Clock
 
 

@@ -11,8 +11,8 @@ import numpy as np
 from mipblocks.common.stopping import Stopped
 from mipblocks.solve.engines.engine import Engine
 from mipblocks.solve.external.conditioning import scip_cost_unit
+from mipblocks.solve.lp.compact import highs_with
 from mipblocks.solve.run.clock import NumericalTrouble
-from mipblocks.solve.run.compact_lp import highs_with
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.polish import offer_polished
 

@@ -11,7 +11,7 @@ from mipblocks.common.stopping import Stopped
 from mipblocks.model.tolerances import LEEWAY
 from mipblocks.solve.engines.branch_and_price.tree import Tree
 from mipblocks.solve.engines.switches.blocks import SwitchedBlocks
-from mipblocks.solve.pricing.warm_lp import WarmLp
+from mipblocks.solve.lp.warm import WarmLp
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.polish import offer_polished
 from mipblocks.solve.search.state import Search

@@ -6,9 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from mipblocks.model import Block
+from mipblocks.solve.lp.warm import TOLERANCE, WarmLp
 from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
+from mipblocks.solve.pricing.rays import LIFTED_COST, Rays
 from mipblocks.solve.pricing.request import POINT_TOLERANCE, Answer, Request, violation
-from mipblocks.solve.pricing.warm_lp import LIFTED_COST, TOLERANCE, Rays, WarmLp
 from mipblocks.solve.run.clock import Clock
 from mipblocks.structure import (
     Continuous,

@@ -22,10 +22,11 @@ from mipblocks.solve.external.conditioning import (
 )
 from mipblocks.solve.external.scip_model import fill
 from mipblocks.solve.external.trust import sees_units
+from mipblocks.solve.lp.warm import WarmLp
 from mipblocks.solve.native.watch import watched
 from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
+from mipblocks.solve.pricing.rays import Rays
 from mipblocks.solve.pricing.request import POINT_TOLERANCE, Answer, Request, violation
-from mipblocks.solve.pricing.warm_lp import Rays, WarmLp
 from mipblocks.solve.run.clock import Clock
 from mipblocks.structure import (
     Description,
