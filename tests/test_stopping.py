@@ -6,6 +6,7 @@ import subprocess
 import sys
 import threading
 import time
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -18,8 +19,7 @@ from mipblocks.common.stopping import Stopped, checkpoint, stopped_by
 from mipblocks.detect.detectors import partitioners
 from mipblocks.detect.job import Job
 from mipblocks.model.symmetry import identical_blocks
-from mipblocks.solve.lp import compact
-from mipblocks.solve.lp import highs_simplex as highs
+from mipblocks.solve.lp import compact, highs
 from mipblocks.solve.native import watch
 from mipblocks.solve.run import listening
 from mipblocks.solve.run.clock import Clock
@@ -129,7 +129,7 @@ def test_a_solver_that_ignores_its_interrupt_is_left_behind():
 def test_a_long_lp_ends_with_the_solve(monkeypatch):
     release, ended = threading.Event(), []
     monkeypatch.setattr(
-        compact.highspy.Highs, "run", lambda _: ended.append(release.wait(PATIENCE_SECONDS))
+        highs.highspy.Highs, "run", lambda _: ended.append(release.wait(PATIENCE_SECONDS))
     )
     with stopped_by(stop):
         assert compact.lp_optimum(MODEL, MODEL.lower, MODEL.upper, math.inf) is None
@@ -143,7 +143,7 @@ def test_a_long_pivot_of_the_master_ends_with_the_solve(monkeypatch):
         ended.append(release.wait(PATIENCE_SECONDS))
 
     release, ended = threading.Event(), []
-    monkeypatch.setattr(highs, "LARGE_PROGRAM", 0)
+    monkeypatch.setattr(highs, "SIMPLEX", replace(highs.SIMPLEX, watched_nonzeros=0))
     monkeypatch.setattr(highs, "run_apart", deaf)
     result = mb.optimize(MODEL, method="branch-and-price", without=["dense-simplex"])
     assert (result.status, ended) == ("interrupted", [])

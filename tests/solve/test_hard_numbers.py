@@ -11,7 +11,7 @@ import mipblocks as mb
 from benchmarks.mutation import mutant, trial
 from benchmarks.random_models.routing import Style, routing_model
 from benchmarks.referees import Answer, by_highs
-from mipblocks.solve.lp import warm
+from mipblocks.solve.lp import highs, warm
 from mipblocks.solve.run.clock import Clock
 
 METHODS = ("auto", "compact", "branch-and-price")
@@ -189,7 +189,7 @@ def test_an_lp_is_infeasible_only_by_a_ray_that_holds(monkeypatch):
     program = warm.WarmLp(sparse.csr_array([[1.0, 1.0]]), np.array([3.0]), np.array([INF]))
     assert program.solve(*question) == (INF, None)
     feasible = warm.WarmLp(sparse.csr_array([[1.0, 1.0]]), np.array([1.0]), np.array([INF]))
-    monkeypatch.setattr(feasible, "_run", lambda _: warm._Status.kInfeasible)
+    monkeypatch.setattr(highs.HighsSession, "run", lambda *_: highs.Status.kInfeasible)
     assert feasible.solve(*question) == (-INF, None)
 
 

@@ -1,1 +1,4 @@
-"""Linear programs: solving them again and again, and proving what the solver says."""
+"""Solves linear programs again and again, and proves what the solver says.
+
+Only `program`, `dense`, `highs_simplex` and `solver`, which serve column generation, load numba.
+"""

@@ -1,55 +1,50 @@
-"""The LP relaxation of a model as it is. Unlike the master's LP code, this needs no kernels."""
+"""Gives HiGHS a model as it is, and solves its LP relaxation once."""
 
-import threading
+from contextlib import suppress
+from typing import Any
 
-import highspy
 import numpy as np
 
-from mipblocks.common.arrays import Floats
+from mipblocks.common.arrays import Bools, Floats
 from mipblocks.common.stopping import Stopped, checkpoint
 from mipblocks.model import Model
-from mipblocks.solve.native.highs_threads import run_apart
+from mipblocks.solve.lp.highs import BY_ROW, HighsSession, Limits, Status
+from mipblocks.solve.run.clock import Clock, NumericalTrouble
 
-POLL_SECONDS = 0.2
+GRACE_SECONDS = 0.2  # for which the LP outlasts the solve, so that a last solution can be polished
 
 
 def lp_optimum(model: Model, lower: Floats, upper: Floats, seconds: float) -> Floats | None:
     """A best point within these bounds; None if there is none, or if the solve ends first."""
-    highs = highs_with(model, (lower, upper))
-    highs.setOptionValue("time_limit", seconds)
-    if not _ran_to_its_end(highs) or highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-        return None
-    return np.array(highs.getSolution().col_value)
+    highs = HighsSession()
+    with suppress(Stopped, NumericalTrouble):
+        _load(highs, model, (lower, upper), None)
+        if highs.run(_InnerClock(seconds), apart=True) == Status.kOptimal:
+            return np.array(highs.api.getSolution().col_value)
+    return None
 
 
-def highs_with(model: Model, relaxed_to: tuple[Floats, Floats] | None = None) -> highspy.Highs:
-    """A quiet HiGHS that holds the model without its constant, or its LP within other bounds."""
-    highs, matrix = highspy.Highs(), model.matrix
-    highs.setOptionValue("output_flag", False)
-    by_row, sense = 2, -1 if model.maximize else 1
-    highs.passModel(
-        *(model.n_columns, model.n_rows, matrix.nnz, by_row, sense, 0.0, model.cost),
-        *(relaxed_to or (model.lower, model.upper)),
-        *(model.row_lower, model.row_upper),
-        *(matrix.indptr[:-1].astype(np.int32), matrix.indices.astype(np.int32), matrix.data),
-        (model.integer & (relaxed_to is None)).astype(np.int32),
-    )
-    return highs
+def highs_with(model: Model) -> Any:
+    """A quiet ``highspy.Highs`` that holds the model without its constant."""
+    highs = HighsSession()
+    with suppress(NumericalTrouble):  # the caller's run then ends without an answer
+        _load(highs, model, (model.lower, model.upper), model.integer)
+    return highs.api
 
 
-def _ran_to_its_end(highs: highspy.Highs) -> bool:
-    """In a thread of its own, HiGHS neither delays signals nor touches the caller's scheduler."""
-    cancelled = threading.Event()
-    thread = threading.Thread(target=run_apart, args=(highs, cancelled))
-    thread.start()
-    try:
-        thread.join(POLL_SECONDS)
-        while thread.is_alive():
-            checkpoint()
-            thread.join(POLL_SECONDS)
-    except Stopped:
-        return False
-    finally:
-        cancelled.set()
-        thread.join(POLL_SECONDS)
-    return True
+def _load(highs: HighsSession, model: Model, bounds: Limits, integer: Bools | None) -> None:
+    matrix = BY_ROW, model.matrix.indptr, model.matrix.indices, model.matrix.data
+    sides = model.row_lower, model.row_upper
+    highs.load(model.cost, bounds, sides, matrix, integer, model.maximize)
+
+
+class _InnerClock(Clock):
+    """It also runs out when the surrounding solve has ended."""
+
+    def check(self) -> None:
+        try:
+            if self.elapsed > GRACE_SECONDS:
+                checkpoint()
+        except Stopped:
+            self.is_cancelled = True
+        super().check()

@@ -1,4 +1,4 @@
-"""Bounds from multipliers that hold in floating point (Neumaier and Shcherbina, 2004).
+"""Proves bounds from multipliers in floating point (Neumaier and Shcherbina, 2004).
 
 A column whose reduced cost favours an infinite bound makes the Lagrangian bound infinite, however
 small that cost is. An LP's duals leave such costs within its tolerance, so they are moved until
@@ -9,10 +9,11 @@ import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Sparse
 from mipblocks.model.tolerances import ROUNDING, SOLVE_ERROR
+from mipblocks.solve.lp.tuning import SIMPLEX
 
 FAR = 1e6  # at such a bound an LP's tolerance costs more than a proof can bear
 NEARLY_FEASIBLE = 1e-5  # multipliers that are further off were never meant to give a bound
-REPAIRS = 4
+LEAST_GIVEN = 0.01  # of a row's leeway, so that it need not give way too often
 
 
 class OpenColumns:
@@ -35,7 +36,7 @@ class OpenColumns:
     def repaired(self, cost: Floats, duals: Floats, least: Floats, most: Floats) -> Floats:
         """Nearby multipliers between ``least`` and ``most`` that favour no far bound, if found."""
         own, moved, held = cost[self.indices], duals, np.zeros(len(self.indices), dtype=bool)
-        for _ in range(REPAIRS + 1):
+        for _ in range(SIMPLEX.repairs + 1):
             reduced = own - self._transposed @ moved
             wrong = np.where(reduced < 0, self._rises, self._falls)
             wrong &= np.abs(reduced) > self.noise(cost, moved)
@@ -90,6 +91,23 @@ def safe_sum(terms: Floats) -> float:
     return total - ROUNDING * float(np.abs(terms).sum()) if total < np.inf else total
 
 
+def lagrangian_value(
+    duals: Floats, sides: tuple[Floats, Floats], reduced: Floats, x: Floats
+) -> float:
+    return safe_sum(np.append(duals * pressed_sides(duals, *sides), reduced * x))
+
+
+def giving_way(missed: float, ray: Floats, leeway: Floats) -> Floats:
+    """How far to move each row's sides where the ray's sum of them is ``missed``: twice as far as
+    it takes, if their leeway allows.
+
+    >>> giving_way(1.0, np.array([2.0, 0.0]), np.full(2, 4.0)).tolist()
+    [1.0, 0.0]
+    """
+    share = min(max(2 * missed / float(np.abs(ray) @ leeway), LEAST_GIVEN), 1.0)
+    return np.where(ray != 0, share * leeway, 0.0)
+
+
 def lp_bound(
     matrix: Sparse,
     sides: tuple[Floats, Floats],
@@ -124,5 +142,4 @@ def lp_proof(
         duals = far.repaired(cost, duals, least, most)
         reduced = cost - duals @ matrix
         far.silence_noise(reduced, cost, duals)
-    terms = duals * pressed_sides(duals, *sides), reduced * best_values(reduced, *bounds)
-    return safe_sum(np.concatenate(terms)), reduced
+    return lagrangian_value(duals, sides, reduced, best_values(reduced, *bounds)), reduced

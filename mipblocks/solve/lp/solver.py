@@ -11,10 +11,8 @@ from mipblocks.common.arrays import Bools, Floats, FloatTable, Ints
 from mipblocks.solve.lp import dense
 from mipblocks.solve.lp.highs_simplex import HighsSimplex
 from mipblocks.solve.lp.program import LinearProgram, LpSolution, LpStatus
+from mipblocks.solve.lp.tuning import SIMPLEX
 from mipblocks.solve.run.clock import Clock
-
-MOST_DENSE_ROWS = 700
-MOST_DENSE_WORK = 1e6
 
 
 @dataclass
@@ -36,13 +34,13 @@ class Simplex:
         self.highs = HighsSimplex(clock)
         self.work = 0.0
         self.pivots = 0
-        self._dense_credit = 20.0 if allow_dense else 0.0
+        self._dense_credit = SIMPLEX.dense_failures if allow_dense else 0.0
         self._factored: _Factored | None = None
 
     def solve(self, program: LinearProgram, *, primal: bool) -> LpSolution | LpStatus:
         """``primal`` says that the basis is expected to be primal feasible."""
         self.clock.check()
-        if program.n_rows <= MOST_DENSE_ROWS and self._dense_credit > 0:
+        if program.n_rows <= SIMPLEX.most_dense_rows and self._dense_credit > 0:
             solution = self._solve_dense(program)
             self._dense_credit += -1 if solution is None else 0.1
             if solution is not None:
@@ -100,7 +98,7 @@ class Simplex:
         m, n = program.n_rows, len(program.cost)
         x, reduced = np.empty(n), np.empty(n)
         pivot_work = 1 + m * m / 4000 + len(program.entries.rows) / 500
-        limit = dual_pivots or min(20 * m + 200, int(MOST_DENSE_WORK / pivot_work))
+        limit = dual_pivots or min(20 * m + 200, int(SIMPLEX.most_dense_work / pivot_work))
         columns = program.entries, program.cost, program.lower, program.upper, program.status
         basis = factored.head, factored.inverse, factored.weights
         made = dense.simplex(*columns, *basis, x, reduced, factor, limit, dual_pivots > 0)

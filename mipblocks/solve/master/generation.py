@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from mipblocks.common.arrays import Floats
+from mipblocks.solve.lp.dual_bound import giving_way
 from mipblocks.solve.lp.program import LpSolution, LpStatus
 from mipblocks.solve.master.column_pool import PackedColumns
 from mipblocks.solve.master.lagrangian import DualPoint
@@ -236,9 +237,9 @@ class ColumnGeneration:
                 if added := self._add_improving(point, solution.duals, 1e-9)[0]:
                     break
             if not added:
-                if not (room := float(np.abs(solution.duals) @ leeway)):
+                if not np.abs(solution.duals) @ leeway:
                     break
-                spent = min(2 * solution.objective / room, 1.0) * leeway * (solution.duals != 0)
+                spent = giving_way(solution.objective, solution.duals, leeway)
                 master.loosen(spent)
                 leeway = leeway - spent
         master.set_cost(self.lagrangian.cost)

@@ -1,4 +1,4 @@
-"""HiGHS gives each calling thread one scheduler, whose size the first run fixes for all others."""
+"""Runs HiGHS without fixing, for later runs, the size of the calling thread's one scheduler."""
 
 import threading
 from collections.abc import Iterator

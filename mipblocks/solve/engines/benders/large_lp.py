@@ -1,4 +1,4 @@
-"""A block's LP in HiGHS, for those that the compiled simplex is not made for or has failed on."""
+"""Solves a block's LP in HiGHS, where the compiled simplex is not made for it or has failed."""
 
 import math
 from dataclasses import dataclass, field
@@ -41,13 +41,13 @@ class LargeLp:
         block, program, before = self._block, self._program, self._program.work
         if np.any(block.row_lower > block.row_upper):
             return Answer(math.inf, [])
-        program.leeway = 0.0 if request.exact else LEEWAY
+        program.forgiven = 0.0 if request.exact else LEEWAY
         value, y = program.solve(request.cost, request.lower, request.upper, clock)
         bound, slopes, is_empty = -math.inf, np.zeros(len(request.cost)), value == math.inf
         if is_empty:
-            bound, slopes = program.proof_by_ray(request.lower, request.upper)
+            bound, slopes = program.proof_by_ray()
         elif y is not None:
-            bound, slopes = program.proof(request.cost, request.lower, request.upper)
+            bound, slopes = program.proof_by_duals()
         points, work = [] if y is None else [(value, y)], program.work - before
         leeway = LEEWAY * float(np.abs(program.ray).sum())
         return Sensitivity(bound, points, work, slopes=slopes, is_empty=is_empty, leeway=leeway)

@@ -13,11 +13,11 @@ from mipblocks.solve.engines.benders.cuts import CutMaker, violated
 from mipblocks.solve.engines.benders.envelope import Envelope
 from mipblocks.solve.engines.benders.integer_blocks import IntegerBlocks
 from mipblocks.solve.engines.benders.master import (
-    TOLERANCE,
     BendersCuts,
     BendersMaster,
     MasterPoint,
 )
+from mipblocks.solve.lp.checked import TOLERANCE
 from mipblocks.solve.lp.dual_bound import best_values
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.objective import Objective

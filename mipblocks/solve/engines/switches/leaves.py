@@ -62,7 +62,7 @@ class Leaves:
         search.other_work += program.work + len(used)
         if x is None:
             return bound
-        bound = program.bound(*question) + float(cost @ z)
+        bound = program.proof_by_duals()[0] + float(cost @ z)
         z[used] = x
         offer_polished(search.tracker, search.problem.restore(z, {}), SOURCE)
         idle = self._has_switch & (np.bincount(self._block_of[used], x, len(is_open)) == 0)

@@ -6,7 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from mipblocks.model import Block
-from mipblocks.solve.lp.warm import TOLERANCE, WarmLp
+from mipblocks.solve.lp.checked import TOLERANCE
+from mipblocks.solve.lp.warm import WarmLp
 from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
 from mipblocks.solve.pricing.rays import LIFTED_COST, Rays
 from mipblocks.solve.pricing.request import POINT_TOLERANCE, Answer, Request, violation
@@ -46,14 +47,12 @@ class LpBlock:
         cost = request.cost if ray is None else np.zeros(len(ray))
         bound, x = program.solve(cost, request.lower, request.upper, clock)
         if x is not None and ray is None:
-            value, bound = bound, program.bound(cost, request.lower, request.upper)
+            value, bound = bound, program.proof_by_duals()[0]
             if value - bound > TOLERANCE * (1 + abs(value)):  # a cost was too faint for the LP
                 lift = LIFTED_COST**2 / max(np.abs(cost).max(), 1e-12)
                 _, x = program.solve(lift * cost, request.lower, request.upper, clock)
                 if x is not None:
-                    bound = max(
-                        bound, program.bound(lift * cost, request.lower, request.upper) / lift
-                    )
+                    bound = max(bound, program.proof_by_duals()[0] / lift)
         points = [] if x is None or violation(self._block, x) > POINT_TOLERANCE else [x]
         work = program.work - before
         if ray is None or bound == math.inf:
