@@ -3,9 +3,10 @@
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Bools, Floats, Ints, row_of_entries
+from mipblocks.common.arrays import Bools, Floats, row_of_entries
 from mipblocks.common.stopping import checkpoint
 from mipblocks.model import Model
+from mipblocks.model.propagation import UpperLimits
 from mipblocks.structure.routes.rows import as_upper_limits
 
 FAR = 1e9  # stands for a missing bound
@@ -31,13 +32,10 @@ class Followers:
         for _ in range(len(lower) + 2):
             checkpoint()
             row, column, value = row_of_entries(terms), terms.indices, terms.data
-            rises = value > 0
-            ends = value * lower[column], value * upper[column]
-            least, most = np.minimum(*ends), np.maximum(*ends)
-            limit = _room_of_each(row, least, side) / value
-            before = lower.copy()
-            np.maximum.at(lower, column[~rises], limit[~rises])
-            np.minimum.at(upper, column[rises], limit[rises])
+            most = np.maximum(value * lower[column], value * upper[column])
+            limits = UpperLimits(row, column, value, side)
+            low, high = limits.propagate(lower, upper, 0.0, far=FAR / 1e3)
+            before, lower, upper = lower, np.maximum(lower, low), np.minimum(upper, high)
             lower = np.where(self._integer, np.ceil(lower - 1e-6), lower)
             upper = np.maximum(upper, lower)
             binds = np.bincount(row, most, len(side)) > side
@@ -47,11 +45,3 @@ class Followers:
                 break
         x[self._columns] = np.minimum(lower, self._upper)
         return x
-
-
-def _room_of_each(row: Ints, least: Floats, side: Floats) -> Floats:
-    """What the rest of its row leaves to each entry. Far terms are kept out of the sums."""
-    is_far = least <= -FAR / 1e3
-    near = np.where(is_far, 0.0, least)
-    room = (side - np.bincount(row, near, len(side)))[row] + near
-    return np.where(np.bincount(row, is_far, len(side))[row] > is_far, np.inf, room)

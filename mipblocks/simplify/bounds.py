@@ -1,12 +1,14 @@
-"""Bounds that a model's rows imply, in whatever units they are written."""
+"""Finds the bounds that a model's rows imply, in whatever units they are written."""
 
 import numpy as np
 
-from mipblocks.common.arrays import Floats, Ints, Sparse, row_of_entries
+from mipblocks.common.arrays import Floats, Ints, Sparse
 from mipblocks.model import Model
+from mipblocks.model.propagation import UpperLimits
 from mipblocks.model.tolerances import FEASIBILITY, ROUNDING
 
-ROUNDS = 8
+ROUNDS = 8  # of propagation, at most
+NEARLY_WHOLE = 1e-3  # an integer's bound that lacks no more of a whole number is taken for it
 
 
 def extreme_terms(matrix: Sparse, lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
@@ -21,24 +23,17 @@ def implied_bounds(model: Model) -> tuple[Floats, Floats]:
     >>> implied_bounds(Model([[2, 1]], row_upper=7, integer=[1, 0]))[1].round(3).tolist()
     [3.0, 7.0]
     """
-    matrix, rows = model.matrix, row_of_entries(model.matrix)
-    lower, upper = model.lower.copy(), model.upper.copy()
+    rows = UpperLimits.of(model.matrix, model.row_lower, model.row_upper)
+    lower, upper = model.lower, model.upper
+
+    def outwards(most: Floats) -> Floats:
+        most = most * (1 + FEASIBILITY * np.sign(most))
+        return np.where(model.integer, np.floor(most + NEARLY_WHOLE), most)
+
     for _ in range(ROUNDS):
         before = upper - lower
-        least, greatest = extreme_terms(matrix, lower, upper)
-        for sign, sides, terms in ((1, model.row_upper, least), (-1, -model.row_lower, -greatest)):
-            infinite = np.isinf(terms)
-            finite = np.where(infinite, 0.0, terms)
-            known = np.bincount(rows, infinite, model.n_rows)[rows] == infinite
-            room = (sides - np.bincount(rows, finite, model.n_rows))[rows] + finite
-            error = 10 * ROUNDING * np.bincount(rows, np.abs(finite), model.n_rows)[rows]
-            a = sign * matrix.data
-            limit = np.where(known, room + error, np.inf) / np.abs(a)
-            finite_limit = np.isfinite(limit)
-            limit[finite_limit] += FEASIBILITY * np.abs(limit[finite_limit])
-            limit = np.where(model.integer[matrix.indices], np.floor(limit + 1e-3), limit)
-            np.minimum.at(upper, matrix.indices[a > 0], limit[a > 0])
-            np.maximum.at(lower, matrix.indices[a < 0], -limit[a < 0])
+        least, most = rows.propagate(lower, upper, 10 * ROUNDING)
+        lower, upper = np.maximum(lower, -outwards(-least)), np.minimum(upper, outwards(most))
         if np.any(lower > upper):  # whether that is infeasibility is for the engines to say
             return model.lower, model.upper
         if not np.any(upper - lower < before / 2):

@@ -1,4 +1,4 @@
-"""A light presolve. Each step treats equal blocks equally, so identical blocks stay identical."""
+"""Takes fixed columns and slack rows out of a model, so that identical blocks stay identical."""
 
 from dataclasses import dataclass, replace
 from itertools import compress
@@ -8,14 +8,16 @@ import numpy as np
 from mipblocks.common.arrays import Bools, Floats, largest_in_rows, row_of_entries, sum_in_rows
 from mipblocks.common.stopping import checkpoint
 from mipblocks.model import Model
-from mipblocks.model.tolerances import FEASIBILITY, INTEGRALITY
+from mipblocks.model.propagation import UpperLimits
+from mipblocks.model.tolerances import FEASIBILITY, INTEGRALITY, ROUNDING
 from mipblocks.simplify.bounds import extreme_terms
 from mipblocks.simplify.steps import Step, places
 
 Terms = tuple[Floats, Floats]  # the least and the greatest value of each
 
-ROUNDS = 5
-LARGEST_DERIVED_BOUND = 1e7
+ROUNDS = 5  # of propagation, at most
+LARGEST_DERIVED_BOUND = 1e7  # beyond it, a bound would do more harm to an LP than none
+SUM_ERROR = 1e-12  # of a row's activity, relative to the size of its terms
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,30 +97,21 @@ def _rounded(model: Model, lower: Floats, upper: Floats) -> tuple[Floats, Floats
 
 
 def _tightened(model: Model, lower: Floats, upper: Floats, terms: Terms) -> tuple[Floats, Floats]:
-    if not len(tight := np.flatnonzero(_may_tighten(model, terms))):
-        return lower, upper
-    matrix, count = model.matrix[tight], len(tight)
-    rows = row_of_entries(matrix)
-    least, greatest = extreme_terms(matrix, lower, upper)
+    is_tight, is_single = _may_tighten(model, terms), np.diff(model.matrix.indptr) == 1
+    bounds = lower, upper
     # A continuous bound derived from a longer row would only burden the pricing oracles.
-    singleton = np.diff(matrix.indptr)[rows] == 1
-    useful = model.integer[matrix.indices] | singleton
-    lower, upper = lower.copy(), upper.copy()
-    limits = (1, model.row_upper[tight], least), (-1, -model.row_lower[tight], -greatest)
-    for sign, sides, own in limits:
+    for rows, columns, error in ((is_single, True, 0.0), (~is_single, model.integer, SUM_ERROR)):
         checkpoint()
-        infinite = np.isinf(own)
-        finite = np.where(infinite, 0.0, own)
-        others = np.bincount(rows, finite, count)[rows] - finite
-        others_finite = np.bincount(rows, infinite, count)[rows] == infinite
-        rounding_error = 1e-12 * np.bincount(rows, np.abs(finite), count)[rows] * ~singleton
-        limit = (sides[rows] - others + rounding_error) / (sign * matrix.data)
-        limit[singleton] = (sides[rows] / (sign * matrix.data))[singleton]
-        known = useful & others_finite & (np.abs(limit) < LARGEST_DERIVED_BOUND)
-        from_above, from_below = known & (sign * matrix.data > 0), known & (sign * matrix.data < 0)
-        np.minimum.at(upper, matrix.indices[from_above], limit[from_above])
-        np.maximum.at(lower, matrix.indices[from_below], limit[from_below])
+        if (rows := rows & is_tight).any():
+            sides = np.where(rows, [model.row_lower, model.row_upper], [[-np.inf], [np.inf]])
+            least, most = UpperLimits.of(model.matrix, *sides).propagate(*bounds, error)
+            lower = np.maximum(lower, np.where(columns & _is_modest(least), least, -np.inf))
+            upper = np.minimum(upper, np.where(columns & _is_modest(most), most, np.inf))
     return lower, upper
+
+
+def _is_modest(bounds: Floats) -> Bools:
+    return np.abs(bounds) < LARGEST_DERIVED_BOUND
 
 
 def _may_tighten(model: Model, terms: Terms) -> Bools:
@@ -133,5 +126,5 @@ def _always_met(model: Model, terms: Terms) -> Bools:
     least, greatest = (sum_in_rows(model.matrix, extreme) for extreme in terms)
     # Left in, a row that large fixed terms miss by a rounding error would prove infeasibility.
     fixed_terms = np.where(terms[0] == terms[1], np.abs(terms[0]), 0.0)
-    slack = FEASIBILITY / 1000 + 1e-15 * sum_in_rows(model.matrix, fixed_terms)
+    slack = FEASIBILITY / 1000 + ROUNDING * sum_in_rows(model.matrix, fixed_terms)
     return (least >= model.row_lower - slack) & (greatest <= model.row_upper + slack)

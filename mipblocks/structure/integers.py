@@ -11,6 +11,8 @@ from mipblocks.common.arrays import Bools, Floats, Ints, row_of_entries
 from mipblocks.common.caching import remembered
 from mipblocks.common.orders import positions_in
 from mipblocks.model import Block
+from mipblocks.model.propagation import UpperLimits
+from mipblocks.model.tolerances import ROUNDING
 from mipblocks.structure.general import Mixed
 
 SLACK = 1e-8  # by how much a point may miss a row
@@ -198,16 +200,11 @@ def _bounded(rows: BoundedIntegers) -> bool:
 
 
 def _propagate(rows: BoundedIntegers) -> BoundedIntegers:
-    rising = rows.coefficient > 0
+    limits = UpperLimits(rows.row, rows.variable, rows.coefficient, rows.side + SLACK)
     for _ in range(PROPAGATION_ROUNDS):
-        is_open = np.isinf(rows.least)
-        least = np.where(is_open, 0.0, rows.least)
-        rounding = SLACK + 1e-15 * rows.per_row(np.abs(least))
-        room = (rows.side + rounding - rows.per_row(least))[rows.row] + least
-        limit = np.where(rows.per_row(is_open)[rows.row] > is_open, np.inf, room) / rows.coefficient
-        lower, upper = rows.lower.copy(), rows.upper.copy()
-        np.minimum.at(upper, rows.variable[rising], np.floor(limit[rising]))
-        np.maximum.at(lower, rows.variable[~rising], np.ceil(limit[~rising]) + 0.0)
+        least, most = limits.propagate(rows.lower, rows.upper, ROUNDING)
+        lower = np.maximum(rows.lower, np.ceil(least) + 0.0)
+        upper = np.minimum(rows.upper, np.floor(most))
         if (lower == rows.lower).all() and (upper == rows.upper).all():
             break
         rows = BoundedIntegers(rows.row, rows.variable, rows.coefficient, rows.side, lower, upper)
