@@ -7,7 +7,6 @@ import pytest
 from benchmarks.differential import DECIDED, judged_fault, trial
 from mipblocks.solve.engines.branch_and_price import tree
 from mipblocks.solve.engines.branch_and_price.enumeration import enumerator
-from mipblocks.solve.engines.branch_and_price.frontier import Frontier
 from mipblocks.solve.external import limited
 from mipblocks.solve.search.fixing import Fixing
 
@@ -58,8 +57,8 @@ def test_a_residual_mip_misses_no_optimum(spy, monkeypatch):
 
 
 def test_open_nodes_survive_a_pool_that_forgets_columns(spy, monkeypatch):
-    monkeypatch.setattr(tree, "POOL_NONZEROS", 0)
-    compactions = spy(Frontier, "compact")
+    monkeypatch.setattr(tree, "MASTER_TREE", replace(tree.MASTER_TREE, pool_nonzeros=0))
+    compactions = spy(tree.MasterTree, "_shrink_pool")
     agreeing(range(12), "patterns", cuts="off", without=("enumeration",))
     assert compactions
 

@@ -16,7 +16,7 @@ from mipblocks.common.settings import Settings
 from mipblocks.logic import Sos
 from mipblocks.model import Incumbent
 from mipblocks.solve.engines.branch_and_price import engine
-from mipblocks.solve.engines.branch_and_price.tree import Tree
+from mipblocks.solve.engines.branch_and_price.tree import MasterTree
 from mipblocks.solve.run.clock import Clock, NumericalTrouble
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.tracker import Tracker
@@ -207,14 +207,14 @@ def test_a_pricing_call_without_end_leaves_the_model_to_scip(monkeypatch):
 def stall(monkeypatch, bound):
     """Put in a tree that finds a bound, and then works without end."""
 
-    def idle(tree):
-        tree.tracker.root_bound = bound
+    def idle(tree, _):
+        tree.search.tracker.root_bound = bound
         tree.search.raise_bound(bound)
         while True:
             tree.search.other_work += 1000
             tree.search.check()
 
-    monkeypatch.setattr(Tree, "run", idle)
+    monkeypatch.setattr(MasterTree, "root", idle)
 
 
 def test_a_stalled_tree_leaves_its_bound_and_the_lead_to_scip(monkeypatch, short_turns):
@@ -240,7 +240,7 @@ def test_numerical_trouble_moves_auto_on_and_stops_branch_and_price(monkeypatch)
     def fail(*_):
         raise NumericalTrouble("the test says so")
 
-    monkeypatch.setattr(Tree, "run", fail)
+    monkeypatch.setattr(MasterTree, "root", fail)
     model = MODELS["assignment"]
     moved_on = mb.optimize(model)
     assert (moved_on.method, moved_on.objective) == ("compact", optimum(model))

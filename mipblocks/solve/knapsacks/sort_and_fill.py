@@ -1,81 +1,57 @@
-"""One knapsack row: sort by gain per weight and fill, with a depth-first search over integers."""
-
-from typing import NamedTuple
+"""Solves one knapsack row by sorting and filling, with a depth-first search over the integers."""
 
 import numpy as np
 
-from mipblocks.common.arrays import Bools, Floats, Ints
-from mipblocks.solve.knapsacks.expanding_core import States, best_subset, new_states
+from mipblocks.solve.knapsacks.expanding_core import best_subset
+from mipblocks.solve.knapsacks.items import TIE, RatedItems
+from mipblocks.solve.knapsacks.tuning import KNAPSACKS
 from mipblocks.solve.native.kernels import inlined, inner
 from mipblocks.solve.native.sorting import rank
 from mipblocks.structure.integers import SLACK
 
-FEW = 100
-
-
-class Shelf(NamedTuple):
-    """Items that gain ``ratio`` for each unit of room. Up to ``span`` of each may be taken."""
-
-    variable: Ints
-    ratio: Floats
-    weight: Floats
-    span: Floats
-    taken: Floats
-    best: Floats
-    integer: Bools
-    states: States
-
-
-def new_shelf(size: int) -> Shelf:
-    ratio, weight, span, taken, best = np.empty((5, size))
-    variable, integer = np.empty(size, np.int64), np.empty(size, bool)
-    return Shelf(variable, ratio, weight, span, taken, best, integer, new_states())
-
 
 @inner
-def fill(shelf: Shelf, count: int, room: float, most_steps: int) -> tuple[float, int]:
-    """Write the amounts of the first ``count`` items to ``best``; the shelf may be sorted for it.
+def fill(items: RatedItems, count: int, room: float, most_steps: int) -> tuple[float, int]:
+    """Write the amounts of the first ``count`` items to ``best``; they may be sorted for it.
 
     Returns their gain and the steps taken. After too many steps, it returns a bound on any gain.
     """
     total, gain, is_binary, has_integers = 0.0, 0.0, True, False
     for k in range(count):
-        shelf.best[k] = shelf.span[k]
-        has_integers |= shelf.integer[k]
-        is_binary &= shelf.integer[k] and shelf.span[k] == 1
-        total += shelf.weight[k] * shelf.span[k]
-        gain += shelf.ratio[k] * shelf.weight[k] * shelf.span[k]
+        items.best[k] = items.span[k]
+        has_integers |= items.integer[k]
+        is_binary &= items.integer[k] and items.span[k] == 1
+        total += items.weight[k] * items.span[k]
+        gain += items.ratio[k] * items.weight[k] * items.span[k]
     if total <= room:
         return gain, count
-    if not has_integers and count <= FEW:
-        return _skim(shelf, count, room), 8 * count
-    first_continuous = _sort(shelf, count)
+    if not has_integers and count <= KNAPSACKS.most_unsorted:
+        return _pick_best(items, count, room), 8 * count
+    first_continuous = _sort(items, count)
     if is_binary:
-        gain, is_best, steps = best_subset(
-            shelf.states, shelf.ratio, shelf.weight, count, room, shelf.best
-        )
+        gain, is_best, steps = best_subset(items, count, room)
         return gain, 8 * count + steps + (0 if is_best else most_steps)
-    bound, critical = _dantzig(shelf, count, 0, 0, room)
-    gain, depth, held, steps, margin = -1.0, 0, 0.0, 8 * count, 1e-14 * bound
+    bound, critical = _dantzig(items, count, 0, 0, room)
+    gain, depth, held, steps, margin = -1.0, 0, 0.0, 8 * count, TIE * bound
     while True:
-        value = held + _dantzig(shelf, count, min(depth, first_continuous), depth, room)[0]
+        value = held + _dantzig(items, count, min(depth, first_continuous), depth, room)[0]
         steps += 8
         if value > gain + margin:
             is_greedy = True  # so far as the LP went, whose bound then still holds
             while depth < count and is_greedy:
-                weight, amount = shelf.weight[depth], 0.0
-                if shelf.integer[depth] and weight <= room + SLACK:
-                    amount = min(shelf.span[depth], np.floor((room + SLACK) / weight))
-                    is_greedy = amount == shelf.span[depth] and depth < first_continuous
-                shelf.taken[depth] = amount
-                room, held = room - amount * weight, held + amount * weight * shelf.ratio[depth]
+                weight, amount = items.weight[depth], 0.0
+                if items.integer[depth] and weight <= room + SLACK:
+                    amount = min(items.span[depth], np.floor((room + SLACK) / weight))
+                    is_greedy = amount == items.span[depth] and depth < first_continuous
+                items.taken[depth] = amount
+                room, held = room - amount * weight, held + amount * weight * items.ratio[depth]
                 depth, steps = depth + 1, steps + 1
             if depth < count:
                 continue
-            value = held + _dantzig(shelf, count, first_continuous, count, room)[0]
+            value = held + _dantzig(items, count, first_continuous, count, room)[0]
             if value > gain:
                 gain = value
-                _write_best(shelf, count, room)
+                _write_best(items, count, room)
         if gain + margin >= bound:
             return gain, steps
         if steps > most_steps:
@@ -83,70 +59,72 @@ def fill(shelf: Shelf, count: int, room: float, most_steps: int) -> tuple[float,
         while True:
             if depth == 0:
                 return gain, steps
-            weight, amount = shelf.weight[depth - 1], shelf.taken[depth - 1]
+            weight, amount = items.weight[depth - 1], items.taken[depth - 1]
             # Dembo and Hammer's test: leaving an item out loses its gain above the critical ratio.
-            may_pay = bound - (shelf.ratio[depth - 1] - critical) * weight > gain + margin
+            may_pay = bound - (items.ratio[depth - 1] - critical) * weight > gain + margin
             returned = min(amount, 1.0) if may_pay else amount
-            shelf.taken[depth - 1] -= returned
-            room, held = room + returned * weight, held - returned * weight * shelf.ratio[depth - 1]
+            items.taken[depth - 1] -= returned
+            room, held = room + returned * weight, held - returned * weight * items.ratio[depth - 1]
             if returned and may_pay:
                 break
             depth, steps = depth - 1, steps + 1
 
 
 @inlined
-def _skim(shelf: Shelf, count: int, room: float) -> float:
+def _pick_best(items: RatedItems, count: int, room: float) -> float:
     """Take the best continuous item again and again. Few fit as a rule, so this beats sorting."""
-    gain, left = 0.0, shelf.taken
+    gain, left = 0.0, items.taken
     for k in range(count):
-        shelf.best[k], left[k] = 0.0, shelf.ratio[k]
+        items.best[k], left[k] = 0.0, items.ratio[k]
     for _ in range(count):
         best, ratio = 0, 0.0
         for k in range(count):
             best, ratio = (k, left[k]) if left[k] > ratio else (best, ratio)
         if room <= 0 or ratio == 0:
             break
-        used = min(shelf.span[best] * shelf.weight[best], room)
-        shelf.best[best] = shelf.span[best] if used < room else room / shelf.weight[best]
+        used = min(items.span[best] * items.weight[best], room)
+        items.best[best] = items.span[best] if used < room else room / items.weight[best]
         gain, room, left[best] = gain + ratio * used, room - used, 0.0
     return gain
 
 
 @inlined
-def _sort(shelf: Shelf, count: int) -> int:
+def _sort(items: RatedItems, count: int) -> int:
     """Returns the place of the first continuous item."""
     for k in range(count):  # the place of arrival travels in the low bits
-        shelf.variable[k] = (shelf.variable[k] << 25) + (k << 1) + shelf.integer[k]
-        shelf.taken[k], shelf.best[k] = shelf.weight[k], shelf.span[k]
-    rank(shelf.variable, shelf.ratio, count)
+        items.variable[k] = (items.variable[k] << 25) + (k << 1) + items.integer[k]
+        items.taken[k], items.best[k] = items.weight[k], items.span[k]
+    rank(items.variable, items.ratio, count)
     first_continuous = count
     for k in range(count - 1, -1, -1):
-        code = shelf.variable[k]
+        code = items.variable[k]
         arrival = (code >> 1) & (2**24 - 1)
-        shelf.variable[k], shelf.integer[k] = code >> 25, code & 1
-        shelf.weight[k], shelf.span[k] = shelf.taken[arrival], shelf.best[arrival]
-        first_continuous = first_continuous if shelf.integer[k] else k
+        items.variable[k], items.integer[k] = code >> 25, code & 1
+        items.weight[k], items.span[k] = items.taken[arrival], items.best[arrival]
+        first_continuous = first_continuous if items.integer[k] else k
     return first_continuous
 
 
 @inlined
-def _dantzig(shelf: Shelf, count: int, begin: int, depth: int, room: float) -> tuple[float, float]:
+def _dantzig(
+    items: RatedItems, count: int, begin: int, depth: int, room: float
+) -> tuple[float, float]:
     """The LP's gain from the continuous items and the integer ones from ``depth`` on, and the
     ratio of the item that it splits."""
     gain, largest = 0.0, room + SLACK
     for k in range(begin, count):
-        if not shelf.integer[k] or (k >= depth and shelf.weight[k] <= largest):
-            used, usable = shelf.weight[k] * shelf.span[k], room + SLACK * shelf.integer[k]
+        if not items.integer[k] or (k >= depth and items.weight[k] <= largest):
+            used, usable = items.weight[k] * items.span[k], room + SLACK * items.integer[k]
             if used > usable:
-                return gain + shelf.ratio[k] * max(usable, 0.0), shelf.ratio[k]
-            gain, room = gain + shelf.ratio[k] * used, room - used
+                return gain + items.ratio[k] * max(usable, 0.0), items.ratio[k]
+            gain, room = gain + items.ratio[k] * used, room - used
     return gain, 0.0
 
 
 @inlined
-def _write_best(shelf: Shelf, count: int, room: float) -> None:
+def _write_best(items: RatedItems, count: int, room: float) -> None:
     for k in range(count):
-        shelf.best[k] = shelf.taken[k]
-        if not shelf.integer[k]:
-            shelf.best[k] = min(shelf.span[k], max(room, 0.0) / shelf.weight[k])
-            room -= shelf.best[k] * shelf.weight[k]
+        items.best[k] = items.taken[k]
+        if not items.integer[k]:
+            items.best[k] = min(items.span[k], max(room, 0.0) / items.weight[k])
+            room -= items.best[k] * items.weight[k]

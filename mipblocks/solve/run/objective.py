@@ -6,6 +6,8 @@ from typing import Protocol
 from mipblocks.model.tolerances import ROUNDING
 from mipblocks.solve.run.tracker import Tracker
 
+CONFIRMING = 0.99  # of the tolerance; the rest is for the way back to the tracker's units
+
 
 class ObjectiveUnits(Protocol):
     """The tracker's value is ``unit`` times the search's, plus ``offset``. The search's moves in
@@ -52,6 +54,11 @@ class Objective:
         """How far a bound may lie below a value that it proves optimal."""
         unit = self.problem.unit
         return self.tracker.tolerance(self.outer(value), value * unit) / unit
+
+    def is_confirmed_by(self, bound: float) -> bool:
+        """Whether a bound shows that a node has nothing better than the incumbent."""
+        best = self.best
+        return math.isfinite(best) and bound >= best - CONFIRMING * self.tolerance(best)
 
     def rounded(self, bound: float) -> float:
         """Up to the next value that the objective can take."""

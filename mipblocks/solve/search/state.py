@@ -25,8 +25,7 @@ from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.objective import Objective
 from mipblocks.solve.search.propagation import Propagator
 from mipblocks.solve.search.solutions import Solutions
-
-OnProgress = Callable[[float, float], None]
+from mipblocks.solve.tree import Monitor, OnProgress
 
 ROUND_WORK = 250
 NODE_WORK = 600
@@ -36,32 +35,26 @@ VOLUME_STEPS = 150
 FIRST_BOX_WIDTH = 0.01  # of a typical dual
 
 
-class Search:
-    """``on_progress`` hears often of the work and the bound so far. It may wait, or stop it all."""
-
+class Search(Monitor):
     def __init__(
         self, problem: Reformulation, pricer: Pricer, run: Run, on_progress: OnProgress
     ) -> None:
-        self.problem, self.pricer, self._on_progress = problem, pricer, on_progress
-        self.tracker, self.clock, self.settings = run.tracker, run.clock, run.settings
+        super().__init__(run, Objective(problem, run.tracker), on_progress)
+        self.problem, self.pricer = problem, pricer
         tracker, settings = run.tracker, run.settings
-        self.bound = -math.inf  # its own, as the tracker counts
         self.random = np.random.default_rng(settings.seed)
-        self.objective = Objective(problem, tracker)
         self.pool = ColumnPool(problem)
         self.simplex = Simplex(self.clock, allow_dense=settings.uses("dense-simplex"))
         self.propagator = Propagator(problem, self.pool)
         self.solutions = Solutions(problem, self.pool, tracker)
         self.rows = functools.lru_cache(16)(functools.partial(MasterRows, problem))
-        self.other_work = 0.0
-        self.nodes = self.rounds = 0
+        self.rounds = 0
         self.lp_bound: float | None = None
         self.root_value: float | None = None  # of the master LP, before any cut
         self._dual_movement = 1.0
 
     @property
     def work(self) -> float:
-        """Effort so far in rough microseconds. Budgets use it, not the clock, so runs repeat."""
         return self.pricer.work + self.simplex.work + self.other_work
 
     @property
@@ -74,18 +67,6 @@ class Search:
         return self.root_value <= self.objective.rounded(self.lp_bound) + self.objective.tolerance(
             self.lp_bound
         )
-
-    def check(self) -> None:
-        """A point at which the search may pause. Raises `Stopped` at a limit."""
-        self._on_progress(self.work, self.bound)
-        self.clock.check()
-
-    def raise_bound(self, bound: float) -> None:
-        self.bound = max(self.bound, bound)
-        self.tracker.raise_bound(bound)
-
-    def raise_root_bound(self, bound: float) -> None:
-        self.tracker.root_bound = max(self.tracker.root_bound, bound)
 
     def root(self) -> Node | None:
         """The whole problem after propagation; None when that shows it infeasible."""

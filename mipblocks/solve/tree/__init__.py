@@ -1,1 +1,18 @@
-"""The branch-and-bound tree: which node is next, and what happens at it."""
+"""Best-bound search over any kind of node: write a `SearchSpace`, and `explore` it."""
+
+from mipblocks.solve.tree.best_bound import SearchSpace, explore
+from mipblocks.solve.tree.frontier import Frontier
+from mipblocks.solve.tree.monitor import Monitor, OnProgress
+from mipblocks.solve.tree.pseudocosts import DOWN, UP, Branch, Pseudocosts
+
+__all__ = [
+    "DOWN",
+    "UP",
+    "Branch",
+    "Frontier",
+    "Monitor",
+    "OnProgress",
+    "Pseudocosts",
+    "SearchSpace",
+    "explore",
+]

@@ -1,4 +1,4 @@
-"""The blocks' LPs with the first stage given: their bounds, and how those change with it."""
+"""Solves the blocks' LPs for a given first stage, and says how their bounds change with it."""
 
 import math
 from concurrent.futures import ThreadPoolExecutor
@@ -11,6 +11,7 @@ from mipblocks.common.arrays import Bools, Floats, Ints
 from mipblocks.model.tolerances import LEEWAY
 from mipblocks.reformulate.two_stage import TwoStage, pairwise_slices
 from mipblocks.solve.engines.benders.large_lp import LargeLp, Sensitivity
+from mipblocks.solve.engines.benders.tuning import RECOURSE
 from mipblocks.solve.lp.dual_bound import FAR
 from mipblocks.solve.native.kernels import entry
 from mipblocks.solve.native.watch import ALLOWED, SPENT, metered
@@ -21,8 +22,6 @@ from mipblocks.solve.run.context import Run
 from mipblocks.solve.small_mip.dual_simplex import pose, relax
 from mipblocks.solve.small_mip.programs import Programs, is_small, pack, program
 from mipblocks.solve.small_mip.proof import proved_bound, ray_length
-
-LEAST_SHARED_WORK = 1500.0  # of a round, from which threads pay
 
 
 class LpAnswers(NamedTuple):
@@ -91,9 +90,9 @@ class BlockLps:
             metered(
                 lambda: _solve(question, *part, answers, meter), meter, self._clock, is_slow=True
             )
-            return int(meter[SPENT]) / 1000
+            return int(meter[SPENT]) / RECOURSE.ticks_per_work
 
-        if len(self._parts) > 1 and self._round_work >= LEAST_SHARED_WORK:
+        if len(self._parts) > 1 and self._round_work >= RECOURSE.least_shared_work:
             with ThreadPoolExecutor(len(self._parts)) as threads:
                 self._round_work = sum(threads.map(solve, self._parts))
         else:
@@ -135,7 +134,5 @@ def _solve(
             for j in range(lp.n):
                 if bound < math.inf and abs(lp.basis.x[j]) >= FAR:  # on the artificial box
                     answers.bounds[b] = math.nan
-                answers.slopes[first + j], answers.y[first + j] = (
-                    lp.vectors.proved[j],
-                    lp.basis.x[j],
-                )
+                answers.slopes[first + j] = lp.vectors.proved[j]
+                answers.y[first + j] = lp.basis.x[j]

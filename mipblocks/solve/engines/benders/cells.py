@@ -1,4 +1,4 @@
-"""The cost of integer blocks as a step function of a few continuous or integer linking columns.
+"""Bounds the cost of integer blocks, as a step function of a few non-binary linking columns.
 
 No cut follows such a function. So the columns' range is split into boxes, as by Ahmed, Tawarmalani
 and Sahinidis (2004), and each is given the least cost that the blocks can have in it.
@@ -12,12 +12,12 @@ import numpy as np
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.reformulate.two_stage import NOT_LINKED, TwoStage
 from mipblocks.solve.engines.benders.integer_blocks import IntegerBlocks
+from mipblocks.solve.engines.benders.tuning import CELLS
 from mipblocks.solve.run.context import Run
 
 # By how much a row is missed where a solution counts as lost, where a box is split, and at most.
 LOST, SPLIT, TOLERATED = 1e-7, 2e-7, 3e-7
-EDGE = 0.02  # of a box; splits so near its edge might never halve it, and so take turns
-CELL_WORK = 400
+LARGEST_ENTRY = 4  # the oracles' tolerance on a linking column must not swallow that on its rows
 
 
 @dataclass(eq=False)
@@ -61,8 +61,7 @@ class CellTree:
         self.columns = np.unique(linked[linked != NOT_LINKED])
         technology = part @ (linked[:, None] == self.columns).astype(np.float64)
         is_linked = technology.any(axis=1)
-        # The oracles' tolerance on a linking column must not swallow that on its rows.
-        scale = 1 / np.maximum(np.abs(technology[is_linked]).max(axis=1) / 4, 1.0)
+        scale = 1 / np.maximum(np.abs(technology[is_linked]).max(axis=1) / LARGEST_ENTRY, 1.0)
         self._technology, rows = scale[:, None] * technology[is_linked], rows[is_linked]
         self._rising, self._falling = self._technology.clip(min=0), self._technology.clip(max=0)
         self._recourse = (
@@ -99,7 +98,7 @@ class CellTree:
 
     def _cell(self, low: Floats, high: Floats, parent: Cell | None) -> Cell | None:
         """Only the blocks whose solution is lost are solved again."""
-        self._cell_work += CELL_WORK
+        self._cell_work += CELLS.work
         count, (row_lower, row_upper) = self.own.blocks.stop - self.own.blocks.start, self._sides
         least, most = (
             self._rising @ low + self._falling @ high,
@@ -135,7 +134,7 @@ class CellTree:
         low, high, is_simple = cell.low[j], cell.high[j], (leading == j) & self._is_simple[rows]
         steps = np.sort(rooms[is_simple] / self._technology[rows[is_simple], j])
         at = steps[len(steps) // 2] if len(steps) else low
-        cell.is_at_edge = min(at - low, high - at) < EDGE * width[j]
+        cell.is_at_edge = min(at - low, high - at) < CELLS.edge * width[j]
         if not low < at < high or (cell.is_at_edge and cell.parent and cell.parent.is_at_edge):
             at, cell.is_at_edge = (low + high) / 2, False
         if self._first.integer[self.columns[j]] and width[j]:

@@ -1,4 +1,4 @@
-"""Optimality and feasibility cuts from the blocks' LPs, and integer L-shaped cuts."""
+"""Makes optimality and feasibility cuts from the blocks' LPs, and integer L-shaped cuts."""
 
 import numpy as np
 from scipy import sparse
@@ -8,10 +8,11 @@ from mipblocks.model.tolerances import ROUNDING, SOLVE_ERROR
 from mipblocks.reformulate.two_stage import TwoStage
 from mipblocks.solve.engines.benders.block_lps import LpAnswers
 from mipblocks.solve.engines.benders.master import BendersCuts, MasterPoint
+from mipblocks.solve.engines.benders.tuning import RECOURSE
 from mipblocks.solve.lp.dual_bound import FAR
 from mipblocks.solve.run.clock import NumericalTrouble
 
-MOST_FEASIBILITY_CUTS = 20
+TINY = 1e-300  # stands in for 0 in a divisor
 LEAST_VIOLATION, MOST_LIFT = 1e-5, 1e4  # a feasibility cut is scaled up until the LP cannot miss it
 
 
@@ -79,10 +80,10 @@ class CutMaker:
         largest, excess = np.zeros(len(sides)), answers.bounds
         if len(blocks):
             np.maximum.at(largest, self._block, np.abs(slopes))
-        scale = 1 / np.where(largest > 0, largest, np.maximum(excess, 1e-300))[blocks]
-        deepest = np.argsort(-excess[blocks] * scale, kind="stable")[:MOST_FEASIBILITY_CUTS]
+        scale = 1 / np.where(largest > 0, largest, np.maximum(excess, TINY))[blocks]
+        deepest = np.argsort(-excess[blocks] * scale, kind="stable")[: RECOURSE.feasibility_cuts]
         blocks, scale = blocks[deepest], scale[deepest]
-        scale *= np.clip(LEAST_VIOLATION / np.maximum(excess[blocks] * scale, 1e-300), 1, MOST_LIFT)
+        scale *= np.clip(LEAST_VIOLATION / np.maximum(excess[blocks] * scale, TINY), 1, MOST_LIFT)
         scale = np.exp2(np.round(np.log2(scale)))
         start, entries = ranges(self._block_start, blocks)
         values = -slopes[entries] * scale.repeat(np.diff(start))

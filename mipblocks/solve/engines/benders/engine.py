@@ -18,6 +18,7 @@ from mipblocks.solve.run.clock import Clock, NumericalTrouble
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.objective import Objective
 from mipblocks.solve.run.unbounded import unbounded_or_infeasible
+from mipblocks.solve.tree import Monitor, explore
 from mipblocks.structure.stages import stages_of
 
 SETUP_WORK_PER_NONZERO = 3
@@ -49,7 +50,7 @@ class Benders(CompiledEngine):
         objective = Objective(problem, tracker)
         with run.clock.timing("compiling blocks"):
             recourse = Recourse(problem, objective, run)
-        BendersTree(recourse, objective, run, on_progress).run()
+        explore(BendersTree(recourse, Monitor(run, objective, on_progress)))
         if math.isfinite(tracker.best) and not tracker.is_proved:
             raise NumericalTrouble("the search has ended with a gap")
         return "optimal" if math.isfinite(tracker.best) else "infeasible"

@@ -1,4 +1,4 @@
-"""The cells as columns of the master, which takes a convex combination of each group's.
+"""Keeps the cells as columns of the master, which takes a convex combination of each group's.
 
 That gives the convex envelope of the step function: the bound of dual decomposition, with each
 group as one block. Only the cells that the master uses are ever split.
@@ -14,12 +14,12 @@ from mipblocks.common.arrays import Floats, FloatTable, Ints
 from mipblocks.reformulate.two_stage import TwoStage
 from mipblocks.solve.engines.benders.cells import Cell, CellTree
 from mipblocks.solve.engines.benders.master import BendersMaster, MasterPoint
+from mipblocks.solve.engines.benders.tuning import CELLS
 from mipblocks.solve.lp.dual_bound import safe_sum
 from mipblocks.solve.run.context import Run
 from mipblocks.structure.stages import IN_CELLS
 
-LEAST_WEIGHT = 1e-9
-SPARE_COLUMNS = 200
+LEAST_WEIGHT = 1e-9  # from which the master counts as using a cell
 NO_CELL = 1e300  # finite, as it may be added to a bound of -inf
 
 Region = tuple[Cell | None, ...]  # for each group, the cell within which a node keeps it
@@ -72,7 +72,7 @@ class Envelope:
         halves = [(g, half) for g, _, cell in coarse for half in self.trees[g].divide(cell)]
         keep = self._is_leaf | (point.values[self._master.width :] > 0)
         self._is_leaf[[used.column for used in coarse]] = False
-        if np.count_nonzero(~keep) > SPARE_COLUMNS:
+        if np.count_nonzero(~keep) > CELLS.spare_columns:
             self._master.keep_columns(np.append(np.ones(self._master.width, bool), keep))
             self._cells = [self._cells[k] for k in np.flatnonzero(keep).tolist()]
             self._group, self._is_leaf = self._group[keep], self._is_leaf[keep]

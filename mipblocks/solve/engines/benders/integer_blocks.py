@@ -1,4 +1,4 @@
-"""A run of blocks with integer variables, solved exactly by the pricing oracles."""
+"""Solves consecutive blocks with integer variables exactly, by the pricing oracles."""
 
 import math
 
@@ -10,6 +10,8 @@ from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.terms import Domain, Prices
 from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.run.context import Run
+
+NEAR_THRESHOLD = 1e-6  # a bound this little under its threshold needs no solution to show for it
 
 
 class IntegerBlocks:
@@ -48,7 +50,7 @@ class IntegerBlocks:
         is_solved = np.zeros(len(thresholds), bool)
         is_solved[priced.columns.block[~priced.columns.is_ray]] = True
         is_unknown = (priced.bounds == -math.inf) | (
-            ~is_solved & (priced.bounds < thresholds - 1e-6)
+            ~is_solved & (priced.bounds < thresholds - NEAR_THRESHOLD)
         )
         if exact and np.any(is_unknown & (thresholds > -math.inf)):
             raise NumericalTrouble("an integer block has no answer")

@@ -1,4 +1,4 @@
-"""What the blocks say of a first-stage point: cuts, and in the end a solution."""
+"""Asks the blocks about a first-stage point, and gets cuts from them and in the end a solution."""
 
 import math
 from collections import Counter
@@ -17,6 +17,7 @@ from mipblocks.solve.engines.benders.master import (
     BendersMaster,
     MasterPoint,
 )
+from mipblocks.solve.engines.benders.tuning import RECOURSE
 from mipblocks.solve.lp.checked import TOLERANCE
 from mipblocks.solve.lp.dual_bound import best_values
 from mipblocks.solve.run.context import Run
@@ -25,10 +26,8 @@ from mipblocks.solve.run.polish import offer_polished
 from mipblocks.structure.stages import AT_POINTS
 
 SOURCE = "benders"
-BATCHES = 8  # of the integer blocks; a point is given up after the first that rules it out
-KEPT_ENTRIES = 20_000_000
-ROUND_WORK = 700
-EXACT_SHARE = 0.15
+VIOLATED = 5 * TOLERANCE  # of a group's cost, or absolute in a feasibility cut
+SETTLED = 1e-9  # of a block's cost: a solution this near its bound needs no exact solve
 ANY_COST = 1e30  # a threshold under which a good solution will do
 
 
@@ -71,27 +70,21 @@ class Recourse:
     @property
     def work(self) -> float:
         exact = self._at_points.pricer.work if self._at_points else 0.0
-        return (
-            self.master.work
-            + self._lps.work
-            + self.envelope.work
-            + exact
-            + ROUND_WORK * self._rounds
-        )
+        rounds = RECOURSE.round_work * self._rounds
+        return self.master.work + self._lps.work + self.envelope.work + exact + rounds
 
     @property
-    def has_leisure(self) -> bool:
+    def can_afford_guess(self) -> bool:
         """Whether a point that may not be the best is worth the work of its integer blocks."""
-        return self._at_points is None or self._at_points.pricer.work < EXACT_SHARE * self.work
+        exact = self._at_points
+        return exact is None or exact.pricer.work < RECOURSE.exact_share * self.work
 
     def cut(self, x: Floats, point: MasterPoint) -> bool:
         """Add those cuts from ``x`` that the master's point violates, and say if there were any."""
         added, scale = False, max(abs(point.value), 1.0) / len(point.costs)
         for cuts in self._verdict(x).cuts:
             has_costs = cuts.matrix.indices.max(initial=0) >= len(x)
-            if found := violated(
-                cuts, point, 5 * TOLERANCE * (max(scale, 1.0) if has_costs else 1)
-            ):
+            if found := violated(cuts, point, VIOLATED * (max(scale, 1.0) if has_costs else 1)):
                 self.master.add_cuts(found)
                 added = True
         return added
@@ -139,7 +132,7 @@ class Recourse:
                 costs, [*self._maker.from_lps(x, answers)], answers.y
             )
             self._rounds += 1
-            if len(self._verdicts) > 1 + KEPT_ENTRIES / len(answers.y):
+            if len(self._verdicts) > 1 + RECOURSE.kept_entries / len(answers.y):
                 del self._verdicts[next(iter(self._verdicts))]
         return self._verdicts[key]
 
@@ -147,8 +140,8 @@ class Recourse:
         """Each batch may cost only what the others' bounds leave of the gap."""
         costs, y = verdict.costs[own.blocks], verdict.y[own.variables]
         known = np.nan_to_num(own.costs(y), nan=math.inf)
-        unsettled = np.flatnonzero(known - costs > 1e-9 * (1 + np.abs(costs)))
-        for batch in np.array_split(unsettled, BATCHES):
+        unsettled = np.flatnonzero(known - costs > SETTLED * (1 + np.abs(costs)))
+        for batch in np.array_split(unsettled, RECOURSE.batches):
             room = self._objective.best - self._least_cost(x) - float(verdict.costs.sum())
             if len(batch) and room > 0:
                 thresholds = np.full(len(costs), -math.inf)

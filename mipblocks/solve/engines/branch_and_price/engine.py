@@ -14,7 +14,7 @@ from mipblocks.reformulate.paths import NotImplied, in_paths
 from mipblocks.simplify.labels import Form, as_written, simplified, symmetric
 from mipblocks.simplify.routes import Routes, routes_in
 from mipblocks.simplify.symmetry.breaking import NotSymmetric
-from mipblocks.solve.engines.branch_and_price.tree import Tree
+from mipblocks.solve.engines.branch_and_price.tree import MasterTree
 from mipblocks.solve.engines.compiled import CompiledEngine
 from mipblocks.solve.engines.switches.blocks import switched_blocks
 from mipblocks.solve.engines.switches.tree import SwitchTree
@@ -25,7 +25,8 @@ from mipblocks.solve.pricing.user_blocks import in_users_terms
 from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.unbounded import unbounded_or_infeasible
-from mipblocks.solve.search.state import OnProgress, Search
+from mipblocks.solve.search.state import Search
+from mipblocks.solve.tree import OnProgress, explore
 
 
 class BranchAndPrice(CompiledEngine):
@@ -69,7 +70,10 @@ class BranchAndPrice(CompiledEngine):
         try:
             self.search = prepare(decomposition, run, on_progress, form)
             designs = switched_blocks(self.search) if _leaves_the_tree_to_us(run) else None
-            (Tree(self.search) if designs is None else SwitchTree(self.search, designs)).run()
+            if designs is None:
+                explore(MasterTree(self.search))
+            else:
+                explore(SwitchTree(self.search, designs))
             if math.isfinite(tracker.best) and not tracker.is_proved:
                 raise NumericalTrouble("the search has ended with a gap")
         except NotSymmetric:

@@ -1,8 +1,8 @@
-"""Everything that happens at one node, until it is closed or split."""
+"""Works on one node of branch-and-price, until it is closed or split."""
 
-import math
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 from mipblocks.common.stopping import Stopped
 from mipblocks.model.tolerances import FEASIBILITY
@@ -15,6 +15,7 @@ from mipblocks.solve.master.relaxation import Pruned, Relaxation
 from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.search.fixing import Fixing
 from mipblocks.solve.search.state import SLACK, Search
+from mipblocks.solve.tree import Branch, Frontier
 
 OnBound = Callable[[float], None]
 
@@ -27,23 +28,24 @@ class NodeProcessor:
         self.fixing = Fixing(search.problem)
         self.cut_loop = CutLoop(search)
         self.enumerator = Enumerator(search)
-        self.has_used_cutoff = False
         self._restarted = False
 
-    def process(self, node: Node, origin: Child | None, on_bound: OnBound) -> Pruned | list[Child]:
-        """``origin`` is None at the root. ``on_bound`` hears of the node's bound as it rises."""
-        search = self.search
-        if origin is None:
+    def process(
+        self, node: Node, branch: Branch | None, frontier: Frontier[Any]
+    ) -> Pruned | list[Child]:
+        """``branch`` led to the node, and is None at the root."""
+        search, on_bound = self.search, frontier.publish
+        if branch is None:
             node = search.with_warm_duals(self.heuristics.with_first_routes(node), on_bound)
             self.heuristics.before_root(node)
         outcome = search.relax(node, on_bound=on_bound)
-        if origin is not None:
+        if branch is not None:
             value = outcome.bound if isinstance(outcome, Pruned) else outcome.value
-            self.brancher.learn(origin, value)
+            self.brancher.learn(branch, value)
         elif isinstance(outcome, Relaxation):
             search.root_value = outcome.value
         if isinstance(outcome, Relaxation):
-            self.has_used_cutoff = True
+            frontier.is_whole = False  # fixing and enumeration keep only better solutions
             self._seek_solutions(outcome)
         self.cut_loop.begin_node()
         self._restarted = False
@@ -73,7 +75,8 @@ class NodeProcessor:
         if relaxation.node.bound >= objective.cutoff:
             return Pruned(relaxation.node.bound)
         # Rounding within the tolerance may have made the solution worse; then branching goes on.
-        if integral and (not relaxation.converged or self._is_confirmed(relaxation)):
+        is_confirmed = objective.is_confirmed_by(relaxation.node.bound)
+        if integral and (is_confirmed or not relaxation.converged):
             return self._settle(relaxation)
 
         node = self.fixing.tightened(search, relaxation)
@@ -103,17 +106,13 @@ class NodeProcessor:
         """With nothing to branch on, the bound must come up to the solution."""
         if not relaxation.converged:
             return self.search.relax(relaxation.node, slack=None)
-        if self._is_confirmed(relaxation):
+        if self.objective.is_confirmed_by(relaxation.node.bound):
             return Pruned(relaxation.node.bound)
         if not self._restarted:
             # A forbidden column may linger in the basis at a weight that a big-M makes count.
             self._restarted, node = True, relaxation.node
             return self.search.relax(replace(node, warm=node.warm.without_basis()), slack=None)
         raise NumericalTrouble("an integral master solution is not confirmed by its bound")
-
-    def _is_confirmed(self, relaxation: Relaxation) -> bool:
-        best, bound = self.objective.best, relaxation.node.bound
-        return math.isfinite(best) and bound >= best - 0.99 * self.objective.tolerance(best)
 
     def _still_holds(self, relaxation: Relaxation, node: Node) -> bool:
         """Whether the master solution lies in the node's smaller domain."""

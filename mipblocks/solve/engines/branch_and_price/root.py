@@ -20,7 +20,8 @@ from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.tracker import Tracker
 from mipblocks.solve.search.fixing import Fixing
-from mipblocks.solve.search.state import OnProgress, Search
+from mipblocks.solve.search.state import Search
+from mipblocks.solve.tree import OnProgress
 
 SAFETY = 1e-9  # of a row's size, against the rounding errors of pricing
 

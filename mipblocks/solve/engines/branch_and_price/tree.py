@@ -1,91 +1,89 @@
-"""The branch-and-bound tree: best-bound search with plunges."""
+"""The search space of branch-and-price, whose open nodes are kept small."""
 
-import math
+from dataclasses import replace
+from typing import NamedTuple
 
-from mipblocks.common.stopping import Stopped
+import numpy as np
+
+from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.engines.branch_and_price.branching import Child
-from mipblocks.solve.engines.branch_and_price.frontier import Frontier
 from mipblocks.solve.engines.branch_and_price.processor import NodeProcessor
+from mipblocks.solve.engines.branch_and_price.tuning import MASTER_TREE
 from mipblocks.solve.master.node import Node
 from mipblocks.solve.master.relaxation import Pruned
+from mipblocks.solve.pricing.terms import Domain
 from mipblocks.solve.search.state import Search
-
-POOL_NONZEROS = 10_000_000
-PLUNGE_SHARE = 0.5  # of the gap, by which a plunge may exceed the least bound
+from mipblocks.solve.tree import Branch, Frontier, SearchSpace
 
 
-class Tree:
+class PackedNode(NamedTuple):
+    """``node`` shares its bounds with all others. Its own differ in the ``changed`` variables."""
+
+    node: Node
+    changed: Ints
+    lower: Floats
+    upper: Floats
+    branch: Branch | None = None
+    estimate: float = 0.0
+
+    @property
+    def bound(self) -> float:
+        return self.node.bound
+
+    def unpacked(self) -> Node:
+        shared = self.node.domain
+        lower, upper = shared.lower.copy(), shared.upper.copy()
+        lower[self.changed], upper[self.changed] = self.lower, self.upper
+        return replace(self.node, domain=Domain(lower, upper, shared.pairs))
+
+
+class MasterTree(SearchSpace[PackedNode]):
+    plunge_share = MASTER_TREE.plunge_share
+
     def __init__(self, search: Search) -> None:
-        self.search, self.objective, self.tracker = search, search.objective, search.tracker
-        self.processor = NodeProcessor(search)
-        self.frontier = Frontier()
-        self._least_closed = math.inf
-        self._pool_limit = POOL_NONZEROS
+        super().__init__(search)
+        self.search, self.processor = search, NodeProcessor(search)
+        self._shared: Domain | None = None  # the first child's, which has the root's fixings
+        self._pool_limit = MASTER_TREE.pool_nonzeros
 
-    def run(self) -> None:
-        """Returns when every node is closed, and raises `Stopped` at a limit."""
-        self._check_limits()
-        root = self.search.root()
-        step: tuple[Child | None, Node] | None = None if root is None else (None, root)
-        while step is not None:
-            origin, node = step
-            on_bound = self._publish_root if origin is None else self._publish
-            on_bound(node.bound)
-            self._check_limits()
-            self.tracker.nodes += 1
-            self.search.nodes += 1
-            outcome = self.processor.process(node, origin, on_bound)
-            if isinstance(outcome, Pruned):
-                on_bound(outcome.bound)
-                self._close(outcome.bound)
-            step = self._next([] if isinstance(outcome, Pruned) else outcome)
-        self._publish(math.inf)
-
-    def _next(self, children: list[Child]) -> tuple[Child, Node] | None:
-        """Go on with a child while it looks good enough, otherwise with the least bound."""
-        plunge = None
-        for child in sorted(children, key=lambda c: (c.estimate, -c.side)):
-            if isinstance(child.node, Pruned):
-                self._close(child.node.bound)
-            elif plunge is None and self._worth_plunging(child.node):
-                plunge = child, child.node
-            else:
-                self.frontier.push(child, child.node)
-        if plunge:
-            return plunge
-        if self.frontier.bound >= self.objective.cutoff:
+    def root(self, frontier: Frontier[PackedNode]) -> PackedNode | None:
+        frontier.is_whole = True
+        if (root := self.search.root()) is None:
             return None
+        return PackedNode(root, np.empty(0, np.int64), np.empty(0), np.empty(0))
+
+    def children(self, node: PackedNode, frontier: Frontier[PackedNode]) -> list[PackedNode]:
         if self.search.pool.nonzeros > self._pool_limit:
-            self.frontier.compact(self.search.pool)
-            self._pool_limit = max(2 * self.search.pool.nonzeros, POOL_NONZEROS)
-        return self.frontier.pop()
+            self._shrink_pool([node, *frontier])
+        outcome = self.processor.process(node.unpacked(), node.branch, frontier)
+        if isinstance(outcome, Pruned):
+            frontier.publish(outcome.bound)
+            frontier.close(outcome.bound)
+            return []
+        children = []
+        for child in sorted(outcome, key=lambda child: (child.estimate, -child.branch.side)):
+            if isinstance(child.node, Pruned):
+                frontier.close(child.node.bound)
+            else:
+                children.append(self._packed(child.node, child))
+        return children
 
-    def _worth_plunging(self, node: Node) -> bool:
-        least, cutoff = self.frontier.bound, self.objective.cutoff
-        if node.bound <= least or math.isinf(cutoff - least):
-            return True
-        return node.bound - least <= PLUNGE_SHARE * (cutoff - least)
+    def estimate(self, node: PackedNode) -> float:
+        return node.estimate
 
-    def _close(self, bound: float) -> None:
-        self._least_closed = min(self._least_closed, bound)
+    def _packed(self, node: Node, child: Child) -> PackedNode:
+        own = node.domain
+        shared = self._shared = self._shared or own
+        changed = np.flatnonzero((own.lower != shared.lower) | (own.upper != shared.upper))
+        node = replace(node, domain=replace(shared, pairs=own.pairs))
+        bounds = own.lower[changed], own.upper[changed]
+        return PackedNode(node, changed, *bounds, child.branch, child.estimate)
 
-    def _publish(self, current: float) -> None:
-        """Tell the tracker the global bound, given that of the node in hand."""
-        bound = self.objective.rounded(min(current, self.frontier.bound, self._least_closed))
-        # What was fixed or cut off held nothing better than the incumbent, and may have held that.
-        is_whole = not self.processor.has_used_cutoff
-        self.search.raise_bound(
-            min(self.objective.outer(bound), math.inf if is_whole else self.tracker.best)
-        )
-        if self.tracker.gap <= self.search.settings.gap:
-            raise Stopped("gap_limit")
-
-    def _publish_root(self, current: float) -> None:
-        self.search.raise_root_bound(self.objective.outer(self.objective.rounded(current)))
-        self._publish(current)
-
-    def _check_limits(self) -> None:
-        self.search.check()
-        limit = self.search.settings.node_limit
-        if limit is not None and self.tracker.nodes >= limit:
-            raise Stopped("node_limit")
+    def _shrink_pool(self, nodes: list[PackedNode]) -> None:
+        """Make the pool forget the columns that none of these nodes starts from."""
+        pool, starts = self.search.pool, (packed.node.warm.columns for packed in nodes)
+        distinct = {id(ids): ids for ids in starts}.values()  # siblings share theirs
+        renumbered = pool.keep(np.concatenate([pool.resting, *distinct]))
+        for ids in distinct:
+            ids[:] = renumbered[ids]
+        self._pool_limit = max(2 * pool.nonzeros, MASTER_TREE.pool_nonzeros)

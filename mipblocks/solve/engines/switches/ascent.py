@@ -1,4 +1,4 @@
-"""Subgradient steps along the residual of an averaged solution, towards a target value."""
+"""Raises the Lagrangian bound by subgradient steps along the residual of an averaged solution."""
 
 import math
 from typing import NamedTuple
@@ -7,13 +7,22 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.engines.switches.blocks import SwitchedBlocks
-from mipblocks.solve.engines.switches.relaxation import Pricing, add_activities, evaluate
-from mipblocks.solve.native.kernels import entry
+from mipblocks.solve.engines.switches.relaxation import SwitchRelaxation, add_activities, evaluate
+from mipblocks.solve.engines.switches.tuning import ASCENT
+from mipblocks.solve.native.kernels import entry, inlined
 from mipblocks.solve.native.watch import SPENT
 
-DEFLECTION = 0.4  # the latest solution's weight in the direction
-AVERAGING = 0.04  # and in how far the blocks count as open
-FIRST_LENGTH, SHORTEN, SHORTEST = 1.5, 0.7, 1e-3
+NO_DIRECTION = 1e-12  # a squared length at which the averaged solution meets the rows
+
+
+class AscentGoal(NamedTuple):
+    """Steps are sized to reach the ``target``, and end at the ``cutoff`` or after so many. They
+    shorten whenever ``patience`` of them in a row have failed."""
+
+    target: float
+    cutoff: float
+    steps: int
+    patience: int
 
 
 class Ascent(NamedTuple):
@@ -46,61 +55,58 @@ def _metric(blocks: SwitchedBlocks) -> Floats:
 @entry
 def ascend(
     blocks: SwitchedBlocks,
-    pricing: Pricing,
+    relaxation: SwitchRelaxation,
     ascent: Ascent,
+    goal: AscentGoal,
     state: Ints,
     duals: Floats,
-    target: float,
-    cutoff: float,
-    steps: int,
-    patience: int,
 ) -> float:
-    """The best bound within so many steps, whose multipliers replace ``duals``.
-
-    Steps shorten whenever ``patience`` of them in a row have failed.
-    """
-    trial, latest, average, direction = (
-        ascent.trial,
-        ascent.latest,
-        ascent.average,
-        ascent.direction,
-    )
-    best, length, failures = -math.inf, FIRST_LENGTH, 0
+    """The best bound on the way, whose multipliers replace ``duals``."""
+    trial, is_open = ascent.trial, relaxation.openings.is_open
+    best, length, failures = -math.inf, ASCENT.first_length, 0
     for i in range(len(duals)):
         trial[i] = duals[i]
-    for step in range(steps):
-        value = evaluate(blocks, pricing, state, trial)
+    for step in range(goal.steps):
+        value = evaluate(blocks, relaxation, state, trial)
         if value > best:
             best, failures = value, 0
             for i in range(len(duals)):
                 duals[i] = trial[i]
         else:
             failures += 1
-            length *= 1.0 if failures % patience else SHORTEN
-        if best >= cutoff or length < SHORTEST:
+            length *= 1.0 if failures % goal.patience else ASCENT.shortening
+        if best >= goal.cutoff or length < ASCENT.shortest:
             break
-        for i in range(len(duals)):
-            latest[i] = 0.0
-        add_activities(blocks, pricing, latest)
-        share, norm = max(DEFLECTION, 1 / (step + 1)), 0.0
+        averaging = max(ASCENT.averaging, 1 / (step + 1))
+        share = max(ASCENT.deflection, 1 / (step + 1))
         for b in range(len(state)):
-            ascent.opened[b] += max(AVERAGING, 1 / (step + 1)) * (
-                pricing.choice.is_open[b] - ascent.opened[b]
-            )
-        for i in range(len(duals)):
-            average[i] += share * (latest[i] - average[i])
-            low, high = blocks.row_lower[i], blocks.row_upper[i]
-            side = (
-                low if trial[i] > 0 else high if trial[i] < 0 else min(max(average[i], low), high)
-            )
-            direction[i] = side - average[i]
-            norm += ascent.metric[i] * direction[i] ** 2
-        if norm < 1e-12:
+            ascent.opened[b] += averaging * (is_open[b] - ascent.opened[b])
+        norm = _turn(blocks, relaxation, ascent, share)
+        if norm < NO_DIRECTION:
             break
-        size = length * share * (max(target, best + 1e-4 * abs(best)) - value) / norm
+        target = max(goal.target, best + ASCENT.least_aim * abs(best))
+        size = length * share * (target - value) / norm
         for i in range(len(duals)):
-            moved = trial[i] + size * ascent.metric[i] * direction[i]
+            moved = trial[i] + size * ascent.metric[i] * ascent.direction[i]
             side = blocks.row_lower[i] if moved > 0 else blocks.row_upper[i]
             trial[i] = 0.0 if abs(side) == math.inf else moved
-        pricing.meter[SPENT] += 300 + 15 * len(duals)
+        relaxation.meter[SPENT] += 300 + 15 * len(duals)
     return best
+
+
+@inlined
+def _turn(
+    blocks: SwitchedBlocks, relaxation: SwitchRelaxation, ascent: Ascent, share: float
+) -> float:
+    """Give the latest solution its share in the direction, and return that one's squared length."""
+    latest, average, norm = ascent.latest, ascent.average, 0.0
+    for i in range(len(latest)):
+        latest[i] = 0.0
+    add_activities(blocks, relaxation, latest)
+    for i in range(len(latest)):
+        average[i] += share * (latest[i] - average[i])
+        low, high, dual = blocks.row_lower[i], blocks.row_upper[i], ascent.trial[i]
+        side = low if dual > 0 else high if dual < 0 else min(max(average[i], low), high)
+        ascent.direction[i] = side - average[i]
+        norm += ascent.metric[i] * ascent.direction[i] ** 2
+    return norm

@@ -1,4 +1,4 @@
-"""A reformulation whose blocks are all knapsacks that a costly switch opens, as flat arrays."""
+"""Recognises a reformulation whose blocks are all knapsacks that a costly switch opens."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -10,13 +10,13 @@ from mipblocks.model import Model
 from mipblocks.reformulate import Reformulation
 from mipblocks.simplify.bounds import implied_bounds
 from mipblocks.solve.engines.switches.covers import Covers, covers_of
+from mipblocks.solve.engines.switches.tuning import SWITCH_TREE
 from mipblocks.solve.lp.dual_bound import FAR
 from mipblocks.solve.search.state import Search
 from mipblocks.solve.small_mip.programs import SparseLines, lines_of
 from mipblocks.structure.mixed_knapsack import NO_SWITCH, MixedKnapsack, mixed_knapsack
 
-FEWEST_SWITCHES = 4
-CLOSED, OPEN, FREE = range(3)
+CLOSED, OPEN, FREE = range(3)  # the first two are also the sides of a branching
 
 
 class SwitchedBlocks(NamedTuple):
@@ -47,7 +47,8 @@ def switched_blocks(search: Search) -> SwitchedBlocks | None:
     Where either is free, many choices of switches tie, and the usual tree does better.
     """
     problem, masters = search.problem, slice(search.problem.n_block_variables, None)
-    if len(problem.blocks) < FEWEST_SWITCHES or problem.has_linking_columns:
+    fewest, share = SWITCH_TREE.fewest_switches, SWITCH_TREE.costly_share
+    if len(problem.blocks) < fewest or problem.has_linking_columns:
         return None
     if not (problem.sums_split and problem.has_all_rows and problem.single.all()):
         return None
@@ -70,9 +71,9 @@ def switched_blocks(search: Search) -> SwitchedBlocks | None:
     is_costly = problem.cost[switch[state == FREE]] > 0
     if problem.lower[masters].any() or (span > FAR).any() or problem.integer[masters].any():
         return None
-    if is_costly.sum() < max(FEWEST_SWITCHES, len(problem.blocks) / 2):
+    if is_costly.sum() < max(fewest, share * len(problem.blocks)):
         return None
-    if np.count_nonzero(problem.cost[span > 0]) < np.count_nonzero(span) / 2:
+    if np.count_nonzero(problem.cost[span > 0]) < share * np.count_nonzero(span):
         return None
     columns: Sparse = problem.matrix.T.tocsr()
     return SwitchedBlocks(

@@ -1,4 +1,4 @@
-"""The open blocks must have room for the demand: knapsack rows that the border implies."""
+"""Derives knapsack rows from the border, which say that the open blocks must hold the demand."""
 
 from collections import defaultdict
 from typing import NamedTuple

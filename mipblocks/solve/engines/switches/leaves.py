@@ -1,6 +1,7 @@
-"""What is left once every switch is set: an LP, or an assignment for the usual tree."""
+"""Solves what is left once every switch is set: an LP, or an assignment by branch-and-price."""
 
 import math
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -9,12 +10,13 @@ from scipy import sparse
 from mipblocks.common.arrays import Bools, Floats
 from mipblocks.common.stopping import Stopped
 from mipblocks.model.tolerances import LEEWAY
-from mipblocks.solve.engines.branch_and_price.tree import Tree
+from mipblocks.solve.engines.branch_and_price.tree import MasterTree
 from mipblocks.solve.engines.switches.blocks import SwitchedBlocks
 from mipblocks.solve.lp.warm import WarmLp
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.polish import offer_polished
 from mipblocks.solve.search.state import Search
+from mipblocks.solve.tree import explore
 from mipblocks.structure.mixed_knapsack import NO_SWITCH
 
 SOURCE = "switch-tree"
@@ -76,12 +78,13 @@ class Leaves:
         lower, upper = problem.lower.copy(), np.where(is_open[self._block_of], problem.upper, 0.0)
         lower[self.blocks.switch[is_open & self._has_switch]] = 1.0
         leaf = _LeafSearch(search, lower, upper, work)
-        try:
-            Tree(leaf).run()
-        except Stopped as stop:
-            if stop.status != "work_limit":
-                raise
+        with suppress(_OutOfWork):
+            explore(MasterTree(leaf))
         return search.objective.inner(leaf.bound)
+
+
+class _OutOfWork(Stopped):
+    """Ends one leaf's search, and not the whole."""
 
 
 class _LeafSearch(Search):
@@ -99,7 +102,7 @@ class _LeafSearch(Search):
         self._whole.other_work, self._counted = self._whole.other_work + own - self._counted, own
         self._whole.check()
         if self.work > self._most_work:
-            raise Stopped("work_limit")
+            raise _OutOfWork("work_limit")
 
     def raise_bound(self, bound: float) -> None:
         self.bound = max(self.bound, bound)

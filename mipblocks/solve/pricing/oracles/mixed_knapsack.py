@@ -7,7 +7,8 @@ import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, FloatTable, Ints
 from mipblocks.model import Block
-from mipblocks.solve.knapsacks.sort_and_fill import Shelf, fill, new_shelf
+from mipblocks.solve.knapsacks.items import RatedItems, new_items
+from mipblocks.solve.knapsacks.sort_and_fill import fill
 from mipblocks.solve.native.kernels import entry, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT
 from mipblocks.solve.pricing.compiled.counters import Counters, clear
@@ -64,20 +65,22 @@ class MixedKnapsackKernel:
         for b, knapsack in members.items():
             for field in ("weight", "ample", "integer", "lower", "upper"):
                 getattr(rows, field)[..., first[b] : first[b + 1]] = getattr(knapsack, field)
-        self._shelf = new_shelf(int(np.diff(first).max()))
+        self._items = new_items(int(np.diff(first).max()))
         self._point = np.zeros(size)
 
     def search(self, query: Query, counters: Counters, found: Found) -> None:
-        _search(query, counters, found, self._rows, self._shelf)
+        _search(query, counters, found, self._rows, self._items)
 
     def force(
         self, query: Query, counters: Counters, above: Floats, below: Floats, meter: Ints
     ) -> None:
-        _force(query, self._rows, self._shelf, self._point, above, below, meter)
+        _force(query, self._rows, self._items, self._point, above, below, meter)
 
 
 @entry
-def _search(query: Query, counters: Counters, found: Found, rows: MixedRows, shelf: Shelf) -> None:
+def _search(
+    query: Query, counters: Counters, found: Found, rows: MixedRows, items: RatedItems
+) -> None:
     for k, b in enumerate(rows.blocks):
         if query.thresholds[b] == -math.inf or found.meter[SPENT] > found.meter[ALLOWED]:
             continue
@@ -86,7 +89,7 @@ def _search(query: Query, counters: Counters, found: Found, rows: MixedRows, she
             continue
         least, wanted, cursor = math.inf, query.thresholds[b], found.tally[CURSOR]
         for y in range(1 if rows.switch[k] == NO_SWITCH else 2):
-            value, bound = _minimize(query, rows, shelf, k, y, found.point, found.meter)
+            value, bound = _minimize(query, rows, items, k, y, found.point, found.meter)
             if math.isnan(bound):
                 least, found.tally[COUNT], found.tally[CURSOR] = bound, found.tally[SEGMENT], cursor
                 break
@@ -101,7 +104,7 @@ def _search(query: Query, counters: Counters, found: Found, rows: MixedRows, she
 def _force(
     query: Query,
     rows: MixedRows,
-    shelf: Shelf,
+    items: RatedItems,
     point: Floats,
     above: Floats,
     below: Floats,
@@ -112,13 +115,13 @@ def _force(
         j = query.first[b] + rows.switch[k]
         if rows.switch[k] != NO_SWITCH and query.lower[j] < query.upper[j]:
             for y in range(2):
-                bound = _minimize(query, rows, shelf, k, y, point, meter)[1]
+                bound = _minimize(query, rows, items, k, y, point, meter)[1]
                 (above if y else below)[j] = -math.inf if math.isnan(bound) else bound
 
 
 @inner
 def _minimize(
-    query: Query, rows: MixedRows, shelf: Shelf, k: int, y: int, point: Floats, meter: Ints
+    query: Query, rows: MixedRows, items: RatedItems, k: int, y: int, point: Floats, meter: Ints
 ) -> tuple[float, float]:
     """The value of ``point`` and a bound, with the switch at ``y``. NaN hands the block over.
 
@@ -142,18 +145,18 @@ def _minimize(
         is_open |= abs(start) == math.inf
         point[j], room = start, room - weight * start
         if cost * weight < 0 and low < high:
-            shelf.variable[count], shelf.ratio[count] = j, -cost / weight
-            shelf.weight[count], shelf.span[count] = abs(weight), high - low
-            shelf.integer[count] = rows.integer[j]
+            items.variable[count], items.ratio[count] = j, -cost / weight
+            items.weight[count], items.span[count] = abs(weight), high - low
+            items.integer[count] = rows.integer[j]
             count += 1
     if is_open or room < -SLACK:
         return math.inf, math.nan if is_open else math.inf
-    steps = fill(shelf, count, max(room, 0.0), MOST_STEPS)[1]
+    steps = fill(items, count, max(room, 0.0), MOST_STEPS)[1]
     meter[SPENT] += STEP_WORK * steps
     value = 0.0
     for i in range(count):
-        j = shelf.variable[i]
-        point[j] += math.copysign(shelf.best[i], rows.weight[j])
+        j = items.variable[i]
+        point[j] += math.copysign(items.best[i], rows.weight[j])
     for j in range(first, last):
         point[j] = min(max(point[j], query.lower[j]), query.upper[j])
         value += query.linear[j] * point[j]

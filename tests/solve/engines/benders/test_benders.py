@@ -1,4 +1,5 @@
 from collections import Counter
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -66,10 +67,10 @@ def test_each_technique_can_be_done_without(without):
 
 
 def test_a_master_that_drops_its_cuts_and_cells_gets_them_back(monkeypatch, spy):
-    for module, name in ((master, "IDLE_SOLVES"), (recourse, "KEPT_ENTRIES")):
-        monkeypatch.setattr(module, name, 1)
+    monkeypatch.setattr(recourse, "RECOURSE", replace(recourse.RECOURSE, kept_entries=1))
+    monkeypatch.setattr(master, "IDLE_SOLVES", 1)
     monkeypatch.setattr(master, "SPARE_CUTS", -1000)
-    monkeypatch.setattr(envelope, "SPARE_COLUMNS", 2)
+    monkeypatch.setattr(envelope, "CELLS", replace(envelope.CELLS, spare_columns=2))
     dropped = spy(master.BendersMaster, "keep_columns")
     for model in (SERVERS, capacity_planning()):
         result = mb.optimize(model, method="benders")
@@ -102,7 +103,7 @@ def test_shuffled_scenarios_with_one_matrix_share_it():
 
 
 def test_threads_give_the_same_optimum(monkeypatch, spy):
-    monkeypatch.setattr(block_lps, "LEAST_SHARED_WORK", 0)
+    monkeypatch.setattr(block_lps, "RECOURSE", replace(block_lps.RECOURSE, least_shared_work=0))
     pools = spy(block_lps, "ThreadPoolExecutor")
     one, two = (mb.optimize(SERVERS, method="benders", threads=n) for n in (1, 2))
     assert two.objective == pytest.approx(one.objective)

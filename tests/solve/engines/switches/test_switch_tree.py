@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy import sparse
@@ -21,7 +23,7 @@ def blocks_of(decomposition):
 
 @pytest.mark.parametrize("family", ["facilities", "arcs"])
 def test_random_designs_agree_with_other_solvers(family, spy):
-    runs = spy(tree.SwitchTree, "run")
+    runs = spy(tree.SwitchTree, "root")
     trials = [trial(seed, family, **UNLIMITED) for seed in range(30)]
     assert [t.fault or t.fallbacks for t in trials if t.fault or t.fallbacks] == []
     assert all(t.result.status in DECIDED for t in trials)
@@ -31,7 +33,7 @@ def test_random_designs_agree_with_other_solvers(family, spy):
 def test_the_tree_alone_finds_the_optimum(monkeypatch):
     """With no guesses and hardly any work for a leaf, every bound and return is put to use."""
     monkeypatch.setattr(tree.SwitchTree, "_guess", lambda *_: None)
-    monkeypatch.setattr(tree, "FIRST_LEAF_WORK", 1)
+    monkeypatch.setattr(tree, "SWITCH_TREE", replace(tree.SWITCH_TREE, first_leaf_work=1))
     trials = [trial(seed, "facilities", **UNLIMITED) for seed in range(30, 50)]
     assert [t.fault for t in trials if t.fault] == []
     assert sum(t.result.nodes > 3 for t in trials) > 5
@@ -63,7 +65,7 @@ def test_models_whose_switches_tie_keep_the_usual_tree(make):
 
 @pytest.mark.parametrize("choice", [{"without": ["switch-tree"]}, {"branching": "pseudocost"}])
 def test_a_choice_for_the_usual_tree_is_honoured(choice, spy):
-    given, runs = random_decomposition(1, "arcs", planted=True), spy(tree.SwitchTree, "run")
+    given, runs = random_decomposition(1, "arcs", planted=True), spy(tree.SwitchTree, "root")
     usual = mb.optimize(given.model, given, method="branch-and-price", **choice)
     assert not runs
     default = mb.optimize(given.model, given, method="branch-and-price")
@@ -76,7 +78,7 @@ def test_blocks_that_no_row_ties_are_still_filled(spy):
     cost = [cost for k in range(4) for cost in (-5 - k, -4.5, -7, 3 + k)] + [1, 2, 3, 7]
     columns = {"lower": np.arange(20) == 19, "upper": 1, "integer": np.arange(20) % 4 == 3}
     model = mb.Model(sparse.block_diag(rows), cost=cost, row_upper=0, **columns)
-    runs = spy(tree.SwitchTree, "run")
+    runs = spy(tree.SwitchTree, "root")
     result = mb.optimize(model, mb.Decomposition(model, range(5)), method="branch-and-price")
     assert (result.status, result.objective) == ("optimal", pytest.approx(-233 / 9))
     assert runs

@@ -1,4 +1,4 @@
-"""Vanderbeck's generic branching: bound how many copies of a block lie in a box.
+"""Branches on how many copies of a block lie in a box, which is Vanderbeck's generic scheme.
 
 Whenever the weights of equal integer parts do not all sum to integers, some sequence of component
 bounds holds a fractional weight. New boxes refine the node's earlier ones, so that they form a
@@ -14,6 +14,7 @@ import numpy as np
 from mipblocks.common.arrays import Floats
 from mipblocks.common.stopping import checkpoint
 from mipblocks.solve.engines.branch_and_price.branching.split import Split
+from mipblocks.solve.engines.branch_and_price.branching.tuning import RULES
 from mipblocks.solve.master.column_pool import ColumnPool
 from mipblocks.solve.master.node import BoxRow, Restriction
 from mipblocks.solve.master.relaxation import Relaxation
@@ -21,7 +22,6 @@ from mipblocks.solve.pricing.terms import Box
 from mipblocks.solve.search.solutions import fractional
 
 Conditions = tuple[tuple[int, bool, float], ...]
-SPLITS_PER_BLOCK = 8
 
 
 def component_bounds(pool: ColumnPool, relaxation: Relaxation) -> list[Split]:
@@ -64,7 +64,7 @@ def _fractional_boxes(
                 deeper.append(((*path, (variable, True, value)), inside[above], mass[above]))
                 deeper.append(((*path, (variable, False, value)), inside[~above], mass[~above]))
         if found:
-            yield from sorted(found, key=lambda box: abs(box[1] % 1 - 0.5))[:SPLITS_PER_BLOCK]
+            yield from sorted(found, key=lambda box: abs(box[1] % 1 - 0.5))[: RULES.boxes_per_block]
             return
         level = deeper
 

@@ -1,4 +1,4 @@
-"""Branching on whether an optional item is taken at all, by whichever block."""
+"""Branches on whether an optional item is taken at all, by whichever block."""
 
 import math
 from functools import partial
@@ -7,12 +7,11 @@ import numpy as np
 
 from mipblocks.common.arrays import Ints, least_in_rows, per_row
 from mipblocks.solve.engines.branch_and_price.branching.split import Split
+from mipblocks.solve.engines.branch_and_price.branching.tuning import RULES
 from mipblocks.solve.master.node import LinearRow, Restriction
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.search.solutions import fractional
 from mipblocks.solve.search.state import Search
-
-LEAST_SHARE = 1e-4
 
 
 class OptionalItems:
@@ -37,7 +36,7 @@ class OptionalItems:
                 float(taken[k]),
                 partial(_children, items[[k]].indices.astype(np.int64)),
             )
-            for k in np.flatnonzero(fractional(taken, LEAST_SHARE)).tolist()
+            for k in np.flatnonzero(fractional(taken, RULES.least_share)).tolist()
         ]
 
 

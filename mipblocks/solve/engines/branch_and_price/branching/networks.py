@@ -1,4 +1,4 @@
-"""Branching on paths: how many there are, who serves a customer, and what comes next to it."""
+"""Branches on paths: how many there are, who serves a customer, and what comes next to it."""
 
 import math
 from collections.abc import Iterator
@@ -9,13 +9,11 @@ import numpy as np
 from mipblocks.common.arrays import Bools, Floats, Ints, indicator_of
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.engines.branch_and_price.branching.split import Split
+from mipblocks.solve.engines.branch_and_price.branching.tuning import RULES
 from mipblocks.solve.master.column_pool import ColumnPool
 from mipblocks.solve.master.node import LinearRow, Restriction
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.search.solutions import fractional
-
-MOST_SPLITS = 40
-LEAST_SHARE = 1e-4
 
 
 class OnNetworks:
@@ -50,7 +48,7 @@ class OnNetworks:
         return [*self._fleet_size(z), *self._divisions(z), *self._on_edges(z)]
 
     def _fleet_size(self, z: Floats) -> Iterator[Split]:
-        if fractional(count := z[self._departures].sum(), 0.01):
+        if fractional(count := z[self._departures].sum(), RULES.least_fleet_share):
             row, below = (
                 partial(LinearRow, self._departures, np.ones(len(self._departures))),
                 math.floor(count),
@@ -67,7 +65,7 @@ class OnNetworks:
         items = self._items
         for item in np.flatnonzero(items @ fractional(z)).tolist() if self._is_divisible else ():
             arcs = items.indices[slice(*items.indptr[item : item + 2])].astype(np.int64)
-            used = arcs[z[arcs] > LEAST_SHARE]
+            used = arcs[z[arcs] > RULES.least_share]
             places, before = self._place[used], z[used].cumsum() / z[used].sum()
             if len(steps := np.flatnonzero(np.diff(places))):
                 k = steps[np.argmin(np.abs(before[steps] - 0.5))]
@@ -77,10 +75,9 @@ class OnNetworks:
 
     def _on_edges(self, z: Floats) -> Iterator[Split]:
         flow = self._edges @ z
-        edges = np.flatnonzero(fractional(flow, LEAST_SHARE) & (flow < 1))
-        for edge in edges[
-            np.argsort(np.abs(flow[edges] - 0.5), kind="stable")[:MOST_SPLITS]
-        ].tolist():
+        edges = np.flatnonzero(fractional(flow, RULES.least_share) & (flow < 1))
+        edges = edges[np.argsort(np.abs(flow[edges] - 0.5), kind="stable")]
+        for edge in edges[: RULES.edges].tolist():
             arcs = self._edges.indices[slice(*self._edges.indptr[edge : edge + 2])].astype(np.int64)
             barred = partial(self._parts_ends, edge, arcs)
             yield Split(("edge", edge), float(flow[edge]), partial(_without_or_with, arcs), barred)

@@ -1,4 +1,4 @@
-"""Ryan-Foster branching: two items share a block's copy, or they do not.
+"""Branches on whether two items share a block's copy, which is Ryan and Foster's rule.
 
 An item is a set of 0-1 variables of which at most one is set over all copies of all blocks. Only
 then is the split complete: once one copy holds both items, no other can hold either.
@@ -10,6 +10,7 @@ import numpy as np
 
 from mipblocks.model.tolerances import INTEGRALITY
 from mipblocks.solve.engines.branch_and_price.branching.split import Split
+from mipblocks.solve.engines.branch_and_price.branching.tuning import RULES
 from mipblocks.solve.master.column_pool import ColumnPool
 from mipblocks.solve.master.incidence import Incidence
 from mipblocks.solve.master.node import Restriction
@@ -17,8 +18,6 @@ from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.pricing.terms import Pair
 from mipblocks.solve.search.packing import choice_rows
 from mipblocks.solve.search.solutions import fractional
-
-MOST_SPLITS = 50
 
 
 class RyanFoster:
@@ -38,7 +37,7 @@ class RyanFoster:
         useful = np.flatnonzero(np.minimum(together, alone) > INTEGRALITY)
         fraction = together[useful] / (together[useful] + alone[useful] / 2)
         balance = np.abs(fraction - 0.5) + (together[useful] > 1 - INTEGRALITY)
-        best = np.argsort(balance, kind="stable")[:MOST_SPLITS]
+        best = np.argsort(balance, kind="stable")[: RULES.pairs]
         pairs = zip(first[useful[best]].tolist(), second[useful[best]].tolist(), strict=True)
         return [
             Split(pair, share, partial(self._children, *pair))

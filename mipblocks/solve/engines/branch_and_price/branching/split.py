@@ -1,10 +1,11 @@
-"""What a branching rule proposes."""
+"""Describes a split of a node, as a branching rule proposes it."""
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 
 from mipblocks.common.arrays import Bools, Ints
 from mipblocks.solve.master.node import Restriction
+from mipblocks.solve.tree import Branch
 
 
 @dataclass(frozen=True)
@@ -20,3 +21,6 @@ class Split:
     fraction: float
     children: Callable[[], tuple[Restriction, Restriction]]
     barred: Callable[[Ints], Bools] | None = None
+
+    def branch(self, side: int, parent_value: float) -> Branch:
+        return Branch(self.key, side, abs(side - self.fraction), parent_value)

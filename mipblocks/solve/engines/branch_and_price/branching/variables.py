@@ -1,4 +1,4 @@
-"""Branching on original variables, single or summed over identical blocks."""
+"""Branches on original variables, single or summed over identical blocks."""
 
 import math
 from functools import partial
