@@ -18,6 +18,16 @@ def row_of_entries(matrix: Sparse) -> Ints:
     return np.repeat(np.arange(matrix.shape[0]), np.diff(matrix.indptr))
 
 
+def distinct_values(values: NDArray[Any]) -> NDArray[Any]:
+    """In rising order. `np.unique` hashes integers, which takes many times as long as sorting.
+
+    >>> distinct_values(np.array([3, 1, 3])).tolist()
+    [1, 3]
+    """
+    ordered = np.sort(values, axis=None)
+    return np.append(ordered[:1], ordered[1:][ordered[1:] != ordered[:-1]])
+
+
 def ranges(start: Ints, chosen: Ints) -> tuple[Ints, Ints]:
     """Pick segments of a compressed array: their new starts, and their entries' old positions.
 

@@ -1,9 +1,11 @@
 """A change of a model with its way back, and a chain of such changes."""
 
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Any, ClassVar
 
 import numpy as np
+from scipy import sparse
 
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.model import BORDER, Decomposition, Model
@@ -23,6 +25,8 @@ class Step:
     rows: Ints
     columns: Ints
     undone: dict[str, int] = field(default_factory=dict, kw_only=True)
+
+    redefines_columns: ClassVar[bool] = False  # whether some now stand for something else
 
     def apply(self, x: Floats) -> Floats:
         """A solution of the earlier model as one of this."""
@@ -71,6 +75,17 @@ class Chain(Step):
     def carry(self, decomposition: Decomposition) -> Decomposition:
         """A decomposition of the first model as one of the last."""
         return Decomposition(self.model, self.relabel(decomposition.row_block))
+
+
+def changed(model: Model, values: Floats | None = None, **parts: Any) -> Model:
+    """With other ``values`` for its nonzeros, or other parts. Unlike the result of `replace`, it
+    shares the rest, so that a chain of steps does not hold a matrix for each."""
+    if values is not None:
+        matrix = model.matrix
+        parts["matrix"] = sparse.csr_array((values, matrix.indices, matrix.indptr), matrix.shape)
+    new = replace(model, **parts)
+    vars(new).update({name: part for name, part in vars(model).items() if name not in parts})
+    return new
 
 
 def places(model: Model) -> tuple[Ints, Ints]:

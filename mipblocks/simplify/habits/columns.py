@@ -1,12 +1,10 @@
 """Columns that decide nothing, and columns that only put a price on breaking one row."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from mipblocks.simplify.habits.nonzeros import Nonzeros, is_whole
 from mipblocks.simplify.presolve import presolve
-from mipblocks.simplify.steps import Step, places
+from mipblocks.simplify.steps import Step, changed, places
 
 
 def fixed_columns(nonzeros: Nonzeros) -> Step | None:
@@ -37,11 +35,8 @@ def dead_columns(nonzeros: Nonzeros) -> Step | None:
     rises &= ~model.integer | is_whole(model.upper)
     if not (falls | rises).any():
         return None
-    bounds = {
-        "lower": np.where(rises, model.upper, model.lower),
-        "upper": np.where(falls, model.lower, model.upper),
-    }
-    return Step(replace(model, **bounds), *places(model))  # type: ignore[arg-type]
+    lower, upper = np.where([rises, falls], [model.upper, model.lower], [model.lower, model.upper])
+    return Step(changed(model, lower=lower, upper=upper), *places(model))
 
 
 def penalty_columns(nonzeros: Nonzeros) -> Step | None:
@@ -74,4 +69,4 @@ def penalty_columns(nonzeros: Nonzeros) -> Step | None:
     if np.array_equal(upper, model.upper) and np.array_equal(integer, model.integer):
         return None
     undone = {"penalty column": int(np.sum(integer & ~model.integer))}
-    return Step(replace(model, upper=upper, integer=integer), *places(model), undone=undone)
+    return Step(changed(model, upper=upper, integer=integer), *places(model), undone=undone)

@@ -24,6 +24,8 @@ class Substituted(Step):
     constants: Floats
     terms: Sparse
 
+    redefines_columns = True
+
     def apply(self, x: Floats) -> Floats:
         x = x.copy()
         x[self.defined] = 0.0

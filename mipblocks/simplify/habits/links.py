@@ -1,14 +1,12 @@
 """Links from columns to the binary that switches them on, as one big-M row or many small rows."""
 
-from dataclasses import replace
-
 import numpy as np
 from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Ints
 from mipblocks.model import Model
 from mipblocks.simplify.habits.nonzeros import Nonzeros
-from mipblocks.simplify.steps import Step, places
+from mipblocks.simplify.steps import Step, changed, places
 
 NONE = -1
 
@@ -44,7 +42,7 @@ def switched_capacities(nonzeros: Nonzeros) -> Step | None:
     row_lower, row_upper = model.row_lower.copy(), model.row_upper.copy()
     row_lower[rows] -= sides
     row_upper[rows] -= sides
-    plain: Model = replace(
+    plain: Model = changed(
         model, matrix=model.matrix - moved, row_lower=row_lower, row_upper=row_upper
     )
     return Step(plain, *places(model))
@@ -67,7 +65,7 @@ def needless_links(nonzeros: Nonzeros) -> Step | None:
     needless &= nonzeros.has_only_integers | (nonzeros.row_length > 2)
     if not needless.any():
         return None
-    freed: Model = replace(
+    freed: Model = changed(
         model,
         row_lower=np.where(needless, -np.inf, model.row_lower),
         row_upper=np.where(needless, np.inf, model.row_upper),

@@ -1,14 +1,13 @@
 """Columns that count the wrong way round: "closed" for "open", or amounts below zero."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Floats
 from mipblocks.model import Model
 from mipblocks.simplify.habits.nonzeros import Nonzeros
-from mipblocks.simplify.steps import Step, places
+from mipblocks.simplify.steps import Step, changed, places
 
 SHORTEST_ALL_BUT_ONE = 8  # shorter rows of that kind are usually meant as they are written
 
@@ -19,6 +18,8 @@ class Mirrored(Step):
 
     shift: Floats
     sign: Floats
+
+    redefines_columns = True
 
     def apply(self, x: Floats) -> Floats:
         return self.shift + self.sign * x
@@ -41,9 +42,9 @@ def mirrored_columns(nonzeros: Nonzeros) -> Mirrored | None:
         return None
     shift, sign = complemented.astype(np.float64), np.where(turned, -1.0, 1.0)
     moved = model.matrix @ shift
-    plain: Model = replace(
+    plain: Model = changed(
         model,
-        matrix=model.matrix @ sparse.diags_array(sign),
+        nonzeros.value * sign[nonzeros.column],
         cost=model.cost * sign,
         offset=model.objective(shift),
         row_lower=model.row_lower - moved,

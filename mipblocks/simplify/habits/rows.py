@@ -1,9 +1,8 @@
 """Rows in any scale and sign, and rows that are written more than once."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Floats, Ints, per_row
 from mipblocks.model import BORDER
@@ -11,7 +10,7 @@ from mipblocks.model.colours import colour_of, coloured
 from mipblocks.model.tolerances import FEASIBILITY, ROUNDING, SOLVE_ERROR
 from mipblocks.simplify.habits.nonzeros import Nonzeros, is_whole
 from mipblocks.simplify.scaling.rows import LARGEST_WHOLE, approximate_divisors
-from mipblocks.simplify.steps import Step, places
+from mipblocks.simplify.steps import Step, changed, places
 
 DIGITS = 12  # a quotient this short is taken for what the modeller meant
 
@@ -39,8 +38,7 @@ def standard_rows(nonzeros: Nonzeros) -> Step | None:
     sides = np.where(is_discrete, np.floor(sides + margin), _shortened(sides, unit != 1))
     if np.any(sides < -(LARGEST_WHOLE**2)):  # a side that nothing can meet must stay finite
         return None
-    matrix = sparse.csr_array((value, nonzeros.column, model.matrix.indptr), model.matrix.shape)
-    standard = replace(model, matrix=matrix, row_lower=0.0 - sides[0], row_upper=sides[1])
+    standard = changed(model, value, row_lower=0.0 - sides[0], row_upper=sides[1])
     return Step(standard, *places(model))
 
 
@@ -95,7 +93,7 @@ def idle_sides(nonzeros: Nonzeros) -> Step | None:
     row_upper = np.where(is_ranged & (greatest <= model.row_upper), np.inf, model.row_upper)
     if np.array_equal((row_lower, row_upper), (model.row_lower, model.row_upper)):
         return None
-    return Step(replace(model, row_lower=row_lower, row_upper=row_upper), *places(model))
+    return Step(changed(model, row_lower=row_lower, row_upper=row_upper), *places(model))
 
 
 @dataclass(frozen=True, eq=False)
@@ -140,12 +138,12 @@ def parallel_rows(nonzeros: Nonzeros) -> MergedRows | None:
     if np.array_equal(leader, own):
         return None
     kept, target = np.unique(leader, return_inverse=True)
-    merged = replace(
+    merged = changed(
         model,
         matrix=matrix[kept],
         row_lower=np.where(crosses, model.row_lower, lower)[kept],
         row_upper=np.where(crosses, model.row_upper, upper)[kept],
-        row_names=[model.row_names[i] for i in kept.tolist()],  # type: ignore[arg-type]
+        row_names=[model.row_names[i] for i in kept.tolist()],
     )
     undone = {"parallel row": model.n_rows - len(kept)}
     return MergedRows(merged, kept, np.arange(model.n_columns), target, undone=undone)

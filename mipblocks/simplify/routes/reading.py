@@ -19,7 +19,7 @@ from mipblocks.simplify.linear_form import linear_form
 from mipblocks.simplify.routes.periods import period_rows
 from mipblocks.simplify.routes.visit_columns import visit_columns
 from mipblocks.simplify.standard_form import standard_form
-from mipblocks.simplify.steps import Chain, Step, places
+from mipblocks.simplify.steps import Chain, Step, changed, places
 from mipblocks.structure.routes import Routing, routing
 from mipblocks.structure.routes.rows import with_rows
 
@@ -48,7 +48,7 @@ def routes_of(model: Model) -> Routes | None:
         return None
     with optional("the search for routes"):
         # The chain must not hold on to the model that it is remembered for.
-        found = _routes(model, Chain.at(replace(model)))
+        found = _routes(model, Chain.at(changed(model)))
         if found is None and HIDING_HABITS & standard_form(model).undone.keys():
             return _routes(model, standard_form(model))
         return found
@@ -125,4 +125,4 @@ def _with_bounds(model: Model) -> Step:
     kept = np.setdiff1d(np.arange(model.n_rows), rows[is_bound])
     terms = matrix[kept] @ sparse.diags_array(1.0 - is_zero)
     rest = with_rows(model, terms, model.row_lower[kept], model.row_upper[kept])
-    return Step(replace(rest, lower=lower, upper=upper), kept, np.arange(model.n_columns))
+    return Step(changed(rest, lower=lower, upper=upper), kept, np.arange(model.n_columns))

@@ -1,9 +1,6 @@
 """Shrinks each big M to what the rest of its row can reach (coefficient tightening)."""
 
-from dataclasses import replace
-
 import numpy as np
-from scipy import sparse
 
 from mipblocks.common.arrays import (
     Bools,
@@ -13,10 +10,12 @@ from mipblocks.common.arrays import (
     least_in_rows,
     row_of_entries,
     sum_in_rows,
+    totals,
 )
 from mipblocks.model import Model
 from mipblocks.model.tolerances import INTEGRALITY, ROUNDING
-from mipblocks.simplify.bounds import extreme_terms, implied_bounds
+from mipblocks.simplify.bounds import implied_bounds
+from mipblocks.simplify.steps import changed
 
 NEEDLESS = 1e3  # an M is shrunk when it is so many times what it has to be
 LARGEST_EXACT = 2.0**53
@@ -59,11 +58,11 @@ def _with_shared_ms(model: Model, one_sided: Bools, lower: Floats, upper: Floats
     room, step = side - m + ROUNDING / 2 * m * is_inexact, _least_steps(model, upper - lower)
     with np.errstate(invalid="ignore"):
         needed = step * (np.ceil(np.maximum(most - room, room + fall).clip(0) / step) + 1)
-        changed = is_shared & (m > NEEDLESS * needed)
-    if not changed.any():
+        is_changed = is_shared & (m > NEEDLESS * needed)
+    if not is_changed.any():
         return model
-    data = np.where(is_m & changed[rows], (sign * needed)[rows], matrix.data)
-    return _with_rows(model, data, changed, sign, np.where(changed, room + needed, 0.0))
+    data = np.where(is_m & is_changed[rows], (sign * needed)[rows], matrix.data)
+    return _with_rows(model, data, is_changed, sign, np.where(is_changed, room + needed, 0.0))
 
 
 def _with_single_ms(model: Model, one_sided: Bools, lower: Floats, upper: Floats) -> Model:
@@ -76,7 +75,7 @@ def _with_single_ms(model: Model, one_sided: Bools, lower: Floats, upper: Floats
     greatest = np.where(suspect, at_own, _greatest_terms(matrix, sign, lower, upper))
 
     def total(values: Floats | Bools) -> Floats:
-        return np.bincount(rows, values, model.n_rows).astype(float)
+        return totals(rows, values, model.n_rows)
 
     excess = total(greatest) - side + 10 * ROUNDING * total(np.abs(greatest))
     step = _least_steps(model, upper - lower)  # its multiples keep a row of whole numbers whole
@@ -90,23 +89,23 @@ def _with_single_ms(model: Model, one_sided: Bools, lower: Floats, upper: Floats
     inexact = (total(removed != np.rint(removed)) > 0) | (side != np.rint(side))
     rounding = ROUNDING / 2 * (inexact | (np.abs(side) >= LARGEST_EXACT)) * total(np.abs(removed))
     side = side - total(removed) + rounding + total(removed * shrunk)
-    data, changed = np.where(big, np.sign(matrix.data) * needed, matrix.data), total(big) > 0
-    return _with_rows(model, data, changed, sign, side)
+    data, is_changed = np.where(big, np.sign(matrix.data) * needed, matrix.data), total(big) > 0
+    return _with_rows(model, data, is_changed, sign, side)
 
 
-def _with_rows(model: Model, data: Floats, changed: Bools, sign: Floats, limit: Floats) -> Model:
-    matrix, side = model.matrix, sign * limit
-    return replace(
+def _with_rows(model: Model, data: Floats, is_changed: Bools, sign: Floats, limit: Floats) -> Model:
+    side = sign * limit
+    return changed(
         model,
-        matrix=sparse.csr_array((data, matrix.indices, matrix.indptr), matrix.shape),
-        row_lower=np.where(changed & (sign < 0), side, model.row_lower),
-        row_upper=np.where(changed & (sign > 0), side, model.row_upper),
+        data,
+        row_lower=np.where(is_changed & (sign < 0), side, model.row_lower),
+        row_upper=np.where(is_changed & (sign > 0), side, model.row_upper),
     )
 
 
 def _greatest_terms(matrix: Sparse, sign: Floats, lower: Floats, upper: Floats) -> Floats:
-    least, greatest = extreme_terms(matrix, lower, upper)
-    return np.where(sign[row_of_entries(matrix)] > 0, greatest, -least)
+    value = matrix.data * sign.repeat(np.diff(matrix.indptr))
+    return np.asarray(value * np.where(value > 0, upper[matrix.indices], lower[matrix.indices]))
 
 
 def _possible_ms(model: Model) -> Bools:

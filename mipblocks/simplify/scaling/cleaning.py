@@ -5,10 +5,7 @@ very large unit, and only the model's other numbers can tell which. So the units
 without the tiny numbers, and those that are tiny in these units too are noise.
 """
 
-from dataclasses import replace
-
 import numpy as np
-from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Floats, largest_in_rows, least_in_rows, row_of_entries
 from mipblocks.model import Model
@@ -19,6 +16,7 @@ from mipblocks.model.tolerances import (
     NOISE_TO_RELAX,
 )
 from mipblocks.simplify.scaling.units import column_units
+from mipblocks.simplify.steps import changed
 
 Limits = tuple[Floats, Floats]
 
@@ -99,12 +97,8 @@ def _with_limits(model: Model, sides: Limits, bounds: Limits) -> Model:
     new = dict(zip(("row_lower", "row_upper", "lower", "upper"), (*sides, *bounds), strict=True))
     if all(np.array_equal(getattr(model, name), limit) for name, limit in new.items()):
         return model
-    return replace(model, **{name: limit + 0.0 for name, limit in new.items()})  # type: ignore[arg-type]
+    return changed(model, None, **{name: limit + 0.0 for name, limit in new.items()})
 
 
 def _without_entries(model: Model, dropped: Bools) -> Model:
-    if not dropped.any():
-        return model
-    matrix = model.matrix
-    entries = matrix.data * ~dropped, matrix.indices, matrix.indptr
-    return replace(model, matrix=sparse.csr_array(entries, matrix.shape))
+    return changed(model, model.matrix.data * ~dropped) if dropped.any() else model

@@ -8,6 +8,7 @@ from scipy import sparse
 from mipblocks.common.arrays import Floats, Sparse, least_in_rows
 from mipblocks.model import Model
 from mipblocks.model.tolerances import OPTIMALITY, ROUNDING, SOLVE_ERROR
+from mipblocks.simplify.tuning import FITTING
 
 ALIKE = 1e-3  # costs that differ by less than this share are mostly a constant
 HIDING = 1e4  # a constant so many times the other costs can hide them within the gap's tolerance
@@ -59,15 +60,15 @@ def _shared_in_each(equations: Sparse, cost: Floats) -> Floats:
 
 def _shared_by_all(equations: Sparse, cost: Floats) -> Floats:
     """Round multipliers of a sum of equations that makes up nearly all of the cost; else zeros."""
-    none, used = np.zeros(equations.shape[0]), np.unique(equations.indices)
+    none, used = np.zeros(equations.shape[0]), np.flatnonzero(np.bincount(equations.indices))
     sizes = np.abs(cost[cost != 0])
     largest = np.abs(cost[used]).max(initial=0)
     if not len(used) or largest < min(HIDING * sizes.min(initial=np.inf), 1 / OPTIMALITY):
         return none
     from scipy.sparse.linalg import lsqr
 
-    terms = equations[:, used].T
-    multipliers = lsqr(terms, cost[used], atol=1e-15, btol=1e-15, iter_lim=200)[0]
+    terms, rounds = equations[:, used].T, FITTING.iterations_for(equations.nnz)
+    multipliers = lsqr(terms, cost[used], atol=ROUNDING, btol=ROUNDING, iter_lim=rounds)[0]
     rest = max(np.abs(cost[used] - terms @ multipliers).max(), SOLVE_ERROR * largest)
     if HIDING * rest > largest:
         return none

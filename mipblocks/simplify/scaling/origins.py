@@ -3,14 +3,13 @@
 Solvers' tolerances are relative to a value's size, so beside a million they hide a whole unit.
 """
 
-from dataclasses import replace
-
 import numpy as np
 
 from mipblocks.common.arrays import Floats
 from mipblocks.model import Model
 from mipblocks.model.logic import Indicator, SemiContinuous
 from mipblocks.model.tolerances import FEASIBILITY, ROUNDING
+from mipblocks.simplify.steps import changed
 
 FAR_FROM_ZERO = 1e4
 
@@ -32,7 +31,7 @@ def column_origins(model: Model) -> Floats:
 def counted_from(model: Model, origins: Floats) -> Model:
     """Its solution ``x`` is the model's ``origins + x``."""
     shift, error = model.matrix @ origins, ROUNDING * (abs(model.matrix) @ np.abs(origins))
-    return replace(
+    return changed(
         model,
         row_lower=_without_error(model.row_lower - shift, error),
         row_upper=_without_error(model.row_upper - shift, error),

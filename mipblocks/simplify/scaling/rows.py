@@ -5,10 +5,7 @@ difference. Its sides therefore move out to all that the final check accepts, so
 the oracles and the cuts can treat them as exact.
 """
 
-from dataclasses import replace
-
 import numpy as np
-from scipy import sparse
 
 from mipblocks.common.arrays import (
     Bools,
@@ -16,10 +13,12 @@ from mipblocks.common.arrays import (
     Sparse,
     largest_in_rows,
     least_in_rows,
+    per_row,
     row_of_entries,
 )
 from mipblocks.model import Model
 from mipblocks.model.tolerances import FEASIBILITY, ROUNDING, row_slack
+from mipblocks.simplify.steps import changed
 
 PLAIN = 2.0**-4, 2.0**10  # a row whose least term lies in between keeps its unit
 LARGEST_MULTIPLE = 1e5  # of a common divisor that is sought in floating point
@@ -32,7 +31,7 @@ def least_terms(model: Model) -> Floats:
     """Each row's least coefficient, among those whose terms can move it by its tolerance."""
     matrix = model.matrix
     size, width = np.abs(matrix.data), (model.upper - model.lower)[matrix.indices]
-    moving = largest_in_rows(matrix, size * (width > 0))[row_of_entries(matrix)]
+    moving = largest_in_rows(matrix, size * (width > 0)).repeat(np.diff(matrix.indptr))
     counts = (size * width >= FEASIBILITY * moving) | (size >= moving)
     least = least_in_rows(matrix, np.where(counts, size, np.inf))
     return np.where(np.isfinite(least), least, 1.0)
@@ -46,8 +45,8 @@ def with_plain_rows(model: Model) -> tuple[Model, Bools]:
     >>> plain.matrix.toarray().tolist(), plain.row_upper.tolist()
     ([[1.0, 1.0]], [3.0])
     """
-    matrix, rows, m = model.matrix, row_of_entries(model.matrix), model.n_rows
-    size, least = np.abs(matrix.data), least_terms(model)
+    matrix, least = model.matrix, least_terms(model)
+    size, length = np.abs(matrix.data), np.diff(matrix.indptr)
     largest = largest_in_rows(matrix, size)
     unit = np.exp2(np.floor(np.log2(np.maximum(least, largest / LARGEST_COEFFICIENT))))
     unit[(least >= PLAIN[0]) & (least <= PLAIN[1])] = 1.0
@@ -56,10 +55,9 @@ def with_plain_rows(model: Model) -> tuple[Model, Bools]:
 
     fixed = model.lower == model.upper
     takes_whole = model.integer | (fixed & (model.lower == np.rint(model.lower)))
-    integral = np.bincount(rows, ~takes_whole[matrix.indices], m) == 0
-    discrete = np.bincount(rows, ~(model.integer | fixed)[matrix.indices], m) == 0
-    discrete &= largest > 0
-    whole = integral & (np.bincount(rows, size != np.rint(size), m) == 0)
+    integral = per_row(matrix, np.logical_and, takes_whole[matrix.indices], True)
+    discrete = per_row(matrix, np.logical_and, (model.integer | fixed)[matrix.indices], False)
+    whole = integral & per_row(matrix, np.logical_and, size == np.rint(size), True)
     whole &= np.all((finite == np.rint(finite)) & (finite <= LARGEST_WHOLE), axis=0)
     whole &= largest <= LARGEST_WHOLE
     as_read = FEASIBILITY * np.maximum(finite, 1.0) + ROUNDING * largest
@@ -71,15 +69,15 @@ def with_plain_rows(model: Model) -> tuple[Model, Bools]:
     unit = np.where(on_grid, divisor, unit)
     sides = (sides + slack * np.where(on_grid, 1.0, WIDENING)) / unit
     sides = np.where(on_grid, np.floor(sides + 1e-9), sides)
-    data = np.where(on_grid[rows], np.rint(matrix.data / unit[rows]), matrix.data / unit[rows])
     # An empty row, as fixed variables leave behind, has no unit but that of the final check.
     sides = np.where((largest == 0) & (sides < 0) & (sides >= -FEASIBILITY), 0.0, sides)
     widened = discrete & ~whole & ~on_grid
     if np.all(unit == 1) and np.array_equal(sides, [-model.row_lower, model.row_upper]):
         return model, widened
-    scaled = sparse.csr_array((data, matrix.indices, matrix.indptr), matrix.shape)
+    data = matrix.data / unit.repeat(length)
+    np.rint(data, out=data, where=on_grid.repeat(length))
     sides = np.maximum(sides, -1e19)  # a side that nothing can meet must not become an infinite one
-    return replace(model, matrix=scaled, row_lower=0.0 - sides[0], row_upper=sides[1]), widened
+    return changed(model, data, row_lower=0.0 - sides[0], row_upper=sides[1]), widened
 
 
 def _common_divisors(matrix: Sparse, wanted: Bools, whole: Bools) -> Floats:

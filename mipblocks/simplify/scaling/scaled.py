@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Floats, Sparse, row_of_entries
 from mipblocks.common.stopping import checkpoint
@@ -16,7 +15,7 @@ from mipblocks.simplify.scaling.costs import without_constants
 from mipblocks.simplify.scaling.origins import column_origins, counted_from
 from mipblocks.simplify.scaling.rows import least_terms, with_plain_rows
 from mipblocks.simplify.scaling.units import column_units
-from mipblocks.simplify.steps import Step, places
+from mipblocks.simplify.steps import Step, changed, places
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +35,7 @@ class Scaled(Step):
         return Scaled(model, *places(model), model, 0 * units, units, 0.0, widened)
 
     def without_objective(self) -> "Scaled":
-        flat = replace(self.model, cost=np.zeros(self.model.n_columns), offset=0.0)
+        flat = changed(self.model, cost=np.zeros(self.model.n_columns), offset=0.0)
         return replace(self, model=flat, constant=0.0)
 
     def apply(self, x: Floats) -> Floats:
@@ -106,14 +105,14 @@ def scale(original: Model, *, moves_origins: bool = True) -> Scaled:
     cost, constant = without_constants(model)
     logic = tuple(condition.in_units(units) for condition in original.logic)
     if model.offset or logic or not np.array_equal(cost, model.cost):
-        model = replace(model, cost=cost, offset=0.0, logic=logic)
+        model = changed(model, cost=cost, offset=0.0, logic=logic)
     return Scaled(model, *places(model), original, origins, units, constant, widened)
 
 
 def _in_units(model: Model, units: Floats) -> Model:
-    return replace(
+    return changed(
         model,
-        matrix=model.matrix @ sparse.diags_array(units),
+        model.matrix.data * units[model.matrix.indices],
         cost=model.cost * units,
         lower=model.lower / units,
         upper=model.upper / units,

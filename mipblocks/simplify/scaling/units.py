@@ -5,8 +5,10 @@ on the logarithms (Curtis and Reid, 1972) gives an estimate that no change of un
 Medians then rid it of the pull of big Ms, and of bounds that stand for infinity.
 """
 
+from typing import Any
+
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
 
 from mipblocks.common.arrays import (
@@ -15,16 +17,18 @@ from mipblocks.common.arrays import (
     Ints,
     largest_in_rows,
     least_in_rows,
+    per_row,
     row_of_entries,
+    totals,
 )
+from mipblocks.common.stopping import checkpoint
 from mipblocks.model import Model
 from mipblocks.model.tolerances import SOLVE_ERROR
 from mipblocks.simplify.bounds import extreme_terms
+from mipblocks.simplify.tuning import FITTING, UNITS
 
-# As powers of two. While all values are of a usual size, none is touched.
-USUAL, PLAIN = (-4, 17), (-4, 7)
-SWEEPS = 3
-DOUBTFUL = 0.05  # the weight of a number that may have been chosen just to be large
+FITTED = 1e-6  # the residual of the least squares, relative to that of no fit at all
+GRAIN = 2.0**-19  # of an exponent; 32 bits then hold that of any ratio of floats
 
 
 def column_units(model: Model) -> Floats:
@@ -41,24 +45,28 @@ def column_units(model: Model) -> Floats:
         widest = np.log2(np.maximum(np.abs(model.lower), np.abs(model.upper)))
     exponent = np.where(np.isfinite(widest), np.minimum(exponent, widest), exponent)
     exponent = np.where(model.integer, 0.0, np.floor(exponent + 0.4321))  # no tie at round data
-    if USUAL[0] <= exponent.min() and exponent.max() <= USUAL[1]:
+    if _within(exponent, UNITS.usual).all():
         return np.ones(model.n_columns)
-    return np.exp2(np.where((exponent < PLAIN[0]) | (exponent > PLAIN[1]), exponent, 0.0))
+    return np.exp2(np.where(_within(exponent, UNITS.plain), 0.0, exponent))
 
 
 def _is_evidently_plain(model: Model) -> bool:
-    continuous = ~model.integer
-    mixed = abs(model.matrix) @ continuous > 0
-    matrix = abs(model.matrix[mixed])
+    matrix, continuous, size = model.matrix, ~model.integer, np.abs(model.matrix.data)
+    mixed = per_row(matrix, np.logical_or, continuous[matrix.indices], False)
     sides = model.row_lower[mixed], model.row_upper[mixed]
     limits = _sizes(np.concatenate([*sides, model.lower[continuous], model.upper[continuous]]))
+    least, largest = least_in_rows(matrix, size)[mixed], largest_in_rows(matrix, size)[mixed]
     costs = _sizes(model.cost)
     return bool(
-        np.all((limits >= 0.05) & (limits <= 1e5))
-        and np.all((matrix.data >= 1e-2) & (matrix.data <= 1e4))
-        and np.all(largest_in_rows(matrix, matrix.data) <= 1e4 * least_in_rows(matrix, matrix.data))
-        and costs.max(initial=0) <= 1e5 * costs.min(initial=np.inf)
+        _within(limits, UNITS.plain_limits).all()
+        and _within(np.append(least, largest), UNITS.plain_coefficients).all()
+        and np.all(largest <= UNITS.plain_row * least)
+        and costs.max(initial=0) <= UNITS.plain_costs * costs.min(initial=np.inf)
     )
+
+
+def _within(values: Floats, limits: tuple[float, float]) -> Bools:
+    return (limits[0] <= values) & (values <= limits[1])
 
 
 def _sizes(values: Floats) -> Floats:
@@ -67,71 +75,96 @@ def _sizes(values: Floats) -> Floats:
 
 def _typical_exponents(model: Model) -> Floats:
     """``size + of_column[column]`` should be about ``of_row[row]`` for each piece of evidence."""
-    from scipy.sparse.linalg import lsqr
-
-    row, column, value, weight = _evidence(model)
-    size, pushes = np.log2(np.abs(value)), _pushes(model, row, column, value)
-    n_rows, n = int(row.max(initial=0)) + 1, model.n_columns
-    is_free = np.append(~model.integer, False)
-    pieces, free = np.arange(len(row)), np.flatnonzero(is_free[column])
-    system = sparse.csr_array(
-        (
-            np.concatenate([weight, -weight[free]]),
-            (np.concatenate([pieces, free]), np.concatenate([row, n_rows + column[free]])),
-        ),
-        shape=(len(row), n_rows + n + 1),
-    )
-    norms = np.sqrt(np.maximum(system.power(2).sum(axis=0), 1e-12))
-    balanced = system @ sparse.diags_array(1 / norms)
-    fitted = lsqr(balanced, weight * size, atol=1e-6, btol=1e-6, iter_lim=200)[0] / norms
-    of_column = fitted[n_rows:]
-    for _ in range(SWEEPS):
+    row, column, value, is_sure = _evidence(model)
+    n, is_free = model.n_columns, np.append(~model.integer, False)[column]
+    pushes, size = _pushes(model, row, column, value), np.log2(np.abs(value, out=value), out=value)
+    is_cost = row == model.n_rows
+    row = (np.cumsum(np.bincount(row) > 0, dtype=np.int32) - 1)[row]  # most bounds say nothing
+    of_column = _least_squares(row, column, size, np.where(is_sure, 1, UNITS.doubt**2), is_free, n)
+    for _ in range(UNITS.sweeps):
+        checkpoint()
         of_row = _low_medians_of_others(row, size + of_column[column])
-        heard = is_free[column] & np.isfinite(of_row)
+        heard = is_free & np.isfinite(of_row)
         # A penalty is large so as to be seldom paid, which says nothing of the amount when it is.
-        is_needed = np.bincount(column, heard & pushes, n + 1) > 0
-        heard &= ~((row == model.n_rows) & is_needed[column])
+        is_needed = np.bincount(column[heard & pushes], minlength=n + 1) > 0
+        heard &= ~(is_cost & is_needed[column])
         if heard.any():
-            columns, medians = _low_medians(column[heard], (of_row - size)[heard])
+            ordered, start, count = _in_groups(column[heard], (of_row - size)[heard])
+            columns = np.flatnonzero(count)
+            medians = ordered[(start + (count - 1) // 2)[columns]]
             # Halfway, or two columns that hear only of each other would swap for ever.
             of_column[columns] = np.minimum(medians, (medians + of_column[columns]) / 2)
     return np.asarray(of_column[:n])
 
 
-def _evidence(model: Model) -> tuple[Ints, Ints, Floats, Floats]:
-    """Row, column, value and weight. Sides are in a last column, the objective is a row,
-    and so is each bound of a continuous column."""
+def _least_squares(
+    row: Ints, column: Ints, size: Floats, weight: Floats, is_free: Bools, n: int
+) -> Floats:
+    """By the normal equations, whose vectors are far shorter than the evidence."""
+    from scipy.sparse.linalg import LinearOperator, cg
+
+    m, tie = int(row.max(initial=0)) + 1, weight * is_free
+    diagonal = np.append(totals(row, weight, m), totals(column, tie, n + 1))
+    norms = np.sqrt(np.where(diagonal > 0, diagonal, 1.0))
+    target = np.append(totals(row, weight * size, m), -totals(column, tie * size, n + 1)) / norms
+    tie /= norms[row] * norms[m:][column]
+    ties = sparse.coo_array((tie, (row, column)), shape=(m, n + 1))
+    back = ties.T
+
+    def balanced(x: Floats) -> Floats:
+        checkpoint()
+        return np.asarray(x - np.append(ties @ x[m:], back @ x[:m]))
+
+    system = LinearOperator((len(norms),) * 2, balanced, dtype=np.float64)
+    fitted = cg(system, target, rtol=FITTED, maxiter=FITTING.iterations_for(len(row)))[0]
+    return np.asarray(fitted / norms)[m:]
+
+
+def _evidence(model: Model) -> tuple[Ints, Ints, Floats, Bools]:
+    """Row, column, value, and whether that is beyond doubt. Sides are in a last column, the
+    objective is a row, and so is each bound of a continuous column."""
     matrix, m, n = model.matrix, model.n_rows, model.n_columns
-    rows, equation = row_of_entries(matrix), model.row_lower == model.row_upper
-    sure = equation[rows] | ~model.integer[matrix.indices]
-    continuous = np.flatnonzero(~model.integer)
     is_m, tightening = _big_ms(model)
-    parts: list[tuple[ArrayLike, ...]] = [
-        (rows, matrix.indices, matrix.data * ~is_m, np.where(sure, 1.0, DOUBTFUL)),
-        (np.arange(m), n, model.row_lower - tightening, np.where(equation, 1.0, DOUBTFUL)),
-        (np.arange(m), n, (model.row_upper - tightening) * ~equation, DOUBTFUL),
-        (m, np.arange(n), model.cost, DOUBTFUL),
+    rows, equation = row_of_entries(matrix), model.row_lower == model.row_upper
+    continuous, is_continuous = np.flatnonzero(~model.integer), ~model.integer[matrix.indices]
+    mixed = per_row(matrix, np.logical_or, is_continuous, False)
+    parts = [
+        _pieces(
+            rows,
+            matrix.indices,
+            matrix.data * (mixed[rows] & ~is_m),
+            equation[rows] | is_continuous,
+        ),
+        _pieces(np.arange(m), n, np.where(mixed, model.row_lower - tightening, 0), equation),
+        _pieces(
+            np.arange(m), n, np.where(mixed & ~equation, model.row_upper - tightening, 0), False
+        ),
+        _pieces(m, np.arange(n), model.cost * model.cost[continuous].any(), False),
     ]
     for first, bounds in ((m + 1, model.lower), (m + 1 + n, model.upper)):
         bounded = continuous[np.isfinite(bounds[continuous]) & (bounds[continuous] != 0)]
         parts += [
-            (first + bounded, bounded, 1.0, 1.0),
-            (first + bounded, n, bounds[bounded], DOUBTFUL),
+            _pieces(first + bounded, bounded, 1.0, True),
+            _pieces(first + bounded, n, bounds[bounded], False),
         ]
-    row, column, value, weight = map(
-        np.concatenate, zip(*(np.broadcast_arrays(*part) for part in parts), strict=True)
-    )
-    relevant = np.bincount(row, np.append(~model.integer, False)[column]) > 0
-    kept = np.isfinite(value) & (value != 0) & relevant[row]
-    return row[kept], column[kept], value[kept], weight[kept]
+    row, column, value, is_sure = map(np.concatenate, zip(*parts, strict=True))
+    return row, column, value, is_sure
+
+
+def _pieces(*evidence: ArrayLike) -> tuple[NDArray[Any], ...]:
+    row, column, value, is_sure = np.broadcast_arrays(*evidence)
+    kept = np.isfinite(value) & (value != 0)
+    return row[kept].astype(np.int32), column[kept].astype(np.int32), value[kept], is_sure[kept]
 
 
 def _pushes(model: Model, row: Ints, column: Ints, value: Floats) -> Bools:
     """The evidence from those entries whose row can force their column to be costly."""
-    cost = np.append(-model.cost if model.maximize else model.cost, 0.0)[column]
-    at = np.minimum(row, model.n_rows)
-    lower, upper = np.append(model.row_lower, -np.inf)[at], np.append(model.row_upper, np.inf)[at]
-    return np.asarray((cost != 0) & np.isfinite(np.where(cost * value > 0, lower, upper)))
+    sign = np.sign(np.append(-model.cost if model.maximize else model.cost, 0)).astype(np.int8)
+    at, sign = np.minimum(row, model.n_rows), sign[column]
+    lower, upper = (
+        np.append(np.isfinite(s), False)[at] for s in (model.row_lower, model.row_upper)
+    )
+    return np.asarray((sign != 0) & np.where((sign > 0) == (value > 0), lower, upper))
 
 
 def _big_ms(model: Model) -> tuple[Bools, Floats]:
@@ -154,19 +187,21 @@ def _big_ms(model: Model) -> tuple[Bools, Floats]:
     return big & switched[rows], on * switched
 
 
-def _low_medians(group: Ints, values: Floats) -> tuple[Ints, Floats]:
-    order = np.lexsort((values, group))
-    groups, start, count = np.unique(group[order], return_index=True, return_counts=True)
-    return groups, values[order][start + (count - 1) // 2]
+def _in_groups(group: Ints, values: Floats) -> tuple[Floats, Ints, Ints]:
+    """The values by group and then by size, and each group's start and count.
+
+    Both keys share one word, which sorts ten times as fast. That rounds the values to `GRAIN`.
+    """
+    keys = np.rint(values / GRAIN).astype(np.int64)
+    keys += group.astype(np.int64) << 32
+    keys.sort()
+    count = np.bincount(group)
+    return keys.astype(np.int32) * GRAIN, np.cumsum(count) - count, count
 
 
 def _low_medians_of_others(group: Ints, values: Floats) -> Floats:
     """For each value, the low median of the others in its group; NaN if it is alone."""
-    order = np.lexsort((values, group))
-    count = np.bincount(group)
-    start, others = (np.cumsum(count) - count)[group[order]], count[group[order]] - 1
-    middle = start + (others - 1) // 2
-    middle += middle >= np.arange(len(order))
-    medians = np.empty(len(order))
-    medians[order] = np.where(others > 0, values[order][middle], np.nan)
-    return medians
+    ordered, start, count = _in_groups(group, values)
+    middle = start + count // 2
+    low, high = (np.where(count > 1, ordered[at], np.nan)[group] for at in (middle - 1, middle))
+    return np.where(values < low + GRAIN / 2, high, low)

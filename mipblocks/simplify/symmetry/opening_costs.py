@@ -4,7 +4,7 @@ Any n open blocks can be the n cheapest. So the blocks become identical, and a m
 each cost counts the open ones.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
@@ -12,7 +12,7 @@ from scipy import sparse
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.model.symmetry import identical_blocks
-from mipblocks.simplify.steps import Step, appended
+from mipblocks.simplify.steps import Step, appended, changed
 
 MOST_TYPES = 4  # up to so many costs, the blocks of each are simply a class of their own
 
@@ -45,7 +45,7 @@ def without_opening_costs(decomposition: Decomposition) -> Counted | None:
         return None
     # One cost for all, which no other column has, keeps the switches in the same place.
     marked = np.where(is_switch, 2 * np.abs(model.cost).max() % 1e19 + 1, model.cost)
-    alike = identical_blocks(Decomposition(replace(model, cost=marked), decomposition.row_block))
+    alike = identical_blocks(Decomposition(changed(model, cost=marked), decomposition.row_block))
     sign, classes = -1.0 if model.maximize else 1.0, []
     for columns in alike:
         switch = int(is_switch[columns[0]].argmax())
