@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from mipblocks.common.arrays import Bools, Floats
+from mipblocks.common.arrays import Bools, Floats, distinct_values
 from mipblocks.common.caching import remembered
 from mipblocks.common.stopping import checkpoint
 from mipblocks.model import BORDER, Decomposition, Model
@@ -72,7 +72,7 @@ def stages_in_words(decomposition: Decomposition) -> str | None:
     first = f"{columns:,} column{'s' * (columns != 1)} and {rows or 'no'} row{'s' * (rows != 1)}"
     # A scenario may fall apart further, and then its parts do not all see the whole first stage.
     block, column = stages.links
-    is_whole = is_stated or len(block) == stages.blocks * len(set(column))
+    is_whole = is_stated or len(block) == stages.blocks * len(distinct_values(column))
     noun = "scenarios" if is_whole else "second-stage blocks"
     return f"a first stage of {first}, and {decomposition.blocks:,} {noun}"
 
@@ -107,7 +107,7 @@ def _separation(stages: Stages) -> float:
     spread = 1 - stages.shares.max(initial=0)
     if spread < 0.3 or not stages.blocks or not len(column := stages.links[1]):
         return 0.0
-    sharing = min(len(column) / len(np.unique(column)) - 1, 3) / 3
+    sharing = min(len(column) / len(distinct_values(column)) - 1, 3) / 3
     return float(spread * (1 - stages.first.mean()) ** 2 * sharing)
 
 

@@ -9,6 +9,7 @@ from mipblocks.common.arrays import (
     Floats,
     Ints,
     Sparse,
+    distinct_values,
     per_row,
     ranges,
     row_of_entries,
@@ -163,7 +164,9 @@ class _Blocks:
         rows[without_rows] = 0
         columns = mix(column_colours + entries @ rows)
         invariants = sum_by(decomposition.column_block, columns, decomposition.blocks)
-        return (decomposition.blocks - len(np.unique(invariants))) / (decomposition.blocks - 1)
+        return (decomposition.blocks - len(distinct_values(invariants))) / (
+            decomposition.blocks - 1
+        )
 
 
 def _symmetry_breaking(decomposition: Decomposition) -> Ints:

@@ -55,5 +55,7 @@ def copy_linking_columns(decomposition: Decomposition) -> Unlinked:
         integer=model.integer[source],
         offset=model.offset,
         maximize=model.maximize,
+        row_names=model.row_names + ("",) * ties,
+        column_names=model.column_names + ("",) * ties,
     )
     return Unlinked(extended, appended(model.n_rows, extended.n_rows), source)

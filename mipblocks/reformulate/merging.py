@@ -16,6 +16,7 @@ from mipblocks.common.stopping import checkpoint
 from mipblocks.model import BORDER, Block, Decomposition
 from mipblocks.simplify.steps import Step, places
 from mipblocks.structure import block_of
+from mipblocks.structure.products import affordable_product
 
 FEWEST_BLOCKS = 20
 ROUNDS = 2
@@ -64,8 +65,9 @@ def _pairing(decomposition: Decomposition) -> Ints:
     block = decomposition.row_block[row_of_entries(matrix)]
     entries = np.ones(np.count_nonzero(block >= 0)), (block[block >= 0], matrix.indices[block >= 0])
     touches = sparse.csr_array(entries, shape=(count, matrix.shape[1])).sign()
-    shared = sparse.csr_array(touches @ touches.T)
     partner, free = np.arange(count), np.ones(count, dtype=bool)
+    if (shared := affordable_product(touches, touches.T)) is None:
+        return partner
     for b in reverse_cuthill_mckee(shared, symmetric_mode=True).tolist():
         if free[b]:
             checkpoint()

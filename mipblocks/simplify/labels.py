@@ -3,20 +3,19 @@
 from collections.abc import Callable
 
 import numpy as np
-from scipy import sparse
 
-from mipblocks.common.arrays import Ints
+from mipblocks.common.arrays import Ints, Sparse, per_row, row_of_entries
 from mipblocks.common.caching import remembered
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.simplify.standard_form import standard_form
 from mipblocks.simplify.steps import Chain
 from mipblocks.simplify.symmetry.breaking import without_symmetry_breaking
 from mipblocks.simplify.symmetry.opening_costs import without_opening_costs
-from mipblocks.structure.graph import block_columns, ones
+from mipblocks.simplify.tuning import STANDARD_FORM
+from mipblocks.structure.graph import block_columns
+from mipblocks.structure.products import has_entries
 
 Form = Callable[[Decomposition], Chain]
-
-KEPT_SHARE = 0.9  # of the blocks' columns; presolve may rightly leave a few to the master
 
 
 def as_written(decomposition: Decomposition) -> Chain:
@@ -32,7 +31,7 @@ def simplified(decomposition: Decomposition) -> Chain:
         was_inside = decomposition.column_block[chain.columns[kept]] != BORDER
         stays = np.count_nonzero(plain.column_block[kept][was_inside] != BORDER)
         is_linked = plain.linking_columns > decomposition.linking_columns
-        if is_linked or stays < KEPT_SHARE * np.count_nonzero(was_inside):
+        if is_linked or stays < STANDARD_FORM.kept_columns * np.count_nonzero(was_inside):
             return as_written(decomposition)
     return chain
 
@@ -52,23 +51,35 @@ def in_users_rows(model: Model, chain: Chain, plain: Decomposition) -> Ints:
     labels, is_gone = np.full(model.n_rows, BORDER), np.ones(model.n_rows, dtype=bool)
     kept, left = chain.rows >= 0, np.flatnonzero(chain.columns >= 0)
     labels[chain.rows[kept]], is_gone[chain.rows[kept]] = plain.row_block[kept], False
-    rows = np.flatnonzero(is_gone)
+    if not len(rows := np.flatnonzero(is_gone)):
+        return labels
     part = model.matrix[rows]
-    labels[rows] = _holders(part[:, chain.columns[left]], block_columns(plain)[:, left])
+    remains = part[:, chain.columns[left]]
+    labels[rows] = _holders(remains, block_columns(plain).T.tocsr()[left])
     # What spoke only of columns that are gone follows the rows that use those.
-    if (lonely := np.diff(part[:, chain.columns[left]].indptr) == 0).any():
+    if (lonely := np.diff(remains.indptr) == 0).any():
         so_far = Decomposition(model, labels)
         labels = so_far.row_block.copy()
-        labels[rows[lonely]] = _holders(part[lonely], block_columns(so_far))
+        labels[rows[lonely]] = _holders(part[lonely], block_columns(so_far).T.tocsr())
     return labels
 
 
-def _holders(rows: sparse.csr_array, blocks: sparse.csr_array) -> Ints:
-    """For each row a block that touches all of its columns, or the border."""
-    length = np.diff(rows.indptr)
-    touches = ones(blocks.indices, blocks.indptr, blocks.shape[1])
-    shared = (ones(rows.indices, rows.indptr, rows.shape[1]) @ touches.T).tocoo()
-    whole = shared.data == length[shared.row]
-    holders = np.full(len(length), BORDER)
-    np.maximum.at(holders, shared.row[whole], shared.col[whole])
+def _holders(rows: Sparse, blocks: Sparse) -> Ints:
+    """For each row the last block that touches all of its columns, or the border.
+
+    ``blocks`` lists those of each column. Only the blocks of a row's rarest column can hold it.
+    """
+    count, width = np.diff(blocks.indptr).astype(np.int64), rows.shape[1]
+    keys = per_row(rows, np.minimum, count[rows.indices] * width + rows.indices, 0)
+    choices, rarest = np.divmod(keys, max(width, 1))
+    tries = np.minimum(choices, 1 + STANDARD_FORM.holder_work // max(rows.nnz, 1))
+    row = np.arange(len(tries)).repeat(tries)
+    block = blocks.indices[
+        blocks.indptr[rarest[row] + 1] - tries.cumsum()[row] + np.arange(len(row))
+    ]
+    part, holders = rows[row], np.full(len(tries), BORDER)
+    touches = has_entries(blocks, part.indices, block[row_of_entries(part)])
+    np.maximum.at(
+        holders, row, np.where(per_row(part, np.logical_and, touches, False), block, BORDER)
+    )
     return holders

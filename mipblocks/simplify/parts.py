@@ -6,9 +6,8 @@ import numpy as np
 
 from mipblocks.common.arrays import Bools, Ints
 from mipblocks.model import Model
+from mipblocks.simplify.tuning import PARTS
 from mipblocks.structure.graph import components, degrees, submodel
-
-MOST_PARTS, LEAST_NONZEROS = 50, 100  # smaller components stay together, as one part
 
 
 @dataclass(frozen=True)
@@ -30,7 +29,7 @@ def parts_of(model: Model) -> list[Part]:
     """
     label = components(model, np.zeros(model.n_rows + model.n_columns, dtype=bool))
     size = np.bincount(label[: model.n_rows], degrees(model)[0], len(label))
-    is_large = size >= max(model.matrix.nnz / MOST_PARTS, LEAST_NONZEROS)
+    is_large = size >= max(model.matrix.nnz / PARTS.most, PARTS.least_nonzeros)
     if is_large.sum() < 2:
         return []
     label = np.where(is_large[label], label, -1)

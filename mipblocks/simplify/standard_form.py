@@ -17,6 +17,7 @@ from mipblocks.simplify.habits.rows import idle_sides, parallel_rows, standard_r
 from mipblocks.simplify.logic_blocks import linear_form_in_blocks
 from mipblocks.simplify.scaling.costs import largest_penalty
 from mipblocks.simplify.steps import Chain, Step
+from mipblocks.simplify.tuning import STANDARD_FORM
 
 Habit = Callable[[Nonzeros], Step | None]
 
@@ -34,8 +35,6 @@ HABITS: tuple[Habit, ...] = (
     switched_capacities,
     needless_links,
 )
-MOST_STEPS, LEAST_STEPS = 40, 8
-WORK = 3_000_000  # nonzeros, summed over the steps
 
 
 def standard_form(model: Model) -> Chain:
@@ -51,7 +50,8 @@ def _steps(model: Model) -> Chain | None:
             chain = chain.then(linear_form_in_blocks(model))
         except InputError:
             return None
-    for _ in range(min(max(WORK // (model.matrix.nnz + 1), LEAST_STEPS), MOST_STEPS)):
+    fewest, most = STANDARD_FORM.steps
+    for _ in range(min(max(STANDARD_FORM.work // (model.matrix.nnz + 1), fewest), most)):
         if (step := _first_step(Nonzeros(chain.model))) is None:
             break
         chain = chain.then(step)

@@ -8,9 +8,7 @@ from scipy import sparse
 from mipblocks.common.arrays import Bools
 from mipblocks.model import Block
 from mipblocks.structure.integers import SLACK, BoundedIntegers, bounded_integers
-
-MOST_VERTICES = 2000
-MOST_PAIRS = 100_000_000
+from mipblocks.structure.tuning import BLOCKS, STABLE_SET_WORK
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +27,7 @@ class ConflictGraph:
 
     @property
     def work(self) -> float:
-        return 200.0 + len(self.rows.lower)
+        return STABLE_SET_WORK.of(len(self.rows.lower))
 
     def adjacency(self) -> Bools:
         """A square matrix that marks the variables which exclude each other."""
@@ -48,9 +46,9 @@ def conflict_graph(block: Block) -> ConflictGraph | None:
     if (rows := bounded_integers(block)) is None:
         return None
     size = len(rows.lower)
-    if size > MOST_VERTICES or rows.lower.min() < 0 or rows.upper.max() > 1:
+    if size > BLOCKS.most_vertices or rows.lower.min() < 0 or rows.upper.max() > 1:
         return None
-    if rows.length @ rows.length > MOST_PAIRS:
+    if rows.length @ rows.length > BLOCKS.most_pairs:
         return None
     free = rows.reach > 0
     row, variable, reach = rows.row[free], rows.variable[free], rows.reach[free]

@@ -4,8 +4,7 @@ import math
 from dataclasses import dataclass
 
 from mipblocks.model import Block
-
-CALL_WORK, WORK_PER_NONZERO = 300, 10  # microseconds
+from mipblocks.structure.tuning import SOLVER_WORK
 
 
 @dataclass(frozen=True)
@@ -31,7 +30,7 @@ class Mixed:
 
     @property
     def work(self) -> float:
-        return math.hypot(CALL_WORK, WORK_PER_NONZERO * self.nonzeros)
+        return math.hypot(SOLVER_WORK.call, SOLVER_WORK.each * self.nonzeros)
 
 
 def continuous(block: Block) -> Continuous | None:

@@ -14,14 +14,11 @@ from mipblocks.model import Block
 from mipblocks.model.propagation import UpperLimits
 from mipblocks.model.tolerances import ROUNDING
 from mipblocks.structure.general import Mixed
+from mipblocks.structure.tuning import BLOCKS, DIAGRAM_WORK
 
 SLACK = 1e-8  # by how much a point may miss a row
 LARGEST_BOUND = 1e9
 PROPAGATION_ROUNDS = 10
-FEW_ROWS, MOST_TOTALS = 32, 8
-# Of the bound on states: up to the first a diagram is seldom too large, from the second always.
-LOGICAL_STATE_BITS, WEIGHTED_STATE_BITS = (64, 130), (36, 56)
-SURE_STATE_BITS = 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,22 +40,21 @@ class BoundedIntegers:
 
     @property
     def is_surely_fast(self) -> bool:
-        return self.state_bits <= SURE_STATE_BITS
+        return self.state_bits <= BLOCKS.sure_bits
 
     @property
     def work(self) -> float:
         chance, nonzeros = self._chance_of_diagram, len(self.row)
-        return float((200 + nonzeros / 10) ** chance * Mixed(nonzeros).work ** (1 - chance))
+        return float(DIAGRAM_WORK.of(nonzeros) ** chance * Mixed(nonzeros).work ** (1 - chance))
 
     @cached_property
     def _chance_of_diagram(self) -> float:
         """The bound on states is far too high for a few rows in which few binaries fit at once."""
         is_binary = (self.upper - self.lower <= 1).all()
-        if is_binary and len(self.side) <= FEW_ROWS:
+        if is_binary and len(self.side) <= BLOCKS.few_rows:
             return 1.0
-        # Rows that count or exclude leave far fewer states than the bound says.
         is_logical = is_binary and np.mean(self.per_row(np.abs(self.coefficient) != 1) == 0) > 0.5
-        limits = LOGICAL_STATE_BITS if is_logical else WEIGHTED_STATE_BITS
+        limits = BLOCKS.logical_bits if is_logical else BLOCKS.weighted_bits
         return float(np.interp(self.state_bits, limits, (1, 0)))
 
     @cached_property
@@ -69,8 +65,8 @@ class BoundedIntegers:
         """
         size, longest = len(self.lower), np.sort(self.length)[::-1]
         usual = size
-        if len(longest) > FEW_ROWS:
-            usual = max(longest[MOST_TOTALS], 2 * longest[len(longest) // 2])
+        if len(longest) > BLOCKS.few_rows:
+            usual = max(longest[BLOCKS.most_totals], 2 * longest[len(longest) // 2])
         return np.asarray(self.length >= min(0.9 * size, max(usual + 1, size / 5)))
 
     @cached_property
@@ -99,12 +95,14 @@ class BoundedIntegers:
     def banded_order(self) -> Ints:
         """The variables by reverse Cuthill-McKee."""
         size = len(self.lower)
-        ends = self.variable, size + self.row
-        arcs = (
-            np.ones(2 * len(self.row), np.bool_),
-            (np.concatenate(ends), np.concatenate(ends[::-1])),
+        tail = np.concatenate([self.variable, size + self.row])
+        # SciPy sorts each vertex's neighbours by degree, in quadratic time unless they come so.
+        by_degree = np.argsort(np.bincount(tail, minlength=size + len(self.side)), kind="stable")
+        head = positions_in(by_degree)[np.roll(tail, len(self.row))]
+        graph = sparse.csr_array(
+            (np.ones(len(tail), np.bool_), (tail, head)), (len(by_degree),) * 2
         )
-        graph = sparse.csr_array(arcs, shape=(size + len(self.side),) * 2)
+        graph.indices[:] = by_degree[graph.indices]
         order = reverse_cuthill_mckee(graph, symmetric_mode=True)
         return np.asarray(order[order < size], dtype=np.int64)
 

@@ -8,6 +8,7 @@ import numpy as np
 from mipblocks.common.arrays import Floats
 from mipblocks.model import Block
 from mipblocks.structure.integers import SLACK, bounded_integers, decimal_scale
+from mipblocks.structure.tuning import KNAPSACK_WORK
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +30,7 @@ class Knapsack:
 
     @property
     def work(self) -> float:
-        return 5 + len(self.weight) / 10
+        return KNAPSACK_WORK.of(len(self.weight))
 
 
 def knapsack(block: Block) -> Knapsack | None:

@@ -11,9 +11,8 @@ from mipblocks.model import Block
 from mipblocks.model.tolerances import FEASIBILITY
 from mipblocks.structure.general import Mixed
 from mipblocks.structure.integers import decimal_scale
+from mipblocks.structure.tuning import BLOCKS, LOT_SIZING_WORK
 
-MOST_NODES = 2000
-MOST_CELLS = 1_000_000
 NO_DEMAND = FEASIBILITY / 2  # what an opening stock may leave over, and so need no setup
 
 
@@ -51,7 +50,7 @@ class LotSizing(NamedTuple):
     @property
     def work(self) -> float:
         size = len(self.source) + len(self.demand)
-        return 200.0 + size if self.is_combinatorial else Mixed(3 * size).work
+        return LOT_SIZING_WORK.of(size) if self.is_combinatorial else Mixed(3 * size).work
 
     def common_unit(self) -> float | None:
         """What all demands and capacities are multiples of, unless it is too fine for a table."""
@@ -60,7 +59,11 @@ class LotSizing(NamedTuple):
         if not 0 < total < 1e9 or (scale := decimal_scale(amounts)) is None:
             return None
         unit = int(np.gcd.reduce(np.rint(amounts * scale).astype(np.int64))) / scale
-        return unit if total / unit * (len(self.source) + len(self.demand)) <= MOST_CELLS else None
+        return (
+            unit
+            if total / unit * (len(self.source) + len(self.demand)) <= BLOCKS.most_cells
+            else None
+        )
 
     def is_roomy(self) -> bool:
         """Whether most sources can serve several nodes, so that capacities will seldom bind."""
@@ -70,7 +73,7 @@ class LotSizing(NamedTuple):
 def lot_sizing(block: Block) -> LotSizing | None:
     """None unless the equations conserve flow along a path, and all other rows are setups."""
     is_node = block.row_lower == block.row_upper
-    if not 0 < is_node.sum() <= MOST_NODES or not np.isfinite(block.lower).all():
+    if not 0 < is_node.sum() <= BLOCKS.most_periods or not np.isfinite(block.lower).all():
         return None
     setups = _setups(block, ~is_node)
     if not setups:

@@ -8,6 +8,7 @@ from mipblocks.common.arrays import Bools, Floats, FloatTable, row_of_entries, t
 from mipblocks.common.caching import remembered
 from mipblocks.model import Block
 from mipblocks.structure.integers import SLACK
+from mipblocks.structure.tuning import KNAPSACK_WORK
 
 NO_SWITCH = -1
 MOST_ROOM = 1e6  # times the greatest weight
@@ -38,7 +39,7 @@ class MixedKnapsack:
 
     @property
     def work(self) -> float:
-        return 5 + len(self.weight) / 10
+        return KNAPSACK_WORK.of(len(self.weight))
 
 
 @remembered

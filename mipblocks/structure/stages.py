@@ -5,7 +5,15 @@ from functools import cached_property
 
 import numpy as np
 
-from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, per_row, row_of_entries
+from mipblocks.common.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    Sparse,
+    distinct_values,
+    per_row,
+    row_of_entries,
+)
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.model.colours import colour_of, coloured, sum_by
 from mipblocks.structure.graph import components
@@ -64,7 +72,7 @@ class Stages:
     def links(self) -> tuple[Ints, Ints]:
         """The pairs of a block and a linking column in it, sorted."""
         blocks, width = self.row_block[row_of_entries(self.technology)], len(self.first)
-        return np.divmod(np.unique(blocks * width + self.technology.indices), width)
+        return np.divmod(distinct_values(blocks * width + self.technology.indices), width)
 
     @cached_property
     def support(self) -> Ints:
@@ -100,7 +108,7 @@ class Stages:
     def cell_dimension(self) -> int:
         """The most tenders that one block depends on."""
         rows, tender, _ = self.tenders
-        pairs = np.unique(self.row_block[rows] * len(rows) + tender)
+        pairs = distinct_values(self.row_block[rows] * len(rows) + tender)
         return int(np.bincount(pairs // max(len(rows), 1)).max(initial=0))
 
 

@@ -12,4 +12,55 @@ class Products:
     work_per_entry: int = 200  # multiplications for each entry that is allowed
 
 
-PRODUCTS = Products()
+@dataclass(frozen=True)
+class Routes:
+    """Which models are read as routes."""
+
+    shortest_inequality: int = 4  # terms of one that may be a node's row
+    likely_arcs: float = 0.2  # the share of integer columns in two such rows that starts a search
+    least_arcs: float = 0.25  # the share of integer columns that must turn out to be arcs
+    most_paths: int = 2000
+    most_master_rows: int = 3000
+    most_degree_rows: int = 4000  # rows that enter or leave a customer once, to be paired
+    most_link_terms: int = 4  # columns other than arcs in a row that moves a time or load
+    most_items: int = 1024  # of an acyclic network, whose paths need not be told apart by them
+    longest_walk: int = 2000  # arcs; a label that forgets its items circles for as long as it can
+    work: float = 1e9  # vehicles times rows and columns, as each vehicle takes a pass over them
+    arcs_per_term: int = 20  # arcs at the nodes of possible subtour rows, for each of their terms
+
+
+@dataclass(frozen=True)
+class Blocks:
+    """The largest blocks that are recognised, and when a decision diagram should fit."""
+
+    most_vertices: int = 2000  # of a stable set problem
+    most_pairs: int = 100_000_000  # of variables that share a row in it
+    most_periods: int = 2000  # of a lot sizing problem
+    most_cells: int = 1_000_000  # of its table of periods by amounts
+    few_rows: int = 32  # over binaries, for which a diagram is always expected
+    most_totals: int = 8  # long rows that are left out in ordering the variables
+    # In log2 of a bound on states: up to the first a diagram is seldom too large, from the second
+    # always. Rows that count or exclude leave far fewer states than the bound says.
+    logical_bits: tuple[int, int] = 64, 130
+    weighted_bits: tuple[int, int] = 36, 56
+    sure_bits: int = 16  # the same where the bound itself is small enough
+
+
+@dataclass(frozen=True)
+class Work:
+    """Microseconds to optimise over a block once: for the call, and for each unit of its size."""
+
+    call: float
+    each: float
+
+    def of(self, size: int) -> float:
+        return self.call + self.each * size
+
+
+PRODUCTS, ROUTES, BLOCKS = Products(), Routes(), Blocks()
+KNAPSACK_WORK = Work(5, 0.1)  # by variables
+STABLE_SET_WORK = Work(200, 1)  # by vertices
+DIAGRAM_WORK = Work(200, 0.1)  # by nonzeros
+LOT_SIZING_WORK = Work(200, 1)  # by periods and sources
+LABELLING_WORK = Work(200, 0.05)  # by arcs
+SOLVER_WORK = Work(300, 10)  # by nonzeros; these two add like the legs of a right triangle

@@ -10,9 +10,9 @@ from mipblocks.model import Model
 from mipblocks.model.colours import colour_of
 from mipblocks.simplify.habits.nonzeros import Nonzeros
 from mipblocks.simplify.steps import Step, appended
+from mipblocks.simplify.tuning import STANDARD_FORM
 
 NONE = -1
-SHORTEST_RUN = 4  # in terms of the last total; shorter ones occur by chance
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +75,7 @@ def _previous_totals(nonzeros: Nonzeros) -> Ints:
     is_total = nonzeros.in_whole_row(~nonzeros.is_integer & (is_stock | (nonzeros.value == 1)))
     is_total &= np.isfinite(model.row_lower)
     terms = nonzeros.per_row(~is_stock) * is_total
-    if terms.max(initial=0) < SHORTEST_RUN:
+    if terms.max(initial=0) < STANDARD_FORM.shortest_total:
         return none
     entries = np.flatnonzero(is_total[row] & ~is_stock)
     own, colours = colour_of(nonzeros.column[entries]), np.zeros(model.n_rows, np.uint64)
@@ -87,4 +87,6 @@ def _previous_totals(nonzeros: Nonzeros) -> Ints:
     found = (colours[match] == shorter) & (terms[match] == terms[row[entries]] - 1)
     previous = none.copy()
     previous[row[entries[found]]] = match[found]
-    return previous if terms[previous != NONE].max(initial=0) >= SHORTEST_RUN else none
+    return (
+        previous if terms[previous != NONE].max(initial=0) >= STANDARD_FORM.shortest_total else none
+    )

@@ -1,19 +1,17 @@
 """Columns that a row defines: slacks, loads, subtotals, and the objective written as a row."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, row_of_entries
-from mipblocks.model import INFINITY, Model
+from mipblocks.model import INFINITY
 from mipblocks.model.colours import colour_of
 from mipblocks.model.tolerances import ROUNDING
 from mipblocks.simplify.habits.nonzeros import Nonzeros, is_whole
-from mipblocks.simplify.steps import Step, places
-
-WIDEST_RATIO = 1e6  # of a row's coefficients to the defined column's, and of the costs it moves
-MOST_USES = 3  # the other rows into which a definition is copied
-LONGEST_BALANCE = 4  # a short row of continuous ±1 terms conserves flow, and defines nothing
+from mipblocks.simplify.steps import Step, changed, places
+from mipblocks.simplify.tuning import STANDARD_FORM
+from mipblocks.structure.products import affordable_product
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,7 +71,7 @@ def _pivots(nonzeros: Nonzeros) -> Ints:
     is_slack = (uses == 0) & is_equation & ~is_balance & (cost == 0)
     is_waste = (uses == 0) & is_equation & _is_waste(nonzeros, entries)
     is_load = (uses > 0) & holds_lower & (holds_upper | np.isfinite(model.upper[columns]))
-    is_load &= ~is_balance | (nonzeros.row_length[rows] > LONGEST_BALANCE)
+    is_load &= ~is_balance | (nonzeros.row_length[rows] > STANDARD_FORM.longest_balance)
     wanted = is_total | is_epigraph | is_slack | is_waste | is_load
     return np.asarray(entries[wanted & (stays_whole | ~model.integer[columns])])
 
@@ -93,8 +91,12 @@ def _candidates(nonzeros: Nonzeros) -> Ints:
     presses = nonzeros.cost[columns] * value * nonzeros.sign[rows] < 0
     is_tight = nonzeros.is_equation[rows] | (nonzeros.is_one_sided[rows] & presses & (uses == 0))
     is_total = is_sum[rows] & (np.where(value < 0, negatives, length[rows] - negatives) == 1)
-    possible = is_tight & ((uses == 0) | ((is_total | is_free[columns]) & (uses <= MOST_USES)))
-    possible &= (length[rows] > 1) & (nonzeros.largest[rows] <= WIDEST_RATIO * np.abs(value))
+    possible = is_tight & (
+        (uses == 0) | ((is_total | is_free[columns]) & (uses <= STANDARD_FORM.most_uses))
+    )
+    possible &= (length[rows] > 1) & (
+        nonzeros.largest[rows] <= STANDARD_FORM.widest_ratio * np.abs(value)
+    )
     return np.asarray(entries[possible & (model.lower < model.upper)[columns]])
 
 
@@ -112,7 +114,7 @@ def _is_waste(nonzeros: Nonzeros, entries: Ints) -> Bools:
     is_alone = nonzeros.column_length[nonzeros.column] == 1
     is_knapsack = nonzeros.in_whole_row(nonzeros.is_integer | is_alone) & ~nonzeros.is_even
     moved = costs[nonzeros.column[entries]] * nonzeros.largest[rows] / nonzeros.size[entries]
-    is_modest = moved <= WIDEST_RATIO * costs[costs > 0].min(initial=np.inf)
+    is_modest = moved <= STANDARD_FORM.widest_ratio * costs[costs > 0].min(initial=np.inf)
     return np.asarray((is_knapsack & (nonzeros.per_row(is_alone) == 1))[rows] & is_modest)
 
 
@@ -134,7 +136,7 @@ def _substituted(nonzeros: Nonzeros, pivots: Ints) -> Substituted | None:
     rows, columns, pivot = nonzeros.row[pivots], nonzeros.column[pivots], nonzeros.value[pivots]
     side = (nonzeros.sign * nonzeros.side)[rows]
     rest = matrix.copy()
-    rest.data[np.isin(nonzeros.column, columns)] = 0.0
+    rest.data[np.isin(nonzeros.column, columns, kind="table")] = 0.0
     rest.eliminate_zeros()
     terms, constants = rest[rows], side / pivot
     terms.data = -terms.data / pivot[row_of_entries(terms)]
@@ -143,7 +145,8 @@ def _substituted(nonzeros: Nonzeros, pivots: Ints) -> Substituted | None:
     elsewhere.data[pivots] = 0.0
     uses = elsewhere[:, columns]
     uses.eliminate_zeros()
-    added = uses @ terms
+    if (added := affordable_product(uses, terms)) is None:
+        return None
     total = rest + added
     total = total.multiply(abs(total) > 4 * ROUNDING * (abs(uses) @ abs(terms)))
     shift = uses @ constants
@@ -161,7 +164,7 @@ def _substituted(nonzeros: Nonzeros, pivots: Ints) -> Substituted | None:
     numbers = np.concatenate([total.data, cost, sides[np.isfinite(sides)], [offset]])
     if np.abs(numbers).max() >= INFINITY:
         return None
-    plain: Model = replace(
+    plain = changed(
         model,
         matrix=total,
         cost=cost,

@@ -7,6 +7,7 @@ from mipblocks.common.arrays import Bools, Ints
 from mipblocks.model import Model
 from mipblocks.simplify.habits.nonzeros import Nonzeros
 from mipblocks.simplify.steps import Step, changed, places
+from mipblocks.structure.products import has_entries
 
 NONE = -1
 
@@ -59,8 +60,11 @@ def needless_links(nonzeros: Nonzeros) -> Step | None:
     if not (is_link & is_idle).any() or not (is_link & ~is_idle).any():
         return None
     switch, is_switched = _links(nonzeros)
-    pairs = switch[row] * model.n_columns + column
-    held = np.isin(pairs, pairs[is_switched & ~is_idle[row]])
+    is_held = is_switched & ~is_idle[row]
+    holds = sparse.csr_array(
+        (is_held[is_held], (switch[row[is_held]], column[is_held])), (model.n_columns,) * 2
+    )
+    held = has_entries(holds, switch[row], column)
     needless = (switch != NONE) & is_idle & nonzeros.in_whole_row(held | ~is_switched)
     needless &= nonzeros.has_only_integers | (nonzeros.row_length > 2)
     if not needless.any():

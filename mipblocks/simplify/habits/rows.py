@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mipblocks.common.arrays import Bools, Floats, Ints, per_row
+from mipblocks.common.arrays import Bools, Floats, Ints, distinct_values, per_row
 from mipblocks.model import BORDER
 from mipblocks.model.colours import colour_of, coloured
 from mipblocks.model.tolerances import FEASIBILITY, ROUNDING, SOLVE_ERROR
@@ -120,7 +120,7 @@ def parallel_rows(nonzeros: Nonzeros) -> MergedRows | None:
     patterns = per_row(
         matrix, np.add, colour_of(np.arange(model.n_columns))[nonzeros.column], np.uint64(0)
     )
-    if len(np.unique(patterns)) == model.n_rows:
+    if len(distinct_values(patterns)) == model.n_rows:
         return None
     sign = np.sign(np.append(nonzeros.value, 1.0)[matrix.indptr[:-1]])
     signed = matrix.copy()

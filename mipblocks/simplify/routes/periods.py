@@ -14,12 +14,9 @@ from mipblocks.model import Model
 from mipblocks.simplify.habits.cumulative import Differenced
 from mipblocks.simplify.habits.nonzeros import Nonzeros
 from mipblocks.simplify.steps import appended
+from mipblocks.simplify.tuning import PERIODS
+from mipblocks.structure.products import affordable_product
 from mipblocks.structure.routes.rows import counting_rows
-
-FEWEST_PERIODS, MOST_PERIODS = 8, 3000
-MOST_WORK = 1e9
-LEAST_SHARE = 0.5  # of the nonzeros
-NEIGHBOURS = 0.3  # the least share of a period's columns that are in the next or the last too
 
 
 def period_rows(nonzeros: Nonzeros) -> Differenced | None:
@@ -27,20 +24,22 @@ def period_rows(nonzeros: Nonzeros) -> Differenced | None:
     is_limit = counting_rows(model) & (model.row_lower <= 0) & np.isfinite(model.row_upper)
     part = model.matrix[is_limit]
     height = np.bincount(part.indices, minlength=model.n_columns)
-    if part.nnz < max(LEAST_SHARE * model.matrix.nnz, 2 * np.count_nonzero(height), 1):
+    if part.nnz < max(PERIODS.share * model.matrix.nnz, 2 * np.count_nonzero(height), 1):
         return None
-    if height @ height > MOST_WORK or part.nnz <= 2.5 * part.shape[0]:  # such as a graph's edges
+    is_short = part.nnz <= PERIODS.shortest * part.shape[0]
+    if is_short or (shared := affordable_product(part, part.T)) is None:
         return None
-    shared = (part @ part.T).tocsr()
     others = shared - sparse.diags_array(shared.diagonal())
-    is_period = others.max(axis=1).toarray().ravel() >= NEIGHBOURS * shared.diagonal()
+    is_period = others.max(axis=1).toarray().ravel() >= PERIODS.overlap * shared.diagonal()
     rows, shared = np.flatnonzero(is_limit)[is_period], shared[is_period][:, is_period]
-    if len(rows) < FEWEST_PERIODS:
+    if len(rows) < PERIODS.fewest:
         return None
     machine = connected_components(shared)[1]
+    if np.sum(np.bincount(machine) ** 3.0) > PERIODS.work:
+        return None
     horizons = []
     for own in (np.flatnonzero(machine == k) for k in range(machine.max() + 1)):
-        if not FEWEST_PERIODS <= len(own) <= MOST_PERIODS or np.ptp(model.row_upper[rows[own]]):
+        if not PERIODS.fewest <= len(own) <= PERIODS.most or np.ptp(model.row_upper[rows[own]]):
             return None
         horizons.append(rows[own[_in_time(shared[own][:, own])]])
         if not _is_consecutive(model.matrix[horizons[-1]].T.tocsr()):

@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Ints, largest_in_rows, least_in_rows
+from mipblocks.common.arrays import Ints, distinct_values, largest_in_rows, least_in_rows
 from mipblocks.common.caching import remembered
 from mipblocks.common.errors import InputError
 from mipblocks.common.failures import optional
 from mipblocks.common.stopping import checkpoint
 from mipblocks.model import BORDER, Decomposition, Model
+from mipblocks.model.tolerances import INTEGRALITY
 from mipblocks.simplify.bounds import rows_of_one_term
 from mipblocks.simplify.habits.nonzeros import Nonzeros
 from mipblocks.simplify.habits.rows import idle_sides, parallel_rows, standard_rows
@@ -22,9 +23,7 @@ from mipblocks.simplify.standard_form import standard_form
 from mipblocks.simplify.steps import Chain, Step, changed, places
 from mipblocks.structure.routes import Routing, routing
 from mipblocks.structure.routes.rows import with_rows
-
-HIDING_HABITS = {"slack or defined column", "complemented column"}
-SHORTEST_INEQUALITY, FEWEST_ARCS = 4, 0.2
+from mipblocks.structure.tuning import ROUTES
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +48,7 @@ def routes_of(model: Model) -> Routes | None:
     with optional("the search for routes"):
         # The chain must not hold on to the model that it is remembered for.
         found = _routes(model, Chain.at(changed(model)))
-        if found is None and HIDING_HABITS & standard_form(model).undone.keys():
+        if found is None and any(step.redefines_columns for step in standard_form(model).steps):
             return _routes(model, standard_form(model))
         return found
     return None
@@ -61,7 +60,7 @@ def routes_in(decomposition: Decomposition) -> Routes | None:
         return None
     own = Decomposition(decomposition.model, found.row_block).column_block
     arcs = np.concatenate([fleet.columns.ravel() for fleet in found.routing.fleets])
-    arcs = found.chain.columns[np.unique(arcs)]
+    arcs = found.chain.columns[distinct_values(arcs)]
     arcs = arcs[(arcs >= 0) & (own[arcs] >= 0)]
     ours, theirs = own[arcs], decomposition.column_block[arcs]
     pairs = np.unique(ours * (decomposition.blocks + 1) + theirs)
@@ -75,10 +74,13 @@ def _may_hold_arcs(model: Model) -> bool:
     matrix, size = model.matrix, np.abs(model.matrix.data)
     is_even = least_in_rows(matrix, size) == largest_in_rows(matrix, size)
     length = np.diff(matrix.indptr)
-    is_node = is_even & ((length >= SHORTEST_INEQUALITY) | (model.row_lower == model.row_upper))
+    is_node = is_even & (
+        (length >= ROUTES.shortest_inequality) | (model.row_lower == model.row_upper)
+    )
     rows = np.bincount(matrix.indices[is_node.repeat(length)], minlength=model.n_columns)
     return bool(
-        np.sum(model.integer & (rows >= 2)) > FEWEST_ARCS * np.sum(model.integer & (rows > 0))
+        np.sum(model.integer & (rows >= 2))
+        > ROUTES.likely_arcs * np.sum(model.integer & (rows > 0))
     )
 
 
@@ -115,14 +117,16 @@ def _with_bounds(model: Model) -> Step:
     matrix, lower, upper = model.matrix, model.lower.copy(), model.upper.copy()
     rows, columns, least, most = rows_of_one_term(model)
     is_whole = model.integer[columns]
-    least, most = np.where(is_whole, [np.ceil(least - 1e-6), np.floor(most + 1e-6)], [least, most])
+    least, most = np.where(
+        is_whole, [np.ceil(least - INTEGRALITY), np.floor(most + INTEGRALITY)], [least, most]
+    )
     is_bound = ~(is_whole & (least == 1) & (np.minimum(most, upper[columns]) == 1))
     np.maximum.at(lower, columns[is_bound], least[is_bound])
     np.minimum.at(upper, columns[is_bound], most[is_bound])
     is_zero = (lower == 0) & (upper == 0)
     if not is_bound.any() and not is_zero.any():
         return Step(model, *places(model))
-    kept = np.setdiff1d(np.arange(model.n_rows), rows[is_bound])
+    kept = np.delete(np.arange(model.n_rows), rows[is_bound])
     terms = matrix[kept] @ sparse.diags_array(1.0 - is_zero)
     rest = with_rows(model, terms, model.row_lower[kept], model.row_upper[kept])
     return Step(changed(rest, lower=lower, upper=upper), kept, np.arange(model.n_columns))

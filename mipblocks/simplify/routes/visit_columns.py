@@ -8,6 +8,7 @@ from mipblocks.model.colours import colour_of, coloured, refine_once, sum_by
 from mipblocks.simplify.habits.definitions import Substituted, substituted
 from mipblocks.simplify.habits.nonzeros import Nonzeros
 from mipblocks.structure.graph import signed_components
+from mipblocks.structure.products import affordable_product
 from mipblocks.structure.routes.rows import counting_rows, flow_rows
 
 REFINEMENTS = 4
@@ -32,7 +33,8 @@ def visit_columns(nonzeros: Nonzeros) -> Substituted | None:
     rows, columns = row[entries], column[entries]
     is_overloaded = nonzeros.per_row(degree[column] > 2)[rows] > 0
     # The last arc of a customer is in a set row, or else all of that customer's first ones are.
-    overlap = (abs(model.matrix[rows]) @ model.matrix[is_set].T).tocsr()
+    if (overlap := affordable_product(abs(model.matrix[rows]), model.matrix[is_set].T)) is None:
+        return None
     is_customer = largest_in_rows(overlap, overlap.data) >= nonzeros.row_length[rows] - 1
     is_customer |= nonzeros.per_column(is_set[row])[columns] > 0
     chosen = (degree[columns] == 1) & (is_overloaded | (~is_customer & side_terms.any()))

@@ -16,8 +16,8 @@ from mipblocks.model import Model
 from mipblocks.model.tolerances import INTEGRALITY, ROUNDING
 from mipblocks.simplify.bounds import implied_bounds
 from mipblocks.simplify.steps import changed
+from mipblocks.simplify.tuning import UNITS
 
-NEEDLESS = 1e3  # an M is shrunk when it is so many times what it has to be
 LARGEST_EXACT = 2.0**53
 
 
@@ -58,7 +58,7 @@ def _with_shared_ms(model: Model, one_sided: Bools, lower: Floats, upper: Floats
     room, step = side - m + ROUNDING / 2 * m * is_inexact, _least_steps(model, upper - lower)
     with np.errstate(invalid="ignore"):
         needed = step * (np.ceil(np.maximum(most - room, room + fall).clip(0) / step) + 1)
-        is_changed = is_shared & (m > NEEDLESS * needed)
+        is_changed = is_shared & (m > UNITS.needless_m * needed)
     if not is_changed.any():
         return model
     data = np.where(is_m & is_changed[rows], (sign * needed)[rows], matrix.data)
@@ -81,7 +81,7 @@ def _with_single_ms(model: Model, one_sided: Bools, lower: Floats, upper: Floats
     step = _least_steps(model, upper - lower)  # its multiples keep a row of whole numbers whole
     with np.errstate(invalid="ignore"):
         needed = (step * (np.floor(np.maximum(excess, 0) / step + 1e-3) + 1))[rows]
-        big = suspect & (size > NEEDLESS * needed)
+        big = suspect & (size > UNITS.needless_m * needed)
     if not big.any():
         return model
     removed, shrunk = np.where(big, greatest, 0.0), np.where(big, needed / size, 1.0)
@@ -114,7 +114,7 @@ def _possible_ms(model: Model) -> Bools:
     size, integer = np.abs(matrix.data), model.integer[matrix.indices]
     is_largest = size == largest_in_rows(matrix, size * integer)[rows]
     return np.asarray(
-        integer & (is_largest | (size > NEEDLESS * least_in_rows(matrix, size)[rows]))
+        integer & (is_largest | (size > UNITS.needless_m * least_in_rows(matrix, size)[rows]))
     )
 
 
@@ -134,5 +134,7 @@ def _may_hide_big_m(model: Model, one_sided: Bools) -> bool:
     width = np.where(integer, 1.0, np.minimum(span, 1.0)[matrix.indices])
     least = least_in_rows(matrix, np.where(width > 0, size * width, np.inf))
     return bool(
-        np.any(one_sided & (largest_in_rows(matrix, size * integer) > 10 * NEEDLESS * least))
+        np.any(
+            one_sided & (largest_in_rows(matrix, size * integer) > 10 * UNITS.needless_m * least)
+        )
     )

@@ -10,8 +10,7 @@ from mipblocks.model import Model
 from mipblocks.model.logic import Indicator, SemiContinuous
 from mipblocks.model.tolerances import FEASIBILITY, ROUNDING
 from mipblocks.simplify.steps import changed
-
-FAR_FROM_ZERO = 1e4
+from mipblocks.simplify.tuning import UNITS
 
 
 def column_origins(model: Model) -> Floats:
@@ -21,7 +20,7 @@ def column_origins(model: Model) -> Floats:
     [0.0, 1000000.0, -2000000.0]
     """
     nearest = np.minimum(np.maximum(model.lower, 0), model.upper)
-    moves = (np.abs(nearest) >= FAR_FROM_ZERO) & (model.lower < model.upper)
+    moves = (np.abs(nearest) >= UNITS.far_from_zero) & (model.lower < model.upper)
     for item in model.logic if moves.any() else ():
         columns = [item.column] if isinstance(item, SemiContinuous) else list(item.columns)
         moves[columns + ([item.switch] if isinstance(item, Indicator) else [])] = False

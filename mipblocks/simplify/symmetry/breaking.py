@@ -17,8 +17,7 @@ from mipblocks.simplify.implied import implied_row_upper
 from mipblocks.simplify.steps import Step, appended
 from mipblocks.simplify.symmetry.orderings import Orderings, orderings
 from mipblocks.simplify.symmetry.templates import completed, families
-
-MOST_LEFT = 0.75  # of the distinct blocks
+from mipblocks.simplify.tuning import SYMMETRY
 
 
 class NotSymmetric(Exception):
@@ -108,7 +107,7 @@ def without_symmetry_breaking(decomposition: Decomposition) -> Relaxed | None:
         rows = rows[origins]
     split = Decomposition(relaxed, decomposition.row_block[rows])
     members = identical_blocks(split)
-    if len(members) > MOST_LEFT * decomposition.distinct_blocks:
+    if len(members) > SYMMETRY.most_left * decomposition.distinct_blocks:
         return None
     sign = np.where(np.isinf(model.row_upper[order.rows]), 1.0, -1.0)
     ordering = sparse.diags_array(sign) @ model.matrix[order.rows]

@@ -13,8 +13,7 @@ from mipblocks.common.arrays import Floats, Ints
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.model.symmetry import identical_blocks
 from mipblocks.simplify.steps import Step, appended, changed
-
-MOST_TYPES = 4  # up to so many costs, the blocks of each are simply a class of their own
+from mipblocks.simplify.tuning import SYMMETRY
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +40,7 @@ def without_opening_costs(decomposition: Decomposition) -> Counted | None:
     is_switch &= (model.cost != 0) & (block >= 0)
     is_switch[model.matrix[decomposition.row_block == BORDER].indices] = False
     is_switch[is_switch] = np.bincount(block[is_switch])[block[is_switch]] == 1
-    if len(np.unique(model.cost[is_switch])) <= MOST_TYPES:
+    if len(np.unique(model.cost[is_switch])) <= SYMMETRY.most_types:
         return None
     # One cost for all, which no other column has, keeps the switches in the same place.
     marked = np.where(is_switch, 2 * np.abs(model.cost).max() % 1e19 + 1, model.cost)
@@ -50,7 +49,7 @@ def without_opening_costs(decomposition: Decomposition) -> Counted | None:
     for columns in alike:
         switch = int(is_switch[columns[0]].argmax())
         switches = columns[:, switch]
-        if is_switch[switches].all() and len(np.unique(model.cost[switches])) > MOST_TYPES:
+        if is_switch[switches].all() and len(np.unique(model.cost[switches])) > SYMMETRY.most_types:
             classes.append(
                 (columns[np.argsort(sign * model.cost[switches], kind="stable")], switch)
             )

@@ -10,10 +10,9 @@ from mipblocks.common.stopping import checkpoint
 from mipblocks.model import Decomposition, Model
 from mipblocks.model.colours import Colours, colour_of, coloured, mix
 from mipblocks.simplify.bounds import extreme_terms
+from mipblocks.simplify.tuning import SYMMETRY
 
 MISSING = -1
-MOST_FAILURES = 3
-FEWEST_COPIES = 3
 
 
 class Family(NamedTuple):
@@ -27,13 +26,13 @@ def families(decomposition: Decomposition, shared_rows: Bools) -> list[Family]:
     """A column's role is told by its cost and its entries in the ``shared_rows`` of the border."""
     model, block = decomposition.model, decomposition.column_block
     width = np.bincount(block[block >= 0], minlength=decomposition.blocks)
-    if decomposition.linking_columns or len(np.unique(width)) < FEWEST_COPIES:
+    if decomposition.linking_columns or len(np.unique(width)) < SYMMETRY.fewest_copies:
         return []
     border = model.matrix[shared_rows]
     in_border = coloured(border, border.data).T @ colour_of(np.arange(border.shape[0]))
     role = mix(colour_of(model.cost, model.integer) + in_border)
     found, waiting, failures = [], width > 0, 0
-    while waiting.sum() >= FEWEST_COPIES and failures < MOST_FAILURES:
+    while waiting.sum() >= SYMMETRY.fewest_copies and failures < SYMMETRY.most_failures:
         template = int(np.argmax(width * waiting))
         family = _family(decomposition, template, waiting, role, border.T.tocsr())
         waiting[family.blocks if family else template] = False
@@ -53,7 +52,8 @@ def _family(
     others = np.flatnonzero(np.append(waiting, [False, False])[block])
     place = np.minimum(np.searchsorted(role[own], role[others]), len(own) - 1)
     fits = role[own[place]] == role[others]
-    if len(np.setdiff1d(block[others], block[others[~fits]])) < FEWEST_COPIES:
+    is_vast = decomposition.blocks * len(own) > SYMMETRY.free_places + SYMMETRY.growth * len(block)
+    if is_vast or len(np.setdiff1d(block[others], block[others[~fits]])) < SYMMETRY.fewest_copies:
         return None
     for data in (model.cost, model.integer, model.lower, model.upper):
         fits &= data[own[place]] == data[others]
@@ -75,7 +75,11 @@ def _could_break_symmetry(present: Bools) -> bool:
     """Hall's condition: the i roles with the fewest copies can each have a copy to itself."""
     counts = np.sort(present.sum(axis=0))
     rare = counts[counts < len(present)]
-    return len(present) >= FEWEST_COPIES and len(rare) > 0 and all(rare > np.arange(len(rare)))
+    return (
+        len(present) >= SYMMETRY.fewest_copies
+        and len(rare) > 0
+        and all(rare > np.arange(len(rare)))
+    )
 
 
 def _is_restriction(decomposition: Decomposition, template: int, block: int, table: Ints) -> bool:

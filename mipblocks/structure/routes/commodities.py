@@ -4,7 +4,15 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, per_row, row_of_entries
+from mipblocks.common.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    Sparse,
+    distinct_values,
+    per_row,
+    row_of_entries,
+)
 from mipblocks.common.stopping import checkpoint
 from mipblocks.model import Model
 from mipblocks.structure.routes.arcs import Arcs
@@ -50,7 +58,11 @@ def commodities(
     if not len(rows):
         return []
     amounts = abs(model.matrix[rows]) @ sparse.diags_array(1.0 * (np.diff(carried.indptr) > 0))
-    count, family = connected_components(amounts @ amounts.T)
+    # Rows that share an amount are one family. Its first row stands for all, to keep this linear.
+    first = np.full(model.n_columns, len(rows))
+    np.minimum.at(first, amounts.indices, row_of_entries(amounts))
+    ties = amounts.data, first[amounts.indices], amounts.indptr
+    count, family = connected_components(sparse.csr_array(ties, (len(rows),) * 2))
     if count > MOST_RESOURCES * arcs.n_vehicles:
         return []
     found = (
@@ -65,9 +77,9 @@ def _resource(
     """The level at a node is the amount that enters it. An arc that has none carries zero."""
     checkpoint()
     balances = model.matrix[rows]
-    own = np.unique(balances.indices)
+    own = distinct_values(balances.indices)
     columns, carrying = carried[own].nonzero()
-    if len(np.unique(carrying)) < len(carrying):
+    if len(distinct_values(carrying)) < len(carrying):
         return None
     column = np.full(len(arcs.tail), NONE)
     column[carrying] = own[columns]

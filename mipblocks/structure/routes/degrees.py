@@ -10,17 +10,16 @@ from scipy import sparse
 from mipblocks.common.arrays import Ints, Sparse, largest_in_rows, per_row, row_of_entries
 from mipblocks.model import Model
 from mipblocks.structure.graph import signed_components
+from mipblocks.structure.products import affordable_product
 from mipblocks.structure.routes.rows import as_upper_limits, counting_rows
-
-MOST_ROWS = 4000
-MOST_LINK_TERMS = 4
+from mipblocks.structure.tuning import ROUTES
 
 
 def paired_degree_rows(model: Model) -> tuple[Ints, Ints]:
     """Which row of a pair enters and which leaves is open."""
     rows = np.flatnonzero(counting_rows(model) & (model.row_lower == 1) & (model.row_upper == 1))
     degrees = model.matrix[rows]
-    if len(rows) > MOST_ROWS or np.bincount(degrees.indices, minlength=1).max() != 2:
+    if len(rows) > ROUTES.most_degree_rows or np.bincount(degrees.indices, minlength=1).max() != 2:
         return rows[:0], rows[:0]
     pairs = _by_shared_arcs(degrees, _arcs_at_one_node(model, degrees))
     if not len(pairs):
@@ -39,9 +38,10 @@ def _arcs_at_one_node(model: Model, degrees: Sparse) -> Sparse:
     carried = abs(others[terms == 1]).T @ (-arcs[terms == 1]).maximum(0)
     main = largest_in_rows(arcs, arcs.data.clip(0))[row_of_entries(arcs)]
     arcs.data = 1.0 * (arcs.data == main)
-    is_link = (terms >= 2) & (terms <= MOST_LINK_TERMS)
+    is_link = (terms >= 2) & (terms <= ROUTES.most_link_terms)
     balances = abs(model.matrix[(model.row_lower == model.row_upper) & ~counting_rows(model)])
-    sets = sparse.vstack([abs(others[is_link]).T @ arcs[is_link], balances @ carried], format="csr")
+    parts = abs(others[is_link]).T @ arcs[is_link], affordable_product(balances, carried)
+    sets = sparse.vstack([part for part in parts if part is not None], format="csr")
     sets.eliminate_zeros()
     return 1.0 * (sets[np.diff(sets.indptr) > 1] > 0)
 
@@ -50,13 +50,12 @@ def _by_shared_arcs(degrees: Sparse, sets: Sparse) -> Ints:
     """The two rows that between them hold all arcs of a set."""
     if not sets.shape[0] or sets.shape[0] > 4 * degrees.shape[0]:
         return np.empty((0, 2), np.int64)
-    first = (sets @ degrees.T).toarray().argmax(axis=1)
+    first = (sets @ degrees.T).sorted_indices().argmax(axis=1)
     rest = sets - sets.multiply(degrees[first])
-    left = rest.sum(axis=1)
-    held = (rest @ degrees.T).toarray()
+    left, held = rest.sum(axis=1), (rest @ degrees.T).sorted_indices()
     # A single arc has two rows, and the other one is some other set's first.
-    second = (held - 0.5 * np.isin(np.arange(degrees.shape[0]), first[left > 0])).argmax(axis=1)
-    found = (left > 0) & (held[np.arange(len(held)), second] == left)
+    held.data -= 0.5 * np.isin(held.indices, first[left > 0])
+    second, found = held.argmax(axis=1), (left > 0) & (largest_in_rows(held, held.data) > left - 1)
     return np.column_stack([first[found], second[found]])
 
 

@@ -8,6 +8,7 @@ from scipy import sparse
 
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.model import Block
+from mipblocks.structure.tuning import LABELLING_WORK
 
 DEPOT = NO_ITEM = -1
 
@@ -44,7 +45,7 @@ class Network:
 
     @property
     def work(self) -> float:
-        return 200 + len(self.tail) / 20
+        return LABELLING_WORK.of(len(self.tail))
 
     @property
     def sink(self) -> int:

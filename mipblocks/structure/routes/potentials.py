@@ -9,11 +9,11 @@ from scipy.sparse.csgraph import connected_components
 from mipblocks.common.arrays import Bools, Floats, Ints, row_of_entries
 from mipblocks.model import Model
 from mipblocks.structure.routes.arcs import Arcs
-from mipblocks.structure.routes.degrees import MOST_LINK_TERMS
 from mipblocks.structure.routes.implications import Implications, Resource
 from mipblocks.structure.routes.network import DEPOT
 from mipblocks.structure.routes.rows import commonest, least_terms
 from mipblocks.structure.routes.windows import MOST_RESOURCES, resource_within
+from mipblocks.structure.tuning import ROUTES
 
 NONE = -1
 
@@ -49,7 +49,7 @@ def _links(model: Model, implied: Implications) -> Links:
     for chosen, entries in ((plus, terms.data[by_use] > 0), (minus, terms.data[by_use] < 0)):
         chosen[row[by_use[entries]]] = by_use[entries]
     value = np.append(terms.data, np.nan)
-    is_link = (value[plus] == -value[minus]) & (length <= MOST_LINK_TERMS)
+    is_link = (value[plus] == -value[minus]) & (length <= ROUTES.most_link_terms)
     least = least_terms(model, terms)
     least[plus[is_link]] = least[minus[is_link]] = 0.0
     entries = np.flatnonzero(implied.is_main & is_link[implied.row])

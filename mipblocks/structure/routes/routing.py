@@ -28,10 +28,7 @@ from mipblocks.structure.routes.subtours import SubtourRows, on_possible_cycles
 from mipblocks.structure.routes.vehicles import Vehicle
 from mipblocks.structure.routes.visits import Visits, visits_of
 from mipblocks.structure.routes.windows import MOST_RESOURCES, knapsack
-
-MOST_MASTER_ROWS = 3000
-MOST_PATHS = 2000
-LEAST_SHARE = 0.25  # of the integer columns that must be arcs
+from mipblocks.structure.tuning import ROUTES
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,10 +82,17 @@ class _Rows(NamedTuple):
 def _routing(model: Model, arcs: Arcs, trusting: bool) -> Routing | None:
     is_arc = np.bincount(arcs.column, minlength=model.n_columns) > 0
     is_used = np.bincount(model.matrix.indices, minlength=model.n_columns) > 0
-    if arcs.n_nodes < FEWEST_NODES or is_arc.sum() < LEAST_SHARE * np.sum(model.integer & is_used):
+    if arcs.n_nodes < FEWEST_NODES or is_arc.sum() < ROUTES.least_arcs * np.sum(
+        model.integer & is_used
+    ):
+        return None
+    if (
+        arcs.n_vehicles > ROUTES.most_paths
+        or arcs.n_vehicles * sum(model.matrix.shape) > ROUTES.work
+    ):
         return None
     visits = visits_of(model, arcs)
-    if not visits.paths.sum() <= MOST_PATHS or visits.paths.min() < 1:
+    if not visits.paths.sum() <= ROUTES.most_paths or visits.paths.min() < 1:
         return None
     is_auxiliary = ~is_arc & ~visits.stand_in
     carried = carriers(model, arcs, is_auxiliary)
@@ -104,7 +108,10 @@ def _routing(model: Model, arcs: Arcs, trusting: bool) -> Routing | None:
     master, origin = _master(model, arcs, visits, ~replaced)
     is_needed = is_used | (model.upper != 0) | (model.lower != 0)
     master_columns = np.flatnonzero(~is_arc & ~followers & is_needed)
-    if master.n_rows > MOST_MASTER_ROWS or model.integer[master_columns].sum() > is_arc.sum():
+    if (
+        master.n_rows > ROUTES.most_master_rows
+        or model.integer[master_columns].sum() > is_arc.sum()
+    ):
         return None
 
     whole = _all_arcs(arcs, visits, resources, master, origin)

@@ -37,8 +37,8 @@ def as_upper_limits(model: Model, chosen: Bools) -> tuple[Sparse, Floats]:
 
 
 def with_rows(model: Model, matrix: Sparse, lower: Floats, upper: Floats) -> Model:
-    """The same columns under other rows, whose names are made up."""
-    names = tuple(f"r{row}" for row in range(len(lower)))
+    """The same columns under other rows, which have no names."""
+    names = ("",) * len(lower)
     return replace(model, matrix=matrix, row_lower=lower, row_upper=upper, row_names=names)
 
 

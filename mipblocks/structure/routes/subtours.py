@@ -13,6 +13,7 @@ from mipblocks.structure.routes.implications import Resource
 from mipblocks.structure.routes.network import DEPOT
 from mipblocks.structure.routes.rows import counting_rows
 from mipblocks.structure.routes.visits import Visits
+from mipblocks.structure.tuning import PRODUCTS, ROUTES
 
 LEAST_STEP = 1e-4  # less could be lost in the rows' tolerance
 MOST_NODES = 20  # of a vehicle whose subsets are all written down
@@ -53,6 +54,7 @@ class SubtourRows:
         rows, part = rows[is_plain], part[is_plain]
         lower, upper = model.row_lower[rows], model.row_upper[rows]
         says_more = np.zeros(len(rows), dtype=bool)
+        room = PRODUCTS.free_entries + ROUTES.arcs_per_term * part.nnz
         for vehicle in range(arcs.n_vehicles if len(rows) else 0):
             own = arcs.vehicle == vehicle
             mine = part[:, own]
@@ -60,6 +62,9 @@ class SubtourRows:
             tails, heads = (indicator_of(end[own], arcs.n_nodes) for end in (arcs.tail, arcs.head))
             nodes = 1.0 * (mine @ (tails + heads) > 0)
             size = np.diff(nodes.indptr)
+            if (nodes @ (tails + heads).sum(axis=0)).sum() > room:
+                self._sets, says_more[:] = [], True
+                break
             inside = (nodes @ tails.T).multiply(nodes @ heads.T)
             is_inside = (abs(inside - mine).sum(axis=1) == 0) & (length > 0)
             self._sets.append([nodes[is_inside & (upper < size)]])

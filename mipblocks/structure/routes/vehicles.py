@@ -7,16 +7,14 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import breadth_first_order, dijkstra
 
-from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
+from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, distinct_values
 from mipblocks.common.stopping import checkpoint
 from mipblocks.model.colours import colour_of, coloured, mix, sum_by
 from mipblocks.structure.routes.implications import Resource
 from mipblocks.structure.routes.network import DEPOT, NO_ITEM, Network
 from mipblocks.structure.routes.subtours import strong_components
 from mipblocks.structure.routes.windows import can_bind, lenient, loads, tightened
-
-MOST_ITEMS = 1024  # of an acyclic network, whose paths need not be told apart by them
-LONGEST_WALK = 2000  # in arcs; a label that forgets its items circles for as long as it can
+from mipblocks.structure.tuning import ROUTES
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +35,9 @@ class Vehicle:
     def with_arcs(self, chosen: Ints, nodes: Ints | None = None) -> "Vehicle":
         """In that order, and with the ``nodes`` in theirs. By default, those that are still met."""
         tail, head = self.tail[chosen], self.head[chosen]
-        nodes = np.setdiff1d([tail, head], DEPOT) if nodes is None else nodes
+        nodes = (
+            distinct_values(np.concatenate([[DEPOT], tail, head]))[1:] if nodes is None else nodes
+        )
         number = np.full(len(self.customer) + 1, DEPOT)
         number[nodes] = np.arange(len(nodes))
         return replace(
@@ -146,10 +146,10 @@ class Vehicle:
         arc, row = self.in_master[:, is_item].nonzero()
         rows, number = np.unique(row, return_inverse=True)
         item = np.full(len(self.tail), NO_ITEM)
-        if len(rows) > MOST_ITEMS:
+        if len(rows) > ROUTES.most_items:
             return item, np.zeros_like(is_item)
         item[arc] = number
-        return item, is_item & (len(np.unique(arc)) == len(arc))
+        return item, is_item & (len(distinct_values(arc)) == len(arc))
 
     def _main_first(self, inner: Bools) -> list[Resource]:
         """The one that grows on every arc, and by most of its window. A count of the stops comes
@@ -165,7 +165,7 @@ class Vehicle:
             step, onward = one.step[inner], np.full(size, np.inf)
             np.minimum.at(onward, tail, step)
             reach = one.latest[inner].max() - one.ready[inner].min()
-            return bool(2 * reach <= LONGEST_WALK * (step + onward[head]).min())
+            return bool(2 * reach <= ROUTES.longest_walk * (step + onward[head]).min())
 
         ranked = sorted(self.resources, key=growth, reverse=True)
         if any(growth(one) > 0 and ends_walks(one) for one in ranked):

@@ -8,6 +8,7 @@ from scipy import sparse
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, indicator_of, row_of_entries
 from mipblocks.model import Model
 from mipblocks.model.colours import colour_of, coloured
+from mipblocks.structure.products import has_entries
 from mipblocks.structure.routes.arcs import Arcs
 from mipblocks.structure.routes.rows import counting_rows
 
@@ -86,7 +87,10 @@ def _whole_stars(rows: Sparse, arcs: Arcs) -> tuple[Sparse, Bools]:
             met.indices
         ]
         is_whole = (left > 0) > ((met @ of_vehicle) != left)
-        found = found + (met > 0).multiply(1.0 * is_whole @ of_vehicle.T)
+        met.data = (
+            1.0 * (met.data > 0) * has_entries(is_whole, row_of_entries(met), owner[met.indices])
+        )
+        found = found + met
         left = left - left.multiply(is_whole)
         missing = missing - is_whole.sum(axis=1)
     counts = (missing == 0) & ~is_empty

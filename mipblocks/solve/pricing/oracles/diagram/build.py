@@ -19,7 +19,8 @@ from mipblocks.solve.native.kernels import entry, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT, metered
 from mipblocks.solve.pricing.oracles.diagram.ordering import variable_order
 from mipblocks.solve.run.clock import Clock
-from mipblocks.structure.integers import FEW_ROWS, SLACK, BoundedIntegers, decimal_scale
+from mipblocks.structure.integers import SLACK, BoundedIntegers, decimal_scale
+from mipblocks.structure.tuning import BLOCKS
 
 Nodes: TypeAlias = NDArray[np.uint32]
 
@@ -85,7 +86,7 @@ def build(rows: BoundedIntegers, budget: int, clock: Clock) -> Diagram | None:
     if (rows.room < -SLACK).any():
         return None
     order, base = variable_order(rows), None
-    if rows.is_total.any() and np.count_nonzero(~rows.is_total) > FEW_ROWS:
+    if rows.is_total.any() and np.count_nonzero(~rows.is_total) > BLOCKS.few_rows:
         base = _diagram(rows.subset(~rows.is_total), order, None, budget, clock)
     return _diagram(
         rows if base is None else rows.subset(rows.is_total), order, base, budget, clock
