@@ -8,7 +8,7 @@ from mipblocks.common.arrays import Floats
 from mipblocks.common.stopping import checkpoint
 from mipblocks.model import Decomposition
 from mipblocks.model.tolerances import FEASIBILITY
-from mipblocks.reformulate.followers import Followers
+from mipblocks.reformulate.dependent_columns import Followers
 from mipblocks.reformulate.reformulation import Reformulation
 from mipblocks.simplify.implied import objective_step
 from mipblocks.simplify.routes import Routes

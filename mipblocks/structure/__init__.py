@@ -5,7 +5,6 @@ solver.
 """
 
 from mipblocks.structure.blocks import block_of
-from mipblocks.structure.conflicts import ConflictGraph
 from mipblocks.structure.description import Description
 from mipblocks.structure.general import Continuous, Mixed
 from mipblocks.structure.integers import BoundedIntegers
@@ -13,6 +12,7 @@ from mipblocks.structure.knapsack import Knapsack
 from mipblocks.structure.lot_sizing import LotSizing
 from mipblocks.structure.mixed_knapsack import MixedKnapsack
 from mipblocks.structure.recognisers import describe
+from mipblocks.structure.stable_set import ConflictGraph
 
 __all__ = [
     "BoundedIntegers",

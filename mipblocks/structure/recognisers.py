@@ -3,7 +3,6 @@
 from collections.abc import Callable
 
 from mipblocks.model import Block
-from mipblocks.structure.conflicts import conflict_graph
 from mipblocks.structure.description import Description
 from mipblocks.structure.general import Mixed, continuous
 from mipblocks.structure.integers import bounded_integers
@@ -11,6 +10,7 @@ from mipblocks.structure.knapsack import knapsack
 from mipblocks.structure.lot_sizing import lot_sizing
 from mipblocks.structure.mixed_knapsack import mixed_knapsack
 from mipblocks.structure.routes.network import network
+from mipblocks.structure.stable_set import conflict_graph
 
 RECOGNISERS: tuple[Callable[[Block], Description | None], ...] = (
     network,
