@@ -24,7 +24,7 @@ from mipblocks.model.symmetry import match_blocks
 from mipblocks.simplify.labels import symmetric
 from mipblocks.simplify.routes import routes_in
 from mipblocks.simplify.scaling.scaled import scale
-from mipblocks.structure import block_of, describe
+from mipblocks.structure import block_of, recognise
 from mipblocks.structure.graph import components
 from mipblocks.structure.row_kinds import kind_codes
 
@@ -85,7 +85,7 @@ class _Solved:
             return True
         blocks = (block_of(self.plain, block) for block in self.distinct.tolist())
         is_few = len(self.distinct) <= ADVICE.most_blocks
-        return is_few and all(describe(block).is_surely_fast for block in blocks)
+        return is_few and all(recognise(block).is_surely_fast for block in blocks)
 
     @property
     def is_fast(self) -> bool:

@@ -229,7 +229,7 @@ class _Pipeline:
 
 
 def _polished(job: Job, start: Decomposition) -> Iterator[Decomposition]:
-    for name, repair in (("absorb", polish.absorbed), ("merge", polish.without_crumbs)):
+    for name, repair in (("absorb", polish.absorbed), ("merge", polish.without_tiny_blocks)):
         job.seconds_left()
         yield Decomposition(job.model, repair(start), f"{start.detector} > {name}")
     yield from growth.regrow(job, start)

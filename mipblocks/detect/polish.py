@@ -28,19 +28,19 @@ def absorbed(start: Decomposition, movable: Bools | None = None) -> Ints:
     return labels
 
 
-def without_crumbs(start: Decomposition) -> Ints:
+def without_tiny_blocks(start: Decomposition) -> Ints:
     """Merge each tiny block into the one it shares most columns with; the others, into one."""
     inside, columns = start.row_block != BORDER, block_columns(start)
     size = columns.sum(axis=1)
     own = np.bincount(start.column_block[start.column_block >= 0], minlength=start.blocks)
-    crumb = (size < CRUMB * (size @ size) / max(1, size.sum())) | (own == 0)
-    if crumb.all() or not crumb.any():
+    tiny = (size < CRUMB * (size @ size) / max(1, size.sum())) | (own == 0)
+    if tiny.all() or not tiny.any():
         return start.row_block
-    target = np.where(crumb, crumb.argmax(), np.arange(start.blocks))
+    target = np.where(tiny, tiny.argmax(), np.arange(start.blocks))
     # One host for each linking column keeps the work linear.
     entries, host = columns.tocoo(), np.full(start.model.n_columns, BORDER)
-    host[entries.col[~crumb[entries.row]]] = entries.row[~crumb[entries.row]]
-    shared = crumb[entries.row] & (start.column_block == LINKING)[entries.col]
+    host[entries.col[~tiny[entries.row]]] = entries.row[~tiny[entries.row]]
+    shared = tiny[entries.row] & (start.column_block == LINKING)[entries.col]
     shared &= host[entries.col] != BORDER
     votes = sparse.coo_array(
         (entries.data[shared], (entries.row[shared], host[entries.col[shared]])),

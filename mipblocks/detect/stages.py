@@ -11,7 +11,13 @@ from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.model.colours import colour_of, coloured, refine_once
 from mipblocks.simplify.copies import without_copies
 from mipblocks.structure.graph import degrees
-from mipblocks.structure.stages import AT_POINTS, IN_CELLS, Stages, stages_of, without_crumbs
+from mipblocks.structure.stages import (
+    AT_POINTS,
+    IN_CELLS,
+    Stages,
+    stages_of,
+    with_tiny_blocks_first,
+)
 
 LARGEST_FIRST_STAGE = 0.4  # of the columns
 THRESHOLDS = 4
@@ -34,7 +40,7 @@ def find_stages(model: Model) -> Decomposition | None:
         for first in candidates:
             checkpoint()
             if first.any() and first.mean() <= LARGEST_FIRST_STAGE:
-                stages = without_crumbs(Stages(chain.model, first))
+                stages = with_tiny_blocks_first(Stages(chain.model, first))
                 if (merit := _separation(stages)) > most:
                     best, most = stages, merit
         if most >= CLEAR:

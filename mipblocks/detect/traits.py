@@ -20,7 +20,7 @@ from mipblocks.model.colours import Colours, colour_of, coloured, mix, sum_by
 from mipblocks.simplify.labels import symmetric
 from mipblocks.simplify.routes import routes_in
 from mipblocks.simplify.symmetry.orderings import look_like_orderings, orderings
-from mipblocks.structure import Description, block_of, describe
+from mipblocks.structure import Description, block_of, recognise
 from mipblocks.structure.graph import block_columns, degrees, on_odd_cycle
 from mipblocks.structure.routes import Routing
 from mipblocks.structure.row_kinds import binary_columns, of_kind, unit_rows
@@ -68,7 +68,7 @@ def traits_of(decomposition: Decomposition) -> Traits:
     tight = np.zeros(model.n_columns)
     np.maximum.at(tight, blocks.columns.indices, np.repeat(blocks.tightness(), blocks.width))
     samples = blocks.samples()
-    described = {b: describe(block_of(decomposition, b)) for b in set(samples)}
+    described = {b: recognise(block_of(decomposition, b)) for b in set(samples)}
     return Traits(
         tightening=float(tight[decides].sum() / max(1, decides.sum())),
         spread=float(weight.sum() - weight @ weight),

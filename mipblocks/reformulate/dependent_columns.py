@@ -13,17 +13,17 @@ FAR = 1e9  # stands for a missing bound
 SETTLED = 1e-11
 
 
-class Followers:
+class DependentColumns:
     """With the arcs fixed, each of their rows pushes one column up by another. So propagation ends
     at the earliest times and the running loads. Whether those meet all rows is for the caller."""
 
-    def __init__(self, model: Model, is_follower: Bools) -> None:
-        self._columns = np.flatnonzero(is_follower)
-        matrix, self._side = as_upper_limits(model, abs(model.matrix) @ is_follower > 0)
-        self._given = matrix @ sparse.diags_array(1.0 - is_follower)
+    def __init__(self, model: Model, is_dependent: Bools) -> None:
+        self._columns = np.flatnonzero(is_dependent)
+        matrix, self._side = as_upper_limits(model, abs(model.matrix) @ is_dependent > 0)
+        self._given = matrix @ sparse.diags_array(1.0 - is_dependent)
         self._terms = matrix[:, self._columns]
-        self._lower, self._upper = model.lower[is_follower], model.upper[is_follower]
-        self._integer = model.integer[is_follower]
+        self._lower, self._upper = model.lower[is_dependent], model.upper[is_dependent]
+        self._integer = model.integer[is_dependent]
 
     def filled_in(self, x: Floats) -> Floats:
         terms, side = self._terms, self._side - self._given @ x

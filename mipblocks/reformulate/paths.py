@@ -8,7 +8,7 @@ from mipblocks.common.arrays import Floats
 from mipblocks.common.stopping import checkpoint
 from mipblocks.model import Decomposition
 from mipblocks.model.tolerances import FEASIBILITY
-from mipblocks.reformulate.dependent_columns import Followers
+from mipblocks.reformulate.dependent_columns import DependentColumns
 from mipblocks.reformulate.reformulation import Reformulation
 from mipblocks.simplify.implied import objective_step
 from mipblocks.simplify.routes import Routes
@@ -25,7 +25,7 @@ class PathReformulation(Reformulation):
     """A block for each fleet, with a copy for each path. Paths without a vehicle index share their
     ``members``."""
 
-    followers: Followers
+    dependents: DependentColumns
 
     @property
     def has_all_rows(self) -> bool:
@@ -41,7 +41,7 @@ class PathReformulation(Reformulation):
         for block, members in enumerate(self.members):
             flow = np.rint(shares.get(block, z[None, self.variables(block)]))
             np.add.at(x, members[flow > 0], flow[flow > 0])
-        return self.chain.restore(self.followers.filled_in(x))
+        return self.chain.restore(self.dependents.filled_in(x))
 
     def dealt(self, block: int, z: Floats) -> Floats | None:
         network, flow = self.fleets[block].network, z[self.variables(block)]
@@ -76,7 +76,7 @@ def in_paths(routes: Routes) -> PathReformulation:
     fleets = [replace(f, network=replace(f.network, cost=f.network.cost / unit)) for f in fleets]
     return PathReformulation(
         fleets=fleets,
-        followers=Followers(model, routing.followers),
+        dependents=DependentColumns(model, routing.dependents),
         blocks=[NetworkBlock.of(f.network, routes.chain.columns[f.columns[0]]) for f in fleets],
         members=[fleet.columns for fleet in fleets],
         master_columns=kept,

@@ -11,18 +11,18 @@ from mipblocks.structure.integers import BoundedIntegers
 from mipblocks.structure.knapsack import Knapsack
 from mipblocks.structure.lot_sizing import LotSizing
 from mipblocks.structure.mixed_knapsack import MixedKnapsack
-from mipblocks.structure.recognisers import describe
-from mipblocks.structure.stable_set import ConflictGraph
+from mipblocks.structure.recognisers import recognise
+from mipblocks.structure.stable_set import StableSet
 
 __all__ = [
     "BoundedIntegers",
-    "ConflictGraph",
     "Continuous",
     "Description",
     "Knapsack",
     "LotSizing",
     "Mixed",
     "MixedKnapsack",
+    "StableSet",
     "block_of",
-    "describe",
+    "recognise",
 ]

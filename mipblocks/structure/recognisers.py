@@ -10,12 +10,12 @@ from mipblocks.structure.knapsack import knapsack
 from mipblocks.structure.lot_sizing import lot_sizing
 from mipblocks.structure.mixed_knapsack import mixed_knapsack
 from mipblocks.structure.routes.network import network
-from mipblocks.structure.stable_set import conflict_graph
+from mipblocks.structure.stable_set import stable_set
 
 RECOGNISERS: tuple[Callable[[Block], Description | None], ...] = (
     network,
     knapsack,
-    conflict_graph,
+    stable_set,
     bounded_integers,
     continuous,
     lot_sizing,
@@ -23,7 +23,7 @@ RECOGNISERS: tuple[Callable[[Block], Description | None], ...] = (
 )
 
 
-def describe(block: Block) -> Description:
+def recognise(block: Block) -> Description:
     """What the first recogniser that knows the block makes of it."""
-    found = filter(None, (recognise(block) for recognise in RECOGNISERS))
+    found = filter(None, (recogniser(block) for recogniser in RECOGNISERS))
     return next(found, Mixed(block.matrix.nnz))

@@ -12,10 +12,10 @@ from mipblocks.structure.tuning import BLOCKS, STABLE_SET_WORK
 
 
 @dataclass(frozen=True, eq=False)
-class ConflictGraph:
+class StableSet:
     """Each row is a clique, or else a set of variables that only the switch excludes.
 
-    The ``switch``, like ``y`` in ``u + v <= y``, conflicts when it is 0 instead of 1; -1 if none.
+    The ``switch``, like ``y`` in ``u + v <= y``, excludes when it is 0 instead of 1; -1 if none.
     """
 
     rows: BoundedIntegers
@@ -42,7 +42,7 @@ class ConflictGraph:
         return adjacent
 
 
-def conflict_graph(block: Block) -> ConflictGraph | None:
+def stable_set(block: Block) -> StableSet | None:
     if (rows := bounded_integers(block)) is None:
         return None
     size = len(rows.lower)
@@ -71,4 +71,4 @@ def conflict_graph(block: Block) -> ConflictGraph | None:
     )
     if not (is_clique | is_star).all():
         return None
-    return ConflictGraph(rows, is_clique, int(switches[0]) if len(switches) else -1)
+    return StableSet(rows, is_clique, int(switches[0]) if len(switches) else -1)

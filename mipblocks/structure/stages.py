@@ -119,13 +119,15 @@ def stages_of(decomposition: Decomposition) -> Stages:
     """
     model, first = decomposition.model, decomposition.column_block < 0
     first[model.matrix[decomposition.row_block == BORDER].indices] = True
-    return without_crumbs(Stages(model, first | (model.integer & (decomposition.blocks == 1))))
+    return with_tiny_blocks_first(
+        Stages(model, first | (model.integer & (decomposition.blocks == 1)))
+    )
 
 
-def without_crumbs(stages: Stages) -> Stages:
+def with_tiny_blocks_first(stages: Stages) -> Stages:
     """A few tiny blocks, such as the setups of the linking columns, belong to the first stage."""
     sizes = np.bincount(stages.column_block + 1)[1:]
-    is_crumb = np.append(CRUMB * sizes <= np.median(sizes) if len(sizes) else [], False) > 0
-    crumbs = is_crumb[stages.column_block]
-    is_few = 0 < crumbs.sum() <= CRUMB * stages.first.sum()
-    return Stages(stages.model, stages.first | crumbs) if is_few else stages
+    is_tiny = np.append(CRUMB * sizes <= np.median(sizes) if len(sizes) else [], False) > 0
+    in_tiny = is_tiny[stages.column_block]
+    is_few = 0 < in_tiny.sum() <= CRUMB * stages.first.sum()
+    return Stages(stages.model, stages.first | in_tiny) if is_few else stages

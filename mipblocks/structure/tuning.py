@@ -13,7 +13,7 @@ class Products:
 
 
 @dataclass(frozen=True)
-class Routes:
+class RouteReading:
     """Which models are read as routes."""
 
     shortest_inequality: int = 4  # terms of one that may be a node's row
@@ -57,7 +57,7 @@ class Work:
         return self.call + self.each * size
 
 
-PRODUCTS, ROUTES, BLOCKS = Products(), Routes(), Blocks()
+PRODUCTS, ROUTES, BLOCKS = Products(), RouteReading(), Blocks()
 KNAPSACK_WORK = Work(5, 0.1)  # by variables
 STABLE_SET_WORK = Work(200, 1)  # by vertices
 DIAGRAM_WORK = Work(200, 0.1)  # by nonzeros

@@ -7,7 +7,7 @@ from mipblocks.detect import decompose
 from mipblocks.detect.chaining import split_again
 from mipblocks.detect.detectors.growth import regrow
 from mipblocks.detect.job import Job
-from mipblocks.detect.polish import absorbed, packed, without_crumbs
+from mipblocks.detect.polish import absorbed, packed, without_tiny_blocks
 from mipblocks.model import Decomposition, Model
 
 
@@ -17,9 +17,9 @@ def test_border_rows_of_one_block_move_in_without_making_links():
     assert absorbed(start).tolist() == [0, 1, -1, 0, -1, 1]
 
 
-def test_a_crumb_joins_the_block_it_shares_columns_with():
+def test_a_tiny_block_joins_the_block_it_shares_columns_with():
     matrix = [[1, 1, 0, 0], [0, 0, 1, 1], [0, 0, 0, 1]]
-    assert without_crumbs(Decomposition(Model(matrix), np.arange(3))).tolist() == [0, 1, 1]
+    assert without_tiny_blocks(Decomposition(Model(matrix), np.arange(3))).tolist() == [0, 1, 1]
 
 
 @pytest.mark.parametrize("sizes", [[1, 1, 1, 1, 1, 1], [30, 1, 1, 1], [1, 1, 1, 30], [1, 30, 1, 1]])

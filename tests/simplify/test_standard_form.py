@@ -9,7 +9,7 @@ from benchmarks.referees import by_enumeration, by_highs
 from examples import generators
 from mipblocks.detect import decompose
 from mipblocks.simplify.labels import symmetric
-from mipblocks.structure import block_of, describe
+from mipblocks.structure import block_of, recognise
 
 WITHOUT = generators.resource_allocation, generators.vehicle_routing
 WITH_BORDER = [g for g in generators.GENERATORS if g not in WITHOUT]
@@ -17,7 +17,7 @@ WITH_BORDER = [g for g in generators.GENERATORS if g not in WITHOUT]
 
 def kind_of_blocks(decomposition):
     plain = symmetric(decomposition).carry(decomposition)
-    nouns = {describe(block_of(plain, block)).noun for block in range(plain.blocks)}
+    nouns = {recognise(block_of(plain, block)).noun for block in range(plain.blocks)}
     return plain.blocks, plain.distinct_blocks, nouns
 
 

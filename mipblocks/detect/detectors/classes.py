@@ -6,7 +6,7 @@ from itertools import chain, combinations, islice
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Ints, per_row
-from mipblocks.detect.detectors.families import commonest, name_patterns, refined
+from mipblocks.detect.detectors.families import by_frequency, name_patterns, refined
 from mipblocks.detect.job import Job
 from mipblocks.model import Decomposition
 from mipblocks.simplify.symmetry.orderings import look_like_orderings
@@ -81,7 +81,7 @@ def _borders(job: Job, how: str, classes: Ints, wanted: int) -> Iterator[Decompo
 
 def _unions(labels: Ints, length: Ints) -> Iterator[Bools]:
     """Proper unions of classes, likeliest first: those of the longest members, then small ones."""
-    classes = commonest(labels, MOST_CLASSES)
+    classes = by_frequency(labels, MOST_CLASSES)
     mean_length = np.bincount(classes, length) / np.bincount(classes)
     order = np.argsort(-mean_length, kind="stable").tolist()
     sizes = range(1, len(order))

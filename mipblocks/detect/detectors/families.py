@@ -18,10 +18,10 @@ MOST_COLOURS = 31  # a set of signed colours then fits one word
 ROUNDS = 3
 
 
-def commonest(labels: NDArray[Any], most: int) -> Ints:
+def by_frequency(labels: NDArray[Any], most: int) -> Ints:
     """Number the classes from the largest, and let the rarest share the last of ``most`` numbers.
 
-    >>> commonest(np.array([7, 5, 7, 9, 5, 7, 8]), 3).tolist()
+    >>> by_frequency(np.array([7, 5, 7, 9, 5, 7, 8]), 3).tolist()
     [0, 1, 0, 2, 1, 0, 2]
     """
     _, classes, sizes = np.unique(labels, return_inverse=True, return_counts=True)
@@ -51,7 +51,7 @@ def refined(model: Model) -> list[tuple[Ints, Ints]]:
     by_row, by_column = model.matrix, model.matrix.T.tocsr()
     lower, upper = model.row_lower, model.row_upper
     homogeneous = (lower == 0) | (upper == 0)
-    rows = commonest(
+    rows = by_frequency(
         colour_of(lower == upper, np.isinf(lower), unit_rows(model) & ~homogeneous), MOST_COLOURS
     )
     columns: Ints = model.integer.astype(np.int64) + binary_columns(model)
@@ -69,4 +69,4 @@ def _refine(own: Ints, matrix: Any, neighbours: Ints) -> Ints:
     checkpoint()
     bits = (1 << 2 * neighbours)[matrix.indices] << (matrix.data < 0)
     sets = per_row(matrix, np.bitwise_or, bits, 0)
-    return commonest(colour_of(own, sets >> 32, sets & 0xFFFFFFFF), MOST_COLOURS)
+    return by_frequency(colour_of(own, sets >> 32, sets & 0xFFFFFFFF), MOST_COLOURS)

@@ -27,7 +27,7 @@ LARGEST_COEFFICIENT = 1e15
 WIDENING = 0.98  # of the tolerance; the rest is for the engines' own rounding
 
 
-def least_terms(model: Model) -> Floats:
+def least_coefficients(model: Model) -> Floats:
     """Each row's least coefficient, among those whose terms can move it by its tolerance."""
     matrix = model.matrix
     size, width = np.abs(matrix.data), (model.upper - model.lower)[matrix.indices]
@@ -45,7 +45,7 @@ def with_plain_rows(model: Model) -> tuple[Model, Bools]:
     >>> plain.matrix.toarray().tolist(), plain.row_upper.tolist()
     ([[1.0, 1.0]], [3.0])
     """
-    matrix, least = model.matrix, least_terms(model)
+    matrix, least = model.matrix, least_coefficients(model)
     size, length = np.abs(matrix.data), np.diff(matrix.indptr)
     largest = largest_in_rows(matrix, size)
     unit = np.exp2(np.floor(np.log2(np.maximum(least, largest / LARGEST_COEFFICIENT))))

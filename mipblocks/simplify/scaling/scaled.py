@@ -13,7 +13,7 @@ from mipblocks.simplify.scaling.big_m import with_small_big_ms
 from mipblocks.simplify.scaling.cleaning import cleaned
 from mipblocks.simplify.scaling.costs import without_constants
 from mipblocks.simplify.scaling.origins import column_origins, counted_from
-from mipblocks.simplify.scaling.rows import least_terms, with_plain_rows
+from mipblocks.simplify.scaling.rows import least_coefficients, with_plain_rows
 from mipblocks.simplify.scaling.units import column_units
 from mipblocks.simplify.steps import Step, changed, places
 
@@ -52,7 +52,7 @@ class Scaled(Step):
         # Integer terms are exact, so an M among them earns a mixed row no tolerance.
         continuous = self._magnitudes @ (np.abs(x) * ~model.integer)
         size = np.where(self._is_mixed, np.minimum(continuous, np.abs(activity)), activity)
-        slack = np.minimum(row_slack(size, self._least_terms), self._most_slack)
+        slack = np.minimum(row_slack(size, self._least_coefficients), self._most_slack)
         if np.any(excess > slack) and np.any(
             excess
             > slack
@@ -68,8 +68,8 @@ class Scaled(Step):
         return np.asarray(self._magnitudes @ ~self.model.integer > 0)
 
     @cached_property
-    def _least_terms(self) -> Floats:
-        return least_terms(self.model)
+    def _least_coefficients(self) -> Floats:
+        return least_coefficients(self.model)
 
     @cached_property
     def _magnitudes(self) -> Sparse:

@@ -10,7 +10,7 @@ from mipblocks.model import Model
 from mipblocks.model.logic import Condition, Indicator
 from mipblocks.model.tolerances import FEASIBILITY, WIDE_ROW
 from mipblocks.simplify.scaling.costs import FAINTEST_COST, cost_unit, least_cost
-from mipblocks.simplify.scaling.rows import least_terms
+from mipblocks.simplify.scaling.rows import least_coefficients
 
 LARGEST_PLAIN_COST = 1e7
 VISIBLE_COST = 1e-6  # SCIP's LP takes a reduced cost of 1e-7 for zero
@@ -61,7 +61,7 @@ def row_widths(model: Model) -> Floats:
     moves = (model.lower < model.upper)[model.matrix.indices]
     largest = largest_in_rows(model.matrix, np.abs(model.matrix.data) * moves)
     binds = np.isfinite(model.row_lower) | np.isfinite(model.row_upper)
-    return np.asarray(binds * largest / least_terms(model))
+    return np.asarray(binds * largest / least_coefficients(model))
 
 
 def with_indicators(model: Model, ratio: float = WIDE_ROW) -> Model:
@@ -76,7 +76,7 @@ def with_indicators(model: Model, ratio: float = WIDE_ROW) -> Model:
     wide = (row_widths(model) >= ratio) & (np.isinf(model.row_lower) != np.isinf(model.row_upper))
     if not wide.any():
         return model
-    matrix, n, least = model.matrix.copy(), model.n_columns, least_terms(model)
+    matrix, n, least = model.matrix.copy(), model.n_columns, least_coefficients(model)
     binary = model.integer & (model.lower == 0) & (model.upper == 1)
     row_lower, row_upper = model.row_lower.copy(), model.row_upper.copy()
     logic = list(model.logic)

@@ -12,7 +12,7 @@ from mipblocks.solve.pricing.contract import Fit, OracleKind, Setup
 from mipblocks.solve.pricing.oracles import ORACLES
 from mipblocks.solve.pricing.request import Answer, BlockOracle, Request
 from mipblocks.solve.run.clock import Clock
-from mipblocks.structure import Description, Mixed, describe
+from mipblocks.structure import Description, Mixed, recognise
 
 EASY_BUDGET = 0.1
 
@@ -32,7 +32,7 @@ class Assignment:
         self.fits: list[Fit] = []
         for b, block in enumerate(blocks):
             setup.clock.check()
-            description = describe(block) if setup.compiles else Mixed(block.matrix.nnz)
+            description = recognise(block) if setup.compiles else Mixed(block.matrix.nnz)
             kind, fit = _first_fit(self._all, block, description)
             self.kinds.append(kind)
             self.fits.append(fit)

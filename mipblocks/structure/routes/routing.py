@@ -49,7 +49,7 @@ class Fleet:
 class Routing:
     """``master`` has the rows that the paths do not replace, over all of the model's columns.
 
-    Of those, ``master_columns`` stay. The ``followers``, such as times and loads, follow from the
+    Of those, ``master_columns`` stay. The ``dependents``, such as times and loads, follow from the
     paths, and all others that are no arc of a fleet are zero. ``row_block`` gives each replaced
     row's vehicle.
     """
@@ -57,7 +57,7 @@ class Routing:
     fleets: list[Fleet]
     master: Model
     master_columns: Ints
-    followers: Bools
+    dependents: Bools
     row_block: Ints
 
 
@@ -101,13 +101,13 @@ def _routing(model: Model, arcs: Arcs, trusting: bool) -> Routing | None:
     resources, subtour_rows = proved
 
     rows = _sorted_rows(model, arcs, visits, is_arc, subtour_rows, trusting)
-    followers = np.zeros(model.n_columns, dtype=bool)
+    dependents = np.zeros(model.n_columns, dtype=bool)
     if trusting:
-        followers = _followers(model, is_arc, is_auxiliary, balance_rows(model, arcs, carried))
-    replaced = rows.replaced | (abs(model.matrix) @ followers > 0)
+        dependents = _dependents(model, is_arc, is_auxiliary, balance_rows(model, arcs, carried))
+    replaced = rows.replaced | (abs(model.matrix) @ dependents > 0)
     master, origin = _master(model, arcs, visits, ~replaced)
     is_needed = is_used | (model.upper != 0) | (model.lower != 0)
-    master_columns = np.flatnonzero(~is_arc & ~followers & is_needed)
+    master_columns = np.flatnonzero(~is_arc & ~dependents & is_needed)
     if (
         master.n_rows > ROUTES.most_master_rows
         or model.integer[master_columns].sum() > is_arc.sum()
@@ -123,7 +123,7 @@ def _routing(model: Model, arcs: Arcs, trusting: bool) -> Routing | None:
             return None
         fleets.append(fleet)
     row_block = np.where(replaced, rows.owner, BORDER)
-    return Routing(fleets, master, master_columns, followers, row_block)
+    return Routing(fleets, master, master_columns, dependents, row_block)
 
 
 def _resources(
@@ -144,7 +144,7 @@ def _resources(
 def _sorted_rows(
     model: Model, arcs: Arcs, visits: Visits, is_arc: Bools, subtour_rows: Bools, trusting: bool
 ) -> _Rows:
-    """The followers' rows are not yet among the replaced ones."""
+    """The dependents' rows are not yet among the replaced ones."""
     owner, sizes = _owners(model, arcs), abs(model.matrix)
     counted, may_rest = _counted_rows(model, arcs, visits, owner)
     is_private = (owner != BORDER) & (visits.paths[owner] == 1)
@@ -200,7 +200,7 @@ def _knapsacks(model: Model, vehicle: Vehicle, rows: Bools) -> list[Resource]:
     return found
 
 
-def _followers(model: Model, is_arc: Bools, is_auxiliary: Bools, balances: Bools) -> Bools:
+def _dependents(model: Model, is_arc: Bools, is_auxiliary: Bools, balances: Bools) -> Bools:
     """The families of columns that cost nothing, and whose every row is tied to an arc."""
     matrix = model.matrix
     family = components(model, np.append(np.zeros(model.n_rows, dtype=bool), ~is_auxiliary))

@@ -17,7 +17,7 @@ from mipblocks.solve.pricing.oracles.diagram.build import build
 from mipblocks.solve.pricing.request import Request, local_cuts, violation
 from mipblocks.solve.pricing.terms import Domain, Pair, Prices, Subsets
 from mipblocks.solve.run.clock import Clock
-from mipblocks.structure import block_of, describe
+from mipblocks.structure import block_of, recognise
 from mipblocks.structure.integers import bounded_integers
 
 ANY = np.array([math.inf])
@@ -159,7 +159,7 @@ def test_a_roster_with_long_totals_gets_an_exact_diagram():
         integer=True,
     )
     block = block_of(mb.Decomposition(model, [0] * len(upper)), 0)
-    assert describe(block).is_total.sum() == 3
+    assert recognise(block).is_total.sum() == 3
     pricer = Pricer([block], Clock())
     for seed in range(5):
         cost = np.random.default_rng(seed).normal(size=2 * days)

@@ -14,8 +14,8 @@ from mipblocks.solve.pricing.oracles.diagram.depth_first import Decisions, PathS
 from mipblocks.solve.pricing.oracles.diagram.paths import Diagrams, Paths, force
 from mipblocks.structure import (
     BoundedIntegers,
-    ConflictGraph,
     Description,
+    StableSet,
 )
 
 NODES = 400_000
@@ -37,8 +37,8 @@ class DiagramOracle(OracleKind):
         self._nodes, self._arcs = setup.budget * NODES, 0
 
     def fit(self, block: Block, description: Description, fallback: Fallback) -> Fit | None:
-        is_graph = isinstance(description, ConflictGraph)
-        rows = description.rows if isinstance(description, ConflictGraph) else description
+        is_graph = isinstance(description, StableSet)
+        rows = description.rows if isinstance(description, StableSet) else description
         if not isinstance(rows, BoundedIntegers):
             return None
         if (key := rows.key()) not in self._built:

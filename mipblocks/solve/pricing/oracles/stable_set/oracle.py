@@ -14,8 +14,8 @@ from mipblocks.solve.pricing.oracles.stable_set.branch_and_bound import (
     search,
 )
 from mipblocks.structure import (
-    ConflictGraph,
     Description,
+    StableSet,
 )
 
 
@@ -24,16 +24,16 @@ class StableSetOracle(OracleKind):
     enumerates = bears_subset_rows = True
 
     def fit(self, block: Block, description: Description, fallback: Fallback) -> Fit | None:
-        if not isinstance(description, ConflictGraph):
+        if not isinstance(description, StableSet):
             return None
         return Fit(compiled=description, bounds=(description.rows.lower, description.rows.upper))
 
-    def kernel(self, members: dict[int, ConflictGraph], first: Ints) -> "StableSetKernel":
+    def kernel(self, members: dict[int, StableSet], first: Ints) -> "StableSetKernel":
         return StableSetKernel(members)
 
 
 class StableSetKernel:
-    def __init__(self, members: dict[int, ConflictGraph]) -> None:
+    def __init__(self, members: dict[int, StableSet]) -> None:
         keys = [graph.rows.key() for graph in members.values()]
         distinct = dict(zip(keys, members.values(), strict=True))
         matrices = [graph.adjacency().ravel() for graph in distinct.values()]
