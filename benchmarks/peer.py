@@ -2,12 +2,17 @@
 
 Runs as a script, because GCG lives in a virtual environment of its own:
 
-    python peer.py gcg|gcg-dec|scip|highs MODEL DEC SECONDS OUTPUT
+    python peer.py gcg|gcg-dec|scip|highs|cp-sat MODEL DEC SECONDS OUTPUT
 """
 
+import fcntl
+import gzip
 import json
+import os
 import sys
+import tempfile
 import time
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -64,7 +69,45 @@ def run_highs(file: str, limit: float) -> Outcome:
     }
 
 
+def hold_to_one_core() -> None:
+    """One that no other run of this script holds. The lock lasts as long as the process."""
+    for core in sorted(os.sched_getaffinity(0)):
+        lock = os.open(Path(tempfile.gettempdir(), f"mipblocks-core-{core}"), os.O_CREAT)
+        with suppress(BlockingIOError):
+            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            return os.sched_setaffinity(0, {core})
+    sys.exit("there are more runs than cores")
+
+
+def run_cp_sat(file: str, limit: float) -> Outcome:
+    """Eight workers share a core, since with one it leaves out most of its portfolio.
+
+    It puts continuous columns on a grid, so there its solution counts and its proof does not.
+    """
+    from ortools.linear_solver.python import model_builder
+
+    hold_to_one_core()
+    start, model, solver = time.perf_counter(), model_builder.Model(), model_builder.Solver("sat")
+    with (gzip.open if file.endswith(".gz") else open)(file, "rt") as text:
+        model.import_from_mps_string(text.read())
+    solver.set_solver_specific_parameters("num_workers: 8, absolute_gap_limit: 0")
+    solver.set_time_limit_in_seconds(max(limit - (time.perf_counter() - start), 0.01))
+    status = solver.solve(model).name.lower()
+    seconds = time.perf_counter() - start
+    variables = [model.var_from_index(j) for j in range(model.num_variables)]
+    is_exact, found = all(v.is_integral for v in variables), status in ("optimal", "feasible")
+    return {
+        "status": status if is_exact and status in ("optimal", "infeasible") else "time_limit",
+        "seconds": seconds,
+        "objective": solver.objective_value if found else None,
+        "bound": finite(solver.best_objective_bound) if found and is_exact else None,
+        "values": {v.name: solver.value(v) for v in variables} if found else None,
+    }
+
+
 def run(peer: str, model: str, dec: str, limit: float) -> Outcome:
+    if peer == "cp-sat":
+        return run_cp_sat(model, limit)
     if peer == "highs":
         return run_highs(model, limit)
     if peer == "scip":

@@ -23,7 +23,7 @@ from mipblocks.batch.threads import ONE_THREAD
 Outcome = dict[str, Any]
 Outcomes = dict[str, dict[str, Outcome]]  # by solver, then by model
 
-PEERS = ("gcg", "gcg-dec", "scip", "highs")
+PEERS = ("gcg", "gcg-dec", "scip", "highs", "cp-sat")
 GRACE_SECONDS = 20
 
 
