@@ -15,7 +15,7 @@ from scipy import sparse
 import mipblocks as mb
 from examples import generators
 from mipblocks import detect, formats
-from mipblocks.common.stopping import Stopped, checkpoint, stopped_by
+from mipblocks.common.stopping import Stopped, check_limits, stopped_by
 from mipblocks.detect.detectors import partitioners
 from mipblocks.detect.job import Job
 from mipblocks.model.symmetry import identical_blocks
@@ -36,14 +36,14 @@ def stop():
 def endless_phase(*_, **__):
     deadline = time.monotonic() + PATIENCE_SECONDS
     while time.monotonic() < deadline:
-        checkpoint()
+        check_limits()
     pytest.fail("the phase was never stopped")
 
 
-def test_a_checkpoint_acts_only_inside_a_solve():
+def test_limits_are_checked_only_inside_a_solve():
     with pytest.raises(Stopped), stopped_by(stop):
-        checkpoint()
-    assert checkpoint() is None
+        check_limits()
+    assert check_limits() is None
 
 
 def test_a_time_limit_during_reading_gives_a_result(monkeypatch):

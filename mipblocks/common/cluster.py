@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from mipblocks.common.errors import InputError
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 
 T = TypeVar("T")
 CONNECT_SECONDS = 10
@@ -59,7 +59,7 @@ def awaited(outcome: Future[T], seconds: float = math.inf) -> T:
     """Raises `TimeoutError` after so many seconds, and `Stopped` if the solve ends first."""
     deadline = time.monotonic() + seconds
     while not wait([outcome], POLL_SECONDS).done:
-        checkpoint()
+        check_limits()
         if time.monotonic() >= deadline:
             raise TimeoutError("it does not answer")
     return outcome.result()

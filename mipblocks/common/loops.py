@@ -4,19 +4,19 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import TypeVar
 
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 
 T = TypeVar("T")
 
-STRIDE = 1024  # items between two checkpoints
+STRIDE = 1024  # items between two looks at the limits
 
 
 def checked(items: Iterable[T]) -> Iterator[T]:
-    """The items, with a checkpoint now and then. It reads up to `STRIDE` of them ahead."""
+    """The items, with a look at the limits now and then. It reads up to `STRIDE` of them ahead."""
     return chain.from_iterable(_batches(iter(items)))
 
 
 def _batches(items: Iterator[T]) -> Iterator[list[T]]:
     while batch := list(islice(items, STRIDE)):
-        checkpoint()
+        check_limits()
         yield batch

@@ -16,7 +16,7 @@ class Stopped(Exception):
 _check: ContextVar[Callable[[], None] | None] = ContextVar("check", default=None)
 
 
-def checkpoint() -> None:
+def check_limits() -> None:
     """Raise `Stopped` if the surrounding solve is over. Outside a solve, do nothing."""
     if (check := _check.get()) is not None:
         check()
@@ -24,7 +24,7 @@ def checkpoint() -> None:
 
 @contextmanager
 def stopped_by(check: Callable[[], None] | None) -> Iterator[None]:
-    """Make `checkpoint` call ``check`` in this thread. None shields work that must finish."""
+    """Make `check_limits` call ``check`` in this thread. None shields work that must finish."""
     token = _check.set(check)
     try:
         yield

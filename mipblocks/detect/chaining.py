@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Ints, per_row
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.detect.job import Job
 from mipblocks.detect.polish import absorbed
 from mipblocks.model import BORDER, Decomposition
@@ -51,7 +51,7 @@ def complete(job: Job, partial: Decomposition, detection: Detection) -> Iterator
 def _flooded(start: Decomposition, movable: Bools) -> Ints:
     """Let the blocks take in what they alone reach; what none reaches forms new blocks."""
     for _ in range(FLOOD_ROUNDS):
-        checkpoint()
+        check_limits()
         labels = absorbed(start, movable)
         if np.array_equal(labels, start.row_block):
             break

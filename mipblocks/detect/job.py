@@ -9,7 +9,7 @@ import numpy as np
 
 from mipblocks.common.arrays import Bools
 from mipblocks.common.host.child_process import ChildProcess, OutOfTime
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.structure.graph import components, in_order_of_appearance
 
@@ -42,7 +42,7 @@ class Job:
 
     def seconds_left(self) -> float:
         """The time until the deadline; raises ``OutOfTime`` when there is none."""
-        checkpoint()
+        check_limits()
         if (left := self.deadline - time.monotonic()) <= 0:
             raise OutOfTime
         return left

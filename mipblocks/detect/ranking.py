@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.detect.polish import packed
 from mipblocks.detect.scores import Score
 from mipblocks.model import Decomposition
@@ -27,7 +27,7 @@ class Ranking:
 
     def offer(self, candidates: Iterable[Decomposition], *, polished: bool = False) -> None:
         for candidate in candidates:
-            checkpoint()
+            check_limits()
             if candidate.blocks < self.least_blocks:
                 continue
             if self.blocks and candidate.blocks > self.blocks:

@@ -6,7 +6,7 @@ import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, distinct_values
 from mipblocks.common.caching import remembered
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.model.colours import colour_of, coloured, refine_once
 from mipblocks.simplify.copies import without_copies
@@ -38,7 +38,7 @@ def find_stages(model: Model) -> Decomposition | None:
     best, most = None, 0.0
     for candidates in _first_stages(chain.model):
         for first in candidates:
-            checkpoint()
+            check_limits()
             if first.any() and first.mean() <= LARGEST_FIRST_STAGE:
                 stages = with_tiny_blocks_first(Stages(chain.model, first))
                 if (merit := _separation(stages)) > most:

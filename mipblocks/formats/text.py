@@ -17,7 +17,7 @@ from typing import NamedTuple, TypeAlias, TypeVar
 from mipblocks.common.errors import InputError
 from mipblocks.common.host.resources import memory_allowed
 from mipblocks.common.loops import checked
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.formats.encodings import UTF_8, WINDOWS, from_windows
 from mipblocks.model.mip import Encoding
 
@@ -26,7 +26,7 @@ Parsed = TypeVar("Parsed")
 
 MAX_BYTES = 64 * 2**30
 MEMORY_PER_BYTE = 8  # leaves room for the model that is made from the text
-CHUNK = 2**18  # bytes or characters between two checkpoints; bzip2 sets the pace
+CHUNK = 2**18  # bytes or characters between two looks at the limits; bzip2 sets the pace
 UNPACKERS = {b"\x1f\x8b": gzip, b"BZh": bz2, b"\xfd7zXZ\0": lzma}
 OTHER_ARCHIVES = {b"PK\3\4": "zip", b"\x28\xb5\x2f\xfd": "zstd", b"7z\xbc\xaf": "7z"}
 CONTROLS = bytes([*range(9), *range(14, 32)])
@@ -89,10 +89,10 @@ def parse_beside(path: FilePath, encoding: Encoding, parse: Callable[[str], Pars
 
 
 def stretches(text: str) -> Iterator[str]:
-    """The text in runs of whole lines, with a checkpoint before each."""
+    """The text in runs of whole lines, with a look at the limits before each."""
     begin = 0
     while begin < len(text):
-        checkpoint()
+        check_limits()
         end = text.find("\n", begin + CHUNK) + 1 or len(text)
         yield text[begin:end]
         begin = end
@@ -125,14 +125,14 @@ def to_number(word: bytes) -> float:
 
 
 def _in_lines(data: bytes) -> bytes:
-    checkpoint()
+    check_limits()
     if b"\r" in data:
         data = re.sub(rb"\r+\n", b"\n", data) if b"\r\r\n" in data else data.replace(b"\r\n", b"\n")
         data = data.replace(b"\r", b"\n")
     if not data or data.isspace():
         raise InputError("the file is empty")
     for begin in range(0, len(data), CHUNK):
-        checkpoint()
+        check_limits()
         places = (data.find(control, begin, begin + CHUNK) for control in CONTROLS)
         if found := [at for at in places if at >= 0]:
             code = data[min(found)]
@@ -156,7 +156,7 @@ def _unpacked(path: FilePath, max_bytes: int) -> bytes:
         with packers[0].open(file) if packers else file as stream:
             try:
                 while chunk := stream.read(CHUNK):
-                    checkpoint()
+                    check_limits()
                     data.write(chunk)
                     if data.tell() > max_bytes:
                         raise InputError(f"unpacks to more than the limit of {max_bytes} bytes")

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Ints, Sparse
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 
 Colours: TypeAlias = NDArray[np.uint64]
 
@@ -41,7 +41,7 @@ def coloured(matrix: Sparse, values: ArrayLike) -> Sparse:
 
 def refine_once(graph: Sparse, rows: Colours, columns: Colours) -> tuple[Colours, Colours]:
     """Let each row take in its columns' colours, and then each column its rows'."""
-    checkpoint()
+    check_limits()
     rows = mix(rows + graph @ columns)
     return rows, mix(columns + graph.T @ rows)
 

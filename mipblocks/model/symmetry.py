@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Ints, Sparse
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.model.block import BORDER, LINKING
 from mipblocks.model.colours import (
     Colours,
@@ -73,7 +73,7 @@ def match_blocks(decomposition: Labelled) -> tuple[Ints, Ints]:
     rows, columns = refine_once(ties.graph, rows, columns)
     thorough = False  # the first pass leaves ties in their given order, which nearly always does
     while pending.any() and ties.rounds_left > 0:
-        checkpoint()
+        check_limits()
         ties.rounds_left -= COMPARISON
         proposed = _leaders(blocks.invariants(rows, columns), pending)
         followers = proposed != np.arange(blocks.count)

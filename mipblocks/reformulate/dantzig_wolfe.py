@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from mipblocks.common.arrays import Ints
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.model import BORDER, Block, Decomposition, Model
 from mipblocks.model.symmetry import identical_blocks
 from mipblocks.reformulate.linking import copy_linking_columns
@@ -90,7 +90,7 @@ def _classes(decomposition: Decomposition) -> list[Ints]:
     unbounded = model.integer & (np.isinf(model.lower) | np.isinf(model.upper))
     classes: list[Ints] = []
     for member in identical_blocks(decomposition):
-        checkpoint()
+        check_limits()
         classes += list(member[:, None]) if unbounded[member[0]].any() else [member]
     return classes
 
@@ -101,7 +101,7 @@ def _blocks(split: Decomposition, members: list[Ints], origin: Ints, user: Model
     position = np.zeros(model.n_columns, dtype=np.int64)
     blocks = []
     for columns in (member[0] for member in members):
-        checkpoint()
+        check_limits()
         rows = rows_of[split.column_block[columns[0]]]
         position[columns] = np.arange(len(columns))
         part = model.matrix[rows]

@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Floats, row_of_entries
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.model import Model
 from mipblocks.model.propagation import UpperLimits
 from mipblocks.structure.routes.rows import as_upper_limits
@@ -30,7 +30,7 @@ class DependentColumns:
         lower = np.where(np.isinf(self._lower), np.minimum(self._upper, 0.0), self._lower)
         upper = self._upper.clip(max=FAR)
         for _ in range(len(lower) + 2):
-            checkpoint()
+            check_limits()
             row, column, value = row_of_entries(terms), terms.indices, terms.data
             most = np.maximum(value * lower[column], value * upper[column])
             limits = UpperLimits(row, column, value, side)

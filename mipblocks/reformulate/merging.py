@@ -12,7 +12,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from mipblocks.common.arrays import Ints, row_of_entries
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.model import BORDER, Block, Decomposition
 from mipblocks.simplify.steps import Step, places
 from mipblocks.structure import block_of
@@ -70,7 +70,7 @@ def _pairing(decomposition: Decomposition) -> Ints:
         return partner
     for b in reverse_cuthill_mckee(shared, symmetric_mode=True).tolist():
         if free[b]:
-            checkpoint()
+            check_limits()
             free[b] = False
             own = slice(shared.indptr[b], shared.indptr[b + 1])
             weights = shared.data[own] * free[shared.indices[own]]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from mipblocks.common.arrays import Floats
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.model import Decomposition
 from mipblocks.model.tolerances import FEASIBILITY
 from mipblocks.reformulate.dependent_columns import DependentColumns
@@ -59,7 +59,7 @@ class PathReformulation(Reformulation):
     def split(self, x: Floats) -> tuple[list[Floats], Floats]:
         x, points = self.chain.apply(x), []
         for fleet in self.fleets:
-            checkpoint()
+            check_limits()
             _, first, count = np.unique(fleet.columns[:, 0], return_index=True, return_counts=True)
             vehicles = zip(fleet.columns[first], count.tolist(), strict=True)
             points.append(np.vstack([fleet.network.paths_of(x[own], n) for own, n in vehicles]))

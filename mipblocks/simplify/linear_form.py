@@ -9,7 +9,7 @@ from scipy import sparse
 
 from mipblocks.common.arrays import Floats
 from mipblocks.common.errors import InputError
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.model import INFINITY, Model
 from mipblocks.model.logic import Condition, Indicator, SemiContinuous, Sos
 from mipblocks.model.tolerances import FEASIBILITY
@@ -61,7 +61,7 @@ def linearize(model: Model) -> Model:
         return model
     extension = _Extension(model)
     for item in model.logic:
-        checkpoint()
+        check_limits()
         if isinstance(item, SemiContinuous):
             extension.add_semi_continuous(item)
         elif isinstance(item, Sos):

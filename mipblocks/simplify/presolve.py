@@ -6,7 +6,7 @@ from itertools import compress
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, largest_in_rows, row_of_entries, sum_in_rows
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.model import Model
 from mipblocks.model.propagation import UpperLimits
 from mipblocks.model.tolerances import FEASIBILITY, INTEGRALITY, ROUNDING
@@ -101,7 +101,7 @@ def _tightened(model: Model, lower: Floats, upper: Floats, terms: Terms) -> tupl
     bounds = lower, upper
     # A continuous bound derived from a longer row would only burden the pricing oracles.
     for rows, columns, error in ((is_single, True, 0.0), (~is_single, model.integer, SUM_ERROR)):
-        checkpoint()
+        check_limits()
         if (rows := rows & is_tight).any():
             sides = np.where(rows, [model.row_lower, model.row_upper], [[-np.inf], [np.inf]])
             least, most = UpperLimits.of(model.matrix, *sides).propagate(*bounds, error)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from mipblocks.common.caching import remembered
 from mipblocks.common.errors import InputError
 from mipblocks.common.failures import optional
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.model import Model
 from mipblocks.simplify.habits.columns import dead_columns, fixed_columns, penalty_columns
 from mipblocks.simplify.habits.cumulative import cumulative_rows
@@ -63,7 +63,7 @@ def _first_step(nonzeros: Nonzeros) -> Step | None:
     if (model.lower > model.upper).any() or (model.row_lower > model.row_upper).any():
         return None
     for habit in HABITS:
-        checkpoint()
+        check_limits()
         with optional(f"the step {habit.__name__}"):
             step = habit(nonzeros)
             if step and (habit is fixed_columns or not _hides_costs(model, step.model)):

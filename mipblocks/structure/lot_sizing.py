@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints, row_of_entries
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.model import Block
 from mipblocks.model.tolerances import FEASIBILITY
 from mipblocks.structure.general import Mixed
@@ -99,7 +99,7 @@ def lot_sizing(block: Block) -> LotSizing | None:
     turn = {row: way * turn[i] * sign for row, way in turn.items()}
     rest = (block.row_upper[is_node] - flow @ block.lower) / unit
     for rows in (list(turn), list(turn)[::-1]):
-        checkpoint()
+        check_limits()
         node = {row: t for t, row in enumerate(rows)}
         arcs = {j: sorted((node[i], sign * turn[i]) for i, sign in ends[j]) for j in ends}
         demand = np.array([rest[row] * turn[row] for row in rows])
@@ -112,7 +112,7 @@ def _setups(block: Block, chosen: Bools) -> dict[int, tuple[int, float]] | None:
     """For rows ``x <= cap * y`` that share no variable, ``x: (y, cap)``."""
     matrix, setups = block.matrix, {}
     for i in np.flatnonzero(chosen):
-        checkpoint()
+        check_limits()
         entries = slice(matrix.indptr[i], matrix.indptr[i + 1])
         way = {(-np.inf, 0.0): 1, (0.0, np.inf): -1}.get((block.row_lower[i], block.row_upper[i]))
         if way is None or entries.stop - entries.start != 2:
@@ -167,7 +167,7 @@ def _assemble(
     for t in range(len(demand)):
         demand[t] *= abs(demand[t]) > NO_DEMAND
         if demand[t] < 0:  # such as an opening stock, which is fine if it can only move on
-            checkpoint()
+            check_limits()
             if carry[t] < 0 or (t and owe[t - 1] >= 0) or any(node == t for node, _ in sinks):
                 return None
             base[carry[t]] -= demand[t]

@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Ints, Sparse, row_of_entries
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.structure.tuning import PRODUCTS
 
 
@@ -25,7 +25,7 @@ def affordable_product(left: Sparse, right: Sparse) -> Sparse | None:
     # Terms may fall on the same entry, so only multiplying shows the size: a few rows at a time.
     starts, parts = np.flatnonzero(np.diff(work[:-1] // room, prepend=-1)).tolist(), []
     for start, end in zip(starts, [*starts[1:], left.shape[0]], strict=True):
-        checkpoint()
+        check_limits()
         parts.append(left[start:end] @ right)
         if (room := room - parts[-1].nnz) < 0:
             return None

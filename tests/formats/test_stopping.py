@@ -18,15 +18,15 @@ MPS = "ROWS\n N o\n L r\nCOLUMNS\n x o 1 r 1\nENDATA\n"
 LP = "max\n x_a-b + 2\xa0y\nst\n x_a-b + y <= 1\nend\n"
 
 
-def checkpoints(work):
+def checks_in(work):
     ticks = count()
     with stopped_by(lambda: next(ticks)):
         work()
     return next(ticks)
 
 
-def assert_stops_at_every_checkpoint(work):
-    total = checkpoints(work)
+def assert_stops_at_every_check(work):
+    total = checks_in(work)
     assert total
     for allowed in range(total):
         ticks = count()
@@ -53,7 +53,7 @@ def assert_stops_at_every_checkpoint(work):
 )
 def test_no_reader_swallows_a_stop(reader, content, saved):
     path = saved(content)
-    assert_stops_at_every_checkpoint(lambda: reader(path))
+    assert_stops_at_every_check(lambda: reader(path))
 
 
 def test_no_adapter_swallows_a_stop():
@@ -66,11 +66,11 @@ def test_no_adapter_swallows_a_stop():
     block.x = pyo.Var()
     block.row = pyo.Constraint(expr=block.x <= 1)
     for source in (scip, highs, problem, block):
-        assert_stops_at_every_checkpoint(lambda source=source: formats.as_model(source))
+        assert_stops_at_every_check(lambda source=source: formats.as_model(source))
 
 
 def test_one_long_row_can_be_stopped_on_the_way(parsed):
     def reading(terms):
-        return checkpoints(lambda: parsed(f"min\nst\n {'+ 1.0000000000 x ' * terms} <= 1\nend"))
+        return checks_in(lambda: parsed(f"min\nst\n {'+ 1.0000000000 x ' * terms} <= 1\nend"))
 
     assert reading(20_000) >= reading(1) + 10

@@ -14,7 +14,7 @@ from typing import IO, Any, TypeVar
 
 from mipblocks.common.host.child_python import NoPython, start_python
 from mipblocks.common.host.native_signals import keeping_action
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 
 T = TypeVar("T")
 POLL_SECONDS = 0.05
@@ -59,7 +59,7 @@ class ChildProcess:
 
     def call(self, seconds: float, function: Callable[..., T], *arguments: Any) -> T:
         """Raises what the function raises, or `OutOfTime` after so many seconds."""
-        checkpoint()
+        check_limits()
         if self._has_python:
             try:
                 return self._call_in_child(seconds, function, arguments)
@@ -84,7 +84,7 @@ class ChildProcess:
             question = pickle.dumps((_packed(function.__module__), function.__name__, arguments))
             answer = thread.submit(_ask, process, question, is_new=is_new)
             while wait([answer], min(POLL_SECONDS, seconds)).not_done:
-                checkpoint()
+                check_limits()
                 if time.monotonic() >= deadline:
                     raise OutOfTime
             if isinstance(failure := answer.exception(), NoPython):

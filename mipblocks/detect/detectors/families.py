@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from mipblocks.common.arrays import Ints, per_row
 from mipblocks.common.caching import remembered
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.model import Model
 from mipblocks.model.colours import colour_of
 from mipblocks.structure.row_kinds import binary_columns, unit_rows
@@ -66,7 +66,7 @@ def refined(model: Model) -> list[tuple[Ints, Ints]]:
 
 
 def _refine(own: Ints, matrix: Any, neighbours: Ints) -> Ints:
-    checkpoint()
+    check_limits()
     bits = (1 << 2 * neighbours)[matrix.indices] << (matrix.data < 0)
     sets = per_row(matrix, np.bitwise_or, bits, 0)
     return by_frequency(colour_of(own, sets >> 32, sets & 0xFFFFFFFF), MOST_COLOURS)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from mipblocks.common.errors import InputError
 from mipblocks.common.loops import checked
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 
 TAGS = ("row", "column")
 
@@ -74,7 +74,7 @@ def _members(community: object) -> list[Any]:
             "a partition must hold one list of row names for each block, or one set of nodes for "
             f"each community, not {type(community).__name__}"
         )
-    checkpoint()
+    check_limits()
     return list(checked(community))
 
 

@@ -8,7 +8,7 @@ from scipy import sparse
 
 from mipblocks.common.errors import InputError
 from mipblocks.common.loops import checked
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.formats.draft import with_semi_continuous
 from mipblocks.model import Model
 
@@ -47,7 +47,7 @@ def from_scipy(
         raise InputError(f"each constraint matrix must have {cost.size} columns, as c has")
     matrices = [sparse.csr_array((0, cost.size))]
     for part in parts:
-        checkpoint()
+        check_limits()
         matrices.append(sparse.csr_array(part.A))
     model = Model(
         sparse.vstack(matrices),

@@ -10,7 +10,7 @@ from scipy import sparse
 
 from mipblocks.common.errors import InputError
 from mipblocks.common.loops import checked
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.formats.draft import with_semi_continuous
 from mipblocks.formats.libraries.cutoff import warn_of_cutoff
 from mipblocks.model import Model
@@ -22,17 +22,17 @@ Kind = highspy.HighsVarType
 
 def convert(source: Any) -> tuple[Model, Finder]:
     lp = _linear_part(source)
-    checkpoint()
+    check_limits()
     entries, shape = lp.a_matrix_, (lp.num_row_, lp.num_col_)
     by_column = entries.format_ == highspy.MatrixFormat.kColwise
     layout = sparse.csc_array if by_column else sparse.csr_array
     values = entries.value_
-    checkpoint()
+    check_limits()
     kinds = np.array([int(kind) for kind in checked(lp.integrality_)] or [0] * lp.num_col_)
     matrix = (
         layout((values, entries.index_, entries.start_), shape) if len(values) else layout(shape)
     )
-    checkpoint()
+    check_limits()
     model = Model(
         matrix,
         cost=lp.col_cost_,

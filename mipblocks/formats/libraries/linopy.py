@@ -12,7 +12,7 @@ from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
 from mipblocks.common.errors import InputError
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.formats.draft import with_semi_continuous
 from mipblocks.model import Model
 from mipblocks.model.logic import Indicator, Sos
@@ -99,7 +99,7 @@ def _matrix(labels: Ints, values: Floats, column: Ints) -> Sparse:
 
 
 def _rows(group: Any, column: Ints) -> _Rows:
-    checkpoint()
+    check_limits()
     labels = group.labels
     variables, values = (
         part.transpose(*labels.dims, group.term_dim).values[labels.values >= 0]

@@ -12,7 +12,7 @@ from pyomo.repn import generate_standard_repn
 
 from mipblocks.common.errors import InputError
 from mipblocks.common.loops import checked
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.formats.draft import Column, Draft
 from mipblocks.formats.libraries.variables import Variables, or_else
 from mipblocks.model import Model
@@ -32,7 +32,7 @@ def convert_with_variables(block: Any) -> tuple[Model, Variables]:
     if not isinstance(block, BlockData) or not block.is_constructed():
         raise InputError("a Pyomo model must be a ConcreteModel, or come from create_instance")
     for component in block.component_objects(active=True):
-        checkpoint()
+        check_limits()
         _refuse_unless_understood(component)
     draft = Draft(block.name)
     variables = Variables(draft, _describe)
@@ -81,7 +81,7 @@ def _unusable(owner: Any, error: Exception) -> InputError:
 
 
 def _linear(owner: Any, expression: Any) -> Any:
-    checkpoint()
+    check_limits()
     try:
         terms = generate_standard_repn(expression)
         if None in (terms.constant, *terms.linear_coefs):

@@ -15,7 +15,7 @@ import pyscipopt
 
 from mipblocks.common.errors import InputError
 from mipblocks.common.loops import checked
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.formats.draft import Column, Draft
 from mipblocks.formats.libraries.cutoff import warn_of_cutoff
 from mipblocks.model import Model
@@ -68,7 +68,7 @@ class _Converter:
     def model(self) -> Model:
         slacks = []
         for row in self.scip.getConss(transformed=False):
-            checkpoint()
+            check_limits()
             kind = row.getConshdlrName()
             if row.isLinearType():
                 self._add_row(row)

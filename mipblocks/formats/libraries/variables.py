@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterable
 from typing import Any
 
 from mipblocks.common.loops import STRIDE, checked
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.formats.draft import Column, Draft
 
 
@@ -26,7 +26,7 @@ class Variables:
         columns: list[int] = []
         for variable in variables:
             if not len(columns) % STRIDE:
-                checkpoint()
+                check_limits()
             if (key := self._identity(variable)) not in self._index:
                 self._index[key] = len(self._columns)
                 self._columns.append(self._describe(variable))

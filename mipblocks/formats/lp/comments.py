@@ -4,7 +4,7 @@ import re
 import warnings
 from enum import Enum, auto
 
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 
 BLOCK = r"\\\*[^\\\n]*+\n[^\\]*\*\\"
 COMMENT = re.compile(rf"{BLOCK}|\\.*")
@@ -46,5 +46,5 @@ def without_comments(text: str, layout: Spacing | None) -> str:
 
 
 def _line_ends(comment: re.Match[str]) -> str:
-    checkpoint()
+    check_limits()
     return "\n" * comment[0].count("\n")

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mipblocks.common.loops import checked
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.formats.draft import Column, Draft, converse
 from mipblocks.formats.lp import syntax
 from mipblocks.formats.lp.comments import layout_of, without_comments
@@ -28,7 +28,7 @@ from mipblocks.model import INFINITY, Model
 from mipblocks.model.logic import Indicator, Sos
 
 NUMBERS = {"nan", "inf", "infinity"}
-SUM_STRIDE = 2**15  # characters of one sum between two checkpoints
+SUM_STRIDE = 2**15  # characters of one sum between two looks at the limits
 SEPARATORS = re.compile("[,;]")
 
 
@@ -107,7 +107,7 @@ class _Reader:
             self.section_start = cursor.at
             self.has_late_bounds |= section == "bounds" and bool(self.binaries)
             while (following := self._keyword(section)) is None:
-                checkpoint()
+                check_limits()
                 statements[section]()
             keyword = following
         if not cursor.text[cursor.at :].isspace():
@@ -167,7 +167,7 @@ class _Reader:
             if not signs and at > begin:
                 break
             if at > pause:
-                checkpoint()
+                check_limits()
                 pause = at + SUM_STRIDE
             if not name or (objective and "\n" in term[0] and self._opens_section(term)):
                 if not digits:
@@ -308,7 +308,7 @@ class _Reader:
         width = int(self.cursor.expect(syntax.SET_TYPE, "S1:: or S2::")[1])
         members = []
         while member := self.cursor.take(syntax.MEMBER):
-            checkpoint()
+            check_limits()
             members.append((self._column(member[1]), value_of(member[2])))
         name = name or f"sos{len(self.draft.logic) + 1}"
         self.draft.logic.append(Sos.by_weight(name, width, members))

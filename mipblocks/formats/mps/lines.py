@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from mipblocks.common.arrays import Bools, Floats, Ints
 from mipblocks.common.loops import checked
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.formats.mps.words import LONGEST, MISSING, Table, Words, gather, numbers
 from mipblocks.formats.text import LineError, shown
 
@@ -89,7 +89,7 @@ def pieces(data: bytes) -> Iterator[tuple[Lines, Bools]]:
     """The lines that are neither blank nor comments, and which of them are indented."""
     begin, number = 0, 1
     while begin < len(data):
-        checkpoint()
+        check_limits()
         end = data.find(b"\n", begin + PIECE) + 1 or len(data)
         text = b"".join((b"\n", data[begin:end], b" " * LONGEST))
         codes = np.frombuffer(text, np.uint8)

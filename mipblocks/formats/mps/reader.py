@@ -13,7 +13,7 @@ from scipy import sparse
 from mipblocks.common.arrays import Bools, Floats, Ints
 from mipblocks.common.errors import InputError
 from mipblocks.common.loops import checked
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.formats.draft import with_semi_continuous
 from mipblocks.formats.mps.bounds import Bounds
 from mipblocks.formats.mps.layouts import readings
@@ -210,9 +210,9 @@ class _Reader:
 
     def _matrix(self) -> sparse.csr_array:
         rows, columns, values, numbers = map(np.concatenate, zip(*self.entries, strict=True))
-        checkpoint()
+        check_limits()
         matrix = sparse.csr_array((values, (rows, columns)), (len(self.rows), len(self.columns)))
-        checkpoint()
+        check_limits()
         if matrix.nnz < len(values):  # readers differ on whether a repeated entry adds or replaces
             firsts = np.unique(columns * len(self.rows) + rows, return_index=True)[1]
             at = np.setdiff1d(np.arange(len(values)), firsts)[0]
@@ -240,7 +240,7 @@ class _Reader:
         row_lower, row_upper = _row_sides(senses, side, self._sides(b"RANGES"))
         cost = matrix[objective].sum(axis=0)
         row_names = np.fromiter(self.rows, object, len(self.rows))
-        checkpoint()
+        check_limits()
         model = Model(
             matrix[kept],
             cost=0.0 - cost if self.negated else cost,
@@ -256,7 +256,7 @@ class _Reader:
             name=self.name,
             logic=tuple(ordered_sets(self.later[b"SOS"], self.columns)),
         )
-        checkpoint()
+        check_limits()
         if runs := self.later[b"INDICATORS"]:
             places = np.where(kept, np.cumsum(kept) - 1, -2).tolist()
             rows = Table(zip(self.rows, places, strict=True))
@@ -300,6 +300,6 @@ def _row_sides(senses: Ints, side: Floats, ranges: Floats) -> tuple[Floats, Floa
 
 
 def _decoded(names: Iterable[bytes]) -> list[str]:
-    checkpoint()
+    check_limits()
     text = b"\n".join(names).decode().replace(SPACE, " ")
     return text.split("\n") if text else []

@@ -9,7 +9,7 @@ from scipy import linalg, sparse
 from scipy.sparse.csgraph import connected_components
 
 from mipblocks.common.arrays import Ints, Sparse, per_row
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.model import Model
 from mipblocks.simplify.habits.cumulative import Differenced
 from mipblocks.simplify.habits.nonzeros import Nonzeros
@@ -49,7 +49,7 @@ def period_rows(nonzeros: Nonzeros) -> Differenced | None:
 
 def _in_time(shared: Sparse) -> Ints:
     """Spectral seriation, which finds consecutive ones (Atkins, Boman and Hendrickson, 1998)."""
-    checkpoint()
+    check_limits()
     similarity = shared.toarray()
     laplacian = np.diag(similarity.sum(axis=1)) - similarity
     return np.argsort(linalg.eigh(laplacian, subset_by_index=(1, 1))[1].ravel())

@@ -9,7 +9,7 @@ from mipblocks.common.arrays import Ints, distinct_values, largest_in_rows, leas
 from mipblocks.common.caching import remembered
 from mipblocks.common.errors import InputError
 from mipblocks.common.failures import optional
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.model.tolerances import INTEGRALITY
 from mipblocks.simplify.bounds import rows_of_one_term
@@ -96,7 +96,7 @@ def _routes(model: Model, chain: Chain) -> Routes | None:
     habits = standard_rows, parallel_rows, idle_sides, visit_columns, visit_columns, period_rows
     nonzeros = Nonzeros(chain.model)
     for habit in habits:
-        checkpoint()
+        check_limits()
         if (step := habit(nonzeros)) is not None:
             chain = chain.then(step)
             if habit is visit_columns and (step := standard_rows(Nonzeros(chain.model))):

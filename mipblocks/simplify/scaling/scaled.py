@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Sparse, row_of_entries
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.model import Model
 from mipblocks.model.tolerances import ROUNDING, SOLVE_ERROR, row_slack
 from mipblocks.simplify.scaling.big_m import with_small_big_ms
@@ -96,9 +96,9 @@ def scale(original: Model, *, moves_origins: bool = True) -> Scaled:
     if (origins := column_origins(model) * moves_origins).any():
         model = cleaned(counted_from(model, origins))
     model = with_small_big_ms(model)
-    checkpoint()
+    check_limits()
     units = column_units(model)
-    checkpoint()
+    check_limits()
     if np.any(units != 1):
         model = with_small_big_ms(_in_units(model, units))
     model, widened = with_plain_rows(model)

@@ -21,7 +21,7 @@ from mipblocks.common.arrays import (
     row_of_entries,
     totals,
 )
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.model import Model
 from mipblocks.model.tolerances import SOLVE_ERROR
 from mipblocks.simplify.bounds import extreme_terms
@@ -82,7 +82,7 @@ def _typical_exponents(model: Model) -> Floats:
     row = (np.cumsum(np.bincount(row) > 0, dtype=np.int32) - 1)[row]  # most bounds say nothing
     of_column = _least_squares(row, column, size, np.where(is_sure, 1, UNITS.doubt**2), is_free, n)
     for _ in range(UNITS.sweeps):
-        checkpoint()
+        check_limits()
         of_row = _low_medians_of_others(row, size + of_column[column])
         heard = is_free & np.isfinite(of_row)
         # A penalty is large so as to be seldom paid, which says nothing of the amount when it is.
@@ -112,7 +112,7 @@ def _least_squares(
     back = ties.T
 
     def balanced(x: Floats) -> Floats:
-        checkpoint()
+        check_limits()
         return np.asarray(x - np.append(ties @ x[m:], back @ x[:m]))
 
     system = LinearOperator((len(norms),) * 2, balanced, dtype=np.float64)

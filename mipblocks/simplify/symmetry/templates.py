@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, largest_in_rows, row_of_entries
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.model import Decomposition, Model
 from mipblocks.model.colours import Colours, colour_of, coloured, mix
 from mipblocks.simplify.bounds import extreme_terms
@@ -84,7 +84,7 @@ def _could_break_symmetry(present: Bools) -> bool:
 
 def _is_restriction(decomposition: Decomposition, template: int, block: int, table: Ints) -> bool:
     """Whether the block has the very rows that the template has without the missing columns."""
-    checkpoint()
+    check_limits()
     present = table[block] != MISSING
     ours, theirs = (
         _sorted_rows(decomposition.model, decomposition.row_block == b, table[b][present])

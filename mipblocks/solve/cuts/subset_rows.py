@@ -3,7 +3,7 @@
 import numpy as np
 
 from mipblocks.common.arrays import Ints, row_of_entries
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.solve.master.column_pool import ColumnPool
 from mipblocks.solve.master.incidence import Incidence
 from mipblocks.solve.master.node import SubsetRow
@@ -64,7 +64,7 @@ class SubsetRows:
         uses = [0] * len(self.sides)
         chosen: list[tuple[int, ...]] = []
         for rows in dict.fromkeys(map(tuple, candidates.tolist())):
-            checkpoint()
+            check_limits()
             if len(chosen) < limit and max(map(uses.__getitem__, rows)) < USES_PER_ROW:
                 chosen.append(rows)
                 for row in rows:

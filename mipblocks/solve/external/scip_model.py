@@ -5,7 +5,7 @@ from pyscipopt import Variable
 from pyscipopt.scip import Expr, ExprCons
 
 from mipblocks.common.caching import without_collecting
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.model import INFINITY, Model
 from mipblocks.model.logic import Condition, SemiContinuous, Sos
 from mipblocks.solve.external.conditioning import safe_parameters
@@ -28,7 +28,7 @@ def fill(scip: pyscipopt.Model, model: Model, *, dynamic: bool = True) -> list[V
         variables = _add_columns(scip, model)
         _add_rows(scip, model, variables, dynamic)
     for condition in model.logic:
-        checkpoint()
+        check_limits()
         _add_condition(scip, variables, condition)
     scip.addObjoffset(model.offset)
     return variables
@@ -41,7 +41,7 @@ def _add_columns(scip: pyscipopt.Model, model: Model) -> list[Variable]:
     variables: list[Variable] = []
     for kind, lower, upper, cost in zip(*vectors, strict=True):
         if len(variables) % 256 == 0:
-            checkpoint()
+            check_limits()
         variables.append(scip.addVar("", "CIB"[kind], lower, upper, cost))
     return variables
 
@@ -54,7 +54,7 @@ def _add_rows(
     values, start = model.matrix.data.tolist(), model.matrix.indptr.tolist()
     sides = (side.clip(-INFINITY, INFINITY).tolist() for side in (model.row_lower, model.row_upper))
     for begin, end, lower, upper in zip(start[:-1], start[1:], *sides, strict=True):
-        checkpoint()
+        check_limits()
         row = ExprCons(Expr(), lower, upper)  # filled afterwards, which skips two needless copies
         if begin < end:
             row.expr = Expr(dict(zip(entries[begin:end], values[begin:end], strict=True)))

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats
-from mipblocks.common.stopping import Stopped, checkpoint
+from mipblocks.common.stopping import Stopped, check_limits
 from mipblocks.model import Model
 from mipblocks.solve.lp.highs import BY_ROW, HighsSession, Limits, Status
 from mipblocks.solve.run.clock import Clock, NumericalTrouble
@@ -44,7 +44,7 @@ class _InnerClock(Clock):
     def check(self) -> None:
         try:
             if self.elapsed > GRACE_SECONDS:
-                checkpoint()
+                check_limits()
         except Stopped:
             self.is_cancelled = True
         super().check()

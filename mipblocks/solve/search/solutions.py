@@ -3,7 +3,7 @@
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.model.tolerances import INTEGRALITY
 from mipblocks.reformulate import Reformulation, disaggregate
 from mipblocks.solve.master.column_pool import ColumnPool
@@ -38,7 +38,7 @@ class Solutions:
             return False
         shares = {}
         for block in np.flatnonzero(problem.copies > 1).tolist():
-            checkpoint()
+            check_limits()
             own, integer = columns.block[ids] == block, problem.blocks[block].integer
             points, rays = own & ~columns.is_ray[ids], own & columns.is_ray[ids]
             if not points.any():

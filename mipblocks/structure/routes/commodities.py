@@ -13,7 +13,7 @@ from mipblocks.common.arrays import (
     per_row,
     row_of_entries,
 )
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.model import Model
 from mipblocks.structure.routes.arcs import Arcs
 from mipblocks.structure.routes.implications import Implications, Resource
@@ -75,7 +75,7 @@ def _resource(
     model: Model, arcs: Arcs, visits: Visits, implied: Implications, carried: Sparse, rows: Ints
 ) -> Resource | None:
     """The level at a node is the amount that enters it. An arc that has none carries zero."""
-    checkpoint()
+    check_limits()
     balances = model.matrix[rows]
     own = distinct_values(balances.indices)
     columns, carrying = carried[own].nonzero()

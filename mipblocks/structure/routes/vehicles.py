@@ -8,7 +8,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import breadth_first_order, dijkstra
 
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, distinct_values
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.model.colours import colour_of, coloured, mix, sum_by
 from mipblocks.structure.routes.implications import Resource
 from mipblocks.structure.routes.network import DEPOT, NO_ITEM, Network
@@ -53,7 +53,7 @@ class Vehicle:
 
     def in_canonical_order(self) -> "Vehicle":
         """Colours propose the order, so that identical vehicles come out equal."""
-        checkpoint()
+        check_limits()
         master, size = self.in_master, len(self.customer) + 1
         tones = [colour_of(*one) for one in self.resources]
         colours = coloured(master, master.data) @ colour_of(np.arange(master.shape[1]))

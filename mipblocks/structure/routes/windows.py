@@ -3,7 +3,7 @@
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.structure.routes.arcs import Arcs
 from mipblocks.structure.routes.implications import Resource
 from mipblocks.structure.routes.network import DEPOT
@@ -74,7 +74,7 @@ def _least_levels(tail: Ints, head: Ints, step: Floats, ready: Floats, size: int
     """Bellman and Ford's rounds, of which a path without a cycle needs one for each node."""
     level = np.full(size, np.inf)
     for _ in range(size):
-        checkpoint()
+        check_limits()
         level[DEPOT], earlier = -np.inf, level.copy()
         np.minimum.at(level, head, np.maximum(level[tail] + step, ready))
         if np.array_equal(level[:DEPOT], earlier[:DEPOT]):

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Floats, Ints
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.solve.cuts.original.inequalities import Inequalities, spans
 from mipblocks.solve.cuts.original.system import FRACTIONAL, Point
 
@@ -78,7 +78,7 @@ def _grow(adjacent: Bools, seeds: Ints) -> Bools:
     fits = np.ones_like(cliques)
     growing, newest = np.arange(len(seeds)), seeds
     while len(growing):
-        checkpoint()
+        check_limits()
         cliques[growing, newest] = True
         fits &= adjacent[newest]
         unfinished = fits.any(axis=1)

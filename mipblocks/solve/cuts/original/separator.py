@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from mipblocks.common.arrays import Floats
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.cuts.original.clique import clique_cuts
 from mipblocks.solve.cuts.original.cover import cover_cuts
@@ -82,7 +82,7 @@ def _best(cuts: Inequalities, z: Floats) -> list[LinearRow]:
     rows = np.flatnonzero(usable)
     distinct: dict[bytes, LinearRow] = {}
     for row in rows[np.argsort(-efficacy[rows], kind="stable")]:
-        checkpoint()
+        check_limits()
         entries = cuts.entries(row)
         variables, coefficients = cuts.column[entries].copy(), cuts.value[entries].copy()
         cut = LinearRow(variables, coefficients, -np.inf, float(cuts.side[row]))

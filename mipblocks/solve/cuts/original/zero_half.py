@@ -8,7 +8,7 @@ import numpy as np
 from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Floats, Ints
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.solve.cuts.original.distances import Distances
 from mipblocks.solve.cuts.original.inequalities import Inequalities
 from mipblocks.solve.cuts.original.system import ZERO, Point
@@ -80,7 +80,7 @@ def _eliminated(words: list[int], n_harmless: int) -> list[int]:
     pivots: dict[int, int] = {}
     leading, reduced = 0, []
     for original in words:
-        checkpoint()
+        check_limits()
         word = original
         while shared := word & leading:
             word ^= pivots[shared.bit_length()]

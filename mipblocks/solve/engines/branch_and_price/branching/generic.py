@@ -12,7 +12,7 @@ from functools import partial
 import numpy as np
 
 from mipblocks.common.arrays import Floats
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.solve.engines.branch_and_price.branching.split import Split
 from mipblocks.solve.engines.branch_and_price.branching.tuning import RULES
 from mipblocks.solve.master.column_pool import ColumnPool
@@ -50,7 +50,7 @@ def _fractional_boxes(
     while level:
         found, deeper = [], []
         for path, inside, mass in level:
-            checkpoint()
+            check_limits()
             if not fractional(mass).any():
                 continue
             known = [c[len(path)] for c in earlier if len(c) > len(path) and c[: len(path)] == path]

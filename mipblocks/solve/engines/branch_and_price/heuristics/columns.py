@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 
 from mipblocks.common.arrays import Ints, Sparse, ranges
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.model.tolerances import FEASIBILITY
 from mipblocks.solve.master.node import Node, Restriction
 from mipblocks.solve.search.state import Search
@@ -49,7 +49,7 @@ def _without_surplus(search: Search, fixed: Ints, ids: Ints) -> Ints:
     surplus = problem.matrix @ pool.total(np.concatenate([fixed, ids])) - problem.implied_row_upper
     ids = ids.copy()
     for row in np.flatnonzero(trimmable & (surplus > FEASIBILITY)).tolist():
-        checkpoint()
+        check_limits()
         members = np.zeros(len(problem.cost))
         members[problem.matrix.indices[slice(*problem.matrix.indptr[row : row + 2])]] = 1
         for k in np.flatnonzero(pool.values(ids, members))[::-1].tolist():

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from mipblocks.common.arrays import Ints, Sparse
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.solve.engines.branch_and_price.heuristics.columns import (
     column_matrix,
     incumbent_columns,
@@ -67,7 +67,7 @@ def _related(visit: Visit, ids: Ints, matrix: Sparse, count: int) -> Ints:
 
     pull = np.zeros(len(ids))
     for position in range(count):
-        checkpoint()
+        check_limits()
         chance = appeal * (pull + STRAYING * pull.mean() + 1e-9)
         chosen[position] = k = np.argmax(chance / search.random.exponential(size=len(ids)))
         appeal[k] = 0

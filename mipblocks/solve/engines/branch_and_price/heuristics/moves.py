@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.model.tolerances import INTEGRALITY
 from mipblocks.solve.engines.branch_and_price.heuristics.columns import taking
 from mipblocks.solve.master.node import LinearRow, Restriction
@@ -57,7 +57,7 @@ def _column_moves(search: Search, relaxation: Relaxation, tabu: Tabu) -> Iterato
     nearest = np.maximum(np.round(weights), 1).astype(np.int64)
     distance = np.abs(weights - nearest)
     for k in np.argsort(distance, kind="stable").tolist():
-        checkpoint()
+        check_limits()
         if distance[k] > INTEGRALITY:
             counts = whole.copy()
             counts[k] = nearest[k]
@@ -107,7 +107,7 @@ def _variable_moves(search: Search, relaxation: Relaxation, tabu: Tabu) -> Itera
     if len(ready) > 1 and (batch := tuple(ready.tolist())) not in tabu:
         yield Move(batch, Restriction(at_least=(ready, np.ceil(z[ready]))))
     for j in candidates.tolist():
-        checkpoint()
+        check_limits()
         up, down = math.ceil(z[j]), math.floor(z[j])
         if problem.single[j]:
             rise, fall = Restriction(at_least=(j, up)), Restriction(at_most=(j, down))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 
 LARGEST_ENTRY = 10**6  # of the inverse; keeps its products exact
 SURROGATE_PENALTY = 1e-4
@@ -65,7 +65,7 @@ class Basis:
         updated = self._updated(column)
         rows = random.permutation(np.flatnonzero((np.abs(updated) == 1) & (self.values == 0)))
         for row in sorted(rows.tolist(), key=lambda row: len(self.members[row]) == 1):
-            checkpoint()
+            check_limits()
             names = hash(frozenset([*self._names[:row], column.members, *self._names[row + 1 :]]))
             if names not in self._visited and self._pivot(column, updated, row):
                 self._visited.add(names)

@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 
 from mipblocks.common.arrays import Floats, Ints, Sparse
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.model import Model
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.engines.branch_and_price.heuristics.all_integer.basis import Basis, BasisColumn
@@ -28,7 +28,7 @@ def obstacle(problem: Reformulation) -> str | None:
     if len(problem.master_columns):
         return "the master has variables of its own"
     for block, copies in zip(problem.blocks, problem.copies, strict=True):
-        checkpoint()
+        check_limits()
         lower, upper = (
             np.append(block.lower, block.row_lower),
             np.append(block.upper, block.row_upper),

@@ -3,7 +3,7 @@
 import numpy as np
 
 from mipblocks.common.arrays import Ints
-from mipblocks.common.stopping import checkpoint
+from mipblocks.common.stopping import check_limits
 from mipblocks.solve.engines.branch_and_price.heuristics.all_integer.basis import BasisColumn
 from mipblocks.solve.engines.branch_and_price.heuristics.all_integer.partitioning import (
     IMPROVING,
@@ -47,7 +47,7 @@ class Walk:
         if any(basis.exchange(column, random) for column in candidates):
             return True
         for block in blocks:
-            checkpoint()
+            check_limits()
             if self._step_by_pricing(block):
                 self.exchanges = 0
                 return True
@@ -68,7 +68,7 @@ class Walk:
     def _exchange_by_pricing(self, block: int) -> bool:
         basis, random = self.basis, self.search.random
         for row in random.permutation(np.flatnonzero(basis.values == 0))[:EXCHANGE_TRIES].tolist():
-            checkpoint()
+            check_limits()
             sign = int(random.choice([-1, 1]))
             column = self._kept(self.master.price_exchange(basis, block, row, sign))
             if column is not None and basis.exchange(column, random):
