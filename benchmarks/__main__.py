@@ -8,7 +8,13 @@ from pathlib import Path
 from benchmarks.instances import disguised, read_index
 from benchmarks.performance_profile import draw_profile
 from benchmarks.runner import PEERS, Runner, failed
-from benchmarks.table import family_table, loss_table, model_table, with_best_peer, with_better_gcg
+from benchmarks.table import (
+    family_table,
+    model_table,
+    verdict_table,
+    with_best_peer,
+    with_better_gcg,
+)
 
 
 def arguments() -> argparse.Namespace:
@@ -56,8 +62,8 @@ def main() -> int:
     print(model_table(instances, outcomes), end="\n\n")
     compared = with_best_peer(outcomes, options.time_limit)
     print(family_table(instances, compared, options.time_limit))
-    if {"mipblocks", "best peer"} <= compared.keys():
-        print(f"\n{loss_table(compared['mipblocks'], compared['best peer'], options.time_limit)}")
+    for solver in [s for s in outcomes if s not in PEERS and outcomes.keys() & PEERS]:
+        print(f"\n{verdict_table(instances, outcomes, solver)}")
     own = [o for solver in outcomes if solver not in PEERS for o in outcomes[solver].values()]
     if own:
         print(f"\nPeak memory of mipblocks: {max(o.get('megabytes', 0) for o in own):.0f} MB")

@@ -45,6 +45,10 @@ def load(path: Path) -> tuple[highspy.HighsLp, sparse.csc_array]:
     return lp, sparse.csc_array(entries, shape=(lp.num_row_, lp.num_col_))
 
 
+def is_maximised(instance: Instance) -> bool:
+    return bool(load(instance.path)[0].sense_ == highspy.ObjSense.kMaximize)
+
+
 def disguised(instance: Instance, folder: Path, seed: int = 1) -> Instance:
     """A copy with rows and columns shuffled and names that mean nothing."""
     path = folder / f"{instance.name}.mps"
@@ -92,7 +96,7 @@ def optimum_fault(instance: Instance, objective: float | None, bound: float | No
     """Whether a claimed objective or bound contradicts the known optimum."""
     if instance.optimum is None:
         return None
-    sign = -1 if load(instance.path)[0].sense_ == highspy.ObjSense.kMaximize else 1
+    sign = -1 if is_maximised(instance) else 1
     tolerance = 1e-5 * max(1, abs(instance.optimum))
     if bound is not None and sign * (bound - instance.optimum) > tolerance:
         return "the bound is beyond the optimum"

@@ -22,7 +22,7 @@ from mipblocks.common.settings import Settings
 from mipblocks.common.stopping import Stopped
 from mipblocks.detect import decompose
 from mipblocks.formats import as_decomposition
-from mipblocks.solve.engines.branch_and_price.engine import prepare
+from mipblocks.solve.engines.branch_and_price.preparation import prepare
 from mipblocks.solve.engines.branch_and_price.root import solve_root, work_limit
 from mipblocks.solve.engines.compiled import native_code
 from mipblocks.solve.pricing import Pricer

@@ -17,7 +17,7 @@ from examples.generators import assignment
 from mipblocks.common.cluster import connected
 from mipblocks.common.settings import Settings
 from mipblocks.reformulate import reformulate
-from mipblocks.solve.engines.branch_and_price.engine import prepare
+from mipblocks.solve.engines.branch_and_price.preparation import prepare
 from mipblocks.solve.engines.branch_and_price.root import solve_root
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.terms import Domain, Prices

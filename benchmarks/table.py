@@ -1,14 +1,15 @@
 """Markdown tables of benchmark outcomes."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable
 
-from benchmarks.instances import Instance
+from benchmarks.instances import Instance, is_maximised
 from benchmarks.runner import PEERS, Outcome, Outcomes
 
 
 def solved(outcome: Outcome) -> bool:
-    return outcome["status"] == "optimal" and not outcome["fault"]
+    return outcome["status"] in ("optimal", "infeasible") and not outcome["fault"]
 
 
 def charged_seconds(outcome: Outcome, limit: float) -> float:
@@ -94,16 +95,43 @@ def family_table(instances: list[Instance], outcomes: Outcomes, limit: float) ->
     return markdown(["Models", *outcomes], rows)
 
 
-def loss_table(own: dict[str, Outcome], best_peer: dict[str, Outcome], limit: float) -> str:
-    """The models that take us a second longer than the best peer, and half as long again."""
-    times = {
-        name: (charged_seconds(run, limit), charged_seconds(best_peer[name], limit))
-        for name, run in own.items()
-        if name in best_peer
-    }
-    losses = [
-        name for name, (ours, theirs) in times.items() if ours > max(theirs + 1, 1.5 * theirs)
+def gap(outcome: Outcome) -> float:
+    ends = outcome.get("objective"), outcome.get("bound")
+    return math.inf if None in ends else abs(ends[0] - ends[1]) / max(*map(abs, ends), 1e-9)
+
+
+def verdict(own: Outcome, peers: list[Outcome], *, maximize: bool) -> str:
+    """Win, level or loss against the best of the peers, as docs/performance.md defines them."""
+    if times := [peer["seconds"] for peer in peers if solved(peer)]:
+        ours, theirs = own["seconds"] if solved(own) else math.inf, min(times)
+        return _word(ours <= min(theirs / 2, theirs - 0.5), ours > max(1.5 * theirs, theirs + 1))
+    if solved(own):
+        return "win"
+
+    def value(outcome: Outcome) -> float:
+        is_missing = outcome.get("objective") is None or outcome["fault"]
+        return math.inf if is_missing else (-1 if maximize else 1) * outcome["objective"]
+
+    ours, theirs = value(own), min(map(value, peers))
+    if math.inf in (ours, theirs) or abs(ours - theirs) > 0.01 * max(abs(ours), abs(theirs)):
+        return _word(ours < theirs, ours > theirs)
+    ours, theirs = gap(own), min(map(gap, peers))
+    return _word(theirs > max(2 * ours, 1e-3), ours > max(2 * theirs, 1e-3))
+
+
+def _word(wins: bool, loses: bool) -> str:
+    return "win" if wins else "loss" if loses else "level"
+
+
+def verdict_table(instances: list[Instance], outcomes: Outcomes, solver: str) -> str:
+    """The counts for each suite, with the names of the losses."""
+    suites: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+    for one in instances:
+        peers = [outcomes[p][one.name] for p in PEERS if one.name in outcomes.get(p, ())]
+        word = verdict(outcomes[solver][one.name], peers, maximize=is_maximised(one))
+        suites[one.suite][word].append(one.name.rpartition("/")[2])
+    rows = [
+        [suite, *(str(len(by[word])) for word in ("win", "level", "loss")), ", ".join(by["loss"])]
+        for suite, by in suites.items()
     ]
-    return markdown(
-        ["Losses", "mipblocks", "best peer"], [[n, *(f"{s:.1f}" for s in times[n])] for n in losses]
-    )
+    return markdown([solver, "Wins", "Level", "Losses", "Lost"], rows)

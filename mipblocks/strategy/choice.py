@@ -1,104 +1,176 @@
-"""Which decomposition the default method tries first, if any, and which takes its place."""
+"""Chooses the decompositions that engines get, and detects no more than is needed so far."""
 
-import math
-from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
 
 from mipblocks import detect
-from mipblocks.model import Decomposition
+from mipblocks.common.errors import InputError
+from mipblocks.common.failures import optional
+from mipblocks.detect.stages import ease
+from mipblocks.model import BORDER, Decomposition
 from mipblocks.simplify.labels import simplified
-from mipblocks.solve.engines.engine import Engine
-from mipblocks.strategy.compact_solvers import CompactSolvers
+from mipblocks.simplify.linear_form import linearize
 from mipblocks.strategy.probing import dissimilar
-from mipblocks.strategy.shares import opening_work
-from mipblocks.strategy.task import Task
+from mipblocks.strategy.task import Proposal, Task
+from mipblocks.strategy.tuning import CHOICE, PLAN
 
-CONVINCING = 0.5  # from this promise on, branch-and-price starts
-WORTH_A_PROBE = 0.25
-GLANCE = (
-    "routes",
-    "components",
-    "row-kinds",
-    "staircase",
-)  # the detectors that cost next to nothing
-OPENING_WORK_PER_BLOCK = 15_000  # about what the first rounds of pricing would cost
-LONGEST_OPENING = 3e6
-CANDIDATES = 3
+CHEAP_DETECTORS = ("routes", "components", "row-kinds", "staircase")
 
 
-@dataclass(frozen=True)
+class _Ranked(NamedTuple):
+    blocks: Decomposition | None = None
+    promise: float = 0.0
+
+
 class Choice:
-    """The blocks to try, or None to leave all to the compact engine, and what to tell the user."""
+    """Its methods answer None while they have nothing to propose, and are asked after each turn.
 
-    blocks: Decomposition | None
-    reason: str | None
-    is_convincing: bool = False
-    is_final: bool = False
+    ``obstacle`` says why branch-and-price has got no blocks, if that is so.
+    """
+
+    def __init__(self, task: Task) -> None:
+        self.task, self.model, self.obstacle = task, task.run.tracker.model, ""
+        self._replacement: Proposal | None = None
+
+    def two_stages(self) -> Proposal | None:
+        if self.task.run.settings.method == "benders":
+            return Proposal(PLAN.convincing, self._any_stages())
+        return None if self._is_too_early else self._promising_stages
+
+    def blocks_to_price(self) -> Proposal | None:
+        task = self.task
+        if task.is_stranded or task.method_asked == "branch-and-price":
+            return self._any_blocks
+        if not self.model.integer.any() and not task.wants_tree:
+            return self._without("the model has no integer columns")
+        if self._is_too_early or (self._promising_stages and not task.is_past_opening):
+            return None
+        is_decided = task.wants_tree or self._obvious.promise >= CHOICE.convincing_blocks
+        return self._replacement or (self._blocks if is_decided or task.is_past_opening else None)
+
+    def blocks_to_search(self) -> Decomposition | None:
+        """For neighbourhoods, which ask nothing of the blocks' bound."""
+        blocks = self._best.blocks
+        return blocks if blocks and blocks.blocks >= CHOICE.few_blocks else None
+
+    def replaces(self, failed: Decomposition | None) -> bool:
+        """Whether a convincing decomposition that is unlike it will be proposed next. Only once."""
+        if failed is None or self._replacement or self.task.given or self.task.wants_tree:
+            return False
+        for other in dissimilar([failed, *self.task.candidates()], CHOICE.alternatives)[1:]:
+            if detect.promise(other) >= CHOICE.convincing_blocks:
+                why = f"the {counted(failed)} gave no better bound than the LP"
+                reason = f"Switched to another decomposition, as {why}."
+                self._replacement = Proposal(PLAN.convincing, other, reason)
+                return True
+        return False
+
+    @property
+    def _is_too_early(self) -> bool:
+        return self.task.defers_detection and not self.task.is_past_opening
+
+    def _without(self, obstacle: str) -> Proposal | None:
+        self.obstacle = obstacle
+        return None
+
+    def _ranked(self, detectors: tuple[str, ...] | None) -> _Ranked:
+        with optional("the model's structure"):
+            for best in self.task.candidates(detectors)[:1]:
+                return _Ranked(best, detect.promise(best))
+        return _Ranked()
+
+    @cached_property
+    def _obvious(self) -> _Ranked:
+        return self._ranked(None if self.task.given else CHEAP_DETECTORS)
+
+    @cached_property
+    def _best(self) -> _Ranked:
+        is_enough = self.task.given or self._obvious.promise >= CHOICE.convincing_blocks
+        return self._obvious if is_enough else self._ranked(None)
+
+    @cached_property
+    def _blocks(self) -> Proposal | None:
+        task, (blocks, promise) = self.task, self._best
+        if blocks is None:
+            return self._without("no blocks were found. If you know of some, give them")
+        if promise < CHOICE.plausible_blocks and not (task.given or task.wants_tree):
+            return self._without(f"the {counted(blocks)} found promise little ({promise:.2f})")
+        if obstacle := self._obstacle_in_logic():
+            return self._without(f"it needs rows for logic: {obstacle}")
+        if task.wants_tree:
+            why = f" on {counted(blocks)}, as the options given concern it alone"
+        elif promise >= CHOICE.convincing_blocks:
+            why = f", as its {counted(blocks)} promise a strong and cheap bound"
+        else:
+            is_symmetric = blocks.blocks >= CHOICE.many_copies * blocks.distinct_blocks
+            return Proposal(PLAN.symmetric if is_symmetric else PLAN.plausible, blocks)
+        habits = task.run.simplifies and detect.simplifications(blocks)
+        after = f", after simplifying {habits}" if habits else ""
+        return Proposal(PLAN.convincing, blocks, f"Chose branch-and-price{why}{after}.")
+
+    @cached_property
+    def _any_blocks(self) -> Proposal | None:
+        if self.task.is_stranded and self._obstacle_in_logic():
+            return None
+        blocks = next(iter(self.task.candidates()), None)
+        reason = "" if blocks else "No blocks were found, so every row is in the master."
+        return Proposal(PLAN.convincing, blocks, reason)
+
+    def _obstacle_in_logic(self) -> str | None:
+        try:
+            linearize(self.model)
+        except InputError as error:
+            return str(error)
+        return None
+
+    @cached_property
+    def _promising_stages(self) -> Proposal | None:
+        """Unless the user has chosen something that only branch-and-price can use."""
+        task = self.task
+        if self.model.logic or task.insists_on_tree or not task.run.settings.uses("benders"):
+            return None
+        blocks = self._stages()
+        if blocks is None or (promise := detect.benders_promise(blocks)) < detect.PLAUSIBLE_STAGES:
+            return None
+        is_convincing = promise >= CHOICE.convincing_stages and self.model.integer.any()
+        reason = f"Chose Benders decomposition, as the model has {detect.stages_in_words(blocks)}."
+        return Proposal(PLAN.convincing if is_convincing else PLAN.plausible, blocks, reason)
+
+    def _stages(self) -> Decomposition | None:
+        if self.task.given:
+            return self.task.candidates()[0]
+        with self.task.run.clock.timing("detection"), optional("the detector stages"):
+            return detect.find_stages(self.model)
+        return None
+
+    def _any_stages(self) -> Decomposition:
+        """Where no good ones are found, Benders's own setting: the integer columns come first."""
+        model, given = self.model, self.task.given
+        if model.logic:
+            raise benders_refusal("the model has logical constraints")
+        blocks = self._stages()
+        stages = blocks and detect.stages_in(blocks)
+        if not given and not (stages and ease(stages) >= CHOICE.convincing_stages):
+            has_continuous = abs(model.matrix) @ ~model.integer > 0
+            if model.integer.any() and has_continuous.any():
+                blocks = Decomposition(model, np.where(has_continuous, 0, BORDER), "stages")
+        if blocks is not None and detect.stages_in(blocks) is not None:
+            return blocks
+        if given:
+            raise benders_refusal("the given blocks are not tied by linking columns alone")
+        raise benders_refusal(
+            "no first stage was found whose values would part the model into blocks"
+        )
 
 
-def first_choice(task: Task, compact: CompactSolvers) -> Choice:
-    """SCIP gets a chance to finish before anything is spent on a doubtful decomposition."""
-    model, too_quick = task.run.tracker.model, "which ended before a probe was worthwhile"
-    if not model.integer.any() and not task.wants_tree:
-        return _compact("as the model has no integer columns")
-    best, promise = _most_promising(task.candidates(None if task.given else GLANCE))
-    opening = opening_work(model)
-    if promise < CONVINCING and not task.wants_tree and _ends_within(task, compact, opening):
-        return _compact(too_quick)
-    if promise < CONVINCING and task.given is None:
-        best, promise = _most_promising(task.candidates())
-    if best is None:
-        return _compact("as no blocks were found")
-    compact.blocks = best
-    convincing, blocks = promise >= CONVINCING or task.wants_tree, _count(best)
-    if not convincing and promise < WORTH_A_PROBE and task.given is None:
-        return _compact(f"as the {blocks} found promise little ({promise:.2f})")
-    if obstacle := task.obstacle_to_tree():
-        return _compact(f"which can do without rows for logic: {obstacle}")
-    opening = min(OPENING_WORK_PER_BLOCK * best.distinct_blocks, LONGEST_OPENING)
-    if not convincing and _ends_within(task, compact, opening):
-        return _compact(too_quick)
-    is_final = task.given is not None or task.wants_tree
-    return Choice(best, _reason_for_tree(task, best, convincing), convincing, is_final)
+def benders_refusal(reason: str) -> InputError:
+    return InputError(f"Benders decomposition does not apply: {reason}")
 
 
-def second_choice(task: Task, failed: Decomposition) -> Choice | None:
-    """For when the root has gained nothing: the next convincing one that is unlike it."""
-    why = f"the {_count(failed)} gave no better bound than the LP"
-    for other in dissimilar([failed, *task.candidates()], CANDIDATES)[1:]:
-        if detect.promise(other) >= CONVINCING:
-            reason = f"Switched to another decomposition, as {why}."
-            return Choice(other, reason, is_convincing=True, is_final=True)
-    return None
-
-
-def _reason_for_tree(task: Task, best: Decomposition, convincing: bool) -> str | None:
-    blocks, habits = _count(best), task.run.simplifies and detect.simplifications(best)
-    after = f", after simplifying {habits}" if habits else ""
-    if task.run.settings.threads > 1:
-        return f"Racing branch-and-price on {blocks} against the compact solve{after}."
-    if task.wants_tree:
-        return f"Chose branch-and-price on {blocks}, as the options given concern it alone{after}."
-    if convincing:
-        return f"Chose branch-and-price, as its {blocks} promise a strong and cheap bound{after}."
-    return None  # the probe will tell
-
-
-def _compact(why: str) -> Choice:
-    return Choice(None, f"Chose the compact solve, {why}.")
-
-
-def _ends_within(task: Task, compact: Engine, work: float) -> bool:
-    if task.run.settings.threads > 1:
-        compact.allow(math.inf)
-    compact.advance(work - compact.work)
-    return compact.is_done
-
-
-def _most_promising(found: list[Decomposition]) -> tuple[Decomposition | None, float]:
-    return (found[0], detect.promise(found[0])) if found else (None, 0.0)
-
-
-def _count(decomposition: Decomposition) -> str:
+def counted(decomposition: Decomposition) -> str:
+    """Such as "5 blocks"."""
     if words := detect.routes_in_words(decomposition):
         return f"routes ({words})"
     blocks = simplified(decomposition).carry(decomposition).blocks

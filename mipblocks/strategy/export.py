@@ -1,4 +1,4 @@
-"""The reformulation as MPS files, for those who want to study it."""
+"""Writes the reformulation as MPS files, for those who want to study it."""
 
 import math
 from dataclasses import replace
@@ -11,12 +11,12 @@ from mipblocks.formats import write_model
 from mipblocks.formats.text import blaming
 from mipblocks.model import Decomposition, Model, as_model
 from mipblocks.reformulate import Reformulation
-from mipblocks.solve.engines.branch_and_price.engine import block_form, prepare
+from mipblocks.solve.engines.branch_and_price.preparation import Reading, block_form, prepare
 from mipblocks.solve.engines.branch_and_price.root import solve_root
 from mipblocks.solve.engines.compiled import native_code
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.search.master_mip import master_model
-from mipblocks.strategy.loading import load_engine, tamed_libraries
+from mipblocks.strategy.loading import tamed_libraries
 
 
 def export(decomposition: Decomposition, folder: Path, settings: Settings) -> list[Path]:
@@ -25,9 +25,9 @@ def export(decomposition: Decomposition, folder: Path, settings: Settings) -> li
         folder.mkdir(parents=True, exist_ok=True)
     model = decomposition.model
     run = Run.of(model, replace(settings, time_limit=None))
-    load_engine("mipblocks.solve.engines.branch_and_price.engine", clock := run.clock)
+    clock = run.clock
     with tamed_libraries(), native_code(clock):
-        search = prepare(decomposition, run, form=block_form(run))
+        search = prepare(decomposition, run, reading=Reading(block_form(run)))
         if settings.time_limit is not None:
             clock.limit = clock.elapsed + settings.time_limit
         solve_root(search)

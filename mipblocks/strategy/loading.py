@@ -1,8 +1,9 @@
-"""Loading the engines' libraries, and keeping them from disturbing the program."""
+"""Loads the engines' libraries, and keeps them from disturbing the program."""
 
 import threading
 from contextlib import AbstractContextManager, ExitStack
 from importlib import import_module
+from types import ModuleType
 
 from threadpoolctl import threadpool_limits
 
@@ -10,12 +11,12 @@ from mipblocks.common.caching import without_collecting
 from mipblocks.solve.run.clock import Clock
 
 
-def load_engine(module: str, clock: Clock, *, counted: bool = False) -> None:
+def load_engine(module: str, clock: Clock, *, counted: bool = False) -> ModuleType:
     """The time is charged to "loading", which benchmarks leave out, unless it is ``counted``
     because another engine works meanwhile."""
     with clock.timing("kernels" if counted else "loading"), without_collecting():
         clock.check()
-        import_module(module)
+        return import_module(module)
 
 
 class _LibrarySettings:

@@ -1,4 +1,4 @@
-"""Solving a model one independent part after the other."""
+"""Solves a model one independent part after the other."""
 
 import math
 from collections import Counter
@@ -18,16 +18,18 @@ from mipblocks.simplify.standard_form import standard_form
 from mipblocks.simplify.steps import Chain
 from mipblocks.solve.run.polish import offer_polished
 from mipblocks.solve.run.tracker import Tracker
-from mipblocks.strategy.choice import CONVINCING, GLANCE
+from mipblocks.strategy.choice import CHEAP_DETECTORS
 from mipblocks.strategy.task import Task
+from mipblocks.strategy.tuning import CHOICE, PARTS
 
 ANY_GAP = 1.0
-PATIENCE = 1.5  # a part may take so many times its equal share of the time left
 
 
 def worthwhile_parts(task: Task) -> "Parts | None":
     """Those of the standard form, unless one round of pricing would solve them all."""
     run, model = task.run, task.run.tracker.model
+    if task.method_asked != "auto" or task.defers_detection:
+        return None
     is_asked = task.given is not None or task.wants_tree or run.settings.node_limit is not None
     is_plain = not model.logic and not run.tracker.scaled.widened.any() and model.integer.any()
     if is_asked or not (is_plain and run.simplifies and run.settings.uses("parts")):
@@ -37,8 +39,9 @@ def worthwhile_parts(task: Task) -> "Parts | None":
         parts = parts_of(chain.model)
     if not parts or (chain.model.lower > chain.model.upper).any():
         return None
-    for best in task.candidates(GLANCE)[:1]:
-        if not (best.border_rows or best.linking_columns) and detect.promise(best) >= CONVINCING:
+    for best in task.candidates(CHEAP_DETECTORS)[:1]:
+        is_untied = not (best.border_rows or best.linking_columns)
+        if is_untied and detect.promise(best) >= CHOICE.convincing_blocks:
             return None
     return Parts(task, chain, parts)
 
@@ -98,7 +101,8 @@ class Parts:
             return "optimal"
         begin = clock.elapsed
         task.run = replace(task.run, settings=replace(task.run.settings, gap=gap))
-        task.run.clock.limit = min(begin + PATIENCE * clock.remaining / (others + 1), clock.limit)
+        allowed = PARTS.patience * clock.remaining / (others + 1)
+        task.run.clock.limit = min(begin + allowed, clock.limit)
         try:
             with stopped_by(task.run.clock.check):
                 status = method(task)

@@ -1,4 +1,4 @@
-"""Root column generation on a few decompositions, to see what each one's bound is worth."""
+"""Generates columns at the root for a few decompositions, to see what their bounds are worth."""
 
 import math
 from collections.abc import Sequence
@@ -17,9 +17,7 @@ from mipblocks.simplify.scaling.scaled import scale
 from mipblocks.solve.run.clock import Clock
 from mipblocks.solve.run.context import Run
 from mipblocks.strategy.loading import load_engine, tamed_libraries
-
-PROBE_WORK = 3e6  # for each decomposition when there is no time limit, in rough microseconds
-ALIKE = 0.9  # the share of rows that two decompositions must treat alike to count as one
+from mipblocks.strategy.tuning import PROBE
 
 
 @dataclass(frozen=True)
@@ -75,7 +73,7 @@ def dissimilar(found: Sequence[Decomposition], most: int) -> list[Decomposition]
     """The first ones that do not nearly repeat an earlier one."""
     kept: list[Decomposition] = []
     for candidate in found:
-        if len(kept) < most and all(_likeness(candidate, other) < ALIKE for other in kept):
+        if len(kept) < most and all(_likeness(candidate, other) < PROBE.alike for other in kept):
             kept.append(candidate)
     return kept
 
@@ -97,12 +95,12 @@ def _probe(decomposition: Decomposition, lp_bound: float | None, run: Run) -> tu
     """Also the work that it took."""
     tracker, clock, search, converged = run.tracker, run.clock, None, False
     with suppress(Stopped), stopped_by(clock.check), tamed_libraries():
-        load_engine("mipblocks.solve.engines.branch_and_price.engine", clock)
-        from mipblocks.solve.engines.branch_and_price.engine import prepare
+        load_engine("mipblocks.solve.engines.branch_and_price.root", clock)
+        from mipblocks.solve.engines.branch_and_price.preparation import prepare
         from mipblocks.solve.engines.branch_and_price.root import solve_root, work_limit
         from mipblocks.solve.engines.compiled import native_code
 
-        budget = PROBE_WORK if run.settings.time_limit is None else math.inf
+        budget = PROBE.work if run.settings.time_limit is None else math.inf
         with native_code(clock):
             search = prepare(decomposition, run, work_limit(budget))
             converged = solve_root(search) is not None

@@ -1,4 +1,4 @@
-"""One call of `optimize`, from reading to result."""
+"""Carries out one call of `optimize`, from reading to result."""
 
 from collections.abc import Callable
 from contextlib import ExitStack
@@ -42,7 +42,8 @@ def solve(
     clock.count_earlier_wait()
     with interruptible(clock), ExitStack() as stack:
         with clock.timing("loading"), without_collecting():
-            strategy = _load_strategy(settings.method)
+            from mipblocks.strategy import auto  # only now that signals are heard
+
             stack.enter_context(tamed_libraries())
         unread = Tracker(
             Model(np.empty((0, 0))), clock, stack.enter_context(listening(listener, clock))
@@ -60,7 +61,7 @@ def solve(
                     with clock.timing("loading"):
                         client = cluster.enter_context(connected(settings.scheduler))
                     task.run = replace(task.run, cluster=client)
-                status = strategy(task)
+                status = auto.solve(task)
         except Stopped as stop:
             status = stop.status
             if task.run.tracker is unread:
@@ -72,18 +73,6 @@ def solve(
             task.note(f"Stopped without a proof, because the solve {in_words(error)}.")
         used = None if task.method == "compact" else task.used
         return task.run.tracker.result(status, task.method, used)
-
-
-def _load_strategy(method: str) -> Callable[[Task], str]:
-    """Only now, when the clock runs and signals are heard, are the solvers imported."""
-    from mipblocks.strategy.single import solve_by_branch_and_price, solve_compact
-
-    if method == "compact":
-        return solve_compact
-    from mipblocks.strategy.auto import solve_auto
-    from mipblocks.strategy.stages import solve_by_benders
-
-    return {"auto": solve_auto, "benders": solve_by_benders}.get(method, solve_by_branch_and_price)
 
 
 def _after_grace(clock: Clock) -> Callable[[], None]:

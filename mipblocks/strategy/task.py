@@ -1,34 +1,57 @@
-"""What one call of `optimize` works on."""
+"""Holds what one call of `optimize` works on, and the decompositions found so far."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
-import numpy as np
-
-from mipblocks.common.errors import InputError
-from mipblocks.model import BORDER, Decomposition
+from mipblocks.model import Decomposition
 from mipblocks.model.decomposition import in_model
-from mipblocks.simplify.linear_form import linearize
-from mipblocks.solve.engines.engine import Engine
 from mipblocks.solve.run.context import Run
-from mipblocks.strategy.loading import load_engine
+from mipblocks.strategy.tuning import CHOICE, Start
 
-if TYPE_CHECKING:
-    from mipblocks.solve.engines.branch_and_price.engine import BranchAndPrice
 
-DETECTION_SHARE = 0.25  # of the time left
+class Proposal(NamedTuple):
+    """How an engine is to start, on which blocks, and what the user is told when it does."""
+
+    start: Start
+    blocks: Decomposition | None = None
+    reason: str = ""
 
 
 @dataclass
 class Task:
-    """``method`` and ``used`` say who is at work, and so in the end who gave the answer."""
+    """``method`` and ``used`` say who gave the answer, and ``work`` is that of all engines.
+
+    It ``is_stranded`` when every engine that could prove something has given up.
+    """
 
     run: Run
     given: Decomposition | None = None
     method: str = "compact"
     used: Decomposition | None = None
+    work: float = 0.0
+    is_stranded: bool = False
     _found: dict[tuple[str, ...], list[Decomposition]] = field(default_factory=dict, init=False)
+
+    @property
+    def method_asked(self) -> str:
+        """A heuristic that is to run alone asks for its engine."""
+        s = self.run.settings
+        return "branch-and-price" if s.method == "auto" and s.heuristic is not None else s.method
+
+    @property
+    def opening(self) -> float:
+        """The work in which a compact solver ends a model that is easy for it."""
+        return CHOICE.opening + CHOICE.opening_per_nonzero * int(self.run.tracker.model.matrix.nnz)
+
+    @property
+    def is_past_opening(self) -> bool:
+        return self.work >= self.opening
+
+    @property
+    def defers_detection(self) -> bool:
+        is_large = self.run.tracker.model.matrix.nnz >= CHOICE.large_model
+        return is_large and self.given is None and not self.wants_tree
 
     @property
     def insists_on_tree(self) -> bool:
@@ -63,33 +86,6 @@ class Task:
                     partial=given,
                     effort="quick",
                     seed=self.run.settings.seed,
-                    time_limit=DETECTION_SHARE * clock.remaining,
+                    time_limit=CHOICE.detection_share * clock.remaining,
                 )
         return self._found[tuple(detectors)] or ([] if given is None else [given])
-
-    def obstacle_to_tree(self) -> str | None:
-        """Why the model's logic cannot be written as rows."""
-        try:
-            linearize(self.run.tracker.model)
-        except InputError as error:
-            return str(error)
-        return None
-
-    def start_tree(self, blocks: Decomposition | None, *, racing: bool = False) -> "BranchAndPrice":
-        """Without blocks, every row is in the master. A race leaves one thread to the rival."""
-        run, model = self.run, self.run.tracker.model
-        self.method = "branch-and-price"
-        self.used = blocks and in_model(blocks, run.tracker.scaled.original)
-        load_engine("mipblocks.solve.engines.branch_and_price.engine", run.clock, counted=racing)
-        from mipblocks.solve.engines.branch_and_price.engine import BranchAndPrice
-
-        settings = replace(run.settings, threads=run.settings.threads - racing)
-        blocks = blocks or Decomposition(model, np.full(model.n_rows, BORDER))
-        return BranchAndPrice(replace(run, settings=settings), blocks)
-
-    def finish_with(self, engine: Engine) -> str:
-        self.method = engine.name
-        status = engine.finish()
-        if engine.trouble:
-            self.note(f"Stopped without a proof, because {engine.trouble}.")
-        return status

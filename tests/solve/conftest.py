@@ -4,7 +4,7 @@ import pytest
 from benchmarks.referees import integer_points
 from mipblocks.common.settings import Settings
 from mipblocks.simplify.labels import as_written
-from mipblocks.solve.engines.branch_and_price.engine import prepare
+from mipblocks.solve.engines.branch_and_price.preparation import prepare
 from mipblocks.solve.run.context import Run
 
 

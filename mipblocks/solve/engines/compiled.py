@@ -1,33 +1,33 @@
 """What the engines that work on a decomposition, with kernels of our own, have in common."""
 
+import math
 from abc import abstractmethod
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 
+import numpy as np
+
 from mipblocks.common.events import Note
-from mipblocks.model import Decomposition
+from mipblocks.model import BORDER, Decomposition
 from mipblocks.solve.engines.engine import Engine
 from mipblocks.solve.native.highs_threads import own_highs_scheduler
 from mipblocks.solve.native.kernels import compiling_on_demand, why_not_kept
 from mipblocks.solve.run.clock import Clock
 from mipblocks.solve.run.context import Run
+from mipblocks.solve.tree import OnProgress
 
 
 class CompiledEngine(Engine):
-    """Of ``decomposition`` only the rows' labels count.
+    """Of its ``blocks`` only the rows' labels count. Without any, every row is in the border.
 
-    It ends its turn when it ``is_about_to_compile``, since another engine may make that needless.
+    It ends its turn before it first compiles, since another engine may make that needless.
     """
 
-    def __init__(self, run: Run, decomposition: Decomposition) -> None:
-        super().__init__(run)
-        self.decomposition = decomposition
-        self.is_about_to_compile = self._has_compiled = False
-        self._aside = ExitStack()
+    uses_threads = True
 
-    @property
-    def is_compiling(self) -> bool:
-        return self.run.clock.activity == "kernels"
+    def __init__(self, run: Run, blocks: Decomposition | None = None) -> None:
+        super().__init__(run, blocks)
+        self._has_compiled, self._aside = False, ExitStack()
 
     @abstractmethod
     def _decide(self, decomposition: Decomposition, run: Run) -> str:
@@ -38,15 +38,23 @@ class CompiledEngine(Engine):
         return []
 
     def _solve(self) -> str:
+        model = self.run.tracker.model
+        blocks = self.blocks or Decomposition(model, np.full(model.n_rows, BORDER))
         with native_code(self.run.clock, self._before_compiling), self._aside:
-            return self._decide(self.decomposition, self.run)
+            return self._decide(blocks, self.run)
+
+    def _progress_in(self, run: Run, earlier_work: float) -> OnProgress:
+        """Only the bounds of the engine's own run count."""
+        is_own = run.tracker is self.run.tracker
+        return lambda work, bound: self._reach(earlier_work + work, bound if is_own else -math.inf)
 
     def _before_compiling(self, kernel: str) -> None:
-        tracker = self.run.tracker
+        tracker, self.is_compiling = self.run.tracker, True
         if not self._has_compiled:
-            self._has_compiled = self.is_about_to_compile = True
-            self._end_turn()
-            self.is_about_to_compile = False
+            self._has_compiled = True
+            if math.isfinite(self._allowance):
+                self._allowance = self.work
+                self._pause()
             self.run.clock.check()
             why = why_not_kept(kernel)
             later = f"they cannot be kept: {why}" if why else "later runs reuse them"

@@ -1,49 +1,77 @@
-"""What every engine offers: to advance by so much work, its own bound, and whether it is done."""
+"""The base class of all engines: a search in a thread of its own, which works in turns."""
 
 import contextvars
 import math
 import threading
+import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from contextlib import nullcontext
 from dataclasses import replace
-from typing import ClassVar, Self
+from typing import ClassVar, NamedTuple, Self
 
+from mipblocks.common.arrays import Floats, Ints
 from mipblocks.common.failures import in_words, is_survivable
 from mipblocks.common.stopping import Stopped, stopped_by
+from mipblocks.model import Decomposition
 from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.run.context import Run
 
-Trail = list[tuple[float, float]]  # work and a bound, in order of work
+Curve = list[tuple[float, float]]  # work and a value, in order of work
 POLL_SECONDS = 0.05
+UNSUITED = "unsuited"  # a status that no result has
 
-_CHANGE = threading.Condition()  # one for all, so that whoever waits for an engine hears its rival
+_CHANGE = threading.Condition()  # one for all, so that one wait hears of every engine
+
+
+class Unsuited(Exception):
+    """The model is not of the kind that an engine solves. The message, if any, says why."""
+
+
+class BlockCut(NamedTuple):
+    """``coefficients @ x[columns] >= side`` holds for every solution."""
+
+    columns: Ints
+    coefficients: Floats
+    side: float
 
 
 class Engine(ABC):
     """Solves in a thread of its own, which waits whenever its allowance of work is spent.
 
     Work is in rough microseconds and the same in every run. So a pause changes nothing in the
-    search, and falls in the same place each time. Solutions and bounds go to the run's tracker,
-    while ``trail`` has the engine's own bounds. ``status`` is None until it is done, and
-    ``trouble`` says why it gave up, if it did. Leaving the ``with`` block ends the thread.
+    search, and falls in the same place each time. Solutions and bounds go to the run's tracker.
+    ``bounds`` has the engine's own bounds, and ``gains`` what its solutions took off the best one.
+    ``status`` is None until it is done, and ``trouble`` says why it gave up, if it did. Leaving
+    the ``with`` block ends the thread.
     """
 
-    name: ClassVar[str]  # of its method
     title: ClassVar[str] = "an engine"  # in a sentence
     # For an engine that can be deaf to the clock: how long to wait for its thread in the end.
     parting_seconds: ClassVar[float | None] = None
-    is_team: ClassVar[bool] = False  # of other engines, which answer for their own memory
+    uses_threads: ClassVar[bool] = False  # all those of its run's settings
+    proves = True  # or only finds solutions
+    cuts: list[BlockCut] | None = None  # those that it is still to add, if it takes any
+    is_compiling = False
 
-    def __init__(self, run: Run) -> None:
-        self.run = replace(run, clock=run.clock.for_engine())
+    def __init__(self, run: Run, blocks: Decomposition | None = None) -> None:
+        self.run, self.blocks = replace(run, clock=run.clock.for_engine()), blocks
         self.work = 0.0
-        self.trail: Trail = [(0.0, -math.inf)]
+        self.bounds: Curve = [(0.0, -math.inf)]
+        self.gains: Curve = []
         self.status: str | None = None
         self.trouble = ""
-        self._callers_clock, self._allowance = run.clock, 0.0
-        self._error: BaseException | None = None
+        self.error: BaseException | None = None  # one that must reach the caller
+        self._allowance, self._is_paused, self._reached = 0.0, True, time.perf_counter()
         self._thread = threading.Thread(target=contextvars.copy_context().run, args=[self._main])
+
+    @classmethod
+    def suits(cls, run: Run) -> bool:
+        """A quick test. An engine that finds out later raises `Unsuited`."""
+        return True
+
+    @property
+    def threads(self) -> int:
+        return self.run.settings.threads if self.uses_threads else 1
 
     @property
     def is_done(self) -> bool:
@@ -51,23 +79,26 @@ class Engine(ABC):
 
     @property
     def is_working(self) -> bool:
-        return not self.is_done and self.work < self._allowance
+        return not self.is_done and (self.work < self._allowance or not self._is_paused)
 
-    def drop(self) -> None:
-        """End it for the sake of its memory."""
-        with _CHANGE:
-            if not self.is_done:
-                self.trouble, self.run.clock.is_cancelled = (
-                    f"{self.title} needed too much memory",
-                    True,
-                )
-            _CHANGE.notify_all()
-        self._interrupt()
+    @property
+    def gains_nothing(self) -> bool:
+        """Whether its blocks have proved to be no better than the model as it is."""
+        return False
+
+    @property
+    def uncounted_seconds(self) -> float:
+        """For how long it has been in a step that cannot pause, but can be given up."""
+        return 0.0
+
+    def cuts_for(self, bound: float) -> list[BlockCut]:
+        """Rows that would lift another engine from this bound towards its own."""
+        return []
 
     def allow(self, work: float) -> None:
         """Let it go on until it has done this much work in all."""
         with _CHANGE:
-            self._allowance = max(self._allowance, work)
+            self._allowance = work
             _CHANGE.notify_all()
         if self._thread.ident is None and not self.is_done:
             try:
@@ -75,45 +106,38 @@ class Engine(ABC):
             except RuntimeError:  # there is no room for its stack
                 self.status, self.trouble = "memory_limit", f"{self.title} could not start"
 
-    def advance(self, work: float, unless: Callable[[], bool] = lambda: False) -> None:
-        """Allow so much more work, and wait for it unless the condition comes true first.
-
-        Raises `Stopped` at the run's limit, and any error of the engine.
-        """
-        self._callers_clock.check()
-        self.allow(target := self.work + work)
-
-        def is_over() -> bool:
-            return self.is_done or self.work >= min(target, self._allowance) or unless()
-
-        while True:
-            with _CHANGE:
-                if _CHANGE.wait_for(is_over, POLL_SECONDS):
-                    break
-            self._callers_clock.check()
-        if self._error is not None:
-            raise self._error
-
     def finish(self) -> str:
         """The final status. One that has not begun and is never deaf needs no thread for that."""
         if self._thread.ident is None and self.parting_seconds is None:
             self._allowance = math.inf
             self._main()
-        while self.status is None:
-            self.advance(math.inf)
-        if self._error is not None:
-            raise self._error
+        self.allow(math.inf)
+        while not wait_for(lambda: self.is_done):
+            self.run.clock.check()
+        if self.error is not None:
+            raise self.error
+        assert self.status is not None
         return self.status
+
+    def drop(self) -> None:
+        """End it for the sake of its memory."""
+        with _CHANGE:
+            if not self.is_done:
+                self.trouble = f"{self.title} needed too much memory"
+        self.cancel()
+
+    def cancel(self) -> None:
+        with _CHANGE:
+            self.run.clock.is_cancelled = True
+            _CHANGE.notify_all()
+        self._interrupt()
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        with _CHANGE:
-            self.run.clock.is_cancelled = True
-            _CHANGE.notify_all()
+        self.cancel()
         if self._thread.is_alive():
-            self._interrupt()
             self._thread.join(self.parting_seconds)
         self.status = self.status or "interrupted"
 
@@ -129,34 +153,33 @@ class Engine(ABC):
 
     def _reach(self, work: float, bound: float) -> None:
         """Tell of the work so far and the engine's own bound, and wait if the turn is over."""
-        if bound > self.trail[-1][1]:
-            self.trail.append((work, bound))
-        with _CHANGE:
-            self.work = work
-            if work >= self._allowance:
-                self._pause()
-
-    def _end_turn(self) -> None:
-        """Give back the rest of a turn, if it is taking turns at all."""
-        with _CHANGE:
-            if math.isfinite(self._allowance):
-                self._allowance = self.work
-                self._pause()
+        if bound > self.bounds[-1][1]:
+            self.bounds.append((work, bound))
+        if gain := self.run.tracker.gains.pop(threading.get_ident(), 0.0):
+            self.gains.append((work, gain))
+        self.work, self.is_compiling = work, False
+        if work >= self._allowance:
+            self._pause()
+        self._reached = time.perf_counter()
 
     def _pause(self) -> None:
         clock = self.run.clock
-        _CHANGE.notify_all()
-        with clock.timing(None):
+        with _CHANGE, clock.timing(None):
+            self._is_paused = True
+            _CHANGE.notify_all()
             _CHANGE.wait_for(lambda: self.work < self._allowance or clock.is_cancelled)
+            self._is_paused = False
 
     def _main(self) -> None:
-        charging = nullcontext() if self.is_team else self.run.memory.charging(self)
+        self._is_paused = False
         try:
-            with stopped_by(self.run.clock.check), charging:
+            with stopped_by(self.run.clock.check), self.run.memory.charging(self):
                 status = self._solve()
-            self.trouble = self.trouble if self.is_team else ""  # it was dropped too late
+            self.trouble = ""  # it was dropped too late
         except Stopped as stop:
             status = "memory_limit" if self.trouble else stop.status
+        except Unsuited as reason:
+            status, self.trouble = UNSUITED, str(reason)
         except NumericalTrouble as trouble:
             status, self.trouble = "numerical_trouble", str(trouble)
         except BaseException as error:
@@ -164,8 +187,14 @@ class Engine(ABC):
             if is_survivable(error):
                 self.trouble = f"{self.title} {in_words(error)}"
             else:
-                status, self._error = "interrupted", error
+                status, self.error = "interrupted", error
         with _CHANGE:
             self.status = status
             _CHANGE.notify_all()
         self._release()
+
+
+def wait_for(condition: Callable[[], bool]) -> bool:
+    """Whether it comes true within a moment. It is tested whenever an engine pauses or ends."""
+    with _CHANGE:
+        return _CHANGE.wait_for(condition, POLL_SECONDS)

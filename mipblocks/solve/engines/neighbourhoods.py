@@ -29,11 +29,11 @@ class Neighbourhoods(Engine):
     ``gained_at`` is its work when it last improved the incumbent.
     """
 
-    name, title = "neighbourhoods", "the neighbourhood search"
+    title, proves = "the neighbourhood search", False
     parting_seconds = PATIENCE_SECONDS
 
     def __init__(self, run: Run, blocks: Decomposition) -> None:
-        super().__init__(run)
+        super().__init__(run, blocks)
         self.gained_at = 0.0
         tracker = run.tracker
         unit = scip_cost_unit(tracker.model)
@@ -41,6 +41,10 @@ class Neighbourhoods(Engine):
         self._model = replace(tracker.model, cost=cost, offset=0.0, maximize=False)
         self._unit, self._blocks = unit, blocks
         self._random = np.random.default_rng(run.settings.seed)
+
+    @classmethod
+    def suits(cls, run: Run) -> bool:
+        return run.settings.uses("heuristics") and not run.tracker.model.logic
 
     def _solve(self) -> str:
         share, work = FIRST_SHARE, 0.0
@@ -98,5 +102,5 @@ class Neighbourhoods(Engine):
             self.run.clock.check()
             return False, PATIENCE_SECONDS * 1e6
         if found is not None:
-            offer_polished(tracker, step.restore(found), self.name)
+            offer_polished(tracker, step.restore(found), "neighbourhoods")
         return has_ended, 3 * work

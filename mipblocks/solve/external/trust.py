@@ -20,6 +20,7 @@ from dataclasses import replace
 import numpy as np
 
 from mipblocks.common.arrays import Floats
+from mipblocks.common.caching import remembered
 from mipblocks.model import Model
 from mipblocks.model.tolerances import NOISE_IN_LIMITS, ROUNDING, WIDE_ROW
 from mipblocks.simplify.bounds import implied_bounds
@@ -58,6 +59,7 @@ def sees_units(model: Model, tolerance: float, x: Floats | None) -> bool:
     return tolerance * integer_size(model, x) <= SEEN_SHARE
 
 
+@remembered
 def trusts_highs(model: Model) -> bool:
     return _is_well_conditioned(model, TOO_WIDE_TO_CUT)
 

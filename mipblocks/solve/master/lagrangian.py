@@ -74,7 +74,7 @@ class Lagrangian:
             far.silence_noise(reduced_costs, cost, duals)
         prices = self.rows.prices(reduced_costs, duals)
         wanted = self._every_block
-        with self.clock.timing("pricing"):
+        with self.clock.timing("pricing"), self.pricer.busy():
             priced = self.pricer.price(
                 prices,
                 self.domain,

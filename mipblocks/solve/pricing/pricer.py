@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -58,7 +59,7 @@ class Pricer:
         self._compiled = ThreadedKernels(assignment, clock, threads)
         dispatcher = Dispatcher if cluster is None else partial(ClusterDispatcher, cluster)
         self._dispatcher = dispatcher(assignment.oracles, clock, threads)
-        self._fallback_work = 0.0
+        self._fallback_work, self.is_busy = 0.0, False
 
     @property
     def work(self) -> float:
@@ -137,6 +138,15 @@ class Pricer:
             expensive.sort(key=lambda b: place.get(b, len(place)))
         answers.update(self._visit(expensive, request, enough))
         return self._combine(priced, answers, prices.linear)
+
+    @contextmanager
+    def busy(self) -> Iterator[None]:
+        """For a watcher in another thread, which may give up a call that takes too long."""
+        self.is_busy = True
+        try:
+            yield
+        finally:
+            self.is_busy = False
 
     def forcing(self, linear: Floats, domain: Domain) -> tuple[Floats, Floats, Floats]:
         """Each block's least ``linear @ x`` within the bounds, and lower bounds on it when each

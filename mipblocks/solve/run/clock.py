@@ -19,18 +19,15 @@ class NumericalTrouble(RuntimeError):
 
 
 class Clock:
-    """Work that can take long calls `check`, or gives `remaining` to the solver that it calls.
-
-    ``activity`` is what is being timed now.
-    """
+    """Work that can take long calls `check`, or gives `remaining` to the solver that it calls."""
 
     def __init__(self, limit: float | None = None, start: float | None = None) -> None:
         self.start = time.perf_counter() if start is None else start
         self.limit = math.inf if limit is None else limit
         self.interrupted, self.out_of_memory = threading.Event(), threading.Event()
         self.is_cancelled = False
-        self.activity: str | None = None
         self.timings: defaultdict[str, float] = defaultdict(float)
+        self.own_timings: defaultdict[str, float] = defaultdict(float)  # of this thread alone
         self._nested = 0.0
 
     @property
@@ -53,7 +50,7 @@ class Clock:
     def for_engine(self) -> "Clock":
         """The same limit, interruption and accounts, for one thread that can be cancelled alone."""
         own = copy.copy(self)
-        own.activity, own._nested = None, 0.0
+        own.own_timings, own._nested = defaultdict(float), 0.0
         return own
 
     def count_earlier_wait(self) -> None:
@@ -66,15 +63,15 @@ class Clock:
     @contextmanager
     def timing(self, activity: str | None) -> Iterator[None]:
         """Charge the enclosed time to ``activity`` or to nobody, less what inner ones claim."""
-        begin, outer, outer_activity = time.perf_counter(), self._nested, self.activity
-        self._nested, self.activity = 0.0, activity
+        begin, outer, self._nested = time.perf_counter(), self._nested, 0.0
         try:
             yield
         finally:
             spent = time.perf_counter() - begin
             if activity is not None:
                 self.timings[activity] += spent - self._nested
-            self._nested, self.activity = outer + spent, outer_activity
+                self.own_timings[activity] += spent - self._nested
+            self._nested = outer + spent
 
 
 @contextmanager

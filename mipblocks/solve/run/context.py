@@ -1,7 +1,7 @@
 """What an engine is given."""
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from mipblocks.common.settings import Settings
 from mipblocks.model import Model, OracleFactory
@@ -9,6 +9,9 @@ from mipblocks.simplify.scaling.scaled import Scaled
 from mipblocks.solve.run.clock import Clock
 from mipblocks.solve.run.memory import MemoryWatch
 from mipblocks.solve.run.tracker import Tracker
+
+if TYPE_CHECKING:
+    from mipblocks.reformulate import Reformulation
 
 
 @dataclass(frozen=True)
@@ -21,6 +24,7 @@ class Run:
     oracle: OracleFactory | None = None
     cluster: Any = None
     memory: MemoryWatch = field(default_factory=MemoryWatch)
+    reformulations: dict[object, "Reformulation"] = field(default_factory=dict)
 
     @staticmethod
     def of(model: Model | Scaled, settings: Settings) -> "Run":

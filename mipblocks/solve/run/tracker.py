@@ -2,7 +2,7 @@
 
 import math
 import threading
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
@@ -43,6 +43,7 @@ class Tracker:
         self.columns = 0
         self.oracles: Counter[str] = Counter()
         self.incumbents: list[Incumbent] = []
+        self.gains: defaultdict[int, float] = defaultdict(float)  # by the thread that made them
         self._constant = self.sign * self.scaled.constant
         self._history: list[Progress] = []
         self._notes: list[str] = []
@@ -83,6 +84,7 @@ class Tracker:
         value = self.sign * model.objective(x)
         with self._lock:
             if value < self.best - ROUNDING * 10 * abs(value):
+                self.gains[threading.get_ident()] += self.best - value
                 self.x, self.best = x, value
                 self.incumbents.append(Incumbent(self.clock.elapsed, self.shown(value), source))
                 self._reconcile()

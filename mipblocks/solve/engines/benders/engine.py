@@ -1,10 +1,11 @@
-"""The Benders engine."""
+"""The engine that solves a two-stage model by Benders decomposition."""
 
 import math
 from functools import partial
 
 import numpy as np
 
+from mipblocks.common.errors import InputError
 from mipblocks.model import Block, Decomposition, Model
 from mipblocks.model.decomposition import in_model
 from mipblocks.reformulate.two_stage import two_stage
@@ -12,6 +13,7 @@ from mipblocks.simplify.copies import without_copies
 from mipblocks.solve.engines.benders.recourse import Recourse
 from mipblocks.solve.engines.benders.tree import BendersTree
 from mipblocks.solve.engines.compiled import CompiledEngine
+from mipblocks.solve.engines.engine import Unsuited
 from mipblocks.solve.pricing.rays import Rays
 from mipblocks.solve.pricing.request import Request
 from mipblocks.solve.run.clock import Clock, NumericalTrouble
@@ -25,23 +27,21 @@ SETUP_WORK_PER_NONZERO = 3
 
 
 class Benders(CompiledEngine):
-    """The first stage is what links the blocks of ``decomposition``, or stands in its border."""
+    """The first stage is what links its blocks, or stands in their border."""
 
-    name, title = "benders", "Benders decomposition"
+    title = "Benders decomposition"
 
     def _decide(self, decomposition: Decomposition, run: Run) -> str:
-        tracker, earlier_work = (
-            run.tracker,
-            self.work + SETUP_WORK_PER_NONZERO * run.tracker.model.matrix.nnz,
-        )
-
-        def on_progress(work: float, bound: float) -> None:
-            self._reach(earlier_work + work, bound if tracker is self.run.tracker else -math.inf)
-
+        tracker = run.tracker
+        set_up = SETUP_WORK_PER_NONZERO * tracker.model.matrix.nnz
+        on_progress = self._progress_in(run, self.work + set_up)
         with run.clock.timing("reformulation"):
             chain = without_copies(tracker.model)
             stages = stages_of(chain.carry(in_model(decomposition, tracker.model)))
-            problem = two_stage(chain, stages, groups_cuts=run.settings.uses("grouped-cuts"))
+            try:
+                problem = two_stage(chain, stages, groups_cuts=run.settings.uses("grouped-cuts"))
+            except InputError as error:
+                raise Unsuited(str(error)) from None
             is_bounded = np.isfinite([problem.lower, problem.upper]).all()
             is_bounded &= np.isfinite([problem.first.lower, problem.first.upper]).all()
             has_ray = not is_bounded and _has_improving_ray(chain.model, run.clock)

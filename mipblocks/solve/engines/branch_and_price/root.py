@@ -10,9 +10,9 @@ from mipblocks.common.stopping import Stopped
 from mipblocks.model import Decomposition
 from mipblocks.simplify.labels import as_written
 from mipblocks.simplify.steps import NEW
-from mipblocks.solve.engines.branch_and_price.engine import prepare
-from mipblocks.solve.engines.compact.relay import BlockCut
+from mipblocks.solve.engines.branch_and_price.preparation import Reading, prepare
 from mipblocks.solve.engines.compiled import native_code
+from mipblocks.solve.engines.engine import BlockCut
 from mipblocks.solve.master.generation import UnboundedRelaxation
 from mipblocks.solve.master.lagrangian import DualPoint
 from mipblocks.solve.master.relaxation import Pruned, Relaxation
@@ -61,7 +61,7 @@ def block_cuts(decomposition: Decomposition, run: Run, work: float = math.inf) -
     """
     apart = replace(run, tracker=Tracker(run.tracker.scaled, run.clock))
     with native_code(run.clock):
-        search = prepare(decomposition, apart, work_limit(work), as_written)
+        search = prepare(decomposition, apart, work_limit(work), Reading(as_written))
         if not isinstance(root := solve_root(search), Relaxation):
             return []
         # Propagation may rest on dominance, and SCIP may have kept other optima than ours.

@@ -1,4 +1,4 @@
-"""The other compact engine: HiGHS on the model as it is."""
+"""The engine that runs HiGHS on the model as it is."""
 
 import math
 from collections.abc import Callable
@@ -9,6 +9,7 @@ import highspy
 import numpy as np
 
 from mipblocks.common.stopping import Stopped
+from mipblocks.model import Decomposition
 from mipblocks.solve.engines.engine import Engine
 from mipblocks.solve.external.conditioning import scip_cost_unit
 from mipblocks.solve.lp.compact import highs_with
@@ -25,11 +26,11 @@ class HighsEngine(Engine):
     """It pauses inside a callback. Only an optimum is believed, and the other verdicts are left to
     SCIP. Its bound counts only for as long as all its solutions pass the check."""
 
-    name, title = "compact", "HiGHS"
+    title = "HiGHS"
     parting_seconds = 0.5  # it is deaf in its sub-MIPs
 
-    def __init__(self, run: Run) -> None:
-        super().__init__(run)
+    def __init__(self, run: Run, blocks: Decomposition | None = None) -> None:
+        super().__init__(run, blocks)
         model = run.tracker.model
         self._unit, self._size = run.tracker.sign * scip_cost_unit(model), model.matrix.nnz
         self._spent, self._nodes, self._given = 0.0, 0, math.inf

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import pyscipopt
 from pyscipopt import SCIP_EVENTTYPE, SCIP_HEURTIMING, SCIP_RESULT, SCIP_STAGE
 
-from mipblocks.common.arrays import Floats, Ints
+from mipblocks.common.arrays import Floats
+from mipblocks.solve.engines.engine import BlockCut
 from mipblocks.solve.run.polish import offer_polished
 from mipblocks.solve.run.tracker import Tracker
 
@@ -21,14 +22,6 @@ VISITS = (
     | SCIP_HEURTIMING.DURINGLPLOOP
 )
 DEPTH_STRIDE, NODE_STRIDE = 4, 4
-
-
-class BlockCut(NamedTuple):
-    """``coefficients @ x[columns] >= side`` holds for every solution."""
-
-    columns: Ints
-    coefficients: Floats
-    side: float
 
 
 class Relay:

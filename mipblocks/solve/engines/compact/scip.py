@@ -1,4 +1,4 @@
-"""The compact engine: SCIP on the model as it is."""
+"""The engine that runs SCIP on the model as it is."""
 
 import math
 import threading
@@ -10,10 +10,11 @@ from pyscipopt import SCIP_PARAMSETTING
 
 from mipblocks.common.arrays import Floats
 from mipblocks.common.stopping import Stopped
-from mipblocks.model import Model
+from mipblocks.model import Decomposition, Model
 from mipblocks.model.tolerances import WIDE_ROW
-from mipblocks.solve.engines.compact.relay import BlockCut, Relay
-from mipblocks.solve.engines.engine import Engine
+from mipblocks.solve.engines.compact import yields_to_highs
+from mipblocks.solve.engines.compact.relay import Relay
+from mipblocks.solve.engines.engine import BlockCut, Engine
 from mipblocks.solve.external.conditioning import safe_parameters, scip_cost_unit, with_indicators
 from mipblocks.solve.external.scip_model import build
 from mipblocks.solve.external.trust import scip_doubt, without_unpaid_penalties
@@ -34,7 +35,7 @@ STRICT = {
 STRICT_RATIO = 1e4  # from which a big M then becomes an indicator
 # Beside HiGHS, which has a thorough root, SCIP's part is to start branching soon. What is left out
 # here is also what its work does not count.
-HASTY = {
+EARLY_BRANCHING = {
     "presolving/maxrestarts": 0,
     "propagating/probing/maxuseless": 50,
     "propagating/probing/maxtotaluseless": 10,
@@ -49,15 +50,15 @@ HASTY = {
 MANY_NODES = 200  # from here on a visit would cost too much beside a node
 
 
-class Compact(Engine):
+class ScipEngine(Engine):
     """SCIP pauses inside a callback. ``cuts`` wait to be added at the next one."""
 
-    name, title = "compact", "SCIP"
+    title = "SCIP"
     parting_seconds = 0.5  # SCIP cannot be interrupted inside an LP, and the answer need not wait
 
-    def __init__(self, run: Run, *, hasty: bool = False) -> None:
-        super().__init__(run)
-        self._is_hasty = hasty
+    def __init__(self, run: Run, blocks: Decomposition | None = None) -> None:
+        super().__init__(run, blocks)
+        self._branches_early = yields_to_highs(run)
         self.cuts: list[BlockCut] = []
         self._relays: list[Relay] = []
         self._lock = threading.Lock()
@@ -96,9 +97,9 @@ class Compact(Engine):
         scip.setParam("randomization/randomseedshift", run.settings.seed)
         if strict:
             scip.setParams(STRICT)
-        elif self._is_hasty:
+        elif self._branches_early:
             scip.setHeuristics(SCIP_PARAMSETTING.FAST)
-            scip.setParams(HASTY)
+            scip.setParams(EARLY_BRANCHING)
         elif tracker.scaled.widened.any():
             usual = scip.getParam("numerics/feastol")
             scip.setParam("numerics/feastol", min(usual, WIDENED_FEASIBILITY))

@@ -6,13 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
+from mipblocks.common.stopping import check_limits
 from mipblocks.model import Model
 from mipblocks.reformulate import Reformulation
 from mipblocks.simplify.bounds import implied_bounds
 from mipblocks.solve.engines.switches.covers import Covers, covers_of
 from mipblocks.solve.engines.switches.tuning import SWITCH_TREE
 from mipblocks.solve.lp.dual_bound import FAR
-from mipblocks.solve.search.state import Search
 from mipblocks.solve.small_mip.programs import SparseLines, lines_of
 from mipblocks.structure.mixed_knapsack import NO_SWITCH, MixedKnapsack, mixed_knapsack
 
@@ -41,12 +41,12 @@ class SwitchedBlocks(NamedTuple):
     covers: Covers
 
 
-def switched_blocks(search: Search) -> SwitchedBlocks | None:
+def switched_blocks(problem: Reformulation) -> SwitchedBlocks | None:
     """None unless they all fit, and both opening them and using them have their costs.
 
     Where either is free, many choices of switches tie, and the usual tree does better.
     """
-    problem, masters = search.problem, slice(search.problem.n_block_variables, None)
+    masters = slice(problem.n_block_variables, None)
     fewest, share = SWITCH_TREE.fewest_switches, SWITCH_TREE.costly_share
     if len(problem.blocks) < fewest or problem.has_linking_columns:
         return None
@@ -57,7 +57,7 @@ def switched_blocks(search: Search) -> SwitchedBlocks | None:
     switch, capacity = np.full(len(first) - 1, NO_SWITCH), np.zeros(len(first) - 1)
     state = np.full(len(switch), OPEN)
     for b, block in enumerate(problem.blocks):
-        search.clock.check()
+        check_limits()
         own, knapsack = problem.variables(b), mixed_knapsack(block)
         if knapsack is None or (opened := _when_open(knapsack)) is None:
             return None

@@ -9,7 +9,7 @@ from benchmarks.differential import DECIDED, PLAIN, trial
 from benchmarks.random_models import random_decomposition
 from examples import generators
 from mipblocks.common.settings import Settings
-from mipblocks.solve.engines.branch_and_price.engine import prepare
+from mipblocks.solve.engines.branch_and_price.preparation import prepare
 from mipblocks.solve.engines.switches import tree
 from mipblocks.solve.engines.switches.blocks import switched_blocks
 from mipblocks.solve.run.context import Run

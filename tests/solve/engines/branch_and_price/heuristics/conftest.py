@@ -5,9 +5,9 @@ import pytest
 
 import mipblocks as mb
 from mipblocks.common.settings import Settings
-from mipblocks.solve.engines.branch_and_price.engine import prepare
 from mipblocks.solve.engines.branch_and_price.heuristics import Schedule
 from mipblocks.solve.engines.branch_and_price.heuristics.heuristic import Visit
+from mipblocks.solve.engines.branch_and_price.preparation import prepare
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.search.fixing import Fixing

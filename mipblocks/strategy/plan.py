@@ -1,0 +1,92 @@
+"""Lists the engines, and says which of them may run on a model, on what blocks and how soon."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from mipblocks.solve.engines.compact import takes_highs, yields_to_highs
+from mipblocks.solve.engines.engine import Engine
+from mipblocks.strategy.choice import Choice
+from mipblocks.strategy.loading import load_engine
+from mipblocks.strategy.task import Proposal, Task
+from mipblocks.strategy.tuning import PLAN
+
+
+class Listing(NamedTuple):
+    """An engine's class, by its path in `solve.engines`, since most runs load only some of them.
+
+    ``method`` is its name in a result, and ``technique`` that in ``without``. Of engines that
+    share their ``propose``, each runs only when the one before has given up.
+    """
+
+    path: str
+    method: str
+    technique: str | None
+    propose: Callable[[Choice], Proposal | None]
+
+
+def _scip(choice: Choice) -> Proposal:
+    return Proposal(PLAN.beside_highs if yields_to_highs(choice.task.run) else PLAN.scip)
+
+
+def _highs(choice: Choice) -> Proposal | None:
+    return Proposal(PLAN.highs) if takes_highs(choice.task.run) else None
+
+
+def _with_incumbent(choice: Choice) -> Proposal | None:
+    is_time = choice.task.is_past_opening and choice.task.run.tracker.x is not None
+    blocks = choice.blocks_to_search() if is_time else None
+    return blocks and Proposal(PLAN.neighbourhoods, blocks)
+
+
+_TREE, _BLOCKS = "branch-and-price", Choice.blocks_to_price
+SCIP = Listing("compact.scip.ScipEngine", "compact", None, _scip)
+ENGINES = (
+    Listing("benders.engine.Benders", "benders", "benders", Choice.two_stages),
+    Listing("switches.engine.SwitchSearch", _TREE, "switch-tree", _BLOCKS),
+    Listing("branch_and_price.engine.BranchAndPrice", _TREE, None, _BLOCKS),
+    SCIP,
+    Listing("compact.highs.HighsEngine", "compact", "highs", _highs),
+    Listing("neighbourhoods.Neighbourhoods", "compact", "neighbourhoods", _with_incumbent),
+)
+
+
+class Entry(NamedTuple):
+    """An engine that may run."""
+
+    listing: Listing
+    proposal: Proposal
+
+    def engine(self, task: Task, threads: int, *, has_company: bool) -> Engine | None:
+        """None if it does not suit the run after all."""
+        run, (module, _, name) = task.run, self.listing.path.rpartition(".")
+        loaded = load_engine(f"mipblocks.solve.engines.{module}", run.clock, counted=has_company)
+        kind: type[Engine] = getattr(loaded, name)
+        if kind.uses_threads:
+            run = replace(run, settings=replace(run.settings, threads=threads))
+        return kind(run, self.proposal.blocks) if kind.suits(run) else None
+
+
+class Plan:
+    def __init__(self, task: Task, listings: Sequence[Listing] | None = None) -> None:
+        self.choice, self._tried = Choice(task), set[object]()
+        self._listings = listings or _listings_for(task)
+
+    def due(self, present: Sequence[Entry]) -> list[Entry]:
+        """The engines that may join these now. None runs twice on the same blocks."""
+        taken, entries = {entry.listing.propose for entry in present}, []
+        for listing in self._listings:
+            proposal = None if listing.propose in taken else listing.propose(self.choice)
+            if proposal and (listing, proposal.blocks) not in self._tried:
+                self._tried.add((listing, proposal.blocks))
+                taken.add(listing.propose)
+                entries.append(Entry(listing, proposal))
+        return entries
+
+
+def _listings_for(task: Task) -> list[Listing]:
+    method, uses = task.method_asked, task.run.settings.uses
+    if method == "compact":
+        return [SCIP]
+    asked = [listing for listing in ENGINES if method in ("auto", listing.method)]
+    return [one for one in asked if one.technique in (None, method) or uses(one.technique or "")]

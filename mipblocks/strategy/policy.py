@@ -1,0 +1,103 @@
+"""Decides whose turn is next, from nothing but the engines' records.
+
+As in a bandit, an engine earns a share of the work by what it has lately taken off the gap. Each
+share is paid out as credit, and the engine with the most credit goes next.
+"""
+
+import math
+from bisect import bisect_right
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from mipblocks.strategy.tuning import POLICY
+
+Curve = Sequence[tuple[float, float]]
+
+
+class Record(NamedTuple):
+    """``bounds`` has the work at which each of its own bounds was reached, and ``gains`` the work
+    at which each of its solutions was found, with what that took off the best value."""
+
+    method: str
+    weight: float
+    credit: float = 0.0
+    work: float = 0.0
+    bounds: Curve = ((0.0, -math.inf),)
+    gains: Curve = ()
+
+
+class Goal(NamedTuple):
+    """``best`` is the incumbent's value. Objective values are multiples of ``step``, if not 0."""
+
+    best: float
+    step: float = 0.0
+
+
+def ranking(records: Sequence[Record]) -> list[int]:
+    """Their places in the list, in the order of their turns."""
+    return sorted(range(len(records)), key=lambda k: -records[k].credit)
+
+
+def shares(records: Sequence[Record], goal: Goal, cores: int = 1) -> list[float]:
+    """Of the work to come. Nobody starves, and nobody is given more than one of several cores.
+
+    >>> rising, flat = [(0, -math.inf), (1, 5.0), (9, 9.0)], [(0, -math.inf), (1, 5.0)]
+    >>> records = [Record("benders", 1, 0, 10, rising), Record("compact", 1, 0, 10, flat)]
+    >>> [round(share, 2) for share in shares(records, Goal(best=10))]
+    [0.97, 0.03]
+    """
+    merits = [_merit(record, records, goal) for record in records]
+    merits = [max(merit, POLICY.least_share * sum(merits)) for merit in merits]
+    for rank, k in enumerate(sorted(range(len(merits)), key=lambda k: -merits[k])[: cores - 1]):
+        if others := sum(sorted(merits, reverse=True)[rank + 1 :]):
+            merits[k] = min(merits[k], others / (cores - rank - 1))
+    return [merit / sum(merits) for merit in merits]
+
+
+def _merit(record: Record, everyone: Sequence[Record], goal: Goal) -> float:
+    # Within one method, the better bound says nothing of who will finish first.
+    bounded = [one for one in everyone if len(one.bounds) > 1]
+    ours = [one for one in bounded if one.method == record.method]
+    theirs = [one for one in bounded if one.method != record.method and ours]
+    lead = min((max(_lead(one, other, goal) for one in ours) for other in theirs), default=0.0)
+    floor = max(_bound(other, other.work, goal) for other in everyone)
+    evidence = POLICY.lead * lead + POLICY.closing * _closing(record, goal)
+    return record.weight * math.exp(evidence + POLICY.improving * _improving(record, floor, goal))
+
+
+def _lead(ours: Record, theirs: Record, goal: Goal) -> float:
+    """By what share of the gap our bound is better after equal work.
+
+    An engine that was slow to find its first bound is compared from then on.
+    """
+    work = max(min(ours.work, theirs.work), ours.bounds[1][0], theirs.bounds[1][0])
+    mine, other = _bound(ours, work, goal), _bound(theirs, work, goal)
+    return max(min((mine - other) / _gap(min(mine, other), max(mine, other), goal), 1.0), -1.0)
+
+
+def _closing(record: Record, goal: Goal) -> float:
+    """The share of its own gap that the latter half of its work has closed."""
+    earlier, now = _bound(record, record.work / 2, goal), _bound(record, record.work, goal)
+    return min((now - earlier) / _gap(earlier, now, goal), 1.0) if earlier > -math.inf else 0.0
+
+
+def _improving(record: Record, floor: float, goal: Goal) -> float:
+    """The share of the gap that its solutions have closed in the latter half of its work."""
+    gain = sum(gain for work, gain in record.gains if work > record.work / 2)
+    if not 0 < gain < math.inf:
+        return float(gain > 0)
+    return gain / (gain + POLICY.gap_in_gains * min(goal.best - floor, abs(goal.best)))
+
+
+def _gap(low: float, high: float, goal: Goal) -> float:
+    """From the lower bound to the incumbent, or to a guess where that is missing or poor."""
+    guess = high - low + POLICY.widest_gap * max(abs(low), abs(high))
+    return max(min(goal.best - low, guess or math.inf), 1e-9)
+
+
+def _bound(record: Record, work: float, goal: Goal) -> float:
+    """Rounded up to a value of the objective, as some engines' bounds are and others' are not."""
+    bound = record.bounds[bisect_right(record.bounds, (work, math.inf)) - 1][1]
+    if goal.step and math.isfinite(bound):
+        bound = goal.step * math.ceil(bound / goal.step - 1e-6)
+    return min(bound, goal.best)

@@ -1,0 +1,261 @@
+"""The one loop that runs the engines: in turns on one thread, and side by side on more."""
+
+import math
+import time
+from contextlib import ExitStack
+from dataclasses import dataclass
+from functools import cached_property
+
+from mipblocks.common.host.resources import cores
+from mipblocks.model.decomposition import in_model
+from mipblocks.simplify.implied import objective_step
+from mipblocks.solve.engines.engine import UNSUITED, Engine, wait_for
+from mipblocks.strategy import policy
+from mipblocks.strategy.choice import benders_refusal
+from mipblocks.strategy.explanation import why_compact
+from mipblocks.strategy.plan import Entry, Plan
+from mipblocks.strategy.task import Task
+from mipblocks.strategy.tuning import PLAN, PORTFOLIO
+
+LIMITS = ("time_limit", "node_limit", "interrupted")
+
+
+@dataclass(eq=False)
+class Member:
+    """``engine`` is made for its first turn. ``credit`` is the work that it is owed."""
+
+    entry: Entry
+    credit: float
+    engine: Engine | None = None
+    charged: float = 0.0
+    has_waited_to_compile: bool = False
+    has_been_reviewed: bool = False
+    has_lent_cuts: bool = False
+
+    @property
+    def is_favoured(self) -> bool:
+        return self.entry.proposal.start is PLAN.convincing
+
+    @property
+    def cores(self) -> int:
+        """Those that it takes now. A compiler gets none, since nobody should wait for it."""
+        engine = self.engine
+        is_busy = engine is not None and engine.is_working and not engine.is_compiling
+        return engine.threads if engine and is_busy else 0
+
+
+class Portfolio:
+    """On one thread all decisions fall between turns and rest on work, so that a run repeats."""
+
+    def __init__(self, task: Task, plan: Plan | None = None) -> None:
+        self.task, self.plan, self.run = task, plan or Plan(task), task.run
+        self.members: list[Member] = []
+        self._gone: list[Member] = []
+        self._stack, self._told = ExitStack(), set[str]()
+        self._is_race = self.run.settings.threads > 1
+        self._turn_began = self._resting_until = 0.0
+        task.work, task.is_stranded = 0.0, False
+
+    def solve(self, most_work: float = math.inf) -> str | None:
+        """The final status, or None once this much work is done. Raises `Stopped` at a limit."""
+        winner = None
+        with self._stack:
+            try:
+                while self.task.work < most_work:
+                    self.run.clock.check()
+                    if self._is_race or not any(member.cores for member in self.members):
+                        self._charge()
+                        if (winner := self._review()) is not None:
+                            return self._status(winner)
+                        self._hand_out_turns()
+                    self._watch()
+                return None
+            finally:
+                for engine in self._engines():
+                    engine.cancel()
+                if winner or self.task.work < most_work:
+                    self._report(winner)
+
+    def _engines(self) -> list[Engine]:
+        return [member.engine for member in self.members if member.engine]
+
+    def _records(self) -> list[policy.Record]:
+        records = []
+        for member in self.members:
+            start, engine = member.entry.proposal.start, member.engine
+            weight = PLAN.plausible.weight if engine and engine.gains_nothing else start.weight
+            done = (engine.work, engine.bounds, engine.gains) if engine else ()
+            records.append(policy.Record(member.entry.listing.method, weight, member.credit, *done))
+        return records
+
+    @cached_property
+    def _step(self) -> float:
+        return objective_step(self.run.tracker.model)
+
+    def _charge(self) -> None:
+        """Work is taken from the credit of the engine that did it, and shared out to all."""
+        spent = 0.0
+        for member in self.members:
+            work = member.engine.work - member.charged if member.engine else 0.0
+            member.charged += work
+            member.credit -= work
+            spent += work
+        if spent:
+            self.task.work += spent
+            goal = policy.Goal(self.run.tracker.best, self._step)
+            shares = policy.shares(self._records(), goal, self.run.settings.threads)
+            for member, share in zip(self.members, shares, strict=True):
+                member.credit += share * spent
+
+    def _review(self) -> Member | None:
+        """The member that has the last word, if any. Others may leave, and new ones join."""
+        for member in list(self.members):
+            if (engine := member.engine) is None:
+                continue
+            if engine.error is not None:
+                raise engine.error
+            if engine.is_done and not (engine.trouble or engine.status == UNSUITED):
+                return member
+            if engine.is_done:
+                self._dismiss(member)
+            else:
+                self._look_at(member, engine)
+        if self._is_settled:
+            return self._leader()
+        self._admit()
+        if not self._can_prove():
+            self.task.is_stranded = self.task.method_asked == "auto"
+            self._admit()
+        if not self._can_prove():
+            return max(reversed(self._gone), key=lambda m: bool(m.engine and m.engine.trouble))
+        for engine in filter(None, (member.engine for member in self._gone)):
+            if engine.trouble:
+                self._tell(f"Went on without {engine.title}, because {engine.trouble}.")
+        return None
+
+    @property
+    def _is_settled(self) -> bool:
+        """One engine's bound may meet another's solution."""
+        return self.run.tracker.is_closed or self.run.tracker.gap <= self.run.settings.gap
+
+    def _can_prove(self) -> bool:
+        return any(member.engine is None or member.engine.proves for member in self.members)
+
+    def _admit(self) -> None:
+        entries = self.plan.due([member.entry for member in self.members])
+        self.members += [Member(entry, entry.proposal.start.credit) for entry in entries]
+
+    def _dismiss(self, member: Member) -> None:
+        self.members.remove(member)
+        if member.engine is not None:
+            member.engine.cancel()
+            self._gone.append(member)
+
+    def _look_at(self, member: Member, engine: Engine) -> None:
+        """What an engine's last turn may call for."""
+        if engine.is_compiling and not member.has_waited_to_compile:
+            member.has_waited_to_compile = True
+            member.credit = min(member.credit, 0.0) - PORTFOLIO.before_compiling
+        if engine.work > PORTFOLIO.grace and engine.gains_nothing and not member.has_been_reviewed:
+            member.has_been_reviewed = True
+            if self.plan.choice.replaces(engine.blocks):
+                return self._dismiss(member)
+        for other in self._engines():
+            is_due = min(engine.work, other.work) >= PORTFOLIO.cuts_after
+            if is_due and other.cuts is not None and other is not engine:
+                if not member.has_lent_cuts and (cuts := engine.cuts_for(other.bounds[-1][1])):
+                    self._tell(f"Gave {other.title} the root bound, as one cut for each block.")
+                    other.cuts += cuts
+                member.has_lent_cuts = True
+        return None
+
+    def _hand_out_turns(self) -> None:
+        threads = self.run.settings.threads
+        ranked = [self.members[k] for k in policy.ranking(self._records())]
+        compiling = [m for m in ranked if m.engine and m.engine.is_working and not m.cores]
+        if compiling and not self._is_race and not self._has_rested():
+            return
+        unclaimed, idle = threads, threads - sum(member.cores for member in ranked)
+        for member in (member for member in ranked if member not in compiling):
+            if unclaimed <= 0 and member.engine and self._is_race:
+                member.engine.allow(0)
+            elif unclaimed > 0 and idle > 0 and not member.cores:
+                idle -= self._give_turn(member)
+            unclaimed -= member.engine.threads if member.engine else 1
+
+    def _give_turn(self, member: Member) -> int:
+        """The cores that it takes."""
+        is_alone, turn = self.task.method_asked != "auto", PORTFOLIO.turn
+        if member.engine is None:
+            turn = member.entry.proposal.start.trial_for(self.run.tracker.model.matrix.nnz)
+            spared = 0 if is_alone else 1 if member.is_favoured else 2
+            threads, others = max(self.run.settings.threads - spared, 1), self._engines()
+            has_company = any(engine.is_working for engine in others)
+            member.engine = member.entry.engine(self.task, threads, has_company=has_company)
+            if member.engine is None:
+                self._dismiss(member)
+                return self.run.settings.threads  # so that the plan is asked first
+            self._stack.enter_context(member.engine)
+            self._tell(member.entry.proposal.reason)
+        if is_alone:
+            member.engine.finish()
+        member.engine.allow(math.inf if self._is_race else member.engine.work + turn)
+        self._turn_began = time.perf_counter()
+        return member.engine.threads
+
+    def _has_rested(self) -> bool:
+        """The compiler is slowed by any other work, so that rests between its turns."""
+        now = time.perf_counter()
+        if self._turn_began > self._resting_until:
+            turn = now - self._turn_began
+            self._resting_until = self._turn_began + turn / PORTFOLIO.share_while_compiling
+        return now >= self._resting_until
+
+    def _watch(self) -> None:
+        """Wait a moment for the end of a turn, and see to what depends on the clock."""
+        clock, working = self.run.clock, [e for e in self._engines() if e.is_working]
+        if not working or wait_for(lambda: not all(engine.is_working for engine in working)):
+            return
+        least, most = PORTFOLIO.patience_seconds
+        patience = min(max(PORTFOLIO.patience_share * clock.limit, least), most)
+        for member in [] if self._is_race or self.task.wants_tree else list(self.members):
+            allowed = patience * (1 if member.is_favoured else PORTFOLIO.doubtful_patience)
+            if member.engine and member.engine.uncounted_seconds > allowed:
+                member.engine.trouble = "pricing is too slow"
+                self._dismiss(member)
+        if not self._is_race and clock.elapsed > PORTFOLIO.idle_cores_seconds and cores() > 1:
+            self._tell(
+                f"Using one of {cores()} cores. With more threads the engines run side by side."
+            )
+
+    def _leader(self) -> Member | None:
+        """The member with the best bound, and among equals the one that has worked most."""
+        ranks = {m: (m.engine.bounds[-1][1], m.engine.work) for m in self.members if m.engine}
+        return max(ranks, key=ranks.__getitem__, default=None)
+
+    def _status(self, winner: Member) -> str:
+        assert winner.engine is not None
+        status, trouble = winner.engine.status, winner.engine.trouble
+        if status == UNSUITED and self.task.method_asked == "benders":
+            raise benders_refusal(trouble)
+        if trouble:
+            self._tell(f"Stopped without a proof, because {trouble}.")
+        return "numerical_trouble" if status == UNSUITED else status or "gap_limit"
+
+    def _report(self, winner: Member | None) -> None:
+        """At a limit, the leader has the credit."""
+        if winner is None or (winner.engine and winner.engine.status in LIMITS):
+            winner = self._leader() or winner
+        if winner is not None:
+            blocks, task = winner.entry.proposal.blocks, self.task
+            task.method = winner.entry.listing.method
+            task.used = blocks and in_model(blocks, self.run.tracker.scaled.original)
+            if task.method == "compact" and task.method_asked == "auto":
+                everyone = (*self._gone, *self.members)
+                tried = [m.engine for m in everyone if m.entry.listing.method != "compact"]
+                self._tell(why_compact(self.plan.choice.obstacle, [*filter(None, tried)], self.run))
+
+    def _tell(self, text: str) -> None:
+        if text and text not in self._told:
+            self._told.add(text)
+            self.task.note(text)

@@ -1,0 +1,86 @@
+"""The fitted figures of the portfolio. Work is in rough microseconds, and the same in every run."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class ChoiceTuning:
+    """Which decomposition is worth an engine. Promise lies between 0 and 1."""
+
+    convincing_blocks: float = 0.5  # the promise from which branch-and-price starts
+    plausible_blocks: float = 0.25  # and from which it gets a trial
+    convincing_stages: float = 0.6  # the promise from which Benders starts
+    many_copies: int = 10  # of each block; a tree is rid of that symmetry, and a compact solver not
+    alternatives: int = 3  # unlike decompositions that are looked at when one has failed
+    few_blocks: int = 4  # that a search of neighbourhoods needs
+    detection_share: float = 0.25  # of the time left
+    large_model: int = 2_000_000  # nonzeros, from which an engine starts before any detection
+    opening: float = 0.25e6  # work in which the first engine may end an easy model, and
+    opening_per_nonzero: float = 5.0  # so much more for each nonzero
+
+
+@dataclass(frozen=True)
+class Start:
+    """``weight`` is an engine's first claim to turns, beside the others'. ``credit`` is the work
+    that it is owed at first; one that starts in debt waits until its share has paid that off."""
+
+    weight: float
+    credit: float = 0.0
+    trial: float = 0.1e6  # the work of its first turn, and
+    trial_per_nonzero: float = 0.0  # so much more for each nonzero, but
+    longest_trial: float = 1.2e6  # no more than this
+
+    def trial_for(self, nonzeros: int) -> float:
+        return min(self.trial + self.trial_per_nonzero * int(nonzeros), self.longest_trial)
+
+
+@dataclass(frozen=True)
+class PlanTuning:
+    convincing: Start = Start(10.0, 1.0, 0.15e6, 200.0)  # a decomposition of much promise
+    symmetric: Start = Start(2.0, -0.3e6)  # one of some promise, with many copies of each block
+    plausible: Start = Start(0.1, -0.3e6, 0.15e6)  # any other of some promise
+    scip: Start = Start(1.0, 0.0, 0.25e6, 5.0)
+    beside_highs: Start = Start(0.08, 0.0, 0.25e6, 5.0)  # SCIP, where the two share a core
+    highs: Start = Start(1.0, -0.7e6)
+    cp_sat: Start = Start(0.1, -0.8e6)
+    neighbourhoods: Start = Start(0.05, -0.5e6)
+
+
+@dataclass(frozen=True)
+class PolicyTuning:
+    """An engine's weight is multiplied by e to the power of each factor times its evidence."""
+
+    lead: float = 2.0  # for the share of the gap by which its method's bound leads after equal work
+    closing: float = 2.0  # for the share of its gap that its bound has lately closed
+    improving: float = 1.0  # for the share of the gap that its solutions have lately closed, where
+    gap_in_gains: float = 0.1  # this share of the gap left is taken to be within their reach
+    widest_gap: float = 0.2  # of the bound: how far above it the optimum is thought to lie, at most
+    least_share: float = 0.03  # of the work, which every engine keeps
+
+
+@dataclass(frozen=True)
+class PortfolioTuning:
+    turn: float = 0.1e6  # work
+    before_compiling: float = 0.5e6  # debt, which is the others' chance to make compiling needless
+    share_while_compiling: float = 0.3  # of the time, in which the others work beside the compiler
+    grace: float = 0.2e6  # work in which blocks that gain nothing may still finish
+    patience_share: float = 0.1  # of the time limit, which one pricing call may take, but
+    patience_seconds: tuple[float, float] = (5.0, 30.0)  # within this range, and
+    doubtful_patience: float = 0.2  # only this share of that for an engine that is not favoured
+    cuts_after: float = 6e6  # work of a compact solver, by which its own cuts have done their most
+    idle_cores_seconds: float = 10.0  # after which a solve says that it leaves cores idle
+
+
+@dataclass(frozen=True)
+class ProbeTuning:
+    work: float = 3e6  # for each decomposition, when there is no time limit
+    alike: float = 0.9  # the share of rows that two decompositions treat alike to count as one
+
+
+@dataclass(frozen=True)
+class PartsTuning:
+    patience: float = 1.5  # times its equal share of the time left, which a part may take
+
+
+CHOICE, PLAN, POLICY = ChoiceTuning(), PlanTuning(), PolicyTuning()
+PORTFOLIO, PROBE, PARTS = PortfolioTuning(), ProbeTuning(), PartsTuning()
