@@ -30,9 +30,8 @@ from mipblocks.view.words import count, printable
 def batch(folder: Path, out: Path, jobs: int | None, scheduler: str | None, **chosen: Any) -> None:
     """Detect, and optionally solve, every model under FOLDER. Run it again to resume."""
     from mipblocks.batch.collection import Collection
-    from mipblocks.batch.run import run
     from mipblocks.batch.task import BatchTask
-    from mipblocks.batch.workers import cluster_workers, local_workers
+    from mipblocks.batch.workers import cluster_workers, local_workers, run
     from mipblocks.cli.progress import showing_models
 
     collection, task = Collection(folder, out), BatchTask(**chosen)

@@ -1,8 +1,14 @@
 """Lets code that knows nothing of solves, such as a reader, notice that one is over."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from itertools import chain, islice
+from typing import TypeVar
+
+T = TypeVar("T")
+
+STRIDE = 1024  # items between two looks at the limits
 
 
 class Stopped(Exception):
@@ -30,3 +36,14 @@ def stopped_by(check: Callable[[], None] | None) -> Iterator[None]:
         yield
     finally:
         _check.reset(token)
+
+
+def checked(items: Iterable[T]) -> Iterator[T]:
+    """The items, with a look at the limits now and then. It reads up to `STRIDE` of them ahead."""
+    return chain.from_iterable(_batches(iter(items)))
+
+
+def _batches(items: Iterator[T]) -> Iterator[list[T]]:
+    while batch := list(islice(items, STRIDE)):
+        check_limits()
+        yield batch

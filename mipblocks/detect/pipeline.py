@@ -14,12 +14,11 @@ from mipblocks.common.errors import InputError
 from mipblocks.common.failures import optional, users_code
 from mipblocks.common.host.child_process import OutOfTime
 from mipblocks.detect import chaining, polish, scores
+from mipblocks.detect.chaining import objective_row, without_row
 from mipblocks.detect.detectors import classes, growth, partitioning
-from mipblocks.detect.detectors.routes import routes
-from mipblocks.detect.detectors.stages import stages
+from mipblocks.detect.detectors.known_forms import routes, stages
 from mipblocks.detect.detectors.staircase import staircase
 from mipblocks.detect.job import Job
-from mipblocks.detect.objective_row import objective_row, without_row
 from mipblocks.detect.ranking import KEPT, Ranking
 from mipblocks.model import Decomposition, Model
 from mipblocks.simplify.labels import in_users_rows

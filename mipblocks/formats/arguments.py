@@ -10,7 +10,7 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats
 from mipblocks.common.errors import InputError
-from mipblocks.common.loops import checked
+from mipblocks.common.stopping import checked
 from mipblocks.formats.decompositions.files import read_decomposition
 from mipblocks.formats.graphs.partitions import from_partition
 from mipblocks.formats.models import read

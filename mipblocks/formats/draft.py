@@ -1,5 +1,6 @@
 """Putting a model together from what a source states: rows one at a time, and its logic."""
 
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from math import ceil, floor, inf, isinf
@@ -11,9 +12,9 @@ from scipy import sparse
 
 from mipblocks.common.arrays import Bools
 from mipblocks.common.errors import InputError
-from mipblocks.common.loops import checked
+from mipblocks.common.stopping import checked
 from mipblocks.formats.text import UnsupportedError, shown
-from mipblocks.model import Model
+from mipblocks.model import INFINITY, Model
 from mipblocks.model.logic import Condition, Indicator, SemiContinuous
 from mipblocks.model.names import filled
 
@@ -112,3 +113,8 @@ def converse(item: Indicator, integer: Bools, line: int, written: str) -> Indica
     upper = ceil(item.lower) - 1.0 if isinf(item.upper) else inf
     name = f"{item.name}_converse"
     return replace(item, name=name, active=not item.active, lower=lower, upper=upper)
+
+
+def warn_of_cutoff(name: str, value: float) -> None:
+    if abs(value) < INFINITY:
+        warnings.warn(f"{name} of {value:g} is ignored, so the optimum may be worse", stacklevel=2)

@@ -16,8 +16,7 @@ from typing import NamedTuple, TypeAlias, TypeVar
 
 from mipblocks.common.errors import InputError
 from mipblocks.common.host.resources import memory_allowed
-from mipblocks.common.loops import checked
-from mipblocks.common.stopping import check_limits
+from mipblocks.common.stopping import check_limits, checked
 from mipblocks.formats.encodings import UTF_8, WINDOWS, from_windows
 from mipblocks.model.mip import Encoding
 

@@ -1,9 +1,8 @@
 """The data that the stages pass on."""
 
-from mipblocks.model.block import BORDER, LINKING, Block, as_model
+from mipblocks.model.block import BORDER, LINKING, Block, Oracle, OracleFactory, as_model
 from mipblocks.model.decomposition import Decomposition
 from mipblocks.model.mip import Model
-from mipblocks.model.oracle import Oracle, OracleFactory
 from mipblocks.model.result import Incumbent, Result
 from mipblocks.model.tolerances import INFINITY
 

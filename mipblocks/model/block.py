@@ -1,6 +1,10 @@
 """One block's own feasible set: what a pricing oracle optimises over."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Protocol, TypeAlias
+
+from numpy.typing import ArrayLike
 
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
 from mipblocks.model.mip import Model
@@ -37,3 +41,13 @@ def as_model(block: Block) -> Model:
         upper=block.upper,
         integer=block.integer,
     )
+
+
+class Oracle(Protocol):
+    """Solves the pricing problem of one bounded block."""
+
+    def minimize(self, cost: Floats, lower: Floats, upper: Floats) -> ArrayLike | None:
+        """A point of the block within the bounds with the least ``cost @ x``; None if none."""
+
+
+OracleFactory: TypeAlias = Callable[[Block], Oracle | None]

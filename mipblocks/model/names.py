@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import count
 
-from mipblocks.common.loops import checked
+from mipblocks.common.stopping import checked
 
 
 def distinct(names: Sequence[str]) -> Sequence[str]:

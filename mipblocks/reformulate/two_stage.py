@@ -8,8 +8,8 @@ from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, row_of_entries
 from mipblocks.common.errors import InputError
-from mipblocks.common.loops import checked
 from mipblocks.common.orders import positions_in
+from mipblocks.common.stopping import checked
 from mipblocks.model import BORDER, Block, Model
 from mipblocks.model.colours import Colours, colour_of, coloured, refine_once
 from mipblocks.model.tolerances import INTEGRALITY

@@ -8,7 +8,7 @@ from scipy import sparse
 
 from mipblocks.common.arrays import Floats, Ints, Sparse
 from mipblocks.common.caching import remembered
-from mipblocks.common.loops import checked
+from mipblocks.common.stopping import checked
 from mipblocks.model import Model
 from mipblocks.model.tolerances import ROUNDING
 from mipblocks.simplify.steps import Chain, Step

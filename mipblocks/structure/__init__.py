@@ -4,9 +4,8 @@ A recogniser checks every row, bound and type, and returns a plain description o
 solver.
 """
 
-from mipblocks.structure.blocks import block_of
-from mipblocks.structure.description import Description
-from mipblocks.structure.general import Continuous, Mixed
+from mipblocks.structure.description import Continuous, Description, Mixed
+from mipblocks.structure.graph import block_of
 from mipblocks.structure.integers import BoundedIntegers
 from mipblocks.structure.knapsack import Knapsack
 from mipblocks.structure.lot_sizing import LotSizing

@@ -1,6 +1,11 @@
 """What every description of a block tells, whatever its kind."""
 
+import math
+from dataclasses import dataclass
 from typing import Protocol
+
+from mipblocks.model import Block
+from mipblocks.structure.tuning import SOLVER_WORK
 
 
 class Description(Protocol):
@@ -19,3 +24,33 @@ class Description(Protocol):
     @property
     def work(self) -> float:
         """About how many microseconds it takes to optimise over it once."""
+
+
+@dataclass(frozen=True)
+class Continuous:
+    nonzeros: int
+
+    noun = "linear program"
+    is_combinatorial = is_surely_fast = False
+
+    @property
+    def work(self) -> float:
+        return Mixed(self.nonzeros).work
+
+
+@dataclass(frozen=True)
+class Mixed:
+    """True of any block."""
+
+    nonzeros: int
+
+    noun = "general MIP"
+    is_combinatorial = is_surely_fast = False
+
+    @property
+    def work(self) -> float:
+        return math.hypot(SOLVER_WORK.call, SOLVER_WORK.each * self.nonzeros)
+
+
+def continuous(block: Block) -> Continuous | None:
+    return None if block.integer.any() else Continuous(block.matrix.nnz)

@@ -9,7 +9,7 @@ from scipy.sparse.csgraph import connected_components
 
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
 from mipblocks.common.caching import remembered
-from mipblocks.model import BORDER, LINKING, Decomposition, Model
+from mipblocks.model import BORDER, LINKING, Block, Decomposition, Model
 
 
 def ones(indices: NDArray[Any], indptr: NDArray[Any], width: int) -> Sparse:
@@ -105,4 +105,21 @@ def submodel(model: Model, rows: Ints, columns: Ints) -> Model:
         integer=model.integer[columns],
         row_names=[model.row_names[i] for i in rows.tolist()],
         column_names=[model.column_names[j] for j in columns.tolist()],
+    )
+
+
+def block_of(decomposition: Decomposition, label: int) -> Block:
+    """With the linking columns that it touches, and without names."""
+    model, rows = decomposition.model, np.flatnonzero(decomposition.row_block == label)
+    part = model.matrix[rows]
+    columns, indices = np.unique(part.indices, return_inverse=True)
+    return Block(
+        matrix=sparse.csr_array((part.data, indices, part.indptr), (len(rows), len(columns))),
+        row_lower=model.row_lower[rows],
+        row_upper=model.row_upper[rows],
+        lower=model.lower[columns],
+        upper=model.upper[columns],
+        integer=model.integer[columns],
+        columns=columns,
+        column_names=(),
     )

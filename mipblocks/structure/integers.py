@@ -13,7 +13,7 @@ from mipblocks.common.orders import positions_in
 from mipblocks.model import Block
 from mipblocks.model.propagation import UpperLimits
 from mipblocks.model.tolerances import ROUNDING
-from mipblocks.structure.general import Mixed
+from mipblocks.structure.description import Mixed
 from mipblocks.structure.tuning import BLOCKS, DIAGRAM_WORK
 
 SLACK = 1e-8  # by how much a point may miss a row

@@ -9,7 +9,7 @@ from mipblocks.common.arrays import Bools, Floats, Ints, row_of_entries
 from mipblocks.common.stopping import check_limits
 from mipblocks.model import Block
 from mipblocks.model.tolerances import FEASIBILITY
-from mipblocks.structure.general import Mixed
+from mipblocks.structure.description import Mixed
 from mipblocks.structure.integers import decimal_scale
 from mipblocks.structure.tuning import BLOCKS, LOT_SIZING_WORK
 

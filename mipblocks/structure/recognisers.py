@@ -3,8 +3,7 @@
 from collections.abc import Callable
 
 from mipblocks.model import Block
-from mipblocks.structure.description import Description
-from mipblocks.structure.general import Mixed, continuous
+from mipblocks.structure.description import Description, Mixed, continuous
 from mipblocks.structure.integers import bounded_integers
 from mipblocks.structure.knapsack import knapsack
 from mipblocks.structure.lot_sizing import lot_sizing

@@ -10,7 +10,7 @@ from scipy import sparse
 
 from mipblocks.common.arrays import Ints
 from mipblocks.common.errors import InputError
-from mipblocks.common.loops import checked
+from mipblocks.common.stopping import checked
 from mipblocks.formats.text import LineError, lines_of, shown
 from mipblocks.formats.typography import with_plain_spaces
 from mipblocks.model import BORDER, LINKING, Decomposition, Model

@@ -4,7 +4,7 @@ from itertools import islice
 
 import numpy as np
 
-from mipblocks.common.loops import checked
+from mipblocks.common.stopping import checked
 from mipblocks.formats.decompositions.dec import DecEntry, assign_rows, is_whole
 from mipblocks.formats.text import LineError, lines_of, shown
 from mipblocks.model import BORDER, Decomposition, Model

@@ -7,8 +7,7 @@ from numbers import Integral, Real
 from typing import Any, NamedTuple
 
 from mipblocks.common.errors import InputError
-from mipblocks.common.loops import checked
-from mipblocks.common.stopping import check_limits
+from mipblocks.common.stopping import check_limits, checked
 
 TAGS = ("row", "column")
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from mipblocks.common.arrays import Ints, largest_in_rows, least_in_rows, row_of_entries
 from mipblocks.common.errors import InputError
-from mipblocks.common.loops import checked
+from mipblocks.common.stopping import checked
 from mipblocks.formats.graphs.building import check_nodes
 from mipblocks.formats.graphs.communities import Communities, is_tagged, levels
 from mipblocks.formats.text import shown

@@ -7,8 +7,7 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 
 from mipblocks.common.errors import InputError
-from mipblocks.common.loops import checked
-from mipblocks.common.stopping import check_limits
+from mipblocks.common.stopping import check_limits, checked
 from mipblocks.formats.draft import with_semi_continuous
 from mipblocks.model import Model
 

@@ -10,9 +10,8 @@ import numpy as np
 from gurobipy import GRB
 
 from mipblocks.common.errors import InputError
-from mipblocks.common.loops import checked
-from mipblocks.formats.draft import with_semi_continuous
-from mipblocks.formats.libraries.cutoff import warn_of_cutoff
+from mipblocks.common.stopping import checked
+from mipblocks.formats.draft import warn_of_cutoff, with_semi_continuous
 from mipblocks.model import Model
 from mipblocks.model.logic import Condition, Indicator, Sos
 from mipblocks.model.values import Finder

@@ -9,10 +9,8 @@ import numpy as np
 from scipy import sparse
 
 from mipblocks.common.errors import InputError
-from mipblocks.common.loops import checked
-from mipblocks.common.stopping import check_limits
-from mipblocks.formats.draft import with_semi_continuous
-from mipblocks.formats.libraries.cutoff import warn_of_cutoff
+from mipblocks.common.stopping import check_limits, checked
+from mipblocks.formats.draft import warn_of_cutoff, with_semi_continuous
 from mipblocks.model import Model
 from mipblocks.model.names import filled
 from mipblocks.model.values import Finder

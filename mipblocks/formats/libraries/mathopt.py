@@ -8,7 +8,7 @@ from scipy import sparse
 
 from mipblocks.common.arrays import Ints
 from mipblocks.common.errors import InputError
-from mipblocks.common.loops import checked
+from mipblocks.common.stopping import checked
 from mipblocks.model import Model
 from mipblocks.model.logic import Indicator
 from mipblocks.model.names import filled

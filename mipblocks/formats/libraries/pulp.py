@@ -8,7 +8,7 @@ from typing import Any
 import pulp
 
 from mipblocks.common.errors import InputError
-from mipblocks.common.loops import checked
+from mipblocks.common.stopping import checked
 from mipblocks.formats.draft import Column, Draft
 from mipblocks.formats.libraries.variables import Variables, or_else
 from mipblocks.model import Model

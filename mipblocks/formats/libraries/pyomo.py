@@ -11,8 +11,7 @@ from pyomo.core.expr import identify_variables
 from pyomo.repn import generate_standard_repn
 
 from mipblocks.common.errors import InputError
-from mipblocks.common.loops import checked
-from mipblocks.common.stopping import check_limits
+from mipblocks.common.stopping import check_limits, checked
 from mipblocks.formats.draft import Column, Draft
 from mipblocks.formats.libraries.variables import Variables, or_else
 from mipblocks.model import Model

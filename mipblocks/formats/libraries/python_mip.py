@@ -11,9 +11,8 @@ import mip
 
 from mipblocks.common.arrays import Floats
 from mipblocks.common.errors import InputError
-from mipblocks.common.loops import checked
-from mipblocks.formats.draft import Column, Draft
-from mipblocks.formats.libraries.cutoff import warn_of_cutoff
+from mipblocks.common.stopping import checked
+from mipblocks.formats.draft import Column, Draft, warn_of_cutoff
 from mipblocks.model import Model
 from mipblocks.model.values import VETOES, Finder
 

@@ -9,7 +9,7 @@ import mip
 from mip.highs import ffi
 
 from mipblocks.common.errors import InputError
-from mipblocks.common.loops import checked
+from mipblocks.common.stopping import checked
 from mipblocks.formats.draft import Column, Draft
 
 

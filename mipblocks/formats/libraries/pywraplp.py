@@ -5,7 +5,7 @@ from typing import Any
 from ortools.linear_solver import linear_solver_pb2, pywraplp
 
 from mipblocks.common.errors import InputError
-from mipblocks.common.loops import checked
+from mipblocks.common.stopping import checked
 from mipblocks.formats.draft import Column, Draft
 from mipblocks.model import Model
 from mipblocks.model.logic import Indicator

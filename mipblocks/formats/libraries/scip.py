@@ -14,10 +14,8 @@ import numpy as np
 import pyscipopt
 
 from mipblocks.common.errors import InputError
-from mipblocks.common.loops import checked
-from mipblocks.common.stopping import check_limits
-from mipblocks.formats.draft import Column, Draft
-from mipblocks.formats.libraries.cutoff import warn_of_cutoff
+from mipblocks.common.stopping import check_limits, checked
+from mipblocks.formats.draft import Column, Draft, warn_of_cutoff
 from mipblocks.model import Model
 from mipblocks.model.logic import Indicator, Sos
 from mipblocks.model.values import Finder

@@ -3,8 +3,7 @@
 from collections.abc import Callable, Hashable, Iterable
 from typing import Any
 
-from mipblocks.common.loops import STRIDE, checked
-from mipblocks.common.stopping import check_limits
+from mipblocks.common.stopping import STRIDE, check_limits, checked
 from mipblocks.formats.draft import Column, Draft
 
 

@@ -10,7 +10,7 @@ from collections import Counter
 from enum import Enum, auto
 from functools import cached_property
 
-from mipblocks.common.loops import checked
+from mipblocks.common.stopping import checked
 from mipblocks.formats.lp import syntax
 from mipblocks.formats.lp.comments import Spacing
 from mipblocks.formats.lp.words import CHAIN, INDEXED, SIGN, Census, chains, names_in, rewritten

@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mipblocks.common.loops import checked
-from mipblocks.common.stopping import check_limits
+from mipblocks.common.stopping import check_limits, checked
 from mipblocks.formats.draft import Column, Draft, converse
 from mipblocks.formats.lp import syntax
 from mipblocks.formats.lp.comments import layout_of, without_comments

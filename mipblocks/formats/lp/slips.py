@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Collection
 from math import inf
 
-from mipblocks.common.loops import checked
+from mipblocks.common.stopping import checked
 from mipblocks.formats.draft import Column
 from mipblocks.formats.lp.syntax import Cursor, unmasked
 from mipblocks.formats.lp.words import Census, names_in

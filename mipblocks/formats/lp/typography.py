@@ -3,7 +3,7 @@
 import re
 import warnings
 
-from mipblocks.common.loops import checked
+from mipblocks.common.stopping import checked
 from mipblocks.formats.lp import syntax
 from mipblocks.formats.lp.comments import Spacing
 from mipblocks.formats.lp.words import AS_SIGNS, INDEXED, TOKEN, Census, names_in, rewritten

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 
-from mipblocks.common.loops import checked
+from mipblocks.common.stopping import checked
 from mipblocks.formats.lp import syntax
 from mipblocks.formats.text import LineError, shown, stretches
 from mipblocks.formats.typography import DASHES, with_plain_spaces

@@ -2,7 +2,7 @@
 
 import re
 
-from mipblocks.common.loops import checked
+from mipblocks.common.stopping import checked
 from mipblocks.formats.lp import syntax
 from mipblocks.formats.lp.words import COMPARED, SIGN, Census, names_in, rewritten
 from mipblocks.formats.text import lines_of, shown, stretches

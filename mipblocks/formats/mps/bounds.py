@@ -8,7 +8,7 @@ import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints
 from mipblocks.common.errors import InputError
-from mipblocks.common.loops import checked
+from mipblocks.common.stopping import checked
 from mipblocks.formats.mps.lines import Lines
 from mipblocks.formats.mps.words import MISSING, Table, numbers
 from mipblocks.formats.text import shown

@@ -8,8 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mipblocks.common.arrays import Bools, Floats, Ints
-from mipblocks.common.loops import checked
-from mipblocks.common.stopping import check_limits
+from mipblocks.common.stopping import check_limits, checked
 from mipblocks.formats.mps.words import LONGEST, MISSING, Table, Words, gather, numbers
 from mipblocks.formats.text import LineError, shown
 

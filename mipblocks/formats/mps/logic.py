@@ -5,7 +5,7 @@ from math import isnan
 
 import numpy as np
 
-from mipblocks.common.loops import checked
+from mipblocks.common.stopping import checked
 from mipblocks.formats.draft import converse
 from mipblocks.formats.mps.lines import Lines
 from mipblocks.formats.mps.sections import SPACE

@@ -12,8 +12,7 @@ from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Floats, Ints
 from mipblocks.common.errors import InputError
-from mipblocks.common.loops import checked
-from mipblocks.common.stopping import check_limits
+from mipblocks.common.stopping import check_limits, checked
 from mipblocks.formats.draft import with_semi_continuous
 from mipblocks.formats.mps.bounds import Bounds
 from mipblocks.formats.mps.layouts import readings

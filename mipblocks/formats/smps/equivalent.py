@@ -7,7 +7,7 @@ from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Floats, FloatTable, Ints
 from mipblocks.common.errors import InputError
-from mipblocks.common.loops import checked
+from mipblocks.common.stopping import checked
 from mipblocks.formats.encodings import UTF_8, WINDOWS
 from mipblocks.formats.mps.reader import OBJECTIVE
 from mipblocks.formats.smps.core import Core, parse_core

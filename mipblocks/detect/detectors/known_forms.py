@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from mipblocks.detect import scores
 from mipblocks.detect.job import Job
+from mipblocks.detect.stages import PLAUSIBLE_STAGES, find_stages
 from mipblocks.model import Decomposition
 from mipblocks.simplify.routes import routes_of
 
@@ -16,3 +17,10 @@ def routes(job: Job) -> Iterator[Decomposition]:
         # A plain flow gains no bound, so only a small master makes it worth while.
         if score >= scores.USEFUL or not found.routing.fleets[0].network.is_plain_flow:
             yield Decomposition(job.model, found.row_block, "routes", score)
+
+
+def stages(job: Job) -> Iterator[Decomposition]:
+    """A block for each scenario. Its score says how well Benders decomposition should do."""
+    job.seconds_left()
+    if (found := find_stages(job.model)) is not None and (found.score or 0.0) >= PLAUSIBLE_STAGES:
+        yield found
