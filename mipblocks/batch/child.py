@@ -18,7 +18,6 @@ from mipblocks.batch.task import BatchTask, Record
 from mipblocks.common.errors import InputError
 from mipblocks.detect import explain
 from mipblocks.formats.output import write_lines
-from mipblocks.formats.text import MAX_BYTES
 from mipblocks.view import records, words
 
 
@@ -33,7 +32,7 @@ def work(path: Path, task: BatchTask, folder: Path) -> None:
 
     with warnings.catch_warnings(record=True) as warned:
         started = time.monotonic()
-        model = formats.read(path, max_bytes=MAX_BYTES if task.max_size is None else task.max_size)
+        model = formats.read(path, max_bytes=task.max_size)
         save(model=records.of_model(model))
 
         found = api.decompose(model, score=task.score, time_limit=task.time_limit, seed=task.seed)

@@ -21,7 +21,7 @@ from mipblocks.view.words import count, printable
 @options.scheduler
 @options.score
 @options.method
-@options.stage_limit(default="60")
+@options.limit_for_each(default="60")
 @options.seed
 @options.max_size
 @click.option(

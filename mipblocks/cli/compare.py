@@ -21,17 +21,17 @@ KEYS = ("solver", "status", "objective", "bound", "gap", "seconds")
 @click.command()
 @options.model
 @options.dec
-@options.stage_limit("60", "Seconds for each solver.")
+@options.limit_for_each("60", "Seconds for each solver.")
 @options.max_size
 @options.as_json
 def compare(
     path: Path, dec: Path | None, time_limit: float | None, max_size: int | None, as_json: bool
 ) -> None:
     """Solve MODEL with mipblocks, SCIP and HiGHS in turn, each on one thread."""
-    from mipblocks.cli.files import read_model
+    from mipblocks import formats
 
     with stdout_to_stderr():
-        model = read_model(path, max_size)
+        model = formats.read(path, max_bytes=max_size)
         rows = [_ours(model, dec, time_limit)]
         for name in ("SCIP", "HiGHS"):
             if rows[-1]["status"] != "interrupted":

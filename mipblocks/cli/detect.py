@@ -2,6 +2,7 @@
 
 import time
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -37,20 +38,18 @@ def detect(
     write_dec: Path | None,
     dec: Path | None,
     detector: tuple[str, ...],
-    score: str,
     top: int | None,
-    blocks: int | None,
-    block_rows: int | None,
     probe: bool,
     time_limit: float | None,
     seed: int,
     max_size: int | None,
     as_json: bool,
+    **search: Any,
 ) -> None:
     """List the decompositions of MODEL, best first."""
     from mipblocks import api, formats
     from mipblocks.cli import ranking
-    from mipblocks.cli.files import check_outputs, read_model
+    from mipblocks.cli.files import check_outputs
 
     check_outputs([write_dec], inputs=[path])
     started = time.monotonic()
@@ -60,17 +59,10 @@ def detect(
         return None if time_limit is None else share * max(0.0, time_limit - spent)
 
     with stdout_to_stderr():
-        model = read_model(path, max_size)
-        found = api.decompose(
-            model,
-            detectors=detector or None,
-            score=score,
-            blocks=blocks,
-            block_rows=block_rows,
-            partial=formats.read_decomposition(dec, model) if dec else None,
-            time_limit=remaining(0.5 if probe else 1.0),
-            seed=seed,
-        )
+        model = formats.read(path, max_bytes=max_size)
+        partial = formats.read_decomposition(dec, model) if dec else None
+        search |= {"detectors": detector or None, "time_limit": remaining(0.5 if probe else 1.0)}
+        found = api.decompose(model, partial=partial, seed=seed, **search)
         probes = api.probe(found, time_limit=remaining(), seed=seed) if probe and found else []
         found = ranking.probed_first(found, probes)
         seconds = time.monotonic() - started

@@ -7,15 +7,9 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from mipblocks import formats
 from mipblocks.common.errors import InputError
 from mipblocks.formats.output import check_writable
-from mipblocks.formats.text import MAX_BYTES, blaming
-from mipblocks.model import Model
-
-
-def read_model(path: Path, max_size: int | None) -> Model:
-    return formats.read(path, max_bytes=MAX_BYTES if max_size is None else max_size)
+from mipblocks.formats.text import blaming
 
 
 def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path | None]) -> None:

@@ -41,7 +41,7 @@ def choice(
     return click.option(flag, type=click.Choice(choices), metavar="NAME", help=listed, **more)
 
 
-def stage_limit(
+def limit_for_each(
     default: str | None = None, words: str = "Seconds for detecting, and again for solving."
 ) -> Callable[[Command], Command]:
     return click.option("--time-limit", type=_seconds, default=default, metavar="S", help=words)
@@ -49,8 +49,8 @@ def stage_limit(
 
 model = click.argument("path", metavar="MODEL", type=PATH)
 dec = click.option("--dec", type=PATH, metavar="FILE", help="Use this decomposition.")
-detector = choice("--detector", tuple(DETECTORS), "Run only these (repeatable)", multiple=True)
-score = choice("--score", tuple(SCORES), "Rank by this score", default="default")
+detector = choice("--detector", DETECTORS, "Run only these (repeatable)", multiple=True)
+score = choice("--score", SCORES, "Rank by this score", default="default")
 method = choice("--method", METHODS, "The engine", default="auto")
 time_limit = click.option("--time-limit", type=_seconds, metavar="S", help="Stop after S seconds.")
 seed = click.option(

@@ -1,6 +1,7 @@
 """`mipblocks plot`."""
 
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -30,14 +31,12 @@ def plot(
     dec: Path | None,
     top: int | None,
     detector: tuple[str, ...],
-    score: str,
-    time_limit: float | None,
-    seed: int,
     max_size: int | None,
+    **search: Any,
 ) -> None:
     """Draw the matrix of MODEL as given, and permuted into blocks."""
     from mipblocks import api, formats, view
-    from mipblocks.cli.files import check_outputs, read_model
+    from mipblocks.cli.files import check_outputs
     from mipblocks.formats.output import replacing
 
     kind = output.suffix.lower().removeprefix(".")
@@ -45,12 +44,10 @@ def plot(
         raise InputError(f"{output}: a picture's name must end in .png, .svg or .pdf")
     check_outputs([output], inputs=[path, dec])
     with stdout_to_stderr():
-        model = read_model(path, max_size)
+        model = formats.read(path, max_bytes=max_size)
         found = [formats.read_decomposition(dec, model)] if dec else []
         if top or not dec:
-            found += api.decompose(
-                model, detectors=detector or None, score=score, time_limit=time_limit, seed=seed
-            )
+            found += api.decompose(model, detectors=detector or None, **search)
     if found:
         figure = api.plot(found[:top] if top else found[0])
     else:

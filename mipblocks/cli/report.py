@@ -1,6 +1,7 @@
 """`mipblocks report`."""
 
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -18,7 +19,7 @@ from mipblocks.cli.streams import stdout_to_stderr
 @options.score
 @click.option("--solve", is_flag=True, help="Solve too, and draw the bounds over time.")
 @options.method
-@options.stage_limit()
+@options.limit_for_each()
 @options.seed
 @options.max_size
 def report(
@@ -30,13 +31,12 @@ def report(
     score: str,
     solve: bool,
     method: str,
-    time_limit: float | None,
-    seed: int,
     max_size: int | None,
+    **effort: Any,
 ) -> None:
     """Write one self-contained HTML page about MODEL."""
     from mipblocks import api, formats
-    from mipblocks.cli.files import check_outputs, read_model, write_somewhere
+    from mipblocks.cli.files import check_outputs, write_somewhere
     from mipblocks.cli.progress import showing_progress
     from mipblocks.cli.report_page import report as page
     from mipblocks.detect import explain
@@ -44,17 +44,13 @@ def report(
 
     check_outputs([output], inputs=[path, dec])
     with stdout_to_stderr():
-        model = read_model(path, max_size)
+        model = formats.read(path, max_bytes=max_size)
         given = formats.read_decomposition(dec, model) if dec else None
-        found = api.decompose(
-            model, detectors=detector or None, score=score, time_limit=time_limit, seed=seed
-        )
+        found = api.decompose(model, detectors=detector or None, score=score, **effort)
         result = None
         if solve:
             with showing_progress() as listener:
-                result = api.optimize(
-                    model, given, listener=listener, method=method, time_limit=time_limit, seed=seed
-                )
+                result = api.optimize(model, given, listener=listener, method=method, **effort)
     verdict = f"The first is the one given in {dec.name}." if dec else explain(found)
     shown = [given, *found] if given else found
     lines = [page(path.name, model, shown[:top], verdict, result)]

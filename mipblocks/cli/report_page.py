@@ -76,22 +76,15 @@ def _tab(rank: int, decomposition: Decomposition, families: list[RowFamily]) -> 
         for key, value in records.of_decomposition(decomposition).items()
         if value is not None
     }
-    if routes := routes_in_words(decomposition):
-        figures["read as"] = routes
-    elif stages := stages_in_words(decomposition):
-        figures["read as"] = stages
+    if read_as := routes_in_words(decomposition) or stages_in_words(decomposition):
+        figures["read as"] = read_as
     elif noun := typical_block(decomposition):
         figures["typical block"] = noun
-    picture = embedded(
-        as_png(plot(decomposition, figures.get("read as"))),
-        f"The matrix as given, and permuted into {shape}",
-    )
+    figure = as_png(plot(decomposition, read_as))
+    picture = embedded(figure, f"The matrix as given, and permuted into {shape}")
     rows = _families(families, decomposition.row_block)
-    return [
-        button,
-        label,
-        tag("section", _with_names(describe(decomposition)), facts(figures), picture, rows),
-    ]
+    section = tag("section", _with_names(describe(decomposition)), facts(figures), picture, rows)
+    return [button, label, section]
 
 
 def _with_names(sentence: str) -> Element:

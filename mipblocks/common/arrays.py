@@ -68,6 +68,16 @@ def largest_in_rows(matrix: Sparse, sizes: Floats) -> Floats:
     return per_row(matrix, np.maximum, sizes, 0.0)
 
 
+def extremes_in_rows(matrix: Sparse, values: Ints, empty: int = 0) -> tuple[Ints, Ints]:
+    """The least and the largest of each row's ``values``, given by entry."""
+    return per_row(matrix, np.minimum, values, empty), per_row(matrix, np.maximum, values, empty)
+
+
+def is_whole(values: Floats) -> Bools:
+    """Infinite values count as whole."""
+    return np.asarray(values == np.rint(values))
+
+
 def indicator_of(labels: Ints, count: int) -> Sparse:
     """A row for each label with a one in its column; an empty one for a negative label."""
     from scipy import sparse

@@ -6,9 +6,7 @@ that a solve would put them to, and are then worth solving by decomposition.
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cached_property
-from itertools import compress
 
 import numpy as np
 
@@ -20,6 +18,7 @@ from mipblocks.detect.traits import plain_traits
 from mipblocks.detect.tuning import ADVICE
 from mipblocks.model import BORDER, Decomposition
 from mipblocks.model.decomposition import in_model
+from mipblocks.model.mip import only_rows
 from mipblocks.model.symmetry import match_blocks
 from mipblocks.simplify.labels import symmetric
 from mipblocks.simplify.routes import routes_in
@@ -130,14 +129,7 @@ def _families(decomposition: Decomposition, patterns: list[str], most: int) -> l
 def _without(decomposition: Decomposition, rows: Ints) -> Decomposition:
     model = decomposition.model
     kept = ~np.isin(np.arange(model.n_rows), rows)
-    rest = replace(
-        model,
-        matrix=model.matrix[kept],
-        row_lower=model.row_lower[kept],
-        row_upper=model.row_upper[kept],
-        row_names=tuple(compress(model.row_names, kept.tolist())),
-    )
-    labels = decomposition.row_block[kept]
+    rest, labels = only_rows(model, kept), decomposition.row_block[kept]
     if not decomposition.linking_columns:  # the rows may have held two blocks together
         cut = np.append(labels == BORDER, np.zeros(model.n_columns, dtype=bool))
         labels = np.where(labels == BORDER, BORDER, components(rest, cut)[: len(labels)])

@@ -69,16 +69,8 @@ def decompose(
 ) -> list[Decomposition]:
     """Up to 20 decompositions of ``model``, best first; none when it has no structure.
 
-    ``detectors`` holds names, or functions that take a model and return a ``Decomposition``, a
-    block label for each row (-1 for the border), several of either, or None. ``blocks`` asks for
-    exactly that many blocks, and ``block_rows`` for a staircase of blocks that long at most.
-    ``partial`` is a decomposition whose open rows are to be placed. With ``effort="quick"`` the
-    search stops at the first convincing result, and tries less otherwise.
-
-    >>> bins = Model([[2, 3, 4, 0, 0, 0], [0, 0, 0, 2, 3, 4], [1, 0, 0, 1, 0, 0]],
-    ...              row_upper=[6, 6, 1], upper=1, integer=True)
-    >>> decompose(bins)[0].row_block.tolist()
-    [0, 1, -1]
+    `mipblocks.decompose` describes the arguments. With ``effort="quick"`` the search stops at the
+    first convincing result, and tries less otherwise.
     """
     _check_count("blocks", blocks, 2)
     _check_count("block_rows", block_rows, 1)

@@ -10,8 +10,8 @@ from mipblocks.common.arrays import (
     Ints,
     Sparse,
     distinct_values,
+    indicator_of,
     per_row,
-    ranges,
     row_of_entries,
 )
 from mipblocks.common.caching import remembered
@@ -181,9 +181,8 @@ def _border_burden(decomposition: Decomposition, border: Bools) -> float:
     model, length = decomposition.model, degrees(decomposition.model)[0]
     burden = np.where(_counting(model), PLAIN_BORDER, 1.0) * border * (length > 0)
     if border.any():
-        start, entries = ranges(model.matrix.indptr, np.flatnonzero(border))
-        block = decomposition.column_block[model.matrix.indices[entries]]
-        met = _distinct_in_rows(start, block)
+        in_blocks = indicator_of(decomposition.column_block, decomposition.blocks)
+        met = np.diff((abs(model.matrix[border]) @ in_blocks).indptr).clip(max=MANY_BLOCKS)
         is_cut_out = (met > 0) & (met <= 2) & (np.median(met) == MANY_BLOCKS)
         burden[np.flatnonzero(border)[is_cut_out]] = CUT_OUT
     # Rows count for more than nonzeros: a few long rows are just what a border is for.
@@ -192,17 +191,6 @@ def _border_burden(decomposition: Decomposition, border: Bools) -> float:
         burden @ length / max(1, length.sum()),
     )
     return float(min(0.85 * of_rows + 0.15 * of_nonzeros, 1.0))
-
-
-def _distinct_in_rows(start: Ints, block: Ints) -> Ints:
-    """How many blocks each row meets; `MANY_BLOCKS` stands for any more."""
-    count, left = np.zeros(len(start) - 1, np.int64), np.append(block, BORDER)
-    for _ in range(MANY_BLOCKS):
-        last = np.maximum.reduceat(left, start[:-1]) if len(block) else count - 1
-        last[np.diff(start) == 0] = BORDER
-        count += last >= 0
-        left[:-1][left[:-1] == last.repeat(np.diff(start))] = BORDER
-    return count
 
 
 def _link_burden(decomposition: Decomposition, columns: Sparse) -> float:

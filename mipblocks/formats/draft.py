@@ -1,6 +1,5 @@
 """Putting a model together from what a source states: rows one at a time, and its logic."""
 
-import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from math import ceil, floor, inf, isinf
@@ -13,7 +12,7 @@ from scipy import sparse
 from mipblocks.common.arrays import Bools
 from mipblocks.common.errors import InputError
 from mipblocks.common.stopping import checked
-from mipblocks.formats.text import UnsupportedError, shown
+from mipblocks.formats.text import UnsupportedError, shown, warn
 from mipblocks.model import INFINITY, Model
 from mipblocks.model.logic import Condition, Indicator, SemiContinuous
 from mipblocks.model.names import filled
@@ -117,4 +116,4 @@ def converse(item: Indicator, integer: Bools, line: int, written: str) -> Indica
 
 def warn_of_cutoff(name: str, value: float) -> None:
     if abs(value) < INFINITY:
-        warnings.warn(f"{name} of {value:g} is ignored, so the optimum may be worse", stacklevel=2)
+        warn(f"{name} of {value:g} is ignored, so the optimum may be worse")

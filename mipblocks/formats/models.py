@@ -17,12 +17,13 @@ EXTENSIONS = re.compile(r"(\.(mps|lp))?(\.(gz|bz2|xz))?$", re.IGNORECASE)
 _SCENARIOS: WeakKeyDictionary[Model, Ints] = WeakKeyDictionary()
 
 
-def read(path: FilePath, *, max_bytes: int = MAX_BYTES) -> Model:
+def read(path: FilePath, *, max_bytes: int | None = None) -> Model:
     """Read an MPS, LP or SMPS file, plain or packed with gzip, bzip2 or xz.
 
     An SMPS model is named by its .smps file or by any of its three, and is read as its
     deterministic equivalent.
     """
+    max_bytes = MAX_BYTES if max_bytes is None else max_bytes
     if (triple := triple_of(path)) is not None:
         from mipblocks.formats.smps.equivalent import read_smps
 

@@ -6,7 +6,7 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import islice
 from pathlib import Path
 
@@ -81,9 +81,7 @@ def write_lines(lines: Iterable[str], path: FilePath, encoding: Encoding = UTF_8
 def _standard_stream(path: FilePath) -> int | None:
     """The descriptor of standard output or error if ``path`` is one: reopening would empty it."""
     for descriptor in (1, 2):
-        try:
+        with suppress(OSError):
             if os.path.samestat(os.stat(path), os.fstat(descriptor)):
                 return descriptor
-        except OSError:
-            continue
     return None

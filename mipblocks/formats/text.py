@@ -70,7 +70,7 @@ def load(path: FilePath, max_bytes: int = MAX_BYTES, *, expected: Encoding = UTF
     data, encoding = _as_utf8(_unpacked(path, max_bytes))
     data = _in_lines(data.rstrip(b"\x1a"))  # the end mark of DOS
     if encoding == WINDOWS != expected:
-        warnings.warn(f"{os.fspath(path)} is not UTF-8; read as Windows-1252", stacklevel=2)
+        warn(f"{os.fspath(path)} is not UTF-8; read as Windows-1252")
     return Text(data, encoding)
 
 
@@ -113,6 +113,11 @@ def shown(word: str | bytes) -> str:
     """A word from a file, made fit for a one-line message."""
     text = word if isinstance(word, str) else word.decode(errors="replace")
     return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def warn(message: str) -> None:
+    """Say that the input is doubtful, though it can be used."""
+    warnings.warn(message, stacklevel=3)
 
 
 def to_number(word: bytes) -> float:

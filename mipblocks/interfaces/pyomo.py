@@ -49,11 +49,55 @@ IGNORED = (
 )
 
 
+class _Loader(_LOADER):  # type: ignore[misc]
+    """As with other solvers, a variable that no row or cost uses keeps its value."""
+
+    def __init__(self, model: Any, variables: Sequence[Any], result: Result) -> None:
+        self._pyomo_model, self._values = model, None
+        if result.x is not None:
+            pairs = zip(variables, result.x.tolist(), used_columns(result.model), strict=True)
+            self._values = ComponentMap((x, value) for x, value, used in pairs if used)
+
+    def get_number_of_solutions(self) -> int:
+        return int(self._values is not None)
+
+    def get_vars(self, vars_to_load: Sequence[Any] | None = None) -> Any:
+        if (values := self._values) is None:
+            raise util.NoSolutionError()
+        chosen = values if vars_to_load is None else vars_to_load
+        return ComponentMap((x, values[x]) for x in chosen if x in values)
+
+    get_primals = get_vars  # its name in older releases
+
+    def get_duals(self, cons_to_load: object = None) -> Any:
+        raise util.NoDualsError()
+
+    def get_reduced_costs(self, vars_to_load: object = None) -> Any:
+        raise util.NoReducedCostsError()
+
+    def load_import_suffixes(self) -> None:
+        """A MIP has no duals, so the suffixes that ask for them are left empty."""
+        for suffix in self._pyomo_model.component_objects(Suffix, active=True):
+            if suffix.import_enabled():
+                suffix.clear()
+
+
+class _ClassicLoader(_Loader):
+    """The wrapper asks for duals whenever a suffix does, and expects an answer."""
+
+    def get_duals(self, cons_to_load: object = None) -> Any:
+        return {}
+
+    def get_reduced_costs(self, vars_to_load: object = None) -> Any:
+        return {}
+
+
 class PyomoSolver(SolverBase):  # type: ignore[misc]
     """``solver_options`` are keywords of `mipblocks.optimize`."""
 
     CONFIG = BranchAndBoundConfig()
     CONFIG.declare("warmstart_discrete_vars", ConfigValue(default=False, domain=bool))
+    _loader = _Loader
 
     def available(self) -> Any:
         return Availability.FullLicense
@@ -102,9 +146,6 @@ class PyomoSolver(SolverBase):  # type: ignore[misc]
             self._load(results)
         return results
 
-    def _loader(self, model: Any, variables: Sequence[Any], result: Result) -> "_Loader":
-        return _Loader(model, variables, result)
-
     def _load(self, results: Any) -> None:
         if results.solution_status == SolutionStatus.noSolution:
             raise util.NoFeasibleSolutionError()
@@ -115,6 +156,8 @@ class PyomoSolver(SolverBase):  # type: ignore[misc]
 class LegacyPyomoSolver(LegacySolverWrapper, PyomoSolver):  # type: ignore[misc]
     """What ``pyomo.environ.SolverFactory`` makes. Pyomo's wrapper differs from the classic
     solvers in what it takes, keeps and raises, and this follows the classic ones."""
+
+    _loader = _ClassicLoader
 
     def __init__(self, **keywords: Any) -> None:
         super().__init__(**_heeded(keywords))
@@ -172,9 +215,6 @@ class LegacyPyomoSolver(LegacySolverWrapper, PyomoSolver):  # type: ignore[misc]
         results.incumbent_objective = result.objective
         return classic, solution
 
-    def _loader(self, model: Any, variables: Sequence[Any], result: Result) -> "_Loader":
-        return _ClassicLoader(model, variables, result)
-
     def _load(self, results: Any) -> None:
         if results.solution_status != SolutionStatus.noSolution:
             super()._load(results)
@@ -203,49 +243,6 @@ def _results(result: Result, *, has_objective: bool) -> Any:
         results.incumbent_objective, results.objective_bound = result.objective, result.bound
     results.extra_info.nodes, results.extra_info.result = result.nodes, result
     return results
-
-
-class _Loader(_LOADER):  # type: ignore[misc]
-    """As with other solvers, a variable that no row or cost uses keeps its value."""
-
-    def __init__(self, model: Any, variables: Sequence[Any], result: Result) -> None:
-        self._pyomo_model, self._values = model, None
-        if result.x is not None:
-            pairs = zip(variables, result.x.tolist(), used_columns(result.model), strict=True)
-            self._values = ComponentMap((x, value) for x, value, used in pairs if used)
-
-    def get_number_of_solutions(self) -> int:
-        return int(self._values is not None)
-
-    def get_vars(self, vars_to_load: Sequence[Any] | None = None) -> Any:
-        if (values := self._values) is None:
-            raise util.NoSolutionError()
-        chosen = values if vars_to_load is None else vars_to_load
-        return ComponentMap((x, values[x]) for x in chosen if x in values)
-
-    get_primals = get_vars  # its name in older releases
-
-    def get_duals(self, cons_to_load: object = None) -> Any:
-        raise util.NoDualsError()
-
-    def get_reduced_costs(self, vars_to_load: object = None) -> Any:
-        raise util.NoReducedCostsError()
-
-    def load_import_suffixes(self) -> None:
-        """A MIP has no duals, so the suffixes that ask for them are left empty."""
-        for suffix in self._pyomo_model.component_objects(Suffix, active=True):
-            if suffix.import_enabled():
-                suffix.clear()
-
-
-class _ClassicLoader(_Loader):
-    """The wrapper asks for duals whenever a suffix does, and expects an answer."""
-
-    def get_duals(self, cons_to_load: object = None) -> Any:
-        return {}
-
-    def get_reduced_costs(self, vars_to_load: object = None) -> Any:
-        return {}
 
 
 SolverFactory.register("mipblocks", doc="Decomposition of mixed-integer programs")(

@@ -31,6 +31,15 @@ class Block:
     column_names: tuple[str, ...]
 
 
+def block_from(
+    model: Model, matrix: Sparse, rows: Ints, columns: Ints, origin: Ints, names: tuple[str, ...]
+) -> Block:
+    """With the data of these rows and columns. The user knows the latter by the last two."""
+    sides = model.row_lower[rows], model.row_upper[rows]
+    bounds = model.lower[columns], model.upper[columns]
+    return Block(matrix, *sides, *bounds, model.integer[columns], origin, names)
+
+
 def as_model(block: Block) -> Model:
     """Without costs or names."""
     return Model(

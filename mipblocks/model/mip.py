@@ -1,8 +1,9 @@
 """A mixed-integer linear program as immutable arrays."""
 
 import math
-from dataclasses import dataclass
-from typing import Literal, TypeAlias, get_args
+from dataclasses import dataclass, replace
+from itertools import compress
+from typing import Any, Literal, TypeAlias, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -133,6 +134,13 @@ class Model:
             f"<Model{' ' * bool(self.name)}{self.name}: {self.n_rows} rows, {self.n_columns} "
             f"columns ({self.integer.sum()} integer), {self.matrix.nnz} nonzeros>"
         )
+
+
+def only_rows(model: Model, kept: Bools, **parts: Any) -> Model:
+    """The model without its other rows, and with other ``parts`` as `replace` takes them."""
+    parts |= {"row_lower": model.row_lower[kept], "row_upper": model.row_upper[kept]}
+    names = tuple(compress(model.row_names, kept.tolist()))
+    return replace(model, matrix=model.matrix[kept], row_names=names, **parts)
 
 
 def _canonical(matrix: ArrayLike | Sparse) -> Sparse:

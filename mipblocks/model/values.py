@@ -7,6 +7,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from mipblocks.common.arrays import Floats
+from mipblocks.common.caching import remembered
 from mipblocks.model.mip import Model
 from mipblocks.model.names import positions
 
@@ -18,7 +19,6 @@ NO_COLUMN = -1  # for a masked entry of such an array
 FINDERS: WeakKeyDictionary[Model, Finder] = WeakKeyDictionary()
 # For a library that hides some rows: raises `InputError` if a solution breaks them.
 VETOES: WeakKeyDictionary[Model, Callable[[Floats], None]] = WeakKeyDictionary()
-_NAMES: WeakKeyDictionary[Model, dict[str, int]] = WeakKeyDictionary()
 
 
 def solution_values(model: Model, x: Floats) -> Mapping[Any, float]:
@@ -38,10 +38,9 @@ def column_of(key: object, model: Model) -> Any:
     return FINDERS[model](key) if model in FINDERS else None
 
 
+@remembered
 def _names(model: Model) -> dict[str, int]:
-    if model not in _NAMES:
-        _NAMES[model] = positions(model.column_names)
-    return _NAMES[model]
+    return positions(model.column_names)
 
 
 class _Values(Mapping[Any, float]):

@@ -8,6 +8,7 @@ from scipy import sparse
 from mipblocks.common.arrays import Ints
 from mipblocks.common.stopping import check_limits
 from mipblocks.model import BORDER, Block, Decomposition, Model
+from mipblocks.model.block import block_from
 from mipblocks.model.symmetry import identical_blocks
 from mipblocks.reformulate.linking import copy_linking_columns
 from mipblocks.reformulate.merging import merge_linked_blocks
@@ -108,16 +109,6 @@ def _blocks(split: Decomposition, members: list[Ints], origin: Ints, user: Model
         entries = (part.data, position[part.indices], part.indptr)
         matrix = sparse.csr_array(entries, shape=(len(rows), len(columns)))
         matrix.sort_indices()
-        blocks.append(
-            Block(
-                matrix=matrix,
-                row_lower=model.row_lower[rows],
-                row_upper=model.row_upper[rows],
-                lower=model.lower[columns],
-                upper=model.upper[columns],
-                integer=model.integer[columns],
-                columns=origin[columns],
-                column_names=tuple(map(user.column_names.__getitem__, origin[columns].tolist())),
-            )
-        )
+        names = tuple(map(user.column_names.__getitem__, origin[columns].tolist()))
+        blocks.append(block_from(model, matrix, rows, columns, origin[columns], names))
     return blocks

@@ -6,8 +6,8 @@ import numpy as np
 from scipy import sparse
 
 from mipblocks.common.arrays import Floats, row_of_entries
-from mipblocks.model import BORDER, LINKING, Decomposition, Model
-from mipblocks.simplify.steps import Step, appended, places
+from mipblocks.model import BORDER, LINKING, Decomposition
+from mipblocks.simplify.steps import Step, appended, derived, places
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,17 +45,6 @@ def copy_linking_columns(decomposition: Decomposition) -> Unlinked:
         (np.tile([1.0, -1.0], ties), ends, 2 * np.arange(ties + 1)), shape=(ties, width)
     )
     source = np.concatenate([np.arange(n), original[further]])
-    extended = Model(
-        sparse.vstack([spread, coupling]),
-        cost=np.pad(model.cost, (0, ties)),
-        row_lower=np.pad(model.row_lower, (0, ties)),
-        row_upper=np.pad(model.row_upper, (0, ties)),
-        lower=model.lower[source],
-        upper=model.upper[source],
-        integer=model.integer[source],
-        offset=model.offset,
-        maximize=model.maximize,
-        row_names=model.row_names + ("",) * ties,
-        column_names=model.column_names + ("",) * ties,
-    )
-    return Unlinked(extended, appended(model.n_rows, extended.n_rows), source)
+    rows, cost = appended(model.n_rows, model.n_rows + ties), np.pad(model.cost, (0, ties))
+    extended = derived(model, sparse.vstack([spread, coupling]), rows, source, cost=cost)
+    return Unlinked(extended, rows, source)

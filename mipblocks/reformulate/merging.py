@@ -8,7 +8,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from mipblocks.common.arrays import Ints, row_of_entries
@@ -16,6 +15,7 @@ from mipblocks.common.stopping import check_limits
 from mipblocks.model import BORDER, Block, Decomposition
 from mipblocks.simplify.steps import Step, places
 from mipblocks.structure import block_of
+from mipblocks.structure.graph import block_columns
 from mipblocks.structure.products import affordable_product
 
 FEWEST_BLOCKS = 20
@@ -61,10 +61,7 @@ def _pairing(decomposition: Decomposition) -> Ints:
 
     Blocks choose in the order of a narrow band, so that a chain is paired from one end.
     """
-    matrix, count = decomposition.model.matrix, decomposition.blocks
-    block = decomposition.row_block[row_of_entries(matrix)]
-    entries = np.ones(np.count_nonzero(block >= 0)), (block[block >= 0], matrix.indices[block >= 0])
-    touches = sparse.csr_array(entries, shape=(count, matrix.shape[1])).sign()
+    touches, count = block_columns(decomposition).sign().sorted_indices(), decomposition.blocks
     partner, free = np.arange(count), np.ones(count, dtype=bool)
     if (shared := affordable_product(touches, touches.T)) is None:
         return partner

@@ -12,9 +12,8 @@ from mipblocks.common.orders import positions_in
 from mipblocks.common.stopping import checked
 from mipblocks.model import BORDER, Block, Model
 from mipblocks.model.colours import Colours, colour_of, coloured, refine_once
-from mipblocks.model.tolerances import INTEGRALITY
 from mipblocks.reformulate.tenders import with_tenders
-from mipblocks.simplify.bounds import implied_bounds
+from mipblocks.simplify.bounds import implied_bounds, rounded_inwards
 from mipblocks.simplify.implied import objective_step
 from mipblocks.simplify.scaling.costs import cost_unit
 from mipblocks.simplify.steps import Chain
@@ -97,7 +96,8 @@ def two_stage(chain: Chain, stages: Stages, *, groups_cuts: bool = True) -> TwoS
     """``chain`` leads to the model of ``stages``. Raises `InputError` if no search could end."""
     step = objective_step(stages.model)
     if (tenders := with_tenders(stages)) is not None:
-        chain, stages = chain.then(tenders), Stages(tenders.model, tenders.first)
+        is_first = np.append(stages.first, True)[tenders.columns]
+        chain, stages = chain.then(tenders), Stages(tenders.model, is_first)
     model, (link_block, link_column) = stages.model, stages.links
     lower, upper = _finite_bounds(model)
     unbounded = link_column[stages.regime[link_block] == IN_CELLS]
@@ -149,9 +149,7 @@ def _finite_bounds(model: Model) -> tuple[Floats, Floats]:
     bounds = np.array([model.lower, model.upper])
     if np.isinf(bounds).any():
         bounds = np.where(np.isinf(bounds), implied_bounds(model), bounds)
-    whole = np.ceil(bounds[0] - INTEGRALITY), np.floor(bounds[1] + INTEGRALITY)
-    lower, upper = np.where(model.integer, whole, bounds) + 0.0
-    return lower, upper
+    return rounded_inwards(model.integer, *bounds)
 
 
 def _groups(stages: Stages, groups_cuts: bool) -> Ints:

@@ -1,7 +1,6 @@
 """Columns that equations make equal become one, such as each scenario's copy of a first stage."""
 
 from dataclasses import dataclass
-from itertools import compress
 
 import numpy as np
 from scipy import sparse
@@ -11,7 +10,7 @@ from mipblocks.common.caching import remembered
 from mipblocks.common.stopping import checked
 from mipblocks.model import Model
 from mipblocks.model.tolerances import ROUNDING
-from mipblocks.simplify.steps import Chain, Step
+from mipblocks.simplify.steps import Chain, Step, derived
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,24 +55,13 @@ def _merged(model: Model) -> MergedCopies | None:
     summed = summed.multiply(abs(summed) > ROUNDING * (abs(matrix) @ spread)).tocsr()
     cost = model.cost @ spread
     cost *= np.abs(cost) > ROUNDING * (np.abs(model.cost) @ spread)
-    rows = ~is_pair | (np.diff(summed.indptr) > 0)
+    rows = np.flatnonzero(~is_pair | (np.diff(summed.indptr) > 0))
     lower, upper = model.lower[kept], model.upper[kept]
     np.maximum.at(lower, merged, model.lower / unit)
     np.minimum.at(upper, merged, model.upper / unit)
-    smaller = Model(
-        summed[rows],
-        cost=cost,
-        row_lower=model.row_lower[rows],
-        row_upper=model.row_upper[rows],
-        lower=lower,
-        upper=upper,
-        integer=np.bincount(merged, model.integer) > 0,
-        offset=model.offset,
-        maximize=model.maximize,
-        row_names=tuple(compress(model.row_names, rows.tolist())),
-        column_names=[model.column_names[j] for j in kept.tolist()],
-    )
-    return MergedCopies(smaller, np.flatnonzero(rows), kept, spread)
+    columns = {"lower": lower, "upper": upper, "integer": np.bincount(merged, model.integer) > 0}
+    smaller = derived(model, summed[rows], rows, kept, cost=cost, **columns)
+    return MergedCopies(smaller, rows, kept, spread)
 
 
 def _roots(size: int, first: Ints, second: Ints, ratio: Floats) -> tuple[Ints, Floats]:

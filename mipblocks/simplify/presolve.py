@@ -1,7 +1,6 @@
 """Takes fixed columns and slack rows out of a model, so that identical blocks stay identical."""
 
 from dataclasses import dataclass, replace
-from itertools import compress
 
 import numpy as np
 
@@ -9,9 +8,9 @@ from mipblocks.common.arrays import Bools, Floats, largest_in_rows, row_of_entri
 from mipblocks.common.stopping import check_limits
 from mipblocks.model import Model
 from mipblocks.model.propagation import UpperLimits
-from mipblocks.model.tolerances import FEASIBILITY, INTEGRALITY, ROUNDING
-from mipblocks.simplify.bounds import extreme_terms
-from mipblocks.simplify.steps import Step, places
+from mipblocks.model.tolerances import FEASIBILITY, ROUNDING
+from mipblocks.simplify.bounds import extreme_terms, rounded_inwards
+from mipblocks.simplify.steps import Step, derived, places
 
 Terms = tuple[Floats, Floats]  # the least and the greatest value of each
 
@@ -58,21 +57,18 @@ def presolve(model: Model, *, reduce: bool = True) -> Step:
         is_same = np.array_equal(lower, model.lower) and np.array_equal(upper, model.upper)
         return Step(model if is_same else replace(model, lower=lower, upper=upper), *places(model))
     fixed_values = np.where(free, 0.0, lower)
-    shift = model.matrix @ fixed_values
-    reduced = Model(
+    shift, kept = model.matrix @ fixed_values, (np.flatnonzero(rows), np.flatnonzero(free))
+    reduced = derived(
+        model,
         model.matrix[rows][:, free],
-        cost=model.cost[free],
+        *kept,
         row_lower=(model.row_lower - shift)[rows],
         row_upper=(model.row_upper - shift)[rows],
         lower=lower[free],
         upper=upper[free],
-        integer=model.integer[free],
         offset=model.objective(fixed_values),
-        maximize=model.maximize,
-        row_names=tuple(compress(model.row_names, rows.tolist())),
-        column_names=tuple(compress(model.column_names, free.tolist())),
     )
-    return Presolved(reduced, np.flatnonzero(rows), np.flatnonzero(free), fixed_values)
+    return Presolved(reduced, *kept, fixed_values)
 
 
 def _with_implied_integers(model: Model) -> Model:
@@ -90,10 +86,9 @@ def _with_implied_integers(model: Model) -> Model:
 
 
 def _rounded(model: Model, lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
-    lower = np.where(model.integer, np.ceil(lower - INTEGRALITY), lower)
-    upper = np.where(model.integer, np.floor(upper + INTEGRALITY), upper)
+    lower, upper = rounded_inwards(model.integer, lower, upper)
     touching = (lower > upper) & (lower <= upper + FEASIBILITY / 100)
-    return np.where(touching, upper, lower) + 0.0, upper + 0.0
+    return np.where(touching, upper, lower), upper
 
 
 def _tightened(model: Model, lower: Floats, upper: Floats, terms: Terms) -> tuple[Floats, Floats]:

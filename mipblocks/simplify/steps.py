@@ -7,10 +7,12 @@ from typing import Any, ClassVar
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Floats, Ints
+from mipblocks.common.arrays import Floats, Ints, Sparse
 from mipblocks.model import BORDER, Decomposition, Model
 
 NEW = -1
+BY_ROW = "row_names", "row_lower", "row_upper"
+BY_COLUMN = "column_names", "cost", "lower", "upper", "integer"
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,6 +77,35 @@ class Chain(Step):
     def carry(self, decomposition: Decomposition) -> Decomposition:
         """A decomposition of the first model as one of the last."""
         return Decomposition(self.model, self.relabel(decomposition.row_block))
+
+
+@dataclass(frozen=True, eq=False)
+class Extended(Step):
+    """The new columns come last, and equal ``terms @ x - constants``."""
+
+    terms: Sparse
+    constants: Floats
+
+    def apply(self, x: Floats) -> Floats:
+        return np.append(x, self.terms @ x - self.constants)
+
+    def restore(self, x: Floats) -> Floats:
+        return x[self.columns >= 0]
+
+
+def derived(model: Model, matrix: Sparse, rows: Ints, columns: Ints, **parts: Any) -> Model:
+    """A model without logic. Each row and column of the ``matrix`` takes its data from the given
+    place in ``model``, or zeros if that is `NEW`, unless ``parts`` holds other data.
+
+    >>> derived(Model([[1, 2]], cost=[3, 4]), [[2, 5]], np.arange(1), np.array([1, NEW])).cost
+    array([4., 0.])
+    """
+    for origin, (names, *vectors) in ((rows, BY_ROW), (columns, BY_COLUMN)):
+        parts = {name: np.append(getattr(model, name), 0)[origin] for name in vectors} | parts
+        if names not in parts:
+            parts[names] = tuple(map((*getattr(model, names), "").__getitem__, origin.tolist()))
+    parts.setdefault("offset", model.offset)
+    return Model(matrix, maximize=model.maximize, **parts)
 
 
 def changed(model: Model, values: Floats | None = None, **parts: Any) -> Model:

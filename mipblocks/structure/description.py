@@ -27,18 +27,6 @@ class Description(Protocol):
 
 
 @dataclass(frozen=True)
-class Continuous:
-    nonzeros: int
-
-    noun = "linear program"
-    is_combinatorial = is_surely_fast = False
-
-    @property
-    def work(self) -> float:
-        return Mixed(self.nonzeros).work
-
-
-@dataclass(frozen=True)
 class Mixed:
     """True of any block."""
 
@@ -50,6 +38,10 @@ class Mixed:
     @property
     def work(self) -> float:
         return math.hypot(SOLVER_WORK.call, SOLVER_WORK.each * self.nonzeros)
+
+
+class Continuous(Mixed):
+    noun = "linear program"
 
 
 def continuous(block: Block) -> Continuous | None:

@@ -7,9 +7,10 @@ from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
+from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, indicator_of
 from mipblocks.common.caching import remembered
 from mipblocks.model import BORDER, LINKING, Block, Decomposition, Model
+from mipblocks.model.block import block_from
 
 
 def ones(indices: NDArray[Any], indptr: NDArray[Any], width: int) -> Sparse:
@@ -72,10 +73,8 @@ def _signings(edges: Sparse) -> tuple[Ints, Ints]:
 
 def block_columns(decomposition: Decomposition) -> Sparse:
     """The number of nonzeros that each block has in each column."""
-    matrix, labels = decomposition.model.matrix, decomposition.row_block
-    rows = np.flatnonzero(labels != BORDER)
-    shape = (decomposition.blocks, len(labels))
-    member = sparse.csr_array((np.ones(len(rows)), (labels[rows], rows)), shape=shape)
+    matrix = decomposition.model.matrix
+    member = indicator_of(decomposition.row_block, decomposition.blocks).T.tocsr()
     return member @ ones(matrix.indices, matrix.indptr, matrix.shape[1])
 
 
@@ -113,13 +112,5 @@ def block_of(decomposition: Decomposition, label: int) -> Block:
     model, rows = decomposition.model, np.flatnonzero(decomposition.row_block == label)
     part = model.matrix[rows]
     columns, indices = np.unique(part.indices, return_inverse=True)
-    return Block(
-        matrix=sparse.csr_array((part.data, indices, part.indptr), (len(rows), len(columns))),
-        row_lower=model.row_lower[rows],
-        row_upper=model.row_upper[rows],
-        lower=model.lower[columns],
-        upper=model.upper[columns],
-        integer=model.integer[columns],
-        columns=columns,
-        column_names=(),
-    )
+    matrix = sparse.csr_array((part.data, indices, part.indptr), (len(rows), len(columns)))
+    return block_from(model, matrix, rows, columns, columns, ())

@@ -1,6 +1,6 @@
 """A block of bounded integers, boiled down to the rows ``a @ x <= b`` that matter."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -179,12 +179,8 @@ def _one_sided(block: Block) -> BoundedIntegers:
     row, variable = row_of_entries(matrix), matrix.indices.astype(np.int64)
     rows = BoundedIntegers(row, variable, matrix.data, block.row_upper, lower, upper)
     if block.row_lower.max(initial=-np.inf) > -np.inf or not np.isfinite(rows.side).all():
-        sides = np.concatenate([block.row_upper, -block.row_lower])
-        row = np.concatenate([row, row + matrix.shape[0]])
-        data = np.concatenate([matrix.data, -matrix.data])
-        rows = BoundedIntegers(row, np.tile(variable, 2), data, sides, lower, upper).subset(
-            sides < np.inf
-        )
+        limits = UpperLimits.of(matrix, block.row_lower, block.row_upper)
+        rows = BoundedIntegers(*limits, lower, upper)
     if rows.coefficient.all():
         return rows
     kept = rows.coefficient != 0
@@ -205,7 +201,7 @@ def _propagate(rows: BoundedIntegers) -> BoundedIntegers:
         upper = np.minimum(rows.upper, np.floor(most))
         if (lower == rows.lower).all() and (upper == rows.upper).all():
             break
-        rows = BoundedIntegers(rows.row, rows.variable, rows.coefficient, rows.side, lower, upper)
+        rows = replace(rows, lower=lower, upper=upper)
     return rows
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mipblocks.common.arrays import Bools, Floats, Ints, per_row
+from mipblocks.common.arrays import Bools, Ints, is_whole, per_row, sum_in_rows
 from mipblocks.common.caching import remembered
 from mipblocks.model import Model
 
@@ -51,16 +51,13 @@ def kind_codes(model: Model) -> Ints:
     even = largest == per_row(matrix, np.minimum, size, 0.0)
     equation, all_binary = lower == upper, binaries == length
     # The sides once columns with negative coefficients are complemented, and seen from above.
-    shift, total = (
-        per_row(matrix, np.add, np.maximum(-values, 0), 0.0),
-        per_row(matrix, np.add, size, 0.0),
-    )
+    shift, total = sum_in_rows(matrix, np.maximum(-values, 0)), sum_in_rows(matrix, size)
     at_most, at_least = upper + shift, lower + shift
     capacity = np.where(np.isfinite(upper), at_most, total - at_least)
     unit = all_binary & even
     plain = unit & ((shift == 0) | (shift == total))
     most, least = np.where(shift == 0, upper, -lower), np.where(shift == 0, lower, -upper)
-    whole = _whole(capacity)
+    whole = is_whole(capacity)
     tests: list[Bools] = [
         length == 0,
         np.isinf(lower) & np.isinf(upper),
@@ -96,9 +93,5 @@ def unit_rows(model: Model) -> Bools:
     """The rows that scale to coefficients of 1 and -1 with whole sides."""
     size = np.abs(model.matrix.data)
     largest = per_row(model.matrix, np.maximum, size, 1.0)
-    even = largest == per_row(model.matrix, np.minimum, size, 1.0)
-    return np.asarray(even & _whole(model.row_lower / largest) & _whole(model.row_upper / largest))
-
-
-def _whole(values: Floats) -> Bools:
-    return np.asarray(values == np.round(values))
+    even: Bools = largest == per_row(model.matrix, np.minimum, size, 1.0)
+    return is_whole(model.row_lower / largest) & is_whole(model.row_upper / largest) & even

@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from mipblocks.common.arrays import Floats, Ints, Sparse
+from mipblocks.common.arrays import Floats, Ints, Sparse, extremes_in_rows
 from mipblocks.common.orders import breadth_first, ranks
 
 SWEEPS = 20
@@ -43,8 +43,4 @@ def mean_over(pattern: Sparse, values: Ints | Floats) -> Floats:
 
 def extremes_over(pattern: Sparse, positions: Ints) -> tuple[Ints, Ints]:
     """For each row, the first and last of its columns' positions; beyond all for an empty row."""
-    filled = np.flatnonzero(np.diff(pattern.indptr))
-    first, last = np.full((2, pattern.shape[0]), positions.max(initial=0) + 1)
-    first[filled] = np.minimum.reduceat(positions[pattern.indices], pattern.indptr[filled])
-    last[filled] = np.maximum.reduceat(positions[pattern.indices], pattern.indptr[filled])
-    return first, last
+    return extremes_in_rows(pattern, positions[pattern.indices], positions.max(initial=0) + 1)

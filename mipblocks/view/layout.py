@@ -7,9 +7,8 @@ those of a staircase stand between the blocks that they link. Master columns are
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
 
-from mipblocks.common.arrays import Bools, Ints, Sparse, row_of_entries
+from mipblocks.common.arrays import Bools, Ints, Sparse, indicator_of, row_of_entries
 from mipblocks.common.orders import ranks
 from mipblocks.model import BORDER, LINKING, Decomposition
 from mipblocks.view.band import band_positions, extremes_over, mean_over
@@ -31,10 +30,7 @@ def lay_out(decomposition: Decomposition, block_class: Ints) -> Layout:
     blocks, linking = decomposition.blocks, column_block == LINKING
     pattern = decomposition.model.matrix.astype(bool).astype(np.float64)
     inner = _part(pattern, row_block >= 0, column_block != BORDER)
-    members = np.flatnonzero(row_block >= 0)
-    membership = sparse.csr_array(
-        (np.ones(len(members)), (row_block[members], members)), shape=(blocks, len(row_block))
-    )
+    membership = indicator_of(row_block, blocks).T.tocsr()
     touched = (membership @ inner).T.tocsr()
     if staircase := _staircase(inner, membership, touched, linking, block_class):
         band, block_rank, steps = staircase
@@ -80,10 +76,8 @@ def _staircase(
 def _positions(pattern: Sparse, row_slot: Ints, column_slot: Ints, rows: Ints) -> tuple[Ints, Ints]:
     """Order the border after the blocks' rows, and then the blocks after the border."""
     in_border, every_column = row_slot < 0, np.ones(pattern.shape[1], dtype=bool)
-    border, inner = (
-        _part(pattern, in_border, every_column),
-        _part(pattern, ~in_border, every_column),
-    )
+    border = _part(pattern, in_border, every_column)
+    inner = _part(pattern, ~in_border, every_column)
     border_columns, inner_columns = border.T.tocsr(), inner.T.tocsr()
 
     columns = ranks(column_slot, *extremes_over(inner_columns, rows))

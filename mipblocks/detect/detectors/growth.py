@@ -3,9 +3,17 @@
 from collections.abc import Iterator
 
 import numpy as np
-from scipy import sparse
 
-from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, per_row, row_of_entries
+from mipblocks.common.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    Sparse,
+    indicator_of,
+    per_row,
+    row_of_entries,
+    totals,
+)
 from mipblocks.detect.job import Job
 from mipblocks.model import Decomposition
 from mipblocks.model.colours import colour_of
@@ -47,12 +55,10 @@ class _State:
         self.job, self.cut = job, cut
         self.is_row = np.arange(len(cut)) < job.model.n_rows
         self.component = components(job.model, cut)
-        self.rows, self.columns = self._count(self.is_row), self._count(~self.is_row)
+        self.rows = totals(self.component, self.is_row & ~cut)
+        self.columns = totals(self.component, ~self.is_row & ~cut)
         white = self.rows.sum() * self.columns.sum() - self.rows @ self.columns
         self.white = white if np.count_nonzero(self.rows) > 1 else 0.0
-
-    def _count(self, side: Bools) -> Floats:
-        return np.bincount(self.component, side & ~self.cut).astype(np.float64)
 
     def without(self, vertices: Ints) -> "_State":
         cut = self.cut.copy()
@@ -83,9 +89,7 @@ class _State:
 
     def _touched(self, vertices: Ints) -> Sparse:
         """For each vertex, a one at each component that holds a neighbour of it."""
-        kept = np.flatnonzero(~self.cut)
-        shape = (len(self.cut), len(self.rows))
-        member = sparse.csr_array((np.ones(len(kept)), (kept, self.component[kept])), shape=shape)
+        member = indicator_of(np.where(self.cut, -1, self.component), len(self.rows))
         touched = graph_of(self.job.model)[vertices] @ member
         touched.data[:] = 1
         return touched

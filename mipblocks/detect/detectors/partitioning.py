@@ -8,7 +8,14 @@ from itertools import combinations
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, per_row, row_of_entries
+from mipblocks.common.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    Sparse,
+    extremes_in_rows,
+    row_of_entries,
+)
 from mipblocks.detect.detectors import partitioners
 from mipblocks.detect.detectors.families import refined
 from mipblocks.detect.job import Job
@@ -24,29 +31,24 @@ Border = tuple[Bools | None, Bools | None]  # the border rows and the linking co
 
 def cut_rows(job: Job) -> Iterator[Decomposition]:
     """Partition the columns; the rows that span several parts are the border."""
-    matrix, rows = job.model.matrix, job.model.n_rows
-    ease = 1 / degrees(job.model)[0][row_of_entries(matrix)]
-    return _partition(
-        job,
-        "cut-rows",
-        ease,
-        from_graph=lambda part: (_spanning(matrix, part[rows:]), None),
-        nets=matrix,
-        from_nets=lambda part: (_spanning(matrix, part), None),
-    )
+    matrix, columns = job.model.matrix, job.model.n_columns
+
+    def border(part: Ints) -> Border:
+        return _spanning(matrix, part[-columns:]), None
+
+    cut_cost = 1 / degrees(job.model)[0][row_of_entries(matrix)]
+    return _partition(job, "cut-rows", cut_cost, border, matrix, border)
 
 
 def cut_columns(job: Job) -> Iterator[Decomposition]:
     """Partition the rows; the columns that span several parts link the blocks."""
     by_column, rows = job.model.matrix.T.tocsr(), job.model.n_rows
-    return _partition(
-        job,
-        "cut-columns",
-        1 / degrees(job.model)[1][job.model.matrix.indices],
-        from_graph=lambda part: (None, _spanning(by_column, part[:rows])),
-        nets=by_column,
-        from_nets=lambda part: (None, _spanning(by_column, part)),
-    )
+
+    def border(part: Ints) -> Border:
+        return None, _spanning(by_column, part[:rows])
+
+    cut_cost = 1 / degrees(job.model)[1][job.model.matrix.indices]
+    return _partition(job, "cut-columns", cut_cost, border, by_column, border)
 
 
 def arrowhead(job: Job) -> Iterator[Decomposition]:
@@ -99,16 +101,16 @@ def block_counts(model: Model) -> list[int]:
 def _partition(
     job: Job,
     how: str,
-    firmness: Floats,
+    cut_cost: Floats,
     from_graph: Callable[[Ints], Border],
     nets: Sparse,
     from_nets: Callable[[Ints], Border],
 ) -> Iterator[Decomposition]:
     """METIS for several numbers of parts, then Mt-KaHyPar for the best that it can afford.
 
-    METIS sees the row-column graph, in which ``firmness`` is the price of cutting each nonzero.
+    METIS sees the row-column graph, in which ``cut_cost`` is the price of cutting each nonzero.
     """
-    graph, white = _weighted(job.model, firmness), {}
+    graph, white = _weighted(job.model, cut_cost), {}
     for parts in _part_counts(job):
         part = partitioners.metis(job, graph, parts)
         white[parts] = 0.0
@@ -137,9 +139,9 @@ def _part_counts(job: Job) -> list[int]:
     return [count for count in counts if 2 * count <= most][: job.trials(6)]
 
 
-def _weighted(model: Model, firmness: Floats) -> Sparse:
+def _weighted(model: Model, cut_cost: Floats) -> Sparse:
     matrix = model.matrix
-    weights = np.ceil(100 * firmness / firmness.max()).astype(np.int32)
+    weights = np.ceil(100 * cut_cost / cut_cost.max()).astype(np.int32)
     by_column = sparse.csr_array((weights, matrix.indices, matrix.indptr), matrix.shape).tocsc()
     graph = graph_of(model)
     data = np.concatenate([weights, by_column.data])
@@ -147,8 +149,7 @@ def _weighted(model: Model, firmness: Floats) -> Sparse:
 
 
 def _spanning(nets: Sparse, part: Ints) -> Bools:
-    pins = part[nets.indices]
-    return np.asarray(per_row(nets, np.minimum, pins, 0) != per_row(nets, np.maximum, pins, 0))
+    return np.asarray(np.not_equal(*extremes_in_rows(nets, part[nets.indices])))
 
 
 def _cover(model: Model, part: Ints) -> Border:

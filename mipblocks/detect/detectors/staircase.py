@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mipblocks.common.arrays import Ints, Sparse, per_row
+from mipblocks.common.arrays import Ints, Sparse, extremes_in_rows
 from mipblocks.common.orders import breadth_first, positions_in, ranks
 from mipblocks.detect.job import Job
 from mipblocks.model import BORDER, Decomposition
@@ -27,7 +27,7 @@ def staircase(job: Job) -> Iterator[Decomposition]:
     model = job.model
     by_column = model.matrix.T.tocsr()
     position = _sharpened(job, by_column, _rough_positions(job))
-    first, last = _spans(by_column, position)
+    first, last = extremes_in_rows(by_column, position[by_column.indices])
     steps = np.bincount(first, minlength=model.n_rows) - np.bincount(last, minlength=model.n_rows)
     crossing = np.cumsum(steps)  # the columns that a cut after each position would split
     filled = degrees(model)[0] > 0
@@ -70,7 +70,7 @@ def _sharpened(job: Job, by_column: Sparse, position: Ints) -> Ints:
     best, fewest, failures = position, math.inf, 0
     for _ in range(SWEEPS):
         job.seconds_left()
-        first, last = _spans(by_column, position)
+        first, last = extremes_in_rows(by_column, position[by_column.indices])
         gaps = int((last - first).sum() - unbroken)
         failures = 0 if gaps < 0.97 * fewest else failures + 1
         if gaps < fewest:
@@ -79,11 +79,6 @@ def _sharpened(job: Job, by_column: Sparse, position: Ints) -> Ints:
             break
         position = ranks(pattern @ (first + last) / length, position)
     return best
-
-
-def _spans(by_column: Sparse, position: Ints) -> tuple[Ints, Ints]:
-    at = position[by_column.indices]
-    return per_row(by_column, np.minimum, at, 0), per_row(by_column, np.maximum, at, 0)
 
 
 def _runs(crossing: Ints, length: int) -> Ints:

@@ -1,6 +1,5 @@
 """The keyword dialects of decomposition files: .dec of GCG and SCIP, and .blk of GCG."""
 
-import warnings
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
@@ -11,7 +10,7 @@ from scipy import sparse
 from mipblocks.common.arrays import Ints
 from mipblocks.common.errors import InputError
 from mipblocks.common.stopping import checked
-from mipblocks.formats.text import LineError, lines_of, shown
+from mipblocks.formats.text import LineError, lines_of, shown, warn
 from mipblocks.formats.typography import with_plain_spaces
 from mipblocks.model import BORDER, LINKING, Decomposition, Model
 from mipblocks.model.names import positions
@@ -173,5 +172,4 @@ def _compare_columns(decomposition: Decomposition, labels: Ints, stated: Ints) -
         moved = stated[label_of[decomposition.column_block[stated[:, 0]]] != stated[:, 1], 0]
         if len(moved):
             name = shown(decomposition.model.column_names[moved[0]])
-            message = f"column {name} is placed by its rows, and not where the file lists it"
-            warnings.warn(message, stacklevel=2)
+            warn(f"column {name} is placed by its rows, and not where the file lists it")

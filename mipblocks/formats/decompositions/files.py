@@ -1,7 +1,6 @@
 """Decomposition files, whose dialect is told by their content."""
 
 import re
-import warnings
 from pathlib import Path
 
 import numpy as np
@@ -10,7 +9,7 @@ from mipblocks.formats.decompositions.dec import NUMBERED, SETTINGS, UNNUMBERED,
 from mipblocks.formats.decompositions.dip import parse_dip
 from mipblocks.formats.encodings import encoding_of
 from mipblocks.formats.output import write_lines
-from mipblocks.formats.text import FilePath, parse_beside, shown
+from mipblocks.formats.text import FilePath, parse_beside, shown, warn
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.model.names import distinct
 
@@ -34,7 +33,7 @@ def write_decomposition(decomposition: Decomposition, path: FilePath) -> None:
     """Write a .dec file that GCG and SCIP both read; warn of names that GCG cannot."""
     names, open_rows = distinct(decomposition.model.row_names), decomposition.open_rows
     if odd := [name for name in names if UNREADABLE.search(name) or name.upper() in KEYWORDS]:
-        warnings.warn(f"GCG cannot read back row names such as {shown(odd[0])}", stacklevel=2)
+        warn(f"GCG cannot read back row names such as {shown(odd[0])}")
     sections = [[f"BLOCK {block + 1}"] for block in range(decomposition.blocks)] + [["MASTERCONSS"]]
     names = [f" {name}" if name.startswith(SCIP_PREFIXES) else name for name in names]
     partial = open_rows is not None and open_rows.any()

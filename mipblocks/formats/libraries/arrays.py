@@ -1,5 +1,6 @@
 """The arguments of `scipy.optimize.milp`."""
 
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -68,10 +69,8 @@ def _constraints(given: Any) -> list[Any]:
     try:
         given = list(given)
         if len(given) == 3:  # one (A, lb, ub), unless it turns out to be three constraints
-            try:
+            with suppress(TypeError, ValueError):
                 return [LinearConstraint(*given)]
-            except (TypeError, ValueError):
-                pass
         return [
             c if isinstance(c, LinearConstraint) else LinearConstraint(*c) for c in checked(given)
         ]

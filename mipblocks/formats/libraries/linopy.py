@@ -1,6 +1,5 @@
 """A linopy model. Its arrays hold labels, of which -1 marks an entry that is masked."""
 
-import warnings
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import compress, islice, product
@@ -14,6 +13,7 @@ from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
 from mipblocks.common.errors import InputError
 from mipblocks.common.stopping import check_limits
 from mipblocks.formats.draft import with_semi_continuous
+from mipblocks.formats.text import warn
 from mipblocks.model import Model
 from mipblocks.model.logic import Indicator, Sos
 from mipblocks.model.values import NO_COLUMN, Finder
@@ -115,9 +115,7 @@ def _with_terms(rows: _Rows) -> _Rows:
     """linopy drops a row without terms, though not an indicator, which then forbids its switch."""
     matrix, lower, upper, names, kept = rows
     for name in islice(compress(names, ~kept & ((lower > 0) | (upper < 0))), 1):
-        warnings.warn(
-            f"{name} has no terms and cannot hold; as in linopy, it is left out", stacklevel=2
-        )
+        warn(f"{name} has no terms and cannot hold; as in linopy, it is left out")
     return _Rows(matrix[kept], lower[kept], upper[kept], list(compress(names, kept)), kept[kept])
 
 

@@ -55,7 +55,7 @@ def convert(source: Any) -> tuple[Model, Finder]:
         _fill(draft, source)
     model, columns = draft.finish(), {id(x): column for column, x in enumerate(variables)}
     if _is_cbc(source.solver) and model.integer.any():
-        VETOES[model] = _LazyRows(_clone(source.solver._model)).check
+        VETOES[model] = _LazyRows(_cbc().Cbc_clone(source.solver._model)).check
 
     def find(variable: Any) -> int | None:
         column = columns.get(id(variable))
@@ -120,10 +120,6 @@ def _cbc() -> Any:
     return cbclib
 
 
-def _clone(pointer: Any) -> Any:
-    return _cbc().Cbc_clone(pointer)
-
-
 def _add_small_knapsack(pointer: Any) -> None:
     """With lazy rows and nothing to branch on, CBC would never end."""
     cbc = _cbc()
@@ -144,7 +140,7 @@ class _LazyRows:
         weakref.finalize(self, _cbc().Cbc_deleteModel, self.cbc_model)
 
     def check(self, x: Floats) -> None:
-        cbc, fixed = _cbc(), _clone(self.cbc_model)
+        cbc, fixed = _cbc(), _cbc().Cbc_clone(self.cbc_model)
         try:
             cbc.Cbc_setLogLevel(fixed, 0)
             for column, value in enumerate(x.tolist()):

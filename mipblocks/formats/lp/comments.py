@@ -1,10 +1,10 @@
 """The comments of an LP file, and what they tell of the program that wrote it."""
 
 import re
-import warnings
 from enum import Enum, auto
 
 from mipblocks.common.stopping import check_limits
+from mipblocks.formats.text import warn
 
 BLOCK = r"\\\*[^\\\n]*+\n[^\\]*\*\\"
 COMMENT = re.compile(rf"{BLOCK}|\\.*")
@@ -37,8 +37,7 @@ def layout_of(text: str) -> Spacing | None:
 def without_comments(text: str, layout: Spacing | None) -> str:
     """Every line keeps its number."""
     if constant := GLPK_CONSTANT.search(text):
-        message = f"GLPK wrote the objective's constant {constant[1]} as a comment; it is left out"
-        warnings.warn(message, stacklevel=2)
+        warn(f"GLPK wrote the objective's constant {constant[1]} as a comment; it is left out")
     text = (SPACED_COMMENT if layout else COMMENT).sub(_line_ends, text)
     if layout is None and any(mark in text for mark in ("/*", "// ", "# ")):
         text = FOREIGN_COMMENT.sub(_line_ends, text)

@@ -5,7 +5,6 @@ usually shows which is meant. Such a name is then masked, so that the reader tak
 """
 
 import re
-import warnings
 from collections import Counter
 from enum import Enum, auto
 from functools import cached_property
@@ -15,7 +14,7 @@ from mipblocks.formats.lp import syntax
 from mipblocks.formats.lp.comments import Spacing
 from mipblocks.formats.lp.words import CHAIN, INDEXED, SIGN, Census, chains, names_in, rewritten
 from mipblocks.formats.lp.written_names import with_signed_names_masked, with_spaced_names_masked
-from mipblocks.formats.text import shown, stretches
+from mipblocks.formats.text import shown, stretches, warn
 
 # A sign that touches the word before it, and is in no exponent, index or label.
 GLUED_SIGN = re.compile(
@@ -112,7 +111,7 @@ class _Judge:
         likely = [chain for chain in doubtful if verdicts[chain] is Verdict.LIKELY_NAME]
         if likely and not names:
             message = f"line {census.line_of(likely[0])}: {shown(likely[0])} is read as one name"
-            warnings.warn(f"{message}; for a difference, put spaces around the sign", stacklevel=2)
+            warn(f"{message}; for a difference, put spaces around the sign")
         names.update(likely)
         if names:  # a file with some such names has more, unless it glues its terms together too
             for chain in checked(doubtful):
@@ -125,7 +124,7 @@ class _Judge:
             raise census.ambiguity(rest[Verdict.AMBIGUOUS])
         if first := rest.get(Verdict.LIKELY_DIFFERENCE):
             message = f"line {census.line_of(first)}: {shown(first)} is not read as one name"
-            warnings.warn(f"{message}; its sign is an operator", stacklevel=2)
+            warn(f"{message}; its sign is an operator")
         return names
 
     def _verdict(self, chain: str) -> Verdict:

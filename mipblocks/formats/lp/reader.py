@@ -1,7 +1,6 @@
 """Reading the LP format of CPLEX, as Gurobi, SCIP, HiGHS, PuLP and Pyomo write it too."""
 
 import re
-import warnings
 from itertools import takewhile
 from math import inf
 from typing import NamedTuple
@@ -22,7 +21,7 @@ from mipblocks.formats.lp.slips import (
 )
 from mipblocks.formats.lp.syntax import Cursor, unmasked, value_of
 from mipblocks.formats.lp.typography import with_plain_characters
-from mipblocks.formats.text import SEVERAL_OBJECTIVES, LineError, shown
+from mipblocks.formats.text import SEVERAL_OBJECTIVES, LineError, shown, warn
 from mipblocks.model import INFINITY, Model
 from mipblocks.model.logic import Indicator, Sos
 
@@ -123,7 +122,7 @@ class _Reader:
         for column in checked(self.binaries):
             column.lower, column.upper = max(column.lower, 0.0), min(column.upper, 1.0)
         if self.strays:  # most likely a typing error, which would leave some column continuous
-            warnings.warn(f"{shown(self.strays[0])} is declared but never used", stacklevel=2)
+            warn(f"{shown(self.strays[0])} is declared but never used")
         return LpFile(self.draft.finish(), self.objective_name)
 
     def _keyword(self, section: str) -> re.Match[str] | None:

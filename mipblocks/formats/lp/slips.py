@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-import warnings
 from collections.abc import Collection
 from math import inf
 
@@ -10,7 +9,7 @@ from mipblocks.common.stopping import checked
 from mipblocks.formats.draft import Column
 from mipblocks.formats.lp.syntax import Cursor, unmasked
 from mipblocks.formats.lp.words import Census, names_in
-from mipblocks.formats.text import shown, stretches
+from mipblocks.formats.text import shown, stretches, warn
 
 SUSPECT = re.compile(r"[(;,/\xb2\xb3](?:(?<=^\()|(?<=/)|$)")
 DIGIT_FIRST = re.compile(r"\s(\d++_[^\s:]*+)(?![ \t]*+:)")
@@ -33,7 +32,7 @@ def refuse_slips(columns: Collection[str], text: str) -> None:
             raise Census(text).error(name, f"{shown(name)} would be a new column; {advice}")
     for name in checked(suspects):
         if (divided := DIVIDED.fullmatch(name)) and divided[1] in columns:
-            warnings.warn(f"{shown(name)} is read as one name, not as a division", stacklevel=2)
+            warn(f"{shown(name)} is read as one name, not as a division")
             break
 
 
@@ -53,16 +52,14 @@ def warn_of_widened_binaries(binaries: Collection[Column]) -> None:
     for column in checked(binaries):
         if column.lower < 0 or 1 < column.upper < inf:
             name = shown(column.name)
-            message = f"{name} stays binary; SCIP and HiGHS would let its later bounds widen it"
-            warnings.warn(message, stacklevel=2)
+            warn(f"{name} stays binary; SCIP and HiGHS would let its later bounds widen it")
             return
 
 
 def warn_of_labelled_section(text: str) -> None:
     if found := LABELLED_SECTION.search(text):
         line = text.count("\n", 0, found.end())
-        message = f"line {line}: {shown(found[1])} names a row; a section's keyword takes no colon"
-        warnings.warn(message, stacklevel=2)
+        warn(f"line {line}: {shown(found[1])} names a row; a section's keyword takes no colon")
 
 
 def warn_of_missed_bounds(only_bounded: Collection[str], columns: Collection[str]) -> None:
@@ -72,7 +69,7 @@ def warn_of_missed_bounds(only_bounded: Collection[str], columns: Collection[str
     used = {name.lower() for name in checked(set(columns).difference(only_bounded))}
     for name in checked(only_bounded):
         if used.issuperset(name.lower().split(",")):
-            warnings.warn(f"{shown(name)} has a bound but is never used", stacklevel=2)
+            warn(f"{shown(name)} has a bound but is never used")
             return
 
 

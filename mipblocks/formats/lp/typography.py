@@ -1,13 +1,12 @@
 """Typographic spaces and signs in an LP file, which may also be parts of names."""
 
 import re
-import warnings
 
 from mipblocks.common.stopping import checked
 from mipblocks.formats.lp import syntax
 from mipblocks.formats.lp.comments import Spacing
 from mipblocks.formats.lp.words import AS_SIGNS, INDEXED, TOKEN, Census, names_in, rewritten
-from mipblocks.formats.text import shown, stretches
+from mipblocks.formats.text import shown, stretches, warn
 from mipblocks.formats.typography import DASHES, INVISIBLE, SPACES, with_plain_spaces
 
 MINUS = "\u2212"
@@ -82,7 +81,7 @@ def _is_dashed_name(name: str, census: Census, layout: Spacing | None) -> bool:
         return indexed and not census.compact and census.alone.isdisjoint(names_in(name))
     if census.apart.intersection(names_in(name)):
         line = census.line_of(name)
-        warnings.warn(f"line {line}: {shown(name)} is read as one name", stacklevel=2)
+        warn(f"line {line}: {shown(name)} is read as one name")
     return True
 
 

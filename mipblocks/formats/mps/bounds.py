@@ -1,6 +1,5 @@
 """The BOUNDS section of MPS."""
 
-import warnings
 from functools import cached_property
 from math import inf, nan
 
@@ -11,7 +10,7 @@ from mipblocks.common.errors import InputError
 from mipblocks.common.stopping import checked
 from mipblocks.formats.mps.lines import Lines
 from mipblocks.formats.mps.words import MISSING, Table, numbers
-from mipblocks.formats.text import shown
+from mipblocks.formats.text import shown, warn
 from mipblocks.formats.typography import as_it_looks
 
 GIVEN = 0.5  # in the table below: the number on the line; NaN leaves the bound as it is
@@ -91,7 +90,7 @@ class Bounds:
         """Lower and upper bounds, and the integer and semi-continuous columns, strays last."""
         if self.strays:  # it may be a typing error, which leaves some column without its bound
             name = shown(next(iter(self.strays)))
-            warnings.warn(f"column {name} has a bound but is not in COLUMNS", stacklevel=2)
+            warn(f"column {name} has a bound but is not in COLUMNS")
             marked = np.append(marked, np.zeros(len(self.strays), bool))
         columns, effects = (np.concatenate(part) for part in zip(*self.entries, strict=True))
         lower, upper = self._stated(columns, effects, len(marked))
@@ -103,10 +102,7 @@ class Bounds:
         semi[columns[effects[:, 3] == 1]] = True
         if (negative := np.isnan(lower) & (upper < 0)).any():
             name = self._name(negative)
-            warnings.warn(
-                f"column {name} has a negative upper bound and no lower one; taking -infinity",
-                stacklevel=2,
-            )
+            warn(f"column {name} has a negative upper bound and no lower one; taking -infinity")
             lower[negative] = -inf
         return np.where(np.isnan(lower), 0.0, lower), upper, integer, semi
 
@@ -134,10 +130,9 @@ class Bounds:
             disputed |= is_outside
             bounds.append(bound)
         if disputed.any():
-            warnings.warn(
+            warn(
                 f"the bounds of column {self._name(disputed)} contradict each other; the last "
-                "one counts here, as in SCIP, but the first in Gurobi and HiGHS",
-                stacklevel=2,
+                "one counts here, as in SCIP, but the first in Gurobi and HiGHS"
             )
         return bounds[0], bounds[1]
 

@@ -1,6 +1,5 @@
 """The SOS and INDICATORS sections of MPS."""
 
-from dataclasses import replace
 from math import isnan
 
 import numpy as np
@@ -13,6 +12,7 @@ from mipblocks.formats.mps.words import Table
 from mipblocks.formats.text import LineError, shown, to_number
 from mipblocks.model import Model
 from mipblocks.model.logic import Indicator, Sos
+from mipblocks.model.mip import only_rows
 
 ARROWS = {b"IF": "->", b"FF": "<->", b"FI": "<-"}
 
@@ -64,11 +64,4 @@ def with_indicators(model: Model, runs: list[Lines], rows: Table, columns: Table
             if kind != b"IF":
                 written = f"{kind.decode()} ({ARROWS[kind]})"
                 logic.append(converse(item, model.integer, number, written))
-    return replace(
-        model,
-        matrix=matrix[plain],
-        row_lower=model.row_lower[plain],
-        row_upper=model.row_upper[plain],
-        row_names=tuple(model.row_names[row] for row in np.flatnonzero(plain)),
-        logic=tuple(logic),
-    )
+    return only_rows(model, plain, logic=tuple(logic))

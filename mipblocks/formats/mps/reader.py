@@ -1,7 +1,6 @@
 """Reading free and fixed MPS."""
 
 import re
-import warnings
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import count
@@ -27,6 +26,7 @@ from mipblocks.formats.text import (
     line_at,
     shown,
     to_number,
+    warn,
 )
 from mipblocks.formats.typography import as_it_looks
 from mipblocks.model import INFINITY, Model
@@ -42,23 +42,24 @@ GLPK_HEADER = re.compile(rb"\* Problem:.*\n\* Class: .*\n(\*.*\n){3}\* Format: +
 OBJECTIVE, FREE_ROW = -1, -2
 
 
-class MpsFile(NamedTuple):
-    """A model with what only its file knows. N rows are `OBJECTIVE` or `FREE_ROW` in ``rows``."""
+class Core(NamedTuple):
+    """An SMPS core with its file's names. N rows are `OBJECTIVE` or `FREE_ROW` in ``rows``."""
 
     model: Model
     rows: dict[str, int]
     columns: dict[str, int]
     sides: Floats
     set_names: dict[str, str]
+    is_lp: bool = False
 
 
 def parse_mps(data: bytes, name: str) -> Model:
     return _parsed(data, name)[0]
 
 
-def parse_mps_file(data: bytes, name: str) -> MpsFile:
+def parse_mps_core(data: bytes, name: str) -> Core:
     model, reader = _parsed(data, name)
-    return reader.file_of(model)
+    return reader.core_of(model)
 
 
 def _parsed(data: bytes, name: str) -> tuple[Model, "_Reader"]:
@@ -124,7 +125,7 @@ class _Reader:
             _refuse_lookalikes(model.column_names, data)
         return model
 
-    def file_of(self, model: Model) -> MpsFile:
+    def core_of(self, model: Model) -> Core:
         kept = np.concatenate(self.senses) != ord("N")
         places = np.where(kept, np.cumsum(kept) - 1, FREE_ROW)
         places[self._objective(~kept)] = OBJECTIVE
@@ -134,7 +135,7 @@ class _Reader:
             for lines in self.later[key]
         }
         set_names = in_headers | self.set_names
-        return MpsFile(
+        return Core(
             model,
             dict(zip(_decoded(self.rows), places.tolist(), strict=True)),
             {name: j for j, name in enumerate(model.column_names)},
@@ -203,8 +204,7 @@ class _Reader:
             first = self.set_names.setdefault(section, names[0])
             used[named] = names == first
             if not used.all():
-                message = f"{section.decode()} has several sets; using only {shown(first)}"
-                warnings.warn(message, stacklevel=2)
+                warn(f"{section.decode()} has several sets; using only {shown(first)}")
         return used
 
     def _matrix(self) -> sparse.csr_array:

@@ -1,7 +1,6 @@
 """Writing a model as free MPS."""
 
 import re
-import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from math import inf
@@ -12,7 +11,7 @@ from scipy import sparse
 from mipblocks.common.errors import InputError
 from mipblocks.formats.encodings import encoding_of
 from mipblocks.formats.output import write_lines
-from mipblocks.formats.text import FilePath, shown
+from mipblocks.formats.text import FilePath, shown, warn
 from mipblocks.model import Model
 from mipblocks.model.logic import Indicator, SemiContinuous, Sos
 from mipblocks.model.names import distinct
@@ -78,7 +77,7 @@ def _lines(model: Model) -> Iterator[str]:
 
 def _fit(names: Sequence[str]) -> Sequence[str]:
     if unfit := [name for name in names if UNFIT.search(name)]:
-        warnings.warn(f"MPS cannot hold names such as {shown(unfit[0])}; wrote _", stacklevel=2)
+        warn(f"MPS cannot hold names such as {shown(unfit[0])}; wrote _")
         names = [UNFIT.sub("_", name) for name in names]
     return distinct(names)
 

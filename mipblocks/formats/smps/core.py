@@ -1,30 +1,15 @@
 """The core file, in MPS or LP format."""
 
-from typing import NamedTuple
-
 import numpy as np
 
-from mipblocks.common.arrays import Floats
 from mipblocks.common.errors import InputError
 from mipblocks.formats.first_word import is_lp
-from mipblocks.formats.mps.reader import OBJECTIVE, parse_mps_file
-from mipblocks.model import Model
+from mipblocks.formats.mps.reader import OBJECTIVE, Core, parse_mps_core
 from mipblocks.model.names import positions
 
 
-class Core(NamedTuple):
-    """A model with the names by which the other two files know it, as in `MpsFile`."""
-
-    model: Model
-    rows: dict[str, int]
-    columns: dict[str, int]
-    sides: Floats
-    set_names: dict[str, str]
-    is_lp: bool = False
-
-
 def parse_core(data: bytes, name: str) -> Core:
-    core = _of_lp(data.decode(), name) if is_lp(data) else Core(*parse_mps_file(data, name))
+    core = _of_lp(data.decode(), name) if is_lp(data) else parse_mps_core(data, name)
     if core.model.logic:
         raise InputError("an SMPS model cannot have SOS, indicators or semi-continuous columns")
     return core

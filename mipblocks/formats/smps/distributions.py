@@ -2,17 +2,15 @@
 
 import math
 import operator
-import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
 from typing import NamedTuple
 
 from mipblocks.common.errors import InputError
-from mipblocks.formats.mps.reader import OBJECTIVE
-from mipblocks.formats.smps.core import Core
+from mipblocks.formats.mps.reader import OBJECTIVE, Core
 from mipblocks.formats.smps.records import SmpsLine, in_any_layout
-from mipblocks.formats.text import shown
+from mipblocks.formats.text import shown, warn
 from mipblocks.model import INFINITY
 
 SIDE = -1  # in place of a column
@@ -71,7 +69,7 @@ def _check_total(element: RandomElement) -> None:
     from_cutting = len(probabilities) / 10 ** next(exact, 12)  # each lost less than a last digit
     if error > USUAL_ERROR and (error >= from_cutting or error > MOST_ERROR):
         raise InputError(finding)
-    warnings.warn(f"{finding}; they are used as given", stacklevel=2)
+    warn(f"{finding}; they are used as given")
 
 
 def core_value(core: Core, address: Address) -> float:

@@ -9,8 +9,8 @@ from mipblocks.common.arrays import Bools, Floats, FloatTable, Ints
 from mipblocks.common.errors import InputError
 from mipblocks.common.stopping import checked
 from mipblocks.formats.encodings import UTF_8, WINDOWS
-from mipblocks.formats.mps.reader import OBJECTIVE
-from mipblocks.formats.smps.core import Core, parse_core
+from mipblocks.formats.mps.reader import OBJECTIVE, Core
+from mipblocks.formats.smps.core import parse_core
 from mipblocks.formats.smps.distributions import (
     LOWER,
     SIDE,

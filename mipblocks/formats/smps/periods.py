@@ -7,7 +7,7 @@ import numpy as np
 
 from mipblocks.common.arrays import Bools
 from mipblocks.common.errors import InputError
-from mipblocks.formats.smps.core import Core
+from mipblocks.formats.mps.reader import Core
 from mipblocks.formats.smps.records import SmpsLine, in_any_layout
 from mipblocks.formats.text import shown
 

@@ -7,8 +7,8 @@ from typing import NamedTuple, TypeVar
 
 from mipblocks.common.errors import InputError
 from mipblocks.formats.mps.layouts import WIDE_GAP, fixed_fields
+from mipblocks.formats.mps.reader import Core
 from mipblocks.formats.mps.sections import SPACE
-from mipblocks.formats.smps.core import Core
 from mipblocks.formats.text import LineError, lines_of, shown, to_number
 from mipblocks.formats.typography import with_plain_minus, with_plain_spaces
 

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from mipblocks.simplify.habits.nonzeros import Nonzeros, is_whole
+from mipblocks.common.arrays import is_whole
+from mipblocks.simplify.habits.nonzeros import Nonzeros
 from mipblocks.simplify.presolve import presolve
 from mipblocks.simplify.steps import Step, changed, places
 

@@ -1,69 +1,67 @@
 """Balances written as running totals: all that is made up to a period covers all that is due."""
 
-from dataclasses import dataclass
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Floats, Ints, Sparse
+from mipblocks.common.arrays import Floats, Ints
 from mipblocks.model import Model
 from mipblocks.model.colours import colour_of
 from mipblocks.simplify.habits.nonzeros import Nonzeros
-from mipblocks.simplify.steps import Step, appended
+from mipblocks.simplify.steps import Extended, appended, derived
 from mipblocks.simplify.tuning import STANDARD_FORM
 
 NONE = -1
 
 
-@dataclass(frozen=True, eq=False)
-class Differenced(Step):
-    """The new columns are the stocks, ``totals @ x - due``, of rows that had none."""
+class Slacks(NamedTuple):
+    """A new column for each of the ``rows``, with the coefficient ``sign``, from 0 to ``most``."""
 
-    totals: Sparse
-    due: Floats
-
-    def apply(self, x: Floats) -> Floats:
-        return np.append(x, self.totals @ x - self.due)
-
-    def restore(self, x: Floats) -> Floats:
-        return x[self.columns >= 0]
+    rows: Ints
+    sign: float
+    most: Floats
+    is_integer: bool
 
 
-def cumulative_rows(nonzeros: Nonzeros) -> Differenced | None:
+def cumulative_rows(nonzeros: Nonzeros) -> Extended | None:
     """Each total of continuous columns gives way to its difference from the one before.
 
     >>> totals = Model(np.tri(4), row_lower=[1, 3, 6, 10])
     >>> cumulative_rows(Nonzeros(totals)).model.row_upper.tolist()
     [1.0, 2.0, 3.0, 4.0]
     """
-    model, matrix = nonzeros.model, nonzeros.matrix
-    previous = _previous_totals(nonzeros)
+    model, previous = nonzeros.model, _previous_totals(nonzeros)
     if not len(later := np.flatnonzero(previous != NONE)):
         return None
     rows = np.union1d(later, previous[later])
-    open_rows = rows[~nonzeros.is_equation[rows]]
-    added, (m, n) = len(open_rows), matrix.shape
-    stocks = sparse.csr_array((-np.ones(added), (open_rows, np.arange(added))), (m, added))
-    row_upper = model.row_upper.copy()
-    row_upper[open_rows] = model.row_lower[open_rows]
-    earlier = sparse.csr_array((np.ones(len(later)), (later, previous[later])), (m, m))
-    wide, due = sparse.hstack([matrix, stocks], format="csr"), earlier @ model.row_lower
-    plain = Model(
-        wide - earlier @ wide,
-        cost=np.pad(model.cost, (0, added)),
-        row_lower=model.row_lower - due,
-        row_upper=row_upper - due,
-        lower=np.pad(model.lower, (0, added)),
-        upper=np.append(model.upper, (model.row_upper - model.row_lower)[open_rows]),
-        integer=np.pad(model.integer, (0, added)),
-        offset=model.offset,
-        maximize=model.maximize,
-        row_names=model.row_names,
-        column_names=[*model.column_names, *(model.row_names[i] for i in open_rows)],
-    )
+    rows = rows[~nonzeros.is_equation[rows]]
+    most_stock = (model.row_upper - model.row_lower)[rows]
+    step = differenced(model, later, previous[later], Slacks(rows, -1.0, most_stock, False))
+    return replace(step, undone={"cumulative row": len(later)})
+
+
+def differenced(model: Model, later: Ints, earlier: Ints, slacks: Slacks) -> Extended:
+    """The ``slacks`` make equations of their rows, and each later row loses its earlier one."""
+    (rows, sign, most, is_integer), (m, n) = slacks, model.matrix.shape
+    added, sides = len(rows), np.array([model.row_lower, model.row_upper])
+    sides[:, rows] = side = (model.row_upper if sign > 0 else model.row_lower)[rows]
+    columns = sparse.csr_array((np.full(added, sign), (rows, np.arange(added))), (m, added))
+    before = sparse.csr_array((np.ones(len(later)), (later, earlier)), (m, m))
+    wide, due = sparse.hstack([model.matrix, columns], format="csr"), before @ sides[0]
     places = np.arange(m), appended(n, n + added)
-    totals = matrix[open_rows], model.row_lower[open_rows]
-    return Differenced(plain, *places, *totals, undone={"cumulative row": len(later)})
+    plain = derived(
+        model,
+        wide - before @ wide,
+        *places,
+        row_lower=sides[0] - due,
+        row_upper=sides[1] - due,
+        upper=np.append(model.upper, most),
+        integer=np.append(model.integer, np.full(added, is_integer)),
+        column_names=[*model.column_names, *(model.row_names[i] for i in rows)],
+    )
+    return Extended(plain, *places, -sign * model.matrix[rows], -sign * side)
 
 
 def _previous_totals(nonzeros: Nonzeros) -> Ints:

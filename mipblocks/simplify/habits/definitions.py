@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, row_of_entries
+from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, is_whole, row_of_entries
 from mipblocks.model import INFINITY
 from mipblocks.model.colours import colour_of
 from mipblocks.model.tolerances import ROUNDING
-from mipblocks.simplify.habits.nonzeros import Nonzeros, is_whole
+from mipblocks.simplify.habits.nonzeros import Nonzeros
 from mipblocks.simplify.steps import Step, changed, places
 from mipblocks.simplify.tuning import STANDARD_FORM
 from mipblocks.structure.products import affordable_product

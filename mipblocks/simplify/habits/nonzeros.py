@@ -8,6 +8,7 @@ from mipblocks.common.arrays import (
     Bools,
     Floats,
     Ints,
+    is_whole,
     largest_in_rows,
     least_in_rows,
     per_row,
@@ -89,8 +90,3 @@ class Nonzeros:
             rest = self.per_row(finite)[rows] - finite[entries]
             extremes.append(np.where(self.per_row(is_open)[rows] > is_open[entries], far, rest))
         return extremes[0], extremes[1]
-
-
-def is_whole(values: Floats) -> Bools:
-    """Infinite values count as whole."""
-    return np.asarray(values == np.rint(values))

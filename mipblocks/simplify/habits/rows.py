@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mipblocks.common.arrays import Bools, Floats, Ints, distinct_values, per_row
+from mipblocks.common.arrays import Bools, Floats, Ints, distinct_values, is_whole, per_row
 from mipblocks.model import BORDER
 from mipblocks.model.colours import colour_of, coloured
 from mipblocks.model.tolerances import FEASIBILITY, ROUNDING, SOLVE_ERROR
-from mipblocks.simplify.habits.nonzeros import Nonzeros, is_whole
-from mipblocks.simplify.scaling.rows import LARGEST_WHOLE, approximate_divisors
+from mipblocks.simplify.habits.nonzeros import Nonzeros
+from mipblocks.simplify.scaling.rows import LARGEST_WHOLE, common_divisors
 from mipblocks.simplify.steps import Step, changed, places
 
 DIGITS = 12  # a quotient this short is taken for what the modeller meant
@@ -54,11 +54,7 @@ def _units(nonzeros: Nonzeros) -> tuple[Floats, Bools]:
     is_exact = nonzeros.has_whole_coefficients & (nonzeros.largest <= LARGEST_WHOLE)
     is_plain = ~by_continuous & is_exact & (nonzeros.least(size) == 1)
     unit[is_plain] = 1.0
-    if (rows := filled & ~by_continuous & is_exact & ~is_plain).any():
-        part = nonzeros.matrix[rows]
-        unit[rows] = np.gcd.reduceat(np.abs(part.data).astype(np.int64), part.indptr[:-1])
-    if (rows := filled & ~by_continuous & ~is_exact).any():
-        unit[rows] = approximate_divisors(nonzeros.matrix[rows])
+    unit += common_divisors(nonzeros.matrix, filled & ~by_continuous & ~is_plain, is_exact)
     return np.where(unit > 0, unit, 1.0), (unit > 0) & ~by_continuous
 
 

@@ -4,22 +4,23 @@ With an idle column in each, the differences of neighbouring rows conserve flow 
 1962).
 """
 
+from dataclasses import replace
+
 import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse.csgraph import connected_components
 
-from mipblocks.common.arrays import Ints, Sparse, per_row
+from mipblocks.common.arrays import Ints, Sparse, extremes_in_rows
 from mipblocks.common.stopping import check_limits
-from mipblocks.model import Model
-from mipblocks.simplify.habits.cumulative import Differenced
+from mipblocks.simplify.habits.cumulative import Slacks, differenced
 from mipblocks.simplify.habits.nonzeros import Nonzeros
-from mipblocks.simplify.steps import appended
+from mipblocks.simplify.steps import Extended
 from mipblocks.simplify.tuning import PERIODS
 from mipblocks.structure.products import affordable_product
 from mipblocks.structure.routes.rows import counting_rows
 
 
-def period_rows(nonzeros: Nonzeros) -> Differenced | None:
+def period_rows(nonzeros: Nonzeros) -> Extended | None:
     model = nonzeros.model
     is_limit = counting_rows(model) & (model.row_lower <= 0) & np.isfinite(model.row_upper)
     part = model.matrix[is_limit]
@@ -44,7 +45,10 @@ def period_rows(nonzeros: Nonzeros) -> Differenced | None:
         horizons.append(rows[own[_in_time(shared[own][:, own])]])
         if not _is_consecutive(model.matrix[horizons[-1]].T.tocsr()):
             return None
-    return _differenced(model, horizons)
+    later, earlier = (np.concatenate([h[cut] for h in horizons]) for cut in (np.s_[1:], np.s_[:-1]))
+    rows = np.concatenate(horizons)
+    step = differenced(model, later, earlier, Slacks(rows, 1.0, model.row_upper[rows], True))
+    return replace(step, undone={"period row": len(rows)})
 
 
 def _in_time(shared: Sparse) -> Ints:
@@ -56,30 +60,5 @@ def _in_time(shared: Sparse) -> Ints:
 
 
 def _is_consecutive(columns: Sparse) -> bool:
-    first, last = (per_row(columns, end, columns.indices, 0) for end in (np.minimum, np.maximum))
+    first, last = extremes_in_rows(columns, columns.indices)
     return bool(np.all(last - first < np.maximum(np.diff(columns.indptr), 1)))
-
-
-def _differenced(model: Model, horizons: list[Ints]) -> Differenced:
-    rows, (m, n) = np.concatenate(horizons), model.matrix.shape
-    count, machines = len(rows), model.row_upper[rows]
-    idle = sparse.csr_array((np.ones(count), (rows, np.arange(count))), (m, count))
-    later, earlier = (np.concatenate([h[cut] for h in horizons]) for cut in (np.s_[1:], np.s_[:-1]))
-    before = sparse.csr_array((np.ones(len(later)), (later, earlier)), (m, m))
-    wide = sparse.hstack([model.matrix, idle], format="csr")
-    row_lower, row_upper = model.row_lower.copy(), model.row_upper.copy()
-    row_lower[rows] = machines
-    row_lower[later] = row_upper[later] = 0.0
-    flow = Model(
-        wide - before @ wide,
-        cost=np.pad(model.cost, (0, count)),
-        row_lower=row_lower,
-        row_upper=row_upper,
-        lower=np.pad(model.lower, (0, count)),
-        upper=np.append(model.upper, machines),
-        integer=np.pad(model.integer, (0, count), constant_values=True),
-        offset=model.offset,
-        maximize=model.maximize,
-    )
-    places = np.arange(m), appended(n, n + count)
-    return Differenced(flow, *places, -model.matrix[rows], -machines, undone={"period row": count})

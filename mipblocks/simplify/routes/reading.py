@@ -11,8 +11,7 @@ from mipblocks.common.errors import InputError
 from mipblocks.common.failures import optional
 from mipblocks.common.stopping import check_limits
 from mipblocks.model import BORDER, Decomposition, Model
-from mipblocks.model.tolerances import INTEGRALITY
-from mipblocks.simplify.bounds import rows_of_one_term
+from mipblocks.simplify.bounds import rounded_inwards, rows_of_one_term
 from mipblocks.simplify.habits.nonzeros import Nonzeros
 from mipblocks.simplify.habits.rows import idle_sides, parallel_rows, standard_rows
 from mipblocks.simplify.labels import in_users_rows
@@ -117,9 +116,7 @@ def _with_bounds(model: Model) -> Step:
     matrix, lower, upper = model.matrix, model.lower.copy(), model.upper.copy()
     rows, columns, least, most = rows_of_one_term(model)
     is_whole = model.integer[columns]
-    least, most = np.where(
-        is_whole, [np.ceil(least - INTEGRALITY), np.floor(most + INTEGRALITY)], [least, most]
-    )
+    least, most = rounded_inwards(is_whole, least, most)
     is_bound = ~(is_whole & (least == 1) & (np.minimum(most, upper[columns]) == 1))
     np.maximum.at(lower, columns[is_bound], least[is_bound])
     np.minimum.at(upper, columns[is_bound], most[is_bound])

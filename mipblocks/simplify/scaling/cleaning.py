@@ -9,12 +9,8 @@ import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, largest_in_rows, least_in_rows, row_of_entries
 from mipblocks.model import Model
-from mipblocks.model.tolerances import (
-    INTEGRALITY,
-    NOISE_IN_LIMITS,
-    NOISE_IN_MATRIX,
-    NOISE_TO_RELAX,
-)
+from mipblocks.model.tolerances import NOISE_IN_LIMITS, NOISE_IN_MATRIX, NOISE_TO_RELAX
+from mipblocks.simplify.bounds import rounded_inwards
 from mipblocks.simplify.scaling.units import column_units
 from mipblocks.simplify.steps import changed
 
@@ -29,8 +25,7 @@ def cleaned(model: Model) -> Model:
     >>> clean.matrix.toarray().tolist(), clean.row_upper.tolist(), clean.upper.tolist()
     ([[1.0, 0.0], [1.0, 4.0]], [0.0, 9.0], [5.0, 2.0])
     """
-    whole = np.ceil(model.lower - INTEGRALITY), np.floor(model.upper + INTEGRALITY)
-    bounds = _rounded(*np.where(model.integer, whole, (model.lower, model.upper)))
+    bounds = _rounded(*rounded_inwards(model.integer, model.lower, model.upper))
     model = _with_limits(model, _rounded(model.row_lower, model.row_upper), bounds)
     numbers = model.matrix.data, model.row_lower, model.row_upper, model.lower, model.upper
     has_tiny = any(part[np.abs(part) <= NOISE_TO_RELAX].any() for part in numbers)

@@ -64,7 +64,7 @@ def with_plain_rows(model: Model) -> tuple[Model, Bools]:
     slack = np.minimum(unit * row_slack(finite / unit, least / unit), as_read) + ROUNDING * finite
     slack *= discrete & ~whole
 
-    divisor = _common_divisors(matrix, integral & discrete & ~(whole & (unit == 1)), whole)
+    divisor = common_divisors(matrix, integral & discrete & ~(whole & (unit == 1)), whole)
     on_grid = divisor > 0
     unit = np.where(on_grid, divisor, unit)
     sides = (sides + slack * np.where(on_grid, 1.0, WIDENING)) / unit
@@ -80,7 +80,7 @@ def with_plain_rows(model: Model) -> tuple[Model, Bools]:
     return changed(model, data, row_lower=0.0 - sides[0], row_upper=sides[1]), widened
 
 
-def _common_divisors(matrix: Sparse, wanted: Bools, whole: Bools) -> Floats:
+def common_divisors(matrix: Sparse, wanted: Bools, whole: Bools) -> Floats:
     """The greatest number of which a wanted row's coefficients are multiples; else 0."""
     divisors = np.zeros(matrix.shape[0])
     if (exact := wanted & whole).any():

@@ -4,13 +4,14 @@ Leaving it out is a relaxation, so every bound holds. A solution that cannot be 
 the rows meant more than they seemed to.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
-from mipblocks.model import BORDER, Decomposition, Model
+from mipblocks.model import BORDER, Decomposition
+from mipblocks.model.mip import only_rows
 from mipblocks.model.symmetry import identical_blocks
 from mipblocks.model.tolerances import FEASIBILITY
 from mipblocks.simplify.implied import implied_row_upper
@@ -99,11 +100,9 @@ def without_symmetry_breaking(decomposition: Decomposition) -> Relaxed | None:
     found = families(decomposition, is_kept & (decomposition.row_block == BORDER))
     if not (found or len(order.rows)) or (rank := order.ranks(decomposition.blocks)) is None:
         return None
-    relaxed, rows = _with_rows(model, is_kept), np.flatnonzero(is_kept)
+    relaxed, rows = only_rows(model, is_kept), np.flatnonzero(is_kept)
     if found:
-        relaxed, origins, _ = completed(
-            Decomposition(relaxed, decomposition.row_block[rows]), found
-        )
+        relaxed, origins = completed(Decomposition(relaxed, decomposition.row_block[rows]), found)
         rows = rows[origins]
     split = Decomposition(relaxed, decomposition.row_block[rows])
     members = identical_blocks(split)
@@ -130,11 +129,6 @@ def without_symmetry_breaking(decomposition: Decomposition) -> Relaxed | None:
         demand[trimmable],
         undone=undone,
     )
-
-
-def _with_rows(model: Model, kept: Bools) -> Model:
-    sides = {"row_lower": model.row_lower[kept], "row_upper": model.row_upper[kept]}
-    return replace(model, matrix=model.matrix[kept], row_names=None, **sides)  # type: ignore[arg-type]
 
 
 def _copies(

@@ -12,7 +12,7 @@ from scipy import sparse
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.model.symmetry import identical_blocks
-from mipblocks.simplify.steps import Step, appended, changed
+from mipblocks.simplify.steps import Step, appended, changed, derived
 from mipblocks.simplify.tuning import SYMMETRY
 
 
@@ -67,16 +67,14 @@ def _counted(model: Model, classes: list[tuple[Ints, int]]) -> Counted:
     # Without this order among the counters, branching on one would only move on to the next.
     steps = sparse.eye_array(added - 1, added) - sparse.eye_array(added - 1, added, k=1)
     order = sparse.csr_array(steps)[group[1:] == group[:-1]]
-    counted = Model(
-        sparse.block_array([[model.matrix, None], [opened, -count], [None, order]]),
-        cost=cost,
-        row_lower=np.pad(model.row_lower, (0, added)),
-        row_upper=np.concatenate([model.row_upper, np.zeros(len(groups)), np.ones(order.shape[0])]),
-        lower=np.pad(model.lower, (0, added)),
-        upper=np.pad(model.upper, (0, added), constant_values=1),
-        integer=np.pad(model.integer, (0, added), constant_values=True),
-        offset=model.offset,
-        maximize=model.maximize,
-    )
     places = appended(m, m + added), appended(n, n + added)
+    counted = derived(
+        model,
+        sparse.block_array([[model.matrix, None], [opened, -count], [None, order]]),
+        *places,
+        cost=cost,
+        row_upper=np.concatenate([model.row_upper, np.zeros(len(groups)), np.ones(order.shape[0])]),
+        upper=np.append(model.upper, np.ones(added)),
+        integer=np.append(model.integer, np.ones(added)),
+    )
     return Counted(counted, *places, classes, undone={"opening cost": added})

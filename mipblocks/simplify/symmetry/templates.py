@@ -10,6 +10,7 @@ from mipblocks.common.stopping import check_limits
 from mipblocks.model import Decomposition, Model
 from mipblocks.model.colours import Colours, colour_of, coloured, mix
 from mipblocks.simplify.bounds import extreme_terms
+from mipblocks.simplify.steps import derived
 from mipblocks.simplify.tuning import SYMMETRY
 
 MISSING = -1
@@ -112,9 +113,9 @@ def _sorted_rows(model: Model, rows: Bools, columns: Ints) -> tuple[Ints, Ints, 
     return part.indptr, part.indices, part.data, sides[:, order]
 
 
-def completed(decomposition: Decomposition, found: list[Family]) -> tuple[Model, Ints, Ints]:
-    """The model in which each family's blocks are whole copies, and where its rows and columns
-    come from. A new row comes from any row of its block, and a new column from its template's."""
+def completed(decomposition: Decomposition, found: list[Family]) -> tuple[Model, Ints]:
+    """The model in which each family's blocks are whole copies, and where its rows come from.
+    A new row comes from any row of its block. The new columns come last."""
     model, labels = decomposition.model, decomposition.row_block
     tables, sources = [family.columns.copy() for family in found], [np.arange(model.n_columns)]
     for table in tables:
@@ -134,15 +135,5 @@ def completed(decomposition: Decomposition, found: list[Family]) -> tuple[Model,
             parts.append(sparse.csr_array(entries, shape=(len(own), len(source))))
             rows.append(own)
             origins.append(np.full(len(own), np.argmax(labels == block)))
-    whole = Model(
-        sparse.vstack(parts),
-        cost=model.cost[source],
-        row_lower=model.row_lower[np.concatenate(rows)],
-        row_upper=model.row_upper[np.concatenate(rows)],
-        lower=model.lower[source],
-        upper=model.upper[source],
-        integer=model.integer[source],
-        offset=model.offset,
-        maximize=model.maximize,
-    )
-    return whole, np.concatenate(origins), source
+    whole = derived(model, sparse.vstack(parts), np.concatenate(rows), source)
+    return whole, np.concatenate(origins)
