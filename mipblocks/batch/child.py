@@ -22,7 +22,7 @@ from mipblocks.view import records, words
 
 
 def work(path: Path, task: BatchTask, folder: Path) -> None:
-    """Save the findings after each stage, so that a crash in the next one loses no more."""
+    """Save the findings after each step, so that a crash in the next one loses no more."""
     findings: Record = {}
 
     def save(**more: object) -> None:

@@ -70,8 +70,8 @@ class Entry:
             for suffix in set(OUTPUTS) & set(earlier) - set(outcome.files):
                 self.output(suffix).unlink(missing_ok=True)
         for suffix, content in outcome.files.items():
-            with replacing(self.output(suffix)) as draft:
-                draft.write_bytes(content)
+            with replacing(self.output(suffix)) as temporary:
+                temporary.write_bytes(content)
         record: Record = {
             "format_version": FORMAT_VERSION,
             "file": self.file,

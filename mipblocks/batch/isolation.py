@@ -53,8 +53,8 @@ def _lay_out(folder: Path, name: str, content: bytes, parts: dict[str, bytes]) -
 
 def _run_child(folder: Path, task: BatchTask, stop: Flag) -> str | None:
     """What went wrong, if anything."""
-    stages = 2 if task.solve else 1
-    allowed = math.inf if task.time_limit is None else stages * task.time_limit + GRACE_SECONDS
+    steps = 2 if task.solve else 1
+    allowed = math.inf if task.time_limit is None else steps * task.time_limit + GRACE_SECONDS
     deadline = time.monotonic() + allowed
     with (
         (folder / "log").open("wb") as log,

@@ -67,7 +67,7 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
 
 
 def _leave_busy_threads(status: int) -> None:
-    """Python would wait for a solver that is deaf in its thread, though the answer is out."""
+    """Python would wait for a solver's thread that ignores the stop, though the answer is out."""
     if sum(not thread.daemon for thread in threading.enumerate()) > 1:
         sys.stdout.flush()
         sys.stderr.flush()

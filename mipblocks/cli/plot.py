@@ -53,5 +53,5 @@ def plot(
     else:
         warn(f"{path}: no decomposition was found, so the matrix is drawn as given")
         figure = view.plot(model)
-    with replacing(output) as draft:
-        figure.savefig(draft, format=kind)
+    with replacing(output) as temporary:
+        figure.savefig(temporary, format=kind)

@@ -17,7 +17,8 @@ from mipblocks.view.words import count, in_a_row
 
 INDEX = re.compile(r"(?<=[\[(]).+(?=[\])]$)|\d+")
 STEM = re.compile(r"(?<=\w[_.]).+")
-MOST_NAMED, MOST_PATTERNS = 3, 12
+MOST_NAMED = 3  # names that a sentence spells out
+MOST_PATTERNS = 12  # of one set of rows; with more, the names say nothing
 BORDER_NOUNS = {
     "set partitioning": "partitioning",
     "set packing": "packing",

@@ -9,11 +9,9 @@ from mipblocks.common.arrays import Bools, Ints, per_row
 from mipblocks.common.stopping import check_limits
 from mipblocks.detect.job import Job
 from mipblocks.detect.polish import absorbed
+from mipblocks.detect.tuning import SEARCH
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.structure.graph import components, degrees, submodel
-
-BIG = 0.2  # of the nonzeros in blocks
-FLOOD_ROUNDS = 50
 
 Detection = Callable[[Job], list[Decomposition]]
 
@@ -21,12 +19,11 @@ Detection = Callable[[Job], list[Decomposition]]
 def split_again(job: Job, start: Decomposition, detection: Detection) -> Iterator[Decomposition]:
     """Search the big blocks as a model of their own, and put the results in their place."""
     size = np.bincount(start.row_block + 1, degrees(job.model)[0])[1:]
-    big = np.append(size >= BIG * size.sum(), False)
+    big = np.append(size >= SEARCH.big_block * size.sum(), False)
     rows, columns = big[start.row_block], np.append(big, False)[start.column_block]
     if rows.any() and not rows.all():
-        for labels, how in _inside(
-            replace(job, effort=job.effort / 6), rows, columns, detection, 2
-        ):
+        brief = replace(job, effort=job.effort / 6)
+        for labels, how in _inside(brief, rows, columns, detection, 2):
             merged = np.where(rows, _after(labels, start.blocks), start.row_block)
             yield Decomposition(job.model, merged, f"{start.detector} > split by {how}")
 
@@ -38,7 +35,7 @@ def complete(job: Job, partial: Decomposition, detection: Detection) -> Iterator
         yield partial
         return
     movable = partial.open_rows & (degrees(model)[0] > 0)
-    yield Decomposition(model, _flooded(partial, movable), f"{how} > complete")
+    yield Decomposition(model, _spread(partial, movable), f"{how} > complete")
     taken = partial.column_block != BORDER
     apart = movable & ~_touching(partial, partial.column_block >= 0)
     for labels, inner in _inside(job, apart, ~taken, detection, 10):
@@ -73,9 +70,9 @@ def without_row(
         yield Decomposition(model, np.insert(found.row_block, row, BORDER), found.detector)
 
 
-def _flooded(start: Decomposition, movable: Bools) -> Ints:
+def _spread(start: Decomposition, movable: Bools) -> Ints:
     """Let the blocks take in what they alone reach; what none reaches forms new blocks."""
-    for _ in range(FLOOD_ROUNDS):
+    for _ in range(SEARCH.completing_rounds):
         check_limits()
         labels = absorbed(start, movable)
         if np.array_equal(labels, start.row_block):

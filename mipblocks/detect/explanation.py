@@ -9,6 +9,7 @@ from mipblocks.detect.obstacles import obstacles_in_words
 from mipblocks.detect.route_words import routes_in_words
 from mipblocks.detect.stages import stages_in_words
 from mipblocks.detect.traits import Traits, plain_traits
+from mipblocks.detect.tuning import SCORING
 from mipblocks.model import Decomposition
 from mipblocks.simplify.labels import symmetric
 from mipblocks.simplify.routes import routes_in
@@ -49,7 +50,7 @@ def explain(found: Sequence[Decomposition]) -> str:
         return f"The first has {stages}. Benders decomposition decides the first stage first."
     factors = scores.factors(traits)
     flaw = FLAWS[min(FLAWS, key=factors.__getitem__)]
-    useful = math.prod(factors.values()) >= scores.USEFUL
+    useful = math.prod(factors.values()) >= SCORING.useful
     for name, measure in MEASURES.items():
         if first.score == scores.SCORES[name](first):
             verdict = _merits(traits) if useful else f"It is unlikely to help a solve: {flaw}."
@@ -79,12 +80,10 @@ def _shape(decomposition: Decomposition) -> str:
     blocks, distinct = decomposition.blocks, decomposition.distinct_blocks
     if distinct == blocks:
         words = _count(blocks, "block")
+    elif distinct == 1:
+        words = f"{blocks} identical blocks"
     else:
-        words = (
-            f"{blocks} identical blocks"
-            if distinct == 1
-            else f"{blocks} blocks of {distinct} kinds"
-        )
+        words = f"{blocks} blocks of {distinct} kinds"
     border = _count(decomposition.border_rows, "border row")
     return f"{words}, {border} and {_count(decomposition.linking_columns, 'linking column')}"
 

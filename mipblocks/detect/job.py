@@ -10,11 +10,9 @@ import numpy as np
 from mipblocks.common.arrays import Bools
 from mipblocks.common.host.child_process import ChildProcess, OutOfTime
 from mipblocks.common.stopping import check_limits
+from mipblocks.detect.tuning import SEARCH
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.structure.graph import components, in_order_of_appearance
-
-FULL_SIZE = 15_000  # up to this size a model gets every trial; beyond it, fewer
-LEAST_SHARE = 0.2  # of the trials, so that time grows linearly on large models
 
 
 @dataclass(frozen=True)
@@ -37,7 +35,7 @@ class Job:
 
     def trials(self, wanted: int) -> int:
         """How many passes are granted to a step that would take ``wanted`` on a small model."""
-        share = min(1.0, max(LEAST_SHARE, FULL_SIZE / max(1, self.size)))
+        share = min(1.0, max(SEARCH.least_share, SEARCH.full_size / max(1, self.size)))
         return math.ceil(wanted * share * self.effort)
 
     def seconds_left(self) -> float:

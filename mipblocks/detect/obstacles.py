@@ -12,10 +12,10 @@ import numpy as np
 
 from mipblocks.common.arrays import Ints
 from mipblocks.detect.block_words import MOST_NAMED, listed, wildcards
-from mipblocks.detect.scores import USEFUL, promise
+from mipblocks.detect.scores import promise
 from mipblocks.detect.stages import stages_in_words
 from mipblocks.detect.traits import plain_traits
-from mipblocks.detect.tuning import ADVICE
+from mipblocks.detect.tuning import ADVICE, SCORING
 from mipblocks.model import BORDER, Decomposition
 from mipblocks.model.decomposition import in_model
 from mipblocks.model.mip import only_rows
@@ -95,8 +95,8 @@ class _Solved:
         """Blocks with an unbounded integer column stay apart, however alike."""
         model = self.plain.model
         unbounded = model.integer & np.isinf(model.upper - model.lower)
-        is_bounded = np.all(self.plain.column_block[unbounded] == BORDER)
-        return bool(is_bounded) and promise(self._scaled) >= USEFUL and len(self.distinct) == 1
+        is_bounded = bool(np.all(self.plain.column_block[unbounded] == BORDER))
+        return is_bounded and promise(self._scaled) >= SCORING.useful and len(self.distinct) == 1
 
 
 def _trials(decomposition: Decomposition, now: _Solved, most: int) -> Iterator[tuple[str, _Solved]]:

@@ -20,6 +20,7 @@ from mipblocks.detect.detectors.known_forms import routes, stages
 from mipblocks.detect.detectors.staircase import staircase
 from mipblocks.detect.job import Job
 from mipblocks.detect.ranking import KEPT, Ranking
+from mipblocks.detect.tuning import SCORING, SEARCH
 from mipblocks.model import Decomposition, Model
 from mipblocks.simplify.labels import in_users_rows
 from mipblocks.simplify.routes import routes_in
@@ -50,9 +51,7 @@ DETECTORS: dict[str, Detector] = {
 }
 # Communities are found in pure Python and seldom win, so they are looked for only on request.
 DEFAULT_DETECTORS = [name for name in DETECTORS if name != "communities"]
-EFFORTS = {"full": 1.0, "quick": 0.3}
-LARGE, HUGE = 100_000, 1_000_000  # nonzeros, rows and columns together
-NOISE = 0.02  # a default score below this is no structure at all
+EFFORTS = {"full": 1.0, "quick": SEARCH.quick_share}
 
 
 def decompose(
@@ -96,7 +95,8 @@ def decompose(
         if any(map(callable, detectors)):
             return search.run(job)
         is_for_solving = score == "default" and not blocks
-        least = NOISE if is_for_solving and len(detectors) >= len(DEFAULT_DETECTORS) - 2 else 0.0
+        is_thorough = len(detectors) >= len(DEFAULT_DETECTORS) - 2
+        least = SCORING.least if is_for_solving and is_thorough else 0.0
         if is_for_solving and not block_rows:
             return _for_solving(search, job, least)
         return search.above(job, least)
@@ -114,7 +114,7 @@ def _for_solving(search: "_Pipeline", job: Job, least: float) -> list[Decomposit
     found: list[Decomposition] = []
     with suppress(OutOfTime), optional("the detector routes", passes=OutOfTime):
         found += routes(job) if routes in search.detectors else ()
-    if found and search.quick and (found[0].score or 0.0) >= scores.USEFUL:
+    if found and search.quick and (found[0].score or 0.0) >= SCORING.useful:
         return found
     others = replace(search, detectors=[d for d in search.detectors if d not in (routes, stages)])
     found += [d for d in _in_standard_form(others, job, least) if not (found and routes_in(d))]
@@ -175,22 +175,19 @@ class _Pipeline:
 
     def _worth_running(self, detector: Detector, job: Job, ranking: Ranking) -> bool:
         """The larger the model, the sooner the costly detectors are spared."""
-        partitions, useful = (
-            detector in PARTITIONING.values(),
-            self._reached(ranking, scores.USEFUL),
-        )
-        if job.size > HUGE and useful and detector is growth.greedy:
+        useful = self._reached(ranking, SCORING.useful)
+        if job.size > SEARCH.huge and useful and detector is growth.greedy:
             return False
-        if not partitions:
+        if detector not in PARTITIONING.values():
             return True
         if self.quick:
-            return job.size <= LARGE and not useful
-        if job.size > HUGE:
+            return job.size <= SEARCH.large and not useful
+        if job.size > SEARCH.huge:
             return not useful
-        return job.size <= LARGE or not self._reached(ranking, scores.CONVINCING)
+        return job.size <= SEARCH.large or not self._reached(ranking, SCORING.convincing)
 
     def _convinced(self, ranking: Ranking) -> bool:
-        return self.quick and self._reached(ranking, scores.CONVINCING)
+        return self.quick and self._reached(ranking, SCORING.convincing)
 
     def _reached(self, ranking: Ranking, level: float) -> bool:
         return self.score is scores.default and ranking.top_score >= level
@@ -212,10 +209,8 @@ class _Pipeline:
     def _shallow(self, job: Job) -> list[Decomposition]:
         """The built-in detectors alone: a user's own expects the whole model."""
         ranking = Ranking(self.score)
-        chosen = [
-            d for d in self.detectors if d in DETECTORS.values() and d not in (routes, stages)
-        ]
-        replace(self, detectors=chosen)._detect(job, ranking)
+        general = set(DETECTORS.values()) - {routes, stages}
+        replace(self, detectors=[d for d in self.detectors if d in general])._detect(job, ranking)
         return ranking.best
 
 

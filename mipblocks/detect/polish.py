@@ -4,10 +4,9 @@ import numpy as np
 from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Ints, per_row, row_of_entries
+from mipblocks.detect.tuning import SEARCH
 from mipblocks.model import BORDER, LINKING, Decomposition
 from mipblocks.structure.graph import block_columns
-
-CRUMB = 0.05  # of the nonzeros of the block that a typical nonzero is in
 
 
 def absorbed(start: Decomposition, movable: Bools | None = None) -> Ints:
@@ -33,7 +32,7 @@ def without_tiny_blocks(start: Decomposition) -> Ints:
     inside, columns = start.row_block != BORDER, block_columns(start)
     size = columns.sum(axis=1)
     own = np.bincount(start.column_block[start.column_block >= 0], minlength=start.blocks)
-    tiny = (size < CRUMB * (size @ size) / max(1, size.sum())) | (own == 0)
+    tiny = (size < SEARCH.tiny_block * (size @ size) / max(1, size.sum())) | (own == 0)
     if tiny.all() or not tiny.any():
         return start.row_block
     target = np.where(tiny, tiny.argmax(), np.arange(start.blocks))

@@ -6,11 +6,11 @@ from dataclasses import replace
 from mipblocks.common.stopping import check_limits
 from mipblocks.detect.polish import packed
 from mipblocks.detect.scores import Score
+from mipblocks.detect.tuning import SEARCH
 from mipblocks.model import Decomposition
 from mipblocks.structure.graph import in_order_of_appearance
 
-KEPT = 20
-SAME = 1e-4  # a polished candidate this close to a kept one's score is a duplicate
+KEPT = 20  # the most candidates that a search returns
 
 
 class Ranking:
@@ -38,7 +38,8 @@ class Ranking:
                 continue
             self._seen.add(key)
             score = self.score(candidate)
-            if not (polished and any(abs(score - (b.score or 0.0)) < SAME for b in self.best)):
+            distances = (abs(score - (kept.score or 0.0)) for kept in self.best)
+            if not (polished and any(distance < SEARCH.same_score for distance in distances)):
                 self.best.append(replace(candidate, score=score))
                 self.best.sort(key=lambda kept: -round(kept.score or 0.0, 9))
                 del self.best[KEPT:]

@@ -4,17 +4,12 @@ from collections.abc import Callable
 
 import numpy as np
 
-from mipblocks.detect.traits import SAMPLES, Traits, plain_traits, traits_of
+from mipblocks.detect.traits import Traits, plain_traits, traits_of
+from mipblocks.detect.tuning import SCORING
 from mipblocks.model import BORDER, LINKING, Decomposition
 from mipblocks.structure.graph import block_columns
 
 Score = Callable[[Decomposition], float]
-
-CONVINCING = 0.6  # a default score that only textbook structure reaches
-USEFUL = 0.3  # below this default score, decomposing is unlikely to help
-MASTER_WORK = 1000  # microseconds; cheaper pricing is hidden by the master's own round
-WORK_PER_ROW = 0.5  # of the master, in each round
-TIME_EXPONENT = 5  # half the score stands for about 2**5 times the time
 
 
 def white(decomposition: Decomposition) -> float:
@@ -54,15 +49,15 @@ def factors(traits: Traits) -> dict[str, float]:
     return {
         "bound": 1.0 if independent else 0.1 + 0.9 * traits.tightening,
         "spread": 1 - (1 - traits.spread) ** 1.5,  # ten blocks are almost as good as a hundred
-        "pricing": sum(_ease(block.work) for block in traits.descriptions) / SAMPLES,
-        "border": (1 - traits.border) ** 2 * _ease(traits.master_rows * WORK_PER_ROW),
+        "pricing": sum(_ease(block.work) for block in traits.descriptions) / SCORING.samples,
+        "border": (1 - traits.border) ** 2 * _ease(traits.master_rows * SCORING.work_per_row),
         "links": (1 - traits.links) * (0.95 if traits.links else 1.0),
         "symmetry": 0.95 + 0.05 * traits.repeated,
     }
 
 
 def _ease(work: float) -> float:
-    return float((1 + work / MASTER_WORK) ** (-1 / TIME_EXPONENT))
+    return float((1 + work / SCORING.master_work) ** (-1 / SCORING.time_exponent))
 
 
 def promise(decomposition: Decomposition) -> float:

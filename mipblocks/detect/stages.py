@@ -7,6 +7,7 @@ import numpy as np
 from mipblocks.common.arrays import Bools, Floats, distinct_values
 from mipblocks.common.caching import remembered
 from mipblocks.common.stopping import check_limits
+from mipblocks.detect.tuning import STAGING
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.model.colours import colour_of, coloured, refine_once
 from mipblocks.simplify.copies import without_copies
@@ -19,17 +20,7 @@ from mipblocks.structure.stages import (
     with_tiny_blocks_first,
 )
 
-LARGEST_FIRST_STAGE = 0.4  # of the columns
-THRESHOLDS = 4
-REFINEMENTS = 3
-CLEAR = 0.7  # a separation that ends the search
-# How Benders fares with so many binary linking columns, and with cells of so many dimensions.
-BINARY_EASE = (30, 150), (1.0, 0.3)
-CELL_EASE = (2, 3, 6), (1.0, 0.8, 0.3)
-SIZE_EASE = (8, 16), (0.2, 1.0)  # by a block's nonzeros; tiny ones are no second stage
-GROUP_EASE = (20, 100), (1.0, 0.3)  # by the number of groups that need cells of their own
-SLOPE_EASE = 0.55
-PLAUSIBLE_STAGES = 0.4
+PLAUSIBLE_STAGES = STAGING.plausible
 
 
 def find_stages(model: Model) -> Decomposition | None:
@@ -39,11 +30,11 @@ def find_stages(model: Model) -> Decomposition | None:
     for candidates in _first_stages(chain.model):
         for first in candidates:
             check_limits()
-            if first.any() and first.mean() <= LARGEST_FIRST_STAGE:
+            if first.any() and first.mean() <= STAGING.largest:
                 stages = with_tiny_blocks_first(Stages(chain.model, first))
                 if (merit := _separation(stages)) > most:
                     best, most = stages, merit
-        if most >= CLEAR:
+        if most >= STAGING.clear:
             break
     if best is None:
         return None
@@ -90,7 +81,7 @@ def _first_stages(model: Model) -> Iterator[Iterable[Bools]]:
     yield _highest(degree)
     pattern = coloured(model.matrix, np.ones(model.matrix.nnz))
     rows, columns = colour_of(np.zeros(model.n_rows)), colour_of(model.integer)
-    for _ in range(REFINEMENTS):
+    for _ in range(STAGING.refinements):
         rows, columns = refine_once(pattern, rows, columns)
     _, kind, alike = np.unique(columns, return_inverse=True, return_counts=True)
     yield _highest(degree / alike[kind])
@@ -102,8 +93,8 @@ def _highest(key: Floats) -> Iterator[Bools]:
     """The columns above the widest gaps between the key's values, the fewest first."""
     values, counts = np.unique(key[key > 0], return_counts=True)
     above = counts[::-1].cumsum()[::-1][1:]
-    gaps = np.where(above <= LARGEST_FIRST_STAGE * len(key), values[1:] / values[:-1], 0.0)
-    for k in np.sort(np.argsort(-gaps, kind="stable")[:THRESHOLDS])[::-1]:
+    gaps = np.where(above <= STAGING.largest * len(key), values[1:] / values[:-1], 0.0)
+    for k in np.sort(np.argsort(-gaps, kind="stable")[: STAGING.thresholds])[::-1]:
         if gaps[k]:
             yield key > values[k]
 
@@ -119,7 +110,7 @@ def _separation(stages: Stages) -> float:
 
 def _promise(stages: Stages) -> float:
     nonzeros = np.diff(stages.model.matrix.indptr)[stages.row_block >= 0].sum() / stages.blocks
-    return _separation(stages) * ease(stages) * float(np.interp(nonzeros, *SIZE_EASE))
+    return _separation(stages) * ease(stages) * float(np.interp(nonzeros, *STAGING.by_size))
 
 
 def ease(stages: Stages) -> float:
@@ -129,6 +120,8 @@ def ease(stages: Stages) -> float:
     # Cells close a gap only slowly where a continuous column makes a block's cost slope.
     in_cells = np.append(stages.regime == IN_CELLS, False)[stages.column_block]
     slopes = np.any(in_cells & ~model.integer) and not model.integer[column].all()
-    share = np.interp(binaries, *BINARY_EASE) * np.interp(stages.cell_dimension, *CELL_EASE)
+    share = np.interp(binaries, *STAGING.by_binaries)
+    share *= np.interp(stages.cell_dimension, *STAGING.by_tenders)
     groups = len(np.unique(stages.support[stages.regime == IN_CELLS]))
-    return float(share * np.interp(groups, *GROUP_EASE) * (SLOPE_EASE if slopes else 1.0))
+    share *= np.interp(groups, *STAGING.by_groups)
+    return float(share * (STAGING.with_slopes if slopes else 1.0))

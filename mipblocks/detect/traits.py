@@ -15,6 +15,7 @@ from mipblocks.common.arrays import (
     row_of_entries,
 )
 from mipblocks.common.caching import remembered
+from mipblocks.detect.tuning import SCORING
 from mipblocks.model import BORDER, LINKING, Decomposition, Model
 from mipblocks.model.colours import Colours, colour_of, coloured, mix, sum_by
 from mipblocks.simplify.labels import symmetric
@@ -24,12 +25,6 @@ from mipblocks.structure import Description, block_of, recognise
 from mipblocks.structure.graph import block_columns, degrees, on_odd_cycle
 from mipblocks.structure.routes import Routing
 from mipblocks.structure.row_kinds import binary_columns, of_kind, unit_rows
-
-SAMPLES = 3
-CUT_OUT = 3.0  # that of a row which the blocks' bound has to do without
-MANY_BLOCKS = 5
-FEW_LINKS = 0.05  # of the columns
-PLAIN_BORDER = 0.07  # the burden of a row that counts items, against 1 for any other
 
 
 @dataclass(frozen=True)
@@ -45,14 +40,13 @@ class Traits:
     @property
     def compiled(self) -> float:
         """The blocks' nonzeros that a combinatorial algorithm can price."""
-        return sum(description.is_combinatorial for description in self.descriptions) / SAMPLES
+        return sum(block.is_combinatorial for block in self.descriptions) / SCORING.samples
 
     @property
     def typical_block(self) -> Description:
         """Of the commonest kind among the samples."""
-        return max(
-            self.descriptions, key=lambda d: sum(d.noun == e.noun for e in self.descriptions)
-        )
+        nouns = [block.noun for block in self.descriptions]
+        return self.descriptions[nouns.index(max(nouns, key=nouns.count))]
 
 
 def traits_of(decomposition: Decomposition) -> Traits:
@@ -93,12 +87,12 @@ def _of_routes(routing: Routing) -> Traits:
     networks, master = [fleet.network for fleet in routing.fleets], routing.master
     nodes = sum(fleet.network.n_nodes for fleet in routing.fleets)
     paths = sum(len(fleet.columns) for fleet in routing.fleets)
-    burden = np.where(_counting(master), PLAIN_BORDER, 1.0).sum()
+    burden = np.where(_counting(master), SCORING.counting_row, 1.0).sum()
     is_flow = all(network.is_plain_flow for network in networks)
     return Traits(
         tightening=max(1 - master.n_rows / nodes / 2, 0.0) if is_flow else 1.0,
         spread=1 - 1 / (paths + 2),
-        descriptions=(max(networks, key=lambda network: network.work),) * SAMPLES,
+        descriptions=(max(networks, key=lambda network: network.work),) * SCORING.samples,
         border=float(burden / (burden + 3 * nodes)),
         master_rows=master.n_rows,
         links=0.0,
@@ -125,12 +119,9 @@ class _Blocks:
     def samples(self) -> list[int]:
         """A few blocks, each of which stands for an equal share of the nonzeros."""
         order = np.argsort(self.nonzeros, kind="stable")
-        shares = (np.arange(SAMPLES) + 0.5) / SAMPLES * self.nonzeros.sum()
-        return (
-            order[np.searchsorted(self.nonzeros[order].cumsum(), shares)].tolist()
-            if len(order)
-            else []
-        )
+        shares = (np.arange(SCORING.samples) + 0.5) / SCORING.samples * self.nonzeros.sum()
+        places = np.searchsorted(self.nonzeros[order].cumsum(), shares)
+        return order[places].tolist() if len(order) else []
 
     def tightness(self) -> Floats:
         """0 for a block whose polytope is integral, up to 1 for one that surely has room."""
@@ -164,9 +155,7 @@ class _Blocks:
         rows[without_rows] = 0
         columns = mix(column_colours + entries @ rows)
         invariants = sum_by(decomposition.column_block, columns, decomposition.blocks)
-        return (decomposition.blocks - len(distinct_values(invariants))) / (
-            decomposition.blocks - 1
-        )
+        return (len(invariants) - len(distinct_values(invariants))) / (len(invariants) - 1)
 
 
 def _symmetry_breaking(decomposition: Decomposition) -> Ints:
@@ -179,17 +168,15 @@ def _symmetry_breaking(decomposition: Decomposition) -> Ints:
 def _border_burden(decomposition: Decomposition, border: Bools) -> float:
     """A row that meets one block, or two where the others meet many, was cut out of a block."""
     model, length = decomposition.model, degrees(decomposition.model)[0]
-    burden = np.where(_counting(model), PLAIN_BORDER, 1.0) * border * (length > 0)
+    burden = np.where(_counting(model), SCORING.counting_row, 1.0) * border * (length > 0)
     if border.any():
         in_blocks = indicator_of(decomposition.column_block, decomposition.blocks)
-        met = np.diff((abs(model.matrix[border]) @ in_blocks).indptr).clip(max=MANY_BLOCKS)
-        is_cut_out = (met > 0) & (met <= 2) & (np.median(met) == MANY_BLOCKS)
-        burden[np.flatnonzero(border)[is_cut_out]] = CUT_OUT
+        met = np.diff((abs(model.matrix[border]) @ in_blocks).indptr).clip(max=SCORING.many_blocks)
+        is_cut_out = (met > 0) & (met <= 2) & (np.median(met) == SCORING.many_blocks)
+        burden[np.flatnonzero(border)[is_cut_out]] = SCORING.cut_out_row
     # Rows count for more than nonzeros: a few long rows are just what a border is for.
-    of_rows, of_nonzeros = (
-        burden.sum() / max(1, len(burden)),
-        burden @ length / max(1, length.sum()),
-    )
+    of_rows = burden.sum() / max(1, len(burden))
+    of_nonzeros = burden @ length / max(1, length.sum())
     return float(min(0.85 * of_rows + 0.15 * of_nonzeros, 1.0))
 
 
@@ -201,7 +188,7 @@ def _link_burden(decomposition: Decomposition, columns: Sparse) -> float:
     model, linking = decomposition.model, decomposition.column_block == LINKING
     copies = (np.bincount(columns.indices, minlength=model.n_columns) - 1) * linking
     burden = copies @ np.where(binary_columns(model), 1.0, 3.0)
-    burden *= np.interp(linking.sum() / max(1, len(linking)), (0, FEW_LINKS), (0.25, 1))
+    burden *= np.interp(linking.sum() / max(1, len(linking)), (0, SCORING.few_links), (0.25, 1))
     return float(burden / max(1.0, burden + model.n_columns))
 
 

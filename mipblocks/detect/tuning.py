@@ -2,6 +2,87 @@
 
 from dataclasses import dataclass
 
+Curve = tuple[tuple[float, ...], tuple[float, ...]]  # points for `np.interp`: where, and how high
+
+
+@dataclass(frozen=True)
+class Searching:
+    """How much a search tries, and what it does with the candidates."""
+
+    full_size: int = 15_000  # a model of up to this size gets every trial, and a larger one fewer,
+    least_share: float = 0.2  # down to this share, so that time grows linearly
+    quick_share: float = 0.3  # of the trials, in a quick search
+    large: int = 100_000  # the size beyond which a convincing score spares the partitioners
+    huge: int = 1_000_000  # the size beyond which a useful one spares them and greedy growth
+    same_score: float = 1e-4  # a polished candidate this close to a kept one is a duplicate
+    tiny_block: float = 0.05  # of the nonzeros of the block that a typical nonzero is in
+    big_block: float = 0.2  # of the nonzeros in blocks; such a block is searched again
+    completing_rounds: int = 50  # in which the blocks of a partial decomposition take in open rows
+
+
+@dataclass(frozen=True)
+class Families:
+    """How rows and columns are sorted into families."""
+
+    most: int = 10  # whose unions are tried as the border; the rarest count as one
+    rounds: int = 3  # of colour refinement
+
+
+@dataclass(frozen=True)
+class Staircase:
+    """How rows are ordered and cut into the steps of a staircase."""
+
+    lengths: tuple[int, ...] = 32, 64, 16, 128  # rows in a block, in the order of trying
+    sweeps: int = 80  # that improve the order, at most; a matrix that is no staircase stops early
+    most_copies: int = 2  # for each column; cuts that need more make no staircase
+
+
+@dataclass(frozen=True)
+class Partitioning:
+    """What the partitioners are asked, and when a call gets a process of its own."""
+
+    most_parts: int = 128
+    imbalance: float = 0.5  # the share by which a part may exceed the mean; polishing allows more
+    work: int = 45_000  # of Mt-KaHyPar in a detector: pins, nets and vertices, times bisections
+    work_per_part: int = 2_000  # what it spends on a part of any size, in the same unit
+    slowest: float = 3e-5  # seconds for each nonzero that no call has been seen to exceed
+    slowest_louvain: float = 1e-3  # the same in pure Python, with a wide margin
+    grace: float = 0.5  # seconds past a time limit that are not worth starting a process for
+    longest_call: float = 30.0  # seconds by those rates, and about one in practice, without one
+
+
+@dataclass(frozen=True)
+class Scoring:
+    """The default score. A border row's burden is 1, unless said otherwise."""
+
+    convincing: float = 0.6  # a score that only textbook structure reaches
+    useful: float = 0.3  # below this score, decomposing is unlikely to help
+    least: float = 0.02  # below this score, there is no structure at all
+    time_exponent: int = 5  # half the score stands for about 2**5 times the time
+    master_work: int = 1000  # microseconds; cheaper pricing is hidden by the master's own round
+    work_per_row: float = 0.5  # microseconds of the master, in each round
+    samples: int = 3  # blocks that are recognised to judge the pricing
+    counting_row: float = 0.07  # the burden of a row that counts items
+    cut_out_row: float = 3.0  # that of a row in one or two blocks, where most rows meet
+    many_blocks: int = 5  # so many or more
+    few_links: float = 0.05  # of the columns; fewer linking ones weigh less than their copies
+
+
+@dataclass(frozen=True)
+class Staging:
+    """The search for a first stage, and the factors of its score for Benders decomposition."""
+
+    largest: float = 0.4  # the share of the columns that a first stage may have
+    thresholds: int = 4  # tried in each ranking of the columns
+    refinements: int = 3  # rounds that tell which columns look alike
+    clear: float = 0.7  # a separation, from 0 to 1, that ends the search
+    plausible: float = 0.4  # the score from which a model counts as having two stages
+    by_binaries: Curve = (30, 150), (1.0, 0.3)  # binary linking columns of integer blocks
+    by_tenders: Curve = (2, 3, 6), (1.0, 0.8, 0.3)  # the most that one block depends on
+    by_size: Curve = (8, 16), (0.2, 1.0)  # a block's nonzeros; tiny ones are no second stage
+    by_groups: Curve = (20, 100), (1.0, 0.3)  # groups of blocks that need cells of their own
+    with_slopes: float = 0.55  # where continuous columns make a cost vary within a cell
+
 
 @dataclass(frozen=True)
 class Advice:
@@ -16,4 +97,5 @@ class Advice:
     promise: float = 0.5  # that fast blocks must reach for a solve to use them
 
 
-ADVICE = Advice()
+SEARCH, FAMILIES, STAIRCASE = Searching(), Families(), Staircase()
+PARTITION, SCORING, STAGING, ADVICE = Partitioning(), Scoring(), Staging(), Advice()

@@ -16,7 +16,7 @@ from mipblocks.formats.text import FilePath, blaming
 from mipblocks.model.mip import Encoding
 
 PACKERS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
-RUN = 4096  # lines that are encoded and packed at a time
+LINES_AT_ONCE = 4096  # are encoded and packed
 
 
 def check_writable(path: FilePath) -> None:
@@ -55,26 +55,26 @@ def replacing(path: FilePath) -> Iterator[Path]:
         blaming(path, (OSError,)),
         tempfile.TemporaryDirectory(prefix=".", dir=target.parent if atomic else None) as folder,
     ):
-        draft = Path(folder, Path(path).name)
-        draft.touch()
-        yield draft
+        temporary = Path(folder, Path(path).name)
+        temporary.touch()
+        yield temporary
         if atomic:
             if target.exists():
-                shutil.copymode(target, draft)
-            draft.replace(target)
+                shutil.copymode(target, temporary)
+            temporary.replace(target)
             return
         if stream is not None:
             (sys.stdout if stream == 1 else sys.stderr).flush()
-        with draft.open("rb") as source, open(stream or path, "wb", closefd=not stream) as sink:
+        with temporary.open("rb") as source, open(stream or path, "wb", closefd=not stream) as sink:
             shutil.copyfileobj(source, sink)
 
 
 def write_lines(lines: Iterable[str], path: FilePath, encoding: Encoding = UTF_8) -> None:
     """Write text, packed if the name ends in .gz, .bz2 or .xz."""
     packer = importlib.import_module(PACKERS.get(Path(path).suffix.lower(), "io"))
-    with replacing(path) as draft, packer.open(draft, "wb") as file:
+    with replacing(path) as temporary, packer.open(temporary, "wb") as file:
         remaining = iter(lines)
-        while run := list(islice(remaining, RUN)):
+        while run := list(islice(remaining, LINES_AT_ONCE)):
             file.write(encoded("\n".join([*run, ""]), encoding))
 
 

@@ -14,7 +14,8 @@ from mipblocks.interfaces.options import KEYWORDS, as_keywords
 from mipblocks.model import Model, Result
 from mipblocks.model.logic import Sos
 
-COMPLETION_NODES, COMPLETION_SHARE = 500, 0.1  # of the time limit
+COMPLETION_NODES = 500  # for the search that completes a warm start, which also gets
+COMPLETION_SHARE = 0.1  # this share of the time limit
 
 
 def solve_with_log(

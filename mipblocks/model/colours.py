@@ -11,10 +11,9 @@ from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Ints, Sparse
 from mipblocks.common.stopping import check_limits
+from mipblocks.model.tuning import TIES
 
 Colours: TypeAlias = NDArray[np.uint64]
-
-TIE_WORK = 40_000_000  # nonzeros visited in breaking ties: about a second
 
 
 def mix(colours: Colours) -> Colours:
@@ -74,7 +73,8 @@ class TieBreaker:
     def __init__(self, matrix: Sparse, of_row: Ints, of_column: Ints, blocks: int) -> None:
         self.graph = coloured(matrix, matrix.data)
         self.of_row, self.of_column, self.blocks = of_row, of_column, blocks
-        self.rounds_left = max(50, TIE_WORK // (matrix.nnz + sum(matrix.shape) + 4000))
+        round_work = matrix.nnz + sum(matrix.shape) + TIES.round_work
+        self.rounds_left = max(TIES.fewest_rounds, TIES.work // round_work)
 
     def stable(self, rows: Colours, columns: Colours) -> tuple[Colours, Colours]:
         """Refine until no class of columns splits."""

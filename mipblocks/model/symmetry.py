@@ -19,8 +19,7 @@ from mipblocks.model.colours import (
     sort_by,
 )
 from mipblocks.model.mip import Model
-
-COMPARISON = 10  # the work of an exact comparison, in rounds of refinement
+from mipblocks.model.tuning import TIES
 
 
 class Labelled(Protocol):
@@ -74,17 +73,17 @@ def match_blocks(decomposition: Labelled) -> tuple[Ints, Ints]:
     thorough = False  # the first pass leaves ties in their given order, which nearly always does
     while pending.any() and ties.rounds_left > 0:
         check_limits()
-        ties.rounds_left -= COMPARISON
+        ties.rounds_left -= TIES.comparison
         proposed = _leaders(blocks.invariants(rows, columns), pending)
-        followers = proposed != np.arange(blocks.count)
-        if not followers.any():
+        may_repeat = proposed != np.arange(blocks.count)
+        if not may_repeat.any():
             break
         order = ties.broken(rows, columns, proposed) if thorough else columns
         same, counterpart = blocks.compare(proposed, order)
-        same &= followers
+        same &= may_repeat
         leader[same] = proposed[same]
         image = np.where(np.append(same, [False, False])[blocks.of_column], counterpart, image)
-        pending = followers & ~same
+        pending = may_repeat & ~same
         if not thorough and pending.any():
             pending[proposed[pending]] = thorough = True
             rows, columns = ties.stable(rows, columns)

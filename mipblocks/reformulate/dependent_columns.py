@@ -10,7 +10,7 @@ from mipblocks.model.propagation import UpperLimits
 from mipblocks.structure.routes.rows import as_upper_limits
 
 FAR = 1e9  # stands for a missing bound
-SETTLED = 1e-11
+SETTLED = 1e-11  # a relative rise that no longer counts
 
 
 class DependentColumns:

@@ -13,15 +13,11 @@ from scipy.sparse.csgraph import reverse_cuthill_mckee
 from mipblocks.common.arrays import Ints, row_of_entries
 from mipblocks.common.stopping import check_limits
 from mipblocks.model import BORDER, Block, Decomposition
+from mipblocks.reformulate.tuning import MERGING
 from mipblocks.simplify.steps import Step, places
 from mipblocks.structure import block_of
 from mipblocks.structure.graph import block_columns
 from mipblocks.structure.products import affordable_product
-
-FEWEST_BLOCKS = 20
-ROUNDS = 2
-MOST_ROWS = 200  # beyond this, a longer pass costs more than the smaller master saves
-SAMPLES = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,18 +34,18 @@ def merge_linked_blocks(decomposition: Decomposition, is_easy: Callable[[Block],
     """Only the largest few are tried, so ``is_easy`` should leave room to spare."""
     before = decomposition.row_block
     target = np.arange(decomposition.blocks)
-    for _ in range(ROUNDS):
-        if decomposition.blocks < FEWEST_BLOCKS or not decomposition.linking_columns:
+    for _ in range(MERGING.rounds):
+        if decomposition.blocks < MERGING.fewest_blocks or not decomposition.linking_columns:
             break
         partner = _pairing(decomposition)
         labels = np.append(np.minimum(partner, np.arange(len(partner))), BORDER)
         merged = Decomposition(decomposition.model, labels[decomposition.row_block])
         entry_block = merged.row_block[row_of_entries(merged.model.matrix)]
-        largest = np.argsort(-np.bincount(entry_block[entry_block >= 0]), kind="stable")[:SAMPLES]
-        is_long = np.bincount(merged.row_block + 1)[1:].mean() > MOST_ROWS
+        largest = np.argsort(-np.bincount(entry_block[entry_block >= 0]), kind="stable")
+        is_long = np.bincount(merged.row_block + 1)[1:].mean() > MERGING.most_rows
         if is_long or merged.blocks == decomposition.blocks:
             break
-        if not all(is_easy(block_of(merged, block)) for block in largest):
+        if not all(is_easy(block_of(merged, block)) for block in largest[: MERGING.samples]):
             break
         decomposition = merged
     target[before[before != BORDER]] = decomposition.row_block[before != BORDER]

@@ -128,7 +128,7 @@ class Reformulation:
         return None
 
     def refuse(self, z: Floats) -> None:
-        """Hears that the model's check has refused a whole ``z``."""
+        """Is told that the model's check has refused a whole ``z``."""
 
     def split(self, x: Floats) -> tuple[list[Floats], Floats]:
         """The user's variables as each block's points, a row for each copy, and master values."""

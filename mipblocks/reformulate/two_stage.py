@@ -13,6 +13,7 @@ from mipblocks.common.stopping import checked
 from mipblocks.model import BORDER, Block, Model
 from mipblocks.model.colours import Colours, colour_of, coloured, refine_once
 from mipblocks.reformulate.tenders import with_tenders
+from mipblocks.reformulate.tuning import GROUPS
 from mipblocks.simplify.bounds import implied_bounds, rounded_inwards
 from mipblocks.simplify.implied import objective_step
 from mipblocks.simplify.scaling.costs import cost_unit
@@ -21,7 +22,6 @@ from mipblocks.structure.graph import submodel
 from mipblocks.structure.stages import IN_CELLS, Stages
 
 NOT_LINKED = -1
-FEWEST_GROUPS, MOST_GROUPS = 24, 400
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -156,11 +156,10 @@ def _groups(stages: Stages, groups_cuts: bool) -> Ints:
     """Blocks in cells go by their linking columns. The others are dealt into a number of groups
     that does not grow with them, so that neither does the master."""
     column, support = stages.links[1], stages.support
-    count = np.clip(2 * len(np.unique(column)), FEWEST_GROUPS, MOST_GROUPS) if groups_cuts else 1
+    count = np.clip(GROUPS.per_link * len(np.unique(column)), *GROUPS.limits) if groups_cuts else 1
     dealt = positions_in(np.argsort(support, kind="stable")) * count // stages.blocks
-    key = stages.regime * (stages.blocks + count) + np.where(
-        stages.regime == IN_CELLS, support, dealt
-    )
+    within_regime = np.where(stages.regime == IN_CELLS, support, dealt)
+    key = stages.regime * (stages.blocks + count) + within_regime
     return np.unique(key, return_inverse=True)[1]
 
 

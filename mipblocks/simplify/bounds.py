@@ -6,8 +6,8 @@ from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
 from mipblocks.model import Model
 from mipblocks.model.propagation import UpperLimits
 from mipblocks.model.tolerances import FEASIBILITY, INTEGRALITY, ROUNDING
+from mipblocks.simplify.tuning import IMPLYING
 
-ROUNDS = 8  # of propagation, at most
 NEARLY_WHOLE = 1e-3  # an integer's bound that lacks no more of a whole number is taken for it
 
 
@@ -36,7 +36,7 @@ def implied_bounds(model: Model) -> tuple[Floats, Floats]:
         most = most * (1 + FEASIBILITY * np.sign(most))
         return np.where(model.integer, np.floor(most + NEARLY_WHOLE), most)
 
-    for _ in range(ROUNDS):
+    for _ in range(IMPLYING.bound_rounds):
         before = upper - lower
         least, most = rows.propagate(lower, upper, 10 * ROUNDING)
         lower, upper = np.maximum(lower, -outwards(-least)), np.minimum(upper, outwards(most))

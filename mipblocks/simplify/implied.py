@@ -4,8 +4,7 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats, row_of_entries
 from mipblocks.model import Model
-
-MOST_EXTREMES = 10
+from mipblocks.simplify.tuning import IMPLYING
 
 
 def implied_row_upper(model: Model) -> Floats:
@@ -36,7 +35,7 @@ def objective_step(model: Model) -> float:
     grid = np.ones(model.n_columns)
     continuous = np.flatnonzero(used & ~model.integer).tolist()
     for j in continuous:
-        if len(continuous) > MOST_EXTREMES or not (step := _step_of_extreme(model, j)):
+        if len(continuous) > IMPLYING.most_extremes or not (step := _step_of_extreme(model, j)):
             return 0.0
         grid[j] = step
     return _common_step(np.unique(np.abs(model.cost * grid)[used]))

@@ -57,10 +57,10 @@ def in_users_rows(model: Model, chain: Chain, plain: Decomposition) -> Ints:
     remains = part[:, chain.columns[left]]
     labels[rows] = _holders(remains, block_columns(plain).T.tocsr()[left])
     # What spoke only of columns that are gone follows the rows that use those.
-    if (lonely := np.diff(remains.indptr) == 0).any():
+    if (is_bare := np.diff(remains.indptr) == 0).any():
         so_far = Decomposition(model, labels)
         labels = so_far.row_block.copy()
-        labels[rows[lonely]] = _holders(part[lonely], block_columns(so_far).T.tocsr())
+        labels[rows[is_bare]] = _holders(part[is_bare], block_columns(so_far).T.tocsr())
     return labels
 
 

@@ -11,10 +11,10 @@ from mipblocks.model.propagation import UpperLimits
 from mipblocks.model.tolerances import FEASIBILITY, ROUNDING
 from mipblocks.simplify.bounds import extreme_terms, rounded_inwards
 from mipblocks.simplify.steps import Step, derived, places
+from mipblocks.simplify.tuning import IMPLYING
 
 Terms = tuple[Floats, Floats]  # the least and the greatest value of each
 
-ROUNDS = 5  # of propagation, at most
 LARGEST_DERIVED_BOUND = 1e7  # beyond it, a bound would do more harm to an LP than none
 SUM_ERROR = 1e-12  # of a row's activity, relative to the size of its terms
 
@@ -44,7 +44,7 @@ def presolve(model: Model, *, reduce: bool = True) -> Step:
     free = np.ones(model.n_columns, dtype=bool)
     if reduce:
         terms = extreme_terms(model.matrix, lower, upper)
-        for _ in range(ROUNDS):
+        for _ in range(IMPLYING.presolve_rounds):
             before = lower, upper
             lower, upper = _rounded(model, *_tightened(model, lower, upper, terms))
             if np.any(lower > upper) or all(map(np.array_equal, before, (lower, upper))):
@@ -76,7 +76,7 @@ def _with_implied_integers(model: Model) -> Model:
     matrix, integer, side = model.matrix, model.integer.copy(), model.row_upper
     equations = matrix[(model.row_lower == side) & (side == np.floor(side))]
     rows, columns, a = row_of_entries(equations), equations.indices, equations.data
-    for _ in range(ROUNDS):
+    for _ in range(IMPLYING.presolve_rounds):
         loose = ~integer[columns] | (a != np.floor(a))
         implied = loose & (np.abs(a) == 1) & (np.bincount(rows, loose)[rows] == 1)
         if not implied.any():

@@ -46,6 +46,16 @@ class StandardForm:
 
 
 @dataclass(frozen=True)
+class Implying:
+    """How far the consequences of the rows are followed."""
+
+    bound_rounds: int = 8  # of propagation for implied bounds, at most
+    presolve_rounds: int = 5  # the same in presolve, for bounds and for integrality
+    most_extremes: int = 10  # continuous columns with a cost that are searched for a step
+    refinements: int = 4  # rounds of colours that turn identical vehicles the same way
+
+
+@dataclass(frozen=True)
 class Symmetry:
     """When blocks are made identical again."""
 
@@ -77,5 +87,5 @@ class Parts:
     least_nonzeros: int = 100  # and at least so many
 
 
-FITTING, UNITS, STANDARD_FORM = Fitting(), Units(), StandardForm()
+FITTING, UNITS, STANDARD_FORM, IMPLYING = Fitting(), Units(), StandardForm(), Implying()
 SYMMETRY, PERIODS, PARTS = Symmetry(), Periods(), Parts()

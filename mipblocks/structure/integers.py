@@ -18,7 +18,6 @@ from mipblocks.structure.tuning import BLOCKS, DIAGRAM_WORK
 
 SLACK = 1e-8  # by how much a point may miss a row
 LARGEST_BOUND = 1e9
-PROPAGATION_ROUNDS = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -195,7 +194,7 @@ def _bounded(rows: BoundedIntegers) -> bool:
 
 def _propagate(rows: BoundedIntegers) -> BoundedIntegers:
     limits = UpperLimits(rows.row, rows.variable, rows.coefficient, rows.side + SLACK)
-    for _ in range(PROPAGATION_ROUNDS):
+    for _ in range(BLOCKS.propagation_rounds):
         least, most = limits.propagate(rows.lower, rows.upper, ROUNDING)
         lower = np.maximum(rows.lower, np.ceil(least) + 0.0)
         upper = np.minimum(rows.upper, np.floor(most))

@@ -18,11 +18,11 @@ from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.model.colours import colour_of, coloured, sum_by
 from mipblocks.structure.graph import components
 from mipblocks.structure.row_kinds import binary_columns
+from mipblocks.structure.tuning import BLOCKS
 
 # How a block's cost can be bounded exactly: by boxes around the first stage, by the one point of a
 # binary first stage, or by its LP.
 IN_CELLS, AT_POINTS, BY_LP = range(3)
-CRUMB = 4  # times smaller than the usual block, and no more than so many times the first stage
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,7 +127,8 @@ def stages_of(decomposition: Decomposition) -> Stages:
 def with_tiny_blocks_first(stages: Stages) -> Stages:
     """A few tiny blocks, such as the setups of the linking columns, belong to the first stage."""
     sizes = np.bincount(stages.column_block + 1)[1:]
-    is_tiny = np.append(CRUMB * sizes <= np.median(sizes) if len(sizes) else [], False) > 0
+    usual = np.median(sizes) if len(sizes) else 0
+    is_tiny = np.append(BLOCKS.tiny_scenario * sizes <= usual, False)
     in_tiny = is_tiny[stages.column_block]
-    is_few = 0 < in_tiny.sum() <= CRUMB * stages.first.sum()
+    is_few = 0 < in_tiny.sum() <= BLOCKS.most_tiny * stages.first.sum()
     return Stages(stages.model, stages.first | in_tiny) if is_few else stages

@@ -19,6 +19,7 @@ class RouteReading:
     shortest_inequality: int = 4  # terms of one that may be a node's row
     likely_arcs: float = 0.2  # the share of integer columns in two such rows that starts a search
     least_arcs: float = 0.25  # the share of integer columns that must turn out to be arcs
+    most_resources: int = 4  # loads and times of one kind, for each vehicle
     most_paths: int = 2000
     most_master_rows: int = 3000
     most_degree_rows: int = 4000  # rows that enter or leave a customer once, to be paired
@@ -37,6 +38,9 @@ class Blocks:
     most_pairs: int = 100_000_000  # of variables that share a row in it
     most_periods: int = 2000  # of a lot sizing problem
     most_cells: int = 1_000_000  # of its table of periods by amounts
+    propagation_rounds: int = 10  # that tighten the bounds of a block of integers, at most
+    tiny_scenario: int = 4  # times fewer columns than the median; such join the first stage,
+    most_tiny: int = 4  # unless together they have over so many times its columns
     few_rows: int = 32  # over binaries, for which a diagram is always expected
     most_totals: int = 8  # long rows that are left out in ordering the variables
     # In log2 of a bound on states: up to the first a diagram is seldom too large, from the second

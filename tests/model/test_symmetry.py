@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import permutations
 
 import numpy as np
@@ -67,7 +68,7 @@ def any_hashes(request, monkeypatch):
     if request.param == "colliding hashes":
         for module in (colours, symmetry):
             monkeypatch.setattr(module, "mix", np.zeros_like)
-        monkeypatch.setattr(colours, "TIE_WORK", 0)
+        monkeypatch.setattr(colours, "TIES", replace(colours.TIES, work=0))
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -127,7 +128,7 @@ def test_regular_graphs_that_refinement_cannot_tell_apart_are_sorted_out(seed):
 
 
 def test_many_interchangeable_columns_do_not_exhaust_the_search(monkeypatch):
-    monkeypatch.setattr(colours, "TIE_WORK", 0)
+    monkeypatch.setattr(colours, "TIES", replace(colours.TIES, work=0))
     block = np.kron([[1, 1, 0, 0], [0, 1, 1, 0], [0, 0, 1, 1], [1, 0, 0, 1]], np.ones(60))
     data = {"matrix": np.kron(np.eye(3), block)}
     assert checked_sizes(shuffle(data, np.repeat(np.arange(3), 4))) == [3]

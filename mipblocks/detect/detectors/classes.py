@@ -8,12 +8,12 @@ import numpy as np
 from mipblocks.common.arrays import Bools, Ints, per_row
 from mipblocks.detect.detectors.families import by_frequency, name_patterns, refined
 from mipblocks.detect.job import Job
+from mipblocks.detect.tuning import FAMILIES
 from mipblocks.model import Decomposition
 from mipblocks.simplify.symmetry.orderings import look_like_orderings
 from mipblocks.structure.graph import degrees
 from mipblocks.structure.row_kinds import kind_codes, of_kind, unit_rows
 
-MOST_CLASSES = 10
 SET_KINDS = ("set partitioning", "set covering", "set packing")
 
 
@@ -81,7 +81,7 @@ def _borders(job: Job, how: str, classes: Ints, wanted: int) -> Iterator[Decompo
 
 def _unions(labels: Ints, length: Ints) -> Iterator[Bools]:
     """Proper unions of classes, likeliest first: those of the longest members, then small ones."""
-    classes = by_frequency(labels, MOST_CLASSES)
+    classes = by_frequency(labels, FAMILIES.most)
     mean_length = np.bincount(classes, length) / np.bincount(classes)
     order = np.argsort(-mean_length, kind="stable").tolist()
     sizes = range(1, len(order))

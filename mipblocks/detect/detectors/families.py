@@ -10,12 +10,12 @@ from numpy.typing import NDArray
 from mipblocks.common.arrays import Ints, per_row
 from mipblocks.common.caching import remembered
 from mipblocks.common.stopping import check_limits
+from mipblocks.detect.tuning import FAMILIES
 from mipblocks.model import Model
 from mipblocks.model.colours import colour_of
 from mipblocks.structure.row_kinds import binary_columns, unit_rows
 
 MOST_COLOURS = 31  # a set of signed colours then fits one word
-ROUNDS = 3
 
 
 def by_frequency(labels: NDArray[Any], most: int) -> Ints:
@@ -51,12 +51,11 @@ def refined(model: Model) -> list[tuple[Ints, Ints]]:
     by_row, by_column = model.matrix, model.matrix.T.tocsr()
     lower, upper = model.row_lower, model.row_upper
     homogeneous = (lower == 0) | (upper == 0)
-    rows = by_frequency(
-        colour_of(lower == upper, np.isinf(lower), unit_rows(model) & ~homogeneous), MOST_COLOURS
-    )
+    kinds = colour_of(lower == upper, np.isinf(lower), unit_rows(model) & ~homogeneous)
+    rows = by_frequency(kinds, MOST_COLOURS)
     columns: Ints = model.integer.astype(np.int64) + binary_columns(model)
     rounds: list[tuple[Ints, Ints]] = []
-    for _ in range(ROUNDS):
+    for _ in range(FAMILIES.rounds):
         rows = _refine(rows, by_row, columns)
         columns = _refine(columns, by_column, rows)
         if rounds and np.array_equal(rows, rounds[-1][0]):

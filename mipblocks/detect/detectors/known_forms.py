@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from mipblocks.detect import scores
 from mipblocks.detect.job import Job
 from mipblocks.detect.stages import PLAUSIBLE_STAGES, find_stages
+from mipblocks.detect.tuning import SCORING
 from mipblocks.model import Decomposition
 from mipblocks.simplify.routes import routes_of
 
@@ -15,7 +16,7 @@ def routes(job: Job) -> Iterator[Decomposition]:
     if (found := routes_of(job.model)) is not None:
         score = scores.as_solved(Decomposition(job.model, found.row_block))
         # A plain flow gains no bound, so only a small master makes it worth while.
-        if score >= scores.USEFUL or not found.routing.fleets[0].network.is_plain_flow:
+        if score >= SCORING.useful or not found.routing.fleets[0].network.is_plain_flow:
             yield Decomposition(job.model, found.row_block, "routes", score)
 
 

@@ -11,12 +11,7 @@ from scipy import sparse
 from mipblocks.common.arrays import Ints, Sparse
 from mipblocks.detect.detectors.metis_call import metis_parts
 from mipblocks.detect.job import Job
-
-IMBALANCE = 0.5  # a part may be this much above the mean; polishing frees the sizes further
-SLOWEST = 3e-5  # seconds for each nonzero that no call has been seen to exceed
-SLOWEST_LOUVAIN = 1e-3  # the same in pure Python, with a wide margin
-GRACE = 0.5  # seconds past a time limit that are not worth starting a process for
-LONGEST_DEAFNESS = 30.0  # seconds by `SLOWEST`, which are about one in practice
+from mipblocks.detect.tuning import PARTITION
 
 Partitioner = Callable[[Sparse, int, int], Ints]
 
@@ -31,7 +26,7 @@ def metis(job: Job, graph: Sparse, parts: int) -> Ints:
         raise ValueError("METIS needs a symmetric graph with positive weights and no loops")
     arrays = (part.astype(np.int64).tobytes() for part in (graph.indptr, graph.indices, graph.data))
     found = job.child.call(
-        job.seconds_left(), metis_parts, *arrays, parts, int(job.seed), IMBALANCE
+        job.seconds_left(), metis_parts, *arrays, parts, int(job.seed), PARTITION.imbalance
     )
     return np.array(found, dtype=np.int64)
 
@@ -49,7 +44,7 @@ def kahypar(nets: Sparse, parts: int, seed: int) -> Ints:
     import mtkahypar
 
     context = _kahypar().context_from_preset(mtkahypar.PresetType.DETERMINISTIC)
-    context.set_partitioning_parameters(parts, IMBALANCE, mtkahypar.Objective.CUT)
+    context.set_partitioning_parameters(parts, PARTITION.imbalance, mtkahypar.Objective.CUT)
     context.logging = False
     # The deterministic preset ignores seeds, so the seed renumbers the vertices instead.
     alias = np.random.default_rng(seed).permutation(vertices)
@@ -74,8 +69,9 @@ def louvain(graph: Sparse, parts: int, seed: int) -> Ints:
 
 def within(job: Job, partitioner: Partitioner, graph: Sparse, parts: int) -> Ints:
     """Call a partitioner. None can be interrupted, so a call that may be long gets a process."""
-    slowest, seconds = SLOWEST_LOUVAIN if partitioner is louvain else SLOWEST, job.seconds_left()
-    if slowest * graph.nnz < min(seconds + GRACE, LONGEST_DEAFNESS):
+    slowest = PARTITION.slowest_louvain if partitioner is louvain else PARTITION.slowest
+    seconds = job.seconds_left()
+    if slowest * graph.nnz < min(seconds + PARTITION.grace, PARTITION.longest_call):
         return partitioner(graph, parts, job.seed)
     return job.child.call(seconds, partitioner, graph, parts, job.seed)
 

@@ -19,12 +19,9 @@ from mipblocks.common.arrays import (
 from mipblocks.detect.detectors import partitioners
 from mipblocks.detect.detectors.families import refined
 from mipblocks.detect.job import Job
+from mipblocks.detect.tuning import PARTITION
 from mipblocks.model import Decomposition, Model
 from mipblocks.structure.graph import degrees, graph_of
-
-MOST_PARTS = 128
-KAHYPAR_WORK = 45_000  # for each detector, in pins, nets and vertices times levels of bisection
-WORK_PER_PART = 2_000  # what Mt-KaHyPar spends on a part of any size, in the same unit
 
 Border = tuple[Bools | None, Bools | None]  # the border rows and the linking columns
 
@@ -95,7 +92,7 @@ def block_counts(model: Model) -> list[int]:
     rows, columns = refined(model)[0]
     sizes = [*np.bincount(rows)[:8].tolist(), *np.bincount(columns)[:8].tolist()]
     votes = Counter([*sizes, *(math.gcd(a, b) for a, b in combinations(sizes, 2))])
-    return [count for count, _ in votes.most_common() if 2 < count <= MOST_PARTS]
+    return [count for count, _ in votes.most_common() if 2 < count <= PARTITION.most_parts]
 
 
 def _partition(
@@ -119,11 +116,11 @@ def _partition(
             yield found
     if job.effort < 1 or not partitioners.has_kahypar():
         return
-    pins, work = np.diff(nets.indptr), KAHYPAR_WORK * (10.0 if job.blocks else 1.0)
+    pins, work = np.diff(nets.indptr), PARTITION.work * (10.0 if job.blocks else 1.0)
     for parts in sorted(white, key=lambda parts: -white[parts]):
         # A net that no part can hold is cut in any case, and only slows the partitioner down.
-        kept = nets[(pins > 1) & (pins <= (1 + partitioners.IMBALANCE) * nets.shape[1] / parts)]
-        cost = (kept.nnz + sum(kept.shape)) * math.log2(2 * parts) + WORK_PER_PART * parts
+        kept = nets[(pins > 1) & (pins <= (1 + PARTITION.imbalance) * nets.shape[1] / parts)]
+        cost = (kept.nnz + sum(kept.shape)) * math.log2(2 * parts) + PARTITION.work_per_part * parts
         if kept.nnz and cost <= work:
             work -= cost
             part = partitioners.within(job, partitioners.kahypar, kept, parts)

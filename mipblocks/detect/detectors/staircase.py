@@ -9,12 +9,9 @@ import numpy as np
 from mipblocks.common.arrays import Ints, Sparse, extremes_in_rows
 from mipblocks.common.orders import breadth_first, positions_in, ranks
 from mipblocks.detect.job import Job
+from mipblocks.detect.tuning import STAIRCASE
 from mipblocks.model import BORDER, Decomposition
 from mipblocks.structure.graph import components, degrees, graph_of, ones
-
-LENGTHS = (32, 64, 16, 128)
-SWEEPS = 80  # at most; a matrix that is no staircase stops gaining after a few
-MOST_COPIES = 2  # for each column; cuts that need more make no staircase
 
 
 def staircase(job: Job) -> Iterator[Decomposition]:
@@ -43,8 +40,9 @@ def _lengths(job: Job, crossing: Ints) -> list[int]:
         return [job.block_rows]
     if job.blocks:
         return [math.ceil(rows / job.blocks)]
-    shortest = rows * np.quantile(crossing, 0.25) / (MOST_COPIES * columns)
-    lengths = [*LENGTHS, *(rows // parts for parts in (32, 8) if rows // parts > max(LENGTHS))]
+    shortest = rows * np.quantile(crossing, 0.25) / (STAIRCASE.most_copies * columns)
+    longer = (rows // parts for parts in (32, 8) if rows // parts > max(STAIRCASE.lengths))
+    lengths = [*STAIRCASE.lengths, *longer]
     return [length for length in lengths if shortest <= length < rows][: max(2, job.trials(6))]
 
 
@@ -68,7 +66,7 @@ def _sharpened(job: Job, by_column: Sparse, position: Ints) -> Ints:
     pattern = ones(matrix.indices, matrix.indptr, matrix.shape[1]).copy()
     unbroken = matrix.nnz - np.count_nonzero(degrees(job.model)[1])
     best, fewest, failures = position, math.inf, 0
-    for _ in range(SWEEPS):
+    for _ in range(STAIRCASE.sweeps):
         job.seconds_left()
         first, last = extremes_in_rows(by_column, position[by_column.indices])
         gaps = int((last - first).sum() - unbroken)

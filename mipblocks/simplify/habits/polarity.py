@@ -71,10 +71,12 @@ def _set_row_votes(nonzeros: Nonzeros) -> Floats:
     many = ((least == length - 1) & (most >= least)) | ((most == length - 1) & (least <= 0))
     weight = is_plain * length * (1.0 * few - 1.0 * many)
     votes = weight[nonzeros.row] * nonzeros.value
-    is_heard = (nonzeros.is_equation | (length >= STANDARD_FORM.shortest_all_but_one))[nonzeros.row]
+    may_object = (nonzeros.is_equation | (length >= STANDARD_FORM.shortest_all_but_one))[
+        nonzeros.row
+    ]
     has_odd_term = (np.minimum(negative, length - negative) == 1)[nonzeros.row]
     alike = np.where(nonzeros.value < 0, negative[nonzeros.row], (length - negative)[nonzeros.row])
-    counts = np.where(has_odd_term, (votes > 0) & (alike > 1), (votes > 0) | is_heard)
+    counts = np.where(has_odd_term, (votes > 0) & (alike > 1), (votes > 0) | may_object)
     return nonzeros.per_column(votes * counts)
 
 

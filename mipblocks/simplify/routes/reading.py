@@ -36,8 +36,8 @@ class Routes:
 
     def without_trust(self) -> "Routes | None":
         """With every row in the master that the paths are not proved to imply."""
-        wary = routing(self.chain.model, trusting=False) if self.is_trusting else None
-        return None if wary is None else replace(self, routing=wary, is_trusting=False)
+        proved = routing(self.chain.model, trusting=False) if self.is_trusting else None
+        return None if proved is None else replace(self, routing=proved, is_trusting=False)
 
 
 @remembered

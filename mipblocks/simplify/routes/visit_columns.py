@@ -7,11 +7,10 @@ from mipblocks.model import Model
 from mipblocks.model.colours import colour_of, coloured, refine_once, sum_by
 from mipblocks.simplify.habits.definitions import Substituted, substituted
 from mipblocks.simplify.habits.nonzeros import Nonzeros
+from mipblocks.simplify.tuning import IMPLYING
 from mipblocks.structure.graph import signed_components
 from mipblocks.structure.products import affordable_product
 from mipblocks.structure.routes.rows import counting_rows, flow_rows
-
-REFINEMENTS = 4
 
 
 def visit_columns(nonzeros: Nonzeros) -> Substituted | None:
@@ -54,7 +53,7 @@ def _directions(model: Model, is_flow: Bools) -> Floats:
     vehicle, sign = signed
     rows = colour_of(model.row_lower, model.row_upper)
     columns, graph = colour_of(model.cost), coloured(model.matrix, model.matrix.data)
-    for _ in range(REFINEMENTS):
+    for _ in range(IMPLYING.refinements):
         rows, columns = refine_once(graph, rows, columns)
     # A row that enters a customer has one leaving arc: the visit.
     excess = sign * flows.sum(axis=1)

@@ -13,8 +13,8 @@ from mipblocks.simplify.tuning import FITTING
 ALIKE = 1e-3  # costs that differ by less than this share are mostly a constant
 HIDING = 1e4  # a constant so many times the other costs can hide them within the gap's tolerance
 PENALTY = 1e7  # times the least cost
-LEAST_LOWERED_COST = 64
-FAINTEST_COST, LARGEST_LIFTED_COST = 1e-3, 1e10
+LEAST_LOWERED_COST = 64  # what lowering leaves of the least cost
+FAINTEST_COST, LARGEST_LIFTED_COST = 1e-3, 1e10  # that the solvers' LPs still resolve
 
 
 def without_constants(model: Model) -> tuple[Floats, float]:

@@ -79,20 +79,21 @@ def _typical_exponents(model: Model) -> Floats:
     n, is_free = model.n_columns, np.append(~model.integer, False)[column]
     pushes, size = _pushes(model, row, column, value), np.log2(np.abs(value, out=value), out=value)
     is_cost = row == model.n_rows
-    row = (np.cumsum(np.bincount(row) > 0, dtype=np.int32) - 1)[row]  # most bounds say nothing
+    renumbered: NDArray[Any] = np.cumsum(np.bincount(row) > 0, dtype=np.int32) - 1
+    row = renumbered[row]  # most bounds say nothing
     of_column = _least_squares(row, column, size, np.where(is_sure, 1, UNITS.doubt**2), is_free, n)
     for _ in range(UNITS.sweeps):
         check_limits()
         of_row = _low_medians_of_others(row, size + of_column[column])
-        heard = is_free & np.isfinite(of_row)
+        is_used = is_free & np.isfinite(of_row)
         # A penalty is large so as to be seldom paid, which says nothing of the amount when it is.
-        is_needed = np.bincount(column[heard & pushes], minlength=n + 1) > 0
-        heard &= ~(is_cost & is_needed[column])
-        if heard.any():
-            ordered, start, count = _in_groups(column[heard], (of_row - size)[heard])
+        is_needed = np.bincount(column[is_used & pushes], minlength=n + 1) > 0
+        is_used &= ~(is_cost & is_needed[column])
+        if is_used.any():
+            ordered, start, count = _in_groups(column[is_used], (of_row - size)[is_used])
             columns = np.flatnonzero(count)
             medians = ordered[(start + (count - 1) // 2)[columns]]
-            # Halfway, or two columns that hear only of each other would swap for ever.
+            # Halfway, or two columns that have only each other as evidence would swap for ever.
             of_column[columns] = np.minimum(medians, (medians + of_column[columns]) / 2)
     return np.asarray(of_column[:n])
 
@@ -196,7 +197,7 @@ def _in_groups(group: Ints, values: Floats) -> tuple[Floats, Ints, Ints]:
     keys += group.astype(np.int64) << 32
     keys.sort()
     count = np.bincount(group)
-    return keys.astype(np.int32) * GRAIN, np.cumsum(count) - count, count
+    return np.asarray(keys.astype(np.int32) * GRAIN), np.cumsum(count) - count, count
 
 
 def _low_medians_of_others(group: Ints, values: Floats) -> Floats:

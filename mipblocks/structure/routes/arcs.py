@@ -22,7 +22,7 @@ from mipblocks.structure.routes.degrees import paired_degree_rows
 from mipblocks.structure.routes.network import DEPOT
 from mipblocks.structure.routes.rows import counting_rows, flow_rows
 
-FEWEST_NODES = 3
+FEWEST_NODES = 3  # of anything that is read as a network
 
 
 @dataclass(frozen=True, eq=False)

@@ -19,7 +19,8 @@ from mipblocks.structure.routes.arcs import Arcs
 from mipblocks.structure.routes.implications import Implications, Resource
 from mipblocks.structure.routes.rows import as_upper_limits, commonest
 from mipblocks.structure.routes.visits import Visits
-from mipblocks.structure.routes.windows import MOST_RESOURCES, resource_within
+from mipblocks.structure.routes.windows import resource_within
+from mipblocks.structure.tuning import ROUTES
 
 NONE = -1
 
@@ -63,7 +64,7 @@ def commodities(
     np.minimum.at(first, amounts.indices, row_of_entries(amounts))
     ties = amounts.data, first[amounts.indices], amounts.indptr
     count, family = connected_components(sparse.csr_array(ties, (len(rows),) * 2))
-    if count > MOST_RESOURCES * arcs.n_vehicles:
+    if count > ROUTES.most_resources * arcs.n_vehicles:
         return []
     found = (
         _resource(model, arcs, visits, implied, carried, rows[family == k]) for k in range(count)

@@ -12,7 +12,7 @@ from mipblocks.structure.routes.arcs import Arcs
 from mipblocks.structure.routes.implications import Implications, Resource
 from mipblocks.structure.routes.network import DEPOT
 from mipblocks.structure.routes.rows import commonest, least_terms
-from mipblocks.structure.routes.windows import MOST_RESOURCES, resource_within
+from mipblocks.structure.routes.windows import resource_within
 from mipblocks.structure.tuning import ROUTES
 
 NONE = -1
@@ -86,7 +86,7 @@ def _assignments(model: Model, arcs: Arcs, links: Links) -> list[tuple[Ints, Flo
     for k in np.argsort(-np.maximum(*scores), kind="stable").tolist():
         own = slice(*start[k : k + 2])
         free = next((one for one in found if (one[0][node[own]] == NONE).all()), None)
-        if free is None and len(found) < MOST_RESOURCES:
+        if free is None and len(found) < ROUTES.most_resources:
             found.append(free := (np.full(arcs.n_nodes + 1, NONE), np.ones(arcs.n_nodes + 1)))
         if free is not None:
             free[0][node[own]], free[1][node[own]] = winner[own], 1.0 if is_rising[k] else -1.0

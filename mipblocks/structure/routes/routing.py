@@ -27,7 +27,7 @@ from mipblocks.structure.routes.rows import counting_rows, with_rows
 from mipblocks.structure.routes.subtours import SubtourRows, on_possible_cycles
 from mipblocks.structure.routes.vehicles import Vehicle
 from mipblocks.structure.routes.visits import Visits, visits_of
-from mipblocks.structure.routes.windows import MOST_RESOURCES, knapsack
+from mipblocks.structure.routes.windows import knapsack
 from mipblocks.structure.tuning import ROUTES
 
 
@@ -182,7 +182,7 @@ def _knapsack_rows(model: Model, arcs: Arcs, owner: Ints, private: Bools, visits
     is_long = private & ~arcs.conserving & (np.diff(visits.stops.indptr) != 1)
     is_long &= np.diff(model.matrix.indptr) >= FEWEST_NODES
     count = np.bincount(owner[is_long], minlength=arcs.n_vehicles)
-    return np.asarray(is_long & (count <= MOST_RESOURCES)[owner])
+    return np.asarray(is_long & (count <= ROUTES.most_resources)[owner])
 
 
 def _knapsacks(model: Model, vehicle: Vehicle, rows: Bools) -> list[Resource]:

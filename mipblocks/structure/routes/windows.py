@@ -8,7 +8,6 @@ from mipblocks.structure.routes.arcs import Arcs
 from mipblocks.structure.routes.implications import Resource
 from mipblocks.structure.routes.network import DEPOT
 
-MOST_RESOURCES = 4
 LENIENCE = 2e-7  # of a level; less than the final check allows, and far more than sums lose
 
 

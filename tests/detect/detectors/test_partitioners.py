@@ -11,6 +11,7 @@ from mipblocks.common.host.child_process import OutOfTime
 from mipblocks.detect.detectors import partitioners
 from mipblocks.detect.detectors.partitioners import kahypar, louvain, metis, within
 from mipblocks.detect.job import Job
+from mipblocks.detect.tuning import PARTITION
 
 RING = sparse.csr_array(np.roll(np.eye(20), 1, axis=0) + np.roll(np.eye(20), -1, axis=0))
 TWICE = sparse.csr_array((np.ones(3), [0, 1, 1], [0, 3]), shape=(1, 3))
@@ -43,7 +44,7 @@ def test_malformed_input_never_reaches_a_partitioner(job, partitioner, graph, pa
 
 
 def test_a_call_in_its_own_process_gives_the_same_parts(job, monkeypatch):
-    monkeypatch.setattr(partitioners, "SLOWEST_LOUVAIN", 1e9)
+    monkeypatch.setattr(partitioners, "PARTITION", replace(PARTITION, slowest_louvain=1e9))
     assert within(job, louvain, RING, 0).tolist() == louvain(RING, 0, 5).tolist()
 
 
