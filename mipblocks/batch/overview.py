@@ -59,9 +59,8 @@ def headline(record: Record) -> str:
     """The outcome in a few words."""
     parts = [record["detect"]["structure"]] if record.get("detect") else []
     if solve := record.get("solve"):
-        objective = (
-            "" if solve["objective"] is None else f", objective {number(solve['objective'])}"
-        )
+        value = solve["objective"]
+        objective = "" if value is None else f", objective {number(value)}"
         parts.append(f"{solve['status'].replace('_', ' ')}{objective}, {solve['seconds']:.1f} s")
     if record["error"]:
         parts.append(f"failed: {record['error']}")

@@ -98,9 +98,8 @@ def _blocks(decomposition: Decomposition) -> str:
 def _border(decomposition: Decomposition, patterns: list[str]) -> list[str]:
     model, border = decomposition.model, np.flatnonzero(decomposition.row_block == BORDER)
     is_demand = unit_rows(model) & (model.row_lower > 0) & np.isinf(model.row_upper)
-    kinds = np.where(
-        is_demand & ((model.matrix < 0).sum(axis=1) == 0), "set covering", row_kinds(model)
-    )
+    is_demand &= (model.matrix < 0).sum(axis=1) == 0
+    kinds = np.where(is_demand, "set covering", row_kinds(model))
     nouns = np.array([BORDER_NOUNS.get(kind, "") for kind in kinds[border].tolist()])
     parts = []
     for noun, n in sorted(Counter(nouns.tolist()).most_common(), key=lambda item: not item[0]):

@@ -227,11 +227,9 @@ def _own(function: Callable[[Model], Any]) -> Detector:
     def detector(job: Job) -> Iterator[Decomposition]:
         with users_code():
             for result in _results(function(job.model)):
-                labels = (
-                    result.row_block if isinstance(result, Decomposition) else np.asarray(result)
-                )
+                labels = result.row_block if isinstance(result, Decomposition) else result
                 try:
-                    yield Decomposition(job.model, labels, name)
+                    yield Decomposition(job.model, np.asarray(labels), name)
                 except InputError as error:
                     raise InputError(f"detector {name}: {error}") from None
                 job.seconds_left()

@@ -41,10 +41,8 @@ def without_tiny_blocks(start: Decomposition) -> Ints:
     host[entries.col[~tiny[entries.row]]] = entries.row[~tiny[entries.row]]
     shared = tiny[entries.row] & (start.column_block == LINKING)[entries.col]
     shared &= host[entries.col] != BORDER
-    votes = sparse.coo_array(
-        (entries.data[shared], (entries.row[shared], host[entries.col[shared]])),
-        shape=(start.blocks, start.blocks),
-    )
+    pairs = entries.row[shared], host[entries.col[shared]]
+    votes = sparse.coo_array((entries.data[shared], pairs), shape=(start.blocks, start.blocks))
     votes.sum_duplicates()
     order = np.argsort(votes.data, kind="stable")
     target[votes.row[order]] = votes.col[order]

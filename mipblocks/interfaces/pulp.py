@@ -115,10 +115,8 @@ def _statuses_of_pulp_3(result: Result) -> tuple[int, int]:
     if result.x is None:
         return pulp.LpStatusNotSolved, pulp.LpSolutionNoSolutionFound
     is_final = result.status in ("optimal", "gap_limit")
-    return (
-        pulp.LpStatusOptimal,
-        pulp.LpSolutionOptimal if is_final else pulp.LpSolutionIntegerFeasible,
-    )
+    quality = pulp.LpSolutionOptimal if is_final else pulp.LpSolutionIntegerFeasible
+    return pulp.LpStatusOptimal, quality
 
 
 pulp.apis._all_solvers.append(MIPBLOCKS)  # for pulp.getSolver and pulp.listSolvers

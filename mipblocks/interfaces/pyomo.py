@@ -1,10 +1,10 @@
 """mipblocks as a solver of Pyomo. Importing this module registers it, as "mipblocks"."""
 
-import datetime
 import io
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
+from datetime import UTC, datetime
 from typing import Any
 
 import numpy as np
@@ -106,10 +106,7 @@ class PyomoSolver(SolverBase):  # type: ignore[misc]
         return tuple(int(part) for part in VERSION.split(".")[:3])
 
     def solve(self, model: Any, **changes: Any) -> Any:
-        config, begin = (
-            self.config(changes, preserve_implicit=True),
-            datetime.datetime.now(datetime.UTC),
-        )
+        config, begin = self.config(changes, preserve_implicit=True), datetime.now(UTC)
         StaleFlagManager.mark_all_as_stale()
         try:
             arrays, variables = convert_with_variables(model)
@@ -121,11 +118,10 @@ class PyomoSolver(SolverBase):  # type: ignore[misc]
             "gap": config.rel_gap,
             "threads": config.threads,
         }
+        options |= config.solver_options.value()
         values = [x.value for x in variables.listed] if config.warmstart_discrete_vars else None
         hint, log = None if values is None else np.array(values, dtype=float), io.StringIO()
-        result = solve_with_log(
-            arrays, options | config.solver_options.value(), hint, [log, *config.tee]
-        )
+        result = solve_with_log(arrays, options, hint, [log, *config.tee])
 
         objectives = list(model.component_data_objects(Objective, active=True))
         results = _results(result, has_objective=bool(objectives))
@@ -133,14 +129,10 @@ class PyomoSolver(SolverBase):  # type: ignore[misc]
         results.solver_config, results.solver_log = config, log.getvalue()
         results.solution_loader = self._loader(model, variables.listed, result)
         results.timing_info.start_timestamp = begin
-        results.timing_info.wall_time = (
-            datetime.datetime.now(datetime.UTC) - begin
-        ).total_seconds()
+        results.timing_info.wall_time = (datetime.now(UTC) - begin).total_seconds()
         results.timing_info.timer = config.timer or HierarchicalTimer()
-        if (
-            config.raise_exception_on_nonoptimal_result
-            and results.solution_status != SolutionStatus.optimal
-        ):
+        is_optimal = results.solution_status == SolutionStatus.optimal
+        if config.raise_exception_on_nonoptimal_result and not is_optimal:
             raise util.NoOptimalSolutionError()
         if config.load_solutions:
             self._load(results)

@@ -86,9 +86,8 @@ class Model:
                 value.flags.writeable = False
 
     def _check(self) -> None:
-        if not all(
-            np.all(np.abs(v) < INFINITY) for v in (self.matrix.data, self.cost, self.offset)
-        ):
+        coefficients = self.matrix.data, self.cost, self.offset
+        if not all(np.all(np.abs(values) < INFINITY) for values in coefficients):
             raise InputError("a coefficient is infinite or NaN")
         if (j := _first((self.lower == np.inf) | (self.upper == -np.inf))) is not None:
             raise InputError(f"no finite value meets the bounds of {self.column_names[j]}")

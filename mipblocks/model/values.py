@@ -50,9 +50,8 @@ class _Values(Mapping[Any, float]):
     def __getitem__(self, key: object) -> Any:
         if (column := column_of(key, self._model)) is None:
             raise KeyError(key)
-        values = np.where(
-            np.asarray(column) == NO_COLUMN, np.nan, np.take(self._x, np.asarray(column))
-        )
+        places = np.asarray(column)
+        values = np.where(places == NO_COLUMN, np.nan, np.take(self._x, places))
         if not values.ndim:
             return float(values)
         return column.copy(data=values) if hasattr(column, "dims") else values  # as xarray has

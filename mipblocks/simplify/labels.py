@@ -74,12 +74,10 @@ def _holders(rows: Sparse, blocks: Sparse) -> Ints:
     choices, rarest = np.divmod(keys, max(width, 1))
     tries = np.minimum(choices, 1 + STANDARD_FORM.holder_work // max(rows.nnz, 1))
     row = np.arange(len(tries)).repeat(tries)
-    block = blocks.indices[
-        blocks.indptr[rarest[row] + 1] - tries.cumsum()[row] + np.arange(len(row))
-    ]
+    entries = blocks.indptr[rarest[row] + 1] - tries.cumsum()[row] + np.arange(len(row))
+    block = blocks.indices[entries]
     part, holders = rows[row], np.full(len(tries), BORDER)
     touches = has_entries(blocks, part.indices, block[row_of_entries(part)])
-    np.maximum.at(
-        holders, row, np.where(per_row(part, np.logical_and, touches, False), block, BORDER)
-    )
+    holds = per_row(part, np.logical_and, touches, False)
+    np.maximum.at(holders, row[holds], block[holds])
     return holders

@@ -81,9 +81,8 @@ class BoundedIntegers:
         np.minimum.at(first, self.row, place)
         np.maximum.at(last, self.row, place)
         scale = decimal_scale(self.coefficient) or 1e9
-        room_bits = np.log2(
-            1 + scale * np.minimum(self.room, self.per_row(self.reach) - self.room).clip(0)
-        )
+        room = np.minimum(self.room, self.per_row(self.reach) - self.room).clip(0)
+        room_bits = np.log2(1 + scale * room)
         by_room = np.bincount(first, room_bits, size + 1) - np.bincount(last, room_bits, size + 1)
         value_bits, until = np.zeros(size), np.arange(size)
         value_bits[place] = np.log2(1 + self.upper - self.lower)[self.variable]

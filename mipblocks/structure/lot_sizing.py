@@ -59,11 +59,8 @@ class LotSizing(NamedTuple):
         if not 0 < total < 1e9 or (scale := decimal_scale(amounts)) is None:
             return None
         unit = int(np.gcd.reduce(np.rint(amounts * scale).astype(np.int64))) / scale
-        return (
-            unit
-            if total / unit * (len(self.source) + len(self.demand)) <= BLOCKS.most_cells
-            else None
-        )
+        cells = total / unit * (len(self.source) + len(self.demand))
+        return unit if cells <= BLOCKS.most_cells else None
 
     def is_roomy(self) -> bool:
         """Whether most sources can serve several nodes, so that capacities will seldom bind."""
@@ -117,9 +114,8 @@ def _setups(block: Block, chosen: Bools) -> dict[int, tuple[int, float]] | None:
         way = {(-np.inf, 0.0): 1, (0.0, np.inf): -1}.get((block.row_lower[i], block.row_upper[i]))
         if way is None or entries.stop - entries.start != 2:
             return None
-        (b, y), (a, x) = sorted(
-            zip(way * matrix.data[entries], matrix.indices[entries], strict=True)
-        )
+        terms = zip(way * matrix.data[entries], matrix.indices[entries], strict=True)
+        (b, y), (a, x) = sorted(terms)
         is_binary = block.integer[y] and {block.lower[y], block.upper[y]} <= {0, 1}
         if not (b < 0 < a and is_binary) or block.integer[x] or x in setups:
             return None

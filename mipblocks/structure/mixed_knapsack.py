@@ -76,9 +76,8 @@ def _switch(block: Block) -> int:
     if degree.max(initial=0) > 1:
         return int(degree.argmax())
     sign = np.where(np.isinf(block.row_lower), 1, -1)[row_of_entries(matrix)]
-    makes_room = matrix.indices[
-        in_longer_row & (sign * matrix.data < 0) & is_binary[matrix.indices]
-    ]
+    falling = matrix.indices[in_longer_row & (sign * matrix.data < 0)]
+    makes_room = falling[is_binary[falling]]
     return int(makes_room[0]) if len(makes_room) == 1 else NO_SWITCH
 
 

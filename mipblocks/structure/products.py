@@ -35,10 +35,7 @@ def affordable_product(left: Sparse, right: Sparse) -> Sparse | None:
 def has_entries(matrix: Sparse, rows: Ints, columns: Ints) -> Bools:
     """Whether these places are stored. Indexing would scan a whole row for each."""
     width = np.int64(matrix.shape[1])
-    stored, wanted = (
-        np.sort(row_of_entries(matrix) * width + matrix.indices),
-        rows * width + columns,
-    )
-    return np.asarray(
-        np.append(stored, np.iinfo(np.int64).max)[stored.searchsorted(wanted)] == wanted
-    )
+    stored = np.sort(row_of_entries(matrix) * width + matrix.indices)
+    wanted = rows * width + columns
+    found = np.append(stored, np.iinfo(np.int64).max)[stored.searchsorted(wanted)]
+    return np.asarray(found == wanted)

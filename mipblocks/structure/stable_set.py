@@ -66,9 +66,8 @@ def stable_set(block: Block) -> StableSet | None:
     padded = np.append(reach[order], [np.inf, np.inf])
     is_clique = (count < 2) | (padded[first] + padded[first + 1] > room)
     switched = np.bincount(row, reach * falling, len(room))
-    is_star = (switched + padded[first] > room) & (
-        np.bincount(row, reach, len(room)) - switched <= room
-    )
+    is_star = switched + padded[first] > room
+    is_star &= np.bincount(row, reach, len(room)) - switched <= room
     if not (is_clique | is_star).all():
         return None
     return StableSet(rows, is_clique, int(switches[0]) if len(switches) else -1)

@@ -95,9 +95,8 @@ class Stages:
         Rows with one number are equal only very likely.
         """
         is_linked = np.diff(self.technology.indptr) > 0
-        rows = np.flatnonzero(
-            is_linked & (np.append(self.regime, BY_LP)[self.row_block] == IN_CELLS)
-        )
+        in_cells = np.append(self.regime, BY_LP)[self.row_block] == IN_CELLS
+        rows = np.flatnonzero(is_linked & in_cells)
         part = self.technology[rows]
         factor = part.data[part.indptr[:-1]]
         entries = coloured(part, part.data / factor[row_of_entries(part)])
@@ -119,9 +118,8 @@ def stages_of(decomposition: Decomposition) -> Stages:
     """
     model, first = decomposition.model, decomposition.column_block < 0
     first[model.matrix[decomposition.row_block == BORDER].indices] = True
-    return with_tiny_blocks_first(
-        Stages(model, first | (model.integer & (decomposition.blocks == 1)))
-    )
+    first |= model.integer & (decomposition.blocks == 1)
+    return with_tiny_blocks_first(Stages(model, first))
 
 
 def with_tiny_blocks_first(stages: Stages) -> Stages:

@@ -39,11 +39,8 @@ class Painting:
     def __init__(self, decomposition: Decomposition) -> None:
         self.decomposition, self.model = decomposition, decomposition.model
         self.block_class, self.copies = _classes(decomposition)
-        self.block_colour = np.where(
-            self.block_class < len(self.copies),
-            np.minimum(self.block_class, FURTHER_CLASSES),
-            UNIQUE,
-        )
+        is_copy = self.block_class < len(self.copies)
+        self.block_colour = np.where(is_copy, np.minimum(self.block_class, FURTHER_CLASSES), UNIQUE)
         self.rows, self.columns = row_of_entries(self.model.matrix), self.model.matrix.indices
         column_block = decomposition.column_block[self.columns]
         self.colour = np.append(self.block_colour, BORDER_ROW)[decomposition.row_block[self.rows]]
@@ -100,10 +97,8 @@ def _draw(
     axes: Axes, model: Model, rows: Ints, columns: Ints, colour: Ints, inches: tuple[float, float]
 ) -> None:
     height, width = max(model.n_rows, 1), max(model.n_columns, 1)
-    across, down = (
-        min(width, int(inches[0] * CELLS_PER_INCH)),
-        min(height, int(inches[1] * CELLS_PER_INCH)),
-    )
+    across = min(width, int(inches[0] * CELLS_PER_INCH))
+    down = min(height, int(inches[1] * CELLS_PER_INCH))
     cell = rows * down // height * across + columns.astype(np.int64) * across // width
     image = _blend(cell, colour, down * across).reshape(down, across, 4)
     axes.imshow(image, extent=(0, width, height, 0), aspect="auto", interpolation="none", zorder=2)

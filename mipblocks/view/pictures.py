@@ -54,9 +54,8 @@ def _side_by_side(decomposition: Decomposition, caption: str | None) -> Picture:
     paint.draw_given(given, panel)
     paint.draw_permuted(permuted, panel)
     given.set_title("As given", fontsize=10)
-    origin = (
-        "" if decomposition.detector == "given" else f" by {_short(decomposition.detector, 44)}"
-    )
+    detector = decomposition.detector
+    origin = "" if detector == "given" else f" by {_short(detector, 44)}"
     permuted.set_title(f"Permuted{origin}", fontsize=10, **AS_TEXT)
     _title(picture, decomposition.model, caption)
     _legend(picture, paint.legend())
@@ -92,9 +91,8 @@ def _panel(model: Model, width: float) -> tuple[float, float]:
 
 def _title(picture: Picture, model: Model, caption: str | None = None) -> None:
     name = f"{_short(model.name, 30)}: " if model.name else ""
-    picture.suptitle(
-        "\n".join(filter(None, [name + words.size(model), caption])), fontsize=11, **AS_TEXT
-    )
+    lines = filter(None, [name + words.size(model), caption])
+    picture.suptitle("\n".join(lines), fontsize=11, **AS_TEXT)
 
 
 def _legend(picture: Picture, labels: Mapping[int, str]) -> None:

@@ -132,7 +132,6 @@ def _edges(
 ) -> Iterator[tuple[Hashable, Hashable, float]]:
     for row, tail in enumerate(tails):
         own = slice(matrix.indptr[row], matrix.indptr[row + 1])
-        for head, value in zip(
-            matrix.indices[own].tolist(), matrix.data[own].tolist(), strict=True
-        ):
+        entries = zip(matrix.indices[own].tolist(), matrix.data[own].tolist(), strict=True)
+        for head, value in entries:
             yield tail, heads[head], value

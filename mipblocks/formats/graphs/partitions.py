@@ -79,10 +79,8 @@ class _Reader:
         if isinstance(listed[0], Integral) and self.start is not None:
             return "blocks"
         names = {node for node in listed if isinstance(node, str)}
-        no_rows, no_columns = (
-            names - self.rows.keys() - self.conditions,
-            names - self.columns.keys(),
-        )
+        no_rows = names - self.rows.keys() - self.conditions
+        no_columns = names - self.columns.keys()
         if no_rows or no_columns or self.rows_first or not names:
             return "rows" if len(no_rows) <= len(no_columns) else "columns"
         all_rows, all_columns = len(names) == len(self.rows), len(names) == len(self.columns)

@@ -68,9 +68,8 @@ def convert(source: Any) -> tuple[Model, Finder]:
         if not isinstance(variable, gp.Var):
             return None
         column = columns.get(id(variable), variable.index)
-        return (
-            column if 0 <= column < len(variables) and variables[column].sameAs(variable) else None
-        )
+        is_own = 0 <= column < len(variables) and variables[column].sameAs(variable)
+        return column if is_own else None
 
     return replace(model, logic=(*model.logic, *conditions)), find
 
@@ -89,8 +88,6 @@ def _logic(source: Any) -> Iterator[Condition]:
         columns = tuple(row.getVar(k).index for k in range(row.size()))
         values = tuple(row.getCoeff(k) for k in range(row.size()))
         side -= row.getConstant()
-        sides = (
-            -inf if sense == GRB.LESS_EQUAL else side,
-            inf if sense == GRB.GREATER_EQUAL else side,
-        )
-        yield Indicator(name, switch.index, bool(active), columns, values, *sides)
+        lower = -inf if sense == GRB.LESS_EQUAL else side
+        upper = inf if sense == GRB.GREATER_EQUAL else side
+        yield Indicator(name, switch.index, bool(active), columns, values, lower, upper)

@@ -15,6 +15,7 @@ from mipblocks.model.names import filled
 from mipblocks.model.values import Finder
 
 LINEAR = {"name", "variables", "objective", "linear_constraints", "linear_constraint_matrix"}
+KNOWN = LINEAR | {"indicator_constraints"}
 
 
 def convert(source: Any) -> tuple[Model, Finder]:
@@ -22,9 +23,7 @@ def convert(source: Any) -> tuple[Model, Finder]:
         raise InputError(f"a {type(source).__name__} of MathOpt is not a model")
     proto = source.export_model()
     variables, rows, objective = proto.variables, proto.linear_constraints, proto.objective
-    for part in (
-        {field.name for field, _ in proto.ListFields()} - LINEAR - {"indicator_constraints"}
-    ):
+    for part in {field.name for field, _ in proto.ListFields()} - KNOWN:
         raise InputError(f"the MathOpt model has {part.replace('_', ' ')}, which no MILP has")
     if objective.quadratic_coefficients.coefficients:
         raise InputError("the MathOpt model has a quadratic objective, so it is no MILP")
@@ -58,9 +57,8 @@ def convert(source: Any) -> tuple[Model, Finder]:
 
     def find(variable: Any) -> int | None:
         if isinstance(variable, mathopt.Variable) and source.has_variable(variable.id):
-            return (
-                columns.get(variable.id) if source.get_variable(variable.id) == variable else None
-            )
+            is_own = source.get_variable(variable.id) == variable
+            return columns.get(variable.id) if is_own else None
         return None
 
     return model, find

@@ -34,9 +34,7 @@ def convert(problem: Any) -> tuple[Model, Finder]:
     variables = Variables(draft, _describe, identity)
     variables.columns(listed := problem.variables())
     if (objective := problem.objective) is not None:
-        objective = pulp.lpSum(
-            [objective]
-        )  # an expression, though a variable or a number was assigned
+        objective = pulp.lpSum([objective])  # a variable or a number may have been assigned
         terms = list(objective.items())
         variables.add_costs((x for x, _ in terms), (cost for _, cost in terms))
         draft.offset = objective.constant

@@ -130,9 +130,8 @@ class _Judge:
     def _verdict(self, chain: str) -> Verdict:
         known = [name in self.census.alone for name in names_in(chain)]
         if chain in self.declared:  # no sum is allowed there
-            return (
-                Verdict.AMBIGUOUS if all(known) and not LEADING_ZERO.search(chain) else Verdict.NAME
-            )
+            may_be_sum = all(known) and not LEADING_ZERO.search(chain)
+            return Verdict.AMBIGUOUS if may_be_sum else Verdict.NAME
         if chain[-1] in "+-":
             return self._open_verdict(chain, all(known))
         if LEADING_ZERO.search(chain):

@@ -54,9 +54,8 @@ class Bounds:
         is_column = short.find(2, self.columns) != MISSING
         if (unknown := no_value & ~is_column).any():
             strays = short[unknown]
-            is_column[unknown] = np.isnan(numbers(strays.word(2))) & (
-                strays.find(1, self.columns) == MISSING
-            )
+            is_name = np.isnan(numbers(strays.word(2)))
+            is_column[unknown] = is_name & (strays.find(1, self.columns) == MISSING)
         named[lines.count == 3] = no_value & is_column
         return named
 

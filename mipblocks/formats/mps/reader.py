@@ -289,10 +289,8 @@ def _refuse_lookalikes(names: Iterable[str], data: bytes) -> None:
 
 def _row_sides(senses: Ints, side: Floats, ranges: Floats) -> tuple[Floats, Floats]:
     equal = senses == ord("E")
-    down, up = (
-        (senses == ord("L")) | equal & (ranges < 0),
-        (senses == ord("G")) | equal & (ranges > 0),
-    )
+    down = (senses == ord("L")) | equal & (ranges < 0)
+    up = (senses == ord("G")) | equal & (ranges > 0)
     width = np.where(np.isnan(ranges), np.inf, np.abs(ranges))
     finite = np.where(np.isinf(width), 0.0, side)
     return np.where(down, finite - width, side), np.where(up, finite + width, side)

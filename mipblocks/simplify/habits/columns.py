@@ -21,10 +21,8 @@ def dead_columns(nonzeros: Nonzeros) -> Step | None:
     >>> dead_columns(Nonzeros(Model([[1, 1]], cost=[1, -1], row_upper=1))).model.upper.tolist()
     [0.0, inf]
     """
-    model, limits = (
-        nonzeros.model,
-        np.isfinite([nonzeros.model.row_lower, nonzeros.model.row_upper]),
-    )
+    model = nonzeros.model
+    limits = np.isfinite([model.row_lower, model.row_upper])
     rising, (has_lower, has_upper) = nonzeros.value > 0, limits.repeat(nonzeros.row_length, axis=1)
     held_up, held_down = np.zeros((2, model.n_columns), dtype=bool)
     held_up[nonzeros.column[np.where(rising, has_lower, has_upper)]] = True

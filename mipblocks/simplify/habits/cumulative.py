@@ -85,6 +85,5 @@ def _previous_totals(nonzeros: Nonzeros) -> Ints:
     found = (colours[match] == shorter) & (terms[match] == terms[row[entries]] - 1)
     previous = none.copy()
     previous[row[entries[found]]] = match[found]
-    return (
-        previous if terms[previous != NONE].max(initial=0) >= STANDARD_FORM.shortest_total else none
-    )
+    longest = terms[previous != NONE].max(initial=0)
+    return previous if longest >= STANDARD_FORM.shortest_total else none

@@ -82,21 +82,17 @@ def _candidates(nonzeros: Nonzeros) -> Ints:
     is_free = np.isinf(model.lower) & np.isinf(model.upper)
     is_sum = (nonzeros.side == 0) & ((nonzeros.negatives == 1) | (nonzeros.negatives == length - 1))
     may_define = (nonzeros.is_equation & is_sum).repeat(length)
-    entries = np.flatnonzero(
-        may_define | (is_free | (nonzeros.column_length == 1))[nonzeros.column]
-    )
+    may_define |= (is_free | (nonzeros.column_length == 1))[nonzeros.column]
+    entries = np.flatnonzero(may_define)
     rows, columns, value = nonzeros.row[entries], nonzeros.column[entries], nonzeros.value[entries]
     uses, negatives = nonzeros.column_length[columns] - 1, nonzeros.negatives[rows]
     # A cost that presses its column against the only side of its only row makes that an equation.
     presses = nonzeros.cost[columns] * value * nonzeros.sign[rows] < 0
     is_tight = nonzeros.is_equation[rows] | (nonzeros.is_one_sided[rows] & presses & (uses == 0))
     is_total = is_sum[rows] & (np.where(value < 0, negatives, length[rows] - negatives) == 1)
-    possible = is_tight & (
-        (uses == 0) | ((is_total | is_free[columns]) & (uses <= STANDARD_FORM.most_uses))
-    )
-    possible &= (length[rows] > 1) & (
-        nonzeros.largest[rows] <= STANDARD_FORM.widest_ratio * np.abs(value)
-    )
+    is_copied = (is_total | is_free[columns]) & (uses <= STANDARD_FORM.most_uses)
+    possible = is_tight & ((uses == 0) | is_copied) & (length[rows] > 1)
+    possible &= nonzeros.largest[rows] <= STANDARD_FORM.widest_ratio * np.abs(value)
     return np.asarray(entries[possible & (model.lower < model.upper)[columns]])
 
 

@@ -3,8 +3,7 @@
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Bools, Ints
-from mipblocks.model import Model
+from mipblocks.common.arrays import Bools, Floats, Ints
 from mipblocks.simplify.habits.nonzeros import Nonzeros
 from mipblocks.simplify.steps import Step, changed, places
 from mipblocks.structure.products import has_entries
@@ -20,9 +19,7 @@ def switched_capacities(nonzeros: Nonzeros) -> Step | None:
     [2.0, 3.0, 4.0, -6.0]
     """
     model, row, column = nonzeros.model, nonzeros.row, nonzeros.column
-    rising = np.where(
-        nonzeros.sign > 0, nonzeros.row_length - nonzeros.negatives, nonzeros.negatives
-    )
+    rising = nonzeros.row_length - _falling(nonzeros)
     chosen = nonzeros.is_one_sided & (nonzeros.side > 0) & (rising > 2)
     if not chosen.any() or not _look_like_links(nonzeros).any():
         return None
@@ -43,9 +40,7 @@ def switched_capacities(nonzeros: Nonzeros) -> Step | None:
     row_lower, row_upper = model.row_lower.copy(), model.row_upper.copy()
     row_lower[rows] -= sides
     row_upper[rows] -= sides
-    plain: Model = changed(
-        model, matrix=model.matrix - moved, row_lower=row_lower, row_upper=row_upper
-    )
+    plain = changed(model, matrix=model.matrix - moved, row_lower=row_lower, row_upper=row_upper)
     return Step(plain, *places(model))
 
 
@@ -69,19 +64,20 @@ def needless_links(nonzeros: Nonzeros) -> Step | None:
     needless &= nonzeros.has_only_integers | (nonzeros.row_length > 2)
     if not needless.any():
         return None
-    freed: Model = changed(
-        model,
-        row_lower=np.where(needless, -np.inf, model.row_lower),
-        row_upper=np.where(needless, np.inf, model.row_upper),
-    )
+    row_lower = np.where(needless, -np.inf, model.row_lower)
+    row_upper = np.where(needless, np.inf, model.row_upper)
+    freed = changed(model, row_lower=row_lower, row_upper=row_upper)
     return Step(freed, *places(model), undone={"linking row": int(needless.sum())})
 
 
 def _look_like_links(nonzeros: Nonzeros) -> Bools:
     """As upper limits, these rows have a side of zero and one negative term."""
-    negatives = nonzeros.negatives
-    falling = np.where(nonzeros.sign > 0, negatives, nonzeros.row_length - negatives)
-    return np.asarray(nonzeros.is_one_sided & (nonzeros.side == 0) & (falling == 1))
+    return np.asarray(nonzeros.is_one_sided & (nonzeros.side == 0) & (_falling(nonzeros) == 1))
+
+
+def _falling(nonzeros: Nonzeros) -> Floats:
+    """The number of each row's negative terms, when it is written as an upper limit."""
+    return np.where(nonzeros.sign > 0, nonzeros.negatives, nonzeros.row_length - nonzeros.negatives)
 
 
 def _links(nonzeros: Nonzeros) -> tuple[Ints, Bools]:

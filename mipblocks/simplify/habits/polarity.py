@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats
-from mipblocks.model import Model
 from mipblocks.simplify.habits.nonzeros import Nonzeros
 from mipblocks.simplify.steps import Step, changed, places
 from mipblocks.simplify.tuning import STANDARD_FORM
@@ -41,7 +40,7 @@ def mirrored_columns(nonzeros: Nonzeros) -> Mirrored | None:
         return None
     shift, sign = complemented.astype(np.float64), np.where(turned, -1.0, 1.0)
     moved = model.matrix @ shift
-    plain: Model = changed(
+    plain = changed(
         model,
         nonzeros.value * sign[nonzeros.column],
         cost=model.cost * sign,

@@ -113,15 +113,14 @@ def parallel_rows(nonzeros: Nonzeros) -> MergedRows | None:
     [2.0]
     """
     model, matrix, own = nonzeros.model, nonzeros.matrix, np.arange(nonzeros.model.n_rows)
-    patterns = per_row(
-        matrix, np.add, colour_of(np.arange(model.n_columns))[nonzeros.column], np.uint64(0)
-    )
+    of_column = colour_of(np.arange(model.n_columns))
+    patterns = per_row(matrix, np.add, of_column[nonzeros.column], np.uint64(0))
     if len(distinct_values(patterns)) == model.n_rows:
         return None
     sign = np.sign(np.append(nonzeros.value, 1.0)[matrix.indptr[:-1]])
     signed = matrix.copy()
     signed.data *= sign[nonzeros.row]
-    colours = coloured(signed, signed.data) @ colour_of(np.arange(model.n_columns))
+    colours = coloured(signed, signed.data) @ of_column
     _, first, group = np.unique(colours, return_index=True, return_inverse=True)
     leader = np.where(np.diff((signed != signed[first[group]]).indptr) == 0, first[group], own)
     same = sign == sign[leader]

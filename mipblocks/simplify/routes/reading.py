@@ -73,14 +73,11 @@ def _may_hold_arcs(model: Model) -> bool:
     matrix, size = model.matrix, np.abs(model.matrix.data)
     is_even = least_in_rows(matrix, size) == largest_in_rows(matrix, size)
     length = np.diff(matrix.indptr)
-    is_node = is_even & (
-        (length >= ROUTES.shortest_inequality) | (model.row_lower == model.row_upper)
-    )
+    is_equation = model.row_lower == model.row_upper
+    is_node = is_even & (is_equation | (length >= ROUTES.shortest_inequality))
     rows = np.bincount(matrix.indices[is_node.repeat(length)], minlength=model.n_columns)
-    return bool(
-        np.sum(model.integer & (rows >= 2))
-        > ROUTES.likely_arcs * np.sum(model.integer & (rows > 0))
-    )
+    rows = rows[model.integer]
+    return bool(np.sum(rows >= 2) > ROUTES.likely_arcs * np.sum(rows > 0))
 
 
 def _routes(model: Model, chain: Chain) -> Routes | None:

@@ -113,9 +113,8 @@ def _possible_ms(model: Model) -> Bools:
     matrix, rows = model.matrix, row_of_entries(model.matrix)
     size, integer = np.abs(matrix.data), model.integer[matrix.indices]
     is_largest = size == largest_in_rows(matrix, size * integer)[rows]
-    return np.asarray(
-        integer & (is_largest | (size > UNITS.needless_m * least_in_rows(matrix, size)[rows]))
-    )
+    is_far_above = size > UNITS.needless_m * least_in_rows(matrix, size)[rows]
+    return np.asarray(integer & (is_largest | is_far_above))
 
 
 def _least_steps(model: Model, width: Floats) -> Floats:
@@ -133,8 +132,5 @@ def _may_hide_big_m(model: Model, one_sided: Bools) -> bool:
     span = np.where(model.lower == model.upper, np.abs(model.lower), model.upper - model.lower)
     width = np.where(integer, 1.0, np.minimum(span, 1.0)[matrix.indices])
     least = least_in_rows(matrix, np.where(width > 0, size * width, np.inf))
-    return bool(
-        np.any(
-            one_sided & (largest_in_rows(matrix, size * integer) > 10 * UNITS.needless_m * least)
-        )
-    )
+    largest = largest_in_rows(matrix, size * integer)
+    return bool(np.any(one_sided & (largest > 10 * UNITS.needless_m * least)))

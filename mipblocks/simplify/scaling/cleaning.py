@@ -37,13 +37,11 @@ def _rounded(lower: Floats, upper: Floats) -> Limits:
     limits = np.array([lower, upper])
     with np.errstate(invalid="ignore"):
         whole = np.rint(limits)
-        lower, upper = np.where(
-            (np.abs(limits - whole) <= NOISE_IN_LIMITS) & (whole != 0), whole, limits
-        )
+        is_near = (np.abs(limits - whole) <= NOISE_IN_LIMITS) & (whole != 0)
+        lower, upper = np.where(is_near, whole, limits)
         size = np.minimum(np.abs(lower), np.abs(upper))
-        meet = (lower - upper <= NOISE_TO_RELAX * size) & (
-            upper - lower <= NOISE_IN_LIMITS * np.minimum(size, 1)
-        )
+        meet = lower - upper <= NOISE_TO_RELAX * size
+        meet &= upper - lower <= NOISE_IN_LIMITS * np.minimum(size, 1)
     return np.where(meet, upper, lower), upper
 
 

@@ -53,12 +53,10 @@ class Scaled(Step):
         continuous = self._magnitudes @ (np.abs(x) * ~model.integer)
         size = np.where(self._is_mixed, np.minimum(continuous, np.abs(activity)), activity)
         slack = np.minimum(row_slack(size, self._least_coefficients), self._most_slack)
-        if np.any(excess > slack) and np.any(
-            excess
-            > slack
-            + self._magnitudes @ (np.abs(x) * np.where(model.integer, ROUNDING, SOLVE_ERROR))
-        ):
-            return False
+        if np.any(excess > slack):
+            error = self._magnitudes @ (np.abs(x) * np.where(model.integer, ROUNDING, SOLVE_ERROR))
+            if np.any(excess > slack + error):
+                return False
         if any(condition.violation(x) for condition in model.logic):
             return False
         return self.original.violation(self.restore(x)) is None

@@ -129,17 +129,12 @@ def _evidence(model: Model) -> tuple[Ints, Ints, Floats, Bools]:
     rows, equation = row_of_entries(matrix), model.row_lower == model.row_upper
     continuous, is_continuous = np.flatnonzero(~model.integer), ~model.integer[matrix.indices]
     mixed = per_row(matrix, np.logical_or, is_continuous, False)
+    values = matrix.data * (mixed[rows] & ~is_m)
+    lower, upper = model.row_lower - tightening, model.row_upper - tightening
     parts = [
-        _pieces(
-            rows,
-            matrix.indices,
-            matrix.data * (mixed[rows] & ~is_m),
-            equation[rows] | is_continuous,
-        ),
-        _pieces(np.arange(m), n, np.where(mixed, model.row_lower - tightening, 0), equation),
-        _pieces(
-            np.arange(m), n, np.where(mixed & ~equation, model.row_upper - tightening, 0), False
-        ),
+        _pieces(rows, matrix.indices, values, equation[rows] | is_continuous),
+        _pieces(np.arange(m), n, np.where(mixed, lower, 0), equation),
+        _pieces(np.arange(m), n, np.where(mixed & ~equation, upper, 0), False),
         _pieces(m, np.arange(n), model.cost * model.cost[continuous].any(), False),
     ]
     for first, bounds in ((m + 1, model.lower), (m + 1 + n, model.upper)):

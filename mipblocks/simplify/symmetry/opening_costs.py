@@ -50,9 +50,8 @@ def without_opening_costs(decomposition: Decomposition) -> Counted | None:
         switch = int(is_switch[columns[0]].argmax())
         switches = columns[:, switch]
         if is_switch[switches].all() and len(np.unique(model.cost[switches])) > SYMMETRY.most_types:
-            classes.append(
-                (columns[np.argsort(sign * model.cost[switches], kind="stable")], switch)
-            )
+            cheapest_first = np.argsort(sign * model.cost[switches], kind="stable")
+            classes.append((columns[cheapest_first], switch))
     return _counted(model, classes) if classes else None
 
 

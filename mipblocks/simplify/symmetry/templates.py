@@ -76,11 +76,8 @@ def _could_break_symmetry(present: Bools) -> bool:
     """Hall's condition: the i roles with the fewest copies can each have a copy to itself."""
     counts = np.sort(present.sum(axis=0))
     rare = counts[counts < len(present)]
-    return (
-        len(present) >= SYMMETRY.fewest_copies
-        and len(rare) > 0
-        and all(rare > np.arange(len(rare)))
-    )
+    is_matched = len(rare) > 0 and all(rare > np.arange(len(rare)))
+    return len(present) >= SYMMETRY.fewest_copies and is_matched
 
 
 def _is_restriction(decomposition: Decomposition, template: int, block: int, table: Ints) -> bool:

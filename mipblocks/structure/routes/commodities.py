@@ -33,9 +33,8 @@ def carriers(model: Model, arcs: Arcs, is_auxiliary: Bools) -> Sparse:
     matrix, side = as_upper_limits(model, alone)
     amount = matrix @ sparse.diags_array(1.0 * (is_auxiliary & (model.lower == 0)))
     part = matrix[:, arcs.column]
-    rows = (
-        (side == 0) & (amount.sum(axis=1) > 0) & per_row(part, np.logical_and, part.data < 0, False)
-    )
+    only_falls = per_row(part, np.logical_and, part.data < 0, False)
+    rows = (side == 0) & (amount.sum(axis=1) > 0) & only_falls
     rows = np.flatnonzero(rows)[np.unique(amount[rows].indices, return_index=True)[1]]
     return (1.0 * (amount[rows].T @ part[rows] != 0)).tocsr()
 
@@ -45,11 +44,8 @@ def balance_rows(model: Model, arcs: Arcs, carried: Sparse) -> Bools:
     matrix, is_arc = model.matrix, np.bincount(arcs.column, minlength=model.n_columns) > 0
     is_amount = (np.diff(carried.indptr) > 0)[matrix.indices] & (np.abs(matrix.data) == 1)
     fits = per_row(matrix, np.logical_and, is_amount | is_arc[matrix.indices], False)
-    return np.asarray(
-        fits
-        & per_row(matrix, np.logical_or, is_amount, False)
-        & (model.row_lower == model.row_upper)
-    )
+    fits &= per_row(matrix, np.logical_or, is_amount, False)
+    return np.asarray(fits & (model.row_lower == model.row_upper))
 
 
 def commodities(
@@ -128,9 +124,8 @@ def _steps(
         return np.where(least == most, least, np.nan)
 
     nodes = np.concatenate([arcs.head[carries], arcs.tail[carries]])
-    way = common(
-        nodes, np.append(by_arc(flows, arcs.head)[carries], -by_arc(flows, arcs.tail)[carries])
-    )
+    signs = np.append(by_arc(flows, arcs.head)[carries], -by_arc(flows, arcs.tail)[carries])
+    way = common(nodes, signs)
     way[(np.abs(way) != 1) | (row_at == NONE)] = np.nan
     rest = side[row_at] - common(arcs.head, by_arc(fixed, arcs.head))
     return np.asarray(way[arcs.tail] * (by_arc(fixed, arcs.tail) - rest[arcs.tail]))

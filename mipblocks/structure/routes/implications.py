@@ -105,9 +105,7 @@ def _eased_by(
         excluded = total(np.where(at_tail, row * size + tail, -1 - own))
         excluded += total(np.where(at_head, row * size + head, -1 - own))
         excluded -= total(np.where(at_tail & at_head, pair(tail, head), -1 - own))
-        back, any_back = (
-            total(pair(*ends), pair(*ends[::-1])),
-            total(pair(tail, head), pair(head, tail)),
-        )
+        back = total(pair(*ends), pair(*ends[::-1]))
+        any_back = total(pair(tail, head), pair(head, tail))
         excluded += np.where(at_tail & at_head & arcs.is_inner[arc], any_back - back, 0.0)
         return total(row) - excluded, np.where(arcs.is_inner[arc], back, 0.0)

@@ -34,10 +34,8 @@ class Links(NamedTuple):
 
 def potentials(model: Model, arcs: Arcs, implied: Implications) -> list[Resource]:
     links = _links(model, implied)
-    return [
-        _resource(model, arcs, implied, links, column, sign)
-        for column, sign in (_assignments(model, arcs, links) if len(links.arc) else [])
-    ]
+    assignments = _assignments(model, arcs, links) if len(links.arc) else []
+    return [_resource(model, arcs, implied, links, column, sign) for column, sign in assignments]
 
 
 def _links(model: Model, implied: Implications) -> Links:
@@ -68,9 +66,8 @@ def _assignments(model: Model, arcs: Arcs, links: Links) -> list[tuple[Ints, Flo
     unit = np.unique(family[links.earlier] * arcs.n_vehicles + vehicle, return_inverse=True)[1]
     nodes = np.concatenate([arcs.tail[links.arc], arcs.head[links.arc]])
     is_node = nodes != DEPOT
-    places, place = np.unique(
-        (np.tile(unit, 2) * arcs.n_nodes + nodes)[is_node], return_inverse=True
-    )
+    keys = np.tile(unit, 2) * arcs.n_nodes + nodes
+    places, place = np.unique(keys[is_node], return_inverse=True)
     winners, scores = [], []
     for sign in (1.0, -1.0):
         votes = np.concatenate(links.ends(np.full(len(unit), sign)))[is_node]
@@ -97,12 +94,9 @@ def _resource(
     model: Model, arcs: Arcs, implied: Implications, links: Links, column: Ints, sign: Floats
 ) -> Resource:
     """``column`` and ``sign`` are by node, with the depot last."""
+    unknown = [[-np.inf], [np.inf]]
     before, after = (
-        np.where(
-            column[end] == NONE,
-            [[-np.inf], [np.inf]],
-            implied.window(model, column[end], sign[end]),
-        )
+        np.where(column[end] == NONE, unknown, implied.window(model, column[end], sign[end]))
         for end in (arcs.tail, arcs.head)
     )
     tail, head, step = arcs.tail[links.arc], arcs.head[links.arc], np.full(len(arcs.tail), -np.inf)

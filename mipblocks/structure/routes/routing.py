@@ -82,14 +82,10 @@ class _Rows(NamedTuple):
 def _routing(model: Model, arcs: Arcs, trusting: bool) -> Routing | None:
     is_arc = np.bincount(arcs.column, minlength=model.n_columns) > 0
     is_used = np.bincount(model.matrix.indices, minlength=model.n_columns) > 0
-    if arcs.n_nodes < FEWEST_NODES or is_arc.sum() < ROUTES.least_arcs * np.sum(
-        model.integer & is_used
-    ):
+    integers, work = np.sum(model.integer & is_used), arcs.n_vehicles * sum(model.matrix.shape)
+    if arcs.n_nodes < FEWEST_NODES or is_arc.sum() < ROUTES.least_arcs * integers:
         return None
-    if (
-        arcs.n_vehicles > ROUTES.most_paths
-        or arcs.n_vehicles * sum(model.matrix.shape) > ROUTES.work
-    ):
+    if arcs.n_vehicles > ROUTES.most_paths or work > ROUTES.work:
         return None
     visits = visits_of(model, arcs)
     if not visits.paths.sum() <= ROUTES.most_paths or visits.paths.min() < 1:
@@ -108,10 +104,8 @@ def _routing(model: Model, arcs: Arcs, trusting: bool) -> Routing | None:
     master, origin = _master(model, arcs, visits, ~replaced)
     is_needed = is_used | (model.upper != 0) | (model.lower != 0)
     master_columns = np.flatnonzero(~is_arc & ~dependents & is_needed)
-    if (
-        master.n_rows > ROUTES.most_master_rows
-        or model.integer[master_columns].sum() > is_arc.sum()
-    ):
+    is_mostly_master = model.integer[master_columns].sum() > is_arc.sum()
+    if master.n_rows > ROUTES.most_master_rows or is_mostly_master:
         return None
 
     whole = _all_arcs(arcs, visits, resources, master, origin)
@@ -209,18 +203,15 @@ def _dependents(model: Model, is_arc: Bools, is_auxiliary: Bools, balances: Bool
     spoils = np.append(is_side_row, model.cost != 0)
     is_steered = np.bincount(family[: model.n_rows], has_arc, family.max() + 1) > 0
     is_steered |= np.bincount(family) == 1
-    return np.asarray(
-        is_auxiliary & (is_steered & (np.bincount(family, spoils) == 0))[family[model.n_rows :]]
-    )
+    is_dependent = is_steered & (np.bincount(family, spoils) == 0)
+    return np.asarray(is_auxiliary & is_dependent[family[model.n_rows :]])
 
 
 def _master(model: Model, arcs: Arcs, visits: Visits, kept: Bools) -> tuple[Model, Ints]:
     """With a row for each arc whose own bounds matter. Also each row's place in the model."""
-    counts = model.matrix[counting_rows(model) & kept]
-    most = np.full(model.n_columns, np.inf)
-    np.minimum.at(
-        most, counts.indices, model.row_upper[counting_rows(model) & kept][row_of_entries(counts)]
-    )
+    is_count = counting_rows(model) & kept
+    counts, most = model.matrix[is_count], np.full(model.n_columns, np.inf)
+    np.minimum.at(most, counts.indices, model.row_upper[is_count][row_of_entries(counts)])
     limits = most[arcs.column], visits.paths[arcs.vehicle]
     most = np.min([*limits, *(visits.allowed[end] for end in arcs.stops)], axis=0)
     bounded = arcs.column[(model.lower[arcs.column] > 0) | (model.upper[arcs.column] < most)]

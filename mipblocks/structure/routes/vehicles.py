@@ -35,9 +35,8 @@ class Vehicle:
     def with_arcs(self, chosen: Ints, nodes: Ints | None = None) -> "Vehicle":
         """In that order, and with the ``nodes`` in theirs. By default, those that are still met."""
         tail, head = self.tail[chosen], self.head[chosen]
-        nodes = (
-            distinct_values(np.concatenate([[DEPOT], tail, head]))[1:] if nodes is None else nodes
-        )
+        if nodes is None:
+            nodes = distinct_values(np.concatenate([[DEPOT], tail, head]))[1:]
         number = np.full(len(self.customer) + 1, DEPOT)
         number[nodes] = np.arange(len(nodes))
         return replace(

@@ -47,9 +47,8 @@ def visits_of(model: Model, arcs: Arcs) -> Visits:
     for end in arcs.stops:
         most = np.minimum(most, np.bincount(end, model.upper[arcs.column], len(most)))
 
-    others = model.matrix[counts] @ sparse.diags_array(
-        1.0 - np.bincount(arcs.column, minlength=model.n_columns)
-    )
+    is_other = 1.0 - np.bincount(arcs.column, minlength=model.n_columns)
+    others = model.matrix[counts] @ sparse.diags_array(is_other)
     meaning = sum(
         coloured(part, part.data) @ colour_of(np.arange(part.shape[1]) + shift)
         for part, shift in ((stops[counts], 0.5), (others, 0.0))
@@ -83,13 +82,11 @@ def _whole_stars(rows: Sparse, arcs: Arcs) -> tuple[Sparse, Bools]:
         owner[end] = arcs.vehicle
         of_vehicle = indicator_of(owner, arcs.n_vehicles)
         met = (rows @ indicator_of(end, size)).tocsr()
-        met.data *= (met.data == np.bincount(end, minlength=size)[met.indices]) & allowed[
-            met.indices
-        ]
+        degree = np.bincount(end, minlength=size)
+        met.data *= (met.data == degree[met.indices]) & allowed[met.indices]
         is_whole = (left > 0) > ((met @ of_vehicle) != left)
-        met.data = (
-            1.0 * (met.data > 0) * has_entries(is_whole, row_of_entries(met), owner[met.indices])
-        )
+        in_whole = has_entries(is_whole, row_of_entries(met), owner[met.indices])
+        met.data = 1.0 * (met.data > 0) * in_whole
         found = found + met
         left = left - left.multiply(is_whole)
         missing = missing - is_whole.sum(axis=1)

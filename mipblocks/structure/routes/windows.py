@@ -61,9 +61,8 @@ def tightened(resource: Resource, tail: Ints, head: Ints) -> Resource:
     ready = np.where(starts, ready, np.maximum(ready, earliest[tail] + step))
     latest = np.where(ends, latest, np.minimum(latest, last[head] - step))
     is_dead = resource.is_dead | ~np.isfinite(ready + 0 * np.nan_to_num(latest)) | np.isinf(latest)
-    is_dead |= (~ends & (ready > lenient(last[head]))) | (
-        ~starts & (earliest[tail] > lenient(latest))
-    )
+    is_dead |= ~ends & (ready > lenient(last[head]))
+    is_dead |= ~starts & (earliest[tail] > lenient(latest))
     with np.errstate(invalid="ignore"):
         step = np.where(starts | ends, 0.0, np.fmax(step, ready - latest))
     return Resource(step, ready, latest, is_dead)
