@@ -29,6 +29,7 @@ def pictures(notebook):
     return sum("image/png" in output.get("data", {}) for output in outputs(notebook))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", NAMES)
 def test_notebook_runs_and_draws_what_is_stored(name, monkeypatch, tmp_path):
     monkeypatch.setenv("MIPBLOCKS_OFFLINE", "1")

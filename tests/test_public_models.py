@@ -8,6 +8,7 @@ from examples.generators import shuffled
 MODELS = Path(__file__).parents[2] / "shared" / "models"
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not MODELS.is_dir(), reason="the public models are not here")
 @pytest.mark.parametrize(
     ("name", "optimum", "oracle"),

@@ -58,6 +58,7 @@ def batch(*arguments):
             process.kill()
 
 
+@pytest.mark.slow
 def test_unreadable_model_costs_no_other_and_a_second_run_resumes(command, models, tmp_path):
     out = tmp_path / "out"
     flags = ["--out", out, "--solve", "--method", "compact", "--jobs", 1]
@@ -76,6 +77,7 @@ def test_unreadable_model_costs_no_other_and_a_second_run_resumes(command, model
     assert (second.err, "1 kept from before" in second.out) == ("", True)
 
 
+@pytest.mark.slow
 def test_an_smps_model_travels_whole_and_is_done_again_when_a_part_changes(command, tmp_path):
     files = {
         "models/shop.smps": "../data/shop.lp\nshop.tim\nshop.sto\n",
@@ -141,6 +143,7 @@ def test_stopped_run_leaves_no_process_and_no_false_result(models, tmp_path, wai
     ]
 
 
+@pytest.mark.slow
 def test_cluster_finishes_the_model_of_a_killed_worker(cluster, models, tmp_path, wait_until):
     shutil.copy(models / "assignment.mps", models / "b.mps")
     (models / "a_note.lp").unlink()

@@ -65,6 +65,7 @@ def test_an_interrupt_keeps_the_rows_so_far(command, examples, monkeypatch):
     assert [row["status"] for row in rows] == ["optimal", "interrupted"]
 
 
+@pytest.mark.slow
 def test_the_compact_solvers_work_while_kernels_compile(tmp_path):
     """The compiler never ends here, and SCIP has no turn before it."""
     script = """

@@ -36,6 +36,7 @@ def test_a_quick_search_that_is_convinced_calls_no_partitioner(monkeypatch):
     assert decompose(generators.lot_sizing(10, 8), effort="quick")[0].blocks == 10
 
 
+@pytest.mark.slow
 def test_a_seed_fixes_the_result_and_no_candidate_comes_twice(planted, partition):
     model, _ = planted(border=4, linking=2)
     runs = [decompose(model, detectors=["cut-rows", "arrowhead"], seed=3) for _ in range(2)]

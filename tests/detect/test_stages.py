@@ -39,11 +39,11 @@ def test_the_stages_come_first_and_are_put_in_words():
 
 
 @pytest.mark.parametrize("chained", [True, False])
-def test_copies_of_the_first_stage_are_seen_through(chained):
+def test_copies_of_the_first_stage_are_seen_through(chained, optimum):
     copied = generators.shuffled(with_copies(MODEL, chained))
     assert stages_in_words(mb.decompose(copied)[0]) == WORDS
     result = mb.optimize(copied, method="benders")
-    assert result.objective == pytest.approx(mb.optimize(MODEL, method="benders").objective)
+    assert result.objective == pytest.approx(optimum(MODEL))
 
 
 def test_a_first_stage_in_no_more_rows_than_other_columns_is_found_by_its_rarity():

@@ -98,6 +98,7 @@ def test_no_rows_are_blamed_if_the_blocks_would_still_not_be_worth_solving():
     assert "Without" not in mb.describe(blocks)
 
 
+@pytest.mark.slow
 def test_the_commands_say_it_too(command, examples, tmp_path):
     words, path = "4 knapsacks, rows `capacity_*`", examples / "assignment.mps"
     assert words in command("detect", path).out

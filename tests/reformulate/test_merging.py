@@ -31,11 +31,11 @@ def test_blocks_stay_apart_when_they_would_be_hard_to_price(staircase):
     assert merge(staircase, lambda _: False).row_block.tolist() == staircase.row_block.tolist()
 
 
-def test_only_detected_blocks_are_merged_and_the_optimum_stays(staircase):
+def test_only_detected_blocks_are_merged_and_the_optimum_stays(staircase, optimum):
     model = staircase.model
-    optimum = mb.optimize(model, method="compact").objective
+    expected = optimum(model)
     given = mb.Decomposition(model, staircase.row_block)
     for blocks, merges in ((staircase, True), (given, False)):
         result = mb.optimize(model, blocks, method="branch-and-price")
-        assert (result.status, result.objective) == ("optimal", optimum)
+        assert (result.status, result.objective) == ("optimal", expected)
         assert any("Merged" in note for note in result.notes) == merges

@@ -21,15 +21,16 @@ def kind_of_blocks(decomposition):
     return plain.blocks, plain.distinct_blocks, nouns
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(90))
-def test_habits_change_neither_the_blocks_nor_the_optimum(seed):
+def test_habits_change_neither_the_blocks_nor_the_optimum(seed, optimum):
     model = WITH_BORDER[seed % len(WITH_BORDER)](seed=seed)
     plain = decompose(model, effort="quick")[0]
     other, habits = rewritten(plain, seed, count=1 + seed % 4)
     found = decompose(other.model, effort="quick")[0]
     assert kind_of_blocks(found) == kind_of_blocks(plain), habits
-    expected, result = (mb.optimize(d.model, d, method="branch-and-price") for d in (plain, found))
-    assert (result.status, result.objective) == ("optimal", pytest.approx(expected.objective))
+    result = mb.optimize(found.model, found, method="branch-and-price")
+    assert (result.status, result.objective) == ("optimal", pytest.approx(optimum(model)))
     assert other.model.violation(result.x) is None
 
 

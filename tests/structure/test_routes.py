@@ -127,11 +127,14 @@ def test_the_default_says_what_it_read_and_agrees_with_the_listed_decomposition(
     assert (best.detector, routes_in_words(best)) == ("routes", words)
     chosen, given = mb.optimize(model), mb.optimize(model, best, method="branch-and-price")
     assert words in chosen.notes[0]
-    assert (chosen.status, chosen.objective, dict(given.oracles)) == (
-        "optimal",
-        given.objective,
-        {"labelling": 1},
-    )
+    assert (chosen.status, dict(given.oracles)) == ("optimal", {"labelling": 1})
+    assert chosen.objective == given.objective == 677  # by SCIP, which takes some seconds
+
+
+@pytest.fixture(scope="module")
+def twelve_customers(optimum):
+    model = generators.vehicle_routing(12, seed=5)
+    return model, optimum(model)
 
 
 @pytest.mark.parametrize(
@@ -147,9 +150,8 @@ def test_the_default_says_what_it_read_and_agrees_with_the_listed_decomposition(
     ],
     ids=str,
 )
-def test_the_engines_options_work_on_routes(option):
-    model = generators.vehicle_routing(12, seed=5)
-    optimum = mb.optimize(model, method="branch-and-price").objective
+def test_the_engines_options_work_on_routes(option, twelve_customers):
+    model, optimum = twelve_customers
     result = mb.optimize(model, method="branch-and-price", without=["enumeration"], **option)
     assert result.bound - 1e-6 <= optimum <= result.objective <= 1.1 * optimum
     assert result.status == "optimal" or "heuristic" in option

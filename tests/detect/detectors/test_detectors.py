@@ -1,10 +1,9 @@
-import time
-
 import numpy as np
 import pytest
 
 from examples import generators
-from mipblocks.detect import decompose
+from mipblocks.common.host.child_process import ChildProcess, OutOfTime
+from mipblocks.detect import decompose, job
 from mipblocks.detect.detectors import partitioners
 from mipblocks.detect.detectors.partitioning import block_counts
 from mipblocks.model import Model
@@ -75,10 +74,18 @@ def test_communities_are_looked_for_only_on_request(planted, monkeypatch):
     assert decompose(planted(blocks=2, border=1)[0])
 
 
-def test_the_search_for_communities_ends_at_the_time_limit():
-    model, start = generators.assignment(agents=50, jobs=1000), time.monotonic()
-    decompose(model, detectors=["communities"], time_limit=0.3)
-    assert time.monotonic() - start < 3
+def test_the_search_for_communities_is_left_to_a_process_that_the_time_limit_ends(monkeypatch):
+    granted = []
+
+    def overrun(_, seconds, *call):
+        granted.append(seconds)
+        raise OutOfTime
+
+    monkeypatch.setattr(ChildProcess, "call", overrun)
+    monkeypatch.setattr(job.time, "monotonic", lambda: 0.0)
+    model = generators.assignment(agents=10, jobs=100)
+    assert decompose(model, detectors=["communities"], time_limit=0.3) == []
+    assert set(granted) == {0.3}
 
 
 def test_block_counts_come_from_the_sizes_of_families():

@@ -183,6 +183,7 @@ def test_gurobis_cutoff_is_reported():
         mb.read(m)
 
 
+@pytest.mark.slow
 def test_python_mip_in_a_process_without_or_tools():
     """Each brings a CBC of its own, and the two cannot be loaded together."""
     checks = Path(__file__).with_name("python_mip_checks.py")

@@ -4,6 +4,7 @@ from scipy import sparse
 
 import mipblocks as mb
 from benchmarks.random_models import random_decomposition
+from benchmarks.referees import by_enumeration, by_highs
 from examples import generators
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.reformulate import reformulate
@@ -53,9 +54,9 @@ def test_an_objective_row_hides_no_blocks(name):
 def test_an_objective_row_changes_no_answer(seed):
     plain = random_decomposition(seed)
     defined = with_objective_row(plain, pivot=[-1.0, 0.5, 3.0][seed % 3], constant=seed % 4)
-    expected, result = (
-        mb.optimize(form.model, form, method="branch-and-price") for form in (plain, defined)
-    )
+    if (expected := by_enumeration(plain.model)).status == "unknown":
+        expected = by_highs(plain.model)
+    result = mb.optimize(defined.model, defined, method="branch-and-price")
     assert result.status == expected.status
     if result.status == "optimal":
         assert result.objective == pytest.approx(expected.objective, rel=1e-5, abs=1e-5)

@@ -212,17 +212,18 @@ def test_the_incumbent_bounds_a_makespan():
     assert (result.status, result.objective) == ("optimal", pytest.approx(20))
 
 
-def test_a_bound_that_a_solution_contradicts_is_numerical_trouble(monkeypatch):
+def test_a_bound_that_a_solution_contradicts_is_numerical_trouble(monkeypatch, optimum):
     from mipblocks.solve.master import warm_duals
 
     model = generators.assignment(3, 8)
-    optimum = mb.optimize(model, method="compact")
-    monkeypatch.setattr(warm_duals, "lp_bound", lambda *_: 2 * optimum.objective)
-    result = mb.optimize(model, method="branch-and-price", start=optimum.x)
+    best, start = optimum(model), mb.optimize(model, method="compact").x
+    monkeypatch.setattr(warm_duals, "lp_bound", lambda *_: 2 * best)
+    result = mb.optimize(model, method="branch-and-price", start=start)
     assert (result.status, result.bound) == ("numerical_trouble", None)
-    assert result.objective == optimum.objective
+    assert result.objective == best
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("first", [0, 60])
 def test_random_models_in_random_units_get_no_false_claim(first, method):
