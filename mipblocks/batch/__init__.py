@@ -1,1 +1,1 @@
-"""Detect and solve a collection of models, each in a process of its own, here or on a cluster."""
+"""Detects and solves a collection of models, each in a process of its own, here or on a cluster."""

@@ -1,4 +1,4 @@
-"""The process that works on one model: `python -m mipblocks.batch.child FOLDER TASK`.
+"""Works on one model of a batch, as `python -m mipblocks.batch.child FOLDER TASK`.
 
 It reads FOLDER/model/*, and writes out.json, out.dec, out.png and out.sol in FOLDER.
 """

@@ -1,4 +1,4 @@
-"""The models under a folder, and their results on disk."""
+"""Finds the models under a folder, and stores their results on disk."""
 
 import hashlib
 import json

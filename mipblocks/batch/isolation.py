@@ -1,4 +1,4 @@
-"""Run one model in a child process, so that whatever happens to it happens to it alone.
+"""Runs one model in a child process, so that whatever happens to it happens to it alone.
 
 Only bytes go in and come out, so a cluster's workers need no shared file system.
 """

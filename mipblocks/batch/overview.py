@@ -1,4 +1,4 @@
-"""The table and the gallery of a collection's records."""
+"""Sums up a collection's records as a table and as a gallery."""
 
 import csv
 import io

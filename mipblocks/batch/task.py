@@ -1,4 +1,4 @@
-"""What is asked for each model, and what comes back."""
+"""Defines what a batch asks for each model, and what comes back."""
 
 from dataclasses import dataclass, field
 from typing import Any

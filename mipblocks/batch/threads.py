@@ -1,4 +1,4 @@
-"""The environment that keeps numerical libraries from starting a thread for each core.
+"""Names the environment that keeps numerical libraries from starting a thread for each core.
 
 It must be in place before NumPy is imported.
 """

@@ -1,4 +1,4 @@
-"""Where the models run: on this machine, or on a Dask cluster."""
+"""Runs the models of a batch on this machine, or on a Dask cluster."""
 
 import threading
 import warnings

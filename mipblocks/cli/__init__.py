@@ -1,4 +1,4 @@
-"""The command line. Subcommands import the library only when they run, so `--help` is quick."""
+"""Runs the command line. Subcommands import the library late, so that `--help` is quick."""
 
 import atexit
 import gc

@@ -1,4 +1,4 @@
-"""`mipblocks batch`."""
+"""Defines `mipblocks batch`, which detects and solves every model under a folder."""
 
 import signal
 from pathlib import Path

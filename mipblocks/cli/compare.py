@@ -1,4 +1,4 @@
-"""`mipblocks compare`."""
+"""Defines `mipblocks compare`, which gives one model to mipblocks, SCIP and HiGHS in turn."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Any

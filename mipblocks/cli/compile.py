@@ -1,4 +1,4 @@
-"""`mipblocks compile`."""
+"""Defines `mipblocks compile`, which prepares every kernel ahead of the first solve."""
 
 import os
 import time

@@ -1,4 +1,4 @@
-"""`mipblocks detect`."""
+"""Defines `mipblocks detect`, which lists a model's decompositions."""
 
 import time
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""`mipblocks example`."""
+"""Defines `mipblocks example`, which writes a model for a first run."""
 
 import gzip
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""Reading the model, and making sure of the output paths before any work is done."""
+"""Checks the output paths before any work is done, and rescues what cannot be written there."""
 
 import os
 import shutil

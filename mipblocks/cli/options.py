@@ -1,4 +1,4 @@
-"""The arguments and options that several subcommands share."""
+"""Defines the arguments and options that several subcommands share."""
 
 import math
 import re

@@ -1,4 +1,4 @@
-"""`mipblocks plot`."""
+"""Defines `mipblocks plot`, which draws a model's matrix and its blocks."""
 
 from pathlib import Path
 from typing import Any

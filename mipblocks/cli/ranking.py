@@ -1,4 +1,4 @@
-"""What `detect` prints: the ranked decompositions, and what probing them showed."""
+"""Prints the ranked decompositions for `detect`, and what probing them showed."""
 
 from __future__ import annotations
 

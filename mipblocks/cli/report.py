@@ -1,4 +1,4 @@
-"""`mipblocks report`."""
+"""Defines `mipblocks report`, which writes an HTML page about a model."""
 
 from pathlib import Path
 from typing import Any

@@ -1,4 +1,4 @@
-"""One self-contained HTML page about a model, its decompositions and a solve."""
+"""Builds one self-contained HTML page about a model, its decompositions and a solve."""
 
 import re
 from collections import defaultdict

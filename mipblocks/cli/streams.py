@@ -1,4 +1,4 @@
-"""Standard output carries the answer alone; progress and warnings go to standard error."""
+"""Keeps standard output for the answer, and sends progress and warnings to standard error."""
 
 import ctypes
 import json

@@ -1,1 +1,1 @@
-"""Helpers and plain settings that know no model."""
+"""Holds the helpers and plain settings that know no model."""

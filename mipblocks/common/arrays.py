@@ -1,4 +1,4 @@
-"""Names for the array types, and operations on compressed rows."""
+"""Names the array types, and sums up the entries of a sparse matrix row by row."""
 
 from typing import Any, TypeAlias
 

@@ -1,4 +1,4 @@
-"""Objects that live long: results kept as long as their subject, and the collector's pauses."""
+"""Keeps results for as long as their subject lives, and pauses the garbage collector."""
 
 import gc
 from collections.abc import Callable, Iterator

@@ -1,4 +1,4 @@
-"""Reaching a Dask scheduler, and never waiting for one that has fallen silent."""
+"""Connects to a Dask scheduler, and never waits for one that has fallen silent."""
 
 import logging
 import math

@@ -1,4 +1,4 @@
-"""The names that users choose among. It imports nothing, so that ``--help`` is quick."""
+"""Lists the detectors and scores by name. It imports nothing, so that ``--help`` is quick."""
 
 DETECTORS = (
     "routes",

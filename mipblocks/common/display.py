@@ -1,4 +1,4 @@
-"""How an object draws itself in a notebook, without knowing the rooms that draw."""
+"""Lets an object draw itself in a notebook, without importing the code that draws."""
 
 from collections.abc import Callable
 from typing import Any

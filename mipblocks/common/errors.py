@@ -1,4 +1,4 @@
-"""The one exception that users need to catch."""
+"""Defines the one exception that users need to catch."""
 
 
 class InputError(ValueError):

@@ -1,4 +1,4 @@
-"""What a running solve tells its listener. The library never prints."""
+"""Defines what a running solve tells its listener. The library never prints."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""Orders of rows and vertices, for both detection and pictures."""
+"""Orders rows and vertices, for both detection and pictures."""
 
 import numpy as np
 from scipy import sparse

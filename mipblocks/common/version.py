@@ -1,3 +1,3 @@
-"""The version, which a frozen or zipped program has no package metadata for."""
+"""States the version, for which a frozen or zipped program has no package metadata."""
 
 VERSION = "0.2.0"

@@ -1,4 +1,4 @@
-"""Find bordered block-diagonal forms of a model, and rank them."""
+"""Finds bordered block-diagonal forms of a model, and ranks them."""
 
 from mipblocks.detect.block_words import blocks_in_words
 from mipblocks.detect.explanation import describe, explain, simplifications, typical_block

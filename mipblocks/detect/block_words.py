@@ -1,4 +1,4 @@
-"""What a decomposition is, in the field's words and the user's names."""
+"""Says what a decomposition is, in the field's words and the user's names."""
 
 import re
 from collections import Counter

@@ -1,4 +1,4 @@
-"""Detection inside a part of a model: a block that is too big, or a user's open rows."""
+"""Runs detection on part of a model: a big block, a user's open rows, or all but one row."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -46,7 +46,7 @@ def complete(job: Job, partial: Decomposition, detection: Detection) -> Iterator
 
 
 def objective_row(model: Model) -> int | None:
-    """The only row of the only column that has a cost.
+    """The only row of the only column that has a cost: an objective that would hide the blocks.
 
     >>> objective_row(Model([[1, 1, 0], [2, 3, -1]], cost=[0, 0, 1]))
     1

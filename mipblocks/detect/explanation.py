@@ -1,4 +1,4 @@
-"""Why a decomposition came first, in words."""
+"""Says in words why a decomposition came first."""
 
 import math
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""What the detectors of one search share: the model, the user's wishes and the budget."""
+"""Holds what the detectors of one search share: the model, the user's wishes and the budget."""
 
 import math
 import time

@@ -1,4 +1,4 @@
-"""Run the detectors, polish the best of what they find, and rank it all."""
+"""Runs the detectors, polishes the best of what they find, and ranks it all."""
 
 import math
 import time

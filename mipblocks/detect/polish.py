@@ -1,4 +1,4 @@
-"""Small repairs of a decomposition. Each gives new labels for the rows."""
+"""Makes small repairs to a decomposition. Each function gives new labels for the rows."""
 
 import numpy as np
 from scipy import sparse

@@ -1,4 +1,4 @@
-"""The best distinct decompositions seen so far."""
+"""Keeps the best distinct decompositions seen so far."""
 
 from collections.abc import Iterable
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""Routes and schedules in their users' terms."""
+"""Describes routes and schedules in their users' terms."""
 
 import numpy as np
 

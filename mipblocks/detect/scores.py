@@ -1,4 +1,4 @@
-"""Scores: plain functions from a decomposition to a number between 0 and 1, more being better."""
+"""Scores a decomposition with a number between 0 and 1, more being better."""
 
 from collections.abc import Callable
 

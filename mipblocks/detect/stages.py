@@ -1,4 +1,4 @@
-"""Finding a first stage, judging it for Benders decomposition, and saying what it is."""
+"""Finds a first stage, judges it for Benders decomposition, and says what it is."""
 
 from collections.abc import Iterable, Iterator
 

@@ -1,4 +1,4 @@
-"""What a decomposition's structure says about solving it, as shares between 0 and 1."""
+"""Measures what a decomposition's structure says about solving it, for the default score."""
 
 from dataclasses import dataclass
 
@@ -10,8 +10,8 @@ from mipblocks.common.arrays import (
     Ints,
     Sparse,
     distinct_values,
-    indicator_of,
     per_row,
+    ranges,
     row_of_entries,
 )
 from mipblocks.common.caching import remembered
@@ -170,14 +170,25 @@ def _border_burden(decomposition: Decomposition, border: Bools) -> float:
     model, length = decomposition.model, degrees(decomposition.model)[0]
     burden = np.where(_counting(model), SCORING.counting_row, 1.0) * border * (length > 0)
     if border.any():
-        in_blocks = indicator_of(decomposition.column_block, decomposition.blocks)
-        met = np.diff((abs(model.matrix[border]) @ in_blocks).indptr).clip(max=SCORING.many_blocks)
+        start, entries = ranges(model.matrix.indptr, np.flatnonzero(border))
+        met = _distinct_in_rows(start, decomposition.column_block[model.matrix.indices[entries]])
         is_cut_out = (met > 0) & (met <= 2) & (np.median(met) == SCORING.many_blocks)
         burden[np.flatnonzero(border)[is_cut_out]] = SCORING.cut_out_row
     # Rows count for more than nonzeros: a few long rows are just what a border is for.
     of_rows = burden.sum() / max(1, len(burden))
     of_nonzeros = burden @ length / max(1, length.sum())
     return float(min(0.85 * of_rows + 0.15 * of_nonzeros, 1.0))
+
+
+def _distinct_in_rows(start: Ints, block: Ints) -> Ints:
+    """How many blocks each row meets, up to ``many_blocks``. A sparse product takes longer."""
+    count, left = np.zeros(len(start) - 1, np.int64), np.append(block, BORDER)
+    for _ in range(SCORING.many_blocks):
+        last = np.maximum.reduceat(left, start[:-1]) if len(block) else count - 1
+        last[np.diff(start) == 0] = BORDER
+        count += last >= 0
+        left[:-1][left[:-1] == last.repeat(np.diff(start))] = BORDER
+    return count
 
 
 def _link_burden(decomposition: Decomposition, columns: Sparse) -> float:

@@ -1,4 +1,4 @@
-"""The fitted figures of detection. A model's size is its nonzeros, rows and columns together."""
+"""Holds the fitted figures of detection. A model's size is its nonzeros, rows and columns."""
 
 from dataclasses import dataclass
 
@@ -6,7 +6,7 @@ Curve = tuple[tuple[float, ...], tuple[float, ...]]  # points for `np.interp`: w
 
 
 @dataclass(frozen=True)
-class Searching:
+class SearchEffort:
     """How much a search tries, and what it does with the candidates."""
 
     full_size: int = 15_000  # a model of up to this size gets every trial, and a larger one fewer,
@@ -38,7 +38,7 @@ class Staircase:
 
 
 @dataclass(frozen=True)
-class Partitioning:
+class Partitioners:
     """What the partitioners are asked, and when a call gets a process of its own."""
 
     most_parts: int = 128
@@ -97,5 +97,5 @@ class Advice:
     promise: float = 0.5  # that fast blocks must reach for a solve to use them
 
 
-SEARCH, FAMILIES, STAIRCASE = Searching(), Families(), Staircase()
-PARTITION, SCORING, STAGING, ADVICE = Partitioning(), Scoring(), Staging(), Advice()
+SEARCH, FAMILIES, STAIRCASE = SearchEffort(), Families(), Staircase()
+PARTITION, SCORING, STAGING, ADVICE = Partitioners(), Scoring(), Staging(), Advice()

@@ -1,4 +1,4 @@
-"""Model, decomposition and solution files, the models of other libraries, and graphs."""
+"""Reads and writes models, decompositions and solutions, as files, objects and graphs."""
 
 from mipblocks.formats.arguments import as_decomposition, as_model, as_solution
 from mipblocks.formats.decompositions.files import read_decomposition, write_decomposition

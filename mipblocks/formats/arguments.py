@@ -1,4 +1,4 @@
-"""Whatever a user passes for a model, a decomposition or a solution, as our own types."""
+"""Turns whatever a user passes for a model, a decomposition or a solution into our own types."""
 
 import importlib
 import os

@@ -1,4 +1,4 @@
-"""Putting a model together from what a source states: rows one at a time, and its logic."""
+"""Puts a model together from what a source states: rows one at a time, and its logic."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace

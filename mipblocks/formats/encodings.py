@@ -1,4 +1,4 @@
-"""Windows-1252, in which a model may come, and in which its other files must then be written.
+"""Converts to and from Windows-1252, for a model that came in it and for its other files.
 
 Solvers match names byte for byte, so a solution in another encoding would name no column.
 """

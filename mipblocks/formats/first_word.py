@@ -1,4 +1,4 @@
-"""Telling MPS from LP by how a file starts."""
+"""Tells MPS from LP by how a file starts."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""Reading a model file, whose format is told by its content."""
+"""Reads a model file, whose format is told by its content."""
 
 import re
 from dataclasses import replace

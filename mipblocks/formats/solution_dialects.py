@@ -1,4 +1,4 @@
-"""The solution files of HiGHS, CPLEX and CBC, reduced to lines of a name and a value."""
+"""Reduces the solution files of HiGHS, CPLEX and CBC to lines of a name and a value."""
 
 import html
 import re

@@ -1,4 +1,4 @@
-"""Solution files: a name and a value on each line."""
+"""Reads and writes solution files, which have a name and a value on each line."""
 
 import math
 import re

@@ -1,4 +1,4 @@
-"""The one way in for every file: unpack it, decode it, and name it in errors."""
+"""Unpacks and decodes every file that is read, and names it in errors."""
 
 import bz2
 import codecs

@@ -1,4 +1,4 @@
-"""Characters that word processors and web pages put in place of plain ones."""
+"""Restores the plain characters that word processors and web pages have replaced."""
 
 import re
 import unicodedata

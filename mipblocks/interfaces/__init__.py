@@ -1,1 +1,1 @@
-"""The calling conventions of other libraries."""
+"""Lets other libraries call mipblocks by their own conventions."""

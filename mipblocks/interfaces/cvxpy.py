@@ -1,4 +1,4 @@
-"""mipblocks as a solver of CVXPY."""
+"""Offers mipblocks as a solver of CVXPY."""
 
 import sys
 from typing import Any

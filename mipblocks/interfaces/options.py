@@ -1,4 +1,4 @@
-"""Options as other solvers take them, turned into keywords of `optimize`."""
+"""Turns options as other solvers take them into keywords of `optimize`."""
 
 import inspect
 import warnings

@@ -1,4 +1,4 @@
-"""What the solvers that plug into modelling libraries have in common."""
+"""Handles options, warm start and log for the solvers that plug into modelling libraries."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace

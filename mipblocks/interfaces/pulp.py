@@ -1,4 +1,4 @@
-"""mipblocks as a solver of PuLP 3 and 4."""
+"""Offers mipblocks as a solver of PuLP 3 and 4."""
 
 import sys
 from contextlib import ExitStack

@@ -1,4 +1,4 @@
-"""mipblocks as a solver of Pyomo. Importing this module registers it, as "mipblocks"."""
+"""Offers mipblocks as a solver of Pyomo. Importing this module registers it, as "mipblocks"."""
 
 import io
 import os

@@ -1,4 +1,4 @@
-"""`scipy.optimize.milp`, solved by mipblocks."""
+"""Offers `scipy.optimize.milp`, solved by mipblocks."""
 
 import warnings
 from collections.abc import Mapping

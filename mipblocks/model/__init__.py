@@ -1,4 +1,4 @@
-"""The data that the stages pass on."""
+"""Defines the data that the other packages pass on: models, decompositions, blocks and results."""
 
 from mipblocks.model.block import BORDER, LINKING, Block, Oracle, OracleFactory, as_model
 from mipblocks.model.decomposition import Decomposition

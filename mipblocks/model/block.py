@@ -1,4 +1,4 @@
-"""One block's own feasible set: what a pricing oracle optimises over."""
+"""Defines one block's feasible set, and the oracle that a user may supply to optimise over it."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""Colour refinement: rows and columns get 64-bit hashes that do not depend on their order.
+"""Gives rows and columns 64-bit hashes that do not depend on their order (colour refinement).
 
 Equal surroundings give equal colours. The converse is only likely, so a colour is never a proof.
 """

@@ -1,4 +1,4 @@
-"""The block of each row of a model; the columns follow from the rows."""
+"""Defines a decomposition: the block of each row of a model. The columns follow from the rows."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property

@@ -1,4 +1,4 @@
-"""Semi-continuous variables, special ordered sets and indicators."""
+"""Defines semi-continuous variables, special ordered sets and indicators."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace

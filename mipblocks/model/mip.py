@@ -1,4 +1,4 @@
-"""A mixed-integer linear program as immutable arrays."""
+"""Defines a mixed-integer linear program as immutable arrays."""
 
 import math
 from dataclasses import dataclass, replace

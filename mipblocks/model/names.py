@@ -1,4 +1,4 @@
-"""Names as files and mappings need them: each one different."""
+"""Makes names different from each other, as files and mappings need them."""
 
 from collections import Counter
 from collections.abc import Sequence

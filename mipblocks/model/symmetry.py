@@ -1,4 +1,4 @@
-"""Classes of identical blocks. Colours propose a mapping and an exact comparison decides."""
+"""Finds classes of identical blocks. Colours propose a mapping and an exact comparison decides."""
 
 from typing import Protocol
 

@@ -1,4 +1,4 @@
-"""The tolerances that every stage shares, and what each is relative to.
+"""Defines the tolerances that the whole library shares, and what each is relative to.
 
 The engines work on the scaled model, in which a typical term of each row is about 1.
 """

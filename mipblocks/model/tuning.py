@@ -1,4 +1,4 @@
-"""The fitted figures of the search for identical blocks."""
+"""Holds the fitted figures of the search for identical blocks."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""A solution, looked up by name or by the user's own variable objects."""
+"""Looks up a solution's values by name or by the user's own variable objects."""
 
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any

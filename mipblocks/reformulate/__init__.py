@@ -1,4 +1,4 @@
-"""Dantzig-Wolfe reformulation. Knows no solver and no detector."""
+"""Restates a model for Dantzig-Wolfe or Benders decomposition. It knows no solver or detector."""
 
 from mipblocks.reformulate.dantzig_wolfe import reformulate
 from mipblocks.reformulate.reformulation import Reformulation, disaggregate

@@ -1,4 +1,4 @@
-"""From a decomposition to its reformulation: merge, presolve, copy linking columns, aggregate."""
+"""Reformulates a decomposition: merges, presolves, copies linking columns and aggregates."""
 
 from collections.abc import Callable
 

@@ -1,4 +1,4 @@
-"""The times, loads and positions that go with a set of paths."""
+"""Computes the times, loads and positions that go with a set of paths."""
 
 import numpy as np
 from scipy import sparse

@@ -1,4 +1,4 @@
-"""Linking columns become one copy for each block, tied together by rows in the border."""
+"""Gives each block its own copy of a linking column, and ties the copies by rows in the border."""
 
 from dataclasses import dataclass
 

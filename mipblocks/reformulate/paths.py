@@ -1,4 +1,4 @@
-"""The reformulation of a model into paths, where no block of its matrix need be a route."""
+"""Reformulates a model into paths, where no block of its matrix need be a route."""
 
 from dataclasses import dataclass, replace
 

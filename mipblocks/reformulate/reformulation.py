@@ -1,4 +1,4 @@
-"""The Dantzig-Wolfe form of a model, and the way back to the user's variables."""
+"""Defines the Dantzig-Wolfe form of a model, and the way back to the user's variables."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

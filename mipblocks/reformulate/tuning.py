@@ -1,4 +1,4 @@
-"""The fitted figures of the reformulations."""
+"""Holds the fitted figures of the reformulations."""
 
 from dataclasses import dataclass
 

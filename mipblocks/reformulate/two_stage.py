@@ -1,4 +1,4 @@
-"""The Benders form of a model: a first stage, and blocks with copies of their linking columns."""
+"""Builds the Benders form: a first stage, and blocks with copies of their linking columns."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property

@@ -1,4 +1,4 @@
-"""Columns that equations make equal become one, such as each scenario's copy of a first stage."""
+"""Merges columns that equations make equal, such as each scenario's copy of a first stage."""
 
 from dataclasses import dataclass
 

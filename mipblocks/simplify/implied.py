@@ -1,4 +1,4 @@
-"""Facts that hold for some optimal solution, which the search may assume."""
+"""Finds facts that hold for some optimal solution, which the search may assume."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""A decomposition in the user's rows, and the same one in those of the standard form."""
+"""Carries a decomposition from the user's rows to those of the standard form, and back."""
 
 from collections.abc import Callable
 

@@ -1,4 +1,4 @@
-"""Logic as big-M rows and binary columns, for the engines that know only rows."""
+"""Writes logic as big-M rows and binary columns, for the engines that know only rows."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace

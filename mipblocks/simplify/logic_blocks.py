@@ -1,4 +1,4 @@
-"""The blocks of the rows that stand for logic, which no decomposition lists."""
+"""Finds blocks for the rows that stand for logic, which no decomposition lists."""
 
 from dataclasses import dataclass
 

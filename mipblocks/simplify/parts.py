@@ -1,4 +1,4 @@
-"""The independent parts of a model."""
+"""Splits a model into its independent parts."""
 
 from dataclasses import dataclass, replace
 

@@ -1,4 +1,4 @@
-"""One form of a problem, whichever way it was written."""
+"""Brings a problem into one form, whichever way it was written."""
 
 from collections.abc import Callable
 

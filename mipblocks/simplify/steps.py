@@ -1,4 +1,4 @@
-"""A change of a model with its way back, and a chain of such changes."""
+"""Defines a change of a model with its way back, and a chain of such changes."""
 
 from collections import Counter
 from dataclasses import dataclass, field, replace

@@ -1,4 +1,4 @@
-"""The fitted figures of scaling and of the steps to the standard form."""
+"""Holds the fitted figures of scaling and of the steps to the standard form."""
 
 from dataclasses import dataclass
 
@@ -80,7 +80,7 @@ class Periods:
 
 
 @dataclass(frozen=True)
-class Parts:
+class PartSizes:
     """Components that are too small to be solved alone stay together, as one part."""
 
     most: int = 50  # a part has at least one in so many of the nonzeros,
@@ -88,4 +88,4 @@ class Parts:
 
 
 FITTING, UNITS, STANDARD_FORM, IMPLYING = Fitting(), Units(), StandardForm(), Implying()
-SYMMETRY, PERIODS, PARTS = Symmetry(), Periods(), Parts()
+SYMMETRY, PERIODS, PARTS = Symmetry(), Periods(), PartSizes()

@@ -1,4 +1,4 @@
-"""What a block is. The scorer, the explanation, the report and the pricer all ask here.
+"""Recognises what kind a block is, for the score, the explanation, the report and the pricer.
 
 A recogniser checks every row, bound and type, and returns a plain description or None. It knows no
 solver.

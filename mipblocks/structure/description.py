@@ -1,4 +1,4 @@
-"""What every description of a block tells, whatever its kind."""
+"""Defines what every description of a block tells, and describes blocks of no special form."""
 
 import math
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""The row-column graph of a model: vertices are the rows and then the columns."""
+"""Finds components and blocks in a model's graph, whose vertices are the rows and then columns."""
 
 from typing import Any
 

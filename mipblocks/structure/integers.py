@@ -1,4 +1,4 @@
-"""A block of bounded integers, boiled down to the rows ``a @ x <= b`` that matter."""
+"""Recognises a block of bounded integers, and keeps only the rows ``a @ x <= b`` that matter."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property

@@ -1,4 +1,4 @@
-"""Recognising one row over bounded integers."""
+"""Recognises one row over bounded integers."""
 
 import math
 from dataclasses import dataclass

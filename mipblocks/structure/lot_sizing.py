@@ -1,4 +1,4 @@
-"""Recognising flow along a chain with fixed charges on its sources, as in lot sizing."""
+"""Recognises flow along a chain with fixed charges on its sources, as in lot sizing."""
 
 from collections import defaultdict
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""Recognising one row over amounts of any type, whose bounds may depend on one binary switch."""
+"""Recognises one row over amounts of any type, whose bounds may depend on one binary switch."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""Sparse products and look-ups whose cost stays in proportion to their input."""
+"""Multiplies and searches sparse matrices at a cost that stays in proportion to their size."""
 
 import numpy as np
 from scipy import sparse

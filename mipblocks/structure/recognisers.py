@@ -1,4 +1,4 @@
-"""The recognisers, the most special first."""
+"""Tries the recognisers on a block, the most special first."""
 
 from collections.abc import Callable
 

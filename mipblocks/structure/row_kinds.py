@@ -1,4 +1,4 @@
-"""The type of each row, after MIPLIB's list of constraint types."""
+"""Gives each row its type, after MIPLIB's list of constraint types."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""Recognising blocks whose rows only say that 0-1 variables exclude each other."""
+"""Recognises blocks whose rows only say that 0-1 variables exclude each other."""
 
 from dataclasses import dataclass
 

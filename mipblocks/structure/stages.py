@@ -1,4 +1,4 @@
-"""A first stage of columns, and the blocks that the rest falls into once those are decided."""
+"""Describes a two-stage model: its first stage, and the blocks that the rest then falls into."""
 
 from dataclasses import dataclass
 from functools import cached_property

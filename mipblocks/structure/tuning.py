@@ -1,4 +1,4 @@
-"""The fitted figures of the recognisers."""
+"""Holds the fitted figures of the recognisers."""
 
 from dataclasses import dataclass
 

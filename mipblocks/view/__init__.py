@@ -1,4 +1,4 @@
-"""Pictures, pages and summaries. Matplotlib is loaded with the first picture."""
+"""Makes pictures, pages and summaries. Matplotlib is loaded with the first picture."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any

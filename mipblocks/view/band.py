@@ -1,4 +1,4 @@
-"""An order of a matrix's rows that gathers its nonzeros along the diagonal."""
+"""Orders a matrix's rows so that its nonzeros gather along the diagonal."""
 
 import numpy as np
 from scipy import sparse

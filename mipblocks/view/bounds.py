@@ -1,4 +1,4 @@
-"""The bound and the incumbent of a solve over time."""
+"""Draws the bound and the incumbent of a solve over time."""
 
 from collections.abc import Mapping
 from itertools import cycle

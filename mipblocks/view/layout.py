@@ -1,4 +1,4 @@
-"""Where each row and column of a decomposition is drawn.
+"""Decides where each row and column of a decomposition is drawn.
 
 Border rows are on top, and the blocks run down the diagonal. Linking columns are on the left, but
 those of a staircase stand between the blocks that they link. Master columns are on the right.

@@ -1,4 +1,4 @@
-"""Pages are built as element trees, so that no name can ever be taken for markup."""
+"""Builds HTML pages as element trees, so that no name can ever be taken for markup."""
 
 import base64
 from collections.abc import Iterable, Mapping, Sequence

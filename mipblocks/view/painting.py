@@ -1,4 +1,4 @@
-"""One matrix on one pair of axes, drawn by density so that its size does not matter."""
+"""Draws one matrix on one pair of axes, by density so that its size does not matter."""
 
 import numpy as np
 from matplotlib.axes import Axes

@@ -1,4 +1,4 @@
-"""Pictures of constraint matrices."""
+"""Composes the pictures of constraint matrices, with their titles and legends."""
 
 import math
 from collections.abc import Mapping, Sequence

@@ -1,4 +1,4 @@
-"""The figure and the colours that all pictures share."""
+"""Defines the figure and the colours that all pictures share."""
 
 from io import BytesIO
 from typing import Any

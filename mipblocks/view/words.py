@@ -1,4 +1,4 @@
-"""Models, decompositions and results in words. Imports nothing heavy."""
+"""Puts models, decompositions and results into words. It imports nothing heavy."""
 
 from __future__ import annotations
 

@@ -1,1 +1,1 @@
-"""The process around a solve: its signals, and the children that it starts."""
+"""Deals with the process around a solve: its signals, its resources and its children."""

@@ -1,4 +1,4 @@
-"""The one way to start another Python: with this very package, and none of the user's files."""
+"""Starts another Python, with this very package and none of the user's files."""
 
 import os
 import subprocess

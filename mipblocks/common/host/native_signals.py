@@ -1,4 +1,4 @@
-"""Signal handlers as the operating system holds them. Python knows only of those that it set."""
+"""Reads and restores native signal handlers. Python knows only of those that it set."""
 
 import ctypes
 import os

@@ -1,4 +1,4 @@
-"""The cores and the memory that this process may use, and how much of the memory it does."""
+"""Finds the cores and the memory that this process may use, and the memory that it does use."""
 
 import ctypes
 import math

@@ -1,1 +1,1 @@
-"""Each proposes decompositions, and leaves judging them to the scores."""
+"""Holds the detectors. Each proposes decompositions, and leaves judging them to the scores."""

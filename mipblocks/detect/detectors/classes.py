@@ -1,4 +1,4 @@
-"""Detectors that take whole families of rows as the border, or of columns as the links."""
+"""Proposes whole families of rows as the border, or of columns as the links."""
 
 from collections.abc import Iterator
 from itertools import chain, combinations, islice

@@ -1,4 +1,4 @@
-"""Ways to sort rows and columns into a few families. Each gives one class for each member."""
+"""Sorts rows and columns into a few families, by their names or by their surroundings."""
 
 import re
 from collections.abc import Sequence

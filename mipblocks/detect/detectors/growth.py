@@ -1,4 +1,4 @@
-"""Greedy growth: give border rows and linking columns back while the matrix gets whiter."""
+"""Grows blocks greedily, taking back border rows and linking columns while the matrix whitens."""
 
 from collections.abc import Iterator
 

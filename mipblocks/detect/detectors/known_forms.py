@@ -1,4 +1,4 @@
-"""The detector for routes and schedules."""
+"""Proposes the blocks of a model that is recognised as routes, or as having two stages."""
 
 from collections.abc import Iterator
 

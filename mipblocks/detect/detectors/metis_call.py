@@ -1,4 +1,4 @@
-"""All that the child process needs for METIS. It starts quickly, as NumPy is not imported."""
+"""Calls METIS in a child process, which starts quickly as this does not import NumPy."""
 
 from array import array
 

@@ -1,4 +1,4 @@
-"""METIS, Mt-KaHyPar and Louvain. The first two end the process on input they dislike."""
+"""Calls METIS, Mt-KaHyPar and Louvain safely. The first two end the process on bad input."""
 
 from collections.abc import Callable
 from functools import cache

@@ -1,4 +1,4 @@
-"""Detectors that let a partitioner find the border, the linking columns, or both."""
+"""Lets a graph partitioner propose the border, the linking columns, or both."""
 
 import math
 from collections import Counter

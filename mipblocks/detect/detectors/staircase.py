@@ -1,4 +1,4 @@
-"""Staircases: rows in an order in which each column lives briefly, cut into runs."""
+"""Finds staircases: orders the rows so that each column lives briefly, and cuts them into runs."""
 
 import math
 from collections import deque

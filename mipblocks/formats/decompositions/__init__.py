@@ -1,1 +1,1 @@
-"""The decomposition files of GCG, SCIP and DIP."""
+"""Reads and writes the decomposition files of GCG, SCIP and DIP."""

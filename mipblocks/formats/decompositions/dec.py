@@ -1,4 +1,4 @@
-"""The keyword dialects of decomposition files: .dec of GCG and SCIP, and .blk of GCG."""
+"""Parses the decomposition files that have keywords: .dec of GCG and SCIP, and .blk of GCG."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping

@@ -1,4 +1,4 @@
-"""DIP's block files: pairs of block and row, or each block with a count and that many rows."""
+"""Parses DIP's block files: pairs of block and row, or each block with a count and its rows."""
 
 from itertools import islice
 

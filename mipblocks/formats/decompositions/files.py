@@ -1,4 +1,4 @@
-"""Decomposition files, whose dialect is told by their content."""
+"""Reads a decomposition file, whose dialect is told by its content, and writes one."""
 
 import re
 from pathlib import Path

@@ -1,1 +1,1 @@
-"""Models and decompositions as NetworkX graphs, and partitions of those as decompositions."""
+"""Turns models and decompositions into NetworkX graphs, and partitions into decompositions."""

@@ -1,4 +1,4 @@
-"""The row, column, bipartite and block graphs."""
+"""Builds the row, column, bipartite and block graphs."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The many shapes in which NetworkX returns communities, as plain lists of nodes."""
+"""Turns the many shapes in which NetworkX returns communities into plain lists of nodes."""
 
 import sys
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Set

@@ -1,4 +1,4 @@
-"""The decomposition that a partition of a row, column, bipartite or block graph stands for."""
+"""Makes a decomposition from a partition of a row, column, bipartite or block graph."""
 
 from collections.abc import Mapping
 from itertools import chain

@@ -1,1 +1,1 @@
-"""Models of other libraries. Each module here is imported only for an object of its library."""
+"""Reads the models of other libraries. A module is imported only for an object of its library."""

@@ -1,4 +1,4 @@
-"""The arguments of `scipy.optimize.milp`."""
+"""Makes a model from the arguments of `scipy.optimize.milp`."""
 
 from contextlib import suppress
 from typing import Any

@@ -1,4 +1,4 @@
-"""A gurobipy model."""
+"""Reads a gurobipy model."""
 
 from collections.abc import Iterator
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""A highspy model: a ``Highs``, a ``HighsModel`` or a ``HighsLp``."""
+"""Reads a highspy model: a ``Highs``, a ``HighsModel`` or a ``HighsLp``."""
 
 from contextlib import suppress
 from itertools import zip_longest

@@ -1,4 +1,4 @@
-"""A linopy model. Its arrays hold labels, of which -1 marks an entry that is masked."""
+"""Reads a linopy model. Its arrays hold labels, of which -1 marks an entry that is masked."""
 
 from collections.abc import Iterator
 from dataclasses import replace

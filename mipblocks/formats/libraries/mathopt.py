@@ -1,4 +1,4 @@
-"""A model of OR-Tools' MathOpt."""
+"""Reads a model of OR-Tools' MathOpt."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""A problem of PuLP 3 or PuLP 4."""
+"""Reads a problem of PuLP 3 or PuLP 4."""
 
 import warnings
 from collections.abc import Hashable, Iterator, Sequence

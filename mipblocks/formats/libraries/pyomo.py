@@ -1,4 +1,4 @@
-"""A concrete Pyomo model, or one of its blocks."""
+"""Reads a concrete Pyomo model, or one of its blocks."""
 
 from math import ceil, inf, isfinite
 from typing import Any

@@ -1,4 +1,4 @@
-"""A model of python-mip."""
+"""Reads a model of python-mip."""
 
 import weakref
 from contextlib import suppress

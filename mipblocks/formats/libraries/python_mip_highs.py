@@ -1,4 +1,4 @@
-"""A model of python-mip that HiGHS holds.
+"""Reads a model of python-mip that HiGHS holds.
 
 HiGHS is asked directly: after reading a file, python-mip calls every column continuous.
 """

@@ -1,4 +1,4 @@
-"""A solver of OR-Tools' ``pywraplp``, which holds its model."""
+"""Reads the model that a solver of OR-Tools' ``pywraplp`` holds."""
 
 from typing import Any
 

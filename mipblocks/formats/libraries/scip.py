@@ -1,4 +1,4 @@
-"""The original problem of a PySCIPOpt model."""
+"""Reads the original problem of a PySCIPOpt model."""
 
 import re
 import tempfile

@@ -1,4 +1,4 @@
-"""The columns of a library's variable objects."""
+"""Gives each of a library's variable objects a column."""
 
 from collections.abc import Callable, Hashable, Iterable
 from typing import Any

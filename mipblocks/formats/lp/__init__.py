@@ -1,1 +1,1 @@
-"""Reading the LP format."""
+"""Reads the LP format."""

@@ -1,4 +1,4 @@
-"""The comments of an LP file, and what they tell of the program that wrote it."""
+"""Removes the comments of an LP file, and tells from them which program wrote it."""
 
 import re
 from enum import Enum, auto

@@ -1,4 +1,4 @@
-"""Names in an LP file that its rules would split, such as ``buy_2024-01-01`` and ``x_a-b``.
+"""Finds the names in an LP file that its rules would split, such as ``buy_2024-01-01``.
 
 By those rules ``x-y`` is a difference, yet programs write such names. The rest of the file
 usually shows which is meant. Such a name is then masked, so that the reader takes it whole.

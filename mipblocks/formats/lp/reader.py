@@ -1,4 +1,4 @@
-"""Reading the LP format of CPLEX, as Gurobi, SCIP, HiGHS, PuLP and Pyomo write it too."""
+"""Reads the LP format of CPLEX, as Gurobi, SCIP, HiGHS, PuLP and Pyomo write it too."""
 
 import re
 from itertools import takewhile

@@ -1,4 +1,4 @@
-"""Slips of hand-written LP files that the format would take for new columns or rows."""
+"""Catches mistakes in hand-written LP files that the format would take for new columns or rows."""
 
 import re
 import unicodedata

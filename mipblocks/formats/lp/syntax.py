@@ -1,4 +1,4 @@
-"""The words of the LP format, and a cursor that reads them."""
+"""Defines the words of the LP format, and a cursor that reads them."""
 
 import re
 

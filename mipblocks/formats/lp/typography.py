@@ -1,4 +1,4 @@
-"""Typographic spaces and signs in an LP file, which may also be parts of names."""
+"""Replaces the typographic spaces and signs in an LP file, unless they are parts of names."""
 
 import re
 

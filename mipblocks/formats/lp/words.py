@@ -1,4 +1,4 @@
-"""A census of an LP file's words, as evidence of where its names begin and end."""
+"""Collects the words of an LP file, as evidence of where its names begin and end."""
 
 import re
 from collections.abc import Iterable, Mapping

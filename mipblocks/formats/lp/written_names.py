@@ -1,4 +1,4 @@
-"""The names in LP files of Gurobi, PuLP, SCIP and HiGHS, which only the layout sets apart."""
+"""Finds the names in LP files of Gurobi, PuLP, SCIP and HiGHS, which only spacing sets apart."""
 
 import re
 

@@ -1,1 +1,1 @@
-"""Reading and writing MPS."""
+"""Reads and writes MPS."""

@@ -1,4 +1,4 @@
-"""The BOUNDS section of MPS."""
+"""Reads the BOUNDS section of MPS."""
 
 from functools import cached_property
 from math import inf, nan

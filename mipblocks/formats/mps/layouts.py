@@ -1,4 +1,4 @@
-"""Other layouts of MPS, each rewritten line for line as free MPS."""
+"""Rewrites the other layouts of MPS, line for line, as free MPS."""
 
 import re
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""Lines of words as arrays, so that reading MPS needs no Python loop per nonzero."""
+"""Holds lines of words as arrays, so that reading MPS needs no Python loop per nonzero."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace

@@ -1,4 +1,4 @@
-"""The SOS and INDICATORS sections of MPS."""
+"""Reads the SOS and INDICATORS sections of MPS."""
 
 from math import isnan
 

@@ -1,4 +1,4 @@
-"""Reading free and fixed MPS."""
+"""Reads free and fixed MPS."""
 
 import re
 from collections import defaultdict

@@ -1,4 +1,4 @@
-"""The layout of an MPS file: its sections."""
+"""Splits an MPS file into its sections."""
 
 from collections.abc import Iterator
 from math import isnan

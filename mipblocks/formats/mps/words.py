@@ -1,4 +1,4 @@
-"""Looking up and converting many words at once, with no Python object for each."""
+"""Looks up and converts many words at once, with no Python object for each."""
 
 from collections.abc import Callable
 from itertools import repeat

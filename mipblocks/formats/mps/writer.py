@@ -1,4 +1,4 @@
-"""Writing a model as free MPS."""
+"""Writes a model as free MPS."""
 
 import re
 from collections.abc import Iterator, Sequence

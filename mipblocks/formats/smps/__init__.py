@@ -1,1 +1,1 @@
-"""Two-stage stochastic programs in SMPS, read as their deterministic equivalents."""
+"""Reads two-stage stochastic programs in SMPS as their deterministic equivalents."""

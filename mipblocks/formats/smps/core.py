@@ -1,4 +1,4 @@
-"""The core file, in MPS or LP format."""
+"""Reads the core file of an SMPS model, in MPS or LP format."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""The stoch file: independent random elements, each with its discrete outcomes."""
+"""Reads the stoch file: independent random elements, each with its discrete outcomes."""
 
 import math
 import operator

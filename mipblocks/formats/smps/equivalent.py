@@ -1,4 +1,4 @@
-"""The deterministic equivalent: the first stage, and a copy of the second for each scenario."""
+"""Builds the deterministic equivalent: the first stage, and the second for each scenario."""
 
 import math
 

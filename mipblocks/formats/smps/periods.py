@@ -1,4 +1,4 @@
-"""The time file: which rows and columns of the core are in the second stage."""
+"""Reads the time file, which says which rows and columns of the core are in the second stage."""
 
 from collections.abc import Iterator
 from functools import partial

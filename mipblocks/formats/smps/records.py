@@ -1,4 +1,4 @@
-"""The lines of a time or stoch file, as words under their sections."""
+"""Splits the lines of a time or stoch file into words under their sections."""
 
 import math
 import re

@@ -1,4 +1,4 @@
-"""Finding the core, time and stoch files that belong together."""
+"""Finds the core, time and stoch files that belong together."""
 
 import re
 from pathlib import Path

@@ -1,1 +1,1 @@
-"""The ways in which people write a model, each with a step that undoes it."""
+"""Undoes the different ways in which people write one model, each by a step of its own."""

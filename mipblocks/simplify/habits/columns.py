@@ -1,4 +1,4 @@
-"""Columns that decide nothing, and columns that only put a price on breaking one row."""
+"""Fixes columns that decide nothing, and bounds those that only put a price on breaking a row."""
 
 import numpy as np
 

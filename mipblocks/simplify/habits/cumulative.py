@@ -1,4 +1,4 @@
-"""Balances written as running totals: all that is made up to a period covers all that is due."""
+"""Turns running totals, as in "all made so far covers all that is due", into stock balances."""
 
 from dataclasses import replace
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""Columns that a row defines: slacks, loads, subtotals, and the objective written as a row."""
+"""Replaces the columns that a row defines: slacks, loads, subtotals, and the objective."""
 
 from dataclasses import dataclass
 
@@ -38,6 +38,7 @@ class Substituted(Step):
 def defined_columns(nonzeros: Nonzeros) -> Substituted | None:
     """Each is replaced by its definition, whose row then holds the column's bounds.
 
+    >>> from mipblocks import Model
     >>> slack = Model([[2, 3, 1]], row_lower=7, row_upper=7, integer=[1, 1, 0])
     >>> plain = defined_columns(Nonzeros(slack)).model
     >>> plain.matrix.toarray().tolist(), plain.row_lower.tolist(), plain.row_upper.tolist()

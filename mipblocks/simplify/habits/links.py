@@ -1,4 +1,4 @@
-"""Links from columns to the binary that switches them on, as one big-M row or many small rows."""
+"""Moves a binary that switches columns on into their capacity row, and drops its other links."""
 
 import numpy as np
 from scipy import sparse
@@ -14,6 +14,7 @@ NONE = -1
 def switched_capacities(nonzeros: Nonzeros) -> Step | None:
     """``w x <= C`` becomes ``w x <= C y`` when ``y`` switches all of its columns.
 
+    >>> from mipblocks import Model
     >>> beside = Model([[2, 3, 4, 0], [1, 1, 1, -9]], row_upper=[6, 0], upper=1, integer=True)
     >>> switched_capacities(Nonzeros(beside)).model.matrix.toarray()[0].tolist()
     [2.0, 3.0, 4.0, -6.0]

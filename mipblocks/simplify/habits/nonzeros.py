@@ -1,4 +1,4 @@
-"""A model's nonzeros, with the facts about their rows and columns that several habits ask for."""
+"""Works out, once for all steps, the facts about a model's nonzeros, rows and columns."""
 
 from functools import cached_property
 

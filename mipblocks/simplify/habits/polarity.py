@@ -1,4 +1,4 @@
-"""Columns that count the wrong way round: "closed" for "open", or amounts below zero."""
+"""Turns columns that count the wrong way round: "closed" for "open", or amounts below zero."""
 
 from dataclasses import dataclass
 
@@ -28,6 +28,7 @@ class Mirrored(Step):
 def mirrored_columns(nonzeros: Nonzeros) -> Mirrored | None:
     """Binaries are turned so that set rows choose few of them, and so that 1 opens a switch.
 
+    >>> from mipblocks import Model
     >>> all_but_one = Model([[1, 1, 1]], row_lower=2, row_upper=2, upper=1, integer=True)
     >>> mirrored_columns(Nonzeros(all_but_one)).model.row_upper.tolist()
     [-1.0]

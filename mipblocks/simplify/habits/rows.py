@@ -1,4 +1,4 @@
-"""Rows in any scale and sign, and rows that are written more than once."""
+"""Brings rows to one scale and sign, and merges those that are written more than once."""
 
 from dataclasses import dataclass
 

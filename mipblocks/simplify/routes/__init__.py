@@ -1,4 +1,4 @@
-"""The form of a model in which its routes show, if it has any."""
+"""Brings a model into the form in which its routes show, if it has any."""
 
 from mipblocks.simplify.routes.reading import Routes, routes_in, routes_of
 

@@ -1,4 +1,4 @@
-"""Time-indexed rows, one for each period in which jobs run, as flow from period to period.
+"""Rewrites time-indexed rows, one for each period in which jobs run, as flow through time.
 
 With an idle column in each, the differences of neighbouring rows conserve flow (Veinott and Wagner,
 1962).

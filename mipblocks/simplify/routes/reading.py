@@ -1,4 +1,4 @@
-"""Takes the few steps that a network needs. Presolve would fix arcs and so blur their nodes."""
+"""Finds a model's routes, after a few steps. Presolve would fix arcs and so blur their nodes."""
 
 from dataclasses import dataclass, replace
 

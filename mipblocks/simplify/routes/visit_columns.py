@@ -1,4 +1,4 @@
-"""Columns that say whether a customer is visited, or a vehicle used: sums of arcs."""
+"""Replaces the columns that say whether a customer is visited, or a vehicle used, by their arcs."""
 
 import numpy as np
 

@@ -94,6 +94,7 @@ def common_divisors(matrix: Sparse, wanted: Bools, whole: Bools) -> Floats:
 def approximate_divisors(matrix: Sparse) -> Floats:
     """Euclid's algorithm on all rows at once, up to rounding; 0 where it finds none but a tiny one.
 
+    >>> from scipy import sparse
     >>> approximate_divisors(sparse.csr_array([[0.09, 0.15], [1, np.pi]])).round(12).tolist()
     [0.03, 0.0]
     """

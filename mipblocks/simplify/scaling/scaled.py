@@ -1,4 +1,4 @@
-"""The model that the engines see: the user's rows and columns, in numbers of a usual size."""
+"""Makes the model that the engines see: the user's rows and columns, in numbers of a usual size."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property

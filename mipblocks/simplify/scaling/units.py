@@ -1,4 +1,4 @@
-"""The size of a typical value of each continuous column, read from the numbers around it.
+"""Estimates the size of a typical value of each continuous column from the numbers around it.
 
 Integer columns, sides and bounds have no freedom of unit, so they anchor the others. Least squares
 on the logarithms (Curtis and Reid, 1972) gives an estimate that no change of units can disturb.

@@ -89,6 +89,7 @@ class Relaxed(Step):
 def without_symmetry_breaking(decomposition: Decomposition) -> Relaxed | None:
     """None unless that makes a good part of the blocks identical.
 
+    >>> from mipblocks import Model
     >>> rows = [[2, 3, 0, 0], [0, 0, 2, 3], [1, 0, 1, 0], [-1, -1, 1, 1]]
     >>> ordered = Model(rows, row_upper=[5, 5, 1, 0], upper=1, integer=True)
     >>> step = without_symmetry_breaking(Decomposition(ordered, [0, 1, -1, -1]))

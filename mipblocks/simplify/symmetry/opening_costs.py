@@ -1,4 +1,4 @@
-"""Blocks that differ only in what it costs to open them, as when bin k costs 1 + k / 1000.
+"""Makes blocks identical that differ only in their opening cost, such as 1 + k / 1000 for bin k.
 
 Any n open blocks can be the n cheapest. So the blocks become identical, and a master column for
 each cost counts the open ones.

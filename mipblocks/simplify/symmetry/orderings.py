@@ -1,4 +1,4 @@
-"""Border rows that put one block before another, such as ``y_k >= y_k+1``."""
+"""Finds the border rows that put one block before another, such as ``y_k >= y_k+1``."""
 
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""Blocks that are another block with columns left out, as when item i may use only bins up to i."""
+"""Completes blocks that lack some columns of another, as when item i may use only bins up to i."""
 
 from typing import NamedTuple
 

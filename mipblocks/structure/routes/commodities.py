@@ -1,4 +1,4 @@
-"""Resources written as a commodity that flows along the arcs (Gavish and Graves, 1978)."""
+"""Reads resources written as a commodity that flows along the arcs (Gavish and Graves, 1978)."""
 
 import numpy as np
 from scipy import sparse

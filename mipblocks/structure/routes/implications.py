@@ -1,4 +1,4 @@
-"""What taking an arc asks of the columns that are no arcs, however large the big M."""
+"""Works out what taking an arc asks of the columns that are no arcs, however large the big M."""
 
 from typing import NamedTuple
 

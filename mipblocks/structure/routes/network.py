@@ -1,4 +1,4 @@
-"""One vehicle's choices: the paths through a network that stay within its resources."""
+"""Defines one vehicle's choices: the paths through a network that stay within its resources."""
 
 from dataclasses import dataclass
 from functools import cached_property

@@ -1,4 +1,4 @@
-"""Resources written as a time, load or position at each node (Miller, Tucker and Zemlin, 1960)."""
+"""Reads resources written as a time or load at each node (Miller, Tucker and Zemlin, 1960)."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""The kinds of rows that networks are written in."""
+"""Picks out the kinds of rows that networks are written in."""
 
 from dataclasses import replace
 

@@ -1,4 +1,4 @@
-"""One vehicle's arcs with all that is known of them, and the vehicles that are identical."""
+"""Turns one vehicle's arcs into a network, in an order that shows which vehicles are identical."""
 
 from dataclasses import dataclass, replace
 from graphlib import TopologicalSorter

@@ -1,4 +1,4 @@
-"""The rows that count how often nodes are visited, and how often vehicles leave."""
+"""Finds the rows that count how often nodes are visited, and how often vehicles leave."""
 
 from dataclasses import dataclass
 

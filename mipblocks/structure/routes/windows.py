@@ -1,4 +1,4 @@
-"""From what the rows say of a resource to the windows that labelling needs."""
+"""Turns what the rows say of a resource into the windows that labelling needs."""
 
 import numpy as np
 
