@@ -11,13 +11,14 @@ from scipy import sparse
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, row_of_entries
 from mipblocks.solve.lp.dual_bound import (
     FAR,
+    Limits,
     best_values,
     dual_range,
     giving_way,
     lagrangian_value,
     lp_proof,
 )
-from mipblocks.solve.lp.highs import HighsSession, Limits, Status, check_accepted
+from mipblocks.solve.lp.highs import HighsSession, Status, check_accepted
 from mipblocks.solve.run.clock import Clock
 
 TOLERANCE = 1e-9  # HiGHS's, primal and dual

@@ -8,7 +8,8 @@ import numpy as np
 from mipblocks.common.arrays import Bools, Floats
 from mipblocks.common.stopping import Stopped, check_limits
 from mipblocks.model import Model
-from mipblocks.solve.lp.highs import BY_ROW, HighsSession, Limits, Status
+from mipblocks.solve.lp.dual_bound import Limits
+from mipblocks.solve.lp.highs import BY_ROW, HighsSession, Status
 from mipblocks.solve.run.clock import Clock, NumericalTrouble
 
 GRACE_SECONDS = 0.2  # for which the LP outlasts the solve, so that a last solution can be polished

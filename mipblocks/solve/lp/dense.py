@@ -7,6 +7,8 @@ that of Forrest and Goldfarb (1992), and its ratio tests are Harris's (1973).
 ``inverse[i]`` is column i of the basis inverse, and ``head[r]`` the column basic in position r.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from mipblocks.common.arrays import Floats, FloatTable, Ints
@@ -17,6 +19,19 @@ PRIMAL_TOLERANCE = 2e-8
 HARRIS_SLACK = 1e-9
 SMALLEST_PIVOT = 1e-7
 GAVE_UP = -1
+
+
+class Tableau(NamedTuple):
+    """A `LinearProgram`'s matrix ``a``, bounds and statuses, its basis, and that one's solution."""
+
+    a: Entries
+    lower: Floats
+    upper: Floats
+    status: Ints
+    head: Ints
+    inverse: FloatTable
+    x: Floats
+    reduced: Floats
 
 
 @vectorised
@@ -99,17 +114,9 @@ def _factor(a: Entries, status: Ints, head: Ints, inverse: FloatTable, alpha: Fl
 
 
 @inner
-def _place(
-    a: Entries,
-    lower: Floats,
-    upper: Floats,
-    status: Ints,
-    head: Ints,
-    inverse: FloatTable,
-    x: Floats,
-    residual: Floats,
-) -> bool:
+def _place(tableau: Tableau, residual: Floats) -> bool:
     """Compute the basic solution; False when the inverse has lost its accuracy."""
+    a, lower, upper, status, head, inverse, x, _ = tableau
     for j in range(len(x)):
         if status[j] == BASIC or (lower[j] == -np.inf and upper[j] == np.inf):
             x[j] = 0.0
@@ -144,21 +151,9 @@ def _direction(j: int, slope: float, lower: Floats, upper: Floats, x: Floats) ->
 
 
 @inner
-def _dual(
-    a: Entries,
-    lower: Floats,
-    upper: Floats,
-    status: Ints,
-    head: Ints,
-    inverse: FloatTable,
-    x: Floats,
-    reduced: Floats,
-    scratch: FloatTable,
-    row: Floats,
-    noise: float,
-    limit: int,
-) -> int:
+def _dual(tableau: Tableau, scratch: FloatTable, row: Floats, noise: float, limit: int) -> int:
     """Regain primal feasibility, under costs shifted to be strictly dual feasible."""
+    a, lower, upper, status, head, inverse, x, reduced = tableau
     m, n = len(head), len(x)
     alpha, rho, norms = scratch[0], scratch[1], scratch[2]
     for j in range(n):
@@ -212,20 +207,10 @@ def _dual(
 
 @inner
 def _primal(
-    a: Entries,
-    lower: Floats,
-    upper: Floats,
-    status: Ints,
-    head: Ints,
-    inverse: FloatTable,
-    x: Floats,
-    reduced: Floats,
-    weights: Floats,
-    scratch: FloatTable,
-    tolerance: float,
-    limit: int,
+    tableau: Tableau, weights: Floats, scratch: FloatTable, tolerance: float, limit: int
 ) -> int:
     """Reach optimality. A weight of 0 is unknown, and is computed when its column is of use."""
+    a, lower, upper, status, head, inverse, x, reduced = tableau
     m, n = len(head), len(x)
     alpha, rho, overlap = scratch[0], scratch[1], scratch[2]
     for iteration in range(limit):
@@ -281,24 +266,13 @@ def _primal(
 
 @allocating_entry
 def simplex(
-    a: Entries,
-    cost: Floats,
-    lower: Floats,
-    upper: Floats,
-    status: Ints,
-    head: Ints,
-    inverse: FloatTable,
-    weights: Floats,
-    x: Floats,
-    reduced: Floats,
-    factor: bool,
-    limit: int,
-    dual_only: bool,
+    tableau: Tableau, cost: Floats, weights: Floats, factor: bool, limit: int, dual_only: bool
 ) -> int:
     """Fill ``x`` and ``reduced`` with an optimum and return the pivots made, or GAVE_UP.
 
     With ``dual_only``, stop at whatever basic solution the dual simplex reaches.
     """
+    a, lower, upper, status, head, inverse, x, reduced = tableau
     m, n = len(head), len(x)
     scratch, row, residual = np.zeros((3, m)), np.zeros(n), np.zeros(m)
     basic_cost, duals = scratch[0], scratch[1]
@@ -306,7 +280,7 @@ def simplex(
     for _ in range(8):
         if factor:
             _factor(a, status, head, inverse, duals)
-        accurate = _place(a, lower, upper, status, head, inverse, x, residual)
+        accurate = _place(tableau, residual)
         scale, excess = 1.0, 0.0
         for r in range(m):
             j = head[r]
@@ -328,37 +302,11 @@ def simplex(
         if not accurate:
             made = GAVE_UP if factor else 0
         elif excess > PRIMAL_TOLERANCE:
-            made = _dual(
-                a,
-                lower,
-                upper,
-                status,
-                head,
-                inverse,
-                x,
-                reduced,
-                scratch,
-                row,
-                1e-6 * scale,
-                limit,
-            )
+            made = _dual(tableau, scratch, row, 1e-6 * scale, limit)
             if dual_only:
                 return made
         elif not optimal:
-            made = _primal(
-                a,
-                lower,
-                upper,
-                status,
-                head,
-                inverse,
-                x,
-                reduced,
-                weights,
-                scratch,
-                tolerance,
-                limit,
-            )
+            made = _primal(tableau, weights, scratch, tolerance, limit)
         else:
             return pivots
         if made == GAVE_UP:

@@ -11,6 +11,7 @@ from mipblocks.common.arrays import Bools, Floats, Sparse
 from mipblocks.model.tolerances import ROUNDING, SOLVE_ERROR
 from mipblocks.solve.lp.tuning import SIMPLEX
 
+Limits = tuple[Floats, Floats]  # lower and upper
 FAR = 1e6  # at such a bound an LP's tolerance costs more than a proof can bear
 NEARLY_FEASIBLE = 1e-5  # multipliers that are further off were never meant to give a bound
 LEAST_GIVEN = 0.01  # of a row's leeway, so that it need not give way too often
@@ -91,9 +92,7 @@ def safe_sum(terms: Floats) -> float:
     return total - ROUNDING * float(np.abs(terms).sum()) if total < np.inf else total
 
 
-def lagrangian_value(
-    duals: Floats, sides: tuple[Floats, Floats], reduced: Floats, x: Floats
-) -> float:
+def lagrangian_value(duals: Floats, sides: Limits, reduced: Floats, x: Floats) -> float:
     return safe_sum(np.append(duals * pressed_sides(duals, *sides), reduced * x))
 
 
@@ -108,13 +107,7 @@ def giving_way(missed: float, ray: Floats, leeway: Floats) -> Floats:
     return np.where(ray != 0, share * leeway, 0.0)
 
 
-def lp_bound(
-    matrix: Sparse,
-    sides: tuple[Floats, Floats],
-    cost: Floats,
-    bounds: tuple[Floats, Floats],
-    duals: Floats,
-) -> float:
+def lp_bound(matrix: Sparse, sides: Limits, cost: Floats, bounds: Limits, duals: Floats) -> float:
     """A lower bound on ``cost @ x`` over the rows and bounds, whatever the multipliers are.
 
     >>> from scipy import sparse
@@ -127,11 +120,7 @@ def lp_bound(
 
 
 def lp_proof(
-    matrix: Sparse,
-    sides: tuple[Floats, Floats],
-    cost: Floats,
-    bounds: tuple[Floats, Floats],
-    duals: Floats,
+    matrix: Sparse, sides: Limits, cost: Floats, bounds: Limits, duals: Floats
 ) -> tuple[float, Floats]:
     """Also the reduced costs: the bound rises by them as columns leave their favoured bounds."""
     least, most = dual_range(*sides)

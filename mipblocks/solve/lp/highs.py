@@ -7,13 +7,13 @@ import highspy
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints
+from mipblocks.solve.lp.dual_bound import Limits
 from mipblocks.solve.lp.tuning import SIMPLEX
 from mipblocks.solve.native.highs_threads import run_apart
 from mipblocks.solve.native.watch import watched
 from mipblocks.solve.run.clock import Clock, NumericalTrouble
 
 Status = highspy.HighsModelStatus
-Limits = tuple[Floats, Floats]  # lower and upper
 BY_COLUMN, BY_ROW = 1, 2
 LATE_SECONDS = 0.01  # so that our clock has run out when HiGHS's has
 

@@ -33,7 +33,6 @@ class Simplex:
         self.clock = clock
         self.highs = HighsSimplex(clock)
         self.work = 0.0
-        self.pivots = 0
         self._dense_credit = SIMPLEX.dense_failures if allow_dense else 0.0
         self._factored: _Factored | None = None
 
@@ -80,13 +79,9 @@ class Simplex:
         m, n = program.n_rows, len(program.cost)
         factored = self._factored
         if factored is None or factored.program is not program:
-            factored = _Factored(
-                program, np.empty(m, dtype=np.int64), np.empty((m, m)), np.zeros(n)
-            )
+            factored = _Factored(program, np.empty(m, np.int64), np.empty((m, m)), np.zeros(n))
         elif len(factored.weights) < n:
-            factored.weights = np.concatenate(
-                [factored.weights, np.zeros(n - len(factored.weights))]
-            )
+            factored.weights = np.append(factored.weights, np.zeros(n - len(factored.weights)))
         x, reduced, optimal = self._pivot(factored, factor=factored is not self._factored)
         self._factored = factored
         return LpSolution(float(program.cost @ x), x, reduced[:m], reduced) if optimal else None
@@ -99,11 +94,12 @@ class Simplex:
         x, reduced = np.empty(n), np.empty(n)
         pivot_work = 1 + m * m / 4000 + len(program.entries.rows) / 500
         limit = dual_pivots or min(20 * m + 200, int(SIMPLEX.most_dense_work / pivot_work))
-        columns = program.entries, program.cost, program.lower, program.upper, program.status
-        basis = factored.head, factored.inverse, factored.weights
-        made = dense.simplex(*columns, *basis, x, reduced, factor, limit, dual_pivots > 0)
+        columns = program.entries, program.lower, program.upper, program.status
+        tableau = dense.Tableau(*columns, factored.head, factored.inverse, x, reduced)
+        made = dense.simplex(
+            tableau, program.cost, factored.weights, factor, limit, dual_pivots > 0
+        )
         pivots = limit if made == dense.GAVE_UP else made
-        self.pivots += pivots
         self.work += 50 + (pivots + 3 + factor * m / 8) * pivot_work
         return x, reduced, made != dense.GAVE_UP
 
@@ -112,5 +108,4 @@ class Simplex:
         before = self.highs.iterations
         yield
         pivots, size = self.highs.iterations - before, len(program.entries.rows)
-        self.pivots += pivots
         self.work += 500 + size / 5 + pivots * (20 + size / 2000 + program.n_rows / 100)

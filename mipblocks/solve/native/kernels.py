@@ -28,6 +28,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 ENTRY_POINTS: dict[str, Any] = {}  # of the modules imported so far
 _WATCH: ContextVar[tuple[Clock, Callable[[str], None]] | None] = ContextVar("watch", default=None)
 REORDERING = {"reassoc": True, "contract": True}
+INNER = {"_nrt": False, "error_model": "numpy", "no_cpython_wrapper": True}
 PRIVATE_OPTIONS = ("_nrt", "no_cpython_wrapper", "no_cfunc_wrapper")
 _TYPES = {
     Floats: numba.float64[::1],
@@ -57,19 +58,17 @@ def allocating_entry(function: F) -> F:
 
 def vectorised(function: F) -> F:
     """An inner kernel whose sums may be reordered."""
-    options = {"_nrt": False, "error_model": "numpy", "no_cpython_wrapper": True}
-    return cast(F, _declare(function, fastmath=REORDERING, **options))
+    return cast(F, _declare(function, fastmath=REORDERING, **INNER))
 
 
 def inner(function: F) -> F:
     """A kernel that allocates nothing, and that only other kernels may call."""
-    return cast(F, _declare(function, _nrt=False, error_model="numpy", no_cpython_wrapper=True))
+    return cast(F, _declare(function, **INNER))
 
 
 def inlined(function: F) -> F:
     """An inner kernel so short and hot that passing its arrays would cost more than running it."""
-    options = {"_nrt": False, "error_model": "numpy", "no_cpython_wrapper": True}
-    return cast(F, _declare(function, forceinline=True, **options))
+    return cast(F, _declare(function, forceinline=True, **INNER))
 
 
 def load_entry_point(name: str) -> bool:

@@ -1,6 +1,7 @@
 """Domain propagation, so that pricing yields only columns that a solution could use."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,14 +17,26 @@ from mipblocks.solve.pricing.terms import Domain
 SWEEPS = 10
 
 
+class CompactRows(NamedTuple):
+    """The border and the blocks' summed rows, both by row and by column."""
+
+    rows: Entries
+    columns: Entries
+    row_lower: Floats
+    row_upper: Floats
+    integer: Bools
+
+
 class Propagator:
     """Works on the sums over a block's copies, and maps the result back to one copy."""
 
     def __init__(self, problem: Reformulation, pool: ColumnPool) -> None:
         self.problem, self.pool = problem, pool
-        matrix, self._row_lower, _ = problem.compact_rows
-        self._row_upper = problem.implied_compact_upper
-        self._rows, self._columns = Entries.of(matrix.T), Entries.of(matrix)
+        matrix, row_lower, _ = problem.compact_rows
+        sides = row_lower, problem.implied_compact_upper
+        self._compact = CompactRows(
+            Entries.of(matrix.T), Entries.of(matrix), *sides, problem.integer
+        )
 
     def restrict(self, node: Node, restriction: Restriction) -> Node | None:
         """The node under a further restriction; None when that is plainly infeasible."""
@@ -38,7 +51,7 @@ class Propagator:
 
     def tighten(self, node: Node) -> Node | None:
         """Propagate every row, not only those that a restriction touches."""
-        if np.any(self._row_lower > self._row_upper + FEASIBILITY):
+        if np.any(self._compact.row_lower > self._compact.row_upper + FEASIBILITY):
             return None
         domain = Domain(node.domain.lower.copy(), node.domain.upper.copy(), node.domain.pairs)
         node = replace(node, domain=domain)
@@ -48,31 +61,24 @@ class Propagator:
         copies = self.pool.free_copies(node.fixed)
         if np.any(copies < 0):
             return False
-        sides = self._row_lower, self._row_upper
         share = self.problem.per_variable(copies), self.pool.total(node.fixed)
-        bounds = node.domain.lower, node.domain.upper
-        return _propagate(
-            self._rows, self._columns, *sides, *share, *bounds, self.problem.integer, changed
-        )
+        return _propagate(self._compact, *share, node.domain.lower, node.domain.upper, changed)
 
 
 @allocating_entry
 def _propagate(
-    rows: Entries,
-    columns: Entries,
-    row_lower: Floats,
-    row_upper: Floats,
+    compact: CompactRows,
     copies: Floats,
     taken: Floats,
     lower: Floats,
     upper: Floats,
-    integer: Bools,
     changed: Bools,
 ) -> bool:
     """Bound tightening by the rows' activities (Savelsbergh, 1994), which loses no solution.
 
     Variable j sums ``taken[j]`` and ``copies[j]`` values within its bounds.
     """
+    rows, columns, row_lower, row_upper, integer = compact
     dirty = np.zeros(len(row_lower), dtype=np.bool_)
     for _ in range(SWEEPS):
         settled = True

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from mipblocks.common.arrays import Floats
+from mipblocks.common.arrays import Floats, FloatTable
 from mipblocks.solve.native.watch import ALLOWED, SPENT, metered
 from mipblocks.solve.pricing.assignment import Assignment
 from mipblocks.solve.pricing.columns import merge, to_dense
@@ -14,7 +14,9 @@ from mipblocks.solve.pricing.compiled.kernel import (
     CURSOR,
     EVERY_POINT,
     OVERFLOW,
+    Forcing,
     Query,
+    Searching,
     new_found,
 )
 from mipblocks.solve.pricing.request import Answer, BlockOracle, Request
@@ -84,15 +86,7 @@ class Kernels:
         best = np.nan_to_num(
             self.answer(query, self.plain).bounds, nan=-math.inf, posinf=math.inf, neginf=-math.inf
         )
-        above, below = np.full((2, len(linear)), -math.inf)
-        meter = self._found.meter
-
-        def force() -> None:
-            for kernel in self.kernels:
-                kernel.force(query, self.plain, above, below, meter)
-
-        metered(force, meter, self._clock)
-        self.work += int(meter[SPENT]) / 1000
+        above, below = self._force(query, self.plain, math.inf, is_slow=False)
         # The kernels step from the clipped bounds, which may already lie beyond the domain's.
         above[query.lower > domain.lower] = below[query.upper < domain.upper] = -math.inf
         floor = np.repeat(best, np.diff(self.first))
@@ -103,15 +97,8 @@ class Kernels:
 
     def forcing_below(self, prices: Prices, domain: Domain, thresholds: Floats) -> Floats:
         query = self.query(prices.linear, domain, thresholds, 1, True)
-        counters, meter = self.counters(prices, domain.pairs), self._found.meter
-        above, below = np.full((2, len(prices.linear)), -math.inf)
-
-        def force() -> None:
-            for kernel in self.kernels:
-                kernel.force(query, counters, above, below, meter)
-
-        metered(force, meter, self._clock, FORCING_WORK, self._is_slow)
-        self.work += int(meter[SPENT]) / 1000
+        counters = self.counters(prices, domain.pairs)
+        above, _ = self._force(query, counters, FORCING_WORK, self._is_slow)
         return np.where(query.lower > domain.lower, -math.inf, above)
 
     def query(
@@ -122,15 +109,8 @@ class Kernels:
             upper = np.where(self._is_integer, np.floor(domain.upper + SLACK), domain.upper)
             self._clipped = domain, np.maximum(lower, self._lower), np.minimum(upper, self._upper)
         _, lower, upper = self._clipped
-        return Query(
-            self.first,
-            _contiguous(linear),
-            lower,
-            upper,
-            _contiguous(thresholds),
-            int(max_columns),
-            bool(exact),
-        )
+        linear, thresholds = _contiguous(linear), _contiguous(thresholds)
+        return Query(self.first, linear, lower, upper, thresholds, int(max_columns), bool(exact))
 
     def counters(self, prices: Prices, pairs: tuple[Pair, ...]) -> Counters:
         subsets = NO_SUBSETS
@@ -145,6 +125,17 @@ class Kernels:
             counters.penalty[: len(subsets.divisor)] = prices.penalties
         return counters
 
+    def _force(self, query: Query, counters: Counters, limit: float, is_slow: bool) -> FloatTable:
+        bounds, meter = np.full((2, len(query.linear)), -math.inf), self._found.meter
+
+        def run() -> None:
+            for kernel in self.kernels:
+                kernel.force(Forcing(query, counters, bounds[0], bounds[1], meter))
+
+        metered(run, meter, self._clock, limit, is_slow)
+        self.work += int(meter[SPENT]) / 1000
+        return bounds
+
     def _search(self, query: Query, counters: Counters, limit: float) -> None:
         found = self._found
 
@@ -152,7 +143,7 @@ class Kernels:
             found.tally.fill(0)
             found.bounds.fill(-math.inf)
             for kernel in self.kernels:
-                kernel.search(query, counters, found)
+                kernel.search(Searching(query, counters, found))
 
         self._clock.check()
         metered(run, found.meter, self._clock, limit, self._is_slow)

@@ -1,7 +1,8 @@
 """What all compiled searches share: the question, and the points that they have found."""
 
 import math
-from typing import NamedTuple, Protocol
+from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -48,16 +49,30 @@ class Found(NamedTuple):
     bounds: Floats
 
 
-class Kernel(Protocol):
-    """All the blocks that one kernel prices."""
+class Searching(NamedTuple):
+    """One call of a search. NaN as a bound in ``found`` hands a block to its `BlockOracle`."""
 
-    def search(self, query: Query, counters: Counters, found: Found) -> None:
-        """Fill ``found``. NaN as a bound hands the block over to its `BlockOracle`."""
+    query: Query
+    counters: Counters
+    found: Found
 
-    def force(
-        self, query: Query, counters: Counters, above: Floats, below: Floats, meter: Ints
-    ) -> None:
-        """Write the bounds of `Pricer.forcing` where they are known, while the meter allows."""
+
+class Forcing(NamedTuple):
+    """One call for the bounds of `Pricer.forcing`. Those that are known within what the ``meter``
+    allows go to ``above`` and ``below``."""
+
+    query: Query
+    counters: Counters
+    above: Floats
+    below: Floats
+    meter: Ints
+
+
+class Kernel(NamedTuple):
+    """Prices all blocks of one kind. Without ``force``, a block's minimum has to do."""
+
+    search: Callable[[Searching], None]
+    force: Callable[[Forcing], None] = lambda _: None
 
 
 def new_found(first: Ints, points: int, entries: int) -> Found:

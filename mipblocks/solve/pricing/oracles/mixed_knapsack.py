@@ -1,6 +1,7 @@
 """The blocks that are one row over amounts of any type, with or without a switch."""
 
 import math
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,8 +12,17 @@ from mipblocks.solve.knapsacks.items import RatedItems, new_items
 from mipblocks.solve.knapsacks.sort_and_fill import fill
 from mipblocks.solve.native.kernels import entry, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT
-from mipblocks.solve.pricing.compiled.counters import Counters, clear
-from mipblocks.solve.pricing.compiled.kernel import COUNT, CURSOR, SEGMENT, Found, Query, keep
+from mipblocks.solve.pricing.compiled.counters import clear
+from mipblocks.solve.pricing.compiled.kernel import (
+    COUNT,
+    CURSOR,
+    SEGMENT,
+    Forcing,
+    Kernel,
+    Query,
+    Searching,
+    keep,
+)
 from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
 from mipblocks.structure import Description, MixedKnapsack
 from mipblocks.structure.integers import SLACK
@@ -20,20 +30,6 @@ from mipblocks.structure.mixed_knapsack import NO_SWITCH
 
 MOST_STEPS = 5_000_000  # of one search, beyond which a general solver is likely to be faster
 STEP_WORK = 3
-
-
-class MixedKnapsackOracle(OracleKind):
-    """Fills the row once for each position of the switch. Unbounded answers are handed over."""
-
-    name = "mixed-knapsack"
-
-    def fit(self, block: Block, description: Description, fallback: Fallback) -> Fit | None:
-        if not isinstance(description, MixedKnapsack):
-            return None
-        return Fit(compiled=description, oracle=fallback())
-
-    def kernel(self, members: dict[int, MixedKnapsack], first: Ints) -> "MixedKnapsackKernel":
-        return MixedKnapsackKernel(members, first)
 
 
 class MixedRows(NamedTuple):
@@ -49,10 +45,19 @@ class MixedRows(NamedTuple):
     upper: FloatTable
 
 
-class MixedKnapsackKernel:
-    def __init__(self, members: dict[int, MixedKnapsack], first: Ints) -> None:
+class MixedKnapsackOracle(OracleKind):
+    """Fills the row once for each position of the switch. Unbounded answers are handed over."""
+
+    name = "mixed-knapsack"
+
+    def fit(self, block: Block, description: Description, fallback: Fallback) -> Fit | None:
+        if not isinstance(description, MixedKnapsack):
+            return None
+        return Fit(compiled=description, oracle=fallback())
+
+    def kernel(self, members: dict[int, MixedKnapsack], first: Ints) -> Kernel:
         size, knapsacks = int(first[-1]), members.values()
-        self._rows = rows = MixedRows(
+        rows = MixedRows(
             blocks=np.array(list(members), np.int64),
             capacity=np.array([knapsack.capacity for knapsack in knapsacks]),
             switch=np.array([knapsack.switch for knapsack in knapsacks], np.int64),
@@ -65,22 +70,13 @@ class MixedKnapsackKernel:
         for b, knapsack in members.items():
             for field in ("weight", "ample", "integer", "lower", "upper"):
                 getattr(rows, field)[..., first[b] : first[b + 1]] = getattr(knapsack, field)
-        self._items = new_items(int(np.diff(first).max()))
-        self._point = np.zeros(size)
-
-    def search(self, query: Query, counters: Counters, found: Found) -> None:
-        _search(query, counters, found, self._rows, self._items)
-
-    def force(
-        self, query: Query, counters: Counters, above: Floats, below: Floats, meter: Ints
-    ) -> None:
-        _force(query, self._rows, self._items, self._point, above, below, meter)
+        items = new_items(int(np.diff(first).max()))
+        return Kernel(partial(_search, rows, items), partial(_force, rows, items, np.zeros(size)))
 
 
 @entry
-def _search(
-    query: Query, counters: Counters, found: Found, rows: MixedRows, items: RatedItems
-) -> None:
+def _search(rows: MixedRows, items: RatedItems, call: Searching) -> None:
+    query, counters, found = call
     for k, b in enumerate(rows.blocks):
         if query.thresholds[b] == -math.inf or found.meter[SPENT] > found.meter[ALLOWED]:
             continue
@@ -101,16 +97,9 @@ def _search(
 
 
 @entry
-def _force(
-    query: Query,
-    rows: MixedRows,
-    items: RatedItems,
-    point: Floats,
-    above: Floats,
-    below: Floats,
-    meter: Ints,
-) -> None:
+def _force(rows: MixedRows, items: RatedItems, point: Floats, call: Forcing) -> None:
     """For the switches alone."""
+    query, _, above, below, meter = call
     for k, b in enumerate(rows.blocks):
         j = query.first[b] + rows.switch[k]
         if rows.switch[k] != NO_SWITCH and query.lower[j] < query.upper[j]:

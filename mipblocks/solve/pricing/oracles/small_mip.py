@@ -1,6 +1,7 @@
 """Any small block: a warm LP, and branch-and-bound on it. What that cannot finish goes on."""
 
 import math
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -10,8 +11,8 @@ from mipblocks.model import Block, as_model
 from mipblocks.simplify.bounds import implied_bounds
 from mipblocks.solve.native.kernels import entry
 from mipblocks.solve.native.watch import ALLOWED, SPENT
-from mipblocks.solve.pricing.compiled.counters import Counters, clear
-from mipblocks.solve.pricing.compiled.kernel import COUNT, SEGMENT, Found, Query, cutoff, keep
+from mipblocks.solve.pricing.compiled.counters import clear
+from mipblocks.solve.pricing.compiled.kernel import COUNT, SEGMENT, Kernel, Searching, cutoff, keep
 from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
 from mipblocks.solve.small_mip.depth_first import BoundTrail, minimize, new_trail
 from mipblocks.solve.small_mip.dual_simplex import pose
@@ -30,6 +31,16 @@ MOST_PATIENCE, LEAST_PATIENCE = 300_000_000, 3_000_000
 ENOUGH = 3_000_000  # where a good point will do
 
 
+class SmallBlocks(NamedTuple):
+    """Program ``k`` is block ``blocks[k]``, and has the sides from ``first_row[k]`` on."""
+
+    blocks: Ints
+    first_row: Ints
+    row_lower: Floats
+    row_upper: Floats
+    patience: Ints
+
+
 class SmallMipOracle(OracleKind):
     name = "small-mip"
     solves_lps = True
@@ -43,51 +54,22 @@ class SmallMipOracle(OracleKind):
             bounds = tuple(np.where(np.isinf(bounds), implied, bounds))
         return Fit(compiled=block, oracle=fallback(), bounds=bounds)
 
-    def kernel(self, members: dict[int, Block], first: Ints) -> "SmallMipKernel":
-        return SmallMipKernel(members)
-
-
-class SmallBlocks(NamedTuple):
-    """Program ``k`` is block ``blocks[k]``, and has the sides from ``first_row[k]`` on."""
-
-    blocks: Ints
-    first_row: Ints
-    row_lower: Floats
-    row_upper: Floats
-    patience: Ints
-
-
-class SmallMipKernel:
-    def __init__(self, members: dict[int, Block]) -> None:
+    def kernel(self, members: dict[int, Block], first: Ints) -> Kernel:
         blocks = list(members.values())
-        self._programs = pack(blocks)
-        self._trail = new_trail(self._programs)
-        self._blocks = SmallBlocks(
+        programs = pack(blocks)
+        own = SmallBlocks(
             np.array(list(members), np.int64),
             np.cumsum([0, *(len(block.row_lower) for block in blocks)]),
             np.concatenate([block.row_lower for block in blocks]),
             np.concatenate([block.row_upper for block in blocks]),
             np.full(len(blocks), MOST_PATIENCE),
         )
-
-    def search(self, query: Query, counters: Counters, found: Found) -> None:
-        _search(query, counters, found, self._blocks, self._programs, self._trail)
-
-    def force(
-        self, query: Query, counters: Counters, above: Floats, below: Floats, meter: Ints
-    ) -> None:
-        """Nothing is known beyond the block's minimum."""
+        return Kernel(partial(_search, own, programs, new_trail(programs)))
 
 
 @entry
-def _search(
-    query: Query,
-    counters: Counters,
-    found: Found,
-    own: SmallBlocks,
-    programs: Programs,
-    trail: BoundTrail,
-) -> None:
+def _search(own: SmallBlocks, programs: Programs, trail: BoundTrail, call: Searching) -> None:
+    query, counters, found = call
     for k, b in enumerate(own.blocks):
         first, threshold, row = query.first[b], query.thresholds[b], own.first_row[k]
         if threshold == -math.inf or found.meter[SPENT] > found.meter[ALLOWED]:

@@ -7,13 +7,13 @@ from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.native.kernels import entry, inlined, inner
 from mipblocks.solve.native.sorting import rank
 from mipblocks.solve.native.watch import FREE_SCAN, SPENT
-from mipblocks.solve.pricing.compiled.counters import Counters, charge, clear
+from mipblocks.solve.pricing.compiled.counters import charge, clear
 from mipblocks.solve.pricing.compiled.kernel import (
     EVERY_POINT,
     PATIENCE,
     STRIDE,
-    Found,
     Query,
+    Searching,
     cutoff,
     finish,
     keep,
@@ -82,19 +82,14 @@ def _ceiling(
 
 @entry
 def search(
-    query: Query,
-    counters: Counters,
-    found: Found,
-    diagrams: Diagrams,
-    paths: Paths,
-    stack: PathStack,
-    decisions: Decisions,
+    diagrams: Diagrams, paths: Paths, stack: PathStack, decisions: Decisions, call: Searching
 ) -> None:
     """Depth-first branch-and-bound along the best arcs, with the distances of `measure` as bounds.
 
     The counters always hold the path in hand, and no path is met twice. Where they make the search
     slow, `_branch` takes over.
     """
+    query, counters, found = call
     for index in range(len(diagrams.blocks)):
         block, bottom, work = diagrams.blocks[index], diagrams.first_layer[index], 0
         wanted = cutoff(query, found, block, work)
@@ -120,7 +115,7 @@ def search(
                 wanted = min(cutoff(query, found, block, work), ceiling)
                 is_slow = work > PATIENCE + PASSES_BEFORE_BRANCHING * pass_work
                 if is_slow and counted and query.max_columns != EVERY_POINT:
-                    work = _branch(query, counters, found, diagrams, paths, decisions, index, work)
+                    work = _branch(call, diagrams, paths, decisions, index, work)
                     break
             value, level = stack.value[top], top - 1
             if top == 0:
@@ -161,19 +156,13 @@ def search(
 
 @inner
 def _branch(
-    query: Query,
-    counters: Counters,
-    found: Found,
-    diagrams: Diagrams,
-    paths: Paths,
-    decisions: Decisions,
-    index: int,
-    work: int,
+    call: Searching, diagrams: Diagrams, paths: Paths, decisions: Decisions, index: int, work: int
 ) -> int:
     """Branch on a variable by which the shortest path offends a side, and measure again.
 
     Patience has run out, so only points better than all others are kept, and none comes twice.
     """
+    query, counters, found = call
     block, bottom, depth = diagrams.blocks[index], diagrams.first_layer[index], 0
     first, last = query.first[block], query.first[block + 1]
     lower, upper, point = decisions.lower, decisions.upper, found.point

@@ -1,22 +1,18 @@
 """The blocks that are priced on decision diagrams."""
 
 from collections.abc import Hashable
+from functools import partial
 
 import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.model import Block
-from mipblocks.solve.pricing.compiled.counters import Counters
-from mipblocks.solve.pricing.compiled.kernel import Found, Query
+from mipblocks.solve.pricing.compiled.kernel import Kernel
 from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind, Setup
 from mipblocks.solve.pricing.oracles.diagram.build import Diagram, build
 from mipblocks.solve.pricing.oracles.diagram.depth_first import Decisions, PathStack, search
 from mipblocks.solve.pricing.oracles.diagram.paths import Diagrams, Paths, force
-from mipblocks.structure import (
-    BoundedIntegers,
-    Description,
-    StableSet,
-)
+from mipblocks.structure import BoundedIntegers, Description, StableSet
 
 NODES = 400_000
 UNLIKELY_NODES = 100_000  # a failure costs as much as the budget allows
@@ -47,21 +43,7 @@ class DiagramOracle(OracleKind):
             return None
         return Fit(compiled=(diagram, rows.lower), bounds=(rows.lower, rows.upper))
 
-    def kernel(self, members: dict[int, tuple[Diagram, Floats]], first: Ints) -> "DiagramKernel":
-        return DiagramKernel(members, first)
-
-    def _build(self, rows: BoundedIntegers, *, is_frugal: bool) -> Diagram | None:
-        nodes = self._nodes if rows.is_combinatorial else min(self._nodes, UNLIKELY_NODES)
-        diagram = build(rows, FEW_NODES if is_frugal else int(nodes), self.setup.clock)
-        # Blocks of one model tend to be alike, so each failure makes the next attempt shorter.
-        change = 0.25 if diagram is None else 4
-        self._nodes = float(np.clip(self._nodes * change, FEW_NODES, self.setup.budget * NODES))
-        self._arcs += 0 if diagram is None else len(diagram.arcs)
-        return diagram
-
-
-class DiagramKernel:
-    def __init__(self, members: dict[int, tuple[Diagram, Floats]], first: Ints) -> None:
+    def kernel(self, members: dict[int, tuple[Diagram, Floats]], first: Ints) -> Kernel:
         """Each block comes with its lower bounds. Blocks that share a diagram store it once."""
         lower = dict(members.values())
         distinct, depths = list(lower), [len(diagram.width) for diagram in lower]
@@ -69,7 +51,7 @@ class DiagramKernel:
         width = np.concatenate([d.width for d in distinct])
         start = np.concatenate([d.node_start[:-1] for d in distinct])
         end = np.concatenate([d.node_start[1:] for d in distinct])
-        self._diagrams = Diagrams(
+        diagrams = Diagrams(
             np.array(list(members), np.int64),
             np.array([first_layer[d] for d, _ in members.values()]),
             np.array([d.root for d, _ in members.values()]),
@@ -84,17 +66,23 @@ class DiagramKernel:
         )
         depth = max(depths) + 1
         nodes, (low, high, floor, node, step) = end.max(), np.empty((5, depth), np.int64)
-        self._paths = Paths(np.empty(nodes), np.empty(depth), low, high, floor)
-        self._stack = PathStack(node, np.empty(depth), step, np.empty(depth))
-        self._forward = (np.empty(nodes), np.empty(depth), np.empty(nodes, np.uint32))
+        paths = Paths(np.empty(nodes), np.empty(depth), low, high, floor)
+        stack = PathStack(node, np.empty(depth), step, np.empty(depth))
+        forward = (np.empty(nodes), np.empty(depth), np.empty(nodes, np.uint32))
         most = int(width.sum())  # each decision takes a value from a variable
         variable, is_above = np.empty((2, most), np.int64)
-        self._decisions = Decisions(variable, np.empty(most), is_above, *np.empty((2, first[-1])))
+        decisions = Decisions(variable, np.empty(most), is_above, *np.empty((2, first[-1])))
 
-    def search(self, query: Query, counters: Counters, found: Found) -> None:
-        search(query, counters, found, self._diagrams, self._paths, self._stack, self._decisions)
+        return Kernel(
+            partial(search, diagrams, paths, stack, decisions),
+            partial(force, diagrams, paths, *forward),
+        )
 
-    def force(
-        self, query: Query, counters: Counters, above: Floats, below: Floats, meter: Ints
-    ) -> None:
-        force(query, counters, self._diagrams, self._paths, *self._forward, above, below, meter)
+    def _build(self, rows: BoundedIntegers, *, is_frugal: bool) -> Diagram | None:
+        nodes = self._nodes if rows.is_combinatorial else min(self._nodes, UNLIKELY_NODES)
+        diagram = build(rows, FEW_NODES if is_frugal else int(nodes), self.setup.clock)
+        # Blocks of one model tend to be alike, so each failure makes the next attempt shorter.
+        change = 0.25 if diagram is None else 4
+        self._nodes = float(np.clip(self._nodes * change, FEW_NODES, self.setup.budget * NODES))
+        self._arcs += 0 if diagram is None else len(diagram.arcs)
+        return diagram

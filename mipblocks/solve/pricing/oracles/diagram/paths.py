@@ -9,7 +9,7 @@ from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.native.kernels import entry, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT
 from mipblocks.solve.pricing.compiled.counters import Counters
-from mipblocks.solve.pricing.compiled.kernel import Query, group
+from mipblocks.solve.pricing.compiled.kernel import Forcing, Query, group
 from mipblocks.solve.pricing.oracles.diagram.build import DEAD, TERMINAL, Nodes
 
 FREE_LEVELS = 2000  # up to here, the charge for the arcs covers the scan of the jumps
@@ -97,16 +97,7 @@ def measure(
 
 @entry
 def force(
-    query: Query,
-    counters: Counters,
-    diagrams: Diagrams,
-    paths: Paths,
-    arrival: Floats,
-    jumps: Floats,
-    level_of: Nodes,
-    above: Floats,
-    below: Floats,
-    meter: Ints,
+    diagrams: Diagrams, paths: Paths, arrival: Floats, jumps: Floats, level_of: Nodes, call: Forcing
 ) -> None:
     """The shortest path through each arc, from a pass in each direction, as in the arc fixing of
     Irnich, Desaulniers, Desrosiers and Hadjar (2010).
@@ -114,6 +105,7 @@ def force(
     ``arrival`` is the way from the root to each node. ``jumps[l + 1]`` is the best whole path
     along an arc seen so far that lands in layer ``l``, and ``jumps[0]`` that for the terminal.
     """
+    query, counters, above, below, meter = call
     for index in range(len(diagrams.blocks)):
         block, root = diagrams.blocks[index], diagrams.root[index]
         first, bottom = query.first[block], diagrams.first_layer[index]

@@ -17,8 +17,7 @@ from mipblocks.solve.pricing.compiled.kernel import (
     COUNT,
     EVERY_POINT,
     SEGMENT,
-    Found,
-    Query,
+    Searching,
     cutoff,
     finish,
     keep,
@@ -87,21 +86,14 @@ def _reduce(
 
 
 @entry
-def search(
-    query: Query,
-    counters: Counters,
-    found: Found,
-    rows: Knapsacks,
-    items: Items,
-    stack: ItemStack,
-    table: Floats,
-) -> None:
+def search(rows: Knapsacks, items: Items, stack: ItemStack, table: Floats, call: Searching) -> None:
     """Depth-first branch-and-bound (Horowitz and Sahni, 1974) under Dantzig's bound, with the
     reduction of Dembo and Hammer (1980).
 
     At each depth, ``stack`` has the exact value and room of the choices above, penalties included.
     Bounds leave out the penalties still to come, which are never negative.
     """
+    query, counters, found = call
     for block in rows.blocks:
         if cutoff(query, found, block, 0) == -math.inf:
             continue

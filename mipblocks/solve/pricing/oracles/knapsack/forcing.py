@@ -4,11 +4,10 @@ import math
 
 import numpy as np
 
-from mipblocks.common.arrays import Floats, Ints
+from mipblocks.common.arrays import Floats
 from mipblocks.solve.native.kernels import entry
 from mipblocks.solve.native.watch import ALLOWED, SPENT
-from mipblocks.solve.pricing.compiled.counters import Counters
-from mipblocks.solve.pricing.compiled.kernel import Query
+from mipblocks.solve.pricing.compiled.kernel import Forcing
 from mipblocks.solve.pricing.oracles.knapsack.items import (
     MOST_COPIES,
     Items,
@@ -24,22 +23,13 @@ FORCING_CELLS = 2**18
 
 
 @entry
-def force(
-    query: Query,
-    counters: Counters,
-    rows: Knapsacks,
-    items: Items,
-    table: Floats,
-    point: Floats,
-    above: Floats,
-    below: Floats,
-    meter: Ints,
-) -> None:
+def force(rows: Knapsacks, items: Items, table: Floats, point: Floats, call: Forcing) -> None:
     """Bellman's recursion from both ends: the table of the items after each one is joined with
     the row of those before it.
 
     Sizes are only ever rounded down, so every value written is a lower bound.
     """
+    query, counters, above, below, meter = call
     for block in rows.blocks:
         if meter[SPENT] > meter[ALLOWED]:
             return

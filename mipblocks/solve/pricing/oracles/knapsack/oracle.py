@@ -1,11 +1,12 @@
 """The blocks of one row over bounded integers."""
 
+from functools import partial
+
 import numpy as np
 
-from mipblocks.common.arrays import Floats, Ints
+from mipblocks.common.arrays import Ints
 from mipblocks.model import Block
-from mipblocks.solve.pricing.compiled.counters import Counters
-from mipblocks.solve.pricing.compiled.kernel import Found, Query
+from mipblocks.solve.pricing.compiled.kernel import Kernel
 from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
 from mipblocks.solve.pricing.oracles.knapsack.branch_and_bound import TABLE_CELLS, ItemStack, search
 from mipblocks.solve.pricing.oracles.knapsack.forcing import force
@@ -22,14 +23,9 @@ class KnapsackOracle(OracleKind):
             return None
         return Fit(compiled=description, bounds=(description.lower, description.upper))
 
-    def kernel(self, members: dict[int, Knapsack], first: Ints) -> "KnapsackKernel":
-        return KnapsackKernel(members, first)
-
-
-class KnapsackKernel:
-    def __init__(self, members: dict[int, Knapsack], first: Ints) -> None:
+    def kernel(self, members: dict[int, Knapsack], first: Ints) -> Kernel:
         size, depth = first[-1], np.diff(first).max() + 1
-        self._rows = rows = Knapsacks(
+        rows = Knapsacks(
             np.array(list(members), np.int64),
             np.zeros(size),
             np.zeros(len(first)),
@@ -38,17 +34,9 @@ class KnapsackKernel:
         for b, knapsack in members.items():
             rows.weight[first[b] : first[b + 1]] = knapsack.weight
             rows.capacity[b], rows.is_whole[b] = knapsack.capacity, knapsack.is_whole
-        self._items = Items(np.empty(depth, np.int64), np.empty(depth), *np.empty((5, size)))
-        self._stack = ItemStack(*np.empty((3, depth)))
-        self._table = np.empty(TABLE_CELLS + 4 * depth)
-        self._point = np.empty(size)
-
-    def search(self, query: Query, counters: Counters, found: Found) -> None:
-        search(query, counters, found, self._rows, self._items, self._stack, self._table)
-
-    def force(
-        self, query: Query, counters: Counters, above: Floats, below: Floats, meter: Ints
-    ) -> None:
-        force(
-            query, counters, self._rows, self._items, self._table, self._point, above, below, meter
+        items = Items(np.empty(depth, np.int64), np.empty(depth), *np.empty((5, size)))
+        stack, table = ItemStack(*np.empty((3, depth))), np.empty(TABLE_CELLS + 4 * depth)
+        return Kernel(
+            partial(search, rows, items, stack, table),
+            partial(force, rows, items, table, np.empty(size)),
         )

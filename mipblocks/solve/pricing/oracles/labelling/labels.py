@@ -33,6 +33,16 @@ class Terms(NamedTuple):
     kept: IntTable
 
 
+class Pass(NamedTuple):
+    """Seeks the paths under the ``threshold``, whose rest costs at least its ``bounds``."""
+
+    graph: Digraph
+    terms: Terms
+    bounds: FloatTable
+    threshold: float
+    beam: int
+
+
 class Labels(NamedTuple):
     """Settled labels. Those of a node come in runs of rising cost, chained from ``last_run``."""
 
@@ -72,22 +82,14 @@ class PassResult(NamedTuple):
 
 @entry
 def label(
-    graph: Digraph,
-    terms: Terms,
-    bounds: FloatTable,
-    threshold: float,
-    buckets: int,
-    beam: int,
-    labels: Labels,
-    waiting: Waiting,
-    outcome: PassResult,
-    meter: Ints,
+    plan: Pass, buckets: int, labels: Labels, waiting: Waiting, outcome: PassResult, meter: Ints
 ) -> int:
     """Settle the first ``buckets``, and return the number of labels.
 
     Every start of a path under the threshold is then a label or dominated by one. With a ``beam``
     that does not hold: only so many labels settle at once, and one of 1 compares only costs.
     """
+    graph = plan.graph
     nodes, count, free, fresh, is_first = len(graph.start) - 1, 1, NONE, 0, True
     _reset(labels, waiting, outcome)
     for k in range(buckets):
@@ -98,7 +100,7 @@ def label(
                 begin = 0 if node == 0 and is_first else count
                 if waiting.first[node, k] != NONE:
                     size, free = _collect(waiting, node, k, free)
-                    count = _settle(graph, terms, labels, waiting, size, node, count, beam, meter)
+                    count = _settle(plan, labels, waiting, size, node, count, meter)
                     if count < 0:
                         return count
                     is_busy = True
@@ -108,9 +110,8 @@ def label(
                     if fresh + graph.start[node + 1] - graph.start[node] > len(waiting.cost):
                         return FULL
                     free, fresh = _extend(
-                        graph, terms, bounds, threshold, beam == 1, labels, waiting, outcome,
-                        parent, node, k, free, fresh,
-                    )  # fmt: skip
+                        plan, labels, waiting, outcome, parent, node, k, free, fresh
+                    )
                     meter[SPENT] += 10 * (graph.start[node + 1] - graph.start[node])
             is_first = False
         meter[SPENT] += 4 * nodes
@@ -198,11 +199,7 @@ def write_label(
 
 @inlined
 def _extend(
-    graph: Digraph,
-    terms: Terms,
-    bounds: FloatTable,
-    threshold: float,
-    by_cost: bool,
+    plan: Pass,
     labels: Labels,
     waiting: Waiting,
     outcome: PassResult,
@@ -213,7 +210,8 @@ def _extend(
     fresh: int,
 ) -> tuple[int, int]:
     """Along every arc. Returns the head of the free slots, and the first that was never used."""
-    sink = len(graph.start) - 2
+    graph, terms, bounds, threshold, beam = plan
+    sink, by_cost = len(graph.start) - 2, beam == 1
     for place in range(graph.start[node], graph.start[node + 1]):
         cost = extended_cost(graph, terms, labels, parent, place)
         if cost == math.inf:
@@ -271,32 +269,17 @@ def _collect(waiting: Waiting, node: int, k: int, free: int) -> tuple[int, int]:
 
 @inner
 def _settle(
-    graph: Digraph,
-    terms: Terms,
-    labels: Labels,
-    waiting: Waiting,
-    size: int,
-    node: int,
-    count: int,
-    beam: int,
-    meter: Ints,
+    plan: Pass, labels: Labels, waiting: Waiting, size: int, node: int, count: int, meter: Ints
 ) -> int:
     """Those of the collected extensions that nothing dominates become a run of labels."""
     if count + size >= len(labels.cost):
         return FULL
-    run = count
+    run, graph, terms, beam = count, plan.graph, plan.terms, plan.beam
     labels.run_end[run], labels.earlier_run[run] = run, labels.last_run[node]
     for position in range(size):
         slot = waiting.order[position]
-        write_label(
-            graph,
-            terms,
-            labels,
-            count,
-            waiting.parent[slot],
-            waiting.place[slot],
-            waiting.cost[slot],
-        )
+        parent, place = waiting.parent[slot], waiting.place[slot]
+        write_label(graph, terms, labels, count, parent, place, waiting.cost[slot])
         if beam == 1 or not _is_dominated(terms, labels, count, run, meter):
             count += 1
             labels.run_end[run] = count

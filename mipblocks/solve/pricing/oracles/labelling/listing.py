@@ -5,17 +5,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mipblocks.common.arrays import Floats, FloatTable, Ints
+from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.native.kernels import entry, inlined
 from mipblocks.solve.native.watch import ALLOWED, SPENT
-from mipblocks.solve.pricing.oracles.labelling.graph import Digraph, completion
+from mipblocks.solve.pricing.oracles.labelling.graph import completion
 from mipblocks.solve.pricing.oracles.labelling.labels import (
     FULL,
     NONE,
     STOPPED,
     TIE,
     Labels,
-    Terms,
+    Pass,
     extended_cost,
     main_level,
     start_label,
@@ -37,22 +37,14 @@ class Listing(NamedTuple):
 
 
 @entry
-def list_paths(
-    graph: Digraph,
-    terms: Terms,
-    bounds: FloatTable,
-    threshold: float,
-    prices: Floats,
-    labels: Labels,
-    listing: Listing,
-    meter: Ints,
-) -> int:
+def list_paths(plan: Pass, prices: Floats, labels: Labels, listing: Listing, meter: Ints) -> int:
     """Breadth first, with full memory. Returns the number of labels; those at the sink are paths.
 
     Given the arcs' ``prices``, a label yields to one with the same items that has used no more and
     comes first by price and lot. That order is the same in every call, so one optimal solution
     keeps all its paths at every node of the tree.
     """
+    graph, terms, bounds, threshold, _ = plan
     sink, count = len(graph.start) - 2, 1
     start_label(labels)
     listing.node[0], listing.price[0], listing.lot[0] = 0, 0.0, 0
@@ -71,10 +63,8 @@ def list_paths(
             if cost == math.inf:
                 continue
             level = main_level(graph, labels, parent, place)
-            if (
-                not cost + (0 if head == sink else completion(graph, bounds, head, level))
-                < threshold
-            ):
+            rest = 0 if head == sink else completion(graph, bounds, head, level)
+            if not cost + rest < threshold:
                 continue
             if count == len(listing.node):
                 return FULL

@@ -2,10 +2,11 @@
 
 import math
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 
-from mipblocks.common.arrays import Floats, Ints
+from mipblocks.common.arrays import Ints
 from mipblocks.model import Block
 from mipblocks.solve.pricing.compiled.counters import Counters
 from mipblocks.solve.pricing.compiled.kernel import (
@@ -14,8 +15,11 @@ from mipblocks.solve.pricing.compiled.kernel import (
     EVERY_POINT,
     OVERFLOW,
     SEGMENT,
+    Forcing,
     Found,
+    Kernel,
     Query,
+    Searching,
 )
 from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
 from mipblocks.solve.pricing.oracles.labelling.search import CutShort, PathList, PathSearch
@@ -35,44 +39,41 @@ class LabellingOracle(OracleKind):
             return None
         return Fit(compiled=description, needs_splitting=True)
 
-    def kernel(self, members: dict[int, Network], first: Ints) -> "LabellingKernel":
-        return LabellingKernel(members, first)
-
-
-class LabellingKernel:
-    def __init__(self, members: dict[int, Network], first: Ints) -> None:
-        self._searches = {
+    def kernel(self, members: dict[int, Network], first: Ints) -> Kernel:
+        searches = {
             block: PathSearch(network, slice(*first[block : block + 2].tolist()))
             for block, network in members.items()
         }
+        return Kernel(partial(_search, searches), partial(_force, searches))
 
-    def search(self, query: Query, counters: Counters, found: Found) -> None:
-        for block, search in self._searches.items():
-            threshold, own = float(query.thresholds[block]), search.variables
-            if threshold == -math.inf:
-                continue
-            if np.any(query.lower[own] > query.upper[own]):
-                found.bounds[block] = math.inf
-            elif not _prepare(search, query, counters, found.meter):
-                found.bounds[block] = math.nan
-                if query.max_columns == EVERY_POINT:
-                    _give_up(found)
+
+def _search(searches: dict[int, PathSearch], call: Searching) -> None:
+    query, counters, found = call
+    for block, search in searches.items():
+        threshold, own = float(query.thresholds[block]), search.variables
+        if threshold == -math.inf:
+            continue
+        if np.any(query.lower[own] > query.upper[own]):
+            found.bounds[block] = math.inf
+        elif not _prepare(search, query, counters, found.meter):
+            found.bounds[block] = math.nan
+            if query.max_columns == EVERY_POINT:
+                _give_up(found)
+        else:
+            may_rest = search.network.may_be_empty and not query.lower[own].any()
+            rest = [EMPTY] if may_rest and threshold > 0 else []
+            if query.max_columns == EVERY_POINT:
+                _list(search, threshold, rest, block, found)
             else:
-                may_rest = search.network.may_be_empty and not query.lower[own].any()
-                rest = [EMPTY] if may_rest and threshold > 0 else []
-                if query.max_columns == EVERY_POINT:
-                    _list(search, threshold, rest, block, found)
-                else:
-                    _price(search, query, rest, block, found)
+                _price(search, query, rest, block, found)
 
-    def force(
-        self, query: Query, counters: Counters, above: Floats, below: Floats, meter: Ints
-    ) -> None:
-        for block, search in self._searches.items():
-            threshold, own = float(query.thresholds[block]), search.variables
-            if threshold > -math.inf and _prepare(search, query, counters, meter):
-                with suppress(CutShort):
-                    above[own] = search.through_arcs(threshold)
+
+def _force(searches: dict[int, PathSearch], call: Forcing) -> None:
+    for block, search in searches.items():
+        threshold = float(call.query.thresholds[block])
+        if threshold > -math.inf and _prepare(search, call.query, call.counters, call.meter):
+            with suppress(CutShort):
+                call.above[search.variables] = search.through_arcs(threshold)
 
 
 def _prepare(search: PathSearch, query: Query, counters: Counters, meter: Ints) -> bool:

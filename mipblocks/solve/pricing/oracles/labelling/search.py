@@ -11,6 +11,7 @@ from mipblocks.solve.pricing.oracles.labelling.graph import Digraph, both_ways
 from mipblocks.solve.pricing.oracles.labelling.labels import (
     FULL,
     Labels,
+    Pass,
     PassResult,
     Terms,
     Waiting,
@@ -122,10 +123,8 @@ class PathSearch:
         labels = self._new_labels(size)
         node, lot, alike = np.empty((3, size), np.int64)
         listing = Listing(node, np.empty(size), lot, alike, np.empty(size // 2 + 1, np.int64))
-        count = list_paths(
-            graph, self._whole, bounds, threshold, prices, labels, listing, self._meter
-        )
-        if count < 0:
+        plan = Pass(graph, self._whole, bounds, float(threshold), 0)
+        if (count := list_paths(plan, prices, labels, listing, self._meter)) < 0:
             raise CutShort
         last = np.flatnonzero(node[:count] == self.network.sink)
         return PathList(*traced(labels, labels.parent[last], labels.arc[last]), labels.cost[last])
@@ -170,12 +169,10 @@ class PathSearch:
         kept, through = np.empty((2, KEPT_PATHS), np.int64), np.empty(len(terms.cost))
         outcome = PassResult(np.empty(KEPT_PATHS), kept[0], kept[1], np.empty_like(bounds), through)
         self._meter[SPENT] += PASS_WORK
+        plan, buckets = Pass(graph, terms, bounds, float(threshold), beam), buckets or graph.buckets
         while True:
             self._make_room(graph)
-            plan = float(threshold), buckets or graph.buckets, beam
-            count = label(
-                graph, terms, bounds, *plan, self._labels, self._waiting, outcome, self._meter
-            )
+            count = label(plan, buckets, self._labels, self._waiting, outcome, self._meter)
             if count >= 0:
                 return outcome
             if count != FULL or self._size >= MOST_LABELS:
@@ -190,9 +187,8 @@ class PathSearch:
     def _learn(self, outcome: PassResult, paths: PathList, way: int, item: Ints) -> None:
         """From the best paths that were valued too low. They are traced against the pass's way."""
         between = self.network.tail if way == FORWARD else self.network.head
-        for k in np.flatnonzero(paths.values > outcome.value[: len(paths.values)] + 1e-10)[
-            :LESSONS
-        ]:
+        misled = np.flatnonzero(paths.values > outcome.value[: len(paths.values)] + 1e-10)
+        for k in misled[:LESSONS]:
             path = paths.arcs[paths.start[k] : paths.start[k + 1]]
             remember(path, item, between[path], self._terms, self.memory.kept)
 

@@ -1,14 +1,10 @@
 """The blocks that are one item's lot sizing with setups."""
 
-from mipblocks.common.arrays import Ints
 from mipblocks.model import Block
 from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
 from mipblocks.solve.pricing.oracles.lot_sizing.levels import SupplyLevels
-from mipblocks.solve.pricing.oracles.lot_sizing.wagner_whitin import WagnerWhitinKernel
-from mipblocks.structure import (
-    Description,
-    LotSizing,
-)
+from mipblocks.solve.pricing.oracles.lot_sizing.wagner_whitin import wagner_whitin
+from mipblocks.structure import Description, LotSizing
 
 
 class LotSizingOracle(OracleKind):
@@ -16,6 +12,7 @@ class LotSizingOracle(OracleKind):
 
     name = "path"
     gives_forcing_costs = True
+    kernel = staticmethod(wagner_whitin)
 
     def fit(self, block: Block, description: Description, fallback: Fallback) -> Fit | None:
         if not isinstance(description, LotSizing) or not description.is_combinatorial:
@@ -25,6 +22,3 @@ class LotSizingOracle(OracleKind):
             compiled=description if description.is_roomy() else None,
             oracle=SupplyLevels(description, unit, fallback()) if unit else fallback(),
         )
-
-    def kernel(self, members: dict[int, LotSizing], first: Ints) -> WagnerWhitinKernel:
-        return WagnerWhitinKernel(members, first)

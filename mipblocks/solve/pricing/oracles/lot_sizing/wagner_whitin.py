@@ -5,6 +5,7 @@ and the minimum itself if the flow happens to respect the capacities and bounds.
 """
 
 import math
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -12,8 +13,15 @@ import numpy as np
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.native.kernels import entry, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT
-from mipblocks.solve.pricing.compiled.counters import Counters
-from mipblocks.solve.pricing.compiled.kernel import Found, Query, cutoff, finish, keep
+from mipblocks.solve.pricing.compiled.kernel import (
+    Forcing,
+    Kernel,
+    Query,
+    Searching,
+    cutoff,
+    finish,
+    keep,
+)
 from mipblocks.structure.lot_sizing import LotSizing
 
 FORCING_SOURCES = 200
@@ -39,32 +47,25 @@ class Production(NamedTuple):
     sink_cost: Floats  # of the cheapest way from the node into a sink
 
 
-class WagnerWhitinKernel:
-    def __init__(self, members: dict[int, LotSizing], first: Ints) -> None:
-        chains = list(members.values())
-        starts = (
-            np.cumsum([0, *(len(getattr(chain, field)) for chain in chains)])
-            for field in ("demand", "source", "sink")
-        )
-        self._extents = Extents(np.array(list(members), np.int64), *starts)
-        base = np.zeros(first[-1])
-        for b, chain in members.items():
-            base[first[b] : first[b + 1]] = chain.base
-        self._chains = LotSizing(*map(np.concatenate, zip(*chains, strict=True)))._replace(
-            base=base
-        )
-        size = max(len(chain.demand) for chain in chains) + 1
-        source, since = np.empty((2, size), np.int64)
-        self._plan = Production(np.empty(size), source, since, *np.empty((3, size)))
+def wagner_whitin(members: dict[int, LotSizing], first: Ints) -> Kernel:
+    chains, base = list(members.values()), np.zeros(first[-1])
+    starts = (
+        np.cumsum([0, *(len(getattr(chain, field)) for chain in chains)])
+        for field in ("demand", "source", "sink")
+    )
+    extents = Extents(np.array(list(members), np.int64), *starts)
+    for b, chain in members.items():
+        base[first[b] : first[b + 1]] = chain.base
+    joined = LotSizing(*map(np.concatenate, zip(*chains, strict=True)))._replace(base=base)
+    size = max(len(chain.demand) for chain in chains) + 1
+    source, since = np.empty((2, size), np.int64)
+    plan = Production(np.empty(size), source, since, *np.empty((3, size)))
 
-    def search(self, query: Query, counters: Counters, found: Found) -> None:
-        _search(query, counters, found, self._extents, self._chains, self._plan)
+    def force(call: Forcing) -> None:
+        own = call.query._replace(lower=call.query.lower.copy(), upper=call.query.upper.copy())
+        _force(extents, joined, plan, call._replace(query=own))
 
-    def force(
-        self, query: Query, counters: Counters, above: Floats, below: Floats, meter: Ints
-    ) -> None:
-        own = query._replace(lower=query.lower.copy(), upper=query.upper.copy())
-        _force(own, self._extents, self._chains, self._plan, above, below, meter)
+    return Kernel(partial(_search, extents, joined, plan), force)
 
 
 @inner
@@ -141,15 +142,9 @@ def _work(extents: Extents, index: int) -> int:
 
 
 @entry
-def _search(
-    query: Query,
-    counters: Counters,
-    found: Found,
-    extents: Extents,
-    chains: LotSizing,
-    plan: Production,
-) -> None:
+def _search(extents: Extents, chains: LotSizing, plan: Production, call: Searching) -> None:
     """Keep each block's best plan if it fits the capacities, and otherwise hand the block over."""
+    query, counters, found = call
     for index in range(len(extents.blocks)):
         block, nodes, point = extents.blocks[index], extents.nodes[index], found.point
         first, last = query.first[block], query.first[block + 1]
@@ -191,16 +186,9 @@ def _search(
 
 
 @entry
-def _force(
-    query: Query,
-    extents: Extents,
-    chains: LotSizing,
-    plan: Production,
-    above: Floats,
-    below: Floats,
-    meter: Ints,
-) -> None:
+def _force(extents: Extents, chains: LotSizing, plan: Production, call: Forcing) -> None:
     """Solve again with each setup on and off. The query's bounds change meanwhile."""
+    query, _, above, below, meter = call
     for index in range(len(extents.blocks)):
         begin, end = extents.sources[index], extents.sources[index + 1]
         for s in range(begin, end if end - begin <= FORCING_SOURCES else begin):

@@ -9,11 +9,10 @@ from mipblocks.common.arrays import Bools, Floats, Ints
 from mipblocks.solve.native.bits import trailing_zeros
 from mipblocks.solve.native.kernels import entry, inner
 from mipblocks.solve.native.sorting import rank
-from mipblocks.solve.pricing.compiled.counters import Counters, charge_group, clear
+from mipblocks.solve.pricing.compiled.counters import charge_group, clear
 from mipblocks.solve.pricing.compiled.kernel import (
     EVERY_POINT,
-    Found,
-    Query,
+    Searching,
     cutoff,
     finish,
     group,
@@ -57,15 +56,10 @@ class SetStack(NamedTuple):
 
 @inner
 def _gather(
-    query: Query,
-    counters: Counters,
-    graphs: Graphs,
-    vertices: Vertices,
-    point: Floats,
-    index: int,
-    on: int,
+    call: Searching, graphs: Graphs, vertices: Vertices, index: int, on: int
 ) -> tuple[int, float]:
     """With the switch at ``on``, the number of vertices and the value of the empty set."""
+    query, counters, point = call.query, call.counters, call.found.point
     block, switch = graphs.blocks[index], graphs.switch[index]
     first, last = query.first[block], query.first[block + 1]
     size, offset, count, value = last - first, graphs.offset[index], 0, 0.0
@@ -167,25 +161,19 @@ def _cover(vertices: Vertices, stack: SetStack, count: int, depth: int) -> int:
 
 
 @entry
-def search(
-    query: Query,
-    counters: Counters,
-    found: Found,
-    graphs: Graphs,
-    vertices: Vertices,
-    stack: SetStack,
-) -> None:
+def search(graphs: Graphs, vertices: Vertices, stack: SetStack, call: Searching) -> None:
     """Branch-and-bound on weighted clique covers (Held, Cook and Sewell, 2012), with bit sets.
 
     The candidates at each depth conflict with nothing chosen above, and ``gain`` never understates
     what they can add.
     """
+    query, counters, found = call
     for index in range(len(graphs.blocks)):
         block, known, work = graphs.blocks[index], math.inf, 0
         if cutoff(query, found, block, 0) == -math.inf:
             continue
         for on in range(2 if graphs.switch[index] >= 0 else 1):
-            count, value = _gather(query, counters, graphs, vertices, found.point, index, on)
+            count, value = _gather(call, graphs, vertices, index, on)
             words, depth, arriving = count // 64 + 1, 0, True
             work += count * count + 20 * (query.first[block + 1] - query.first[block])
             for k in range(words):

@@ -1,11 +1,12 @@
 """The blocks whose rows only say which 0-1 variables exclude each other."""
 
+from functools import partial
+
 import numpy as np
 
-from mipblocks.common.arrays import Floats, Ints
+from mipblocks.common.arrays import Ints
 from mipblocks.model import Block
-from mipblocks.solve.pricing.compiled.counters import Counters
-from mipblocks.solve.pricing.compiled.kernel import Found, Query
+from mipblocks.solve.pricing.compiled.kernel import Kernel
 from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
 from mipblocks.solve.pricing.oracles.stable_set.branch_and_bound import (
     Graphs,
@@ -13,10 +14,7 @@ from mipblocks.solve.pricing.oracles.stable_set.branch_and_bound import (
     Vertices,
     search,
 )
-from mipblocks.structure import (
-    Description,
-    StableSet,
-)
+from mipblocks.structure import Description, StableSet
 
 
 class StableSetOracle(OracleKind):
@@ -28,17 +26,12 @@ class StableSetOracle(OracleKind):
             return None
         return Fit(compiled=description, bounds=(description.rows.lower, description.rows.upper))
 
-    def kernel(self, members: dict[int, StableSet], first: Ints) -> "StableSetKernel":
-        return StableSetKernel(members)
-
-
-class StableSetKernel:
-    def __init__(self, members: dict[int, StableSet]) -> None:
+    def kernel(self, members: dict[int, StableSet], first: Ints) -> Kernel:
         keys = [graph.rows.key() for graph in members.values()]
         distinct = dict(zip(keys, members.values(), strict=True))
         matrices = [graph.adjacency().ravel() for graph in distinct.values()]
         offset = dict(zip(distinct, np.cumsum([0, *map(len, matrices)]), strict=False))
-        self._graphs = Graphs(
+        graphs = Graphs(
             np.array(list(members), np.int64),
             np.array([offset[key] for key in keys]),
             np.array([graph.switch for graph in members.values()]),
@@ -50,13 +43,6 @@ class StableSetKernel:
         neighbours, candidates, bits = np.empty((3, size * words), np.int64)
         cost, value, residual = np.empty((3, size))
         order, gain = np.empty(size**2, np.int64), np.empty(size**2)
-        self._vertices = Vertices(variable, cost, neighbours, of_variable)
-        self._stack = SetStack(value, candidates, left, order, gain, residual, bits, clique)
-
-    def search(self, query: Query, counters: Counters, found: Found) -> None:
-        search(query, counters, found, self._graphs, self._vertices, self._stack)
-
-    def force(
-        self, query: Query, counters: Counters, above: Floats, below: Floats, meter: Ints
-    ) -> None:
-        """The search leaves no bounds behind, so the block's minimum has to do."""
+        vertices = Vertices(variable, cost, neighbours, of_variable)
+        stack = SetStack(value, candidates, left, order, gain, residual, bits, clique)
+        return Kernel(partial(search, graphs, vertices, stack))
