@@ -6,7 +6,7 @@ import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, FloatTable, IntTable, row_of_entries
 from mipblocks.reformulate import Reformulation
-from mipblocks.solve.master.node import LinearRow
+from mipblocks.solve.master.node import Row
 from mipblocks.solve.native.kernels import entry
 
 LEAST_VIOLATION = 0.02
@@ -32,7 +32,7 @@ class CapacityCuts:
         self._stand_ins = problem.matrix[rows][:, problem.n_block_variables :]
         self.work = 100 + len(rows) ** 3 / 500 if len(rows) else 0.0
 
-    def separate(self, z: Floats, limit: int) -> list[LinearRow]:
+    def separate(self, z: Floats, limit: int) -> list[Row]:
         count, arcs = len(self._load), len(self._tail)
         if not count:
             return []
@@ -49,11 +49,11 @@ class CapacityCuts:
                 sets = np.vstack([sets, inside])
         return [self._cut(inside) for inside in sets]
 
-    def _cut(self, inside: Bools) -> LinearRow:
+    def _cut(self, inside: Bools) -> Row:
         terms = np.append(inside[self._head] & ~inside[self._tail], inside[:-1] @ self._stand_ins)
         variables = np.flatnonzero(terms)
         vehicles = math.ceil(self._load @ inside[:-1] - 1e-9)
-        return LinearRow(variables, terms[variables].astype(np.float64), vehicles, math.inf)
+        return Row(variables, terms[variables].astype(np.float64), vehicles, math.inf)
 
 
 def _is_whole(problem: Reformulation) -> Bools:

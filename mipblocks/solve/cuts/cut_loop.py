@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from mipblocks.solve.cuts.capacity import CapacityCuts
 from mipblocks.solve.cuts.cut_pool import CutPool
-from mipblocks.solve.cuts.original import OriginalCuts
+from mipblocks.solve.cuts.original.separator import OriginalCuts
 from mipblocks.solve.cuts.subset_rows import SubsetRows
 from mipblocks.solve.lp.program import BASIC
 from mipblocks.solve.master.node import Node, Row

@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 
 from mipblocks.common.arrays import Floats, Sparse
-from mipblocks.solve.master.node import LinearRow
+from mipblocks.solve.master.node import Row
 
 LEAST_EFFICACY = 1e-4
 MOST_PARALLEL = 0.9
@@ -13,16 +13,16 @@ OLDEST = 200  # calls of `violated` that a cut may go unused
 
 class CutPool:
     def __init__(self) -> None:
-        self.cuts: list[LinearRow] = []
+        self.cuts: list[Row] = []
         self._ages = np.zeros(0)
         self._table: tuple[Sparse, Floats, Floats] | None = None
 
-    def add(self, cuts: list[LinearRow]) -> None:
+    def add(self, cuts: list[Row]) -> None:
         self.cuts += cuts
         self._ages = np.pad(self._ages, (0, len(cuts)))
         self._table = None
 
-    def violated(self, z: Floats, limit: int) -> list[LinearRow]:
+    def violated(self, z: Floats, limit: int) -> list[Row]:
         """The deepest cuts at ``z``, no two of them nearly parallel."""
         self._forget_old()
         if not self.cuts or limit <= 0:

@@ -6,7 +6,7 @@ from mipblocks.common.arrays import Ints, row_of_entries
 from mipblocks.common.stopping import check_limits
 from mipblocks.solve.master.column_pool import ColumnPool
 from mipblocks.solve.master.incidence import Incidence
-from mipblocks.solve.master.node import SubsetRow
+from mipblocks.solve.master.node import Row
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.search.solutions import fractional
 
@@ -34,7 +34,7 @@ class SubsetRows:
         self._counts = Incidence(pool, self.matrix)
         self.work = 0.0
 
-    def separate(self, relaxation: Relaxation, limit: int) -> list[SubsetRow]:
+    def separate(self, relaxation: Relaxation, limit: int) -> list[Row]:
         """The most violated cuts on three rows, with no row in more than a few."""
         if len(self.sides) < 3:
             return []
@@ -71,10 +71,10 @@ class SubsetRows:
                     uses[row] += 1
         return chosen
 
-    def _cut(self, rows: tuple[int, ...]) -> SubsetRow:
+    def _cut(self, rows: tuple[int, ...]) -> Row:
         start = self.matrix.indptr
         positions = np.concatenate([np.arange(start[row], start[row + 1]) for row in rows])
         total = np.bincount(self.matrix.indices[positions], self.matrix.data[positions])
         variables = np.flatnonzero(total)
         side = sum(self.sides[row] for row in rows) // 2
-        return SubsetRow(variables, total[variables].astype(np.int64), 2, side)
+        return Row(variables, total[variables].astype(np.float64), -np.inf, side, divisor=2)

@@ -1,7 +1,5 @@
 """Every column generated so far, each once, known by its id."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints, IntTable, ranges
@@ -11,21 +9,6 @@ from mipblocks.solve.native.kernels import allocating_entry
 from mipblocks.solve.pricing.terms import Columns, Domain
 
 RESTING_COLUMNS = 4000
-
-
-class PackedColumns(NamedTuple):
-    """`Columns` in the form that kernels take."""
-
-    start: Ints
-    variables: Ints
-    values: Floats
-    block: Ints
-    is_ray: Bools
-
-    @staticmethod
-    def of(columns: Columns) -> "PackedColumns":
-        c = columns
-        return PackedColumns(c.start, c.variables, c.values, c.block, c.is_ray)
 
 
 class ColumnPool:
@@ -44,9 +27,8 @@ class ColumnPool:
     def nonzeros(self) -> int:
         return int(self.columns.start[self._size])
 
-    def add(self, columns: Columns | PackedColumns, chosen: Ints | None = None) -> Ints:
+    def add(self, new: Columns, chosen: Ints | None = None) -> Ints:
         """The ids of the chosen columns (all by default), whether they are new or not."""
-        new = PackedColumns.of(columns) if isinstance(columns, Columns) else columns
         chosen = np.arange(len(new.block)) if chosen is None else chosen
         count, nonzeros = self._size + len(chosen), self.nonzeros + len(new.values)
         if count > len(self.columns.block) or nonzeros > len(self.columns.values):
@@ -61,7 +43,7 @@ class ColumnPool:
         start = np.searchsorted(rows, np.arange(len(points) + 1))
         variables = positions + self.problem.start[block]
         owners, no_rays = np.full(len(points), block), np.zeros(len(points), dtype=bool)
-        return self.add(PackedColumns(start, variables, points[rows, positions], owners, no_rays))
+        return self.add(Columns(start, variables, points[rows, positions], owners, no_rays))
 
     def keep(self, ids: Ints) -> Ints:
         """Forget all other columns. Returns the new id of each old one, -1 for the forgotten."""
@@ -103,7 +85,7 @@ class ColumnPool:
         return _allowed(self.columns, ids, self.problem.start, *bounds, pairs.reshape(-1, 4))
 
     def _allocate(self, count: int, nonzeros: int) -> None:
-        self.columns = PackedColumns(
+        self.columns = Columns(
             start=np.zeros(count + 1, dtype=np.int64),
             variables=np.zeros(nonzeros, dtype=np.int64),
             values=np.zeros(nonzeros),
@@ -120,18 +102,15 @@ class ColumnPool:
 
 
 @allocating_entry
-def _insert(
-    pool: PackedColumns, size: int, table: Ints, new: PackedColumns, chosen: Ints, ids: Ints
-) -> int:
+def _insert(pool: Columns, size: int, table: Ints, new: Columns, chosen: Ints, ids: Ints) -> int:
     """Open-addressing hashing with an exact comparison, so that no column is in the pool twice."""
     for position in range(len(chosen)):
         c = chosen[position]
         begin, length = new.start[c], new.start[c + 1] - new.start[c]
         code = new.block[c]
         for k in range(begin, begin + length):
-            code = (code * 1000003 + new.variables[k] * 8191 + int(new.values[k] * 61)) % (
-                2**41 - 1
-            )
+            term = new.variables[k] * 8191 + int(new.values[k] * 61)
+            code = (code * 1000003 + term) % (2**41 - 1)
         slot = (code ^ (code >> 17)) * 40503 % len(table)
         while table[slot] >= 0:
             known = table[slot]
@@ -158,7 +137,7 @@ def _insert(
 
 
 @allocating_entry
-def products(columns: PackedColumns, ids: Ints, linear: Floats) -> Floats:
+def products(columns: Columns, ids: Ints, linear: Floats) -> Floats:
     values = np.zeros(len(ids))
     for position in range(len(ids)):
         for k in range(columns.start[ids[position]], columns.start[ids[position] + 1]):
@@ -167,7 +146,7 @@ def products(columns: PackedColumns, ids: Ints, linear: Floats) -> Floats:
 
 
 @allocating_entry
-def weighted_sum(columns: PackedColumns, ids: Ints, weights: Floats, length: int) -> Floats:
+def weighted_sum(columns: Columns, ids: Ints, weights: Floats, length: int) -> Floats:
     total = np.zeros(length)
     for position in range(len(ids)):
         for k in range(columns.start[ids[position]], columns.start[ids[position] + 1]):
@@ -177,12 +156,7 @@ def weighted_sum(columns: PackedColumns, ids: Ints, weights: Floats, length: int
 
 @allocating_entry
 def _allowed(
-    columns: PackedColumns,
-    ids: Ints,
-    block_start: Ints,
-    lower: Floats,
-    upper: Floats,
-    pairs: IntTable,
+    columns: Columns, ids: Ints, block_start: Ints, lower: Floats, upper: Floats, pairs: IntTable
 ) -> Bools:
     """Which columns meet the bounds and the pairs, at a cost of their nonzeros alone."""
     required = np.zeros(len(block_start))

@@ -9,7 +9,6 @@ import numpy as np
 from mipblocks.common.arrays import Floats
 from mipblocks.solve.lp.dual_bound import giving_way
 from mipblocks.solve.lp.program import LpSolution, LpStatus
-from mipblocks.solve.master.column_pool import PackedColumns
 from mipblocks.solve.master.lagrangian import DualPoint
 from mipblocks.solve.master.node import Node
 from mipblocks.solve.master.relaxation import Pruned, Relaxation
@@ -153,7 +152,7 @@ class ColumnGeneration:
         self, point: DualPoint, duals: Floats, tolerance: float
     ) -> tuple[int, float]:
         """The number of columns added, and the most that the LP could gain by the best ones."""
-        columns = PackedColumns.of(point.priced.columns)
+        columns = point.priced.columns
         reduced = self.master.reduced_costs(columns, np.arange(len(columns.block)), duals)
         first = np.flatnonzero(columns.block != np.append(-1, columns.block[:-1]))
         blocks = columns.block[first]

@@ -38,10 +38,9 @@ class Lagrangian:
         problem, split = pool.problem, pool.problem.n_block_variables
         self.rows, self.pricer, self.clock = rows, pricer, clock
         self.cost = problem.cost
-        self.domain = Domain(
-            node.domain.lower[:split], node.domain.upper[:split], node.domain.pairs
-        )
-        self.master_lower, self.master_upper = node.domain.lower[split:], node.domain.upper[split:]
+        lower, upper = node.domain.lower, node.domain.upper
+        self.domain = Domain(lower[:split], upper[:split], node.domain.pairs)
+        self.master_lower, self.master_upper = lower[split:], upper[split:]
         self.copies = pool.free_copies(node.fixed)
         self.taken = pool.total(node.fixed)
         fixed = rows.entries(pool.columns, node.fixed)

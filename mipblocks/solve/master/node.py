@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, field, replace
-from typing import TypeAlias
+from functools import partial
 
 import numpy as np
 
@@ -12,36 +12,19 @@ from mipblocks.solve.pricing.terms import Box, Domain, Pair
 
 
 @dataclass(frozen=True, eq=False)
-class LinearRow:
-    """A row over the reformulation's variables. It changes only the pricing objective."""
+class Row:
+    """A branching row or a cut, in which a point counts ``coefficients @ x[variables]``.
+
+    With a ``divisor`` it is a subset-row cut, and that count is divided and rounded down. With a
+    ``box`` it has no variables, and a point counts 1 if it lies in the box.
+    """
 
     variables: Ints
     coefficients: Floats
     lower: float
     upper: float
-
-
-@dataclass(frozen=True, eq=False)
-class SubsetRow:
-    """A rank-1 cut: a point counts ``floor(coefficients @ x[variables] / divisor)``."""
-
-    variables: Ints
-    coefficients: Ints
-    divisor: int
-    upper: float
-    lower: float = -math.inf
-
-
-@dataclass(frozen=True, eq=False)
-class BoxRow:
-    """Bounds on how many copies of a block lie in a box."""
-
-    box: Box
-    lower: float
-    upper: float
-
-
-Row: TypeAlias = LinearRow | SubsetRow | BoxRow
+    divisor: int = 0
+    box: Box | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,3 +85,22 @@ class Restriction:
             variables, values = self.at_most
             upper[variables] = np.minimum(upper[variables], values)
         return Domain(lower, upper, domain.pairs + self.pairs)
+
+
+def bounds_around(variable: int, below: float) -> tuple[Restriction, Restriction]:
+    """The variable is at most ``below``, or it is more."""
+    return Restriction(at_most=(variable, below)), Restriction(at_least=(variable, below + 1))
+
+
+def rows_around(
+    variables: Ints, below: float, box: Box | None = None
+) -> tuple[Restriction, Restriction]:
+    """The same by master rows, for the sum of the variables or for the copies in a box."""
+    row = partial(Row, variables, np.ones(len(variables)), box=box)
+    down, up = row(-math.inf, below), row(below + 1, math.inf)
+    return Restriction(rows=(down,)), Restriction(rows=(up,))
+
+
+def none_or_some(variables: Ints) -> tuple[Restriction, Restriction]:
+    """These variables, which are never negative, are all 0, or they sum to 1 or more."""
+    return Restriction(at_most=(variables, 0.0)), rows_around(variables, 0.0)[1]

@@ -5,10 +5,10 @@ import numpy as np
 from mipblocks.common.arrays import Bools, Floats, Ints
 from mipblocks.solve.lp.program import AT_LOWER, BASIC, Entries, LinearProgram, LpSolution, LpStatus
 from mipblocks.solve.lp.solver import Simplex
-from mipblocks.solve.master.column_pool import ColumnPool, PackedColumns, products
+from mipblocks.solve.master.column_pool import ColumnPool, products
 from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
 from mipblocks.solve.master.node import Node, WarmStart
-from mipblocks.solve.pricing.terms import Domain
+from mipblocks.solve.pricing.terms import Columns, Domain
 
 
 class RestrictedMaster:
@@ -99,7 +99,7 @@ class RestrictedMaster:
         missing: Bools = (points == 0) & (self.lagrangian.copies > 0)
         return missing
 
-    def reduced_costs(self, columns: PackedColumns, ids: Ints, duals: Floats) -> Floats:
+    def reduced_costs(self, columns: Columns, ids: Ints, duals: Floats) -> Floats:
         return products(columns, ids, self.cost) - self.rows.entries(columns, ids).times(duals)
 
     def add(self, ids: Ints) -> int:

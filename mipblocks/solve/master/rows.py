@@ -5,15 +5,14 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Floats, Ints, IntTable
+from mipblocks.common.arrays import Floats, Ints, IntTable, Sparse
 from mipblocks.model.tolerances import LEEWAY
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.lp.dual_bound import FAR, OpenColumns, dual_range
 from mipblocks.solve.lp.program import Entries
-from mipblocks.solve.master.column_pool import PackedColumns
-from mipblocks.solve.master.node import BoxRow, Row, SubsetRow
+from mipblocks.solve.master.node import Row
 from mipblocks.solve.native.kernels import allocating_entry
-from mipblocks.solve.pricing.terms import Prices, Subsets
+from mipblocks.solve.pricing.terms import Columns, Prices, Subsets
 
 
 class MasterRows:
@@ -25,22 +24,18 @@ class MasterRows:
         self.first_extra = first = len(copies) + border.shape[0]
         self.lower = np.concatenate([copies, problem.row_lower, [row.lower for row in extra]])
         self.upper = np.concatenate([copies, problem.row_upper, [row.upper for row in extra]])
-        self._boxes = [(i, r.box) for i, r in enumerate(extra, first) if isinstance(r, BoxRow)]
-        subsets = {i: r for i, r in enumerate(extra, first) if isinstance(r, SubsetRow)}
+        self._boxes = [(i, row.box) for i, row in enumerate(extra, first) if row.box]
+        subsets = {i: row for i, row in enumerate(extra, first) if row.divisor}
         self.subset_rows = np.fromiter(subsets, dtype=np.int64)
         self._subsets = _stacked(list(subsets.values())) if subsets else None
-        self._divisor = np.zeros(len(self.lower))
-        self._divisor[self.subset_rows] = [row.divisor for row in subsets.values()]
+        self._divisor = np.append(np.zeros(first), [row.divisor for row in extra])
         self._linear = (self._divisor == 0).astype(float)
 
-        terms = [row for row in extra if not isinstance(row, BoxRow)]
-        lengths = [0 if isinstance(row, BoxRow) else len(row.variables) for row in extra]
+        lengths = [len(row.variables) for row in extra]
         start = np.concatenate([[0], 0 * copies, np.diff(border.indptr), lengths]).cumsum()
-        variables = np.concatenate([border.indices, *(row.variables for row in terms)])
-        values = np.concatenate([border.data, *(row.coefficients for row in terms)])
-        self.by_row = Entries(
-            start.astype(np.int64), variables.astype(np.int64), values.astype(float)
-        )
+        variables = np.concatenate([border.indices, *(row.variables for row in extra)])
+        values = np.concatenate([border.data, *(row.coefficients for row in extra)])
+        self.by_row = Entries(start.astype(np.int64), variables.astype(np.int64), values)
         self.by_variable = self.by_row.transposed(len(problem.cost))
         conditions = [(i, box.block, *term) for i, box in self._boxes for term in box.conditions]
         self._conditions = np.array(conditions, dtype=np.int64).reshape(-1, 5)
@@ -89,11 +84,16 @@ class MasterRows:
         if max(-lower.min(initial=0), upper.max(initial=0)) <= FAR:
             return None
         start, rows, values = self.by_variable
-        entries = values * self._linear[rows], rows, start
-        return OpenColumns(sparse.csc_array(entries, shape=(len(self), len(lower))), lower, upper)
+        linear = Entries(start, rows, values * self._linear[rows])
+        return OpenColumns(self.matrix(linear), lower, upper)
 
-    def entries(self, columns: PackedColumns, ids: Ints) -> Entries:
+    def entries(self, columns: Columns, ids: Ints) -> Entries:
         return Entries(*_entries(columns, ids, self.by_variable, self._divisor, self._conditions))
+
+    def matrix(self, entries: Entries) -> Sparse:
+        """Entries in these rows as a CSC matrix."""
+        start, rows, values = entries
+        return sparse.csc_array((values, rows, start), shape=(len(self), len(start) - 1))
 
     def reduced_costs(self, cost: Floats, duals: Floats) -> Floats:
         """The variables' costs less the duals of the linear rows."""
@@ -115,18 +115,18 @@ class MasterRows:
         return np.concatenate([np.arange(self.first_extra), extra])
 
 
-def _stacked(rows: list[SubsetRow]) -> Subsets:
+def _stacked(rows: list[Row]) -> Subsets:
     return Subsets(
         start=np.cumsum([0] + [len(row.variables) for row in rows]),
         variables=np.concatenate([row.variables for row in rows]),
-        weights=np.concatenate([row.coefficients for row in rows]),
+        weights=np.concatenate([row.coefficients for row in rows]).astype(np.int64),
         divisor=np.array([row.divisor for row in rows]),
     )
 
 
 @allocating_entry
 def _entries(
-    columns: PackedColumns, ids: Ints, by_variable: Entries, divisor: Floats, conditions: IntTable
+    columns: Columns, ids: Ints, by_variable: Entries, divisor: Floats, conditions: IntTable
 ) -> tuple[Ints, Ints, Floats]:
     """Each line of ``conditions`` is a box's row, block, variable, at_least and value."""
     m = len(divisor)

@@ -10,7 +10,7 @@ from mipblocks.reformulate import Reformulation
 from mipblocks.solve.lp.dual_bound import lp_bound
 from mipblocks.solve.lp.program import Entries, LinearProgram, LpSolution
 from mipblocks.solve.lp.solver import Simplex
-from mipblocks.solve.master.column_pool import ColumnPool, PackedColumns, weighted_sum
+from mipblocks.solve.master.column_pool import ColumnPool, weighted_sum
 from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
 from mipblocks.solve.native.kernels import entry
 from mipblocks.solve.run.clock import NumericalTrouble
@@ -48,15 +48,17 @@ def volume(
     duals: Floats,
     steps: int,
     on_bound: Callable[[float], bool],
+    on_point: Callable[[DualPoint], None] = lambda _: None,
 ) -> tuple[DualPoint, Ints]:
     """The volume algorithm: step from the best point along the residual of an averaged solution.
 
-    Returns the best point and the columns of the last steps. ``on_bound`` returns True to stop.
+    Returns the best point and the columns of the last steps. ``on_bound`` returns True to stop,
+    and ``on_point`` hears of every point that is evaluated.
     """
     rows = lagrangian.rows
     weight = 1 / rows.scale**2
     exact = not lagrangian.pricer.exact_is_costly
-    best = lagrangian.evaluate(duals, exact=exact)
+    on_point(best := lagrangian.evaluate(duals, exact=exact))
     visited = [best]
     if not math.isfinite(best.bound):
         return best, pool.add(best.priced.columns)
@@ -72,6 +74,7 @@ def volume(
         if on_bound(best.bound) or norm < 1e-12 or not smallest <= reach <= 1e9 * smallest:
             break
         point = lagrangian.evaluate(best.duals + reach / norm * weight * residual, exact=exact)
+        on_point(point)
         if not math.isfinite(point.bound):
             reach /= 4
             continue
@@ -93,7 +96,7 @@ def volume(
 
 def activity(lagrangian: Lagrangian, point: DualPoint) -> Floats:
     """The linear rows' activities at the Lagrangian solution, which has one point per block."""
-    columns, length = PackedColumns.of(point.priced.columns), len(lagrangian.cost)
+    columns, length = point.priced.columns, len(lagrangian.cost)
     copies = lagrangian.copies[columns.block].astype(float)
     z = weighted_sum(columns, np.arange(len(copies)), copies, length)
     if masters := len(lagrangian.master_lower):

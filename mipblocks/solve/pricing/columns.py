@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Floats, Ints, Sparse, ranges
+from mipblocks.common.arrays import Floats, Ints, ranges
 from mipblocks.solve.pricing.terms import Box, Columns
 
 Valued = tuple[Columns, Floats]
@@ -13,7 +13,8 @@ Valued = tuple[Columns, Floats]
 
 def box_prices(columns: Columns, boxes: Sequence[tuple[Box, float]], size: int) -> Floats:
     """For each point over ``size`` variables, the summed prices of the boxes that hold it."""
-    points, total = _matrix(columns, size).tocsc(), np.zeros(len(columns))
+    arrays, total = (columns.values, columns.variables, columns.start), np.zeros(len(columns.block))
+    points = sparse.csr_array(arrays, shape=(len(total), size)).tocsc()
     for box, price in boxes:
         inside = columns.block == box.block
         for j, at_least, value in box.conditions:
@@ -46,29 +47,14 @@ def to_dense(columns: Columns, index: int, first: Ints) -> Floats:
 
 def take(columns: Columns, chosen: Ints) -> Columns:
     start, entries = ranges(columns.start, chosen)
-    return Columns(
-        start,
-        columns.variables[entries],
-        columns.values[entries],
-        columns.block[chosen],
-        columns.is_ray[chosen],
-    )
+    terms = columns.variables[entries], columns.values[entries]
+    return Columns(start, *terms, columns.block[chosen], columns.is_ray[chosen])
 
 
 def merge(parts: Sequence[Valued]) -> Valued:
     """All the columns, grouped by block and otherwise in their order."""
-    pieces = [columns for columns, _ in parts]
-    joined = Columns(
-        np.append(0, np.cumsum(np.concatenate([np.diff(c.start) for c in pieces]))),
-        np.concatenate([c.variables for c in pieces]),
-        np.concatenate([c.values for c in pieces]),
-        np.concatenate([c.block for c in pieces]),
-        np.concatenate([c.is_ray for c in pieces]),
-    )
+    starts, *fields = zip(*(columns for columns, _ in parts), strict=True)
+    start = np.append(0, np.cumsum(np.concatenate([np.diff(own) for own in starts])))
+    joined = Columns(start, *map(np.concatenate, fields))
     order = np.argsort(joined.block, kind="stable")
     return take(joined, order), np.concatenate([values for _, values in parts])[order]
-
-
-def _matrix(columns: Columns, size: int) -> Sparse:
-    arrays = (columns.values, columns.variables, columns.start)
-    return sparse.csr_array(arrays, shape=(len(columns), size))

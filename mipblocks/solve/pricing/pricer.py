@@ -52,10 +52,10 @@ class Pricer:
         self.bears_subset_rows = all(kind.bears_subset_rows for kind in assignment.kinds)
         self.exact_is_costly = any(kind.exact_is_costly for kind in assignment.kinds)
         solves_lps = any(kind.solves_lps for kind in assignment.kinds)
-        self.is_cheap = bool(self.is_compiled.all()) and not (self.exact_is_costly or solves_lps)
+        self._all_compiled = bool(self.is_compiled.all())
+        self.is_cheap = self._all_compiled and not (self.exact_is_costly or solves_lps)
         self._needs_splitting = [fit.needs_splitting for fit in assignment.fits]
         self._first, self._clock = assignment.first, clock
-        self._all_compiled = bool(self.is_compiled.all())
         self._compiled = ThreadedKernels(assignment, clock, threads)
         dispatcher = Dispatcher if cluster is None else partial(ClusterDispatcher, cluster)
         self._dispatcher = dispatcher(assignment.oracles, clock, threads)
@@ -119,16 +119,10 @@ class Pricer:
             whole, fallback = request(b), self._dispatcher.oracles.get(b)
             if fallback is not None and not (whole.boxes or whole.pairs or whole.cuts):
                 continue  # the kernel has tried already
+            counters, relaxed = self._compiled.plain, replace(whole, boxes=(), pairs=(), cuts=())
             if fallback is None and not self._needs_splitting[b]:
-                counters, relaxed = (
-                    self._compiled.counters(prices, domain.pairs),
-                    replace(whole, boxes=()),
-                )
-            else:
-                counters, relaxed = (
-                    self._compiled.plain,
-                    replace(whole, boxes=(), pairs=(), cuts=()),
-                )
+                counters = self._compiled.counters(prices, domain.pairs)
+                relaxed = replace(whole, boxes=())
             one = OneBlock(self._compiled, b, query, counters, fallback)
             answers[b] = by_splitting(one, whole, relaxed, self._clock)
             self._fallback_work += answers[b].work
@@ -181,7 +175,7 @@ class Pricer:
             values = values + box_prices(columns, prices.boxes, int(self._first[-1]))
             wanted = thresholds[columns.block] + 1e-9 + 1e-12 * np.abs(values)
             columns = take(columns, np.flatnonzero(values <= wanted))
-        return columns if len(columns) <= limit else None
+        return columns if len(columns.block) <= limit else None
 
     def _visit(
         self, blocks: list[int], request: Callable[[int], Request], enough: int | None

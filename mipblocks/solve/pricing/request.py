@@ -108,13 +108,11 @@ def local_cuts(prices: Prices, first: int, last: int) -> tuple[tuple[SubsetCut, 
     inside = np.flatnonzero((subsets.variables >= first) & (subsets.variables < last))
     variables, weights = (subsets.variables[inside] - first).tolist(), subsets.weights[inside]
     ends = np.searchsorted(inside, subsets.start).tolist()
+    cuts = zip(
+        ends[:-1], ends[1:], subsets.divisor.tolist(), prices.penalties.tolist(), strict=True
+    )
     return tuple(
-        (
-            SubsetCut(tuple(variables[a:b]), tuple(weights[a:b].tolist()), int(divisor)),
-            float(penalty),
-        )
-        for a, b, divisor, penalty in zip(
-            ends[:-1], ends[1:], subsets.divisor, prices.penalties, strict=True
-        )
+        (SubsetCut(tuple(variables[a:b]), tuple(weights[a:b].tolist()), divisor), penalty)
+        for a, b, divisor, penalty in cuts
         if a < b
     )

@@ -5,6 +5,7 @@ its whole class of identical blocks.
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from mipblocks.common.arrays import Bools, Floats, Ints
 
@@ -65,8 +66,7 @@ class Prices:
     boxes: tuple[tuple[Box, float], ...] = ()
 
 
-@dataclass(frozen=True, eq=False)
-class Columns:
+class Columns(NamedTuple):
     """Points and rays of blocks, as the rows of a sparse matrix with sorted indices."""
 
     start: Ints
@@ -74,9 +74,6 @@ class Columns:
     values: Floats
     block: Ints
     is_ray: Bools
-
-    def __len__(self) -> int:
-        return len(self.block)
 
 
 @dataclass(frozen=True, eq=False)

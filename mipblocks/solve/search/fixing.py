@@ -114,12 +114,8 @@ class Fixing:
         master = point.reduced_costs[split:]
         with np.errstate(divide="ignore"):
             reach = np.floor(room / np.abs(master) + 1e-6)
-        most = np.concatenate(
-            [np.where(rise > room, 0, np.inf), np.where(master > 0, reach, np.inf)]
-        )
-        least = np.concatenate(
-            [np.where(fall > room, 0, np.inf), np.where(master < 0, reach, np.inf)]
-        )
+        most = np.append(np.where(rise > room, 0, np.inf), np.where(master > 0, reach, np.inf))
+        least = np.append(np.where(fall > room, 0, np.inf), np.where(master < 0, reach, np.inf))
         span = np.where(problem.integer, upper - lower, 0.0)
         capped = np.flatnonzero((most < span) & np.isfinite(lower))
         raised = np.flatnonzero((least < span) & np.isfinite(upper))

@@ -16,10 +16,7 @@ def master_model(search: Search, node: Node, ids: Ints) -> Model:
     """
     problem, pool, lagrangian = search.problem, search.pool, search.lagrangian(node)
     rows, split = lagrangian.rows, problem.n_block_variables
-    parts = [
-        sparse.csc_array((values, indices, start), shape=(len(rows), len(start) - 1))
-        for start, indices, values in (rows.entries(pool.columns, ids), rows.master_entries)
-    ]
+    parts = [rows.matrix(rows.entries(pool.columns, ids)), rows.matrix(rows.master_entries)]
     is_ray = pool.columns.is_ray[ids]
     most = np.where(is_ray, np.inf, lagrangian.copies[pool.columns.block[ids]])
     return Model(

@@ -55,10 +55,8 @@ class Solutions:
             problem.refuse(z)
         return accepted
 
-    def incumbent(self) -> tuple[Ints, Floats] | None:
-        """The best solution as a pool column for each copy of each block, and master values."""
-        if self.tracker.x is None:
-            return None
-        points, master_values = self.problem.split(self.tracker.x)
+    def incumbent(self) -> Ints:
+        """The best solution, if there is one, as a pool column for each copy of each block."""
+        points = [] if self.tracker.x is None else self.problem.split(self.tracker.x)[0]
         ids = [self.pool.add_points(block, rows) for block, rows in enumerate(points)]
-        return np.concatenate([np.zeros(0, dtype=np.int64), *ids]), master_values
+        return np.concatenate([np.zeros(0, dtype=np.int64), *ids])

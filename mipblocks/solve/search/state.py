@@ -64,9 +64,8 @@ class Search(Monitor):
             return False
         if self.problem.copies.sum() >= 2 * len(self.problem.blocks) > 0:
             return False  # aggregation has removed symmetry, which no bound shows
-        return self.root_value <= self.objective.rounded(self.lp_bound) + self.objective.tolerance(
-            self.lp_bound
-        )
+        rounded = self.objective.rounded(self.lp_bound)
+        return self.root_value <= rounded + self.objective.tolerance(self.lp_bound)
 
     def root(self) -> Node | None:
         """The whole problem after propagation; None when that shows it infeasible."""
@@ -85,9 +84,8 @@ class Search(Monitor):
         return Node(Domain(problem.lower, problem.upper), warm)
 
     def lagrangian(self, node: Node) -> Lagrangian:
-        return Lagrangian(
-            node, self.rows(node.rows + node.cuts), self.pool, self.pricer, self.clock
-        )
+        rows = self.rows(node.rows + node.cuts)
+        return Lagrangian(node, rows, self.pool, self.pricer, self.clock)
 
     def with_warm_duals(self, root: Node, on_bound: Callable[[float], None]) -> Node:
         """The root with duals to start from, the columns met on the way, and their bound."""
@@ -129,30 +127,10 @@ class Search(Monitor):
     ) -> Relaxation | Pruned:
         """Column generation at a node; see `Effort` for the options."""
         lagrangian = self.lagrangian(node)
-        effort = self._effort(node, lagrangian, rounds, slack, on_bound)
-        master = RestrictedMaster(node, lagrangian, self.pool, self.simplex)
-        generation = ColumnGeneration(node, master, self.objective, effort)
-        outcome = generation.run()
-        self.rounds += generation.rounds
-        self.other_work += NODE_WORK + ROUND_WORK * generation.rounds
-        self.tracker.columns = max(self.tracker.columns, len(self.pool))
-        self.tracker.report()
-        if isinstance(outcome, Relaxation) and outcome.feasible and generation.rounds:
-            self._learn_movement((outcome.duals - generation.start_duals) * master.rows.scale)
-        return outcome
-
-    def _effort(
-        self,
-        node: Node,
-        lagrangian: Lagrangian,
-        rounds: float,
-        slack: float | None,
-        on_bound: Callable[[float], None] | None,
-    ) -> Effort:
         at_root, uses = node.depth == 0 and not len(node.fixed), self.settings.uses
         n_rows, n_blocks = len(lagrangian.rows), max(int(np.count_nonzero(lagrangian.copies)), 1)
         per_round = max(n_rows if at_root else n_rows // 2, COLUMNS_PER_BLOCK)
-        return Effort(
+        effort = Effort(
             columns_per_block=min(max(per_round // n_blocks, 1), COLUMNS_PER_BLOCK),
             columns_per_round=per_round,
             blocks_per_round=max(n_blocks // (2 if at_root else 4), 8, self.settings.threads),
@@ -163,6 +141,16 @@ class Search(Monitor):
             on_bound=on_bound,
             on_round=self.check,
         )
+        master = RestrictedMaster(node, lagrangian, self.pool, self.simplex)
+        generation = ColumnGeneration(node, master, self.objective, effort)
+        outcome = generation.run()
+        self.rounds += generation.rounds
+        self.other_work += NODE_WORK + ROUND_WORK * generation.rounds
+        self.tracker.columns = max(self.tracker.columns, len(self.pool))
+        self.tracker.report()
+        if isinstance(outcome, Relaxation) and outcome.feasible and generation.rounds:
+            self._learn_movement((outcome.duals - generation.start_duals) * master.rows.scale)
+        return outcome
 
     def _learn_movement(self, moved: Floats) -> None:
         """The next box is about as wide as duals have lately had to move."""

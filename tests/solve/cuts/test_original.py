@@ -9,11 +9,10 @@ from scipy.optimize import linprog
 from mipblocks import Decomposition, Model
 from mipblocks.model import BORDER
 from mipblocks.reformulate import reformulate
-from mipblocks.solve.cuts.original import OriginalCuts
 from mipblocks.solve.cuts.original.clique import clique_cuts
 from mipblocks.solve.cuts.original.cover import cover_cuts
 from mipblocks.solve.cuts.original.rounding import rounding_cuts
-from mipblocks.solve.cuts.original.separator import DYNAMISM, FAMILIES
+from mipblocks.solve.cuts.original.separator import DYNAMISM, FAMILIES, OriginalCuts
 from mipblocks.solve.cuts.original.zero_half import zero_half_cuts
 from mipblocks.solve.pricing.terms import Domain
 

@@ -3,10 +3,10 @@ import pytest
 
 from mipblocks.model import Decomposition, Model
 from mipblocks.reformulate import reformulate
-from mipblocks.solve.master.column_pool import ColumnPool, PackedColumns
-from mipblocks.solve.master.node import BoxRow, LinearRow, SubsetRow
+from mipblocks.solve.master.column_pool import ColumnPool
+from mipblocks.solve.master.node import Row
 from mipblocks.solve.master.rows import MasterRows
-from mipblocks.solve.pricing.terms import Box, Domain, Pair
+from mipblocks.solve.pricing.terms import Box, Columns, Domain, Pair
 
 BORDER_ROW = np.arange(1.0, 13)
 
@@ -64,7 +64,7 @@ def test_pairs_bind_the_points_of_their_own_block(pool):
 
 def test_a_ray_is_allowed_only_while_nothing_bounds_its_direction(pool):
     start, variables, block = np.array([0, 2]), np.array([0, 1]), np.array([0])
-    ray = pool.add(PackedColumns(start, variables, np.array([1.0, -1]), block, np.array([True])))
+    ray = pool.add(Columns(start, variables, np.array([1.0, -1]), block, np.array([True])))
     endless, bounded = np.full(12, np.inf), np.full(12, 3.0)
     first = np.arange(12) == 0
     assert pool.allowed(ray, Domain(np.where(first, bounded, -endless), endless))
@@ -74,10 +74,12 @@ def test_a_ray_is_allowed_only_while_nothing_bounds_its_direction(pool):
 
 def test_master_entries_follow_the_definition_of_each_kind_of_row(pool):
     extra = (
-        LinearRow(np.array([1, 7]), np.array([2.0, -3.0]), 0, 1),
-        SubsetRow(np.array([0, 6, 7, 8]), np.array([1, 1, 2, 1]), 2, 1),
-        BoxRow(Box(1, ((6, True, 1.0), (9, False, 2.0))), 0, 1),
-        BoxRow(Box(0, ((0, False, 1.0),)), 0, 1),
+        Row(np.array([1, 7]), np.array([2.0, -3.0]), 0, 1),
+        Row(np.array([0, 6, 7, 8]), np.array([1.0, 1, 2, 1]), -np.inf, 1, divisor=2),
+        Row(
+            np.zeros(0, np.int64), np.zeros(0), 0, 1, box=Box(1, ((6, True, 1.0), (9, False, 2.0)))
+        ),
+        Row(np.zeros(0, np.int64), np.zeros(0), 0, 1, box=Box(0, ((0, False, 1.0),))),
     )
     points = random_points(60, 0, 2)
     entries = MasterRows(pool.problem, extra).entries(pool.columns, pool.add_points(1, points))

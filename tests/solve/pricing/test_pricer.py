@@ -82,7 +82,7 @@ def test_a_cheap_compiled_round_is_not_handed_to_threads(monkeypatch):
 
 
 def test_no_blocks_give_no_columns():
-    assert len(price(Pricer([], Clock()), []).columns) == 0
+    assert len(price(Pricer([], Clock()), []).columns.block) == 0
 
 
 def test_requests_and_answers_can_be_pickled():

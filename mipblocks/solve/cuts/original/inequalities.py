@@ -7,7 +7,15 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
+from mipblocks.common.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    Sparse,
+    largest_in_rows,
+    row_of_entries,
+    sum_in_rows,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +41,7 @@ class Inequalities:
     @cached_property
     def row(self) -> Ints:
         """The row of each entry."""
-        return np.repeat(np.arange(len(self)), self.lengths)
+        return row_of_entries(self.matrix)
 
     @cached_property
     def column(self) -> Ints:
@@ -47,25 +55,18 @@ class Inequalities:
         return slice(self.matrix.indptr[row], self.matrix.indptr[row + 1])
 
     def total(self, per_entry: Floats | Bools) -> Floats:
-        return self._reduce(np.add, per_entry)
+        return sum_in_rows(self.matrix, per_entry)
 
     def largest(self, per_entry: Floats) -> Floats:
         """Each row's maximum, or 0 for an empty row."""
-        return self._reduce(np.maximum, per_entry)
+        return largest_in_rows(self.matrix, per_entry)
 
     def rewritten(self, value: Floats, side: Floats) -> "Inequalities":
         """New coefficients in the same places; zeros vanish."""
-        pattern = self.matrix
-        matrix = sparse.csr_array(
-            (value, pattern.indices, pattern.indptr), pattern.shape, copy=True
-        )
+        entries = value, self.matrix.indices, self.matrix.indptr
+        matrix = sparse.csr_array(entries, self.matrix.shape, copy=True)
         matrix.eliminate_zeros()
         return Inequalities(matrix, side)
-
-    def _reduce(self, operation: np.ufunc, per_entry: Floats | Bools) -> Floats:
-        result, filled = np.zeros(len(self)), self.lengths > 0
-        result[filled] = operation.reduceat(per_entry, self.matrix.indptr[:-1][filled], dtype=float)
-        return result
 
 
 def spans(starts: Ints, lengths: Ints) -> tuple[Ints, Ints]:

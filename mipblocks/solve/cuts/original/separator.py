@@ -14,7 +14,7 @@ from mipblocks.solve.cuts.original.inequalities import Inequalities
 from mipblocks.solve.cuts.original.rounding import rounding_cuts
 from mipblocks.solve.cuts.original.system import ZERO, Point, System
 from mipblocks.solve.cuts.original.zero_half import zero_half_cuts
-from mipblocks.solve.master.node import LinearRow
+from mipblocks.solve.master.node import Row
 from mipblocks.solve.pricing.terms import Domain
 
 Separator = Callable[[Point], Inequalities | None]
@@ -41,7 +41,7 @@ class OriginalCuts:
     def _system(self) -> System:
         return System(self.problem)
 
-    def separate(self, z: Floats, domain: Domain) -> list[LinearRow]:
+    def separate(self, z: Floats, domain: Domain) -> list[Row]:
         """Cuts that ``z`` violates, best first. They hold within ``domain``, not outside it."""
         self.work += CALL_WORK
         if not len(self.problem.row_lower):
@@ -75,17 +75,17 @@ def _cleaned(cuts: Inequalities, point: Point) -> Inequalities:
     return cuts.rewritten(cuts.value * ~tiny * scale[cuts.row], side * scale)
 
 
-def _best(cuts: Inequalities, z: Floats) -> list[LinearRow]:
+def _best(cuts: Inequalities, z: Floats) -> list[Row]:
     cuts.matrix.sort_indices()
     efficacy = (cuts.matrix @ z - cuts.side) / np.sqrt(np.maximum(cuts.total(cuts.value**2), 1))
     usable = (efficacy > LEAST_EFFICACY) & (cuts.lengths > 0) & (np.abs(cuts.side) < LARGEST_SIDE)
     rows = np.flatnonzero(usable)
-    distinct: dict[bytes, LinearRow] = {}
+    distinct: dict[bytes, Row] = {}
     for row in rows[np.argsort(-efficacy[rows], kind="stable")]:
         check_limits()
         entries = cuts.entries(row)
         variables, coefficients = cuts.column[entries].copy(), cuts.value[entries].copy()
-        cut = LinearRow(variables, coefficients, -np.inf, float(cuts.side[row]))
+        cut = Row(variables, coefficients, -np.inf, float(cuts.side[row]))
         distinct.setdefault(variables.tobytes() + coefficients.round(9).tobytes(), cut)
         if len(distinct) == MAX_CUTS:
             break

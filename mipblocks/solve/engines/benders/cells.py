@@ -54,10 +54,8 @@ class CellTree:
     def __init__(self, problem: TwoStage, blocks: slice, run: Run) -> None:
         self.own, self._first = IntegerBlocks(problem, blocks, run), problem.first
         rows = np.arange(*problem.row_start[[blocks.start, blocks.stop]])
-        part, linked = (
-            problem.matrix[rows][:, self.own.variables],
-            problem.linked[self.own.variables],
-        )
+        part = problem.matrix[rows][:, self.own.variables]
+        linked = problem.linked[self.own.variables]
         self.columns = np.unique(linked[linked != NOT_LINKED])
         technology = part @ (linked[:, None] == self.columns).astype(np.float64)
         is_linked = technology.any(axis=1)
@@ -100,10 +98,8 @@ class CellTree:
         """Only the blocks whose solution is lost are solved again."""
         self._cell_work += CELLS.work
         count, (row_lower, row_upper) = self.own.blocks.stop - self.own.blocks.start, self._sides
-        least, most = (
-            self._rising @ low + self._falling @ high,
-            self._rising @ high + self._falling @ low,
-        )
+        least = self._rising @ low + self._falling @ high
+        most = self._rising @ high + self._falling @ low
         costs, activity, is_lost = np.full(count, -math.inf), least, np.ones(count, bool)
         if parent is not None:
             costs, activity = parent.costs, parent.activity

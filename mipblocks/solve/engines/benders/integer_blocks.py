@@ -29,10 +29,8 @@ class IntegerBlocks:
             cluster=run.cluster,
         )
         self.block_of = problem.block_of[own] - blocks.start
-        self._prices, self._bounds = (
-            Prices(problem.cost[own]),
-            (problem.lower[own], problem.upper[own]),
-        )
+        self._prices = Prices(problem.cost[own])
+        self._bounds = (problem.lower[own], problem.upper[own])
         self._copies = np.flatnonzero(problem.linked[own] != NOT_LINKED)
         self._linked = problem.linked[own][self._copies]
 

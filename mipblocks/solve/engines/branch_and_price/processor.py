@@ -7,9 +7,9 @@ from typing import Any
 from mipblocks.common.stopping import Stopped
 from mipblocks.model.tolerances import FEASIBILITY
 from mipblocks.solve.cuts.cut_loop import CutLoop, without_slack_cuts
-from mipblocks.solve.engines.branch_and_price.branching import Brancher, Child
-from mipblocks.solve.engines.branch_and_price.enumeration import Enumerator
-from mipblocks.solve.engines.branch_and_price.heuristics import Schedule
+from mipblocks.solve.engines.branch_and_price.branching.brancher import Brancher, Child
+from mipblocks.solve.engines.branch_and_price.enumeration.enumerator import Enumerator
+from mipblocks.solve.engines.branch_and_price.heuristics.schedule import Schedule
 from mipblocks.solve.master.node import Node
 from mipblocks.solve.master.relaxation import Pruned, Relaxation
 from mipblocks.solve.run.clock import NumericalTrouble

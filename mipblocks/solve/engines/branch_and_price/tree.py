@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
-from mipblocks.solve.engines.branch_and_price.branching import Child
+from mipblocks.solve.engines.branch_and_price.branching.brancher import Child
 from mipblocks.solve.engines.branch_and_price.processor import NodeProcessor
 from mipblocks.solve.engines.branch_and_price.tuning import MASTER_TREE
 from mipblocks.solve.master.node import Node

@@ -12,10 +12,7 @@ from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
 from mipblocks.solve.pricing.rays import LIFTED_COST, Rays
 from mipblocks.solve.pricing.request import POINT_TOLERANCE, Answer, Request, violation
 from mipblocks.solve.run.clock import Clock
-from mipblocks.structure import (
-    Continuous,
-    Description,
-)
+from mipblocks.structure import Continuous, Description
 
 
 class LpOracle(OracleKind):

@@ -28,9 +28,7 @@ from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
 from mipblocks.solve.pricing.rays import Rays
 from mipblocks.solve.pricing.request import POINT_TOLERANCE, Answer, Request, violation
 from mipblocks.solve.run.clock import Clock
-from mipblocks.structure import (
-    Description,
-)
+from mipblocks.structure import Description
 
 HEURISTIC_NODES = 20
 PLAIN_NODES = 200

@@ -10,9 +10,7 @@ from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
 from mipblocks.solve.pricing.request import Answer, Request
 from mipblocks.solve.pricing.splitting import by_splitting
 from mipblocks.solve.run.clock import Clock
-from mipblocks.structure import (
-    Description,
-)
+from mipblocks.structure import Description
 
 CALL_WORK = 200
 

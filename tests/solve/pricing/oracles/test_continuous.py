@@ -30,7 +30,7 @@ def block_of(matrix, row_lower, row_upper, lower, upper, integer):
 def price(pricer, cost, domain, threshold=INF, boxes=()):
     prices = Prices(np.array(cost, float), boxes=boxes)
     priced, first = pricer.price(prices, domain, np.array([threshold])), np.array([0, len(cost)])
-    return priced, [to_dense(priced.columns, i, first) for i in range(len(priced.columns))]
+    return priced, [to_dense(priced.columns, i, first) for i in range(len(priced.columns.block))]
 
 
 def highs_minimum(block, cost, lower, upper):

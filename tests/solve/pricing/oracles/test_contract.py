@@ -239,7 +239,7 @@ class Case:
 
     def dense(self, columns):
         arrays = (columns.values, columns.variables, columns.start)
-        matrix = sparse.csr_array(arrays, (len(columns), self.first[-1]))
+        matrix = sparse.csr_array(arrays, (len(columns.block), self.first[-1]))
         assert matrix.has_canonical_format
         assert (np.diff(columns.block) >= 0).all()
         assert not columns.is_ray.any()

@@ -73,7 +73,7 @@ def check(block, kind, prices, domain):
     )
     for most, threshold in itertools.product((1, 5), (ANY, np.array([least.expected + 0.5]))):
         priced = pricer.price(prices, domain, threshold, max_columns=most)
-        points = [to_dense(priced.columns, i, first) for i in range(len(priced.columns))]
+        points = [to_dense(priced.columns, i, first) for i in range(len(priced.columns.block))]
         assert priced.bounds[0] == priced.values[0] == least
         assert [judge.value(x) for x in points] == pytest.approx(priced.values)
         assert max(violation(block, x) for x in points) <= 1e-7

@@ -145,12 +145,8 @@ def _rules(search: Search) -> list[Rule]:
     elif name != "auto":
         order.append(summed)
     if problem.fleets:
-        order = [
-            *(order if name != "auto" else []),
-            OnNetworks(problem, search.pool),
-            single,
-            summed,
-        ]
+        chosen = [] if name == "auto" else order
+        order = [*chosen, OnNetworks(problem, search.pool), single, summed]
     if name == "auto":
         order.insert(0, OptionalItems(search))
     if aggregated and name != "ryan-foster":

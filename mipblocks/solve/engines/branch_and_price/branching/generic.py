@@ -16,7 +16,7 @@ from mipblocks.common.stopping import check_limits
 from mipblocks.solve.engines.branch_and_price.branching.split import Split
 from mipblocks.solve.engines.branch_and_price.branching.tuning import RULES
 from mipblocks.solve.master.column_pool import ColumnPool
-from mipblocks.solve.master.node import BoxRow, Restriction
+from mipblocks.solve.master.node import rows_around
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.pricing.terms import Box
 from mipblocks.solve.search.solutions import fractional
@@ -26,19 +26,17 @@ Conditions = tuple[tuple[int, bool, float], ...]
 
 def component_bounds(pool: ColumnPool, relaxation: Relaxation) -> list[Split]:
     problem, splits = pool.problem, []
+    boxes = [row.box for row in relaxation.node.rows if row.box]
     owner = np.where(pool.columns.is_ray, -1, pool.columns.block)[relaxation.columns]
     for block in np.flatnonzero(problem.copies > 1).tolist():
         points = pool.dense(block, relaxation.columns[owner == block])
         points *= problem.blocks[block].integer
-        earlier = [
-            row.box.conditions
-            for row in relaxation.node.rows
-            if isinstance(row, BoxRow) and row.box.block == block
-        ]
+        earlier = [box.conditions for box in boxes if box.block == block]
         weights, first = relaxation.weights[owner == block], int(problem.start[block])
         for conditions, weight in _fractional_boxes(points, weights, first, earlier):
             box, below = Box(block, conditions), math.floor(weight)
-            splits.append(Split(box, weight - below, partial(_children, box, below)))
+            children = partial(rows_around, np.zeros(0, dtype=np.int64), below, box)
+            splits.append(Split(box, weight - below, children))
     return splits
 
 
@@ -76,8 +74,3 @@ def _separating(points: Floats, first: int) -> list[tuple[int, float]]:
     return list(
         zip((variables + first).tolist(), ordered[ranks + 1, variables].tolist(), strict=True)
     )
-
-
-def _children(box: Box, below: float) -> tuple[Restriction, Restriction]:
-    down, up = BoxRow(box, -math.inf, below), BoxRow(box, below + 1, math.inf)
-    return Restriction(rows=(down,)), Restriction(rows=(up,))

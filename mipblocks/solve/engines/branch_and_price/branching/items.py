@@ -1,14 +1,13 @@
 """Branches on whether an optional item is taken at all, by whichever block."""
 
-import math
 from functools import partial
 
 import numpy as np
 
-from mipblocks.common.arrays import Ints, least_in_rows, per_row
+from mipblocks.common.arrays import least_in_rows, per_row
 from mipblocks.solve.engines.branch_and_price.branching.split import Split
 from mipblocks.solve.engines.branch_and_price.branching.tuning import RULES
-from mipblocks.solve.master.node import LinearRow, Restriction
+from mipblocks.solve.master.node import none_or_some
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.search.solutions import fractional
 from mipblocks.solve.search.state import Search
@@ -29,17 +28,8 @@ class OptionalItems:
     def __call__(self, relaxation: Relaxation) -> list[Split]:
         if not self._search.gains_nothing:
             return []
-        items, taken = self._items, self._items @ relaxation.z
-        return [
-            Split(
-                ("taken", k),
-                float(taken[k]),
-                partial(_children, items[[k]].indices.astype(np.int64)),
-            )
-            for k in np.flatnonzero(fractional(taken, RULES.least_share)).tolist()
-        ]
-
-
-def _children(variables: Ints) -> tuple[Restriction, Restriction]:
-    row = LinearRow(variables, np.ones(len(variables)), 1.0, math.inf)
-    return Restriction(at_most=(variables, 0.0)), Restriction(rows=(row,))
+        taken, splits = self._items @ relaxation.z, []
+        for k in np.flatnonzero(fractional(taken, RULES.least_share)).tolist():
+            children = partial(none_or_some, self._items[[k]].indices.astype(np.int64))
+            splits.append(Split(("taken", k), float(taken[k]), children))
+        return splits

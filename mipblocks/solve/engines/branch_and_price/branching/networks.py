@@ -11,7 +11,7 @@ from mipblocks.reformulate import Reformulation
 from mipblocks.solve.engines.branch_and_price.branching.split import Split
 from mipblocks.solve.engines.branch_and_price.branching.tuning import RULES
 from mipblocks.solve.master.column_pool import ColumnPool
-from mipblocks.solve.master.node import LinearRow, Restriction
+from mipblocks.solve.master.node import Restriction, none_or_some, rows_around
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.search.solutions import fractional
 
@@ -29,14 +29,11 @@ class OnNetworks:
         edge = np.full(len(tail), -1)
         edge[is_edge] = number.ravel()
         self._edges = indicator_of(edge, self._ends.shape[1]).T.tocsr()
-        self._departures = np.flatnonzero(
-            np.concatenate([(n.tail == 0) & (n.head < n.sink) for n in networks])
-        )
+        departs = np.concatenate([(n.tail == 0) & (n.head < n.sink) for n in networks])
+        self._departures = np.flatnonzero(departs)
         matrix = problem.matrix[:, : problem.n_block_variables]
-        is_item = (problem.row_upper == 1) & (
-            abs(problem.matrix - (problem.matrix > 0)).sum(axis=1) == 0
-        )
-        is_item &= (problem.matrix != 0) @ (problem.lower < 0) == 0
+        is_item = abs(problem.matrix - (problem.matrix > 0)).sum(axis=1) == 0
+        is_item &= (problem.row_upper == 1) & ((problem.matrix != 0) @ (problem.lower < 0) == 0)
         self._items = matrix[is_item]
         # Arcs come fleet by fleet, and in a schedule by their time.
         is_timed = bool(np.all(head < 0))
@@ -49,16 +46,8 @@ class OnNetworks:
 
     def _fleet_size(self, z: Floats) -> Iterator[Split]:
         if fractional(count := z[self._departures].sum(), RULES.least_fleet_share):
-            row, below = (
-                partial(LinearRow, self._departures, np.ones(len(self._departures))),
-                math.floor(count),
-            )
-            rows = row(-math.inf, below), row(below + 1, math.inf)
-            yield Split(
-                "paths",
-                count - below,
-                lambda: (Restriction(rows=rows[:1]), Restriction(rows=rows[1:])),
-            )
+            below = math.floor(count)
+            yield Split("paths", count - below, partial(rows_around, self._departures, below))
 
     def _divisions(self, z: Floats) -> Iterator[Split]:
         """An item goes to the earlier arcs of its row, or to the later ones."""
@@ -80,7 +69,7 @@ class OnNetworks:
         for edge in edges[: RULES.edges].tolist():
             arcs = self._edges.indices[slice(*self._edges.indptr[edge : edge + 2])].astype(np.int64)
             barred = partial(self._parts_ends, edge, arcs)
-            yield Split(("edge", edge), float(flow[edge]), partial(_without_or_with, arcs), barred)
+            yield Split(("edge", edge), float(flow[edge]), partial(none_or_some, arcs), barred)
 
     def _parts_ends(self, edge: int, arcs: Ints, ids: Ints) -> Bools:
         """The columns that visit an end of the edge without it."""
@@ -92,8 +81,3 @@ class OnNetworks:
 
 def _either_without(first: Ints, second: Ints) -> tuple[Restriction, Restriction]:
     return Restriction(at_most=(first, 0.0)), Restriction(at_most=(second, 0.0))
-
-
-def _without_or_with(arcs: Ints) -> tuple[Restriction, Restriction]:
-    row = LinearRow(arcs, np.ones(len(arcs)), 1.0, math.inf)
-    return Restriction(at_most=(arcs, 0.0)), Restriction(rows=(row,))

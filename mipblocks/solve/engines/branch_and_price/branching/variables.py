@@ -8,7 +8,7 @@ import numpy as np
 from mipblocks.model.tolerances import INTEGRALITY
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.engines.branch_and_price.branching.split import Split
-from mipblocks.solve.master.node import LinearRow, Restriction
+from mipblocks.solve.master.node import bounds_around, rows_around
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.search.solutions import fractional
 
@@ -42,14 +42,6 @@ def aggregated_variables(problem: Reformulation, relaxation: Relaxation) -> list
 
 def _split(variable: int, value: float, *, as_row: bool) -> Split:
     below = math.floor(value)
-    return Split(variable, value - below, partial(_rows if as_row else _bounds, variable, below))
-
-
-def _bounds(variable: int, below: float) -> tuple[Restriction, Restriction]:
-    return Restriction(at_most=(variable, below)), Restriction(at_least=(variable, below + 1))
-
-
-def _rows(variable: int, below: float) -> tuple[Restriction, Restriction]:
-    row = partial(LinearRow, np.array([variable]), np.ones(1))
-    down, up = row(-math.inf, below), row(below + 1, math.inf)
-    return Restriction(rows=(down,)), Restriction(rows=(up,))
+    if as_row:
+        return Split(variable, value - below, partial(rows_around, np.array([variable]), below))
+    return Split(variable, value - below, partial(bounds_around, variable, below))

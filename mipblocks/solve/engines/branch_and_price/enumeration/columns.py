@@ -4,10 +4,10 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.engines.branch_and_price.enumeration.exact_cover import Cover, exact_cover
-from mipblocks.solve.master.column_pool import PackedColumns, products
-from mipblocks.solve.master.lagrangian import DualPoint
+from mipblocks.solve.master.column_pool import products
 from mipblocks.solve.master.node import Node
 from mipblocks.solve.master.relaxation import Relaxation
+from mipblocks.solve.pricing.terms import Columns
 from mipblocks.solve.search.master_mip import master_model, offer_master_solution
 from mipblocks.solve.search.state import Search
 from mipblocks.solve.search.sub_mip import solve_sub_mip
@@ -16,14 +16,13 @@ EFFORT_PER_WORK = 800
 SOURCE = "enumeration"
 
 
-def within_gap(
-    search: Search, relaxation: Relaxation, point: DualPoint, target: float, limit: int
-) -> PackedColumns | None:
+def within_gap(search: Search, relaxation: Relaxation, target: float, limit: int) -> Columns | None:
     """Every column that a solution better than ``target`` could use; None if they are too many."""
+    if (point := relaxation.centre) is None:
+        return None
     gap = search.objective.below(target) - point.bound + 1e-9 * max(abs(target), 1.0)
     domain = search.lagrangian(relaxation.node).domain
-    found = search.pricer.enumerate(point.prices, domain, point.priced.bounds + gap, limit)
-    return None if found is None else PackedColumns.of(found)
+    return search.pricer.enumerate(point.prices, domain, point.priced.bounds + gap, limit)
 
 
 def suits_exact_cover(search: Search) -> bool:
@@ -34,17 +33,14 @@ def suits_exact_cover(search: Search) -> bool:
 
 
 def by_exact_cover(
-    search: Search,
-    relaxation: Relaxation,
-    point: DualPoint,
-    columns: PackedColumns,
-    improving: float,
-    work: float,
-    source: str = SOURCE,
+    search: Search, solved: Relaxation, columns: Columns, target: float, work: float, source: str
 ) -> bool:
-    """Whether the search was complete. It is not when the master is of another kind."""
-    problem, lagrangian = search.problem, relaxation.lagrangian
-    rows, fixed = lagrangian.rows, relaxation.node.fixed
+    """Seek a solution better than ``target``, and say whether the search was complete. It is not
+    when the master is of another kind."""
+    point, improving = solved.centre, search.objective.below(target)
+    assert point is not None
+    problem, lagrangian = search.problem, solved.lagrangian
+    rows, fixed = lagrangian.rows, solved.node.fixed
     everything = np.arange(len(columns.block))
     entries = rows.entries(columns, everything)
     if len(problem.master_columns) or not _are_natural(entries.values):
@@ -54,10 +50,8 @@ def by_exact_cover(
     order = np.argsort(reduced, kind="stable")
     entries = entries.select(order)
     masks = np.zeros((len(order), len(rows) // 64 + 1), dtype=np.int64)
-    words = (
-        np.arange(len(order)).repeat(np.diff(entries.start)) * masks.shape[1] + entries.rows // 64
-    )
-    np.add.at(masks.ravel(), words, 1 << (entries.rows % 64))
+    owner = np.arange(len(order)).repeat(np.diff(entries.start))
+    np.add.at(masks.ravel(), owner * masks.shape[1] + entries.rows // 64, 1 << (entries.rows % 64))
     upper = rows.upper.copy()
     upper[len(problem.blocks) : rows.first_extra] = problem.implied_row_upper
     sides = np.ceil(lagrangian.row_lower - 1e-6), np.floor(upper - lagrangian.used + 1e-6)
@@ -84,12 +78,9 @@ def by_exact_cover(
 
 def by_mip(search: Search, node: Node, ids: Ints, improving: float, work: float) -> bool:
     """Whether the search was complete."""
-    model = master_model(search, node, ids)
-    found = solve_sub_mip(
-        search, model, cutoff=improving + search.objective.step / 2, work_limit=work
-    )
-    accepted = found.x is None or offer_master_solution(search, node, ids, found.x, SOURCE)
-    return accepted and found.complete
+    model, cutoff = master_model(search, node, ids), improving + search.objective.step / 2
+    x, is_complete = solve_sub_mip(search, model, cutoff, work=work)
+    return (x is None or offer_master_solution(search, node, ids, x, SOURCE)) and is_complete
 
 
 def _are_natural(values: Floats) -> bool:

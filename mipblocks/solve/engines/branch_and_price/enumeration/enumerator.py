@@ -6,15 +6,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from mipblocks.solve.engines.branch_and_price.enumeration.columns import (
+    SOURCE,
     by_exact_cover,
     by_mip,
     within_gap,
 )
 from mipblocks.solve.engines.branch_and_price.enumeration.residual import by_residual_mip
-from mipblocks.solve.master.column_pool import PackedColumns
-from mipblocks.solve.master.lagrangian import DualPoint
 from mipblocks.solve.master.node import Node
 from mipblocks.solve.master.relaxation import Relaxation
+from mipblocks.solve.pricing.terms import Columns
 from mipblocks.solve.search.state import Search
 
 FIRST_COLUMNS, TREE_COLUMNS, MOST_COLUMNS = 20_000, 40_000, 250_000
@@ -26,7 +26,7 @@ WORTH_NODES = 20  # finishing a node should cost less than solving so many
 
 
 @dataclass
-class Reach:
+class SizeLimit:
     """The largest size at which an attempt is expected to pay. It recovers slowly."""
 
     size: float
@@ -47,80 +47,71 @@ class Enumerator:
         enabled = search.settings.uses("enumeration") and bool(problem.blocks)
         self.enumerates = enabled and search.pricer.can_enumerate
         self._solves_residual = enabled and problem.has_all_rows and problem.sums_split
-        self._gap = Reach(math.inf)
-        self._cover_columns = Reach(math.inf)
-        self._mip_columns = Reach(FIRST_MIP_COLUMNS, growth=1.8)
+        self._worth = 0.0  # the work that finishing the node in hand may take
+        self._gap = SizeLimit(math.inf)
+        self._cover_columns = SizeLimit(math.inf)
+        self._mip_columns = SizeLimit(FIRST_MIP_COLUMNS, growth=1.8)
         self._most_free = np.count_nonzero(problem.integer) * RESIDUAL_SHARE
-        self._free_variables = Reach(FIRST_RESIDUAL_VARIABLES)
+        self._free_variables = SizeLimit(FIRST_RESIDUAL_VARIABLES)
 
     def finish(self, relaxation: Relaxation) -> Node:
         """The node with its bound raised: to the cutoff, if it is finished."""
         node, point = relaxation.node, relaxation.centre
-        worth = WORTH_NODES * self.search.work / (self.search.nodes + ROOT_NODES)
+        self._worth = WORTH_NODES * self.search.work / (self.search.nodes + ROOT_NODES)
         with self.search.clock.timing("enumeration"):
             if self.enumerates and point is not None:
                 enumerate_ = self._deepen if node.depth == 0 else self._close
-                node = replace(node, bound=max(node.bound, enumerate_(relaxation, point, worth)))
-            if (
-                self._solves_residual
-                and node.bound < self.objective.cutoff
-                and self._residual(node, worth)
-            ):
+                node = replace(node, bound=max(node.bound, enumerate_(relaxation, point.bound)))
+            is_open = node.bound < self.objective.cutoff
+            if self._solves_residual and is_open and self._residual(node):
                 node = replace(node, bound=self.objective.best)
         return node
 
-    def _close(self, relaxation: Relaxation, point: DualPoint, worth: float) -> float:
-        gap = self.objective.improving - point.bound
+    def _close(self, relaxation: Relaxation, dual_bound: float) -> float:
+        gap = self.objective.improving - dual_bound
         if math.isinf(gap) or not self._gap.allows(gap):
             return -math.inf
-        columns = within_gap(self.search, relaxation, point, self.objective.best, TREE_COLUMNS)
-        done = columns is not None and self._solve(
-            relaxation, point, columns, self.objective.best, worth
-        )
+        columns = within_gap(self.search, relaxation, self.objective.best, TREE_COLUMNS)
+        done = columns is not None and self._solve(relaxation, columns, self.objective.best)
         self._gap.learn(gap, done)
         return self.objective.best if done else -math.inf
 
-    def _deepen(self, relaxation: Relaxation, point: DualPoint, worth: float) -> float:
+    def _deepen(self, relaxation: Relaxation, dual_bound: float) -> float:
         """At the root no incumbent is needed: seek solutions below ever higher targets."""
         objective, bound, limit = self.objective, relaxation.node.bound, FIRST_COLUMNS
-        size, columns = max(abs(point.bound), 1.0), None
-        stride, previous, budget = objective.step or 1e-4 * size, 0.0, self.search.work + worth
+        size, columns = max(abs(dual_bound), 1.0), None
+        stride, previous, budget = (
+            objective.step or 1e-4 * size,
+            0.0,
+            self.search.work + self._worth,
+        )
         while bound < objective.cutoff and self.search.work < budget:
             best, before = objective.best, self.search.work
             is_last = bound + 1.5 * stride >= best or stride > 4 * size
             target = best if is_last else objective.rounded(bound + stride)
             if columns is not None and len(columns.block) > FIRST_COLUMNS / 2:
                 # A solution seldom spends the whole gap on one column, so the last list may do.
-                self._cover(relaxation, point, columns, target, worth)
+                self._cover(relaxation, columns, target)
                 if objective.best < min(best, target):
                     continue
-            columns = within_gap(self.search, relaxation, point, target, limit)
-            if columns is None or not self._solve(relaxation, point, columns, target, worth):
+            columns = within_gap(self.search, relaxation, target, limit)
+            if columns is None or not self._solve(relaxation, columns, target):
                 if objective.best < min(best, target):
                     continue
-                self._gap.learn(objective.below(target) - point.bound, False)
+                self._gap.learn(objective.below(target) - dual_bound, False)
                 break
-            bound, limit, spent = (
-                min(target, objective.best),
-                MOST_COLUMNS,
-                self.search.work - before,
-            )
+            bound = min(target, objective.best)
+            limit = MOST_COLUMNS
+            spent = self.search.work - before
             # Effort should about triple from target to target, or the earlier ones add up.
             stride *= 2 if spent < 2.2 * previous + 500 else 1
             previous = spent
         return bound
 
-    def _solve(
-        self,
-        relaxation: Relaxation,
-        point: DualPoint,
-        columns: PackedColumns,
-        target: float,
-        worth: float,
-    ) -> bool:
+    def _solve(self, relaxation: Relaxation, columns: Columns, target: float) -> bool:
         search, count, improving = self.search, len(columns.block), self.objective.below(target)
         if self._cover_columns.allows(count):
-            done = self._cover(relaxation, point, columns, target, worth)
+            done = self._cover(relaxation, columns, target)
             self._cover_columns.learn(count, done)
             if done:
                 return True
@@ -128,28 +119,20 @@ class Enumerator:
         if not self._mip_columns.allows(count):
             return False
         before = search.work
-        done = by_mip(search, relaxation.node, search.pool.add(columns), improving, 2 * worth)
-        self._mip_columns.learn(count, done and search.work - before <= worth)
+        done = by_mip(search, relaxation.node, search.pool.add(columns), improving, 2 * self._worth)
+        self._mip_columns.learn(count, done and search.work - before <= self._worth)
         return done
 
-    def _cover(
-        self,
-        relaxation: Relaxation,
-        point: DualPoint,
-        columns: PackedColumns,
-        target: float,
-        worth: float,
-    ) -> bool:
-        work = min(2000 + COVER_WORK_PER_COLUMN * len(columns.block), MOST_COVER_WORK, worth)
-        improving = self.objective.below(target)
-        return by_exact_cover(self.search, relaxation, point, columns, improving, work)
+    def _cover(self, relaxation: Relaxation, columns: Columns, target: float) -> bool:
+        work = min(2000 + COVER_WORK_PER_COLUMN * len(columns.block), MOST_COVER_WORK, self._worth)
+        return by_exact_cover(self.search, relaxation, columns, target, work, SOURCE)
 
-    def _residual(self, node: Node, worth: float) -> bool:
+    def _residual(self, node: Node) -> bool:
         search, improving = self.search, self.objective.improving
         free = int(np.sum(search.problem.integer & (node.domain.lower < node.domain.upper)))
         if math.isinf(improving) or free > self._most_free or not self._free_variables.allows(free):
             return False
         before = search.work
-        done = by_residual_mip(search, node, improving, 2 * worth)
-        self._free_variables.learn(free, done and search.work - before <= worth)
+        done = by_residual_mip(search, node, improving, 2 * self._worth)
+        self._free_variables.learn(free, done and search.work - before <= self._worth)
         return done

@@ -29,11 +29,11 @@ def by_residual_mip(search: Search, node: Node, improving: float, work: float) -
     )
     reduced = presolve(model)
     cutoff = improving + search.objective.step / 2
-    found = solve_sub_mip(search, reduced.model, cutoff=cutoff, work_limit=work)
+    found, is_complete = solve_sub_mip(search, reduced.model, cutoff, work=work)
     search.other_work += model.matrix.nnz / 2
-    if found.x is None:
-        return found.complete
-    z = reduced.restore(found.x)
+    if found is None:
+        return is_complete
+    z = reduced.restore(found)
     dealt = {b: problem.dealt(b, z) for b in np.flatnonzero(problem.copies > 1).tolist()}
     x = problem.restore(z, {b: shares for b, shares in dealt.items() if shares is not None})
-    return offer_polished(search.tracker, x, "residual") and found.complete
+    return offer_polished(search.tracker, x, "residual") and is_complete

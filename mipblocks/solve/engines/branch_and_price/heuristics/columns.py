@@ -1,7 +1,6 @@
 """Operations on pool columns that several heuristics need."""
 
 import numpy as np
-from scipy import sparse
 
 from mipblocks.common.arrays import Ints, Sparse, ranges
 from mipblocks.common.stopping import check_limits
@@ -13,15 +12,12 @@ from mipblocks.solve.search.state import Search
 def column_matrix(search: Search, ids: Ints) -> Sparse:
     """Pool columns in the convexity rows and the border, as a CSC matrix."""
     rows = search.rows(())
-    start, indices, values = rows.entries(search.pool.columns, ids)
-    return sparse.csc_array((values, indices, start), shape=(len(rows), len(ids)))
+    return rows.matrix(rows.entries(search.pool.columns, ids))
 
 
 def incumbent_columns(search: Search) -> Ints:
     """A point for each copy of each block; none without an incumbent."""
-    nothing = np.zeros(0, dtype=np.int64)
-    incumbent = search.solutions.incumbent()
-    return nothing if incumbent is None else _without_surplus(search, nothing, incumbent[0])
+    return _without_surplus(search, np.zeros(0, dtype=np.int64), search.solutions.incumbent())
 
 
 def taking(search: Search, node: Node, ids: Ints) -> Restriction:

@@ -46,6 +46,7 @@ class Heuristic(ABC):
     """Offers solutions under its ``name``. It never prunes or bounds anything."""
 
     name: str
+    needs_blocks = False
     needs_incumbent = False
     is_costly = False
 
@@ -54,7 +55,8 @@ class Heuristic(ABC):
 
     def obstacle(self) -> str | None:
         """Why it does not apply to this model."""
-        return None
+        lacks_blocks = self.needs_blocks and not self.search.problem.blocks
+        return "the model has no blocks" if lacks_blocks else None
 
     def is_due(self, visit: Visit) -> bool:
         """Whether the default search may run it here."""

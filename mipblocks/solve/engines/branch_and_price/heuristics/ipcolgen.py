@@ -28,7 +28,7 @@ LEAST_NODES = 50
 
 class IpColGen(Heuristic):
     name = "ipcolgen"
-    needs_incumbent = True
+    needs_blocks = needs_incumbent = True
 
     def __init__(self, search: Search) -> None:
         super().__init__(search)
@@ -38,11 +38,8 @@ class IpColGen(Heuristic):
         self._last_best = math.inf
 
     def obstacle(self) -> str | None:
-        if not self.search.problem.blocks:
-            return "the model has no blocks"
-        if not self._rows.any():
-            return "the master has no covering, packing or partitioning row"
-        return None
+        fault = "the master has no covering, packing or partitioning row"
+        return super().obstacle() or (None if self._rows.any() else fault)
 
     def is_due(self, visit: Visit) -> bool:
         search, objective, depth = self.search, self.search.objective, visit.here.node.depth
@@ -90,9 +87,8 @@ class IpColGen(Heuristic):
         search, node = self.search, partial.node
         known = promising(visit, node, np.union1d(node.warm.columns, search.pool.resting))
         ids = np.unique(np.concatenate([known, partial.freed, self._price(partial, duals)]))
-        solve_over(
-            search, node, ids, master_model(search, node, ids), self.name, self._node_limit()
-        )
+        model = master_model(search, node, ids)
+        solve_over(search, node, ids, model, self.name, self._node_limit())
 
     def _price(self, partial: Partial, duals: Floats) -> Ints:
         """Price the blocks that the partial solution leaves open in turn, for a few rounds."""

@@ -1,6 +1,7 @@
 """Heuristics that solve the master as a MIP over the columns at hand."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 from scipy import sparse
@@ -25,10 +26,7 @@ DEVIATION = 0.2
 
 class PriceAndBranch(Heuristic):
     name = "restricted-master"
-    is_costly = True
-
-    def obstacle(self) -> str | None:
-        return None if self.search.problem.blocks else "the model has no blocks"
+    needs_blocks = is_costly = True
 
     def run(self, visit: Visit, work_limit: float) -> None:
         search, node = self.search, visit.whole
@@ -64,15 +62,12 @@ class LocalBranching(SubMipDiving):
         model, used = super()._model(node, ids), incumbent_columns(self.search)
         used = used[np.diff(column_matrix(self.search, used).indptr) > 1]
         row = np.pad(np.isin(ids, used), (0, model.n_columns - len(ids))).astype(float)
-        return Model(
-            sparse.vstack([model.matrix, sparse.csr_array(row[None])]),
-            cost=model.cost,
+        return replace(
+            model,
+            matrix=sparse.vstack([model.matrix, sparse.csr_array(row[None])]),
             row_lower=np.append(model.row_lower, len(used) - math.ceil(DEVIATION * len(used))),
             row_upper=np.append(model.row_upper, np.inf),
-            lower=model.lower,
-            upper=model.upper,
-            integer=model.integer,
-            offset=model.offset,
+            row_names=(*model.row_names, "stay"),
         )
 
 
@@ -92,7 +87,5 @@ def solve_over(
     search: Search, node: Node, ids: Ints, model: Model, source: str, node_limit: int
 ) -> bool:
     """Offer the best solution of a `master_model`. Returns whether SCIP searched all of it."""
-    found = solve_sub_mip(search, model, cutoff=search.objective.cutoff, node_limit=node_limit)
-    if found.x is not None and not offer_master_solution(search, node, ids, found.x, source):
-        return False
-    return found.complete
+    x, is_complete = solve_sub_mip(search, model, search.objective.cutoff, node_limit)
+    return (x is None or offer_master_solution(search, node, ids, x, source)) and is_complete

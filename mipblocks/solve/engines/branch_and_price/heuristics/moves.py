@@ -7,11 +7,11 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from mipblocks.common.arrays import Floats, Ints
+from mipblocks.common.arrays import Floats, Ints, totals
 from mipblocks.common.stopping import check_limits
 from mipblocks.model.tolerances import INTEGRALITY
 from mipblocks.solve.engines.branch_and_price.heuristics.columns import taking
-from mipblocks.solve.master.node import LinearRow, Restriction
+from mipblocks.solve.master.node import Restriction, bounds_around, rows_around
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.search.solutions import fractional
 from mipblocks.solve.search.state import Search
@@ -81,15 +81,11 @@ def _undecided_points(search: Search, relaxation: Relaxation) -> tuple[Ints, Flo
     undecided = np.zeros(len(problem.blocks), dtype=bool)
     undecided[problem.block_of[(problem.integer & (domain.lower < domain.upper))[:split]]] = True
     blocks = pool.columns.block[ids]
-    fingerprint = pool.values(
-        ids, np.where(problem.integer, np.cos(np.arange(len(problem.cost))), 0.0)
-    )
-    keys = np.column_stack([blocks, np.round(fingerprint, 7)])
+    code = np.where(problem.integer, np.cos(np.arange(len(problem.cost))), 0.0)
+    keys = np.column_stack([blocks, np.round(pool.values(ids, code), 7)])
     _, first, group = np.unique(keys, axis=0, return_index=True, return_inverse=True)
     kept = undecided[blocks[first]]
-    return ids[first][kept], np.bincount(group.ravel(), weights, len(first))[kept].astype(
-        np.float64
-    )
+    return ids[first][kept], totals(group.ravel(), weights, len(first))[kept]
 
 
 def _variable_moves(search: Search, relaxation: Relaxation, tabu: Tabu) -> Iterator[Move]:
@@ -109,11 +105,7 @@ def _variable_moves(search: Search, relaxation: Relaxation, tabu: Tabu) -> Itera
     for j in candidates.tolist():
         check_limits()
         up, down = math.ceil(z[j]), math.floor(z[j])
-        if problem.single[j]:
-            rise, fall = Restriction(at_least=(j, up)), Restriction(at_most=(j, down))
-        else:
-            term = np.array([j]), np.ones(1)
-            rise = Restriction(rows=(LinearRow(*term, up, math.inf),))
-            fall = Restriction(rows=(LinearRow(*term, -math.inf, down),))
+        is_single = problem.single[j]
+        fall, rise = bounds_around(j, down) if is_single else rows_around(np.array([j]), down)
         moves = Move(("up", j, up), rise), Move(("down", j, down), fall)
         yield from (move for move in moves if move.key not in tabu)

@@ -70,9 +70,7 @@ def _complete(search: Search, values: Floats, work_limit: float) -> None:
         integer=model.integer[free],
         offset=float(cost @ x),
     )
-    found = solve_sub_mip(
-        search, rest, cutoff=search.objective.cutoff, node_limit=NODES, work_limit=work_limit
-    )
-    if found.x is not None:
-        x[free] = found.x
+    found, _ = solve_sub_mip(search, rest, search.objective.cutoff, NODES, work_limit)
+    if found is not None:
+        x[free] = found
         offer_polished(search.tracker, problem.chain.restore(x), OriginalDiving.name)

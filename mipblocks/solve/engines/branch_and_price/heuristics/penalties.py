@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mipblocks.common.arrays import Bools, Floats
+from mipblocks.common.arrays import Bools, Floats, per_row
 from mipblocks.reformulate import Reformulation
 
 FIRST_PENALTY = 0.1  # beta_0
@@ -59,6 +59,4 @@ def set_rows(problem: Reformulation) -> Bools:
     """The border rows that count integer variables: covering, packing or partitioning rows."""
     matrix = problem.matrix
     counts = problem.integer & (problem.lower >= 0)
-    odd = np.append(0, np.cumsum((matrix.data != 1) | ~counts[matrix.indices]))
-    rows: Bools = (np.diff(odd[matrix.indptr]) == 0) & (np.diff(matrix.indptr) > 0)
-    return rows
+    return per_row(matrix, np.logical_and, (matrix.data == 1) & counts[matrix.indices], False)

@@ -51,10 +51,8 @@ class RestartDiving(Heuristic):
 
     def _exhausts(self, start: Relaxation) -> bool:
         """Search all of a part whose gap leaves few columns, where a dive would try a few paths."""
-        search, point, objective = self.search, start.centre, self.search.objective
-        if point is None:
-            return False
-        columns = within_gap(search, start, point, objective.best, MOST_COLUMNS)
-        return columns is not None and by_exact_cover(
-            search, start, point, columns, objective.improving, COVER_WORK, self.name
+        search, best = self.search, self.search.objective.best
+        listed = within_gap(search, start, best, MOST_COLUMNS)
+        return listed is not None and by_exact_cover(
+            search, start, listed, best, COVER_WORK, self.name
         )

@@ -7,26 +7,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mipblocks.solve.engines.branch_and_price.heuristics.all_integer import AllInteger
-from mipblocks.solve.engines.branch_and_price.heuristics.dives import (
-    DiscrepancyDiving,
-    FeasibilityDiving,
-    PureDiving,
-    StrongDiving,
-)
+from mipblocks.solve.engines.branch_and_price.heuristics import dives, master_mips, original
+from mipblocks.solve.engines.branch_and_price.heuristics.all_integer.method import AllInteger
 from mipblocks.solve.engines.branch_and_price.heuristics.heuristic import Heuristic, Visit
 from mipblocks.solve.engines.branch_and_price.heuristics.ipcolgen import IpColGen
-from mipblocks.solve.engines.branch_and_price.heuristics.master_mips import (
-    LocalBranching,
-    PriceAndBranch,
-    SubMipDiving,
-)
-from mipblocks.solve.engines.branch_and_price.heuristics.original import (
-    OriginalDiving,
-    round_compact,
-)
 from mipblocks.solve.engines.branch_and_price.heuristics.restarts import RestartDiving
-from mipblocks.solve.engines.branch_and_price.heuristics.routes import RuinAndRecreate
+from mipblocks.solve.engines.branch_and_price.heuristics.routes.method import RuinAndRecreate
 from mipblocks.solve.engines.branch_and_price.heuristics.subgradient import SubgradientDiving
 from mipblocks.solve.master.generation import UnboundedRelaxation
 from mipblocks.solve.master.node import Node
@@ -38,17 +24,17 @@ from mipblocks.solve.search.state import Search
 # Each heuristic's claim on the work before any success, in the order of their first turns.
 # Subgradient diving has its turn before the root, and all-integer does not earn its time.
 CLAIMS: dict[type[Heuristic], float] = {
-    PureDiving: 1.0,
+    dives.PureDiving: 1.0,
     RuinAndRecreate: 3.0,
-    FeasibilityDiving: 1.0,
+    dives.FeasibilityDiving: 1.0,
     RestartDiving: 3.0,
-    DiscrepancyDiving: 1.0,
-    OriginalDiving: 0.3,
+    dives.DiscrepancyDiving: 1.0,
+    original.OriginalDiving: 0.3,
     IpColGen: 0.3,
-    StrongDiving: 0.1,
-    SubMipDiving: 0.1,
-    LocalBranching: 0.1,
-    PriceAndBranch: 0.1,
+    dives.StrongDiving: 0.1,
+    master_mips.SubMipDiving: 0.1,
+    master_mips.LocalBranching: 0.1,
+    master_mips.PriceAndBranch: 0.1,
     SubgradientDiving: 0.0,
     AllInteger: 0.0,
 }
@@ -88,10 +74,8 @@ class Schedule:
         self._credit = 0.0
         self._counted = 0.0
         uses = search.settings.uses
-        wanted = [
-            kind for kind in CLAIMS if CLAIMS[kind] and uses(kind.name) and uses("heuristics")
-        ]
-        accounts = (Account(kind(search), CLAIMS[kind]) for kind in wanted)
+        wanted = [kind for kind in CLAIMS if CLAIMS[kind] and uses(kind.name)]
+        accounts = (Account(kind(search), CLAIMS[kind]) for kind in wanted if uses("heuristics"))
         self._accounts = [account for account in accounts if not account.heuristic.obstacle()]
 
     def with_first_routes(self, root: Node) -> Node:
@@ -117,8 +101,8 @@ class Schedule:
         cheap, work = bool(search.pricer.is_compiled.all()), search.work
         with self._guarded():
             # Under auto, SCIP is at work on the compact model anyway.
-            if not cheap and wanted(OriginalDiving.name, settings.method != "auto"):
-                round_compact(search)
+            if not cheap and wanted(original.OriginalDiving.name, settings.method != "auto"):
+                original.round_compact(search)
             if wanted(SubgradientDiving.name, cheap and len(search.rows(())) > HEAVY_MASTER):
                 SubgradientDiving(search).dive_from(root, self._fixing)
         self._counted += search.work - work
@@ -158,9 +142,9 @@ class Schedule:
         visit = Visit(search, self._fixing, relaxation, relaxation)
         if heuristic.needs_incumbent and math.isinf(search.objective.best):
             note(f"The heuristic {heuristic.name} needs a solution, so a dive runs first.")
-            self._run(PureDiving(search), visit, math.inf)
+            self._run(dives.PureDiving(search), visit, math.inf)
             if math.isinf(search.objective.best):
-                self._run(FeasibilityDiving(search), visit, math.inf)
+                self._run(dives.FeasibilityDiving(search), visit, math.inf)
             if math.isinf(search.objective.best):
                 return note(f"The dive found no solution, so {heuristic.name} did not run.")
         if relaxation.node.bound < search.objective.cutoff:

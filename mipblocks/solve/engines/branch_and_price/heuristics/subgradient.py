@@ -1,16 +1,15 @@
 """Diving on Lagrangian multipliers, which leaves only the last part of the master to the LP."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
-from mipblocks.common.arrays import Floats, Ints
+from mipblocks.common.arrays import Ints
 from mipblocks.solve.engines.branch_and_price.heuristics.columns import column_matrix, taking
 from mipblocks.solve.engines.branch_and_price.heuristics.diving import Diver, Plan, solve_residual
 from mipblocks.solve.engines.branch_and_price.heuristics.heuristic import Heuristic, Visit
 from mipblocks.solve.engines.branch_and_price.heuristics.moves import natural_rounding
-from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
+from mipblocks.solve.master.lagrangian import DualPoint
 from mipblocks.solve.master.node import Node
 from mipblocks.solve.master.warm_duals import volume
 from mipblocks.solve.search.fixing import Fixing
@@ -26,9 +25,7 @@ FINISH = Plan(retries=2)
 
 class SubgradientDiving(Heuristic):
     name = "subgradient-diving"
-
-    def obstacle(self) -> str | None:
-        return None if self.search.problem.blocks else "the model has no blocks"
+    needs_blocks = True
 
     def run(self, visit: Visit, work_limit: float) -> None:
         self.dive_from(visit.here.node, visit.fixing)
@@ -52,12 +49,12 @@ class SubgradientDiving(Heuristic):
 
     def _step(self, node: Node) -> Node | None:
         """Improve the multipliers, and take the columns that pricing chose most often."""
-        search, rows = self.search, self.search.rows(node.rows + node.cuts)
-        lagrangian = _Recorder(node, rows, search.pool, search.pricer, search.clock)
+        search, lagrangian = self.search, self.search.lagrangian(node)
+        rows, points = lagrangian.rows, list[DualPoint]()
         steps = STEPS if search.pricer.is_compiled.all() else EXPENSIVE_STEPS
         duals = np.append(node.warm.duals, 0.0)[rows.positions_in(node.warm.rows)]
-        best, seen = volume(lagrangian, search.pool, duals, steps, self._is_hopeless)
-        search.other_work += STEP_WORK * len(lagrangian.points)
+        best, seen = volume(lagrangian, search.pool, duals, steps, self._is_hopeless, points.append)
+        search.other_work += STEP_WORK * len(points)
         if self._is_hopeless(best.bound):
             return None
         if len(best.duals) == len(node.warm.duals):
@@ -65,7 +62,7 @@ class SubgradientDiving(Heuristic):
         node = replace(node, warm=with_columns(node.warm, seen[-2 * len(rows) :]))
         wanted = 1 + int(TAKEN_AT_ONCE * np.count_nonzero(lagrangian.copies))
         child, used = node, set()
-        for ids in self._favourites(lagrangian.points, best)[:, None]:
+        for ids in self._favourites(points, best)[:, None]:
             block = int(search.pool.columns.block[ids[0]])
             if block in used or not search.pool.allowed(ids, child.domain)[0]:
                 continue
@@ -93,15 +90,3 @@ class SubgradientDiving(Heuristic):
     def _is_hopeless(self, bound: float) -> bool:
         self.search.check()
         return bound >= self.search.objective.cutoff
-
-
-class _Recorder(Lagrangian):
-    """Remembers the points at which it was evaluated."""
-
-    def __init__(self, *arguments: Any) -> None:
-        super().__init__(*arguments)
-        self.points: list[DualPoint] = []
-
-    def evaluate(self, duals: Floats, *arguments: Any, **options: Any) -> DualPoint:
-        self.points.append(super().evaluate(duals, *arguments, **options))
-        return self.points[-1]

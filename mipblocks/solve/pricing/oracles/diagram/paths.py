@@ -57,11 +57,9 @@ def measure(
     distance[DEAD], distance[TERMINAL] = math.inf, 0.0
     for level in range(query.first[block + 1] - first):
         layer = diagrams.first_layer[index] + level
-        j, least, width = (
-            first + diagrams.variable[layer],
-            diagrams.least[layer],
-            diagrams.width[layer],
-        )
+        j = first + diagrams.variable[layer]
+        least = diagrams.least[layer]
+        width = diagrams.width[layer]
         # Variables that must be equal share their cost evenly, which tightens the relaxation.
         lower, upper, cost = group(query, counters.following, counters.leader[j])
         member, members = counters.following[counters.leader[j]], 1
@@ -135,11 +133,9 @@ def force(
                 lowered = min(lowered, jumps[landing])
             for step in range(low, high + 1):
                 arc, best = diagrams.arc_start[layer] + step, math.inf
-                cost, floor, width = (
-                    paths.cost[level] * step,
-                    paths.floor[level],
-                    diagrams.width[layer],
-                )
+                cost = paths.cost[level] * step
+                floor = paths.floor[level]
+                width = diagrams.width[layer]
                 for node in range(diagrams.node_start[layer], diagrams.node_end[layer]):
                     child = diagrams.arcs[np.uint64(arc)]
                     arc += width

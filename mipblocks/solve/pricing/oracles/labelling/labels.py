@@ -246,10 +246,8 @@ def _keep(outcome: PassResult, value: float, parent: int, arc: int) -> None:
     if value < outcome.value[slot]:
         while slot > 0 and outcome.value[slot - 1] > value:
             outcome.value[slot] = outcome.value[slot - 1]
-            outcome.parent[slot], outcome.arc[slot] = (
-                outcome.parent[slot - 1],
-                outcome.arc[slot - 1],
-            )
+            outcome.parent[slot] = outcome.parent[slot - 1]
+            outcome.arc[slot] = outcome.arc[slot - 1]
             slot -= 1
         outcome.value[slot], outcome.parent[slot], outcome.arc[slot] = value, parent, arc
 

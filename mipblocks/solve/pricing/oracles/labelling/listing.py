@@ -26,12 +26,12 @@ BEATEN = -2  # as a label's node
 
 
 class Listing(NamedTuple):
-    """By label: its ``node``, its ``price`` in the objective, and a ``lot`` that breaks ties.
+    """By label: its ``node``, its ``price`` in the objective, and a ``tie_break``.
     Labels with one node and one set of items are chained from ``table`` by ``alike``."""
 
     node: Ints
     price: Floats
-    lot: Ints
+    tie_break: Ints
     alike: Ints
     table: Ints
 
@@ -41,13 +41,13 @@ def list_paths(plan: Pass, prices: Floats, labels: Labels, listing: Listing, met
     """Breadth first, with full memory. Returns the number of labels; those at the sink are paths.
 
     Given the arcs' ``prices``, a label yields to one with the same items that has used no more and
-    comes first by price and lot. That order is the same in every call, so one optimal solution
-    keeps all its paths at every node of the tree.
+    comes first by price and tie-break. That order is the same in every call, so one optimal
+    solution keeps all its paths at every node of the tree.
     """
     graph, terms, bounds, threshold, _ = plan
     sink, count = len(graph.start) - 2, 1
     start_label(labels)
-    listing.node[0], listing.price[0], listing.lot[0] = 0, 0.0, 0
+    listing.node[0], listing.price[0], listing.tie_break[0] = 0, 0.0, 0
     for slot in range(len(listing.table)):
         listing.table[slot] = NONE
     parent = NONE
@@ -74,7 +74,9 @@ def list_paths(plan: Pass, prices: Floats, labels: Labels, listing: Listing, met
             if len(prices):
                 arc = graph.arc[place]
                 listing.price[count] = listing.price[parent] + prices[arc]
-                listing.lot[count] = listing.lot[parent] + (arc + 1) ** 2 * 2654435761 % 1000000007
+                listing.tie_break[count] = (
+                    listing.tie_break[parent] + (arc + 1) ** 2 * 2654435761 % 1000000007
+                )
             count += not len(prices) or _stands(labels, listing, count, head == sink)
     return count
 
@@ -97,7 +99,7 @@ def _stands(labels: Labels, listing: Listing, new: int, is_whole: bool) -> bool:
         if is_alike:
             lead = listing.price[old] - listing.price[new]
             if abs(lead) <= TIE:
-                lead = listing.lot[old] - listing.lot[new]
+                lead = listing.tie_break[old] - listing.tie_break[new]
             first, second = (new, old) if lead > 0 else (old, new)
             beats = lead != 0
             for r in range(0 if is_whole else labels.level.shape[1]):

@@ -59,10 +59,8 @@ class Memory:
         self._counters, self._is_plain = counters, bool(is_even.all() and not is_joined)
         odd = np.zeros((len(start) - 1, len(self._cuts)), dtype=bool)
         odd[arc, cut] = weight % 2 == 1
-        self._odd, self._heavy = (
-            as_words(odd),
-            [part[weight > 1] for part in (arc, cut, weight // 2)],
-        )
+        self._odd = as_words(odd)
+        self._heavy = [part[weight > 1] for part in (arc, cut, weight // 2)]
         self._names = sum_by(cut, colour_of(arc), len(self._cuts)).tolist()
         kept = np.zeros((self._network.n_nodes, len(self._cuts)), dtype=bool)
         for k, name in enumerate(self._names):

@@ -94,10 +94,8 @@ class PathSearch:
                     self.memory.forget_items()
                     self._patience *= LOSS_OF_PATIENCE
                 item = np.full_like(self.network.item, NO_ITEM) if is_lax else self.network.item
-                bound, paths = (
-                    min(outcome.value[0], threshold),
-                    self._paths(outcome, math.inf, item),
-                )
+                bound = min(outcome.value[0], threshold)
+                paths = self._paths(outcome, math.inf, item)
                 if (best := paths.values.min(initial=math.inf)) < threshold:
                     found.append(paths)
                 is_proved = min(best, threshold) <= bound + 1e-9 * max(abs(bound), 1.0)
@@ -121,8 +119,8 @@ class PathSearch:
         prices = self.network.cost[: None if self.network.is_priced_by_items else 0]
         graph, size = self._graphs[FORWARD], min(most_labels, MOST_LABELS)
         labels = self._new_labels(size)
-        node, lot, alike = np.empty((3, size), np.int64)
-        listing = Listing(node, np.empty(size), lot, alike, np.empty(size // 2 + 1, np.int64))
+        node, ties, alike = np.empty((3, size), np.int64)
+        listing = Listing(node, np.empty(size), ties, alike, np.empty(size // 2 + 1, np.int64))
         plan = Pass(graph, self._whole, bounds, float(threshold), 0)
         if (count := list_paths(plan, prices, labels, listing, self._meter)) < 0:
             raise CutShort

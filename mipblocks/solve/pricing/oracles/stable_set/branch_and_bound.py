@@ -108,10 +108,8 @@ def _gather(
                 neighbours[np.uint64(w * words + (v >> 6))] |= edge << (v & 63)
     for e in range(len(counters.apart)):
         if first <= counters.apart[e] < last:
-            v, w = (
-                of_variable[counters.apart[e] - first],
-                of_variable[counters.apart[e ^ 1] - first],
-            )
+            v = of_variable[counters.apart[e] - first]
+            w = of_variable[counters.apart[e ^ 1] - first]
             if min(v, w) >= 0 and v != w:
                 neighbours[v * words + (w >> 6)] |= 1 << (w & 63)
     return count, value

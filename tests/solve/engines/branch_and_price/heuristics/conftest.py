@@ -5,8 +5,8 @@ import pytest
 
 import mipblocks as mb
 from mipblocks.common.settings import Settings
-from mipblocks.solve.engines.branch_and_price.heuristics import Schedule
 from mipblocks.solve.engines.branch_and_price.heuristics.heuristic import Visit
+from mipblocks.solve.engines.branch_and_price.heuristics.schedule import Schedule
 from mipblocks.solve.engines.branch_and_price.preparation import prepare
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.run.context import Run

@@ -136,7 +136,7 @@ def test_destroying_splits_the_incumbent(root):
     start.alone()
     partial = destroy(start.visit, 0.3)
     ids = np.concatenate([partial.kept, partial.freed, partial.idle])
-    assert sorted(ids) == sorted(start.search.solutions.incumbent()[0])
+    assert sorted(ids) == sorted(start.search.solutions.incumbent())
     assert len(partial.freed) == 3
     assert partial.node.fixed.tolist() == partial.kept.tolist()
 
@@ -144,7 +144,7 @@ def test_destroying_splits_the_incumbent(root):
 def test_local_branching_must_keep_four_fifths_of_the_incumbents_columns(root):
     start = root(ASSIGNMENTS[1], heuristic="feasibility-diving")
     start.alone()
-    node, used = start.relaxation.node, start.search.solutions.incumbent()[0]
+    node, used = start.relaxation.node, start.search.solutions.incumbent()
     ids = np.union1d(used, node.warm.columns)
     mip = LocalBranching(start.search)._model(node, ids)
     assert ids[mip.matrix[[-1]].indices].tolist() == sorted(used)

@@ -11,8 +11,8 @@ import mipblocks as mb
 from examples import generators
 from mipblocks.common.settings import HEURISTICS
 from mipblocks.model import BORDER, Decomposition
-from mipblocks.solve.engines.branch_and_price.heuristics import Schedule
-from mipblocks.solve.master.node import LinearRow, Restriction, SubsetRow
+from mipblocks.solve.engines.branch_and_price.heuristics.schedule import Schedule
+from mipblocks.solve.master.node import Restriction, Row
 
 INF = np.inf
 LUCK = 0.25  # how far off a dive may end, whichever of the tied columns it takes
@@ -112,8 +112,8 @@ def test_each_heuristic_that_prices_works_below_branching_rows_and_cuts(root, na
     start = root(decomposition, heuristic=name)
     search, node = start.search, start.relaxation.node
     three_jobs = search.problem.matrix[:3].indices.astype(np.int64)
-    cut = SubsetRow(np.sort(three_jobs), np.ones(len(three_jobs), dtype=np.int64), 2, upper=1)
-    row = LinearRow(np.arange(20), np.ones(20), 1, INF)
+    cut = Row(np.sort(three_jobs), np.ones(len(three_jobs)), -np.inf, 1, divisor=2)
+    row = Row(np.arange(20), np.ones(20), 1, INF)
     child = search.propagator.restrict(replace(node, cuts=(cut,)), Restriction(rows=(row,)))
     start.relaxation = search.relax(child)
     assert start.alone().objective == pytest.approx(optimum, rel=LUCK)

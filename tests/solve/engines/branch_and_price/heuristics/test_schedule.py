@@ -4,8 +4,9 @@ import mipblocks as mb
 from examples import generators
 from mipblocks.common.settings import HEURISTICS
 from mipblocks.common.stopping import Stopped
-from mipblocks.solve.engines.branch_and_price.heuristics import Schedule, schedule
+from mipblocks.solve.engines.branch_and_price.heuristics import schedule
 from mipblocks.solve.engines.branch_and_price.heuristics.heuristic import Heuristic
+from mipblocks.solve.engines.branch_and_price.heuristics.schedule import Schedule
 from mipblocks.solve.run.clock import NumericalTrouble
 
 MEDIANS = generators.p_median(16, 4, seed=1)

@@ -24,10 +24,10 @@ NODES = 500
 
 class AllInteger(Heuristic):
     name = "all-integer"
-    needs_incumbent = True
+    needs_blocks = needs_incumbent = True
 
     def obstacle(self) -> str | None:
-        return partitioning.obstacle(self.search.problem)
+        return super().obstacle() or partitioning.obstacle(self.search.problem)
 
     def run(self, visit: Visit, work_limit: float) -> None:
         search, master = self.search, partitioning.Partitioning(self.search)

@@ -20,8 +20,6 @@ IMPROVING = -1e-5
 
 def obstacle(problem: Reformulation) -> str | None:
     """Why the master is no set-partitioning problem that a dense basis can hold."""
-    if not problem.blocks:
-        return "the model has no blocks"
     partitions = set_rows(problem) & (problem.row_lower == 1) & (problem.implied_row_upper == 1)
     if not partitions.all() or not len(partitions):
         return "the master is not made of partitioning rows alone"
@@ -29,10 +27,8 @@ def obstacle(problem: Reformulation) -> str | None:
         return "the master has variables of its own"
     for block, copies in zip(problem.blocks, problem.copies, strict=True):
         check_limits()
-        lower, upper = (
-            np.append(block.lower, block.row_lower),
-            np.append(block.upper, block.row_upper),
-        )
+        lower = np.append(block.lower, block.row_lower)
+        upper = np.append(block.upper, block.row_upper)
         if copies > 1 and (np.any(lower > 0) or np.any(upper < 0)):
             return "identical blocks must be free to stay empty"
     if len(partitions) + len(problem.blocks) > MOST_ROWS:
@@ -49,9 +45,8 @@ class Partitioning:
     def __init__(self, search: Search) -> None:
         self.search, problem = search, search.problem
         self._single = np.flatnonzero(problem.copies == 1)
-        self._rows = np.append(
-            self._single, len(problem.blocks) + np.arange(len(problem.row_lower))
-        )
+        border = len(problem.blocks) + np.arange(len(problem.row_lower))
+        self._rows = np.append(self._single, border)
 
     def artificial_basis(self) -> Basis:
         problem = self.search.problem
@@ -114,9 +109,9 @@ class Partitioning:
             upper=np.append(own.upper, upper),
             integer=np.append(own.integer, np.ones(len(lower), dtype=bool)),
         )
-        found = solve_sub_mip(search, model, cutoff=IMPROVING, node_limit=PRICING_NODES)
-        if found.x is None:
+        found, _ = solve_sub_mip(search, model, IMPROVING, PRICING_NODES)
+        if found is None:
             return None
-        x = found.x[: len(own.lower)]
+        x = found[: len(own.lower)]
         ids = search.pool.add_points(block, np.where(own.integer, np.round(x), x)[None] + 0.0)
         return next(iter(self.columns(ids)), None)

@@ -11,13 +11,13 @@ from mipblocks.solve.engines.branch_and_price.heuristics.heuristic import Heuris
 from mipblocks.solve.engines.branch_and_price.heuristics.routes.moves import (
     NONE,
     Roads,
-    Slack,
     Tours,
+    TourState,
     anneal,
 )
 from mipblocks.solve.engines.branch_and_price.heuristics.routes.roads import roads_of
-from mipblocks.solve.master.column_pool import PackedColumns
 from mipblocks.solve.master.node import Node
+from mipblocks.solve.pricing.terms import Columns
 from mipblocks.solve.search.state import with_columns
 
 MOST_CUSTOMERS = 2000
@@ -79,7 +79,7 @@ class RuinAndRecreate(Heuristic):
             for _ in range(3)
         )
         level, limit = np.empty((2, now.stops.size, roads.step.shape[1]))
-        slack = Slack(
+        state = TourState(
             np.zeros(vehicles),
             np.zeros(vehicles, np.int64),
             level,
@@ -88,12 +88,12 @@ class RuinAndRecreate(Heuristic):
             np.zeros(stops, np.int64),
             search.random.integers(2**62, size=1),
         )
-        record = anneal(roads, now, saved, best, slack, np.zeros(stops), math.inf)
+        record = anneal(roads, now, saved, best, state, np.zeros(stops), math.inf)
         arcs = self._arcs(best)[1]
         usual = float(np.median(np.abs(roads.cost[arcs]))) if len(arcs) else 1.0
-        heats = usual * np.geomspace(FIRST_HEAT, LAST_HEAT, moves)
-        for chunk in np.array_split(heats, math.ceil(moves * self._move_work / CHUNK_WORK)):
-            record = anneal(roads, now, saved, best, slack, chunk, record)
+        temperatures = usual * np.geomspace(FIRST_HEAT, LAST_HEAT, moves)
+        for chunk in np.array_split(temperatures, math.ceil(moves * self._move_work / CHUNK_WORK)):
+            record = anneal(roads, now, saved, best, state, chunk, record)
             search.other_work += len(chunk) * self._move_work
             search.check()
         return best
@@ -114,9 +114,7 @@ class RuinAndRecreate(Heuristic):
         start, arcs = self._arcs(tours)
         may_rest = np.array([fleet.network.may_be_empty for fleet in problem.fleets])[roads.fleet]
         is_true = may_rest | (np.diff(start) > 0)
-        columns = PackedColumns(
-            start, arcs, np.ones(len(arcs)), roads.fleet, np.zeros_like(is_true)
-        )
+        columns = Columns(start, arcs, np.ones(len(arcs)), roads.fleet, np.zeros_like(is_true))
         ids = np.full(len(is_true), NONE)
         ids[is_true] = pool.add(columns, np.flatnonzero(is_true))
         served = np.isin(self._customers, problem.ends[1][arcs])

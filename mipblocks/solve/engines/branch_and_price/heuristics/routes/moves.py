@@ -35,9 +35,9 @@ class Tours(NamedTuple):
     size: Ints
 
 
-class Slack(NamedTuple):
+class TourState(NamedTuple):
     """By vehicle, the cost and whether it has changed. By vehicle and place, the level on arrival
-    and the latest that is in time. By customer, its vehicle."""
+    and the latest that is in time. By customer, its vehicle. ``seed`` moves on with each draw."""
 
     cost: Floats
     changed: Ints
@@ -45,49 +45,55 @@ class Slack(NamedTuple):
     limit: FloatTable
     vehicle: Ints
     absent: Ints
-    dice: Ints
+    seed: Ints
 
 
 @entry
 def anneal(
-    roads: Roads, now: Tours, saved: Tours, best: Tours, slack: Slack, heats: Floats, record: float
+    roads: Roads,
+    now: Tours,
+    saved: Tours,
+    best: Tours,
+    state: TourState,
+    temperatures: Floats,
+    record: float,
 ) -> float:
-    """One move at each heat. Returns the least cost seen, whose tours are ``best`` if it beats the
-    ``record``. ``saved`` equals ``now`` between moves, and every tour is always feasible."""
+    """One move at each temperature. Returns the least cost seen, whose tours are ``best`` if it
+    beats the ``record``. ``saved`` equals ``now`` between moves, and every tour stays feasible."""
     for v in range(len(now.size)):
         _copy(now, saved, v)
-        slack.changed[v] = 1
-    value = _reset(roads, now, saved, slack)
-    for heat in heats:
-        _ruin(roads, now, slack)
-        _recreate(roads, now, slack)
-        trial = _total(roads, slack)
-        if trial < value - heat * math.log(_random(slack) + 1e-300):
+        state.changed[v] = 1
+    value = _reset(roads, now, saved, state)
+    for temperature in temperatures:
+        _ruin(roads, now, state)
+        _recreate(roads, now, state)
+        trial = _total(roads, state)
+        if trial < value - temperature * math.log(_random(state) + 1e-300):
             value = trial
             for v in range(len(now.size)):
-                if slack.changed[v]:
+                if state.changed[v]:
                     _copy(now, saved, v)
-                    slack.changed[v] = 0
+                    state.changed[v] = 0
             if value < record - 1e-9:
                 record = value
                 for v in range(len(now.size)):
                     _copy(now, best, v)
         else:
-            _reset(roads, now, saved, slack)
+            _reset(roads, now, saved, state)
     return record
 
 
 @inner
-def _reset(roads: Roads, now: Tours, saved: Tours, slack: Slack) -> float:
-    for customer in range(1, len(slack.vehicle)):
-        if slack.vehicle[customer] != NONE and slack.changed[slack.vehicle[customer]]:
-            slack.vehicle[customer] = NONE
+def _reset(roads: Roads, now: Tours, saved: Tours, state: TourState) -> float:
+    for customer in range(1, len(state.vehicle)):
+        if state.vehicle[customer] != NONE and state.changed[state.vehicle[customer]]:
+            state.vehicle[customer] = NONE
     for v in range(len(now.size)):
-        if slack.changed[v]:
+        if state.changed[v]:
             _copy(saved, now, v)
-            _drive(roads, now, slack, v)
-            slack.changed[v] = 0
-    return _total(roads, slack)
+            _drive(roads, now, state, v)
+            state.changed[v] = 0
+    return _total(roads, state)
 
 
 @inner
@@ -98,82 +104,82 @@ def _copy(source: Tours, target: Tours, v: int) -> None:
 
 
 @inner
-def _total(roads: Roads, slack: Slack) -> float:
+def _total(roads: Roads, state: TourState) -> float:
     total = 0.0
-    for cost in slack.cost:
+    for cost in state.cost:
         total += cost
-    for customer in range(1, len(slack.vehicle)):
-        total += roads.absence[customer] if slack.vehicle[customer] == NONE else 0.0
+    for customer in range(1, len(state.vehicle)):
+        total += roads.absence[customer] if state.vehicle[customer] == NONE else 0.0
     return total
 
 
 @inlined
-def _random(slack: Slack) -> float:
-    slack.dice[0] = slack.dice[0] * 6364136223846793005 + 1442695040888963407
-    return (np.uint64(slack.dice[0]) >> np.uint64(11)) / 2.0**53
+def _random(state: TourState) -> float:
+    state.seed[0] = state.seed[0] * 6364136223846793005 + 1442695040888963407
+    return (np.uint64(state.seed[0]) >> np.uint64(11)) / 2.0**53
 
 
 @inner
-def _drive(roads: Roads, tours: Tours, slack: Slack, v: int) -> None:
+def _drive(roads: Roads, tours: Tours, state: TourState, v: int) -> None:
     """Work out a tour's cost and slack. One that has lost its way is emptied."""
-    size, base, first = tours.size[v], roads.fleet[v] * len(slack.vehicle), v * tours.stops.shape[1]
+    size, base, first = tours.size[v], roads.fleet[v] * len(state.vehicle), v * tours.stops.shape[1]
     cost, is_feasible = 0.0, True
     for r in range(roads.step.shape[1]):
-        slack.level[first, r], slack.limit[first + size + 1, r] = -1e18, 1e18
+        state.level[first, r], state.limit[first + size + 1, r] = -1e18, 1e18
     for place in range(size + 1 if size else 0):
         arc = roads.arc[base + tours.stops[v, place], tours.stops[v, place + 1]]
         back = roads.arc[base + tours.stops[v, size - place], tours.stops[v, size - place + 1]]
         is_feasible &= arc != NONE
         cost += roads.cost[arc]
         for r in range(roads.step.shape[1]):
-            level, at = slack.level[first + place, r], first + size - place
+            level, at = state.level[first + place, r], first + size - place
             is_feasible &= level <= roads.latest[arc, r]
-            slack.level[first + place + 1, r] = max(level + roads.step[arc, r], roads.ready[arc, r])
-            slack.limit[at, r] = min(
-                slack.limit[at + 1, r] - roads.step[back, r], roads.latest[back, r]
+            state.level[first + place + 1, r] = max(level + roads.step[arc, r], roads.ready[arc, r])
+            state.limit[at, r] = min(
+                state.limit[at + 1, r] - roads.step[back, r], roads.latest[back, r]
             )
     for place in range(1, size + 1):
-        slack.vehicle[tours.stops[v, place]] = v if is_feasible else NONE
-    slack.cost[v], slack.changed[v] = cost if size and is_feasible else roads.rest[v], 1
+        state.vehicle[tours.stops[v, place]] = v if is_feasible else NONE
+    state.cost[v], state.changed[v] = cost if size and is_feasible else roads.rest[v], 1
     if not is_feasible:
         tours.size[v], tours.stops[v, 1] = 0, DEPOT
         for r in range(roads.step.shape[1]):
-            slack.limit[first + 1, r] = 1e18
+            state.limit[first + 1, r] = 1e18
 
 
 @inner
-def _ruin(roads: Roads, tours: Tours, slack: Slack) -> None:
+def _ruin(roads: Roads, tours: Tours, state: TourState) -> None:
     """Take a string from each of a few tours that pass near one customer."""
-    strings = 1 + int(_random(slack) * MOST_STRINGS)
-    for customer in roads.nearest[1 + int(_random(slack) * (len(slack.vehicle) - 1))]:
-        v = slack.vehicle[customer]
-        if v == NONE or slack.changed[v]:
+    strings = 1 + int(_random(state) * MOST_STRINGS)
+    for customer in roads.nearest[1 + int(_random(state) * (len(state.vehicle) - 1))]:
+        v = state.vehicle[customer]
+        if v == NONE or state.changed[v]:
             continue
         size, place = tours.size[v], 1
-        length = 1 + int(_random(slack) * min(size, LONGEST_STRING))
+        length = 1 + int(_random(state) * min(size, LONGEST_STRING))
         while tours.stops[v, place] != customer:
             place += 1
-        begin = min(max(place - int(_random(slack) * length), 1), size - length + 1)
+        begin = min(max(place - int(_random(state) * length), 1), size - length + 1)
         for k in range(begin, begin + length):
-            slack.vehicle[tours.stops[v, k]] = NONE
+            state.vehicle[tours.stops[v, k]] = NONE
         for k in range(begin, size - length + 2):
             tours.stops[v, k] = tours.stops[v, k + length]
         tours.size[v] -= length
-        _drive(roads, tours, slack, v)
+        _drive(roads, tours, state, v)
         if not (strings := strings - 1):
             return
 
 
 @inner
-def _recreate(roads: Roads, tours: Tours, slack: Slack) -> None:
+def _recreate(roads: Roads, tours: Tours, state: TourState) -> None:
     """Each absent customer, in random order, goes where it costs least."""
     count = 0
-    for customer in range(1, len(slack.vehicle)):
-        if slack.vehicle[customer] == NONE:
-            place = int(_random(slack) * (count + 1))
-            slack.absent[count], slack.absent[place] = slack.absent[place], customer
+    for customer in range(1, len(state.vehicle)):
+        if state.vehicle[customer] == NONE:
+            place = int(_random(state) * (count + 1))
+            state.absent[count], state.absent[place] = state.absent[place], customer
             count += 1
-    for customer in slack.absent[:count]:
+    for customer in state.absent[:count]:
         least, chosen, after, idle_fleet = roads.absence[customer], NONE, 0, NONE
         for v in range(len(tours.size)):
             if not tours.size[v]:
@@ -181,31 +187,27 @@ def _recreate(roads: Roads, tours: Tours, slack: Slack) -> None:
                     continue
                 idle_fleet = roads.fleet[v]
             for place in range(tours.size[v] + 1):
-                extra = _detour(roads, tours, slack, v, place, customer, least)
-                if extra < least and _random(slack) > BLINK:
+                extra = _detour(roads, tours, state, v, place, customer, least)
+                if extra < least and _random(state) > BLINK:
                     least, chosen, after = extra, v, place
         if chosen != NONE:
             for k in range(tours.size[chosen] + 1, after, -1):
                 tours.stops[chosen, k + 1] = tours.stops[chosen, k]
             tours.stops[chosen, after + 1] = customer
             tours.size[chosen] += 1
-            _drive(roads, tours, slack, chosen)
+            _drive(roads, tours, state, chosen)
 
 
 @inlined
 def _detour(
-    roads: Roads, tours: Tours, slack: Slack, v: int, place: int, customer: int, least: float
+    roads: Roads, tours: Tours, state: TourState, v: int, place: int, customer: int, least: float
 ) -> float:
     """Infinite if it is infeasible, or no less than the ``least`` so far."""
-    base, own, k = roads.fleet[v] * len(slack.vehicle), np.uint64(v), np.uint64(place)
-    before, after = (
-        np.uint64(base + tours.stops[own, k]),
-        np.uint64(tours.stops[own, k + np.uint64(1)]),
-    )
-    to, onward = (
-        roads.arc[before, np.uint64(customer)],
-        roads.arc[np.uint64(base + customer), after],
-    )
+    base, own, k = roads.fleet[v] * len(state.vehicle), np.uint64(v), np.uint64(place)
+    before = np.uint64(base + tours.stops[own, k])
+    after = np.uint64(tours.stops[own, k + np.uint64(1)])
+    to = roads.arc[before, np.uint64(customer)]
+    onward = roads.arc[np.uint64(base + customer), after]
     if to == NONE or onward == NONE:
         return math.inf
     a, b, at = np.uint64(to), np.uint64(onward), np.uint64(v * tours.stops.shape[1] + place)
@@ -214,9 +216,9 @@ def _detour(
     if extra >= least:
         return math.inf
     for r in range(np.uint64(roads.step.shape[1])):
-        there = max(slack.level[at, r] + roads.step[a, r], roads.ready[a, r])
-        if slack.level[at, r] > roads.latest[a, r] or there > roads.latest[b, r]:
+        there = max(state.level[at, r] + roads.step[a, r], roads.ready[a, r])
+        if state.level[at, r] > roads.latest[a, r] or there > roads.latest[b, r]:
             return math.inf
-        if max(there + roads.step[b, r], roads.ready[b, r]) > slack.limit[at + np.uint64(1), r]:
+        if max(there + roads.step[b, r], roads.ready[b, r]) > state.limit[at + np.uint64(1), r]:
             return math.inf
     return float(extra)
