@@ -48,7 +48,9 @@ def test_enumeration_misses_no_optimum(spy):
 
 
 def test_a_residual_mip_misses_no_optimum(spy, monkeypatch):
-    monkeypatch.setattr(enumerator, "RESIDUAL_SHARE", 1.0)
+    monkeypatch.setattr(
+        enumerator, "ENUMERATION", replace(enumerator.ENUMERATION, residual_share=1.0)
+    )
     for method in ("_deepen", "_close"):
         monkeypatch.setattr(enumerator.Enumerator, method, lambda *_: -float("inf"))
     finished = spy(enumerator, "by_residual_mip")

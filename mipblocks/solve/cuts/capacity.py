@@ -6,12 +6,9 @@ import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, FloatTable, IntTable, row_of_entries
 from mipblocks.reformulate import Reformulation
+from mipblocks.solve.cuts.tuning import CUTS
 from mipblocks.solve.master.node import Row
 from mipblocks.solve.native.kernels import entry
-
-LEAST_VIOLATION = 0.02
-MOST_CUSTOMERS = 600
-MOST_OVERLAP = 0.9
 
 
 class CapacityCuts:
@@ -25,7 +22,7 @@ class CapacityCuts:
         rows = np.flatnonzero(
             np.isfinite(load[:-1]) & (problem.row_lower == 1) & _is_whole(problem)
         )
-        rows = rows[: len(rows) * (len(rows) <= MOST_CUSTOMERS and load[rows].sum() > 1)]
+        rows = rows[: len(rows) * (len(rows) <= CUTS.most_customers and load[rows].sum() > 1)]
         number = np.full(len(load), len(rows))
         number[rows] = np.arange(len(rows))
         self._load, (self._tail, self._head) = load[rows], (number[end] for end in problem.ends)
@@ -40,12 +37,12 @@ class CapacityCuts:
         flow = np.asarray(sums, dtype=np.float64).reshape(count + 1, count + 1)[:-1, :-1]
         order, violation = np.empty((count, count), np.int64), np.empty((count, count))
         _grow(flow + flow.T, self._load, order, violation, np.empty(count))
-        violated = np.flatnonzero(violation > LEAST_VIOLATION)
+        violated = np.flatnonzero(violation > CUTS.capacity_violation)
         sets = np.zeros((0, count + 1), dtype=bool)
         for k in violated[np.argsort(-violation.ravel()[violated], kind="stable")][: 10 * limit]:
             inside = np.bincount(order[k // count, : k % count + 1], minlength=count + 1) > 0
             overlap = (sets & inside).sum(axis=1) / (sets | inside).sum(axis=1)
-            if len(sets) < limit and overlap.max(initial=0) < MOST_OVERLAP:
+            if len(sets) < limit and overlap.max(initial=0) < CUTS.most_overlap:
                 sets = np.vstack([sets, inside])
         return [self._cut(inside) for inside in sets]
 

@@ -7,17 +7,11 @@ from mipblocks.solve.cuts.capacity import CapacityCuts
 from mipblocks.solve.cuts.cut_pool import CutPool
 from mipblocks.solve.cuts.original.separator import OriginalCuts
 from mipblocks.solve.cuts.subset_rows import SubsetRows
+from mipblocks.solve.cuts.tuning import CUT_LOOP
 from mipblocks.solve.lp.program import BASIC
 from mipblocks.solve.master.node import Node, Row
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.search.state import Search
-
-CUTS_PER_ROUND, MOST_CUTS = 40, 150
-ROOT_GAIN, TREE_GAIN = 0.004, 0.1  # least share of the gap that a round must close
-TOLERATED_SLOWDOWN = 5
-MOST_ROUNDS = 30
-WIDEST_GAP = 0.01  # a wider relative gap says more about the incumbent than about the bound
-LONGEST_PAUSE = 30
 
 
 class CutLoop:
@@ -53,8 +47,9 @@ class CutLoop:
             self._stop(fruitful=self._rounds > 1)
             return None
         node = without_slack_cuts(node)
+        limit = min(CUT_LOOP.most_cuts - len(node.cuts), CUT_LOOP.per_round)
         with self.search.clock.timing("cuts"):
-            cuts = self._separate(relaxation, min(MOST_CUTS - len(node.cuts), CUTS_PER_ROUND))
+            cuts = self._separate(relaxation, limit)
         if not cuts:
             self._stop(fruitful=self._rounds > 0)
             return None
@@ -64,20 +59,17 @@ class CutLoop:
 
     def _paid(self, relaxation: Relaxation) -> bool:
         """The slower the cuts have made pricing, the more of the gap they must close."""
-        at_root = relaxation.node.depth == 0
-        gap = min(
-            self.search.objective.cutoff - self._last_value,
-            WIDEST_GAP * max(abs(self._last_value), 1),
-        )
-        slowdown = max(relaxation.pricing_work / self._plain_pricing_work / TOLERATED_SLOWDOWN, 1)
-        wanted = (ROOT_GAIN if at_root else TREE_GAIN) * gap * slowdown
-        return relaxation.value - self._last_value > max(wanted, 0) and self._rounds < MOST_ROUNDS
+        before, cutoff = self._last_value, self.search.objective.cutoff
+        gap = min(cutoff - before, CUT_LOOP.widest_gap * max(abs(before), 1))
+        slowdown = max(relaxation.pricing_work / self._plain_pricing_work / CUT_LOOP.slowdown, 1)
+        share = CUT_LOOP.tree_gain if relaxation.node.depth else CUT_LOOP.root_gain
+        has_gained = relaxation.value - before > max(share * gap * slowdown, 0)
+        return has_gained and self._rounds < CUT_LOOP.most_rounds
 
     def _stop(self, *, fruitful: bool) -> None:
         """After each node at which cuts did nothing, leave more nodes alone."""
-        self._pause = (
-            self._pause // 2 if fruitful else min(self._pause + 1 + self._pause // 4, LONGEST_PAUSE)
-        )
+        longer = min(self._pause + 1 + self._pause // 4, CUT_LOOP.longest_pause)
+        self._pause = self._pause // 2 if fruitful else longer
         self._waiting = self._pause // 2 + 1
 
     def _separate(self, relaxation: Relaxation, limit: int) -> list[Row]:

@@ -4,11 +4,10 @@ import numpy as np
 from scipy import sparse
 
 from mipblocks.common.arrays import Floats, Sparse
+from mipblocks.solve.cuts.tuning import CUT_LOOP
 from mipblocks.solve.master.node import Row
 
-LEAST_EFFICACY = 1e-4
-MOST_PARALLEL = 0.9
-OLDEST = 200  # calls of `violated` that a cut may go unused
+LEAST_EFFICACY = 1e-4  # the distance by which a cut must pass the point, in the variables' units
 
 
 class CutPool:
@@ -38,14 +37,14 @@ class CutPool:
         cosines = np.abs((matrix[ranked] @ matrix[ranked].T).toarray())
         chosen: list[int] = []
         for k in range(len(ranked)):
-            if len(chosen) < limit and cosines[k, chosen].max(initial=0) <= MOST_PARALLEL:
+            if len(chosen) < limit and cosines[k, chosen].max(initial=0) <= CUT_LOOP.most_parallel:
                 chosen.append(k)
         self._ages[ranked[chosen]] = 0
         return [self.cuts[i] for i in ranked[chosen]]
 
     def _forget_old(self) -> None:
-        if self._ages.max(initial=0) > 2 * OLDEST:
-            young = np.flatnonzero(self._ages <= OLDEST)
+        if self._ages.max(initial=0) > 2 * CUT_LOOP.oldest:
+            young = np.flatnonzero(self._ages <= CUT_LOOP.oldest)
             self.cuts, self._ages = [self.cuts[i] for i in young], self._ages[young]
             self._table = None
 

@@ -4,16 +4,12 @@ import numpy as np
 
 from mipblocks.common.arrays import Ints, row_of_entries
 from mipblocks.common.stopping import check_limits
+from mipblocks.solve.cuts.tuning import CUTS
 from mipblocks.solve.master.column_pool import ColumnPool
 from mipblocks.solve.master.incidence import Incidence
 from mipblocks.solve.master.node import Row
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.search.solutions import fractional
-
-LARGEST_COEFFICIENT = 4
-MOST_PAIRS = 600
-LEAST_VIOLATION = 0.1
-USES_PER_ROW = 3
 
 
 class SubsetRows:
@@ -25,7 +21,7 @@ class SubsetRows:
         matrix, side = problem.matrix, problem.implied_row_upper
         rows, variables, a = row_of_entries(matrix), matrix.indices, matrix.data
         whole = problem.integer[variables] & np.isfinite(problem.upper[variables])
-        whole &= (a == np.round(a)) & (a <= LARGEST_COEFFICIENT)
+        whole &= (a == np.round(a)) & (a <= CUTS.subset_coefficient)
         in_block = variables < problem.n_block_variables
         misfit = (a < 0) | (problem.lower[variables] < 0) | (in_block & ~whole)
         usable = (np.bincount(rows, misfit, len(side)) == 0) & np.isfinite(side)
@@ -44,7 +40,7 @@ class SubsetRows:
         slack = np.maximum(sides - counts[active] @ weights, 0)
         shared = np.triu((odd * weights) @ odd.T, 1)
         first, second = np.nonzero(fractional(shared))
-        best = np.argsort(-shared[first, second], kind="stable")[:MOST_PAIRS]
+        best = np.argsort(-shared[first, second], kind="stable")[: CUTS.subset_pairs]
         first, second = first[best], second[best]
         # With an odd sum of sides, a cut is violated by half of: 1, less the rows' slack, less
         # the weight of the columns whose sum is odd.
@@ -54,7 +50,7 @@ class SubsetRows:
         violation = (odd_side - odd_weight - (slack[first] + slack[second])[:, None] - slack) / 2
         self.work += 300 + violation.size * (0.02 + len(weights) / 5000)
         violation[np.arange(len(first)), first] = violation[np.arange(len(first)), second] = 0
-        flat = np.flatnonzero(violation > LEAST_VIOLATION)
+        flat = np.flatnonzero(violation > CUTS.subset_violation)
         flat = flat[np.argsort(-violation.ravel()[flat], kind="stable")[: 15 * limit]]
         pair, third = np.divmod(flat, max(len(active), 1))
         triples = np.sort(active[np.column_stack([first[pair], second[pair], third])], axis=1)
@@ -65,7 +61,7 @@ class SubsetRows:
         chosen: list[tuple[int, ...]] = []
         for rows in dict.fromkeys(map(tuple, candidates.tolist())):
             check_limits()
-            if len(chosen) < limit and max(map(uses.__getitem__, rows)) < USES_PER_ROW:
+            if len(chosen) < limit and max(map(uses.__getitem__, rows)) < CUTS.subset_uses:
                 chosen.append(rows)
                 for row in rows:
                     uses[row] += 1

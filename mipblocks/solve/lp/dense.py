@@ -15,10 +15,10 @@ from mipblocks.common.arrays import Floats, FloatTable, Ints
 from mipblocks.solve.lp.program import AT_LOWER, AT_UPPER, BASIC, Entries
 from mipblocks.solve.native.kernels import allocating_entry, inner, vectorised
 
-PRIMAL_TOLERANCE = 2e-8
-HARRIS_SLACK = 1e-9
-SMALLEST_PIVOT = 1e-7
-GAVE_UP = -1
+PRIMAL_TOLERANCE = 2e-8  # absolute: by how much a solution may miss a bound, or all rows together
+HARRIS_SLACK = 1e-9  # absolute: by how much a ratio test may overstep a bound
+SMALLEST_PIVOT = 1e-7  # absolute, in the dual ratio test
+GAVE_UP = -1  # in place of a number of pivots
 
 
 class Tableau(NamedTuple):

@@ -14,7 +14,7 @@ from mipblocks.solve.native.watch import watched
 from mipblocks.solve.run.clock import Clock, NumericalTrouble
 
 Status = highspy.HighsModelStatus
-BY_COLUMN, BY_ROW = 1, 2
+BY_COLUMN, BY_ROW = 1, 2  # HiGHS's codes for the form of a matrix
 LATE_SECONDS = 0.01  # so that our clock has run out when HiGHS's has
 
 

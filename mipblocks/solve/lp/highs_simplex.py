@@ -19,7 +19,7 @@ from mipblocks.solve.lp.program import (
 from mipblocks.solve.run.clock import Clock, NumericalTrouble
 
 Basis = highspy.HighsBasisStatus
-DUAL, PRIMAL, DEVEX = 1, 4, 1
+DUAL, PRIMAL, DEVEX = 1, 4, 1  # HiGHS's codes for two strategies and a pricing rule
 DUAL_TOLERANCE = 1e-8  # finer than HiGHS's own, which would hide columns that pricing finds
 STATUSES = np.array([Basis.kBasic, Basis.kLower, Basis.kUpper], dtype=object)
 RETRIES: tuple[dict[str, object], ...] = (

@@ -5,10 +5,9 @@ import numpy as np
 from mipblocks.common.arrays import Bools, Floats, Ints, IntTable, ranges
 from mipblocks.model.tolerances import FEASIBILITY
 from mipblocks.reformulate import Reformulation
+from mipblocks.solve.master.tuning import GENERATION
 from mipblocks.solve.native.kernels import allocating_entry
 from mipblocks.solve.pricing.terms import Columns, Domain
-
-RESTING_COLUMNS = 4000
 
 
 class ColumnPool:
@@ -55,7 +54,7 @@ class ColumnPool:
         return renumbered
 
     def rest(self, ids: Ints) -> None:
-        self.resting = np.concatenate([self.resting, ids])[-RESTING_COLUMNS:]
+        self.resting = np.concatenate([self.resting, ids])[-GENERATION.resting_columns :]
 
     def values(self, ids: Ints, linear: Floats) -> Floats:
         return products(self.columns, ids, linear)

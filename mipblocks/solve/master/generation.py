@@ -14,14 +14,11 @@ from mipblocks.solve.master.node import Node
 from mipblocks.solve.master.relaxation import Pruned, Relaxation
 from mipblocks.solve.master.restricted import RestrictedMaster
 from mipblocks.solve.master.stabilisation import DualBox, Smoothing
+from mipblocks.solve.master.tuning import GENERATION
 from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.run.objective import Objective
 
-NO_SLACK = 1e-8
-SPENT_BOX = 0.3  # a gap below this share of the box's width is not worth closing within it
-EXACT_EVERY = 4  # rounds; bounds come only from exact ones, so expensive blocks need some too
-LAST_SHRINKING_ROUND = 2000  # dropping columns for ever could cycle
-SUSPICIOUS_BOX, WIDEST_BOX = 30, 1e4  # times the greatest cost
+NO_SLACK = 1e-8  # absolute: a row that leans less on its slacks is met
 
 
 class UnboundedRelaxation(Exception):
@@ -90,7 +87,8 @@ class ColumnGeneration:
             if not feasible and (exhausted or self._box_is_spent(value)):
                 self._widen(slack)
             elif (
-                len(master.ids) > 2 * self.effort.lp_columns and self.rounds < LAST_SHRINKING_ROUND
+                len(master.ids) > 2 * self.effort.lp_columns
+                and self.rounds < GENERATION.shrinking_rounds
             ):
                 master.shrink(solution, int(self.effort.lp_columns))
         return Pruned(self.bound)
@@ -113,7 +111,7 @@ class ColumnGeneration:
             solution.duals, tolerance, self.effort.columns_per_round
         ):
             return True
-        exact = self._cheap or (self.rounds % EXACT_EVERY == 0 and not self._costly)
+        exact = self._cheap or (self.rounds % GENERATION.exact_every == 0 and not self._costly)
         while True:
             weight = self.smoothing.centre_weight(self.centre)
             point = self._price(solution.duals, weight, tolerance, exact=exact)
@@ -191,15 +189,15 @@ class ColumnGeneration:
         if self.centre is None:
             return False
         room = float(np.mean(self.box.widths * self.master.rows.scale))
-        return value - self.centre.bound <= SPENT_BOX * room
+        return value - self.centre.bound <= GENERATION.spent_box * room
 
     def _widen(self, slack: Floats) -> None:
         self.box.widen(slack)
         # Duals far beyond the costs suggest that the node is infeasible.
         width = self.box.widest / max(np.abs(self.master.cost).max(initial=0), 1)
-        if width > WIDEST_BOX:
+        if width > GENERATION.widest_box:
             self.box.remove()
-        elif width > SUSPICIOUS_BOX and not self._phase_one_ran:
+        elif width > GENERATION.suspicious_box and not self._phase_one_ran:
             self._phase_one()
 
     def _recover(self, verdict: LpStatus) -> None:

@@ -5,10 +5,7 @@ import numpy as np
 from mipblocks.common.arrays import Floats
 from mipblocks.solve.master.lagrangian import DualPoint
 from mipblocks.solve.master.restricted import RestrictedMaster
-
-GROWTH = 3.0
-FIRST_SMOOTHING, MOST_SMOOTHING = 0.5, 0.9
-RETREAT = 0.34  # the least that a miss takes off the weight, so that few misses precede a proof
+from mipblocks.solve.master.tuning import GENERATION
 
 
 class DualBox:
@@ -28,7 +25,8 @@ class DualBox:
             self.master.confine_duals(duals - self.widths, duals + self.widths)
 
     def widen(self, slack: Floats) -> None:
-        self.widths[self.master.n_blocks :] *= np.where(slack > 0, GROWTH, np.sqrt(GROWTH))
+        growth = GENERATION.box_growth
+        self.widths[self.master.n_blocks :] *= np.where(slack > 0, growth, np.sqrt(growth))
 
     def remove(self) -> None:
         self.active = False
@@ -41,7 +39,7 @@ class Smoothing:
 
     def __init__(self, *, enabled: bool) -> None:
         self.enabled = enabled
-        self.weight = FIRST_SMOOTHING if enabled else 0.0
+        self.weight = GENERATION.first_smoothing if enabled else 0.0
         self._misses = 0
 
     def centre_weight(self, centre: DualPoint | None) -> float:
@@ -49,7 +47,7 @@ class Smoothing:
             return 0.0
         if not self._misses:
             return self.weight
-        return max(1 - (self._misses + 1) * max(1 - self.weight, RETREAT), 0.0)
+        return max(1 - (self._misses + 1) * max(1 - self.weight, GENERATION.retreat), 0.0)
 
     def missed(self) -> None:
         """Pricing found nothing for the LP's own duals, so move towards those."""
@@ -59,4 +57,4 @@ class Smoothing:
         self._misses = 0
         if self.enabled:
             changed = self.weight - 0.1 if rising else self.weight + 0.1 * (1 - self.weight)
-            self.weight = min(max(changed, 0.0), MOST_SMOOTHING)
+            self.weight = min(max(changed, 0.0), GENERATION.most_smoothing)

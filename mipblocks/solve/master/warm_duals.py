@@ -12,14 +12,9 @@ from mipblocks.solve.lp.program import Entries, LinearProgram, LpSolution
 from mipblocks.solve.lp.solver import Simplex
 from mipblocks.solve.master.column_pool import ColumnPool, weighted_sum
 from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
+from mipblocks.solve.master.tuning import WARM_DUALS
 from mipblocks.solve.native.kernels import entry
 from mipblocks.solve.run.clock import NumericalTrouble
-
-COMPACT_LP_WORK = 3e8  # pivots times nonzeros
-FIRST_REACH = 0.01  # the gain that a step aims at, as a share of the bound
-LENGTHEN, SHORTEN, PATIENCE = 1.3, 0.66, 5
-MIX = 0.1  # the most weight that the latest solution gets in the average
-KEPT_STEPS = 50
 
 
 def compact_lp(problem: Reformulation, simplex: Simplex) -> tuple[float, Floats] | None:
@@ -32,8 +27,9 @@ def compact_lp(problem: Reformulation, simplex: Simplex) -> tuple[float, Floats]
     copies = problem.per_variable(problem.copies)
     bounds = copies * problem.lower, copies * problem.upper
     program.add_columns(problem.cost, *bounds, Entries.of(matrix))
+    pivots = int(WARM_DUALS.compact_lp / (matrix.nnz + 1)) + 1000
     try:
-        solution = simplex.solve_afresh(program, int(COMPACT_LP_WORK / (matrix.nnz + 1)) + 1000)
+        solution = simplex.solve_afresh(program, pivots)
     except NumericalTrouble:
         return None
     if not isinstance(solution, LpSolution):
@@ -64,32 +60,34 @@ def volume(
         return best, pool.add(best.priced.columns)
     average = activity(lagrangian, best)
     size = max(abs(best.bound), float(np.abs(best.duals) @ rows.scale))
-    reach = FIRST_REACH * (size if size > 1e-6 else float(np.abs(lagrangian.cost).max()) * 10 + 1)
-    smallest, failures = reach / 1000, 0
+    size = size if size > 1e-6 else float(np.abs(lagrangian.cost).max()) * 10 + 1
+    aim = WARM_DUALS.first_aim * size
+    smallest, failures = aim / 1000, 0
     for _ in range(steps):
         lagrangian.clock.check()
         residual = _residual(lagrangian, best.duals, average)
         norm = float(residual @ (weight * residual))
         # Steps that only ever grow mean an infeasible master, which phase one will prove.
-        if on_bound(best.bound) or norm < 1e-12 or not smallest <= reach <= 1e9 * smallest:
+        if on_bound(best.bound) or norm < 1e-12 or not smallest <= aim <= 1e9 * smallest:
             break
-        point = lagrangian.evaluate(best.duals + reach / norm * weight * residual, exact=exact)
+        point = lagrangian.evaluate(best.duals + aim / norm * weight * residual, exact=exact)
         on_point(point)
         if not math.isfinite(point.bound):
-            reach /= 4
+            aim /= 4
             continue
         visited.append(point)
         latest = activity(lagrangian, point)
         slope = _residual(lagrangian, best.duals, latest)
         if point.bound > best.bound:
             best, failures = point, 0
-            reach *= LENGTHEN if slope @ (weight * residual) > 0 else 1.0
-        elif (failures := failures + 1) % PATIENCE == 0:
-            reach *= SHORTEN
+            aim *= WARM_DUALS.lengthening if slope @ (weight * residual) > 0 else 1.0
+        elif (failures := failures + 1) % WARM_DUALS.patience == 0:
+            aim *= WARM_DUALS.shortening
         change = slope - residual
         shortest = -float(residual @ (weight * change)) / (float(weight @ change**2) + 1e-12)
-        average += min(max(shortest, MIX / 10), MIX) * (latest - average)
-        del visited[:-KEPT_STEPS]
+        share = min(max(shortest, WARM_DUALS.averaging / 10), WARM_DUALS.averaging)
+        average += share * (latest - average)
+        del visited[: -WARM_DUALS.kept_steps]
     on_bound(best.bound)
     return best, np.unique(np.concatenate([pool.add(p.priced.columns) for p in (best, *visited)]))
 

@@ -8,13 +8,12 @@ from concurrent.futures import Future
 from typing import TypeVar
 
 from mipblocks.common.arrays import Ints
+from mipblocks.solve.native.tuning import METER
 from mipblocks.solve.run.clock import Clock
 
 T = TypeVar("T")
 POLL_SECONDS = 0.05
 SPENT, ALLOWED = range(2)  # a meter's entries, in units of about a nanosecond
-UNWATCHED_WORK = 50_000_000
-FREE_SCAN = 64  # the items or arcs that a search's step may look at for its flat charge
 PARTING_SECONDS = 0.5
 
 
@@ -59,7 +58,7 @@ def metered(
     up a first allowance is started again under watch. That allowance is larger if the kernel
     ``is_slow`` as a rule.
     """
-    unwatched = UNWATCHED_WORK * (8 if is_slow else 1)
+    unwatched = METER.unwatched * (8 if is_slow else 1)
     meter[SPENT], meter[ALLOWED] = 0, min(limit, unwatched)
     result = task()
     if meter[SPENT] <= meter[ALLOWED] or limit <= unwatched:

@@ -11,10 +11,9 @@ from mipblocks.solve.pricing.compiled.kernel import Kernel
 from mipblocks.solve.pricing.contract import Fit, OracleKind, Setup
 from mipblocks.solve.pricing.oracles import ORACLES
 from mipblocks.solve.pricing.request import Answer, BlockOracle, Request
+from mipblocks.solve.pricing.tuning import PRICING
 from mipblocks.solve.run.clock import Clock
 from mipblocks.structure import Description, Mixed, recognise
-
-EASY_BUDGET = 0.1
 
 
 class Assignment:
@@ -55,7 +54,7 @@ def compiles_easily(block: Block, clock: Clock) -> bool:
     """Whether a kernel that serves fixing and enumeration takes it, with memory to spare."""
     if not block.integer.all():
         return False
-    (kind,) = Assignment([block], Setup(clock, budget=EASY_BUDGET)).kinds
+    (kind,) = Assignment([block], Setup(clock, budget=PRICING.easy_budget)).kinds
     return kind.enumerates and kind.gives_forcing_costs
 
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.model import Block, OracleFactory
-from mipblocks.solve.pricing.assignment import EASY_BUDGET, Assignment
+from mipblocks.solve.pricing.assignment import Assignment
 from mipblocks.solve.pricing.cluster import ClusterDispatcher
 from mipblocks.solve.pricing.columns import box_prices, from_dense, merge, take
 from mipblocks.solve.pricing.compiled.calls import OneBlock
@@ -21,6 +21,7 @@ from mipblocks.solve.pricing.dispatch import Dispatcher
 from mipblocks.solve.pricing.request import Answer, Request, local_boxes, local_cuts, local_pairs
 from mipblocks.solve.pricing.splitting import by_splitting
 from mipblocks.solve.pricing.terms import Columns, Domain, Priced, Prices
+from mipblocks.solve.pricing.tuning import PRICING
 from mipblocks.solve.run.clock import Clock
 
 
@@ -44,7 +45,7 @@ class Pricer:
         cluster: Any = None,
         prices_once: bool = False,
     ) -> None:
-        budget = EASY_BUDGET if prices_once else 1.0
+        budget = PRICING.easy_budget if prices_once else 1.0
         assignment = Assignment(blocks, Setup(clock, seed, oracle, budget, compiled))
         self.kinds = [kind.name for kind in assignment.kinds]
         self.is_compiled = assignment.is_compiled

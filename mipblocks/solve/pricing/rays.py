@@ -15,7 +15,7 @@ from mipblocks.solve.lp.warm import WarmLp
 from mipblocks.solve.pricing.request import Request
 from mipblocks.solve.run.clock import Clock
 
-LIFTED_COST = 1e3
+LIFTED_COST = 1e3  # what the greatest cost is scaled to, so that an LP's tolerance hides none
 
 
 class Rays:

@@ -12,7 +12,7 @@ from mipblocks.model import Block
 from mipblocks.solve.pricing.terms import Box, Domain, Pair, Prices
 from mipblocks.solve.run.clock import Clock
 
-POINT_TOLERANCE = 1e-7
+POINT_TOLERANCE = 1e-7  # absolute: by how much a point may miss a row of its block
 
 
 class SubsetCut(NamedTuple):

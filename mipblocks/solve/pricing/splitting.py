@@ -9,10 +9,8 @@ import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats
 from mipblocks.solve.pricing.request import Answer, BlockOracle, Request, breaks
+from mipblocks.solve.pricing.tuning import PRICING
 from mipblocks.solve.run.clock import Clock
-
-NODE_WORK = 60
-COLUMNS_PER_NODE = 3
 
 
 def by_splitting(oracle: BlockOracle, request: Request, relaxed: Request, clock: Clock) -> Answer:
@@ -33,13 +31,13 @@ def by_splitting(oracle: BlockOracle, request: Request, relaxed: Request, clock:
     while nodes and nodes[0][0] < cutoff:
         clock.check()
         _, _, charge, lower, upper, answer = heapq.heappop(nodes)
-        work += NODE_WORK
+        work += PRICING.splitting_work
         if charge == math.inf:
             continue
         if answer is None:
             limit = cutoff - charge
             node = replace(relaxed, lower=lower, upper=upper, threshold=limit, max_columns=most)
-            answer, most = oracle.answer(node, clock), min(most, COLUMNS_PER_NODE)
+            answer, most = oracle.answer(node, clock), min(most, PRICING.splitting_columns)
             work += answer.work
             for value, x in answer.points:
                 if (value := value + missing.charge(x, x)) < request.threshold:

@@ -13,7 +13,7 @@ from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.search.packing import choice_rows
 from mipblocks.solve.search.state import Search
 
-HOPELESS = 1e30
+HOPELESS = 1e30  # a forcing cost beyond any gap, and finite so that such costs can be added
 
 
 class Fixing:

@@ -11,10 +11,9 @@ from mipblocks.reformulate import Reformulation
 from mipblocks.solve.lp.program import Entries
 from mipblocks.solve.master.column_pool import ColumnPool
 from mipblocks.solve.master.node import Node, Restriction
+from mipblocks.solve.master.tuning import PROPAGATION
 from mipblocks.solve.native.kernels import allocating_entry
 from mipblocks.solve.pricing.terms import Domain
-
-SWEEPS = 10
 
 
 class CompactRows(NamedTuple):
@@ -80,7 +79,7 @@ def _propagate(
     """
     rows, columns, row_lower, row_upper, integer = compact
     dirty = np.zeros(len(row_lower), dtype=np.bool_)
-    for _ in range(SWEEPS):
+    for _ in range(PROPAGATION.sweeps):
         settled = True
         for j in range(len(changed)):
             if changed[j]:

@@ -18,6 +18,7 @@ from mipblocks.solve.master.node import Node, WarmStart
 from mipblocks.solve.master.relaxation import Pruned, Relaxation
 from mipblocks.solve.master.restricted import RestrictedMaster
 from mipblocks.solve.master.rows import MasterRows
+from mipblocks.solve.master.tuning import GENERATION, WARM_DUALS
 from mipblocks.solve.master.warm_duals import compact_lp, volume
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.terms import Domain
@@ -26,13 +27,6 @@ from mipblocks.solve.run.objective import Objective
 from mipblocks.solve.search.propagation import Propagator
 from mipblocks.solve.search.solutions import Solutions
 from mipblocks.solve.tree import Monitor, OnProgress
-
-ROUND_WORK = 250
-NODE_WORK = 600
-COLUMNS_PER_BLOCK = 20
-SLACK = 0.05
-VOLUME_STEPS = 150
-FIRST_BOX_WIDTH = 0.01  # of a typical dual
 
 
 class Search(Monitor):
@@ -109,12 +103,12 @@ class Search(Monitor):
                     warm = replace(warm, duals=duals)
                 if self.pricer.is_cheap or (is_costly and self.problem.has_all_rows):
                     best, ids = volume(
-                        self.lagrangian(root), self.pool, warm.duals, VOLUME_STEPS, closes
+                        self.lagrangian(root), self.pool, warm.duals, WARM_DUALS.steps, closes
                     )
                     warm = with_columns(replace(warm, duals=best.duals), ids)
         sizes = np.abs(warm.duals * rows.scale)
         sizes = sizes[sizes > 0] if sizes.any() else np.abs(self.problem.cost)
-        self._dual_movement = FIRST_BOX_WIDTH * (float(sizes.mean()) if sizes.any() else 1.0)
+        self._dual_movement = GENERATION.first_box * (float(sizes.mean()) if sizes.any() else 1.0)
         return replace(root, warm=warm, bound=bound)
 
     def relax(
@@ -122,16 +116,16 @@ class Search(Monitor):
         node: Node,
         *,
         rounds: float = math.inf,
-        slack: float | None = SLACK,
+        slack: float | None = GENERATION.open_share,
         on_bound: Callable[[float], None] | None = None,
     ) -> Relaxation | Pruned:
         """Column generation at a node; see `Effort` for the options."""
         lagrangian = self.lagrangian(node)
         at_root, uses = node.depth == 0 and not len(node.fixed), self.settings.uses
         n_rows, n_blocks = len(lagrangian.rows), max(int(np.count_nonzero(lagrangian.copies)), 1)
-        per_round = max(n_rows if at_root else n_rows // 2, COLUMNS_PER_BLOCK)
+        per_round = max(n_rows if at_root else n_rows // 2, GENERATION.block_columns)
         effort = Effort(
-            columns_per_block=min(max(per_round // n_blocks, 1), COLUMNS_PER_BLOCK),
+            columns_per_block=min(max(per_round // n_blocks, 1), GENERATION.block_columns),
             columns_per_round=per_round,
             blocks_per_round=max(n_blocks // (2 if at_root else 4), 8, self.settings.threads),
             lp_columns=3 * n_rows + 100 if uses("ageing") else math.inf,
@@ -145,7 +139,7 @@ class Search(Monitor):
         generation = ColumnGeneration(node, master, self.objective, effort)
         outcome = generation.run()
         self.rounds += generation.rounds
-        self.other_work += NODE_WORK + ROUND_WORK * generation.rounds
+        self.other_work += GENERATION.node_work + GENERATION.round_work * generation.rounds
         self.tracker.columns = max(self.tracker.columns, len(self.pool))
         self.tracker.report()
         if isinstance(outcome, Relaxation) and outcome.feasible and generation.rounds:

@@ -16,12 +16,11 @@ from mipblocks.solve.native.watch import ALLOWED, SPENT
 from mipblocks.solve.small_mip.dual_simplex import is_attained, refresh, relax
 from mipblocks.solve.small_mip.inverse import dot
 from mipblocks.solve.small_mip.lattice import cost_lattice, just_above_previous, round_up
-from mipblocks.solve.small_mip.programs import KEPT_POINTS, Experience, N, Programs, SmallLp
+from mipblocks.solve.small_mip.programs import Experience, N, Programs, SmallLp
+from mipblocks.solve.small_mip.tuning import SMALL_MIP
 
-FIRST_NODES = 100
-WHOLE = 1e-8
+WHOLE = 1e-8  # absolute: how far from a whole number a variable counts as integral
 ROW_TOLERANCE = 5e-8  # of the row as it was given
-MEMORY = 0.7  # the weight of the past in a pseudocost
 
 
 class BoundTrail(NamedTuple):
@@ -44,7 +43,8 @@ class BoundTrail(NamedTuple):
 
 def new_trail(programs: Programs) -> BoundTrail:
     size = 3 * int(programs.layout[:, N].max()) + 200
-    return BoundTrail._make([np.empty(size, np.int64), *np.empty((6, size)), np.empty(KEPT_POINTS)])
+    values = np.empty(SMALL_MIP.kept_points)
+    return BoundTrail._make([np.empty(size, np.int64), *np.empty((6, size)), values])
 
 
 @inner
@@ -59,7 +59,7 @@ def minimize(
     vectors, begin = lp.vectors, lp.meter[SPENT]
     origin, step = cost_lattice(vectors.cost, vectors.lower, vectors.upper, known.grain, lp.n)
     _recall(lp, known, trail, threshold)
-    least, target, width, nodes, last_work = -math.inf, threshold, 0.0, FIRST_NODES, 0
+    least, target, width, nodes, last_work = -math.inf, threshold, 0.0, SMALL_MIP.first_nodes, 0
     while True:
         before, is_last = lp.meter[SPENT], target == threshold
         end = begin + (min(enough, most) if _best(trail) < threshold else most)
@@ -108,7 +108,8 @@ def _search(
         least = min(least, limit) if best < math.inf else least  # for the nodes that it skips
         if gain_at >= 0 and min(bound, limit) < math.inf:
             gain, past = max(min(bound, limit) - parent, 0) / distance, known.gains[gain_at]
-            known.gains[gain_at] = MEMORY * past + (1 - MEMORY) * gain if past else gain
+            memory = SMALL_MIP.memory if past else 0.0
+            known.gains[gain_at] = memory * past + (1 - memory) * gain
         if bound < limit:
             j = _choose(lp, known, WHOLE)
             if j < 0 and not _round(lp, known, trail, bound):
@@ -152,7 +153,7 @@ def _search(
 @inlined
 def _best(trail: BoundTrail) -> float:
     best = math.inf
-    for k in range(KEPT_POINTS):
+    for k in range(SMALL_MIP.kept_points):
         best = min(best, trail.values[k])
     return best
 
@@ -160,7 +161,7 @@ def _best(trail: BoundTrail) -> float:
 @inner
 def _recall(lp: SmallLp, known: Experience, trail: BoundTrail, threshold: float) -> None:
     """Value the kept points."""
-    for k in range(KEPT_POINTS):
+    for k in range(SMALL_MIP.kept_points):
         point = known.points[k * lp.n :]
         value = dot(lp.vectors.cost, point, lp.n)  # NaN where there is no point yet
         trail.values[k] = value if value < threshold and _is_feasible(lp, point) else math.inf
@@ -202,7 +203,7 @@ def _remember(lp: SmallLp, known: Experience, trail: BoundTrail, best: float) ->
     n, value, worst = lp.n, dot(lp.vectors.cost, trail.point, lp.n), 0
     if value >= best - 1e-12 * abs(value):
         return
-    for k in range(KEPT_POINTS):
+    for k in range(SMALL_MIP.kept_points):
         worst = k if trail.values[k] >= trail.values[worst] else worst
     for k in range(worst, -1, -1):
         source = known.points[(k - 1) * n :] if k else trail.point

@@ -23,13 +23,12 @@ from mipblocks.solve.small_mip.inverse import (
 )
 from mipblocks.solve.small_mip.programs import SmallLp
 from mipblocks.solve.small_mip.proof import proved_bound, ray_length
+from mipblocks.solve.small_mip.tuning import SMALL_MIP
 
-PRIMAL_TOLERANCE = 1e-9
+PRIMAL_TOLERANCE = 1e-9  # absolute, in rows whose coefficients are centred on 1
 DUAL_TOLERANCE = 1e-12  # of the greatest cost
 PERTURBATION = 1e-7  # likewise
 NEAR_MISS = 9e-8  # of a row as it was given; a slower solver then looks for the point
-STALL = 30  # pivots in a row that gain nothing
-OLD_AGE = 2000
 SOLVED, CUT_OFF, EMPTY, STUCK = range(4)
 
 
@@ -72,7 +71,7 @@ def relax(lp: SmallLp, cutoff: float) -> float:
     """
     vectors = lp.vectors
     for attempt in range(4):
-        if attempt > 1 or lp.basis.age[0] > OLD_AGE:
+        if attempt > 1 or lp.basis.age[0] > SMALL_MIP.old_age:
             invert(lp, attempt < 3)
             refresh(lp)
         elif attempt:
@@ -104,7 +103,7 @@ def is_attained(lp: SmallLp, x: Floats, bound: float) -> bool:
 def refresh(lp: SmallLp) -> None:
     """Compute reduced costs and values from the inverse, free of the updates' errors."""
     m, n, basis, vectors, columns = lp.m, lp.n, lp.basis, lp.vectors, lp.columns
-    if basis.age[0] > OLD_AGE:
+    if basis.age[0] > SMALL_MIP.old_age:
         invert(lp, True)
     duals = vectors.reduced[n:]
     for j in range(n + m):
@@ -204,7 +203,7 @@ def _iterate(lp: SmallLp, cutoff: float) -> int:
         x[entering], vectors.reduced[entering] = x[entering] + step, 0.0
         exchange(lp, r, entering)
         stalled = stalled + 1 if dual_step <= DUAL_TOLERANCE * unit else 0
-        if stalled == STALL:
+        if stalled == SMALL_MIP.stall:
             _perturb(lp, PERTURBATION * unit)
     return STUCK
 

@@ -7,10 +7,10 @@ from mipblocks.common.arrays import Floats
 from mipblocks.solve.native.kernels import inlined, inner, vectorised
 from mipblocks.solve.native.watch import SPENT
 from mipblocks.solve.small_mip.programs import SmallLp, SparseLines
+from mipblocks.solve.small_mip.tuning import SMALL_MIP
 
 ZERO = 1e-13  # what cancellation leaves of an entry
-LEAST_PIVOT = 1e-9
-SPARSE_SHARE = 6  # a vector is taken entry by entry if at most one in so many is nonzero
+LEAST_PIVOT = 1e-9  # absolute, in rows whose coefficients are centred on 1
 
 
 @vectorised
@@ -56,7 +56,7 @@ def solve_shift(lp: SmallLp) -> None:
     """Write the inverse times ``shift`` to ``column``, and clear ``shift``."""
     m, shift, column, support = lp.m, lp.vectors.shift, lp.vectors.column, lp.vectors.support
     count = gather(shift, m, support)
-    is_dense = count * SPARSE_SHARE > m
+    is_dense = count * SMALL_MIP.sparse_share > m
     for r in range(m):
         row, total = lp.basis.inverse[r * m :], 0.0
         if is_dense:
@@ -67,7 +67,7 @@ def solve_shift(lp: SmallLp) -> None:
         column[r] = total
     for k in range(count):
         shift[support[k]] = 0.0
-    lp.meter[SPENT] += 30 + m * (3 + min(count, m // SPARSE_SHARE))
+    lp.meter[SPENT] += 30 + m * (3 + min(count, m // SMALL_MIP.sparse_share))
 
 
 @inner
@@ -83,7 +83,7 @@ def exchange(lp: SmallLp, r: int, entering: int) -> None:
     for i in range(m):
         if i != r and abs(column[i]) > ZERO:
             row, factor, weight = basis.inverse[i * m :], -column[i], basis.weights[i]
-            if count * SPARSE_SHARE > m:
+            if count * SMALL_MIP.sparse_share > m:
                 weight = add_multiple(row, factor, pivot_row, m)
             else:
                 for k in range(count):
@@ -91,7 +91,7 @@ def exchange(lp: SmallLp, r: int, entering: int) -> None:
                     new = row[support[k]] = old + factor * pivot_row[support[k]]
                     weight += new * new - old * old
             basis.weights[i] = max(weight, 1e-8)
-            work += 8 + 2 * min(count, m // SPARSE_SHARE)
+            work += 8 + 2 * min(count, m // SMALL_MIP.sparse_share)
     basis.weights[r] = length
     lp.vectors.is_basic[basis.head[r]], lp.vectors.is_basic[entering] = False, True
     basis.head[r] = entering

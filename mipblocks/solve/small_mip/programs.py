@@ -11,11 +11,9 @@ from mipblocks.common.arrays import Bools, Floats, Ints, IntTable, Sparse, per_r
 from mipblocks.model import Block
 from mipblocks.solve.native.kernels import inner
 from mipblocks.solve.small_mip.lattice import grains
+from mipblocks.solve.small_mip.tuning import SMALL_MIP
 
-MOST_ROWS, MOST_COLUMNS = 700, 3000  # beyond these a sparse factorisation is faster
 WIDEST_ROW = 1e6  # as a ratio of coefficients; pivots on wider ones lose too many digits
-OWN_INVERSES = 30_000_000  # entries; from here on, programs with one matrix share a basis
-KEPT_POINTS = 6
 NEVER_INVERTED = 2**40  # as an age
 
 
@@ -103,7 +101,8 @@ def is_small(block: Block) -> bool:
     """Whether the block is of a size and a scale that the dense method does well on."""
     rows, columns = block.matrix.shape
     least, greatest = _extreme_entries(block.matrix)
-    return rows <= MOST_ROWS and columns <= MOST_COLUMNS and all(greatest <= WIDEST_ROW * least)
+    fits = rows <= SMALL_MIP.most_rows and columns <= SMALL_MIP.most_columns
+    return fits and all(greatest <= WIDEST_ROW * least)
 
 
 def pack(blocks: Sequence[Block]) -> Programs:
@@ -114,7 +113,7 @@ def pack(blocks: Sequence[Block]) -> Programs:
     for first in np.unique(matrix_of, return_index=True)[1]:
         matrices.append(_with_slacks(blocks[first].matrix))
     m, n = np.array([block.matrix.shape for block in blocks], np.int64).T
-    basis_of = matrix_of if m @ m > OWN_INVERSES else np.arange(len(blocks))
+    basis_of = matrix_of if m @ m > SMALL_MIP.own_inverses else np.arange(len(blocks))
     owners = np.unique(basis_of, return_index=True)[1]
     heights, widths = np.array([matrix.shape for matrix, _ in matrices], np.int64).T
     layout = np.column_stack(
@@ -139,7 +138,7 @@ def pack(blocks: Sequence[Block]) -> Programs:
         Experience(
             integer,
             np.concatenate([grains(block) for block in blocks]),
-            np.full(KEPT_POINTS * n.sum(), np.nan),
+            np.full(SMALL_MIP.kept_points * n.sum(), np.nan),
             np.zeros(2 * n.sum()),
         ),
         Vectors._make([*np.zeros((11, longest)), *indices, np.zeros(longest, bool)]),
@@ -172,7 +171,7 @@ def program(programs: Programs, k: int, meter: Ints) -> SmallLp:
 def experience_of(programs: Programs, k: int) -> Experience:
     first, (integer, grain, points, gains) = programs.layout[k, COLUMN], programs.experience
     return Experience(
-        integer[first:], grain[first:], points[KEPT_POINTS * first :], gains[2 * first :]
+        integer[first:], grain[first:], points[SMALL_MIP.kept_points * first :], gains[2 * first :]
     )
 
 

@@ -157,7 +157,7 @@ def test_forcing_that_outlasts_its_allowance_gives_the_same_under_watch(block, m
     pricer, watches = Pricer([block] * 3, Clock()), []
     question = -np.arange(9.0), Domain(np.zeros(9), np.ones(9))
     expected = np.concatenate(pricer.forcing(*question))
-    monkeypatch.setattr(watch, "UNWATCHED_WORK", 1)
+    monkeypatch.setattr(watch, "METER", watch.METER._replace(unwatched=1))
     monkeypatch.setattr(watch, "watched", lambda task, *_: watches.append(task()))
     assert np.concatenate(pricer.forcing(*question)).tolist() == expected.tolist()
     assert len(watches) == 2  # the blocks' minima, and the forcing itself

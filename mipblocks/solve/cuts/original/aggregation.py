@@ -7,12 +7,10 @@ from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.cuts.original.distances import Distances
 from mipblocks.solve.cuts.original.inequalities import Inequalities, least_of_each, spans
 from mipblocks.solve.cuts.original.system import ZERO, Point
+from mipblocks.solve.cuts.tuning import CUTS
 
-MAX_STARTS = 150
-MAX_ENTRIES = 15_000
-MAX_ADDED = 4
-LARGEST_FACTOR = 1e4
-CANCELLED = 1e-14
+LARGEST_FACTOR = 1e4  # on a row that is added to another, and its inverse the least
+CANCELLED = 1e-14  # of a coefficient: what is left of it after such a sum is rounding error
 
 
 def starting_rows(point: Point) -> Ints:
@@ -24,9 +22,9 @@ def starting_rows(point: Point) -> Ints:
     border = system.border
     rows = rows[border.total((point.fractional | ~system.integer)[border.column])[rows] > 0]
     looseness = point.slack[rows] / border.largest(np.abs(border.value))[rows]
-    rows = rows[np.argsort(np.maximum(looseness, ZERO), kind="stable")[:MAX_STARTS]]
+    rows = rows[np.argsort(np.maximum(looseness, ZERO), kind="stable")[: CUTS.summed_starts]]
     lengths = border.lengths[rows]
-    return np.asarray(rows[np.cumsum(lengths) - lengths < MAX_ENTRIES])
+    return np.asarray(rows[np.cumsum(lengths) - lengths < CUTS.summed_entries])
 
 
 def aggregations(point: Point, distances: Distances, starts: Ints) -> Inequalities:
@@ -35,7 +33,7 @@ def aggregations(point: Point, distances: Distances, starts: Ints) -> Inequaliti
     awkwardness = np.where(distances.free, np.inf, distances.t)
     awkwardness[system.integer] = 0
     found, used = [system.rows[starts]], system.origin[starts, None]
-    for _ in range(MAX_ADDED):
+    for _ in range(CUTS.summed_rows):
         extended, partner, factor = _partners(point, found[-1], used, awkwardness)
         if not len(extended):
             break
@@ -55,7 +53,8 @@ def _partners(
     entry = np.flatnonzero(awkwardness[rows.column] > ZERO)
     starts = columns.indptr[rows.column[entry]]
     lengths = columns.indptr[rows.column[entry] + 1] - starts
-    owner, place = spans(starts, np.minimum(lengths, 2 + 4 * MAX_ENTRIES // max(len(entry), 1)))
+    most = 2 + 4 * CUTS.summed_entries // max(len(entry), 1)
+    owner, place = spans(starts, np.minimum(lengths, most))
     entry, partner = entry[owner], columns.indices[place]
     row, factor = rows.row[entry], -rows.value[entry] / columns.data[place]
     removed = np.abs(rows.value[entry]) * awkwardness[rows.column[entry]]
@@ -64,7 +63,7 @@ def _partners(
     moderate = (factor > 1 / LARGEST_FACTOR) & (factor < LARGEST_FACTOR)
     usable = np.flatnonzero(fresh & moderate & (gain > 0))
     best = usable[least_of_each(row[usable], -gain[usable])]
-    best = best[np.cumsum(system.rows.lengths[partner[best]]) <= MAX_ENTRIES]
+    best = best[np.cumsum(system.rows.lengths[partner[best]]) <= CUTS.summed_entries]
     return row[best], partner[best], factor[best]
 
 

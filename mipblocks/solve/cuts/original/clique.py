@@ -10,10 +10,7 @@ from mipblocks.common.arrays import Bools, Floats, Ints
 from mipblocks.common.stopping import check_limits
 from mipblocks.solve.cuts.original.inequalities import Inequalities, spans
 from mipblocks.solve.cuts.original.system import FRACTIONAL, Point
-
-MAX_LITERALS = 600
-MAX_PAIRS = 200_000
-MAX_SEEDS = 150
+from mipblocks.solve.cuts.tuning import CUTS
 
 
 def clique_cuts(point: Point) -> Inequalities | None:
@@ -25,7 +22,7 @@ def clique_cuts(point: Point) -> Inequalities | None:
     row, literal, share = _conflicting(point, point.system.rows, level)
     point.work += 500 + 0.05 * point.system.rows.matrix.nnz + len(literal)
     nodes = np.unique(literal)
-    nodes = nodes[np.argsort(np.abs(level[nodes] - 0.5), kind="stable")[:MAX_LITERALS]]
+    nodes = nodes[np.argsort(np.abs(level[nodes] - 0.5), kind="stable")[: CUTS.clique_literals]]
     nodes = nodes[np.argsort(-level[nodes], kind="stable")]
     position = np.full(len(level), -1)
     position[nodes] = np.arange(len(nodes))
@@ -37,7 +34,7 @@ def clique_cuts(point: Point) -> Inequalities | None:
 
     seeds = np.unique(node[row < point.system.n_border])
     promising = level[nodes[seeds]] + adjacent[seeds] @ level[nodes] > 1 + FRACTIONAL
-    cliques = _grow(adjacent, seeds[promising][:MAX_SEEDS])
+    cliques = _grow(adjacent, seeds[promising][: CUTS.clique_seeds])
     cliques = cliques[cliques @ level[nodes] > 1 + FRACTIONAL]
     if not len(cliques):
         return None
@@ -64,7 +61,7 @@ def _graph(row: Ints, node: Ints, share: Floats, n_nodes: int) -> Bools:
     """Two literals conflict when together they take more than the room of a row."""
     starts = np.searchsorted(row, row)
     earlier = np.arange(len(row)) - starts
-    affordable = np.cumsum(earlier) <= MAX_PAIRS
+    affordable = np.cumsum(earlier) <= CUTS.clique_pairs
     first, second = spans(starts[affordable], earlier[affordable])
     clash = share[first] + share[second] > 1
     adjacent = np.zeros((n_nodes, n_nodes), dtype=bool)

@@ -5,8 +5,7 @@ import numpy as np
 from mipblocks.common.arrays import Floats
 from mipblocks.solve.cuts.original.inequalities import Inequalities
 from mipblocks.solve.cuts.original.system import ZERO, Point
-
-MAX_ROWS = 40
+from mipblocks.solve.cuts.tuning import CUTS
 
 
 def cover_cuts(point: Point) -> Inequalities | None:
@@ -26,9 +25,9 @@ def cover_cuts(point: Point) -> Inequalities | None:
     if not len(covered):
         return None
     fullness = rows.total(weight * level)[covered] / room[covered]
-    point.work += 300 + 60 * min(len(covered), MAX_ROWS)
+    point.work += 300 + 60 * min(len(covered), CUTS.cover_rows)
     lifted, side = np.zeros(len(weight)), np.zeros(len(rows))
-    for row in covered[np.argsort(-fullness, kind="stable")[:MAX_ROWS]]:
+    for row in covered[np.argsort(-fullness, kind="stable")[: CUTS.cover_rows]]:
         entries = rows.entries(row)
         lifted[entries], side[row] = _lifted_cover(weight[entries], level[entries], room[row])
     return rows.rewritten(np.where(negative, -lifted, lifted), side - rows.total(lifted * negative))

@@ -7,11 +7,10 @@ from mipblocks.solve.cuts.original.aggregation import aggregations, starting_row
 from mipblocks.solve.cuts.original.distances import Distances
 from mipblocks.solve.cuts.original.inequalities import Inequalities, ranked
 from mipblocks.solve.cuts.original.system import FRACTIONAL, ZERO, Point
+from mipblocks.solve.cuts.tuning import CUTS
 
-DIVISORS = 6
-FLIPS = 3
-LEAST_FRACTION = 0.01
-LARGEST_QUOTIENT = 1e6
+LEAST_FRACTION = 0.01  # of a divided side; rounding one that is nearer to whole is not safe
+LARGEST_QUOTIENT = 1e6  # of a side or a coefficient by the divisor, likewise
 
 
 def rounding_cuts(point: Point) -> Inequalities | None:
@@ -51,7 +50,7 @@ def _search(rows: Inequalities, distances: Distances) -> tuple[Floats, Bools, Fl
 
     inner = np.flatnonzero(distances.integer[rows.column] & (size > ZERO))
     order, rank = ranked(rows.row[inner], -t[inner])
-    leading = [inner[order[rank == k]] for k in range(min(DIVISORS, rank.max(initial=0) + 1))]
+    leading = [inner[order[rank == k]] for k in range(min(CUTS.divisors, rank.max(initial=0) + 1))]
     attempt(divisor, flipped)
     for entries in leading:
         trial = divisor.copy()
@@ -59,7 +58,7 @@ def _search(rows: Inequalities, distances: Distances) -> tuple[Floats, Bools, Fl
         attempt(trial, flipped)
     for trial in divisor / np.array([[2], [4], [8]]):
         attempt(trial, flipped)
-    for entries in leading[:FLIPS]:
+    for entries in leading[: CUTS.flips]:
         flips = flipped.copy()
         flips[entries] = np.isfinite(distances.width[rows.column[entries]])
         attempt(divisor, flips)

@@ -8,23 +8,22 @@ import numpy as np
 from mipblocks.common.arrays import Floats
 from mipblocks.common.stopping import check_limits
 from mipblocks.reformulate import Reformulation
+from mipblocks.solve.cuts.cut_pool import LEAST_EFFICACY
 from mipblocks.solve.cuts.original.clique import clique_cuts
 from mipblocks.solve.cuts.original.cover import cover_cuts
 from mipblocks.solve.cuts.original.inequalities import Inequalities
 from mipblocks.solve.cuts.original.rounding import rounding_cuts
 from mipblocks.solve.cuts.original.system import ZERO, Point, System
 from mipblocks.solve.cuts.original.zero_half import zero_half_cuts
+from mipblocks.solve.cuts.tuning import CUTS
 from mipblocks.solve.master.node import Row
 from mipblocks.solve.pricing.terms import Domain
 
 Separator = Callable[[Point], Inequalities | None]
 FAMILIES: tuple[Separator, ...] = (clique_cuts, cover_cuts, zero_half_cuts, rounding_cuts)
 
-MAX_CUTS = 100
-DYNAMISM = 1e5
-LEAST_EFFICACY = 1e-4
-LARGEST_SIDE = 1e8
-CALL_WORK, ENTRY_WORK, CLEANING_WORK, CUT_WORK = 80, 0.03, 500, 10
+DYNAMISM = 1e5  # the ratio of a cut's largest coefficient to its least
+LARGEST_SIDE = 1e8  # of a cut whose largest coefficient is about 1
 
 
 class OriginalCuts:
@@ -43,18 +42,18 @@ class OriginalCuts:
 
     def separate(self, z: Floats, domain: Domain) -> list[Row]:
         """Cuts that ``z`` violates, best first. They hold within ``domain``, not outside it."""
-        self.work += CALL_WORK
+        self.work += CUTS.call_work
         if not len(self.problem.row_lower):
             return []
         point = self._point(z, domain)
         if not point.fractional.any():
             return []
         found = [cuts for family in self.families if (cuts := family(point))]
-        self.work += point.work + ENTRY_WORK * point.system.rows.matrix.nnz
+        self.work += point.work + CUTS.entry_work * point.system.rows.matrix.nnz
         if not found:
             return []
         cuts = Inequalities.stacked(found)
-        self.work += CLEANING_WORK + CUT_WORK * len(cuts)
+        self.work += CUTS.cleaning_work + CUTS.cut_work * len(cuts)
         return _best(_cleaned(cuts, point), z)
 
     def _point(self, z: Floats, domain: Domain) -> Point:
@@ -87,6 +86,6 @@ def _best(cuts: Inequalities, z: Floats) -> list[Row]:
         variables, coefficients = cuts.column[entries].copy(), cuts.value[entries].copy()
         cut = Row(variables, coefficients, -np.inf, float(cuts.side[row]))
         distinct.setdefault(variables.tobytes() + coefficients.round(9).tobytes(), cut)
-        if len(distinct) == MAX_CUTS:
+        if len(distinct) == CUTS.original_cuts:
             break
     return list(distinct.values())

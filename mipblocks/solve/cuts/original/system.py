@@ -9,8 +9,8 @@ from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.cuts.original.inequalities import Inequalities
 
-ZERO = 1e-6
-FRACTIONAL = 1e-4
+ZERO = 1e-6  # absolute: a smaller slack, level or distance from a bound counts as none
+FRACTIONAL = 1e-4  # absolute: from this far off a whole number, a variable is worth a cut
 
 
 class System:

@@ -12,10 +12,7 @@ from mipblocks.common.stopping import check_limits
 from mipblocks.solve.cuts.original.distances import Distances
 from mipblocks.solve.cuts.original.inequalities import Inequalities
 from mipblocks.solve.cuts.original.system import ZERO, Point
-
-MAX_ROWS = 500
-MAX_CUTS = 50
-MAX_LOSS = 0.95
+from mipblocks.solve.cuts.tuning import CUTS
 
 
 def zero_half_cuts(point: Point) -> Inequalities | None:
@@ -28,10 +25,10 @@ def zero_half_cuts(point: Point) -> Inequalities | None:
     point.work += 700 + 6 * len(rows) + 0.05 * len(point.z)
     # An odd free variable cannot be rounded, so it alone makes the loss too large.
     sums, loss = _odd_sums(rows, np.where(distances.free, 1, distances.t), point.slack[chosen])
-    good = np.flatnonzero((loss < MAX_LOSS) & sums[:, chosen < system.n_border].any(axis=1))
+    good = np.flatnonzero((loss < CUTS.half_loss) & sums[:, chosen < system.n_border].any(axis=1))
     if not len(good):
         return None
-    best = good[np.lexsort((sums[good].sum(axis=1), loss[good].round(6)))[:MAX_CUTS]]
+    best = good[np.lexsort((sums[good].sum(axis=1), loss[good].round(6)))[: CUTS.half_cuts]]
     halves = sparse.csr_array(sums[best] / 2)
     half = Inequalities(halves @ rows.matrix, halves @ rows.side)
     return distances.restore(half.rewritten(np.floor(half.value), np.floor(half.side)))
@@ -44,13 +41,13 @@ def _whole_side(side: Floats) -> Floats:
 def _tight_rows(point: Point) -> Ints:
     """Nearly tight integer rows with a fractional variable, one side of each, border first."""
     system = point.system
-    tight = system.whole & (point.slack < MAX_LOSS)
+    tight = system.whole & (point.slack < CUTS.half_loss)
     if not tight[: system.n_border].any():
         return np.zeros(0, dtype=np.int64)
     rows = np.flatnonzero(tight & (system.rows.total(point.fractional[system.rows.column]) > 0))
     rows = rows[np.argsort(np.maximum(point.slack[rows], ZERO), kind="stable")]
     first = np.unique(system.origin[rows], return_index=True)[1]
-    return np.asarray(rows[np.sort(first)[:MAX_ROWS]])
+    return np.asarray(rows[np.sort(first)[: CUTS.half_rows]])
 
 
 def _odd_sums(rows: Inequalities, distance: Floats, slack: Floats) -> tuple[Bools, Floats]:

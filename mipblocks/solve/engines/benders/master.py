@@ -8,13 +8,12 @@ import numpy as np
 from mipblocks.common.arrays import Floats, Ints, Sparse
 from mipblocks.model import Model
 from mipblocks.model.tolerances import LEEWAY
+from mipblocks.solve.engines.benders.tuning import RECOURSE
 from mipblocks.solve.lp.checked import TOLERANCE, CheckedLp, LpVerdict
 from mipblocks.solve.run.clock import Clock, NumericalTrouble
 
 FIRST_RADIUS, WIDEST_RADIUS = 1e4, 1e13  # of the box that stands in for infinite bounds
 SHRINK = 1 - 1e-12  # of the multipliers, so that no cost variable seems to gain by rising for ever
-IDLE_SOLVES = 30  # after which a cut may be dropped
-SPARE_CUTS = 60
 USED_LEEWAY = 0.95  # of a cut's, so that its block does not refuse the point and cut again
 
 
@@ -78,7 +77,8 @@ class BendersMaster(CheckedLp):
         return self._point() if verdict is LpVerdict.OPTIMAL else None
 
     def drop_idle_cuts(self) -> None:
-        if np.count_nonzero(~(keep := self._idle < IDLE_SOLVES)) > SPARE_CUTS + self.n_rows / 3:
+        keep = self._idle < RECOURSE.idle_solves
+        if np.count_nonzero(~keep) > RECOURSE.spare_cuts + self.n_rows / 3:
             self.keep_rows(np.append(np.ones(self.n_rows - len(keep), bool), keep))
             self._idle = self._idle[keep]
 

@@ -26,6 +26,8 @@ class RecourseTuning:
     least_shared_work: float = 1500  # microseconds in a round of LPs, from which threads pay
     ticks_per_work: float = 1000  # of the compiled simplex's meter in a microsecond
     feasibility_cuts: int = 20  # in one round, at most
+    idle_solves: int = 30  # of the master in which a cut is slack, before it may be dropped
+    spare_cuts: int = 60  # idle ones that may stay, beyond a third of the master's rows
 
 
 @dataclass(frozen=True)

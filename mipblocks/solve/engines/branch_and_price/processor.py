@@ -12,9 +12,10 @@ from mipblocks.solve.engines.branch_and_price.enumeration.enumerator import Enum
 from mipblocks.solve.engines.branch_and_price.heuristics.schedule import Schedule
 from mipblocks.solve.master.node import Node
 from mipblocks.solve.master.relaxation import Pruned, Relaxation
+from mipblocks.solve.master.tuning import GENERATION
 from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.search.fixing import Fixing
-from mipblocks.solve.search.state import SLACK, Search
+from mipblocks.solve.search.state import Search
 from mipblocks.solve.tree import Branch, Frontier
 
 OnBound = Callable[[float], None]
@@ -88,8 +89,8 @@ class NodeProcessor:
 
         if (node := self.cut_loop.cut(relaxation)) is not None:
             # At the root, what a round of cuts gains must not drown in what pricing has left.
-            return search.relax(node, slack=SLACK if node.depth else None, on_bound=on_bound)
-
+            slack = GENERATION.open_share if node.depth else None
+            return search.relax(node, slack=slack, on_bound=on_bound)
         if self.enumerator.enumerates and relaxation.node.depth == 0 and not relaxation.converged:
             # The number of columns to enumerate grows exponentially with the gap.
             return search.relax(relaxation.node, slack=None, on_bound=on_bound)

@@ -1,4 +1,4 @@
-"""The fitted figures of the branch-and-price tree."""
+"""The fitted figures of the branch-and-price tree, and of finishing its nodes in one go."""
 
 from dataclasses import dataclass
 
@@ -9,4 +9,20 @@ class MasterTreeTuning:
     pool_nonzeros: int = 10_000_000  # from which the pool forgets columns that no node starts from
 
 
+@dataclass(frozen=True)
+class EnumerationTuning:
+    first_columns: int = 20_000  # that are listed for the root's first target, at most
+    most_columns: int = 250_000  # the same for its later targets
+    tree_columns: int = 40_000  # the same at any other node
+    column_work: float = 40.0  # microseconds that an exact cover may take for each column
+    cover_work: float = 500_000.0  # microseconds that it may take in all
+    mip_columns: int = 1200  # in a MIP over listed columns, until attempts show what pays
+    residual_variables: int = 200  # the same for the free ones of a residual MIP
+    residual_share: float = 0.15  # of the integer variables; with more free, it is a compact solve
+    root_nodes: int = 3  # that cost as much as the root
+    worth_nodes: int = 20  # finishing a node should cost less than solving so many
+    ticks_per_work: int = 800  # of the exact cover's effort in a microsecond
+
+
 MASTER_TREE = MasterTreeTuning()
+ENUMERATION = EnumerationTuning()

@@ -21,13 +21,9 @@ from mipblocks.solve.pricing.compiled.kernel import (
 )
 from mipblocks.solve.pricing.request import Answer, BlockOracle, Request
 from mipblocks.solve.pricing.terms import Columns, Domain, Pair, Priced, Prices, Subsets
+from mipblocks.solve.pricing.tuning import PRICING
 from mipblocks.solve.run.clock import Clock
 from mipblocks.structure.integers import SLACK
-
-CALL_WORK = 20
-ENUMERATION_WORK = 20_000  # for each point of the limit, in the meter's units
-LEAST_ENUMERATION_WORK = 5_000_000
-FORCING_WORK = 1_000_000_000
 
 
 class Kernels:
@@ -70,7 +66,7 @@ class Kernels:
         try:
             while True:
                 self._found = found = new_found(self.first, limit, entries)
-                self._search(query, counters, LEAST_ENUMERATION_WORK + ENUMERATION_WORK * limit)
+                self._search(query, counters, PRICING.listing_ticks + PRICING.point_ticks * limit)
                 if found.meter[SPENT] > found.meter[ALLOWED]:
                     return None
                 if not found.tally[OVERFLOW]:
@@ -98,7 +94,7 @@ class Kernels:
     def forcing_below(self, prices: Prices, domain: Domain, thresholds: Floats) -> Floats:
         query = self.query(prices.linear, domain, thresholds, 1, True)
         counters = self.counters(prices, domain.pairs)
-        above, _ = self._force(query, counters, FORCING_WORK, self._is_slow)
+        above, _ = self._force(query, counters, PRICING.forcing_ticks, self._is_slow)
         return np.where(query.lower > domain.lower, -math.inf, above)
 
     def query(
@@ -147,7 +143,7 @@ class Kernels:
 
         self._clock.check()
         metered(run, found.meter, self._clock, limit, self._is_slow)
-        self.work += CALL_WORK + int(found.meter[SPENT]) / 1000
+        self.work += PRICING.call_work + int(found.meter[SPENT]) / 1000
 
     def _harvest(self, is_compact: bool) -> tuple[Columns, Floats]:
         found = self._found

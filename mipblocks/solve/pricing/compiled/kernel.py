@@ -10,11 +10,10 @@ from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.native.kernels import inlined, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT
 from mipblocks.solve.pricing.compiled.counters import Counters
+from mipblocks.solve.pricing.tuning import PRICING
 
 EVERY_POINT = 0  # as `Query.max_columns`
 COUNT, SEGMENT, CURSOR, OVERFLOW = range(4)
-PATIENCE = 200_000  # work on one block after which only its best point is still looked for
-HEURISTIC_WORK = 1_000_000
 STRIDE = 127  # searches look at the meter when these bits of their step count are zero
 
 
@@ -98,9 +97,9 @@ def cutoff(query: Query, found: Found, block: int, work: int) -> float:
     if found.tally[OVERFLOW] or found.meter[SPENT] + work > found.meter[ALLOWED]:
         return -math.inf
     if held and query.max_columns != EVERY_POINT:
-        if work > HEURISTIC_WORK and not query.exact and value < math.inf:
+        if work > PRICING.heuristic_ticks and not query.exact and value < math.inf:
             return -math.inf
-        if work > PATIENCE:
+        if work > PRICING.patience:
             value = found.values[found.tally[SEGMENT]]
         elif held == query.max_columns:
             value = found.values[found.tally[COUNT] - 1]

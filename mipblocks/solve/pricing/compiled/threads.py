@@ -8,13 +8,12 @@ import numpy as np
 from mipblocks.common.arrays import Floats
 from mipblocks.solve.pricing.assignment import Assignment
 from mipblocks.solve.pricing.columns import merge
-from mipblocks.solve.pricing.compiled.calls import CALL_WORK, Kernels
+from mipblocks.solve.pricing.compiled.calls import Kernels
 from mipblocks.solve.pricing.compiled.counters import Counters
 from mipblocks.solve.pricing.compiled.kernel import Query
 from mipblocks.solve.pricing.terms import Domain, Priced, Prices
+from mipblocks.solve.pricing.tuning import PRICING
 from mipblocks.solve.run.clock import Clock
-
-LEAST_SHARED_WORK = 1500.0  # of a round; two threads break even at about 1,000
 
 
 class ThreadedKernels(Kernels):
@@ -31,7 +30,7 @@ class ThreadedKernels(Kernels):
         self, prices: Prices, domain: Domain, thresholds: Floats, max_columns: int, exact: bool
     ) -> Priced:
         query = self.query(prices.linear, domain, thresholds, max_columns, exact)
-        is_shared = self._count > 1 and self._round_work >= LEAST_SHARED_WORK
+        is_shared = self._count > 1 and self._round_work >= PRICING.least_shared_work
         before, answer = self.work, self._share if is_shared else self.answer
         priced = answer(query, self.counters(prices, domain.pairs))
         self._round_work = self.work - before
@@ -50,7 +49,7 @@ class ThreadedKernels(Kernels):
     def _share(self, query: Query, counters: Counters) -> Priced:
         own, *others = self._parts
         for part in self._parts:
-            part.work = -CALL_WORK
+            part.work = -PRICING.call_work
         # A cut's counter serves every block, so each thread needs a set of its own.
         futures = [
             self._threads.submit(part.answer, query, counters._replace(total=counters.total.copy()))
@@ -63,6 +62,6 @@ class ThreadedKernels(Kernels):
             raise
         finally:
             wait(futures)
-        self.work += CALL_WORK + sum(part.work for part in self._parts)
+        self.work += PRICING.call_work + sum(part.work for part in self._parts)
         bounds = np.maximum.reduce([answer.bounds for answer in answers])
         return Priced(bounds, *merge([(answer.columns, answer.values) for answer in answers]))

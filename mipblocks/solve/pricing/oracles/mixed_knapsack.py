@@ -24,12 +24,10 @@ from mipblocks.solve.pricing.compiled.kernel import (
     keep,
 )
 from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
+from mipblocks.solve.pricing.oracles.tuning import KNAPSACK
 from mipblocks.structure import Description, MixedKnapsack
 from mipblocks.structure.integers import SLACK
 from mipblocks.structure.mixed_knapsack import NO_SWITCH
-
-MOST_STEPS = 5_000_000  # of one search, beyond which a general solver is likely to be faster
-STEP_WORK = 3
 
 
 class MixedRows(NamedTuple):
@@ -140,8 +138,8 @@ def _minimize(
             count += 1
     if is_open or room < -SLACK:
         return math.inf, math.nan if is_open else math.inf
-    steps = fill(items, count, max(room, 0.0), MOST_STEPS)[1]
-    meter[SPENT] += STEP_WORK * steps
+    steps = fill(items, count, max(room, 0.0), KNAPSACK.mixed_steps)[1]
+    meter[SPENT] += KNAPSACK.mixed_step_ticks * steps
     value = 0.0
     for i in range(count):
         j = items.variable[i]
@@ -149,4 +147,4 @@ def _minimize(
     for j in range(first, last):
         point[j] = min(max(point[j], query.lower[j]), query.upper[j])
         value += query.linear[j] * point[j]
-    return value, math.nan if steps > MOST_STEPS else value
+    return value, math.nan if steps > KNAPSACK.mixed_steps else value

@@ -25,18 +25,13 @@ from mipblocks.solve.external.trust import sees_units
 from mipblocks.solve.lp.warm import WarmLp
 from mipblocks.solve.native.watch import watched
 from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
+from mipblocks.solve.pricing.oracles.tuning import ORACLE
 from mipblocks.solve.pricing.rays import Rays
 from mipblocks.solve.pricing.request import POINT_TOLERANCE, Answer, Request, violation
 from mipblocks.solve.run.clock import Clock
 from mipblocks.structure import Description
 
-HEURISTIC_NODES = 20
-PLAIN_NODES = 200
-REPAIR_DEPTH = 20
 NEGLIGIBLE = 1e-9  # in a bound, as SCIP's own comparisons have it
-SETUP_WORK = 4000
-CALL_WORK = 1000
-HARD_WORK_FACTOR = 3  # cuts and heuristics show in neither nodes nor pivots
 HUGE = 1e15  # presolving may send a variable that costs nothing to infinity
 SETTINGS = {
     "misc/catchctrlc": False,
@@ -77,9 +72,9 @@ class ScipBlock:
     def answer(self, request: Request, clock: Clock) -> Answer:
         ray = self._rays.find(request, clock)
         if ray is None:
-            return self._minimize(request, clock, REPAIR_DEPTH)
+            return self._minimize(request, clock, ORACLE.repair_depth)
         anything = replace(request, cost=np.zeros(len(ray)), threshold=math.inf, max_columns=1)
-        found = self._minimize(anything, clock, REPAIR_DEPTH)
+        found = self._minimize(anything, clock, ORACLE.repair_depth)
         if found.bound == math.inf:
             return found
         points = [x for _, x in found.points if request.threshold == math.inf]
@@ -96,7 +91,7 @@ class ScipBlock:
         else:
             model.setHeuristics(pyscipopt.SCIP_PARAMSETTING.OFF)
             model.setSeparating(pyscipopt.SCIP_PARAMSETTING.OFF)
-            model.setParam("limits/nodes", PLAIN_NODES)
+            model.setParam("limits/nodes", ORACLE.plain_nodes)
         model.setParams(SETTINGS | {"randomization/randomseedshift": self._seed % 2**31})
         return model
 
@@ -111,7 +106,7 @@ class ScipBlock:
 
     def _minimize(self, request: Request, clock: Clock, depth: int) -> Answer:
         clock.check()
-        setup_work = 0 if "_model" in vars(self) else SETUP_WORK
+        setup_work = 0 if "_model" in vars(self) else ORACLE.setup_work
         model = self._model
         self._pose(request, clock)
         try:
@@ -122,10 +117,10 @@ class ScipBlock:
         if model.getStatus() == "nodelimit":
             return self._try_harder(request, clock, depth)
         size = self._block.matrix.nnz + len(self._variables)
-        work = setup_work + CALL_WORK + 5 * size + 100 * model.getNTotalNodes()
+        work = setup_work + ORACLE.call_work + 5 * size + 100 * model.getNTotalNodes()
         if model.getNTotalNodes():
             work += model.getNLPIterations() * (10 + size / 100)
-        work *= HARD_WORK_FACTOR if self._is_hard else 1
+        work *= ORACLE.hard_factor if self._is_hard else 1
         bound = self._bound(request.threshold * self._lift) / self._lift
         raw = [
             np.array([model.getSolVal(solution, v) for v in self._variables[: len(request.cost)]])
@@ -228,7 +223,7 @@ class ScipBlock:
         )
         model.setObjlimit(min(request.threshold * self._lift, model.infinity()))
         exact = request.exact or request.threshold == math.inf
-        model.setParam("limits/stallnodes", -1 if exact else HEURISTIC_NODES)
+        model.setParam("limits/stallnodes", -1 if exact else ORACLE.stall_nodes)
 
     def _build(self, request: Request, clock: Clock) -> None:
         model, block = self._model, self._block

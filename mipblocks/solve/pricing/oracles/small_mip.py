@@ -14,21 +14,12 @@ from mipblocks.solve.native.watch import ALLOWED, SPENT
 from mipblocks.solve.pricing.compiled.counters import clear
 from mipblocks.solve.pricing.compiled.kernel import COUNT, SEGMENT, Kernel, Searching, cutoff, keep
 from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
+from mipblocks.solve.pricing.oracles.tuning import ORACLE
 from mipblocks.solve.small_mip.depth_first import BoundTrail, minimize, new_trail
 from mipblocks.solve.small_mip.dual_simplex import pose
-from mipblocks.solve.small_mip.programs import (
-    KEPT_POINTS,
-    Programs,
-    experience_of,
-    is_small,
-    pack,
-    program,
-)
+from mipblocks.solve.small_mip.programs import Programs, experience_of, is_small, pack, program
+from mipblocks.solve.small_mip.tuning import SMALL_MIP
 from mipblocks.structure import Description
-
-# In the meter's units. A block's patience halves when it runs out, and recovers with successes.
-MOST_PATIENCE, LEAST_PATIENCE = 300_000_000, 3_000_000
-ENOUGH = 3_000_000  # where a good point will do
 
 
 class SmallBlocks(NamedTuple):
@@ -62,7 +53,7 @@ class SmallMipOracle(OracleKind):
             np.cumsum([0, *(len(block.row_lower) for block in blocks)]),
             np.concatenate([block.row_lower for block in blocks]),
             np.concatenate([block.row_upper for block in blocks]),
-            np.full(len(blocks), MOST_PATIENCE),
+            np.full(len(blocks), ORACLE.most_patience),
         )
         return Kernel(partial(_search, own, programs, new_trail(programs)))
 
@@ -83,16 +74,16 @@ def _search(own: SmallBlocks, programs: Programs, trail: BoundTrail, call: Searc
             found.bounds[b] = math.inf
             continue
         patience, begin = own.patience[k], found.meter[SPENT]
-        enough = 2**62 if query.exact or threshold == math.inf else ENOUGH
+        enough = 2**62 if query.exact or threshold == math.inf else ORACLE.good_enough
         bound = found.bounds[b] = minimize(lp, known, trail, threshold, enough, patience)
         if math.isnan(bound):
             if found.meter[SPENT] - begin > patience:
-                own.patience[k] = max(patience // 2, LEAST_PATIENCE)
+                own.patience[k] = max(patience // 2, ORACLE.least_patience)
             continue
-        own.patience[k] = min(patience + patience // 8, MOST_PATIENCE)
-        for _ in range(min(query.max_columns, KEPT_POINTS)):
+        own.patience[k] = min(patience + patience // 8, ORACLE.most_patience)
+        for _ in range(min(query.max_columns, SMALL_MIP.kept_points)):
             best = 0
-            for i in range(KEPT_POINTS):
+            for i in range(SMALL_MIP.kept_points):
                 best = i if trail.values[i] < trail.values[best] else best
             if trail.values[best] < threshold:
                 for j in range(lp.n):

@@ -7,12 +7,11 @@ import numpy as np
 
 from mipblocks.model import Block, Oracle
 from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
+from mipblocks.solve.pricing.oracles.tuning import ORACLE
 from mipblocks.solve.pricing.request import Answer, Request
 from mipblocks.solve.pricing.splitting import by_splitting
 from mipblocks.solve.run.clock import Clock
 from mipblocks.structure import Description
-
-CALL_WORK = 200
 
 
 class UserOracle(OracleKind):
@@ -37,6 +36,6 @@ class UserBlock:
         clock.check()
         result = self._oracle.minimize(request.cost, request.lower, request.upper)
         if result is None:
-            return Answer(math.inf, [], CALL_WORK)
+            return Answer(math.inf, [], ORACLE.user_work)
         x = np.asarray(result)
-        return Answer(request.value(x), request.best([x]), CALL_WORK)
+        return Answer(request.value(x), request.best([x]), ORACLE.user_work)

@@ -68,8 +68,8 @@ def test_each_technique_can_be_done_without(without):
 
 def test_a_master_that_drops_its_cuts_and_cells_gets_them_back(monkeypatch, spy):
     monkeypatch.setattr(recourse, "RECOURSE", replace(recourse.RECOURSE, kept_entries=1))
-    monkeypatch.setattr(master, "IDLE_SOLVES", 1)
-    monkeypatch.setattr(master, "SPARE_CUTS", -1000)
+    forgetful = replace(master.RECOURSE, idle_solves=1, spare_cuts=-1000)
+    monkeypatch.setattr(master, "RECOURSE", forgetful)
     monkeypatch.setattr(envelope, "CELLS", replace(envelope.CELLS, spare_columns=2))
     dropped = spy(master.BendersMaster, "keep_columns")
     for model in (SERVERS, capacity_planning()):

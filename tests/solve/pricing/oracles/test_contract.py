@@ -13,6 +13,7 @@ from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.compiled.threads import ThreadedKernels
 from mipblocks.solve.pricing.oracles.diagram import oracle as diagram
 from mipblocks.solve.pricing.terms import Box, Domain, Pair, Prices, Subsets
+from mipblocks.solve.pricing.tuning import PRICING
 from mipblocks.solve.run.clock import Clock
 from mipblocks.structure import recognisers
 from mipblocks.structure.mixed_knapsack import mixed_knapsack
@@ -289,7 +290,9 @@ def test_price_finds_the_minimum_and_only_true_columns(cases):
 @pytest.mark.parametrize("name", ["knapsack", "diagram", "stable-set", "mixed"])
 @pytest.mark.parametrize("threads", [2, 5])
 def test_compiled_blocks_on_threads_give_the_same_columns(cases, threads, monkeypatch):
-    monkeypatch.setattr("mipblocks.solve.pricing.compiled.threads.LEAST_SHARED_WORK", 0)
+    monkeypatch.setattr(
+        "mipblocks.solve.pricing.compiled.threads.PRICING", PRICING._replace(least_shared_work=0)
+    )
     shared, share = [], ThreadedKernels._share
     monkeypatch.setattr(ThreadedKernels, "_share", lambda *a: shared.append(1) or share(*a))
     for case in cases:

@@ -128,7 +128,8 @@ def test_a_block_that_outgrows_its_patience_goes_to_scip(monkeypatch, scip_calls
     question = Prices(-matrix.sum(axis=0) * 1.0), Domain(block.lower, block.upper), np.array([INF])
     patient = Pricer([block], Clock()).price(*question)
     assert not scip_calls
-    monkeypatch.setattr(small_mip, "MOST_PATIENCE", 1000)
+    # The kernel holds the usual figures by now, so only a block's first patience changes.
+    monkeypatch.setattr(small_mip, "ORACLE", small_mip.ORACLE._replace(most_patience=1000))
     assert Pricer([block], Clock()).price(*question).bounds == pytest.approx(patient.bounds)
     assert scip_calls
 
@@ -142,6 +143,6 @@ def test_blocks_that_share_a_basis_keep_their_own_sides(monkeypatch):
     bounds = np.tile(first.lower, 4), np.tile(np.minimum(first.upper, 60), 4)
     question = Prices(rng.normal(size=len(bounds[0]))), Domain(*bounds), np.full(4, INF)
     apart = Pricer(blocks, Clock()).price(*question)
-    monkeypatch.setattr(programs, "OWN_INVERSES", 0)
+    monkeypatch.setattr(programs, "SMALL_MIP", programs.SMALL_MIP._replace(own_inverses=0))
     assert len(programs.pack(blocks).bases.age) == 1
     assert Pricer(blocks, Clock()).price(*question).bounds == pytest.approx(apart.bounds)

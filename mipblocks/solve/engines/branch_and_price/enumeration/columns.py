@@ -4,6 +4,7 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.engines.branch_and_price.enumeration.exact_cover import Cover, exact_cover
+from mipblocks.solve.engines.branch_and_price.tuning import ENUMERATION
 from mipblocks.solve.master.column_pool import products
 from mipblocks.solve.master.node import Node
 from mipblocks.solve.master.relaxation import Relaxation
@@ -12,7 +13,6 @@ from mipblocks.solve.search.master_mip import master_model, offer_master_solutio
 from mipblocks.solve.search.state import Search
 from mipblocks.solve.search.sub_mip import solve_sub_mip
 
-EFFORT_PER_WORK = 800
 SOURCE = "enumeration"
 
 
@@ -62,13 +62,13 @@ def by_exact_cover(
         entries, masks, reduced[order], cost[order], *sides, slack_price, len(problem.blocks)
     )
 
-    best, budget = np.zeros(problem.copies.sum(), dtype=np.int64), int(work * EFFORT_PER_WORK)
+    best = np.zeros(problem.copies.sum(), dtype=np.int64)
+    budget = int(work * ENUMERATION.ticks_per_work)
     paid = float(problem.cost @ lagrangian.taken)
     bound = point.bound - 1e-9 * max(abs(improving), 1.0) - paid
-    size, effort = exact_cover(
-        cover, bound, improving - paid, 0.99 * search.objective.step, budget, best
-    )
-    search.other_work += effort / EFFORT_PER_WORK + len(entries.rows) / 15
+    margin = 0.99 * search.objective.step
+    size, effort = exact_cover(cover, bound, improving - paid, margin, budget, best)
+    search.other_work += effort / ENUMERATION.ticks_per_work + len(entries.rows) / 15
     if size >= 0:
         ids = np.concatenate([fixed, search.pool.add(columns, order[best[:size]])])
         if not search.solutions.offer(ids, np.ones(len(ids)), np.zeros(0), source):

@@ -12,17 +12,11 @@ from mipblocks.solve.engines.branch_and_price.enumeration.columns import (
     within_gap,
 )
 from mipblocks.solve.engines.branch_and_price.enumeration.residual import by_residual_mip
+from mipblocks.solve.engines.branch_and_price.tuning import ENUMERATION
 from mipblocks.solve.master.node import Node
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.pricing.terms import Columns
 from mipblocks.solve.search.state import Search
-
-FIRST_COLUMNS, TREE_COLUMNS, MOST_COLUMNS = 20_000, 40_000, 250_000
-COVER_WORK_PER_COLUMN, MOST_COVER_WORK = 40.0, 500_000.0
-FIRST_MIP_COLUMNS, FIRST_RESIDUAL_VARIABLES = 1200, 200
-ROOT_NODES = 3  # the root costs as much as several nodes
-RESIDUAL_SHARE = 0.15  # of the integer variables; with more free, it would be a compact solve
-WORTH_NODES = 20  # finishing a node should cost less than solving so many
 
 
 @dataclass
@@ -50,14 +44,15 @@ class Enumerator:
         self._worth = 0.0  # the work that finishing the node in hand may take
         self._gap = SizeLimit(math.inf)
         self._cover_columns = SizeLimit(math.inf)
-        self._mip_columns = SizeLimit(FIRST_MIP_COLUMNS, growth=1.8)
-        self._most_free = np.count_nonzero(problem.integer) * RESIDUAL_SHARE
-        self._free_variables = SizeLimit(FIRST_RESIDUAL_VARIABLES)
+        self._mip_columns = SizeLimit(ENUMERATION.mip_columns, growth=1.8)
+        self._most_free = np.count_nonzero(problem.integer) * ENUMERATION.residual_share
+        self._free_variables = SizeLimit(ENUMERATION.residual_variables)
 
     def finish(self, relaxation: Relaxation) -> Node:
         """The node with its bound raised: to the cutoff, if it is finished."""
         node, point = relaxation.node, relaxation.centre
-        self._worth = WORTH_NODES * self.search.work / (self.search.nodes + ROOT_NODES)
+        nodes = self.search.nodes + ENUMERATION.root_nodes
+        self._worth = ENUMERATION.worth_nodes * self.search.work / nodes
         with self.search.clock.timing("enumeration"):
             if self.enumerates and point is not None:
                 enumerate_ = self._deepen if node.depth == 0 else self._close
@@ -71,14 +66,14 @@ class Enumerator:
         gap = self.objective.improving - dual_bound
         if math.isinf(gap) or not self._gap.allows(gap):
             return -math.inf
-        columns = within_gap(self.search, relaxation, self.objective.best, TREE_COLUMNS)
+        columns = within_gap(self.search, relaxation, self.objective.best, ENUMERATION.tree_columns)
         done = columns is not None and self._solve(relaxation, columns, self.objective.best)
         self._gap.learn(gap, done)
         return self.objective.best if done else -math.inf
 
     def _deepen(self, relaxation: Relaxation, dual_bound: float) -> float:
         """At the root no incumbent is needed: seek solutions below ever higher targets."""
-        objective, bound, limit = self.objective, relaxation.node.bound, FIRST_COLUMNS
+        objective, bound, limit = self.objective, relaxation.node.bound, ENUMERATION.first_columns
         size, columns = max(abs(dual_bound), 1.0), None
         stride, previous, budget = (
             objective.step or 1e-4 * size,
@@ -89,7 +84,7 @@ class Enumerator:
             best, before = objective.best, self.search.work
             is_last = bound + 1.5 * stride >= best or stride > 4 * size
             target = best if is_last else objective.rounded(bound + stride)
-            if columns is not None and len(columns.block) > FIRST_COLUMNS / 2:
+            if columns is not None and len(columns.block) > ENUMERATION.first_columns / 2:
                 # A solution seldom spends the whole gap on one column, so the last list may do.
                 self._cover(relaxation, columns, target)
                 if objective.best < min(best, target):
@@ -101,7 +96,7 @@ class Enumerator:
                 self._gap.learn(objective.below(target) - dual_bound, False)
                 break
             bound = min(target, objective.best)
-            limit = MOST_COLUMNS
+            limit = ENUMERATION.most_columns
             spent = self.search.work - before
             # Effort should about triple from target to target, or the earlier ones add up.
             stride *= 2 if spent < 2.2 * previous + 500 else 1
@@ -124,7 +119,8 @@ class Enumerator:
         return done
 
     def _cover(self, relaxation: Relaxation, columns: Columns, target: float) -> bool:
-        work = min(2000 + COVER_WORK_PER_COLUMN * len(columns.block), MOST_COVER_WORK, self._worth)
+        work = 2000 + ENUMERATION.column_work * len(columns.block)
+        work = min(work, ENUMERATION.cover_work, self._worth)
         return by_exact_cover(self.search, relaxation, columns, target, work, SOURCE)
 
     def _residual(self, node: Node) -> bool:

@@ -14,11 +14,9 @@ from mipblocks.solve.engines.branch_and_price.heuristics.columns import (
     taking,
 )
 from mipblocks.solve.engines.branch_and_price.heuristics.heuristic import Visit
+from mipblocks.solve.engines.branch_and_price.heuristics.tuning import DIVES
 from mipblocks.solve.master.node import Node
 from mipblocks.solve.search.state import with_columns
-
-DESTROY_WORK = 800
-STRAYING = 0.02  # the pull of a column that is not related, against the mean pull
 
 
 @dataclass(frozen=True)
@@ -40,7 +38,7 @@ def destroy(visit: Visit, share: float) -> Partial | None:
     count = min(max(math.ceil(share * busy.sum()), 2), int(busy.sum()))
     chosen = _related(visit, ids[busy], matrix[:, busy], count)
     kept, freed, idle = np.delete(ids[busy], chosen), ids[busy][chosen], ids[~busy]
-    search.other_work += DESTROY_WORK + 10 * count
+    search.other_work += DIVES.destroy_work + 10 * count
     whole = replace(visit.whole, warm=with_columns(visit.whole.warm, np.append(freed, idle)))
     node = search.propagator.restrict(whole, taking(search, whole, kept))
     return None if node is None else Partial(node, kept, freed, idle)
@@ -68,7 +66,7 @@ def _related(visit: Visit, ids: Ints, matrix: Sparse, count: int) -> Ints:
     pull = np.zeros(len(ids))
     for position in range(count):
         check_limits()
-        chance = appeal * (pull + STRAYING * pull.mean() + 1e-9)
+        chance = appeal * (pull + DIVES.straying * pull.mean() + 1e-9)
         chosen[position] = k = np.argmax(chance / search.random.exponential(size=len(ids)))
         appeal[k] = 0
         row = slice(*affinity.indptr[k : k + 2])

@@ -9,16 +9,11 @@ import numpy as np
 
 from mipblocks.common.arrays import Ints
 from mipblocks.solve.engines.branch_and_price.heuristics.moves import Move, Rounding, Tabu
+from mipblocks.solve.engines.branch_and_price.heuristics.tuning import DIVES
 from mipblocks.solve.master.node import Node
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.search.fixing import Fixing
 from mipblocks.solve.search.state import Search
-
-EXPENSIVE_ROUNDS = 5
-MOVE_WORK = 150
-REMEMBERED_STEPS = 100
-# How far the path in hand may pass the work limit: as a share of all work so far, and at least.
-OVERRUN, OVERRUN_WITHOUT_INCUMBENT, LEAST_OVERRUN = 0.5, 3.0, 2e6
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -75,8 +70,8 @@ class Diver:
         search, best = self.search, self.search.objective.best
         if search.solutions.offer_relaxation(self.start, source):
             return
-        overrun = OVERRUN_WITHOUT_INCUMBENT if math.isinf(best) else OVERRUN
-        last_chance = work_limit + max(overrun * search.work, LEAST_OVERRUN)
+        overrun = DIVES.first_overrun if math.isinf(best) else DIVES.overrun
+        last_chance = work_limit + max(overrun * search.work, DIVES.least_overrun)
         path, backtracking = [_Step(self.start, frozenset(), 0, 1)], False
         while path and not (plan.until_improved and search.objective.best < best):
             search.check()
@@ -90,7 +85,7 @@ class Diver:
             backtracking = child is None and not (step.retrying and step in path[-1:])
             if child is not None:
                 path.append(child)
-                del path[REMEMBERED_STEPS // 2 : -REMEMBERED_STEPS // 2]
+                del path[DIVES.kept_steps // 2 : -DIVES.kept_steps // 2]
 
     def _advance(self, step: _Step, plan: Plan, source: str) -> _Step | None:
         """Make the best move that is open, and charge the step for any later one."""
@@ -115,7 +110,7 @@ class Diver:
     def _hopeful(self, step: _Step) -> bool:
         """Unbounded integer variables could be rounded up for ever, hence the limit on depth."""
         problem = self.search.problem
-        deepest = REMEMBERED_STEPS + problem.chain.model.n_columns
+        deepest = DIVES.kept_steps + problem.chain.model.n_columns
         return step.relaxation.node.bound < self.search.objective.cutoff and step.depth <= deepest
 
     def _children(self, step: _Step, source: str) -> Iterator[tuple[Move, Relaxation | None]]:
@@ -133,17 +128,17 @@ class Diver:
                 self._seen.append(child.node.warm.columns)
                 if search.solutions.offer_relaxation(child, source):
                     child = None
-            if not step.tabu and step.depth <= REMEMBERED_STEPS:
+            if not step.tabu and step.depth <= DIVES.kept_steps:
                 self._first_path[key] = child
             yield move, child
 
 
 def solve_residual(search: Search, node: Node | None) -> Relaxation | None:
     """Price the master that remains after propagation; None if it holds nothing better."""
-    search.other_work += MOVE_WORK
+    search.other_work += DIVES.move_work
     if node is None:
         return None
-    rounds = math.inf if search.pricer.is_compiled.all() else EXPENSIVE_ROUNDS
+    rounds = math.inf if search.pricer.is_compiled.all() else DIVES.rounds
     outcome = search.relax(replace(node, depth=node.depth + 1), rounds=rounds)
     if isinstance(outcome, Relaxation) and not outcome.feasible:
         outcome = search.relax(outcome.node, slack=1.0)

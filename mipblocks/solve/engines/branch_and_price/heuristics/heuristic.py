@@ -6,12 +6,11 @@ from functools import cached_property
 
 from mipblocks.solve.engines.branch_and_price.heuristics.diving import Diver
 from mipblocks.solve.engines.branch_and_price.heuristics.moves import natural_rounding
+from mipblocks.solve.engines.branch_and_price.heuristics.tuning import SCHEDULE
 from mipblocks.solve.master.node import Node
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.search.fixing import Fixing
 from mipblocks.solve.search.state import Search
-
-LONG_RUN = 1e7  # the work after which a search can afford the costly heuristics
 
 
 @dataclass(frozen=True)
@@ -60,7 +59,7 @@ class Heuristic(ABC):
 
     def is_due(self, visit: Visit) -> bool:
         """Whether the default search may run it here."""
-        return not self.is_costly or self.search.work > LONG_RUN
+        return not self.is_costly or self.search.work > SCHEDULE.long_run
 
     def start(self, root: Node) -> Node:
         """The root with any columns and duals that it can give before the first master LP."""

@@ -9,21 +9,10 @@ from mipblocks.solve.engines.branch_and_price.heuristics.destroy import Partial,
 from mipblocks.solve.engines.branch_and_price.heuristics.heuristic import Heuristic, Visit
 from mipblocks.solve.engines.branch_and_price.heuristics.master_mips import promising, solve_over
 from mipblocks.solve.engines.branch_and_price.heuristics.penalties import Penalties, set_rows
+from mipblocks.solve.engines.branch_and_price.heuristics.tuning import REPAIR
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.search.master_mip import master_model
 from mipblocks.solve.search.state import Search
-
-DUAL_WEIGHT = 0.25  # gamma
-DESTROYED = 0.2
-PRICING_ROUNDS = 3
-LEAST_TURNS = 10
-COLUMNS = 10  # from each turn
-COLUMN_WORK = 80
-MOST_ITERATIONS, MOST_FAILURES = 10, 3
-TAILING_ROUNDS, TAILING_CHANGE = 5, 1e-4
-LEAST_GAP = 0.25
-DEPTH_STRIDE = 5
-LEAST_NODES = 50
 
 
 class IpColGen(Heuristic):
@@ -44,23 +33,23 @@ class IpColGen(Heuristic):
     def is_due(self, visit: Visit) -> bool:
         search, objective, depth = self.search, self.search.objective, visit.here.node.depth
         return (
-            depth % DEPTH_STRIDE == 0
+            depth % REPAIR.depth_stride == 0
             and (depth == 0 or objective.best < self._last_best)
             and search.nodes >= self._resumes_at
-            and self._node_limit() >= LEAST_NODES
-            and search.tracker.gap_to(objective.outer(visit.root.node.bound)) >= LEAST_GAP
+            and self._node_limit() >= REPAIR.least_nodes
+            and search.tracker.gap_to(objective.outer(visit.root.node.bound)) >= REPAIR.least_gap
         )
 
     def run(self, visit: Visit, work_limit: float) -> None:
         """Each repair that fails is followed by one of a larger part."""
         search, before = self.search, self.search.objective.best
         duals, failures = self._tailed_off(visit.here).duals, 0
-        for _ in range(MOST_ITERATIONS):
+        for _ in range(REPAIR.most_repairs):
             best = search.objective.best
-            if partial := destroy(visit, DESTROYED * (1 + failures)):
+            if partial := destroy(visit, REPAIR.destroyed * (1 + failures)):
                 self._repair(visit, partial, duals)
             failures = 0 if search.objective.best < best else failures + 1
-            if failures == MOST_FAILURES or not visit.goes_on(work_limit):
+            if failures == REPAIR.most_failures or not visit.goes_on(work_limit):
                 break
         self._last_best = search.objective.best
         improved = self._last_best < before
@@ -71,11 +60,11 @@ class IpColGen(Heuristic):
     def _tailed_off(self, relaxation: Relaxation) -> Relaxation:
         """Go on pricing until the LP's value has all but stopped falling: the duals are stable."""
         while not relaxation.converged:
-            later = self.search.relax(relaxation.node, rounds=TAILING_ROUNDS, slack=None)
+            later = self.search.relax(relaxation.node, rounds=REPAIR.tailing_rounds, slack=None)
             if not isinstance(later, Relaxation) or not later.feasible:
                 break
             fall, relaxation = relaxation.value - later.value, later
-            if fall <= TAILING_CHANGE * abs(later.value):
+            if fall <= REPAIR.tailing_change * abs(later.value):
                 break
         return relaxation
 
@@ -97,18 +86,18 @@ class IpColGen(Heuristic):
         slots = np.append(pool.columns.block[partial.freed], idle[problem.copies[idle] == 1])
         penalties = self._penalties(partial, len(slots))
         lagrangian, by_variable = search.lagrangian(partial.node), problem.matrix.T
-        weighted, found = DUAL_WEIGHT * duals[: len(lagrangian.rows)], [partial.idle]
+        weighted, found = REPAIR.dual_weight * duals[: len(lagrangian.rows)], [partial.idle]
         exact = not search.pricer.exact_is_costly  # penalties make exact labelling very slow
-        turns = max(len(slots), len(problem.blocks), LEAST_TURNS) if len(slots) else 0
-        for _ in range(PRICING_ROUNDS):
+        turns = max(len(slots), len(problem.blocks), REPAIR.least_turns) if len(slots) else 0
+        for _ in range(REPAIR.rounds):
             for block in np.resize(search.random.permutation(slots), turns).tolist():
                 search.check()
-                search.other_work += COLUMN_WORK
+                search.other_work += REPAIR.turn_work
                 only = np.where(np.arange(len(problem.blocks)) == block, np.inf, -np.inf)
                 cost = problem.cost + by_variable @ penalties.prices
                 with np.errstate(invalid="ignore"):  # the bound of a partial round is not used
                     point = lagrangian.evaluate(
-                        weighted, only, cost=cost, max_columns=COLUMNS, exact=exact
+                        weighted, only, cost=cost, max_columns=REPAIR.columns, exact=exact
                     )
                 found.append(ids := pool.add(point.priced.columns))
                 penalties.record(problem.matrix @ pool.total(ids[~pool.columns.is_ray[ids]][:1]))

@@ -14,14 +14,11 @@ from mipblocks.solve.engines.branch_and_price.heuristics.columns import (
 )
 from mipblocks.solve.engines.branch_and_price.heuristics.diving import FOR_FEASIBILITY, PURE
 from mipblocks.solve.engines.branch_and_price.heuristics.heuristic import Heuristic, Visit
+from mipblocks.solve.engines.branch_and_price.heuristics.tuning import SUB_MIPS
 from mipblocks.solve.master.node import Node
 from mipblocks.solve.search.master_mip import master_model, offer_master_solution
 from mipblocks.solve.search.state import Search
 from mipblocks.solve.search.sub_mip import solve_sub_mip
-
-MOST_NONZEROS = 20_000
-NODES = 200
-DEVIATION = 0.2
 
 
 class PriceAndBranch(Heuristic):
@@ -32,7 +29,7 @@ class PriceAndBranch(Heuristic):
         search, node = self.search, visit.whole
         ids = promising(visit, node, self._columns(visit, work_limit))
         ids = np.union1d(ids, incumbent_columns(search))
-        solve_over(search, node, ids, self._model(node, ids), self.name, NODES)
+        solve_over(search, node, ids, self._model(node, ids), self.name, SUB_MIPS.master_nodes)
 
     def _columns(self, visit: Visit, work_limit: float) -> Ints:
         return np.union1d(visit.here.node.warm.columns, self.search.pool.resting)
@@ -53,7 +50,7 @@ class SubMipDiving(PriceAndBranch):
 
 
 class LocalBranching(SubMipDiving):
-    """All but the share `DEVIATION` of the incumbent's columns must stay."""
+    """All but a share of the incumbent's columns must stay."""
 
     name = "local-branching"
     needs_incumbent = True
@@ -62,10 +59,11 @@ class LocalBranching(SubMipDiving):
         model, used = super()._model(node, ids), incumbent_columns(self.search)
         used = used[np.diff(column_matrix(self.search, used).indptr) > 1]
         row = np.pad(np.isin(ids, used), (0, model.n_columns - len(ids))).astype(float)
+        staying = len(used) - math.ceil(SUB_MIPS.deviation * len(used))
         return replace(
             model,
             matrix=sparse.vstack([model.matrix, sparse.csr_array(row[None])]),
-            row_lower=np.append(model.row_lower, len(used) - math.ceil(DEVIATION * len(used))),
+            row_lower=np.append(model.row_lower, staying),
             row_upper=np.append(model.row_upper, np.inf),
             row_names=(*model.row_names, "stay"),
         )
@@ -79,7 +77,7 @@ def promising(visit: Visit, node: Node, ids: Ints) -> Ints:
     matrix = column_matrix(search, ids)
     duals = visit.here.duals[: matrix.shape[0]]
     order = np.argsort(search.pool.values(ids, search.problem.cost) - duals @ matrix, kind="stable")
-    chosen: Ints = ids[order[np.diff(matrix.indptr)[order].cumsum() <= MOST_NONZEROS]]
+    chosen: Ints = ids[order[np.diff(matrix.indptr)[order].cumsum() <= SUB_MIPS.nonzeros]]
     return chosen
 
 

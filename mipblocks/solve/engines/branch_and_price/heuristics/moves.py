@@ -11,13 +11,11 @@ from mipblocks.common.arrays import Floats, Ints, totals
 from mipblocks.common.stopping import check_limits
 from mipblocks.model.tolerances import INTEGRALITY
 from mipblocks.solve.engines.branch_and_price.heuristics.columns import taking
+from mipblocks.solve.engines.branch_and_price.heuristics.tuning import DIVES
 from mipblocks.solve.master.node import Restriction, bounds_around, rows_around
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.search.solutions import fractional
 from mipblocks.solve.search.state import Search
-
-NEARLY_WHOLE = 0.8
-VARIABLES_PER_MOVE = 0.1  # at most this share of the fractional ones
 
 Tabu: TypeAlias = frozenset[Hashable]
 
@@ -98,8 +96,8 @@ def _variable_moves(search: Search, relaxation: Relaxation, tabu: Tabu) -> Itera
     candidates = candidates[np.argsort(-(z[candidates] % 1), kind="stable")]
     inside = (domain.lower[candidates] < z[candidates]) & (z[candidates] < domain.upper[candidates])
     candidates = candidates[inside | ~problem.single[candidates]]
-    ready = candidates[problem.single[candidates] & (z[candidates] % 1 >= NEARLY_WHOLE)]
-    ready = ready[: int(VARIABLES_PER_MOVE * len(candidates))]
+    ready = candidates[problem.single[candidates] & (z[candidates] % 1 >= DIVES.nearly_whole)]
+    ready = ready[: int(DIVES.batch_share * len(candidates))]
     if len(ready) > 1 and (batch := tuple(ready.tolist())) not in tabu:
         yield Move(batch, Restriction(at_least=(ready, np.ceil(z[ready]))))
     for j in candidates.tolist():

@@ -7,15 +7,13 @@ from mipblocks.model import Model
 from mipblocks.solve.engines.branch_and_price.heuristics.diving import Diver, Plan
 from mipblocks.solve.engines.branch_and_price.heuristics.heuristic import Heuristic, Visit
 from mipblocks.solve.engines.branch_and_price.heuristics.moves import variables_first
+from mipblocks.solve.engines.branch_and_price.heuristics.tuning import SUB_MIPS
 from mipblocks.solve.run.polish import offer_polished
 from mipblocks.solve.search.solutions import fractional
 from mipblocks.solve.search.state import Search
 from mipblocks.solve.search.sub_mip import solve_sub_mip
 
 PLAN = Plan(discrepancy=1, retries=1, until_improved=True)
-LEAST_FIXED = 0.5
-NODES = 100
-FIRST_WORK = 200_000
 
 
 class OriginalDiving(Heuristic):
@@ -41,15 +39,15 @@ class OriginalDiving(Heuristic):
         kept = problem.integer & problem.single & ~fractional(z)
         if search.tracker.x is not None:
             kept &= np.round(z) == problem.chain.apply(search.tracker.x)[problem.representatives]
-        if kept.sum() >= LEAST_FIXED * problem.integer.sum():
+        if kept.sum() >= SUB_MIPS.least_fixed * problem.integer.sum():
             values = np.full(problem.chain.model.n_columns, np.nan)
             values[problem.representatives[kept]] = np.round(z[kept])
-            _complete(search, values, max(search.work / 2, FIRST_WORK))
+            _complete(search, values, max(search.work / 2, SUB_MIPS.rounding_work))
 
 
 def round_compact(search: Search) -> None:
     """Take what SCIP's quick heuristics find in a short search of the compact model."""
-    _complete(search, np.full(search.problem.chain.model.n_columns, np.nan), FIRST_WORK)
+    _complete(search, np.full(search.problem.chain.model.n_columns, np.nan), SUB_MIPS.rounding_work)
 
 
 def _complete(search: Search, values: Floats, work_limit: float) -> None:
@@ -70,7 +68,8 @@ def _complete(search: Search, values: Floats, work_limit: float) -> None:
         integer=model.integer[free],
         offset=float(cost @ x),
     )
-    found, _ = solve_sub_mip(search, rest, search.objective.cutoff, NODES, work_limit)
+    nodes = SUB_MIPS.rounding_nodes
+    found, _ = solve_sub_mip(search, rest, search.objective.cutoff, nodes, work_limit)
     if found is not None:
         x[free] = found
         offer_polished(search.tracker, problem.chain.restore(x), OriginalDiving.name)

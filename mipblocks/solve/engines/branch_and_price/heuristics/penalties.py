@@ -4,10 +4,7 @@ import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, per_row
 from mipblocks.reformulate import Reformulation
-
-FIRST_PENALTY = 0.1  # beta_0
-PENALTY_FACTOR = 3.0  # alpha
-PENALTY_RANGE = 3.0**12
+from mipblocks.solve.engines.branch_and_price.heuristics.tuning import REPAIR
 
 
 class Penalties:
@@ -22,7 +19,7 @@ class Penalties:
     ) -> None:
         self._needed, self._room, self._slots = needed, room, slots
         self._static = np.where(room <= 0, static, 0.0)
-        self._first = FIRST_PENALTY / unit
+        self._first = REPAIR.first_penalty / unit
         self.covering = np.where(needed > 0, self._first, 0.0)
         self.packing = np.where((room > 0) & np.isfinite(room), self._first, 0.0)
         self._activity = np.zeros(len(needed))
@@ -50,8 +47,9 @@ class Penalties:
         return not np.array_equal(before, (self.covering, self.packing))
 
     def _scaled(self, penalties: Floats, violated: Bools) -> Floats:
-        scaled = np.where(violated, penalties * PENALTY_FACTOR, penalties / PENALTY_FACTOR)
-        limited = np.clip(scaled, self._first / PENALTY_RANGE, self._first * PENALTY_RANGE)
+        factor, most = REPAIR.penalty_factor, REPAIR.penalty_range
+        scaled = np.where(violated, penalties * factor, penalties / factor)
+        limited = np.clip(scaled, self._first / most, self._first * most)
         return np.where(penalties > 0, limited, 0.0)
 
 

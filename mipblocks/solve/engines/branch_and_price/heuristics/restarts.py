@@ -8,13 +8,11 @@ from mipblocks.solve.engines.branch_and_price.enumeration.columns import (
 from mipblocks.solve.engines.branch_and_price.heuristics.destroy import destroy
 from mipblocks.solve.engines.branch_and_price.heuristics.diving import Plan, solve_residual
 from mipblocks.solve.engines.branch_and_price.heuristics.heuristic import Heuristic, Visit
+from mipblocks.solve.engines.branch_and_price.heuristics.tuning import DIVES
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.search.state import Search
 
 PLAN = Plan(discrepancy=1, depth=3, retries=1)
-FAILURES_IN_A_ROW = 20
-GROWTH = 1.1
-MOST_COLUMNS, COVER_WORK = 10_000, 20_000
 
 
 class RestartDiving(Heuristic):
@@ -33,7 +31,7 @@ class RestartDiving(Heuristic):
 
     def run(self, visit: Visit, work_limit: float) -> None:
         failures = 0
-        while failures < FAILURES_IN_A_ROW and visit.goes_on(work_limit):
+        while failures < DIVES.failed_restarts and visit.goes_on(work_limit):
             best = self.search.objective.best
             self._restart(visit, work_limit)
             failures = 0 if self.search.objective.best < best else failures + 1
@@ -43,16 +41,16 @@ class RestartDiving(Heuristic):
         partial = destroy(visit, self._freed_share)
         start = solve_residual(search, partial.node if partial else None)
         if start is None or (self._enumerates and self._exhausts(start)):
-            self._freed_share = min(self._freed_share * GROWTH, 0.9)
+            self._freed_share = min(self._freed_share * DIVES.growth, 0.9)
             return
         visit.diver_from(start).dive(PLAN, self.name, work_limit)
         if search.objective.best == best:
-            self._freed_share = max(self._freed_share / GROWTH**0.5, 0.05)
+            self._freed_share = max(self._freed_share / DIVES.growth**0.5, 0.05)
 
     def _exhausts(self, start: Relaxation) -> bool:
         """Search all of a part whose gap leaves few columns, where a dive would try a few paths."""
         search, best = self.search, self.search.objective.best
-        listed = within_gap(search, start, best, MOST_COLUMNS)
+        listed = within_gap(search, start, best, DIVES.cover_columns)
         return listed is not None and by_exact_cover(
-            search, start, listed, best, COVER_WORK, self.name
+            search, start, listed, best, DIVES.cover_work, self.name
         )

@@ -14,6 +14,7 @@ from mipblocks.solve.engines.branch_and_price.heuristics.ipcolgen import IpColGe
 from mipblocks.solve.engines.branch_and_price.heuristics.restarts import RestartDiving
 from mipblocks.solve.engines.branch_and_price.heuristics.routes.method import RuinAndRecreate
 from mipblocks.solve.engines.branch_and_price.heuristics.subgradient import SubgradientDiving
+from mipblocks.solve.engines.branch_and_price.heuristics.tuning import SCHEDULE
 from mipblocks.solve.master.generation import UnboundedRelaxation
 from mipblocks.solve.master.node import Node
 from mipblocks.solve.master.relaxation import Relaxation
@@ -38,16 +39,6 @@ CLAIMS: dict[type[Heuristic], float] = {
     SubgradientDiving: 0.0,
     AllInteger: 0.0,
 }
-# The longer a search has run, the less likely its proof and the more a solution is worth.
-TREE_SHARE = (2e6, 2e7), (0.1, 0.35)
-ROOT_SHARE = 0.3
-REWARD = 0.7  # the part of a successful turn that is paid back; the first solution is free
-LEAST_TURN = 20_000
-SHARE_WITHOUT_INCUMBENT = 0.6
-FIRST_TURNS = 3  # granted at the root until there is a solution
-TURN_SHARE = 0.03  # of all work so far, if that makes a longer turn
-MEMORY = 0.7
-HEAVY_MASTER = 3000  # rows
 
 
 @dataclass
@@ -103,18 +94,20 @@ class Schedule:
             # Under auto, SCIP is at work on the compact model anyway.
             if not cheap and wanted(original.OriginalDiving.name, settings.method != "auto"):
                 original.round_compact(search)
-            if wanted(SubgradientDiving.name, cheap and len(search.rows(())) > HEAVY_MASTER):
+            is_heavy = len(search.rows(())) > SCHEDULE.heavy_master
+            if wanted(SubgradientDiving.name, cheap and is_heavy):
                 SubgradientDiving(search).dive_from(root, self._fixing)
         self._counted += search.work - work
 
     def visit(self, relaxation: Relaxation) -> None:
         """Called once at each node whose master solution is fractional and below the cutoff."""
         search = self.search
-        share = float(np.interp(search.work, *TREE_SHARE)) if self._root else ROOT_SHARE
+        share = float(np.interp(search.work, SCHEDULE.tree_work, SCHEDULE.tree_shares))
+        share = share if self._root else SCHEDULE.root_share
         if math.isinf(search.objective.best):
-            share = max(share, SHARE_WITHOUT_INCUMBENT)
+            share = max(share, SCHEDULE.first_share)
         self._credit += share * (search.work - self._counted)
-        granted = FIRST_TURNS if self._root is None else 0
+        granted = SCHEDULE.first_turns if self._root is None else 0
         if self._root is None or relaxation.node.depth == 0:
             self._root = relaxation
         visit = Visit(search, self._fixing, relaxation, self._root)
@@ -122,7 +115,7 @@ class Schedule:
         while relaxation.node.bound < search.objective.cutoff:
             if granted and math.isinf(search.objective.best):
                 granted -= 1
-                self._credit = max(self._credit, SHARE_WITHOUT_INCUMBENT * search.work)
+                self._credit = max(self._credit, SCHEDULE.first_share * search.work)
             if self._credit <= 0:
                 break
             ready = [account for account in waiting if self._is_ready(account.heuristic, visit)]
@@ -157,11 +150,12 @@ class Schedule:
     def _give_turn(self, account: Account, visit: Visit) -> None:
         search = self.search
         work, best = search.work, search.objective.best
-        self._run(account.heuristic, visit, work + max(self._credit, LEAST_TURN, TURN_SHARE * work))
+        turn = max(self._credit, SCHEDULE.least_turn, SCHEDULE.turn_share * work)
+        self._run(account.heuristic, visit, work + turn)
         spent, improved = search.work - work + 1, search.objective.best < best
         account.spent += spent
-        account.success = MEMORY * account.success + (1 - MEMORY) * improved
-        refund = 1.0 if math.isinf(best) else REWARD
+        account.success = SCHEDULE.memory * account.success + (1 - SCHEDULE.memory) * improved
+        refund = 1.0 if math.isinf(best) else SCHEDULE.reward
         self._credit += spent * (refund * improved - 1)
 
     def _run(self, heuristic: Heuristic, visit: Visit, work_limit: float) -> None:

@@ -9,17 +9,13 @@ from mipblocks.solve.engines.branch_and_price.heuristics.columns import column_m
 from mipblocks.solve.engines.branch_and_price.heuristics.diving import Diver, Plan, solve_residual
 from mipblocks.solve.engines.branch_and_price.heuristics.heuristic import Heuristic, Visit
 from mipblocks.solve.engines.branch_and_price.heuristics.moves import natural_rounding
+from mipblocks.solve.engines.branch_and_price.heuristics.tuning import DIVES
 from mipblocks.solve.master.lagrangian import DualPoint
 from mipblocks.solve.master.node import Node
 from mipblocks.solve.master.warm_duals import volume
 from mipblocks.solve.search.fixing import Fixing
 from mipblocks.solve.search.state import with_columns
 
-STEPS = 60
-EXPENSIVE_STEPS = 8
-STEP_WORK = 60
-LEFT_TO_THE_LP = 0.2  # of the undecided variables
-TAKEN_AT_ONCE = 0.03  # of the blocks that remain
 FINISH = Plan(retries=2)
 
 
@@ -33,7 +29,7 @@ class SubgradientDiving(Heuristic):
     def dive_from(self, node: Node, fixing: Fixing) -> None:
         """The node needs no more than multipliers. A path that fails is cut back by halves."""
         search, path = self.search, [node]
-        few = LEFT_TO_THE_LP * self._undecided(node)
+        few = DIVES.lp_share * self._undecided(node)
         while self._undecided(path[-1]) > few and (child := self._step(path[-1])):
             path.append(child)
         best = search.objective.best
@@ -51,16 +47,16 @@ class SubgradientDiving(Heuristic):
         """Improve the multipliers, and take the columns that pricing chose most often."""
         search, lagrangian = self.search, self.search.lagrangian(node)
         rows, points = lagrangian.rows, list[DualPoint]()
-        steps = STEPS if search.pricer.is_compiled.all() else EXPENSIVE_STEPS
+        steps = DIVES.steps if search.pricer.is_compiled.all() else DIVES.costly_steps
         duals = np.append(node.warm.duals, 0.0)[rows.positions_in(node.warm.rows)]
         best, seen = volume(lagrangian, search.pool, duals, steps, self._is_hopeless, points.append)
-        search.other_work += STEP_WORK * len(points)
+        search.other_work += DIVES.step_work * len(points)
         if self._is_hopeless(best.bound):
             return None
         if len(best.duals) == len(node.warm.duals):
             node = replace(node, warm=replace(node.warm, duals=best.duals))
         node = replace(node, warm=with_columns(node.warm, seen[-2 * len(rows) :]))
-        wanted = 1 + int(TAKEN_AT_ONCE * np.count_nonzero(lagrangian.copies))
+        wanted = 1 + int(DIVES.taken_share * np.count_nonzero(lagrangian.copies))
         child, used = node, set()
         for ids in self._favourites(points, best)[:, None]:
             block = int(search.pool.columns.block[ids[0]])

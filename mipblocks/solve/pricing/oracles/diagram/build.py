@@ -18,6 +18,7 @@ from mipblocks.common.arrays import Ints
 from mipblocks.solve.native.kernels import entry, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT, metered
 from mipblocks.solve.pricing.oracles.diagram.ordering import variable_order
+from mipblocks.solve.pricing.oracles.tuning import DIAGRAMS
 from mipblocks.solve.run.clock import Clock
 from mipblocks.structure.integers import SLACK, BoundedIntegers, decimal_scale
 from mipblocks.structure.tuning import BLOCKS
@@ -25,10 +26,6 @@ from mipblocks.structure.tuning import BLOCKS
 Nodes: TypeAlias = NDArray[np.uint32]
 
 DEAD, TERMINAL = 0, 1
-ARCS_PER_NODE = 16  # unmerged arcs that the way down may spend for each node of the budget
-WORK_PER_ARC = 150
-LEAST_LAYERS = 32  # no layer gets more than this share, so that explosive growth ends early
-LAYER_ENTRIES = 2**23
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,7 +77,7 @@ class Workspace(NamedTuple):
 
 def build(rows: BoundedIntegers, budget: int, clock: Clock) -> Diagram | None:
     """The diagram, unless it has more than ``budget`` nodes or takes much longer to find."""
-    arcs = ARCS_PER_NODE * budget + 1000
+    arcs = DIAGRAMS.arcs_per_node * budget + 1000
     if not 0 < (rows.upper - rows.lower + 1).sum() <= arcs or len(rows.row) > 50 * arcs:
         return None
     if (rows.room < -SLACK).any():
@@ -96,13 +93,13 @@ def build(rows: BoundedIntegers, budget: int, clock: Clock) -> Diagram | None:
 def _diagram(
     rows: BoundedIntegers, order: Ints, base: Diagram | None, budget: int, clock: Clock
 ) -> Diagram | None:
-    arcs = ARCS_PER_NODE * budget + 1000
+    arcs = DIAGRAMS.arcs_per_node * budget + 1000
     width = (rows.upper - rows.lower + 1).astype(np.int64)[order]
     if (described := _layers(rows, order, width)) is None:
         return None
     layers, slots = described
     slots += 1  # the last holds the base's node
-    entries = max(min(arcs * slots // LEAST_LAYERS, LAYER_ENTRIES), 256 * slots)
+    entries = max(min(arcs * slots // DIAGRAMS.least_layers, DIAGRAMS.layer_entries), 256 * slots)
     sizes = (len(rows.side), slots, max(entries, arcs), max(entries, arcs), 4 * arcs)
     space = Workspace(*(np.empty(n, np.int64) for n in (*sizes, len(order) + 1, arcs)))
     meter = np.zeros(2, np.int64)
@@ -110,7 +107,7 @@ def _diagram(
         lambda: _expand(layers, _as_base(base), space, entries, meter),
         meter,
         clock,
-        WORK_PER_ARC * arcs,
+        DIAGRAMS.arc_ticks * arcs,
     )
     if used < 0:
         return None

@@ -6,11 +6,11 @@ from typing import NamedTuple
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.native.kernels import entry, inlined, inner
 from mipblocks.solve.native.sorting import rank
-from mipblocks.solve.native.watch import FREE_SCAN, SPENT
+from mipblocks.solve.native.tuning import METER
+from mipblocks.solve.native.watch import SPENT
 from mipblocks.solve.pricing.compiled.counters import charge, clear
 from mipblocks.solve.pricing.compiled.kernel import (
     EVERY_POINT,
-    PATIENCE,
     STRIDE,
     Query,
     Searching,
@@ -19,9 +19,8 @@ from mipblocks.solve.pricing.compiled.kernel import (
     keep,
 )
 from mipblocks.solve.pricing.oracles.diagram.paths import Diagrams, Paths, measure
-
-STEP_WORK = 15
-PASSES_BEFORE_BRANCHING = 30
+from mipblocks.solve.pricing.oracles.tuning import DIAGRAMS
+from mipblocks.solve.pricing.tuning import PRICING
 
 
 class PathStack(NamedTuple):
@@ -110,10 +109,10 @@ def search(
         top, arriving, steps = levels + (known >= wanted), True, 0
         while top <= levels:
             steps += 1
-            work += STEP_WORK
+            work += DIAGRAMS.step_ticks
             if steps & STRIDE == 0:
                 wanted = min(cutoff(query, found, block, work), ceiling)
-                is_slow = work > PATIENCE + PASSES_BEFORE_BRANCHING * pass_work
+                is_slow = work > PRICING.patience + DIAGRAMS.passes * pass_work
                 if is_slow and counted and query.max_columns != EVERY_POINT:
                     work = _branch(call, diagrams, paths, decisions, index, work)
                     break
@@ -125,7 +124,7 @@ def search(
                 top, arriving = 1, False
                 continue
             layer = bottom + level
-            work += max(paths.high[level] - paths.low[level] - FREE_SCAN, 0)
+            work += max(paths.high[level] - paths.low[level] - METER.free_scan, 0)
             j, step = first + diagrams.variable[layer], -1 if arriving else stack.step[top]
             if counted and not arriving and found.point[j]:
                 charge(counters, j, -int(found.point[j]))

@@ -12,12 +12,8 @@ from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind, Setup
 from mipblocks.solve.pricing.oracles.diagram.build import Diagram, build
 from mipblocks.solve.pricing.oracles.diagram.depth_first import Decisions, PathStack, search
 from mipblocks.solve.pricing.oracles.diagram.paths import Diagrams, Paths, force
+from mipblocks.solve.pricing.oracles.tuning import DIAGRAMS
 from mipblocks.structure import BoundedIntegers, Description, StableSet
-
-NODES = 400_000
-UNLIKELY_NODES = 100_000  # a failure costs as much as the budget allows
-FEW_NODES = 5_000
-ALL_ARCS = 60_000_000
 
 
 class DiagramOracle(OracleKind):
@@ -30,7 +26,7 @@ class DiagramOracle(OracleKind):
     def __init__(self, setup: Setup) -> None:
         super().__init__(setup)
         self._built: dict[Hashable, Diagram | None] = {}
-        self._nodes, self._arcs = setup.budget * NODES, 0
+        self._nodes, self._arcs = setup.budget * DIAGRAMS.nodes, 0
 
     def fit(self, block: Block, description: Description, fallback: Fallback) -> Fit | None:
         is_graph = isinstance(description, StableSet)
@@ -38,7 +34,7 @@ class DiagramOracle(OracleKind):
         if not isinstance(rows, BoundedIntegers):
             return None
         if (key := rows.key()) not in self._built:
-            self._built[key] = self._build(rows, is_frugal=is_graph or self._arcs > ALL_ARCS)
+            self._built[key] = self._build(rows, is_graph)
         if (diagram := self._built[key]) is None:
             return None
         return Fit(compiled=(diagram, rows.lower), bounds=(rows.lower, rows.upper))
@@ -78,11 +74,12 @@ class DiagramOracle(OracleKind):
             partial(force, diagrams, paths, *forward),
         )
 
-    def _build(self, rows: BoundedIntegers, *, is_frugal: bool) -> Diagram | None:
-        nodes = self._nodes if rows.is_combinatorial else min(self._nodes, UNLIKELY_NODES)
-        diagram = build(rows, FEW_NODES if is_frugal else int(nodes), self.setup.clock)
+    def _build(self, rows: BoundedIntegers, is_graph: bool) -> Diagram | None:
+        is_frugal = is_graph or self._arcs > DIAGRAMS.all_arcs
+        nodes = self._nodes if rows.is_combinatorial else min(self._nodes, DIAGRAMS.unlikely_nodes)
+        diagram = build(rows, DIAGRAMS.few_nodes if is_frugal else int(nodes), self.setup.clock)
         # Blocks of one model tend to be alike, so each failure makes the next attempt shorter.
-        change = 0.25 if diagram is None else 4
-        self._nodes = float(np.clip(self._nodes * change, FEW_NODES, self.setup.budget * NODES))
+        change, most = 0.25 if diagram is None else 4, self.setup.budget * DIAGRAMS.nodes
+        self._nodes = float(np.clip(self._nodes * change, DIAGRAMS.few_nodes, most))
         self._arcs += 0 if diagram is None else len(diagram.arcs)
         return diagram

@@ -8,11 +8,8 @@ from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Ints
 from mipblocks.solve.native.kernels import entry
+from mipblocks.solve.pricing.oracles.tuning import DIAGRAMS
 from mipblocks.structure.integers import BoundedIntegers
-
-GREEDY_SIZE = 1500
-GREEDY_PAIRS = 50_000_000
-GREEDY_STEPS = 1_000_000
 
 
 def variable_order(rows: BoundedIntegers) -> Ints:
@@ -26,11 +23,11 @@ def variable_order(rows: BoundedIntegers) -> Ints:
         (np.ones(len(position), np.bool_), position, np.append(0, np.cumsum(rows.length))),
         shape=(len(rows.side), size),
     )
-    if size > GREEDY_SIZE or rows.length @ rows.length > GREEDY_PAIRS:
+    if size > DIAGRAMS.greedy_size or rows.length @ rows.length > DIAGRAMS.greedy_pairs:
         return light_first[replace(rows, variable=position).banded_order()]
     adjacent = (incidence.T @ incidence).toarray(order="C") | np.eye(size, dtype=np.bool_)
     degree = adjacent.sum(axis=1)
-    starts = np.argsort(degree, kind="stable")[: max(GREEDY_STEPS // size**2, 2)]
+    starts = np.argsort(degree, kind="stable")[: max(DIAGRAMS.greedy_steps // size**2, 2)]
     best, *scratch = np.empty((4, size), np.int64)
     _greedy(adjacent.ravel(), degree, starts, best, *scratch)
     return light_first[best[::-1]]

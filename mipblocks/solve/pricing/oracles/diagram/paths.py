@@ -11,8 +11,7 @@ from mipblocks.solve.native.watch import ALLOWED, SPENT
 from mipblocks.solve.pricing.compiled.counters import Counters
 from mipblocks.solve.pricing.compiled.kernel import Forcing, Query, group
 from mipblocks.solve.pricing.oracles.diagram.build import DEAD, TERMINAL, Nodes
-
-FREE_LEVELS = 2000  # up to here, the charge for the arcs covers the scan of the jumps
+from mipblocks.solve.pricing.oracles.tuning import DIAGRAMS
 
 
 class Diagrams(NamedTuple):
@@ -125,7 +124,7 @@ def force(
         for level in range(levels - 1, -1, -1):
             layer, low, high = bottom + level, paths.low[level], paths.high[level]
             raised = lowered = math.inf
-            if level > FREE_LEVELS:
+            if level > DIAGRAMS.free_levels:
                 meter[SPENT] += level
                 if meter[SPENT] > meter[ALLOWED]:
                     return

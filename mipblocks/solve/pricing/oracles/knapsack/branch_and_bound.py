@@ -11,7 +11,7 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats
 from mipblocks.solve.native.kernels import entry, inlined, inner
-from mipblocks.solve.native.watch import FREE_SCAN
+from mipblocks.solve.native.tuning import METER
 from mipblocks.solve.pricing.compiled.counters import Counters, charge_group
 from mipblocks.solve.pricing.compiled.kernel import (
     COUNT,
@@ -23,7 +23,6 @@ from mipblocks.solve.pricing.compiled.kernel import (
     keep,
 )
 from mipblocks.solve.pricing.oracles.knapsack.items import (
-    MOST_COPIES,
     Items,
     Knapsacks,
     cell,
@@ -31,11 +30,9 @@ from mipblocks.solve.pricing.oracles.knapsack.items import (
     gather,
     table_scale,
 )
+from mipblocks.solve.pricing.oracles.tuning import KNAPSACK
 
-TABLE_CELLS = 2**21
-STEP_WORK = 12
-CELLS_PER_STEP = 100  # the table is filled once the search has cost about a third as much
-STRIDE = 31
+STRIDE = 31  # it looks at the meter when these bits of its step count are zero
 
 
 class ItemStack(NamedTuple):
@@ -110,12 +107,12 @@ def search(rows: Knapsacks, items: Items, stack: ItemStack, table: Floats, call:
         while restart:
             if wanted < math.inf:
                 count = _reduce(counters, items, stack, found.point, count, wanted)
-            scale = table_scale(rows.is_whole[block], stack.room[0], count, TABLE_CELLS)
+            scale = table_scale(rows.is_whole[block], stack.room[0], count, KNAPSACK.table_cells)
             width, tabled, restart = cell(stack.room[0], scale) + 1, False, False
             depth, arriving, steps = 0 if stack.value[0] < math.inf else -1, True, 0
             while depth >= 0:
                 steps += 1
-                work += STEP_WORK
+                work += KNAPSACK.step_ticks
                 if steps & STRIDE == 0 and not restart:
                     wanted = min(cutoff(query, found, block, work), ceiling)
                     if wanted == -math.inf:
@@ -123,7 +120,7 @@ def search(rows: Knapsacks, items: Items, stack: ItemStack, table: Floats, call:
                     if 0 <= trial < steps:
                         restart, trial, depth, arriving = True, -1, depth - arriving, False
                         continue
-                    if trial < 0 and not tabled and steps * CELLS_PER_STEP > count * width:
+                    if trial < 0 and not tabled and steps * KNAPSACK.cells_per_step > count * width:
                         fill(table, width, items, count, scale)
                         tabled = True
                         work += count * width // 3
@@ -157,12 +154,12 @@ def search(rows: Knapsacks, items: Items, stack: ItemStack, table: Floats, call:
                 raised = taken if items.step[j] > 0 else copies - taken
                 if counted and raised:
                     value += charge_group(counters, items.variable[d], int(raised))
-                    work += 2 * STEP_WORK
-                if tabled and scale == 1 and copies <= MOST_COPIES:
+                    work += 2 * KNAPSACK.step_ticks
+                if tabled and scale == 1 and copies <= KNAPSACK.most_copies:
                     arriving = value - table[(depth + 1) * width + int(room)] < wanted
                 elif tabled or not (arriving and taken == copies and value == linear):
                     profit, _, end = _relax(items, depth + 1, count, room)
-                    work += max(end - depth - FREE_SCAN, 0)
+                    work += max(end - depth - METER.free_scan, 0)
                     if linear - profit >= wanted and items.profit[j] > 0:
                         value = -math.inf  # done with the item: fewer copies cannot do better
                     if tabled:

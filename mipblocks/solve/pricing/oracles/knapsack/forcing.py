@@ -9,7 +9,6 @@ from mipblocks.solve.native.kernels import entry
 from mipblocks.solve.native.watch import ALLOWED, SPENT
 from mipblocks.solve.pricing.compiled.kernel import Forcing
 from mipblocks.solve.pricing.oracles.knapsack.items import (
-    MOST_COPIES,
     Items,
     Knapsacks,
     add_item,
@@ -18,8 +17,7 @@ from mipblocks.solve.pricing.oracles.knapsack.items import (
     gather,
     table_scale,
 )
-
-FORCING_CELLS = 2**18
+from mipblocks.solve.pricing.oracles.tuning import KNAPSACK
 
 
 @entry
@@ -36,7 +34,7 @@ def force(rows: Knapsacks, items: Items, table: Floats, point: Floats, call: For
         count, value, room = gather(query, counters, rows, items, point, block)
         if value == math.inf:
             continue
-        scale = table_scale(rows.is_whole[block], room, count, FORCING_CELLS)
+        scale = table_scale(rows.is_whole[block], room, count, KNAPSACK.forcing_cells)
         width = cell(room, scale) + 1
         fill(table, width, items, count, scale)
         meter[SPENT] += 2 * count * width + 8 * (query.first[block + 1] - query.first[block])
@@ -51,7 +49,7 @@ def force(rows: Knapsacks, items: Items, table: Floats, point: Floats, call: For
             table[before + c] = 0.0
         for i in range(count):
             j = items.variable[i]
-            if items.copies[j] <= MOST_COPIES:
+            if items.copies[j] <= KNAPSACK.most_copies:
                 some = not_all = math.inf
                 for taken in range(int(items.copies[j]) + 1):
                     left = room - taken * items.size[j]

@@ -10,8 +10,7 @@ from mipblocks.solve.native.kernels import inner
 from mipblocks.solve.native.sorting import rank
 from mipblocks.solve.pricing.compiled.counters import Counters, charge_group, clear
 from mipblocks.solve.pricing.compiled.kernel import EVERY_POINT, Query, group
-
-MOST_COPIES = 16  # the table takes an item with more copies as unlimited, which is a relaxation
+from mipblocks.solve.pricing.oracles.tuning import KNAPSACK
 
 
 class Knapsacks(NamedTuple):
@@ -108,10 +107,10 @@ def add_item(
     if size == 0:
         return
     start = after + np.uint64(size)
-    shifted, fewer = before + np.uint64(size), after if copies > MOST_COPIES else before
+    shifted, fewer = before + np.uint64(size), after if copies > KNAPSACK.most_copies else before
     for c in range(np.uint64(width - size)):
         table[start + c] = max(table[shifted + c], table[fewer + c] + profit)
-    if copies <= MOST_COPIES:
+    if copies <= KNAPSACK.most_copies:
         for taken in range(2, min(int(copies), (width - 1) // size) + 1):
             start, gain = after + np.uint64(taken * size), taken * profit
             for c in range(np.uint64(width - taken * size)):

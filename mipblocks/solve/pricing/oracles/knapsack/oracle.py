@@ -8,9 +8,10 @@ from mipblocks.common.arrays import Ints
 from mipblocks.model import Block
 from mipblocks.solve.pricing.compiled.kernel import Kernel
 from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
-from mipblocks.solve.pricing.oracles.knapsack.branch_and_bound import TABLE_CELLS, ItemStack, search
+from mipblocks.solve.pricing.oracles.knapsack.branch_and_bound import ItemStack, search
 from mipblocks.solve.pricing.oracles.knapsack.forcing import force
 from mipblocks.solve.pricing.oracles.knapsack.items import Items, Knapsacks
+from mipblocks.solve.pricing.oracles.tuning import KNAPSACK
 from mipblocks.structure import Description, Knapsack
 
 
@@ -35,7 +36,7 @@ class KnapsackOracle(OracleKind):
             rows.weight[first[b] : first[b + 1]] = knapsack.weight
             rows.capacity[b], rows.is_whole[b] = knapsack.capacity, knapsack.is_whole
         items = Items(np.empty(depth, np.int64), np.empty(depth), *np.empty((5, size)))
-        stack, table = ItemStack(*np.empty((3, depth))), np.empty(TABLE_CELLS + 4 * depth)
+        stack, table = ItemStack(*np.empty((3, depth))), np.empty(KNAPSACK.table_cells + 4 * depth)
         return Kernel(
             partial(search, rows, items, stack, table),
             partial(force, rows, items, table, np.empty(size)),

@@ -6,9 +6,9 @@ import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, FloatTable, Ints
 from mipblocks.solve.native.kernels import inlined
+from mipblocks.solve.pricing.oracles.tuning import LABELLING
 from mipblocks.structure.routes import Network
 
-BUCKETS = 64
 FAR = 1e18  # below every level
 
 
@@ -44,7 +44,7 @@ def both_ways(network: Network, is_open: Bools, is_required: Bools) -> tuple[Dig
         is_open = is_open & ~(leaves & ends & (is_required < is_required.sum()))
     buckets, origin, end = 1, 0.0, 0.0
     if not network.is_acyclic:
-        buckets = BUCKETS
+        buckets = LABELLING.buckets
         origin = float(ready[network.head != network.sink, 0].min())
         end = float(latest[network.tail != 0, 0].max())
     width = (end - origin) / buckets or 1.0

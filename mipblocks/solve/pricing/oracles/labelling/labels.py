@@ -14,7 +14,7 @@ from mipblocks.solve.pricing.oracles.labelling.graph import FAR, Digraph, bucket
 
 NONE = -1
 FULL, STOPPED = -1, -2  # in place of a number of labels
-TIE = 1e-9
+TIE = 1e-9  # absolute: costs or levels that differ by less are equal
 
 
 class Terms(NamedTuple):

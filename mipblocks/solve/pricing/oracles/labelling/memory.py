@@ -6,9 +6,8 @@ from mipblocks.common.arrays import Bools, Floats, Ints, IntTable
 from mipblocks.model.colours import colour_of, sum_by
 from mipblocks.solve.pricing.compiled.counters import Counters
 from mipblocks.solve.pricing.oracles.labelling.labels import Terms
+from mipblocks.solve.pricing.oracles.tuning import LABELLING
 from mipblocks.structure.routes import Network
-
-NEIGHBOURS = 8
 
 
 def as_words(members: Bools) -> IntTable:
@@ -80,6 +79,6 @@ def _nearest(network: Network) -> Bools:
         length = network.cost[inner] if network.cost.min() >= 0 else network.step[inner, 0]
         distance = np.full((count, count), np.inf)
         np.minimum.at(distance, ends, length)
-        nearest = np.argsort(distance + distance.T, axis=1, kind="stable")[:, : NEIGHBOURS - 1]
-        np.put_along_axis(near[:-1], nearest, True, axis=1)
+        nearest = np.argsort(distance + distance.T, axis=1, kind="stable")
+        np.put_along_axis(near[:-1], nearest[:, : LABELLING.neighbours - 1], True, axis=1)
     return near

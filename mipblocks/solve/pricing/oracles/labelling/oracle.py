@@ -23,10 +23,10 @@ from mipblocks.solve.pricing.compiled.kernel import (
 )
 from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
 from mipblocks.solve.pricing.oracles.labelling.search import CutShort, PathList, PathSearch
+from mipblocks.solve.pricing.oracles.tuning import LABELLING
 from mipblocks.structure import Description
 from mipblocks.structure.routes import Network
 
-LABELS_PER_PATH, LEAST_LABELS = 15, 100_000
 EMPTY = PathList(np.zeros(2, np.int64), np.empty(0, np.int64), np.zeros(1))
 
 
@@ -104,8 +104,9 @@ def _price(
 def _list(
     search: PathSearch, threshold: float, rest: list[PathList], block: int, found: Found
 ) -> None:
+    labels = LABELLING.listing_labels + LABELLING.path_labels * len(found.values)
     try:
-        paths = search.all_under(threshold, LEAST_LABELS + LABELS_PER_PATH * len(found.values))
+        paths = search.all_under(threshold, labels)
     except CutShort:
         _give_up(found)
     else:

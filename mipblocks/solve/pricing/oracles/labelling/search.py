@@ -21,14 +21,10 @@ from mipblocks.solve.pricing.oracles.labelling.labels import (
 from mipblocks.solve.pricing.oracles.labelling.listing import Listing, list_paths
 from mipblocks.solve.pricing.oracles.labelling.memory import Memory
 from mipblocks.solve.pricing.oracles.labelling.paths import remember, traced, true_values
+from mipblocks.solve.pricing.oracles.tuning import LABELLING
 from mipblocks.structure.routes import NO_ITEM, Network
 
 FORWARD, BACKWARD = 0, 1
-BEAMS = (1, 3)
-KEPT_PATHS, LESSONS = 60, 10
-FIRST_LABELS, MOST_LABELS, WAITING_PER_LABEL = 1 << 14, 1 << 22, 4
-PASS_WORK = 60_000
-PATIENCE, LOSS_OF_PATIENCE = 5e6, 0.9
 
 
 class PathList(NamedTuple):
@@ -51,8 +47,8 @@ class PathSearch:
         self.network, self.variables = network, variables
         self.memory = Memory(network, variables)
         self._bounds = np.full(2 * len(network.tail), np.nan)
-        self._patience = PATIENCE
-        self._size, self._shape = FIRST_LABELS, (0, 0, 0, 0)
+        self._patience = LABELLING.patience
+        self._size, self._shape = LABELLING.first_labels, (0, 0, 0, 0)
 
     def prepare(self, lower: Floats, upper: Floats, terms: Terms, meter: Ints) -> None:
         if not np.array_equal(bounds := np.concatenate([lower, upper]), self._bounds):
@@ -69,7 +65,7 @@ class PathSearch:
         bound = -math.inf
         try:
             bounds = self._rough_bounds(BACKWARD)
-            for beam in BEAMS:
+            for beam in LABELLING.beams:
                 if beam > 1:
                     bounds = self._relaxed_bounds(BACKWARD, threshold)
                 if (bound := min(float(bounds[-1, -1]), threshold)) == threshold:
@@ -92,7 +88,7 @@ class PathSearch:
                 is_lax = self.network.is_plain_flow and self._meter[SPENT] > patience
                 if is_lax:
                     self.memory.forget_items()
-                    self._patience *= LOSS_OF_PATIENCE
+                    self._patience *= LABELLING.patience_loss
                 item = np.full_like(self.network.item, NO_ITEM) if is_lax else self.network.item
                 bound = min(outcome.value[0], threshold)
                 paths = self._paths(outcome, math.inf, item)
@@ -117,7 +113,7 @@ class PathSearch:
         forward = self._pass(FORWARD, self._first_bounds(threshold), threshold)
         bounds = self._pass(BACKWARD, forward.least, threshold).least
         prices = self.network.cost[: None if self.network.is_priced_by_items else 0]
-        graph, size = self._graphs[FORWARD], min(most_labels, MOST_LABELS)
+        graph, size = self._graphs[FORWARD], min(most_labels, LABELLING.most_labels)
         labels = self._new_labels(size)
         node, ties, alike = np.empty((3, size), np.int64)
         listing = Listing(node, np.empty(size), ties, alike, np.empty(size // 2 + 1, np.int64))
@@ -164,16 +160,17 @@ class PathSearch:
         graph, terms = self._graphs[way], terms or (self._whole if beam else self._terms)
         if way == BACKWARD:
             terms = terms._replace(kept=terms.kept[::-1].copy())
-        kept, through = np.empty((2, KEPT_PATHS), np.int64), np.empty(len(terms.cost))
-        outcome = PassResult(np.empty(KEPT_PATHS), kept[0], kept[1], np.empty_like(bounds), through)
-        self._meter[SPENT] += PASS_WORK
+        parent, arc = np.empty((2, LABELLING.kept_paths), np.int64)
+        value = np.empty(LABELLING.kept_paths)
+        outcome = PassResult(value, parent, arc, np.empty_like(bounds), np.empty(len(terms.cost)))
+        self._meter[SPENT] += LABELLING.pass_ticks
         plan, buckets = Pass(graph, terms, bounds, float(threshold), beam), buckets or graph.buckets
         while True:
             self._make_room(graph)
             count = label(plan, buckets, self._labels, self._waiting, outcome, self._meter)
             if count >= 0:
                 return outcome
-            if count != FULL or self._size >= MOST_LABELS:
+            if count != FULL or self._size >= LABELLING.most_labels:
                 raise CutShort
             self._size *= 4
 
@@ -186,7 +183,7 @@ class PathSearch:
         """From the best paths that were valued too low. They are traced against the pass's way."""
         between = self.network.tail if way == FORWARD else self.network.head
         misled = np.flatnonzero(paths.values > outcome.value[: len(paths.values)] + 1e-10)
-        for k in misled[:LESSONS]:
+        for k in misled[: LABELLING.learnt_paths]:
             path = paths.arcs[paths.start[k] : paths.start[k + 1]]
             remember(path, item, between[path], self._terms, self.memory.kept)
 
@@ -194,7 +191,7 @@ class PathSearch:
         shape = self._size, graph.step.shape[1], self._terms.odd.shape[1], graph.buckets
         if shape != self._shape:
             self._shape, self._labels = shape, self._new_labels(self._size)
-            size = WAITING_PER_LABEL * self._size
+            size = LABELLING.waiting * self._size
             following, parent, place, order = np.empty((4, size), np.int64)
             first = np.empty((self.network.n_nodes, graph.buckets), np.int64)
             self._waiting = Waiting(

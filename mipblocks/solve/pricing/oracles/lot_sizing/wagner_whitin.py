@@ -22,9 +22,8 @@ from mipblocks.solve.pricing.compiled.kernel import (
     finish,
     keep,
 )
+from mipblocks.solve.pricing.oracles.tuning import ORACLE
 from mipblocks.structure.lot_sizing import LotSizing
-
-FORCING_SOURCES = 200
 
 
 class Extents(NamedTuple):
@@ -191,7 +190,7 @@ def _force(extents: Extents, chains: LotSizing, plan: Production, call: Forcing)
     query, _, above, below, meter = call
     for index in range(len(extents.blocks)):
         begin, end = extents.sources[index], extents.sources[index + 1]
-        for s in range(begin, end if end - begin <= FORCING_SOURCES else begin):
+        for s in range(begin, end if end - begin <= ORACLE.forcing_sources else begin):
             y = query.first[extents.blocks[index]] + chains.setup[s]
             if chains.setup[s] >= 0 and query.lower[y] < query.upper[y]:
                 for on in range(2):

@@ -6,9 +6,9 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.common.stopping import check_limits
+from mipblocks.solve.engines.branch_and_price.heuristics.tuning import PIVOTS
 
 LARGEST_ENTRY = 10**6  # of the inverse; keeps its products exact
-SURROGATE_PENALTY = 1e-4
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,7 +80,7 @@ class Basis:
         surrogate = BasisColumn(
             members=tuple(member for column in outside for member in column.members),
             entries=np.sum([column.entries for column in outside], axis=0),
-            cost=sum(column.cost + SURROGATE_PENALTY for column in outside),
+            cost=sum(column.cost + PIVOTS.surrogate_penalty for column in outside),
         )
         return self.step(surrogate)
 

@@ -10,16 +10,11 @@ from mipblocks.solve.engines.branch_and_price.heuristics.all_integer.walk import
 from mipblocks.solve.engines.branch_and_price.heuristics.columns import incumbent_columns
 from mipblocks.solve.engines.branch_and_price.heuristics.heuristic import Heuristic, Visit
 from mipblocks.solve.engines.branch_and_price.heuristics.master_mips import promising, solve_over
+from mipblocks.solve.engines.branch_and_price.heuristics.tuning import PIVOTS
 from mipblocks.solve.master.node import Node
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.search.master_mip import master_model
 from mipblocks.solve.search.state import Search
-
-EXCHANGES_PER_ROW = 2
-MOST_COLUMNS = 3000
-BEST_PER_BLOCK = 20
-SHRINKINGS = 6
-NODES = 500
 
 
 class AllInteger(Heuristic):
@@ -34,7 +29,7 @@ class AllInteger(Heuristic):
         walk, best = Walk(master, visit.here.node.warm.columns), math.inf
         while search.objective.best < best and visit.goes_on(work_limit):
             walk.move_to(incumbent_columns(search))
-            patience = EXCHANGES_PER_ROW * len(walk.basis.values)
+            patience = PIVOTS.patience * len(walk.basis.values)
             while walk.exchanges < patience and visit.goes_on(work_limit) and walk.pivot():
                 if not walk.exchanges and (ids := walk.basis.solution()) is not None:
                     master.offer(ids, self.name)
@@ -52,8 +47,8 @@ class AllInteger(Heuristic):
         if not sufficient:
             ids = promising(visit, node, np.union1d(ids, known))
         ids = np.union1d(ids, incumbent_columns(search))
-        solved = solve_over(search, node, ids, master_model(search, node, ids), self.name, NODES)
-        return solved and sufficient
+        model = master_model(search, node, ids)
+        return solve_over(search, node, ids, model, self.name, PIVOTS.nodes) and sufficient
 
 
 def over_generate(search: Search, node: Node, root: Relaxation) -> tuple[Ints, bool]:
@@ -64,14 +59,15 @@ def over_generate(search: Search, node: Node, root: Relaxation) -> tuple[Ints, b
     the fewest columns at the root's.
     """
     lagrangian = search.lagrangian(node)
-    point = lagrangian.evaluate(root.duals[: len(lagrangian.rows)], max_columns=BEST_PER_BLOCK)
+    duals = root.duals[: len(lagrangian.rows)]
+    point = lagrangian.evaluate(duals, max_columns=PIVOTS.best_per_block)
     gap = search.objective.improving - point.bound
     if math.isfinite(gap):
-        for shrinking in range(SHRINKINGS):
+        for shrinking in range(PIVOTS.halvings):
             search.check()
             thresholds = point.priced.bounds + max(gap, 0) / 2**shrinking
             found = search.pricer.enumerate(
-                point.prices, lagrangian.domain, thresholds, MOST_COLUMNS
+                point.prices, lagrangian.domain, thresholds, PIVOTS.most_columns
             )
             if found is not None:
                 return search.pool.add(found), shrinking == 0

@@ -10,12 +10,11 @@ from mipblocks.reformulate import Reformulation
 from mipblocks.solve.engines.branch_and_price.heuristics.all_integer.basis import Basis, BasisColumn
 from mipblocks.solve.engines.branch_and_price.heuristics.columns import column_matrix
 from mipblocks.solve.engines.branch_and_price.heuristics.penalties import set_rows
+from mipblocks.solve.engines.branch_and_price.heuristics.tuning import PIVOTS
 from mipblocks.solve.search.state import Search
 from mipblocks.solve.search.sub_mip import solve_sub_mip
 
-MOST_ROWS = 2000
-PRICING_NODES = 50
-IMPROVING = -1e-5
+IMPROVING = -1e-5  # absolute: the reduced cost below which a column improves
 
 
 def obstacle(problem: Reformulation) -> str | None:
@@ -31,8 +30,8 @@ def obstacle(problem: Reformulation) -> str | None:
         upper = np.append(block.upper, block.row_upper)
         if copies > 1 and (np.any(lower > 0) or np.any(upper < 0)):
             return "identical blocks must be free to stay empty"
-    if len(partitions) + len(problem.blocks) > MOST_ROWS:
-        return f"the master has more than {MOST_ROWS} rows"
+    if len(partitions) + len(problem.blocks) > PIVOTS.most_rows:
+        return f"the master has more than {PIVOTS.most_rows} rows"
     return None
 
 
@@ -109,7 +108,7 @@ class Partitioning:
             upper=np.append(own.upper, upper),
             integer=np.append(own.integer, np.ones(len(lower), dtype=bool)),
         )
-        found, _ = solve_sub_mip(search, model, IMPROVING, PRICING_NODES)
+        found, _ = solve_sub_mip(search, model, IMPROVING, PIVOTS.pricing_nodes)
         if found is None:
             return None
         x = found[: len(own.lower)]

@@ -9,10 +9,7 @@ from mipblocks.solve.engines.branch_and_price.heuristics.all_integer.partitionin
     IMPROVING,
     Partitioning,
 )
-
-CANDIDATES = 200
-EXCHANGES_BEFORE_PRICING = 10
-EXCHANGE_TRIES = 4
+from mipblocks.solve.engines.branch_and_price.heuristics.tuning import PIVOTS
 
 
 class Walk:
@@ -39,7 +36,7 @@ class Walk:
         candidates = self._improving()
         self.search.other_work += 1000 + len(basis.values) ** 2 / 100
         blocks = random.permutation(len(self.search.problem.blocks)).tolist()
-        pricing = not candidates or (self.exchanges + 1) % EXCHANGES_BEFORE_PRICING == 0
+        pricing = not candidates or (self.exchanges + 1) % PIVOTS.pricing_every == 0
         if any(map(basis.step, candidates)) or (pricing and self._step_by_pricing(blocks[0])):
             self.exchanges = 0
             return True
@@ -58,7 +55,7 @@ class Walk:
     def _improving(self) -> list[BasisColumn]:
         ids, matrix, costs = self._known
         reduced = costs - self.basis.duals @ matrix
-        best = np.argsort(reduced, kind="stable")[:CANDIDATES]
+        best = np.argsort(reduced, kind="stable")[: PIVOTS.candidates]
         return self.master.columns(ids[best[reduced[best] < IMPROVING]])
 
     def _step_by_pricing(self, block: int) -> bool:
@@ -67,7 +64,8 @@ class Walk:
 
     def _exchange_by_pricing(self, block: int) -> bool:
         basis, random = self.basis, self.search.random
-        for row in random.permutation(np.flatnonzero(basis.values == 0))[:EXCHANGE_TRIES].tolist():
+        degenerate = random.permutation(np.flatnonzero(basis.values == 0))
+        for row in degenerate[: PIVOTS.exchange_rows].tolist():
             check_limits()
             sign = int(random.choice([-1, 1]))
             column = self._kept(self.master.price_exchange(basis, block, row, sign))

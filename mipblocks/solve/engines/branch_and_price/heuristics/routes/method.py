@@ -16,14 +16,10 @@ from mipblocks.solve.engines.branch_and_price.heuristics.routes.moves import (
     anneal,
 )
 from mipblocks.solve.engines.branch_and_price.heuristics.routes.roads import roads_of
+from mipblocks.solve.engines.branch_and_price.heuristics.tuning import TOURS
 from mipblocks.solve.master.node import Node
 from mipblocks.solve.pricing.terms import Columns
 from mipblocks.solve.search.state import with_columns
-
-MOST_CUSTOMERS = 2000
-FIRST_MOVES_PER_CUSTOMER, LONGEST_RUN = 150, 3e6
-FIRST_HEAT, LAST_HEAT = 0.5, 0.01  # of what a customer costs
-CHUNK_WORK = 20_000
 
 
 class RuinAndRecreate(Heuristic):
@@ -37,26 +33,25 @@ class RuinAndRecreate(Heuristic):
             return "no routes were found in the model"
         if any(fleet.customer[1:-1].min() < 0 for fleet in problem.fleets):
             return "not every node of the network is a customer"
-        return "there are too many customers" if len(self._customers) > MOST_CUSTOMERS else None
+        is_large = len(self._customers) > TOURS.most_customers
+        return "there are too many customers" if is_large else None
 
     def start(self, root: Node) -> Node:
         """The root with the tours as columns. A customer's dual is its share of its tour's cost."""
         roads, _ = self._roads
-        tours = self._search(FIRST_MOVES_PER_CUSTOMER * len(self._customers))
+        tours = self._search(TOURS.first_moves * len(self._customers))
         ids, duals = self._offer(tours), root.warm.duals.copy()
         costs = self.search.pool.values(ids.clip(0), self.search.problem.cost)
         for v in np.flatnonzero(tours.size).tolist():
             own, base = tours.stops[v, 1 : tours.size[v] + 1], roads.fleet[v] * len(roads.absence)
-            alone = (
-                np.abs(roads.cost[roads.arc[base, own]] + roads.cost[roads.arc[base + own, 0]])
-                + 1e-9
-            )
+            there, back = roads.arc[base, own], roads.arc[base + own, 0]
+            alone = np.abs(roads.cost[there] + roads.cost[back]) + 1e-9
             rows = len(self.search.problem.blocks) + self._customers[own - 1]
             duals[rows] = costs[v] * alone / alone.sum()
         return replace(root, warm=with_columns(replace(root.warm, duals=duals), ids[ids != NONE]))
 
     def run(self, visit: Visit, work_limit: float) -> None:
-        work = min(work_limit - self.search.work, LONGEST_RUN)
+        work = min(work_limit - self.search.work, TOURS.longest_run)
         self._offer(self._search(max(int(work / self._move_work), 1)))
 
     @cached_property
@@ -91,8 +86,9 @@ class RuinAndRecreate(Heuristic):
         record = anneal(roads, now, saved, best, state, np.zeros(stops), math.inf)
         arcs = self._arcs(best)[1]
         usual = float(np.median(np.abs(roads.cost[arcs]))) if len(arcs) else 1.0
-        temperatures = usual * np.geomspace(FIRST_HEAT, LAST_HEAT, moves)
-        for chunk in np.array_split(temperatures, math.ceil(moves * self._move_work / CHUNK_WORK)):
+        temperatures = usual * np.geomspace(TOURS.first_temperature, TOURS.last_temperature, moves)
+        chunks = math.ceil(moves * self._move_work / TOURS.chunk_work)
+        for chunk in np.array_split(temperatures, chunks):
             record = anneal(roads, now, saved, best, state, chunk, record)
             search.other_work += len(chunk) * self._move_work
             search.check()

@@ -6,11 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from mipblocks.common.arrays import Floats, FloatTable, Ints, IntTable
+from mipblocks.solve.engines.branch_and_price.heuristics.tuning import TOURS
 from mipblocks.solve.native.kernels import entry, inlined, inner
 
 NONE, DEPOT = -1, 0
-LONGEST_STRING, MOST_STRINGS = 10, 3
-BLINK = 0.01  # the chance of overlooking a place
 
 
 class Roads(NamedTuple):
@@ -150,13 +149,13 @@ def _drive(roads: Roads, tours: Tours, state: TourState, v: int) -> None:
 @inner
 def _ruin(roads: Roads, tours: Tours, state: TourState) -> None:
     """Take a string from each of a few tours that pass near one customer."""
-    strings = 1 + int(_random(state) * MOST_STRINGS)
+    strings = 1 + int(_random(state) * TOURS.most_strings)
     for customer in roads.nearest[1 + int(_random(state) * (len(state.vehicle) - 1))]:
         v = state.vehicle[customer]
         if v == NONE or state.changed[v]:
             continue
         size, place = tours.size[v], 1
-        length = 1 + int(_random(state) * min(size, LONGEST_STRING))
+        length = 1 + int(_random(state) * min(size, TOURS.longest_string))
         while tours.stops[v, place] != customer:
             place += 1
         begin = min(max(place - int(_random(state) * length), 1), size - length + 1)
@@ -188,7 +187,7 @@ def _recreate(roads: Roads, tours: Tours, state: TourState) -> None:
                 idle_fleet = roads.fleet[v]
             for place in range(tours.size[v] + 1):
                 extra = _detour(roads, tours, state, v, place, customer, least)
-                if extra < least and _random(state) > BLINK:
+                if extra < least and _random(state) > TOURS.blink:
                     least, chosen, after = extra, v, place
         if chosen != NONE:
             for k in range(tours.size[chosen] + 1, after, -1):

@@ -5,9 +5,7 @@ import numpy as np
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.engines.branch_and_price.heuristics.routes.moves import NONE, Roads
-
-NEAREST = 50
-HURRY = 1e-4  # of a typical cost: the worth of using less of the main resource, to break ties
+from mipblocks.solve.engines.branch_and_price.heuristics.tuning import TOURS
 
 
 def roads_of(problem: Reformulation, customers: Ints) -> tuple[Roads, Ints]:
@@ -29,7 +27,7 @@ def roads_of(problem: Reformulation, customers: Ints) -> tuple[Roads, Ints]:
 
     step, cost = table("step", 0.0), problem.cost[:split]
     if width and cost.min() < 0 < (usual := np.abs(step[:, 0]).mean()):
-        cost = cost + HURRY * np.abs(cost).mean() / usual * step[:, 0]
+        cost = cost + TOURS.tie_break * np.abs(cost).mean() / usual * step[:, 0]
     arc, dearest_first = np.full((len(networks) * stops, stops), NONE), np.argsort(-cost)
     arc[(problem.block_of * stops + tail)[dearest_first], head[dearest_first]] = dearest_first
 
@@ -46,7 +44,7 @@ def roads_of(problem: Reformulation, customers: Ints) -> tuple[Roads, Ints]:
     np.minimum.at(distance, (tail, head), cost if cost.min() >= 0 or not width else step[:, 0])
     distance = np.minimum(distance, distance.T)
     np.fill_diagonal(distance, -np.inf)
-    nearest = np.argsort(distance[:, 1:], axis=1, kind="stable")[:, :NEAREST] + 1
+    nearest = np.argsort(distance[:, 1:], axis=1, kind="stable")[:, : TOURS.nearest] + 1
     fleet = np.arange(len(networks)).repeat(problem.copies)
     windows = table("ready", -1e18), table("latest", 1e18)
     return Roads(arc, cost.copy(), step, *windows, absence, nearest, fleet, rest[fleet]), stand_in

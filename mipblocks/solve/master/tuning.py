@@ -1,0 +1,44 @@
+"""The fitted figures of column generation, and of preparing a node for it."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+
+@dataclass(frozen=True)
+class GenerationTuning:
+    block_columns: int = 20  # from one block in a round, at most
+    open_share: float = 0.05  # of the gap, which a node's bound may leave to the LP's value
+    round_work: float = 250  # microseconds that a round costs beyond its LP and its pricing
+    node_work: float = 600  # the same for setting up a node's master
+    first_box: float = 0.01  # of a typical dual: the first width of the box around the duals
+    box_growth: float = 3.0  # the factor on that width in a row where the box binds
+    first_smoothing: float = 0.5  # the best duals' weight in those that are priced
+    most_smoothing: float = 0.9  # the limit of that weight
+    retreat: float = 0.34  # the least that a miss takes off it, so that few misses precede a proof
+    spent_box: float = 0.3  # of the box's width; a smaller gap is not worth closing within it
+    suspicious_box: float = 30  # times the greatest cost: the width at which phase one runs
+    widest_box: float = 1e4  # likewise, at which the box is removed
+    exact_every: int = 4  # rounds; only exact ones give bounds, so costly blocks need some too
+    shrinking_rounds: int = 2000  # in which columns are dropped, which could cycle for ever
+    resting_columns: int = 4000  # that left an LP last, and are priced before the oracles
+
+
+@dataclass(frozen=True)
+class WarmDualsTuning:
+    steps: int = 150  # of the volume algorithm at the root
+    first_aim: float = 0.01  # of the bound: the gain that the first step aims at
+    lengthening: float = 1.3  # the factor on that aim after a step that could have gone further
+    shortening: float = 0.66  # the factor on it when patience runs out
+    patience: int = 5  # steps that may fail in a row
+    averaging: float = 0.1  # the latest solution's weight in the average, at most
+    kept_steps: int = 50  # the last ones, whose columns go to the master
+    compact_lp: float = 3e8  # pivots times nonzeros that the compact LP may take
+
+
+class PropagationTuning(NamedTuple):
+    sweeps: int = 10  # over the rows whose variables have changed, at most
+
+
+GENERATION = GenerationTuning()
+WARM_DUALS = WarmDualsTuning()
+PROPAGATION = PropagationTuning()

@@ -1,0 +1,74 @@
+"""The fitted figures of the oracles. A kernel's tick is about a nanosecond."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+
+class DiagramTuning(NamedTuple):
+    nodes: int = 400_000  # in one block's diagram, at most
+    unlikely_nodes: int = (
+        100_000  # the same where it will probably fail, which costs the whole budget
+    )
+    few_nodes: int = 5_000  # the same for a stable set, or after many failures
+    all_arcs: int = 60_000_000  # in all diagrams, after which the others get few nodes too
+    arcs_per_node: int = 16  # unmerged ones, that building may spend for each node of the budget
+    arc_ticks: int = 150  # that it may spend for each of those
+    least_layers: int = 32  # one layer gets a share of one in so many, so that growth ends early
+    layer_entries: int = 2**23  # numbers in the states of one layer, at most
+    greedy_size: int = 1500  # variables, up to which they are ordered greedily
+    greedy_pairs: int = 50_000_000  # of variables that share a row, likewise
+    greedy_steps: int = 1_000_000  # for all starts of that order; each takes the size squared
+    step_ticks: int = 15  # for a step of the search along paths
+    passes: int = 30  # over the diagram that the search may cost, before it branches
+    free_levels: int = 2000  # up to which the charge for the arcs covers the scan of the jumps
+
+
+class KnapsackTuning(NamedTuple):
+    table_cells: int = 2**21  # in the table that bounds the search, at most
+    cells_per_step: int = 100  # it is filled once the search has cost about a third as much
+    step_ticks: int = 12  # for a step of the search
+    forcing_cells: int = 2**18  # in the table for forcing costs, at most
+    most_copies: int = 16  # a table takes an item with more as unlimited, which is a relaxation
+    mixed_steps: int = (
+        5_000_000  # for a mixed knapsack, beyond which a general solver is likely faster
+    )
+    mixed_step_ticks: int = 3  # for each of those
+
+
+@dataclass(frozen=True)
+class LabellingTuning:
+    buckets: int = 64  # into which the main resource falls
+    neighbours: int = 8  # items that a label remembers after one at first, with that one
+    beams: tuple[int, ...] = (1, 3)  # labels that settle at once, in each heuristic pass
+    kept_paths: int = 60  # from one pass
+    learnt_paths: int = 10  # of those that it valued too low, from which the memory grows
+    first_labels: int = 1 << 14  # for which there is room at first
+    most_labels: int = 1 << 22  # to which that room may grow
+    waiting: int = 4  # extensions for which there is room, for each label
+    pass_ticks: int = 60_000  # that a pass costs beyond its labels
+    patience: float = 5e6  # ticks after which a plain flow may repeat items
+    patience_loss: float = 0.9  # the factor on that each time it runs out
+    listing_labels: int = 100_000  # that listing paths may take in any case
+    path_labels: int = 15  # that it may take for each path of its limit
+
+
+class GeneralOracleTuning(NamedTuple):
+    forcing_sources: int = 200  # in a lot-sizing block, up to which its setups are forced
+    most_patience: int = (
+        300_000_000  # ticks for a small MIP; they halve when they run out, and recover
+    )
+    least_patience: int = 3_000_000  # ticks below which they do not fall
+    good_enough: int = 3_000_000  # ticks for it where a good point will do
+    stall_nodes: int = 20  # without a gain, after which SCIP stops where a good point will do
+    plain_nodes: int = 200  # after which a block gets SCIP's cuts and heuristics
+    repair_depth: int = 20  # of our branching on a solution that lives off SCIP's tolerances
+    setup_work: int = 4000  # microseconds for building SCIP's model
+    call_work: int = 1000  # microseconds that a call of SCIP costs in any case
+    hard_factor: int = 3  # on the work with cuts and heuristics, which no count shows
+    user_work: int = 200  # microseconds that a call of a user's oracle counts as
+
+
+DIAGRAMS = DiagramTuning()
+KNAPSACK = KnapsackTuning()
+LABELLING = LabellingTuning()
+ORACLE = GeneralOracleTuning()
