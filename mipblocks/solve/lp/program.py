@@ -32,15 +32,13 @@ class Entries(NamedTuple):
         start, positions = ranges(self.start, columns)
         return Entries(start, self.rows[positions], self.values[positions])
 
-    def times(self, duals: Floats) -> Floats:
-        """Each column's product with ``duals``."""
-        return _products(self, duals)
+    def times(self, duals: Floats, chosen: Ints | None = None) -> Floats:
+        """The product of ``duals`` with each of the chosen columns, which are all by default."""
+        return _products(self, np.arange(len(self.start) - 1) if chosen is None else chosen, duals)
 
-    def combined(self, weights: Floats, n_rows: int) -> Floats:
-        """The weighted sum of the columns."""
-        total = np.zeros(n_rows)
-        _add_up(self, weights, total)
-        return total
+    def combined(self, weights: Floats, n_rows: int, chosen: Ints | None = None) -> Floats:
+        """Their weighted sum."""
+        return _sum(self, np.arange(len(weights)) if chosen is None else chosen, weights, n_rows)
 
     def transposed(self, n_rows: int) -> "Entries":
         start = np.zeros(n_rows + 1, dtype=np.int64)
@@ -49,13 +47,15 @@ class Entries(NamedTuple):
         return other
 
 
-@entry
-def _add_up(entries: Entries, weights: Floats, total: Floats) -> None:
-    """``total += matrix @ weights``"""
-    for j in range(len(weights)):
-        if weights[j] != 0:
+@allocating_entry
+def _sum(entries: Entries, chosen: Ints, weights: Floats, n_rows: int) -> Floats:
+    total = np.zeros(n_rows)
+    for position in range(len(chosen)):
+        j, weight = chosen[position], weights[position]
+        if weight != 0:
             for k in range(np.uint64(entries.start[j]), np.uint64(entries.start[j + 1])):
-                total[np.uint64(entries.rows[k])] += entries.values[k] * weights[j]
+                total[np.uint64(entries.rows[k])] += entries.values[k] * weight
+    return total
 
 
 @entry
@@ -73,12 +73,11 @@ def _transpose(entries: Entries, other: Entries) -> None:
 
 
 @allocating_entry
-def _products(entries: Entries, duals: Floats) -> Floats:
-    """``duals @ matrix``"""
-    products = np.zeros(len(entries.start) - 1)
-    for j in range(len(products)):
-        for k in range(entries.start[j], entries.start[j + 1]):
-            products[j] += entries.values[k] * duals[entries.rows[k]]
+def _products(entries: Entries, chosen: Ints, duals: Floats) -> Floats:
+    products = np.zeros(len(chosen))
+    for position in range(len(chosen)):
+        for k in range(entries.start[chosen[position]], entries.start[chosen[position] + 1]):
+            products[position] += entries.values[k] * duals[entries.rows[k]]
     return products
 
 

@@ -57,12 +57,12 @@ class ColumnPool:
         self.resting = np.concatenate([self.resting, ids])[-GENERATION.resting_columns :]
 
     def values(self, ids: Ints, linear: Floats) -> Floats:
-        return products(self.columns, ids, linear)
+        return self.columns.entries.times(linear, ids)
 
     def total(self, ids: Ints, weights: Floats | None = None) -> Floats:
         """The weighted sum of columns, in the reformulation's variables."""
         weights = np.ones(len(ids)) if weights is None else weights
-        return weighted_sum(self.columns, ids, weights, len(self.problem.cost))
+        return self.columns.entries.combined(weights, len(self.problem.cost), ids)
 
     def dense(self, block: int, ids: Ints) -> Floats:
         """Columns of one block as the rows of an array."""
@@ -133,24 +133,6 @@ def _insert(pool: Columns, size: int, table: Ints, new: Columns, chosen: Ints, i
             size += 1
         ids[position] = table[slot]
     return size
-
-
-@allocating_entry
-def products(columns: Columns, ids: Ints, linear: Floats) -> Floats:
-    values = np.zeros(len(ids))
-    for position in range(len(ids)):
-        for k in range(columns.start[ids[position]], columns.start[ids[position] + 1]):
-            values[position] += linear[columns.variables[k]] * columns.values[k]
-    return values
-
-
-@allocating_entry
-def weighted_sum(columns: Columns, ids: Ints, weights: Floats, length: int) -> Floats:
-    total = np.zeros(length)
-    for position in range(len(ids)):
-        for k in range(columns.start[ids[position]], columns.start[ids[position] + 1]):
-            total[columns.variables[k]] += weights[position] * columns.values[k]
-    return total
 
 
 @allocating_entry

@@ -5,7 +5,7 @@ import numpy as np
 from mipblocks.common.arrays import Bools, Floats, Ints
 from mipblocks.solve.lp.program import AT_LOWER, BASIC, Entries, LinearProgram, LpSolution, LpStatus
 from mipblocks.solve.lp.solver import Simplex
-from mipblocks.solve.master.column_pool import ColumnPool, products
+from mipblocks.solve.master.column_pool import ColumnPool
 from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
 from mipblocks.solve.master.node import Node, WarmStart
 from mipblocks.solve.pricing.terms import Columns, Domain
@@ -100,7 +100,8 @@ class RestrictedMaster:
         return missing
 
     def reduced_costs(self, columns: Columns, ids: Ints, duals: Floats) -> Floats:
-        return products(columns, ids, self.cost) - self.rows.entries(columns, ids).times(duals)
+        cost = columns.entries.times(self.cost, ids)
+        return cost - self.rows.entries(columns, ids).times(duals)
 
     def add(self, ids: Ints) -> int:
         """Returns how many of these distinct columns were not in the LP yet."""

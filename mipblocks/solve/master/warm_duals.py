@@ -10,7 +10,7 @@ from mipblocks.reformulate import Reformulation
 from mipblocks.solve.lp.dual_bound import lp_bound
 from mipblocks.solve.lp.program import Entries, LinearProgram, LpSolution
 from mipblocks.solve.lp.solver import Simplex
-from mipblocks.solve.master.column_pool import ColumnPool, weighted_sum
+from mipblocks.solve.master.column_pool import ColumnPool
 from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
 from mipblocks.solve.master.tuning import WARM_DUALS
 from mipblocks.solve.native.kernels import entry
@@ -94,9 +94,9 @@ def volume(
 
 def activity(lagrangian: Lagrangian, point: DualPoint) -> Floats:
     """The linear rows' activities at the Lagrangian solution, which has one point per block."""
-    columns, length = point.priced.columns, len(lagrangian.cost)
+    columns = point.priced.columns
     copies = lagrangian.copies[columns.block].astype(float)
-    z = weighted_sum(columns, np.arange(len(copies)), copies, length)
+    z = columns.entries.combined(copies, len(lagrangian.cost))
     if masters := len(lagrangian.master_lower):
         z[-masters:] = lagrangian.master_values(point.reduced_costs[-masters:])
     return lagrangian.rows.by_row.times(z)

@@ -7,8 +7,7 @@ from typing import Any
 import numpy as np
 
 from mipblocks.model import Block
-from mipblocks.solve.pricing.compiled.kernel import Kernel
-from mipblocks.solve.pricing.contract import Fit, OracleKind, Setup
+from mipblocks.solve.pricing.contract import Fit, Kernel, OracleKind, Setup
 from mipblocks.solve.pricing.oracles import ORACLES
 from mipblocks.solve.pricing.request import Answer, BlockOracle, Request
 from mipblocks.solve.pricing.tuning import PRICING

@@ -3,11 +3,12 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NamedTuple
 
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.model import Block, OracleFactory
-from mipblocks.solve.pricing.compiled.kernel import Kernel
+from mipblocks.solve.pricing.compiled.counters import Counters
+from mipblocks.solve.pricing.compiled.kernel import Found, Query
 from mipblocks.solve.pricing.request import BlockOracle
 from mipblocks.solve.run.clock import Clock
 from mipblocks.structure import Description
@@ -22,6 +23,32 @@ class Setup:
     user: OracleFactory | None = None
     budget: float = 1.0
     compiles: bool = True
+
+
+class Searching(NamedTuple):
+    """One call of a search. NaN as a bound in ``found`` hands a block to its `BlockOracle`."""
+
+    query: Query
+    counters: Counters
+    found: Found
+
+
+class Forcing(NamedTuple):
+    """One call for the bounds of `Pricer.forcing`. Those that are known within what the ``meter``
+    allows go to ``above`` and ``below``."""
+
+    query: Query
+    counters: Counters
+    above: Floats
+    below: Floats
+    meter: Ints
+
+
+class Kernel(NamedTuple):
+    """Prices all blocks of one kind. Without ``force``, a block's minimum has to do."""
+
+    search: Callable[[Searching], None]
+    force: Callable[[Forcing], None] = lambda _: None
 
 
 @dataclass(frozen=True, kw_only=True)

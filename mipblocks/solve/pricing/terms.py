@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from mipblocks.common.arrays import Bools, Floats, Ints
+from mipblocks.solve.lp.program import Entries
 
 
 @dataclass(frozen=True)
@@ -74,6 +75,10 @@ class Columns(NamedTuple):
     values: Floats
     block: Ints
     is_ray: Bools
+
+    @property
+    def entries(self) -> Entries:
+        return Entries(self.start, self.variables, self.values)
 
 
 @dataclass(frozen=True, eq=False)

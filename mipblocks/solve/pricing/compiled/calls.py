@@ -14,11 +14,10 @@ from mipblocks.solve.pricing.compiled.kernel import (
     CURSOR,
     EVERY_POINT,
     OVERFLOW,
-    Forcing,
     Query,
-    Searching,
     new_found,
 )
+from mipblocks.solve.pricing.contract import Forcing, Searching
 from mipblocks.solve.pricing.request import Answer, BlockOracle, Request
 from mipblocks.solve.pricing.terms import Columns, Domain, Pair, Priced, Prices, Subsets
 from mipblocks.solve.pricing.tuning import PRICING

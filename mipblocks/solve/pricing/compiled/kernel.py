@@ -1,7 +1,6 @@
 """What all compiled searches share: the question, and the points that they have found."""
 
 import math
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +8,6 @@ import numpy as np
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.native.kernels import inlined, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT
-from mipblocks.solve.pricing.compiled.counters import Counters
 from mipblocks.solve.pricing.tuning import PRICING
 
 EVERY_POINT = 0  # as `Query.max_columns`
@@ -46,32 +44,6 @@ class Found(NamedTuple):
     meter: Ints
     point: Floats
     bounds: Floats
-
-
-class Searching(NamedTuple):
-    """One call of a search. NaN as a bound in ``found`` hands a block to its `BlockOracle`."""
-
-    query: Query
-    counters: Counters
-    found: Found
-
-
-class Forcing(NamedTuple):
-    """One call for the bounds of `Pricer.forcing`. Those that are known within what the ``meter``
-    allows go to ``above`` and ``below``."""
-
-    query: Query
-    counters: Counters
-    above: Floats
-    below: Floats
-    meter: Ints
-
-
-class Kernel(NamedTuple):
-    """Prices all blocks of one kind. Without ``force``, a block's minimum has to do."""
-
-    search: Callable[[Searching], None]
-    force: Callable[[Forcing], None] = lambda _: None
 
 
 def new_found(first: Ints, points: int, entries: int) -> Found:

@@ -13,17 +13,8 @@ from mipblocks.solve.knapsacks.sort_and_fill import fill
 from mipblocks.solve.native.kernels import entry, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT
 from mipblocks.solve.pricing.compiled.counters import clear
-from mipblocks.solve.pricing.compiled.kernel import (
-    COUNT,
-    CURSOR,
-    SEGMENT,
-    Forcing,
-    Kernel,
-    Query,
-    Searching,
-    keep,
-)
-from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
+from mipblocks.solve.pricing.compiled.kernel import COUNT, CURSOR, SEGMENT, Query, keep
+from mipblocks.solve.pricing.contract import Fallback, Fit, Forcing, Kernel, OracleKind, Searching
 from mipblocks.solve.pricing.oracles.tuning import KNAPSACK
 from mipblocks.structure import Description, MixedKnapsack
 from mipblocks.structure.integers import SLACK

@@ -12,8 +12,8 @@ from mipblocks.simplify.bounds import implied_bounds
 from mipblocks.solve.native.kernels import entry
 from mipblocks.solve.native.watch import ALLOWED, SPENT
 from mipblocks.solve.pricing.compiled.counters import clear
-from mipblocks.solve.pricing.compiled.kernel import COUNT, SEGMENT, Kernel, Searching, cutoff, keep
-from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
+from mipblocks.solve.pricing.compiled.kernel import COUNT, SEGMENT, cutoff, keep
+from mipblocks.solve.pricing.contract import Fallback, Fit, Kernel, OracleKind, Searching
 from mipblocks.solve.pricing.oracles.tuning import ORACLE
 from mipblocks.solve.small_mip.depth_first import BoundTrail, minimize, new_trail
 from mipblocks.solve.small_mip.dual_simplex import pose

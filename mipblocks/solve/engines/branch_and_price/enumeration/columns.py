@@ -5,7 +5,6 @@ import numpy as np
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.engines.branch_and_price.enumeration.exact_cover import Cover, exact_cover
 from mipblocks.solve.engines.branch_and_price.tuning import ENUMERATION
-from mipblocks.solve.master.column_pool import products
 from mipblocks.solve.master.node import Node
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.pricing.terms import Columns
@@ -41,11 +40,10 @@ def by_exact_cover(
     assert point is not None
     problem, lagrangian = search.problem, solved.lagrangian
     rows, fixed = lagrangian.rows, solved.node.fixed
-    everything = np.arange(len(columns.block))
-    entries = rows.entries(columns, everything)
+    entries = rows.entries(columns, np.arange(len(columns.block)))
     if len(problem.master_columns) or not _are_natural(entries.values):
         return False
-    cost = products(columns, everything, problem.cost)
+    cost = columns.entries.times(problem.cost)
     reduced = np.maximum(cost - entries.times(point.duals) - point.priced.bounds[columns.block], 0)
     order = np.argsort(reduced, kind="stable")
     entries = entries.select(order)

@@ -80,9 +80,9 @@ class SubgradientDiving(Heuristic):
         ranked: Ints = ids[np.lexsort([pool.values(ids, best.reduced_costs), -counts])]
         return ranked
 
-    def _narrower(self, node: Node, other: Node) -> bool:
-        return self._undecided(node) < self._undecided(other)
-
     def _is_hopeless(self, bound: float) -> bool:
         self.search.check()
         return bound >= self.search.objective.cutoff
+
+    def _narrower(self, node: Node, other: Node) -> bool:
+        return self._undecided(node) < self._undecided(other)

@@ -7,8 +7,7 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.model import Block
-from mipblocks.solve.pricing.compiled.kernel import Kernel
-from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind, Setup
+from mipblocks.solve.pricing.contract import Fallback, Fit, Kernel, OracleKind, Setup
 from mipblocks.solve.pricing.oracles.diagram.build import Diagram, build
 from mipblocks.solve.pricing.oracles.diagram.depth_first import Decisions, PathStack, search
 from mipblocks.solve.pricing.oracles.diagram.paths import Diagrams, Paths, force

@@ -9,7 +9,8 @@ from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.native.kernels import entry, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT
 from mipblocks.solve.pricing.compiled.counters import Counters
-from mipblocks.solve.pricing.compiled.kernel import Forcing, Query, group
+from mipblocks.solve.pricing.compiled.kernel import Query, group
+from mipblocks.solve.pricing.contract import Forcing
 from mipblocks.solve.pricing.oracles.diagram.build import DEAD, TERMINAL, Nodes
 from mipblocks.solve.pricing.oracles.tuning import DIAGRAMS
 

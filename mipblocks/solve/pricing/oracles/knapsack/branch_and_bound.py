@@ -17,11 +17,11 @@ from mipblocks.solve.pricing.compiled.kernel import (
     COUNT,
     EVERY_POINT,
     SEGMENT,
-    Searching,
     cutoff,
     finish,
     keep,
 )
+from mipblocks.solve.pricing.contract import Searching
 from mipblocks.solve.pricing.oracles.knapsack.items import (
     Items,
     Knapsacks,

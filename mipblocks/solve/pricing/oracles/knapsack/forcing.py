@@ -7,7 +7,7 @@ import numpy as np
 from mipblocks.common.arrays import Floats
 from mipblocks.solve.native.kernels import entry
 from mipblocks.solve.native.watch import ALLOWED, SPENT
-from mipblocks.solve.pricing.compiled.kernel import Forcing
+from mipblocks.solve.pricing.contract import Forcing
 from mipblocks.solve.pricing.oracles.knapsack.items import (
     Items,
     Knapsacks,

@@ -6,8 +6,7 @@ import numpy as np
 
 from mipblocks.common.arrays import Ints
 from mipblocks.model import Block
-from mipblocks.solve.pricing.compiled.kernel import Kernel
-from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
+from mipblocks.solve.pricing.contract import Fallback, Fit, Kernel, OracleKind
 from mipblocks.solve.pricing.oracles.knapsack.branch_and_bound import ItemStack, search
 from mipblocks.solve.pricing.oracles.knapsack.forcing import force
 from mipblocks.solve.pricing.oracles.knapsack.items import Items, Knapsacks

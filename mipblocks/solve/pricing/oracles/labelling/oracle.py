@@ -15,13 +15,10 @@ from mipblocks.solve.pricing.compiled.kernel import (
     EVERY_POINT,
     OVERFLOW,
     SEGMENT,
-    Forcing,
     Found,
-    Kernel,
     Query,
-    Searching,
 )
-from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
+from mipblocks.solve.pricing.contract import Fallback, Fit, Forcing, Kernel, OracleKind, Searching
 from mipblocks.solve.pricing.oracles.labelling.search import CutShort, PathList, PathSearch
 from mipblocks.solve.pricing.oracles.tuning import LABELLING
 from mipblocks.structure import Description

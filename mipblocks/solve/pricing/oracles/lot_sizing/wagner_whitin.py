@@ -13,15 +13,8 @@ import numpy as np
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.native.kernels import entry, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT
-from mipblocks.solve.pricing.compiled.kernel import (
-    Forcing,
-    Kernel,
-    Query,
-    Searching,
-    cutoff,
-    finish,
-    keep,
-)
+from mipblocks.solve.pricing.compiled.kernel import Query, cutoff, finish, keep
+from mipblocks.solve.pricing.contract import Forcing, Kernel, Searching
 from mipblocks.solve.pricing.oracles.tuning import ORACLE
 from mipblocks.structure.lot_sizing import LotSizing
 

@@ -10,14 +10,8 @@ from mipblocks.solve.native.bits import trailing_zeros
 from mipblocks.solve.native.kernels import entry, inner
 from mipblocks.solve.native.sorting import rank
 from mipblocks.solve.pricing.compiled.counters import charge_group, clear
-from mipblocks.solve.pricing.compiled.kernel import (
-    EVERY_POINT,
-    Searching,
-    cutoff,
-    finish,
-    group,
-    keep,
-)
+from mipblocks.solve.pricing.compiled.kernel import EVERY_POINT, cutoff, finish, group, keep
+from mipblocks.solve.pricing.contract import Searching
 
 
 class Graphs(NamedTuple):
