@@ -1,1 +1,1 @@
-"""Branch-price-and-cut on a Dantzig-Wolfe reformulation, and the compact solve beside it."""
+"""Solves a model: the engines, and the parts that they are made of."""

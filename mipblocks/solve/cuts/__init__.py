@@ -1,1 +1,1 @@
-"""Cuts on the original variables and on the master's, and the rules for when they pay."""
+"""Finds cuts on the original variables and on the master's, and decides when they pay."""

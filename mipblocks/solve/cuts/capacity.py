@@ -1,4 +1,4 @@
-"""Rounded capacity cuts: a set of customers is entered at least as often as its load needs."""
+"""Finds rounded capacity cuts, which make routes enter a set as often as its load needs."""
 
 import math
 

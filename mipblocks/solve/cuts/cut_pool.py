@@ -1,4 +1,4 @@
-"""Cuts on the original variables that hold at every node."""
+"""Keeps the cuts that hold at every node, and picks those that a point violates."""
 
 import numpy as np
 from scipy import sparse

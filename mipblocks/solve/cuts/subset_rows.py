@@ -1,4 +1,4 @@
-"""Subset-row cuts: half the sum of a few packing rows, rounded down for each column."""
+"""Finds subset-row cuts: half the sum of a few packing rows, rounded down for each column."""
 
 import numpy as np
 

@@ -1,1 +1,1 @@
-"""Compiled knapsack algorithms, for pricing and for the switch tree alike."""
+"""Solves knapsacks in compiled code, for pricing and for the switch tree alike."""

@@ -1,4 +1,4 @@
-"""The arrays in which a caller poses a knapsack, and in which the algorithms work on it."""
+"""Defines the arrays in which a caller poses a knapsack, and the algorithms work on it."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""An LP that changes between solves, and whose bounds and infeasibility we prove ourselves."""
+"""Solves an LP that changes between solves, and proves its bounds and its infeasibility."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence

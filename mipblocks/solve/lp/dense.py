@@ -1,4 +1,4 @@
-"""A steepest-edge simplex method on a dense basis inverse, for programs with few rows.
+"""Solves programs with few rows by a steepest-edge simplex method on a dense basis inverse.
 
 Column generation solves thousands of nearly equal small programs, and a general solver spends most
 of that time setting up. This one only ever reports a verified optimum or gives up. Its pricing is

@@ -1,4 +1,4 @@
-"""A linear program by columns, with its basis."""
+"""Holds a linear program by columns, with its basis."""
 
 from dataclasses import dataclass
 from enum import Enum, auto

@@ -1,1 +1,1 @@
-"""The master problem of a node, and column generation on it."""
+"""Builds the master problem of a node, and solves it by column generation."""

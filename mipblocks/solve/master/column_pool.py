@@ -1,4 +1,4 @@
-"""Every column generated so far, each once, known by its id."""
+"""Keeps every column generated so far, each once, under an id."""
 
 import numpy as np
 

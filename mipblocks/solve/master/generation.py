@@ -1,4 +1,4 @@
-"""Column generation at one node: solve the restricted master, price, repeat."""
+"""Generates columns at one node: it solves the restricted master and prices, in turns."""
 
 import math
 from collections.abc import Callable

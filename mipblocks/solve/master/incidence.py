@@ -1,4 +1,4 @@
-"""The activities of pool columns in a fixed set of rows, as a dense table."""
+"""Gives the activities of pool columns in a fixed set of rows, as a dense table."""
 
 import numpy as np
 

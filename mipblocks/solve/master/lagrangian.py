@@ -1,4 +1,4 @@
-"""The Lagrangian function of a node: the only source of bounds."""
+"""Evaluates the Lagrangian function of a node, which is the only source of its bounds."""
 
 import math
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""A subproblem of the search: its domain, its extra master rows, and how to start solving it."""
+"""Describes a subproblem of the search: its domain, its extra rows and its warm start."""
 
 import math
 from dataclasses import dataclass, field, replace

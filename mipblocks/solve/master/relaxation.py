@@ -1,4 +1,4 @@
-"""What column generation makes of a node."""
+"""Describes what column generation makes of a node."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""The restricted master LP of one node."""
+"""Holds the restricted master LP of one node, and lets columns come and go."""
 
 import numpy as np
 

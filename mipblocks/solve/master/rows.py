@@ -1,4 +1,4 @@
-"""The rows of a master: convexity rows, the border, then branching rows and cuts."""
+"""Lays out a master's rows: convexity rows, the border, then branching rows and cuts."""
 
 from functools import cached_property
 

@@ -1,4 +1,4 @@
-"""Good duals before the first master LP: the compact LP's, improved by volume steps."""
+"""Finds good duals without a master LP: the compact LP's, improved by subgradient steps."""
 
 import math
 from collections.abc import Callable

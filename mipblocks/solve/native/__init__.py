@@ -1,1 +1,1 @@
-"""Compiling and running native code without losing sight of the clock."""
+"""Compiles and runs native code without losing sight of the clock."""

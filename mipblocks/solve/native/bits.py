@@ -1,4 +1,4 @@
-"""Machine instructions on bits, for kernels. Numba has them only in a private module."""
+"""Gives kernels the machine's instructions on bits, which numba keeps in a private module."""
 
 from typing import Any
 

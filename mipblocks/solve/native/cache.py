@@ -1,4 +1,4 @@
-"""The folders that hold compiled kernels, and the files in them.
+"""Reads and writes the files of compiled kernels, in folders that can be trusted.
 
 Loading a kernel runs its code, so a folder or file that another user could have written is ignored.
 """

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 import highspy
 
-UNUSUAL_THREADS = 5
+UNUSUAL_THREADS = 5  # a number that no scheduler is likely to have
 
 
 @contextmanager

@@ -1,7 +1,7 @@
-"""``NUMBA_DISABLE_JIT`` is for the program's own functions. Our kernels cannot run as plain Python.
+"""Keeps ``NUMBA_DISABLE_JIT`` from our kernels, which cannot run as plain Python.
 
-So the switch is lifted while a kernel is declared and while numba's compiler runs, whose own
-helpers heed it too.
+That switch is for the program's own functions. So it is lifted while a kernel is declared and while
+numba's compiler runs, whose own helpers heed it too.
 """
 
 import threading

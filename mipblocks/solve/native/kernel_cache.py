@@ -1,4 +1,4 @@
-"""A kernel's compiled code on disk, in a file named for everything that went into it.
+"""Keeps a kernel's compiled code on disk, in a file named for everything that went into it.
 
 Numba's own cache misses edits to callees in other files, is not read where it cannot be written,
 and keeps an index that two processes can spoil. This one takes its place, by way of numba's private

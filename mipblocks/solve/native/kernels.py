@@ -1,4 +1,4 @@
-"""Compiled functions: declaring them, and loading them without losing sight of the clock.
+"""Declares compiled functions, and loads them without losing sight of the clock.
 
 Each is compiled on first use, runs without the GIL, and is kept on disk. Whichever of numba's
 private options and hooks is missing is done without, at some cost in time.

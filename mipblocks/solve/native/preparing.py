@@ -1,4 +1,4 @@
-"""Compiling kernels ahead of their use."""
+"""Compiles kernels ahead of their use."""
 
 import math
 import pkgutil

@@ -1,4 +1,4 @@
-"""Sorting inside a kernel, where nothing may be allocated."""
+"""Sorts inside a kernel, where nothing may be allocated."""
 
 import numpy as np
 

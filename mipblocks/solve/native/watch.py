@@ -1,4 +1,4 @@
-"""Running native code that knows no clock."""
+"""Runs native code that knows no clock, and stops it at the solve's limits."""
 
 import math
 import threading
@@ -14,7 +14,7 @@ from mipblocks.solve.run.clock import Clock
 T = TypeVar("T")
 POLL_SECONDS = 0.05
 SPENT, ALLOWED = range(2)  # a meter's entries, in units of about a nanosecond
-PARTING_SECONDS = 0.5
+PARTING_SECONDS = 0.5  # for which a cancelled task is awaited, once the time is up
 
 
 def watched(task: Callable[[], T], cancel: Callable[[], object], clock: Clock) -> T:

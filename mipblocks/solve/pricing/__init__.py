@@ -1,4 +1,4 @@
-"""Finding the best points of each block: the oracles, and the `Pricer` that asks them."""
+"""Finds the best points of each block, by a `Pricer` that asks the oracles."""
 
 from mipblocks.solve.pricing.pricer import Pricer
 

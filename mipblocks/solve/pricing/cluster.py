@@ -1,4 +1,4 @@
-"""Pricing on a Dask cluster. Blocks stay on the workers; only requests and answers travel."""
+"""Prices on a Dask cluster. Blocks stay on the workers; only requests and answers travel."""
 
 import copy
 from collections import defaultdict

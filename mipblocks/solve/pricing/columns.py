@@ -1,4 +1,4 @@
-"""Putting columns together, and taking them apart."""
+"""Puts columns together, and takes them apart."""
 
 from collections.abc import Sequence
 

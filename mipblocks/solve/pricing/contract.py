@@ -1,4 +1,4 @@
-"""What a kind of oracle declares, and what it gives the pricer for a block that it takes."""
+"""Defines what a kind of oracle declares, and what it gives the pricer for a block."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable

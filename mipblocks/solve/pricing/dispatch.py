@@ -1,4 +1,4 @@
-"""The blocks that are priced one request at a time."""
+"""Prices the blocks that take one request at a time, on threads if there are several."""
 
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor

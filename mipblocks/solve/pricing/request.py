@@ -1,4 +1,4 @@
-"""One block's share of a pricing call. Both question and answer can be sent to another process."""
+"""Defines one block's pricing question and its answer, which can go to another process."""
 
 import math
 from collections.abc import Iterable

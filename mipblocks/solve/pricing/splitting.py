@@ -1,4 +1,4 @@
-"""Branch-and-bound that adds boxes, pairs and cuts to an oracle which lacks them."""
+"""Adds boxes, pairs and cuts to an oracle that lacks them, by branch-and-bound."""
 
 import heapq
 import itertools

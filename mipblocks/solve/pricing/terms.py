@@ -1,4 +1,4 @@
-"""What pricing is asked and what it answers.
+"""Defines what pricing is asked and what it answers.
 
 All blocks' variables are numbered in one sequence, block after block. A "block" here stands for
 its whole class of identical blocks.

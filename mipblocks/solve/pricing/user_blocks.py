@@ -1,4 +1,4 @@
-"""A user's oracle sees its block as the user wrote it, whatever scaling has made of it."""
+"""Shows a user's oracle its block as the user wrote it, whatever scaling has made of it."""
 
 from dataclasses import dataclass, replace
 

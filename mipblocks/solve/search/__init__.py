@@ -1,1 +1,1 @@
-"""The state of one branch-and-price search, and the operations on it that its parts share."""
+"""Holds the state of one branch-and-price search, and the operations that its parts share."""

@@ -1,4 +1,4 @@
-"""Reduced-cost fixing of original variables, from what it costs to force each one in its block."""
+"""Fixes original variables by reduced cost, from what it costs to force each in its block."""
 
 import math
 

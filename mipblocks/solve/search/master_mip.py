@@ -1,4 +1,4 @@
-"""A node's master over a given set of columns, as a MIP."""
+"""Writes a node's master over a given set of columns as a MIP."""
 
 import numpy as np
 from scipy import sparse

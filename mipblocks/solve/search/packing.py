@@ -1,4 +1,4 @@
-"""Border rows that let at most one of their 0-1 variables be set."""
+"""Finds the border rows that let at most one of their 0-1 variables be set."""
 
 import numpy as np
 from scipy import sparse

@@ -1,4 +1,4 @@
-"""Domain propagation, so that pricing yields only columns that a solution could use."""
+"""Tightens a node's bounds, so that pricing yields only columns that a solution could use."""
 
 from dataclasses import replace
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""From master solutions to the user's variables, and back."""
+"""Turns master solutions into the user's variables, and back."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""What the tree, the branching rules, the cuts and the heuristics of one solve share."""
+"""Holds what the tree, the branching rules, the cuts and the heuristics of one solve share."""
 
 import functools
 import math

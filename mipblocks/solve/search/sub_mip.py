@@ -1,4 +1,4 @@
-"""Small MIPs that arise inside the search, solved by SCIP within a budget."""
+"""Solves the small MIPs that arise inside the search, by SCIP within a budget."""
 
 import math
 

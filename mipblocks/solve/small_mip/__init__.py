@@ -1,1 +1,1 @@
-"""A compiled dual simplex and branch-and-bound, for small programs that are solved many times."""
+"""Solves small programs many times over, by a compiled dual simplex and branch-and-bound."""

@@ -1,4 +1,4 @@
-"""Depth-first branch-and-bound on a small LP, with pseudocosts and reduced-cost fixing.
+"""Solves a small MIP by depth-first search, with pseudocosts and reduced-cost fixing.
 
 A node starts from whatever basis the last one left. Only proved bounds close nodes. With a poor
 incumbent such a search gets lost, so one that does not end soon starts again under rising targets.

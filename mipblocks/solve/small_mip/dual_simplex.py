@@ -1,4 +1,4 @@
-"""The dual simplex method with steepest edges and a bound-flipping ratio test.
+"""Solves a small LP by the dual simplex method, with steepest edges and bound flipping.
 
 Every variable has a finite box, if need be an artificial one. So any basis is dual feasible once
 its nonbasic variables stand at the right bounds, and a change of costs, bounds or sides needs no

@@ -1,4 +1,4 @@
-"""The dense inverse of a basis. Its rows are mostly sparse, and the updates make use of that."""
+"""Updates the dense inverse of a basis, and makes use of its rows being mostly sparse."""
 
 import numpy as np
 from numpy.typing import NDArray

@@ -1,4 +1,4 @@
-"""The values that an optimum can take, where all costs are multiples of one step."""
+"""Finds the values that an optimum can take, where all costs are multiples of one step."""
 
 import math
 

@@ -1,4 +1,4 @@
-"""Many small programs in a few flat arrays, with what each remembers between two solves."""
+"""Packs many small programs into a few flat arrays, with what each remembers between solves."""
 
 from collections.abc import Sequence
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""The bound that multipliers prove, whatever errors the simplex method has made in them."""
+"""Finds the bound that multipliers prove, whatever errors the simplex method has made in them."""
 
 import math
 

@@ -1,4 +1,4 @@
-"""The open nodes of a tree, least bound first, and the global bound that follows from them."""
+"""Keeps the open nodes of a tree, least bound first, and the global bound that they give."""
 
 import heapq
 import itertools

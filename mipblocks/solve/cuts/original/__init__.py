@@ -1,1 +1,1 @@
-"""Cover, clique, mixed-integer rounding and zero-half cuts on the original variables."""
+"""Finds cover, clique, mixed-integer rounding and zero-half cuts on the original variables."""

@@ -1,4 +1,4 @@
-"""Sums of a border row and further rows in which awkward continuous variables cancel."""
+"""Adds further rows to a border row, so that awkward continuous variables cancel."""
 
 import numpy as np
 from scipy import sparse

@@ -1,4 +1,4 @@
-"""Clique cuts from the conflicts between binaries in border and block rows.
+"""Finds clique cuts among the binaries that border and block rows keep apart.
 
 Literal ``2 * j`` says that variable j is 1, and literal ``2 * j + 1`` that it is 0.
 """

@@ -1,4 +1,4 @@
-"""Lifted cover cuts from border rows, read as knapsacks over complemented binaries."""
+"""Finds lifted cover cuts in border rows, read as knapsacks over complemented binaries."""
 
 import numpy as np
 

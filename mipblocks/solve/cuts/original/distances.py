@@ -1,4 +1,4 @@
-"""A change of variables: each becomes its distance from the nearest simple or variable bound."""
+"""Rewrites rows in each variable's distance from its nearest simple or variable bound."""
 
 import numpy as np
 from scipy import sparse

@@ -1,4 +1,4 @@
-"""Batches of rows ``matrix @ z <= side``, and operations on all their entries at once."""
+"""Holds batches of rows ``matrix @ z <= side``, and works on all their entries at once."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

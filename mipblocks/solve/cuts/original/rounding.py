@@ -1,4 +1,4 @@
-"""Complemented mixed-integer rounding (Marchand and Wolsey, 2001), on many rows at once."""
+"""Finds mixed-integer rounding cuts (Marchand and Wolsey, 2001) in many rows at once."""
 
 import numpy as np
 

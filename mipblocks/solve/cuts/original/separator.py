@@ -1,4 +1,4 @@
-"""One round of separation: run the families, make their cuts safe, and keep the best."""
+"""Runs one round of separation on the original variables, and keeps the best safe cuts."""
 
 from collections.abc import Callable, Sequence
 from functools import cached_property

@@ -1,4 +1,4 @@
-"""The model's rows over the summed variables, and the point to be cut off."""
+"""Gives the separators the model's rows over the summed variables, and the point to cut off."""
 
 from dataclasses import dataclass
 from functools import cached_property

@@ -1,4 +1,4 @@
-"""Zero-half cuts: half a sum of integer rows, rounded down, found by elimination modulo 2.
+"""Finds zero-half cuts, half a sum of integer rows rounded down, by elimination modulo 2.
 
 A sum with an odd side gives a violated cut when the slacks of its rows and the distances of its
 odd variables from their bounds come to less than 1. That total is called its loss here.

@@ -1,4 +1,4 @@
-"""The search space of Benders decomposition: branch-and-cut over the first stage."""
+"""Gives the best-bound search the nodes of Benders's branch-and-cut over the first stage."""
 
 import math
 from dataclasses import dataclass, replace

@@ -1,4 +1,4 @@
-"""The search space of branch-and-price, whose open nodes are kept small."""
+"""Gives the best-bound search the nodes of branch-and-price, and keeps the open ones small."""
 
 from dataclasses import replace
 from typing import NamedTuple

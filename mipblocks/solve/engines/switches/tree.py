@@ -1,4 +1,4 @@
-"""The search space over the switches, each of which is open, closed or still free."""
+"""Gives the best-bound search its nodes over switches, each open, closed or still free."""
 
 import math
 from dataclasses import dataclass, replace

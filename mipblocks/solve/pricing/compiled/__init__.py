@@ -1,1 +1,1 @@
-"""What all compiled oracles share, and how the pricer calls them."""
+"""Calls the compiled oracles, and holds what they all share."""

@@ -1,4 +1,4 @@
-"""The blocks that are priced together, by one call of a kernel for each kind."""
+"""Prices the compiled blocks together, by one call of a kernel for each kind."""
 
 import math
 

@@ -1,4 +1,4 @@
-"""Pairs and subset-row cuts in the one form that the compiled searches read: counters."""
+"""Turns pairs and subset-row cuts into counters, the one form that compiled searches read."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""What all compiled searches share: the question, and the points that they have found."""
+"""Gives all compiled searches their question, and keeps the points that they find."""
 
 import math
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""Compiled blocks on several threads, for as long as a round of them is worth the hand-over."""
+"""Prices compiled blocks on several threads, while a round is worth the hand-over."""
 
 from concurrent.futures import ThreadPoolExecutor, wait
 from functools import cached_property

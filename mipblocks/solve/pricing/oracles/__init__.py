@@ -1,4 +1,4 @@
-"""The pricing algorithms. A block goes to the first in the list that takes it."""
+"""Lists the pricing algorithms. A block goes to the first that takes it."""
 
 from mipblocks.solve.pricing.contract import OracleKind
 from mipblocks.solve.pricing.oracles.diagram.oracle import DiagramOracle

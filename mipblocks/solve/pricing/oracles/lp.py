@@ -1,4 +1,4 @@
-"""The blocks that have no integer variable."""
+"""Prices the blocks that have no integer variable, as LPs."""
 
 import math
 from functools import cached_property

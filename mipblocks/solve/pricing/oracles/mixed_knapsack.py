@@ -1,4 +1,4 @@
-"""The blocks that are one row over amounts of any type, with or without a switch."""
+"""Prices the blocks that are one row over amounts of any type, with or without a switch."""
 
 import math
 from functools import partial

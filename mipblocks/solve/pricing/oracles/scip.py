@@ -1,4 +1,4 @@
-"""The oracle for any block: a SCIP model that lasts from call to call."""
+"""Prices any block, by a SCIP model that lasts from call to call."""
 
 import math
 from dataclasses import replace

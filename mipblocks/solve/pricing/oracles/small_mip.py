@@ -1,4 +1,4 @@
-"""Any small block: a warm LP, and branch-and-bound on it. What that cannot finish goes on."""
+"""Prices any small block by branch-and-bound on a warm LP, and hands over what that cannot end."""
 
 import math
 from functools import partial

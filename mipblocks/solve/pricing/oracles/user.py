@@ -1,4 +1,4 @@
-"""Oracles that users supply."""
+"""Prices a block by the oracle that a user supplies."""
 
 import math
 from dataclasses import replace

@@ -1,1 +1,1 @@
-"""Ways to finish a node with a small gap in one go, instead of branching."""
+"""Finishes a node with a small gap in one go, instead of branching."""

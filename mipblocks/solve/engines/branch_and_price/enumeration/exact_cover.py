@@ -1,4 +1,4 @@
-"""Depth-first search over enumerated columns, for masters whose entries are natural numbers.
+"""Searches enumerated columns depth first, for masters whose entries are natural numbers.
 
 A solution costs the Lagrangian bound, plus its columns' reduced costs, plus the price of its rows'
 slack. So the search covers the row with the fewest columns left, and drops columns that clash or

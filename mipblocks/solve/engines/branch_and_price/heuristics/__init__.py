@@ -1,1 +1,1 @@
-"""Primal heuristics on the master, and the schedule that shares the time among them."""
+"""Seeks solutions from the master, and shares the work among the heuristics that do so."""

@@ -1,4 +1,4 @@
-"""Operations on pool columns that several heuristics need."""
+"""Reads the incumbent as pool columns, and takes columns into a partial solution."""
 
 import numpy as np
 

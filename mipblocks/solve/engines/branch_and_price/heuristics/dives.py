@@ -1,4 +1,4 @@
-"""The dives on columns that differ only in how they backtrack."""
+"""Offers the dives on columns as heuristics. They differ only in how they backtrack."""
 
 from mipblocks.solve.engines.branch_and_price.heuristics import diving
 from mipblocks.solve.engines.branch_and_price.heuristics.heuristic import Heuristic, Visit

@@ -1,4 +1,4 @@
-"""Diving: round, propagate, price the residual master, and repeat, with limited backtracking."""
+"""Dives for a solution: it rounds, propagates and prices again, with limited backtracking."""
 
 import math
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""What a heuristic is given, and what the schedule asks of it."""
+"""Defines what a heuristic is given, and what the schedule asks of it."""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace

@@ -1,4 +1,4 @@
-"""IPColGen (Maher and Rönnberg): destroy the incumbent, price columns to repair it, solve a MIP."""
+"""Gives up a part of the incumbent, and prices to repair it (IPColGen; Maher and Rönnberg)."""
 
 import math
 

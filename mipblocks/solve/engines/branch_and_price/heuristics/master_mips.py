@@ -1,4 +1,4 @@
-"""Heuristics that solve the master as a MIP over the columns at hand."""
+"""Seeks solutions by solving the master as a MIP over the columns at hand."""
 
 import math
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""The steps that a dive can take from a master solution, the most promising first."""
+"""Lists the steps that a dive can take from a master solution, the most promising first."""
 
 import math
 from collections.abc import Callable, Hashable, Iterator

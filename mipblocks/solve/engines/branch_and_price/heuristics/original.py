@@ -1,4 +1,4 @@
-"""Diving and rounding on the model's own variables."""
+"""Seeks solutions by diving and rounding on the model's own variables."""
 
 import numpy as np
 

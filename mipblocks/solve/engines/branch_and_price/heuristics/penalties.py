@@ -1,4 +1,4 @@
-"""The penalties with which repair pricing steers columns to complete a partial solution."""
+"""Keeps the penalties with which pricing steers columns to complete a partial solution."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""Diving with restarts: keep a part of the incumbent, and dive on the rest."""
+"""Improves the incumbent by keeping a part of it, and diving on the rest."""
 
 from mipblocks.solve.engines.branch_and_price.enumeration.columns import (
     by_exact_cover,

@@ -1,4 +1,4 @@
-"""Diving on Lagrangian multipliers, which leaves only the last part of the master to the LP."""
+"""Dives on Lagrangian multipliers, and leaves only the last part of the master to the LP."""
 
 from dataclasses import replace
 

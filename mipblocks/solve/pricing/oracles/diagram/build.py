@@ -1,4 +1,4 @@
-"""Compiling a block into an exact decision diagram (Bergman, Cire, van Hoeve and Hooker, 2016).
+"""Compiles a block into an exact decision diagram (Bergman, Cire, van Hoeve and Hooker, 2016).
 
 From the top down, a node is the room left in each open row, clipped to what the undecided
 variables can use. From the bottom up, nodes with equal arcs then merge, and a node that allows only

@@ -1,4 +1,4 @@
-"""Finding points in a diagram that also answer to pairs and cuts, which it does not hold."""
+"""Finds a diagram's best points under pairs and cuts, which the diagram does not hold."""
 
 import math
 from typing import NamedTuple

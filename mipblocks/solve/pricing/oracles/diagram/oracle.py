@@ -1,4 +1,4 @@
-"""The blocks that are priced on decision diagrams."""
+"""Builds decision diagrams for the blocks that allow it, and prices on them."""
 
 from collections.abc import Hashable
 from functools import partial

@@ -1,4 +1,4 @@
-"""The order of a diagram's variables: few decided ones should share a row with undecided ones."""
+"""Orders a diagram's variables so that few decided ones share a row with undecided ones."""
 
 import math
 from dataclasses import replace

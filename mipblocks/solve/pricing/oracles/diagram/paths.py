@@ -1,4 +1,4 @@
-"""Shortest paths in diagrams: down to the terminal for pricing, and through arcs for forcing."""
+"""Finds shortest paths in diagrams: to the terminal for pricing, and through arcs for forcing."""
 
 import math
 from typing import NamedTuple

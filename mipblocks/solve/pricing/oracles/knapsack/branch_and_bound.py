@@ -1,4 +1,4 @@
-"""Branch-and-bound for knapsacks, in three stages of rising cost.
+"""Prices knapsacks by branch-and-bound, in three attempts of rising cost.
 
 The LP bound alone settles most. Otherwise the best point so far fixes the items that are far from
 the critical ratio, and the search starts again. If that is still slow, a table becomes the bound.

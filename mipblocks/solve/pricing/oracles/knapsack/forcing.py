@@ -1,4 +1,4 @@
-"""What it costs to force each variable of a knapsack off its bounds."""
+"""Finds what it costs to force each variable of a knapsack off its bounds."""
 
 import math
 

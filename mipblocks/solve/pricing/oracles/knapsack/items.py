@@ -1,4 +1,4 @@
-"""A knapsack block under given prices and bounds: its items, and the table of their profits."""
+"""Ranks a knapsack's items under given prices and bounds, and tabulates their profits."""
 
 import math
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""The blocks of one row over bounded integers."""
+"""Takes the blocks of one row over bounded integers, and lays them out for the kernels."""
 
 from functools import partial
 

@@ -1,1 +1,1 @@
-"""Shortest paths with resources, by labelling."""
+"""Prices shortest paths with resources, by labelling."""

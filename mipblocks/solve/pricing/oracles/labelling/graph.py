@@ -1,4 +1,4 @@
-"""A network as the kernels read it, in either direction."""
+"""Lays out a network as the kernels read it, in either direction."""
 
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ from mipblocks.solve.native.kernels import inlined
 from mipblocks.solve.pricing.oracles.tuning import LABELLING
 from mipblocks.structure.routes import Network
 
-FAR = 1e18  # below every level
+BEYOND = 1e18  # beyond every level of a resource
 
 
 class Digraph(NamedTuple):
@@ -39,8 +39,8 @@ def both_ways(network: Network, is_open: Bools, is_required: Bools) -> tuple[Dig
         # Each required arc gives back one unit of a resource that must end at minus their number.
         leaves, ends = network.tail == 0, network.head == network.sink
         step = np.column_stack([step, -1.0 * is_required])
-        ready = np.column_stack([ready, np.where(leaves, -1.0 * is_required, -FAR)])
-        latest = np.column_stack([latest, np.where(ends, is_required - is_required.sum(), FAR)])
+        ready = np.column_stack([ready, np.where(leaves, -1.0 * is_required, -BEYOND)])
+        latest = np.column_stack([latest, np.where(ends, is_required - is_required.sum(), BEYOND)])
         is_open = is_open & ~(leaves & ends & (is_required < is_required.sum()))
     buckets, origin, end = 1, 0.0, 0.0
     if not network.is_acyclic:

@@ -1,4 +1,4 @@
-"""One pass of labelling with dominance, bucket by bucket (Sadykov, Uchoa and Pessoa, 2021)."""
+"""Makes one pass of labelling, bucket by bucket (Sadykov, Uchoa and Pessoa, 2021)."""
 
 import math
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from mipblocks.solve.native.bits import trailing_zeros
 from mipblocks.solve.native.kernels import entry, inlined, inner
 from mipblocks.solve.native.sorting import rank
 from mipblocks.solve.native.watch import ALLOWED, SPENT
-from mipblocks.solve.pricing.oracles.labelling.graph import FAR, Digraph, bucket, completion
+from mipblocks.solve.pricing.oracles.labelling.graph import BEYOND, Digraph, bucket, completion
 
 NONE = -1
 FULL, STOPPED = -1, -2  # in place of a number of labels
@@ -140,7 +140,7 @@ def _reset(labels: Labels, waiting: Waiting, outcome: PassResult) -> None:
 def start_label(labels: Labels) -> None:
     labels.cost[0], labels.parent[0], labels.arc[0] = 0.0, NONE, NONE
     for r in range(labels.level.shape[1]):
-        labels.level[0, r] = -FAR
+        labels.level[0, r] = -BEYOND
     for w in range(labels.items.shape[1]):
         labels.items[0, w] = 0
     for w in range(labels.cuts.shape[1]):

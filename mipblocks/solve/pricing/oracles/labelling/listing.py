@@ -1,4 +1,4 @@
-"""All paths under a threshold (Baldacci, Christofides and Mingozzi, 2008)."""
+"""Lists all paths under a threshold (Baldacci, Christofides and Mingozzi, 2008)."""
 
 import math
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""What labels remember of items and cuts. It grows where forgetting has misled a search."""
+"""Sets what labels remember of items and cuts, and adds to it where forgetting has misled."""
 
 import numpy as np
 

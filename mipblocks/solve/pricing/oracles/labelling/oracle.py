@@ -1,4 +1,4 @@
-"""The blocks that are paths through a network."""
+"""Takes the blocks that are paths through a network, and hands in the paths found."""
 
 import math
 from contextlib import suppress

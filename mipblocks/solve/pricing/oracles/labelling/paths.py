@@ -1,4 +1,4 @@
-"""Whole paths: tracing them, their true values, and what to remember so as to get those right."""
+"""Traces whole paths, finds their true values, and learns what labels must remember."""
 
 import math
 

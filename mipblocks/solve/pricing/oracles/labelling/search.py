@@ -1,4 +1,4 @@
-"""The passes of labelling that answer a question about one network."""
+"""Answers a question about one network by passes of labelling."""
 
 import math
 from typing import NamedTuple

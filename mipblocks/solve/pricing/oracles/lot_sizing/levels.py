@@ -1,4 +1,4 @@
-"""Chains whose capacities bind: a recursion over the amount supplied so far.
+"""Prices lot sizing whose capacities bind, by a recursion over the amount supplied so far.
 
 When demands and capacities are multiples of one unit, so is some best flow (Florian and Klein,
 1971). After each node, the table holds the least cost of every level of supply up to there.

@@ -1,4 +1,4 @@
-"""The blocks that are one item's lot sizing with setups."""
+"""Takes the blocks that are one item's lot sizing with setups."""
 
 from mipblocks.model import Block
 from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind

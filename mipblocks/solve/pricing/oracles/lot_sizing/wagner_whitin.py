@@ -1,4 +1,4 @@
-"""Pricing chains by the recursion of Wagner and Whitin (1958), with Zangwill's (1969) backlog.
+"""Prices lot sizing by the recursion of Wagner and Whitin (1958), with Zangwill's (1969) backlog.
 
 Without capacities, some best flow serves each stretch of nodes from one source. That gives a bound,
 and the minimum itself if the flow happens to respect the capacities and bounds.

@@ -1,4 +1,4 @@
-"""Weighted stable sets: branch-and-bound on covers by cliques, whose first dive is greedy."""
+"""Finds heavy stable sets by branch-and-bound on covers by cliques, whose first dive is greedy."""
 
 import math
 from typing import NamedTuple

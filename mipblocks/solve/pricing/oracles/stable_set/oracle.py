@@ -1,4 +1,4 @@
-"""The blocks whose rows only say which 0-1 variables exclude each other."""
+"""Takes the blocks whose rows only say which 0-1 variables exclude each other."""
 
 from functools import partial
 

@@ -1,1 +1,1 @@
-"""All-integer column generation (Rönnberg and Larsson) for set-partitioning masters."""
+"""Runs all-integer column generation (Rönnberg and Larsson) on set-partitioning masters."""

@@ -1,4 +1,4 @@
-"""A unimodular basis of a set-partitioning problem, and the pivots that keep it so."""
+"""Holds a unimodular basis of a set-partitioning problem, and makes pivots that keep it so."""
 
 from dataclasses import dataclass
 

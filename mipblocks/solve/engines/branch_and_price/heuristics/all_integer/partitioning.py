@@ -1,4 +1,4 @@
-"""The master seen as a set-partitioning problem, and its side-constrained pricing problems."""
+"""Reads the master as a set-partitioning problem, and prices columns that allow a pivot."""
 
 import numpy as np
 from scipy import sparse

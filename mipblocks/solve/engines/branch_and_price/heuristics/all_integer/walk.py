@@ -1,4 +1,4 @@
-"""A sequence of all-integer pivots, on known columns first and on priced ones when those fail."""
+"""Makes all-integer pivots, on known columns first and on priced ones when those fail."""
 
 import numpy as np
 

@@ -1,1 +1,1 @@
-"""Local search on a network that has been read from the rows."""
+"""Seeks tours by local search, on a network that has been read from the rows."""

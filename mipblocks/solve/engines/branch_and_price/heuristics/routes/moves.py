@@ -1,4 +1,4 @@
-"""Ruin by strings and recreate, with annealing (Christiaens and Vanden Berghe, 2020)."""
+"""Improves tours by ruin and recreate, with annealing (Christiaens and Vanden Berghe, 2020)."""
 
 import math
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""The fleets' networks as tables by customer."""
+"""Turns the fleets' networks into the tables by customer that the local search reads."""
 
 import numpy as np
 
