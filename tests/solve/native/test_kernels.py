@@ -18,13 +18,18 @@ from mipblocks.common.stopping import Stopped
 from mipblocks.solve.native import cache, kernel_cache, kernels, preparing
 from mipblocks.solve.run.clock import Clock
 
+CONSTANTS = """
+from collections import namedtuple
+
+SHIFT, TUNING = {}, namedtuple("Tuning", "shift")({})
+"""
 CALLEE = """
 from mipblocks.solve.native.kernels import inner
-from sample_constants import SHIFT
+from sample_constants import SHIFT, TUNING
 
 @inner
 def scale(x):
-    return {} * x + SHIFT
+    return {} * x + SHIFT + TUNING.shift
 """
 CALLER = """
 from mipblocks.solve.native.kernels import entry
@@ -56,9 +61,9 @@ def fresh_import(tmp_path, monkeypatch, folders):
     monkeypatch.setattr(sys, "dont_write_bytecode", True)
     (tmp_path / "sample_caller.py").write_text(CALLER)
 
-    def load(factor, shift=0):
+    def load(factor, shift=0, tuned=0):
         (tmp_path / "sample_callee.py").write_text(CALLEE.format(factor))
-        (tmp_path / "sample_constants.py").write_text(f"SHIFT = {shift}")
+        (tmp_path / "sample_constants.py").write_text(CONSTANTS.format(shift, tuned))
         monkeypatch.setattr(kernels, "ENTRY_POINTS", {})
         importlib.invalidate_caches()
         for name in ("sample_caller", "sample_callee", "sample_constants"):
@@ -95,6 +100,11 @@ def test_only_what_is_called_is_compiled_and_again_only_after_a_change(fresh_imp
     assert not kernels.load_entry_point("sample_caller.unused")
     assert call(fresh_import(3)) == (3, ["sample_caller.apply"])
     assert call(fresh_import(3, shift=5)) == (8, ["sample_caller.apply"])
+
+
+def test_a_kernel_is_compiled_again_when_a_figure_in_its_settings_changes(fresh_import):
+    for shift, compiled in ((1, ["sample_caller.apply"]), (1, []), (2, ["sample_caller.apply"])):
+        assert call(fresh_import(2, tuned=shift)) == (2 + shift, compiled)
 
 
 def test_an_upgrade_under_a_running_program_spoils_no_later_run(fresh_import, tmp_path):

@@ -93,9 +93,10 @@ def test_the_root_bound_is_never_below_the_compact_lp(without):
             assert lead >= -1e-5 * cost_scale(model), seed
 
 
-def test_the_rows_for_the_compact_engine_keep_the_optimum_and_fix_much_else():
+def test_the_rows_for_the_compact_engine_keep_the_optimum_and_fix_much_else(optimum):
     model = generators.assignment(5, 30)
     best = mipblocks.optimize(model, method="branch-and-price")
+    assert best.objective == optimum(model)
     run = Run.of(model, Settings())
     run.tracker.offer(best.x, "start")
     cuts = block_cuts(best.decomposition, run)

@@ -64,13 +64,13 @@ def test_models_whose_switches_tie_keep_the_usual_tree(make):
 
 
 @pytest.mark.parametrize("choice", [{"without": ["switch-tree"]}, {"branching": "pseudocost"}])
-def test_a_choice_for_the_usual_tree_is_honoured(choice, spy):
+def test_a_choice_for_the_usual_tree_is_honoured(choice, spy, optimum):
     given, runs = random_decomposition(1, "arcs", planted=True), spy(tree.SwitchTree, "root")
     usual = mb.optimize(given.model, given, method="branch-and-price", **choice)
     assert not runs
     default = mb.optimize(given.model, given, method="branch-and-price")
     assert runs
-    assert default.objective == pytest.approx(usual.objective)
+    assert [default.objective, usual.objective] == pytest.approx([optimum(given.model)] * 2)
 
 
 def test_blocks_that_no_row_ties_are_still_filled(spy):

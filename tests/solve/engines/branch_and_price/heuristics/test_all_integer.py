@@ -97,10 +97,11 @@ def test_side_constrained_pricing_yields_the_pivot_asked_for(root):
         assert found.cost < basis.duals @ found.entries
 
 
-def test_over_generation_that_passes_the_test_holds_an_optimal_solution(root):
+def test_over_generation_that_passes_the_test_holds_an_optimal_solution(root, optimum):
     model = generators.assignment(5, 20, seed=2)
     start = root(model, heuristic="diving")
     best = mb.optimize(model, method="compact")
+    assert best.objective == optimum(model)
     search = start.search
     limit = replace(
         model,
@@ -117,6 +118,5 @@ def test_over_generation_that_passes_the_test_holds_an_optimal_solution(root):
 
 
 @pytest.mark.parametrize("model", [generators.assignment(5, 20, seed=2), generators.coloring(25)])
-def test_the_method_ends_at_the_optimum_of_a_small_model(root, model):
-    optimum = mb.optimize(model, method="branch-and-price").objective
-    assert root(model, heuristic="all-integer").alone().objective == optimum
+def test_the_method_ends_at_the_optimum_of_a_small_model(root, model, optimum):
+    assert root(model, heuristic="all-integer").alone().objective == optimum(model)

@@ -20,7 +20,7 @@ def test_every_name_in_the_settings_has_a_heuristic():
     assert sorted(kind.name for kind in schedule.CLAIMS) == sorted(HEURISTICS)
 
 
-def test_heuristics_can_be_switched_off_one_by_one_and_together():
+def test_heuristics_can_be_switched_off_one_by_one_and_together(optimum):
     def solve(*without):
         return mb.optimize(MEDIANS, method="branch-and-price", without=without)
 
@@ -28,7 +28,7 @@ def test_heuristics_can_be_switched_off_one_by_one_and_together():
     assert "diving" in sources(default) - sources(less)
     assert sources(less) & set(HEURISTICS)
     assert not sources(none) & set(HEURISTICS)
-    assert default.objective == less.objective == none.objective
+    assert default.objective == less.objective == none.objective == optimum(MEDIANS)
 
 
 def test_a_seed_repeats(root):
