@@ -1,4 +1,8 @@
-"""Raises the Lagrangian bound by subgradient steps along the residual of an averaged solution."""
+"""Raises the Lagrangian bound by subgradient steps along the residual of an averaged solution.
+
+It keeps a loop of its own beside `warm_duals.volume`, whose steps go through the pricer and take 4
+to 9 times as long on facility location. This tree makes up to 80 of them at every node.
+"""
 
 import math
 from typing import NamedTuple
