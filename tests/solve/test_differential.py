@@ -21,6 +21,7 @@ def agreeing(seeds, family=None, **settings):
 
 
 @pytest.mark.parametrize("first", range(0, 200, 40))
+@pytest.mark.slow
 def test_random_models_agree_with_other_solvers(first):
     results = agreeing(range(first, first + 40), node_limit=50)
     assert sum(result.status in DECIDED for result in results) >= 30
@@ -40,6 +41,7 @@ def test_fixing_keeps_the_optimum_of_blocks_that_share_columns(spy):
     assert any(restrictions)
 
 
+@pytest.mark.slow
 def test_enumeration_misses_no_optimum(spy):
     covers, mips = spy(enumerator, "by_exact_cover"), spy(enumerator, "by_mip")
     agreeing(range(50, 70), "items", cuts="off", without=("heuristics",))

@@ -25,6 +25,7 @@ def solved(model, blocks=None, **options):
 
 
 @pytest.mark.parametrize("first", range(0, 120, 30))
+@pytest.mark.slow
 def test_mutants_of_every_special_path_get_no_false_claim(first):
     trials = {seed: trial(mutant(seed)) for seed in range(first, first + 30)}
     assert {seed: outcome.fault for seed, (outcome, _) in trials.items() if outcome.fault} == {}

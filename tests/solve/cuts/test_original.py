@@ -111,6 +111,7 @@ def extreme_points(matrix, side, lower, upper, grid):
     return np.vstack(points)
 
 
+@pytest.mark.slow
 def test_no_family_cuts_off_a_feasible_point():
     random, counts = np.random.default_rng(0), dict.fromkeys(FAMILIES, 0)
     for _ in range(200):

@@ -51,6 +51,7 @@ def test_covering_rows_whose_surplus_pays_give_no_cut(search_of):
     assert cuts_at_root(search_of(bins_for_two(1, INF, item_cost=-0.1)))[1] == []
 
 
+@pytest.mark.slow
 def test_random_set_problems_keep_their_optimum(spy):
     rounds = spy(SubsetRows, "separate")
     for seed in range(25, 41):

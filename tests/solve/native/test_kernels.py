@@ -151,6 +151,7 @@ def test_a_damaged_file_is_made_again(fresh_import, folders):
     assert call(fresh_import(2)) == (2, [])
 
 
+@pytest.mark.slow
 def test_processes_that_compile_at_once_leave_a_cache_that_works(fresh_import, folders, tmp_path):
     fresh_import(2)
     script = [sys.executable, "-c", "from sample_caller import apply; assert apply(1.0) == 2"]
@@ -176,14 +177,14 @@ def test_the_command_says_why_a_kernel_was_not_saved(compile_sample, folders, mo
 
 @pytest.mark.slow
 def test_several_processes_compile_for_the_command(tmp_path, monkeypatch, command):
-    names = ("lp.program._add_up", "lp.program._transpose")
+    names = ("lp.program._sum", "lp.program._transpose")
     assert set(names) <= set(preparing.kernel_names())
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
     monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path))
     monkeypatch.setattr(preparing, "kernel_names", lambda: names)
     monkeypatch.setattr(kernels, "load_entry_point", lambda _: False)
     assert command("compile", "--jobs", 2).out.startswith("2 kernels are ready")
-    assert {file.name.split("-")[0] for file in tmp_path.iterdir()} >= {"_add_up", "_transpose"}
+    assert {file.name.split("-")[0] for file in tmp_path.iterdir()} >= {"_sum", "_transpose"}
 
 
 def test_another_process_compiles_a_kernel_that_is_needed_later(tmp_path, monkeypatch, wait_until):
@@ -195,8 +196,8 @@ def test_another_process_compiles_a_kernel_that_is_needed_later(tmp_path, monkey
     monkeypatch.chdir(tmp_path)
     (tmp_path / "random.py").write_text("raise SystemExit('my own script')")
     importlib.import_module("mipblocks.solve.lp.program")
-    with preparing.compiling_aside(["lp.program._add_up"]):
-        assert wait_until(lambda: list(tmp_path.glob("_add_up-*.kernel")))
+    with preparing.compiling_aside(["lp.program._sum"]):
+        assert wait_until(lambda: list(tmp_path.glob("_sum-*.kernel")))
 
 
 @pytest.mark.parametrize(
@@ -328,6 +329,7 @@ def test_kernels_work_on_numbas_public_face_alone(fresh_import, compile_sample, 
     assert "lacks a function" in compile_sample().refusal
 
 
+@pytest.mark.slow
 def test_kernels_are_compiled_though_the_program_has_switched_numba_off(tmp_path):
     program = """
 import numba, numpy as np

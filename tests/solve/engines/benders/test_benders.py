@@ -53,6 +53,7 @@ def compiled():
     mb.optimize(capacity_planning(3), method="benders")
 
 
+@pytest.mark.slow
 def test_random_models_agree_with_other_solvers(spy):
     feasibility, refined = spy(CutMaker, "_feasibility"), spy(envelope.Envelope, "refine")
     statuses = agreeing(range(90))
@@ -110,6 +111,7 @@ def test_threads_give_the_same_optimum(monkeypatch, spy):
     assert pools
 
 
+@pytest.mark.slow
 def test_a_cluster_solves_the_blocks_that_are_not_compiled(cluster, spy):
     gathered = spy(ClusterDispatcher, "_collect")
     model = generators.server_location(2, 3, 3)

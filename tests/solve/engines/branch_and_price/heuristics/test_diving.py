@@ -56,6 +56,7 @@ def test_diving_for_feasibility_deviates_once_from_the_bottom_up(root, monkeypat
 @pytest.mark.parametrize(
     "name", ["lds-diving", "strong-diving", "restart-diving", "sub-mip-diving"]
 )
+@pytest.mark.slow
 def test_more_search_beats_the_pure_dive(root, name):
     pure, other = (
         [root(model, heuristic=chosen).alone().objective or np.inf for model in MANY_ASSIGNMENTS]

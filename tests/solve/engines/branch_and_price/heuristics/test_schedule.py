@@ -20,6 +20,7 @@ def test_every_name_in_the_settings_has_a_heuristic():
     assert sorted(kind.name for kind in schedule.CLAIMS) == sorted(HEURISTICS)
 
 
+@pytest.mark.slow
 def test_heuristics_can_be_switched_off_one_by_one_and_together(optimum):
     def solve(*without):
         return mb.optimize(MEDIANS, method="branch-and-price", without=without)
