@@ -1,4 +1,4 @@
-"""The public functions. They wire the stages together and hold no algorithm."""
+"""The public functions. They hold no algorithm, and only pass their arguments on."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""What the user can choose about a solve. Imports nothing heavy: the command line reads it."""
+"""Holds what the user can choose about a solve. To start fast, it imports nothing heavy."""
 
 import math
 from dataclasses import dataclass
@@ -50,6 +50,7 @@ TECHNIQUES = (
     "switch-tree",
     "heuristics",
     "highs",
+    "cp-sat",
     "neighbourhoods",
     "parts",
     "benders",

@@ -1,4 +1,4 @@
-"""The answer of a solve, in the user's own variables and sense."""
+"""Holds the answer of a solve, in the user's own variables and sense."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

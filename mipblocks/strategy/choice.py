@@ -20,8 +20,8 @@ CHEAP_DETECTORS = ("routes", "components", "row-kinds", "staircase")
 
 
 class _Ranked(NamedTuple):
-    blocks: Decomposition | None = None
-    promise: float = 0.0
+    found: list[Decomposition]
+    promise: float = 0.0  # of the first
 
 
 class Choice:
@@ -52,8 +52,8 @@ class Choice:
 
     def blocks_to_search(self) -> Decomposition | None:
         """For neighbourhoods, which ask nothing of the blocks' bound."""
-        blocks = self._best.blocks
-        return blocks if blocks and blocks.blocks >= CHOICE.few_blocks else None
+        found = self._best.found
+        return next((blocks for blocks in found if blocks.blocks >= CHOICE.few_blocks), None)
 
     def replaces(self, failed: Decomposition | None) -> bool:
         """Whether a convincing decomposition that is unlike it will be proposed next. Only once."""
@@ -77,9 +77,9 @@ class Choice:
 
     def _ranked(self, detectors: tuple[str, ...] | None) -> _Ranked:
         with optional("the model's structure"):
-            for best in self.task.candidates(detectors)[:1]:
-                return _Ranked(best, detect.promise(best))
-        return _Ranked()
+            if found := self.task.candidates(detectors):
+                return _Ranked(found, detect.promise(found[0]))
+        return _Ranked([])
 
     @cached_property
     def _obvious(self) -> _Ranked:
@@ -92,9 +92,10 @@ class Choice:
 
     @cached_property
     def _blocks(self) -> Proposal | None:
-        task, (blocks, promise) = self.task, self._best
-        if blocks is None:
+        task, (found, promise) = self.task, self._best
+        if not found:
             return self._without("no blocks were found. If you know of some, give them")
+        blocks = found[0]
         if promise < CHOICE.plausible_blocks and not (task.given or task.wants_tree):
             return self._without(f"the {counted(blocks)} found promise little ({promise:.2f})")
         if obstacle := self._obstacle_in_logic():

@@ -1,7 +1,9 @@
 """Loads the engines' libraries, and keeps them from disturbing the program."""
 
+import sys
 import threading
-from contextlib import AbstractContextManager, ExitStack
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from importlib import import_module
 from types import ModuleType
 
@@ -9,6 +11,8 @@ from threadpoolctl import threadpool_limits
 
 from mipblocks.common.caching import without_collecting
 from mipblocks.solve.run.clock import Clock
+
+SWITCH_SECONDS = 2.5e-4
 
 
 def load_engine(module: str, clock: Clock, *, counted: bool = False) -> ModuleType:
@@ -42,6 +46,18 @@ class _LibrarySettings:
 
 
 _LIBRARY_SETTINGS = _LibrarySettings()
+
+
+@contextmanager
+def quick_thread_switches() -> Iterator[None]:
+    """A solver's callback would wait 5 ms whenever another engine runs Python code."""
+    usual = sys.getswitchinterval()
+    sys.setswitchinterval(min(usual, SWITCH_SECONDS))
+    try:
+        yield
+    finally:
+        if usual > 2 * SWITCH_SECONDS:  # or an overlapping solve will restore it
+            sys.setswitchinterval(usual)
 
 
 def tamed_libraries() -> AbstractContextManager[None]:

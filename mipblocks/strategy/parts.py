@@ -20,12 +20,12 @@ from mipblocks.solve.run.polish import offer_polished
 from mipblocks.solve.run.tracker import Tracker
 from mipblocks.strategy.choice import CHEAP_DETECTORS
 from mipblocks.strategy.task import Task
-from mipblocks.strategy.tuning import CHOICE, PARTS
+from mipblocks.strategy.tuning import CHOICE, PORTFOLIO
 
 ANY_GAP = 1.0
 
 
-def worthwhile_parts(task: Task) -> "Parts | None":
+def worthwhile_parts(task: Task) -> "PartSolves | None":
     """Those of the standard form, unless one round of pricing would solve them all."""
     run, model = task.run, task.run.tracker.model
     if task.method_asked != "auto" or task.defers_detection:
@@ -43,10 +43,10 @@ def worthwhile_parts(task: Task) -> "Parts | None":
         is_untied = not (best.border_rows or best.linking_columns)
         if is_untied and detect.promise(best) >= CHOICE.convincing_blocks:
             return None
-    return Parts(task, chain, parts)
+    return PartSolves(task, chain, parts)
 
 
-class Parts:
+class PartSolves:
     """Each part is a task of its own, whose solutions and bounds add up to those of the whole."""
 
     def __init__(self, whole: Task, chain: Chain, parts: list[Part]) -> None:
@@ -101,7 +101,7 @@ class Parts:
             return "optimal"
         begin = clock.elapsed
         task.run = replace(task.run, settings=replace(task.run.settings, gap=gap))
-        allowed = PARTS.patience * clock.remaining / (others + 1)
+        allowed = PORTFOLIO.part_patience * clock.remaining / (others + 1)
         task.run.clock.limit = min(begin + allowed, clock.limit)
         try:
             with stopped_by(task.run.clock.check):

@@ -12,7 +12,7 @@ from mipblocks.strategy.task import Proposal, Task
 from mipblocks.strategy.tuning import PLAN
 
 
-class Listing(NamedTuple):
+class EngineListing(NamedTuple):
     """An engine's class, by its path in `solve.engines`, since most runs load only some of them.
 
     ``method`` is its name in a result, and ``technique`` that in ``without``. Of engines that
@@ -36,25 +36,28 @@ def _highs(choice: Choice) -> Proposal | None:
 def _with_incumbent(choice: Choice) -> Proposal | None:
     is_time = choice.task.is_past_opening and choice.task.run.tracker.x is not None
     blocks = choice.blocks_to_search() if is_time else None
-    return blocks and Proposal(PLAN.neighbourhoods, blocks)
+    return Proposal(PLAN.neighbourhoods, blocks) if blocks else None
 
 
 _TREE, _BLOCKS = "branch-and-price", Choice.blocks_to_price
-SCIP = Listing("compact.scip.ScipEngine", "compact", None, _scip)
+SCIP = EngineListing("compact.scip.ScipEngine", "compact", None, _scip)
 ENGINES = (
-    Listing("benders.engine.Benders", "benders", "benders", Choice.two_stages),
-    Listing("switches.engine.SwitchSearch", _TREE, "switch-tree", _BLOCKS),
-    Listing("branch_and_price.engine.BranchAndPrice", _TREE, None, _BLOCKS),
+    EngineListing("benders.engine.Benders", "benders", "benders", Choice.two_stages),
+    EngineListing("switches.engine.SwitchSearch", _TREE, "switch-tree", _BLOCKS),
+    EngineListing("branch_and_price.engine.BranchAndPrice", _TREE, None, _BLOCKS),
     SCIP,
-    Listing("compact.highs.HighsEngine", "compact", "highs", _highs),
-    Listing("neighbourhoods.Neighbourhoods", "compact", "neighbourhoods", _with_incumbent),
+    EngineListing("compact.highs.HighsEngine", "compact", "highs", _highs),
+    EngineListing(
+        "compact.cp_sat.CpSatEngine", "compact", "cp-sat", lambda _: Proposal(PLAN.cp_sat)
+    ),
+    EngineListing("neighbourhoods.Neighbourhoods", "compact", "neighbourhoods", _with_incumbent),
 )
 
 
-class Entry(NamedTuple):
+class Entrant(NamedTuple):
     """An engine that may run."""
 
-    listing: Listing
+    listing: EngineListing
     proposal: Proposal
 
     def engine(self, task: Task, threads: int, *, has_company: bool) -> Engine | None:
@@ -68,23 +71,23 @@ class Entry(NamedTuple):
 
 
 class Plan:
-    def __init__(self, task: Task, listings: Sequence[Listing] | None = None) -> None:
+    def __init__(self, task: Task, listings: Sequence[EngineListing] | None = None) -> None:
         self.choice, self._tried = Choice(task), set[object]()
         self._listings = listings or _listings_for(task)
 
-    def due(self, present: Sequence[Entry]) -> list[Entry]:
+    def due(self, present: Sequence[Entrant]) -> list[Entrant]:
         """The engines that may join these now. None runs twice on the same blocks."""
-        taken, entries = {entry.listing.propose for entry in present}, []
+        taken, entrants = {entrant.listing.propose for entrant in present}, []
         for listing in self._listings:
             proposal = None if listing.propose in taken else listing.propose(self.choice)
             if proposal and (listing, proposal.blocks) not in self._tried:
                 self._tried.add((listing, proposal.blocks))
                 taken.add(listing.propose)
-                entries.append(Entry(listing, proposal))
-        return entries
+                entrants.append(Entrant(listing, proposal))
+        return entrants
 
 
-def _listings_for(task: Task) -> list[Listing]:
+def _listings_for(task: Task) -> list[EngineListing]:
     method, uses = task.method_asked, task.run.settings.uses
     if method == "compact":
         return [SCIP]

@@ -24,6 +24,7 @@ class Record(NamedTuple):
     work: float = 0.0
     bounds: Curve = ((0.0, -math.inf),)
     gains: Curve = ()
+    wait: float = 0.0  # the credit that it needs in order to start
 
 
 class Goal(NamedTuple):
@@ -35,7 +36,8 @@ class Goal(NamedTuple):
 
 def ranking(records: Sequence[Record]) -> list[int]:
     """Their places in the list, in the order of their turns."""
-    return sorted(range(len(records)), key=lambda k: -records[k].credit)
+    keys = [(not r.weight, 0 < r.wait > r.credit, -r.credit) for r in records]
+    return sorted(range(len(records)), key=keys.__getitem__)
 
 
 def shares(records: Sequence[Record], goal: Goal, cores: int = 1) -> list[float]:
@@ -47,11 +49,11 @@ def shares(records: Sequence[Record], goal: Goal, cores: int = 1) -> list[float]
     [0.97, 0.03]
     """
     merits = [_merit(record, records, goal) for record in records]
-    merits = [max(merit, POLICY.least_share * sum(merits)) for merit in merits]
+    merits = [merit and max(merit, POLICY.least_share * sum(merits)) for merit in merits]
     for rank, k in enumerate(sorted(range(len(merits)), key=lambda k: -merits[k])[: cores - 1]):
         if others := sum(sorted(merits, reverse=True)[rank + 1 :]):
             merits[k] = min(merits[k], others / (cores - rank - 1))
-    return [merit / sum(merits) for merit in merits]
+    return [merit / (sum(merits) or 1.0) for merit in merits]
 
 
 def _merit(record: Record, everyone: Sequence[Record], goal: Goal) -> float:

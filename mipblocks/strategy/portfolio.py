@@ -2,7 +2,7 @@
 
 import math
 import time
-from contextlib import ExitStack
+from contextlib import ExitStack, nullcontext
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,7 +13,8 @@ from mipblocks.solve.engines.engine import UNSUITED, Engine, wait_for
 from mipblocks.strategy import policy
 from mipblocks.strategy.choice import benders_refusal
 from mipblocks.strategy.explanation import why_compact
-from mipblocks.strategy.plan import Entry, Plan
+from mipblocks.strategy.loading import quick_thread_switches
+from mipblocks.strategy.plan import Entrant, Plan
 from mipblocks.strategy.task import Task
 from mipblocks.strategy.tuning import PLAN, PORTFOLIO
 
@@ -24,8 +25,8 @@ LIMITS = ("time_limit", "node_limit", "interrupted")
 class Member:
     """``engine`` is made for its first turn. ``credit`` is the work that it is owed."""
 
-    entry: Entry
-    credit: float
+    entrant: Entrant
+    credit: float = 0.0
     engine: Engine | None = None
     charged: float = 0.0
     has_waited_to_compile: bool = False
@@ -34,7 +35,7 @@ class Member:
 
     @property
     def is_favoured(self) -> bool:
-        return self.entry.proposal.start is PLAN.convincing
+        return self.entrant.proposal.start is PLAN.convincing
 
     @property
     def cores(self) -> int:
@@ -59,7 +60,7 @@ class Portfolio:
     def solve(self, most_work: float = math.inf) -> str | None:
         """The final status, or None once this much work is done. Raises `Stopped` at a limit."""
         winner = None
-        with self._stack:
+        with self._stack, quick_thread_switches() if self._is_race else nullcontext():
             try:
                 while self.task.work < most_work:
                     self.run.clock.check()
@@ -82,10 +83,16 @@ class Portfolio:
     def _records(self) -> list[policy.Record]:
         records = []
         for member in self.members:
-            start, engine = member.entry.proposal.start, member.engine
+            start, engine = member.entrant.proposal.start, member.engine
             weight = PLAN.plausible.weight if engine and engine.gains_nothing else start.weight
-            done = (engine.work, engine.bounds, engine.gains) if engine else ()
-            records.append(policy.Record(member.entry.listing.method, weight, member.credit, *done))
+            weight *= self.run.tracker.gap >= start.least_gap
+            record = policy.Record(member.entrant.listing.method, weight, member.credit)
+            if engine is None:
+                records.append(record._replace(wait=start.wait))
+            else:
+                records.append(
+                    record._replace(work=engine.work, bounds=engine.bounds, gains=engine.gains)
+                )
         return records
 
     @cached_property
@@ -139,11 +146,11 @@ class Portfolio:
         return self.run.tracker.is_closed or self.run.tracker.gap <= self.run.settings.gap
 
     def _can_prove(self) -> bool:
-        return any(member.engine is None or member.engine.proves for member in self.members)
+        """Those that stop short of the proof do not count."""
+        return any(not member.entrant.proposal.start.least_gap for member in self.members)
 
     def _admit(self) -> None:
-        entries = self.plan.due([member.entry for member in self.members])
-        self.members += [Member(entry, entry.proposal.start.credit) for entry in entries]
+        self.members += map(Member, self.plan.due([member.entrant for member in self.members]))
 
     def _dismiss(self, member: Member) -> None:
         self.members.remove(member)
@@ -187,16 +194,16 @@ class Portfolio:
         """The cores that it takes."""
         is_alone, turn = self.task.method_asked != "auto", PORTFOLIO.turn
         if member.engine is None:
-            turn = member.entry.proposal.start.trial_for(self.run.tracker.model.matrix.nnz)
+            turn = member.entrant.proposal.start.trial_for(self.run.tracker.model.matrix.nnz)
             spared = 0 if is_alone else 1 if member.is_favoured else 2
             threads, others = max(self.run.settings.threads - spared, 1), self._engines()
             has_company = any(engine.is_working for engine in others)
-            member.engine = member.entry.engine(self.task, threads, has_company=has_company)
+            member.engine = member.entrant.engine(self.task, threads, has_company=has_company)
             if member.engine is None:
                 self._dismiss(member)
                 return self.run.settings.threads  # so that the plan is asked first
             self._stack.enter_context(member.engine)
-            self._tell(member.entry.proposal.reason)
+            self._tell(member.entrant.proposal.reason)
         if is_alone:
             member.engine.finish()
         member.engine.allow(math.inf if self._is_race else member.engine.work + turn)
@@ -247,12 +254,12 @@ class Portfolio:
         if winner is None or (winner.engine and winner.engine.status in LIMITS):
             winner = self._leader() or winner
         if winner is not None:
-            blocks, task = winner.entry.proposal.blocks, self.task
-            task.method = winner.entry.listing.method
+            blocks, task = winner.entrant.proposal.blocks, self.task
+            task.method = winner.entrant.listing.method
             task.used = blocks and in_model(blocks, self.run.tracker.scaled.original)
             if task.method == "compact" and task.method_asked == "auto":
                 everyone = (*self._gone, *self.members)
-                tried = [m.engine for m in everyone if m.entry.listing.method != "compact"]
+                tried = [m.engine for m in everyone if m.entrant.listing.method != "compact"]
                 self._tell(why_compact(self.plan.choice.obstacle, [*filter(None, tried)], self.run))
 
     def _tell(self, text: str) -> None:

@@ -21,14 +21,14 @@ class ChoiceTuning:
 
 @dataclass(frozen=True)
 class Start:
-    """``weight`` is an engine's first claim to turns, beside the others'. ``credit`` is the work
-    that it is owed at first; one that starts in debt waits until its share has paid that off."""
+    """How an engine joins the portfolio."""
 
-    weight: float
-    credit: float = 0.0
+    weight: float  # its first claim to turns, beside the others'
+    wait: float = 0.0  # the work that it must be owed before it starts, unless a core is idle
     trial: float = 0.1e6  # the work of its first turn, and
     trial_per_nonzero: float = 0.0  # so much more for each nonzero, but
     longest_trial: float = 1.2e6  # no more than this
+    least_gap: float = 0.0  # below which it has no turns, as only the proof is missing
 
     def trial_for(self, nonzeros: int) -> float:
         return min(self.trial + self.trial_per_nonzero * int(nonzeros), self.longest_trial)
@@ -36,14 +36,14 @@ class Start:
 
 @dataclass(frozen=True)
 class PlanTuning:
-    convincing: Start = Start(10.0, 1.0, 0.15e6, 200.0)  # a decomposition of much promise
-    symmetric: Start = Start(2.0, -0.3e6)  # one of some promise, with many copies of each block
-    plausible: Start = Start(0.1, -0.3e6, 0.15e6)  # any other of some promise
+    convincing: Start = Start(10.0, 0.0, 0.15e6, 200.0)  # a decomposition of much promise
+    symmetric: Start = Start(2.0)  # one of some promise, with many copies of each block
+    plausible: Start = Start(0.1, 0.2e6, 0.15e6)  # any other of some promise
     scip: Start = Start(1.0, 0.0, 0.25e6, 5.0)
     beside_highs: Start = Start(0.08, 0.0, 0.25e6, 5.0)  # SCIP, where the two share a core
-    highs: Start = Start(1.0, -0.7e6)
-    cp_sat: Start = Start(0.1, -0.8e6)
-    neighbourhoods: Start = Start(0.05, -0.5e6)
+    highs: Start = Start(1.0, 0.55e6)
+    cp_sat: Start = Start(0.12, 0.8e6, least_gap=0.02)
+    neighbourhoods: Start = Start(0.06, 0.2e6, least_gap=0.005)
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ class PolicyTuning:
 
     lead: float = 2.0  # for the share of the gap by which its method's bound leads after equal work
     closing: float = 2.0  # for the share of its gap that its bound has lately closed
-    improving: float = 1.0  # for the share of the gap that its solutions have lately closed, where
+    improving: float = 2.0  # for the share of the gap that its solutions have lately closed, where
     gap_in_gains: float = 0.1  # this share of the gap left is taken to be within their reach
     widest_gap: float = 0.2  # of the bound: how far above it the optimum is thought to lie, at most
     least_share: float = 0.03  # of the work, which every engine keeps
@@ -68,6 +68,7 @@ class PortfolioTuning:
     patience_seconds: tuple[float, float] = (5.0, 30.0)  # within this range, and
     doubtful_patience: float = 0.2  # only this share of that for an engine that is not favoured
     cuts_after: float = 6e6  # work of a compact solver, by which its own cuts have done their most
+    part_patience: float = 1.5  # times its equal share of the time left, which a part may take
     idle_cores_seconds: float = 10.0  # after which a solve says that it leaves cores idle
 
 
@@ -77,10 +78,5 @@ class ProbeTuning:
     alike: float = 0.9  # the share of rows that two decompositions treat alike to count as one
 
 
-@dataclass(frozen=True)
-class PartsTuning:
-    patience: float = 1.5  # times its equal share of the time left, which a part may take
-
-
 CHOICE, PLAN, POLICY = ChoiceTuning(), PlanTuning(), PolicyTuning()
-PORTFOLIO, PROBE, PARTS = PortfolioTuning(), ProbeTuning(), PartsTuning()
+PORTFOLIO, PROBE = PortfolioTuning(), ProbeTuning()

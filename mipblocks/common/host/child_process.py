@@ -1,4 +1,4 @@
-"""A process for calls that cannot be interrupted, or that tamper with signals."""
+"""Runs a child process for calls that cannot be interrupted, or that tamper with signals."""
 
 import marshal
 import pickle
@@ -50,12 +50,13 @@ class OutOfTime(Exception):
 class ChildProcess:
     """Starts at the first call, and serves until it is closed or a call is cut short.
 
-    Where no Python can be started, the calls run in this process, and so to their end.
+    Where no Python can be started, the calls run in this process, and so to their end; or,
+    if they must run ``apart_only``, raise `NoPython`.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, *, apart_only: bool = False) -> None:
         self._process: subprocess.Popen[bytes] | None = None
-        self._has_python = True
+        self._has_python, self._apart_only = True, apart_only
 
     def call(self, seconds: float, function: Callable[..., T], *arguments: Any) -> T:
         """Raises what the function raises, or `OutOfTime` after so many seconds."""
@@ -64,6 +65,8 @@ class ChildProcess:
             try:
                 return self._call_in_child(seconds, function, arguments)
             except NoPython:
+                if self._apart_only:
+                    raise
                 self._has_python = False
         with keeping_action(signal.SIGTERM):
             return function(*arguments)

@@ -1,4 +1,4 @@
-"""What the engines that work on a decomposition, with kernels of our own, have in common."""
+"""The base class of the engines that work on a decomposition, with kernels of our own."""
 
 import math
 from abc import abstractmethod
@@ -10,6 +10,7 @@ import numpy as np
 from mipblocks.common.events import Note
 from mipblocks.model import BORDER, Decomposition
 from mipblocks.solve.engines.engine import Engine
+from mipblocks.solve.engines.tuning import SET_UP_PER_NONZERO
 from mipblocks.solve.native.highs_threads import own_highs_scheduler
 from mipblocks.solve.native.kernels import compiling_on_demand, why_not_kept
 from mipblocks.solve.run.clock import Clock
@@ -43,8 +44,9 @@ class CompiledEngine(Engine):
         with native_code(self.run.clock, self._before_compiling), self._aside:
             return self._decide(blocks, self.run)
 
-    def _progress_in(self, run: Run, earlier_work: float) -> OnProgress:
+    def _progress_in(self, run: Run) -> OnProgress:
         """Only the bounds of the engine's own run count."""
+        earlier_work = self.work + SET_UP_PER_NONZERO * int(run.tracker.model.matrix.nnz)
         is_own = run.tracker is self.run.tracker
         return lambda work, bound: self._reach(earlier_work + work, bound if is_own else -math.inf)
 

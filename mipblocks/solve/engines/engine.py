@@ -49,7 +49,6 @@ class Engine(ABC):
     # For an engine that can be deaf to the clock: how long to wait for its thread in the end.
     parting_seconds: ClassVar[float | None] = None
     uses_threads: ClassVar[bool] = False  # all those of its run's settings
-    proves = True  # or only finds solutions
     cuts: list[BlockCut] | None = None  # those that it is still to add, if it takes any
     is_compiling = False
 

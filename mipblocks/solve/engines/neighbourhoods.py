@@ -1,4 +1,4 @@
-"""Better solutions from a few blocks at a time, while the others keep the incumbent's values."""
+"""The engine that seeks better solutions in a few blocks at a time, with the others fixed."""
 
 import math
 from dataclasses import replace
@@ -11,30 +11,21 @@ from mipblocks.common.stopping import Stopped
 from mipblocks.model import BORDER, Decomposition
 from mipblocks.simplify.presolve import presolve
 from mipblocks.solve.engines.engine import Engine
+from mipblocks.solve.engines.tuning import NEIGHBOURHOODS as TUNING
 from mipblocks.solve.external.conditioning import scip_cost_unit
 from mipblocks.solve.external.limited import solve_limited
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.polish import offer_polished
 
-FIRST_SHARE, GROWTH = 0.15, 1.25  # of the blocks; it grows while their MIPs are easy
-NODES, WORK, EASY = 200, 0.3e6, 0.05e6  # for each MIP
-PATIENCE_SECONDS = 1.5  # since the work of its root is not counted
-OVERHEAD, WORK_PER_NONZERO = 15_000, 0.2
-STRAYING = 0.1  # the pull of a block that is not related, against the mean pull
-
 
 class Neighbourhoods(Engine):
-    """A large-neighbourhood search. It needs an incumbent, proves nothing and never ends.
+    """A large-neighbourhood search. It needs an incumbent, proves nothing and never ends."""
 
-    ``gained_at`` is its work when it last improved the incumbent.
-    """
-
-    title, proves = "the neighbourhood search", False
-    parting_seconds = PATIENCE_SECONDS
+    title = "the neighbourhood search"
+    parting_seconds = TUNING.patience_seconds
 
     def __init__(self, run: Run, blocks: Decomposition) -> None:
         super().__init__(run, blocks)
-        self.gained_at = 0.0
         tracker = run.tracker
         unit = scip_cost_unit(tracker.model)
         cost = tracker.sign * tracker.model.cost / unit
@@ -47,17 +38,17 @@ class Neighbourhoods(Engine):
         return run.settings.uses("heuristics") and not run.tracker.model.logic
 
     def _solve(self) -> str:
-        share, work = FIRST_SHARE, 0.0
+        share, work = TUNING.first_share, 0.0
         with self.run.clock.timing("heuristics"):
             ties = self._ties()
             while True:
                 best, count = self.run.tracker.best, max(round(share * self._blocks.blocks), 2)
                 has_ended, spent = self._search(self._related(ties, count))
-                work += OVERHEAD + WORK_PER_NONZERO * self._model.matrix.nnz + spent
-                if self.run.tracker.best < best:
-                    self.gained_at = work
-                if self.gained_at < work or spent < EASY:
-                    share *= GROWTH if has_ended else 1 / GROWTH**2
+                work += (
+                    TUNING.overhead + TUNING.overhead_per_nonzero * self._model.matrix.nnz + spent
+                )
+                if self.run.tracker.best >= best or spent < TUNING.easy:
+                    share *= TUNING.growth if has_ended else 1 / TUNING.growth**2
                     share = min(max(share, 2 / self._blocks.blocks), 1.0)
                 self._reach(work, -math.inf)
 
@@ -77,7 +68,7 @@ class Neighbourhoods(Engine):
         chosen = np.zeros(ties.shape[0], dtype=bool)
         while (taken := int(chosen.sum())) < count:
             pull: Floats = ties @ (chosen @ ties) * ~chosen
-            chance = (pull + STRAYING * pull.mean() + 1e-12) * ~chosen
+            chance = (pull + TUNING.straying * pull.mean() + 1e-12) * ~chosen
             draw = -chance / self._random.exponential(size=len(chosen))
             chosen[np.argsort(draw)[: min(max(taken, 1), count - taken)]] = True
         return chosen
@@ -95,12 +86,14 @@ class Neighbourhoods(Engine):
         cutoff = model.objective(x) - tracker.tolerance(best) / self._unit
         seed = int(self._random.integers(2**30))
         clock = self.run.clock.for_engine()
-        clock.limit = min(clock.elapsed + PATIENCE_SECONDS, clock.limit)
+        clock.limit = min(clock.elapsed + TUNING.patience_seconds, clock.limit)
         try:
-            found, has_ended, _, work = solve_limited(step.model, clock, seed, cutoff, NODES, WORK)
+            found, has_ended, _, work = solve_limited(
+                step.model, clock, seed, cutoff, TUNING.nodes, TUNING.work
+            )
         except Stopped:
             self.run.clock.check()
-            return False, PATIENCE_SECONDS * 1e6
+            return False, TUNING.patience_seconds * 1e6
         if found is not None:
             offer_polished(tracker, step.restore(found), "neighbourhoods")
         return has_ended, 3 * work

@@ -12,6 +12,8 @@ count only where its tolerances are small beside the numbers that matter:
 
 HiGHS's tolerances are absolute, so the last two do not concern it. But its cuts cannot be switched
 off, and so it gets no row that is too wide to cut.
+
+CP-SAT has no tolerances, but rounds whatever is not whole. Its claims count only where it need not.
 """
 
 import math
@@ -22,7 +24,7 @@ import numpy as np
 from mipblocks.common.arrays import Floats
 from mipblocks.common.caching import remembered
 from mipblocks.model import Model
-from mipblocks.model.tolerances import NOISE_IN_LIMITS, ROUNDING, WIDE_ROW
+from mipblocks.model.tolerances import INTEGRALITY, LEEWAY, NOISE_IN_LIMITS, ROUNDING, WIDE_ROW
 from mipblocks.simplify.bounds import implied_bounds
 from mipblocks.simplify.scaling.costs import largest_penalty, least_cost
 from mipblocks.solve.external.conditioning import (
@@ -32,9 +34,12 @@ from mipblocks.solve.external.conditioning import (
     row_widths,
 )
 from mipblocks.solve.lp.dual_bound import best_values
+from mipblocks.structure.integers import decimal_scale
 
 SEEN_SHARE = 0.1  # of an integer's unit
 COMPARISON_ERROR = 1e-8  # of an objective value: ten times what SCIP takes for zero
+CP_SAT_RANGE = 1e7  # it cuts a column's bounds down to this
+CP_SAT_SUMS = 1e14  # a row or objective that stays below this is not scaled, and so not rounded
 
 
 def scip_doubt(model: Model, tolerance: float, x: Floats | None, *, presolves: bool) -> float:
@@ -62,6 +67,33 @@ def sees_units(model: Model, tolerance: float, x: Floats | None) -> bool:
 @remembered
 def trusts_highs(model: Model) -> bool:
     return _is_well_conditioned(model, TOO_WIDE_TO_CUT)
+
+
+def exactly_for_cp_sat(model: Model) -> tuple[Model, float] | None:
+    """The model in whole numbers that CP-SAT takes unrounded, and the unit of its costs.
+
+    >>> tenths = Model([[0.2, 0.3]], cost=[0.5, 1], row_upper=0.75, integer=True)
+    >>> whole, unit = exactly_for_cp_sat(tenths)
+    >>> whole.matrix.toarray().tolist(), whole.row_upper.tolist(), whole.cost.tolist(), unit
+    ([[2.0, 3.0]], [7.0], [5.0, 10.0], 0.1)
+    >>> exactly_for_cp_sat(replace(tenths, integer=[True, False])) is None
+    True
+    """
+    if not model.integer.all():
+        return None
+    lower, upper = implied_bounds(model)
+    lower, upper = np.ceil(lower - INTEGRALITY), np.floor(upper + INTEGRALITY)
+    reach = np.maximum(np.abs(lower), np.abs(upper))
+    in_rows, in_costs = decimal_scale(model.matrix.data), decimal_scale(model.cost)
+    if reach.max(initial=0) > CP_SAT_RANGE or in_rows is None or in_costs is None:
+        return None
+    matrix, cost = (model.matrix * in_rows).rint(), np.rint(model.cost * in_costs)
+    if max((abs(matrix) @ reach).max(initial=0), np.abs(cost) @ reach) > CP_SAT_SUMS:
+        return None
+    row_lower = np.ceil(in_rows * (model.row_lower - LEEWAY))
+    row_upper = np.floor(in_rows * (model.row_upper + LEEWAY))
+    sides = {"row_lower": row_lower, "row_upper": row_upper, "lower": lower, "upper": upper}
+    return replace(model, matrix=matrix, cost=cost, **sides), 1 / in_costs
 
 
 def without_unpaid_penalties(model: Model, value: float) -> Model:

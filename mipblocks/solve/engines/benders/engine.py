@@ -23,8 +23,6 @@ from mipblocks.solve.run.unbounded import unbounded_or_infeasible
 from mipblocks.solve.tree import Monitor, explore
 from mipblocks.structure.stages import stages_of
 
-SETUP_WORK_PER_NONZERO = 3
-
 
 class Benders(CompiledEngine):
     """The first stage is what links its blocks, or stands in their border."""
@@ -33,8 +31,6 @@ class Benders(CompiledEngine):
 
     def _decide(self, decomposition: Decomposition, run: Run) -> str:
         tracker = run.tracker
-        set_up = SETUP_WORK_PER_NONZERO * tracker.model.matrix.nnz
-        on_progress = self._progress_in(run, self.work + set_up)
         with run.clock.timing("reformulation"):
             chain = without_copies(tracker.model)
             stages = stages_of(chain.carry(in_model(decomposition, tracker.model)))
@@ -50,7 +46,7 @@ class Benders(CompiledEngine):
         objective = Objective(problem, tracker)
         with run.clock.timing("compiling blocks"):
             recourse = Recourse(problem, objective, run)
-        explore(BendersTree(recourse, Monitor(run, objective, on_progress)))
+        explore(BendersTree(recourse, Monitor(run, objective, self._progress_in(run))))
         if math.isfinite(tracker.best) and not tracker.is_proved:
             raise NumericalTrouble("the search has ended with a gap")
         return "optimal" if math.isfinite(tracker.best) else "infeasible"

@@ -58,7 +58,7 @@ class BranchAndPrice(CompiledEngine):
         return ["lp.dense.simplex"] * self.run.settings.uses("dense-simplex")
 
     def _search(self, blocks: Decomposition, run: Run, reading: Reading) -> None:
-        self.search = prepare(blocks, run, self._progress_in(run, self.work), reading)
+        self.search = prepare(blocks, run, self._progress_in(run), reading)
         explore(MasterTree(self.search))
 
     def _decide(self, blocks: Decomposition, run: Run, reading: Reading | None = None) -> str:

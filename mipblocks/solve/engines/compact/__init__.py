@@ -6,10 +6,9 @@ from mipblocks.solve.run.context import Run
 
 def takes_highs(run: Run) -> bool:
     model, is_exact = run.tracker.model, not run.tracker.scaled.widened.any()
+    is_plain = is_exact and bool(model.integer.any()) and not model.logic
     is_wanted = run.settings.method == "auto" and run.settings.uses("highs")
-    return (
-        is_wanted and is_exact and model.integer.any() and not model.logic and trusts_highs(model)
-    )
+    return is_wanted and is_plain and trusts_highs(model)
 
 
 def yields_to_highs(run: Run) -> bool:

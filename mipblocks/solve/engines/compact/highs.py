@@ -11,15 +11,12 @@ import numpy as np
 from mipblocks.common.stopping import Stopped
 from mipblocks.model import Decomposition
 from mipblocks.solve.engines.engine import Engine
+from mipblocks.solve.engines.tuning import HIGHS_WORK
 from mipblocks.solve.external.conditioning import scip_cost_unit
 from mipblocks.solve.lp.compact import highs_with
 from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.polish import offer_polished
-
-# HiGHS tells of no pivots, so its work is guessed: a constant, and so much for each nonzero.
-ROOT_CALL_WORK, TREE_CALL_WORK, NODE_WORK = (22_000, 2.0), (300, 0.1), (2000, 0.3)
-CALLS_PER_SOLUTION = 3  # its heuristics make no calls, however long they take
 
 
 class HighsEngine(Engine):
@@ -32,8 +29,8 @@ class HighsEngine(Engine):
     def __init__(self, run: Run, blocks: Decomposition | None = None) -> None:
         super().__init__(run, blocks)
         model = run.tracker.model
-        self._unit, self._size = run.tracker.sign * scip_cost_unit(model), model.matrix.nnz
-        self._spent, self._nodes, self._given = 0.0, 0, math.inf
+        self._unit, self._size = run.tracker.sign * scip_cost_unit(model), int(model.matrix.nnz)
+        self._at_root, self._nodes, self._given = 0.0, 0, math.inf
         self._failure: BaseException | None = None
 
     def _solve(self) -> str:
@@ -65,16 +62,19 @@ class HighsEngine(Engine):
     def _visit(self, event: Any) -> None:
         tracker, settings = self.run.tracker, self.run.settings
         bound = self._take_bound(event.data_out)
-        self._spent += self._work_of(TREE_CALL_WORK if self._nodes else ROOT_CALL_WORK)
-        self._reach(self._spent + self._nodes * self._work_of(NODE_WORK), bound)
+        self._at_root += 0 if self._nodes else HIGHS_WORK.root_call
+        self._reach(self._work(), bound)
         self.run.clock.check()
         if tracker.is_closed or tracker.gap <= settings.gap:
             raise Stopped("optimal" if tracker.is_proved else "gap_limit")
         if settings.node_limit is not None and tracker.nodes >= settings.node_limit:
             raise Stopped("node_limit")
 
-    def _work_of(self, rates: tuple[float, float]) -> float:
-        return rates[0] + rates[1] * int(self._size)
+    def _work(self) -> float:
+        in_tree = HIGHS_WORK.node * self._nodes + HIGHS_WORK.early_nodes * math.sqrt(self._nodes)
+        return HIGHS_WORK.per_nonzero * self._size + (self._at_root + in_tree) * math.sqrt(
+            self._size
+        )
 
     def _take_bound(self, state: Any) -> float:
         tracker = self.run.tracker
@@ -91,7 +91,6 @@ class HighsEngine(Engine):
         return float(bound)
 
     def _take_solution(self, event: Any) -> None:
-        self._spent += CALLS_PER_SOLUTION * self._work_of(ROOT_CALL_WORK)
         self._offer(event.data_out.mip_solution)
 
     def _offer(self, values: Any) -> None:
@@ -103,7 +102,9 @@ class HighsEngine(Engine):
             self._given = tracker.best
 
     def _give_solution(self, event: Any) -> None:
+        """It asks for one after each round of cuts."""
         tracker = self.run.tracker
+        self._at_root += 0 if self._nodes else HIGHS_WORK.root_round
         if tracker.x is not None and tracker.best < self._given:
             self._given = tracker.best
             event.data_in.setSolution(tracker.x)

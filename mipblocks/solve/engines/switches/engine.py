@@ -23,5 +23,5 @@ class SwitchSearch(BranchAndPrice):
     def _search(self, blocks: Decomposition, run: Run, reading: Reading) -> None:
         if (switched := switched_blocks(reformulated(blocks, run, reading))) is None:
             raise Unsuited
-        self.search = prepare(blocks, run, self._progress_in(run, self.work), reading)
+        self.search = prepare(blocks, run, self._progress_in(run), reading)
         explore(SwitchTree(self.search, switched))

@@ -17,7 +17,7 @@ from mipblocks.solve.search.state import Search
 
 
 @dataclass(frozen=True, kw_only=True)
-class Plan:
+class DivePlan:
     """A path may pass over the best move ``discrepancy`` times, in its first ``depth`` steps.
 
     With several ``candidates``, each is solved and the least master value is best. ``retries``
@@ -31,10 +31,10 @@ class Plan:
     until_improved: bool = False
 
 
-PURE = Plan()
-LIMITED_DISCREPANCY = Plan(discrepancy=2, depth=3)
-FOR_FEASIBILITY = Plan(discrepancy=1, until_improved=True)
-STRONG = Plan(discrepancy=2, depth=3, candidates=10)
+PURE = DivePlan()
+LIMITED_DISCREPANCY = DivePlan(discrepancy=2, depth=3)
+FOR_FEASIBILITY = DivePlan(discrepancy=1, until_improved=True)
+STRONG = DivePlan(discrepancy=2, depth=3, candidates=10)
 
 
 @dataclass(eq=False)
@@ -65,7 +65,7 @@ class Diver:
         """Those of every master LP on the way."""
         return np.unique(np.concatenate(self._seen))
 
-    def dive(self, plan: Plan, source: str, work_limit: float = math.inf) -> None:
+    def dive(self, plan: DivePlan, source: str, work_limit: float = math.inf) -> None:
         """No new path begins after ``work_limit``, and the one in hand gets only so much longer."""
         search, best = self.search, self.search.objective.best
         if search.solutions.offer_relaxation(self.start, source):
@@ -87,7 +87,7 @@ class Diver:
                 path.append(child)
                 del path[DIVES.kept_steps // 2 : -DIVES.kept_steps // 2]
 
-    def _advance(self, step: _Step, plan: Plan, source: str) -> _Step | None:
+    def _advance(self, step: _Step, plan: DivePlan, source: str) -> _Step | None:
         """Make the best move that is open, and charge the step for any later one."""
         if not step.ranked:
             step.ranked = sorted(

@@ -4,7 +4,7 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats
 from mipblocks.model import Model
-from mipblocks.solve.engines.branch_and_price.heuristics.diving import Diver, Plan
+from mipblocks.solve.engines.branch_and_price.heuristics.diving import DivePlan, Diver
 from mipblocks.solve.engines.branch_and_price.heuristics.heuristic import Heuristic, Visit
 from mipblocks.solve.engines.branch_and_price.heuristics.moves import variables_first
 from mipblocks.solve.engines.branch_and_price.heuristics.tuning import SUB_MIPS
@@ -13,7 +13,7 @@ from mipblocks.solve.search.solutions import fractional
 from mipblocks.solve.search.state import Search
 from mipblocks.solve.search.sub_mip import solve_sub_mip
 
-PLAN = Plan(discrepancy=1, retries=1, until_improved=True)
+PLAN = DivePlan(discrepancy=1, retries=1, until_improved=True)
 
 
 class OriginalDiving(Heuristic):

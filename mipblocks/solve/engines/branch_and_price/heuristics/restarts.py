@@ -6,13 +6,13 @@ from mipblocks.solve.engines.branch_and_price.enumeration.columns import (
     within_gap,
 )
 from mipblocks.solve.engines.branch_and_price.heuristics.destroy import destroy
-from mipblocks.solve.engines.branch_and_price.heuristics.diving import Plan, solve_residual
+from mipblocks.solve.engines.branch_and_price.heuristics.diving import DivePlan, solve_residual
 from mipblocks.solve.engines.branch_and_price.heuristics.heuristic import Heuristic, Visit
 from mipblocks.solve.engines.branch_and_price.heuristics.tuning import DIVES
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.search.state import Search
 
-PLAN = Plan(discrepancy=1, depth=3, retries=1)
+PLAN = DivePlan(discrepancy=1, depth=3, retries=1)
 
 
 class RestartDiving(Heuristic):

@@ -6,7 +6,11 @@ import numpy as np
 
 from mipblocks.common.arrays import Ints
 from mipblocks.solve.engines.branch_and_price.heuristics.columns import column_matrix, taking
-from mipblocks.solve.engines.branch_and_price.heuristics.diving import Diver, Plan, solve_residual
+from mipblocks.solve.engines.branch_and_price.heuristics.diving import (
+    DivePlan,
+    Diver,
+    solve_residual,
+)
 from mipblocks.solve.engines.branch_and_price.heuristics.heuristic import Heuristic, Visit
 from mipblocks.solve.engines.branch_and_price.heuristics.moves import natural_rounding
 from mipblocks.solve.engines.branch_and_price.heuristics.tuning import DIVES
@@ -16,7 +20,7 @@ from mipblocks.solve.master.warm_duals import volume
 from mipblocks.solve.search.fixing import Fixing
 from mipblocks.solve.search.state import with_columns
 
-FINISH = Plan(retries=2)
+FINISH = DivePlan(retries=2)
 
 
 class SubgradientDiving(Heuristic):

@@ -1,0 +1,46 @@
+"""The fitted figures that the engines' work is estimated by, in rough microseconds."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class HighsWork:
+    """HiGHS tells of no pivots. Its heuristics and presolve make no calls, however long they take.
+
+    All but the first are for each unit of the square root of the model's nonzeros.
+    """
+
+    per_nonzero: float = 13.0  # once
+    root_round: float = 450.0  # of cuts
+    root_call: float = 110.0  # any other call before the first node
+    node: float = 10.0
+    early_nodes: float = 520.0  # times the square root of the nodes, as strong branching wanes
+
+
+@dataclass(frozen=True)
+class NeighbourhoodTuning:
+    first_share: float = 0.15  # of the blocks, which are freed
+    growth: float = 1.25  # the factor on that share while their MIPs are easy
+    nodes: int = 200  # for each MIP, at most, and
+    work: float = 0.3e6  # this much work
+    easy: float = 0.05e6  # the work below which a MIP that gains is still too small
+    patience_seconds: float = 1.5  # for each MIP, since the work of its root is not counted
+    overhead: float = 15_000  # work for each MIP, and
+    overhead_per_nonzero: float = 0.2  # so much more for each of the model's nonzeros
+    straying: float = 0.1  # the pull of a block that is not related, against the mean pull
+
+
+@dataclass(frozen=True)
+class CpSatTuning:
+    """Effort is in CP-SAT's own deterministic seconds."""
+
+    first_effort: float = 1.2  # of its first run
+    growth: float = 1.6  # the factor from one run to the next
+    work_per_effort: float = 2e6
+    patience: float = 1.5  # times the expected seconds, after which a run is cut short
+    last_seconds: float = 0.7  # before the time limit, which it needs to hand over a solution
+    most_nonzeros: int = 1_000_000
+
+
+SET_UP_PER_NONZERO = 10.0  # work to reformulate a model and to compile its blocks
+HIGHS_WORK, CP_SAT, NEIGHBOURHOODS = HighsWork(), CpSatTuning(), NeighbourhoodTuning()
