@@ -15,6 +15,7 @@ from benchmarks.runner import compile_kernels
 from mipblocks.cli import main
 from mipblocks.common import failures
 from mipblocks.model import Decomposition, Model
+from mipblocks.solve.engines.engine import wait_for
 from mipblocks.solve.external.scip_model import build
 
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
@@ -143,6 +144,30 @@ def optimum():
         return round(scip.getObjVal(), 6) if scip.getStatus() == "optimal" else scip.getStatus()
 
     return solve
+
+
+@pytest.fixture
+def retune(monkeypatch):
+    """Change fields of frozen settings for one test."""
+
+    def change(settings, **fields):
+        for name, value in fields.items():
+            assert hasattr(settings, name)
+            monkeypatch.setitem(vars(settings), name, value)
+
+    return change
+
+
+@pytest.fixture
+def advance():
+    """Give an engine one turn of so much work."""
+
+    def turn(engine, work):
+        engine.allow(engine.work + work)
+        while not wait_for(lambda: not engine.is_working):
+            pass
+
+    return turn
 
 
 def pytest_configure(config):

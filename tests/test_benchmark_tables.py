@@ -1,7 +1,7 @@
 import pytest
 
 from benchmarks.heuristics import comparison, primal_integral
-from benchmarks.table import loss_table
+from benchmarks.table import verdict
 
 
 def run(*incumbents, notes=()):
@@ -27,9 +27,27 @@ def test_a_heuristic_is_judged_only_where_it_applies_and_credited_only_with_its_
     assert table.splitlines()[-1] == "| ipcolgen | 2 of 3 | 1 | 1 | 25.00 | 3.0 |"
 
 
-def test_a_loss_is_both_a_second_and_a_half_of_the_peers_time():
-    def runs(**seconds):
-        return {n: {"status": "optimal", "fault": None, "seconds": s} for n, s in seconds.items()}
+def ended(seconds=30, objective=None, bound=None):
+    status = "time_limit" if seconds == 30 else "optimal"
+    ends = {"objective": objective, "bound": bound}
+    return {"status": status, "fault": None, "seconds": seconds, **ends}
 
-    table = loss_table(runs(a=0.9, b=12, c=99), runs(a=0.1, b=10, c=5), limit=60)
-    assert table.splitlines()[2:] == ["| c | 60.0 | 5.0 |"]
+
+@pytest.mark.parametrize(
+    ("own", "peer", "expected"),
+    [
+        (ended(0.9), ended(0.1), "level"),
+        (ended(12), ended(10), "level"),
+        (ended(8), ended(5), "loss"),
+        (ended(), ended(29), "loss"),
+        (ended(2), ended(5), "win"),
+        (ended(29), ended(), "win"),
+        (ended(), ended(), "level"),
+        (ended(), ended(objective=5), "loss"),
+        (ended(objective=102, bound=99), ended(objective=100, bound=50), "loss"),
+        (ended(objective=100, bound=99), ended(objective=100, bound=97), "win"),
+        (ended(objective=100, bound=99.95), ended(objective=100, bound=99.99), "level"),
+    ],
+)
+def test_verdicts_go_by_time_then_by_solution_then_by_gap(own, peer, expected):
+    assert verdict(own, [peer, ended()], maximize=False) == expected

@@ -195,8 +195,8 @@ import mipblocks as mb
 from examples import generators
 from mipblocks.solve.engines.engine import Engine
 
-kept, advance = [], Engine.advance
-Engine.advance = lambda one, *more, **named: kept.append(one) or advance(one, *more, **named)
+kept, allow = [], Engine.allow
+Engine.allow = lambda one, work: kept.append(one) or allow(one, work)
 mb.optimize(generators.lot_sizing(8, 8), without=["compiled-pricing"], time_limit=1)
 """
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)

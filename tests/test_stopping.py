@@ -86,7 +86,7 @@ def test_a_listeners_exception_is_not_lost_in_an_except(monkeypatch):
         if isinstance(event, mb.Note):
             raise KeyError("enough")
 
-    monkeypatch.setattr(auto, "solve_auto", careless)
+    monkeypatch.setattr(auto, "solve", careless)
     with pytest.raises(KeyError, match="enough"):
         mb.optimize(MODEL, listener=listener)
 
@@ -163,8 +163,8 @@ def test_the_command_does_not_wait_for_a_deaf_solver(examples):
 
 
 def test_seconds_include_loading(monkeypatch):
-    now, skipped = time.perf_counter, []
+    now, skipped, load = time.perf_counter, [], loading.import_module
     monkeypatch.setattr(time, "perf_counter", lambda: now() + sum(skipped))
-    monkeypatch.setattr(loading, "import_module", lambda _: skipped.append(1000))
+    monkeypatch.setattr(loading, "import_module", lambda name: skipped.append(1000) or load(name))
     result = mb.optimize(MODEL, method="branch-and-price")
     assert result.seconds >= result.timings["loading"] >= 1000

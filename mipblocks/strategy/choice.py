@@ -36,7 +36,7 @@ class Choice:
 
     def two_stages(self) -> Proposal | None:
         if self.task.run.settings.method == "benders":
-            return Proposal(PLAN.convincing, self._any_stages())
+            return Proposal(PLAN.convincing, self._any_stages)
         return None if self._is_too_early else self._promising_stages
 
     def blocks_to_price(self) -> Proposal | None:
@@ -146,6 +146,7 @@ class Choice:
             return detect.find_stages(self.model)
         return None
 
+    @cached_property
     def _any_stages(self) -> Decomposition:
         """Where no good ones are found, Benders's own setting: the integer columns come first."""
         model, given = self.model, self.task.given

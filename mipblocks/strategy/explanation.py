@@ -30,7 +30,7 @@ def _shortfall(engine: Engine, run: Run) -> str:
             "its bound was no better than the LP's. Only blocks whose own LP has fractional "
             "vertices can raise it"
         )
-    total = sum(seconds.values()) or 1.0
+    total = max(engine.seconds, 1e-9)
     pricing, master = (sum(seconds[key] for key in keys) / total for keys in (PRICING, MASTER))
     if seconds["kernels"] >= MOST * total:
         return "its kernels were still being loaded or compiled, as `mipblocks compile` does ahead"

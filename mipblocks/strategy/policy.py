@@ -36,7 +36,7 @@ class Goal(NamedTuple):
 
 def ranking(records: Sequence[Record]) -> list[int]:
     """Their places in the list, in the order of their turns."""
-    keys = [(not r.weight, 0 < r.wait > r.credit, -r.credit) for r in records]
+    keys = [(not r.weight, 0 < r.wait > r.credit, -r.credit, -r.weight) for r in records]
     return sorted(range(len(records)), key=keys.__getitem__)
 
 

@@ -67,7 +67,9 @@ class PortfolioTuning:
     patience_share: float = 0.1  # of the time limit, which one pricing call may take, but
     patience_seconds: tuple[float, float] = (5.0, 30.0)  # within this range, and
     doubtful_patience: float = 0.2  # only this share of that for an engine that is not favoured
-    cuts_after: float = 6e6  # work of a compact solver, by which its own cuts have done their most
+    cuts_after: float = (
+        2e6  # work of a tree and of SCIP, by which its own cuts have done their most
+    )
     part_patience: float = 1.5  # times its equal share of the time left, which a part may take
     idle_cores_seconds: float = 10.0  # after which a solve says that it leaves cores idle
 

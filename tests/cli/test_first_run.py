@@ -73,7 +73,7 @@ import time
 import mipblocks as mb
 from examples import generators
 from mipblocks.solve.native import kernels
-from mipblocks.strategy import turns
+from mipblocks.strategy.tuning import PORTFOLIO
 
 def endless(self, _):
     try:
@@ -83,7 +83,7 @@ def endless(self, _):
     except Exception as error:
         raise kernels._Abort(error)
 
-kernels._Passes.on_start, turns.BEFORE_COMPILING = endless, 0
+kernels._Passes.on_start, vars(PORTFOLIO)["before_compiling"] = endless, 0
 result = mb.optimize(generators.assignment(), time_limit=100)
 print(result.status, result.method, *result.notes)
 """

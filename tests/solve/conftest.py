@@ -4,7 +4,7 @@ import pytest
 from benchmarks.referees import integer_points
 from mipblocks.common.settings import Settings
 from mipblocks.simplify.labels import as_written
-from mipblocks.solve.engines.branch_and_price.preparation import prepare
+from mipblocks.solve.engines.branch_and_price.preparation import Reading, prepare
 from mipblocks.solve.run.context import Run
 
 
@@ -14,7 +14,9 @@ def search_of():
 
     def build(decomposition, **settings):
         return prepare(
-            decomposition, Run.of(decomposition.model, Settings(**settings)), form=as_written
+            decomposition,
+            Run.of(decomposition.model, Settings(**settings)),
+            reading=Reading(as_written),
         )
 
     return build

@@ -1,28 +1,27 @@
 """The default method. Budgets of work are shrunk, so that small models meet every turn."""
 
-import math
 import subprocess
 import sys
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from scipy import optimize as scipy_optimize
 from threadpoolctl import ThreadpoolController
 
 import mipblocks as mb
 from examples import generators
 from mipblocks.common.settings import Settings
 from mipblocks.logic import Sos
-from mipblocks.model import Incumbent
-from mipblocks.solve.engines.branch_and_price import engine
+from mipblocks.solve.engines.branch_and_price.preparation import prepare
 from mipblocks.solve.engines.branch_and_price.tree import MasterTree
+from mipblocks.solve.engines.compact.highs import HighsEngine
+from mipblocks.solve.engines.compact.scip import ScipEngine
+from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.run.clock import Clock, NumericalTrouble
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.tracker import Tracker
-from mipblocks.strategy import auto, choice, session, turns
-from mipblocks.strategy.shares import Standing, standing
+from mipblocks.strategy import choice, session
 from mipblocks.strategy.task import Task
+from mipblocks.strategy.tuning import CHOICE, PLAN, PORTFOLIO
 
 MODELS = {
     "assignment": generators.assignment(5, 25),
@@ -32,26 +31,25 @@ MODELS = {
 }
 
 
-def optimum(model):
-    sign = -1 if model.maximize else 1
-    answer = scipy_optimize.milp(
-        sign * model.cost,
-        integrality=model.integer,
-        bounds=(model.lower, model.upper),
-        constraints=(model.matrix, model.row_lower, model.row_upper),
-        options={"mip_rel_gap": 0},
-    )
-    return pytest.approx(sign * answer.fun + model.offset, rel=1e-6)
+@pytest.fixture
+def short_turns(retune):
+    retune(PORTFOLIO, turn=2000, before_compiling=0)
+    retune(CHOICE, opening=0, opening_per_nonzero=1)
+    for start in vars(PLAN).values():
+        retune(start, wait=start.wait / 20, longest_trial=2000)
 
 
 @pytest.fixture
-def short_turns(monkeypatch):
-    for name in ("HEAD_START", "PROBE", "SLOW_TREE", "SCIP_HAS_TRIED"):
-        monkeypatch.setattr(turns, name, 2000)
-    monkeypatch.setattr(turns, "BEFORE_COMPILING", 0)
-    monkeypatch.setattr(choice, "OPENING_WORK_PER_BLOCK", 1)
-    for module in (choice, turns):
-        monkeypatch.setattr(module, "opening_work", lambda model: model.matrix.nnz)
+def tree_alone(monkeypatch):
+    """The compact solvers work without end."""
+
+    def idle(engine):
+        while True:
+            engine.run.clock.check()
+            engine._reach(engine.work + 1000, -np.inf)
+
+    for engine in (ScipEngine, HighsEngine):
+        monkeypatch.setattr(engine, "_solve", idle)
 
 
 @pytest.fixture(autouse=True, scope="module")
@@ -83,7 +81,7 @@ print(result.status, result.method, "numba" in sys.modules)
 
 @pytest.mark.parametrize("name", MODELS)
 @pytest.mark.parametrize("threads", [1, 2])
-def test_turns_and_races_reach_the_optimum(name, threads, short_turns):
+def test_turns_and_races_reach_the_optimum(name, threads, short_turns, optimum):
     result = mb.optimize(MODELS[name], threads=threads)
     assert (result.status, result.objective) == ("optimal", optimum(MODELS[name]))
     assert result.notes
@@ -106,14 +104,14 @@ def test_a_solve_keeps_blas_to_one_thread_and_then_gives_the_others_back():
 def test_the_same_seed_gives_the_same_turns(short_turns):
     first, second = (mb.optimize(MODELS["lot_sizing"], seed=3) for _ in range(2))
     assert {"compact", "pricing"} <= set(first.timings)
-    assert (first.nodes, first.notes) == (second.nodes, second.notes)
+    assert (first.nodes, first.method) == (second.nodes, second.method)
     assert [(i.objective, i.source) for i in first.incumbents] == [
         (i.objective, i.source) for i in second.incumbents
     ]
 
 
 @pytest.fixture
-def by_job_and_by_agent(monkeypatch):
+def by_job_and_by_agent(monkeypatch, retune, short_turns, tree_alone):
     """Both look promising, but a block that only picks a job's agent has an integral polytope."""
     model = MODELS["assignment"]
     is_job = model.row_lower == model.row_upper
@@ -121,18 +119,17 @@ def by_job_and_by_agent(monkeypatch):
         mb.Decomposition(model, np.where(rows, np.arange(model.n_rows), -1))
         for rows in (is_job, ~is_job)
     ]
-    monkeypatch.setattr(auto, "GRACE", 0)
-    monkeypatch.setattr(turns, "SLICE", 1000)
+    retune(PORTFOLIO, grace=0)
+    retune(PLAN.cp_sat, weight=0)
+    retune(PLAN.neighbourhoods, weight=0)
     monkeypatch.setattr(choice.detect, "promise", lambda _: 0.9)
     return model, found
 
 
-@pytest.mark.parametrize("threads", [1, 2])
-def test_a_decomposition_that_gains_nothing_gives_way(by_job_and_by_agent, threads, monkeypatch):
+def test_a_decomposition_that_gains_nothing_gives_way(by_job_and_by_agent, monkeypatch, optimum):
     model, found = by_job_and_by_agent
     monkeypatch.setattr(Task, "candidates", lambda *_: found)
-    monkeypatch.setattr(auto.CompactSolvers, "allow", lambda *_: None)  # or SCIP may win the race
-    result = mb.optimize(model, threads=threads)
+    result = mb.optimize(model)
     assert (result.status, result.objective) == ("optimal", optimum(model))
     assert result.decomposition.blocks == 5
     assert "the 25 blocks gave no better bound" in result.notes[-1]
@@ -146,62 +143,24 @@ def test_a_decomposition_that_gains_or_that_was_given_stays(by_job_and_by_agent,
     assert mb.optimize(model).decomposition.blocks == 5
 
 
-def turns_on(model, convincing=False):
-    run, blocks = Run.of(model, Settings()), mb.decompose(model)[0]
-    tree = engine.BranchAndPrice(run, blocks)
-    tree.search = engine.prepare(blocks, run)
-    return turns.Turns(Task(run), tree, auto.CompactSolvers(run), convincing)
-
-
-def test_what_scip_overruns_comes_off_its_next_turn():
-    shared = turns_on(MODELS["assignment"])
-    shared.tree.is_about_to_compile = True
-    first = shared.for_compact()
-    shared.compact.work = first + 30
-    assert (first, shared.for_compact()) == (turns.BEFORE_COMPILING, first - 30)
-
-
-@pytest.mark.parametrize(("source", "favoured"), [("diving", True), ("compact", False)])
-def test_many_identical_blocks_favour_the_tree_while_it_finds_the_solutions(source, favoured):
-    shared = turns_on(generators.bin_packing(40))
-    assert shared._favours_tree(SimpleNamespace(work=0))
-    assert not turns_on(MODELS["assignment"])._favours_tree(SimpleNamespace(work=0))
-    shared.task.run.tracker.incumbents.append(Incumbent(0.0, 20.0, source))
-    assert shared._favours_tree(SimpleNamespace(work=turns.SEEKING)) == favoured
-
-
-@pytest.mark.parametrize("gains_nothing", [False, True])
-def test_structure_convinces_only_until_the_root_shows_no_gain(gains_nothing):
-    shared = turns_on(MODELS["assignment"], convincing=True)
-    assert shared._favours_tree(SimpleNamespace(gains_nothing=gains_nothing)) != gains_nothing
-
-
 @pytest.mark.parametrize(("name", "excused"), [("assignment", False), ("coloring", True)])
 def test_aggregation_excuses_a_root_that_is_no_better_than_the_lp(name, excused):
-    search = turns_on(MODELS[name]).tree.search
+    search = prepare(mb.decompose(MODELS[name])[0], Run.of(MODELS[name], Settings()))
     assert not search.gains_nothing
     search.lp_bound = search.root_value = 3.0
     assert search.gains_nothing != excused
 
 
-def test_a_bound_that_is_ahead_only_by_rounding_is_no_advantage():
-    shared = turns_on(MODELS["assignment"])
-    shared.compact.trail, shared.compact.work = [(0, -math.inf), (1, 99.5)], 1e6
-    shared.tree.trail, shared.tree.work = [(0, -math.inf), (1, 100.0)], 1e6
-    assert shared.for_compact() > 0
-    assert shared.task.method == "compact"
-
-
-def test_a_pricing_call_without_end_leaves_the_model_to_scip(monkeypatch):
+def test_a_pricing_call_without_end_leaves_the_model_to_scip(monkeypatch, retune, optimum):
     def endless(pricer, *_, **__):
         while True:
             pricer._clock.check()
 
-    monkeypatch.setattr(engine.Pricer, "price", endless)
-    monkeypatch.setattr(auto, "PRICING_PATIENCE", (0, 0))
+    monkeypatch.setattr(Pricer, "price", endless)
+    retune(PORTFOLIO, patience_seconds=(0, 0))
     result = mb.optimize(MODELS["assignment"])
     assert (result.method, result.objective) == ("compact", optimum(MODELS["assignment"]))
-    assert "pricing is too slow" in result.notes[-1]
+    assert "Went on without branch-and-price, because pricing is too slow." in result.notes
 
 
 def stall(monkeypatch, bound):
@@ -217,26 +176,26 @@ def stall(monkeypatch, bound):
     monkeypatch.setattr(MasterTree, "root", idle)
 
 
-def test_a_stalled_tree_leaves_its_bound_and_the_lead_to_scip(monkeypatch, short_turns):
+def test_a_stalled_tree_leaves_its_bound_and_the_lead_to_scip(monkeypatch, short_turns, optimum):
     stall(monkeypatch, 7.0)
     result = mb.optimize(MODELS["assignment"])
     assert (result.method, result.objective) == ("compact", optimum(MODELS["assignment"]))
-    assert any(note.startswith("Switched") for note in result.notes)
+    assert "the bound of branch-and-price fell behind" in result.notes[-1]
     assert all(state.bound is None or state.bound >= 7 for state in result.history)
 
 
-def test_a_slow_tree_hands_a_strong_bound_over_as_cuts(monkeypatch, short_turns):
-    stall(monkeypatch, 7.0)
-    monkeypatch.setattr(turns, "standing", lambda *_: Standing.AHEAD)
-    monkeypatch.setattr(turns, "cuts_would_pay", lambda *_: True)
-    monkeypatch.setattr(turns, "SLOW_TREE", 1e6)
-    monkeypatch.setattr(turns, "COMPACT_RATIO", dict.fromkeys(Standing, (0.01, 0.01)))
+def test_a_slow_tree_hands_a_strong_bound_over_as_cuts(monkeypatch, short_turns, retune, optimum):
+    stall(monkeypatch, optimum(MODELS["assignment"]) - 0.01)
+    retune(PORTFOLIO, cuts_after=1)
+    retune(PLAN.convincing, trial=1e6, longest_trial=1e6)
+    retune(PLAN.highs, weight=0)
+    monkeypatch.setattr(Tracker, "is_closed", False)
     result = mb.optimize(MODELS["assignment"])
     assert any("one cut for each block" in note for note in result.notes)
     assert (result.status, result.objective) == ("optimal", optimum(MODELS["assignment"]))
 
 
-def test_numerical_trouble_moves_auto_on_and_stops_branch_and_price(monkeypatch):
+def test_numerical_trouble_moves_auto_on_and_stops_branch_and_price(monkeypatch, optimum):
     def fail(*_):
         raise NumericalTrouble("the test says so")
 
@@ -263,7 +222,7 @@ def test_logic_without_a_big_m_is_left_to_scip():
     model = mb.Model([[1, 1], [1, -1]], cost=[1, 2], row_lower=[3, -9], integer=True, logic=either)
     result = mb.optimize(model, [["r0"]], branching="generic")
     assert (result.method, result.objective) == ("compact", 3)
-    assert "either" in result.notes[0]
+    assert "either" in result.notes[-1]
     with pytest.raises(mb.InputError, match="either"):
         mb.optimize(model, method="branch-and-price")
 
@@ -281,7 +240,7 @@ def test_a_time_limit_is_not_taken_for_a_finish(monkeypatch):
     clocks = []
     monkeypatch.setattr(session, "Clock", lambda _: clocks.append(Clock()) or clocks[0])
     result = mb.optimize(generators.lot_sizing(25, 20), listener=listener)  # too big to end at once
-    assert (result.status, result.notes) == ("time_limit", ())
+    assert result.status == "time_limit"
 
 
 def test_the_node_limit_covers_both_engines(short_turns):
@@ -289,15 +248,16 @@ def test_the_node_limit_covers_both_engines(short_turns):
     assert result.nodes <= 2
 
 
-@pytest.mark.parametrize(
-    ("compact_bound", "best", "expected"),
-    [(4, 20, "AHEAD"), (5, 20, "LEVEL"), (6, 20, "BEHIND"), (4, 8, "CLOSING"), (8, 8, "BEHIND")],
-)
-def test_engines_are_compared_after_equal_work(compact_bound, best, expected):
-    tree = [(0, -math.inf), (10, 5), (40, 7)]
-    assert standing(tree, [(0, -math.inf), (9, compact_bound)], 12, best).name == expected
+def test_weak_stages_do_not_keep_branch_and_price_from_its_trial(monkeypatch, tree_alone, retune):
+    retune(CHOICE, opening=0, opening_per_nonzero=1)
+    monkeypatch.setattr(choice.detect, "benders_promise", lambda _: 0.45)
+    monkeypatch.setattr(choice.detect, "find_stages", lambda model: mb.decompose(model)[0])
+    result = mb.optimize(MODELS["assignment"])
+    assert (result.status, result.method) == ("optimal", "branch-and-price")
 
 
-def test_a_tree_whose_bound_stands_still_is_not_closing_however_small_the_gap():
-    level = [(0, -math.inf), (10, 5), (40, 5)]
-    assert standing(level, level, 40, best=5.001) is Standing.LEVEL
+def test_on_a_large_model_an_engine_starts_before_any_detection(retune):
+    retune(CHOICE, large_model=10, opening=1e9)
+    result = mb.optimize(MODELS["assignment"])
+    assert (result.status, result.method) == ("optimal", "compact")
+    assert "detection" not in result.timings

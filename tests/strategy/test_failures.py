@@ -14,7 +14,7 @@ from mipblocks.detect import pipeline
 from mipblocks.simplify import standard_form
 from mipblocks.solve.engines.benders.engine import Benders
 from mipblocks.solve.engines.branch_and_price.engine import BranchAndPrice
-from mipblocks.solve.engines.compact.scip import Compact
+from mipblocks.solve.engines.compact.scip import ScipEngine
 from mipblocks.solve.run import memory
 
 ERRORS = [ZeroDivisionError("oops"), MemoryError()]
@@ -51,7 +51,7 @@ def test_the_compact_solvers_go_on_without_branch_and_price(bins, monkeypatch, e
 
 @pytest.mark.parametrize("error", ERRORS)
 def test_the_others_go_on_without_scip(bins, monkeypatch, error):
-    monkeypatch.setattr(Compact, "_decide", failing(error))
+    monkeypatch.setattr(ScipEngine, "_decide", failing(error))
     assert_survived(mb.optimize(mb.Model([[3, 5]], cost=[4, 7], row_lower=11, integer=True)), error)
 
 
@@ -79,13 +79,16 @@ def test_whatever_else_fails_leaves_the_model_to_the_compact_solvers(bins, monke
 @pytest.mark.parametrize(
     ("error", "status"), list(zip(ERRORS, ["numerical_trouble", "memory_limit"], strict=True))
 )
-@pytest.mark.parametrize("engine", [Benders, BranchAndPrice, Compact])
-def test_a_named_method_gets_no_other_engine(monkeypatch, engine, error, status):
+@pytest.mark.parametrize(
+    ("engine", "method"),
+    [(Benders, "benders"), (BranchAndPrice, "branch-and-price"), (ScipEngine, "compact")],
+)
+def test_a_named_method_gets_no_other_engine(monkeypatch, engine, method, error, status):
     model = benders(np.random.default_rng(1)).model
     start = mb.optimize(model)
     monkeypatch.setattr(engine, "_decide", failing(error))
-    result = mb.optimize(model, method=engine.name, start=start.x)
-    assert (result.status, result.method) == (status, engine.name)
+    result = mb.optimize(model, method=method, start=start.x)
+    assert (result.status, result.method) == (status, method)
     assert result.objective == pytest.approx(start.objective)
 
 

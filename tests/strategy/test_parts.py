@@ -10,11 +10,12 @@ from benchmarks.random_models import random_decomposition
 from examples import generators
 from mipblocks.common.settings import Settings
 from mipblocks.common.stopping import Stopped
-from mipblocks.simplify import parts
+from mipblocks.simplify.tuning import PARTS
 from mipblocks.solve.run.context import Run
 from mipblocks.strategy import auto
 from mipblocks.strategy.parts import worthwhile_parts
-from mipblocks.strategy.single import solve_compact
+from mipblocks.strategy.plan import SCIP, Plan
+from mipblocks.strategy.portfolio import Portfolio
 from mipblocks.strategy.task import Task
 
 VECTORS = ("row_lower", "row_upper", "lower", "upper", "integer")
@@ -22,8 +23,8 @@ PACKING, LOTS = generators.bin_packing(30), generators.lot_sizing(4, 6)
 
 
 @pytest.fixture(autouse=True)
-def without_the_glance(monkeypatch):
-    monkeypatch.setattr(auto, "_glance", lambda task: None)
+def without_the_opening(monkeypatch):
+    monkeypatch.setattr(auto, "_if_easy", lambda task: None)
 
 
 def side_by_side(*models, offset=0.0):
@@ -36,6 +37,10 @@ def side_by_side(*models, offset=0.0):
         offset=offset,
     )
     return generators.shuffled(joined)
+
+
+def solve_compact(task):
+    return Portfolio(task, Plan(task, [SCIP])).solve()
 
 
 def was_split(result):
@@ -107,8 +112,8 @@ def test_presolve_uncovers_parts(optimum):
     assert (result.status, result.objective) == ("optimal", 2 * optimum(PACKING) + 2)
 
 
-def test_random_models_side_by_side_get_the_referees_answers(monkeypatch):
-    monkeypatch.setattr(parts, "LEAST_NONZEROS", 1)
+def test_random_models_side_by_side_get_the_referees_answers(retune):
+    retune(PARTS, least_nonzeros=1)
     models = [random_decomposition(seed).model for seed in range(40)]
     models = [model for model in models if not model.logic]
     pairs = zip(models[::2], models[1::2], strict=False)

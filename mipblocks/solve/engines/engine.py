@@ -54,7 +54,7 @@ class Engine(ABC):
 
     def __init__(self, run: Run, blocks: Decomposition | None = None) -> None:
         self.run, self.blocks = replace(run, clock=run.clock.for_engine()), blocks
-        self.work = 0.0
+        self.work = self.seconds = 0.0
         self.bounds: Curve = [(0.0, -math.inf)]
         self.gains: Curve = []
         self.status: str | None = None
@@ -157,9 +157,13 @@ class Engine(ABC):
         if gain := self.run.tracker.gains.pop(threading.get_ident(), 0.0):
             self.gains.append((work, gain))
         self.work, self.is_compiling = work, False
+        self._count_seconds()
         if work >= self._allowance:
             self._pause()
-        self._reached = time.perf_counter()
+
+    def _count_seconds(self) -> None:
+        now = time.perf_counter()
+        self.seconds, self._reached = self.seconds + now - self._reached, now
 
     def _pause(self) -> None:
         clock = self.run.clock
@@ -167,7 +171,7 @@ class Engine(ABC):
             self._is_paused = True
             _CHANGE.notify_all()
             _CHANGE.wait_for(lambda: self.work < self._allowance or clock.is_cancelled)
-            self._is_paused = False
+            self._is_paused, self._reached = False, time.perf_counter()
 
     def _main(self) -> None:
         self._is_paused = False
@@ -187,6 +191,7 @@ class Engine(ABC):
                 self.trouble = f"{self.title} {in_words(error)}"
             else:
                 status, self.error = "interrupted", error
+        self._count_seconds()
         with _CHANGE:
             self.status = status
             _CHANGE.notify_all()

@@ -92,8 +92,8 @@ def exactly_for_cp_sat(model: Model) -> tuple[Model, float] | None:
         return None
     row_lower = np.ceil(in_rows * (model.row_lower - LEEWAY))
     row_upper = np.floor(in_rows * (model.row_upper + LEEWAY))
-    sides = {"row_lower": row_lower, "row_upper": row_upper, "lower": lower, "upper": upper}
-    return replace(model, matrix=matrix, cost=cost, **sides), 1 / in_costs
+    whole = replace(model, matrix=matrix, row_lower=row_lower, row_upper=row_upper)
+    return replace(whole, cost=cost, lower=lower, upper=upper), 1 / in_costs
 
 
 def without_unpaid_penalties(model: Model, value: float) -> Model:

@@ -10,7 +10,6 @@ from mipblocks.solve.run.context import Run
 class Counting(Engine):
     """Does ten units of work, and raises its bound by one with each."""
 
-    name = "counting"
     ending = None
 
     def _solve(self):
@@ -28,16 +27,16 @@ def engine():
         yield engine
 
 
-def test_an_engine_waits_when_its_allowance_is_spent(engine):
-    engine.advance(3)
-    engine.advance(4)
-    assert (engine.work, engine.trail[-1], engine.is_done) == (7, (7, 7), False)
+def test_an_engine_waits_when_its_allowance_is_spent(engine, advance):
+    advance(engine, 3)
+    advance(engine, 4)
+    assert (engine.work, engine.bounds[-1], engine.is_done) == (7, (7, 7), False)
     assert (engine.finish(), engine.work) == ("optimal", 10)
 
 
-def test_leaving_ends_a_paused_engine(engine):
+def test_leaving_ends_a_paused_engine(engine, advance):
     with engine:
-        engine.advance(2)
+        advance(engine, 2)
     assert (engine.status, engine.work) == ("interrupted", 2)
 
 
@@ -49,4 +48,4 @@ def test_numerical_trouble_is_a_status_with_its_reason(engine):
 def test_an_engines_error_reaches_its_caller(engine):
     engine.ending = KeyError("lost")
     with pytest.raises(KeyError, match="lost"):
-        engine.advance(20)
+        engine.finish()

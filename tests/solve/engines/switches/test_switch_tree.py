@@ -18,7 +18,7 @@ UNLIMITED = PLAIN | {"node_limit": None, "time_limit": None}
 
 
 def blocks_of(decomposition):
-    return switched_blocks(prepare(decomposition, Run.of(decomposition.model, Settings())))
+    return switched_blocks(prepare(decomposition, Run.of(decomposition.model, Settings())).problem)
 
 
 @pytest.mark.parametrize("family", ["facilities", "arcs"])

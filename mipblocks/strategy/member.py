@@ -1,0 +1,54 @@
+"""Keeps the account of one engine in the portfolio."""
+
+from dataclasses import dataclass
+
+from mipblocks.solve.engines.engine import Engine
+from mipblocks.strategy.plan import Entrant
+from mipblocks.strategy.policy import Record
+from mipblocks.strategy.tuning import PLAN, Start
+
+
+@dataclass(eq=False)
+class Member:
+    """``engine`` is made for its first turn."""
+
+    entrant: Entrant
+    engine: Engine | None = None
+    credit: float = 0.0  # the work that it is owed
+    charged: float = 0.0  # the work that has been taken from that
+    inherited: float = 0.0  # the weight of those of its method that have given up
+    has_waited_to_compile: bool = False
+    has_shown_no_gain: bool = False
+    has_lent_cuts: bool = False
+
+    @property
+    def method(self) -> str:
+        return self.entrant.listing.method
+
+    @property
+    def start(self) -> Start:
+        return self.entrant.proposal.start
+
+    @property
+    def is_favoured(self) -> bool:
+        return self.start is PLAN.convincing
+
+    @property
+    def cores(self) -> int:
+        """Those that it takes now. A compiler gets none, since nobody should wait for it."""
+        engine = self.engine
+        return engine.threads if engine and engine.is_working and not engine.is_compiling else 0
+
+    def charge(self) -> float:
+        """Take its latest work from its credit, and return how much that was."""
+        work = self.engine.work - self.charged if self.engine else 0.0
+        self.charged, self.credit = self.charged + work, self.credit - work
+        return work
+
+    def record(self, gap: float) -> Record:
+        engine = self.engine
+        start = PLAN.plausible if engine and engine.gains_nothing else self.start
+        weight = start.weight + self.inherited if gap >= start.least_gap else 0.0
+        if engine is None:
+            return Record(self.method, weight, self.credit, wait=start.wait)
+        return Record(self.method, weight, self.credit, engine.work, engine.bounds, engine.gains)
