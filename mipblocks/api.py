@@ -137,7 +137,7 @@ def optimize(
         node_limit: Stop after this many nodes.
         gap: Stop at this relative gap; 0.01 is 1 %.
         threads: Cores to use; 0 for all.
-        seed: The same seed on one thread gives the same run.
+        seed: The same seed on one thread gives the same run, unless the clock intervenes.
         start: A feasible solution, as a path, an array, or a mapping from names or variables.
         reformulation: auto, convexification or discretization.
         branching: The branching rule.

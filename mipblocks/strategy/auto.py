@@ -5,6 +5,7 @@ from mipblocks.strategy.parts import worthwhile_parts
 from mipblocks.strategy.plan import SCIP, Plan
 from mipblocks.strategy.portfolio import Portfolio
 from mipblocks.strategy.task import Task
+from mipblocks.strategy.tuning import CHOICE
 
 
 def solve(task: Task) -> str:
@@ -27,5 +28,5 @@ def solve_whole(task: Task) -> str:
 
 def _if_easy(task: Task) -> str | None:
     """The status of an easy model. Any other may gain a solution that the parts can improve."""
-    status = Portfolio(task, Plan(task, [SCIP])).solve(task.opening)
+    status = Portfolio(task, Plan(task, [SCIP])).solve(CHOICE.opening.on(task.run.tracker.model))
     return None if status == "numerical_trouble" else status

@@ -71,6 +71,10 @@ class Choice:
     def _is_too_early(self) -> bool:
         return self.task.defers_detection and not self.task.is_past_opening
 
+    @property
+    def _has_convincing_stages(self) -> bool:
+        return bool(self._promising_stages and self._promising_stages.start is PLAN.convincing)
+
     def _without(self, obstacle: str) -> Proposal | None:
         self.obstacle = obstacle
         return None
@@ -102,7 +106,7 @@ class Choice:
             return self._without(f"it needs rows for logic: {obstacle}")
         if task.wants_tree:
             why = f" on {counted(blocks)}, as the options given concern it alone"
-        elif promise >= CHOICE.convincing_blocks:
+        elif promise >= CHOICE.convincing_blocks and not self._has_convincing_stages:
             why = f", as its {counted(blocks)} promise a strong and cheap bound"
         else:
             is_symmetric = blocks.blocks >= CHOICE.many_copies * blocks.distinct_blocks

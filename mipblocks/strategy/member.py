@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from mipblocks.solve.engines.engine import Engine
+from mipblocks.solve.run.tracker import Tracker
 from mipblocks.strategy.plan import Entrant
 from mipblocks.strategy.policy import Record
 from mipblocks.strategy.tuning import PLAN, Start
@@ -45,10 +46,10 @@ class Member:
         self.charged, self.credit = self.charged + work, self.credit - work
         return work
 
-    def record(self, gap: float) -> Record:
+    def record(self, tracker: Tracker) -> Record:
         engine = self.engine
         start = PLAN.plausible if engine and engine.gains_nothing else self.start
-        weight = start.weight + self.inherited if gap >= start.least_gap else 0.0
+        weight = start.weight + self.inherited if tracker.gap >= start.least_gap else 0.0
         if engine is None:
-            return Record(self.method, weight, self.credit, wait=start.wait)
+            return Record(self.method, weight, self.credit, wait=start.wait.on(tracker.model))
         return Record(self.method, weight, self.credit, engine.work, engine.bounds, engine.gains)

@@ -36,7 +36,8 @@ class Goal(NamedTuple):
 
 def ranking(records: Sequence[Record]) -> list[int]:
     """Their places in the list, in the order of their turns."""
-    keys = [(not r.weight, 0 < r.wait > r.credit, -r.credit, -r.weight) for r in records]
+    waits = [max(r.wait - r.credit, 0.0) if r.wait else 0.0 for r in records]
+    keys = [(not r.weight, w, -r.credit, -r.weight) for r, w in zip(records, waits, strict=True)]
     return sorted(range(len(records)), key=keys.__getitem__)
 
 
@@ -46,34 +47,43 @@ def shares(records: Sequence[Record], goal: Goal, cores: int = 1) -> list[float]
     >>> rising, flat = [(0, -math.inf), (1, 5.0), (9, 9.0)], [(0, -math.inf), (1, 5.0)]
     >>> records = [Record("benders", 1, 0, 10, rising), Record("compact", 1, 0, 10, flat)]
     >>> [round(share, 2) for share in shares(records, Goal(best=10))]
-    [0.97, 0.03]
+    [0.91, 0.09]
     """
-    merits = [_merit(record, records, goal) for record in records]
-    merits = [merit and max(merit, POLICY.least_share * sum(merits)) for merit in merits]
+    evidence = [_evidence(record, records, goal) for record in records]
+    # Until it has been tried, an engine is taken to be as good as the best.
+    evidence = [e if r.work else max(evidence) for r, e in zip(records, evidence, strict=True)]
+    merits = [r.weight * math.exp(e) for r, e in zip(records, evidence, strict=True)]
+    total, weights = sum(merits), sum(record.weight for record in records)
+    for k, record in enumerate(records):
+        if record.weight:
+            least = max(POLICY.least_share, POLICY.kept_weight * record.weight / weights)
+            merits[k] = max(merits[k], least * total)
     for rank, k in enumerate(sorted(range(len(merits)), key=lambda k: -merits[k])[: cores - 1]):
         if others := sum(sorted(merits, reverse=True)[rank + 1 :]):
             merits[k] = min(merits[k], others / (cores - rank - 1))
     return [merit / (sum(merits) or 1.0) for merit in merits]
 
 
-def _merit(record: Record, everyone: Sequence[Record], goal: Goal) -> float:
+def _evidence(record: Record, everyone: Sequence[Record], goal: Goal) -> float:
     # Within one method, the better bound says nothing of who will finish first.
     bounded = [one for one in everyone if len(one.bounds) > 1]
     ours = [one for one in bounded if one.method == record.method]
-    theirs = [one for one in bounded if one.method != record.method and ours]
-    lead = min((max(_lead(one, other, goal) for one in ours) for other in theirs), default=0.0)
+    theirs = [one for one in bounded if one.method != record.method]
+    lead = _lead(ours, theirs, goal) if ours and theirs else 0.0
     floor = max(_bound(other, other.work, goal) for other in everyone)
     evidence = POLICY.lead * lead + POLICY.closing * _closing(record, goal)
-    return record.weight * math.exp(evidence + POLICY.improving * _improving(record, floor, goal))
+    return evidence + POLICY.improving * _improving(record, floor, goal)
 
 
-def _lead(ours: Record, theirs: Record, goal: Goal) -> float:
-    """By what share of the gap our bound is better after equal work.
+def _lead(ours: list[Record], theirs: list[Record], goal: Goal) -> float:
+    """By what share of the gap our best bound is better after equal work.
 
-    An engine that was slow to find its first bound is compared from then on.
+    A side that was slow to find its first bound is compared from then on.
     """
-    work = max(min(ours.work, theirs.work), ours.bounds[1][0], theirs.bounds[1][0])
-    mine, other = _bound(ours, work, goal), _bound(theirs, work, goal)
+    sides = ours, theirs
+    work = min(max(one.work for one in side) for side in sides)
+    work = max(work, *(min(one.bounds[1][0] for one in side) for side in sides))
+    mine, other = (max(_bound(one, work, goal) for one in side) for side in sides)
     return max(min((mine - other) / _gap(min(mine, other), max(mine, other), goal), 1.0), -1.0)
 
 

@@ -78,7 +78,7 @@ class Portfolio:
         return [member.engine for member in self.members if member.engine]
 
     def _records(self) -> list[policy.Record]:
-        return [member.record(self.run.tracker.gap) for member in self.members]
+        return [member.record(self.run.tracker) for member in self.members]
 
     @cached_property
     def _step(self) -> float:
@@ -176,7 +176,7 @@ class Portfolio:
         """The cores that it takes."""
         is_alone, turn = self.task.method_asked != "auto", PORTFOLIO.turn
         if member.engine is None:
-            turn = member.start.trial_for(self.run.tracker.model.matrix.nnz)
+            turn = member.start.trial.on(self.run.tracker.model)
             spared = 0 if is_alone else 1 if member.is_favoured else 2
             threads, others = max(self.run.settings.threads - spared, 1), self._engines()
             has_company = any(engine.is_working for engine in others)

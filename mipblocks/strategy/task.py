@@ -40,13 +40,8 @@ class Task:
         return "branch-and-price" if s.method == "auto" and s.heuristic is not None else s.method
 
     @property
-    def opening(self) -> float:
-        """The work in which a compact solver ends a model that is easy for it."""
-        return CHOICE.opening + CHOICE.opening_per_nonzero * int(self.run.tracker.model.matrix.nnz)
-
-    @property
     def is_past_opening(self) -> bool:
-        return self.work >= self.opening
+        return self.work >= CHOICE.opening.on(self.run.tracker.model)
 
     @property
     def defers_detection(self) -> bool:

@@ -1,6 +1,21 @@
 """The fitted figures of the portfolio. Work is in rough microseconds, and the same in every run."""
 
+import math
 from dataclasses import dataclass
+from typing import NamedTuple
+
+from mipblocks.model import Model
+
+
+class Work(NamedTuple):
+    """An amount that grows with the model."""
+
+    fixed: float = 0.0
+    per_nonzero: float = 0.0
+    most: float = math.inf
+
+    def on(self, model: Model) -> float:
+        return min(self.fixed + self.per_nonzero * int(model.matrix.nnz), self.most)
 
 
 @dataclass(frozen=True)
@@ -15,8 +30,7 @@ class ChoiceTuning:
     few_blocks: int = 4  # that a search of neighbourhoods needs
     detection_share: float = 0.25  # of the time left
     large_model: int = 2_000_000  # nonzeros, from which an engine starts before any detection
-    opening: float = 0.25e6  # work in which the first engine may end an easy model, and
-    opening_per_nonzero: float = 5.0  # so much more for each nonzero
+    opening: Work = Work(0.25e6, 5)  # in which the first engine may end an easy model
 
 
 @dataclass(frozen=True)
@@ -24,38 +38,34 @@ class Start:
     """How an engine joins the portfolio."""
 
     weight: float  # its first claim to turns, beside the others'
-    wait: float = 0.0  # the work that it must be owed before it starts, unless a core is idle
-    trial: float = 0.1e6  # the work of its first turn, and
-    trial_per_nonzero: float = 0.0  # so much more for each nonzero, but
-    longest_trial: float = 1.2e6  # no more than this
+    wait: Work = Work()  # what it must be owed before it starts, unless a core is idle
+    trial: Work = Work(0.1e6)  # its first turn
     least_gap: float = 0.0  # below which it has no turns, as only the proof is missing
-
-    def trial_for(self, nonzeros: int) -> float:
-        return min(self.trial + self.trial_per_nonzero * int(nonzeros), self.longest_trial)
 
 
 @dataclass(frozen=True)
 class PlanTuning:
-    convincing: Start = Start(10.0, 0.0, 0.15e6, 200.0)  # a decomposition of much promise
-    symmetric: Start = Start(2.0)  # one of some promise, with many copies of each block
-    plausible: Start = Start(0.1, 0.2e6, 0.15e6)  # any other of some promise
-    scip: Start = Start(1.0, 0.0, 0.25e6, 5.0)
-    beside_highs: Start = Start(0.08, 0.0, 0.25e6, 5.0)  # SCIP, where the two share a core
-    highs: Start = Start(1.0, 0.55e6)
-    cp_sat: Start = Start(0.12, 0.8e6, least_gap=0.02)
-    neighbourhoods: Start = Start(0.06, 0.2e6, least_gap=0.005)
+    convincing: Start = Start(10.0, trial=Work(0.15e6, 200, 1.2e6))  # blocks or stages of promise
+    symmetric: Start = Start(2.0)  # blocks of some promise, with many copies of each
+    plausible: Start = Start(0.1, Work(0.18e6), Work(0.15e6))  # any others of some promise
+    scip: Start = Start(1.0, trial=Work(0.25e6, 5, 1.2e6))
+    beside_highs: Start = Start(0.08, Work(0, 3), Work(0.25e6, 5, 1.2e6))  # SCIP, on HiGHS's core
+    highs: Start = Start(1.0, Work(0.35e6, 1))
+    cp_sat: Start = Start(0.12, Work(0.8e6), least_gap=0.02)
+    neighbourhoods: Start = Start(0.06, Work(0.2e6), least_gap=0.005)
 
 
 @dataclass(frozen=True)
 class PolicyTuning:
     """An engine's weight is multiplied by e to the power of each factor times its evidence."""
 
-    lead: float = 2.0  # for the share of the gap by which its method's bound leads after equal work
+    lead: float = 2.5  # for the share of the gap by which its method's bound leads after equal work
     closing: float = 2.0  # for the share of its gap that its bound has lately closed
     improving: float = 2.0  # for the share of the gap that its solutions have lately closed, where
     gap_in_gains: float = 0.1  # this share of the gap left is taken to be within their reach
     widest_gap: float = 0.2  # of the bound: how far above it the optimum is thought to lie, at most
-    least_share: float = 0.03  # of the work, which every engine keeps
+    least_share: float = 0.03  # of the work, which every engine keeps, and
+    kept_weight: float = 0.2  # so much of its first share, since early bounds can mislead
 
 
 @dataclass(frozen=True)

@@ -11,10 +11,10 @@ class HighsWork:
     """
 
     per_nonzero: float = 13.0  # once
-    root_round: float = 450.0  # of cuts
+    root_round: float = 550.0  # of cuts
     root_call: float = 110.0  # any other call before the first node
-    node: float = 10.0
-    early_nodes: float = 520.0  # times the square root of the nodes, as strong branching wanes
+    node: float = 35.0
+    early_nodes: float = 800.0  # times the square root of the nodes, as strong branching wanes
 
 
 @dataclass(frozen=True)
