@@ -37,7 +37,7 @@ class Choice:
     def two_stages(self) -> Proposal | None:
         if self.task.run.settings.method == "benders":
             return Proposal(PLAN.convincing, self._any_stages)
-        return None if self._is_too_early else self._promising_stages
+        return self._promising_stages
 
     def blocks_to_price(self) -> Proposal | None:
         task = self.task
@@ -45,7 +45,7 @@ class Choice:
             return self._any_blocks
         if not self.model.integer.any() and not task.wants_tree:
             return self._without("the model has no integer columns")
-        if self._is_too_early or (self._promising_stages and not task.is_past_opening):
+        if self._promising_stages and not task.is_past_opening:
             return None
         is_decided = task.wants_tree or self._obvious.promise >= CHOICE.convincing_blocks
         return self._replacement or (self._blocks if is_decided or task.is_past_opening else None)
@@ -66,10 +66,6 @@ class Choice:
                 self._replacement = Proposal(PLAN.convincing, other, reason)
                 return True
         return False
-
-    @property
-    def _is_too_early(self) -> bool:
-        return self.task.defers_detection and not self.task.is_past_opening
 
     @property
     def _has_convincing_stages(self) -> bool:

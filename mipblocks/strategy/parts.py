@@ -28,7 +28,7 @@ ANY_GAP = 1.0
 def worthwhile_parts(task: Task) -> "PartSolves | None":
     """Those of the standard form, unless one round of pricing would solve them all."""
     run, model = task.run, task.run.tracker.model
-    if task.method_asked != "auto" or task.defers_detection:
+    if task.method_asked != "auto":
         return None
     is_asked = task.given is not None or task.wants_tree or run.settings.node_limit is not None
     is_plain = not model.logic and not run.tracker.scaled.widened.any() and model.integer.any()

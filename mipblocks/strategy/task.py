@@ -44,11 +44,6 @@ class Task:
         return self.work >= CHOICE.opening.on(self.run.tracker.model)
 
     @property
-    def defers_detection(self) -> bool:
-        is_large = self.run.tracker.model.matrix.nnz >= CHOICE.large_model
-        return is_large and self.given is None and not self.wants_tree
-
-    @property
     def insists_on_tree(self) -> bool:
         """Whether the user has chosen something that only branch-and-price can use."""
         s = self.run.settings

@@ -29,7 +29,6 @@ class ChoiceTuning:
     alternatives: int = 3  # unlike decompositions that are looked at when one has failed
     few_blocks: int = 4  # that a search of neighbourhoods needs
     detection_share: float = 0.25  # of the time left
-    large_model: int = 2_000_000  # nonzeros, from which an engine starts before any detection
     opening: Work = Work(0.25e6, 5)  # in which the first engine may end an easy model
 
 

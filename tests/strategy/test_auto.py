@@ -254,10 +254,3 @@ def test_weak_stages_do_not_keep_branch_and_price_from_its_trial(monkeypatch, tr
     monkeypatch.setattr(choice.detect, "find_stages", lambda model: mb.decompose(model)[0])
     result = mb.optimize(MODELS["assignment"])
     assert (result.status, result.method) == ("optimal", "branch-and-price")
-
-
-def test_on_a_large_model_an_engine_starts_before_any_detection(retune):
-    retune(CHOICE, large_model=10, opening=Work(1e9))
-    result = mb.optimize(MODELS["assignment"])
-    assert (result.status, result.method) == ("optimal", "compact")
-    assert "detection" not in result.timings

@@ -1,6 +1,12 @@
-"""The fitted figures that the engines' work is estimated by, in rough microseconds."""
+"""The fitted figures of the engines that have no folder. Work is in rough microseconds."""
 
 from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class ScipEffort:
+    many_nodes: int = 200  # from which a call back at each would cost too much beside a node
+    symmetry_columns: int = 10_000  # beyond these, finding symmetry can take seconds and gigabytes
 
 
 @dataclass(frozen=True)
@@ -43,4 +49,5 @@ class CpSatTuning:
 
 
 SET_UP_PER_NONZERO = 10.0  # work to reformulate a model and to compile its blocks
-HIGHS_WORK, CP_SAT, NEIGHBOURHOODS = HighsWork(), CpSatTuning(), NeighbourhoodTuning()
+SCIP_EFFORT, HIGHS_WORK = ScipEffort(), HighsWork()
+CP_SAT, NEIGHBOURHOODS = CpSatTuning(), NeighbourhoodTuning()

@@ -1,6 +1,7 @@
 """Prices all blocks: the compiled ones in one call, the others request by request."""
 
 import math
+import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -60,7 +61,7 @@ class Pricer:
         self._compiled = ThreadedKernels(assignment, clock, threads)
         dispatcher = Dispatcher if cluster is None else partial(ClusterDispatcher, cluster)
         self._dispatcher = dispatcher(assignment.oracles, clock, threads)
-        self._fallback_work, self.is_busy = 0.0, False
+        self._fallback_work, self.busy_since = 0.0, math.inf
 
     @property
     def work(self) -> float:
@@ -137,11 +138,11 @@ class Pricer:
     @contextmanager
     def busy(self) -> Iterator[None]:
         """For a watcher in another thread, which may give up a call that takes too long."""
-        self.is_busy = True
+        self.busy_since = time.perf_counter()
         try:
             yield
         finally:
-            self.is_busy = False
+            self.busy_since = math.inf
 
     def forcing(self, linear: Floats, domain: Domain) -> tuple[Floats, Floats, Floats]:
         """Each block's least ``linear @ x`` within the bounds, and lower bounds on it when each

@@ -38,8 +38,9 @@ class BranchAndPrice(CompiledEngine):
     @property
     def uncounted_seconds(self) -> float:
         """A pricing call's work is counted only when it ends."""
-        is_pricing = self.search is not None and self.search.pricer.is_busy
-        return time.perf_counter() - self._reached if is_pricing and not self.is_compiling else 0.0
+        if self.search is None or self.is_compiling:
+            return 0.0
+        return max(time.perf_counter() - max(self.search.pricer.busy_since, self._reached), 0.0)
 
     def cuts_for(self, bound: float) -> list[BlockCut]:
         """They are dense, and only slow a solver unless they close half of its gap."""
@@ -53,6 +54,7 @@ class BranchAndPrice(CompiledEngine):
     def _release(self) -> None:
         if self.trouble:
             self.search = None
+            self.run.reformulations.clear()
 
     def _needed_later(self) -> list[str]:
         return ["lp.dense.simplex"] * self.run.settings.uses("dense-simplex")

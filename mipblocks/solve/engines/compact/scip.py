@@ -15,6 +15,7 @@ from mipblocks.model.tolerances import WIDE_ROW
 from mipblocks.solve.engines.compact import yields_to_highs
 from mipblocks.solve.engines.compact.relay import Relay
 from mipblocks.solve.engines.engine import BlockCut, Engine
+from mipblocks.solve.engines.tuning import SCIP_EFFORT
 from mipblocks.solve.external.conditioning import safe_parameters, scip_cost_unit, with_indicators
 from mipblocks.solve.external.scip_model import build
 from mipblocks.solve.external.trust import scip_doubt, without_unpaid_penalties
@@ -46,8 +47,8 @@ EARLY_BRANCHING = {
     "separating/maxstallroundsroot": 5,
     "separating/aggregation/maxroundsroot": 5,
     "separating/aggregation/freq": 0,
+    "separating/gomory/maxroundsroot": 3,
 }
-MANY_NODES = 200  # from here on a visit would cost too much beside a node
 
 
 class ScipEngine(Engine):
@@ -100,6 +101,8 @@ class ScipEngine(Engine):
         elif self._branches_early:
             scip.setHeuristics(SCIP_PARAMSETTING.FAST)
             scip.setParams(EARLY_BRANCHING)
+            if model.n_columns > SCIP_EFFORT.symmetry_columns:
+                scip.setParam("misc/usesymmetry", 0)
         elif tracker.scaled.widened.any():
             usual = scip.getParam("numerics/feastol")
             scip.setParam("numerics/feastol", min(usual, WIDENED_FEASIBILITY))
@@ -136,7 +139,7 @@ class ScipEngine(Engine):
         return verdict
 
     def _visit(self, run: Run, relay: Relay, earlier_work: float, *, strict: bool) -> None:
-        if relay.nodes > MANY_NODES:
+        if relay.nodes > SCIP_EFFORT.many_nodes:
             relay.visit_rarely()
         relay.take_bound()
         relay.count_work()
