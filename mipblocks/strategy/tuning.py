@@ -7,8 +7,8 @@ from typing import NamedTuple
 from mipblocks.model import Model
 
 
-class Work(NamedTuple):
-    """An amount that grows with the model."""
+class Allowance(NamedTuple):
+    """An amount of work that grows with the model."""
 
     fixed: float = 0.0
     per_nonzero: float = 0.0
@@ -29,7 +29,7 @@ class ChoiceTuning:
     alternatives: int = 3  # unlike decompositions that are looked at when one has failed
     few_blocks: int = 4  # that a search of neighbourhoods needs
     detection_share: float = 0.25  # of the time left
-    opening: Work = Work(0.25e6, 5)  # in which the first engine may end an easy model
+    opening: Allowance = Allowance(0.25e6, 5)  # in which the first engine may end an easy model
 
 
 @dataclass(frozen=True)
@@ -37,21 +37,24 @@ class Start:
     """How an engine joins the portfolio."""
 
     weight: float  # its first claim to turns, beside the others'
-    wait: Work = Work()  # what it must be owed before it starts, unless a core is idle
-    trial: Work = Work(0.1e6)  # its first turn
+    wait: Allowance = Allowance()  # what it must be owed before it starts, unless a core is idle
+    trial: Allowance = Allowance(0.1e6)  # its first turn
     least_gap: float = 0.0  # below which it has no turns, as only the proof is missing
 
 
 @dataclass(frozen=True)
 class PlanTuning:
-    convincing: Start = Start(10.0, trial=Work(0.15e6, 200, 1.2e6))  # blocks or stages of promise
-    symmetric: Start = Start(2.0)  # blocks of some promise, with many copies of each
-    plausible: Start = Start(0.1, Work(0.18e6), Work(0.15e6))  # any others of some promise
-    scip: Start = Start(1.0, trial=Work(0.25e6, 5, 1.2e6))
-    beside_highs: Start = Start(0.08, Work(0, 3), Work(0.25e6, 5, 1.2e6))  # SCIP, on HiGHS's core
-    highs: Start = Start(1.0, Work(0.35e6, 1))
-    cp_sat: Start = Start(0.12, Work(0.8e6), least_gap=0.02)
-    neighbourhoods: Start = Start(0.06, Work(0.2e6), least_gap=0.005)
+    """Blocks and stages are ``convincing`` or ``plausible`` by their promise. Plausible blocks
+    with many copies are ``symmetric``. SCIP is ``beside_highs`` where the two share a core."""
+
+    convincing: Start = Start(10.0, trial=Allowance(0.15e6, 200, 1.2e6))
+    symmetric: Start = Start(2.0)
+    plausible: Start = Start(0.1, Allowance(0.18e6), Allowance(0.15e6))
+    scip: Start = Start(1.0, trial=Allowance(0.25e6, 5, 1.2e6))
+    beside_highs: Start = Start(0.08, Allowance(0, 3), scip.trial)
+    highs: Start = Start(1.0, Allowance(0.35e6, 1))
+    cp_sat: Start = Start(0.12, Allowance(0.8e6), least_gap=0.02)
+    neighbourhoods: Start = Start(0.06, Allowance(0.2e6), least_gap=0.005)
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.tracker import Tracker
 from mipblocks.strategy import choice, session
 from mipblocks.strategy.task import Task
-from mipblocks.strategy.tuning import CHOICE, PLAN, PORTFOLIO, Work
+from mipblocks.strategy.tuning import CHOICE, PLAN, PORTFOLIO, Allowance
 
 MODELS = {
     "assignment": generators.assignment(5, 25),
@@ -34,9 +34,9 @@ MODELS = {
 @pytest.fixture
 def short_turns(retune):
     retune(PORTFOLIO, turn=2000, before_compiling=0)
-    retune(CHOICE, opening=Work(0, 1))
+    retune(CHOICE, opening=Allowance(0, 1))
     for start in vars(PLAN).values():
-        retune(start, wait=Work(start.wait.fixed / 20), trial=Work(2000))
+        retune(start, wait=Allowance(start.wait.fixed / 20), trial=Allowance(2000))
 
 
 @pytest.fixture
@@ -187,7 +187,7 @@ def test_a_stalled_tree_leaves_its_bound_and_the_lead_to_scip(monkeypatch, short
 def test_a_slow_tree_hands_a_strong_bound_over_as_cuts(monkeypatch, short_turns, retune, optimum):
     stall(monkeypatch, optimum(MODELS["assignment"]) - 0.01)
     retune(PORTFOLIO, cuts_after=1)
-    retune(PLAN.convincing, trial=Work(1e6))
+    retune(PLAN.convincing, trial=Allowance(1e6))
     retune(PLAN.highs, weight=0)
     monkeypatch.setattr(Tracker, "is_closed", False)
     result = mb.optimize(MODELS["assignment"])
@@ -249,7 +249,7 @@ def test_the_node_limit_covers_both_engines(short_turns):
 
 
 def test_weak_stages_do_not_keep_branch_and_price_from_its_trial(monkeypatch, tree_alone, retune):
-    retune(CHOICE, opening=Work(0, 1))
+    retune(CHOICE, opening=Allowance(0, 1))
     monkeypatch.setattr(choice.detect, "benders_promise", lambda _: 0.45)
     monkeypatch.setattr(choice.detect, "find_stages", lambda model: mb.decompose(model)[0])
     result = mb.optimize(MODELS["assignment"])

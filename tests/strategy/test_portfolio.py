@@ -16,7 +16,7 @@ from mipblocks.strategy import plan, portfolio
 from mipblocks.strategy.plan import EngineListing, Plan
 from mipblocks.strategy.portfolio import Portfolio
 from mipblocks.strategy.task import Proposal, Task
-from mipblocks.strategy.tuning import PORTFOLIO, Start, Work
+from mipblocks.strategy.tuning import PORTFOLIO, Allowance, Start
 
 MODEL = mb.Model([[1]], cost=1, row_lower=5, upper=9, integer=True)
 STEP = 1e4
@@ -68,8 +68,8 @@ def test_work_is_shared_by_weight_and_the_first_to_end_answers(solve):
 
 
 def test_an_engine_waits_until_it_is_owed_its_start(solve):
-    assert solve((counter(1e6), Start(1)), (counter(), Start(1, Work(0.6e6))))[1][1] == 0
-    assert solve((counter(2e6), Start(1)), (counter(), Start(1, Work(0.6e6))))[1][1] > 0
+    assert solve((counter(1e6), Start(1)), (counter(), Start(1, Allowance(0.6e6))))[1][1] == 0
+    assert solve((counter(2e6), Start(1)), (counter(), Start(1, Allowance(0.6e6))))[1][1] > 0
 
 
 def test_an_unsuited_engine_leaves_its_place_without_a_word(solve):
@@ -111,7 +111,7 @@ def test_on_one_thread_no_two_engines_work_at_once(solve):
 def test_with_threads_every_engine_gets_a_core_however_long_its_wait(solve):
     meeting = threading.Barrier(3, timeout=60)
     meets = counter(STEP, lambda _: meeting.wait())
-    engines = [(type("Own", (meets,), {}), Start(1, Work(1e12))) for _ in range(3)]
+    engines = [(type("Own", (meets,), {}), Start(1, Allowance(1e12))) for _ in range(3)]
     assert solve(*engines, threads=3)[0].status == "infeasible"
 
 

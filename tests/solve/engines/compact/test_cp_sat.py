@@ -68,8 +68,8 @@ def test_or_tools_never_enters_the_users_process():
     script = """
 import sys, mipblocks as mb
 from examples import generators
-from mipblocks.strategy.tuning import PLAN, Work
-vars(PLAN.cp_sat)["wait"] = Work()
+from mipblocks.strategy.tuning import PLAN, Allowance
+vars(PLAN.cp_sat)["wait"] = Allowance()
 for start in (PLAN.beside_highs, PLAN.convincing):
     vars(start)["weight"] = 0
 result = mb.optimize(generators.assignment(3, 9))

@@ -8,7 +8,7 @@ from mipblocks.common.settings import Settings
 from mipblocks.solve.engines.compact import highs, takes_highs
 from mipblocks.solve.engines.compact.highs import HighsEngine
 from mipblocks.solve.run.context import Run
-from mipblocks.strategy.tuning import PLAN, Work
+from mipblocks.strategy.tuning import PLAN, Allowance
 
 MODEL = generators.assignment(5, 30)
 
@@ -16,7 +16,7 @@ MODEL = generators.assignment(5, 30)
 @pytest.fixture
 def highs_first(retune):
     """No other engine has a turn for as long as HiGHS runs, and then SCIP inherits them."""
-    retune(PLAN.highs, wait=Work())
+    retune(PLAN.highs, wait=Allowance())
     for start in (PLAN.beside_highs, PLAN.convincing, PLAN.plausible, PLAN.symmetric):
         retune(start, weight=0)
 
