@@ -28,5 +28,4 @@ def solve_whole(task: Task) -> str:
 
 def _if_easy(task: Task) -> str | None:
     """The status of an easy model. Any other may gain a solution that the parts can improve."""
-    status = Portfolio(task, Plan(task, [SCIP])).solve(CHOICE.opening.on(task.run.tracker.model))
-    return None if status == "numerical_trouble" else status
+    return Portfolio(task, Plan(task, [SCIP])).solve(CHOICE.opening.on(task.run.tracker.model))

@@ -20,7 +20,6 @@ class Member:
     inherited: float = 0.0  # the weight of those of its method that have given up
     has_waited_to_compile: bool = False
     has_shown_no_gain: bool = False
-    has_lent_cuts: bool = False
 
     @property
     def method(self) -> str:
@@ -35,14 +34,17 @@ class Member:
         return self.start is PLAN.convincing
 
     @property
-    def cores(self) -> int:
-        """Those that it takes now. A compiler gets none, since nobody should wait for it."""
-        engine = self.engine
-        return engine.threads if engine and engine.is_working and not engine.is_compiling else 0
+    def is_busy(self) -> bool:
+        """One that compiles is not, since nobody should wait for it."""
+        return bool(self.engine and self.engine.is_working and not self.engine.is_compiling)
 
-    def charge(self) -> float:
-        """Take its latest work from its credit, and return how much that was."""
+    def charge(self, seconds: float | None) -> float:
+        """Take its latest work from its credit, and return how much that was.
+
+        A run that need not repeat goes by the ``seconds`` since the last time, which are exact.
+        """
         work = self.engine.work - self.charged if self.engine else 0.0
+        work = work if seconds is None else 1e6 * seconds * self.is_busy
         self.charged, self.credit = self.charged + work, self.credit - work
         return work
 

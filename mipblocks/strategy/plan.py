@@ -72,19 +72,32 @@ class Entrant(NamedTuple):
 
 class Plan:
     def __init__(self, task: Task, listings: Sequence[EngineListing] | None = None) -> None:
-        self.choice, self._tried = Choice(task), set[object]()
-        self._listings = listings or _listings_for(task)
+        self.task, self.choice = task, Choice(task)
+        self._listings = list(listings or _listings_for(task))
+        self._tried, self._last_resorts = set[object](), set[object]()
 
     def due(self, present: Sequence[Entrant]) -> list[Entrant]:
         """The engines that may join these now. None runs twice on the same blocks."""
         taken, entrants = {entrant.listing.propose for entrant in present}, []
-        for listing in self._listings:
-            proposal = None if listing.propose in taken else listing.propose(self.choice)
+        if self.task.is_stranded:
+            self._tried, self._last_resorts = self._tried - self._last_resorts, set()
+        for listing in list(self._listings):
+            proposal = None if listing.propose in taken else self._proposal_of(listing)
             if proposal and (listing, proposal.blocks) not in self._tried:
                 self._tried.add((listing, proposal.blocks))
                 taken.add(listing.propose)
                 entrants.append(Entrant(listing, proposal))
         return entrants
+
+    def allow_last_resort(self, entrant: Entrant) -> None:
+        """It may run again if all others give up."""
+        self._last_resorts.add((entrant.listing, entrant.proposal.blocks))
+
+    def _proposal_of(self, listing: EngineListing) -> Proposal | None:
+        with self.task.optional("the model's structure"):
+            return listing.propose(self.choice)
+        self._listings.remove(listing)
+        return None
 
 
 def _listings_for(task: Task) -> list[EngineListing]:

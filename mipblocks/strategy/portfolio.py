@@ -34,14 +34,18 @@ class Portfolio:
     def __init__(self, task: Task, plan: Plan | None = None) -> None:
         self.task, self.plan, self.run = task, plan or Plan(task), task.run
         self.members: list[Member] = []
+        self._model = self.run.tracker.model
         self._gone: list[Member] = []
         self._stack, self._told = ExitStack(), set[str]()
         self._is_race, self._cores = self.run.settings.threads > 1, cores()
-        self._turn_began = self._resting_until = 0.0
+        self._turn_began = self._resting_until = self._charged_at = time.perf_counter()
         task.work, task.is_stranded = 0.0, False
 
     def solve(self, most_work: float = math.inf) -> str | None:
-        """The final status, or None once this much work is done. Raises `Stopped` at a limit."""
+        """The final status; or None, if so much work has not led to one.
+
+        Raises `Stopped` at a limit.
+        """
         try:
             with self._stack, quick_thread_switches() if self._is_race else nullcontext():
                 ending = self._take_turns(most_work)
@@ -51,6 +55,8 @@ class Portfolio:
         if ending is None:
             return None
         status, member = ending
+        if most_work < math.inf and member in self._gone:
+            return None
         self._report((self._leader() or member) if status in LIMITS else member)
         if member and member.engine and member.engine.trouble:
             if status == UNSUITED and self.task.method_asked == "benders":
@@ -62,7 +68,7 @@ class Portfolio:
         try:
             while self.task.work < most_work:
                 self.run.clock.check()
-                if self._is_race or not any(member.cores for member in self.members):
+                if self._is_race or not any(member.is_busy for member in self.members):
                     self._charge()
                     if (ending := self._review()) is not None:
                         return ending
@@ -82,14 +88,16 @@ class Portfolio:
 
     @cached_property
     def _step(self) -> float:
-        return objective_step(self.run.tracker.model)
+        return objective_step(self._model)
 
     def _charge(self) -> None:
         """Work is taken from the credit of the engine that did it, and shared out to all."""
-        if spent := sum(member.charge() for member in self.members):
+        before, self._charged_at = self._charged_at, time.perf_counter()
+        seconds = self._charged_at - before if self._is_race else None
+        if spent := sum(member.charge(seconds) for member in self.members):
             self.task.work += spent
             goal = policy.Goal(self.run.tracker.best, self._step)
-            shares = policy.shares(self._records(), goal, self.run.settings.threads)
+            shares = policy.shares(self._records(), goal, self._seats)
             for member, share in zip(self.members, shares, strict=True):
                 member.credit += share * spent
 
@@ -98,23 +106,26 @@ class Portfolio:
         for member in list(self.members):
             if (engine := member.engine) is None:
                 continue
+            status = engine.status  # once, since in a race it may end at any moment
             if engine.error is not None:
                 raise engine.error
-            if engine.status not in (None, UNSUITED) and not engine.trouble:
-                return Ending(engine.status, member)
-            if engine.is_done:
+            if status not in (None, UNSUITED) and not engine.trouble:
+                return Ending(status, member)
+            if status is not None:
                 self._dismiss(member)
             else:
-                self._look_at(member, engine)
+                with self.task.optional("another look at the blocks"):
+                    self._look_at(member, engine)
         if self._is_settled:
             return Ending("gap_limit", self._leader())
         self._admit()
-        if not self._can_prove():
+        if not self._provers():
             self.task.is_stranded = self.task.method_asked == "auto"
             self._admit()
-        if not self._can_prove():
-            last = max(reversed(self._gone), key=lambda m: bool(m.engine and m.engine.trouble))
-            return Ending((last.engine and last.engine.status) or "numerical_trouble", last)
+        if not self._provers():
+            failed = [member for member in self._gone if member.engine and member.engine.trouble]
+            last = failed[-1] if failed else None
+            return Ending((last and last.engine and last.engine.status) or UNSUITED, last)
         for engine in filter(None, (member.engine for member in self._gone)):
             if engine.trouble:
                 self._tell(f"Went on without {engine.title}, because {engine.trouble}.")
@@ -125,12 +136,14 @@ class Portfolio:
         """One engine's bound may meet another's solution."""
         return self.run.tracker.is_closed or self.run.tracker.gap <= self.run.settings.gap
 
-    def _can_prove(self) -> bool:
-        """Those that stop short of the proof do not count."""
-        return any(not member.start.least_gap for member in self.members)
+    def _provers(self) -> list[Member]:
+        """Those that do not stop short of the proof."""
+        return [member for member in self.members if not member.start.least_gap]
 
     def _admit(self) -> None:
         self.members += map(Member, self.plan.due([member.entrant for member in self.members]))
+        if not any(member.is_busy for member in self.members):
+            self._charged_at = time.perf_counter()  # detection is nobody's work
 
     def _dismiss(self, member: Member) -> None:
         self.members.remove(member)
@@ -150,47 +163,48 @@ class Portfolio:
             if self.plan.choice.replaces(engine.blocks):
                 return self._dismiss(member)
         for other in self._engines():
-            is_due = min(engine.work, other.work) >= PORTFOLIO.cuts_after
-            if is_due and other.cuts is not None and other is not engine and len(other.bounds) > 1:
-                if not member.has_lent_cuts and (cuts := engine.cuts_for(other.bounds[-1][1])):
-                    self._tell(f"Gave {other.title} the root bound, as one cut for each block.")
-                    other.cuts += cuts
-                member.has_lent_cuts = True
+            is_due = min(engine.work, other.work) >= PORTFOLIO.cuts_after and other is not engine
+            if is_due and other.cuts is not None and (cuts := engine.cuts_for(other.bounds[-1][1])):
+                self._tell(f"Gave {other.title} the root bound, as one cut for each block.")
+                other.cuts += cuts
         return None
 
+    @property
+    def _seats(self) -> int:
+        """How many engines can work at once."""
+        return max(self.run.settings.threads - sum(e.threads - 1 for e in self._engines()), 1)
+
     def _hand_out_turns(self) -> None:
-        threads = self.run.settings.threads
         ranked = [self.members[k] for k in policy.ranking(self._records())]
-        compiling = [m for m in ranked if m.engine and m.engine.is_working and not m.cores]
+        compiling = [m for m in ranked if m.engine and m.engine.is_working and not m.is_busy]
         if compiling and not self._is_race and not self._has_rested():
             return
-        unclaimed, idle = threads, threads - sum(member.cores for member in ranked)
-        for member in (member for member in ranked if member not in compiling):
-            if unclaimed <= 0 and member.engine and self._is_race:
+        for rank, member in enumerate(m for m in ranked if m not in compiling):
+            if rank >= self._seats and member.engine and self._is_race:
                 member.engine.allow(0)
-            elif unclaimed > 0 and idle > 0 and not member.cores:
-                idle -= self._give_turn(member)
-            unclaimed -= member.engine.threads if member.engine else 1
+            elif rank < self._seats > sum(m.is_busy for m in ranked) and not member.is_busy:
+                turn = PORTFOLIO.turn if member.engine else member.start.trial.on(self._model)
+                if (engine := member.engine or self._start(member)) is None:
+                    return self._dismiss(member)  # and the plan is asked for the next in line
+                if self.task.method_asked != "auto":
+                    engine.finish()
+                engine.allow(math.inf if self._is_race else engine.work + turn)
+                self._turn_began = time.perf_counter()
+        return None
 
-    def _give_turn(self, member: Member) -> int:
-        """The cores that it takes."""
-        is_alone, turn = self.task.method_asked != "auto", PORTFOLIO.turn
-        if member.engine is None:
-            turn = member.start.trial.on(self.run.tracker.model)
-            spared = 0 if is_alone else 1 if member.is_favoured else 2
-            threads, others = max(self.run.settings.threads - spared, 1), self._engines()
-            has_company = any(engine.is_working for engine in others)
+    def _start(self, member: Member) -> Engine | None:
+        """One that can use several threads leaves some to the others."""
+        seats, spare = self._seats, self._seats - PORTFOLIO.kept_cores
+        threads = max(spare, math.ceil(seats / 2)) if member.is_favoured else max(spare // 2, 1)
+        if self.task.method_asked != "auto":
+            threads = self.run.settings.threads
+        has_company = any(engine.is_working for engine in self._engines())
+        with self.task.optional("an engine"):
             member.engine = member.entrant.engine(self.task, threads, has_company=has_company)
-            if member.engine is None:
-                self._dismiss(member)
-                return self.run.settings.threads  # so that the plan is asked first
+        if member.engine is not None:
             self._stack.enter_context(member.engine)
             self._tell(member.entrant.proposal.reason)
-        if is_alone:
-            member.engine.finish()
-        member.engine.allow(math.inf if self._is_race else member.engine.work + turn)
-        self._turn_began = time.perf_counter()
-        return member.engine.threads
+        return member.engine
 
     def _has_rested(self) -> bool:
         """The compiler is slowed by any other work, so that rests between its turns."""
@@ -212,8 +226,10 @@ class Portfolio:
         patience = min(max(PORTFOLIO.patience_share * clock.limit, least), most)
         for member in [] if self._is_race or self.task.wants_tree else list(self.members):
             allowed = patience * (1 if member.is_favoured else PORTFOLIO.doubtful_patience)
-            if member.engine and member.engine.uncounted_seconds > allowed:
+            is_stuck = member.engine and member.engine.uncounted_seconds > allowed
+            if member.engine and is_stuck and len(self._provers()) > 1:
                 member.engine.trouble = "pricing is too slow"
+                self.plan.allow_last_resort(member.entrant)
                 self._dismiss(member)
 
     def _leader(self) -> Member | None:

@@ -1,9 +1,11 @@
 """Holds what one call of `optimize` works on, and the decompositions found so far."""
 
 from collections.abc import Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from mipblocks.common.failures import optional
 from mipblocks.model import Decomposition
 from mipblocks.model.decomposition import in_model
 from mipblocks.solve.run.context import Run
@@ -53,6 +55,10 @@ class Task:
     def wants_tree(self) -> bool:
         """Or a cluster, which is of no use to the compact engine."""
         return self.insists_on_tree or self.run.settings.scheduler is not None
+
+    def optional(self, what: str) -> AbstractContextManager[None]:
+        """For a step whose failure costs `auto` no more than an engine."""
+        return optional(what) if self.method_asked == "auto" else nullcontext()
 
     def note(self, text: str) -> None:
         self.run.tracker.note(text)

@@ -73,6 +73,7 @@ class PolicyTuning:
 @dataclass(frozen=True)
 class PortfolioTuning:
     turn: float = 0.1e6  # work
+    kept_cores: int = 3  # for the others, by an engine that could use all
     before_compiling: float = 0.5e6  # debt, which is the others' chance to make compiling needless
     share_while_compiling: float = 0.3  # of the time, in which the others work beside the compiler
     grace: float = 0.2e6  # work in which blocks that gain nothing may still finish

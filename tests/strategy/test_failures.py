@@ -174,3 +174,14 @@ def test_the_default_limit_is_a_share_of_what_is_allowed(glutton):
     glutton(990)
     result = mb.optimize(market_split(), method="branch-and-price", time_limit=100)
     assert result.status == "memory_limit"
+
+
+@pytest.mark.parametrize("step", ["simplifications", "promise"])
+def test_a_fault_in_planning_costs_only_the_engine_planned(bins, monkeypatch, step):
+    monkeypatch.setattr(mb.detect, step, failing(ERRORS[0]))
+    assert_survived(mb.optimize(bins, branching="pseudocost"), ERRORS[0])
+
+
+def test_an_engine_may_fail_to_start(bins, monkeypatch):
+    monkeypatch.setattr(BranchAndPrice, "__init__", failing(ERRORS[0]))
+    assert_survived(mb.optimize(bins, branching="pseudocost"), ERRORS[0])

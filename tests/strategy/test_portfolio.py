@@ -16,7 +16,7 @@ from mipblocks.strategy import plan, portfolio
 from mipblocks.strategy.plan import EngineListing, Plan
 from mipblocks.strategy.portfolio import Portfolio
 from mipblocks.strategy.task import Proposal, Task
-from mipblocks.strategy.tuning import PORTFOLIO, Allowance, Start
+from mipblocks.strategy.tuning import PLAN, PORTFOLIO, Allowance, Start
 
 MODEL = mb.Model([[1]], cost=1, row_lower=5, upper=9, integer=True)
 STEP = 1e4
@@ -26,8 +26,8 @@ def counter(ends_at=math.inf, each_step=lambda engine: None):
     class Counter(Engine):
         def _solve(self):
             while self.work < ends_at:
-                self.run.clock.check()
                 each_step(self)
+                self.run.clock.check()
                 self._reach(self.work + STEP, -math.inf)
             return "infeasible"
 
@@ -121,3 +121,26 @@ def test_a_long_solve_says_that_it_leaves_cores_idle(solve, retune, monkeypatch,
     monkeypatch.setattr(portfolio, "cores", lambda: cores)
     result, _ = solve((counter(1e6), Start(1)), (counter(), Start(1)))
     assert any("one of 4 cores" in note for note in result.notes) == is_told
+
+
+def test_slow_pricing_never_costs_the_last_engine(solve, retune):
+    retune(PORTFOLIO, patience_seconds=(0, 0))
+    slow = counter(STEP, lambda _: threading.Event().wait(0.2))
+    slow.uncounted_seconds = 1.0
+    lost = raising(NumericalTrouble("it is lost"))
+    assert solve((slow, Start(2)), (lost, Start(1)))[0].status == "infeasible"
+
+
+def test_engines_with_threads_of_their_own_stay_within_those_given(solve):
+    at_work, most = {}, [0]
+
+    def step(engine):
+        at_work[engine] = engine.threads
+        most[0] = max(most[0], sum(at_work.values()))
+        threading.Event().wait(0.01)
+        del at_work[engine]
+
+    kinds = [counter(20 * STEP, step) for _ in range(4)]
+    kinds[0].uses_threads = kinds[1].uses_threads = True
+    solve(*zip(kinds, [PLAN.convincing, Start(1), Start(1), Start(1)], strict=True), threads=8)
+    assert 5 < most[0] <= 8

@@ -50,7 +50,7 @@ class Engine(ABC):
     parting_seconds: ClassVar[float | None] = None
     uses_threads: ClassVar[bool] = False  # all those of its run's settings
     cuts: list[BlockCut] | None = None  # those that it is still to add, if it takes any
-    is_compiling = False
+    is_compiling = _is_dropped = False
 
     def __init__(self, run: Run, blocks: Decomposition | None = None) -> None:
         self.run, self.blocks = replace(run, clock=run.clock.for_engine()), blocks
@@ -122,7 +122,7 @@ class Engine(ABC):
         """End it for the sake of its memory."""
         with _CHANGE:
             if not self.is_done:
-                self.trouble = f"{self.title} needed too much memory"
+                self.trouble, self._is_dropped = f"{self.title} needed too much memory", True
         self.cancel()
 
     def cancel(self) -> None:
@@ -175,12 +175,13 @@ class Engine(ABC):
 
     def _main(self) -> None:
         self._is_paused = False
+        self.run.tracker.gains.pop(threading.get_ident(), None)  # of a thread that had this number
         try:
             with stopped_by(self.run.clock.check), self.run.memory.charging(self):
                 status = self._solve()
             self.trouble = ""  # it was dropped too late
         except Stopped as stop:
-            status = "memory_limit" if self.trouble else stop.status
+            status = "memory_limit" if self._is_dropped else stop.status
         except Unsuited as reason:
             status, self.trouble = UNSUITED, str(reason)
         except NumericalTrouble as trouble:

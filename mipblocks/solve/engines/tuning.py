@@ -42,6 +42,7 @@ class CpSatTuning:
 
     first_effort: float = 1.2  # of its first run
     growth: float = 1.6  # the factor from one run to the next
+    most_effort: float = 15.0  # since on one thread all others wait for the end of a run
     work_per_effort: float = 2e6
     patience: float = 1.5  # times the expected seconds, after which a run is cut short
     last_seconds: float = 0.7  # before the time limit, which it needs to hand over a solution

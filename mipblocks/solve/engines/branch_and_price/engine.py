@@ -16,7 +16,7 @@ from mipblocks.solve.engines.branch_and_price.preparation import Reading, prepar
 from mipblocks.solve.engines.branch_and_price.root import block_cuts
 from mipblocks.solve.engines.branch_and_price.tree import MasterTree
 from mipblocks.solve.engines.compiled import CompiledEngine
-from mipblocks.solve.engines.engine import BlockCut
+from mipblocks.solve.engines.engine import UNSUITED, BlockCut
 from mipblocks.solve.master.generation import UnboundedRelaxation
 from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.run.context import Run
@@ -30,30 +30,32 @@ class BranchAndPrice(CompiledEngine):
 
     title = "branch-and-price"
     search: Search | None = None
+    _gained_nothing = _has_lent_cuts = False
 
     @property
     def gains_nothing(self) -> bool:
-        return self.search is not None and self.search.gains_nothing
+        return search.gains_nothing if (search := self.search) else self._gained_nothing
 
     @property
     def uncounted_seconds(self) -> float:
         """A pricing call's work is counted only when it ends."""
-        if self.search is None or self.is_compiling:
+        if (search := self.search) is None or self.is_compiling:
             return 0.0
-        return max(time.perf_counter() - max(self.search.pricer.busy_since, self._reached), 0.0)
+        return max(time.perf_counter() - max(search.pricer.busy_since, self._reached), 0.0)
 
     def cuts_for(self, bound: float) -> list[BlockCut]:
-        """They are dense, and only slow a solver unless they close half of its gap."""
+        """Once. They are dense, and only slow a solver unless they close half of its gap."""
         root, best = self.run.tracker.root_bound, self.run.tracker.best
         gap = best - bound if math.isfinite(best) else 0.1 * abs(root)
-        if self.blocks is None or not (math.isfinite(bound) and root - bound > gap / 2):
+        would_pay = math.isfinite(bound) and root - bound > gap / 2
+        if self.blocks is None or self._has_lent_cuts or not would_pay:
             return []
-        callers = replace(self.run, clock=self.run.clock.for_engine())
+        self._has_lent_cuts, callers = True, replace(self.run, clock=self.run.clock.for_engine())
         return block_cuts(self.blocks, callers, self.work / 4)
 
     def _release(self) -> None:
-        if self.trouble:
-            self.search = None
+        self._gained_nothing, self.search = self.gains_nothing, None
+        if self.status != UNSUITED:  # or the next engine takes it over
             self.run.reformulations.clear()
 
     def _needed_later(self) -> list[str]:

@@ -65,12 +65,12 @@ def prepare(
 
 def reformulated(blocks: Decomposition, run: Run, reading: Reading) -> Reformulation:
     """The run remembers it, since one engine may look at it and leave it to the next."""
-    if (blocks, reading) not in run.reformulations:
+    if (problem := run.reformulations.get((blocks, reading))) is None:
         with run.clock.timing("reformulation"):
             form, routes = reading
             problem = in_paths(routes) if routes else _in_blocks(blocks, run, form)
         run.reformulations[blocks, reading] = problem
-    return run.reformulations[blocks, reading]
+    return problem
 
 
 def _in_blocks(blocks: Decomposition, run: Run, form: Form) -> Reformulation:

@@ -55,10 +55,11 @@ class CpSatEngine(Engine):
 
     def _solve(self) -> str:
         tracker, child = self.run.tracker, ChildProcess(apart_only=True)
+        effort = CP_SAT.first_effort
         try:
             with self.run.clock.timing("compact"):
                 for attempt in count():
-                    effort = CP_SAT.first_effort * CP_SAT.growth**attempt
+                    effort = min(CP_SAT.growth * effort, CP_SAT.most_effort) if attempt else effort
                     status, bound = self._attempt(child, attempt, effort)
                     if self._is_exact and status == "INFEASIBLE" and tracker.x is None:
                         return "infeasible"
