@@ -50,9 +50,9 @@ def shares(records: Sequence[Record], goal: Goal, cores: int = 1) -> list[float]
     [0.91, 0.09]
     """
     evidence = [_evidence(record, records, goal) for record in records]
-    # Until it has been tried, an engine is taken to be as good as the last that deserves a core.
-    hope = min(sorted(evidence)[-cores:])
-    evidence = [e if r.work else hope for r, e in zip(records, evidence, strict=True)]
+    # Until it has been tried, a method is taken to be as good as the last that deserves a core.
+    hope, tried = min(sorted(evidence)[-cores:]), {r.method for r in records if r.work}
+    evidence = [e if r.method in tried else hope for r, e in zip(records, evidence, strict=True)]
     merits = [r.weight * math.exp(e) for r, e in zip(records, evidence, strict=True)]
     total, weights = sum(merits), sum(record.weight for record in records)
     for k, record in enumerate(records):

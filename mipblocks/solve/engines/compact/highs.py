@@ -105,7 +105,8 @@ class HighsEngine(Engine):
         """It asks for one after each round of cuts."""
         tracker = self.run.tracker
         self._at_root += 0 if self._nodes else HIGHS_WORK.root_round
-        if tracker.x is not None and tracker.best < self._given:
+        is_due = self.work >= HIGHS_WORK.undisturbed
+        if is_due and tracker.x is not None and tracker.best < self._given:
             self._given = tracker.best
             event.data_in.setSolution(tracker.x)
 
