@@ -1,11 +1,10 @@
 """Finds bordered block-diagonal forms of a model, and ranks them."""
 
-from mipblocks.detect.block_words import blocks_in_words
+from mipblocks.detect.block_words import blocks_in_words, routes_in_words
 from mipblocks.detect.explanation import describe, explain, simplifications, typical_block
 from mipblocks.detect.obstacles import why_pricing_is_slow
 from mipblocks.detect.pipeline import DEFAULT_DETECTORS, decompose
 from mipblocks.detect.ranking import KEPT
-from mipblocks.detect.route_words import routes_in_words
 from mipblocks.detect.scores import promise
 from mipblocks.detect.stages import (
     PLAUSIBLE_STAGES,

@@ -4,9 +4,8 @@ import math
 from collections.abc import Sequence
 
 from mipblocks.detect import scores
-from mipblocks.detect.block_words import blocks_in_words
+from mipblocks.detect.block_words import blocks_in_words, routes_in_words
 from mipblocks.detect.obstacles import obstacles_in_words
-from mipblocks.detect.route_words import routes_in_words
 from mipblocks.detect.stages import stages_in_words
 from mipblocks.detect.traits import Traits, plain_traits
 from mipblocks.detect.tuning import SCORING

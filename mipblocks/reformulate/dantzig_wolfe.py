@@ -1,23 +1,23 @@
 """Reformulates a decomposition: merges, presolves, copies linking columns and aggregates."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Ints
+from mipblocks.common.arrays import Floats, Ints, row_of_entries
 from mipblocks.common.stopping import check_limits
-from mipblocks.model import BORDER, Block, Decomposition, Model
+from mipblocks.model import BORDER, LINKING, Block, Decomposition, Model
 from mipblocks.model.block import block_from
 from mipblocks.model.symmetry import identical_blocks
-from mipblocks.reformulate.linking import copy_linking_columns
 from mipblocks.reformulate.merging import merge_linked_blocks
 from mipblocks.reformulate.reformulation import Reformulation
 from mipblocks.simplify.implied import implied_row_upper, objective_step
 from mipblocks.simplify.linear_form import linear_form
 from mipblocks.simplify.presolve import presolve
 from mipblocks.simplify.scaling.costs import cost_unit
-from mipblocks.simplify.steps import Chain
+from mipblocks.simplify.steps import Chain, Step, appended, derived, places
 
 
 def reformulate(
@@ -112,3 +112,44 @@ def _blocks(split: Decomposition, members: list[Ints], origin: Ints, user: Model
         names = tuple(map(user.column_names.__getitem__, origin[columns].tolist()))
         blocks.append(block_from(model, matrix, rows, columns, origin[columns], names))
     return blocks
+
+
+@dataclass(frozen=True, eq=False)
+class Unlinked(Step):
+    """The first copies keep their places, and the further ones come last."""
+
+    def restore(self, x: Floats) -> Floats:
+        return x[: self.columns.max(initial=-1) + 1]
+
+
+def copy_linking_columns(decomposition: Decomposition) -> Unlinked:
+    """Give each block its own copy of a linking column, and tie the copies by rows in the border.
+
+    The first copy keeps the cost and the border coefficients; each further one equals the last.
+    A chain, rather than a star, keeps the master of a staircase banded.
+    """
+    model, matrix = decomposition.model, decomposition.model.matrix
+    n = model.n_columns
+    if not decomposition.linking_columns:
+        return Unlinked(model, *places(model))
+    entry_block = decomposition.row_block[row_of_entries(matrix)]
+    shared = (decomposition.column_block[matrix.indices] == LINKING) & (entry_block != BORDER)
+    keys = matrix.indices[shared].astype(np.int64) * decomposition.blocks + entry_block[shared]
+    keys, copy_of_entry = np.unique(keys, return_inverse=True)
+    original = keys // decomposition.blocks
+    further = np.flatnonzero(original[1:] == original[:-1]) + 1
+    column = original.copy()
+    column[further] = n + np.arange(len(further))
+
+    indices = matrix.indices.astype(np.int64)
+    indices[shared] = column[copy_of_entry]
+    width, ties = n + len(further), len(further)
+    spread = sparse.csr_array((matrix.data, indices, matrix.indptr), shape=(model.n_rows, width))
+    ends = np.column_stack([column[further - 1], column[further]]).ravel()
+    coupling = sparse.csr_array(
+        (np.tile([1.0, -1.0], ties), ends, 2 * np.arange(ties + 1)), shape=(ties, width)
+    )
+    source = np.concatenate([np.arange(n), original[further]])
+    rows, cost = appended(model.n_rows, model.n_rows + ties), np.pad(model.cost, (0, ties))
+    extended = derived(model, sparse.vstack([spread, coupling]), rows, source, cost=cost)
+    return Unlinked(extended, rows, source)

@@ -6,18 +6,17 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, row_of_entries
+from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, per_row, row_of_entries
 from mipblocks.common.errors import InputError
 from mipblocks.common.orders import positions_in
 from mipblocks.common.stopping import checked
 from mipblocks.model import BORDER, Block, Model
 from mipblocks.model.colours import Colours, colour_of, coloured, refine_once
-from mipblocks.reformulate.tenders import with_tenders
 from mipblocks.reformulate.tuning import GROUPS
 from mipblocks.simplify.bounds import implied_bounds, rounded_inwards
 from mipblocks.simplify.implied import objective_step
 from mipblocks.simplify.scaling.costs import cost_unit
-from mipblocks.simplify.steps import Chain
+from mipblocks.simplify.steps import Chain, Extended, appended, derived
 from mipblocks.structure.graph import submodel
 from mipblocks.structure.stages import IN_CELLS, Stages
 
@@ -193,3 +192,37 @@ def _first_stage(
     }
     first = submodel(model, np.array(list(distinct.values()), np.int64), columns)
     return replace(first, cost=cost[columns], lower=lower[columns], upper=upper[columns])
+
+
+def with_tenders(stages: Stages) -> Extended | None:
+    """A column for each sum of the first stage that integer blocks depend on.
+
+    Boxes of tenders can be exact, where boxes of their terms would have to follow a diagonal.
+    None if no row has several terms, or if there would be many more tenders than terms.
+    """
+    model, (rows, tender, factor) = stages.model, stages.tenders
+    terms = np.bincount(stages.links[0], minlength=stages.blocks)[stages.regime == IN_CELLS]
+    if stages.technology[rows].nnz == len(rows) or stages.cell_dimension > 2 * terms.max():
+        return None
+    part = stages.technology[rows]
+    part.data /= factor[row_of_entries(part)]
+    sums = part[np.unique(tender, return_index=True)[1]]
+    if (sums[tender] != part).nnz:
+        return None
+    count, is_replaced = sums.shape[0], np.isin(np.arange(model.n_rows), rows)
+    kept = model.matrix - sparse.diags_array(is_replaced * 1.0) @ stages.technology
+    uses = sparse.csr_array((factor, (rows, tender)), shape=(model.n_rows, count))
+    is_whole = model.integer[sums.indices] & (sums.data == np.rint(sums.data))
+    matrix = sparse.block_array([[kept, uses], [sums, -sparse.eye_array(count)]])
+    places = appended(model.n_rows, matrix.shape[0]), appended(model.n_columns, matrix.shape[1])
+    first_terms = sums.indices[sums.indptr[:-1]].tolist()
+    larger = derived(
+        model,
+        matrix,
+        *places,
+        lower=np.append(model.lower, np.full(count, -np.inf)),
+        upper=np.append(model.upper, np.full(count, np.inf)),
+        integer=np.append(model.integer, per_row(sums, np.logical_and, is_whole, True)),
+        column_names=[*model.column_names, *(model.column_names[j] for j in first_terms)],
+    )
+    return Extended(larger, *places, sums, np.zeros(count))

@@ -15,7 +15,7 @@ from mipblocks.solve.engines.branch_and_price.preparation import Reading, block_
 from mipblocks.solve.engines.branch_and_price.root import solve_root
 from mipblocks.solve.engines.compiled import native_code
 from mipblocks.solve.run.context import Run
-from mipblocks.solve.search.master_mip import master_model
+from mipblocks.solve.search.sub_mip import master_model
 from mipblocks.strategy.loading import tamed_libraries
 
 

@@ -1,7 +1,7 @@
 import numpy as np
 
 from mipblocks.model import BORDER, Decomposition, Model
-from mipblocks.reformulate.linking import copy_linking_columns
+from mipblocks.reformulate.dantzig_wolfe import copy_linking_columns
 
 # Column 0 is in all three blocks and in the border.
 MATRIX = [[2, 1, 0, 0], [3, 0, 1, 0], [4, 0, 0, 1], [5, 1, 1, 1]]

@@ -11,7 +11,7 @@ import mipblocks as mb
 from benchmarks.mutation import mutant, trial
 from benchmarks.random_models.routing import Style, routing_model
 from benchmarks.referees import Answer, by_highs
-from mipblocks.solve.lp import highs, warm
+from mipblocks.solve.lp import checked, highs
 from mipblocks.solve.run.clock import Clock
 
 METHODS = ("auto", "compact", "branch-and-price")
@@ -187,9 +187,9 @@ def test_benders_proves_its_bound_with_a_free_first_stage(seed):
 
 def test_an_lp_is_infeasible_only_by_a_ray_that_holds(monkeypatch):
     question = np.ones(2), np.zeros(2), np.ones(2), Clock()
-    program = warm.WarmLp(sparse.csr_array([[1.0, 1.0]]), np.array([3.0]), np.array([INF]))
+    program = checked.WarmLp(sparse.csr_array([[1.0, 1.0]]), np.array([3.0]), np.array([INF]))
     assert program.solve(*question) == (INF, None)
-    feasible = warm.WarmLp(sparse.csr_array([[1.0, 1.0]]), np.array([1.0]), np.array([INF]))
+    feasible = checked.WarmLp(sparse.csr_array([[1.0, 1.0]]), np.array([1.0]), np.array([INF]))
     monkeypatch.setattr(highs.HighsSession, "run", lambda *_: highs.Status.kInfeasible)
     assert feasible.solve(*question) == (-INF, None)
 

@@ -9,8 +9,8 @@ from mipblocks.common.arrays import Bools, Floats, FloatTable, Ints
 from mipblocks.common.errors import InputError
 from mipblocks.common.stopping import checked
 from mipblocks.formats.encodings import UTF_8, WINDOWS
-from mipblocks.formats.mps.reader import OBJECTIVE, Core
-from mipblocks.formats.smps.core import parse_core
+from mipblocks.formats.first_word import is_lp
+from mipblocks.formats.mps.reader import OBJECTIVE, Core, parse_mps_core
 from mipblocks.formats.smps.distributions import (
     LOWER,
     SIDE,
@@ -25,6 +25,7 @@ from mipblocks.formats.smps.triple import SUFFIX, Triple
 from mipblocks.formats.text import blaming, load, shown
 from mipblocks.model import BORDER, Model
 from mipblocks.model.mip import Encoding
+from mipblocks.model.names import positions
 
 MOST_SCENARIOS, MOST_ENTRIES = 100_000, 50_000_000
 
@@ -179,3 +180,21 @@ class _Equivalent:
     def _named(self, names: tuple[str, ...], is_late: Bools) -> list[str]:
         early, late = (np.array(names, object)[part].tolist() for part in (~is_late, is_late))
         return [*early, *(f"{name}_{own}" for own in checked(self.names) for name in late)]
+
+
+def parse_core(data: bytes, name: str) -> Core:
+    """The core file may be in MPS or LP format."""
+    core = _of_lp(data.decode(), name) if is_lp(data) else parse_mps_core(data, name)
+    if core.model.logic:
+        raise InputError("an SMPS model cannot have SOS, indicators or semi-continuous columns")
+    return core
+
+
+def _of_lp(text: str, name: str) -> Core:
+    from mipblocks.formats.lp.reader import parse_lp  # compiling its patterns takes a while
+
+    model, objective = parse_lp(text, name)
+    rows = {objective or "obj": OBJECTIVE} | positions(model.row_names)
+    sides = np.where(np.isinf(model.row_upper), model.row_lower, model.row_upper)
+    sides = np.nan_to_num(sides, posinf=0, neginf=0)
+    return Core(model, rows, positions(model.column_names), sides, {}, is_lp=True)

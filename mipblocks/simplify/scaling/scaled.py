@@ -8,14 +8,15 @@ import numpy as np
 from mipblocks.common.arrays import Bools, Floats, Sparse, row_of_entries
 from mipblocks.common.stopping import check_limits
 from mipblocks.model import Model
-from mipblocks.model.tolerances import ROUNDING, SOLVE_ERROR, row_slack
+from mipblocks.model.logic import Indicator, SemiContinuous
+from mipblocks.model.tolerances import FEASIBILITY, ROUNDING, SOLVE_ERROR, row_slack
 from mipblocks.simplify.scaling.big_m import with_small_big_ms
 from mipblocks.simplify.scaling.cleaning import cleaned
 from mipblocks.simplify.scaling.costs import without_constants
-from mipblocks.simplify.scaling.origins import column_origins, counted_from
 from mipblocks.simplify.scaling.rows import least_coefficients, with_plain_rows
 from mipblocks.simplify.scaling.units import column_units
 from mipblocks.simplify.steps import Step, changed, places
+from mipblocks.simplify.tuning import UNITS
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,3 +116,40 @@ def _in_units(model: Model, units: Floats) -> Model:
         lower=model.lower / units,
         upper=model.upper / units,
     )
+
+
+def column_origins(model: Model) -> Floats:
+    """The bound from which each column is counted, where that is far from zero.
+
+    Solvers' tolerances are relative to a value's size, so beside a million they hide a whole unit.
+    It is 0 for most columns, and for all that are fixed or that logic speaks of.
+
+    >>> column_origins(Model([[1, 1, 1]], lower=[5, 1e6, -3e6], upper=[9, 2e6, -2e6])).tolist()
+    [0.0, 1000000.0, -2000000.0]
+    """
+    nearest = np.minimum(np.maximum(model.lower, 0), model.upper)
+    moves = (np.abs(nearest) >= UNITS.far_from_zero) & (model.lower < model.upper)
+    for item in model.logic if moves.any() else ():
+        columns = [item.column] if isinstance(item, SemiContinuous) else list(item.columns)
+        moves[columns + ([item.switch] if isinstance(item, Indicator) else [])] = False
+    return np.where(moves, nearest, 0.0)
+
+
+def counted_from(model: Model, origins: Floats) -> Model:
+    """Its solution ``x`` is the model's ``origins + x``."""
+    shift, error = model.matrix @ origins, ROUNDING * (abs(model.matrix) @ np.abs(origins))
+    return changed(
+        model,
+        row_lower=_without_error(model.row_lower - shift, error),
+        row_upper=_without_error(model.row_upper - shift, error),
+        lower=model.lower - origins,
+        upper=model.upper - origins,
+        offset=model.objective(origins),
+    )
+
+
+def _without_error(sides: Floats, error: Floats) -> Floats:
+    """What the subtraction has left of a whole number is that number."""
+    with np.errstate(invalid="ignore"):
+        is_whole = np.abs(sides - np.rint(sides)) <= np.minimum(error, FEASIBILITY / 2)
+    return np.where(is_whole, np.rint(sides), sides)

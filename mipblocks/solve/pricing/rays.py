@@ -10,8 +10,7 @@ from scipy import sparse
 from mipblocks.common.arrays import Floats
 from mipblocks.model import Block
 from mipblocks.model.tolerances import SOLVE_ERROR
-from mipblocks.solve.lp.checked import TOLERANCE
-from mipblocks.solve.lp.warm import WarmLp
+from mipblocks.solve.lp.checked import TOLERANCE, WarmLp
 from mipblocks.solve.pricing.request import Request
 from mipblocks.solve.run.clock import Clock
 

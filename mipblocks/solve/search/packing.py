@@ -1,9 +1,9 @@
-"""Finds the border rows that let at most one of their 0-1 variables be set."""
+"""Finds the border rows that count integer variables, or let at most one of them be set."""
 
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Sparse, row_of_entries
+from mipblocks.common.arrays import Bools, Sparse, per_row, row_of_entries
 from mipblocks.reformulate import Reformulation
 
 
@@ -25,3 +25,10 @@ def choice_rows(problem: Reformulation) -> Sparse:
     choice = np.unique(rows[entries], return_inverse=True)[1]
     shape = int(choice.max(initial=-1)) + 1, problem.n_block_variables
     return sparse.csr_array((np.ones(len(entries)), (choice, variables[entries])), shape=shape)
+
+
+def set_rows(problem: Reformulation) -> Bools:
+    """The border rows that count integer variables: covering, packing or partitioning rows."""
+    matrix = problem.matrix
+    counts = problem.integer & (problem.lower >= 0)
+    return per_row(matrix, np.logical_and, (matrix.data == 1) & counts[matrix.indices], False)

@@ -1,7 +1,6 @@
 """Best-bound search over any kind of node: write a `SearchSpace`, and `explore` it."""
 
-from mipblocks.solve.tree.best_bound import SearchSpace, explore
-from mipblocks.solve.tree.frontier import Frontier
+from mipblocks.solve.tree.best_bound import Frontier, SearchSpace, explore
 from mipblocks.solve.tree.monitor import Monitor, OnProgress
 from mipblocks.solve.tree.pseudocosts import DOWN, UP, Branch, Pseudocosts
 

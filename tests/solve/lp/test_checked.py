@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from scipy import sparse
 
-from mipblocks.solve.lp.warm import WarmLp
+from mipblocks.solve.lp.checked import WarmLp
 from mipblocks.solve.run.clock import Clock, NumericalTrouble
 
 LEEWAY = 1e-6
@@ -51,5 +51,5 @@ def test_a_refused_change_is_not_made():
 
 
 def test_it_loads_no_numba():
-    code = "import sys, mipblocks.solve.lp.warm, mipblocks.solve.lp.compact; print(*sys.modules)"
+    code = "import sys, mipblocks.solve.lp.checked, mipblocks.solve.lp.compact; print(*sys.modules)"
     assert "numba" not in subprocess.check_output([sys.executable, "-c", code], text=True).split()

@@ -9,7 +9,7 @@ import numpy as np
 from mipblocks.common.arrays import Floats
 from mipblocks.model import Block
 from mipblocks.model.tolerances import LEEWAY
-from mipblocks.solve.lp.warm import WarmLp
+from mipblocks.solve.lp.checked import WarmLp
 from mipblocks.solve.pricing.request import Answer, Request
 from mipblocks.solve.run.clock import Clock
 

@@ -12,7 +12,7 @@ from mipblocks.common.stopping import Stopped
 from mipblocks.model.tolerances import LEEWAY
 from mipblocks.solve.engines.branch_and_price.tree import MasterTree
 from mipblocks.solve.engines.switches.blocks import SwitchedBlocks
-from mipblocks.solve.lp.warm import WarmLp
+from mipblocks.solve.lp.checked import WarmLp
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.polish import offer_polished
 from mipblocks.solve.search.state import Search

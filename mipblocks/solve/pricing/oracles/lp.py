@@ -6,8 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from mipblocks.model import Block
-from mipblocks.solve.lp.checked import TOLERANCE
-from mipblocks.solve.lp.warm import WarmLp
+from mipblocks.solve.lp.checked import TOLERANCE, WarmLp
 from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
 from mipblocks.solve.pricing.rays import LIFTED_COST, Rays
 from mipblocks.solve.pricing.request import POINT_TOLERANCE, Answer, Request, violation

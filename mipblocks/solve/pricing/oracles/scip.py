@@ -22,7 +22,7 @@ from mipblocks.solve.external.conditioning import (
 )
 from mipblocks.solve.external.scip_model import fill
 from mipblocks.solve.external.trust import sees_units
-from mipblocks.solve.lp.warm import WarmLp
+from mipblocks.solve.lp.checked import WarmLp
 from mipblocks.solve.native.watch import watched
 from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
 from mipblocks.solve.pricing.oracles.tuning import ORACLE

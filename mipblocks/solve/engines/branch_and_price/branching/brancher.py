@@ -9,12 +9,12 @@ import numpy as np
 
 from mipblocks.common.arrays import FloatTable
 from mipblocks.solve.engines.branch_and_price.branching.generic import component_bounds
-from mipblocks.solve.engines.branch_and_price.branching.items import OptionalItems
 from mipblocks.solve.engines.branch_and_price.branching.networks import OnNetworks
 from mipblocks.solve.engines.branch_and_price.branching.ryan_foster import RyanFoster
 from mipblocks.solve.engines.branch_and_price.branching.split import Split
 from mipblocks.solve.engines.branch_and_price.branching.tuning import STRONG_BRANCHING
 from mipblocks.solve.engines.branch_and_price.branching.variables import (
+    OptionalItems,
     aggregated_variables,
     single_variables,
 )

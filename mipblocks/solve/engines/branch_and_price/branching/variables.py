@@ -1,16 +1,19 @@
-"""Branches on original variables, single or summed over identical blocks."""
+"""Branches on original variables: single ones, and sums over identical blocks or over an item."""
 
 import math
 from functools import partial
 
 import numpy as np
 
+from mipblocks.common.arrays import least_in_rows, per_row
 from mipblocks.model.tolerances import INTEGRALITY
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.engines.branch_and_price.branching.split import Split
-from mipblocks.solve.master.node import bounds_around, rows_around
+from mipblocks.solve.engines.branch_and_price.branching.tuning import RULES
+from mipblocks.solve.master.node import bounds_around, none_or_some, rows_around
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.search.solutions import fractional
+from mipblocks.solve.search.state import Search
 
 
 def single_variables(
@@ -45,3 +48,28 @@ def _split(variable: int, value: float, *, as_row: bool) -> Split:
     if as_row:
         return Split(variable, value - below, partial(rows_around, np.array([variable]), below))
     return Split(variable, value - below, partial(bounds_around, variable, below))
+
+
+class OptionalItems:
+    """Branches on whether an optional item is taken at all, by whichever block.
+
+    Items are the packing rows whose variables earn the same. Barring one of those from its block
+    would only move the item to another, where blocks are so roomy that their hulls gain no bound.
+    """
+
+    def __init__(self, search: Search) -> None:
+        self._search, problem = search, search.problem
+        matrix, cost = problem.matrix, problem.cost[problem.matrix.indices]
+        is_counted = (matrix.data == 1) & (problem.integer & (problem.lower == 0))[matrix.indices]
+        is_item = per_row(matrix, np.logical_and, is_counted & (cost < 0), False)
+        is_item &= least_in_rows(matrix, cost) == -least_in_rows(matrix, -cost)
+        self._items = matrix[is_item & (problem.row_upper == 1) & (problem.row_lower < 1)]
+
+    def __call__(self, relaxation: Relaxation) -> list[Split]:
+        if not self._search.gains_nothing:
+            return []
+        taken, splits = self._items @ relaxation.z, []
+        for k in np.flatnonzero(fractional(taken, RULES.least_share)).tolist():
+            children = partial(none_or_some, self._items[[k]].indices.astype(np.int64))
+            splits.append(Split(("taken", k), float(taken[k]), children))
+        return splits

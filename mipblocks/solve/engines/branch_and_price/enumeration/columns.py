@@ -8,9 +8,8 @@ from mipblocks.solve.engines.branch_and_price.tuning import ENUMERATION
 from mipblocks.solve.master.node import Node
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.pricing.terms import Columns
-from mipblocks.solve.search.master_mip import master_model, offer_master_solution
 from mipblocks.solve.search.state import Search
-from mipblocks.solve.search.sub_mip import solve_sub_mip
+from mipblocks.solve.search.sub_mip import master_model, offer_master_solution, solve_sub_mip
 
 SOURCE = "enumeration"
 

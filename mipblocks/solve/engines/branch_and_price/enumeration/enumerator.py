@@ -5,18 +5,21 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from mipblocks.model import Model
+from mipblocks.simplify.presolve import presolve
 from mipblocks.solve.engines.branch_and_price.enumeration.columns import (
     SOURCE,
     by_exact_cover,
     by_mip,
     within_gap,
 )
-from mipblocks.solve.engines.branch_and_price.enumeration.residual import by_residual_mip
 from mipblocks.solve.engines.branch_and_price.tuning import ENUMERATION
 from mipblocks.solve.master.node import Node
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.pricing.terms import Columns
+from mipblocks.solve.run.polish import offer_polished
 from mipblocks.solve.search.state import Search
+from mipblocks.solve.search.sub_mip import solve_sub_mip
 
 
 @dataclass
@@ -132,3 +135,33 @@ class Enumerator:
         done = by_residual_mip(search, node, improving, 2 * self._worth)
         self._free_variables.learn(free, done and search.work - before <= self._worth)
         return done
+
+
+def by_residual_mip(search: Search, node: Node, improving: float, work: float) -> bool:
+    """Solve a node in the original variables, and say whether the search was complete.
+
+    Fixing should have left few of them, and the problem's sums must split.
+    Only the node's bounds are imposed, so the MIP holds every solution of the node and maybe more.
+    """
+    problem = search.problem
+    matrix, row_lower, row_upper = problem.compact_rows
+    copies = problem.per_variable(problem.copies)
+    model = Model(
+        matrix,
+        cost=problem.cost,
+        row_lower=row_lower,
+        row_upper=row_upper,
+        lower=copies * node.domain.lower,
+        upper=copies * node.domain.upper,
+        integer=problem.integer,
+    )
+    reduced = presolve(model)
+    cutoff = improving + search.objective.step / 2
+    found, is_complete = solve_sub_mip(search, reduced.model, cutoff, work=work)
+    search.other_work += model.matrix.nnz / 2
+    if found is None:
+        return is_complete
+    z = reduced.restore(found)
+    dealt = {b: problem.dealt(b, z) for b in np.flatnonzero(problem.copies > 1).tolist()}
+    x = problem.restore(z, {b: shares for b, shares in dealt.items() if shares is not None})
+    return offer_polished(search.tracker, x, "residual") and is_complete

@@ -16,9 +16,8 @@ from mipblocks.solve.engines.branch_and_price.heuristics.diving import FOR_FEASI
 from mipblocks.solve.engines.branch_and_price.heuristics.heuristic import Heuristic, Visit
 from mipblocks.solve.engines.branch_and_price.heuristics.tuning import SUB_MIPS
 from mipblocks.solve.master.node import Node
-from mipblocks.solve.search.master_mip import master_model, offer_master_solution
 from mipblocks.solve.search.state import Search
-from mipblocks.solve.search.sub_mip import solve_sub_mip
+from mipblocks.solve.search.sub_mip import master_model, offer_master_solution, solve_sub_mip
 
 
 class PriceAndBranch(Heuristic):

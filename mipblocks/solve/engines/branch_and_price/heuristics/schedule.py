@@ -11,7 +11,6 @@ from mipblocks.solve.engines.branch_and_price.heuristics import dives, master_mi
 from mipblocks.solve.engines.branch_and_price.heuristics.all_integer.method import AllInteger
 from mipblocks.solve.engines.branch_and_price.heuristics.heuristic import Heuristic, Visit
 from mipblocks.solve.engines.branch_and_price.heuristics.ipcolgen import IpColGen
-from mipblocks.solve.engines.branch_and_price.heuristics.restarts import RestartDiving
 from mipblocks.solve.engines.branch_and_price.heuristics.routes.method import RuinAndRecreate
 from mipblocks.solve.engines.branch_and_price.heuristics.subgradient import SubgradientDiving
 from mipblocks.solve.engines.branch_and_price.heuristics.tuning import SCHEDULE
@@ -28,7 +27,7 @@ CLAIMS: dict[type[Heuristic], float] = {
     dives.PureDiving: 1.0,
     RuinAndRecreate: 3.0,
     dives.FeasibilityDiving: 1.0,
-    RestartDiving: 3.0,
+    dives.RestartDiving: 3.0,
     dives.DiscrepancyDiving: 1.0,
     original.OriginalDiving: 0.3,
     IpColGen: 0.3,

@@ -3,7 +3,7 @@ import pytest
 
 import mipblocks as mb
 from benchmarks.referees import by_highs
-from mipblocks.solve.engines.branch_and_price.branching.items import OptionalItems
+from mipblocks.solve.engines.branch_and_price.branching.variables import OptionalItems
 
 
 def multiple_knapsack(seed, knapsacks=3, items=18):

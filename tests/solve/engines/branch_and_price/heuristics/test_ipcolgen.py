@@ -8,8 +8,7 @@ import mipblocks as mb
 from examples import generators
 from mipblocks.solve.engines.branch_and_price.heuristics.destroy import destroy
 from mipblocks.solve.engines.branch_and_price.heuristics.diving import LIMITED_DISCREPANCY
-from mipblocks.solve.engines.branch_and_price.heuristics.ipcolgen import IpColGen
-from mipblocks.solve.engines.branch_and_price.heuristics.penalties import Penalties
+from mipblocks.solve.engines.branch_and_price.heuristics.ipcolgen import IpColGen, Penalties
 
 INF = math.inf
 # Appendix A of Maher and Rönnberg: six covering and three packing rows, three columns to find.

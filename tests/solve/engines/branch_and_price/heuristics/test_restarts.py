@@ -4,8 +4,8 @@ from scipy.optimize import milp
 
 from examples import generators
 from mipblocks.solve.engines.branch_and_price.heuristics.destroy import destroy
+from mipblocks.solve.engines.branch_and_price.heuristics.dives import RestartDiving
 from mipblocks.solve.engines.branch_and_price.heuristics.diving import solve_residual
-from mipblocks.solve.engines.branch_and_price.heuristics.restarts import RestartDiving
 
 
 def best_solution(model, cost, lower, upper):

@@ -13,8 +13,8 @@ from mipblocks.solve.engines.branch_and_price.heuristics.master_mips import prom
 from mipblocks.solve.engines.branch_and_price.heuristics.tuning import PIVOTS
 from mipblocks.solve.master.node import Node
 from mipblocks.solve.master.relaxation import Relaxation
-from mipblocks.solve.search.master_mip import master_model
 from mipblocks.solve.search.state import Search
+from mipblocks.solve.search.sub_mip import master_model
 
 
 class AllInteger(Heuristic):

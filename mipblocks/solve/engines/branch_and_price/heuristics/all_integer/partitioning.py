@@ -9,8 +9,8 @@ from mipblocks.model import Model
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.engines.branch_and_price.heuristics.all_integer.basis import Basis, BasisColumn
 from mipblocks.solve.engines.branch_and_price.heuristics.columns import column_matrix
-from mipblocks.solve.engines.branch_and_price.heuristics.penalties import set_rows
 from mipblocks.solve.engines.branch_and_price.heuristics.tuning import PIVOTS
+from mipblocks.solve.search.packing import set_rows
 from mipblocks.solve.search.state import Search
 from mipblocks.solve.search.sub_mip import solve_sub_mip
 
