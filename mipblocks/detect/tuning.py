@@ -18,14 +18,8 @@ class SearchEffort:
     tiny_block: float = 0.05  # of the nonzeros of the block that a typical nonzero is in
     big_block: float = 0.2  # of the nonzeros in blocks; such a block is searched again
     completing_rounds: int = 50  # in which the blocks of a partial decomposition take in open rows
-
-
-@dataclass(frozen=True)
-class Families:
-    """How rows and columns are sorted into families."""
-
-    most: int = 10  # whose unions are tried as the border; the rarest count as one
-    rounds: int = 3  # of colour refinement
+    most_families: int = 10  # whose unions are tried as the border; the rarest count as one
+    refinements: int = 3  # rounds of colour refinement that sort rows and columns into families
 
 
 @dataclass(frozen=True)
@@ -97,5 +91,5 @@ class Advice:
     promise: float = 0.5  # that fast blocks must reach for a solve to use them
 
 
-SEARCH, FAMILIES, STAIRCASE = SearchEffort(), Families(), Staircase()
+SEARCH, STAIRCASE = SearchEffort(), Staircase()
 PARTITION, SCORING, STAGING, ADVICE = Partitioners(), Scoring(), Staging(), Advice()

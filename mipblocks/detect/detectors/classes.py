@@ -8,7 +8,7 @@ import numpy as np
 from mipblocks.common.arrays import Bools, Ints, per_row
 from mipblocks.detect.detectors.families import by_frequency, name_patterns, refined
 from mipblocks.detect.job import Job
-from mipblocks.detect.tuning import FAMILIES
+from mipblocks.detect.tuning import SEARCH
 from mipblocks.model import Decomposition
 from mipblocks.simplify.symmetry.orderings import look_like_orderings
 from mipblocks.structure.graph import degrees
@@ -81,7 +81,7 @@ def _borders(job: Job, how: str, classes: Ints, wanted: int) -> Iterator[Decompo
 
 def _unions(labels: Ints, length: Ints) -> Iterator[Bools]:
     """Proper unions of classes, likeliest first: those of the longest members, then small ones."""
-    classes = by_frequency(labels, FAMILIES.most)
+    classes = by_frequency(labels, SEARCH.most_families)
     mean_length = np.bincount(classes, length) / np.bincount(classes)
     order = np.argsort(-mean_length, kind="stable").tolist()
     sizes = range(1, len(order))

@@ -7,15 +7,11 @@ from dataclasses import dataclass
 class CutLoopTuning:
     per_round: int = 40  # cuts, at most
     most_cuts: int = 150  # in one node's master
-    root_gain: float = (
-        0.004  # of the gap, which a round at the root must close for another to follow
-    )
+    root_gain: float = 0.004  # of the gap, which a root round must close for another to follow
     tree_gain: float = 0.1  # the same at any other node
     slowdown: float = 5  # the factor on pricing's work from which a round must gain more
     most_rounds: int = 30  # at one node
-    widest_gap: float = (
-        0.01  # of the bound; a wider gap says more about the incumbent than about it
-    )
+    widest_gap: float = 0.01  # of the bound; a wider gap mostly tells of a poor incumbent
     longest_pause: int = 30  # twice the nodes that get no cuts after fruitless ones, at most
     most_parallel: float = 0.9  # the cosine of two cuts that the pool gives in one round
     oldest: int = 200  # rounds that a cut may stay in the pool unused

@@ -4,12 +4,8 @@ from typing import NamedTuple
 
 
 class PricingTuning(NamedTuple):
-    easy_budget: float = (
-        0.1  # of an oracle's usual memory, for a block that is merged or priced once
-    )
-    patience: int = (
-        200_000  # ticks on one block, after which only its best point is still looked for
-    )
+    easy_budget: float = 0.1  # of an oracle's usual memory, for a block merged or priced once
+    patience: int = 200_000  # ticks on one block, after which only its best point is sought
     heuristic_ticks: int = 1_000_000  # on one block, where a good point will do
     call_work: int = 20  # microseconds that a call of the kernels costs beyond their ticks
     listing_ticks: int = 5_000_000  # that listing points may take in any case

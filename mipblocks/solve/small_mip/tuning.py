@@ -6,9 +6,7 @@ from typing import NamedTuple
 class SmallMipTuning(NamedTuple):
     most_rows: int = 700  # beyond these a sparse factorisation is faster
     most_columns: int = 3000  # likewise
-    own_inverses: int = (
-        30_000_000  # entries in all inverses, from which equal matrices share a basis
-    )
+    own_inverses: int = 30_000_000  # entries in all, from which equal matrices share a basis
     kept_points: int = 6  # the best ones of each program, from solve to solve
     sparse_share: int = 6  # a vector is taken entry by entry if one in so many is nonzero
     stall: int = 30  # pivots in a row that gain nothing, before the costs are perturbed

@@ -6,9 +6,7 @@ from typing import NamedTuple
 
 class DiagramTuning(NamedTuple):
     nodes: int = 400_000  # in one block's diagram, at most
-    unlikely_nodes: int = (
-        100_000  # the same where it will probably fail, which costs the whole budget
-    )
+    unlikely_nodes: int = 100_000  # the same where it will probably spend them all and fail
     few_nodes: int = 5_000  # the same for a stable set, or after many failures
     all_arcs: int = 60_000_000  # in all diagrams, after which the others get few nodes too
     arcs_per_node: int = 16  # unmerged ones, that building may spend for each node of the budget
@@ -29,9 +27,7 @@ class KnapsackTuning(NamedTuple):
     step_ticks: int = 12  # for a step of the search
     forcing_cells: int = 2**18  # in the table for forcing costs, at most
     most_copies: int = 16  # a table takes an item with more as unlimited, which is a relaxation
-    mixed_steps: int = (
-        5_000_000  # for a mixed knapsack, beyond which a general solver is likely faster
-    )
+    mixed_steps: int = 5_000_000  # for a mixed knapsack; beyond, a general solver likely wins
     mixed_step_ticks: int = 3  # for each of those
 
 
@@ -54,9 +50,7 @@ class LabellingTuning:
 
 class GeneralOracleTuning(NamedTuple):
     forcing_sources: int = 200  # in a lot-sizing block, up to which its setups are forced
-    most_patience: int = (
-        300_000_000  # ticks for a small MIP; they halve when they run out, and recover
-    )
+    most_patience: int = 300_000_000  # ticks for a small MIP; they halve if spent, and recover
     least_patience: int = 3_000_000  # ticks below which they do not fall
     good_enough: int = 3_000_000  # ticks for it where a good point will do
     stall_nodes: int = 20  # without a gain, after which SCIP stops where a good point will do

@@ -12,9 +12,7 @@ class ScheduleTuning:
     tree_shares: tuple[float, float] = (0.1, 0.35)  # of the tree's work, before and after that
     first_share: float = 0.6  # the least share until there is a solution
     first_turns: int = 3  # granted at the root until there is one
-    reward: float = (
-        0.7  # of a successful turn's work, which is paid back; the first solution is free
-    )
+    reward: float = 0.7  # of a successful turn's work, paid back; the first solution is free
     least_turn: float = 20_000  # microseconds
     turn_share: float = 0.03  # of all work so far, if that makes a longer turn
     memory: float = 0.7  # the weight of the past in a heuristic's rate of success
@@ -33,9 +31,7 @@ class DivingTuning:
     nearly_whole: float = 0.8  # the fraction from which variables are rounded up together
     batch_share: float = 0.1  # of the fractional variables, in one such move at most
     destroy_work: float = 800  # microseconds for giving up a part of the incumbent
-    straying: float = (
-        0.02  # of the mean pull into that part, which a column has that is not related
-    )
+    straying: float = 0.02  # of the mean pull into that part, which an unrelated column has
     failed_restarts: int = 20  # in a row, which end a turn
     growth: float = 1.1  # the factor on the part given up, once that has proved useless
     cover_columns: int = 10_000  # up to which such a part is searched by exact cover
