@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
 
-from mipblocks.common.arrays import Bools, Ints, Sparse
+from mipblocks.common.arrays import Bools, Ints, Sparse, distinct_values
 from mipblocks.common.stopping import check_limits
 from mipblocks.model.tuning import TIES
 
@@ -78,11 +78,11 @@ class TieBreaker:
 
     def stable(self, rows: Colours, columns: Colours) -> tuple[Colours, Colours]:
         """Refine until no class of columns splits."""
-        before, classes = -1, _count_distinct(columns)
+        before, classes = -1, len(distinct_values(columns))
         while classes > before and self.rounds_left > 0:
             self.rounds_left -= 1
             rows, columns = refine_once(self.graph, rows, columns)
-            before, classes = classes, _count_distinct(columns)
+            before, classes = classes, len(distinct_values(columns))
         return rows, columns
 
     def broken(self, rows: Colours, columns: Colours, leader: Ints) -> Colours:
@@ -131,7 +131,3 @@ class TieBreaker:
         start, end = np.zeros((2, self.blocks), dtype=np.int64)
         start[tied], end[tied] = bounds[runs[first]], bounds[runs[first] + 1]
         return members, start, end
-
-
-def _count_distinct(colours: Colours) -> int:
-    return int(np.count_nonzero(np.diff(np.sort(colours))))

@@ -8,7 +8,7 @@ import numpy as np
 from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
-from mipblocks.model import Block, Decomposition
+from mipblocks.model import Block, Decomposition, Model
 from mipblocks.simplify.steps import Chain
 from mipblocks.structure.routes import Fleet
 
@@ -95,6 +95,20 @@ class Reformulation:
         lower = np.concatenate([self.row_lower, *(n * block.row_lower for n, block in counted)])
         upper = np.concatenate([self.row_upper, *(n * block.row_upper for n, block in counted)])
         return sparse.vstack([self.matrix, summed], format="csr"), lower, upper
+
+    def compact_model(self, lower: Floats, upper: Floats) -> Model:
+        """Those rows and the costs, with these bounds on one copy."""
+        matrix, row_lower, row_upper = self.compact_rows
+        copies = self.per_variable(self.copies)
+        return Model(
+            matrix,
+            cost=self.cost,
+            row_lower=row_lower,
+            row_upper=row_upper,
+            lower=copies * lower,
+            upper=copies * upper,
+            integer=self.integer,
+        )
 
     @cached_property
     def implied_compact_upper(self) -> Floats:

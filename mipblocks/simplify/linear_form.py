@@ -1,8 +1,8 @@
 """Writes logic as big-M rows and binary columns, for the engines that know only rows."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
-from math import inf, isinf
+from dataclasses import dataclass
+from math import isinf
 
 import numpy as np
 from scipy import sparse
@@ -14,7 +14,7 @@ from mipblocks.model import INFINITY, Model
 from mipblocks.model.logic import Condition, Indicator, SemiContinuous, Sos
 from mipblocks.model.tolerances import FEASIBILITY
 from mipblocks.simplify.bounds import rows_of_one_term
-from mipblocks.simplify.steps import Step, appended
+from mipblocks.simplify.steps import Step, appended, with_binaries
 
 LARGEST_M = 1e5  # beyond this, a binary within the integrality tolerance opens a row noticeably
 
@@ -118,16 +118,10 @@ class _Extension:
         rows, columns, values = np.array(self.entries, np.float64).reshape(-1, 3).T
         shape = len(self.row_names), model.n_columns + added
         below = sparse.csr_array((values, (rows.astype(int), columns.astype(int))), shape)
-        above = sparse.hstack([model.matrix, sparse.csr_array((model.n_rows, added))])
-        return replace(
+        return with_binaries(
             model,
-            matrix=sparse.vstack([above, below]),
-            cost=np.append(model.cost, np.zeros(added)),
-            row_lower=np.append(model.row_lower, np.full(shape[0], -inf)),
-            row_upper=np.append(model.row_upper, self.row_upper),
-            lower=np.append(model.lower, np.zeros(added)),
-            upper=np.append(model.upper, np.ones(added)),
-            integer=np.append(model.integer, np.ones(added, bool)),
+            below,
+            self.row_upper,
             row_names=(*model.row_names, *self.row_names),
             column_names=(*model.column_names, *self.binaries),
             logic=(),

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy import sparse
 
 from mipblocks.common.arrays import Floats, Ints, Sparse
@@ -106,6 +107,23 @@ def derived(model: Model, matrix: Sparse, rows: Ints, columns: Ints, **parts: An
             parts[names] = tuple(map((*getattr(model, names), "").__getitem__, origin.tolist()))
     parts.setdefault("offset", model.offset)
     return Model(matrix, maximize=model.maximize, **parts)
+
+
+def with_binaries(model: Model, below: Sparse, row_upper: ArrayLike, **parts: Any) -> Model:
+    """With the rows ``below @ x <= row_upper``, whose further columns are binaries of no cost."""
+    height, added = below.shape[0], below.shape[1] - model.n_columns
+    above = sparse.hstack([model.matrix, sparse.csr_array((model.n_rows, added))])
+    return replace(
+        model,
+        matrix=sparse.vstack([above, below]),
+        cost=np.append(model.cost, np.zeros(added)),
+        row_lower=np.append(model.row_lower, np.full(height, -np.inf)),
+        row_upper=np.append(model.row_upper, row_upper),
+        lower=np.append(model.lower, np.zeros(added)),
+        upper=np.append(model.upper, np.ones(added)),
+        integer=np.append(model.integer, np.ones(added, bool)),
+        **parts,
+    )
 
 
 def changed(model: Model, values: Floats | None = None, **parts: Any) -> Model:

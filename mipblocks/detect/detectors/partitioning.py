@@ -8,14 +8,7 @@ from itertools import combinations
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import (
-    Bools,
-    Floats,
-    Ints,
-    Sparse,
-    extremes_in_rows,
-    row_of_entries,
-)
+from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, extremes_in_rows, row_of_entries
 from mipblocks.detect.detectors import partitioners
 from mipblocks.detect.detectors.families import refined
 from mipblocks.detect.job import Job

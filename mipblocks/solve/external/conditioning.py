@@ -11,6 +11,7 @@ from mipblocks.model.logic import Condition, Indicator
 from mipblocks.model.tolerances import FEASIBILITY, WIDE_ROW
 from mipblocks.simplify.scaling.costs import FAINTEST_COST, cost_unit, least_cost
 from mipblocks.simplify.scaling.rows import least_coefficients
+from mipblocks.simplify.steps import with_binaries
 
 LARGEST_PLAIN_COST = 1e7
 VISIBLE_COST = 1e-6  # SCIP's LP takes a reduced cost of 1e-7 for zero
@@ -112,17 +113,5 @@ def _with_switches(
     below = sparse.lil_array((added, model.n_columns + added))
     for k, (columns, signs) in enumerate(links):
         below[k, [*columns, model.n_columns + k]] = [*signs, -1]
-    return Model(
-        sparse.vstack(
-            [sparse.hstack([model.matrix, sparse.csr_array((model.n_rows, added))]), below]
-        ),
-        cost=np.pad(model.cost, (0, added)),
-        row_lower=np.pad(model.row_lower, (0, added), constant_values=-np.inf),
-        row_upper=np.append(model.row_upper, [np.sum(signs > 0) - 1 for _, signs in links]),
-        lower=np.pad(model.lower, (0, added)),
-        upper=np.pad(model.upper, (0, added), constant_values=1),
-        integer=np.pad(model.integer, (0, added), constant_values=True),
-        offset=model.offset,
-        maximize=model.maximize,
-        logic=logic,
-    )
+    sides = [np.sum(signs > 0) - 1 for _, signs in links]
+    return with_binaries(model, below, sides, row_names=None, column_names=None, logic=logic)

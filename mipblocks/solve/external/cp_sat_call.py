@@ -24,11 +24,8 @@ def solve(*arrays: Any) -> tuple[str, Any, float]:
     """CP-SAT's status, its solution or None, and its bound. The arguments make a `Question`."""
     from ortools.linear_solver.python import model_builder_helper as helper
 
-    asked, model, solver = (
-        Question(*arrays),
-        helper.ModelBuilderHelper(),
-        helper.ModelSolverHelper("sat"),
-    )
+    asked = Question(*arrays)
+    model, solver = helper.ModelBuilderHelper(), helper.ModelSolverHelper("sat")
     model.fill_model_from_sparse_data(
         asked.lower, asked.upper, asked.cost, asked.row_lower, asked.row_upper, asked.matrix
     )

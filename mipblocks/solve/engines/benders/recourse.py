@@ -12,11 +12,7 @@ from mipblocks.solve.engines.benders.block_lps import BlockLps
 from mipblocks.solve.engines.benders.cuts import CutMaker, violated
 from mipblocks.solve.engines.benders.envelope import Envelope
 from mipblocks.solve.engines.benders.integer_blocks import IntegerBlocks
-from mipblocks.solve.engines.benders.master import (
-    BendersCuts,
-    BendersMaster,
-    MasterPoint,
-)
+from mipblocks.solve.engines.benders.master import BendersCuts, BendersMaster, MasterPoint
 from mipblocks.solve.engines.benders.tuning import RECOURSE
 from mipblocks.solve.lp.checked import TOLERANCE
 from mipblocks.solve.lp.dual_bound import best_values

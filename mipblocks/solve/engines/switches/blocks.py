@@ -1,13 +1,11 @@
 """Recognises a reformulation whose blocks are all knapsacks that a costly switch opens."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
 from mipblocks.common.stopping import check_limits
-from mipblocks.model import Model
 from mipblocks.reformulate import Reformulation
 from mipblocks.simplify.bounds import implied_bounds
 from mipblocks.solve.engines.switches.covers import Covers, covers_of
@@ -67,7 +65,8 @@ def switched_blocks(problem: Reformulation) -> SwitchedBlocks | None:
             state[b] = OPEN if (knapsack.lower[0] > knapsack.upper[0]).any() else FREE
     span[masters] = problem.upper[masters]
     if (span > FAR).any():
-        span = np.minimum(span, _implied_upper(problem))
+        _, most = implied_bounds(problem.compact_model(problem.lower, problem.upper))
+        span = np.minimum(span, most)
     is_costly = problem.cost[switch[state == FREE]] > 0
     if problem.lower[masters].any() or (span > FAR).any() or problem.integer[masters].any():
         return None
@@ -99,9 +98,3 @@ def _when_open(knapsack: MixedKnapsack) -> tuple[Floats, Floats, float] | None:
     if low_on.any() or (weight < 0).any() or (high_on < 0).any() or capacity < 0:
         return None
     return weight, high_on, min(capacity, float(weight[weight > 0] @ high_on[weight > 0]))
-
-
-def _implied_upper(problem: Reformulation) -> Floats:
-    matrix, row_lower, row_upper = problem.compact_rows
-    rows = Model(matrix, row_lower=row_lower, row_upper=row_upper, integer=problem.integer)
-    return implied_bounds(replace(rows, lower=problem.lower, upper=problem.upper))[1]

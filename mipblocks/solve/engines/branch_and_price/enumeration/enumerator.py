@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mipblocks.model import Model
 from mipblocks.simplify.presolve import presolve
 from mipblocks.solve.engines.branch_and_price.enumeration.columns import (
     SOURCE,
@@ -78,11 +77,8 @@ class Enumerator:
         """At the root no incumbent is needed: seek solutions below ever higher targets."""
         objective, bound, limit = self.objective, relaxation.node.bound, ENUMERATION.first_columns
         size, columns = max(abs(dual_bound), 1.0), None
-        stride, previous, budget = (
-            objective.step or 1e-4 * size,
-            0.0,
-            self.search.work + self._worth,
-        )
+        stride, previous = objective.step or 1e-4 * size, 0.0
+        budget = self.search.work + self._worth
         while bound < objective.cutoff and self.search.work < budget:
             best, before = objective.best, self.search.work
             is_last = bound + 1.5 * stride >= best or stride > 4 * size
@@ -144,17 +140,7 @@ def by_residual_mip(search: Search, node: Node, improving: float, work: float) -
     Only the node's bounds are imposed, so the MIP holds every solution of the node and maybe more.
     """
     problem = search.problem
-    matrix, row_lower, row_upper = problem.compact_rows
-    copies = problem.per_variable(problem.copies)
-    model = Model(
-        matrix,
-        cost=problem.cost,
-        row_lower=row_lower,
-        row_upper=row_upper,
-        lower=copies * node.domain.lower,
-        upper=copies * node.domain.upper,
-        integer=problem.integer,
-    )
+    model = problem.compact_model(node.domain.lower, node.domain.upper)
     reduced = presolve(model)
     cutoff = improving + search.objective.step / 2
     found, is_complete = solve_sub_mip(search, reduced.model, cutoff, work=work)
