@@ -52,7 +52,7 @@ class PlanTuning:
     plausible: Start = Start(0.1, Allowance(0.18e6), Allowance(0.15e6))
     scip: Start = Start(1.0, trial=Allowance(0.25e6, 5, 1.2e6))
     beside_highs: Start = Start(0.08, Allowance(0, 3), scip.trial)
-    highs: Start = Start(1.0, Allowance(0.35e6, 1))
+    highs: Start = Start(1.0, Allowance(0.22e6, 1))
     cp_sat: Start = Start(0.1, Allowance(0.8e6), least_gap=0.02)
     neighbourhoods: Start = Start(0.05, Allowance(0.3e6), least_gap=0.005)
 
