@@ -100,7 +100,9 @@ def noise(planted, random):
         lower, upper = blurred(model.row_lower, model.row_upper)
         return changed(planted, row_lower=lower, row_upper=upper)
     if what == 1:
-        lower, upper = blurred(model.lower, model.upper)
+        # Times a huge cost, even this much would change the optimum.
+        is_cheap, bounds = np.abs(model.cost) < 1e5, (model.lower, model.upper)
+        lower, upper = np.where(is_cheap, blurred(*bounds), bounds)
         return changed(planted, lower=lower, upper=upper)
     specks = np.zeros(model.matrix.shape)
     specks.flat[random.integers(specks.size, size=4)] = size / 100 * random.uniform(-1, 1, 4)

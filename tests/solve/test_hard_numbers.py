@@ -11,6 +11,7 @@ import mipblocks as mb
 from benchmarks.mutation import mutant, trial
 from benchmarks.random_models.routing import Style, routing_model
 from benchmarks.referees import Answer, by_highs
+from mipblocks.simplify.scaling import scaled
 from mipblocks.solve.lp import checked, highs
 from mipblocks.solve.run.clock import Clock
 
@@ -30,6 +31,17 @@ def test_mutants_of_every_special_path_get_no_false_claim(first):
     trials = {seed: trial(mutant(seed)) for seed in range(first, first + 30)}
     assert {seed: outcome.fault for seed, (outcome, _) in trials.items() if outcome.fault} == {}
     assert sum(expected.status == "optimal" for _, expected in trials.values()) >= 15
+
+
+@pytest.mark.parametrize(("seed", "value"), [(6206, 57), (6363, -1696 / 7), (6610, 464.05)])
+def test_values_may_lie_at_a_far_bound_of_a_range_that_holds_zero(seed, value):
+    result = trial(mutant(seed))[0].result
+    assert (result.status, result.objective) == ("optimal", pytest.approx(value, rel=1e-7))
+
+
+def test_scip_alone_does_not_call_large_integers_infeasible(monkeypatch):
+    monkeypatch.setattr(scaled, "_with_bounds_that_rows_hug", lambda _, origins: origins)
+    assert trial(mutant(6206))[0].result.status != "infeasible"
 
 
 def test_the_mutation_tester_notices_a_wrong_optimum():

@@ -126,13 +126,29 @@ def column_origins(model: Model) -> Floats:
 
     >>> column_origins(Model([[1, 1, 1]], lower=[5, 1e6, -3e6], upper=[9, 2e6, -2e6])).tolist()
     [0.0, 1000000.0, -2000000.0]
+    >>> column_origins(Model([[1, 0], [0, 1]], row_upper=[-999_993, 7], lower=-1e6)).tolist()
+    [-1000000.0, 0.0]
     """
-    nearest = np.minimum(np.maximum(model.lower, 0), model.upper)
+    nearest = _with_bounds_that_rows_hug(model, np.clip(0.0, model.lower, model.upper))
     moves = (np.abs(nearest) >= UNITS.far_from_zero) & (model.lower < model.upper)
     for item in model.logic if moves.any() else ():
         columns = [item.column] if isinstance(item, SemiContinuous) else list(item.columns)
         moves[columns + ([item.switch] if isinstance(item, Indicator) else [])] = False
     return np.where(moves, nearest, 0.0)
+
+
+def _with_bounds_that_rows_hug(model: Model, origins: Floats) -> Floats:
+    """A range that holds zero may still have all its values at a far bound. The rows' sides show
+    that: they are large, and no longer so once the column is counted from there."""
+    bound = np.where(np.abs(model.lower) <= np.abs(model.upper), model.lower, model.upper)
+    is_far = (origins == 0) & np.isfinite(bound) & (np.abs(bound) >= UNITS.far_from_zero)
+    if not is_far.any():
+        return origins
+    sides, sizes = np.array([model.row_lower, model.row_upper]), []
+    for start in (origins, np.where(is_far, bound, origins)):
+        left = np.nan_to_num(np.abs(sides - model.matrix @ start), posinf=0.0).max(axis=0)
+        sizes.append(abs(model.matrix).T.sign() @ left)
+    return np.where(is_far & (sizes[1] < UNITS.side_left * sizes[0]), bound, origins)
 
 
 def counted_from(model: Model, origins: Floats) -> Model:

@@ -28,6 +28,7 @@ from mipblocks.model.tolerances import INTEGRALITY, LEEWAY, NOISE_IN_LIMITS, ROU
 from mipblocks.simplify.bounds import implied_bounds
 from mipblocks.simplify.scaling.costs import largest_penalty, least_cost
 from mipblocks.solve.external.conditioning import (
+    LARGE_INTEGER,
     TOO_WIDE_TO_CUT,
     VISIBLE_COST,
     integer_size,
@@ -62,6 +63,12 @@ def scip_doubt(model: Model, tolerance: float, x: Floats | None, *, presolves: b
 
 def sees_units(model: Model, tolerance: float, x: Floats | None) -> bool:
     return tolerance * integer_size(model, x) <= SEEN_SHARE
+
+
+def needs_second_opinion(model: Model) -> bool:
+    """Whether SCIP's presolve may lose every solution, so that only a run without it is believed
+    when it finds none."""
+    return bool(largest_penalty(model)) or integer_size(model) >= LARGE_INTEGER
 
 
 @remembered

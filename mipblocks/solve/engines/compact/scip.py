@@ -18,7 +18,11 @@ from mipblocks.solve.engines.engine import BlockCut, Engine
 from mipblocks.solve.engines.tuning import SCIP_EFFORT
 from mipblocks.solve.external.conditioning import safe_parameters, scip_cost_unit, with_indicators
 from mipblocks.solve.external.scip_model import build
-from mipblocks.solve.external.trust import scip_doubt, without_unpaid_penalties
+from mipblocks.solve.external.trust import (
+    needs_second_opinion,
+    scip_doubt,
+    without_unpaid_penalties,
+)
 from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.tracker import Tracker
@@ -81,7 +85,8 @@ class ScipEngine(Engine):
             raise Stopped("node_limit")
         if relay.is_trusted and verdict in ("unbounded", "inforunbd"):
             return unbounded_or_infeasible(run, self._decide)
-        if relay.is_trusted and verdict == "infeasible" and tracker.x is None:
+        is_believed = relay.is_trusted and (strict or not needs_second_opinion(tracker.model))
+        if is_believed and verdict == "infeasible" and tracker.x is None:
             return "infeasible"
         run.clock.check()
         if not strict and _would_be_believed_more(tracker, relay):
