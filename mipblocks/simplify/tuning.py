@@ -27,7 +27,7 @@ class Units:
     plain_row: float = 1e4  # no greater ratio within a row,
     plain_costs: float = 1e5  # and none greater among the costs
     far_from_zero: float = 1e4  # a column is counted from a bound of this size
-    side_left: float = 0.5  # at most this share of its rows' sides, if it is counted from a bound
+    sides_left: float = 0.01  # the share to which that must shrink the sides, if 0 is in its range
     needless_m: float = 1e3  # a big M is shrunk when it is so many times what it has to be
 
 

@@ -39,6 +39,14 @@ def test_values_may_lie_at_a_far_bound_of_a_range_that_holds_zero(seed, value):
     assert (result.status, result.objective) == ("optimal", pytest.approx(value, rel=1e-7))
 
 
+@pytest.mark.parametrize(
+    ("seed", "value"), [(14275, 57), (19175, 85), (19257, 498.9773756), (19396, 11 / 15)]
+)
+def test_a_row_keeps_its_tolerance_when_it_loses_a_slack_or_a_shift(seed, value):
+    result = trial(mutant(seed))[0].result
+    assert (result.status, result.objective) == ("optimal", pytest.approx(value, rel=1e-6))
+
+
 def test_scip_alone_does_not_call_large_integers_infeasible(monkeypatch):
     monkeypatch.setattr(scaled, "_with_bounds_that_rows_hug", lambda _, origins: origins)
     assert trial(mutant(6206))[0].result.status != "infeasible"

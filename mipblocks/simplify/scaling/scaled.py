@@ -9,7 +9,13 @@ from mipblocks.common.arrays import Bools, Floats, Sparse, row_of_entries
 from mipblocks.common.stopping import check_limits
 from mipblocks.model import Model
 from mipblocks.model.logic import Indicator, SemiContinuous
-from mipblocks.model.tolerances import FEASIBILITY, ROUNDING, SOLVE_ERROR, row_slack
+from mipblocks.model.tolerances import (
+    FEASIBILITY,
+    NOISE_IN_MATRIX,
+    ROUNDING,
+    SOLVE_ERROR,
+    row_slack,
+)
 from mipblocks.simplify.scaling.big_m import with_small_big_ms
 from mipblocks.simplify.scaling.cleaning import cleaned
 from mipblocks.simplify.scaling.costs import without_constants
@@ -126,7 +132,7 @@ def column_origins(model: Model) -> Floats:
 
     >>> column_origins(Model([[1, 1, 1]], lower=[5, 1e6, -3e6], upper=[9, 2e6, -2e6])).tolist()
     [0.0, 1000000.0, -2000000.0]
-    >>> column_origins(Model([[1, 0], [0, 1]], row_upper=[-999_993, 7], lower=-1e6)).tolist()
+    >>> [column_origins(Model([[1]], row_upper=b, lower=-1e6)).item() for b in (-999_993, 7)]
     [-1000000.0, 0.0]
     """
     nearest = _with_bounds_that_rows_hug(model, np.clip(0.0, model.lower, model.upper))
@@ -139,33 +145,33 @@ def column_origins(model: Model) -> Floats:
 
 def _with_bounds_that_rows_hug(model: Model, origins: Floats) -> Floats:
     """A range that holds zero may still have all its values at a far bound. The rows' sides show
-    that: they are large, and no longer so once the column is counted from there."""
+    that: they are large, and no longer so once all such columns are counted from there."""
     bound = np.where(np.abs(model.lower) <= np.abs(model.upper), model.lower, model.upper)
     is_far = (origins == 0) & np.isfinite(bound) & (np.abs(bound) >= UNITS.far_from_zero)
     if not is_far.any():
         return origins
-    sides, sizes = np.array([model.row_lower, model.row_upper]), []
-    for start in (origins, np.where(is_far, bound, origins)):
-        left = np.nan_to_num(np.abs(sides - model.matrix @ start), posinf=0.0).max(axis=0)
-        sizes.append(abs(model.matrix).T.sign() @ left)
-    return np.where(is_far & (sizes[1] < UNITS.side_left * sizes[0]), bound, origins)
+    sides, moved = np.array([model.row_lower, model.row_upper]), np.where(is_far, bound, origins)
+    before, after = (np.abs(sides - model.matrix @ x)[np.isfinite(sides)] for x in (origins, moved))
+    return moved if after.sum() < UNITS.sides_left * before.sum() else origins
 
 
 def counted_from(model: Model, origins: Floats) -> Model:
     """Its solution ``x`` is the model's ``origins + x``."""
-    shift, error = model.matrix @ origins, ROUNDING * (abs(model.matrix) @ np.abs(origins))
+    shift, size = model.matrix @ origins, abs(model.matrix) @ np.abs(origins)
     return changed(
         model,
-        row_lower=_without_error(model.row_lower - shift, error),
-        row_upper=_without_error(model.row_upper - shift, error),
+        row_lower=0.0 - _without_error(shift - model.row_lower, size),
+        row_upper=_without_error(model.row_upper - shift, size),
         lower=model.lower - origins,
         upper=model.upper - origins,
         offset=model.objective(origins),
     )
 
 
-def _without_error(sides: Floats, error: Floats) -> Floats:
-    """What the subtraction has left of a whole number is that number."""
+def _without_error(upper: Floats, size: Floats) -> Floats:
+    """What subtracting terms of this size has left of a whole number is that number. A side may
+    move further where that loses no solution."""
     with np.errstate(invalid="ignore"):
-        is_whole = np.abs(sides - np.rint(sides)) <= np.minimum(error, FEASIBILITY / 2)
-    return np.where(is_whole, np.rint(sides), sides)
+        move = np.rint(upper) - upper
+    error = size * np.where(move > 0, NOISE_IN_MATRIX, ROUNDING)
+    return np.where(np.abs(move) <= np.minimum(error, FEASIBILITY / 2), np.rint(upper), upper)
