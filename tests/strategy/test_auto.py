@@ -180,7 +180,7 @@ def test_a_stalled_tree_leaves_its_bound_and_the_lead_to_scip(monkeypatch, short
     stall(monkeypatch, 7.0)
     result = mb.optimize(MODELS["assignment"])
     assert (result.method, result.objective) == ("compact", optimum(MODELS["assignment"]))
-    assert "the bound of branch-and-price fell behind" in result.notes[-1]
+    assert result.notes[-1].startswith("Decomposition did not win")
     assert all(state.bound is None or state.bound >= 7 for state in result.history)
 
 
