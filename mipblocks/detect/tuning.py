@@ -19,7 +19,6 @@ class SearchEffort:
     big_block: float = 0.2  # of the nonzeros in blocks; such a block is searched again
     completing_rounds: int = 50  # in which the blocks of a partial decomposition take in open rows
     most_families: int = 10  # whose unions are tried as the border; the rarest count as one
-    refinements: int = 3  # rounds of colour refinement that sort rows and columns into families
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,13 @@ class Products:
 
 
 @dataclass(frozen=True)
+class Families:
+    """How families and index sets are recovered from the pattern."""
+
+    refinements: int = 3  # rounds of colour refinement that sort rows and columns into families
+
+
+@dataclass(frozen=True)
 class RouteReading:
     """Which models are read as routes."""
 
@@ -61,7 +68,7 @@ class Work:
         return self.call + self.each * size
 
 
-PRODUCTS, ROUTES, BLOCKS = Products(), RouteReading(), Blocks()
+PRODUCTS, FAMILIES, ROUTES, BLOCKS = Products(), Families(), RouteReading(), Blocks()
 KNAPSACK_WORK = Work(5, 0.1)  # by variables
 STABLE_SET_WORK = Work(200, 1)  # by vertices
 DIAGRAM_WORK = Work(200, 0.1)  # by nonzeros

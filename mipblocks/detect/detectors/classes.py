@@ -6,11 +6,11 @@ from itertools import chain, combinations, islice
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Ints, per_row
-from mipblocks.detect.detectors.families import by_frequency, name_patterns, refined
 from mipblocks.detect.job import Job
 from mipblocks.detect.tuning import SEARCH
 from mipblocks.model import Decomposition
 from mipblocks.simplify.symmetry.orderings import look_like_orderings
+from mipblocks.structure.families import by_frequency, name_patterns, refined
 from mipblocks.structure.graph import degrees
 from mipblocks.structure.row_kinds import kind_codes, of_kind, unit_rows
 

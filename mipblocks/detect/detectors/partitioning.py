@@ -10,10 +10,10 @@ from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, extremes_in_rows, row_of_entries
 from mipblocks.detect.detectors import partitioners
-from mipblocks.detect.detectors.families import refined
 from mipblocks.detect.job import Job
 from mipblocks.detect.tuning import PARTITION
 from mipblocks.model import Decomposition, Model
+from mipblocks.structure.families import refined
 from mipblocks.structure.graph import degrees, graph_of
 
 Border = tuple[Bools | None, Bools | None]  # the border rows and the linking columns

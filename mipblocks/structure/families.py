@@ -10,10 +10,10 @@ from numpy.typing import NDArray
 from mipblocks.common.arrays import Ints, per_row
 from mipblocks.common.caching import remembered
 from mipblocks.common.stopping import check_limits
-from mipblocks.detect.tuning import SEARCH
 from mipblocks.model import Model
 from mipblocks.model.colours import colour_of
 from mipblocks.structure.row_kinds import binary_columns, unit_rows
+from mipblocks.structure.tuning import FAMILIES
 
 MOST_COLOURS = 31  # a set of signed colours then fits one word
 
@@ -55,7 +55,7 @@ def refined(model: Model) -> list[tuple[Ints, Ints]]:
     rows = by_frequency(kinds, MOST_COLOURS)
     columns: Ints = model.integer.astype(np.int64) + binary_columns(model)
     rounds: list[tuple[Ints, Ints]] = []
-    for _ in range(SEARCH.refinements):
+    for _ in range(FAMILIES.refinements):
         rows = _refine(rows, by_row, columns)
         columns = _refine(columns, by_column, rows)
         if rounds and np.array_equal(rows, rounds[-1][0]):
