@@ -12,6 +12,7 @@ if TYPE_CHECKING:
         export,
         from_partition,
         graph,
+        index_sets,
         optimize,
         plot,
         probe,
@@ -45,6 +46,7 @@ __all__ = [
     "export",
     "from_partition",
     "graph",
+    "index_sets",
     "milp",
     "optimize",
     "plot",
@@ -58,7 +60,7 @@ __all__ = [
 ]
 
 _HOMES = {
-    "api": "decompose describe export from_partition graph optimize plot probe read",
+    "api": "decompose describe export from_partition graph index_sets optimize plot probe read",
     "common.errors": "InputError",
     "common.events": "Note Progress",
     "interfaces.scipy": "milp",

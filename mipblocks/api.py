@@ -41,6 +41,7 @@ def read(path: object, *, max_bytes: int = MAX_BYTES) -> Model:
 def decompose(
     model: object,
     *,
+    by: str | Sequence[str] | None = None,
     detectors: Sequence[str | Callable[[Model], Any]] | None = None,
     score: str = "default",
     blocks: int | None = None,
@@ -53,6 +54,8 @@ def decompose(
 
     Args:
         model: A `Model`, a path, or a model of another library (see `read`).
+        by: A block for each value of this index, such as "vehicle" or "x:2", the second index of
+            ``x``; or for each combination of several. `index_sets` lists them.
         detectors: Names, or functions from a `Model` to a block label for each row.
         score: What to rank by: default, white, border or copied-white.
         blocks: Ask for exactly this many blocks.
@@ -71,6 +74,7 @@ def decompose(
     arrays = formats.as_model(model)
     found = detect.decompose(
         arrays,
+        by=by,
         detectors=detectors,
         score=score,
         blocks=blocks,
@@ -79,11 +83,25 @@ def decompose(
         time_limit=time_limit,
         seed=seed,
     )
-    is_plain = all(wish is None for wish in (detectors, blocks, block_rows, partial))
+    is_plain = all(wish is None for wish in (by, detectors, blocks, block_rows, partial))
     if is_plain and (stated := formats.stated_blocks(arrays)) is not None:
         found = [stated, *found[: detect.KEPT - 1]]
     # Blocks that consist of logic alone have no rows to show.
     return [d for d in found if d.blocks or partial is not None]
+
+
+def index_sets(model: object) -> dict[str, list[str]]:
+    """The index sets that ``by`` can name, each with its values.
+
+    They come from the modelling library, from the names of rows and columns, or, where those say
+    nothing, from the pattern of the matrix.
+
+    >>> index_sets("examples/lot_sizing.mps").keys()
+    dict_keys(['capacity:1', 'flow:1'])
+    """
+    from mipblocks import detect
+
+    return {one.name: list(one.values) for one in detect.index_sets(formats.as_model(model))}
 
 
 def describe(decomposition: Decomposition) -> str:
@@ -107,6 +125,7 @@ def optimize(
     model: object,
     decomposition: object = None,
     *,
+    by: str | Sequence[str] | None = None,
     method: str = "auto",
     time_limit: float | None = None,
     node_limit: int | None = None,
@@ -132,6 +151,7 @@ def optimize(
         decomposition: A `Decomposition`, a path, a list of row names for each block, a function
             from a row's name to its block (None for the border), or a partition of one of the
             model's graphs (see `from_partition`). Detected if left out.
+        by: In place of a decomposition, the indices to make blocks along (see `decompose`).
         method: branch-and-price, benders, compact (SCIP on the model as it is), or auto to choose.
         time_limit: Seconds for the whole call, reading and detection included.
         node_limit: Stop after this many nodes.
@@ -172,13 +192,15 @@ def optimize(
         scheduler=scheduler,
         max_memory=max_memory,
     )
+    if by is not None and decomposition is not None:
+        raise InputError("by and a decomposition both say where the blocks are: give only one")
     reading = functools.partial(
         read, model, max_bytes=MAX_BYTES if max_bytes is None else max_bytes
     )
     with user_waiting():
         from mipblocks.strategy.session import solve
 
-        result = solve(reading, decomposition, start, oracle, listener, settings)
+        result = solve(reading, decomposition, by, start, oracle, listener, settings)
     if result.x is not None and result.model in VETOES:
         VETOES[result.model](result.x)
     return result

@@ -18,6 +18,7 @@ TABLE_ROWS = 5
 @options.model
 @click.option("--write-dec", type=PATH, metavar="FILE", help="Write the best decomposition.")
 @click.option("--dec", type=PATH, metavar="FILE", help="Complete this partial decomposition.")
+@options.by
 @options.detector
 @options.score
 @click.option(
@@ -73,7 +74,9 @@ def detect(
     if as_json:
         listed = ranking.entries(found[:top], probes)
         words = api.describe(found[0]) if found else None
-        print_json({"seconds": seconds, "description": words, "decompositions": listed})
+        ranked = {"seconds": seconds, "description": words, "decompositions": listed}
+        print_json(ranked | ranking.model_entries(model))
     else:
         click.echo(f"{printable(path.name)}: {size(model)}")
+        ranking.show_model(model)
         ranking.show(found, probes, top or TABLE_ROWS, seconds)

@@ -49,6 +49,13 @@ def limit_for_each(
 
 model = click.argument("path", metavar="MODEL", type=PATH)
 dec = click.option("--dec", type=PATH, metavar="FILE", help="Use this decomposition.")
+by = click.option(
+    "--by",
+    multiple=True,
+    callback=lambda _context, _option, names: names or None,
+    metavar="INDEX",
+    help="Make a block for each value of this index, as in day or x:2 (repeatable).",
+)
 detector = choice("--detector", DETECTORS, "Run only these (repeatable)", multiple=True)
 score = choice("--score", SCORES, "Rank by this score", default="default")
 method = choice("--method", METHODS, "The engine", default="auto")

@@ -19,6 +19,7 @@ PICTURE_KINDS = ("png", "svg", "pdf")
     "-o", "--output", type=PATH, required=True, metavar="PICTURE", help="A PNG, SVG or PDF file."
 )
 @options.dec
+@options.by
 @click.option("--top", type=COUNT, metavar="N", help="Draw a gallery of the best N.")
 @options.detector
 @options.score
@@ -46,6 +47,8 @@ def plot(
     with stdout_to_stderr():
         model = formats.read(path, max_bytes=max_size)
         found = [formats.read_decomposition(dec, model)] if dec else []
+        if dec and search["by"] and not top:
+            raise InputError("--by and --dec both say where the blocks are: give only one")
         if top or not dec:
             found += api.decompose(model, detectors=detector or None, **search)
     if found:

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+import click
 from rich import box
 from rich.console import Console
 from rich.table import Table
 
-from mipblocks.detect import describe, explain
-from mipblocks.model import Decomposition
+from mipblocks.detect import describe, explain, index_set_in_words, index_sets, skeleton_in_words
+from mipblocks.model import Decomposition, Model
 from mipblocks.view import records
 from mipblocks.view.records import Record, finite
 from mipblocks.view.words import count, number, printable
@@ -44,6 +45,23 @@ def entries(found: Sequence[Decomposition], probes: Sequence[Probe]) -> list[Rec
             "seconds": probe.seconds,
         }
     return listed
+
+
+def model_entries(model: Model) -> Record:
+    listed = [
+        {"name": one.name, "values": one.values, "places": one.places, "families": one.families}
+        for one in index_sets(model)
+    ]
+    return {"index_sets": listed, "skeleton": skeleton_in_words(model)}
+
+
+def show_model(model: Model) -> None:
+    """What was found apart from blocks."""
+    if skeleton := skeleton_in_words(model):
+        click.echo(f"Skeleton: {printable(skeleton)}")
+    if found := index_sets(model):
+        click.echo("Index sets, for --by:")
+        click.echo("\n".join(f"  {printable(index_set_in_words(one))}" for one in found))
 
 
 def show(found: list[Decomposition], probes: Sequence[Probe], top: int, seconds: float) -> None:

@@ -14,6 +14,7 @@ from mipblocks.cli.streams import stdout_to_stderr
 @options.model
 @click.option("-o", "--output", type=PATH, required=True, metavar="PAGE", help="An HTML file.")
 @options.dec
+@options.by
 @click.option("--top", type=COUNT, default=5, metavar="N", help="Show the best N.")
 @options.detector
 @options.score

@@ -2,15 +2,25 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 import numpy as np
 
 from mipblocks.common.arrays import Ints
-from mipblocks.detect import describe, routes_in_words, row_kinds, stages_in_words, typical_block
+from mipblocks.detect import (
+    describe,
+    index_set_in_words,
+    index_sets,
+    routes_in_words,
+    row_kinds,
+    skeleton_in_words,
+    stages_in_words,
+    typical_block,
+)
 from mipblocks.model import BORDER, Decomposition, Model, Result
+from mipblocks.model.indices.families import families_in_names
 from mipblocks.view import records, words
 from mipblocks.view.bounds import plot_bounds
 from mipblocks.view.markup import embedded, facts, page, table, tag
@@ -21,7 +31,7 @@ MOST_FAMILIES = 40
 
 
 class RowFamily(NamedTuple):
-    """The rows of one type whose names differ only in their numbers."""
+    """The rows of one type whose names differ only in their indices."""
 
     pattern: str
     kind: str
@@ -35,7 +45,7 @@ def report(
     """The page. ``verdict`` says why the first decomposition is first, or that there is none."""
     figures = {key.replace("_", " "): f"{n:,}" for key, n in records.of_model(model).items()}
     figures["sense"] = "maximise" if model.maximize else "minimise"
-    content = [facts(figures), tag("h2", "Decompositions"), tag("p", verdict)]
+    content = [facts(figures), *_structure(model), tag("h2", "Decompositions"), tag("p", verdict)]
     families = row_families(model)
     if found:
         tabs = (_tab(rank, candidate, families) for rank, candidate in enumerate(found, start=1))
@@ -50,11 +60,20 @@ def report(
     return page(title, *content)
 
 
+def _structure(model: Model) -> Iterator[Element]:
+    if skeleton := skeleton_in_words(model):
+        yield _with_names(f"Its skeleton is {skeleton}.")
+    if found := index_sets(model):
+        yield tag("h2", "Index sets")
+        yield tag("ul", *(tag("li", index_set_in_words(one)) for one in found))
+
+
 def row_families(model: Model) -> list[RowFamily]:
     """The largest first."""
     members: dict[tuple[str, str], list[int]] = defaultdict(list)
-    for row, (name, kind) in enumerate(zip(model.row_names, row_kinds(model), strict=True)):
-        members[re.sub(r"\d+", "#", name), kind].append(row)
+    patterns = families_in_names(model).patterns[0]
+    for row, family in enumerate(zip(patterns, row_kinds(model), strict=True)):
+        members[family].append(row)
     families = [
         RowFamily(pattern, kind, model.row_names[rows[0]], np.array(rows))
         for (pattern, kind), rows in members.items()

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 @click.command()
 @options.model
 @options.dec
+@options.by
 @options.method
 @options.time_limit
 @click.option("--node-limit", type=int, metavar="N", help="Stop after N nodes.")
@@ -111,8 +112,9 @@ def _export(result: "Result", dec: Path | None, folder: Path, chosen: dict[str, 
     if not model.n_columns and result.status in ("time_limit", "memory_limit", "interrupted"):
         warn(f"{folder}: nothing exported, as the model was not read")
         return
+    search = {name: chosen[name] for name in ("by", "seed")}
     blocks = result.decomposition or (dec and formats.read_decomposition(dec, model))
-    blocks = blocks or next(iter(api.decompose(model, time_limit=limit, seed=chosen["seed"])), None)
+    blocks = blocks or next(iter(api.decompose(model, time_limit=limit, **search)), None)
     if blocks is None:
         warn(f"{folder}: nothing exported, as no decomposition was found")
         return

@@ -28,6 +28,20 @@ def distinct_values(values: NDArray[Any]) -> NDArray[Any]:
     return np.append(ordered[:1], ordered[1:][ordered[1:] != ordered[:-1]])
 
 
+def renumbered(labels: NDArray[Any]) -> Ints:
+    """From 0 without gaps, in the same order. Negative labels become -1.
+
+    >>> renumbered(np.array([7, -3, 2, 7])).tolist()
+    [1, -1, 0, 1]
+    """
+    if (largest := int(labels.max(initial=0))) > 4 * len(labels):
+        used = distinct_values(labels[labels >= 0])
+        return np.where(labels < 0, -1, used.searchsorted(labels))
+    places, is_used = np.maximum(labels.astype(np.int64), -1), np.zeros(largest + 2, dtype=bool)
+    is_used[places] = True
+    return np.append(is_used[:-1].cumsum() - 1, -1)[places]
+
+
 def ranges(start: Ints, chosen: Ints) -> tuple[Ints, Ints]:
     """Pick segments of a compressed array: their new starts, and their entries' old positions.
 

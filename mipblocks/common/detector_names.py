@@ -5,6 +5,8 @@ DETECTORS = (
     "stages",
     "components",
     "row-kinds",
+    "index-sets",
+    "patterns",
     "staircase",
     "refinement",
     "nonzeros",

@@ -1,11 +1,13 @@
 """Finds bordered block-diagonal forms of a model, and ranks them."""
 
 from mipblocks.detect.block_words import blocks_in_words, routes_in_words
+from mipblocks.detect.by_index import blocks_by, index_set_in_words
 from mipblocks.detect.explanation import describe, explain, simplifications, typical_block
 from mipblocks.detect.obstacles import why_pricing_is_slow
 from mipblocks.detect.pipeline import DEFAULT_DETECTORS, decompose
 from mipblocks.detect.ranking import KEPT
-from mipblocks.detect.scores import promise
+from mipblocks.detect.scores import has_quick_root, is_worth_a_root, promise
+from mipblocks.detect.skeleton_words import skeleton_in_words
 from mipblocks.detect.stages import (
     PLAUSIBLE_STAGES,
     benders_promise,
@@ -13,6 +15,8 @@ from mipblocks.detect.stages import (
     stages_in,
     stages_in_words,
 )
+from mipblocks.detect.traits import follows_pattern
+from mipblocks.structure.index_sets import index_sets
 from mipblocks.structure.row_kinds import row_kinds
 
 __all__ = [
@@ -20,15 +24,22 @@ __all__ = [
     "KEPT",
     "PLAUSIBLE_STAGES",
     "benders_promise",
+    "blocks_by",
     "blocks_in_words",
     "decompose",
     "describe",
     "explain",
     "find_stages",
+    "follows_pattern",
+    "has_quick_root",
+    "index_set_in_words",
+    "index_sets",
+    "is_worth_a_root",
     "promise",
     "routes_in_words",
     "row_kinds",
     "simplifications",
+    "skeleton_in_words",
     "stages_in",
     "stages_in_words",
     "typical_block",

@@ -1,25 +1,23 @@
 """Says what a decomposition's blocks or routes are, in the field's words and the user's names."""
 
-import re
 from collections import Counter
-from collections.abc import Sequence
 
 import numpy as np
 
-from mipblocks.common.arrays import Ints
+from mipblocks.detect.row_words import listed, owned
+from mipblocks.detect.skeleton_words import typical_block_in_words
 from mipblocks.detect.stages import stages_in_words
-from mipblocks.detect.traits import plain_traits
+from mipblocks.detect.traits import follows_pattern, plain_traits
 from mipblocks.model import BORDER, LINKING, Decomposition
+from mipblocks.model.indices.block_values import block_values
+from mipblocks.model.indices.families import families_in_names
 from mipblocks.simplify.labels import symmetric
 from mipblocks.simplify.routes import routes_in
+from mipblocks.structure import BoundedIntegers, Mixed
 from mipblocks.structure.routes import Network
 from mipblocks.structure.row_kinds import row_kinds, unit_rows
 from mipblocks.view.words import count, in_a_row
 
-INDEX = re.compile(r"(?<=[\[(]).+(?=[\])]$)|\d+")
-STEM = re.compile(r"(?<=\w[_.]).+")
-MOST_NAMED = 3  # names that a sentence spells out
-MOST_PATTERNS = 12  # of one set of rows; with more, the names say nothing
 BORDER_NOUNS = {
     "set partitioning": "partitioning",
     "set packing": "packing",
@@ -37,62 +35,45 @@ NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight")
 def blocks_in_words(decomposition: Decomposition) -> str:
     """Such as "40 identical knapsacks, rows `cap[*]`, tied by 120 packing rows `once[*]`"."""
     model, is_border = decomposition.model, decomposition.row_block == BORDER
-    patterns = wildcards(model.row_names)
-    names = _owned(patterns, np.flatnonzero(~is_border))
-    rows = f", rows {listed(names)}" if names else ""
+    patterns, column_patterns = families_in_names(model).patterns
+    names, index = owned(patterns, np.flatnonzero(~is_border)), block_values(decomposition)
+    along = f", {index.in_words}" if index else ""
+    # Beside the rows' names, an index without a word of its own would add nothing.
+    rows = along * bool(index and index.has_words) + (f", rows {listed(names)}" if names else "")
     if stages := stages_in_words(decomposition):
         return f"{stages}{rows}"
-    if routes := routes_in_words(decomposition):
-        return f"routes for {routes}{rows}"
+    routes = routes_in(decomposition)
+    if routes and not routes.routing.is_own_row.any():
+        return f"routes for {routes_in_words(decomposition)}{rows}"
     ties = _border(decomposition, patterns)
     if len(linking := np.flatnonzero(decomposition.column_block == LINKING)):
-        names = _owned(wildcards(model.column_names), linking)
+        names = owned(column_patterns, linking)
         ties.append(f"{count(len(linking), 'linking column')} {listed(names)}".strip())
     tied = f"tied by {in_a_row(ties)}" if ties else "all independent"
+    if (routes or _is_general(decomposition)) and (block := typical_block_in_words(decomposition)):
+        if decomposition.blocks == 1:
+            return f"1 block, which is {block}; it is {tied}"
+        each = "each" if follows_pattern(decomposition) else "a typical one"
+        return f"{_blocks(decomposition, 'block')}{along}; {each} is {block}; they are {tied}"
     return f"{_blocks(decomposition)}{rows}, {tied}"
 
 
-def wildcards(names: Sequence[str]) -> list[str]:
-    """Each name with a star for its indices, unless it is the only one of its kind.
-
-    >>> wildcards(["cap[1,a]", "cap[2,b]", "flow_1_2", "flow_3_1", "to_Rome", "to_Oslo", "top_5"])
-    ['cap[*]', 'cap[*]', 'flow_*_*', 'flow_*_*', 'to_*', 'to_*', 'top_5']
-    """
-    patterns = list(names)
-    for indices in (INDEX, STEM):
-        uses = Counter(patterns)
-        starred = [indices.sub("*", name) if uses[name] == 1 else name for name in patterns]
-        uses = Counter(starred)
-        patterns = [
-            new if uses[new] > 1 else old for old, new in zip(patterns, starred, strict=True)
-        ]
-    # Where letters are indices too, as in shift_*_A, shift_*_B, ...
-    variants = Counter(name.partition("*")[0] for name in set(patterns) if "*" in name)
-    stems = ((name, name.partition("*")[0]) for name in patterns)
-    return [f"{stem}*" if variants[stem] > MOST_NAMED else name for name, stem in stems]
+def _is_general(decomposition: Decomposition) -> bool:
+    """Whether no recogniser has a better word for a typical block than its skeleton has."""
+    traits = plain_traits(decomposition)
+    return bool(traits.descriptions) and type(traits.typical_block) in (Mixed, BoundedIntegers)
 
 
-def listed(names: Sequence[str]) -> str:
-    more = [f"{len(names) - MOST_NAMED:,} more"] * (len(names) > MOST_NAMED)
-    return in_a_row([*(f"`{name}`" for name in names[:MOST_NAMED]), *more])
-
-
-def _owned(patterns: list[str], members: Ints) -> list[str]:
-    """The members' patterns, the commonest first. None if names say nothing, as r1, r2, ... do."""
-    own, everywhere = Counter(patterns[k] for k in members.tolist()), Counter(patterns)
-    names = [name for name, n in own.most_common() if n == everywhere[name]]
-    return names if len(everywhere) > 1 and len(names) == len(own) <= MOST_PATTERNS else []
-
-
-def _blocks(decomposition: Decomposition) -> str:
+def _blocks(decomposition: Decomposition, general_noun: str | None = None) -> str:
     plain, traits = symmetric(decomposition).carry(decomposition), plain_traits(decomposition)
     if not traits.descriptions:
         return count(decomposition.blocks, "block")
-    noun, blocks, kinds = traits.typical_block.noun, plain.blocks, plain.distinct_blocks
+    noun = general_noun or traits.typical_block.noun
+    blocks, kinds = plain.blocks, plain.distinct_blocks
     if kinds == 1 < blocks:
         return count(blocks, f"identical {noun}")
     of_kinds = f" of {kinds:,} kinds" if kinds < blocks else ""
-    if all(description.noun == noun for description in traits.descriptions):
+    if general_noun or all(description.noun == noun for description in traits.descriptions):
         return count(blocks, noun) + of_kinds
     return f"{count(blocks, 'block')}{of_kinds}, many of them {noun}s"
 
@@ -106,7 +87,7 @@ def _border(decomposition: Decomposition, patterns: list[str]) -> list[str]:
     parts = []
     for noun, n in sorted(Counter(nouns.tolist()).most_common(), key=lambda item: not item[0]):
         noun_phrase = f"{noun or ('other' if n < len(border) else '')} row".strip()
-        parts.append(f"{count(n, noun_phrase)} {listed(_owned(patterns, border[nouns == noun]))}")
+        parts.append(f"{count(n, noun_phrase)} {listed(owned(patterns, border[nouns == noun]))}")
     return [part.strip() for part in parts]
 
 

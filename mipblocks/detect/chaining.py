@@ -66,7 +66,7 @@ def without_row(
     """What the search finds in the other rows, with this one added to the border."""
     model = job.model
     rest = submodel(model, np.delete(np.arange(model.n_rows), row), np.arange(model.n_columns))
-    for found in search(replace(job, model=rest, tried=set())):
+    for found in search(job.on(rest)):
         yield Decomposition(model, np.insert(found.row_block, row, BORDER), found.detector)
 
 
@@ -90,7 +90,7 @@ def _inside(
     """The best labels that detection finds for some rows, with the others in the border."""
     job.seconds_left()
     part = submodel(job.model, np.flatnonzero(rows), np.flatnonzero(columns))
-    for found in detection(replace(job, model=part, blocks=None, tried=set()))[:most]:
+    for found in detection(replace(job.on(part), blocks=None))[:most]:
         labels = np.full(len(rows), BORDER)
         labels[rows] = found.row_block
         yield labels, found.detector

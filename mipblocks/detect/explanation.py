@@ -26,6 +26,8 @@ ADVANTAGES = {
     "border": "its border is lighter",
     "links": "it needs fewer copies of linking columns",
     "symmetry": "more of its blocks are identical",
+    "pattern": "it follows the model's families of rows more closely",
+    "skeleton": "its blocks keep more of the model's paths and chains whole",
 }
 FLAWS = {
     "bound": "its blocks can hardly tighten the LP bound",
@@ -55,6 +57,8 @@ def explain(found: Sequence[Decomposition]) -> str:
             verdict = _merits(traits) if useful else f"It is unlikely to help a solve: {flaw}."
             return f"The first {measure}, with {_shape(first)}. {verdict}"
     if not useful:
+        if scores.is_worth_a_root(first):
+            return f"The first has {_shape(first)}. Its pattern is clear, but {flaw}."
         return f"No useful structure: the best candidate has {_shape(first)}, but {flaw}."
     if routes := routes_in_words(first):
         return f"The first is read as {routes}. Labelling prices their paths."

@@ -11,13 +11,14 @@ from functools import cached_property
 import numpy as np
 
 from mipblocks.common.arrays import Ints
-from mipblocks.detect.block_words import MOST_NAMED, listed, wildcards
+from mipblocks.detect.row_words import MOST_NAMED, listed
 from mipblocks.detect.scores import promise
 from mipblocks.detect.stages import stages_in_words
 from mipblocks.detect.traits import plain_traits
 from mipblocks.detect.tuning import ADVICE, SCORING
 from mipblocks.model import BORDER, Decomposition
 from mipblocks.model.decomposition import in_model
+from mipblocks.model.indices.families import families_in_names
 from mipblocks.model.mip import only_rows
 from mipblocks.model.symmetry import match_blocks
 from mipblocks.simplify.labels import symmetric
@@ -103,7 +104,8 @@ def _trials(decomposition: Decomposition, now: _Solved, most: int) -> Iterator[t
     """Families of at most so many rows, in words, each with the blocks that would remain."""
     model = decomposition.model
     trials = min(ADVICE.trials, ADVICE.work // (model.matrix.nnz + 1))
-    patterns, most = wildcards(model.row_names), max(ADVICE.few_rows, min(most, model.n_rows // 3))
+    patterns = families_in_names(model).patterns[0]
+    most = max(ADVICE.few_rows, min(most, model.n_rows // 3))
     for rows in _families(decomposition, patterns, most)[:trials]:
         then = _Solved(_without(decomposition, rows))
         is_alike = 0 <= then.plain.blocks - now.plain.blocks <= min(len(rows), now.plain.blocks)

@@ -14,18 +14,19 @@ from mipblocks.common.errors import InputError
 from mipblocks.common.failures import optional, users_code
 from mipblocks.common.host.child_process import OutOfTime
 from mipblocks.detect import chaining, polish, scores
+from mipblocks.detect.by_index import blocks_by
 from mipblocks.detect.chaining import objective_row, without_row
-from mipblocks.detect.detectors import classes, growth, partitioning
+from mipblocks.detect.detectors import classes, growth, indices, partitioning
 from mipblocks.detect.detectors.known_forms import routes, stages
 from mipblocks.detect.detectors.staircase import staircase
-from mipblocks.detect.job import Job
+from mipblocks.detect.job import Job, Origin
 from mipblocks.detect.ranking import KEPT, Ranking
+from mipblocks.detect.regularity import has_clear_pattern
 from mipblocks.detect.tuning import SCORING, SEARCH
 from mipblocks.model import Decomposition, Model
-from mipblocks.simplify.labels import in_users_rows
 from mipblocks.simplify.routes import routes_in
 from mipblocks.simplify.standard_form import standard_form
-from mipblocks.structure.graph import in_order_of_appearance
+from mipblocks.structure.graph import partition_key
 
 Detector = Callable[[Job], Iterable[Decomposition]]
 
@@ -39,6 +40,8 @@ DETECTORS: dict[str, Detector] = {
     "stages": stages,
     "components": classes.components,
     "row-kinds": classes.row_kinds,
+    "index-sets": indices.index_sets,
+    "patterns": indices.patterns,
     "staircase": staircase,
     "refinement": classes.refinement,
     "nonzeros": classes.nonzeros,
@@ -51,12 +54,14 @@ DETECTORS: dict[str, Detector] = {
 }
 # Communities are found in pure Python and seldom win, so they are looked for only on request.
 DEFAULT_DETECTORS = [name for name in DETECTORS if name != "communities"]
+ALONG_THE_MODEL = (classes.components, classes.row_kinds, indices.index_sets, indices.patterns)
 EFFORTS = {"full": 1.0, "quick": SEARCH.quick_share}
 
 
 def decompose(
     model: Model,
     *,
+    by: object = None,
     detectors: Sequence[str | Callable[[Model], Any]] | None = None,
     score: str = "default",
     blocks: int | None = None,
@@ -78,6 +83,11 @@ def decompose(
         raise InputError(f"time_limit must be 0 or more, not {time_limit}")
     if partial is not None and partial.model.matrix.shape != model.matrix.shape:
         raise InputError("the partial decomposition belongs to another model")
+    if by is not None:
+        others = {"detectors": detectors, "block_rows": block_rows, "partial": partial}
+        if given := [name for name, value in others.items() if value is not None]:
+            raise InputError(f"by and {given[0]} both say where the blocks are: give only one")
+        return blocks_by(model, by, _choice("score", score, scores.SCORES), blocks)
     if detectors is None:
         detectors = ["staircase"] if block_rows else DEFAULT_DETECTORS
     elif isinstance(detectors, str) or callable(detectors):
@@ -98,7 +108,9 @@ def decompose(
         is_thorough = len(detectors) >= len(DEFAULT_DETECTORS) - 2
         least = SCORING.least if is_for_solving and is_thorough else 0.0
         if is_for_solving and not block_rows:
-            return _for_solving(search, job, least)
+            return _for_solving(
+                search, replace(job, effort=min(job.effort, SEARCH.default_share)), least
+            )
         return search.above(job, least)
 
 
@@ -111,32 +123,38 @@ def _completed(search: "_Pipeline", job: Job, partial: Decomposition) -> list[De
 
 def _for_solving(search: "_Pipeline", job: Job, least: float) -> list[Decomposition]:
     """Routes and stages are read from the model as it is, and all else from its standard form."""
-    found: list[Decomposition] = []
-    with suppress(OutOfTime), optional("the detector routes", passes=OutOfTime):
-        found += routes(job) if routes in search.detectors else ()
-    if found and search.quick and (found[0].score or 0.0) >= SCORING.useful:
-        return found
-    others = replace(search, detectors=[d for d in search.detectors if d not in (routes, stages)])
-    found += [d for d in _in_standard_form(others, job, least) if not (found and routes_in(d))]
-    with suppress(OutOfTime), optional("the detector stages", passes=OutOfTime):
-        for staged in stages(job) if stages in search.detectors else ():
-            found = [staged, *(d for d in found if not _is_same(d, staged))]
-    return sorted(found, key=lambda one: -round(one.score or 0.0, 9))[:KEPT]
+    routed = _known_form(routes, search, job)
+    if routed and search.quick and (routed[0].score or 0.0) >= SCORING.useful:
+        return routed
+    staged = _known_form(stages, search, job)
+    others = replace(
+        search,
+        detectors=[d for d in search.detectors if d not in (routes, stages)],
+        known_score=max((one.score or 0.0 for one in staged + routed), default=0.0),
+    )
+    found = _in_standard_form(others, job, least)
+    if routed:  # the same vehicles can be priced as blocks too, and so score no less than those
+        alike = [one for one in found if routes_in(one)]
+        score = max(one.score or 0.0 for one in routed + alike)
+        found = [replace(routed[0], score=score), *(one for one in found if one not in alike)]
+    keys = set(map(partition_key, staged))
+    found = [one for one in found if partition_key(one) not in keys]
+    return sorted(staged + found, key=lambda one: -round(one.score or 0.0, 9))[:KEPT]
 
 
-def _is_same(first: Decomposition, second: Decomposition) -> bool:
-    ours, theirs = (in_order_of_appearance(one.row_block) for one in (first, second))
-    return np.array_equal(ours, theirs)
+def _known_form(detector: Detector, search: "_Pipeline", job: Job) -> list[Decomposition]:
+    with suppress(OutOfTime), optional(f"the detector {detector.__name__}", passes=OutOfTime):
+        return list(detector(job)) if detector in search.detectors else []
+    return []
 
 
 def _in_standard_form(search: "_Pipeline", job: Job, least: float) -> list[Decomposition]:
     model = job.model
     if (chain := standard_form(model)).steps:
-        found = search.above(replace(job, model=chain.model, tried=set()), least)
+        origin = Origin(model, chain)
+        found = search.above(job.on(chain.model, origin), least)
         if found or 2 * chain.model.matrix.nnz > model.matrix.nnz:
-            return [
-                replace(d, model=model, row_block=in_users_rows(model, chain, d)) for d in found
-            ]
+            return list(map(origin.restored, found))
     return search.above(job, least)
 
 
@@ -145,6 +163,7 @@ class _Pipeline:
     detectors: list[Detector]
     score: scores.Score
     quick: bool
+    known_score: float = 0.0  # of routes or stages, which are ranked with the others in the end
 
     def above(self, job: Job, least: float) -> list[Decomposition]:
         """The candidates of that score or more, which an objective row does not hide."""
@@ -161,7 +180,7 @@ class _Pipeline:
         with suppress(OutOfTime), optional("polishing the blocks", passes=OutOfTime):
             self._detect(job, ranking)
             if not (job.block_rows or self._convinced(ranking)):
-                self._improve(job, ranking)
+                self._improve(self._as_needed(job, ranking), ranking)
         return ranking.best
 
     def _detect(self, job: Job, ranking: Ranking) -> None:
@@ -171,10 +190,12 @@ class _Pipeline:
                 return
             if self._worth_running(detector, job, ranking):
                 with optional(f"the detector {detector.__name__}", passes=OutOfTime):
-                    ranking.offer(detector(job))
+                    ranking.offer(detector(self._as_needed(job, ranking)))
 
     def _worth_running(self, detector: Detector, job: Job, ranking: Ranking) -> bool:
         """The larger the model, the sooner the costly detectors are spared."""
+        if job.size > SEARCH.large and self._has_pattern(ranking):
+            return detector in ALONG_THE_MODEL
         useful = self._reached(ranking, SCORING.useful)
         if job.size > SEARCH.huge and useful and detector is growth.greedy:
             return False
@@ -186,6 +207,18 @@ class _Pipeline:
             return not useful
         return job.size <= SEARCH.large or not self._reached(ranking, SCORING.convincing)
 
+    def _as_needed(self, job: Job, ranking: Ranking) -> Job:
+        """Beside a clear pattern, what else is found is seldom better."""
+        share = SEARCH.beside_pattern if self._has_pattern(ranking) else 1.0
+        return replace(job, effort=min(job.effort, share))
+
+    def _has_pattern(self, ranking: Ranking) -> bool:
+        if len(self.detectors) <= len(ALONG_THE_MODEL) or self.score is not scores.default:
+            return False
+        if self.known_score >= SCORING.convincing:
+            return True
+        return ranking.top_score >= SCORING.patterned and has_clear_pattern(ranking.best[0])
+
     def _convinced(self, ranking: Ranking) -> bool:
         return self.quick and self._reached(ranking, SCORING.convincing)
 
@@ -195,7 +228,7 @@ class _Pipeline:
     def _improve(self, job: Job, ranking: Ranking) -> None:
         """Polish the best candidate not yet polished, which may be a polished one's offspring."""
         done: list[Decomposition] = []
-        splits = 0 if self.quick else job.trials(2)
+        splits = job.trials(2) if job.effort > SEARCH.quick_share else 0
         for _ in range(job.trials(10)):
             start = next((found for found in ranking.best if found not in done), None)
             if start is None:
@@ -209,7 +242,7 @@ class _Pipeline:
     def _shallow(self, job: Job) -> list[Decomposition]:
         """The built-in detectors alone: a user's own expects the whole model."""
         ranking = Ranking(self.score)
-        general = set(DETECTORS.values()) - {routes, stages}
+        general = set(DETECTORS.values()) - {routes, stages, indices.index_sets, indices.patterns}
         replace(self, detectors=[d for d in self.detectors if d in general])._detect(job, ranking)
         return ranking.best
 

@@ -8,7 +8,7 @@ from mipblocks.detect.polish import packed
 from mipblocks.detect.scores import Score
 from mipblocks.detect.tuning import SEARCH
 from mipblocks.model import Decomposition
-from mipblocks.structure.graph import in_order_of_appearance
+from mipblocks.structure.graph import partition_key
 
 KEPT = 20  # the most candidates that a search returns
 
@@ -33,7 +33,7 @@ class Ranking:
             if self.blocks and candidate.blocks > self.blocks:
                 labels = packed(candidate, self.blocks)
                 candidate = Decomposition(candidate.model, labels, f"{candidate.detector} > pack")
-            key = hash(in_order_of_appearance(candidate.row_block).tobytes())
+            key = hash(partition_key(candidate))
             if key in self._seen:
                 continue
             self._seen.add(key)

@@ -1,10 +1,12 @@
 """Scores a decomposition with a number between 0 and 1, more being better."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
-from mipblocks.detect.traits import Traits, plain_traits, traits_of
+from mipblocks.detect.regularity import Regularity
+from mipblocks.detect.traits import Traits, follows_pattern, plain_traits, traits_of
 from mipblocks.detect.tuning import SCORING
 from mipblocks.model import BORDER, LINKING, Decomposition
 from mipblocks.structure.graph import block_columns
@@ -46,6 +48,8 @@ def as_solved(decomposition: Decomposition) -> float:
 def factors(traits: Traits) -> dict[str, float]:
     """The parts of the default score. Each is 1 at best, and any one of them can spoil it."""
     independent = traits.border == traits.links == 0  # then there is no bound to tighten
+    strays, unlike, torn, rest = traits.regularity
+    lost_to_strays = SCORING.any_stray * (strays > 0) + SCORING.strays * min(3 * strays, 1)
     return {
         "bound": 1.0 if independent else 0.1 + 0.9 * traits.tightening,
         "spread": 1 - (1 - traits.spread) ** 1.5,  # ten blocks are almost as good as a hundred
@@ -53,6 +57,8 @@ def factors(traits: Traits) -> dict[str, float]:
         "border": (1 - traits.border) ** 2 * _ease(traits.master_rows * SCORING.work_per_row),
         "links": (1 - traits.links) * (0.95 if traits.links else 1.0),
         "symmetry": 0.95 + 0.05 * traits.repeated,
+        "pattern": (1 - lost_to_strays) * (1 - SCORING.unlike * unlike),
+        "skeleton": (1 - SCORING.torn * torn) * (1 - SCORING.rest * rest),
     }
 
 
@@ -63,10 +69,21 @@ def _ease(work: float) -> float:
 def promise(decomposition: Decomposition) -> float:
     """How likely branch-and-price is to beat a compact solver, judged from structure alone.
 
-    It is the default score, cut by up to half where blocks need a general solver for pricing.
-    The number ranks; it is not a calibrated probability.
+    It is the default score, cut by up to half where blocks need a general solver for pricing, and
+    without the factors that only tell one model's candidates apart. The number ranks; it is not a
+    calibrated probability.
     """
-    return as_solved(decomposition) * (1 + plain_traits(decomposition).compiled) / 2
+    traits = replace(plain_traits(decomposition), regularity=Regularity())
+    return float(np.prod(list(factors(traits).values()))) * (1 + traits.compiled) / 2
+
+
+def is_worth_a_root(decomposition: Decomposition) -> bool:
+    """For blocks that promise little. The score knows only the kinds that it has been told of."""
+    return as_solved(decomposition) >= SCORING.worth_a_root and follows_pattern(decomposition)
+
+
+def has_quick_root(decomposition: Decomposition) -> bool:
+    return plain_traits(decomposition).compiled == 1 and follows_pattern(decomposition)
 
 
 SCORES: dict[str, Score] = {

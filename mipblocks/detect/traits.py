@@ -1,6 +1,7 @@
 """Measures what a decomposition's structure says about solving it, for the default score."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -15,10 +16,11 @@ from mipblocks.common.arrays import (
     row_of_entries,
 )
 from mipblocks.common.caching import remembered
+from mipblocks.detect.regularity import Regularity, has_clear_pattern, regularity_of, whole_paths
 from mipblocks.detect.tuning import SCORING
 from mipblocks.model import BORDER, LINKING, Decomposition, Model
 from mipblocks.model.colours import Colours, colour_of, coloured, mix, sum_by
-from mipblocks.simplify.labels import symmetric
+from mipblocks.simplify.labels import as_written, simplified, symmetric
 from mipblocks.simplify.routes import routes_in
 from mipblocks.simplify.symmetry.orderings import look_like_orderings, orderings
 from mipblocks.structure import Description, block_of, recognise
@@ -36,6 +38,7 @@ class Traits:
     master_rows: int
     links: float  # the burden of the copies of linking columns
     repeated: float  # the blocks that seem to repeat another
+    regularity: Regularity
 
     @property
     def compiled(self) -> float:
@@ -63,15 +66,25 @@ def traits_of(decomposition: Decomposition) -> Traits:
     np.maximum.at(tight, blocks.columns.indices, np.repeat(blocks.tightness(), blocks.width))
     samples = blocks.samples()
     described = {b: recognise(block_of(decomposition, b)) for b in set(samples)}
+    tightening = float(tight[decides].sum() / max(1, decides.sum()))
+    if blocks.are_networks and (nodes := whole_paths(decomposition)):
+        tightening = max(tightening, _gain_of_flows(int(is_burden.sum()), nodes))
+    is_recognised = all(block.is_surely_fast for block in described.values())
     return Traits(
-        tightening=float(tight[decides].sum() / max(1, decides.sum())),
+        tightening=tightening,
         spread=float(weight.sum() - weight @ weight),
         descriptions=tuple(described[b] for b in samples),
         border=_border_burden(decomposition, is_burden),
         master_rows=int(is_burden.sum()),
         links=_link_burden(decomposition, blocks.columns),
         repeated=repeated,
+        regularity=regularity_of(decomposition, is_recognised=is_recognised),
     )
+
+
+def _gain_of_flows(master_rows: int, nodes: int) -> float:
+    """Plain flows gain no bound. What they gain is a master without their nodes' rows."""
+    return max(1 - master_rows / nodes / 2, 0.0)
 
 
 @remembered
@@ -82,21 +95,29 @@ def plain_traits(decomposition: Decomposition) -> Traits:
     return traits_of(symmetric(decomposition).carry(decomposition))
 
 
+def follows_pattern(decomposition: Decomposition) -> bool:
+    """Whether it has a clear pattern, as written or in the form in which it would be solved."""
+    forms = (form(decomposition).carry(decomposition) for form in (simplified, as_written))
+    return routes_in(decomposition) is not None or any(map(has_clear_pattern, forms))
+
+
 def _of_routes(routing: Routing) -> Traits:
-    """Plain flows gain no bound. What they gain is a master without their nodes' rows."""
     networks, master = [fleet.network for fleet in routing.fleets], routing.master
     nodes = sum(fleet.network.n_nodes for fleet in routing.fleets)
     paths = sum(len(fleet.columns) for fleet in routing.fleets)
-    burden = np.where(_counting(master), SCORING.counting_row, 1.0).sum()
+    kinds = _counting(master), routing.is_own_row
+    burden = np.select(kinds, (SCORING.counting_row, SCORING.own_row), 1.0).sum()
     is_flow = all(network.is_plain_flow for network in networks)
+    own_rows = float(routing.is_own_row.sum())
     return Traits(
-        tightening=max(1 - master.n_rows / nodes / 2, 0.0) if is_flow else 1.0,
+        tightening=_gain_of_flows(master.n_rows, nodes) if is_flow else 1.0,
         spread=1 - 1 / (paths + 2),
         descriptions=(max(networks, key=lambda network: network.work),) * SCORING.samples,
         border=float(burden / (burden + 3 * nodes)),
         master_rows=master.n_rows,
         links=0.0,
         repeated=(paths - len(networks)) / max(paths - 1, 1),
+        regularity=Regularity(rest=own_rows / len(routing.row_block)),
     )
 
 
@@ -123,12 +144,22 @@ class _Blocks:
         places = np.searchsorted(self.nonzeros[order].cumsum(), shares)
         return order[places].tolist() if len(order) else []
 
+    @cached_property
+    def _is_network(self) -> Bools:
+        """Whether each of a block's columns is in two unit rows at most."""
+        is_arcs = per_row(self.columns, np.maximum, self.columns.data, 0.0) <= 2
+        return np.asarray(self._all_rows(unit_rows(self.model)) & is_arcs)
+
+    @property
+    def are_networks(self) -> bool:
+        return bool(len(self.height) and (self._is_network & (self.height > 2)).all())
+
     def tightness(self) -> Floats:
         """0 for a block whose polytope is integral, up to 1 for one that surely has room."""
         model = self.model
         unit = self._all_rows(unit_rows(model))
         pairs = self._all_rows((unit_rows(model) & (self.length <= 2)) | _switches(model))
-        network = unit & ~pairs & (per_row(self.columns, np.maximum, self.columns.data, 0.0) <= 2)
+        network = self._is_network & ~pairs
         odd = self._odd(pairs, transposed=False) | self._odd(network, transposed=True)
         tightness = np.select([odd, pairs | network, unit], [1.0, 0.0, 0.5], 1.0)
         return np.asarray(tightness * np.clip((self.width - 1) / 8, 0, 1))

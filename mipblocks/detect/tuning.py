@@ -12,6 +12,8 @@ class SearchEffort:
     full_size: int = 15_000  # a model of up to this size gets every trial, and a larger one fewer,
     least_share: float = 0.2  # down to this share, so that time grows linearly
     quick_share: float = 0.3  # of the trials, in a quick search
+    default_share: float = 0.6  # and in a full one by the default score, which is dear to compute
+    beside_pattern: float = 0.2  # and once blocks with a clear pattern are known
     large: int = 100_000  # the size beyond which a convincing score spares the partitioners
     huge: int = 1_000_000  # the size beyond which a useful one spares them and greedy growth
     same_score: float = 1e-4  # a polished candidate this close to a kept one is a duplicate
@@ -19,6 +21,18 @@ class SearchEffort:
     big_block: float = 0.2  # of the nonzeros in blocks; such a block is searched again
     completing_rounds: int = 50  # in which the blocks of a partial decomposition take in open rows
     most_families: int = 10  # whose unions are tried as the border; the rarest count as one
+
+
+@dataclass(frozen=True)
+class AlongIndices:
+    """Which index sets are tried as blocks."""
+
+    most_indices: int = 5  # the widest, alone and in pairs
+    covered: float = 0.3  # the share of the rows or of the columns that must have the index
+    in_blocks: float = 0.25  # the share of the nonzeros that the blocks must hold
+    spanning: float = 0.4  # the share of a family's rows that span values, from which all are ties
+    reach: float = 0.13  # of an ordered index's values, which a typical row spans at most
+    runs: tuple[int, ...] = 4, 12  # numbers of steps in a staircase along it
 
 
 @dataclass(frozen=True)
@@ -50,6 +64,8 @@ class Scoring:
 
     convincing: float = 0.6  # a score that only textbook structure reaches
     useful: float = 0.3  # below this score, decomposing is unlikely to help
+    patterned: float = 0.2  # from this score, a clear pattern makes the other detectors brief
+    worth_a_root: float = 0.15  # and from this one, it gets a short root in a solve
     least: float = 0.02  # below this score, there is no structure at all
     time_exponent: int = 5  # half the score stands for about 2**5 times the time
     master_work: int = 1000  # microseconds; cheaper pricing is hidden by the master's own round
@@ -59,6 +75,14 @@ class Scoring:
     cut_out_row: float = 3.0  # that of a row in one or two blocks, where most rows meet
     many_blocks: int = 5  # so many or more
     few_links: float = 0.05  # of the columns; fewer linking ones weigh less than their copies
+    own_row: float = 0.1  # the burden of one vehicle's row that its paths leave to the master
+    any_stray: float = 0.1  # of the score, which is lost if rows or columns leave their families,
+    strays: float = 0.2  # and so much more if a third of the cut ones do
+    unlike: float = 0.3  # which is lost if no two blocks have a family in common
+    torn: float = 0.4  # if paths and chains are cut to bits
+    rest: float = 0.15  # if no row of the blocks is part of the skeleton
+    few_kinds: float = 0.4  # of the blocks may lack a family, as where they are of a few kinds
+    largest_unit: float = 0.67  # of all paths or chains; with a larger one, they cannot stay whole
 
 
 @dataclass(frozen=True)
@@ -90,5 +114,5 @@ class Advice:
     promise: float = 0.5  # that fast blocks must reach for a solve to use them
 
 
-SEARCH, STAIRCASE = SearchEffort(), Staircase()
+SEARCH, ALONG, STAIRCASE = SearchEffort(), AlongIndices(), Staircase()
 PARTITION, SCORING, STAGING, ADVICE = Partitioners(), Scoring(), Staging(), Advice()

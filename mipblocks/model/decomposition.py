@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from mipblocks.common import display
-from mipblocks.common.arrays import Bools, Ints, row_of_entries
+from mipblocks.common.arrays import Bools, Ints, renumbered, row_of_entries
 from mipblocks.common.errors import InputError
 from mipblocks.model.block import BORDER, LINKING
 from mipblocks.model.mip import Model
@@ -44,8 +44,7 @@ class Decomposition:
             open_rows.flags.writeable = False
             object.__setattr__(self, "open_rows", open_rows)
             labels = np.where(open_rows, BORDER, labels.astype(np.int64))
-        row_block = np.full(len(labels), BORDER)
-        row_block[labels >= 0] = np.unique(labels[labels >= 0], return_inverse=True)[1]
+        row_block = renumbered(labels)
         row_block.flags.writeable = False
         object.__setattr__(self, "row_block", row_block)
 

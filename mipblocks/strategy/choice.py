@@ -96,7 +96,8 @@ class Choice:
         if not found:
             return self._without("no blocks were found. If you know of some, give them")
         blocks = found[0]
-        if promise < CHOICE.plausible_blocks and not (task.given or task.wants_tree):
+        is_plausible = promise >= CHOICE.plausible_blocks or detect.is_worth_a_root(blocks)
+        if not (is_plausible or task.given or task.wants_tree):
             return self._without(f"the {counted(blocks)} found promise little ({promise:.2f})")
         if obstacle := self._obstacle_in_logic():
             return self._without(f"it needs rows for logic: {obstacle}")
@@ -106,18 +107,22 @@ class Choice:
             why = f", as its {counted(blocks)} promise a strong and cheap bound"
         else:
             is_symmetric = blocks.blocks >= CHOICE.many_copies * blocks.distinct_blocks
-            return Proposal(PLAN.symmetric if is_symmetric else PLAN.plausible, blocks)
+            start = PLAN.patterned if detect.has_quick_root(blocks) else PLAN.plausible
+            start = PLAN.symmetric if is_symmetric else start
+            return Proposal(start, blocks, rivals=_rivals(found))
         habits = task.run.simplifies and detect.simplifications(blocks)
         after = f", after simplifying {habits}" if habits else ""
-        return Proposal(PLAN.convincing, blocks, f"Chose branch-and-price{why}{after}.")
+        return Proposal(
+            PLAN.convincing, blocks, f"Chose branch-and-price{why}{after}.", _rivals(found)
+        )
 
     @cached_property
     def _any_blocks(self) -> Proposal | None:
         if self.task.is_stranded and self._obstacle_in_logic():
             return None
-        blocks = next(iter(self.task.candidates()), None)
+        blocks = next(iter(found := self.task.candidates()), None)
         reason = "" if blocks else "No blocks were found, so every row is in the master."
-        return Proposal(PLAN.convincing, blocks, reason)
+        return Proposal(PLAN.convincing, blocks, reason, _rivals(found))
 
     def _obstacle_in_logic(self) -> str | None:
         try:
@@ -165,6 +170,17 @@ class Choice:
         raise benders_refusal(
             "no first stage was found whose values would part the model into blocks"
         )
+
+
+def _rivals(found: list[Decomposition]) -> tuple[Decomposition, ...]:
+    """Those with a clear pattern that are unlike the first and score nearly as well, unless it is
+    beyond doubt. Two that share their border differ only in how finely they are priced."""
+    if len(found) < 2 or (best := found[0].score or 0.0) >= CHOICE.beyond_doubt:
+        return ()
+    close = [one for one in found[1:] if (one.score or 0.0) >= CHOICE.close_score * best]
+    others = dissimilar([found[0], *filter(detect.follows_pattern, close)], CHOICE.alternatives)
+    border = found[0].row_block == BORDER
+    return tuple(one for one in others[1:] if np.any((one.row_block == BORDER) != border))
 
 
 def benders_refusal(reason: str) -> InputError:

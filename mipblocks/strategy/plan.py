@@ -67,7 +67,11 @@ class Entrant(NamedTuple):
         kind: type[Engine] = getattr(loaded, name)
         if kind.uses_threads:
             run = replace(run, settings=replace(run.settings, threads=threads))
-        return kind(run, self.proposal.blocks) if kind.suits(run) else None
+        if not kind.suits(run):
+            return None
+        engine = kind(run, self.proposal.blocks)
+        engine.rivals = self.proposal.rivals
+        return engine
 
 
 class Plan:

@@ -239,7 +239,7 @@ class Portfolio:
 
     def _report(self, winner: Member | None) -> None:
         if winner is not None:
-            blocks, task = winner.entrant.proposal.blocks, self.task
+            blocks, task = (winner.engine or winner.entrant.proposal).blocks, self.task
             task.method = winner.method
             task.used = blocks and in_model(blocks, self.run.tracker.scaled.original)
             if task.method == "compact" and task.method_asked == "auto":

@@ -10,7 +10,6 @@ import numpy as np
 from mipblocks.common.settings import Settings
 from mipblocks.common.stopping import Stopped, stopped_by
 from mipblocks.model import Decomposition
-from mipblocks.model.tolerances import OPTIMALITY
 from mipblocks.simplify.linear_form import linearize
 from mipblocks.simplify.scaling.costs import cost_unit
 from mipblocks.simplify.scaling.scaled import scale
@@ -51,22 +50,14 @@ def probe(found: Sequence[Decomposition], top: int, settings: Settings) -> list[
         share = None if settings.time_limit is None else clock.remaining / left
         run = Run.of(scaled, replace(settings, time_limit=share))
         probes.append(_probe(decomposition, lp_bound, run))
+    from mipblocks.solve.engines.branch_and_price.short_roots import merit
+
     sign = -1.0 if model.maximize else 1.0
     bounds = [-math.inf if p.bound is None else sign * p.bound for p, _ in probes]
     known = [bound for bound in bounds if math.isfinite(bound)]
     floor = min(known, default=0.0) if lp_bound is None else sign * lp_bound
     merits = [merit(bound, floor, work) for bound, (_, work) in zip(bounds, probes, strict=True)]
     return [probes[i][0] for i in sorted(range(len(probes)), key=lambda i: -merits[i])]
-
-
-def merit(bound: float, floor: float, work: float) -> float:
-    """The bound gained over ``floor``, discounted by its cost: ten times the work must gain double.
-
-    >>> merit(12, 10, 1e5) > merit(13, 10, 3e6) > merit(10, 10, 1e3) == merit(-math.inf, 10, 1)
-    True
-    """
-    gain = bound - floor
-    return gain / (1 + work / 1e5) ** 0.3 if gain > OPTIMALITY * max(abs(floor), 1) else 0.0
 
 
 def dissimilar(found: Sequence[Decomposition], most: int) -> list[Decomposition]:
@@ -93,17 +84,15 @@ def _likeness(first: Decomposition, second: Decomposition) -> float:
 
 def _probe(decomposition: Decomposition, lp_bound: float | None, run: Run) -> tuple[Probe, float]:
     """Also the work that it took."""
-    tracker, clock, search, converged = run.tracker, run.clock, None, False
+    clock, least, work, converged = run.clock, -math.inf, 0.0, False
     with suppress(Stopped), stopped_by(clock.check), tamed_libraries():
-        load_engine("mipblocks.solve.engines.branch_and_price.root", clock)
-        from mipblocks.solve.engines.branch_and_price.preparation import prepare
-        from mipblocks.solve.engines.branch_and_price.root import solve_root, work_limit
+        load_engine("mipblocks.solve.engines.branch_and_price.short_roots", clock)
+        from mipblocks.solve.engines.branch_and_price.short_roots import short_root
         from mipblocks.solve.engines.compiled import native_code
 
         budget = PROBE.work if run.settings.time_limit is None else math.inf
         with native_code(clock):
-            search = prepare(decomposition, run, work_limit(budget))
-            converged = solve_root(search) is not None
-    bound = tracker.shown(tracker.bound) if math.isfinite(tracker.bound) else None
+            least, work, converged = short_root(decomposition, run, budget)
+    bound = run.tracker.shown(least) if math.isfinite(least) else None
     seconds = clock.elapsed - clock.timings["loading"]
-    return Probe(decomposition, lp_bound, bound, converged, seconds), search.work if search else 0.0
+    return Probe(decomposition, lp_bound, bound, converged, seconds), work

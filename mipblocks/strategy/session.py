@@ -16,7 +16,7 @@ from mipblocks.common.events import Listener
 from mipblocks.common.failures import in_words, is_survivable, noting_failures
 from mipblocks.common.settings import Settings
 from mipblocks.common.stopping import Stopped, stopped_by
-from mipblocks.model import Model, OracleFactory, Result
+from mipblocks.model import Decomposition, Model, OracleFactory, Result
 from mipblocks.simplify.scaling.scaled import scale
 from mipblocks.solve.run.clock import Clock
 from mipblocks.solve.run.context import Run
@@ -33,6 +33,7 @@ READING_GRACE_SECONDS = 1.0
 def solve(
     read: Callable[[], Model],
     decomposition: object,
+    by: object,
     start: object,
     oracle: OracleFactory | None,
     listener: Listener | None,
@@ -56,6 +57,9 @@ def solve(
         try:
             with clock.timing("reading"), stopped_by(_after_grace(clock)):
                 _read_into(task, read, decomposition, start)
+            if by is not None:
+                with clock.timing("detection"), stopped_by(_after_grace(clock)):
+                    task.given = _blocks_by(task.run.tracker.scaled.original, by)
             with stopped_by(clock.check), ExitStack() as cluster:
                 if settings.scheduler is not None and settings.method != "compact":
                     with clock.timing("loading"):
@@ -73,6 +77,12 @@ def solve(
             task.note(f"Stopped without a proof, because the solve {in_words(error)}.")
         used = None if task.method == "compact" else task.used
         return task.run.tracker.result(status, task.method, used)
+
+
+def _blocks_by(model: Model, by: object) -> Decomposition:
+    from mipblocks.detect import blocks_by
+
+    return blocks_by(model, by)[0]
 
 
 def _after_grace(clock: Clock) -> Callable[[], None]:

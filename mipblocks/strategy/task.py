@@ -13,11 +13,13 @@ from mipblocks.strategy.tuning import CHOICE, Start
 
 
 class Proposal(NamedTuple):
-    """How an engine is to start, on which blocks, and what the user is told when it does."""
+    """How an engine is to start, on which blocks, what the user is told when it does, and which
+    other blocks are worth a short root."""
 
     start: Start
     blocks: Decomposition | None = None
     reason: str = ""
+    rivals: tuple[Decomposition, ...] = ()
 
 
 @dataclass

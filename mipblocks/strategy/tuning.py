@@ -26,7 +26,9 @@ class ChoiceTuning:
     plausible_blocks: float = 0.25  # and from which it gets a trial
     convincing_stages: float = 0.6  # the promise from which Benders starts
     many_copies: int = 10  # of each block; a tree is rid of that symmetry, and a compact solver not
-    alternatives: int = 3  # unlike decompositions that are looked at when one has failed
+    alternatives: int = 3  # unlike decompositions that are compared, or looked at when one fails
+    close_score: float = 0.85  # of the first's, from which another gets a short root beside it,
+    beyond_doubt: float = 0.6  # unless the first has this score
     few_blocks: int = 4  # that a search of neighbourhoods needs
     detection_share: float = 0.25  # of the time left
     opening: Allowance = Allowance(0.25e6, 5)  # in which the first engine may end an easy model
@@ -45,11 +47,13 @@ class Start:
 @dataclass(frozen=True)
 class PlanTuning:
     """Blocks and stages are ``convincing`` or ``plausible`` by their promise. Plausible blocks
-    with many copies are ``symmetric``. SCIP is ``beside_highs`` where the two share a core."""
+    with many copies are ``symmetric``, and those with a clear pattern and fast pricing are
+    ``patterned``. SCIP is ``beside_highs`` where the two share a core."""
 
     convincing: Start = Start(10.0, trial=Allowance(0.15e6, 200, 1.2e6))
     symmetric: Start = Start(2.0)
     plausible: Start = Start(0.1, Allowance(0.18e6), Allowance(0.15e6))
+    patterned: Start = Start(0.1, Allowance(), Allowance(0.25e6))
     scip: Start = Start(1.0, trial=Allowance(0.25e6, 5, 1.2e6))
     beside_highs: Start = Start(0.08, Allowance(0, 3), scip.trial)
     highs: Start = Start(1.0, Allowance(0.22e6, 1))

@@ -1,7 +1,5 @@
-"""Sorts rows and columns into a few families, by their names or by their surroundings."""
+"""Sorts rows and columns into a few families, by their surroundings."""
 
-import re
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -29,17 +27,6 @@ def by_frequency(labels: NDArray[Any], most: int) -> Ints:
     return np.asarray(np.minimum(rank, most - 1)[classes])
 
 
-def name_patterns(names: Sequence[str]) -> Ints:
-    """Names that are the same but for their digits share a class.
-
-    >>> name_patterns(["cap_1", "flow[2,3]", "cap_12"]).tolist()
-    [0, 1, 0]
-    """
-    digits, classes = re.compile(r"\d+"), dict[str, int]()
-    patterns = (digits.sub("#", name) for name in names)
-    return np.array([classes.setdefault(p, len(classes)) for p in patterns], dtype=np.int64)
-
-
 @remembered
 def refined(model: Model) -> list[tuple[Ints, Ints]]:
     """The classes of rows and of columns after each round of a coarse colour refinement.
@@ -64,8 +51,28 @@ def refined(model: Model) -> list[tuple[Ints, Ints]]:
     return rounds
 
 
-def _refine(own: Ints, matrix: Any, neighbours: Ints) -> Ints:
+@remembered
+def coarse_families(model: Model) -> Ints:
+    """Of the rows, after one round, which does not yet tell a first period from the others. A
+    family is parted where its rows' lengths leap."""
+    family, length = refined(model)[0][0], np.diff(model.matrix.indptr)
+    base = length.max(initial=0) + 1
+    pairs, place = np.unique(family * base + length, return_inverse=True)
+    own, length = np.divmod(pairs, base)
+    is_new = (own[1:] != own[:-1]) | (length[1:] > FAMILIES.leap * length[:-1])
+    return np.asarray(np.append(0, is_new.cumsum())[place])
+
+
+@remembered
+def fine_families(model: Model) -> tuple[Ints, Ints]:
+    """Of the rows and of the columns. One of the modeller's may be several of these, but seldom
+    does one of these hold two of the modeller's."""
+    columns = refined(model)[0][1]
+    return _refine(coarse_families(model), model.matrix, columns, model.n_rows), columns
+
+
+def _refine(own: Ints, matrix: Any, neighbours: Ints, most: int = MOST_COLOURS) -> Ints:
     check_limits()
     bits = (1 << 2 * neighbours)[matrix.indices] << (matrix.data < 0)
     sets = per_row(matrix, np.bitwise_or, bits, 0)
-    return by_frequency(colour_of(own, sets >> 32, sets & 0xFFFFFFFF), MOST_COLOURS)
+    return by_frequency(colour_of(own, sets >> 32, sets & 0xFFFFFFFF), most)

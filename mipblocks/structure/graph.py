@@ -92,6 +92,11 @@ def in_order_of_appearance(labels: Ints) -> Ints:
     return np.where(labels == BORDER, BORDER, first[labels])
 
 
+def partition_key(decomposition: Decomposition) -> bytes:
+    """Equal for decompositions that differ only in their blocks' numbers."""
+    return in_order_of_appearance(decomposition.row_block).tobytes()
+
+
 def submodel(model: Model, rows: Ints, columns: Ints) -> Model:
     """The part of a model in some rows and columns, without its objective's constant."""
     return Model(

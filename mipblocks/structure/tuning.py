@@ -13,10 +13,33 @@ class Products:
 
 
 @dataclass(frozen=True)
-class Families:
+class PatternReading:
     """How families and index sets are recovered from the pattern."""
 
     refinements: int = 3  # rounds of colour refinement that sort rows and columns into families
+    leap: float = 2.5  # the ratio between two successive lengths of rows that parts a family
+    largest_part: float = 0.67  # of the columns in parts; with more, the parts have run together
+    covered: float = 0.4  # the share of the columns that an index must have
+    joining: float = 0.4  # the share of a family's rows that span parts, from which all are ties
+    starts: int = 5  # families from which an index is grown
+    most_steps: int = 60  # in which a family is added, over all starts
+    most_indices: int = 6
+    linking_degree: float = 3.0  # times the mean, from which a family's columns may be links
+
+
+@dataclass(frozen=True)
+class Skeletons:
+    """What counts as a part of a skeleton."""
+
+    arcs_per_node: float = 1.3  # fewer leave no choice of way, as in a stock that is carried over
+    carried: float = 0.5  # the share of the arcs that a commodity must flow on
+    beside_items: int = 3  # terms of a knapsack that are no items: a switch, and a slack each way
+    step_lengths: tuple[int, ...] = 3, 5, 10, 40  # of a chain's longest row, in turn
+    fewest_periods: int = 4
+    widest_period: float = 0.34  # of its chain's columns
+    chained: float = 0.5  # the share of the columns that chains must hold
+    most_sorted_rows: int = 50_000  # that are taken one by one, where they contend for columns
+    most_defining_terms: int = 500_000  # of the equations that are searched for definitions
 
 
 @dataclass(frozen=True)
@@ -68,7 +91,8 @@ class Work:
         return self.call + self.each * size
 
 
-PRODUCTS, FAMILIES, ROUTES, BLOCKS = Products(), Families(), RouteReading(), Blocks()
+PRODUCTS, FAMILIES, ROUTES, BLOCKS = Products(), PatternReading(), RouteReading(), Blocks()
+SKELETON = Skeletons()
 KNAPSACK_WORK = Work(5, 0.1)  # by variables
 STABLE_SET_WORK = Work(200, 1)  # by vertices
 DIAGRAM_WORK = Work(200, 0.1)  # by nonzeros

@@ -21,6 +21,8 @@ from mipblocks.common.arrays import (
 )
 from mipblocks.common.orders import breadth_first, ranks
 from mipblocks.model import BORDER, LINKING, Decomposition
+from mipblocks.model.indices.block_values import block_values
+from mipblocks.model.indices.families import families_in_names
 
 SWEEPS = 20
 
@@ -36,7 +38,7 @@ class Layout:
 
 
 def lay_out(decomposition: Decomposition, block_class: Ints) -> Layout:
-    """Blocks go by class, and then in the order of a staircase if there is one, else by size."""
+    """Blocks go by class, and then in the order of a staircase or of their index, or by size."""
     row_block, column_block = decomposition.row_block, decomposition.column_block
     blocks, linking = decomposition.blocks, column_block == LINKING
     pattern = decomposition.model.matrix.astype(bool).astype(np.float64)
@@ -47,7 +49,8 @@ def lay_out(decomposition: Decomposition, block_class: Ints) -> Layout:
         band, block_rank, steps = staircase
     else:
         band = band_positions(_part(inner, row_block >= 0, ~linking))
-        block_rank = ranks(block_class, -np.diff(membership.indptr))
+        index = block_values(decomposition)
+        block_rank = ranks(block_class, index.rank if index else -np.diff(membership.indptr))
         steps = np.zeros_like(linking)
 
     # Block b has the column slot 2b, and the steps that start in it have the next one.
@@ -56,7 +59,9 @@ def lay_out(decomposition: Decomposition, block_class: Ints) -> Layout:
     column_slot = np.select(
         [steps, linking, column_block == BORDER], [2 * first + 1, -1, 2 * blocks], 2 * first
     )
-    rows, columns = _positions(pattern, row_slot, column_slot, ranks(row_slot, band))
+    named, height = families_in_names(decomposition.model), len(row_block)
+    family = named.family[:height] * ((row_block == BORDER) & named.tell_rows_apart)
+    rows, columns = _positions(pattern, row_slot, column_slot, ranks(row_slot, band), family)
 
     tops = np.searchsorted(np.sort(row_slot), np.arange(blocks + 1))
     lefts = np.searchsorted(np.sort(column_slot), np.arange(2 * blocks + 1))
@@ -84,8 +89,10 @@ def _staircase(
     return (band, block_rank, steps) if 2 * steps.sum() > linking.sum() else None
 
 
-def _positions(pattern: Sparse, row_slot: Ints, column_slot: Ints, rows: Ints) -> tuple[Ints, Ints]:
-    """Order the border after the blocks' rows, and then the blocks after the border."""
+def _positions(
+    pattern: Sparse, row_slot: Ints, column_slot: Ints, rows: Ints, family: Ints
+) -> tuple[Ints, Ints]:
+    """Order the border by family and after the blocks' rows, and then the blocks after that."""
     in_border, every_column = row_slot < 0, np.ones(pattern.shape[1], dtype=bool)
     border = _part(pattern, in_border, every_column)
     inner = _part(pattern, ~in_border, every_column)
@@ -95,7 +102,7 @@ def _positions(pattern: Sparse, row_slot: Ints, column_slot: Ints, rows: Ints) -
     length_class = np.frexp(np.diff(border.indptr))[1]
     own = _part(border, in_border, column_slot >= 0)
     start, _ = extremes_over(own, columns)
-    rows = ranks(row_slot, -length_class, np.where(in_border, start, rows))
+    rows = ranks(row_slot, family, -length_class, np.where(in_border, start, rows))
 
     anchor, _ = extremes_over(border_columns, rows)
     anchored = _follows_border(column_slot, anchor, int(in_border.sum()))

@@ -10,7 +10,7 @@ from mipblocks.common.arrays import Floats, Ints, row_of_entries
 from mipblocks.model import BORDER, LINKING, Decomposition, Model
 from mipblocks.model.symmetry import identical_blocks
 from mipblocks.view import style
-from mipblocks.view.layout import lay_out
+from mipblocks.view.layout import Layout, lay_out
 from mipblocks.view.words import count
 
 COLOURS, MEANINGS = zip(
@@ -50,7 +50,7 @@ class Painting:
     def draw_given(self, axes: Axes, inches: tuple[float, float]) -> None:
         _draw(axes, self.model, self.rows, self.columns, self.colour, inches)
 
-    def draw_permuted(self, axes: Axes, inches: tuple[float, float]) -> None:
+    def draw_permuted(self, axes: Axes, inches: tuple[float, float]) -> Layout:
         layout = lay_out(self.decomposition, self.block_class)
         width, height = self.model.n_columns, self.decomposition.border_rows
         inner_width = width - self.decomposition.master_columns
@@ -60,6 +60,7 @@ class Painting:
         _shade(axes, layout.block_boxes, self.block_colour)
         rows, columns = layout.row_position[self.rows], layout.column_position[self.columns]
         _draw(axes, self.model, rows, columns, self.colour, inches)
+        return layout
 
     def legend(self) -> dict[int, str]:
         """The label of each colour in use."""

@@ -8,7 +8,9 @@ from matplotlib.patches import Patch
 
 from mipblocks.common.errors import InputError
 from mipblocks.model import Decomposition, Model
+from mipblocks.model.indices.block_values import block_values
 from mipblocks.view import painting, words
+from mipblocks.view.labels import label_given, label_permuted
 from mipblocks.view.painting import COLOURS, MEANINGS, Painting
 from mipblocks.view.style import AS_TEXT, Picture, as_png, new_picture
 
@@ -42,20 +44,25 @@ def _matrix(model: Model) -> Picture:
     panel = _panel(model, 1.4 * PANEL_INCHES)
     picture = new_picture(panel[0] + MARGIN_INCHES, panel[1] + MARGIN_INCHES)
     painting.draw_model(picture.subplots(), model, panel)
+    label_given(picture.axes[0], model, panel[1])
     _title(picture, model)
     return picture
 
 
 def _side_by_side(decomposition: Decomposition, caption: str | None) -> Picture:
     panel = _panel(decomposition.model, PANEL_INCHES)
-    picture = new_picture(2 * (panel[0] + MARGIN_INCHES), panel[1] + 1.8 * MARGIN_INCHES)
+    picture = new_picture(2 * (panel[0] + 2 * MARGIN_INCHES), panel[1] + 2.1 * MARGIN_INCHES)
     given, permuted = picture.subplots(1, 2)
     paint = Painting(decomposition)
     paint.draw_given(given, panel)
-    paint.draw_permuted(permuted, panel)
+    label_given(given, decomposition.model, panel[1])
+    label_permuted(permuted, decomposition, paint.draw_permuted(permuted, panel), panel[1])
     given.set_title("As given", fontsize=10)
     detector = decomposition.detector
-    origin = "" if detector == "given" else f" by {_short(detector, 44)}"
+    origin = "" if detector == "given" else f" by {words.shortened(detector, 44)}"
+    if index := block_values(decomposition):
+        along = f"{words.count(decomposition.blocks, 'block')}, {index.in_words}".replace("`", "")
+        caption = "\n".join(filter(None, [caption, words.shortened(along, 90)]))
     permuted.set_title(f"Permuted{origin}", fontsize=10, **AS_TEXT)
     _title(picture, decomposition.model, caption)
     _legend(picture, paint.legend())
@@ -74,7 +81,7 @@ def _gallery(found: Sequence[Decomposition]) -> Picture:
         paint.draw_permuted(axes, panel)
         used |= set(paint.legend())
         score = "" if decomposition.score is None else f", score {decomposition.score:.3f}"
-        lines = [f"{rank}. {_short(decomposition.detector, 36)}{score}"]
+        lines = [f"{rank}. {words.shortened(decomposition.detector, 36)}{score}"]
         parts = words.shape(decomposition).split(", ")
         lines += [", ".join(parts[start : start + 2]) for start in range(0, len(parts), 2)]
         axes.set_title("\n".join(lines), fontsize=8.5, **AS_TEXT)
@@ -90,7 +97,7 @@ def _panel(model: Model, width: float) -> tuple[float, float]:
 
 
 def _title(picture: Picture, model: Model, caption: str | None = None) -> None:
-    name = f"{_short(model.name, 30)}: " if model.name else ""
+    name = f"{words.shortened(model.name, 30)}: " if model.name else ""
     lines = filter(None, [name + words.size(model), caption])
     picture.suptitle("\n".join(lines), fontsize=11, **AS_TEXT)
 
@@ -99,8 +106,3 @@ def _legend(picture: Picture, labels: Mapping[int, str]) -> None:
     if labels:
         keys = [Patch(color=COLOURS[colour], label=label) for colour, label in labels.items()]
         picture.legend(handles=keys, loc="outside lower center", ncols=4, frameon=False, fontsize=9)
-
-
-def _short(text: str, length: int) -> str:
-    text = words.printable(text)
-    return text if len(text) <= length else text[: length - 1] + "…"

@@ -75,6 +75,11 @@ def printable(text: str) -> str:
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
+def shortened(text: str, length: int) -> str:
+    text = printable(text)
+    return text if len(text) <= length else text[: length - 1] + "…"
+
+
 def _largest(timings: Mapping[str, float]) -> str:
     ranked = sorted(timings.items(), key=lambda item: -item[1])[:4]
     parts = [f"{activity} {seconds:.2f}" for activity, seconds in ranked if seconds >= 0.005]

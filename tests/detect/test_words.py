@@ -67,7 +67,7 @@ def by_product(rows):
 
 def test_rows_that_keep_blocks_from_compiling_are_named():
     words = mb.describe(by_product(RAMPS))
-    assert words.startswith("6 general MIPs")
+    assert "each is a chain of periods" in words
     assert "Without the 6 rows `ramp[*]`, the blocks would be lot sizing problems" in words
 
 

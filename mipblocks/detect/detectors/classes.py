@@ -10,7 +10,7 @@ from mipblocks.detect.job import Job
 from mipblocks.detect.tuning import SEARCH
 from mipblocks.model import Decomposition
 from mipblocks.simplify.symmetry.orderings import look_like_orderings
-from mipblocks.structure.families import by_frequency, name_patterns, refined
+from mipblocks.structure.families import by_frequency, refined
 from mipblocks.structure.graph import degrees
 from mipblocks.structure.row_kinds import kind_codes, of_kind, unit_rows
 
@@ -47,8 +47,8 @@ def nonzeros(job: Job) -> Iterator[Decomposition]:
 
 
 def names(job: Job) -> Iterator[Decomposition]:
-    """Borders of rows whose names are the same but for their digits."""
-    return _borders(job, "names", name_patterns(job.model.row_names), 20)
+    """Borders of rows whose names are the same but for their indices."""
+    return _borders(job, "names", job.named_families()[0], 20)
 
 
 def dense(job: Job) -> Iterator[Decomposition]:
@@ -67,7 +67,7 @@ def dense(job: Job) -> Iterator[Decomposition]:
 def column_classes(job: Job) -> Iterator[Decomposition]:
     """Families of columns as the links, or as master columns with all their rows in the border."""
     model, length = job.model, degrees(job.model)[1]
-    for classes in (refined(model)[0][1], name_patterns(model.column_names)):
+    for classes in (refined(model)[0][1], job.named_families()[1]):
         for chosen in islice(_unions(classes, length), job.trials(8)):
             yield from job.split("column-classes", None, chosen)
             touched = per_row(model.matrix, np.logical_or, chosen[model.matrix.indices], False)

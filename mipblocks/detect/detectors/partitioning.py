@@ -11,7 +11,7 @@ from scipy import sparse
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, extremes_in_rows, row_of_entries
 from mipblocks.detect.detectors import partitioners
 from mipblocks.detect.job import Job
-from mipblocks.detect.tuning import PARTITION
+from mipblocks.detect.tuning import PARTITION, SEARCH
 from mipblocks.model import Decomposition, Model
 from mipblocks.structure.families import refined
 from mipblocks.structure.graph import degrees, graph_of
@@ -107,9 +107,9 @@ def _partition(
         for found in job.split(f"{how}(METIS, {parts})", *from_graph(part)):
             white[parts] = found.white
             yield found
-    if job.effort < 1 or not partitioners.has_kahypar():
+    if job.effort <= SEARCH.quick_share or not partitioners.has_kahypar():
         return
-    pins, work = np.diff(nets.indptr), PARTITION.work * (10.0 if job.blocks else 1.0)
+    pins, work = np.diff(nets.indptr), PARTITION.work * (10.0 if job.blocks else job.effort**2)
     for parts in sorted(white, key=lambda parts: -white[parts]):
         # A net that no part can hold is cut in any case, and only slows the partitioner down.
         kept = nets[(pins > 1) & (pins <= (1 + PARTITION.imbalance) * nets.shape[1] / parts)]

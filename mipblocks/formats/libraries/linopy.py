@@ -1,6 +1,6 @@
 """Reads a linopy model. Its arrays hold labels, of which -1 marks an entry that is masked."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import compress, islice, product
 from typing import Any, NamedTuple
@@ -15,6 +15,7 @@ from mipblocks.common.stopping import check_limits
 from mipblocks.formats.draft import with_semi_continuous
 from mipblocks.formats.text import warn
 from mipblocks.model import Model
+from mipblocks.model.indices.declared import DECLARED, declared_index
 from mipblocks.model.logic import Indicator, Sos
 from mipblocks.model.values import NO_COLUMN, Finder
 
@@ -24,6 +25,7 @@ class _Rows(NamedTuple):
     lower: Floats
     upper: Floats
     names: list[str]
+    declared: list[str]
     has_terms: Bools
 
 
@@ -75,7 +77,10 @@ def convert(source: Any) -> tuple[Model, Finder]:
         found = column[np.asarray(own)]
         return own.copy(data=found).rename(variable.name) if found.ndim else int(found)
 
-    return replace(model, logic=(*model.logic, *sets, *conditions)), find
+    model = replace(model, logic=(*model.logic, *sets, *conditions))
+    columns = [name for array in arrays for name in _names(array, declared_index)]
+    DECLARED[model] = [name for part in rows for name in part.declared], columns
+    return model, find
 
 
 def _unmasked(values: Any, labels: Any) -> Any:
@@ -85,9 +90,9 @@ def _unmasked(values: Any, labels: Any) -> Any:
     return np.broadcast_to(values, labels.shape)[labels.values >= 0]
 
 
-def _names(array: Any) -> list[str]:
+def _names(array: Any, spelt: Callable[[Any, str], str] = lambda key, _: str(key)) -> list[str]:
     labels = array.labels
-    keys = product(*(map(str, labels[dim].values) for dim in labels.dims))
+    keys = product(*([spelt(key, str(dim)) for key in labels[dim].values] for dim in labels.dims))
     kept = compress(keys, (labels.values >= 0).ravel().tolist())
     return [f"{array.name}[{','.join(key)}]" if key else str(array.name) for key in kept]
 
@@ -108,15 +113,17 @@ def _rows(group: Any, column: Ints) -> _Rows:
     sign, side = _unmasked(group.sign, labels), _unmasked(group.rhs, labels)
     sides = np.where(sign == "<=", -np.inf, side), np.where(sign == ">=", np.inf, side)
     has_terms = ((variables >= 0) & (values != 0)).any(axis=1)
-    return _Rows(_matrix(variables, values, column), *sides, _names(group), has_terms)
+    names = _names(group), _names(group, declared_index)
+    return _Rows(_matrix(variables, values, column), *sides, *names, has_terms)
 
 
 def _with_terms(rows: _Rows) -> _Rows:
     """linopy drops a row without terms, though not an indicator, which then forbids its switch."""
-    matrix, lower, upper, names, kept = rows
+    matrix, lower, upper, names, declared, kept = rows
     for name in islice(compress(names, ~kept & ((lower > 0) | (upper < 0))), 1):
         warn(f"{name} has no terms and cannot hold; as in linopy, it is left out")
-    return _Rows(matrix[kept], lower[kept], upper[kept], list(compress(names, kept)), kept[kept])
+    names, declared = (list(compress(spelling, kept)) for spelling in (names, declared))
+    return _Rows(matrix[kept], lower[kept], upper[kept], names, declared, kept[kept])
 
 
 def _sets(array: Any, column: Ints) -> Iterator[Sos]:

@@ -13,8 +13,10 @@ from pyomo.repn import generate_standard_repn
 from mipblocks.common.errors import InputError
 from mipblocks.common.stopping import check_limits, checked
 from mipblocks.formats.draft import Column, Draft
+from mipblocks.formats.libraries.pyomo_indices import Spelling
 from mipblocks.formats.libraries.variables import Variables, or_else
 from mipblocks.model import Model
+from mipblocks.model.indices.declared import DECLARED
 from mipblocks.model.logic import Sos
 from mipblocks.model.values import Finder
 
@@ -45,7 +47,8 @@ def convert_with_variables(block: Any) -> tuple[Model, Variables]:
         terms = _linear(objective, objective.expr)
         variables.add_costs(terms.linear_vars, terms.linear_coefs)
         draft.offset, draft.maximize = terms.constant, not objective.is_minimizing()
-    for row in block.component_data_objects(pyo.Constraint, active=True):
+    rows = list(checked(block.component_data_objects(pyo.Constraint, active=True)))
+    for row in rows:
         lower, upper = _bounds(row)
         terms = _linear(row, row.body)
         sides = lower - terms.constant, upper - terms.constant
@@ -53,7 +56,9 @@ def convert_with_variables(block: Any) -> tuple[Model, Variables]:
     for item in block.component_data_objects(pyo.SOSConstraint, active=True):
         members = [(variables.columns([x])[0], weight) for x, weight in item.get_items()]
         draft.logic.append(Sos.by_weight(item.name, item.level, members))
-    return draft.finish(), variables
+    model, spelt = draft.finish(), Spelling(block).of
+    DECLARED[model] = list(map(spelt, checked(rows))), list(map(spelt, checked(variables.listed)))
+    return model, variables
 
 
 def _refuse_unless_understood(component: Any) -> None:

@@ -45,10 +45,9 @@ def routes_of(model: Model) -> Routes | None:
     if not model.integer.any():
         return None
     with optional("the search for routes"):
-        # The chain must not hold on to the model that it is remembered for.
-        found = _routes(model, Chain.at(changed(model)))
+        found = _routes(model, network_form(model))
         if found is None and any(step.redefines_columns for step in standard_form(model).steps):
-            return _routes(model, standard_form(model))
+            return _routes(model, _with_plain_nodes(standard_form(model)))
         return found
     return None
 
@@ -80,7 +79,14 @@ def _may_hold_arcs(model: Model) -> bool:
     return bool(np.sum(rows >= 2) > ROUTES.likely_arcs * np.sum(rows > 0))
 
 
-def _routes(model: Model, chain: Chain) -> Routes | None:
+@remembered
+def network_form(model: Model) -> Chain | None:
+    """The steps after which a network's nodes show, unless the model clearly has none."""
+    # The chain must not hold on to the model that it is remembered for.
+    return _with_plain_nodes(Chain.at(changed(model)))
+
+
+def _with_plain_nodes(chain: Chain) -> Chain | None:
     if not _may_hold_arcs(chain.model):
         return None
     chain = chain.then(_with_bounds(chain.model))
@@ -98,10 +104,13 @@ def _routes(model: Model, chain: Chain) -> Routes | None:
             if habit is visit_columns and (step := standard_rows(Nonzeros(chain.model))):
                 chain = chain.then(step)
             nonzeros = Nonzeros(chain.model)
-    plain = chain.model
-    if (plain.lower > plain.upper).any() or (found := routing(plain)) is None:
+    return None if (chain.model.lower > chain.model.upper).any() else chain
+
+
+def _routes(model: Model, chain: Chain | None) -> Routes | None:
+    if chain is None or (found := routing(chain.model)) is None:
         return None
-    labels = in_users_rows(model, chain, Decomposition(plain, found.row_block))
+    labels = in_users_rows(model, chain, Decomposition(chain.model, found.row_block))
     return Routes(chain, found, labels) if np.any(labels != BORDER) else None
 
 

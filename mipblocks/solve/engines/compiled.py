@@ -42,7 +42,11 @@ class CompiledEngine(Engine):
         model = self.run.tracker.model
         blocks = self.blocks or Decomposition(model, np.full(model.n_rows, BORDER))
         with native_code(self.run.clock, self._before_compiling), self._aside:
-            return self._decide(blocks, self.run)
+            return self._decide(self._chosen(blocks), self.run)
+
+    def _chosen(self, blocks: Decomposition) -> Decomposition:
+        """These, or one of their rivals."""
+        return blocks
 
     def _progress_in(self, run: Run) -> OnProgress:
         """Only the bounds of the engine's own run count."""

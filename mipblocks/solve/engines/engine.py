@@ -50,6 +50,7 @@ class Engine(ABC):
     parting_seconds: ClassVar[float | None] = None
     uses_threads: ClassVar[bool] = False  # all those of its run's settings
     cuts: list[BlockCut] | None = None  # those that it is still to add, if it takes any
+    rivals: tuple[Decomposition, ...] = ()  # other blocks, which it may try and take instead
     is_compiling = _is_dropped = False
 
     def __init__(self, run: Run, blocks: Decomposition | None = None) -> None:

@@ -20,6 +20,7 @@ from mipblocks.model.colours import colour_of, coloured, mix, sum_by
 from mipblocks.structure.graph import signed_components
 from mipblocks.structure.routes.degrees import paired_degree_rows
 from mipblocks.structure.routes.network import DEPOT
+from mipblocks.structure.routes.nodes import node_rows
 from mipblocks.structure.routes.rows import counting_rows, flow_rows
 
 FEWEST_NODES = 3  # of anything that is read as a network
@@ -59,6 +60,7 @@ class Arcs:
 def readings(model: Model) -> Iterator[Arcs]:
     """From rows that conserve flow, and then from those that say how often a node is met."""
     rows = np.flatnonzero(flow_rows(model))
+    rows = rows[node_rows(model.matrix[rows], is_signed=True)]
     if len(rows) >= FEWEST_NODES and (arcs := _arcs(model, model.matrix[rows], rows)):
         yield arcs
     entering, leaving = paired_degree_rows(model)

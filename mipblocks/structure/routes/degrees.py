@@ -11,6 +11,7 @@ from mipblocks.common.arrays import Ints, Sparse, largest_in_rows, per_row, row_
 from mipblocks.model import Model
 from mipblocks.structure.graph import signed_components
 from mipblocks.structure.products import affordable_product
+from mipblocks.structure.routes.nodes import node_rows
 from mipblocks.structure.routes.rows import as_upper_limits, counting_rows
 from mipblocks.structure.tuning import ROUTES
 
@@ -18,8 +19,10 @@ from mipblocks.structure.tuning import ROUTES
 def paired_degree_rows(model: Model) -> tuple[Ints, Ints]:
     """Which row of a pair enters and which leaves is open."""
     rows = np.flatnonzero(counting_rows(model) & (model.row_lower == 1) & (model.row_upper == 1))
-    degrees = model.matrix[rows]
-    if len(rows) > ROUTES.most_degree_rows or np.bincount(degrees.indices, minlength=1).max() != 2:
+    if len(rows) > ROUTES.most_degree_rows:
+        return rows[:0], rows[:0]
+    rows = rows[node_rows(model.matrix[rows], is_signed=False)]
+    if np.bincount((degrees := model.matrix[rows]).indices, minlength=1).max() != 2:
         return rows[:0], rows[:0]
     pairs = _by_shared_arcs(degrees, _arcs_at_one_node(model, degrees))
     if not len(pairs):

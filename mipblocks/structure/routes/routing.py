@@ -50,8 +50,8 @@ class Routing:
     """``master`` has the rows that the paths do not replace, over all of the model's columns.
 
     Of those, ``master_columns`` stay. The ``dependents``, such as times and loads, follow from the
-    paths, and all others that are no arc of a fleet are zero. ``row_block`` gives each replaced
-    row's vehicle.
+    paths, and all others that are no arc of a fleet are zero. ``row_block`` gives the
+    vehicle of each row that speaks of one alone. Such a row of the master ``is_own_row``.
     """
 
     fleets: list[Fleet]
@@ -59,6 +59,7 @@ class Routing:
     master_columns: Ints
     dependents: Bools
     row_block: Ints
+    is_own_row: Bools
 
 
 def routing(model: Model, *, trusting: bool = True) -> Routing | None:
@@ -117,7 +118,27 @@ def _routing(model: Model, arcs: Arcs, trusting: bool) -> Routing | None:
             return None
         fleets.append(fleet)
     row_block = np.where(replaced, rows.owner, BORDER)
-    return Routing(fleets, master, master_columns, dependents, row_block)
+    if arcs.n_vehicles > 1:
+        row_block = _with_own_rows(model, row_block, rows.owner, is_arc, visits)
+    is_own_row = np.append(row_block, BORDER)[origin] != BORDER
+    return Routing(fleets, master, master_columns, dependents, row_block, is_own_row)
+
+
+def _with_own_rows(
+    model: Model, row_block: Ints, owner: Ints, is_arc: Bools, visits: Visits
+) -> Ints:
+    """A vehicle also gets the rows that no other column than an arc ties to another vehicle.
+
+    A customer that only one vehicle can reach stays in the border with the others.
+    """
+    has_arc, rows = abs(model.matrix) @ is_arc > 0, model.n_rows
+    is_shared = (has_arc & (owner == BORDER)) | (visits.counts & (row_block == BORDER))
+    piece = components(model, np.append(is_shared, is_arc))[:rows]
+    is_owned = ~is_shared & (owner != BORDER)
+    first, last = np.full(rows + model.n_columns, rows), np.full(rows + model.n_columns, BORDER)
+    np.minimum.at(first, piece[is_owned], owner[is_owned])
+    np.maximum.at(last, piece[is_owned], owner[is_owned])
+    return np.where((first == last)[piece] & (row_block == BORDER), last[piece], row_block)
 
 
 def _resources(

@@ -14,7 +14,9 @@ from mipblocks.simplify.labels import as_written, simplified, symmetric
 from mipblocks.simplify.symmetry.breaking import NotSymmetric
 from mipblocks.solve.engines.branch_and_price.preparation import Reading, prepare, reading_for
 from mipblocks.solve.engines.branch_and_price.root import block_cuts
+from mipblocks.solve.engines.branch_and_price.short_roots import best_of, short_root
 from mipblocks.solve.engines.branch_and_price.tree import MasterTree
+from mipblocks.solve.engines.branch_and_price.tuning import SHORT_ROOTS
 from mipblocks.solve.engines.compiled import CompiledEngine
 from mipblocks.solve.engines.engine import UNSUITED, BlockCut
 from mipblocks.solve.master.generation import UnboundedRelaxation
@@ -30,6 +32,7 @@ class BranchAndPrice(CompiledEngine):
 
     title = "branch-and-price"
     search: Search | None = None
+    _trial: Search | None = None
     _gained_nothing = _has_lent_cuts = False
 
     @property
@@ -39,7 +42,7 @@ class BranchAndPrice(CompiledEngine):
     @property
     def uncounted_seconds(self) -> float:
         """A pricing call's work is counted only when it ends."""
-        if (search := self.search) is None or self.is_compiling:
+        if (search := self._trial or self.search) is None or self.is_compiling:
             return 0.0
         return max(time.perf_counter() - max(search.pricer.busy_since, self._reached), 0.0)
 
@@ -60,6 +63,20 @@ class BranchAndPrice(CompiledEngine):
 
     def _needed_later(self) -> list[str]:
         return ["lp.dense.simplex"] * self.run.settings.uses("dense-simplex")
+
+    def _chosen(self, blocks: Decomposition) -> Decomposition:
+        if not self.rivals:
+            return blocks
+        run, candidates, roots = self.run, (blocks, *self.rivals), []
+        for one in candidates:
+            watch = partial(setattr, self, "_trial")
+            roots.append(short_root(one, run, SHORT_ROOTS.work, self._progress_in(run), watch))
+            self._trial = None
+            run.clock.check()
+        self.blocks = candidates[best := best_of(roots)]
+        if best:
+            run.tracker.note(f"Took the {self.blocks.blocks} blocks that did best in a short root.")
+        return self.blocks
 
     def _search(self, blocks: Decomposition, run: Run, reading: Reading) -> None:
         self.search = prepare(blocks, run, self._progress_in(run), reading)

@@ -26,3 +26,15 @@ class EnumerationTuning:
 
 MASTER_TREE = MasterTreeTuning()
 ENUMERATION = EnumerationTuning()
+
+
+@dataclass(frozen=True)
+class ShortRoots:
+    """The roots that decide between decompositions."""
+
+    work: float = 0.25e6  # for each
+    least_gain: float = 0.02  # of the bound, which any of them is taken to gain over the LP
+    first_advantage: float = 1.3  # the factor by which another's merit must exceed the first's
+
+
+SHORT_ROOTS = ShortRoots()
