@@ -1,13 +1,9 @@
 """Finds bordered block-diagonal forms of a model, and ranks them."""
 
-from mipblocks.detect.block_words import blocks_in_words, routes_in_words
 from mipblocks.detect.by_index import blocks_by, index_set_in_words
-from mipblocks.detect.explanation import describe, explain, simplifications, typical_block
-from mipblocks.detect.obstacles import why_pricing_is_slow
 from mipblocks.detect.pipeline import DEFAULT_DETECTORS, decompose
 from mipblocks.detect.ranking import KEPT
 from mipblocks.detect.scores import has_quick_root, is_worth_a_root, promise
-from mipblocks.detect.skeleton_words import skeleton_in_words
 from mipblocks.detect.stages import (
     PLAUSIBLE_STAGES,
     benders_promise,
@@ -16,6 +12,10 @@ from mipblocks.detect.stages import (
     stages_in_words,
 )
 from mipblocks.detect.traits import follows_pattern
+from mipblocks.detect.words.blocks import blocks_in_words, routes_in_words
+from mipblocks.detect.words.explanation import describe, explain, simplifications, typical_block
+from mipblocks.detect.words.obstacles import why_pricing_is_slow
+from mipblocks.detect.words.skeletons import skeleton_in_words
 from mipblocks.structure.index_sets import index_sets
 from mipblocks.structure.row_kinds import row_kinds
 

@@ -4,10 +4,10 @@ from collections import Counter
 
 import numpy as np
 
-from mipblocks.detect.row_words import listed, owned
-from mipblocks.detect.skeleton_words import typical_block_in_words
 from mipblocks.detect.stages import stages_in_words
 from mipblocks.detect.traits import follows_pattern, plain_traits
+from mipblocks.detect.words.rows import listed, owned
+from mipblocks.detect.words.skeletons import typical_block_in_words
 from mipblocks.model import BORDER, LINKING, Decomposition
 from mipblocks.model.indices.block_values import block_values
 from mipblocks.model.indices.families import families_in_names

@@ -11,11 +11,11 @@ from functools import cached_property
 import numpy as np
 
 from mipblocks.common.arrays import Ints
-from mipblocks.detect.row_words import MOST_NAMED, listed
 from mipblocks.detect.scores import promise
 from mipblocks.detect.stages import stages_in_words
 from mipblocks.detect.traits import plain_traits
 from mipblocks.detect.tuning import ADVICE, SCORING
+from mipblocks.detect.words.rows import MOST_NAMED, listed
 from mipblocks.model import BORDER, Decomposition
 from mipblocks.model.decomposition import in_model
 from mipblocks.model.indices.families import families_in_names

@@ -3,7 +3,7 @@
 import numpy as np
 
 from mipblocks.common.arrays import Ints
-from mipblocks.detect.row_words import listed, patterns_of
+from mipblocks.detect.words.rows import listed, patterns_of
 from mipblocks.model import Decomposition, Model
 from mipblocks.model.indices.families import families_in_names
 from mipblocks.simplify.skeletons import model_skeleton, typical_skeleton

@@ -1,0 +1,1 @@
+"""Says what a decomposition is, why it came first, and what stands in the way of a better one."""
