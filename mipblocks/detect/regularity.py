@@ -1,5 +1,6 @@
 """Measures how well a decomposition follows the model's pattern and its skeleton."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +9,7 @@ from mipblocks.common.arrays import Bools, Ints, distinct_values, totals
 from mipblocks.common.caching import remembered
 from mipblocks.detect.tuning import SCORING, SEARCH
 from mipblocks.model import BORDER, LINKING, Decomposition, Model
+from mipblocks.structure import Continuous, Description
 from mipblocks.structure.families import coarse_families, fine_families
 from mipblocks.structure.skeleton import Role, paths_of, skeleton_of
 
@@ -27,14 +29,15 @@ def has_clear_pattern(decomposition: Decomposition) -> bool:
     return decomposition.blocks > 1 and _strays(decomposition) == _unlike(decomposition) == 0
 
 
-def regularity_of(decomposition: Decomposition, *, is_recognised: bool) -> Regularity:
-    """Blocks that are recognised are all skeleton, which spares the search for it."""
+def regularity_of(decomposition: Decomposition, blocks: Sequence[Description]) -> Regularity:
+    """``blocks`` describes a sample. Recognised ones have no rest, which spares that search."""
     model, inside = decomposition.model, decomposition.row_block != BORDER
     if not inside.any() or model.matrix.nnz > SEARCH.huge:
         return Regularity()
-    # The linking columns of a staircase are no family, and are not held against it.
-    pattern = _strays(decomposition) * (not inside.all()), _unlike(decomposition)
-    if is_recognised:
+    # The linking columns of a staircase are no family. That is forgiven if its steps compile.
+    is_staircase = inside.all() and all(block.is_combinatorial for block in blocks)
+    pattern = 0.0 if is_staircase else _strays(decomposition), _unlike(decomposition)
+    if all(block.is_surely_fast or isinstance(block, Continuous) for block in blocks):
         return Regularity(*pattern)
     rest = float(np.mean(skeleton_of(model).role[inside] == Role.REST))
     return Regularity(*pattern, _torn(decomposition, _units(model)), rest)

@@ -69,7 +69,6 @@ def traits_of(decomposition: Decomposition) -> Traits:
     tightening = float(tight[decides].sum() / max(1, decides.sum()))
     if blocks.are_networks and (nodes := whole_paths(decomposition)):
         tightening = max(tightening, _gain_of_flows(int(is_burden.sum()), nodes))
-    is_recognised = all(block.is_surely_fast for block in described.values())
     return Traits(
         tightening=tightening,
         spread=float(weight.sum() - weight @ weight),
@@ -78,7 +77,7 @@ def traits_of(decomposition: Decomposition) -> Traits:
         master_rows=int(is_burden.sum()),
         links=_link_burden(decomposition, blocks.columns),
         repeated=repeated,
-        regularity=regularity_of(decomposition, is_recognised=is_recognised),
+        regularity=regularity_of(decomposition, list(described.values())),
     )
 
 

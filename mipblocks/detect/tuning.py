@@ -12,7 +12,7 @@ class SearchEffort:
     full_size: int = 15_000  # a model of up to this size gets every trial, and a larger one fewer,
     least_share: float = 0.2  # down to this share, so that time grows linearly
     quick_share: float = 0.3  # of the trials, in a quick search
-    default_share: float = 0.6  # and in a full one by the default score, which is dear to compute
+    default_share: float = 0.5  # and in a full one by the default score, which is dear to compute
     beside_pattern: float = 0.2  # and once blocks with a clear pattern are known
     large: int = 100_000  # the size beyond which a convincing score spares the partitioners
     huge: int = 1_000_000  # the size beyond which a useful one spares them and greedy growth

@@ -173,12 +173,13 @@ class Choice:
 
 
 def _rivals(found: list[Decomposition]) -> tuple[Decomposition, ...]:
-    """Those with a clear pattern that are unlike the first and score nearly as well, unless it is
-    beyond doubt. Two that share their border differ only in how finely they are priced."""
+    """Those with a clear pattern that score nearly as well as the first, or at all if that has
+    none. Two that share their border differ only in how finely they are priced."""
     if len(found) < 2 or (best := found[0].score or 0.0) >= CHOICE.beyond_doubt:
         return ()
-    close = [one for one in found[1:] if (one.score or 0.0) >= CHOICE.close_score * best]
-    others = dissimilar([found[0], *filter(detect.follows_pattern, close)], CHOICE.alternatives)
+    least = CHOICE.close_score * best * detect.follows_pattern(found[0])
+    close = [one for one in found[1:] if (one.score or 0.0) >= least]
+    others = dissimilar([found[0], *filter(detect.is_worth_a_root, close)], CHOICE.alternatives)
     border = found[0].row_block == BORDER
     return tuple(one for one in others[1:] if np.any((one.row_block == BORDER) != border))
 

@@ -32,6 +32,7 @@ class Skeletons:
     """What counts as a part of a skeleton."""
 
     arcs_per_node: float = 1.3  # fewer leave no choice of way, as in a stock that is carried over
+    between: float = 0.3  # the share of the nodes that must be on the way between two others
     carried: float = 0.5  # the share of the arcs that a commodity must flow on
     beside_items: int = 3  # terms of a knapsack that are no items: a switch, and a slack each way
     step_lengths: tuple[int, ...] = 3, 5, 10, 40  # of a chain's longest row, in turn

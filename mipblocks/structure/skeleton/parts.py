@@ -63,11 +63,12 @@ def skeleton_of(model: Model) -> Skeleton:
 def skeleton_of_block(decomposition: Decomposition, block: int) -> Skeleton:
     """In the block's rows and the columns that they touch, each in the model's order.
 
-    A column that other rows have too is priced by them, and so depends on nothing.
+    An integer column that other rows have too is decided with them, and so depends on nothing.
     """
     model, rows = decomposition.model, np.flatnonzero(decomposition.row_block == block)
     columns, inside = np.unique(model.matrix[rows].indices, return_counts=True)
-    return _skeleton(submodel(model, rows, columns), inside < degrees(model)[1][columns])
+    is_shared = inside < degrees(model)[1][columns]
+    return _skeleton(submodel(model, rows, columns), is_shared & model.integer[columns])
 
 
 def _skeleton(model: Model, decisions: Bools) -> Skeleton:

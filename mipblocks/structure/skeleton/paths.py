@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Bools, Ints, Sparse, extremes_in_rows, per_row
+from mipblocks.common.arrays import Bools, Ints, Sparse, distinct_values, extremes_in_rows, per_row
 from mipblocks.common.caching import remembered
 from mipblocks.model import Model
 from mipblocks.structure.graph import signed_components
@@ -50,12 +50,27 @@ class PathSet:
 def paths_of(model: Model) -> PathSet | None:
     """Unlike `routes.routing`, it does not prove that cycles are forbidden."""
     for paths in _candidates(model) if model.integer.any() else ():
-        ends = np.append(paths.tail, paths.head)
-        nodes = np.count_nonzero(np.bincount(ends + 1)[1:])
-        inner = np.count_nonzero((paths.tail != DEPOT) & (paths.head != DEPOT))
-        if nodes >= FEWEST_NODES and inner >= SKELETON.arcs_per_node * nodes:
+        if _leads_onward(paths):
             return _with_flows(model, replace(paths, rows=paths.rows | _stop_rows(model, paths)))
     return None
+
+
+def _leads_onward(paths: PathSet) -> bool:
+    """Whether most nodes lie between two others, with a choice of ways. An assignment is a flow
+    too, and so is a stock that is carried over, but neither is a path."""
+    is_inner, size = (
+        (paths.tail != DEPOT) & (paths.head != DEPOT),
+        max(paths.tail.max(), paths.head.max()) + 1,
+    )
+    tail, head = np.divmod(
+        distinct_values((paths.tail * size + paths.head)[is_inner]), max(size, 1)
+    )
+    leaving, entering = (np.bincount(end, minlength=size) for end in (tail, head))
+    nodes = np.count_nonzero(leaving + entering)
+    between = np.count_nonzero(leaving * entering) if paths.is_directed else nodes
+    return bool(
+        FEWEST_NODES <= nodes <= min(len(tail) / SKELETON.arcs_per_node, between / SKELETON.between)
+    )
 
 
 def _candidates(model: Model) -> Iterator[PathSet]:
