@@ -20,7 +20,6 @@ from mipblocks.formats import read, read_decomposition
 from mipblocks.model import Decomposition, Model
 
 ROUNDING = 0.0005  # GCG's figures have three decimals
-SMALL = 50_000  # nonzeros
 
 
 def textbook(instances: list[Instance], options: argparse.Namespace) -> bool:
@@ -59,20 +58,24 @@ def white(instances: list[Instance], options: argparse.Namespace) -> bool:
 
 
 def speed(instances: list[Instance], options: argparse.Namespace) -> bool:
-    """Default detection on the small models, and on each large one in a process of its own."""
-    small, met = [0.0], True
-    # Large ones first: a child process inherits the peak memory of this one.
-    for instance in sorted(instances, key=lambda instance: instance.suite != "large"):
-        if instance.suite == "large":
-            nonzeros, seconds, megabytes = apart(read, instance.path)
-            met &= seconds < 20 and megabytes < 2000
-            print(f"{instance.name:34} {nonzeros:9} nonzeros {seconds:6.2f} s {megabytes:5.0f} MB")
-        elif (model := read(instance.path)).matrix.nnz <= SMALL:
-            small.append(timed(model)[0])
-            print(f"{instance.name:34} {model.matrix.nnz:9} nonzeros {small[-1]:6.2f} s")
-    median = np.median(small[1:] or small)
-    print(f"{len(small) - 1} small models: median {median:.2f} s, slowest {max(small):.2f} s")
-    return met and max(small) < 2
+    """Default detection on each model, against the time that its size allows."""
+    shares = []
+    for instance in instances:
+        model = read(instance.path)
+        start = time.perf_counter()
+        decompose(model)
+        seconds = time.perf_counter() - start
+        shares.append(seconds / seconds_allowed(model))
+        print(
+            f"{instance.name:42} {model.matrix.nnz:9} nonzeros {seconds:6.2f} s {shares[-1]:5.0%}"
+        )
+    within, median = sum(share <= 1 for share in shares), np.median(shares)
+    print(f"{within} of {len(shares)} in time; median {median:.0%}, most {max(shares):.0%} of it")
+    return within == len(shares)
+
+
+def seconds_allowed(model: Model) -> float:
+    return 1 + int(model.matrix.nnz) / 200_000
 
 
 def scaling(instances: list[Instance], options: argparse.Namespace) -> bool:

@@ -1,12 +1,14 @@
-"""Is the textbook decomposition ranked first, and would the score hold on a family it never saw?
+"""Is the modeller's decomposition ranked first, and would the score hold on a family it never saw?
 
-Each model is shuffled and nameless. For each family in turn, an exponent for each of the score's
-factors is fitted to the other families, and tried on that one.
+Another first choice is solved beside the modeller's, each by the method that it is meant for. For
+each family in turn, an exponent for each of the score's factors is fitted to the other families,
+and tried on that one.
 """
 
 import argparse
 import math
 import sys
+import time
 from dataclasses import dataclass
 from itertools import product
 from pathlib import Path
@@ -14,10 +16,10 @@ from pathlib import Path
 import numpy as np
 
 import mipblocks
-from benchmarks.detection import matches, shuffled
+from benchmarks.detection import matches, seconds_allowed, shuffled
 from benchmarks.instances import read_index
 from benchmarks.table import markdown
-from mipblocks.detect import scores
+from mipblocks.detect import scores, stages_in_words
 from mipblocks.detect.traits import plain_traits
 from mipblocks.formats import read_decomposition
 from mipblocks.model import BORDER, Decomposition
@@ -26,7 +28,7 @@ from mipblocks.simplify.routes import routes_in
 from mipblocks.structure.graph import components, cut_of
 
 # The plainest come first, and so win ties.
-EXPONENTS = np.array(sorted(product((1, 0.5, 2), repeat=6), key=lambda e: np.abs(np.log(e)).sum()))
+EXPONENTS = np.array(sorted(product((1, 0.5, 2), repeat=8), key=lambda e: np.abs(np.log(e)).sum()))
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,7 @@ class Pool:
     family: str
     factors: np.ndarray
     is_right: np.ndarray
+    is_first_as_good: bool
 
     def hits(self) -> np.ndarray:
         """For each set of exponents."""
@@ -60,49 +63,60 @@ def is_textbook(found: Decomposition, known: Decomposition) -> bool:
 
 
 def effort(decomposition: Decomposition, limit: float) -> tuple[float, float]:
-    """The gap that branch-and-price leaves, and its seconds."""
-    result = mipblocks.optimize(
-        decomposition.model, decomposition, method="branch-and-price", time_limit=limit
+    """The gap that is left; and then the seconds of a proof, or how weak the bound is."""
+    method = "benders" if stages_in_words(decomposition) else "branch-and-price"
+    result = mipblocks.optimize(decomposition.model, decomposition, method=method, time_limit=limit)
+    if result.status == "optimal":
+        return 0.0, round(result.seconds - result.timings.get("loading", 0), 1)
+    if result.gap is not None:
+        return round(result.gap, 4) or 1e-4, 0.0
+    bound = (
+        math.inf if result.bound is None else result.bound * (1 if result.model.maximize else -1)
     )
-    seconds = result.seconds - result.timings.get("loading", 0)
-    return (
-        (0.0, seconds)
-        if result.status == "optimal"
-        else (math.inf if result.gap is None else round(result.gap, 4), limit)
-    )
+    return math.inf, float(f"{bound:.4g}")
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.ranking", description=__doc__)
     parser.add_argument("folder", type=Path, help="holds index.tsv")
-    parser.add_argument("--suite", default="wide")
-    parser.add_argument("--time-limit", type=float, default=5, help="to judge another first choice")
-    options, pools, faster = parser.parse_args(), [], 0
-    for instance in (one for one in read_index(options.folder) if one.suite == options.suite):
-        known = shuffled(read_decomposition(instance.dec, mipblocks.read(instance.path)))
+    parser.add_argument("--suite", nargs="+", default=["fresh", "wide"])
+    parser.add_argument("--shuffled", action="store_true", help="use shuffled, nameless copies")
+    parser.add_argument("--time-limit", type=float, default=30, help="for another first choice")
+    options, pools = parser.parse_args(), []
+    for instance in read_index(options.folder):
+        if instance.suite not in options.suite or not instance.dec.exists():
+            continue
+        known = read_decomposition(instance.dec, mipblocks.read(instance.path))
+        known = shuffled(known) if options.shuffled else known
+        start = time.perf_counter()
         found = mipblocks.decompose(known.model)
+        seconds, allowed = time.perf_counter() - start, seconds_allowed(known.model)
         factors = np.log([list(scores.factors(plain_traits(one)).values()) for one in found])
-        pools.append(
-            Pool(instance.family, factors, np.array([is_textbook(one, known) for one in found]))
-        )
-        if not pools[-1].is_right[0]:
+        is_right, is_as_good = np.array([is_textbook(one, known) for one in found]), False
+        if not is_right[0]:
             ours, theirs = (effort(one, options.time_limit) for one in (found[0], known))
-            faster += ours < theirs
-            print(
-                f"{instance.name}: {found[0]}, gap and seconds {ours} against {theirs}", flush=True
-            )
+            is_as_good = ours <= theirs
+            print(f"{instance.name}: {found[0]}, {ours} against {theirs}", flush=True)
+        if seconds > allowed:
+            print(f"{instance.name}: detection took {seconds:.2f} s of {allowed:.2f}", flush=True)
+        pools.append(Pool(f"{instance.suite}: {instance.family}", factors, is_right, is_as_good))
     rows = []
     for family in dict.fromkeys(pool.family for pool in pools):
         own, others = (
             [p for p in pools if (p.family == family) == is_own] for is_own in (True, False)
         )
         fitted = np.argmax(sum(pool.hits() * 1 for pool in others))
-        counts = len(own), sum(p.is_right[0] for p in own), sum(p.hits()[fitted] for p in own)
-        rows.append([family, *counts])
+        counts = len(own), sum(p.is_right[0] for p in own), sum(p.is_first_as_good for p in own)
+        rows.append([family, *counts, sum(p.hits()[fitted] for p in own)])
     rows.append(["all", *np.sum([row[1:] for row in rows], axis=0)])
-    header = ["Family", "Models", "Textbook first", "With exponents fitted to the others"]
+    header = [
+        "Family",
+        "Models",
+        "Modeller's first",
+        "Another, as good",
+        "First with fitted exponents",
+    ]
     print(markdown(header, [list(map(str, row)) for row in rows]))
-    print(f"Of the other first choices, {faster} solve faster or leave a smaller gap.")
     return 0
 
 

@@ -5,7 +5,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from itertools import combinations, permutations
+from itertools import combinations, permutations, product
 from pathlib import Path
 
 import numpy as np
@@ -208,6 +208,43 @@ def server_location(
             over = build.column(f"over_{s}_{j}", cost=50 / scenarios, upper=np.inf, integer=False)
             terms = [(load[i, j], serve[i][j]) for i in range(clients)]
             build.row(f"load_{s}_{j}", [*terms, (-capacity, opened[j]), (-1, over)], upper=0)
+    return build.model()
+
+
+def weekly_routes(days: int = 3, vans: int = 1, customers: int = 7, seed: int = 0) -> Model:
+    """Each van drives one route a day, and a long route needs a break at one of its customers."""
+    random = np.random.default_rng(seed)
+    names = [f"c{k + 1}" for k in range(customers)]
+    place = dict(zip(["depot", *names], random.integers(0, 60, (customers + 1, 2)), strict=True))
+    demand = dict(zip(names, random.integers(2, 9, customers).tolist(), strict=True))
+    build, visits = Builder("weekly_routes"), {i: [] for i in names}
+    for day, van in product(("mon", "tue", "wed", "thu", "fri")[:days], range(1, vans + 1)):
+        own, traffic = f"{day},van{van}", random.uniform(1, 1.3)
+        time = {
+            (i, j): round(traffic * np.linalg.norm(place[i] - place[j])) + 1
+            for i, j in permutations(place, 2)
+        }
+        drive = {(i, j): build.column(f"drive[{own},{i},{j}]", t) for (i, j), t in time.items()}
+        leaving = {i: [drive[i, j] for j in place if j != i] for i in place}
+        clock = {i: build.column(f"clock[{own},{i}]", upper=240, integer=False) for i in place}
+        rest = {i: build.column(f"rest[{own},{i}]") for i in names}
+        build.row(f"one_route[{own}]", _sum(leaving["depot"]), upper=1)
+        loads = [(demand[i], arc) for i in names for arc in leaving[i]]
+        build.row(f"capacity[{own}]", loads, upper=2 * sum(demand.values()) // (days * vans))
+        breaks = [(-240, column) for column in rest.values()]
+        build.row(f"long_day[{own}]", [(1, clock["depot"]), *breaks], upper=100)
+        for i in names:
+            entering = [(-1, drive[j, i]) for j in place if j != i]
+            build.row(f"flow[{own},{i}]", _sum(leaving[i]) + entering, lower=0, upper=0)
+            build.row(f"rest_at[{own},{i}]", [(1, rest[i]), *entering], upper=0)
+            visits[i] += leaving[i]
+        for (i, j), arc in drive.items():
+            before = [] if i == "depot" else [(1, clock[i]), (30, rest[i])]
+            terms = [*before, (-1, clock[j]), (400, arc)]
+            build.row(f"timing[{own},{i},{j}]", terms, upper=400 - time[i, j])
+    for i in names:
+        missed = build.column(f"missed[{i}]", 500)
+        build.row(f"serve[{i}]", _sum([*visits[i], missed]), lower=1, upper=1)
     return build.model()
 
 

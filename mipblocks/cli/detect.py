@@ -78,5 +78,4 @@ def detect(
         print_json(ranked | ranking.model_entries(model))
     else:
         click.echo(f"{printable(path.name)}: {size(model)}")
-        ranking.show_model(model)
-        ranking.show(found, probes, top or TABLE_ROWS, seconds)
+        ranking.show(model, found, probes, top or TABLE_ROWS, seconds)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-import click
 from rich import box
 from rich.console import Console
 from rich.table import Table
@@ -55,23 +54,22 @@ def model_entries(model: Model) -> Record:
     return {"index_sets": listed, "skeleton": skeleton_in_words(model)}
 
 
-def show_model(model: Model) -> None:
-    """What was found apart from blocks."""
-    if skeleton := skeleton_in_words(model):
-        click.echo(f"Skeleton: {printable(skeleton)}")
-    if found := index_sets(model):
-        click.echo("Index sets, for --by:")
-        click.echo("\n".join(f"  {printable(index_set_in_words(one))}" for one in found))
-
-
-def show(found: list[Decomposition], probes: Sequence[Probe], top: int, seconds: float) -> None:
+def show(
+    model: Model, found: list[Decomposition], probes: Sequence[Probe], top: int, seconds: float
+) -> None:
     console = Console(markup=False, highlight=False, emoji=False)
     if not console.is_terminal:
         console.width = PIPE_WIDTH
     console.print(f"{count(len(found), 'decomposition')} in {seconds:.2f} s\n")
     if found:
         console.print(_ranking(entries(found[:top], probes)))
-        console.print(f"\n{printable(describe(found[0]))}\n")
+        console.print()
+    if sets := [f"  {printable(index_set_in_words(one))}" for one in index_sets(model)]:
+        console.print("Index sets, for --by:", *sets, "", sep="\n")
+    if skeleton := skeleton_in_words(model):
+        console.print(f"The model's skeleton is {printable(skeleton)}.\n")
+    if found:
+        console.print(f"{printable(describe(found[0]))}\n")
     if probes:
         console.print(_probes(probes[:top]))
         console.print("\nThe first gains the most bound over the LP for the time that it takes.")

@@ -109,11 +109,11 @@ class Choice:
             is_symmetric = blocks.blocks >= CHOICE.many_copies * blocks.distinct_blocks
             start = PLAN.patterned if detect.has_quick_root(blocks) else PLAN.plausible
             start = PLAN.symmetric if is_symmetric else start
-            return Proposal(start, blocks, rivals=_rivals(found))
+            return Proposal(start, blocks, rivals=_rivals(task, found))
         habits = task.run.simplifies and detect.simplifications(blocks)
         after = f", after simplifying {habits}" if habits else ""
         return Proposal(
-            PLAN.convincing, blocks, f"Chose branch-and-price{why}{after}.", _rivals(found)
+            PLAN.convincing, blocks, f"Chose branch-and-price{why}{after}.", _rivals(task, found)
         )
 
     @cached_property
@@ -122,7 +122,7 @@ class Choice:
             return None
         blocks = next(iter(found := self.task.candidates()), None)
         reason = "" if blocks else "No blocks were found, so every row is in the master."
-        return Proposal(PLAN.convincing, blocks, reason, _rivals(found))
+        return Proposal(PLAN.convincing, blocks, reason, _rivals(self.task, found))
 
     def _obstacle_in_logic(self) -> str | None:
         try:
@@ -172,10 +172,10 @@ class Choice:
         )
 
 
-def _rivals(found: list[Decomposition]) -> tuple[Decomposition, ...]:
+def _rivals(task: Task, found: list[Decomposition]) -> tuple[Decomposition, ...]:
     """Those with a clear pattern that score nearly as well as the first, or at all if that has
     none. Two that share their border differ only in how finely they are priced."""
-    if len(found) < 2 or (best := found[0].score or 0.0) >= CHOICE.beyond_doubt:
+    if task.given or len(found) < 2 or (best := found[0].score or 1.0) >= CHOICE.beyond_doubt:
         return ()
     least = CHOICE.close_score * best * detect.follows_pattern(found[0])
     close = [one for one in found[1:] if (one.score or 0.0) >= least]

@@ -1,12 +1,13 @@
 import pytest
 
+from examples import generators
 from mipblocks.formats import read, read_decomposition, write_model
 from mipblocks.model import Model
 
 
 def test_json_lists_the_textbook_decomposition_first(command, examples):
     answer = command("detect", examples / "bin_packing.mps", "--json").json
-    assert set(answer) == {"seconds", "description", "decompositions"}
+    assert set(answer) == {"seconds", "description", "decompositions", "index_sets", "skeleton"}
     best = answer["decompositions"][0]
     assert best.pop("detector")
     assert best.pop("score") > 0
@@ -70,3 +71,17 @@ def test_probe_reports_the_bound_gained(command, examples):
     probe = answer["decompositions"][0]["probe"]
     assert probe["bound"] > probe["lp_bound"]
     assert "root bound" in command("detect", examples / "assignment.mps", "--probe").out
+
+
+def test_index_sets_are_listed_and_can_be_named(command, tmp_path):
+    write_model(generators.weekly_routes(days=2, customers=4), path := tmp_path / "a.mps")
+    assert "  day (2 values: mon, tue), in " in command("detect", path).out
+    answer = command("detect", path, "--by", "day", "--json").json
+    assert {"name": "day", "values": ["mon", "tue"]}.items() <= answer["index_sets"][0].items()
+    assert {entry["blocks"] for entry in answer["decompositions"]} == {2}
+    assert answer["skeleton"].startswith("2 routes")
+    solved = command("solve", path, "--by", "drive:1", "--method", "branch-and-price", "--json")
+    assert solved.json["decomposition"]["detector"] == "index-sets(drive:1)"
+    refused = command("solve", path, "--by", "week")
+    assert refused.status == 2
+    assert "day (2 values" in refused.err

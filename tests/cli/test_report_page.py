@@ -34,8 +34,10 @@ def test_page_is_self_contained_and_names_stay_text(every_part, awkward):
 
 def test_row_families_are_counted_in_border_and_blocks(every_part, awkward):
     page = Page(report("a", every_part.model, [every_part], "", None))
-    assert page.after("bin_#", 4)[1:] == ["bin_1", "0", "2"]
-    assert page.after(awkward.replace("1", "#"), 4)[1:] == [awkward, "1", "0"]
+    assert page.after("bin_1", 2) == ["0", "2"]
+    assert page.texts[page.texts.index("bin_1") - 2] == "bin_*"
+    cells = page.after("in blocks", 5)
+    assert (cells[0], *cells[2:]) == (awkward, awkward, "1", "0")
 
 
 def test_long_list_of_families_ends_with_the_sum_of_the_rest():

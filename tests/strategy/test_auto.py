@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -133,6 +134,16 @@ def test_a_decomposition_that_gains_nothing_gives_way(by_job_and_by_agent, monke
     assert (result.status, result.objective) == ("optimal", optimum(model))
     assert result.decomposition.blocks == 5
     assert "the 25 blocks gave no better bound" in result.notes[-1]
+
+
+def test_a_short_root_decides_between_close_candidates(by_job_and_by_agent, monkeypatch, optimum):
+    model, found = by_job_and_by_agent
+    close = [replace(one, score=0.5) for one in found]
+    monkeypatch.setattr(Task, "candidates", lambda *_: close)
+    result = mb.optimize(model, method="branch-and-price")
+    assert (result.status, result.objective) == ("optimal", optimum(model))
+    assert result.decomposition.blocks == 5
+    assert "Took the 5 blocks that did best in a short root." in result.notes
 
 
 def test_a_decomposition_that_gains_or_that_was_given_stays(by_job_and_by_agent, monkeypatch):

@@ -139,7 +139,8 @@ def _agreeing(model: Model, families: NamedFamilies) -> list[tuple[Slot, Slot]]:
         room = np.maximum(1 - by_chance, 1e-9)
         kappa = (agreed - by_chance) / room
         is_clear = kappa**2 * room * len(ours) >= NAMES.deviations**2 * by_chance
-        for p, q in np.argwhere((kappa >= NAMES.agreement) & (is_clear | (agreed == 1))).tolist():
+        is_clear |= (agreed == 1) & (f != g or len(ours) >= NAMES.neighbours)
+        for p, q in np.argwhere((kappa >= NAMES.agreement) & is_clear).tolist():
             if f != g or p == q:
                 links.append((-kappa[p, q] * len(ours) / (len(ours) + 1), Slot(f, p), Slot(g, q)))
     return [(one, other) for _, one, other in sorted(links)]
@@ -157,10 +158,13 @@ def _samples(
             _neighbours(model.matrix.tocsc(), rows, 0, random),
         ]
     )
+    pairs, length = pairs[:2], pairs[2]
     family = np.minimum(families.family, count)[pairs]
     useful = np.flatnonzero(has_index[family].all(axis=0) & (pairs[0] != pairs[1]))
     useful = random.permutation(useful)
-    keys = (family[0] * count + family[1])[useful]
+    # Within one family, the rows along one index must not outvote those along another.
+    kind = (2 * np.log2(length)).astype(np.int64) * (family[0] == family[1])
+    keys = ((kind * count + family[0]) * count + family[1])[useful]
     order = np.argsort(keys, kind="stable")
     groups = np.split(useful[order], np.flatnonzero(np.diff(keys[order])) + 1)
     for group in sorted(filter(len, groups), key=len, reverse=True)[: NAMES.family_pairs]:
@@ -169,7 +173,8 @@ def _samples(
 
 
 def _neighbours(matrix: Sparse, own: int, other: int, random: np.random.Generator) -> Ints:
-    """Each row of a compressed matrix with some of its columns, and these with each other.
+    """Each row of a compressed matrix with some of its columns, and these with each other; and
+    then its length.
 
     ``own`` and ``other`` are the numbers of the first row and column. Long rows count for more,
     since they are in small families.
@@ -181,7 +186,9 @@ def _neighbours(matrix: Sparse, own: int, other: int, random: np.random.Generato
     step = (random.random((2, len(row))) * (length[row] - [[0], [1]])).astype(np.int64)
     step[1] = (step[0] + step[1] + 1) % length[row]
     first, second = other + matrix.indices[matrix.indptr[row] + step]
-    return np.array([np.append(own + row, first), np.append(first, second)])
+    return np.array(
+        [np.append(own + row, first), np.append(first, second), np.tile(length[row], 2)]
+    )
 
 
 def _index_set(model: Model, families: NamedFamilies, slots: list[Slot]) -> IndexSet:

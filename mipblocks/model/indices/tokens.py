@@ -33,7 +33,8 @@ NUMBERED_NAME = re.compile(r"^([^\W\d]+)(\d+)$", re.MULTILINE)
 class Tokens(NamedTuple):
     """``table`` has a row for each name, with the places of its ``words``, and then `NO_WORD`.
 
-    By word, ``keys`` has what stood before an equals sign, as in ``x[day=3]``.
+    By word, ``keys`` has what stood before an equals sign, as in ``x[day=3]``. A word
+    ``is_bracketed`` if it stands in brackets anywhere.
     """
 
     table: Ints
@@ -50,15 +51,19 @@ def tokens_of(rows: Sequence[str], columns: Sequence[str]) -> Tokens:
     >>> [[found.words[k] for k in name if k != NO_WORD] for name in found.table.tolist()]
     [['cap', 'a', '3'], ['cap', 'New_York', '3'], ['x', 'a', '3'], ['x', 'New_York', '2024-12-25']]
     """
+    texts = _on_lines(rows), _on_lines(columns)
+    if any("[" not in text and COMMA_IN_PARENTHESES.search(text) for text in texts):
+        texts = texts[0].translate(AS_BRACKETS), texts[1].translate(AS_BRACKETS)
     # Modellers number their families of rows (c1_*, c2_*), but seldom those of columns.
-    text = _marked(rows) + NUMBERED_STEM.sub(rf"\1{GAP}\2", _marked(columns))
+    text = _marked(texts[0]) + NUMBERED_STEM.sub(rf"\1{GAP}\2", _marked(texts[1]))
     pieces = text.replace(END, GAP + END + GAP).split(GAP)
     check_limits()
     place = dict(zip(dict.fromkeys([END, *pieces]), count()))
     token = np.fromiter(map(place.__getitem__, pieces), np.int64, len(pieces))
     parts = [piece.removeprefix(VALUE).strip("_'\" ()").rpartition("=") for piece in place]
     words = [word for _, _, word in parts]
-    is_bracketed = np.array([piece.startswith(VALUE) for piece in place])
+    bracketed = {word for piece, word in zip(place, words, strict=True) if piece.startswith(VALUE)}
+    is_bracketed = np.array([word in bracketed for word in words])
     has_digit = np.array([re.search(r"\d", word) is not None for word in words])
     token = token[np.array(list(map(bool, words)))[token]]
     token = _glued(token, words, ~has_digit & ~is_bracketed)
@@ -66,16 +71,18 @@ def tokens_of(rows: Sequence[str], columns: Sequence[str]) -> Tokens:
     return Tokens(table, words, [key for key, _, _ in parts], is_bracketed, has_digit)
 
 
-def _marked(names: Sequence[str]) -> str:
-    """The names on lines of their own, with a mark for each gap between words."""
-    check_limits()
+def _on_lines(names: Sequence[str]) -> str:
     text = END.join([*names, ""])
-    if text.count(END) != len(names):
-        text = END.join([*(name.replace(END, " ") for name in names), ""])
+    if text.count(END) == len(names):
+        return text
+    return END.join([*(name.replace(END, " ") for name in names), ""])
+
+
+def _marked(text: str) -> str:
+    """With a mark for each gap between words."""
+    check_limits()
     if (dates := len(LIKE_A_DATE.findall(text))) and len(DATE.findall(text)) == dates:
         text = DATE.sub(_in_one_word, text)
-    if "[" not in text and COMMA_IN_PARENTHESES.search(text):
-        text = text.translate(AS_BRACKETS)
     if "[" in text:
         text = OUTSIDE_BRACKETS.sub(GAP, COUNTER.sub("", text)).translate(IN_BRACKETS)
     else:

@@ -46,7 +46,8 @@ def chains_of(model: Model) -> Chains | None:
 
 def _merit(chains: Chains) -> float:
     """A few long periods would hold any row."""
-    return float(chains.steps.sum() * np.sqrt(chains.period.max()))
+    periods = len(distinct_values(chains.chain * len(chains.chain) + chains.period))
+    return float(chains.steps.sum() * np.sqrt(periods))
 
 
 def _layered(model: Model, rows: Bools) -> Chains | None:

@@ -23,7 +23,7 @@ class Role(IntEnum):
 
     BOUND = 0  # on one column, or on none
     PATH = 1  # conserves flow, counts the paths, or carries a commodity
-    CHOICE = 2  # allows one of many binaries; no column is in two such rows
+    CHOICE = 2  # takes exactly, at most or at least one of many binaries; no two share a column
     KNAPSACK = 3  # limits a weighted sum, perhaps with a switch or a slack
     RULE = 4  # sets a dependent column, and does no more
     STEP = 5  # lies within two successive periods of a chain
@@ -90,19 +90,22 @@ def _skeleton(model: Model, decisions: Bools) -> Skeleton:
 
 
 def _choices(model: Model, among: Bools) -> Bools:
-    """Equations come first, and then the longest. One may have a slack for choosing nothing."""
+    """Those that demand one come first, and then the longest. An equation may have a slack."""
     matrix, length = model.matrix, np.diff(model.matrix.indptr)
     is_equation = model.row_lower == model.row_upper
     size = per_row(matrix, np.add, matrix.data, 0.0) / np.maximum(length, 1)
-    side = np.where(size > 0, model.row_upper, model.row_lower)
+    is_one = (model.row_lower == size) | (model.row_upper == size)
+    demands = np.where(size > 0, model.row_lower, -model.row_upper) > 0
     is_even = unit_rows(model) & per_row(
         matrix, np.logical_and, matrix.data == size.repeat(length), False
     )
     others = per_row(matrix, np.add, ~binary_columns(model)[matrix.indices], 0)
     is_natural = per_row(matrix, np.logical_and, model.lower[matrix.indices] == 0, False)
-    fits = among & is_even & is_natural & (side == size) & (others <= is_equation)
-    rows = np.flatnonzero(fits & (length + is_equation > 2))
-    rows = rows[np.lexsort((-length[rows], ~is_equation[rows]))][: SKELETON.most_sorted_rows]
+    fits = among & is_even & is_natural & is_one & (others <= is_equation)
+    rows = np.flatnonzero(fits & (length + demands > 2))
+    rows = rows[np.lexsort((-length[rows], ~is_equation[rows], ~demands[rows]))][
+        : SKELETON.most_sorted_rows
+    ]
     is_taken, chosen = np.zeros(model.n_columns, dtype=bool), np.zeros(model.n_rows, dtype=bool)
     for row in checked(rows.tolist()):
         if not is_taken[columns := matrix.indices[slice(*matrix.indptr[row : row + 2])]].any():
