@@ -15,12 +15,13 @@ from mipblocks.structure.skeleton import Role, paths_of, skeleton_of
 
 
 class Regularity(NamedTuple):
-    """All are shares, and 0 at best."""
+    """What tells one model's candidates apart, but not whether any beats a compact solver."""
 
     strays: float = 0.0  # of the border rows and linking columns, those cut out of their families
     unlike: float = 0.0  # of the blocks, those that lack a typical row's family, beyond a few
     torn: float = 0.0  # of the paths and chains, what lies outside each one's main block
     rest: float = 0.0  # of the blocks' rows, those that are no part of the skeleton
+    flow_gain: float = 0.0  # what stands in for a better bound where the blocks are whole paths
 
 
 @remembered

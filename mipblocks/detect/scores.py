@@ -48,10 +48,10 @@ def as_solved(decomposition: Decomposition) -> float:
 def factors(traits: Traits) -> dict[str, float]:
     """The parts of the default score. Each is 1 at best, and any one of them can spoil it."""
     independent = traits.border == traits.links == 0  # then there is no bound to tighten
-    strays, unlike, torn, rest = traits.regularity
+    strays, unlike, torn, rest, flow_gain = traits.regularity
     lost_to_strays = SCORING.any_stray * (strays > 0) + SCORING.strays * min(3 * strays, 1)
     return {
-        "bound": 1.0 if independent else 0.1 + 0.9 * traits.tightening,
+        "bound": 1.0 if independent else 0.1 + 0.9 * max(traits.tightening, flow_gain),
         "spread": 1 - (1 - traits.spread) ** 1.5,  # ten blocks are almost as good as a hundred
         "pricing": sum(_ease(block.work) for block in traits.descriptions) / SCORING.samples,
         "border": (1 - traits.border) ** 2 * _ease(traits.master_rows * SCORING.work_per_row),
@@ -83,7 +83,11 @@ def is_worth_a_root(decomposition: Decomposition) -> bool:
 
 
 def has_quick_root(decomposition: Decomposition) -> bool:
-    return plain_traits(decomposition).compiled == 1 and follows_pattern(decomposition)
+    """For blocks that are likely to show soon what they are worth."""
+    is_quick = (
+        plain_traits(decomposition).compiled == 1 or as_solved(decomposition) >= SCORING.convincing
+    )
+    return is_quick and follows_pattern(decomposition)
 
 
 SCORES: dict[str, Score] = {

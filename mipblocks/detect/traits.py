@@ -66,18 +66,18 @@ def traits_of(decomposition: Decomposition) -> Traits:
     np.maximum.at(tight, blocks.columns.indices, np.repeat(blocks.tightness(), blocks.width))
     samples = blocks.samples()
     described = {b: recognise(block_of(decomposition, b)) for b in set(samples)}
-    tightening = float(tight[decides].sum() / max(1, decides.sum()))
+    regularity = regularity_of(decomposition, list(described.values()))
     if blocks.are_networks and (nodes := whole_paths(decomposition)):
-        tightening = max(tightening, _gain_of_flows(int(is_burden.sum()), nodes))
+        regularity = regularity._replace(flow_gain=_gain_of_flows(int(is_burden.sum()), nodes))
     return Traits(
-        tightening=tightening,
+        tightening=float(tight[decides].sum() / max(1, decides.sum())),
         spread=float(weight.sum() - weight @ weight),
         descriptions=tuple(described[b] for b in samples),
         border=_border_burden(decomposition, is_burden),
         master_rows=int(is_burden.sum()),
         links=_link_burden(decomposition, blocks.columns),
         repeated=repeated,
-        regularity=regularity_of(decomposition, list(described.values())),
+        regularity=regularity,
     )
 
 

@@ -143,7 +143,7 @@ def test_a_short_root_decides_between_close_candidates(by_job_and_by_agent, monk
     result = mb.optimize(model, method="branch-and-price")
     assert (result.status, result.objective) == ("optimal", optimum(model))
     assert result.decomposition.blocks == 5
-    assert "Took the 5 blocks that did best in a short root." in result.notes
+    assert sum("did better in a short root: 5 blocks" in note for note in result.notes) == 1
 
 
 def test_a_decomposition_that_gains_or_that_was_given_stays(by_job_and_by_agent, monkeypatch):

@@ -53,6 +53,15 @@ class Clock:
         own.own_timings, own._nested = defaultdict(float), 0.0
         return own
 
+    @contextmanager
+    def limited_to(self, seconds: float) -> Iterator[None]:
+        """For an engine's own clock. The enclosed work sees a time limit in so many seconds."""
+        limit, self.limit = self.limit, min(self.limit, self.elapsed + seconds)
+        try:
+            yield
+        finally:
+            self.limit = limit
+
     def count_earlier_wait(self) -> None:
         """Start where the surrounding `user_waiting` did, and charge that time to loading."""
         if (since := _WAITING_SINCE.get()) is not None:

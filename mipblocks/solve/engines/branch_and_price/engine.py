@@ -25,6 +25,7 @@ from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.unbounded import unbounded_or_infeasible
 from mipblocks.solve.search.state import Search
 from mipblocks.solve.tree import explore
+from mipblocks.view.words import shape
 
 
 class BranchAndPrice(CompiledEngine):
@@ -32,7 +33,6 @@ class BranchAndPrice(CompiledEngine):
 
     title = "branch-and-price"
     search: Search | None = None
-    _trial: Search | None = None
     _gained_nothing = _has_lent_cuts = False
 
     @property
@@ -42,7 +42,7 @@ class BranchAndPrice(CompiledEngine):
     @property
     def uncounted_seconds(self) -> float:
         """A pricing call's work is counted only when it ends."""
-        if (search := self._trial or self.search) is None or self.is_compiling:
+        if (search := self.search) is None or self.is_compiling:
             return 0.0
         return max(time.perf_counter() - max(search.pricer.busy_since, self._reached), 0.0)
 
@@ -69,13 +69,15 @@ class BranchAndPrice(CompiledEngine):
             return blocks
         run, candidates, roots = self.run, (blocks, *self.rivals), []
         for one in candidates:
-            watch = partial(setattr, self, "_trial")
-            roots.append(short_root(one, run, SHORT_ROOTS.work, self._progress_in(run), watch))
-            self._trial = None
+            with run.clock.limited_to(SHORT_ROOTS.seconds):
+                roots.append(short_root(one, run, SHORT_ROOTS.work))
             run.clock.check()
+            self._progress_in(run)(roots[-1].work, -math.inf)
         self.blocks = candidates[best := best_of(roots)]
         if best:
-            run.tracker.note(f"Took the {self.blocks.blocks} blocks that did best in a short root.")
+            run.tracker.note(
+                f"Took other blocks, which did better in a short root: {shape(self.blocks)}."
+            )
         return self.blocks
 
     def _search(self, blocks: Decomposition, run: Run, reading: Reading) -> None:

@@ -1,7 +1,7 @@
 """Decides between decompositions that score alike, by a short root of each."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
@@ -17,8 +17,6 @@ from mipblocks.solve.engines.branch_and_price.tuning import SHORT_ROOTS
 from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.tracker import Tracker
-from mipblocks.solve.search.state import Search
-from mipblocks.solve.tree import OnProgress
 
 
 class ShortRoot(NamedTuple):
@@ -29,26 +27,12 @@ class ShortRoot(NamedTuple):
     converged: bool
 
 
-def short_root(
-    blocks: Decomposition,
-    run: Run,
-    most_work: float,
-    on_progress: OnProgress = lambda *_: None,
-    on_start: Callable[[Search], None] = lambda _: None,
-) -> ShortRoot:
+def short_root(blocks: Decomposition, run: Run, most_work: float) -> ShortRoot:
     """It leaves no trace in the run, whose limits end it early."""
-    apart, check = (
-        replace(run, tracker=Tracker(run.tracker.scaled, run.clock)),
-        work_limit(most_work),
-    )
+    apart = replace(run, tracker=Tracker(run.tracker.scaled, run.clock))
     search, converged = None, False
-
-    def progress(work: float, bound: float) -> None:
-        on_progress(work, -math.inf)
-        check(work, bound)
-
     with suppress(Stopped, NumericalTrouble, NotSymmetric, NotImplied):
-        on_start(search := prepare(blocks, apart, progress))
+        search = prepare(blocks, apart, work_limit(most_work))
         converged = solve_root(search) is not None
     return ShortRoot(apart.tracker.bound, search.work if search else 0.0, converged)
 

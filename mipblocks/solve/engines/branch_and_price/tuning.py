@@ -33,6 +33,7 @@ class ShortRoots:
     """The roots that decide between decompositions."""
 
     work: float = 0.25e6  # for each
+    seconds: float = 1.0  # after which one ends, since a pricing call counts its work only then
     least_gain: float = 0.02  # of the bound, which any of them is taken to gain over the LP
     first_advantage: float = 1.3  # the factor by which another's merit must exceed the first's
 

@@ -20,6 +20,10 @@ class SwitchSearch(BranchAndPrice):
         is_plain = {s.branching, s.cuts} == {"auto"} and s.heuristic is None and run.oracle is None
         return is_plain and s.uses("compiled-pricing")
 
+    def _chosen(self, blocks: Decomposition) -> Decomposition:
+        """A root with a master says nothing of this tree, and is left to the next engine."""
+        return blocks
+
     def _search(self, blocks: Decomposition, run: Run, reading: Reading) -> None:
         if (switched := switched_blocks(reformulated(blocks, run, reading))) is None:
             raise Unsuited
