@@ -88,7 +88,7 @@ class Fixing:
         rate = np.bincount(source, cost[:split])[source] * (np.bincount(source) > 1)[source]
         if math.isinf(least) or not rate.any():
             return None
-        with np.errstate(divide="ignore"):
+        with np.errstate(divide="ignore", invalid="ignore"):
             reach = np.where(rate != 0, max(improving - least, 0.0) / np.abs(rate), np.inf)
         reach = np.where(problem.integer[:split], np.floor(reach + 1e-6), reach)
         shrinks = reach < (1 - 1e-6) * (upper - lower)[:split] - 1e-6
