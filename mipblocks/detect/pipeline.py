@@ -154,7 +154,9 @@ def _in_standard_form(search: "_Pipeline", job: Job, least: float) -> list[Decom
         origin = Origin(model, chain)
         found = search.above(job.on(chain.model, origin), least)
         if found or 2 * chain.model.matrix.nnz > model.matrix.nnz:
-            return list(map(origin.restored, found))
+            return list(
+                map(origin.restored, found[: max(job.trials(2 * KEPT), SEARCH.fewest_kept)])
+            )
     return search.above(job, least)
 
 
@@ -194,7 +196,7 @@ class _Pipeline:
 
     def _worth_running(self, detector: Detector, job: Job, ranking: Ranking) -> bool:
         """The larger the model, the sooner the costly detectors are spared."""
-        if job.size > SEARCH.large and self._has_pattern(ranking):
+        if job.size > SEARCH.medium and self._has_pattern(ranking):
             return detector in ALONG_THE_MODEL
         useful = self._reached(ranking, SCORING.useful)
         if job.size > SEARCH.huge and useful and detector is growth.greedy:
@@ -203,6 +205,8 @@ class _Pipeline:
             return True
         if self.quick:
             return job.size <= SEARCH.large and not useful
+        if job.size > SEARCH.large and detector is partitioning.arrowhead and self._is_general:
+            return False
         if job.size > SEARCH.huge:
             return not useful
         return job.size <= SEARCH.large or not self._reached(ranking, SCORING.convincing)
@@ -212,8 +216,13 @@ class _Pipeline:
         share = SEARCH.beside_pattern if self._has_pattern(ranking) else 1.0
         return replace(job, effort=min(job.effort, share))
 
+    @property
+    def _is_general(self) -> bool:
+        """Whether the user has left the detectors and the score to us."""
+        return len(self.detectors) > len(ALONG_THE_MODEL) and self.score is scores.default
+
     def _has_pattern(self, ranking: Ranking) -> bool:
-        if len(self.detectors) <= len(ALONG_THE_MODEL) or self.score is not scores.default:
+        if not self._is_general:
             return False
         if self.known_score >= SCORING.convincing:
             return True
@@ -228,7 +237,10 @@ class _Pipeline:
     def _improve(self, job: Job, ranking: Ranking) -> None:
         """Polish the best candidate not yet polished, which may be a polished one's offspring."""
         done: list[Decomposition] = []
-        splits = job.trials(2) if job.effort > SEARCH.quick_share else 0
+        is_brief = job.effort <= SEARCH.quick_share or (
+            self._is_general and job.size > SEARCH.medium
+        )
+        splits = 0 if is_brief else job.trials(2)
         for _ in range(job.trials(10)):
             start = next((found for found in ranking.best if found not in done), None)
             if start is None:

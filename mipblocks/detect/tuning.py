@@ -14,8 +14,10 @@ class SearchEffort:
     quick_share: float = 0.3  # of the trials, in a quick search
     default_share: float = 0.5  # and in a full one by the default score, which is dear to compute
     beside_pattern: float = 0.2  # and once blocks with a clear pattern are known
+    medium: int = 40_000  # the size beyond which they spare all other detectors
     large: int = 100_000  # the size beyond which a convincing score spares the partitioners
     huge: int = 1_000_000  # the size beyond which a useful one spares them and greedy growth
+    fewest_kept: int = 6  # candidates, of which a large model has fewer put back into its rows
     same_score: float = 1e-4  # a polished candidate this close to a kept one is a duplicate
     tiny_block: float = 0.05  # of the nonzeros of the block that a typical nonzero is in
     big_block: float = 0.2  # of the nonzeros in blocks; such a block is searched again

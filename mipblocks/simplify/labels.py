@@ -6,7 +6,7 @@ import numpy as np
 
 from mipblocks.common.arrays import Ints, Sparse, per_row, row_of_entries
 from mipblocks.common.caching import remembered
-from mipblocks.model import BORDER, LINKING, Decomposition, Model
+from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.simplify.standard_form import standard_form
 from mipblocks.simplify.steps import Chain
 from mipblocks.simplify.symmetry.breaking import without_symmetry_breaking
@@ -61,12 +61,6 @@ def in_users_rows(model: Model, chain: Chain, plain: Decomposition) -> Ints:
         so_far = Decomposition(model, labels)
         labels = so_far.row_block.copy()
         labels[rows[is_bare]] = _holders(part[is_bare], block_columns(so_far).T.tocsr())
-    # A column that is gone must not come to link blocks through them.
-    is_link, was_link = (
-        Decomposition(model, own).column_block == LINKING
-        for own in (labels, np.where(is_gone, BORDER, labels))
-    )
-    labels[rows[abs(part) @ (is_link & ~was_link) > 0]] = BORDER
     return labels
 
 

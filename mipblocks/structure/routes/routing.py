@@ -88,6 +88,9 @@ def _routing(model: Model, arcs: Arcs, trusting: bool) -> Routing | None:
         return None
     if arcs.n_vehicles > ROUTES.most_paths or work > ROUTES.work:
         return None
+    is_shared = (_owners(model, arcs) == BORDER) & (abs(model.matrix) @ ~is_arc == 0)
+    if np.count_nonzero(is_shared) > ROUTES.most_master_rows:  # known before the costly proofs
+        return None
     visits = visits_of(model, arcs)
     if not visits.paths.sum() <= ROUTES.most_paths or visits.paths.min() < 1:
         return None
