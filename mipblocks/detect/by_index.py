@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from mipblocks.common.errors import InputError
 from mipblocks.detect import scores
 from mipblocks.detect.detectors.indices import Along, row_families
@@ -23,6 +25,8 @@ def blocks_by(
     index = combined([_called(model, name) for name in names])
     how = f"index-sets({' and '.join(names)})"
     forms = [*Along(model, index, row_families(model)).blocks(how)]
+    if max(form.blocks for form in forms) < 2:  # rows along two indices may be one family
+        forms = [*Along(model, index, np.arange(model.n_rows)).blocks(how)]
     if (most := max(form.blocks for form in forms)) < 2:
         why = (
             "has only one value"

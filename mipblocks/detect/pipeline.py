@@ -108,9 +108,8 @@ def decompose(
         is_thorough = len(detectors) >= len(DEFAULT_DETECTORS) - 2
         least = SCORING.least if is_for_solving and is_thorough else 0.0
         if is_for_solving and not block_rows:
-            return _for_solving(
-                search, replace(job, effort=min(job.effort, SEARCH.default_share)), least
-            )
+            brief = replace(job, effort=min(job.effort, SEARCH.default_share))
+            return _for_solving(search, brief, least)
         return search.above(job, least)
 
 
@@ -154,9 +153,8 @@ def _in_standard_form(search: "_Pipeline", job: Job, least: float) -> list[Decom
         origin = Origin(model, chain)
         found = search.above(job.on(chain.model, origin), least)
         if found or 2 * chain.model.matrix.nnz > model.matrix.nnz:
-            return list(
-                map(origin.restored, found[: max(job.trials(2 * KEPT), SEARCH.fewest_kept)])
-            )
+            most = max(job.trials(2 * KEPT), SEARCH.fewest_kept)
+            return [origin.restored(one) for one in found[:most]]
     return search.above(job, least)
 
 

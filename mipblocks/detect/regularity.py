@@ -54,9 +54,8 @@ def whole_paths(decomposition: Decomposition) -> int:
 
 def _strays(decomposition: Decomposition) -> float:
     rows, columns = fine_families(decomposition.model)
-    is_border = (decomposition.row_block == BORDER) & (
-        np.diff(decomposition.model.matrix.indptr) > 0
-    )
+    is_filled = np.diff(decomposition.model.matrix.indptr) > 0
+    is_border = (decomposition.row_block == BORDER) & is_filled
     cuts = [(rows, is_border), (columns, decomposition.column_block == LINKING)]
     strays = sum(_minority(family, cut) for family, cut in cuts)
     return float(strays / max(1, sum(cut.sum() for _, cut in cuts)))

@@ -33,6 +33,7 @@ class AlongIndices:
     covered: float = 0.3  # the share of the rows or of the columns that must have the index
     in_blocks: float = 0.25  # the share of the nonzeros that the blocks must hold
     spanning: float = 0.4  # the share of a family's rows that span values, from which all are ties
+    unnamed: float = 0.05  # the share of rows without an index beyond which the pattern sorts them
     reach: float = 0.13  # of an ordered index's values, which a typical row spans at most
     runs: tuple[int, ...] = 4, 12  # numbers of steps in a staircase along it
 

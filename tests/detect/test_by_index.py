@@ -62,6 +62,19 @@ def test_by_gives_a_block_for_each_value(by, count, partition):
     assert partition(found.row_block) == partition(by_words(WEEK, count).row_block)
 
 
+@pytest.mark.parametrize("capacities", [(1, 1, 1), (2, 3, 4)])
+def test_rows_that_a_library_has_numbered_follow_their_columns(capacities):
+    pulp = pytest.importorskip("pulp")
+    problem = pulp.LpProblem()
+    x = {(j, k): problem.add_variable(f"x_{j}_van{k}", cat="Binary") for j, k in np.ndindex(6, 3)}
+    problem += pulp.lpSum(x.values()) >= 1, "any"
+    for j in range(6):
+        problem += pulp.lpSum(x[j, k] for k in range(3)) <= 1
+    for k, most in enumerate(capacities):
+        problem += pulp.lpSum(x[j, k] for j in range(6)) <= most
+    assert mb.decompose(problem, by="van")[0].row_block.tolist() == [-1] * 7 + [0, 1, 2]
+
+
 def test_a_solve_takes_the_blocks_by_name(optimum):
     model = generators.weekly_routes(days=2, customers=5)
     result = mb.optimize(model, by="day", method="branch-and-price")

@@ -50,7 +50,7 @@ def values_by_column(model):
 BY_JOB_AND_AGENT = [np.arange(5).repeat(3).tolist(), [0, 1, 2] * 5]
 
 
-@pytest.mark.parametrize(("spelling", "values"), product(SPELLINGS, VALUES))
+@pytest.mark.parametrize(("spelling", "values"), [*product(SPELLINGS, VALUES)])
 def test_indices_are_found_in_any_spelling(spelling, values):
     model = assignment(SPELLINGS[spelling], *map(str.split, VALUES[values]))
     assert values_by_column(model) == BY_JOB_AND_AGENT

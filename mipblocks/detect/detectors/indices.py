@@ -6,6 +6,7 @@ from itertools import combinations
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Ints, per_row, totals
+from mipblocks.common.caching import remembered
 from mipblocks.detect.job import Job
 from mipblocks.detect.tuning import ALONG
 from mipblocks.model import BORDER, LINKING, Decomposition, Model
@@ -25,7 +26,7 @@ def index_sets(job: Job) -> Iterator[Decomposition]:
         along = Along(model, index, row_families(model))
         blocks = [*filter(_is_plausible, along.blocks(f"index-sets({index.name})"))]
         if index in found and along.is_ordered:
-            blocks += along.staircases(f"index-sets({index.name}")
+            blocks += along.staircases()
         yield from map(job.carried, blocks)
 
 
@@ -34,14 +35,19 @@ def patterns(job: Job) -> Iterator[Decomposition]:
     model = job.model
     for index in patterned_index_sets(model):
         job.seconds_left()
-        yield from filter(
-            _is_plausible, Along(model, index, fine_families(model)[0]).blocks("patterns")
-        )
+        along = Along(model, index, fine_families(model)[0])
+        yield from filter(_is_plausible, along.blocks("patterns"))
 
 
+@remembered
 def row_families(model: Model) -> Ints:
-    named = families_in_names(model)
-    return named.family[: model.n_rows] if named.tell_rows_apart else fine_families(model)[0]
+    """By their names; but by the pattern where many rows are only numbered, as libraries do."""
+    named, is_indexed = families_in_names(model).family, np.zeros(model.n_rows, dtype=bool)
+    for index in named_index_sets(model):
+        is_indexed |= index.of_row != NO_VALUE
+    if np.count_nonzero(~is_indexed) <= ALONG.unnamed * model.n_rows:
+        return named[: model.n_rows]
+    return np.where(is_indexed, named[: model.n_rows], named.max() + 1 + fine_families(model)[0])
 
 
 def _coverage(index: IndexSet) -> float:
@@ -59,7 +65,7 @@ class Along:
     """A row has the value that all of its columns with the index have, or else that of its name."""
 
     def __init__(self, model: Model, index: IndexSet, family: Ints) -> None:
-        self.model, self.size = model, len(index.values)
+        self.model, self.name, self.size = model, index.name, len(index.values)
         value = index.of_column[model.matrix.indices]
         last = per_row(model.matrix, np.maximum, value, NO_VALUE)
         first = per_row(model.matrix, np.minimum, np.where(value < 0, self.size, value), self.size)
@@ -89,12 +95,13 @@ class Along:
         if self.is_ordered:
             yield self._without(self.span > ALONG.reach * self.size, self.value, how)
 
-    def staircases(self, how: str) -> Iterator[Decomposition]:
+    def staircases(self) -> Iterator[Decomposition]:
         """A row goes with its last period, and one that is longer than a run to the border."""
         for runs in (runs for runs in ALONG.runs if 2 * runs <= self.size):
             length = -(-self.size // runs)
             run = np.where(self.value == NO_VALUE, BORDER, self.value // length)
-            yield self._without((self.span > length) | self.is_bare, run, f"{how}, {length} each)")
+            how = f"index-sets({self.name}, {length} each)"
+            yield self._without((self.span > length) | self.is_bare, run, how)
 
     def _without(self, border: Bools, labels: Ints, how: str) -> Decomposition:
         is_empty = np.diff(self.model.matrix.indptr) == 0

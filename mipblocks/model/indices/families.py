@@ -94,24 +94,28 @@ def families_in_names(model: Model) -> NamedFamilies:
     order = np.lexsort((first, -sizes))
     family = np.argsort(order)[family]
     values, value_of = np.unique(np.array(tokens.words, dtype=object), return_inverse=True)
-    by_family, listed = np.argsort(family, kind="stable"), []
-    for end, size in list(zip(sizes[order].cumsum(), sizes[order], strict=True))[: NAMES.families]:
-        members = by_family[end - size : end]
+    ends = sizes[order].cumsum()[: NAMES.families]
+    listed = []
+    for members in np.split(np.argsort(family, kind="stable"), ends)[:-1]:
         one = int(members[0])
-        words, flags = [tokens.words[k] for k in table[one] if k != NO_WORD], is_value[one].tolist()
-        fixed = ["" if flag else word for word, flag in zip(words, flags, strict=False)]
-        positions = [
-            Position(
-                value_of[table[members, p]], tokens.keys[table[one, p]], fixed[p - 1] * (p > 1)
-            )
-            for p in np.flatnonzero(flags).tolist()
-        ]
-        name = names[one >= rows][one - rows * (one >= rows)]
-        pattern = _starred(name, words, flags) if size > 1 else name
-        listed.append(
-            NamedFamily(pattern, "_".join(words[: [*flags, True].index(True)]), members, positions)
-        )
+        name = names[0][one] if one < rows else names[1][one - rows]
+        listed.append(_family(name, members, tokens, is_value[one].tolist(), value_of))
     return NamedFamilies(family, listed, values.tolist(), names)
+
+
+def _family(
+    name: str, members: Ints, tokens: Tokens, is_value: list[bool], value_of: Ints
+) -> NamedFamily:
+    """``name`` is the first member's, and ``value_of`` has each word's place among the values."""
+    table = tokens.table[members]
+    words = [tokens.words[k] for k in table[0] if k != NO_WORD]
+    positions = []
+    for p in np.flatnonzero(is_value).tolist():
+        after = words[p - 1] if p > 1 and not is_value[p - 1] else ""
+        positions.append(Position(value_of[table[:, p]], tokens.keys[table[0, p]], after))
+    stem = "_".join(words[: [*is_value, True].index(True)])
+    pattern = _starred(name, words, is_value) if len(members) > 1 else name
+    return NamedFamily(pattern, stem, members, positions)
 
 
 def _value_places(tokens: Tokens, is_column: Bools) -> Bools:

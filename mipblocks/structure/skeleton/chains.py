@@ -34,9 +34,7 @@ def chains_of(model: Model) -> Chains | None:
     """Long rows, such as totals over the horizon, would hide the order. So several limits on the
     length are tried, and the one wins with the most steps and periods."""
     length, best = np.diff(model.matrix.indptr), None
-    for longest in distinct_values(
-        np.array([length[length <= n].max(initial=0) for n in SKELETON.step_lengths])
-    ):
+    for longest in sorted({length[length <= n].max(initial=0) for n in SKELETON.step_lengths}):
         check_limits()
         found = _layered(model, length <= longest) if longest > 1 else None
         if found and (best is None or _merit(found) > _merit(best)):

@@ -96,18 +96,14 @@ def _choices(model: Model, among: Bools) -> Bools:
     size = per_row(matrix, np.add, matrix.data, 0.0) / np.maximum(length, 1)
     is_one = (model.row_lower == size) | (model.row_upper == size)
     demands = np.where(size > 0, model.row_lower, -model.row_upper) > 0
-    is_even = unit_rows(model) & per_row(
-        matrix, np.logical_and, matrix.data == size.repeat(length), False
-    )
+    is_even = per_row(matrix, np.logical_and, matrix.data == size.repeat(length), False)
     others = per_row(matrix, np.add, ~binary_columns(model)[matrix.indices], 0)
     is_natural = per_row(matrix, np.logical_and, model.lower[matrix.indices] == 0, False)
-    fits = among & is_even & is_natural & is_one & (others <= is_equation)
+    fits = among & unit_rows(model) & is_even & is_natural & is_one & (others <= is_equation)
     rows = np.flatnonzero(fits & (length + demands > 2))
-    rows = rows[np.lexsort((-length[rows], ~is_equation[rows], ~demands[rows]))][
-        : SKELETON.most_sorted_rows
-    ]
+    rows = rows[np.lexsort((-length[rows], ~is_equation[rows], ~demands[rows]))]
     is_taken, chosen = np.zeros(model.n_columns, dtype=bool), np.zeros(model.n_rows, dtype=bool)
-    for row in checked(rows.tolist()):
+    for row in checked(rows[: SKELETON.most_sorted_rows].tolist()):
         if not is_taken[columns := matrix.indices[slice(*matrix.indptr[row : row + 2])]].any():
             is_taken[columns] = chosen[row] = True
     return chosen
@@ -126,9 +122,8 @@ def _knapsacks(model: Model, dependents: Dependents) -> Bools:
     is_lopsided = np.minimum(rising, falling) + others <= SKELETON.beside_items
     is_lopsided &= np.maximum(rising, falling) > np.minimum(rising, falling) + others + 1
     nearest_side = np.minimum(np.abs(model.row_lower), np.abs(model.row_upper))
-    is_logical = unit_rows(model) & (
-        nearest_side <= np.abs(per_row(matrix, np.maximum, matrix.data, 1.0))
-    )
+    unit = np.abs(per_row(matrix, np.maximum, matrix.data, 1.0))
+    is_logical = unit_rows(model) & (nearest_side <= unit)
     is_level = per_row(matrix, np.logical_or, dependents.rule[column] == Rule.EARLIEST, False)
     return np.asarray(is_lopsided & has_limit & ~is_logical & ~is_level)
 

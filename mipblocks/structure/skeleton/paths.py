@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import sparse
+from scipy.sparse.csgraph import connected_components
 
 from mipblocks.common.arrays import Bools, Ints, Sparse, distinct_values, extremes_in_rows, per_row
 from mipblocks.common.caching import remembered
@@ -56,21 +57,16 @@ def paths_of(model: Model) -> PathSet | None:
 
 
 def _leads_onward(paths: PathSet) -> bool:
-    """Whether most nodes lie between two others, with a choice of ways. An assignment is a flow
+    """Whether many nodes lie between two others, with a choice of ways. An assignment is a flow
     too, and so is a stock that is carried over, but neither is a path."""
-    is_inner, size = (
-        (paths.tail != DEPOT) & (paths.head != DEPOT),
-        max(paths.tail.max(), paths.head.max()) + 1,
-    )
-    tail, head = np.divmod(
-        distinct_values((paths.tail * size + paths.head)[is_inner]), max(size, 1)
-    )
+    is_inner = (paths.tail != DEPOT) & (paths.head != DEPOT)
+    size = max(paths.tail.max(), paths.head.max(), 0) + 1
+    tail, head = np.divmod(distinct_values((paths.tail * size + paths.head)[is_inner]), size)
     leaving, entering = (np.bincount(end, minlength=size) for end in (tail, head))
     nodes = np.count_nonzero(leaving + entering)
     between = np.count_nonzero(leaving * entering) if paths.is_directed else nodes
-    return bool(
-        FEWEST_NODES <= nodes <= min(len(tail) / SKELETON.arcs_per_node, between / SKELETON.between)
-    )
+    has_choice = len(tail) >= SKELETON.arcs_per_node * nodes
+    return bool(nodes >= FEWEST_NODES and has_choice and between >= SKELETON.between * nodes)
 
 
 def _candidates(model: Model) -> Iterator[PathSet]:
@@ -83,7 +79,7 @@ def _candidates(model: Model) -> Iterator[PathSet]:
         column = np.flatnonzero(np.diff(by_edge.indptr))
         tail, head = extremes_in_rows(by_edge[column], by_edge[column].indices)
         joined = sparse.csr_array((np.ones(len(tail)), (tail, head)), (len(rows),) * 2)
-        vehicle = sparse.csgraph.connected_components(joined, directed=False)[1][head]
+        vehicle = connected_components(joined, directed=False)[1][head]
         ends, no_flows = (np.where(tail == head, DEPOT, tail), head), np.empty((len(tail), 0), int)
         is_node = np.isin(np.arange(model.n_rows), rows)
         yield PathSet(column, *ends, vehicle, False, is_node, no_flows, no_rows)
