@@ -24,6 +24,7 @@ from mipblocks.detect.ranking import KEPT, Ranking
 from mipblocks.detect.regularity import has_clear_pattern
 from mipblocks.detect.tuning import SCORING, SEARCH
 from mipblocks.model import Decomposition, Model
+from mipblocks.model.indices.index_sets import named_index_sets
 from mipblocks.simplify.routes import routes_in
 from mipblocks.simplify.standard_form import standard_form
 from mipblocks.structure.graph import partition_key
@@ -194,6 +195,8 @@ class _Pipeline:
 
     def _worth_running(self, detector: Detector, job: Job, ranking: Ranking) -> bool:
         """The larger the model, the sooner the costly detectors are spared."""
+        if detector is indices.patterns and self._has_pattern(ranking):
+            return not named_index_sets(job.written)
         if job.size > SEARCH.medium and self._has_pattern(ranking):
             return detector in ALONG_THE_MODEL
         useful = self._reached(ranking, SCORING.useful)
@@ -244,7 +247,9 @@ class _Pipeline:
             if start is None:
                 return
             done.append(start)
-            ranking.offer(_polished(job, start), polished=True)
+            is_clear = self.score is scores.default and has_clear_pattern(start)
+            least = SEARCH.worth_polishing * (start.score or 0.0) * is_clear
+            ranking.offer(_polished(job, start), polished=True, least=least)
             if splits and (parts := list(chaining.split_again(job, start, self._shallow))):
                 splits -= 1
                 ranking.offer(parts)

@@ -25,7 +25,9 @@ class Ranking:
     def top_score(self) -> float:
         return (self.best[0].score or 0.0) if self.best else 0.0
 
-    def offer(self, candidates: Iterable[Decomposition], *, polished: bool = False) -> None:
+    def offer(
+        self, candidates: Iterable[Decomposition], *, polished: bool = False, least: float = 0.0
+    ) -> None:
         for candidate in candidates:
             check_limits()
             if candidate.blocks < self.least_blocks:
@@ -39,7 +41,8 @@ class Ranking:
             self._seen.add(key)
             score = self.score(candidate)
             distances = (abs(score - (kept.score or 0.0)) for kept in self.best)
-            if not (polished and any(distance < SEARCH.same_score for distance in distances)):
+            is_repeat = polished and any(distance < SEARCH.same_score for distance in distances)
+            if score >= least and not is_repeat:
                 self.best.append(replace(candidate, score=score))
                 self.best.sort(key=lambda kept: -round(kept.score or 0.0, 9))
                 del self.best[KEPT:]

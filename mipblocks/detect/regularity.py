@@ -22,6 +22,7 @@ class Regularity(NamedTuple):
     torn: float = 0.0  # of the paths and chains, what lies outside each one's main block
     rest: float = 0.0  # of the blocks' rows, those that are no part of the skeleton
     flow_gain: float = 0.0  # what stands in for a better bound where the blocks are whole paths
+    is_clear: bool = False  # the pattern
 
 
 @remembered
@@ -38,10 +39,11 @@ def regularity_of(decomposition: Decomposition, blocks: Sequence[Description]) -
     # The linking columns of a staircase are no family. That is forgiven if its steps compile.
     is_staircase = inside.all() and all(block.is_combinatorial for block in blocks)
     pattern = 0.0 if is_staircase else _strays(decomposition), _unlike(decomposition)
+    is_clear = not any(pattern)
     if all(block.is_surely_fast or isinstance(block, Continuous) for block in blocks):
-        return Regularity(*pattern)
+        return Regularity(*pattern, is_clear=is_clear)
     rest = float(np.mean(skeleton_of(model).role[inside] == Role.REST))
-    return Regularity(*pattern, _torn(decomposition, _units(model)), rest)
+    return Regularity(*pattern, _torn(decomposition, _units(model)), rest, is_clear=is_clear)
 
 
 def whole_paths(decomposition: Decomposition) -> int:

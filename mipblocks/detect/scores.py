@@ -48,13 +48,15 @@ def as_solved(decomposition: Decomposition) -> float:
 def factors(traits: Traits) -> dict[str, float]:
     """The parts of the default score. Each is 1 at best, and any one of them can spoil it."""
     independent = traits.border == traits.links == 0  # then there is no bound to tighten
-    strays, unlike, torn, rest, flow_gain = traits.regularity
+    strays, unlike, torn, rest, flow_gain, is_clear = traits.regularity
+    # Whole families in the border are what the modeller meant, however many rows they have.
+    inside = (1 - traits.border) ** (SCORING.clear_border if is_clear and not torn else 2)
     lost_to_strays = SCORING.any_stray * (strays > 0) + SCORING.strays * min(3 * strays, 1)
     return {
         "bound": 1.0 if independent else 0.1 + 0.9 * max(traits.tightening, flow_gain),
         "spread": 1 - (1 - traits.spread) ** 1.5,  # ten blocks are almost as good as a hundred
         "pricing": sum(_ease(block.work) for block in traits.descriptions) / SCORING.samples,
-        "border": (1 - traits.border) ** 2 * _ease(traits.master_rows * SCORING.work_per_row),
+        "border": inside * _ease(traits.master_rows * SCORING.work_per_row),
         "links": (1 - traits.links) * (0.95 if traits.links else 1.0),
         "symmetry": 0.95 + 0.05 * traits.repeated,
         "pattern": (1 - lost_to_strays) * (1 - SCORING.unlike * unlike),

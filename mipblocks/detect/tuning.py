@@ -19,6 +19,7 @@ class SearchEffort:
     huge: int = 1_000_000  # the size beyond which a useful one spares them and greedy growth
     fewest_kept: int = 6  # candidates, of which a large model has fewer put back into its rows
     same_score: float = 1e-4  # a polished candidate this close to a kept one is a duplicate
+    worth_polishing: float = 1.03  # the factor by which a change to a clear pattern must score more
     tiny_block: float = 0.05  # of the nonzeros of the block that a typical nonzero is in
     big_block: float = 0.2  # of the nonzeros in blocks; such a block is searched again
     completing_rounds: int = 50  # in which the blocks of a partial decomposition take in open rows
@@ -34,6 +35,7 @@ class AlongIndices:
     in_blocks: float = 0.25  # the share of the nonzeros that the blocks must hold
     spanning: float = 0.4  # the share of a family's rows that span values, from which all are ties
     unnamed: float = 0.05  # the share of rows without an index beyond which the pattern sorts them
+    worth_linking: float = 0.2  # the share of the border that linking columns must take out of it
     reach: float = 0.13  # of an ordered index's values, which a typical row spans at most
     runs: tuple[int, ...] = 4, 12  # numbers of steps in a staircase along it
 
@@ -79,6 +81,7 @@ class Scoring:
     many_blocks: int = 5  # so many or more
     few_links: float = 0.05  # of the columns; fewer linking ones weigh less than their copies
     own_row: float = 0.1  # the burden of one vehicle's row that its paths leave to the master
+    clear_border: float = 1.5  # the exponent of the border's factor with a clear pattern, else 2
     any_stray: float = 0.1  # of the score, which is lost if rows or columns leave their families,
     strays: float = 0.2  # and so much more if a third of the cut ones do
     unlike: float = 0.3  # which is lost if no two blocks have a family in common

@@ -90,8 +90,10 @@ class Along:
         matrix = self.model.matrix
         is_linking = (both.column_block == LINKING)[matrix.indices]
         is_linked = per_row(matrix, np.logical_or, is_linking, False)
-        yield self._without(self.ties | is_linked | self.is_bare, self.value, how)
-        yield self._without(self.ties | self.is_bare, self.value, how)
+        border = self.ties | self.is_bare
+        yield self._without(border | is_linked, self.value, how)
+        if np.sum(is_linked & ~border) >= ALONG.worth_linking * np.sum(border | is_linked):
+            yield self._without(border, self.value, how)
         if self.is_ordered:
             yield self._without(self.span > ALONG.reach * self.size, self.value, how)
 
