@@ -50,7 +50,7 @@ class Skeleton:
 @remembered
 def skeleton_of(model: Model) -> Skeleton:
     """
-    >>> rows = [[1, 1, 0, 0, 0], [2, 0, 3, 4, -6], [1, -1, 2, -2, 0]]
+    >>> rows = [[1, 1, 0, 0, 0], [2, 0, 3, 4, -6], [3, -1, 0, 0, 0]]
     >>> bins = Model(rows, row_lower=[1, -np.inf, -1], row_upper=[1, 0, 1], upper=1, integer=True)
     >>> [Role(role).name for role in skeleton_of(bins).role]
     ['CHOICE', 'KNAPSACK', 'REST']
