@@ -96,11 +96,13 @@ class Choice:
         if not found:
             return self._without("no blocks were found. If you know of some, give them")
         blocks = found[0]
-        is_plausible = promise >= CHOICE.plausible_blocks or detect.is_worth_a_root(blocks)
-        if not (is_plausible or task.given or task.wants_tree):
+        is_doubtful = promise < CHOICE.plausible_blocks and not (task.given or task.wants_tree)
+        if is_doubtful and not detect.is_worth_a_root(blocks):
             return self._without(f"the {counted(blocks)} found promise little ({promise:.2f})")
         if obstacle := self._obstacle_in_logic():
             return self._without(f"it needs rows for logic: {obstacle}")
+        if is_doubtful:
+            return Proposal(PLAN.doubtful, blocks)
         if task.wants_tree:
             why = f" on {counted(blocks)}, as the options given concern it alone"
         elif promise >= CHOICE.convincing_blocks and not self._has_convincing_stages:

@@ -48,12 +48,14 @@ class Start:
 class PlanTuning:
     """Blocks and stages are ``convincing`` or ``plausible`` by their promise. Plausible blocks
     with many copies are ``symmetric``, and those with a clear pattern and fast pricing are
-    ``patterned``. SCIP is ``beside_highs`` where the two share a core."""
+    ``patterned``. ``doubtful`` ones have only their pattern to show.
+    SCIP is ``beside_highs`` where the two share a core."""
 
     convincing: Start = Start(10.0, trial=Allowance(0.15e6, 200, 1.2e6))
     symmetric: Start = Start(2.0)
     plausible: Start = Start(0.1, Allowance(0.18e6), Allowance(0.15e6))
     patterned: Start = Start(0.1, Allowance(), Allowance(0.25e6))
+    doubtful: Start = Start(0.05, Allowance(0.4e6), Allowance(0.15e6))
     scip: Start = Start(1.0, trial=Allowance(0.25e6, 5, 1.2e6))
     beside_highs: Start = Start(0.08, Allowance(0, 3), scip.trial)
     highs: Start = Start(1.0, Allowance(0.22e6, 1))
