@@ -34,7 +34,8 @@ def has_clear_pattern(decomposition: Decomposition) -> bool:
 def regularity_of(decomposition: Decomposition, blocks: Sequence[Description]) -> Regularity:
     """``blocks`` describes a sample. Recognised ones have no rest, which spares that search."""
     model, inside = decomposition.model, decomposition.row_block != BORDER
-    if not inside.any() or model.matrix.nnz > SEARCH.huge:
+    is_independent = inside.all() and not decomposition.linking_columns
+    if is_independent or not inside.any() or model.matrix.nnz > SEARCH.huge:
         return Regularity()
     # The linking columns of a staircase are no family. That is forgiven if its steps compile.
     is_staircase = inside.all() and all(block.is_combinatorial for block in blocks)
