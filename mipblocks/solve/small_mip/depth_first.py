@@ -13,10 +13,11 @@ from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.lp.dual_bound import FAR
 from mipblocks.solve.native.kernels import inlined, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT
-from mipblocks.solve.small_mip.dual_simplex import is_attained, refresh, relax
+from mipblocks.solve.small_mip.dual_simplex import NEAR_MISS, is_attained, refresh, relax
 from mipblocks.solve.small_mip.inverse import dot
 from mipblocks.solve.small_mip.lattice import cost_lattice, just_above_previous, round_up
 from mipblocks.solve.small_mip.programs import Experience, N, Programs, SmallLp
+from mipblocks.solve.small_mip.proof import proved_bound
 from mipblocks.solve.small_mip.tuning import SMALL_MIP
 
 WHOLE = 1e-8  # absolute: how far from a whole number a variable counts as integral
@@ -104,7 +105,7 @@ def _search(
         best, nodes = _best(trail), nodes - 1
         limit = target if best >= target else best - 1e-10 - 1e-11 * abs(best)
         limit = just_above_previous(limit, origin, step)
-        bound, j = relax(lp, limit), -1
+        bound, j = _relax(lp, known, limit), -1
         least = min(least, limit) if best < math.inf else least  # for the nodes that it skips
         if gain_at >= 0 and min(bound, limit) < math.inf:
             gain, past = max(min(bound, limit) - parent, 0) / distance, known.gains[gain_at]
@@ -114,7 +115,7 @@ def _search(
             j = _choose(lp, known, WHOLE)
             if j < 0 and not _round(lp, known, trail, bound):
                 refresh(lp)
-                bound = relax(lp, math.inf)
+                bound = _relax(lp, known, math.inf)
                 if bound < math.inf and not _round(lp, known, trail, bound):
                     j = _choose(lp, known, 0.0)
                     bound = bound if j >= 0 else math.nan
@@ -183,6 +184,21 @@ def _is_feasible(lp: SmallLp, point: Floats) -> bool:
         if excess > ROW_TOLERANCE * lp.scale[i] + 1e-14 * abs(activity):
             return False
     return True
+
+
+@inner
+def _relax(lp: SmallLp, known: Experience, cutoff: float) -> float:
+    """As `relax`. But a row over integers is exact, so its tolerance excuses no near miss."""
+    bound = relax(lp, cutoff)
+    if not math.isnan(bound):
+        return bound
+    missed, excused, rows = proved_bound(lp, 0.0), 0.0, lp.rows
+    for i in range(lp.m):
+        for e in range(rows.start[i], rows.start[i + 1]):
+            if rows.place[e] < lp.n and not known.integer[rows.place[e]]:
+                excused += NEAR_MISS * abs(lp.vectors.duals[i]) * lp.scale[i]
+                break
+    return math.inf if missed > excused else math.nan
 
 
 @inner
