@@ -87,6 +87,16 @@ def extremes_in_rows(matrix: Sparse, values: Ints, empty: int = 0) -> tuple[Ints
     return per_row(matrix, np.minimum, values, empty), per_row(matrix, np.maximum, values, empty)
 
 
+def first_and_last(matrix: Sparse, labels: Ints, count: int) -> tuple[Ints, Ints]:
+    """Of the labels, below ``count``, that each row's columns have; -1 is no label.
+
+    A row without any gets ``count`` and -1.
+    """
+    own = labels[matrix.indices]
+    first = per_row(matrix, np.minimum, np.where(own < 0, count, own), count)
+    return first, per_row(matrix, np.maximum, own, -1)
+
+
 def is_whole(values: Floats) -> Bools:
     """Infinite values count as whole."""
     return np.asarray(values == np.rint(values))

@@ -12,7 +12,7 @@ from mipblocks.detect.stages import PLAUSIBLE_STAGES, benders_promise
 from mipblocks.model import Decomposition, Model
 from mipblocks.model.indices.index_sets import IndexSet, combined, index_set_called
 from mipblocks.structure.index_sets import index_sets, patterned_index_sets
-from mipblocks.view.words import count, in_a_row, printable
+from mipblocks.view.words import count, first_few, printable
 
 MOST_SHOWN = 3  # of an index set's values, and of its families
 
@@ -71,6 +71,5 @@ def index_set_in_words(index: IndexSet) -> str:
     values = ", ".join(index.values[:MOST_SHOWN]) + ", ..." * (len(index.values) > MOST_SHOWN)
     if not index.families:
         return f"{index.name} ({count(len(index.values), 'value')})"
-    more = len(index.families) - MOST_SHOWN
-    families = [*index.families[:MOST_SHOWN], *[f"{more} more"] * (more > 0)]
-    return f"{index.name} ({count(len(index.values), 'value')}: {values}), in {in_a_row(families)}"
+    families = first_few(index.families, MOST_SHOWN)
+    return f"{index.name} ({count(len(index.values), 'value')}: {values}), in {families}"

@@ -13,7 +13,7 @@ from mipblocks.model.names import positions
 
 # The column of another library's variable, an array of columns for an array of them, or None.
 Finder = Callable[[object], Any]
-NO_COLUMN = -1  # for a masked entry of such an array
+NO_COLUMN = -1  # as for a masked entry of such an array
 
 # Kept beside the models, which stay plain data that can be pickled.
 FINDERS: WeakKeyDictionary[Model, Finder] = WeakKeyDictionary()

@@ -13,7 +13,15 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from mipblocks.common.arrays import Bools, Ints, Sparse, per_row, renumbered, row_of_entries
+from mipblocks.common.arrays import (
+    Bools,
+    Ints,
+    Sparse,
+    first_and_last,
+    per_row,
+    renumbered,
+    row_of_entries,
+)
 from mipblocks.common.caching import remembered
 from mipblocks.common.stopping import check_limits
 from mipblocks.model import Model
@@ -109,7 +117,7 @@ class _Growth:
         while parts is not None:
             closed, others, joining = self._closed(parts, taken, others)
             yield closed.part
-            # Rows that join two parts come before those that join many.
+            # A family of many rows has many indices, and so joins the fewest parts.
             parts, joining = None, sorted(joining, key=lambda one: -len(one.rows))
             while joining and parts is None:
                 if (parts := self._with_rows(closed, one := joining.pop(0))) is not None:
@@ -124,7 +132,7 @@ class _Growth:
         while is_growing:
             is_growing, unmet = False, list[_Rows]()
             for one in waiting:
-                first, last = _ends(parts, one.matrix)
+                first, last = first_and_last(one.matrix, parts.part, parts.size)
                 if not (met := np.count_nonzero(last != NO_VALUE)):
                     unmet.append(one)
                 elif (spans := first < last).sum() >= FAMILIES.joining * met:
@@ -156,10 +164,3 @@ class _Growth:
             part = np.append(merged, NO_VALUE)[part]
         sizes = np.bincount(part + 1)[1:]
         return _Parts(part, size) if sizes.max() <= FAMILIES.largest_part * sizes.sum() else None
-
-
-def _ends(parts: _Parts, rows: Sparse) -> tuple[Ints, Ints]:
-    """The first and the last part that each row meets."""
-    part = parts.part[rows.indices]
-    first = per_row(rows, np.minimum, np.where(part == NO_VALUE, parts.size, part), parts.size)
-    return first, per_row(rows, np.maximum, part, NO_VALUE)

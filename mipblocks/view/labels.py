@@ -11,7 +11,7 @@ from mipblocks.model.indices.block_values import block_values
 from mipblocks.model.indices.families import families_in_names
 from mipblocks.view.layout import Layout
 from mipblocks.view.style import AS_TEXT
-from mipblocks.view.words import in_a_row, shortened
+from mipblocks.view.words import first_few, shortened
 
 POINTS = 7.5
 LINE_INCHES = 1.3 * POINTS / 72
@@ -41,9 +41,8 @@ def label_permuted(axes: Axes, decomposition: Decomposition, layout: Layout, inc
     patterns = families_in_names(model).patterns[1]
     linking = np.flatnonzero(decomposition.column_block == LINKING).tolist()
     if len(set(patterns)) > 1 and (names := list(dict.fromkeys(patterns[j] for j in linking))):
-        shown = [shortened(name, LONGEST) for name in names[:MOST_LINKING]]
-        shown += [f"{len(names) - MOST_LINKING} more"] * (len(names) > MOST_LINKING)
-        axes.set_xlabel(f"linked by {in_a_row(shown)}", fontsize=POINTS, **AS_TEXT)
+        shown = first_few([shortened(name, LONGEST) for name in names], MOST_LINKING)
+        axes.set_xlabel(f"linked by {shown}", fontsize=POINTS, **AS_TEXT)
 
 
 def _families(model: Model, rows: Bools, position: Ints) -> list[Label]:

@@ -62,6 +62,18 @@ def in_a_row(parts: Sequence[str]) -> str:
     return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
 
 
+def first_few(parts: Sequence[str], most: int) -> str:
+    """
+    >>> first_few("abcd", 2), first_few("ab", 2)
+    ('a, b and 2 more', 'a and b')
+    """
+    return in_a_row([*parts[:most], *[f"{len(parts) - most:,} more"] * (len(parts) > most)])
+
+
+def with_article(noun: str) -> str:
+    return f"{'an' if noun[0] in 'aeiou' else 'a'} {noun}"
+
+
 def number(value: float | None, form: str = ".10g") -> str:
     return "-" if value is None else format(value + 0.0, form)  # the sum turns -0 into 0
 

@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
-from mipblocks.common.arrays import Bools, Ints, per_row, totals
+from mipblocks.common.arrays import Bools, Ints, first_and_last, per_row, totals
 from mipblocks.common.caching import remembered
 from mipblocks.detect.job import Job
 from mipblocks.detect.tuning import ALONG
@@ -66,9 +66,7 @@ class Along:
 
     def __init__(self, model: Model, index: IndexSet, family: Ints) -> None:
         self.model, self.name, self.size = model, index.name, len(index.values)
-        value = index.of_column[model.matrix.indices]
-        last = per_row(model.matrix, np.maximum, value, NO_VALUE)
-        first = per_row(model.matrix, np.minimum, np.where(value < 0, self.size, value), self.size)
+        first, last = first_and_last(model.matrix, index.of_column, self.size)
         self.value = np.where(last == NO_VALUE, index.of_row, last)
         self.span = np.maximum(last - first, 0)
         self.is_spanning = self.span > 0

@@ -12,7 +12,7 @@ from mipblocks.detect.words.obstacles import obstacles_in_words
 from mipblocks.model import Decomposition
 from mipblocks.simplify.labels import symmetric
 from mipblocks.simplify.routes import routes_in
-from mipblocks.view.words import in_a_row
+from mipblocks.view.words import in_a_row, with_article
 
 MEASURES = {
     "white": "leaves the largest share of the matrix white",
@@ -99,7 +99,7 @@ def _merits(traits: Traits) -> str:
     share = "most" if traits.tightening > 0.5 else "some"
     return (
         f"Blocks that may tighten the LP bound hold {share} of the integer columns. "
-        f"A typical block is {_with_article(typical.noun)}, which {pricing} can price."
+        f"A typical block is {with_article(typical.noun)}, which {pricing} can price."
     )
 
 
@@ -114,10 +114,6 @@ def simplifications(decomposition: Decomposition) -> str | None:
     routes = routes_in(decomposition)
     undone = (routes.chain if routes else symmetric(decomposition)).undone
     return in_a_row([_count(count, habit) for habit, count in undone.items()]) or None
-
-
-def _with_article(noun: str) -> str:
-    return f"{'an' if noun[0] in 'aeiou' else 'a'} {noun}"
 
 
 def _count(number: int, noun: str) -> str:

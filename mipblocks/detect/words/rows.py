@@ -4,15 +4,14 @@ from collections import Counter
 from collections.abc import Sequence
 
 from mipblocks.common.arrays import Ints
-from mipblocks.view.words import in_a_row
+from mipblocks.view.words import first_few
 
 MOST_NAMED = 3  # names that a sentence spells out
 MOST_PATTERNS = 12  # of one set of rows; with more, the names say nothing
 
 
 def listed(names: Sequence[str]) -> str:
-    more = [f"{len(names) - MOST_NAMED:,} more"] * (len(names) > MOST_NAMED)
-    return in_a_row([*(f"`{name}`" for name in names[:MOST_NAMED]), *more])
+    return first_few([f"`{name}`" for name in names], MOST_NAMED)
 
 
 def patterns_of(patterns: list[str], members: Ints) -> list[str]:

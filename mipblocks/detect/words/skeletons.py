@@ -8,7 +8,7 @@ from mipblocks.model import Decomposition, Model
 from mipblocks.model.indices.families import families_in_names
 from mipblocks.simplify.skeletons import model_skeleton, typical_skeleton
 from mipblocks.structure.skeleton import Role, Rule, Skeleton
-from mipblocks.view.words import count, in_a_row
+from mipblocks.view.words import count, in_a_row, with_article
 
 COMMODITIES = ("", " with one commodity", " with two commodities")
 
@@ -49,7 +49,7 @@ def _parts(skeleton: Skeleton, *, is_block: bool) -> list[str]:
 
 
 def _some(number: int, noun: str) -> str:
-    return f"{'an' if noun[0] in 'aeiou' else 'a'} {noun}" if number == 1 else count(number, noun)
+    return with_article(noun) if number == 1 else count(number, noun)
 
 
 def _rest(model: Model, skeleton: Skeleton, rows: Ints, about: str = "") -> str:

@@ -10,11 +10,12 @@ from mipblocks.common.caching import remembered
 from mipblocks.common.stopping import checked
 from mipblocks.model import Decomposition, Model
 from mipblocks.model.tolerances import INFINITY
+from mipblocks.model.values import NO_COLUMN
 from mipblocks.structure.graph import degrees, submodel
 from mipblocks.structure.row_kinds import binary_columns, unit_rows
 from mipblocks.structure.skeleton.chains import Chains, chains_of
 from mipblocks.structure.skeleton.dependents import Dependents, Rule, dependents_of
-from mipblocks.structure.skeleton.paths import NO_COLUMN, PathSet, paths_of
+from mipblocks.structure.skeleton.paths import PathSet, paths_of
 from mipblocks.structure.tuning import ROUTES, SKELETON
 
 

@@ -10,14 +10,13 @@ from scipy.sparse.csgraph import connected_components
 from mipblocks.common.arrays import Bools, Ints, Sparse, distinct_values, extremes_in_rows, per_row
 from mipblocks.common.caching import remembered
 from mipblocks.model import Model
+from mipblocks.model.values import NO_COLUMN
 from mipblocks.structure.graph import signed_components
 from mipblocks.structure.routes.arcs import FEWEST_NODES, readings
 from mipblocks.structure.routes.network import DEPOT
 from mipblocks.structure.routes.nodes import node_rows
 from mipblocks.structure.routes.rows import counting_rows
 from mipblocks.structure.tuning import SKELETON
-
-NO_COLUMN = -1
 
 
 @dataclass(frozen=True, eq=False)
