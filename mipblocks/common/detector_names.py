@@ -3,6 +3,7 @@
 DETECTORS = (
     "routes",
     "stages",
+    "periods",
     "components",
     "row-kinds",
     "index-sets",

@@ -55,6 +55,8 @@ TECHNIQUES = (
     "parts",
     "benders",
     "grouped-cuts",
+    "periods",
+    "barrier",
 )
 
 

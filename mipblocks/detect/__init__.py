@@ -1,6 +1,7 @@
 """Finds bordered block-diagonal forms of a model, and ranks them."""
 
 from mipblocks.detect.by_index import blocks_by, index_set_in_words
+from mipblocks.detect.periods import are_periods, find_periods
 from mipblocks.detect.pipeline import DEFAULT_DETECTORS, decompose
 from mipblocks.detect.ranking import KEPT
 from mipblocks.detect.scores import has_quick_root, is_worth_a_root, promise
@@ -23,12 +24,14 @@ __all__ = [
     "DEFAULT_DETECTORS",
     "KEPT",
     "PLAUSIBLE_STAGES",
+    "are_periods",
     "benders_promise",
     "blocks_by",
     "blocks_in_words",
     "decompose",
     "describe",
     "explain",
+    "find_periods",
     "find_stages",
     "follows_pattern",
     "has_quick_root",

@@ -17,7 +17,7 @@ from mipblocks.detect import chaining, polish, scores
 from mipblocks.detect.by_index import blocks_by
 from mipblocks.detect.chaining import objective_row, without_row
 from mipblocks.detect.detectors import classes, growth, indices, partitioning
-from mipblocks.detect.detectors.known_forms import routes, stages
+from mipblocks.detect.detectors.known_forms import periods, routes, stages
 from mipblocks.detect.detectors.staircase import staircase
 from mipblocks.detect.job import Job, Origin
 from mipblocks.detect.ranking import KEPT, Ranking
@@ -39,6 +39,7 @@ PARTITIONING: dict[str, Detector] = {
 DETECTORS: dict[str, Detector] = {
     "routes": routes,
     "stages": stages,
+    "periods": periods,
     "components": classes.components,
     "row-kinds": classes.row_kinds,
     "index-sets": indices.index_sets,
@@ -106,7 +107,7 @@ def decompose(
         if any(map(callable, detectors)):
             return search.run(job)
         is_for_solving = score == "default" and not blocks
-        is_thorough = len(detectors) >= len(DEFAULT_DETECTORS) - 2
+        is_thorough = len(detectors) >= len(DEFAULT_DETECTORS) - 3
         least = SCORING.least if is_for_solving and is_thorough else 0.0
         if is_for_solving and not block_rows:
             brief = replace(job, effort=min(job.effort, SEARCH.default_share))
@@ -122,14 +123,14 @@ def _completed(search: "_Pipeline", job: Job, partial: Decomposition) -> list[De
 
 
 def _for_solving(search: "_Pipeline", job: Job, least: float) -> list[Decomposition]:
-    """Routes and stages are read from the model as it is, and all else from its standard form."""
+    """Routes, periods and stages are read from the model as it is, and all else from its standard form."""
     routed = _known_form(routes, search, job)
     if routed and search.quick and (routed[0].score or 0.0) >= SCORING.useful:
         return routed
-    staged = _known_form(stages, search, job)
+    staged = _known_form(periods, search, job) or _known_form(stages, search, job)
     others = replace(
         search,
-        detectors=[d for d in search.detectors if d not in (routes, stages)],
+        detectors=[d for d in search.detectors if d not in (routes, periods, stages)],
         known_score=max((one.score or 0.0 for one in staged + routed), default=0.0),
     )
     found = _in_standard_form(others, job, least)

@@ -7,6 +7,7 @@ import numpy as np
 from mipblocks.common.arrays import Bools, Floats, distinct_values
 from mipblocks.common.caching import remembered
 from mipblocks.common.stopping import check_limits
+from mipblocks.detect.periods import are_periods, periods_in_words
 from mipblocks.detect.tuning import STAGING
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.model.colours import colour_of, coloured, refine_once
@@ -62,6 +63,8 @@ def benders_promise(decomposition: Decomposition) -> float:
 
 def stages_in_words(decomposition: Decomposition) -> str | None:
     """Such as "a first stage of 5 columns and 1 row, and 50 scenarios"."""
+    if are_periods(decomposition):
+        return periods_in_words(decomposition)
     stages, is_stated = stages_in(decomposition), decomposition.detector == "SMPS"
     if stages is None or not (is_stated or _promise(stages) >= PLAUSIBLE_STAGES):
         return None

@@ -122,3 +122,31 @@ class Advice:
 
 SEARCH, ALONG, STAIRCASE = SearchEffort(), AlongIndices(), Staircase()
 PARTITION, SCORING, STAGING, ADVICE = Partitioners(), Scoring(), Staging(), Advice()
+
+
+@dataclass(frozen=True)
+class PeriodTuning:
+    """A step is the way from one row to the next, over a column."""
+
+    score: float = 0.9  # of such a decomposition, among all others
+    least_in_all: int = 10_000  # nonzeros, below which any LP is easy
+    least_nonzeros: int = 1000  # of a mean period; smaller blocks suit the compiled simplex
+    most_integers: float = 0.5  # share of the columns
+    gap: float = 3.0  # ratio between counts of nonzeros that parts investments or year-long rows
+    least_reach: int = 16  # rows that an investment is in
+    least_long_row: int = 48  # nonzeros of a year-long row
+    long_rows_an_hour: float = 0.2  # at most, or they are the hours' own
+    most_first: float = 0.05  # share of all columns, and of all rows
+    largest_block: float = 0.6  # share of the blocks' columns
+    least_depth: int = 16  # steps across a component that may be cut
+    first_window: int = 40  # steps to either side, in which the first cut is sought
+    window: int = 12  # steps in which each further cut is sought
+    least_run: int = 6  # steps between two cuts
+    rows_per_level: float = 200  # in a period, for each column of a cut
+    least_rows: float = 2000  # in a period, below which its calls cost more than its arithmetic
+    fewest_blocks: int = 6
+    tiny_part: float = 0.2  # of the usual component's rows
+    bare_column: float = 0.1  # the rows that a column in none counts as
+
+
+PERIODS = PeriodTuning()

@@ -1,9 +1,10 @@
 """Defines a mixed-integer linear program as immutable arrays."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import compress
-from typing import Any, Literal, TypeAlias, get_args
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,9 +13,11 @@ from scipy import sparse
 from mipblocks.common.arrays import Bools, Floats, Sparse
 from mipblocks.common.errors import InputError
 from mipblocks.model.logic import Condition
+from mipblocks.model.names import Deferred
 from mipblocks.model.tolerances import FEASIBILITY, INFINITY, INTEGRALITY, ROUNDING, SOLVE_ERROR
 
 Encoding: TypeAlias = Literal["utf-8", "windows-1252"]
+Names: TypeAlias = tuple[str, ...] | list[str] | Deferred | None
 
 
 @dataclass(frozen=True, eq=False, init=False, repr=False)
@@ -56,8 +59,8 @@ class Model:
         integer: ArrayLike = False,
         offset: float = 0.0,
         maximize: bool = False,
-        row_names: tuple[str, ...] | list[str] | None = None,
-        column_names: tuple[str, ...] | list[str] | None = None,
+        row_names: Names = None,
+        column_names: Names = None,
         name: str = "",
         logic: tuple[Condition, ...] = (),
         encoding: Encoding = "utf-8",
@@ -74,8 +77,8 @@ class Model:
             integer=_vector("integer", integer, columns) != 0,
             offset=float(offset),
             maximize=bool(maximize),
-            row_names=_names("row", row_names, rows),
-            column_names=_names("column", column_names, columns),
+            **_names("row", row_names, rows),
+            **_names("column", column_names, columns),
             name=name,
             logic=tuple(logic),
             encoding=encoding,
@@ -84,6 +87,16 @@ class Model:
         for value in vars(self).values():
             if isinstance(value, np.ndarray):
                 value.flags.writeable = False
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> tuple[str, ...]:
+            if (names := vars(self).get(f"_{name}")) is None:
+                raise AttributeError(
+                    f"'Model' object has no attribute {name!r}", name=name, obj=self
+                )
+            vars(self)[name] = names.value
+            return names.value
 
     def _check(self) -> None:
         coefficients = self.matrix.data, self.cost, self.offset
@@ -115,24 +128,41 @@ class Model:
 
     def violation(self, x: Floats) -> str | None:
         """In words, the first condition that ``x`` breaks; None when it is feasible."""
-        if (j := _first(~np.isfinite(x) | _outside(x, self.lower, self.upper))) is not None:
-            return f"{self.column_names[j]} = {x[j]:.9g} is outside its bounds"
-        if (j := _first(self.integer & (np.abs(x - np.round(x)) > INTEGRALITY))) is not None:
-            return f"{self.column_names[j]} = {x[j]:.9g} is not an integer"
-        activity = self.matrix @ x
-        missed = _outside(activity, self.row_lower, self.row_upper)
-        if missed.any():  # huge terms that cancel cannot be summed to the tolerance
-            error = abs(self.matrix) @ (np.abs(x) * np.where(self.integer, ROUNDING, SOLVE_ERROR))
-            missed &= _outside(activity, self.row_lower - error, self.row_upper + error)
-        if (i := _first(missed)) is not None:
-            return f"row {self.row_names[i]} = {activity[i]:.9g} is outside its sides"
-        return next(filter(None, (condition.violation(x) for condition in self.logic)), None)
+        words = _fault(self, x)
+        return words and words()
 
     def __repr__(self) -> str:
         return (
             f"<Model{' ' * bool(self.name)}{self.name}: {self.n_rows} rows, {self.n_columns} "
             f"columns ({self.integer.sum()} integer), {self.matrix.nnz} nonzeros>"
         )
+
+
+def is_feasible(model: Model, x: Floats) -> bool:
+    return _fault(model, x) is None
+
+
+def _fault(model: Model, x: Floats) -> Callable[[], str] | None:
+    """Its words are put off, as they need the names."""
+    if (j := _first(~np.isfinite(x) | _outside(x, model.lower, model.upper))) is not None:
+        return lambda: f"{model.column_names[j]} = {x[j]:.9g} is outside its bounds"
+    if (k := _first(model.integer & (np.abs(x - np.round(x)) > INTEGRALITY))) is not None:
+        return lambda: f"{model.column_names[k]} = {x[k]:.9g} is not an integer"
+    activity = model.matrix @ x
+    missed = _outside(activity, model.row_lower, model.row_upper)
+    if missed.any():  # huge terms that cancel cannot be summed to the tolerance
+        error = abs(model.matrix) @ (np.abs(x) * np.where(model.integer, ROUNDING, SOLVE_ERROR))
+        missed &= _outside(activity, model.row_lower - error, model.row_upper + error)
+    if (i := _first(missed)) is not None:
+        return lambda: f"row {model.row_names[i]} = {activity[i]:.9g} is outside its sides"
+    broken = next(filter(None, (condition.violation(x) for condition in model.logic)), None)
+    return None if broken is None else lambda: broken
+
+
+def with_parts(model: Model, **parts: Any) -> Model:
+    """As `replace`, but names that are deferred stay so."""
+    names = {n: vars(model).get(f"_{n}") or vars(model)[n] for n in ("row_names", "column_names")}
+    return replace(model, **names | parts)
 
 
 def only_rows(model: Model, kept: Bools, **parts: Any) -> Model:
@@ -169,12 +199,15 @@ def _bounds(what: str, values: ArrayLike, length: int) -> Floats:
     return np.where(np.abs(vector) >= INFINITY, np.copysign(np.inf, vector), vector)
 
 
-def _names(what: str, names: tuple[str, ...] | list[str] | None, length: int) -> tuple[str, ...]:
+def _names(what: str, names: Names, length: int) -> dict[str, Any]:
+    """Deferred ones go into a private attribute."""
     if names is None:
-        return tuple(f"{what[0]}{index}" for index in range(length))
+        names = Deferred(lambda: tuple(f"{what[0]}{index}" for index in range(length)))
+    if isinstance(names, Deferred):
+        return {f"_{what}_names": names}
     if len(names) != length:
         raise InputError(f"{len(names)} {what} names for {length} {what}s")
-    return tuple(names)
+    return {f"{what}_names": tuple(names)}
 
 
 def _outside(values: Floats, lower: Floats, upper: Floats) -> Bools:

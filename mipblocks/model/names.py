@@ -1,8 +1,10 @@
 """Makes names different from each other, as files and mappings need them."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cached_property
 from itertools import count
+from typing import Any
 
 from mipblocks.common.stopping import checked
 
@@ -46,3 +48,17 @@ def filled(names: Sequence[str], prefix: str, first: int) -> list[str]:
                 name += "_"
         result.append(name)
     return result
+
+
+class Deferred:
+    """A value that is made when first asked for. Millions of names cost more than their model."""
+
+    def __init__(self, make: Callable[[], Any]) -> None:
+        self._make = make
+
+    @cached_property
+    def value(self) -> Any:
+        return self._make()
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"value": self.value}

@@ -1,6 +1,6 @@
 """Holds the answer of a solve, in the user's own variables and sense."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -9,7 +9,7 @@ from mipblocks.common.arrays import Floats
 from mipblocks.common.events import Progress
 from mipblocks.model.decomposition import Decomposition
 from mipblocks.model.mip import Model
-from mipblocks.model.values import solution_values
+from mipblocks.model.values import row_values, solution_values
 
 
 @dataclass(frozen=True)
@@ -49,11 +49,22 @@ class Result:
     oracles: Mapping[str, int] = field(repr=False)
     timings: Mapping[str, float] = field(repr=False)
     notes: tuple[str, ...] = field(repr=False)
+    _duals: Floats | Callable[[], Floats] | None = field(default=None, repr=False)
 
     @cached_property
     def values(self) -> Mapping[Any, float]:
         """The best solution by name, or by the user's own variable; empty when there is none."""
         return {} if self.x is None else solution_values(self.model, self.x)
+
+    @cached_property
+    def duals(self) -> Mapping[Any, float]:
+        """What the objective gains for each unit that a row's side rises; empty without a solution.
+
+        With integer columns, they are those of the LP in which these keep their values. Unless the
+        solve has left them, that LP is solved when they are first asked for.
+        """
+        duals = self._duals() if callable(self._duals) else self._duals
+        return {} if duals is None else row_values(self.model, duals)
 
     def __getitem__(self, variable: object) -> Any:
         """Short for ``values[variable]``."""

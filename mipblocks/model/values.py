@@ -1,6 +1,7 @@
 """Looks up a solution's values by name or by the user's own variable objects."""
 
 from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -17,6 +18,7 @@ NO_COLUMN = -1  # as for a masked entry of such an array
 
 # Kept beside the models, which stay plain data that can be pickled.
 FINDERS: WeakKeyDictionary[Model, Finder] = WeakKeyDictionary()
+ROW_FINDERS: WeakKeyDictionary[Model, Finder] = WeakKeyDictionary()  # for its constraints
 # For a library that hides some rows: raises `InputError` if a solution breaks them.
 VETOES: WeakKeyDictionary[Model, Callable[[Floats], None]] = WeakKeyDictionary()
 
@@ -29,7 +31,18 @@ def solution_values(model: Model, x: Floats) -> Mapping[Any, float]:
     >>> dict(solution_values(Model([[1, 1]], column_names=["x", "x"]), [3, 4]))
     {'x': 3.0, 'x#2': 4.0}
     """
-    return _Values(model, x)
+    return _Values(x, partial(column_of, model=model), partial(_names, model))
+
+
+def row_values(model: Model, values: Floats) -> Mapping[Any, float]:
+    """Likewise by row name, and by constraint object."""
+    return _Values(values, partial(row_of, model=model), partial(_row_names, model))
+
+
+def row_of(key: object, model: Model) -> Any:
+    if isinstance(key, str):
+        return _row_names(model).get(key)
+    return ROW_FINDERS[model](key) if model in ROW_FINDERS else None
 
 
 def column_of(key: object, model: Model) -> Any:
@@ -43,12 +56,17 @@ def _names(model: Model) -> dict[str, int]:
     return positions(model.column_names)
 
 
+@remembered
+def _row_names(model: Model) -> dict[str, int]:
+    return positions(model.row_names)
+
+
 class _Values(Mapping[Any, float]):
-    def __init__(self, model: Model, x: Floats) -> None:
-        self._model, self._x = model, x
+    def __init__(self, x: Floats, find: Finder, names: Callable[[], dict[str, int]]) -> None:
+        self._x, self._find, self._names = x, find, names
 
     def __getitem__(self, key: object) -> Any:
-        if (column := column_of(key, self._model)) is None:
+        if (column := self._find(key)) is None:
             raise KeyError(key)
         places = np.asarray(column)
         values = np.where(places == NO_COLUMN, np.nan, np.take(self._x, places))
@@ -57,10 +75,10 @@ class _Values(Mapping[Any, float]):
         return column.copy(data=values) if hasattr(column, "dims") else values  # as xarray has
 
     def __iter__(self) -> Iterator[str]:
-        return iter(_names(self._model))
+        return iter(self._names())
 
     def __len__(self) -> int:
-        return self._model.n_columns
+        return len(self._x)
 
     def __repr__(self) -> str:
         return repr(dict(self))

@@ -1,5 +1,7 @@
 """Finds the bounds that a model's rows imply, in whatever units they are written."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
@@ -54,3 +56,31 @@ def rows_of_one_term(model: Model) -> tuple[Ints, Ints, Floats, Floats]:
     columns, value = matrix.indices[matrix.indptr[rows]], matrix.data[matrix.indptr[rows]]
     least, most = np.sort([model.row_lower[rows] / value, model.row_upper[rows] / value], axis=0)
     return rows, columns, least, most
+
+
+class BoundRows(NamedTuple):
+    """A model's bounds together with its rows of one term, which ``is_bound`` marks."""
+
+    model: Model
+    is_bound: Bools
+    lower: Floats
+    upper: Floats
+
+    def restore_duals(self, duals: Floats, cost: Floats) -> Floats:
+        """Each reduced cost goes to the row, if any, that gives the bound which it favours."""
+        model, duals = self.model, np.where(self.is_bound, 0.0, duals)
+        rows, columns, least, most = rows_of_one_term(model)
+        reduced = (cost - duals @ model.matrix)[columns] * ~model.integer[columns]
+        gives = np.where(reduced > 0, least == self.lower[columns], most == self.upper[columns])
+        chosen = np.flatnonzero(gives)[np.unique(columns[gives], return_index=True)[1]]
+        duals[rows[chosen]] = reduced[chosen] / model.matrix.data[model.matrix.indptr[rows[chosen]]]
+        return duals
+
+
+def bound_rows(model: Model) -> BoundRows:
+    rows, columns, least, most = rows_of_one_term(model)
+    lower, upper, is_bound = model.lower.copy(), model.upper.copy(), np.zeros(model.n_rows, bool)
+    np.maximum.at(lower, columns, least)
+    np.minimum.at(upper, columns, most)
+    is_bound[rows] = True
+    return BoundRows(model, is_bound, *rounded_inwards(model.integer, lower, upper))

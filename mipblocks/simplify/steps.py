@@ -10,6 +10,7 @@ from scipy import sparse
 
 from mipblocks.common.arrays import Floats, Ints, Sparse
 from mipblocks.model import BORDER, Decomposition, Model
+from mipblocks.model.mip import with_parts
 
 NEW = -1
 BY_ROW = "row_names", "row_lower", "row_upper"
@@ -132,8 +133,8 @@ def changed(model: Model, values: Floats | None = None, **parts: Any) -> Model:
     if values is not None:
         matrix = model.matrix
         parts["matrix"] = sparse.csr_array((values, matrix.indices, matrix.indptr), matrix.shape)
-    new = replace(model, **parts)
-    vars(new).update({name: part for name, part in vars(model).items() if name not in parts})
+    new = with_parts(model, **parts)
+    vars(new).update({n: part for n, part in vars(model).items() if n.lstrip("_") not in parts})
     return new
 
 

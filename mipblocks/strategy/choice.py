@@ -34,10 +34,18 @@ class Choice:
         self.task, self.model, self.obstacle = task, task.run.tracker.model, ""
         self._replacement: Proposal | None = None
 
+    def periods(self) -> Proposal | None:
+        return self._periods
+
     def two_stages(self) -> Proposal | None:
-        if self.task.run.settings.method == "benders":
+        if self.task.run.settings.method != "benders":
+            return None if self._periods else self._promising_stages
+        try:
             return Proposal(PLAN.convincing, self._any_stages)
-        return self._promising_stages
+        except InputError:
+            if self._periods:  # whose answer stands
+                return None
+            raise
 
     def blocks_to_price(self) -> Proposal | None:
         task = self.task
@@ -131,6 +139,21 @@ class Choice:
             linearize(self.model)
         except InputError as error:
             return str(error)
+        return None
+
+    @cached_property
+    def _periods(self) -> Proposal | None:
+        task, uses = self.task, self.task.run.settings.uses
+        is_wanted = uses("periods") and (uses("benders") or task.method_asked == "benders")
+        if not is_wanted or task.insists_on_tree:
+            return None
+        with task.run.clock.timing("detection"), optional("the detector periods"):
+            blocks = task.candidates()[0] if task.given else detect.find_periods(self.model)
+            if blocks is not None and detect.are_periods(blocks):
+                words = detect.stages_in_words(blocks)
+                return Proposal(
+                    PLAN.periods, blocks, f"Chose Benders decomposition, as the model has {words}."
+                )
         return None
 
     @cached_property

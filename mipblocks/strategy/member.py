@@ -31,7 +31,7 @@ class Member:
 
     @property
     def is_favoured(self) -> bool:
-        return self.start is PLAN.convincing
+        return self.start in (PLAN.convincing, PLAN.periods)
 
     @property
     def is_busy(self) -> bool:

@@ -42,6 +42,7 @@ def _with_incumbent(choice: Choice) -> Proposal | None:
 _TREE, _BLOCKS = "branch-and-price", Choice.blocks_to_price
 SCIP = EngineListing("compact.scip.ScipEngine", "compact", None, _scip)
 ENGINES = (
+    EngineListing("periods.engine.Periods", "benders", "periods", Choice.periods),
     EngineListing("benders.engine.Benders", "benders", "benders", Choice.two_stages),
     EngineListing("switches.engine.SwitchSearch", _TREE, "switch-tree", _BLOCKS),
     EngineListing("branch_and_price.engine.BranchAndPrice", _TREE, None, _BLOCKS),
@@ -82,10 +83,12 @@ class Plan:
 
     def due(self, present: Sequence[Entrant]) -> list[Entrant]:
         """The engines that may join these now. None runs twice on the same blocks."""
-        taken, entrants = {entrant.listing.propose for entrant in present}, []
+        taken, entrants = {entrant.listing.propose for entrant in present}, list[Entrant]()
         if self.task.is_stranded:
             self._tried, self._last_resorts = self._tried - self._last_resorts, set()
         for listing in list(self._listings):
+            if any(map(self._is_left_alone, (*present, *entrants))):
+                break
             proposal = None if listing.propose in taken else self._proposal_of(listing)
             if proposal and (listing, proposal.blocks) not in self._tried:
                 self._tried.add((listing, proposal.blocks))
@@ -96,6 +99,9 @@ class Plan:
     def allow_last_resort(self, entrant: Entrant) -> None:
         """It may run again if all others give up."""
         self._last_resorts.add((entrant.listing, entrant.proposal.blocks))
+
+    def _is_left_alone(self, entrant: Entrant) -> bool:
+        return self.task.work < entrant.proposal.start.alone.on(self.task.run.tracker.model)
 
     def _proposal_of(self, listing: EngineListing) -> Proposal | None:
         with self.task.optional("the model's structure"):

@@ -196,7 +196,7 @@ class Portfolio:
         """One that can use several threads leaves some to the others."""
         seats, spare = self._seats, self._seats - PORTFOLIO.kept_cores
         threads = max(spare, math.ceil(seats / 2)) if member.is_favoured else max(spare // 2, 1)
-        if self.task.method_asked != "auto":
+        if self.task.method_asked != "auto" or member.start.alone.on(self._model):
             threads = self.run.settings.threads
         has_company = any(engine.is_working for engine in self._engines())
         with self.task.optional("an engine"):

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from contextlib import ExitStack
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 
@@ -76,7 +76,16 @@ def solve(
             status = "memory_limit" if isinstance(error, MemoryError) else "numerical_trouble"
             task.note(f"Stopped without a proof, because the solve {in_words(error)}.")
         used = None if task.method == "compact" else task.used
-        return task.run.tracker.result(status, task.method, used)
+        result = task.run.tracker.result(status, task.method, used)
+    if result.x is None or task.run.tracker.duals is not None:
+        return result
+    return replace(result, _duals=partial(_duals_at, result.model, result.x, settings))
+
+
+def _duals_at(model: Model, x: Floats, settings: Settings) -> Floats:
+    from mipblocks.strategy.duals import duals_at
+
+    return duals_at(model, x, settings)
 
 
 def _blocks_by(model: Model, by: object) -> Decomposition:

@@ -74,7 +74,7 @@ class Task:
         clock.check()
         from mipblocks import detect
 
-        unwanted = {"stages"} if self.run.reads_routes else {"stages", "routes"}
+        unwanted = {"stages", "periods"} | (set() if self.run.reads_routes else {"routes"})
         detectors = [d for d in detectors or detect.DEFAULT_DETECTORS if d not in unwanted]
         if tuple(detectors) not in self._found:
             with clock.timing("detection"):

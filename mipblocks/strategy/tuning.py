@@ -42,6 +42,7 @@ class Start:
     wait: Allowance = Allowance()  # what it must be owed before it starts, unless a core is idle
     trial: Allowance = Allowance(0.1e6)  # its first turn
     least_gap: float = 0.0  # below which it has no turns, as only the proof is missing
+    alone: Allowance = Allowance()  # in which it has all threads, and no later engine is proposed
 
 
 @dataclass(frozen=True)
@@ -49,9 +50,11 @@ class PlanTuning:
     """Blocks and stages are ``convincing`` or ``plausible`` by their promise. Plausible blocks
     with many copies are ``symmetric``, and those with a clear pattern and fast pricing are
     ``patterned``. ``doubtful`` ones have only their pattern to show.
+    On ``periods`` the general solvers would need many times the memory, so they wait.
     SCIP is ``beside_highs`` where the two share a core."""
 
     convincing: Start = Start(10.0, trial=Allowance(0.15e6, 200, 1.2e6))
+    periods: Start = Start(10.0, trial=convincing.trial, alone=Allowance(2e6, 100))
     symmetric: Start = Start(2.0)
     plausible: Start = Start(0.1, Allowance(0.18e6), Allowance(0.15e6))
     patterned: Start = Start(0.1, Allowance(), Allowance(0.25e6))

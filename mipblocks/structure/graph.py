@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
+from scipy.sparse.csgraph import breadth_first_order, connected_components
 
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, indicator_of
 from mipblocks.common.caching import remembered
@@ -21,11 +21,35 @@ def ones(indices: NDArray[Any], indptr: NDArray[Any], width: int) -> Sparse:
 
 @remembered
 def graph_of(model: Model) -> Sparse:
+    return bipartite(model.matrix)
+
+
+def bipartite(rows: Sparse) -> Sparse:
     """The symmetric adjacency matrix, with the 32-bit indices that SciPy's routines want."""
-    rows, columns = model.matrix, model.matrix.tocsc()
-    indices = np.concatenate([rows.indices + model.n_rows, columns.indices], dtype=np.int32)
+    columns = rows.tocsc()
+    indices = np.concatenate([rows.indices + rows.shape[0], columns.indices], dtype=np.int32)
     indptr = np.concatenate([rows.indptr, columns.indptr[1:] + rows.nnz], dtype=np.int32)
-    return ones(indices, indptr, model.n_rows + model.n_columns)
+    return ones(indices, indptr, sum(rows.shape))
+
+
+def distances(graph: Sparse, starts: Ints) -> Ints:
+    """The number of edges from the nearest start to each vertex; -1 where there is no path.
+
+    >>> distances(bipartite(sparse.csr_array([[1, 1, 0], [0, 1, 0]])), np.array([0])).tolist()
+    [0, 2, 1, 1, -1]
+    """
+    size = graph.shape[0]
+    indices = np.concatenate([graph.indices, starts], dtype=np.int32)
+    indptr = np.concatenate([graph.indptr, [len(indices)]], dtype=np.int32)
+    order, parent = breadth_first_order(ones(indices, indptr, size + 1), size)
+    place = np.empty(size + 1, np.int64)
+    place[order] = np.arange(len(order))
+    parents, ends = place[parent[order[1:]]], [0]
+    while ends[-1] < len(parents):  # a layer ends where the children of the last one do
+        ends.append(int(parents.searchsorted(ends[-1], "right")))
+    found = np.full(size, -1)
+    found[order[1:]] = np.repeat(np.arange(len(ends) - 1), np.diff(ends))
+    return found
 
 
 def degrees(model: Model) -> tuple[Ints, Ints]:

@@ -1,9 +1,10 @@
-"""Proposes the blocks of a model that is recognised as routes, or as having two stages."""
+"""Proposes the blocks of a model that is recognised as routes, periods or two stages."""
 
 from collections.abc import Iterator
 
 from mipblocks.detect import scores
 from mipblocks.detect.job import Job
+from mipblocks.detect.periods import find_periods
 from mipblocks.detect.stages import PLAUSIBLE_STAGES, find_stages
 from mipblocks.detect.tuning import SCORING
 from mipblocks.model import Decomposition
@@ -18,6 +19,13 @@ def routes(job: Job) -> Iterator[Decomposition]:
         # A plain flow gains no bound, so only a small master makes it worth while.
         if score >= SCORING.useful or not found.routing.fleets[0].network.is_plain_flow:
             yield Decomposition(job.model, found.row_block, "routes", score)
+
+
+def periods(job: Job) -> Iterator[Decomposition]:
+    """A block for each run of hours of a planning model."""
+    job.seconds_left()
+    if (found := find_periods(job.model, job.block_rows)) is not None:
+        yield found
 
 
 def stages(job: Job) -> Iterator[Decomposition]:

@@ -47,7 +47,7 @@ def explain(found: Sequence[Decomposition]) -> str:
     if not found:
         return "No useful structure: no small set of rows or columns splits this model into blocks."
     first, traits = found[0], plain_traits(found[0])
-    if first.detector in ("stages", "SMPS") and (stages := stages_in_words(first)):
+    if first.detector in ("stages", "periods", "SMPS") and (stages := stages_in_words(first)):
         return f"The first has {stages}. Benders decomposition decides the first stage first."
     factors = scores.factors(traits)
     flaw = FLAWS[min(FLAWS, key=factors.__getitem__)]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from itertools import compress, islice, product
+from itertools import chain, compress, product
 from typing import Any, NamedTuple
 
 import linopy
@@ -17,16 +17,41 @@ from mipblocks.formats.text import warn
 from mipblocks.model import Model
 from mipblocks.model.indices.declared import DECLARED, declared_index
 from mipblocks.model.logic import Indicator, Sos
-from mipblocks.model.values import NO_COLUMN, Finder
+from mipblocks.model.names import Deferred
+from mipblocks.model.values import NO_COLUMN, ROW_FINDERS, Finder
+
+Spelling = Callable[[Any, str], str]
 
 
 class _Rows(NamedTuple):
     matrix: Sparse
     lower: Floats
     upper: Floats
-    names: list[str]
-    declared: list[str]
     has_terms: Bools
+
+
+class _Entries(NamedTuple):
+    """Of a variable or a constraint: its coordinates by dimension, and the entries that count."""
+
+    name: str
+    coordinates: dict[str, Any]
+    is_kept: Bools
+
+    @staticmethod
+    def of(array: Any) -> "_Entries":
+        labels = array.labels
+        coordinates = {str(dim): labels[dim].values for dim in labels.dims}
+        return _Entries(str(array.name), coordinates, (labels.values >= 0).ravel())
+
+    def only(self, kept: Bools) -> "_Entries":
+        is_kept = self.is_kept.copy()
+        is_kept[self.is_kept] = kept
+        return self._replace(is_kept=is_kept)
+
+    def names(self, spelt: Spelling = lambda key, _: str(key)) -> Iterator[str]:
+        keys = product(*([spelt(key, dim) for key in own] for dim, own in self.coordinates.items()))
+        kept = compress(keys, self.is_kept.tolist())
+        return (f"{self.name}[{','.join(key)}]" if key else self.name for key in kept)
 
 
 def convert(source: Any) -> tuple[Model, Finder]:
@@ -48,7 +73,10 @@ def convert(source: Any) -> tuple[Model, Finder]:
     column[labels] = np.arange(len(labels))
     groups = [group for _, group in source.constraints.items()]
     indicators = [group for group in groups if getattr(group, "is_indicator", False)]
-    rows = [_with_terms(_rows(g, column)) for g in groups if not getattr(g, "is_indicator", False)]
+    groups = [group for group in groups if not getattr(group, "is_indicator", False)]
+    kept = [_with_terms(_rows(group, column), _Entries.of(group)) for group in groups]
+    rows, of_rows = [part for part, _ in kept], [entries for _, entries in kept]
+    of_variables = [_Entries.of(array) for array in arrays]
     objective = source.objective.expression
     costs = _matrix(objective.vars.values.reshape(1, -1), objective.coeffs.values, column)
     model = Model(
@@ -61,8 +89,8 @@ def convert(source: Any) -> tuple[Model, Finder]:
         integer=marked("binary", "integer"),
         offset=float(np.nansum(objective.const.values)),
         maximize=source.objective.sense == "max",
-        row_names=[name for part in rows for name in part.names],
-        column_names=[name for array in arrays for name in _names(array)],
+        row_names=Deferred(lambda: _names(of_rows)),
+        column_names=Deferred(lambda: _names(of_variables)),
     )
     model = with_semi_continuous(model, marked("semi_continuous"))
     sets = [item for array in arrays for item in _sets(array, column)]
@@ -77,9 +105,28 @@ def convert(source: Any) -> tuple[Model, Finder]:
         found = column[np.asarray(own)]
         return own.copy(data=found).rename(variable.name) if found.ndim else int(found)
 
-    model = replace(model, logic=(*model.logic, *sets, *conditions))
-    columns = [name for array in arrays for name in _names(array, declared_index)]
-    DECLARED[model] = [name for part in rows for name in part.declared], columns
+    starts = np.cumsum([0, *(len(part.lower) for part in rows)]).tolist()
+    first_rows = {
+        entries.name: (start, entries) for start, entries in zip(starts, of_rows, strict=False)
+    }
+
+    def find_rows(group: Any) -> Any:
+        if not hasattr(group, "rhs") or id(getattr(group, "model", None)) != id(source):
+            return None
+        (start, entries), own = first_rows.get(group.name, (0, None)), group.labels
+        if entries is None:
+            return None
+        places = np.where(entries.is_kept, start + entries.is_kept.cumsum() - 1, NO_COLUMN)
+        found = places[np.maximum(own.values - source.constraints[group.name].range[0], 0)]
+        found = np.where(own.values < 0, NO_COLUMN, found)
+        return own.copy(data=found).rename(group.name) if found.ndim else int(found)
+
+    if sets or conditions:
+        model = replace(model, logic=(*model.logic, *sets, *conditions))
+    DECLARED[model] = Deferred(
+        lambda: [_names(part, declared_index) for part in (of_rows, of_variables)]
+    )
+    ROW_FINDERS[model] = find_rows
     return model, find
 
 
@@ -90,11 +137,8 @@ def _unmasked(values: Any, labels: Any) -> Any:
     return np.broadcast_to(values, labels.shape)[labels.values >= 0]
 
 
-def _names(array: Any, spelt: Callable[[Any, str], str] = lambda key, _: str(key)) -> list[str]:
-    labels = array.labels
-    keys = product(*([spelt(key, str(dim)) for key in labels[dim].values] for dim in labels.dims))
-    kept = compress(keys, (labels.values >= 0).ravel().tolist())
-    return [f"{array.name}[{','.join(key)}]" if key else str(array.name) for key in kept]
+def _names(parts: list[_Entries], *spelt: Spelling) -> tuple[str, ...]:
+    return tuple(chain.from_iterable(entries.names(*spelt) for entries in parts))
 
 
 def _matrix(labels: Ints, values: Floats, column: Ints) -> Sparse:
@@ -113,17 +157,16 @@ def _rows(group: Any, column: Ints) -> _Rows:
     sign, side = _unmasked(group.sign, labels), _unmasked(group.rhs, labels)
     sides = np.where(sign == "<=", -np.inf, side), np.where(sign == ">=", np.inf, side)
     has_terms = ((variables >= 0) & (values != 0)).any(axis=1)
-    names = _names(group), _names(group, declared_index)
-    return _Rows(_matrix(variables, values, column), *sides, *names, has_terms)
+    return _Rows(_matrix(variables, values, column), *sides, has_terms)
 
 
-def _with_terms(rows: _Rows) -> _Rows:
+def _with_terms(rows: _Rows, entries: _Entries) -> tuple[_Rows, _Entries]:
     """linopy drops a row without terms, though not an indicator, which then forbids its switch."""
-    matrix, lower, upper, names, declared, kept = rows
-    for name in islice(compress(names, ~kept & ((lower > 0) | (upper < 0))), 1):
+    matrix, lower, upper, kept = rows
+    if (is_broken := ~kept & ((lower > 0) | (upper < 0))).any():
+        name = next(entries.only(is_broken).names())
         warn(f"{name} has no terms and cannot hold; as in linopy, it is left out")
-    names, declared = (list(compress(spelling, kept)) for spelling in (names, declared))
-    return _Rows(matrix[kept], lower[kept], upper[kept], names, declared, kept[kept])
+    return _Rows(matrix[kept], lower[kept], upper[kept], kept[kept]), entries.only(kept)
 
 
 def _sets(array: Any, column: Ints) -> Iterator[Sos]:
@@ -139,7 +182,7 @@ def _indicators(group: Any, column: Ints) -> Iterator[Indicator]:
     active = np.asarray(group.binary_val)
     if active.shape in ((), group.labels.shape):  # else it has one for each row that is not masked
         active = _unmasked(active, group.labels)
-    for k, name in enumerate(rows.names):
+    for k, name in enumerate(_Entries.of(group).names()):
         if not rows.has_terms[k] and (rows.lower[k] <= 0 <= rows.upper[k] or switches[k] < 0):
             continue
         row = rows.matrix[[k]]

@@ -18,6 +18,7 @@ from mipblocks.formats.libraries.variables import Variables, or_else
 from mipblocks.model import Model
 from mipblocks.model.indices.declared import DECLARED
 from mipblocks.model.logic import Sos
+from mipblocks.model.names import Deferred
 from mipblocks.model.values import Finder
 
 UNDERSTOOD = (pyo.Block, pyo.Constraint, pyo.Objective, pyo.SOSConstraint, pyo.Suffix)
@@ -57,7 +58,8 @@ def convert_with_variables(block: Any) -> tuple[Model, Variables]:
         members = [(variables.columns([x])[0], weight) for x, weight in item.get_items()]
         draft.logic.append(Sos.by_weight(item.name, item.level, members))
     model, spelt = draft.finish(), Spelling(block).of
-    DECLARED[model] = list(map(spelt, checked(rows))), list(map(spelt, checked(variables.listed)))
+    spellings = [list(map(spelt, checked(part))) for part in (rows, variables.listed)]
+    DECLARED[model] = Deferred(lambda: spellings)
     return model, variables
 
 

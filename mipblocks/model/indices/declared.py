@@ -3,9 +3,10 @@
 from weakref import WeakKeyDictionary
 
 from mipblocks.model.mip import Model
+from mipblocks.model.names import Deferred
 
 # The rows' and the columns' names once more, spelt as in `x[day=3,vehicle=a]`.
-DECLARED: WeakKeyDictionary[Model, tuple[list[str], list[str]]] = WeakKeyDictionary()
+DECLARED: WeakKeyDictionary[Model, Deferred] = WeakKeyDictionary()
 
 PLAIN = str.maketrans("[],=", "();:")
 

@@ -86,7 +86,7 @@ def families_in_names(model: Model) -> NamedFamilies:
     ['cap[*]', 'cap[*]', 'min_up_*', 'min_up_*', 'to_*', 'to_*', 'top_5']
     """
     names, rows = (model.row_names, model.column_names), model.n_rows
-    tokens = tokens_of(*DECLARED.get(model, names))
+    tokens = tokens_of(*(DECLARED[model].value if model in DECLARED else names))
     table, is_column = tokens.table, np.arange(len(tokens.table)) >= rows
     is_value = _value_places(tokens, is_column)
     shapes = colour_of(is_column, *np.where(is_value, NO_WORD - 1, table).T)

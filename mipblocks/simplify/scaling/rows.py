@@ -37,8 +37,9 @@ def least_coefficients(model: Model) -> Floats:
     return np.where(np.isfinite(least), least, 1.0)
 
 
-def with_plain_rows(model: Model) -> tuple[Model, Bools]:
-    """Also the rows that were widened by a part of a term, and so have no tolerance left.
+def with_plain_rows(model: Model) -> tuple[Model, Bools, Floats]:
+    """Also the rows that were widened by a part of a term, and so have no tolerance left, and
+    what each was divided by.
 
     >>> thirds = Model([[0.6666667, 0.6666667]], row_upper=2, integer=True)
     >>> plain = with_plain_rows(thirds)[0]
@@ -73,11 +74,11 @@ def with_plain_rows(model: Model) -> tuple[Model, Bools]:
     sides = np.where((largest == 0) & (sides < 0) & (sides >= -FEASIBILITY), 0.0, sides)
     widened = discrete & ~whole & ~on_grid
     if np.all(unit == 1) and np.array_equal(sides, [-model.row_lower, model.row_upper]):
-        return model, widened
+        return model, widened, unit
     data = matrix.data / unit.repeat(length)
     np.rint(data, out=data, where=on_grid.repeat(length))
     sides = np.maximum(sides, -1e19)  # a side that nothing can meet must not become an infinite one
-    return changed(model, data, row_lower=0.0 - sides[0], row_upper=sides[1]), widened
+    return changed(model, data, row_lower=0.0 - sides[0], row_upper=sides[1]), widened, unit
 
 
 def common_divisors(matrix: Sparse, wanted: Bools, whole: Bools) -> Floats:

@@ -9,6 +9,7 @@ from mipblocks.common.arrays import Bools, Floats, Sparse, row_of_entries
 from mipblocks.common.stopping import check_limits
 from mipblocks.model import Model
 from mipblocks.model.logic import Indicator, SemiContinuous
+from mipblocks.model.mip import is_feasible
 from mipblocks.model.tolerances import (
     FEASIBILITY,
     NOISE_IN_MATRIX,
@@ -35,6 +36,7 @@ class Scaled(Step):
     units: Floats
     constant: float
     widened: Bools
+    row_units: Floats | float = 1.0
 
     @staticmethod
     def unchanged(model: Model) -> "Scaled":
@@ -51,6 +53,10 @@ class Scaled(Step):
     def restore(self, x: Floats) -> Floats:
         return self.origins + x * self.units
 
+    def restore_duals(self, duals: Floats) -> Floats:
+        """Of an LP, from its objective as it is minimised to the user's."""
+        return (-1.0 if self.original.maximize else 1.0) * duals / self.row_units + 0.0
+
     def accepts(self, x: Floats) -> bool:
         """The final check. In tiny units, or beside a big M, the model as read would allow all."""
         model = self.model
@@ -66,7 +72,7 @@ class Scaled(Step):
                 return False
         if any(condition.violation(x) for condition in model.logic):
             return False
-        return self.original.violation(self.restore(x)) is None
+        return is_feasible(self.original, self.restore(x))
 
     @cached_property
     def _is_mixed(self) -> Bools:
@@ -106,12 +112,12 @@ def scale(original: Model, *, moves_origins: bool = True) -> Scaled:
     check_limits()
     if np.any(units != 1):
         model = with_small_big_ms(_in_units(model, units))
-    model, widened = with_plain_rows(model)
+    model, widened, row_units = with_plain_rows(model)
     cost, constant = without_constants(model)
     logic = tuple(condition.in_units(units) for condition in original.logic)
     if model.offset or logic or not np.array_equal(cost, model.cost):
         model = changed(model, cost=cost, offset=0.0, logic=logic)
-    return Scaled(model, *places(model), original, origins, units, constant, widened)
+    return Scaled(model, *places(model), original, origins, units, constant, widened, row_units)
 
 
 def _in_units(model: Model, units: Floats) -> Model:

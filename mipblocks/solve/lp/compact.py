@@ -8,6 +8,7 @@ import numpy as np
 from mipblocks.common.arrays import Bools, Floats
 from mipblocks.common.stopping import Stopped, check_limits
 from mipblocks.model import Model
+from mipblocks.model.tolerances import FEASIBILITY
 from mipblocks.solve.lp.dual_bound import Limits
 from mipblocks.solve.lp.highs import BY_ROW, HighsSession, Status
 from mipblocks.solve.run.clock import Clock, NumericalTrouble
@@ -22,6 +23,17 @@ def lp_optimum(model: Model, lower: Floats, upper: Floats, seconds: float) -> Fl
         _load(highs, model, (lower, upper), None)
         if highs.run(_InnerClock(seconds), apart=True) == Status.kOptimal:
             return np.array(highs.api.getSolution().col_value)
+    return None
+
+
+def lp_duals(model: Model) -> Floats | None:
+    """Of its rows; None if HiGHS finds no optimum, even at the final check's tolerance."""
+    for options in ({}, {"presolve": "off", "primal_feasibility_tolerance": FEASIBILITY}):
+        highs = HighsSession(**options)
+        with suppress(NumericalTrouble):
+            _load(highs, model, (model.lower, model.upper), None)
+            if highs.run(Clock(), apart=True) == Status.kOptimal:
+                return np.array(highs.api.getSolution().row_dual)
     return None
 
 

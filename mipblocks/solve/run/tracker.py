@@ -35,6 +35,7 @@ class Tracker:
         self.clock, self.listener = clock, listener
         self.sign = -1.0 if model.maximize else 1.0
         self.x: Floats | None = None
+        self.duals: Floats | None = None  # of an LP that is solved, as it is minimised
         self.best = math.inf
         self.bound = -math.inf
         self.root_bound = -math.inf
@@ -183,6 +184,7 @@ class Tracker:
             oracles=dict(self.oracles),
             timings=dict(self.clock.timings),
             notes=tuple(self._notes),
+            _duals=None if self.duals is None else self.scaled.restore_duals(self.duals),
         )
 
     def _primal_integral(self, end: float) -> float:

@@ -5,41 +5,32 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mipblocks.common.arrays import Floats, Ints
+from mipblocks.common.arrays import Floats
+from mipblocks.solve.engines.benders.branching import WHOLE, FirstStageNode, FirstStageSearch
 from mipblocks.solve.engines.benders.envelope import Region
 from mipblocks.solve.engines.benders.master import MasterPoint
 from mipblocks.solve.engines.benders.recourse import Recourse
 from mipblocks.solve.engines.benders.tuning import BENDERS_TREE
 from mipblocks.solve.run.clock import NumericalTrouble
-from mipblocks.solve.tree import DOWN, UP, Branch, Frontier, Monitor, Pseudocosts, SearchSpace
+from mipblocks.solve.tree import Frontier, Monitor
 from mipblocks.structure.stages import AT_POINTS, IN_CELLS
 
-WHOLE = 1e-7  # how far from a whole number a column of the LP's point counts as integral
-NO_COST = 1e-9  # of the gap: a reduced cost this small fixes nothing
 
-
-@dataclass(frozen=True, eq=False)
-class FirstStageNode:
-    lower: Floats
-    upper: Floats
+@dataclass(frozen=True, eq=False, kw_only=True)
+class BendersNode(FirstStageNode):
     region: Region
-    bound: float = -math.inf
-    depth: int = 0
-    branch: Branch | None = None
 
 
-class BendersTree(SearchSpace[FirstStageNode]):
+class BendersTree(FirstStageSearch[BendersNode]):
     def __init__(self, recourse: Recourse, monitor: Monitor) -> None:
-        super().__init__(monitor)
+        super().__init__(recourse.problem.first, monitor)
         self.recourse, self.master, self.envelope = recourse, recourse.master, recourse.envelope
-        self.first, self.settings = recourse.problem.first, monitor.settings
-        self._pseudocosts = Pseudocosts()
         self._random, self._rounding_work = np.random.default_rng(self.settings.seed), 0.0
         self._only_cells = bool(np.all(recourse.problem.regime == IN_CELLS))
         self._has_points = AT_POINTS in recourse.problem.regime
         self._refinements = self._lp_pause = self._lp_wait = 0
 
-    def root(self, frontier: Frontier[FirstStageNode]) -> FirstStageNode | None:
+    def root(self, frontier: Frontier[BendersNode]) -> BendersNode | None:
         """Cuts are taken between the LP's point and a core that follows it slowly (Ben-Ameur and
         Neto, 2007), since the LP's own points leap from corner to corner."""
         if self.recourse.is_empty:
@@ -58,14 +49,12 @@ class BendersTree(SearchSpace[FirstStageNode]):
             core = (core + point.x) / 2 if self.recourse.is_feasible(inner) else core
             is_cut = self.recourse.cut(inner, point) or self.recourse.cut(point.x, point)
             if not is_cut or idle >= 2 * patience or bound >= self.objective.cutoff:
-                return FirstStageNode(
-                    self.first.lower, self.first.upper, self.envelope.whole, bound
+                return BendersNode(
+                    self.first.lower, self.first.upper, bound, region=self.envelope.whole
                 )
         return None
 
-    def children(
-        self, node: FirstStageNode, frontier: Frontier[FirstStageNode]
-    ) -> list[FirstStageNode]:
+    def children(self, node: BendersNode, frontier: Frontier[BendersNode]) -> list[BendersNode]:
         self.master.drop_idle_cuts()
         self.master.set_bounds(0, node.lower, node.upper)
         self.envelope.restrict(node.region)
@@ -89,7 +78,7 @@ class BendersTree(SearchSpace[FirstStageNode]):
             point = self._solve()
         return []
 
-    def _tighten_fractional(self, node: FirstStageNode, point: MasterPoint, rounds: int) -> bool:
+    def _tighten_fractional(self, node: BendersNode, point: MasterPoint, rounds: int) -> bool:
         """Whether the LP has changed."""
         if rounds <= BENDERS_TREE.refinements and self.envelope.refine(point):
             return True
@@ -114,11 +103,11 @@ class BendersTree(SearchSpace[FirstStageNode]):
 
     def _at_integral(
         self,
-        node: FirstStageNode,
+        node: BendersNode,
         point: MasterPoint,
         x: Floats,
-        frontier: Frontier[FirstStageNode],
-    ) -> list[FirstStageNode] | None:
+        frontier: Frontier[BendersNode],
+    ) -> list[BendersNode] | None:
         """The cheapest thing that makes progress. None says that the LP has changed."""
         if self._cut(x, point):
             return None
@@ -156,36 +145,6 @@ class BendersTree(SearchSpace[FirstStageNode]):
         if self._only_cells:
             self._lp_pause = self._lp_wait = 0 if is_cut else 2 * self._lp_pause + 1
         return is_cut
-
-    def _fixed(
-        self, node: FirstStageNode, point: MasterPoint, frontier: Frontier[FirstStageNode]
-    ) -> FirstStageNode:
-        """Without the values that their reduced costs rule out."""
-        room = self.objective.cutoff - point.bound
-        if not 0 < room < math.inf or not self.settings.uses("fixing"):
-            return node
-        reduced = point.reduced[: len(node.lower)] * self.first.integer
-        lower, upper = node.lower.copy(), node.upper.copy()
-        rising, falling = reduced > NO_COST * room, reduced < -NO_COST * room
-        upper[rising] = np.minimum(upper[rising], lower[rising] + room // reduced[rising])
-        lower[falling] = np.maximum(lower[falling], upper[falling] - room // -reduced[falling])
-        frontier.close(self.objective.cutoff)
-        return replace(node, lower=lower, upper=upper)
-
-    def _branch(
-        self, node: FirstStageNode, point: MasterPoint, columns: Ints
-    ) -> list[FirstStageNode]:
-        """The nearer child comes first."""
-        parts = point.x[columns] - np.floor(point.x[columns])
-        best = self._pseudocosts.best(columns.tolist(), parts)
-        j, part, child = int(columns[best]), float(parts[best]), replace(node, depth=node.depth + 1)
-        lower, upper = node.lower.copy(), node.upper.copy()
-        upper[j], lower[j] = min(upper[j], np.floor(point.x[j])), max(lower[j], np.ceil(point.x[j]))
-        children = [
-            replace(child, upper=upper, branch=Branch(j, DOWN, part, node.bound)),
-            replace(child, lower=lower, branch=Branch(j, UP, 1 - part, node.bound)),
-        ]
-        return children[::-1] if part > 0.5 else children
 
     def _solve(self) -> MasterPoint | None:
         self.monitor.other_work = self.recourse.work

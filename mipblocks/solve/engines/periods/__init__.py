@@ -1,0 +1,1 @@
+"""Solves a planning model period by period: by a barrier method, and by Benders cuts."""

@@ -1,0 +1,1 @@
+"""Benders cuts, with each next point from the interior of a level set."""
