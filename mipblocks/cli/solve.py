@@ -1,6 +1,7 @@
 """`mipblocks solve`."""
 
 from functools import partial
+from itertools import zip_longest
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -13,7 +14,7 @@ from mipblocks.common import settings
 from mipblocks.common.errors import InputError
 from mipblocks.common.failures import optional
 from mipblocks.solve.run.clock import user_waiting
-from mipblocks.view.words import printable, summary
+from mipblocks.view.words import first_stage_lines, printable, summary
 
 if TYPE_CHECKING:
     from mipblocks.model import Result
@@ -90,8 +91,11 @@ def _print(result: "Result", *, as_json: bool) -> None:
     if as_json:
         from mipblocks.view import records
 
-        return print_json(records.of_result(result))
-    for label, text in summary(result, _blocks_in_words(result)).items():
+        return print_json(records.of_result(result) | {"first_stage": dict(result.first_stage)})
+    first_stage = zip_longest(
+        ["First stage"] * bool(result.first_stage), first_stage_lines(result), fillvalue=""
+    )
+    for label, text in (*summary(result, _blocks_in_words(result)).items(), *first_stage):
         click.echo(f"{click.style(f'{label:<12}', bold=True)}{printable(text)}")
 
 

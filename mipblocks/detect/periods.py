@@ -80,7 +80,9 @@ def periods_in_words(decomposition: Decomposition) -> str:
         "level": (seen_by > 1) & ~is_investment,
         "budget row": spans,
     }
-    ties = [f"{n:,} {noun}{'s' * (n != 1)}" for noun, flags in counts.items() if (n := int(flags.sum()))]
+    ties = [
+        f"{n:,} {noun}{'s' * (n != 1)}" for noun, flags in counts.items() if (n := int(flags.sum()))
+    ]
     listed = " and ".join(filter(None, [", ".join(ties[:-1]), *ties[-1:]]))
     return f"{decomposition.blocks:,} periods, tied by {listed}"
 

@@ -123,7 +123,8 @@ def _completed(search: "_Pipeline", job: Job, partial: Decomposition) -> list[De
 
 
 def _for_solving(search: "_Pipeline", job: Job, least: float) -> list[Decomposition]:
-    """Routes, periods and stages are read from the model as it is, and all else from its standard form."""
+    """Routes, periods and stages are read from the model as it is, all else from its standard
+    form."""
     routed = _known_form(routes, search, job)
     if routed and search.quick and (routed[0].score or 0.0) >= SCORING.useful:
         return routed

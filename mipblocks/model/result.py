@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from mipblocks.common.arrays import Floats
 from mipblocks.common.events import Progress
 from mipblocks.model.decomposition import Decomposition
@@ -65,6 +67,19 @@ class Result:
         """
         duals = self._duals() if callable(self._duals) else self._duals
         return {} if duals is None else row_values(self.model, duals)
+
+    @cached_property
+    def first_stage(self) -> Mapping[str, float]:
+        """After Benders decomposition, the values of the columns outside its blocks.
+
+        Those in the most rows come first, as investments do before storage levels.
+        """
+        if self.method != "benders" or self.decomposition is None or self.x is None:
+            return {}
+        columns = np.flatnonzero(self.decomposition.column_block < 0)
+        rows = np.bincount(self.model.matrix.indices, minlength=self.model.n_columns)[columns]
+        names, columns = list(self.values), columns[np.argsort(-rows, kind="stable")]
+        return {names[j]: float(self.x[j]) for j in columns.tolist()}
 
     def __getitem__(self, variable: object) -> Any:
         """Short for ``values[variable]``."""

@@ -143,18 +143,10 @@ class Choice:
 
     @cached_property
     def _periods(self) -> Proposal | None:
-        task, uses = self.task, self.task.run.settings.uses
-        is_wanted = uses("periods") and (uses("benders") or task.method_asked == "benders")
-        if not is_wanted or task.insists_on_tree:
+        if (blocks := self.task.periods) is None:
             return None
-        with task.run.clock.timing("detection"), optional("the detector periods"):
-            blocks = task.candidates()[0] if task.given else detect.find_periods(self.model)
-            if blocks is not None and detect.are_periods(blocks):
-                words = detect.stages_in_words(blocks)
-                return Proposal(
-                    PLAN.periods, blocks, f"Chose Benders decomposition, as the model has {words}."
-                )
-        return None
+        reason = f"Chose Benders decomposition, as the model has {detect.stages_in_words(blocks)}."
+        return Proposal(PLAN.periods, blocks, reason)
 
     @cached_property
     def _promising_stages(self) -> Proposal | None:

@@ -1,6 +1,5 @@
 """Finds the duals of the LP that is left when a solution's integer columns keep their values."""
 
-
 import numpy as np
 
 from mipblocks import detect

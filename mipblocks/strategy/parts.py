@@ -34,6 +34,8 @@ def worthwhile_parts(task: Task) -> "PartSolves | None":
     is_plain = not model.logic and not run.tracker.scaled.widened.any() and model.integer.any()
     if is_asked or not (is_plain and run.simplifies and run.settings.uses("parts")):
         return None
+    if task.periods is not None:
+        return None
     with run.clock.timing("detection"):
         chain = standard_form(model)
         parts = parts_of(chain.model)

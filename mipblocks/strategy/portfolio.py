@@ -59,7 +59,7 @@ class Portfolio:
             return None
         self._report((self._leader() or member) if status in LIMITS else member)
         if member and member.engine and member.engine.trouble:
-            if status == UNSUITED and self.task.method_asked == "benders":
+            if status == UNSUITED and self.task.method_asked == "benders" and not self.task.periods:
                 raise benders_refusal(member.engine.trouble)
             self._tell(f"Stopped without a proof, because {member.engine.trouble}.")
         return "numerical_trouble" if status == UNSUITED else status

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from mipblocks.common.failures import optional
@@ -57,6 +58,20 @@ class Task:
     def wants_tree(self) -> bool:
         """Or a cluster, which is of no use to the compact engine."""
         return self.insists_on_tree or self.run.settings.scheduler is not None
+
+    @cached_property
+    def periods(self) -> Decomposition | None:
+        """Those of a planning model, given or found, unless the user has ruled out their engine."""
+        uses, is_asked = self.run.settings.uses, self.method_asked == "benders"
+        if not uses("periods") or not (uses("benders") or is_asked) or self.insists_on_tree:
+            return None
+        from mipblocks import detect
+
+        with self.run.clock.timing("detection"), optional("the detector periods"):
+            if self.given is None:
+                return detect.find_periods(self.run.tracker.model)
+            return blocks if detect.are_periods(blocks := self.candidates()[0]) else None
+        return None
 
     def optional(self, what: str) -> AbstractContextManager[None]:
         """For a step whose failure costs `auto` no more than an engine."""

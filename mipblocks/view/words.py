@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import statistics
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from mipblocks.model import Decomposition, Model, Result
+
+LISTED_COLUMNS = 12
+NEXT_TO_ZERO = 1e-5  # of the mean value
 
 
 def summary(result: Result, blocks: str = "") -> dict[str, str]:
@@ -96,3 +100,12 @@ def _largest(timings: Mapping[str, float]) -> str:
     ranked = sorted(timings.items(), key=lambda item: -item[1])[:4]
     parts = [f"{activity} {seconds:.2f}" for activity, seconds in ranked if seconds >= 0.005]
     return f" ({', '.join(parts)})" if parts else ""
+
+
+def first_stage_lines(result: Result) -> list[str]:
+    """Its first few columns that are not next to zero, as an interior point leaves the unbuilt."""
+    values = result.first_stage
+    least = NEXT_TO_ZERO * statistics.fmean([abs(value) for value in values.values()] or [0.0])
+    lines = [f"{name} = {value:.6g}" for name, value in values.items() if abs(value) > least]
+    rest = len(values) - len(lines := lines[:LISTED_COLUMNS])
+    return lines + [f"and {rest:,} more, which --json lists"] * (rest > 0)

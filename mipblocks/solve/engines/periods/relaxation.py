@@ -82,11 +82,12 @@ class Relaxation:
             for found in barrier.milestones(lp.bounds, lambda value: self.allowed(value, lp.gap)):
                 self._take_point(lp, found.x, found.value, barrier.solutions)
                 if found.certificate:
-                    self.level.learn(found.certificate)
                     self._take_bound(lp, found.certificate)
                 if self.is_settled(lp):
-                    return True
-        return False
+                    break
+        if lp.certificate:
+            self.level.learn(lp.certificate)
+        return self.is_settled(lp)
 
     def by_levels(self, lp: Outcome, start: Floats | None, enough: float = math.inf) -> bool:
         """Whether that has settled it, or brought its bound above ``enough``."""

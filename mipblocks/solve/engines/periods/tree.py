@@ -4,15 +4,14 @@ import math
 from dataclasses import replace
 
 import numpy as np
-from scipy import sparse
-from mipblocks.simplify.bounds import rounded_inwards
-from mipblocks.solve.lp.dual_bound import Limits
 
 from mipblocks.common.arrays import Floats
+from mipblocks.simplify.bounds import rounded_inwards
 from mipblocks.solve.engines.benders.branching import WHOLE, FirstStageNode, FirstStageSearch
 from mipblocks.solve.engines.benders.master import MasterPoint
 from mipblocks.solve.engines.periods.relaxation import Outcome, Relaxation
 from mipblocks.solve.engines.periods.tuning import INTEGER_PHASE
+from mipblocks.solve.lp.dual_bound import Limits
 from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.tree import Frontier, Monitor
 
@@ -49,7 +48,9 @@ class InvestmentTree(FirstStageSearch[FirstStageNode]):
             x = np.where(self.first.integer, np.round(point.x), point.x)
             if len(fractional := np.flatnonzero(np.abs(x - point.x) > WHOLE)):
                 return self._branch(self._fixed(node, point, frontier), point, fractional)
-            lp = self._points.setdefault(x[self.first.integer].tobytes(), held(self._relaxation, x, self._bounds))
+            lp = self._points.setdefault(
+                x[self.first.integer].tobytes(), held(self._relaxation, x, self._bounds)
+            )
             if self._relaxation.is_settled(lp):
                 return self._without(node, x, lp.bound, frontier)
             self._work_on(lp, x, point, frontier)

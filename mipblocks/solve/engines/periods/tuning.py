@@ -40,6 +40,9 @@ class LevelTuning:
     cuts_per_column: float = 2.0  # that a period keeps, for each first-stage column that it sees,
     spare_cuts: int = 200  # and beyond those
     memory: float = 0.9  # the share of a cut's weight that counts a round later
+    cuts_at_once: int = 3  # of a period, that the simplex method takes from the bundle
+    idle_solves: int = 20  # after which it drops one again
+    simplex_call: float = 400  # microseconds that one of its solves costs beyond the pivots
     offer_gain: float = 0.3  # of the gap, which a point must gain to be checked and kept
     headway: float = 0.95  # of the gap that is left after so many
     idle_rounds: int = 60  # rounds, or it gives up
@@ -62,7 +65,7 @@ class InteriorTuning:
 class IntegerPhaseTuning:
     relaxed_gap: float = 1e-4  # at which the first phase ends, at the latest
     point_share: float = 0.5  # of the wanted gap, to which a point's continuous part is solved
-    outward: float = 0.7  # of the way from the relaxation's optimum to a new point, for its cuts
+    outward: float = 0.75  # of the way from the relaxation's optimum to a new point, for its cuts
     rise: float = 0.3  # of its gap that a point's bound must gain, before others are looked at
     roundings: tuple[float, ...] = (0.5, 0.01)  # the fraction from which a column is rounded up
     block_price: float = 10.0  # of slack in an integer period, in the LPs' prices

@@ -62,7 +62,9 @@ def analysed(matrix: Sparse) -> tuple[Ints, Pattern]:
     values = columns.data[first] * columns.data[second]
     products = sparse.csr_array((values, (owner[first], places)), (matrix.shape[1], len(row)))
     by_rows = _places(row[entry].searchsorted(np.arange(height + 1))), _places(column[entry])
-    return order, Pattern(_places(start), _places(row), *by_rows, _places(entry), Compressed.of(products))
+    return order, Pattern(
+        _places(start), _places(row), *by_rows, _places(entry), Compressed.of(products)
+    )
 
 
 def _places(values: Ints) -> Places:

@@ -159,7 +159,9 @@ class Barrier:
         self._own.move(move.primal, move.dual, accepts=move.accepts)
         standings, matrices = zip(*self._crew.each(_measure, at.y, move, factors), strict=True)
         missed = np.abs(self._short).sum() + np.abs(first.off(at.y)).sum()
-        own = Standing(float(self.problem.first.cost @ at.y), self._own.products, len(at.slack), missed, 0)
+        own = Standing(
+            float(self.problem.first.cost @ at.y), self._own.products, len(at.slack), missed, 0
+        )
         return Standing(*np.array([own, *standings]).sum(axis=0).tolist()), list(matrices)
 
     @property
@@ -217,7 +219,8 @@ def _reach(solvers: Solvers, step: Floats) -> Reach:
 
 
 def _cut(solvers: Solvers, x: Floats) -> Cut | None:
-    return solvers.lagrangian.optimality_cut(_barrier(solvers).row_duals, x)
+    barrier = _barrier(solvers)
+    return solvers.lagrangian.optimality_cut(barrier.row_duals, x, paid=barrier.paid)
 
 
 def _solution(solvers: Solvers, _: Floats) -> Floats:

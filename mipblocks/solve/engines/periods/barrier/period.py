@@ -99,21 +99,22 @@ class PeriodBarrier(Complementary):
         self._fixed = np.where(self._is_fixed, period.lower, 0.0)
         sides = np.where(is_range, 0.0, period.row_lower) - period.matrix @ self._fixed
         is_left_out = np.pad(self._is_fixed, (0, is_range.sum()))
+        self._kept, *limits = _limits(period, self._is_fixed, is_range)
         self._lp = lp = Equations(
             columns,
             rows,
             Compressed.of(period.links[self._order]),
             sides[self._order],
             np.pad(period.cost, (0, is_range.sum())),
-            *_limits(period, self._is_fixed, is_range),
+            *limits,
         )
         self._left_out, self._size = np.flatnonzero(is_left_out), size
-        n, limits, m = len(lp.cost), len(lp.sign), len(sides)
-        super().__init__(n, limits, m, start)
-        sizes = len(self._pattern.row), n, m, limits, n, limits
+        n, count, m = len(lp.cost), len(lp.sign), len(sides)
+        super().__init__(n, count, m, start)
+        sizes = len(self._pattern.row), n, m, count, n, count
         self._state = Linearised(*map(np.zeros, sizes))
         heights, width = np.diff(self._pattern.start).astype(float), len(period.support)
-        self.solve_work = (n + limits) / 120 + heights.sum() / 600
+        self.solve_work = (n + count) / 120 + heights.sum() / 600
         self.factor_work = self.solve_work + (heights @ heights + m * width * 5) / 2000
 
     def measure(self, x: Floats) -> Standing:
@@ -122,9 +123,7 @@ class PeriodBarrier(Complementary):
         state.costs_off[self._left_out] = 0.0
         missed = np.abs(state.rows_off).sum() + np.abs(state.limits_off).sum()
         cost = float(lp.cost @ at.y + self._period.cost @ self._fixed)
-        return Standing(
-            cost, self.products, len(at.slack), missed, np.abs(state.costs_off).sum()
-        )
+        return Standing(cost, self.products, len(at.slack), missed, np.abs(state.costs_off).sum())
 
     def eliminate(self) -> FloatTable:
         """Its matrix over the first stage, at the point that was last measured."""
@@ -146,6 +145,13 @@ class PeriodBarrier(Complementary):
         return self.at.y[: self._size] + self._fixed
 
     @property
+    def paid(self) -> Floats:
+        """On each column's moving floor and ceiling."""
+        duals, fixed = np.zeros(2 * (len(self._lp.cost) + self._size)), 2 * len(self._lp.cost)
+        duals[self._kept] = self._lp.sign * self.at.dual
+        return duals[fixed:].reshape(2, -1).copy()
+
+    @property
     def row_duals(self) -> Floats:
         return self.at.price[np.argsort(self._order)]
 
@@ -161,6 +167,7 @@ def _room_for(height: int, width: int) -> Solved:
 
 
 def _limits(period: Period, is_fixed: Bools, is_range: Bools) -> tuple[Any, ...]:
+    """Their places among all fixed and then all moving bounds, and their part of `Equations`."""
     size, width = len(period.cost), len(period.support)
     fixed_ends = (
         np.append(np.where(is_fixed, -np.inf, bound), side[is_range])
@@ -178,4 +185,4 @@ def _limits(period: Period, is_fixed: Bools, is_range: Bools) -> tuple[Any, ...]
     first = column[kept].searchsorted(np.arange(total + 1)).astype(np.uint32)
     moves = moves[kept]
     room = ROOM * np.minimum(largest_in_rows(moves, np.abs(moves.data)), 1.0)
-    return first, sign[kept], constant[kept] - room, Compressed.of(moves)
+    return kept, first, sign[kept], constant[kept] - room, Compressed.of(moves)

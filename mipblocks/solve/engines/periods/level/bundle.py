@@ -1,9 +1,8 @@
 """Keeps the periods' cuts as one dense table for each, over the few columns that it sees."""
 
 import numpy as np
-from scipy import sparse
 
-from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, totals
+from mipblocks.common.arrays import Bools, Floats, Ints, totals
 from mipblocks.solve.engines.periods.lagrangian import Cut
 from mipblocks.solve.engines.periods.tuning import LEVEL
 
@@ -81,11 +80,3 @@ class Bundle:
     def record_use(self, multipliers: Floats) -> None:
         use = self._use[:, : self.depth]
         use[:] = np.maximum(LEVEL.memory * use, multipliers)
-
-    def rows(self, blocks: Ints, slots: Ints) -> Sparse:
-        values, width = self._table[blocks, slots], self.support.shape[1]
-        entries = values.ravel(), self.support[blocks].ravel(), width * np.arange(len(slots) + 1)
-        rows = sparse.csr_array(entries, (len(slots), self.size + len(self.cuts)))
-        rows.sum_duplicates()
-        rows.eliminate_zeros()
-        return rows

@@ -84,7 +84,9 @@ class Level:
     def solutions(self, x: Floats) -> list[Floats]:
         return [reply.y for reply in self._ask(x, wants_solution=True) if reply.y is not None]
 
-    def search(self, bounds: Limits, start: Floats | None, ceiling: float, enough: float) -> Iterator[Round]:
+    def search(
+        self, bounds: Limits, start: Floats | None, ceiling: float, enough: float
+    ) -> Iterator[Round]:
         """Within these bounds, for points that cost less than the ``ceiling``. It ends when it
         makes no more headway. The caller stops at a bound above ``enough``."""
         x = np.mean(self._box(bounds), axis=0) if start is None else np.clip(start, *bounds)
@@ -116,7 +118,9 @@ class Level:
         if found is None or (gap := upper - found.value) <= LEVEL.shut * abs(upper):
             return self._by_simplex(bounds, upper)
         self.bundle.record_use(found.of_cuts)
-        proof = certified(self.problem, self.bundle.weighted(found.of_cuts), found.of_rows, bounds, upper)
+        proof = certified(
+            self.problem, self.bundle.weighted(found.of_cuts), found.of_rows, bounds, upper
+        )
         is_unproved = found.value - proof.bound > gap and gap <= LEVEL.strict_gap * abs(upper)
         if is_unproved and not self._widen(found.x):
             if (exact := self._by_simplex(bounds, upper)) is None:
@@ -126,7 +130,7 @@ class Level:
 
     def _by_simplex(self, bounds: Limits, upper: float) -> _Proposal | None:
         point = self.simplex(upper).minimise(bounds)
-        return point and _Proposal(self.simplex(upper).certificate(point), point.value, point.x)
+        return point and _Proposal(self.simplex(upper).certificate(bounds), point.value, point.x)
 
     def _penalised(self, visit: Visit) -> float:
         return visit.cost + self.price * visit.slack
