@@ -47,7 +47,8 @@ class Horizon:
     def cuts(self, rows: float) -> Bools:
         """The columns that part it into runs of about so many rows."""
         is_long = self._sizes >= 1.5 * rows
-        if not (first := self._first & (is_long @ self._pattern > 0)).any():
+        first: Bools = self._first & (is_long @ self._pattern > 0)
+        if not first.any():
             return first
         rest = self._pattern @ sparse.diags_array(1.0 * ~first)
         rest.eliminate_zeros()

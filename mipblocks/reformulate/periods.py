@@ -18,13 +18,14 @@ from mipblocks.common.arrays import (
     Sparse,
     distinct_values,
     row_of_entries,
+    sum_in_rows,
     totals,
 )
 from mipblocks.common.stopping import check_limits
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.model.tolerances import FEASIBILITY, ROUNDING
 from mipblocks.reformulate.two_stage import pairwise_slices
-from mipblocks.simplify.bounds import BoundRows, bound_rows, implied_bounds
+from mipblocks.simplify.bounds import BoundRows, bound_rows, extreme_terms, implied_bounds
 from mipblocks.simplify.scaling.costs import cost_unit
 
 NO_ROW = -1
@@ -106,8 +107,11 @@ class Staircase:
             lower=bounds[0],
             upper=bounds[1],
         )
-        lower, upper = np.where(np.isinf(bounds), implied_bounds(limited), bounds)
-        return lower, upper
+        found = np.where(np.isinf(bounds), implied_bounds(limited), bounds)
+        if np.isinf(found[:, len(self.first_columns) :]).any():
+            for period, origins in zip(self.periods, self.origins, strict=True):
+                _bound_budgets(period, origins.rows == NO_ROW, found)
+        return found[0], found[1]
 
     def first_is_met(self, x: Floats) -> bool:
         """Whether the first stage's rows hold, whatever its integer columns are."""
@@ -123,6 +127,24 @@ class Staircase:
         for origins, y in zip(self.origins, ys, strict=True):
             whole[origins.columns] = y
         return whole
+
+
+def _bound_budgets(period: Period, is_budget: Bools, bounds: Floats) -> None:
+    """By what the period's columns can add up to while the first stage keeps within its bounds."""
+    seen, uses = bounds[:, period.support], period.matrix[is_budget]
+    lower = np.maximum(period.lower, period.floor.constant + _reach(period.floor.slopes, *seen)[0])
+    upper = np.minimum(
+        period.upper, period.ceiling.constant + _reach(period.ceiling.slopes, *seen)[1]
+    )
+    budgets = period.support[period.links[is_budget].indices]
+    known = bounds[:, budgets]
+    bounds[:, budgets] = np.where(np.isinf(known), _reach(uses, lower, upper), known)
+
+
+def _reach(matrix: Sparse, lower: Floats, upper: Floats) -> Floats:
+    """Of each row, erring outwards."""
+    ends = np.array([sum_in_rows(matrix, end) for end in extreme_terms(matrix, lower, upper)])
+    return np.asarray(ends + FEASIBILITY * np.abs(ends) * [[-1], [1]])
 
 
 class _Budgeted(NamedTuple):

@@ -45,14 +45,19 @@ class Periods(CompiledEngine):
             not model.integer.any(),
         )
         gap = run.settings.gap if is_lp else min(run.settings.gap, INTEGER_PHASE.relaxed_gap)
-        root = Outcome((first.lower, first.upper), gap, is_lp, on_bound=self._publish)
+        root = Outcome((first.lower, first.upper), gap, is_lp, is_lp, on_bound=self._publish)
         try:
             if not (relaxation.by_barrier(root) or relaxation.by_levels(root, root.near)):
                 raise NumericalTrouble("the level method makes no headway")
             if root.bound < math.inf and not is_lp:
                 self._second_phase(decomposition, relaxation, root)
         finally:
-            if is_lp and root.certificate and relaxation.is_settled(root):
+            if (
+                is_lp
+                and root.certificate
+                and root.certificate.is_dual
+                and relaxation.is_settled(root)
+            ):
                 tracker.duals = root.certificate.duals(problem)
             self._note_effort(relaxation)
         if tracker.best == math.inf:

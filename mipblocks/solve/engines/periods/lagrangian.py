@@ -102,11 +102,12 @@ class Lagrangian:
 
 class Certificate(NamedTuple):
     """A ``bound``, with the weighted cuts of each period and the first stage's multipliers that
-    prove it."""
+    prove it. It ``is_dual`` if they are a dual solution, and so lean on no implied bound."""
 
     bound: float
     cuts: list[list[tuple[float, Cut]]]
     of_rows: Floats
+    is_dual: bool
 
     def duals(self, problem: Staircase) -> Floats:
         """Of all the model's rows, for the objective as it is minimised. No single round's would
@@ -150,9 +151,8 @@ def certified(
     of_rows = np.clip(of_rows, *dual_range(*sides))
     of_rows = OpenColumns(first.matrix, *bounds).repaired(cost, of_rows, *dual_range(*sides))
     reduced = cost - of_rows @ first.matrix
-    if np.any(np.isinf(best_values(reduced, *bounds)) & (np.abs(reduced) > DUAL_ERROR * sizes)):
-        return Certificate(-math.inf, cuts, of_rows)
+    is_wrong = np.isinf(best_values(reduced, *bounds)) & (np.abs(reduced) > DUAL_ERROR * sizes)
     bound = lp_proof(first.matrix, sides, cost, problem.bounds_below(ceiling, bounds), of_rows)[0]
     bound += math.fsum(constants)
     bound -= SOLVE_ERROR * float(np.abs(constants).sum())
-    return Certificate(min(bound, ceiling), cuts, of_rows)
+    return Certificate(min(bound, ceiling), cuts, of_rows, not is_wrong.any())

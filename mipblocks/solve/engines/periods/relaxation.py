@@ -31,6 +31,7 @@ class Outcome:
     bounds: Limits
     gap: float
     checked: bool
+    wants_duals: bool = False
     x: Floats | None = None
     near: Floats | None = None  # the last good point, which may have failed the check
     value: float = math.inf
@@ -122,6 +123,8 @@ class Relaxation:
         lp.near = x
 
     def _take_bound(self, lp: Outcome, certificate: Certificate) -> None:
-        if certificate.bound > lp.bound:
+        """The bound that ends an LP's solve must come with its duals."""
+        is_last = lp.wants_duals and self.is_beaten(certificate.bound)
+        if certificate.bound > lp.bound and (certificate.is_dual or not is_last):
             lp.bound, lp.certificate = certificate.bound, certificate
         lp.on_bound(lp)

@@ -11,6 +11,7 @@ class BarrierTuning:
     damping: float = 1e-7  # on every column, in typical prices over typical amounts
     to_boundary: float = 0.95  # of the longest step that stays inside
     most_kept: float = 0.3  # of the gap, that a step may aim to keep
+    trust: float = 2.0  # in the second-order term before it is nearly feasible, by step length
     long_step: float = 0.9  # which needs no corrector
     correctors: tuple[int, int] = (2, 5)  # in a step, and where a factor costs
     dear_factor: float = 10.0  # so many times as much as a solve

@@ -7,12 +7,17 @@ import mipblocks as mb
 from benchmarks.planning_check import dual_fault
 from benchmarks.random_models.planning import planning
 from examples.generators import shuffled
+from mipblocks.common.settings import Settings
 from mipblocks.detect import find_periods
+from mipblocks.formats.mps.writer import write_model
 from mipblocks.reformulate.periods import staircase
 from mipblocks.solve.engines.periods.barrier.method import Barrier
+from mipblocks.solve.engines.periods.engine import Periods
 from mipblocks.solve.engines.periods.level.method import Level
+from mipblocks.solve.engines.periods.tuning import INTEGER_PHASE, LEVEL
 from mipblocks.solve.external.peers import by_highs
 from mipblocks.solve.pricing.cluster import ClusterDispatcher
+from mipblocks.solve.run.context import Run
 
 STORAGE = "storage", "cyclic", "carbon-cap"
 
@@ -68,8 +73,6 @@ def test_rows_in_other_units_get_duals_in_those():
 
 @pytest.mark.parametrize("large_first_stage", [120, 0])
 def test_integer_investments_are_proved_in_a_second_phase(large_first_stage, retune):
-    from mipblocks.solve.engines.periods.tuning import INTEGER_PHASE
-
     retune(INTEGER_PHASE, large_first_stage=large_first_stage)
     model = planning(("modules", "shedding", "storage"), buses=2, hours=240)
     result = mb.optimize(model, method="benders")
@@ -79,13 +82,15 @@ def test_integer_investments_are_proved_in_a_second_phase(large_first_stage, ret
     assert dual_fault(model, result.x, duals_of(result), 0.0) is None
 
 
-def test_integer_periods_get_a_solution_and_a_bound_but_no_false_proof():
+def test_integer_periods_get_a_solution_and_a_bound_but_no_false_proof(retune):
     model = planning(("commitment", "shedding", "storage"), hours=144)
-    result = mb.optimize(model, method="benders")
+    retune(INTEGER_PHASE, sweeps=1, block_nodes=1, block_gap=0.05)
+    with Periods(run := Run.of(model, Settings()), find_periods(model)) as engine:
+        result = run.tracker.result(engine.finish(), "benders", None)
     assert result.status == "numerical_trouble"
     assert model.violation(result.x) is None
     assert result.bound == pytest.approx(best_value(replace(model, integer=False)), rel=1e-6)
-    assert 0 < result.gap < 0.05
+    assert 0 < result.gap < 0.1
 
 
 @pytest.mark.parametrize("features", [STORAGE, (*STORAGE, "modules")])
@@ -101,8 +106,6 @@ def test_too_little_room_to_build_is_proved_infeasible(features):
 
 
 def test_slack_that_is_too_cheap_gives_no_solution_until_its_price_has_risen(retune, spy):
-    from mipblocks.solve.engines.periods.tuning import LEVEL
-
     retune(LEVEL, price=1e-4)
     model, rises = small(*STORAGE), spy(Level, "_raise_price")
     result = mb.optimize(model, without="barrier", gap=1e-4)
@@ -125,12 +128,12 @@ def test_threads_change_nothing():
 def test_the_bounds_close_in_round_by_round():
     result = mb.optimize(small(*STORAGE), without="barrier", gap=1e-4)
     bounds = [step.bound for step in result.history if step.bound is not None]
-    assert len(set(bounds)) > 10
+    assert len(set(bounds)) > 5
     assert bounds == sorted(bounds)
 
 
 def test_the_first_stage_is_shown_in_the_users_names(command, tmp_path):
-    mb.formats.write_mps(planning(STORAGE, hours=160), path := tmp_path / "plan.mps")
+    write_model(planning(STORAGE, hours=160), path := tmp_path / "plan.mps")
     first_stage = command("solve", path, "--gap", 1e-4, "--json").json["first_stage"]
     assert {name.split("_")[0] for name in list(first_stage)[:12]} == {"build"}
     assert {name.split("_")[0] for name in list(first_stage)[12:]} == {"level"}

@@ -103,12 +103,13 @@ class Barrier:
             if idle > BARRIER.idle_steps or not math.isfinite(distance):
                 return
             enough = BARRIER.of_wanted_gap * wanted(now.cost)
-            if max(missed, unpaid) <= BARRIER.nearly_met and now.products <= max(due, enough):
+            is_near = max(missed, unpaid) <= BARRIER.nearly_met
+            if is_near and now.products <= max(due, enough):
                 yield self._milestone(now := self._mended(now), bounds)
                 due = min(now.products, abs(now.cost) * BARRIER.first_gap) / BARRIER.milestones
                 if now.products <= enough:  # tiny slacks have moved, for their size
                     now, aim = self._factor(Move(0.0, 0.0)), BARRIER.aim * aim
-            move = self._predict_and_correct(now, aim * enough)
+            move = self._predict_and_correct(now, aim * enough, is_near)
 
     def _milestone(self, now: Standing, bounds: Limits) -> Milestone:
         at = self._own.at
@@ -120,12 +121,14 @@ class Barrier:
         self._crew.work += BARRIER.milestone * self._solve_work
         return Milestone(x, now.cost, now.products, certificate)
 
-    def _predict_and_correct(self, now: Standing, least_gap: float) -> Move:
+    def _predict_and_correct(self, now: Standing, least_gap: float, is_near: bool) -> Move:
         lengths, gains = self._direction(Aim(0.0))
         primal, dual = np.minimum(lengths, 1.0)
         left = 1 + np.dot([primal, dual, primal * dual], gains) / now.products
         mean = max(min(left**2, BARRIER.most_kept) * now.products, least_gap) / now.limits
-        lengths, accepts = self._direction(Aim(mean, 1.0))[0], True
+        # Far from feasible, the second-order term of a short step can throw the point far out.
+        trust = 1.0 if is_near else min(BARRIER.trust * min(primal, dual), 1.0)
+        lengths, accepts = self._direction(Aim(mean, trust))[0], True
         is_dear = self._factor_work > BARRIER.dear_factor * self._solve_work
         for _ in range(BARRIER.correctors[int(is_dear)]):
             if lengths.min() > BARRIER.long_step:

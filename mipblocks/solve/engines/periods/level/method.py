@@ -121,7 +121,8 @@ class Level:
         proof = certified(
             self.problem, self.bundle.weighted(found.of_cuts), found.of_rows, bounds, upper
         )
-        is_unproved = found.value - proof.bound > gap and gap <= LEVEL.strict_gap * abs(upper)
+        is_unproved = not proof.is_dual or found.value - proof.bound > gap
+        is_unproved &= gap <= LEVEL.strict_gap * abs(upper)
         if is_unproved and not self._widen(found.x):
             if (exact := self._by_simplex(bounds, upper)) is None:
                 return None
@@ -129,8 +130,12 @@ class Level:
         return _Proposal(proof, found.value, self._centre(found.value + LEVEL.level * gap, found))
 
     def _by_simplex(self, bounds: Limits, upper: float) -> _Proposal | None:
-        point = self.simplex(upper).minimise(bounds)
-        return point and _Proposal(self.simplex(upper).certificate(bounds), point.value, point.x)
+        master = self.simplex(upper)
+        while (point := master.minimise(self._box(bounds))) is None:
+            if master.is_infeasible(bounds):
+                return None
+            self._grow(LEVEL.widening * self._radius)
+        return _Proposal(master.certificate(bounds), point.value, point.x)
 
     def _penalised(self, visit: Visit) -> float:
         return visit.cost + self.price * visit.slack
@@ -171,12 +176,13 @@ class Level:
         is_near = (out > LEVEL.near_edge * self._radius) & (
             first.upper - first.lower > self._radius
         )
-        self._radius = np.where(
-            is_near, LEVEL.widening * np.maximum(out, self._radius), self._radius
-        )
-        if self._radius.max(initial=0) > WIDEST_RADIUS:
-            raise NumericalTrouble("the first stage seems to have no bound")
+        self._grow(np.where(is_near, LEVEL.widening * np.maximum(out, self._radius), self._radius))
         return bool(is_near.any())
+
+    def _grow(self, radius: Floats) -> None:
+        if radius.max(initial=0) > WIDEST_RADIUS:
+            raise NumericalTrouble("the first stage seems to have no bound")
+        self._radius = radius
 
     def _minimise(self, bounds: Limits, x: Floats, best: float, room: float) -> Multipliers | None:
         if not self.bundle.weights.any(axis=1).all():

@@ -25,7 +25,7 @@ from mipblocks.solve.run.clock import Clock, NumericalTrouble
 USUAL_VALUE = 10.0  # of the objective in the program, whose tolerances are absolute
 VIOLATED = 1e-8
 FIRST_RADIUS = 1e3  # in units, of the box that stands in for infinite bounds
-FIRST_CAP, LAST_CAP = 1e3, 1e9  # on the multipliers, which keeps the dual bounded
+FIRST_CAP, LAST_CAP = 1e3, 1e5  # on the multipliers, which keeps the dual bounded
 
 
 class SimplexMaster:
@@ -74,11 +74,12 @@ class SimplexMaster:
         while True:
             found = self._optimum(bounds)
             v, weights = -found.duals * self._units, found.x[self._start :]
-            if np.any((weights >= self._cap) & (self._block < 0)):
-                if self._is_infeasible(bounds):
+            if np.any((weights >= self._cap) & (found.reduced[self._start :] < -VIOLATED)):
+                if self.is_infeasible(bounds):
                     return None
-                self._set_cap(100 * self._cap)
-                continue
+                if self._cap < LAST_CAP:  # beyond it the rows give way, and the bound still holds
+                    self._set_cap(100 * self._cap)
+                    continue
             bound, reduced = self._proof(weights, bounds)
             is_boxed = np.any(
                 np.isinf(bounds) & (np.abs(found.duals[: len(reduced)]) > self._radius / 2)
@@ -129,7 +130,7 @@ class SimplexMaster:
             return bound, reduced
         return self.certificate(bounds).bound, 0 * reduced
 
-    def _is_infeasible(self, bounds: Limits) -> bool:
+    def is_infeasible(self, bounds: Limits) -> bool:
         """By a ray, which is a solution of the dual without costs."""
         program, height, cap = self._program, len(self._cost), self._cap
         program.lower[:height] = program.upper[:height] = 0.0
@@ -146,8 +147,6 @@ class SimplexMaster:
         return missed > LEEWAY * float(ray @ (rows * self._factors))
 
     def _set_cap(self, cap: float) -> None:
-        if cap > LAST_CAP:
-            raise NumericalTrouble("the first stage is missed by too little to call it infeasible")
         self._cap = cap
         self._program.upper[self._start :][self._block < 0] = cap
 
