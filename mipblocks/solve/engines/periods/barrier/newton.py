@@ -6,6 +6,8 @@ constant`` and no negative slack. Its multipliers are ``price`` for the rows, ``
 
 from typing import NamedTuple
 
+import numpy as np
+
 from mipblocks.common.arrays import Floats, FloatTable
 from mipblocks.solve.engines.periods.barrier.cholesky import (
     Compressed,
@@ -166,7 +168,7 @@ def direction(
     solve(pattern, state.entries, way.price)
     of_slack = of_dual = 0.0
     for j in range(len(lp.cost)):
-        worth, tightest, most = _dot(lp.matrix, j, way.price), -1, damping
+        worth, tightest, most = _dot(lp.matrix, j, way.price), np.int64(-1), damping
         way.y[j] += state.theta[j] * worth
         left = state.costs_off[j] + damping * way.y[j] - worth
         for k in range(lp.first_limit[j], lp.first_limit[j + 1]):
@@ -174,7 +176,7 @@ def direction(
             way.dual[k] = (wanted[k] - at.dual[k] * way.slack[k]) * state.inverse_slack[k]
             left -= lp.sign[k] * way.dual[k]
             if at.dual[k] * state.inverse_slack[k] > most:
-                tightest, most = int(k), at.dual[k] * state.inverse_slack[k]
+                tightest, most = np.int64(k), at.dual[k] * state.inverse_slack[k]
         if tightest >= 0:  # a tiny slack magnifies rounding errors, and the costs say it exactly
             way.dual[tightest] += lp.sign[tightest] * left
         for k in range(lp.first_limit[j], lp.first_limit[j + 1]):
