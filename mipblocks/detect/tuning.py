@@ -41,7 +41,7 @@ class AlongIndices:
 
 
 @dataclass(frozen=True)
-class Staircase:
+class StaircaseTuning:
     """How rows are ordered and cut into the steps of a staircase."""
 
     lengths: tuple[int, ...] = 32, 64, 16, 128  # rows in a block, in the order of trying
@@ -120,7 +120,7 @@ class Advice:
     promise: float = 0.5  # that fast blocks must reach for a solve to use them
 
 
-SEARCH, ALONG, STAIRCASE = SearchEffort(), AlongIndices(), Staircase()
+SEARCH, ALONG, STAIRCASE = SearchEffort(), AlongIndices(), StaircaseTuning()
 PARTITION, SCORING, STAGING, ADVICE = Partitioners(), Scoring(), Staging(), Advice()
 
 

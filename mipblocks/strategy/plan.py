@@ -42,7 +42,7 @@ def _with_incumbent(choice: Choice) -> Proposal | None:
 _TREE, _BLOCKS = "branch-and-price", Choice.blocks_to_price
 SCIP = EngineListing("compact.scip.ScipEngine", "compact", None, _scip)
 ENGINES = (
-    EngineListing("periods.engine.Periods", "benders", "periods", Choice.periods),
+    EngineListing("periods.engine.PeriodsEngine", "benders", "periods", Choice.periods),
     EngineListing("benders.engine.Benders", "benders", "benders", Choice.two_stages),
     EngineListing("switches.engine.SwitchSearch", _TREE, "switch-tree", _BLOCKS),
     EngineListing("branch_and_price.engine.BranchAndPrice", _TREE, None, _BLOCKS),

@@ -83,7 +83,7 @@ def solve(
 
 
 def _duals_at(model: Model, x: Floats, settings: Settings) -> Floats:
-    from mipblocks.strategy.duals import duals_at
+    from mipblocks.strategy.answers.duals import duals_at
 
     return duals_at(model, x, settings)
 

@@ -27,6 +27,7 @@ def test_json_and_solution_file_hold_the_optimum(command, examples, tmp_path, me
     assert set(answer) == {
         *("status", "objective", "bound", "root_bound", "gap", "nodes", "seconds", "method"),
         *("decomposition", "oracles", "timings", "incumbents", "primal_integral", "notes"),
+        "first_stage",
     }
     assert (answer["status"], answer["method"]) == ("optimal", method)
     assert answer["objective"] == answer["incumbents"][-1]["objective"] == pytest.approx(OPTIMUM)

@@ -33,7 +33,7 @@ def test_a_loss_midway_costs_no_correctness(cluster, monkeypatch, lost):
     remote_answer = ClusterDispatcher.answer
     monkeypatch.setattr(ClusterDispatcher, "answer", answer)
     monkeypatch.setattr(
-        ClusterDispatcher, "_answer", lambda *job: local.append(1) or Dispatcher._answer(*job)
+        ClusterDispatcher, "_run_here", lambda *job: local.append(1) or Dispatcher._run_here(*job)
     )
     options = {"method": "branch-and-price", "without": ["compiled-pricing"]}
     result = mb.optimize(MODEL, scheduler=cluster.address, **options)

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from mipblocks.common.arrays import Floats
 from mipblocks.reformulate.periods import Period, Staircase
 from mipblocks.solve.engines.periods.barrier.period import PeriodBarrier
-from mipblocks.solve.engines.periods.lagrangian import Lagrangian
+from mipblocks.solve.engines.periods.lagrangian import PeriodLagrangian
 from mipblocks.solve.engines.periods.level.period_lp import PeriodLp
 from mipblocks.solve.pricing.cluster import ClusterDispatcher
 from mipblocks.solve.pricing.dispatch import Dispatcher
@@ -35,8 +35,8 @@ class Solvers:
         return Solvers, (self.period, self.shared)
 
     @cached_property
-    def lagrangian(self) -> Lagrangian:
-        return Lagrangian(self.period)
+    def lagrangian(self) -> PeriodLagrangian:
+        return PeriodLagrangian(self.period)
 
     @cached_property
     def lp(self) -> PeriodLp:

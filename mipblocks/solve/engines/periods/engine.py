@@ -15,7 +15,7 @@ from mipblocks.solve.engines.compiled import CompiledEngine
 from mipblocks.solve.engines.engine import Unsuited
 from mipblocks.solve.engines.periods.crew import Solvers
 from mipblocks.solve.engines.periods.level.period_lp import Reply, Trial
-from mipblocks.solve.engines.periods.relaxation import Outcome, Relaxation
+from mipblocks.solve.engines.periods.relaxation import LpProgress, StaircaseLp
 from mipblocks.solve.engines.periods.tree import InvestmentTree, held
 from mipblocks.solve.engines.periods.tuning import INTEGER_PHASE
 from mipblocks.solve.run.clock import NumericalTrouble
@@ -24,7 +24,7 @@ from mipblocks.solve.run.objective import Objective
 from mipblocks.solve.tree import Monitor, explore
 
 
-class Periods(CompiledEngine):
+class PeriodsEngine(CompiledEngine):
     """First the LP relaxation, by the barrier method and as far as needed by levels. Then a tree
     over integer investments; or, where the periods have integer columns too, good solutions."""
 
@@ -40,12 +40,12 @@ class Periods(CompiledEngine):
         monitor.check_before_node()
         tracker.oracles = Counter(lp=len(problem.periods))
         relaxation, first, is_lp = (
-            Relaxation(problem, run, monitor),
+            StaircaseLp(problem, run, monitor),
             problem.first,
             not model.integer.any(),
         )
         gap = run.settings.gap if is_lp else min(run.settings.gap, INTEGER_PHASE.relaxed_gap)
-        root = Outcome((first.lower, first.upper), gap, is_lp, is_lp, on_bound=self._publish)
+        root = LpProgress((first.lower, first.upper), gap, is_lp, is_lp, on_bound=self._publish)
         try:
             if not (relaxation.by_barrier(root) or relaxation.by_levels(root, root.near)):
                 raise NumericalTrouble("the level method makes no headway")
@@ -66,7 +66,9 @@ class Periods(CompiledEngine):
             raise NumericalTrouble("the search has ended with a gap")
         return "optimal" if tracker.is_proved else "gap_limit"
 
-    def _second_phase(self, blocks: Decomposition, relaxation: Relaxation, root: Outcome) -> None:
+    def _second_phase(
+        self, blocks: Decomposition, relaxation: StaircaseLp, root: LpProgress
+    ) -> None:
         has_integer_periods = any(period.integer.any() for period in relaxation.problem.periods)
         if relaxation.is_beaten(root.bound):
             return
@@ -79,7 +81,9 @@ class Periods(CompiledEngine):
         if not relaxation.is_beaten(root.bound):
             raise NumericalTrouble("the periods have integer columns, and their LPs leave a gap")
 
-    def _rounded(self, relaxation: Relaxation, root: Outcome, *, checked: bool) -> Floats | None:
+    def _rounded(
+        self, relaxation: StaircaseLp, root: LpProgress, *, checked: bool
+    ) -> Floats | None:
         """A good first stage near the relaxation's, with its integer columns whole."""
         if root.x is None or not (is_integer := relaxation.problem.first.integer).any():
             return root.x
@@ -95,7 +99,7 @@ class Periods(CompiledEngine):
                 return lp.x
         return None
 
-    def _commit(self, blocks: Decomposition, relaxation: Relaxation, x: Floats) -> Floats | None:
+    def _commit(self, blocks: Decomposition, relaxation: StaircaseLp, x: Floats) -> Floats | None:
         """Solve the periods as MIPs, hold all integer columns, and plan the others afresh. The
         new first stage, if that has given a better solution."""
         run, problem, model = self.run, relaxation.problem, self.run.tracker.model
@@ -110,20 +114,20 @@ class Periods(CompiledEngine):
             np.where(model.integer, whole.round(), b) for b in (model.lower, model.upper)
         )
         fixed = staircase(in_model(blocks, changed(model, lower=lower, upper=upper)))
-        rest = Relaxation(fixed, run, self._monitor)
+        rest = StaircaseLp(fixed, run, self._monitor)
         lp = held(rest, x, (fixed.first.lower, fixed.first.upper))
         with suppress(NumericalTrouble):
             _ = rest.by_barrier(lp) if rest.barrier else rest.by_levels(lp, x)
         return lp.x if run.tracker.best < before else None
 
-    def _publish(self, root: Outcome) -> None:
+    def _publish(self, root: LpProgress) -> None:
         if math.isfinite(root.bound):
             bound = self._monitor.objective.outer(root.bound)
             self._monitor.raise_root_bound(bound)
             self._monitor.raise_bound(bound)
             self.run.tracker.report(force=True)
 
-    def _note_effort(self, relaxation: Relaxation) -> None:
+    def _note_effort(self, relaxation: StaircaseLp) -> None:
         steps, rounds = relaxation.barrier and relaxation.barrier.steps, relaxation.level.rounds
         done = [
             f"{count:,} {what}"

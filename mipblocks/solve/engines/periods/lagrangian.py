@@ -38,7 +38,7 @@ class Cut(NamedTuple):
     paid: Floats | None = None
 
 
-class Lagrangian:
+class PeriodLagrangian:
     """A period's bound as a function of the first stage, for any multipliers."""
 
     def __init__(self, period: Period) -> None:
@@ -114,7 +114,7 @@ class Certificate(NamedTuple):
         do, as each is optimal only with its own first stage held."""
         duals = np.zeros(problem.model.n_rows + 1)  # the last is for `NO_ROW`
         for period, origins, cuts in zip(problem.periods, problem.origins, self.cuts, strict=True):
-            lagrangian = Lagrangian(period)
+            lagrangian = PeriodLagrangian(period)
             for weight, cut in cuts:
                 duals[origins.rows] += weight * cut.duals
                 moving = lagrangian.bound_duals(cut)[1]

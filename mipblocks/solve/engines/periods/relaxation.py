@@ -24,7 +24,7 @@ SOURCE = "benders"
 
 
 @dataclass
-class Outcome:
+class LpProgress:
     """What is known of one such LP. Its best point ``x`` has ``value``, and counts only once it
     has passed the check, if it is ``checked``. The bound is infinite if there is none."""
 
@@ -37,10 +37,10 @@ class Outcome:
     value: float = math.inf
     bound: float = -math.inf
     certificate: Certificate | None = None
-    on_bound: Callable[["Outcome"], None] = lambda _: None
+    on_bound: Callable[["LpProgress"], None] = lambda _: None
 
 
-class Relaxation:
+class StaircaseLp:
     def __init__(self, problem: Staircase, run: Run, monitor: Monitor) -> None:
         self.problem, self.crew, self._monitor = problem, Crew(problem, run), monitor
         self._objective, self._tracker, self._counted = monitor.objective, run.tracker, 0.0
@@ -71,11 +71,11 @@ class Relaxation:
         best, gap = self._objective.best, self.gap
         return bound == math.inf or (best < math.inf and bound >= best - self.allowed(best, gap))
 
-    def is_settled(self, lp: Outcome) -> bool:
+    def is_settled(self, lp: LpProgress) -> bool:
         is_near = lp.value < math.inf and lp.value - lp.bound <= self.allowed(lp.value, lp.gap)
         return is_near or self.is_beaten(lp.bound)
 
-    def by_barrier(self, lp: Outcome) -> bool:
+    def by_barrier(self, lp: LpProgress) -> bool:
         """Whether that has settled it."""
         if (barrier := self.barrier) is None:
             return False
@@ -90,7 +90,7 @@ class Relaxation:
             self.level.learn(lp.certificate)
         return self.is_settled(lp)
 
-    def by_levels(self, lp: Outcome, start: Floats | None, enough: float = math.inf) -> bool:
+    def by_levels(self, lp: LpProgress, start: Floats | None, enough: float = math.inf) -> bool:
         """Whether that has settled it, or brought its bound above ``enough``."""
         for visit, certificate in self.level.search(lp.bounds, start, self._objective.best, enough):
             if certificate is None:
@@ -116,13 +116,13 @@ class Relaxation:
         return False
 
     def _take_point(
-        self, lp: Outcome, x: Floats, value: float, solutions: Callable[[], list[Floats]]
+        self, lp: LpProgress, x: Floats, value: float, solutions: Callable[[], list[Floats]]
     ) -> None:
         if not lp.checked or self._tracker.offer(self.problem.restore(x, solutions()), SOURCE):
             lp.x, lp.value = x, value
         lp.near = x
 
-    def _take_bound(self, lp: Outcome, certificate: Certificate) -> None:
+    def _take_bound(self, lp: LpProgress, certificate: Certificate) -> None:
         """The bound that ends an LP's solve must come with its duals."""
         is_last = lp.wants_duals and self.is_beaten(certificate.bound)
         if certificate.bound > lp.bound and (certificate.is_dual or not is_last):

@@ -9,7 +9,7 @@ from mipblocks.common.arrays import Floats
 from mipblocks.simplify.bounds import rounded_inwards
 from mipblocks.solve.engines.benders.branching import WHOLE, FirstStageNode, FirstStageSearch
 from mipblocks.solve.engines.benders.master import MasterPoint
-from mipblocks.solve.engines.periods.relaxation import Outcome, Relaxation
+from mipblocks.solve.engines.periods.relaxation import LpProgress, StaircaseLp
 from mipblocks.solve.engines.periods.tuning import INTEGER_PHASE
 from mipblocks.solve.lp.dual_bound import Limits
 from mipblocks.solve.run.clock import NumericalTrouble
@@ -19,12 +19,12 @@ from mipblocks.solve.tree import Frontier, Monitor
 class InvestmentTree(FirstStageSearch[FirstStageNode]):
     """At an integral point the integer columns are held, and the others found by levels."""
 
-    def __init__(self, relaxation: Relaxation, root: Outcome, monitor: Monitor) -> None:
+    def __init__(self, relaxation: StaircaseLp, root: LpProgress, monitor: Monitor) -> None:
         super().__init__(relaxation.problem.first, monitor)
         self._relaxation, self._root = relaxation, root
         self._master = relaxation.level.simplex(root.bound)
         self._bounds = root.bounds
-        self._points: dict[bytes, Outcome] = {}
+        self._points: dict[bytes, LpProgress] = {}
 
     def root(self, frontier: Frontier[FirstStageNode]) -> FirstStageNode:
         """Its bounds hold for what beats the incumbent. Proofs seldom fail where all are finite."""
@@ -58,7 +58,7 @@ class InvestmentTree(FirstStageSearch[FirstStageNode]):
         return []
 
     def _work_on(
-        self, lp: Outcome, x: Floats, point: MasterPoint, frontier: Frontier[FirstStageNode]
+        self, lp: LpProgress, x: Floats, point: MasterPoint, frontier: Frontier[FirstStageNode]
     ) -> None:
         """Until other points look better, once there is a solution."""
         relaxation, best = self._relaxation, self.objective.best
@@ -90,8 +90,8 @@ class InvestmentTree(FirstStageSearch[FirstStageNode]):
             return self._master.minimise((node.lower, node.upper))
 
 
-def held(relaxation: Relaxation, x: Floats, bounds: Limits, *, checked: bool = True) -> Outcome:
+def held(relaxation: StaircaseLp, x: Floats, bounds: Limits, *, checked: bool = True) -> LpProgress:
     """The LP that is left with the first stage's integer columns at these values."""
     first = relaxation.problem.first
     lower, upper = (np.where(first.integer, x, bound) for bound in bounds)
-    return Outcome((lower, upper), INTEGER_PHASE.point_share * relaxation.gap, checked)
+    return LpProgress((lower, upper), INTEGER_PHASE.point_share * relaxation.gap, checked)

@@ -19,7 +19,7 @@ class BarrierTuning:
     nearly_met: float = 1e-5  # mean miss of rows and costs, in typical ones, at a milestone
     first_gap: float = 0.1  # relative, from which
     milestones: float = 5.0  # the gap shrinks by this factor from one to the next
-    mending_steps: int = 4  # at each, as long as they halve what is missed
+    mending_steps: int = 2  # at each, as long as they halve what is missed
     of_wanted_gap: float = 0.95  # from which every step is a milestone
     aim: float = 0.6  # of that; and again of the last aim, whenever such a milestone has not done
     restarts: int = 3  # after workers were lost

@@ -12,7 +12,7 @@ from mipblocks.detect import find_periods
 from mipblocks.formats.mps.writer import write_model
 from mipblocks.reformulate.periods import staircase
 from mipblocks.solve.engines.periods.barrier.method import Barrier
-from mipblocks.solve.engines.periods.engine import Periods
+from mipblocks.solve.engines.periods.engine import PeriodsEngine
 from mipblocks.solve.engines.periods.level.method import Level
 from mipblocks.solve.engines.periods.tuning import INTEGER_PHASE, LEVEL
 from mipblocks.solve.external.peers import by_highs
@@ -85,7 +85,7 @@ def test_integer_investments_are_proved_in_a_second_phase(large_first_stage, ret
 def test_integer_periods_get_a_solution_and_a_bound_but_no_false_proof(retune):
     model = planning(("commitment", "shedding", "storage"), hours=144)
     retune(INTEGER_PHASE, sweeps=1, block_nodes=1, block_gap=0.05)
-    with Periods(run := Run.of(model, Settings()), find_periods(model)) as engine:
+    with PeriodsEngine(run := Run.of(model, Settings()), find_periods(model)) as engine:
         result = run.tracker.result(engine.finish(), "benders", None)
     assert result.status == "numerical_trouble"
     assert model.violation(result.x) is None

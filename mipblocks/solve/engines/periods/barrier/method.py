@@ -18,7 +18,7 @@ from mipblocks.solve.engines.periods.barrier.period import (
     PeriodBarrier,
     Reach,
     Standing,
-    Start,
+    StartingSizes,
 )
 from mipblocks.solve.engines.periods.crew import Crew, Solvers
 from mipblocks.solve.engines.periods.first_stage import FirstStage
@@ -42,7 +42,7 @@ class Milestone(NamedTuple):
     certificate: Certificate | None
 
 
-class Move(NamedTuple):
+class StepLengths(NamedTuple):
     """Along the last trial if it ``accepts`` that, and else along the direction before."""
 
     primal: float
@@ -59,7 +59,7 @@ class Barrier:
         self._first, self._seen = FirstStage(self.problem.first, supports), np.concatenate(supports)
         costs = np.abs(np.concatenate([period.cost for period in self.problem.periods]))
         price = (costs.sum() + np.abs(self.problem.first.cost).sum()) / len(costs)
-        self._start = Start(self.problem.typical_amount, float(price) or 1.0)
+        self._start = StartingSizes(self.problem.typical_amount, float(price) or 1.0)
         self.steps, self._solve_work, self._factor_work = 0, 0.0, 0.0
 
     def milestones(self, bounds: Limits, wanted: Callable[[float], float]) -> Iterator[Milestone]:
@@ -93,7 +93,7 @@ class Barrier:
         self, bounds: Limits, wanted: Callable[[float], float]
     ) -> Generator[Milestone, None, None]:
         """It aims no lower than it must, since the end of the path is hard to follow exactly."""
-        move, due, least, idle, aim = Move(0.0, 0.0), math.inf, math.inf, 0, BARRIER.aim
+        move, due, least, idle, aim = StepLengths(0.0, 0.0), math.inf, math.inf, 0, BARRIER.aim
         for _ in range(BARRIER.iterations):
             now = self._factor(move)
             sizes = now.limits * np.array(self._start)
@@ -107,8 +107,7 @@ class Barrier:
             if is_near and now.products <= max(due, enough):
                 yield self._milestone(now := self._mended(now), bounds)
                 due = min(now.products, abs(now.cost) * BARRIER.first_gap) / BARRIER.milestones
-                if now.products <= enough:  # tiny slacks have moved, for their size
-                    now, aim = self._factor(Move(0.0, 0.0)), BARRIER.aim * aim
+                aim *= BARRIER.aim if now.products <= enough else 1.0
             move = self._predict_and_correct(now, aim * enough, is_near)
 
     def _milestone(self, now: Standing, bounds: Limits) -> Milestone:
@@ -121,7 +120,7 @@ class Barrier:
         self._crew.work += BARRIER.milestone * self._solve_work
         return Milestone(x, now.cost, now.products, certificate)
 
-    def _predict_and_correct(self, now: Standing, least_gap: float, is_near: bool) -> Move:
+    def _predict_and_correct(self, now: Standing, least_gap: float, is_near: bool) -> StepLengths:
         lengths, gains = self._direction(Aim(0.0))
         primal, dual = np.minimum(lengths, 1.0)
         left = 1 + np.dot([primal, dual, primal * dual], gains) / now.products
@@ -139,33 +138,29 @@ class Barrier:
             lengths = tried
         self.steps += 1
         primal, dual = np.minimum(BARRIER.to_boundary * lengths, 1.0)
-        return Move(primal, dual, bool(accepts))
+        return StepLengths(primal, dual, bool(accepts))
 
     def _mended(self, now: Standing) -> Standing:
         """A long step leaves rounding errors in the rows, which short ones take out."""
         for _ in range(BARRIER.mending_steps):
             lengths, before = self._direction(AS_THEY_ARE)[0], now
-            now = self._measure(Move(*np.minimum(lengths / 2, 1.0)), factors=False)[0]
+            now = self._factor(StepLengths(*np.minimum(lengths / 2, 1.0)))
             if 2 * now.missed > before.missed and 2 * now.unpaid > before.unpaid:
                 break
         return now
 
-    def _factor(self, move: Move) -> Standing:
+    def _factor(self, move: StepLengths) -> Standing:
         self._on_step()
-        now, matrices = self._measure(move, factors=True)
-        self._first.factor(matrices, self._own.at.dual / self._own.at.slack, self._start.damping)
-        self._crew.work += self._factor_work + self._first.normal.work
-        return now
-
-    def _measure(self, move: Move, *, factors: bool) -> tuple[Standing, list[FloatTable]]:
         at, first = self._own.at, self._first
         self._own.move(move.primal, move.dual, accepts=move.accepts)
-        standings, matrices = zip(*self._crew.each(_measure, at.y, move, factors), strict=True)
+        standings, matrices = zip(*self._crew.each(_factor, at.y, move), strict=True)
+        first.factor(matrices, at.dual / at.slack, self._start.damping)
+        self._crew.work += self._factor_work + first.normal.work
         missed = np.abs(self._short).sum() + np.abs(first.off(at.y)).sum()
         own = Standing(
             float(self.problem.first.cost @ at.y), self._own.products, len(at.slack), missed, 0
         )
-        return Standing(*np.array([own, *standings]).sum(axis=0).tolist()), list(matrices)
+        return Standing(*np.array([own, *standings]).sum(axis=0).tolist())
 
     @property
     def _short(self) -> Floats:
@@ -193,7 +188,7 @@ class Barrier:
         return 1 / np.maximum(shares, 1e-9), np.sum([own.gains(), *(r.gains for r in reaches)], 0)
 
 
-def _begin(solvers: Solvers, _: Floats, start: Start) -> tuple[float, float]:
+def _begin(solvers: Solvers, _: Floats, start: StartingSizes) -> tuple[float, float]:
     barrier = solvers.barrier = PeriodBarrier(solvers.period, solvers.shared, start)
     return barrier.solve_work, barrier.factor_work
 
@@ -204,12 +199,10 @@ def _barrier(solvers: Solvers) -> PeriodBarrier:
     return solvers.barrier
 
 
-def _measure(
-    solvers: Solvers, x: Floats, move: Move, factors: bool
-) -> tuple[Standing, FloatTable | None]:
+def _factor(solvers: Solvers, x: Floats, move: StepLengths) -> tuple[Standing, FloatTable]:
     barrier = _barrier(solvers)
     barrier.move(move.primal, move.dual, accepts=move.accepts)
-    return barrier.measure(x), barrier.eliminate() if factors else None
+    return barrier.measure(x), barrier.eliminate()
 
 
 def _force(solvers: Solvers, no_step: Floats, aim: Aim) -> Floats:

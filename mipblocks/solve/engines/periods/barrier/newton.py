@@ -35,7 +35,7 @@ class Equations(NamedTuple):
     moves: Compressed
 
 
-class Point(NamedTuple):
+class PrimalDual(NamedTuple):
     """Or a direction."""
 
     y: Floats
@@ -70,7 +70,7 @@ def _add(matrix: Compressed, i: int, weight: float, v: Floats) -> None:
 
 
 @entry
-def measure(lp: Equations, at: Point, x: Floats, state: Linearised) -> None:
+def measure(lp: Equations, at: PrimalDual, x: Floats, state: Linearised) -> None:
     for i in range(len(lp.sides)):
         state.rows_off[i] = lp.sides[i] - _dot(lp.links, i, x)
     for j in range(len(lp.cost)):
@@ -86,7 +86,7 @@ def measure(lp: Equations, at: Point, x: Floats, state: Linearised) -> None:
 
 @entry
 def linearise(
-    lp: Equations, at: Point, state: Linearised, damping: float, schur: FloatTable
+    lp: Equations, at: PrimalDual, state: Linearised, damping: float, schur: FloatTable
 ) -> None:
     """Find Θ, and add the limits' part of the matrix over the first stage.
 
@@ -114,7 +114,7 @@ def linearise(
 def eliminate(
     lp: Equations,
     pattern: Pattern,
-    at: Point,
+    at: PrimalDual,
     state: Linearised,
     work: Floats,
     solved: Solved,
@@ -143,12 +143,12 @@ def eliminate(
 def direction(
     lp: Equations,
     pattern: Pattern,
-    at: Point,
+    at: PrimalDual,
     state: Linearised,
     wanted: Floats,
     step: Floats,
     damping: float,
-    way: Point,
+    way: PrimalDual,
     force: Floats,
 ) -> tuple[float, float]:
     """The ``way`` that goes with this ``step`` of the first stage, and changes the products of
@@ -208,7 +208,7 @@ FAR_FROM_MEAN = 10.0
 
 
 @entry
-def wish(at: Point, way: Point, aim: Aim, wanted: Floats) -> None:
+def wish(at: PrimalDual, way: PrimalDual, aim: Aim, wanted: Floats) -> None:
     low, high = aim.mean / FAR_FROM_MEAN, aim.mean * FAR_FROM_MEAN
     for k in range(len(wanted)):
         if aim.mean < 0:
@@ -224,7 +224,7 @@ def wish(at: Point, way: Point, aim: Aim, wanted: Floats) -> None:
 
 
 @entry
-def move(at: Point, way: Point, primal: float, dual: float) -> None:
+def move(at: PrimalDual, way: PrimalDual, primal: float, dual: float) -> None:
     for j in range(len(at.y)):
         at.y[j] += primal * way.y[j]
     for i in range(len(at.price)):

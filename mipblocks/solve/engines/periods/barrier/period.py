@@ -10,14 +10,14 @@ from mipblocks.common.arrays import Bools, Floats, FloatTable, largest_in_rows
 from mipblocks.reformulate.periods import Period
 from mipblocks.solve.engines.periods.barrier import newton
 from mipblocks.solve.engines.periods.barrier.cholesky import Compressed, Solved, analysed
-from mipblocks.solve.engines.periods.barrier.newton import Aim, Equations, Linearised, Point
+from mipblocks.solve.engines.periods.barrier.newton import Aim, Equations, Linearised, PrimalDual
 from mipblocks.solve.engines.periods.first_stage import ROOM
 from mipblocks.solve.engines.periods.tuning import BARRIER
 
 _SCRATCH = threading.local()
 
 
-class Start(NamedTuple):
+class StartingSizes(NamedTuple):
     """Of every slack and every dual."""
 
     slack: float
@@ -52,9 +52,9 @@ class Reach(NamedTuple):
 class Complementary:
     """Slacks and their duals, with the direction that was last accepted and a ``trial``."""
 
-    def __init__(self, columns: int, limits: int, rows: int, start: Start) -> None:
+    def __init__(self, columns: int, limits: int, rows: int, start: StartingSizes) -> None:
         self.at, self.way, self.trial = (
-            Point(*map(np.zeros, (columns, limits, rows, limits))) for _ in range(3)
+            PrimalDual(*map(np.zeros, (columns, limits, rows, limits))) for _ in range(3)
         )
         self.at.slack[:], self.at.dual[:], self.wanted = *start, np.zeros(limits)
 
@@ -81,7 +81,7 @@ class PeriodBarrier(Complementary):
     Periods of one pattern find its analysis in ``shared``.
     """
 
-    def __init__(self, period: Period, shared: dict[Any, Any], start: Start) -> None:
+    def __init__(self, period: Period, shared: dict[Any, Any], start: StartingSizes) -> None:
         self._period, self._damping, size = period, start.damping, len(period.cost)
         moves = np.isfinite([period.floor.constant, period.ceiling.constant]).any(axis=0)
         is_range, self._is_fixed = period.row_lower < period.row_upper, period.lower >= period.upper

@@ -24,7 +24,7 @@ from mipblocks.solve.run.clock import Clock, NumericalTrouble
 TINY = 1e-300
 
 
-class Visit(NamedTuple):
+class Evaluated(NamedTuple):
     """A point, its cost, and the slack that the periods need there."""
 
     x: Floats
@@ -35,7 +35,7 @@ class Visit(NamedTuple):
 class Round(NamedTuple):
     """``certificate`` is None if no point is feasible."""
 
-    visit: Visit
+    visit: Evaluated
     certificate: Certificate | None
 
 
@@ -90,7 +90,7 @@ class Level:
         """Within these bounds, for points that cost less than the ``ceiling``. It ends when it
         makes no more headway. The caller stops at a bound above ``enough``."""
         x = np.mean(self._box(bounds), axis=0) if start is None else np.clip(start, *bounds)
-        visits, gap, least, idle = list[Visit](), math.inf, math.inf, 0
+        visits, gap, least, idle = list[Evaluated](), math.inf, math.inf, 0
         while idle <= LEVEL.idle_rounds:
             visit = self.visit(x)
             if self.problem.first_is_met(x):
@@ -137,17 +137,17 @@ class Level:
             self._grow(LEVEL.widening * self._radius)
         return _Proposal(master.certificate(bounds), point.value, point.x)
 
-    def _penalised(self, visit: Visit) -> float:
+    def _penalised(self, visit: Evaluated) -> float:
         return visit.cost + self.price * visit.slack
 
-    def visit(self, x: Floats) -> Visit:
+    def visit(self, x: Floats) -> Evaluated:
         replies, self.rounds = self._ask(x), self.rounds + 1
         for block, reply in enumerate(replies):
             for cut in reply.cuts:
                 self.bundle.add(block, cut)
         self._widen(x)
         cost = float(self.problem.first.cost @ x) + sum(reply.cost for reply in replies)
-        return Visit(x, cost, sum(reply.slack for reply in replies))
+        return Evaluated(x, cost, sum(reply.slack for reply in replies))
 
     def _ask(self, x: Floats, *, wants_solution: bool = False) -> list[Reply]:
         replies = self._crew.each(_answer, x, self.price, self._is_strict, wants_solution)

@@ -1,6 +1,6 @@
 """Solves one period's LP for a first-stage point, from its last basis, and makes its cuts.
 
-Slack on the rows keeps it feasible. That only bounds the multipliers: a cut is their Lagrangian
+Slack on the rows keeps it feasible. That only bounds the multipliers: a cut is their PeriodLagrangian
 bound on the period as given, and so holds whatever the slack's price is.
 """
 
@@ -14,7 +14,7 @@ import numpy as np
 from mipblocks.common.arrays import Bools, Floats, largest_in_rows
 from mipblocks.common.stopping import Stopped
 from mipblocks.model.tolerances import FEASIBILITY
-from mipblocks.solve.engines.periods.lagrangian import Cut, Lagrangian
+from mipblocks.solve.engines.periods.lagrangian import Cut, PeriodLagrangian
 from mipblocks.solve.engines.periods.tuning import INTEGER_PHASE
 from mipblocks.solve.lp.checked import LEAST_ENTRY
 from mipblocks.solve.lp.highs import BY_ROW, HighsSession, Status, check_accepted
@@ -55,7 +55,7 @@ class PeriodLp:
     Periods of one matrix start from the basis that the last of them has left in ``shared``.
     """
 
-    def __init__(self, lagrangian: Lagrangian, shared: dict[Any, Any]) -> None:
+    def __init__(self, lagrangian: PeriodLagrangian, shared: dict[Any, Any]) -> None:
         period = self.period = lagrangian.period
         self._lagrangian, self._shared = lagrangian, shared
         self._is_elastic = np.zeros(len(period.row_lower), bool)

@@ -80,6 +80,7 @@ class SimplexMaster:
                 if self._cap < LAST_CAP:  # beyond it the rows give way, and the bound still holds
                     self._set_cap(100 * self._cap)
                     continue
+                weights = np.pad(weights, (0, len(self._block) - len(weights)))  # the ray's cuts
             bound, reduced = self._proof(weights, bounds)
             is_boxed = np.any(
                 np.isinf(bounds) & (np.abs(found.duals[: len(reduced)]) > self._radius / 2)

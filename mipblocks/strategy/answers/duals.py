@@ -23,10 +23,10 @@ def duals_at(model: Model, x: Floats, settings: Settings) -> Floats:
     scaled = scale(changed(model, lower=lower, upper=upper, integer=False))
     lp = scaled.model
     if settings.uses("periods") and (blocks := detect.find_periods(lp)):
-        from mipblocks.solve.engines.periods.engine import Periods
+        from mipblocks.solve.engines.periods.engine import PeriodsEngine
 
         run = Run.of(scaled, Settings(gap=settings.gap, threads=settings.threads))
-        with tamed_libraries(), Periods(run, blocks) as engine:
+        with tamed_libraries(), PeriodsEngine(run, blocks) as engine:
             engine.finish()
         if run.tracker.duals is not None:
             return scaled.restore_duals(run.tracker.duals)

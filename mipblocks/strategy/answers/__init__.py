@@ -1,0 +1,1 @@
+"""What a user may ask of a result once the solve has ended."""
