@@ -19,6 +19,7 @@ BRANCHING_RULES = (
     "generic",
 )
 CUTS = ("auto", "off", "original", "master")
+LOCAL_SEARCH = "local-search"  # an engine, where the others belong to branch-and-price
 HEURISTICS = (
     "restricted-master",
     "diving",
@@ -33,6 +34,7 @@ HEURISTICS = (
     "ipcolgen",
     "all-integer",
     "ruin-and-recreate",
+    LOCAL_SEARCH,
 )
 TECHNIQUES = (
     "presolve",

@@ -10,7 +10,7 @@ from mipblocks.strategy.tuning import CHOICE
 
 def solve(task: Task) -> str:
     """The final status. Raises `Stopped` at a limit."""
-    if task.run.settings.method == "auto" != task.method_asked:
+    if task.run.settings.method == "auto" and task.method_asked == "branch-and-price":
         task.note("Chose branch-and-price, as one of its heuristics is to run alone.")
     with optional("the model's parts"):
         if parts := worthwhile_parts(task):

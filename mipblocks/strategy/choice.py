@@ -59,9 +59,10 @@ class Choice:
         return self._replacement or (self._blocks if is_decided or task.is_past_opening else None)
 
     def blocks_to_search(self) -> Decomposition | None:
-        """For neighbourhoods, which ask nothing of the blocks' bound."""
-        found = self._best.found
-        return next((blocks for blocks in found if blocks.blocks >= CHOICE.few_blocks), None)
+        """For neighbourhoods, which ask only that their pieces are quick to price."""
+        found = self._best.found[:1] if self.model.integer.any() and not self._periods else []
+        is_fit = found and found[0].blocks >= CHOICE.few_blocks and detect.has_quick_root(found[0])
+        return found[0] if is_fit else None
 
     def replaces(self, failed: Decomposition | None) -> bool:
         """Whether a convincing decomposition that is unlike it will be proposed next. Only once."""

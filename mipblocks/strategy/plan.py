@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from mipblocks.common.settings import LOCAL_SEARCH
 from mipblocks.solve.engines.compact import takes_highs, yields_to_highs
 from mipblocks.solve.engines.engine import Engine
 from mipblocks.strategy.choice import Choice
@@ -33,14 +34,21 @@ def _highs(choice: Choice) -> Proposal | None:
     return Proposal(PLAN.highs) if takes_highs(choice.task.run) else None
 
 
-def _with_incumbent(choice: Choice) -> Proposal | None:
-    is_time = choice.task.is_past_opening and choice.task.run.tracker.x is not None
-    blocks = choice.blocks_to_search() if is_time else None
-    return Proposal(PLAN.neighbourhoods, blocks) if blocks else None
+def _local_search(choice: Choice) -> Proposal:
+    is_alone = choice.task.method_asked == LOCAL_SEARCH
+    return Proposal(PLAN.lone_search if is_alone else PLAN.local_search)
+
+
+def _neighbourhoods(choice: Choice) -> Proposal | None:
+    """With the first solution, or else once the others have had their chance to find one."""
+    task = choice.task
+    is_time = task.is_past_opening and (task.run.tracker.x is not None or task.is_long_unsolved)
+    return Proposal(PLAN.neighbourhoods, choice.blocks_to_search()) if is_time else None
 
 
 _TREE, _BLOCKS = "branch-and-price", Choice.blocks_to_price
 SCIP = EngineListing("compact.scip.ScipEngine", "compact", None, _scip)
+SEARCH = EngineListing("local_search.engine.LocalSearch", "compact", LOCAL_SEARCH, _local_search)
 ENGINES = (
     EngineListing("periods.engine.PeriodsEngine", "benders", "periods", Choice.periods),
     EngineListing("benders.engine.Benders", "benders", "benders", Choice.two_stages),
@@ -51,7 +59,8 @@ ENGINES = (
     EngineListing(
         "compact.cp_sat.CpSatEngine", "compact", "cp-sat", lambda _: Proposal(PLAN.cp_sat)
     ),
-    EngineListing("neighbourhoods.Neighbourhoods", "compact", "neighbourhoods", _with_incumbent),
+    SEARCH,
+    EngineListing("neighbourhoods.engine.Neighbourhoods", "compact", "neighbourhoods", _neighbourhoods),
 )
 
 
@@ -112,7 +121,8 @@ class Plan:
 
 def _listings_for(task: Task) -> list[EngineListing]:
     method, uses = task.method_asked, task.run.settings.uses
-    if method == "compact":
-        return [SCIP]
+    if method in ("compact", LOCAL_SEARCH):
+        return [SCIP if method == "compact" else SEARCH]
     asked = [listing for listing in ENGINES if method in ("auto", listing.method)]
+    asked += [SEARCH] * (method == _TREE and task.run.settings.heuristic is None)
     return [one for one in asked if one.technique in (None, method) or uses(one.technique or "")]

@@ -65,6 +65,16 @@ def shares(records: Sequence[Record], goal: Goal, cores: int = 1) -> list[float]
     return [merit / (sum(merits) or 1.0) for merit in merits]
 
 
+def freshness(work: float, gains: Curve) -> float:
+    """Of a search that only seeks solutions: 1 after a gain, and ever less without one.
+
+    >>> freshness(0.4e6, []), freshness(0.4e6, [(0.4e6, 5.0)])
+    (0.5, 1.0)
+    """
+    last = gains[-1][0] if gains else 0.0
+    return (last + POLICY.search_patience) / (work + POLICY.search_patience)
+
+
 def _evidence(record: Record, everyone: Sequence[Record], goal: Goal) -> float:
     # Within one method, the better bound says nothing of who will finish first.
     bounded = [one for one in everyone if len(one.bounds) > 1]

@@ -150,8 +150,8 @@ class Portfolio:
         if member.engine is not None:
             member.engine.cancel()
             self._gone.append(member)
-            for heir in [other for other in self.members if other.method == member.method][:1]:
-                heir.inherited += member.start.weight
+            for heir in [other for other in self._provers() if other.method == member.method][:1]:
+                heir.inherited += 0.0 if member.start.least_gap else member.start.weight
 
     def _look_at(self, member: Member, engine: Engine) -> None:
         """What an engine's last turn may call for."""
@@ -186,7 +186,7 @@ class Portfolio:
                 turn = PORTFOLIO.turn if member.engine else member.start.trial.on(self._model)
                 if (engine := member.engine or self._start(member)) is None:
                     return self._dismiss(member)  # and the plan is asked for the next in line
-                if self.task.method_asked != "auto":
+                if self.task.method_asked != "auto" and len(self.members) == 1:
                     engine.finish()
                 engine.allow(math.inf if self._is_race else engine.work + turn)
                 self._turn_began = time.perf_counter()
@@ -234,7 +234,7 @@ class Portfolio:
 
     def _leader(self) -> Member | None:
         """The member with the best bound, and among equals the one that has worked most."""
-        ranks = {m: (m.engine.bounds[-1][1], m.engine.work) for m in self.members if m.engine}
+        ranks = {m: (m.engine.bounds[-1][1], m.engine.work) for m in self._provers() if m.engine}
         return max(ranks, key=ranks.__getitem__, default=None)
 
     def _report(self, winner: Member | None) -> None:

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from mipblocks.common.failures import optional
+from mipblocks.common.settings import LOCAL_SEARCH
 from mipblocks.model import Decomposition
 from mipblocks.model.decomposition import in_model
 from mipblocks.solve.run.context import Run
@@ -42,11 +43,17 @@ class Task:
     def method_asked(self) -> str:
         """A heuristic that is to run alone asks for its engine."""
         s = self.run.settings
+        if s.heuristic == LOCAL_SEARCH:
+            return LOCAL_SEARCH
         return "branch-and-price" if s.method == "auto" and s.heuristic is not None else s.method
 
     @property
     def is_past_opening(self) -> bool:
         return self.work >= CHOICE.opening.on(self.run.tracker.model)
+
+    @property
+    def is_long_unsolved(self) -> bool:
+        return self.work >= CHOICE.before_repair.on(self.run.tracker.model)
 
     @property
     def insists_on_tree(self) -> bool:

@@ -15,7 +15,7 @@ class Allowance(NamedTuple):
     most: float = math.inf
 
     def on(self, model: Model) -> float:
-        return min(self.fixed + self.per_nonzero * int(model.matrix.nnz), self.most)
+        return min(max(self.fixed + self.per_nonzero * int(model.matrix.nnz), 0.0), self.most)
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,7 @@ class ChoiceTuning:
     beyond_doubt: float = 0.6  # unless the first has this score
     few_blocks: int = 4  # that a search of neighbourhoods needs
     detection_share: float = 0.25  # of the time left
+    before_repair: Allowance = Allowance(0.8e6, 5)  # of infeasible points, by neighbourhoods
     opening: Allowance = Allowance(0.25e6, 5)  # in which the first engine may end an easy model
 
 
@@ -42,6 +43,7 @@ class Start:
     wait: Allowance = Allowance()  # what it must be owed before it starts, unless a core is idle
     trial: Allowance = Allowance(0.1e6)  # its first turn
     least_gap: float = 0.0  # below which it has no turns, as only the proof is missing
+    full_gap: float = 0.0  # below which its weight shrinks with the gap, and as it finds nothing
     alone: Allowance = Allowance()  # in which it has all threads, and no later engine is proposed
 
 
@@ -63,7 +65,9 @@ class PlanTuning:
     beside_highs: Start = Start(0.08, Allowance(0, 3), scip.trial)
     highs: Start = Start(1.0, Allowance(0.22e6, 1))
     cp_sat: Start = Start(0.1, Allowance(0.8e6), least_gap=0.02)
-    neighbourhoods: Start = Start(0.05, Allowance(0.3e6), least_gap=0.005)
+    local_search: Start = Start(1.0, Allowance(0.05e6, -2.5), Allowance(0.06e6, 3), 1e-3, 0.05)
+    lone_search: Start = Start(1.0)
+    neighbourhoods: Start = Start(0.7, Allowance(0.1e6), least_gap=1e-3, full_gap=0.05)
 
 
 @dataclass(frozen=True)
@@ -75,6 +79,7 @@ class PolicyTuning:
     improving: float = 2.0  # for the share of the gap that its solutions have lately closed, where
     gap_in_gains: float = 0.1  # this share of the gap left is taken to be within their reach
     widest_gap: float = 0.2  # of the bound: how far above it the optimum is thought to lie, at most
+    search_patience: float = 0.4e6  # work without a gain that halves a search's weight
     least_share: float = 0.03  # of the work, which every engine keeps, and
     kept_weight: float = 0.2  # so much of its first share, since early bounds can mislead
 

@@ -25,19 +25,6 @@ class HighsWork:
 
 
 @dataclass(frozen=True)
-class NeighbourhoodTuning:
-    first_share: float = 0.15  # of the blocks, which are freed
-    growth: float = 1.25  # the factor on that share while their MIPs are easy
-    nodes: int = 200  # for each MIP, at most, and
-    work: float = 0.3e6  # this much work
-    easy: float = 0.05e6  # the work below which a MIP that gains is still too small
-    patience_seconds: float = 1.5  # for each MIP, since the work of its root is not counted
-    overhead: float = 15_000  # work for each MIP, and
-    overhead_per_nonzero: float = 0.2  # so much more for each of the model's nonzeros
-    straying: float = 0.1  # the pull of a block that is not related, against the mean pull
-
-
-@dataclass(frozen=True)
 class CpSatTuning:
     """Effort is in CP-SAT's own deterministic seconds."""
 
@@ -52,4 +39,4 @@ class CpSatTuning:
 
 SET_UP_PER_NONZERO = 10.0  # work to reformulate a model and to compile its blocks
 SCIP_EFFORT, HIGHS_WORK = ScipEffort(), HighsWork()
-CP_SAT, NEIGHBOURHOODS = CpSatTuning(), NeighbourhoodTuning()
+CP_SAT = CpSatTuning()

@@ -21,6 +21,7 @@ from mipblocks.common.arrays import Bools, Floats, FloatTable, Ints, IntTable
 from mipblocks.common.caching import without_collecting
 from mipblocks.solve.native.jit_switch import jit_enabled
 from mipblocks.solve.native.kernel_cache import UNFIT_NUMBA, KernelCache, without_compiling
+from mipblocks.solve.native.records import Records, layout_of
 from mipblocks.solve.run.clock import Clock
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -196,5 +197,7 @@ def _hints(annotated: Any) -> list[tuple[str, Any]]:
 def _numba_type(hint: Any) -> Any:
     if hint in _TYPES:
         return _TYPES[hint]
+    if typing.get_origin(hint) is Records:
+        return numba.from_dtype(layout_of(*typing.get_args(hint)))[::1]
     fields = [_numba_type(field) for _, field in _hints(hint)]
     return numba.types.BaseTuple.from_types(fields, hint)

@@ -2,7 +2,7 @@
 
 import math
 import threading
-from collections import Counter, defaultdict
+from collections import Counter, defaultdict, deque
 from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
@@ -18,6 +18,7 @@ from mipblocks.simplify.scaling.scaled import Scaled
 from mipblocks.solve.run.clock import Clock
 
 REPORT_SECONDS = 0.1
+RECENT = 20
 
 
 class Tracker:
@@ -36,6 +37,8 @@ class Tracker:
         self.sign = -1.0 if model.maximize else 1.0
         self.x: Floats | None = None
         self.duals: Floats | None = None  # of an LP that is solved, as it is minimised
+        self.near_miss: Floats | None = None  # a point that breaks few rows
+        self.recent: deque[Floats] = deque(maxlen=RECENT)  # good solutions, for the master
         self.best = math.inf
         self.bound = -math.inf
         self.root_bound = -math.inf

@@ -78,7 +78,7 @@ def _skeleton(model: Model, decisions: Bools) -> Skeleton:
     is_arc, is_flow = np.zeros((2, model.n_columns), dtype=bool)
     if paths:
         is_arc[paths.column], is_flow[paths.flows[paths.flows != NO_COLUMN]] = True, True
-    is_choice = _choices(model, ~is_path)
+    is_choice = choice_rows(model, ~is_path)
     is_chosen = np.bincount(model.matrix[is_choice].indices, minlength=model.n_columns) > 0
     dependents = dependents_of(model, decisions | is_arc | is_flow | is_chosen)
     dependents = replace(dependents, rule=np.where(is_flow, Rule.FLOW, dependents.rule))
@@ -90,7 +90,7 @@ def _skeleton(model: Model, decisions: Bools) -> Skeleton:
     return Skeleton(np.select(tests, list(Role)[:-1], Role.REST), paths, chains, dependents)
 
 
-def _choices(model: Model, among: Bools) -> Bools:
+def choice_rows(model: Model, among: Bools) -> Bools:
     """Those that demand one come first, and then the longest. An equation may have a slack."""
     matrix, length = model.matrix, np.diff(model.matrix.indptr)
     is_equation = model.row_lower == model.row_upper

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import mipblocks as mb
+from mipblocks.strategy import session
 from benchmarks.planning_check import dual_fault
 from benchmarks.random_models.planning import planning
 from examples.generators import shuffled
@@ -46,7 +47,7 @@ def duals_of(result):
     ],
 )
 def test_an_lp_is_proved_and_its_duals_solve_the_whole_dual(features, without, spy):
-    model, solved_afresh = small(*features), spy(mb.strategy.session, "_duals_at")
+    model, solved_afresh = small(*features), spy(session, "_duals_at")
     result = mb.optimize(model, without=without)
     assert (result.status, result.method) == ("optimal", "benders")
     assert result.objective == pytest.approx(best_value(model), rel=1e-6)

@@ -1,6 +1,6 @@
 """Solves one period's LP for a first-stage point, from its last basis, and makes its cuts.
 
-Slack on the rows keeps it feasible. That only bounds the multipliers: a cut is their PeriodLagrangian
+Slack on the rows keeps it feasible. That only bounds the multipliers: a cut is their Lagrangian
 bound on the period as given, and so holds whatever the slack's price is.
 """
 

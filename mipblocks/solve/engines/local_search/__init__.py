@@ -1,0 +1,1 @@
+"""Seeks good solutions by moves that keep the skeleton, with no LP and no feasible start."""

@@ -1,0 +1,1 @@
+"""The compiled moves of the local search, and the point that they change."""
