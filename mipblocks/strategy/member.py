@@ -53,7 +53,8 @@ class Member:
         start = PLAN.plausible if engine and engine.gains_nothing else self.start
         weight = start.weight + self.inherited if tracker.gap >= start.least_gap else 0.0
         if start.full_gap:
-            weight *= min(tracker.gap / start.full_gap, 1.0) ** 0.5 * freshness(engine and engine.work or 0.0, engine.gains if engine else ())
+            weight *= min(tracker.gap / start.full_gap, 1.0) ** 0.5
+            weight *= freshness(engine.work, engine.gains) if engine else 1.0
         if engine is None:
             return Record(self.method, weight, self.credit, wait=start.wait.on(tracker.model))
         return Record(self.method, weight, self.credit, engine.work, engine.bounds, engine.gains)

@@ -60,7 +60,9 @@ ENGINES = (
         "compact.cp_sat.CpSatEngine", "compact", "cp-sat", lambda _: Proposal(PLAN.cp_sat)
     ),
     SEARCH,
-    EngineListing("neighbourhoods.engine.Neighbourhoods", "compact", "neighbourhoods", _neighbourhoods),
+    EngineListing(
+        "neighbourhoods.engine.Neighbourhoods", "compact", "neighbourhoods", _neighbourhoods
+    ),
 )
 
 

@@ -20,6 +20,8 @@ from mipblocks.simplify.symmetry.orderings import Orderings, orderings
 from mipblocks.simplify.symmetry.templates import completed, families
 from mipblocks.simplify.tuning import SYMMETRY
 
+NO_ROWS = np.zeros(0, np.int64)
+
 
 class NotSymmetric(Exception):
     """No permutation of a solution's blocks was found that meets the rows as written."""
@@ -86,8 +88,9 @@ class Relaxed(Step):
         return x
 
 
-def without_symmetry_breaking(decomposition: Decomposition) -> Relaxed | None:
-    """None unless that makes a good part of the blocks identical.
+def without_symmetry_breaking(decomposition: Decomposition, bans: Ints = NO_ROWS) -> Relaxed | None:
+    """None unless that makes a good part of the blocks identical. The ``bans`` are one-sided rows
+    within blocks, which are set aside too.
 
     >>> from mipblocks import Model
     >>> rows = [[2, 3, 0, 0], [0, 0, 2, 3], [1, 0, 1, 0], [-1, -1, 1, 1]]
@@ -97,10 +100,12 @@ def without_symmetry_breaking(decomposition: Decomposition) -> Relaxed | None:
     (3, [1.0, 1.0, 0.0, 1.0])
     """
     model, order = decomposition.model, orderings(decomposition)
-    is_kept = ~np.isin(np.arange(model.n_rows), order.rows)
+    is_kept = ~np.isin(np.arange(model.n_rows), np.append(order.rows, bans))
     found = families(decomposition, is_kept & (decomposition.row_block == BORDER))
     if not (found or len(order.rows)) or (rank := order.ranks(decomposition.blocks)) is None:
         return None
+    nobody = np.full(len(bans), BORDER)
+    order = Orderings(*map(np.append, order, (bans, nobody, nobody)))
     relaxed, rows = only_rows(model, is_kept), np.flatnonzero(is_kept)
     if found:
         relaxed, origins = completed(Decomposition(relaxed, decomposition.row_block[rows]), found)

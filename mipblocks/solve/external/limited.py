@@ -14,6 +14,14 @@ from mipblocks.solve.external.trust import COMPARISON_ERROR, scip_doubt
 from mipblocks.solve.native.watch import watched
 from mipblocks.solve.run.clock import Clock
 
+LEAN = {
+    "branching/pscost/priority": 100_000,
+    "presolving/maxrestarts": 0,
+    "conflict/enable": False,
+    "separating/maxroundsroot": 3,
+    "separating/maxrounds": 0,
+}
+
 
 class Attempt(NamedTuple):
     """``x`` lies below the cutoff. ``has_ended`` says that SCIP has nothing left to search,
@@ -26,9 +34,16 @@ class Attempt(NamedTuple):
 
 
 def solve_limited(
-    model: Model, clock: Clock, seed: int, cutoff: float, node_limit: int, work_limit: float
+    model: Model,
+    clock: Clock,
+    seed: int,
+    cutoff: float,
+    node_limit: int,
+    work_limit: float,
+    *,
+    is_lean: bool = False,
 ) -> Attempt:
-    """Minimise, seeking only values below ``cutoff``."""
+    """Minimise, seeking only values below ``cutoff``. A lean search gets to its tree at once."""
     clock.check()
     scip, variables = build(model)
     clock.check()
@@ -38,6 +53,7 @@ def solve_limited(
     scip.setSeparating(pyscipopt.SCIP_PARAMSETTING.FAST)
     scip.setHeuristics(pyscipopt.SCIP_PARAMSETTING.FAST)
     scip.setParam("misc/usesymmetry", 0)
+    scip.setParams(LEAN if is_lean else {})
     # Some of SCIP's loops heed the time limit but no interrupt.
     scip.setParam("limits/time", min(clock.remaining, 1e20))
     scip.setParam("limits/totalnodes", node_limit)

@@ -1,7 +1,7 @@
 """The engine that runs the local search, and turns its points into solutions."""
 
 import math
-from functools import cached_property
+from contextlib import suppress
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from mipblocks.common.arrays import Floats
 from mipblocks.common.errors import InputError
 from mipblocks.common.settings import LOCAL_SEARCH
 from mipblocks.model import Decomposition
+from mipblocks.simplify.symmetry.breaking import NotSymmetric
 from mipblocks.solve.engines.compiled import CompiledEngine
 from mipblocks.solve.engines.engine import Unsuited
 from mipblocks.solve.engines.local_search.completion import CompletingLp
@@ -32,29 +33,39 @@ class LocalSearch(CompiledEngine):
 
     def _decide(self, _: Decomposition, run: Run) -> str:
         with run.clock.timing("heuristics"):
-            self._set_up()
-            last_gain, best = 0.0, math.inf
-            while not self._has_stalled(last_gain):
-                self._round()
-                if run.tracker.best < best:
-                    last_gain, best = self.work, run.tracker.best
+            try:
+                self._search(permutes=True)
+            except NotSymmetric:
+                self._search(permutes=False)
         return "node_limit"
 
-    def _set_up(self) -> None:
+    def _search(self, *, permutes: bool) -> None:
+        self._set_up(permutes)
+        last_gain, best = self.work, math.inf
+        self._round()
+        while not self._has_stalled(last_gain):
+            if self.run.tracker.best < best:
+                last_gain, best = self.work, self.run.tracker.best
+            self._round()
+
+    def _set_up(self, permutes: bool) -> None:
         model = self.run.tracker.model
         try:
-            self._form = search_form(model)
+            self._form = search_form(model, permutes=permutes)
         except InputError as error:
             raise Unsuited(f"it needs rows for logic: {error}") from None
         self._rounds = Rounds(self._form, self.run.settings.seed)
-        self._other_work = READING.set_up + READING.set_up_per_nonzero * model.matrix.nnz
+        self._other_work = (
+            self.work + READING.set_up + READING.set_up_per_nonzero * model.matrix.nnz
+        )
         self._offer_work = READING.per_offer + READING.offer_per_nonzero * model.matrix.nnz
         self._start: Floats | None = None
+        self._lp: CompletingLp | None = None
         self._adopted, self._seen = math.inf, set[bytes]()
 
     def _has_stalled(self, last_gain: float) -> bool:
         settings = self.run.settings
-        if not self._rounds.can_move and self.work:
+        if not self._rounds.can_move:
             if settings.heuristic != LOCAL_SEARCH:
                 raise Unsuited
             return True
@@ -78,7 +89,8 @@ class LocalSearch(CompiledEngine):
         for z in ends + [rounds.current()] * rounds.is_feasible:
             self._complete(z)
         if self.run.tracker.x is None:
-            self.run.tracker.near_miss = self._in_model(rounds.current())
+            with suppress(NotSymmetric):
+                self.run.tracker.near_miss = self._in_model(rounds.current())
         self._report()
 
     def _adopt(self) -> None:
@@ -104,6 +116,7 @@ class LocalSearch(CompiledEngine):
         if key in self._seen or (is_accepted and not self._rounds.jumps_continuous_columns):
             return
         self._seen.add(key)
+        self._lp = self._lp or CompletingLp(form.chain.model)
         work = self._lp.work
         found = self._lp.complete(x, self.run.clock)
         self._other_work += self._lp.work - work + self._offer_work
@@ -111,10 +124,6 @@ class LocalSearch(CompiledEngine):
             self.run.tracker.offer(form.chain.restore(found.x), LOCAL_SEARCH)
         if found is not None and (found.x is None or form.has_lp_cost):
             self._rounds.add_cut(found.slope, found.constant, is_on_cost=found.x is not None)
-
-    @cached_property
-    def _lp(self) -> CompletingLp:
-        return CompletingLp(self._form.chain.model)
 
     def _report(self) -> None:
         self.run.clock.check()

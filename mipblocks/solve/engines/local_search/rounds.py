@@ -11,11 +11,8 @@ from mipblocks.solve.engines.local_search.moves import annealing
 from mipblocks.solve.engines.local_search.moves.layout import NONE
 from mipblocks.solve.engines.local_search.reading.form import SearchForm
 from mipblocks.solve.engines.local_search.reading.tables import Tables, tables_of
-from mipblocks.solve.engines.local_search.tuning import ANNEALING, READING, WEIGHTS
+from mipblocks.solve.engines.local_search.tuning import ANNEALING, READING
 from mipblocks.solve.native.records import records
-
-
-X = dict(a0=0.02, a1=2e-5, a2=200, a3=0.02, a4=10, a5=8, stuck=0.1, l0=0.5, l1=0.15, l2=0.01, ls=0.15, longest=30)
 
 
 class Rounds:
@@ -30,7 +27,7 @@ class Rounds:
         point.totals["seed"][0] = np.random.default_rng(seed).integers(2**62)
         costs = np.abs(point.columns["cost"])
         step = np.median(costs[costs > 0]) if costs.any() else 1.0
-        self._heat = records(annealing.Heat, 1, step=step, **{k: v for k, v in X.items() if k[0]=='a'})
+        self._heat = records(annealing.Heat, 1, step=step)
         self._applies = self._kinds_that_apply()
         self._kinds = records(annealing.MoveKind, len(self._applies), share=self._applies)
         self._merit = np.zeros(len(self._applies))
@@ -71,16 +68,16 @@ class Rounds:
 
     def cool(self) -> Iterator[None]:
         """One round, with a pause after each short stretch."""
-        tables, levels = self._tables, (X['l0'], X['l1'])
+        tables, levels = self._tables, ANNEALING.first_levels
         length = ANNEALING.first_round + ANNEALING.first_round_per_column * len(tables.lists.free)
         if not self.form.has_lp_cost:
-            length *= min(ANNEALING.longer ** min(self._count, 50), X['longest'])
+            length *= min(ANNEALING.longer ** min(self._count, 50), ANNEALING.longest_round)
         chunks = max(round(length / ANNEALING.chunk), ANNEALING.fewest_levels)
-        for level in np.geomspace(levels[self._count % len(levels)], X['l2'], chunks):
+        for level in np.geomspace(levels[self._count % len(levels)], ANNEALING.last_level, chunks):
             self._heat["level"][0] = level
             visits = int(length / chunks / ANNEALING.work_per_nonzero)
             annealing.anneal(tables.point, tables.lists, self._kinds, self._heat, visits)
-            is_astray = self._heat["strained"][0] > X["stuck"] * visits * chunks
+            is_astray = self._heat["strained"][0] > ANNEALING.astray * visits * chunks
             if is_astray and self.best_cost < np.inf:
                 self._heat["strained"][0] = 0
                 self.go_to(self.best())
@@ -129,7 +126,7 @@ class Rounds:
         rate = kinds["gain"] / (kinds["work"] + 1)
         self._merit = (self._merit + rate / (rate.max() or 1.0)) / 2
         merit = self._merit / (self._merit.max() or 1.0)
-        kinds["share"][:] = self._applies * np.maximum(merit, X['ls'])
+        kinds["share"][:] = self._applies * np.maximum(merit, ANNEALING.least_share)
         kinds["gain"][:] = kinds["work"][:] = 0.0
 
 

@@ -57,6 +57,7 @@ class AnnealingTuning(NamedTuple):
     first_round_per_column: float = 20.0  # so much more for each that a move may start from
     longer: float = 1.5  # the factor from one round to the next,
     longest_round: float = 30.0  # up to so many times the first
+    astray: float = 0.1  # of a round without a feasible point, after which it returns to the best
     fewest_levels: int = 8  # of a round
     chunk: float = 5e3  # work between two looks at the clock
     least_share: float = 0.15  # of the best kind of move's work, which each other kind gets

@@ -83,7 +83,9 @@ class Neighbourhoods(CompiledEngine):
 
     def _relax_and_fix(self) -> None:
         if (period := periods_of(self.run.tracker.model)) is not None:
-            for work, x in relax_and_fix(self._model, period, self.run.clock, self.run.settings.seed):
+            for work, x in relax_and_fix(
+                self._model, period, self.run.clock, self.run.settings.seed
+            ):
                 self._offer(x, "relax-and-fix")
                 self._spend(work)
 

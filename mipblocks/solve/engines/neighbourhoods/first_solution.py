@@ -38,7 +38,10 @@ def elastic_at(model: Model, x: Floats) -> Elastic:
     rows = np.flatnonzero(np.abs(missed) > FEASIBILITY)
     unit = np.sign(missed[rows]) * largest_in_rows(model.matrix, np.abs(model.matrix.data))[rows]
     unit[unit == 0] = 1.0
-    slacks, none = indicator_of(rows, model.n_rows).T @ sparse.diags_array(unit), np.zeros(len(rows))
+    slacks, none = (
+        indicator_of(rows, model.n_rows).T @ sparse.diags_array(unit),
+        np.zeros(len(rows)),
+    )
     elastic = Model(
         sparse.hstack([model.matrix, slacks]),
         cost=np.append(0 * x, none + 1),
@@ -69,15 +72,21 @@ def relax_and_fix(
     """
     period = renumbered(np.where(model.integer, period, -1))
     periods = int(period.max()) + 1
-    stages = min(max(math.ceil(model.integer.sum() / TUNING.stage_columns), 2), TUNING.stages, periods)
+    stages = min(
+        max(math.ceil(model.integer.sum() / TUNING.stage_columns), 2), TUNING.stages, periods
+    )
     stage = np.maximum(period * stages // max(periods, 1), 0)
     x, first, last = np.zeros(model.n_columns), 0, 0
     while last < stages:
         held = model.integer & (stage < first)
         lower, upper = (np.where(held, np.round(x), bound) for bound in (model.lower, model.upper))
-        step = presolve(changed(model, lower=lower, upper=upper, integer=model.integer & (stage <= last)))
+        step = presolve(
+            changed(model, lower=lower, upper=upper, integer=model.integer & (stage <= last))
+        )
         piece = Piece(step.model, math.inf, TUNING.stage_work, seed)
-        found, _, work = solve_piece(by_scip, piece, clock) if step.model.n_columns else (x[:0], 0, 0)
+        found, _, work = (
+            solve_piece(by_scip, piece, clock) if step.model.n_columns else (x[:0], 0, 0)
+        )
         if found is not None:
             x, first, last = step.restore(found), last + 1, last + 1
         yield work + TUNING.overhead, x if last == stages else None

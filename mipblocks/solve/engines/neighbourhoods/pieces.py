@@ -121,6 +121,7 @@ def _nearest(model: Model, graph: Sparse, frees_unused: bool, draw: Draw) -> Boo
     distance = dijkstra(weighted, indices=draw.centre)[: model.n_columns]
     counted = model.integer & ((draw.x != 0) if frees_unused else True)
     order = np.flatnonzero(counted)[np.argsort(distance[counted])]
-    freed = ~counted
-    freed[order[: math.ceil(draw.share * len(order))]] = True
+    order = order[: math.ceil(draw.share * len(order))]
+    freed = np.where(model.integer, ~counted, distance <= distance[order].max(initial=0))
+    freed[order] = True
     return np.asarray(freed)

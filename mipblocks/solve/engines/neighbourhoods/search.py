@@ -22,6 +22,7 @@ class Arm:
     kind: PieceKind
     solver: PieceSolver
     share: float
+    frees_continuous: bool  # all of them, and not only those in the piece and next to it
     success: float = TUNING.first_success
     debt: float = 0.0
 
@@ -45,8 +46,11 @@ class PieceSearch:
         self, kinds: Sequence[PieceKind], solvers: Sequence[PieceSolver], model: Model, seed: int
     ) -> None:
         share = min(TUNING.first_columns / max(int(model.integer.sum()), 1), TUNING.first_share)
-        self.arms = [Arm(kind, solvers[0], share) for kind in kinds]
-        self.arms += [Arm(kinds[0], solver, share) for solver in solvers[1:]]
+        continuous = int(np.sum(~model.integer))
+        ways = [True] * (continuous < TUNING.many_continuous)
+        ways += [False] * (continuous > TUNING.few_continuous)
+        self.arms = [Arm(kind, solvers[0], share, way) for kind in kinds for way in ways]
+        self.arms += [Arm(kinds[0], solver, share, ways[0]) for solver in solvers[1:]]
         self.work, self._allowed, self._columns = 0.0, TUNING.least_work, model.n_columns
         self.random = np.random.default_rng(seed)
 
@@ -56,7 +60,10 @@ class PieceSearch:
         """A point that is better by the ``gain``, if one piece around the ``centre`` has one."""
         arm = min(self.arms, key=lambda arm: arm.debt)
         freed = arm.kind(Draw(x[: self._columns], arm.share, centre, self.random))
-        held = model.integer & ~np.append(freed, np.ones(len(x) - len(freed), dtype=bool))
+        held = ~np.append(freed, np.ones(len(x) - len(freed), dtype=bool))
+        pattern = abs(model.matrix)
+        is_near = arm.frees_continuous or (pattern @ (model.integer & ~held) > 0) @ pattern > 0
+        held &= model.integer | np.logical_not(is_near)
         lower, upper = np.where(held, x, model.lower), np.where(held, x, model.upper)
         step = presolve(changed(model, lower=lower, upper=upper))
         found, has_ended, work = None, True, 0.0

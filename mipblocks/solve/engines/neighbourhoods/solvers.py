@@ -49,7 +49,8 @@ def solve_piece(solver: PieceSolver, piece: Piece, clock: Clock) -> PieceAnswer:
 
 def by_scip(piece: Piece, clock: Clock) -> PieceAnswer:
     model, allowed = piece.model, piece.work / TUNING.scip_slowness
-    x, has_ended, _, work = solve_limited(model, clock, piece.seed, piece.cutoff, -1, allowed)
+    limits = piece.cutoff, int(piece.work / TUNING.node_work), allowed
+    x, has_ended, _, work = solve_limited(model, clock, piece.seed, *limits, is_lean=True)
     return PieceAnswer(x, has_ended, TUNING.scip_slowness * work)
 
 

@@ -10,11 +10,13 @@ class NeighbourhoodTuning:
     indexed: float = 0.5  # the share of the integer columns that must have an index
     ordered: float = 0.5  # of the rows that tie its values, which tie only successive ones
     straying: float = 0.1  # the pull of a value that is not related, against the mean pull
-    first_columns: float = 400.0  # integer ones that are freed at first, but at most
+    first_columns: float = 100.0  # integer ones that are freed at first, but at most
     first_share: float = 0.2  # this share
+    few_continuous: int = 400  # columns, which are always all free, and
+    many_continuous: int = 4000  # which never are
     growth: float = 1.25  # the factor by which a piece's size moves
     easy: float = 0.4  # of the work allowed, below which a piece is too small
-    least_work: float = 0.15e6  # that is allowed for a piece,
+    least_work: float = 0.1e6  # that is allowed for a piece,
     most_work: float = 2e6
     longer: float = 1.04  # and the factor by which that moves
     first_success: float = 0.5  # of an arm
@@ -22,7 +24,8 @@ class NeighbourhoodTuning:
     learning: float = 0.35  # the weight of its latest piece
     patience: float = 4.0  # times the work allowed, after which the clock ends a piece
     parting_seconds: float = 1.5
-    scip_slowness: float = 3.0  # its true work on a piece, for each unit that is counted
+    scip_slowness: float = 2.0  # its true work on a piece, for each unit that is counted
+    node_work: float = 100.0  # the least for one of its nodes
     reformulating: float = 30e3  # work for a piece that goes to branch-and-price
     overhead: float = 5e3  # work for each piece, and
     overhead_per_nonzero: float = 0.2  # so much more for each of the model's nonzeros

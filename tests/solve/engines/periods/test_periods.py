@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 import mipblocks as mb
-from mipblocks.strategy import session
 from benchmarks.planning_check import dual_fault
 from benchmarks.random_models.planning import planning
 from examples.generators import shuffled
@@ -19,6 +18,7 @@ from mipblocks.solve.engines.periods.tuning import INTEGER_PHASE, LEVEL
 from mipblocks.solve.external.peers import by_highs
 from mipblocks.solve.pricing.cluster import ClusterDispatcher
 from mipblocks.solve.run.context import Run
+from mipblocks.strategy import session
 
 STORAGE = "storage", "cyclic", "carbon-cap"
 

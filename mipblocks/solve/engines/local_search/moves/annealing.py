@@ -56,13 +56,7 @@ class Heat:
 
     level: float
     step: float
-    a0: float
-    a1: float
-    a2: float
-    a3: float
-    a4: float
-    a5: float
-    strained: int
+    strained: int  # work since the point was last feasible
     calm: int  # moves since the point was last infeasible
 
 
@@ -116,7 +110,7 @@ def anneal(
         is_made = _move(p, lists, kind, target)
         settle(p, math.inf)
         if is_made:
-            depth = int(heat.a5) if kind == JUMP else MOVES.depth_after_ruin
+            depth = MOVES.depth if kind == JUMP else MOVES.depth_after_ruin
             follow_up(p, lists, old - tiny, below(p, depth + 1))
         loss = score(p) - old if is_made else math.inf
         if tiny < loss < math.inf and abs(totals.penalty - start[4]) <= 1e-9 * start[4]:
@@ -126,8 +120,8 @@ def anneal(
             _commit(p, lists)
         else:
             undo(p, start)
-        least, most = heat.a0, WEIGHTS.growth[1]
-        growth = min(max(heat.a1 * (totals.work - began), least), most)
+        least, most = WEIGHTS.growth
+        growth = min(max(WEIGHTS.growth_per_work * (totals.work - began), least), most)
         if target != NONE and p.rows[target].penalty:
             _weigh_more(p, lists, target, growth)
         heat.strained = heat.strained + totals.work - began if totals.broken else 0
@@ -324,12 +318,13 @@ def _list_if_broken(p: SearchPoint, lists: MoveLists, r: int) -> None:
 def _ease(p: SearchPoint, heat: Heat, growth: float) -> None:
     """All weights fall while no row is broken. They are told of it only now and then."""
     totals = p.totals[0]
-    haste = min(1 + heat.calm / WEIGHTS.patience, heat.a4)
-    totals.pressure /= 1 + haste * growth * WEIGHTS.aimed / min(len(p.rows) + 1, heat.a2)
+    haste = min(1 + heat.calm / WEIGHTS.patience, WEIGHTS.fastest)
+    rows = min(len(p.rows) + 1, WEIGHTS.decaying_rows)
+    totals.pressure /= 1 + haste * growth * WEIGHTS.aimed / rows
     if totals.pressure < 1 / 2:
         for r in range(len(p.rows)):
             row = p.rows[r]
-            row.weight = max(row.weight * totals.pressure, heat.a3 * heat.step)
+            row.weight = max(row.weight * totals.pressure, WEIGHTS.lightest * heat.step)
         totals.pressure, totals.work = 1.0, totals.work + len(p.rows) // 2
 
 

@@ -15,6 +15,7 @@ from mipblocks.simplify.linear_form import linear_form
 from mipblocks.simplify.presolve import presolve
 from mipblocks.simplify.routes import network_form
 from mipblocks.simplify.steps import Chain, changed
+from mipblocks.solve.engines.local_search.reading.orderings import without_vehicle_order
 from mipblocks.solve.engines.local_search.reading.visits import NO_PATHS, VisitGraph, with_visits
 from mipblocks.solve.engines.local_search.tuning import READING
 from mipblocks.structure.routes.rows import with_rows
@@ -51,9 +52,15 @@ class SearchForm:
         return np.clip(z, self.model.lower, self.model.upper)
 
 
-def search_form(model: Model) -> SearchForm:
-    """Raises `InputError` if the model has logic that rows cannot say."""
+def search_form(model: Model, *, permutes: bool = True) -> SearchForm:
+    """Raises `InputError` if the model has logic that rows cannot say.
+
+    If it ``permutes`` vehicles, the chain's way back may raise `NotSymmetric`.
+    """
     chain, paths = _chain_and_paths(model)
+    if paths and permutes and (step := without_vehicle_order(model, chain, paths)):
+        rest, paths = _chain_and_paths(step.model)
+        chain = Chain.at(model).then(step).then(rest)
     base = chain.model
     lower, upper = implied_bounds(base)
     cost, offset = (-base.cost, -base.offset) if base.maximize else (base.cost, base.offset)

@@ -66,7 +66,12 @@ def pushing_entries(rows: Sparse, model: Model, is_skeleton: Bools) -> Ints:
     entries = _sole_best(rows, rank)
     # A binary that is also decided would go on holding itself up.
     pushes = np.append(column, NONE)[entries]
-    is_decided = np.bincount(column[(rank > 0) & (pushes[row_of_entries(rows)] != column)], minlength=len(degree)) > 0
+    is_decided = (
+        np.bincount(
+            column[(rank > 0) & (pushes[row_of_entries(rows)] != column)], minlength=len(degree)
+        )
+        > 0
+    )
     is_stuck = is_decided & binary_columns(model) & columns_on_cycles(rows, pushes)
     return np.where(is_stuck[pushes], NONE, entries)
 

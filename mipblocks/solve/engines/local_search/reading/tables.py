@@ -1,6 +1,5 @@
 """Lays a model out in the records that the compiled moves work on."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +9,7 @@ from mipblocks.common.arrays import Floats, Ints, Sparse, indicator_of, row_of_e
 from mipblocks.model import Model
 from mipblocks.model.tolerances import FEASIBILITY
 from mipblocks.simplify.bounds import extreme_terms
+from mipblocks.simplify.steps import changed
 from mipblocks.solve.engines.local_search.moves import layout
 from mipblocks.solve.engines.local_search.moves.layout import NONE, MoveLists, SearchPoint
 from mipblocks.solve.engines.local_search.reading import roles
@@ -20,7 +20,7 @@ from mipblocks.structure.routes.rows import as_upper_limits
 
 
 class Tables(NamedTuple):
-    """Their columns are the model's times ``sign``, so that each is cheapest at its lower bound.
+    """Their columns are the model's times ``sign``, so that a row can only push one up.
     Their costs are in units of ``cost_unit``."""
 
     point: SearchPoint
@@ -34,19 +34,20 @@ def tables_of(model: Model, graph: VisitGraph, cuts: tuple[Sparse, Floats]) -> T
     choice, place = roles.choices_of(model, graph), np.arange(model.n_columns)
     twin = roles.twins_of(model, graph, choice)
     is_skeleton = (choice != NONE) | (place < graph.end)
-    sign = np.where((model.cost < 0) & ~is_skeleton, -1.0, 1.0)
     limits, side = _binding_limits(model, choice, twin)
+    relieves = np.bincount(limits.indices[limits.data < 0], minlength=len(place)) > 0
+    sign = np.where((model.cost < 0) & ~is_skeleton & ~relieves, -1.0, 1.0)
     limits = sparse.vstack([limits, cuts[0]], "csr") @ sparse.diags_array(sign)
     side = np.append(side, cuts[1])
     lower, upper = np.sort([sign * model.lower, sign * model.upper], axis=0)
-    model = replace(model, lower=lower, upper=upper)
+    model = changed(model, lower=lower, upper=upper, cost=sign * model.cost)
     rows, terms = _rows(limits, side, model, graph, choice)
     columns, slots = _columns(rows, terms, model)
     if (is_open := columns["is_pushed"] & np.isinf(lower)).any():
         columns["lower"][is_open] = -READING.widest_range * np.abs(side).max(initial=1)
     cost_unit = float(np.abs(model.cost[lower < upper]).max(initial=0)) or 1.0
     columns["cost"][:], columns["choice"][:], columns["twin"][:] = (
-        sign * model.cost / cost_unit,
+        model.cost / cost_unit,
         choice,
         twin,
     )
@@ -177,7 +178,9 @@ def _columns(
     begin, end = _stretches(column[order], np.arange(count))
     is_pushed = np.bincount(rows["pushes"] + 1, minlength=count + 1)[1:] > 0
     is_choosing = (terms.data < 0) & (rows["pushes"][row] != column)
-    is_free = ~is_pushed | (np.bincount(column[is_choosing], minlength=count) > 0)
+    is_free = (
+        ~is_pushed | (model.cost < 0) | (np.bincount(column[is_choosing], minlength=count) > 0)
+    )
     links = dict.fromkeys(("support", "tail", "head", "entering", "leaving"), NONE)
     columns = records(
         layout.ColumnState,

@@ -11,7 +11,16 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, indicator_of, per_row, row_of_entries, totals
+from mipblocks.common.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    Sparse,
+    indicator_of,
+    per_row,
+    row_of_entries,
+    totals,
+)
 from mipblocks.model import Model
 from mipblocks.model.values import NO_COLUMN
 from mipblocks.solve.engines.local_search.reading.loads import loads_of
@@ -83,7 +92,9 @@ def with_visits(model: Model, paths: PathSet) -> tuple[Model, VisitGraph, Sparse
     back = sparse.hstack(
         [
             indicator_of(graph.source, old).T,
-            sparse.csr_array((np.ones(len(graph.of)), (graph.inside, graph.of - arcs)), (old, len(graph.vehicle))),
+            sparse.csr_array(
+                (np.ones(len(graph.of)), (graph.inside, graph.of - arcs)), (old, len(graph.vehicle))
+            ),
             sparse.diags_array(1.0 - is_gone),
             sparse.csr_array((old, len(least))),
         ],
@@ -117,14 +128,23 @@ def _graph(model: Model, paths: PathSet, has_load: Bools) -> VisitGraph:
     owner = np.append(np.zeros(count, np.int64), np.arange(paths.n_vehicles))
     owner[tail], owner[head] = vehicle, vehicle
     is_depot = np.append(_depot_nodes(model, paths, has_load), np.ones(paths.n_vehicles, bool))
-    is_inside = ~is_depot[tail] & ~is_depot[head] & ~np.append(has_load, is_depot[count:])[head] & paths.is_directed
+    is_inside = (
+        ~is_depot[tail]
+        & ~is_depot[head]
+        & ~np.append(has_load, is_depot[count:])[head]
+        & paths.is_directed
+    )
     is_inside &= (np.bincount(tail)[tail] == 1) & (np.bincount(head)[head] == 1)
-    joined = sparse.csr_array((np.ones(is_inside.sum()), (tail[is_inside], head[is_inside])), (len(owner),) * 2)
+    joined = sparse.csr_array(
+        (np.ones(is_inside.sum()), (tail[is_inside], head[is_inside])), (len(owner),) * 2
+    )
     label = connected_components(joined, directed=False)[1]
     first = np.unique(label, return_index=True)[1]
     order = np.lexsort((owner[first], ~is_depot[first]))
     place, nodes = (np.argsort(order) + np.sum(~is_inside))[label], first[order]
-    arcs = np.flatnonzero(~is_inside)[np.lexsort((place[head[~is_inside]], place[tail[~is_inside]]))]
+    arcs = np.flatnonzero(~is_inside)[
+        np.lexsort((place[head[~is_inside]], place[tail[~is_inside]]))
+    ]
     return VisitGraph(
         place[tail[arcs]],
         place[head[arcs]],
