@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from mipblocks.solve.engines.engine import Engine
 from mipblocks.solve.run.tracker import Tracker
 from mipblocks.strategy.plan import Entrant
-from mipblocks.strategy.policy import Record, freshness
+from mipblocks.strategy.policy import Record
 from mipblocks.strategy.tuning import PLAN, Start
 
 
@@ -52,9 +52,8 @@ class Member:
         engine = self.engine
         start = PLAN.plausible if engine and engine.gains_nothing else self.start
         weight = start.weight + self.inherited if tracker.gap >= start.least_gap else 0.0
-        if start.full_gap:
-            weight *= min(tracker.gap / start.full_gap, 1.0) ** 0.5
-            weight *= freshness(engine.work, engine.gains) if engine else 1.0
+        weight *= min(tracker.gap / start.full_gap, 1.0) ** 0.5 if start.full_gap else 1.0
+        record = Record(self.method, weight, self.credit, patience=start.patience)
         if engine is None:
-            return Record(self.method, weight, self.credit, wait=start.wait.on(tracker.model))
-        return Record(self.method, weight, self.credit, engine.work, engine.bounds, engine.gains)
+            return record._replace(wait=start.wait.on(tracker.model))
+        return record._replace(work=engine.work, bounds=engine.bounds, gains=engine.gains)

@@ -25,6 +25,7 @@ class Record(NamedTuple):
     bounds: Curve = ((0.0, -math.inf),)
     gains: Curve = ()
     wait: float = 0.0  # the credit that it needs in order to start
+    patience: float = math.inf  # of one that only seeks solutions, as `freshness` takes it
 
 
 class Goal(NamedTuple):
@@ -49,6 +50,8 @@ def shares(records: Sequence[Record], goal: Goal, cores: int = 1) -> list[float]
     >>> [round(share, 2) for share in shares(records, Goal(best=10))]
     [0.91, 0.09]
     """
+    least = POLICY.stale_weight * _hopelessness(records, goal)
+    records = [r._replace(weight=r.weight * max(freshness(r), least)) for r in records]
     evidence = [_evidence(record, records, goal) for record in records]
     # Until it has been tried, a method is taken to be as good as the last that deserves a core.
     hope, tried = min(sorted(evidence)[-cores:]), {r.method for r in records if r.work}
@@ -65,14 +68,25 @@ def shares(records: Sequence[Record], goal: Goal, cores: int = 1) -> list[float]
     return [merit / (sum(merits) or 1.0) for merit in merits]
 
 
-def freshness(work: float, gains: Curve) -> float:
+def freshness(record: Record) -> float:
     """Of a search that only seeks solutions: 1 after a gain, and ever less without one.
 
-    >>> freshness(0.4e6, []), freshness(0.4e6, [(0.4e6, 5.0)])
-    (0.5, 1.0)
+    >>> stale = Record("compact", 1, work=10, patience=10)
+    >>> freshness(stale), freshness(stale._replace(gains=[(10, 5.0)]))
+    (0.25, 1.0)
     """
-    last = gains[-1][0] if gains else 0.0
-    return (last + POLICY.search_patience) / (work + POLICY.search_patience)
+    last = record.gains[-1][0] if record.gains else 0.0
+    return (1 + (record.work - last) / (last + record.patience)) ** -2
+
+
+def _hopelessness(records: Sequence[Record], goal: Goal) -> float:
+    """From 0 while a proof may be near, to 1 once the best bound has long stood still."""
+    provers = [record for record in records if math.isinf(record.patience)]
+    if not provers:
+        return 1.0
+    leader = max(provers, key=lambda record: (record.bounds[-1][1], record.work))
+    waited = min(sum(record.work for record in provers) / POLICY.hopeful_work, 1.0)
+    return waited * max(1 - _closing(leader, goal) / POLICY.hopeful_closing, 0.0)
 
 
 def _evidence(record: Record, everyone: Sequence[Record], goal: Goal) -> float:

@@ -43,7 +43,8 @@ class Start:
     wait: Allowance = Allowance()  # what it must be owed before it starts, unless a core is idle
     trial: Allowance = Allowance(0.1e6)  # its first turn
     least_gap: float = 0.0  # below which it has no turns, as only the proof is missing
-    full_gap: float = 0.0  # below which its weight shrinks with the gap, and as it finds nothing
+    full_gap: float = 0.0  # below which its weight shrinks with the gap
+    patience: float = math.inf  # work without a gain that quarters its weight
     alone: Allowance = Allowance()  # in which it has all threads, and no later engine is proposed
 
 
@@ -65,9 +66,11 @@ class PlanTuning:
     beside_highs: Start = Start(0.08, Allowance(0, 3), scip.trial)
     highs: Start = Start(1.0, Allowance(0.22e6, 1))
     cp_sat: Start = Start(0.1, Allowance(0.8e6), least_gap=0.02)
-    local_search: Start = Start(1.0, Allowance(0.05e6, -2.5), Allowance(0.06e6, 3), 1e-3, 0.05)
+    local_search: Start = Start(
+        1.0, Allowance(0.05e6, -2.5), Allowance(0.06e6, 3), 1e-3, 0.05, 0.3e6
+    )
     lone_search: Start = Start(1.0)
-    neighbourhoods: Start = Start(0.7, Allowance(0.1e6), least_gap=1e-3, full_gap=0.05)
+    neighbourhoods: Start = Start(1.0, Allowance(0.3e6), Allowance(0.1e6), 1e-3, 0.05, 0.8e6)
 
 
 @dataclass(frozen=True)
@@ -79,7 +82,9 @@ class PolicyTuning:
     improving: float = 2.0  # for the share of the gap that its solutions have lately closed, where
     gap_in_gains: float = 0.1  # this share of the gap left is taken to be within their reach
     widest_gap: float = 0.2  # of the bound: how far above it the optimum is thought to lie, at most
-    search_patience: float = 0.4e6  # work without a gain that halves a search's weight
+    stale_weight: float = 0.7  # what a search without gains keeps of its own, if no proof is near:
+    hopeful_work: float = 3e6  # after so much work on one,
+    hopeful_closing: float = 0.2  # with far less than this share of the gap lately closed
     least_share: float = 0.03  # of the work, which every engine keeps, and
     kept_weight: float = 0.2  # so much of its first share, since early bounds can mislead
 

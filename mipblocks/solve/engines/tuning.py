@@ -13,10 +13,11 @@ class ScipEffort:
 class HighsWork:
     """HiGHS tells of no pivots. Its heuristics and presolve make no calls, however long they take.
 
-    All but the first two are for each unit of the square root of the model's nonzeros.
+    All but the first three are for each unit of the square root of the model's nonzeros.
     """
 
     undisturbed: float = 12e6  # without others' solutions, which lead it off its own fast path
+    overrun: float = 1.0  # seconds beyond the estimate, from which they count under a time limit
     per_nonzero: float = 13.0  # once
     root_round: float = 550.0  # of cuts
     root_call: float = 110.0  # any other call before the first node

@@ -37,7 +37,8 @@ class RestrictedMaster:
         self._masters = slice(self._slacks.stop, len(program.cost))
         self._generated = slice(len(program.cost), None)
         self.ids = np.zeros(0, dtype=np.int64)
-        self._resting: Ints | None = None
+        self._offered: Ints | None = None  # the pool's resting columns, of which
+        self._resting = np.zeros(0, dtype=np.int64)  # these are of use here
         self._primal_feasible = False
         self._start_from(node.warm)
 
@@ -117,8 +118,8 @@ class RestrictedMaster:
 
     def add_from_pool(self, duals: Floats, tolerance: float, limit: int) -> int:
         """Bring back the resting columns of most negative reduced cost."""
-        if self._resting is None:
-            resting = np.unique(self.pool.resting)
+        if self._offered is not self.pool.resting:
+            self._offered, resting = self.pool.resting, np.unique(self.pool.resting)
             self._resting = resting[self._usable(resting)]
         linear = self.pool.values(self._resting, self.rows.reduced_costs(self.cost, duals))
         linear -= duals[self.pool.columns.block[self._resting]]
@@ -134,7 +135,6 @@ class RestrictedMaster:
         kept = self._promising(solution, size)
         retired = self.ids[~kept]
         self.pool.rest(retired)
-        self._resting = None
         self.ids = self.ids[kept]
         older = np.ones(self._generated.start, dtype=bool)
         self.simplex.keep_columns(self.program, np.concatenate([older, kept]))

@@ -20,6 +20,8 @@ class GenerationTuning:
     widest_box: float = 1e4  # likewise, at which the box is removed
     exact_every: int = 4  # rounds; only exact ones give bounds, so costly blocks need some too
     shrinking_rounds: int = 2000  # in which columns are dropped, which could cycle for ever
+    adopted: int = 5  # of other engines' latest solutions, whose blocks become columns, each for
+    adopting: float = 0.3  # so much work for each variable
     resting_columns: int = 4000  # that left an LP last, and are priced before the oracles
 
 

@@ -2,7 +2,7 @@
 
 import math
 import threading
-from collections import Counter, defaultdict, deque
+from collections import Counter, defaultdict
 from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
@@ -16,9 +16,9 @@ from mipblocks.model.tolerances import FEASIBILITY, OPTIMALITY, ROUNDING, SOLVE_
 from mipblocks.simplify.scaling.costs import least_cost
 from mipblocks.simplify.scaling.scaled import Scaled
 from mipblocks.solve.run.clock import Clock
+from mipblocks.solve.run.recent import RecentSolutions
 
 REPORT_SECONDS = 0.1
-RECENT = 20
 
 
 class Tracker:
@@ -38,7 +38,7 @@ class Tracker:
         self.x: Floats | None = None
         self.duals: Floats | None = None  # of an LP that is solved, as it is minimised
         self.near_miss: Floats | None = None  # a point that breaks few rows
-        self.recent: deque[Floats] = deque(maxlen=RECENT)  # good solutions, for the master
+        self.recent = RecentSolutions(model.n_columns)
         self.best = math.inf
         self.bound = -math.inf
         self.root_bound = -math.inf
@@ -86,6 +86,7 @@ class Tracker:
         if not self.scaled.accepts(x):
             return False
         value = self.sign * model.objective(x)
+        self.recent.add(x)
         with self._lock:
             if value < self.best - ROUNDING * 10 * abs(value):
                 self.gains[threading.get_ident()] += self.best - value

@@ -1,13 +1,15 @@
 """Turns master solutions into the user's variables, and back."""
 
 import numpy as np
+from scipy import sparse
 
-from mipblocks.common.arrays import Bools, Floats, Ints
+from mipblocks.common.arrays import Bools, Floats, Ints, ranges
 from mipblocks.common.stopping import check_limits
 from mipblocks.model.tolerances import INTEGRALITY
 from mipblocks.reformulate import Reformulation, disaggregate
 from mipblocks.solve.master.column_pool import ColumnPool
 from mipblocks.solve.master.relaxation import Relaxation
+from mipblocks.solve.master.tuning import GENERATION
 from mipblocks.solve.run.polish import offer_polished
 from mipblocks.solve.run.tracker import Tracker
 
@@ -19,6 +21,7 @@ def fractional(values: Floats, tolerance: float = INTEGRALITY) -> Bools:
 class Solutions:
     def __init__(self, problem: Reformulation, pool: ColumnPool, tracker: Tracker) -> None:
         self.problem, self.pool, self.tracker = problem, pool, tracker
+        self._reader = object()
 
     def offer_relaxation(self, relaxation: Relaxation, source: str) -> bool:
         """Whether the master solution is an integral and feasible one."""
@@ -57,6 +60,27 @@ class Solutions:
 
     def incumbent(self) -> Ints:
         """The best solution, if there is one, as a pool column for each copy of each block."""
-        points = [] if self.tracker.x is None else self.problem.split(self.tracker.x)[0]
-        ids = [self.pool.add_points(block, rows) for block, rows in enumerate(points)]
+        return self.columns_of([] if self.tracker.x is None else [self.tracker.x])
+
+    def of_other_engines(self) -> list[Floats]:
+        """The latest of those that they have found since the last call."""
+        return self.tracker.recent.unread_by(self._reader, with_own=False)[-GENERATION.adopted :]
+
+    def columns_of(self, solutions: list[Floats]) -> Ints:
+        by_block = zip(*(self.problem.split(x)[0] for x in solutions), strict=True)
+        ids = [self.pool.add_points(b, np.vstack(points)) for b, points in enumerate(by_block)]
         return np.concatenate([np.zeros(0, dtype=np.int64), *ids])
+
+    def cost_shares(self) -> Floats:
+        """Duals of the border rows, by which each of the incumbent's columns pays for itself.
+
+        Its cost is shared out to the rows that it helps to cover.
+        """
+        problem, ids = self.problem, self.incumbent()
+        points = self.pool.columns
+        start, places = ranges(points.start, ids)
+        shape = len(ids), len(problem.cost)
+        z = sparse.csr_array((points.values[places], points.variables[places], start), shape)
+        covers = (z @ problem.matrix.T).maximum(0) * (problem.row_lower > 0)
+        per_unit = z @ problem.cost / np.maximum(covers.sum(axis=1), 1e-9)
+        return np.asarray(per_unit @ covers / np.maximum(covers.sum(axis=0), 1e-9))

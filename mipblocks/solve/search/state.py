@@ -101,6 +101,8 @@ class Search(Monitor):
                     closes(value)
                     duals = np.pad(duals[: len(rows) - n_blocks], (n_blocks, 0))
                     warm = replace(warm, duals=duals)
+                if self.tracker.x is not None:
+                    warm = self._with_incumbent(root, warm)
                 if self.pricer.is_cheap or (is_costly and self.problem.has_all_rows):
                     best, ids = volume(
                         self.lagrangian(root), self.pool, warm.duals, WARM_DUALS.steps, closes
@@ -133,7 +135,7 @@ class Search(Monitor):
             rounds=rounds,
             slack=slack,
             on_bound=on_bound,
-            on_round=self.check,
+            on_round=self._between_rounds,
         )
         master = RestrictedMaster(node, lagrangian, self.pool, self.simplex)
         generation = ColumnGeneration(node, master, self.objective, effort)
@@ -145,6 +147,27 @@ class Search(Monitor):
         if isinstance(outcome, Relaxation) and outcome.feasible and generation.rounds:
             self._learn_movement((outcome.duals - generation.start_duals) * master.rows.scale)
         return outcome
+
+    def _between_rounds(self) -> None:
+        self.check()
+        if found := self.solutions.of_other_engines():
+            self.pool.rest(np.unique(self.solutions.columns_of(found)))
+            self.other_work += GENERATION.adopting * len(found) * self.tracker.model.n_columns
+
+    def _with_incumbent(self, root: Node, warm: WarmStart) -> WarmStart:
+        """Its columns, and duals from their costs unless the compact LP's seem better."""
+        duals = np.zeros(len(warm.duals))
+        duals[len(self.problem.blocks) :][: len(self.problem.row_lower)] = (
+            self.solutions.cost_shares()
+        )
+        lagrangian = self.lagrangian(root)
+        is_better = self.lp_bound is None or (
+            self.pricer.is_cheap
+            and lagrangian.evaluate(duals).bound > lagrangian.evaluate(warm.duals).bound
+        )
+        ids = self.solutions.incumbent()
+        warm = with_columns(warm, ids[self.pool.allowed(ids, root.domain)])
+        return replace(warm, duals=lagrangian.project(duals)) if is_better else warm
 
     def _learn_movement(self, moved: Floats) -> None:
         """The next box is about as wide as duals have lately had to move."""

@@ -31,6 +31,7 @@ class HighsEngine(Engine):
         model = run.tracker.model
         self._unit, self._size = run.tracker.sign * scip_cost_unit(model), int(model.matrix.nnz)
         self._at_root, self._nodes, self._given = 0.0, 0, math.inf
+        self._overrun = 0.0
         self._failure: BaseException | None = None
 
     def _solve(self) -> str:
@@ -72,9 +73,12 @@ class HighsEngine(Engine):
 
     def _work(self) -> float:
         in_tree = HIGHS_WORK.node * self._nodes + HIGHS_WORK.early_nodes * math.sqrt(self._nodes)
-        return HIGHS_WORK.per_nonzero * self._size + (self._at_root + in_tree) * math.sqrt(
-            self._size
-        )
+        work = HIGHS_WORK.per_nonzero * self._size
+        work += (self._at_root + in_tree) * math.sqrt(self._size)
+        if self.run.settings.time_limit is not None:
+            self._count_seconds()
+            self._overrun = max(self._overrun, 1e6 * (self.seconds - HIGHS_WORK.overrun) - work)
+        return work + self._overrun
 
     def _take_bound(self, state: Any) -> float:
         tracker = self.run.tracker

@@ -36,8 +36,8 @@ class CompletingLp:
     def complete(self, x: Floats, clock: Clock) -> Completed | None:
         """With the integer columns of x. None if the LP gives no answer."""
         model, lp, x = self._model, self._lp, np.round(x)
-        bounds = (np.where(model.integer, x, bound) for bound in (model.lower, model.upper))
-        value, found = lp.solve(self._cost / self._unit, *bounds, clock)
+        lower, upper = (np.where(model.integer, x, bound) for bound in (model.lower, model.upper))
+        value, found = lp.solve(self._cost / self._unit, lower, upper, clock)
         if value == -math.inf:
             return None
         level, slope = lp.proof_by_ray() if found is None else lp.proof_by_duals()

@@ -1,6 +1,7 @@
 """The engine of the large-neighbourhood search."""
 
 import math
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -23,6 +24,9 @@ from mipblocks.solve.external.conditioning import scip_cost_unit
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.polish import offer_polished
 
+if TYPE_CHECKING:
+    from mipblocks.solve.engines.neighbourhoods.recombination import Recombination
+
 
 class Neighbourhoods(CompiledEngine):
     """It proves nothing and never ends. It needs no blocks, and takes any as quick to price."""
@@ -44,13 +48,29 @@ class Neighbourhoods(CompiledEngine):
             blocks = self.blocks and in_model(self.blocks, tracker.model)
             self._kinds = list(piece_kinds(tracker.model, blocks))
             self._spend(TUNING.set_up_per_nonzero * model.matrix.nnz)
+            self._master = self._recombination(blocks)
             self._find_a_solution()
             solvers: list[PieceSolver] = [by_scip, by_branch_and_price] if blocks else [by_scip]
             search = PieceSearch(self._kinds, solvers, model, run.settings.seed)
+            if self._master and self._master.debt < math.inf:
+                self._master.debt = 0.0
             while True:
                 self._improve(search, blocks)
 
+    def _recombination(self, blocks: Decomposition | None) -> "Recombination | None":
+        """A user's oracle is left to branch-and-price, as it need not expect a second thread."""
+        if blocks is None or self.run.oracle is not None:
+            return None
+        from mipblocks.solve.engines.neighbourhoods.recombination import Recombination
+
+        return Recombination(blocks, self.run)
+
+    def _recombine_if_due(self, search: PieceSearch) -> None:
+        while self._master and self._master.debt <= search.debt:
+            self._spend(self._master.take_turn())
+
     def _improve(self, search: PieceSearch, blocks: Decomposition | None) -> None:
+        self._recombine_if_due(search)
         tracker, model, began = self.run.tracker, self._model, search.work
         x, gain = tracker.x, tracker.tolerance(tracker.best) / self._unit
         assert x is not None
@@ -80,6 +100,7 @@ class Neighbourhoods(CompiledEngine):
             if not len(point.rows):
                 self._offer(point.x)
             self._spend(search.work - began)
+            self._recombine_if_due(search)
 
     def _relax_and_fix(self) -> None:
         if (period := periods_of(self.run.tracker.model)) is not None:

@@ -15,21 +15,28 @@ from mipblocks.solve.engines.neighbourhoods.tuning import NEIGHBOURHOODS as TUNI
 from mipblocks.solve.run.clock import Clock
 
 
-@dataclass
-class Arm:
-    """``success`` is a fading average of how often it has gained."""
+@dataclass(eq=False, kw_only=True)
+class Account:
+    """The least ``debt`` has the next turn. ``success`` is a fading average of its gains."""
 
+    success: float = TUNING.first_success
+    debt: float = 0.0
+
+    def charge(self, work: float, *, has_gained: bool) -> None:
+        self.success += TUNING.learning * (has_gained - self.success)
+        self.debt += work / (TUNING.least_success + self.success)
+
+
+@dataclass
+class Arm(Account):
     kind: PieceKind
     solver: PieceSolver
     share: float
     frees_continuous: bool  # all of them, and not only those in the piece and next to it
-    success: float = TUNING.first_success
-    debt: float = 0.0
 
     def learn(self, *, has_gained: bool, has_ended: bool, work: float, allowed: float) -> None:
         """Pieces grow while they are solved to the end, and fast while that is easy."""
-        self.success += TUNING.learning * (has_gained - self.success)
-        self.debt += work / (TUNING.least_success + self.success)
+        self.charge(work, has_gained=has_gained)
         if not has_ended:
             self.share /= TUNING.growth ** (1 if has_gained else 2)
         elif work < TUNING.easy * allowed:
@@ -53,6 +60,10 @@ class PieceSearch:
         self.arms += [Arm(kinds[0], solver, share, ways[0]) for solver in solvers[1:]]
         self.work, self._allowed, self._columns = 0.0, TUNING.least_work, model.n_columns
         self.random = np.random.default_rng(seed)
+
+    @property
+    def debt(self) -> float:
+        return min(arm.debt for arm in self.arms)
 
     def improve(
         self, model: Model, x: Floats, gain: float, centre: int, clock: Clock, blocks: Ints | None

@@ -36,4 +36,22 @@ class NeighbourhoodTuning:
     stage_work: float = 0.5e6  # and so much work
 
 
-NEIGHBOURHOODS = NeighbourhoodTuning()
+@dataclass(frozen=True)
+class RepricingTuning:
+    claim: float = 3.0  # to turns, beside that of one kind of piece
+    work: float = 0.06e6  # for the moves of one turn, and again for its master
+    set_up: float = 0.1e6
+    seconds: float = 1.5  # after which a turn is the last
+    blocks: int = 3  # that one move prices again, at most, each for
+    per_block: float = 250.0  # so much work beyond its oracle's, and
+    per_variable: float = 0.03  # so much for each of the master's variables
+    first_weight: float = 1.0  # of a row, in units of the largest cost, from which it may differ
+    weight_range: float = 1e4  # by this factor
+    heavier: float = 1.3  # the factor on a broken row's weight after a move that failed, and
+    lighter: float = 0.97  # on all weights if none is broken
+    splitting: float = 0.1  # work for each value of a solution that becomes columns
+    columns: int = 200  # the latest, which the master has at least, and
+    growth: float = 1.4  # the factor by which they grow while it is solved to the end
+
+
+NEIGHBOURHOODS, REPRICING = NeighbourhoodTuning(), RepricingTuning()

@@ -1,6 +1,6 @@
 """Moves that keep the choices: drop some, and make each again as well as can be.
 
-This is ruin and recreate (Christiaens and Vanden Berghe, 2020). A visit is an option like any other.
+This is ruin and recreate (Christiaens and Vanden Berghe, 2020). A visit is an option too.
 """
 
 import math

@@ -107,7 +107,7 @@ def settle(p: SearchPoint, limit: float) -> bool:
     first, waiting = np.int64(0), 0
     while first < totals.queued:
         if waiting >= totals.queued - first:
-            _let_fall(p, first)
+            _let_fall(p, int(first))
             waiting = 0
         r = p.queue[first & (size - 1)]
         row, first = p.rows[r], first + 1

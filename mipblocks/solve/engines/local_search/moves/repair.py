@@ -1,7 +1,7 @@
 """Mends a broken row by the jump of one column, and then the rows that this breaks.
 
 The jumps are those of Luteberget and Sartor (2023), and their chains are the compound moves of
-Davies, Didier and Perron (2024). Here a jump keeps the skeleton, and sees through dependent columns.
+Davies, Didier and Perron (2024). A jump keeps the skeleton, and sees through dependent columns.
 """
 
 import math

@@ -49,7 +49,7 @@ class SearchForm:
         if (on_paths := self.graph.values_at(x)) is None:
             return None
         z = np.concatenate([on_paths, x, np.zeros(self.model.n_columns - len(on_paths) - len(x))])
-        return np.clip(z, self.model.lower, self.model.upper)
+        return np.asarray(np.clip(z, self.model.lower, self.model.upper))
 
 
 def search_form(model: Model, *, permutes: bool = True) -> SearchForm:
@@ -95,7 +95,7 @@ def _chain_and_paths(model: Model) -> tuple[Chain, PathSet | None]:
 def _without_definitions(
     model: Model, terms: Sparse, on_paths: int, is_flow: Bools
 ) -> tuple[Model, Sparse, Floats]:
-    """An equation's column gives way to what the equation makes of it, so a move sees its bounds."""
+    """A column gives way to what its equation makes of it, so that a move sees its bounds."""
     constants, is_binary = np.zeros(terms.shape[0]), binary_columns(model)
     is_choice = choice_rows(model, np.ones(model.n_rows, dtype=bool))
     is_kept = np.bincount(model.matrix[is_choice].indices, minlength=model.n_columns) > 0

@@ -29,7 +29,7 @@ class PathLoads(NamedTuple):
         self, source: Ints, tail: Ints, head: Ints
     ) -> tuple[Sparse, Floats, Floats, Floats]:
         """Upper limits on these arcs and then the nodes' loads, with the bounds of the loads."""
-        amount, count = self.amount, len(self.amount) * self.has_level.any()
+        amount, count = self.amount, len(self.amount) if self.has_level.any() else 0
         most = np.zeros(len(amount) + 1)
         for end in (tail, head):
             np.maximum.at(most, end, self.capacity[source])

@@ -13,7 +13,7 @@ from mipblocks.structure.skeleton import PathSet
 
 
 def without_vehicle_order(model: Model, chain: Chain, paths: PathSet) -> Relaxed | None:
-    """The ``paths`` are in the chain's last model. A ban on one visit may be a part of the order."""
+    """The ``paths`` are in the chain's last model. A ban on one visit may be part of the order."""
     count, matrix, arcs = paths.n_vehicles, model.matrix, chain.columns[paths.column]
     if count == 1 or model.logic:
         return None

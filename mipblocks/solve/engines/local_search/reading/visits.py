@@ -74,7 +74,7 @@ class VisitGraph:
         return values if is_whole and not left[self.source].any() else None
 
 
-NO_PATHS = VisitGraph(*np.zeros((7, 0), np.int64), 0)
+NO_PATHS = VisitGraph(*np.zeros((7, 0), np.int64), 0)  # type: ignore[call-arg]
 
 
 def with_visits(model: Model, paths: PathSet) -> tuple[Model, VisitGraph, Sparse]:
@@ -106,8 +106,8 @@ def with_visits(model: Model, paths: PathSet) -> tuple[Model, VisitGraph, Sparse
     between = sparse.csr_array((len(load_side), back.shape[1] - arcs - len(least)))
     below = sparse.hstack([load_rows[:, :arcs], between, load_rows[:, arcs:]])
     rows = _in_visits(model.matrix @ back, graph)
-    is_used = np.arange(graph.end) - arcs
-    is_used = (is_used < 0) | (is_used >= graph.n_depots)
+    node = np.arange(graph.end) - arcs
+    is_used = (node < 0) | (node >= graph.n_depots)
     plain = Model(
         sparse.vstack([rows, back[bounded], below]),
         cost=model.cost @ back,
@@ -209,7 +209,7 @@ def _ends_of_paths(model: Model, paths: PathSet) -> tuple[Bools, Bools]:
 
 
 def _depot_nodes(model: Model, paths: PathSet, has_load: Bools) -> Bools:
-    """Further depots: the few nodes where no time or load is carried in, so that a tour may close."""
+    """Further depots: the few nodes into which no time or load is carried, so a tour may close."""
     matrix, count = model.matrix, len(has_load)
     levels = per_row(matrix, np.add, ~binary_columns(model)[matrix.indices], 0)
     is_timing = (levels >= 2) & (np.diff(matrix.indptr) <= READING.guarded_terms) & ~paths.flow_rows
