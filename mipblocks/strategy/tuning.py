@@ -67,10 +67,10 @@ class PlanTuning:
     highs: Start = Start(1.0, Allowance(0.22e6, 1))
     cp_sat: Start = Start(0.1, Allowance(0.8e6), least_gap=0.02)
     local_search: Start = Start(
-        1.0, Allowance(0.05e6, -2.5), Allowance(0.06e6, 3), 1e-3, 0.05, 0.3e6
+        1.0, Allowance(0.05e6, -2.5), Allowance(0.06e6, 3), 1e-3, 0.1, 0.3e6
     )
     lone_search: Start = Start(1.0)
-    neighbourhoods: Start = Start(1.0, Allowance(0.3e6), Allowance(0.1e6), 1e-3, 0.05, 0.8e6)
+    neighbourhoods: Start = Start(1.0, Allowance(0.3e6), Allowance(0.1e6), 1e-3, 0.1, 0.6e6)
 
 
 @dataclass(frozen=True)
@@ -83,7 +83,7 @@ class PolicyTuning:
     gap_in_gains: float = 0.1  # this share of the gap left is taken to be within their reach
     widest_gap: float = 0.2  # of the bound: how far above it the optimum is thought to lie, at most
     stale_weight: float = 0.7  # what a search without gains keeps of its own, if no proof is near:
-    hopeful_work: float = 3e6  # after so much work on one,
+    hopeful_work: float = 4e6  # after so much work on one,
     hopeful_closing: float = 0.2  # with far less than this share of the gap lately closed
     least_share: float = 0.03  # of the work, which every engine keeps, and
     kept_weight: float = 0.2  # so much of its first share, since early bounds can mislead

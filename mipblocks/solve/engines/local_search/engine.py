@@ -15,7 +15,7 @@ from mipblocks.solve.engines.engine import Unsuited
 from mipblocks.solve.engines.local_search.completion import CompletingLp
 from mipblocks.solve.engines.local_search.reading.form import search_form
 from mipblocks.solve.engines.local_search.rounds import Rounds
-from mipblocks.solve.engines.local_search.tuning import ANNEALING, READING
+from mipblocks.solve.engines.local_search.tuning import READING
 from mipblocks.solve.run.context import Run
 
 
@@ -71,7 +71,8 @@ class LocalSearch(CompiledEngine):
             return True
         if settings.heuristic != LOCAL_SEARCH or settings.time_limit is not None:
             return False
-        return self.work > ANNEALING.stalled + (1 + ANNEALING.stalled_share) * last_gain
+        least = min(READING.stalled_rounds * self._rounds.first_length, READING.stalled)
+        return self.work > least + (1 + READING.stalled_share) * last_gain
 
     def _round(self) -> None:
         rounds = self._rounds

@@ -42,6 +42,12 @@ class Rounds:
         return not self._model.integer[self._tables.lists.free].all()
 
     @property
+    def first_length(self) -> float:
+        """The work of the first round."""
+        columns = len(self._tables.lists.free)
+        return ANNEALING.first_round + ANNEALING.first_round_per_column * columns
+
+    @property
     def work(self) -> float:
         visited = float(self._tables.point.totals["work"][0])
         return ANNEALING.work_per_nonzero * visited + self._other_work
@@ -69,7 +75,7 @@ class Rounds:
     def cool(self) -> Iterator[None]:
         """One round, with a pause after each short stretch."""
         tables, levels = self._tables, ANNEALING.first_levels
-        length = ANNEALING.first_round + ANNEALING.first_round_per_column * len(tables.lists.free)
+        length = self.first_length
         if not self.form.has_lp_cost:
             length *= min(ANNEALING.longer ** min(self._count, 50), ANNEALING.longest_round)
         chunks = max(round(length / ANNEALING.chunk), ANNEALING.fewest_levels)

@@ -62,8 +62,6 @@ class AnnealingTuning(NamedTuple):
     chunk: float = 5e3  # work between two looks at the clock
     least_share: float = 0.15  # of the best kind of move's work, which each other kind gets
     work_per_nonzero: float = 0.006  # that a kernel visits
-    stalled: float = 3e6  # work without a gain after which a lone search ends, and
-    stalled_share: float = 2.0  # so many times its work up to the last gain
 
 
 @dataclass(frozen=True)
@@ -82,7 +80,10 @@ class ReadingTuning:
     arcs_left: float = 0.7  # of a row's, up to which it is written in visits
     guarded_terms: int = 8  # the most in a row that may sleep
     widest_range: float = 1e4  # times the largest side: how low a column without a bound starts
-    cuts: int = 60  # from LPs that were infeasible
+    cuts: int = 60  # from the latest LPs
+    stalled: float = 5e6  # work without a gain after which a lone search ends, or that of
+    stalled_rounds: float = 30.0  # so many first rounds if it is less, and on top of that
+    stalled_share: float = 2.0  # so many times its work up to the last gain
 
 
 MOVES, WEIGHTS, ANNEALING = MoveTuning(), WeightTuning(), AnnealingTuning()
