@@ -126,5 +126,7 @@ def _listings_for(task: Task) -> list[EngineListing]:
     if method in ("compact", LOCAL_SEARCH):
         return [SCIP if method == "compact" else SEARCH]
     asked = [listing for listing in ENGINES if method in ("auto", listing.method)]
-    asked += [SEARCH] * (method == _TREE and task.run.settings.heuristic is None)
+    # A user's oracle may need the caller's thread, which only a lone engine has.
+    if method == _TREE and task.run.settings.heuristic is None and task.run.oracle is None:
+        asked.append(SEARCH)
     return [one for one in asked if one.technique in (None, method) or uses(one.technique or "")]

@@ -224,7 +224,7 @@ def test_numerical_trouble_in_scip_moves_auto_on(monkeypatch):
     monkeypatch.setattr(Tracker, "offer", lambda t, x, by: by != "compact" and offer(t, x, by))
     knapsack = mb.Model([[2, 3]], cost=[3, 4], row_upper=7, integer=True, maximize=True)
     assert mb.optimize(knapsack, method="compact").status == "numerical_trouble"
-    result = mb.optimize(knapsack)
+    result = mb.optimize(knapsack, without=["local-search", "neighbourhoods"])
     assert (result.status, result.method, result.objective) == ("optimal", "branch-and-price", 10)
 
 

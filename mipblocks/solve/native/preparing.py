@@ -2,7 +2,7 @@
 
 import math
 import pkgutil
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import ExitStack, closing, contextmanager, suppress
 from functools import cache
@@ -49,15 +49,18 @@ def compile_all(jobs: int) -> Iterator[str]:
 
 
 @contextmanager
-def compiling_aside(names: Sequence[str]) -> Iterator[None]:
-    """Let another process compile these kernels meanwhile, given a core and a cache for it."""
+def compiling_aside(names: Sequence[str]) -> Iterator[Callable[[], bool]]:
+    """Let another process compile these kernels meanwhile, given a core and a cache for it.
+
+    Gives a test of whether one is still at it.
+    """
     missing = [name for name in names if not kernels.load_entry_point(name)]
     child = None
     if missing and cores() > 1 and not kernels.why_not_kept(missing[0]) and writable_folder():
         with suppress(OSError):
             child = start_python(ASIDE, *missing, stdin=DEVNULL, stdout=DEVNULL, stderr=DEVNULL)
     try:
-        yield
+        yield lambda: child is not None and child.poll() is None
     finally:
         if child:
             child.kill()

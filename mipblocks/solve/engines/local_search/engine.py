@@ -1,6 +1,7 @@
 """The engine that runs the local search, and turns its points into solutions."""
 
 import math
+import time
 from contextlib import suppress
 
 import numpy as np
@@ -11,12 +12,15 @@ from mipblocks.common.settings import LOCAL_SEARCH
 from mipblocks.model import Decomposition
 from mipblocks.simplify.symmetry.breaking import NotSymmetric
 from mipblocks.solve.engines.compiled import CompiledEngine
-from mipblocks.solve.engines.engine import Unsuited
+from mipblocks.solve.engines.engine import POLL_SECONDS, Unsuited
 from mipblocks.solve.engines.local_search.completion import CompletingLp
 from mipblocks.solve.engines.local_search.reading.form import search_form
 from mipblocks.solve.engines.local_search.rounds import Rounds
 from mipblocks.solve.engines.local_search.tuning import READING
+from mipblocks.solve.native.kernels import load_entry_point
 from mipblocks.solve.run.context import Run
+
+KERNELS = tuple(f"engines.local_search.moves.annealing.{name}" for name in ("load", "anneal"))
 
 
 class LocalSearch(CompiledEngine):
@@ -32,12 +36,28 @@ class LocalSearch(CompiledEngine):
         return is_asked or (run.settings.uses("heuristics") and bool(is_fit))
 
     def _decide(self, _: Decomposition, run: Run) -> str:
+        if run.settings.heuristic != LOCAL_SEARCH:
+            self._wait_for_kernels()
         with run.clock.timing("heuristics"):
             try:
                 self._search(permutes=True)
             except NotSymmetric:
                 self._search(permutes=False)
         return "node_limit"
+
+    def _wait_for_kernels(self) -> None:
+        """Compiling here would slow the other engines, so that is only for a long solve."""
+        if all(map(load_entry_point, KERNELS)):
+            return
+        from mipblocks.solve.native.preparing import compiling_aside
+
+        with compiling_aside(KERNELS) as is_at_it:
+            while is_at_it() or (
+                self.work < READING.idle and not all(map(load_entry_point, KERNELS))
+            ):
+                time.sleep(POLL_SECONDS / 10)
+                self.run.clock.check()
+                self._reach(self.work + READING.idle_turn, -math.inf)
 
     def _search(self, *, permutes: bool) -> None:
         self._set_up(permutes)

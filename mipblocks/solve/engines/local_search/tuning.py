@@ -67,6 +67,8 @@ class AnnealingTuning(NamedTuple):
 @dataclass(frozen=True)
 class ReadingTuning:
     most_nonzeros: int = 3_000_000  # of a model
+    idle: float = 3e6  # work that it passes up before it compiles beside other engines,
+    idle_turn: float = 0.1e6  # so much at a time
     set_up: float = 10e3  # work, and
     set_up_per_nonzero: float = 1.5
     per_offer: float = 200.0  # work to check a solution, and

@@ -12,7 +12,7 @@ from mipblocks.reformulate.paths import NotImplied
 from mipblocks.simplify.symmetry.breaking import NotSymmetric
 from mipblocks.solve.engines.branch_and_price.preparation import prepare
 from mipblocks.solve.engines.neighbourhoods.repricing import Repricing
-from mipblocks.solve.engines.neighbourhoods.search import Account
+from mipblocks.solve.engines.neighbourhoods.search import BanditArm
 from mipblocks.solve.engines.neighbourhoods.solvers import Piece, by_scip, solve_piece
 from mipblocks.solve.engines.neighbourhoods.tuning import REPRICING as TUNING
 from mipblocks.solve.run.clock import NumericalTrouble
@@ -21,7 +21,7 @@ from mipblocks.solve.run.tracker import Tracker
 from mipblocks.solve.search.sub_mip import master_model, offer_master_solution
 
 
-class Recombination(Account):
+class Recombination(BanditArm):
     """It has a search and a tracker of its own, so that its oracles serve one thread."""
 
     def __init__(self, blocks: Decomposition, run: Run) -> None:

@@ -16,7 +16,7 @@ from mipblocks.solve.run.clock import Clock
 
 
 @dataclass(eq=False, kw_only=True)
-class Account:
+class BanditArm:
     """The least ``debt`` has the next turn. ``success`` is a fading average of its gains."""
 
     success: float = TUNING.first_success
@@ -28,7 +28,7 @@ class Account:
 
 
 @dataclass
-class Arm(Account):
+class PieceArm(BanditArm):
     kind: PieceKind
     solver: PieceSolver
     share: float
@@ -56,8 +56,8 @@ class PieceSearch:
         continuous = int(np.sum(~model.integer))
         ways = [True] * (continuous < TUNING.many_continuous)
         ways += [False] * (continuous > TUNING.few_continuous)
-        self.arms = [Arm(kind, solvers[0], share, way) for kind in kinds for way in ways]
-        self.arms += [Arm(kinds[0], solver, share, ways[0]) for solver in solvers[1:]]
+        self.arms = [PieceArm(kind, solvers[0], share, way) for kind in kinds for way in ways]
+        self.arms += [PieceArm(kinds[0], solver, share, ways[0]) for solver in solvers[1:]]
         self.work, self._allowed, self._columns = 0.0, TUNING.least_work, model.n_columns
         self.random = np.random.default_rng(seed)
 

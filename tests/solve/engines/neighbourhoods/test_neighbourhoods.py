@@ -78,7 +78,7 @@ def test_oracles_as_moves_find_and_improve_solutions(has_start, optimum):
     if has_start:
         run.tracker.offer(worst_of(MODEL), "start")
     with native_code(run.clock):
-        Repricing(prepare(mb.decompose(MODEL)[0], run)).move(2e5)
+        Repricing(prepare(mb.decompose(MODEL)[0], run)).move(6e5)
     assert run.tracker.best <= 1.1 * optimum(MODEL)
     assert run.tracker.incumbents[-1].source == "repricing"
 

@@ -9,14 +9,15 @@ from scipy import optimize
 
 import mipblocks as mb
 from examples import generators
-from mipblocks.common.settings import HEURISTICS
+from mipblocks.common.settings import HEURISTICS, LOCAL_SEARCH
 from mipblocks.model import BORDER, Decomposition
 from mipblocks.solve.engines.branch_and_price.heuristics.schedule import Schedule
 from mipblocks.solve.master.node import Restriction, Row
 
 INF = np.inf
 LUCK = 0.25  # how far off a dive may end, whichever of the tied columns it takes
-PRICING = [name for name in HEURISTICS if name not in ("restricted-master", "ruin-and-recreate")]
+ON_MASTERS = [name for name in HEURISTICS if name != LOCAL_SEARCH]
+PRICING = [name for name in ON_MASTERS if name not in ("restricted-master", "ruin-and-recreate")]
 
 
 def without_blocks():
@@ -78,7 +79,7 @@ def case(kind):
 
 
 @pytest.mark.parametrize("kind", MODELS)
-@pytest.mark.parametrize("name", HEURISTICS)
+@pytest.mark.parametrize("name", ON_MASTERS)
 def test_a_heuristic_offers_solutions_under_its_name_and_bounds_nothing(root, name, kind):
     decomposition, optimum = case(kind)
     start = root(decomposition, heuristic=name)

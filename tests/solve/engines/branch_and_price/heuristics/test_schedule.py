@@ -2,7 +2,7 @@ import pytest
 
 import mipblocks as mb
 from examples import generators
-from mipblocks.common.settings import HEURISTICS
+from mipblocks.common.settings import HEURISTICS, LOCAL_SEARCH
 from mipblocks.common.stopping import Stopped
 from mipblocks.solve.engines.branch_and_price.heuristics import schedule
 from mipblocks.solve.engines.branch_and_price.heuristics.heuristic import Heuristic
@@ -17,7 +17,7 @@ def sources(result):
 
 
 def test_every_name_in_the_settings_has_a_heuristic():
-    assert sorted(kind.name for kind in schedule.CLAIMS) == sorted(HEURISTICS)
+    assert sorted([LOCAL_SEARCH, *(kind.name for kind in schedule.CLAIMS)]) == sorted(HEURISTICS)
 
 
 @pytest.mark.slow
