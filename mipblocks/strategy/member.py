@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from mipblocks.solve.engines.engine import Engine
 from mipblocks.solve.run.tracker import Tracker
 from mipblocks.strategy.plan import Entrant
-from mipblocks.strategy.policy import Record
+from mipblocks.strategy.policy import Record, Seeking
 from mipblocks.strategy.tuning import PLAN, Start
 
 
@@ -52,8 +52,12 @@ class Member:
         engine = self.engine
         start = PLAN.plausible if engine and engine.gains_nothing else self.start
         weight = start.weight + self.inherited if tracker.gap >= start.least_gap else 0.0
-        weight *= min(tracker.gap / start.full_gap, 1.0) ** 0.5 if start.full_gap else 1.0
-        record = Record(self.method, weight, self.credit, patience=start.patience)
+        seeking = None
+        if start.least_gap:
+            worth = min(tracker.gap / start.full_gap, 1.0) ** 0.5
+            weight = weight and (start.unsolved if tracker.x is None else weight * worth)
+            seeking = Seeking(start.patience, start.last_resort * worth)
+        record = Record(self.method, weight, self.credit, seeking=seeking)
         if engine is None:
             return record._replace(wait=start.wait.on(tracker.model))
         return record._replace(work=engine.work, bounds=engine.bounds, gains=engine.gains)

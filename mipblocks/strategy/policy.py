@@ -14,6 +14,16 @@ from mipblocks.strategy.tuning import POLICY
 Curve = Sequence[tuple[float, float]]
 
 
+class Seeking(NamedTuple):
+    """A search's weight falls to a quarter in ``patience`` work, unless it keeps gaining.
+
+    It has at least its ``last_resort`` once no proof is near.
+    """
+
+    patience: float
+    last_resort: float
+
+
 class Record(NamedTuple):
     """``bounds`` has the work at which each of its own bounds was reached, and ``gains`` the work
     at which each of its solutions was found, with what that took off the best value."""
@@ -25,7 +35,7 @@ class Record(NamedTuple):
     bounds: Curve = ((0.0, -math.inf),)
     gains: Curve = ()
     wait: float = 0.0  # the credit that it needs in order to start
-    patience: float = math.inf  # of one that only seeks solutions, as `freshness` takes it
+    seeking: Seeking | None = None  # if it only seeks solutions
 
 
 class Goal(NamedTuple):
@@ -50,8 +60,7 @@ def shares(records: Sequence[Record], goal: Goal, cores: int = 1) -> list[float]
     >>> [round(share, 2) for share in shares(records, Goal(best=10))]
     [0.91, 0.09]
     """
-    least = POLICY.stale_weight * _hopelessness(records, goal)
-    records = [r._replace(weight=r.weight * max(freshness(r), least)) for r in records]
+    records = [record._replace(weight=_weight(record, records, goal)) for record in records]
     evidence = [_evidence(record, records, goal) for record in records]
     # Until it has been tried, a method is taken to be as good as the last that deserves a core.
     hope, tried = min(sorted(evidence)[-cores:]), {r.method for r in records if r.work}
@@ -68,20 +77,17 @@ def shares(records: Sequence[Record], goal: Goal, cores: int = 1) -> list[float]
     return [merit / (sum(merits) or 1.0) for merit in merits]
 
 
-def freshness(record: Record) -> float:
-    """Of a search that only seeks solutions: 1 after a gain, and ever less without one.
-
-    >>> stale = Record("compact", 1, work=10, patience=10)
-    >>> freshness(stale), freshness(stale._replace(gains=[(10, 5.0)]))
-    (0.25, 1.0)
-    """
-    last = record.gains[-1][0] if record.gains else 0.0
-    return (1 + (record.work - last) / (last + record.patience)) ** -2
+def _weight(record: Record, everyone: Sequence[Record], goal: Goal) -> float:
+    if record.seeking is None or not record.weight:
+        return record.weight
+    fresh = (1 + record.work / record.seeking.patience) ** -2
+    earned = record.weight * max(fresh, POLICY.gaining * _improving(record, everyone, goal))
+    return max(earned, record.seeking.last_resort * _hopelessness(everyone, goal))
 
 
 def _hopelessness(records: Sequence[Record], goal: Goal) -> float:
     """From 0 while a proof may be near, to 1 once the best bound has long stood still."""
-    provers = [record for record in records if math.isinf(record.patience)]
+    provers = [record for record in records if record.seeking is None]
     if not provers:
         return 1.0
     leader = max(provers, key=lambda record: (record.bounds[-1][1], record.work))
@@ -95,9 +101,9 @@ def _evidence(record: Record, everyone: Sequence[Record], goal: Goal) -> float:
     ours = [one for one in bounded if one.method == record.method]
     theirs = [one for one in bounded if one.method != record.method]
     lead = _lead(ours, theirs, goal) if ours and theirs else 0.0
-    floor = max(_bound(other, other.work, goal) for other in everyone)
+    improving = 0.0 if record.seeking else _improving(record, everyone, goal)
     evidence = POLICY.lead * lead + POLICY.closing * _closing(record, goal)
-    return evidence + POLICY.improving * _improving(record, floor, goal)
+    return evidence + POLICY.improving * improving
 
 
 def _lead(ours: list[Record], theirs: list[Record], goal: Goal) -> float:
@@ -118,11 +124,12 @@ def _closing(record: Record, goal: Goal) -> float:
     return min((now - earlier) / _gap(earlier, now, goal), 1.0) if earlier > -math.inf else 0.0
 
 
-def _improving(record: Record, floor: float, goal: Goal) -> float:
+def _improving(record: Record, everyone: Sequence[Record], goal: Goal) -> float:
     """The share of the gap that its solutions have closed in the latter half of its work."""
     gain = sum(gain for work, gain in record.gains if work > record.work / 2)
     if not 0 < gain < math.inf:
         return float(gain > 0)
+    floor = max(_bound(other, other.work, goal) for other in everyone)
     return gain / (gain + POLICY.gap_in_gains * min(goal.best - floor, abs(goal.best)))
 
 

@@ -42,10 +42,13 @@ class Start:
     weight: float  # its first claim to turns, beside the others'
     wait: Allowance = Allowance()  # what it must be owed before it starts, unless a core is idle
     trial: Allowance = Allowance(0.1e6)  # its first turn
-    least_gap: float = 0.0  # below which it has no turns, as only the proof is missing
-    full_gap: float = 0.0  # below which its weight shrinks with the gap
-    patience: float = math.inf  # work without a gain that quarters its weight
     alone: Allowance = Allowance()  # in which it has all threads, and no later engine is proposed
+    # The rest is for an engine that only seeks solutions.
+    least_gap: float = 0.0  # below which it has no turns, as only the proof is missing
+    full_gap: float = 0.1  # below which its weights shrink with the gap
+    patience: float = math.inf  # work that quarters its weight, unless it keeps gaining
+    last_resort: float = 0.7  # its least weight once no proof is near
+    unsolved: float = 1.0  # its weight while there is no solution
 
 
 @dataclass(frozen=True)
@@ -65,12 +68,12 @@ class PlanTuning:
     scip: Start = Start(1.0, trial=Allowance(0.25e6, 5, 1.2e6))
     beside_highs: Start = Start(0.08, Allowance(0, 3), scip.trial)
     highs: Start = Start(1.0, Allowance(0.22e6, 1))
-    cp_sat: Start = Start(0.1, Allowance(0.8e6), least_gap=0.02)
+    cp_sat: Start = Start(0.1, Allowance(0.8e6), least_gap=0.02, full_gap=0.5, unsolved=2.0)
     local_search: Start = Start(
-        1.0, Allowance(0.05e6, -2.5), Allowance(0.06e6, 3), 1e-3, 0.1, 0.3e6
+        1.0, Allowance(0.05e6, -2.5), Allowance(0.06e6, 3), least_gap=1e-3, patience=0.4e6
     )
     lone_search: Start = Start(1.0)
-    neighbourhoods: Start = Start(1.0, Allowance(0.3e6), Allowance(0.1e6), 1e-3, 0.1, 0.6e6)
+    neighbourhoods: Start = Start(1.0, Allowance(0.3e6), least_gap=1e-3, patience=0.8e6)
 
 
 @dataclass(frozen=True)
@@ -81,9 +84,9 @@ class PolicyTuning:
     closing: float = 2.0  # for the share of its gap that its bound has lately closed
     improving: float = 2.0  # for the share of the gap that its solutions have lately closed, where
     gap_in_gains: float = 0.1  # this share of the gap left is taken to be within their reach
+    gaining: float = 2.0  # the factor on a search's weight if they have closed all of that
     widest_gap: float = 0.2  # of the bound: how far above it the optimum is thought to lie, at most
-    stale_weight: float = 0.7  # what a search without gains keeps of its own, if no proof is near:
-    hopeful_work: float = 4e6  # after so much work on one,
+    hopeful_work: float = 4e6  # no proof is near after so much work on one,
     hopeful_closing: float = 0.2  # with far less than this share of the gap lately closed
     least_share: float = 0.03  # of the work, which every engine keeps, and
     kept_weight: float = 0.2  # so much of its first share, since early bounds can mislead
