@@ -48,16 +48,19 @@ class Member:
         self.charged, self.credit = self.charged + work, self.credit - work
         return work
 
-    def record(self, tracker: Tracker) -> Record:
+    def record(self, tracker: Tracker, *, has_favourite: bool = False) -> Record:
+        """Beside a favourite, which may soon end the solve, a search is in less of a hurry."""
         engine = self.engine
         start = PLAN.plausible if engine and engine.gains_nothing else self.start
         weight = start.weight + self.inherited if tracker.gap >= start.least_gap else 0.0
-        seeking = None
+        seeking, wait = None, start.wait.on(tracker.model)
         if start.least_gap:
             worth = min(tracker.gap / start.full_gap, 1.0) ** 0.5
-            weight = weight and (start.unsolved if tracker.x is None else weight * worth)
+            is_urgent = tracker.x is None and not has_favourite
+            weight = start.unsolved if is_urgent else weight * worth
             seeking = Seeking(start.patience, start.last_resort * worth)
+            wait += has_favourite * PLAN.beside_favourite.on(tracker.model)
         record = Record(self.method, weight, self.credit, seeking=seeking)
         if engine is None:
-            return record._replace(wait=start.wait.on(tracker.model))
+            return record._replace(wait=wait)
         return record._replace(work=engine.work, bounds=engine.bounds, gains=engine.gains)

@@ -72,6 +72,7 @@ class PlanTuning:
     local_search: Start = Start(
         1.0, Allowance(0.05e6, -2.5), Allowance(0.06e6, 3), least_gap=1e-3, patience=0.4e6
     )
+    beside_favourite: Allowance = Allowance(0.1e6, 3)  # a search's further wait
     lone_search: Start = Start(1.0)
     neighbourhoods: Start = Start(1.0, Allowance(0.3e6), least_gap=1e-3, patience=0.8e6)
 
