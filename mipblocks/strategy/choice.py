@@ -59,9 +59,12 @@ class Choice:
         return self._replacement or (self._blocks if is_decided or task.is_past_opening else None)
 
     def blocks_to_search(self) -> Decomposition | None:
-        """For neighbourhoods, which ask only that their pieces are quick to price."""
+        """For neighbourhoods. They must be quick to price, unless any solution is welcome."""
         found = self._best.found[:1] if self.model.integer.any() and not self._periods else []
-        is_fit = found and found[0].blocks >= CHOICE.few_blocks and detect.has_quick_root(found[0])
+        is_apt = (
+            detect.follows_pattern if self.task.run.tracker.x is None else detect.has_quick_root
+        )
+        is_fit = found and found[0].blocks >= CHOICE.few_blocks and is_apt(found[0])
         return found[0] if is_fit else None
 
     def replaces(self, failed: Decomposition | None) -> bool:

@@ -58,7 +58,8 @@ class Member:
             worth = min(tracker.gap / start.full_gap, 1.0) ** 0.5
             is_urgent = tracker.x is None and not has_favourite
             weight = start.unsolved if is_urgent else weight * worth
-            seeking = Seeking(start.patience, start.last_resort * worth)
+            patience = start.patience * (PLAN.urgent_patience if is_urgent else 1)
+            seeking = Seeking(patience, start.last_resort * worth)
             wait += has_favourite * PLAN.beside_favourite.on(tracker.model)
         record = Record(self.method, weight, self.credit, seeking=seeking)
         if engine is None:

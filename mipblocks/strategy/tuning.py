@@ -31,7 +31,7 @@ class ChoiceTuning:
     beyond_doubt: float = 0.6  # unless the first has this score
     few_blocks: int = 4  # that a search of neighbourhoods needs
     detection_share: float = 0.25  # of the time left
-    before_repair: Allowance = Allowance(0.8e6, 5)  # of infeasible points, by neighbourhoods
+    before_repair: Allowance = Allowance(0.8e6, 2)  # of infeasible points, by neighbourhoods
     opening: Allowance = Allowance(0.25e6, 5)  # in which the first engine may end an easy model
 
 
@@ -68,13 +68,19 @@ class PlanTuning:
     scip: Start = Start(1.0, trial=Allowance(0.25e6, 5, 1.2e6))
     beside_highs: Start = Start(0.08, Allowance(0, 3), scip.trial)
     highs: Start = Start(1.0, Allowance(0.22e6, 1))
-    cp_sat: Start = Start(0.1, Allowance(0.8e6), least_gap=0.02, full_gap=0.5, unsolved=2.0)
+    cp_sat: Start = Start(0.1, Allowance(0.8e6), least_gap=0.02, full_gap=0.5, patience=2e6)
     local_search: Start = Start(
-        1.0, Allowance(0.05e6, -2.5), Allowance(0.06e6, 3), least_gap=1e-3, patience=0.4e6
+        1.0,
+        Allowance(0.05e6, -2.5),
+        Allowance(0.06e6, 3),
+        least_gap=1e-3,
+        patience=0.4e6,
+        unsolved=2.0,
     )
     beside_favourite: Allowance = Allowance(0.1e6, 3)  # a search's further wait
+    urgent_patience: float = 10.0  # the factor on a search's while there is no solution
     lone_search: Start = Start(1.0)
-    neighbourhoods: Start = Start(1.0, Allowance(0.3e6), least_gap=1e-3, patience=0.8e6)
+    neighbourhoods: Start = Start(1.0, Allowance(0.3e6), least_gap=1e-3, patience=1e6, unsolved=1.5)
 
 
 @dataclass(frozen=True)

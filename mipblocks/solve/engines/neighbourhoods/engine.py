@@ -65,12 +65,9 @@ class Neighbourhoods(CompiledEngine):
 
         return Recombination(blocks, self.run)
 
-    def _recombine_if_due(self, search: PieceSearch) -> None:
+    def _improve(self, search: PieceSearch, blocks: Decomposition | None) -> None:
         while self._master and self._master.debt <= search.debt:
             self._spend(self._master.take_turn())
-
-    def _improve(self, search: PieceSearch, blocks: Decomposition | None) -> None:
-        self._recombine_if_due(search)
         tracker, model, began = self.run.tracker, self._model, search.work
         x, gain = tracker.x, tracker.tolerance(tracker.best) / self._unit
         assert x is not None
@@ -85,6 +82,13 @@ class Neighbourhoods(CompiledEngine):
         search, point, near = PieceSearch(self._kinds, [by_scip], model, seed), None, None
         has_fixed = False
         while tracker.x is None:
+            if (
+                self._master
+                and self._master.debt < math.inf
+                and self._master.work <= TUNING.first_pricing + search.work
+            ):
+                self._spend(self._master.take_turn())
+                continue
             if not has_fixed and (tracker.near_miss is None or search.work > TUNING.first_repairs):
                 has_fixed = True
                 self._relax_and_fix()
@@ -100,7 +104,6 @@ class Neighbourhoods(CompiledEngine):
             if not len(point.rows):
                 self._offer(point.x)
             self._spend(search.work - began)
-            self._recombine_if_due(search)
 
     def _relax_and_fix(self) -> None:
         if (period := periods_of(self.run.tracker.model)) is not None:

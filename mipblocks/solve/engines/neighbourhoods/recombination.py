@@ -35,23 +35,23 @@ class Recombination(BanditArm):
     def take_turn(self) -> float:
         """Returns its work. It has no further turn once one has overrun or has met trouble."""
         shared, own, clock = self._shared, self._run.tracker, self._run.clock
-        began, best = self._work, shared.best
+        began, best = self.work, shared.best
         if (x := shared.x) is not None and shared.best < own.best:
             own.offer(x, "start")
         try:
-            with clock.limited_to(TUNING.seconds):
+            with clock.limited_to(TUNING.seconds * (1 if x is not None else TUNING.unsolved)):
                 self._moves = self._moves or Repricing(prepare(self._blocks, self._run))
                 self._recombine(self._moves.move(TUNING.work), shared.recent.unread_by(self))
         except (Stopped, NumericalTrouble, NotImplied, NotSymmetric):
             self.debt = math.inf
         if own.x is not None and own.best < shared.best:
             shared.offer(own.x, own.incumbents[-1].source)
-        work = max(self._work - began, TUNING.work)
+        work = max(self.work - began, TUNING.work)
         self.charge(work / TUNING.claim, has_gained=own.best < best)
         return work
 
     @property
-    def _work(self) -> float:
+    def work(self) -> float:
         return self._moves.search.work + TUNING.set_up if self._moves else 0.0
 
     def _recombine(self, visited: Ints, solutions: list[Floats]) -> None:

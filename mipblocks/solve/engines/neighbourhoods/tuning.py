@@ -30,6 +30,7 @@ class NeighbourhoodTuning:
     overhead: float = 5e3  # work for each piece, and
     overhead_per_nonzero: float = 0.2  # so much more for each of the model's nonzeros
     set_up_per_nonzero: float = 2.0
+    first_pricing: float = 2e6  # work for oracles as moves, before they share with repairs
     first_repairs: float = 0.5e6  # work, before relax-and-fix has its turn
     stages: int = 12  # of that, at most,
     stage_columns: int = 150  # each with about so many integer columns,
@@ -41,7 +42,8 @@ class RepricingTuning:
     claim: float = 3.0  # to turns, beside that of one kind of piece
     work: float = 0.06e6  # for the moves of one turn, and again for its master
     set_up: float = 0.1e6
-    seconds: float = 1.5  # after which a turn is the last
+    seconds: float = 1.5  # after which a turn is the last, or
+    unsolved: float = 3.0  # so many times that while there is no solution
     blocks: int = 3  # that one move prices again, at most, each for
     per_block: float = 250.0  # so much work beyond its oracle's, and
     per_variable: float = 0.03  # so much for each of the master's variables
