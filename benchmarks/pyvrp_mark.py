@@ -1,4 +1,4 @@
-"""A specialist's mark: PyVRP beside our two local searches, on the routing models it can express.
+"""A specialist's mark: PyVRP beside our local search, on the routing models it can express.
 
 Needs `pip install pyvrp`. It is handed the customers, and we read the rows. Each cell has the best
 value at the limit, and the seconds to come within 1 % of the optimum.
@@ -18,14 +18,9 @@ import mipblocks
 from benchmarks.instances import read_index
 from benchmarks.runner import Outcome, Runner
 from benchmarks.table import markdown
-from mipblocks.simplify.routes.reading import routes_of
 
 SCALE, FORBIDDEN = 10, 10**7  # PyVRP takes whole numbers, and has no missing arcs
-OURS = {
-    "local-search": "mipblocks --heuristic local-search",
-    "ruin-and-recreate": "mipblocks --heuristic ruin-and-recreate",
-    "default": "mipblocks",
-}
+OURS = {"Local search": "mipblocks --heuristic local-search", "Default": "mipblocks"}
 
 
 class Customers(NamedTuple):
@@ -53,24 +48,24 @@ def from_two_commodities(model: mipblocks.Model) -> Customers:
     return Customers(cost, demand, capacity, round(side["space_out"] / capacity))
 
 
-def from_network(model: mipblocks.Model) -> Customers:
-    """A resource whose steps go by the head alone is the load, and another is the time."""
-    (fleet,) = routes_of(model).routing.fleets
-    network, count = fleet.network, fleet.network.n_nodes - 1
-    arcs = tail, head = network.tail, network.head % count
+def from_three_indices(model: mipblocks.Model) -> Customers:
+    """Arcs are x_i_j_k, and any place after the customers is the depot's copy."""
+    row = {name: i for i, name in enumerate(model.row_names)}
+    count = 1 + sum(name.startswith("visit_") for name in row)
     cost, duration = np.full((count, count), np.inf), np.zeros((count, count))
-    cost[arcs], demand, capacity = network.cost, np.zeros(count), 1.0
-    windows = np.tile([0.0, FORBIDDEN / SCALE], (count, 1))
-    for step, ready, latest in zip(network.step.T, network.ready.T, network.latest.T, strict=True):
-        by_head, due = np.zeros(count), np.zeros(count)
-        by_head[head] = step
-        np.maximum.at(due, head, np.minimum(latest + step, FORBIDDEN / SCALE))
-        if np.allclose(by_head[head], step):
-            demand, capacity = by_head, due[1:].max()
-        else:
-            duration[arcs], windows[:, 1] = step, due
-            windows[head[tail > 0], 0] = np.maximum(ready[tail > 0], 0) * (head[tail > 0] > 0)
-    return Customers(cost, demand, capacity, len(fleet.columns), duration, windows)
+    demand, windows = np.zeros(count), np.tile([0.0, FORBIDDEN / SCALE], (count, 1))
+    for column, name in enumerate(model.column_names):
+        kind, *places, vehicle = name.split("_")
+        i, j = int(places[0]) % count, int(places[-1]) % count
+        if kind == "time":
+            windows[i] = model.lower[column] * (i > 0), model.upper[column]
+        elif kind == "x":
+            cost[i, j] = model.cost[column]
+            demand[i] = model.matrix[row[f"capacity_{vehicle}"], column]
+            if (link := row.get(name.replace("x", "time_link"))) is not None:
+                duration[i, j] = model.matrix[link, column] - model.row_upper[link]
+    vehicles = sum(name.startswith("depart_") for name in row)
+    return Customers(cost, demand, model.row_upper[row["capacity_0"]], vehicles, duration, windows)
 
 
 def by_pyvrp(customers: Customers, seconds: float) -> Outcome:
@@ -108,7 +103,7 @@ def cell(outcome: Outcome, optimum: float) -> str:
     near = (one["seconds"] for one in found if one["objective"] <= 1.01 * optimum)
     seconds = min(near, default=math.inf)
     value = f"{found[-1]['objective']:.6g}" if found else "none"
-    return value + (f", {seconds:.2f}" if seconds < math.inf else "")
+    return value + (f", {seconds:.3f}" if seconds < math.inf else "")
 
 
 def main() -> None:
@@ -120,8 +115,8 @@ def main() -> None:
     runner = Runner(options.results, options.time_limit, sys.executable)
     readers = {
         "undirectedrouting": from_two_commodities,
-        "cvrp": from_network,
-        "vrptw": from_network,
+        "cvrp": from_three_indices,
+        "vrptw": from_three_indices,
     }
     chosen = [one for one in read_index(options.folder) if one.suite in ("fresh", "wide")]
     chosen = [one for one in chosen if one.family in readers]

@@ -9,7 +9,7 @@ from statistics import fmean
 from benchmarks.heuristics import gap, primal_integral
 from benchmarks.instances import Instance, is_maximised, read_index
 from benchmarks.runner import Outcome, Runner, failed
-from benchmarks.table import markdown, solved
+from benchmarks.table import markdown
 
 OWN, PEERS, LIMIT = "mipblocks", ("scip", "highs", "cp-sat"), 30
 MOMENTS, EARLY, NEAR = (1, 3, 10, 30), 10, 0.01
@@ -21,7 +21,12 @@ def arguments() -> argparse.Namespace:
     add("folder", type=Path, help="holds index.tsv, with columns file, suite, family and optimum")
     add("--suite", nargs="+", default=["fresh", "wild"])
     add("--apart", nargs="+", default=[], metavar="FAMILY", help="get rows of their own")
-    add("--long", type=float, metavar="SECONDS", help="a run of ours where no optimum is known")
+    add(
+        "--long",
+        type=float,
+        metavar="SECONDS",
+        help="a run of ours where the best value is in doubt",
+    )
     add("--jobs", type=int, default=1, help="runs at a time")
     add("--results", type=Path, default=Path(__file__).with_name("results"))
     add("--reuse", action="store_true", help="reuse kept runs of mipblocks too, not only of peers")
@@ -48,11 +53,14 @@ class Race:
 
     @property
     def is_settled(self) -> bool:
-        """Whether no longer run could move the best value by a tenth of `NEAR`."""
-        runs = [run for run in self.runs.values() if not run["fault"]]
+        """Whether no longer run could change how our early solution is judged."""
+        runs, early = (
+            [run for run in self.runs.values() if not run["fault"]],
+            self.value(OWN, EARLY),
+        )
         bounds = [self.sign * run["bound"] for run in runs if run.get("bound") is not None]
-        is_tight = any(gap(bound, self.best) <= NEAR / 10 for bound in bounds)
-        return self.instance.optimum is not None or is_tight or any(map(solved, runs))
+        is_sure = any(gap(bound, early) <= NEAR for bound in bounds)
+        return self.instance.optimum is not None or is_sure or not self.is_near(OWN, EARLY)
 
     def is_near(self, solver: str, seconds: float) -> bool:
         value = self.value(solver, seconds)

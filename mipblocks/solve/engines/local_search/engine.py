@@ -107,9 +107,9 @@ class LocalSearch(CompiledEngine):
                 next_offer = self.work + READING.between_offers * (self._other_work - began)
             self._report()
         ends = [rounds.best()] * (rounds.best_cost < math.inf)
-        for z in ends + [rounds.current()] * rounds.is_feasible:
+        for z in filter(self._form.is_moderate, ends + [rounds.current()] * rounds.is_feasible):
             self._complete(z)
-        if self.run.tracker.x is None:
+        if self.run.tracker.x is None and self._form.is_moderate(rounds.current()):
             with suppress(NotSymmetric):
                 self.run.tracker.near_miss = self._in_model(rounds.current())
         self._report()
@@ -124,7 +124,8 @@ class LocalSearch(CompiledEngine):
 
     def _offer(self, z: Floats) -> bool:
         self._other_work += self._offer_work
-        return self.run.tracker.offer(self._in_model(z), LOCAL_SEARCH)
+        tracker = self.run.tracker
+        return self._form.is_moderate(z) and tracker.offer(self._in_model(z), LOCAL_SEARCH)
 
     def _in_model(self, z: Floats) -> Floats:
         return self._form.chain.restore(self._form.in_chain(z))

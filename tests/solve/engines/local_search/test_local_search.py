@@ -136,3 +136,11 @@ def test_it_goes_on_from_a_start():
     poor = mb.optimize(replace(model, cost=-model.cost), method="compact").x
     result = mb.optimize(model, heuristic="local-search", start=poor)
     assert [result.incumbents[k].source for k in (0, -1)] == ["start", "local-search"]
+
+
+def test_it_offers_no_point_from_far_out_on_a_ray():
+    rows = [[1, -2, 0], [-1, 1, 1]]
+    model = mb.Model(rows, cost=[-1, 0, 0], row_upper=[0, 1], integer=[False, False, True])
+    result = mb.optimize(model, heuristic="local-search")
+    assert result.x is None or np.abs(result.x).max() <= 1e10
+    assert mb.optimize(model).status == "unbounded"

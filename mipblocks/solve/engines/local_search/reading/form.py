@@ -24,6 +24,8 @@ from mipblocks.structure.skeleton import PathSet, paths_of
 from mipblocks.structure.skeleton.dependents import dependents_of
 from mipblocks.structure.skeleton.parts import choice_rows
 
+FARTHEST = 1e9  # where a double's error is still below the tolerance of a row
+
 
 @dataclass(frozen=True, eq=False)
 class SearchForm:
@@ -43,6 +45,12 @@ class SearchForm:
 
     def in_chain(self, z: Floats) -> Floats:
         return np.asarray(self.terms @ z + self.constants)
+
+    def is_moderate(self, z: Floats) -> bool:
+        """Far out on a ray, rounding errors would pass for feasibility."""
+        model = self.model
+        is_boxed = np.isfinite(model.lower) & np.isfinite(model.upper)
+        return bool(np.all(is_boxed | (np.abs(z) <= FARTHEST)))
 
     def point_of(self, x: Floats) -> Floats | None:
         """From one of the chain's model; None if its paths are none that the search could make."""
