@@ -67,6 +67,13 @@ class Choice:
         is_fit = found and found[0].blocks >= CHOICE.few_blocks and is_apt(found[0])
         return found[0] if is_fit else None
 
+    @cached_property
+    def has_slow_root(self) -> bool:
+        """Whether branch-and-price may be long without a solution."""
+        blocks = (proposal := self.blocks_to_price()) and proposal.blocks
+        is_small = self.model.matrix.nnz < CHOICE.small_model
+        return not is_small and not (blocks and detect.has_quick_root(blocks))
+
     def replaces(self, failed: Decomposition | None) -> bool:
         """Whether a convincing decomposition that is unlike it will be proposed next. Only once."""
         if failed is None or self._replacement or self.task.given or self.task.wants_tree:

@@ -55,6 +55,7 @@ class Member:
         weight = start.weight + self.inherited if tracker.gap >= start.least_gap else 0.0
         seeking, wait = None, start.wait.on(tracker.model)
         if start.least_gap:
+            has_favourite &= start is not PLAN.before_tree
             worth = min(tracker.gap / start.full_gap, 1.0) ** 0.5
             is_urgent = tracker.x is None and not has_favourite
             weight = start.unsolved if is_urgent else weight * worth

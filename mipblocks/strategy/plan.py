@@ -35,8 +35,10 @@ def _highs(choice: Choice) -> Proposal | None:
 
 
 def _local_search(choice: Choice) -> Proposal:
-    is_alone = choice.task.method_asked == LOCAL_SEARCH
-    return Proposal(PLAN.lone_search if is_alone else PLAN.local_search)
+    method = choice.task.method_asked
+    if method == _TREE and choice.has_slow_root:
+        return Proposal(PLAN.before_tree)
+    return Proposal(PLAN.lone_search if method == LOCAL_SEARCH else PLAN.local_search)
 
 
 def _neighbourhoods(choice: Choice) -> Proposal | None:

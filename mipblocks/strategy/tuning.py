@@ -30,6 +30,7 @@ class ChoiceTuning:
     close_score: float = 0.85  # of the first's, from which another gets a short root beside it,
     beyond_doubt: float = 0.6  # unless the first has this score
     few_blocks: int = 4  # that a search of neighbourhoods needs
+    small_model: int = 2000  # nonzeros, below which any root is quick
     detection_share: float = 0.25  # of the time left
     before_repair: Allowance = Allowance(0.8e6, 2)  # of infeasible points, by neighbourhoods
     opening: Allowance = Allowance(0.25e6, 5)  # in which the first engine may end an easy model
@@ -57,6 +58,7 @@ class PlanTuning:
     with many copies are ``symmetric``, and those with a clear pattern and fast pricing are
     ``patterned``. ``doubtful`` ones have only their pattern to show.
     On ``periods`` the general solvers would need many times the memory, so they wait.
+    The local search goes ``before_tree`` if branch-and-price is asked for and its root is slow.
     SCIP is ``beside_highs`` where the two share a core."""
 
     convincing: Start = Start(10.0, trial=Allowance(0.15e6, 200, 1.2e6))
@@ -79,6 +81,9 @@ class PlanTuning:
     )
     beside_favourite: Allowance = Allowance(0.1e6, 3)  # a search's further wait
     urgent_patience: float = 10.0  # the factor on a search's while there is no solution
+    before_tree: Start = Start(
+        3.0, trial=Allowance(0.1e6, 5), least_gap=1e-3, patience=0.4e6, unsolved=20.0
+    )
     lone_search: Start = Start(1.0)
     neighbourhoods: Start = Start(1.0, Allowance(0.3e6), least_gap=1e-3, patience=1e6, unsolved=1.5)
 
