@@ -69,7 +69,7 @@ def test_a_handler_that_is_set_during_a_solve_stays(number):
 def test_a_handler_set_from_c_survives(name):
     ended = python(f"""
 import faulthandler, signal, mipblocks
-faulthandler.register(signal.{name})
+faulthandler.register(signal.{name}, all_threads=False)  # it crashes on a thread that is ending
 mipblocks.optimize(mipblocks.Model([[1]], row_upper=1), method="compact")
 signal.raise_signal(signal.{name})
 """)

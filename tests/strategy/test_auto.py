@@ -22,7 +22,7 @@ from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.tracker import Tracker
 from mipblocks.strategy import choice, session
 from mipblocks.strategy.task import Task
-from mipblocks.strategy.tuning import CHOICE, PLAN, PORTFOLIO, Allowance
+from mipblocks.strategy.tuning import CHOICE, PLAN, PORTFOLIO, Allowance, Start
 
 MODELS = {
     "assignment": generators.assignment(5, 25),
@@ -36,7 +36,8 @@ MODELS = {
 def short_turns(retune):
     retune(PORTFOLIO, turn=2000, before_compiling=0)
     retune(CHOICE, opening=Allowance(0, 1))
-    for start in vars(PLAN).values():
+    retune(PLAN, beside_favourite=Allowance(5000))
+    for start in (one for one in vars(PLAN).values() if isinstance(one, Start)):
         retune(start, wait=Allowance(start.wait.fixed / 20), trial=Allowance(2000))
 
 
