@@ -34,10 +34,12 @@ class SubsetRows:
         """The most violated cuts on three rows, with no row in more than a few."""
         if len(self.sides) < 3:
             return []
-        weights, counts = relaxation.weights, self._counts(relaxation.columns)
-        active = np.flatnonzero(counts[:, fractional(weights)].any(axis=1))
-        odd, sides = counts[active] % 2, self.sides[active]
-        slack = np.maximum(sides - counts[active] @ weights, 0)
+        rows, incidence = self._counts.fullest(relaxation.z, self.sides)
+        weights, counts = relaxation.weights, incidence(relaxation.columns)
+        is_active = counts[:, fractional(weights)].any(axis=1)
+        active, counts = rows[is_active], counts[is_active]
+        odd, sides = counts % 2, self.sides[active]
+        slack = np.maximum(sides - counts @ weights, 0)
         shared = np.triu((odd * weights) @ odd.T, 1)
         first, second = np.nonzero(fractional(shared))
         best = np.argsort(-shared[first, second], kind="stable")[: CUTS.subset_pairs]

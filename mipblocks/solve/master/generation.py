@@ -12,7 +12,7 @@ from mipblocks.solve.lp.program import LpSolution, LpStatus
 from mipblocks.solve.master.lagrangian import DualPoint
 from mipblocks.solve.master.node import Node
 from mipblocks.solve.master.relaxation import Pruned, Relaxation
-from mipblocks.solve.master.restricted import RestrictedMaster
+from mipblocks.solve.master.restricted import UNUSED, RestrictedMaster
 from mipblocks.solve.master.stabilisation import DualBox, Smoothing
 from mipblocks.solve.master.tuning import GENERATION
 from mipblocks.solve.run.clock import NumericalTrouble
@@ -28,7 +28,8 @@ class UnboundedRelaxation(Exception):
 @dataclass(frozen=True, kw_only=True)
 class Effort:
     """How far to go. The loop may stop once the bound has closed all but the share ``slack`` of
-    its distance to the cutoff that the LP allows; 0 asks for convergence."""
+    its distance to the cutoff that the LP allows; 0 asks for convergence. It also stops at a
+    solution of which ``breaks_rows`` says that it breaks a row that is out of the LP."""
 
     columns_per_block: int
     columns_per_round: int
@@ -39,6 +40,7 @@ class Effort:
     rounds: float = math.inf
     slack: float | None = None
     on_bound: Callable[[float], None] | None = None
+    breaks_rows: Callable[[Floats], bool] | None = None
 
 
 class ColumnGeneration:
@@ -51,7 +53,7 @@ class ColumnGeneration:
         self.lagrangian = master.lagrangian
         self.bound = node.bound
         self.centre: DualPoint | None = None
-        self.start_duals = np.append(node.warm.duals, 0.0)[master.rows.positions_in(node.warm.rows)]
+        self.start_duals = np.append(node.warm.duals, 0.0)[master.rows.positions_in(node.warm)]
         self.box = DualBox(master, effort.box_width or 1.0)
         self.smoothing = Smoothing(enabled=effort.box_width is not None)
         self.rounds = 0
@@ -78,6 +80,8 @@ class ColumnGeneration:
             value = master.objective(solution)
             if (feasible and self._good_enough(value)) or self.rounds >= self.effort.rounds:
                 return self._relaxation(solution, feasible, converged=self._converged(value))
+            if feasible and (breaks := self.effort.breaks_rows) and breaks(master.point(solution)):
+                return self._relaxation(solution, feasible, converged=False)
             self.rounds += 1
             exhausted = not self._add_columns(solution, value, feasible)
             if self.bound >= self.objective.cutoff:
@@ -202,9 +206,10 @@ class ColumnGeneration:
 
     def _recover(self, verdict: LpStatus) -> None:
         """A box can make the LP unbounded, and a lack of columns infeasible."""
+        has_all_rows = self.effort.breaks_rows is None
         if self.box.active:
             self.box.remove()
-        elif verdict is LpStatus.UNBOUNDED and self.bound > -math.inf:
+        elif verdict is LpStatus.UNBOUNDED and self.bound > -math.inf and has_all_rows:
             raise NumericalTrouble("a master LP is unbounded below its own bound")
         elif verdict is LpStatus.UNBOUNDED:
             raise UnboundedRelaxation
@@ -251,9 +256,7 @@ class ColumnGeneration:
 
     def _relaxation(self, solution: LpSolution, feasible: bool, *, converged: bool) -> Relaxation:
         master, weights = self.master, self.master.weights(solution)
-        used = np.flatnonzero(weights > 1e-9)
-        z = self.lagrangian.taken + master.pool.total(master.ids[used], weights[used])
-        z[master.pool.problem.n_block_variables :] = master.master_values(solution)
+        used = np.flatnonzero(weights > UNUSED)
         duals = self.centre.duals if self.centre else self.lagrangian.project(solution.duals)
         size = int(min(self.effort.lp_columns, len(master.ids)))
         return Relaxation(
@@ -261,10 +264,10 @@ class ColumnGeneration:
                 self.node, bound=self.bound, warm=master.warm_start(solution, duals, size)
             ),
             value=master.objective(solution),
-            z=z,
+            z=master.point(solution),
             columns=master.ids[used],
             weights=weights[used],
-            duals=solution.duals,
+            duals=master.rows.in_whole_border(solution.duals),
             centre=self.centre,
             master=master,
             feasible=feasible,

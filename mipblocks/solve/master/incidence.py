@@ -5,14 +5,23 @@ import numpy as np
 from mipblocks.common.arrays import Floats, Ints, Sparse, ranges
 from mipblocks.solve.lp.program import Entries
 from mipblocks.solve.master.column_pool import ColumnPool
+from mipblocks.solve.master.tuning import BORDER
 
 
 class Incidence:
     """``matrix`` has a column for each block variable."""
 
     def __init__(self, pool: ColumnPool, matrix: Sparse) -> None:
-        self.pool, self.n_rows = pool, matrix.shape[0]
+        self.pool, self.n_rows, self._matrix = pool, matrix.shape[0], matrix
         self._by_variable = Entries.of(matrix)
+
+    def fullest(self, z: Floats, sides: Floats | float) -> tuple[Ints, "Incidence"]:
+        """Of more rows than a dense table bears, those that ``z`` brings nearest their sides."""
+        if self.n_rows <= BORDER.table_rows:
+            return np.arange(self.n_rows), self
+        slack = sides - self._matrix @ z[: self._matrix.shape[1]]
+        rows = np.sort(np.argsort(slack, kind="stable")[: BORDER.table_rows])
+        return rows, Incidence(self.pool, self._matrix[rows])
 
     def __call__(self, ids: Ints) -> Floats:
         """A row for each row of the matrix, and a column for each id."""

@@ -30,7 +30,8 @@ class Row:
 @dataclass(frozen=True, eq=False)
 class WarmStart:
     """Where a related master ended. ``duals`` and ``row_status`` cover the convexity rows, the
-    border and then ``rows``; ``columns`` are pool ids."""
+    rows ``border`` of the border, or all if that is None, and then ``rows``. ``columns`` are pool
+    ids."""
 
     rows: tuple[Row, ...]
     duals: Floats
@@ -38,6 +39,7 @@ class WarmStart:
     master_status: Ints
     columns: Ints
     basic: Bools
+    border: Ints | None = None
 
     def without_basis(self) -> "WarmStart":
         return replace(

@@ -23,7 +23,8 @@ class Relaxation:
     ``weights``, not counting the node's fixed ones; ``z`` counts those too. ``value`` is the LP's
     and is no bound. Only after a limit on rounds can ``feasible`` be False, when the LP still leans
     on slacks. ``converged`` says that pricing has nothing more to add, and
-    ``pricing_work`` what one call of it cost.
+    ``pricing_work`` what one call of it cost. ``duals`` cover the whole border, whereas those of
+    ``centre`` are for the rows of ``master``.
     """
 
     node: Node

@@ -10,6 +10,8 @@ from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
 from mipblocks.solve.master.node import Node, WarmStart
 from mipblocks.solve.pricing.terms import Columns, Domain
 
+UNUSED = 1e-9  # the weight up to which a column is no part of a solution
+
 
 class RestrictedMaster:
     """The LP's columns: row activities, two slacks for each relaxed row, master variables, and
@@ -65,6 +67,14 @@ class RestrictedMaster:
 
     def master_values(self, solution: LpSolution) -> Floats:
         return solution.x[self._masters]
+
+    def point(self, solution: LpSolution) -> Floats:
+        """The solution in the reformulation's variables, with the node's fixed columns."""
+        weights = self.weights(solution)
+        used = np.flatnonzero(weights > UNUSED)
+        z = self.lagrangian.taken + self.pool.total(self.ids[used], weights[used])
+        z[self.pool.problem.n_block_variables :] = self.master_values(solution)
+        return z
 
     def slack(self, solution: LpSolution) -> Floats:
         """How much each relaxed row leans on its slacks."""
@@ -149,7 +159,8 @@ class RestrictedMaster:
         row_status[self.n_blocks :][leaning] = BASIC
         basic = status[self._generated][kept] == BASIC
         master_status = status[self._masters].copy()
-        return WarmStart(self.rows.extra, duals, row_status, master_status, self.ids[kept], basic)
+        rows, ids = self.rows, self.ids[kept]
+        return WarmStart(rows.extra, duals, row_status, master_status, ids, basic, rows.border)
 
     def _promising(self, solution: LpSolution, size: int) -> Bools:
         """Basic columns, those newer than the solution, and then those of least reduced cost."""
@@ -180,5 +191,5 @@ class RestrictedMaster:
         program.upper[self._generated] = np.where(usable[kept], np.inf, 0.0)
         program.status[self._generated] = np.where(warm.basic[kept], BASIC, AT_LOWER)
         program.status[self._masters] = warm.master_status
-        positions = self.rows.positions_in(warm.rows)
+        positions = self.rows.positions_in(warm)
         program.status[: len(self.rows)] = np.append(warm.row_status, BASIC)[positions]

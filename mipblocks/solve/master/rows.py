@@ -10,20 +10,27 @@ from mipblocks.model.tolerances import LEEWAY
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.lp.dual_bound import FAR, OpenColumns, dual_range
 from mipblocks.solve.lp.program import Entries
-from mipblocks.solve.master.node import Row
+from mipblocks.solve.master.node import Row, WarmStart
 from mipblocks.solve.native.kernels import allocating_entry
 from mipblocks.solve.pricing.terms import Columns, Prices, Subsets
 
 
 class MasterRows:
-    """Turns columns into LP entries, and duals into prices."""
+    """Turns columns into LP entries, and duals into prices.
 
-    def __init__(self, problem: Reformulation, extra: tuple[Row, ...]) -> None:
-        self.problem, self.extra = problem, extra
-        copies, border = problem.copies, problem.matrix
-        self.first_extra = first = len(copies) + border.shape[0]
-        self.lower = np.concatenate([copies, problem.row_lower, [row.lower for row in extra]])
-        self.upper = np.concatenate([copies, problem.row_upper, [row.upper for row in extra]])
+    Of the border it has the rows ``border``, or all if that is None. ``kept`` indexes them.
+    """
+
+    def __init__(
+        self, problem: Reformulation, extra: tuple[Row, ...], border: Ints | None = None
+    ) -> None:
+        self.problem, self.extra, self.border = problem, extra, border
+        self.kept = kept = slice(None) if border is None else border
+        self._matrix = matrix = problem.matrix if border is None else problem.matrix[border]
+        copies = problem.copies
+        self.first_extra = first = len(copies) + matrix.shape[0]
+        self.lower = np.concatenate([copies, problem.row_lower[kept], [row.lower for row in extra]])
+        self.upper = np.concatenate([copies, problem.row_upper[kept], [row.upper for row in extra]])
         self._boxes = [(i, row.box) for i, row in enumerate(extra, first) if row.box]
         subsets = {i: row for i, row in enumerate(extra, first) if row.divisor}
         self.subset_rows = np.fromiter(subsets, dtype=np.int64)
@@ -32,9 +39,9 @@ class MasterRows:
         self._linear = (self._divisor == 0).astype(float)
 
         lengths = [len(row.variables) for row in extra]
-        start = np.concatenate([[0], 0 * copies, np.diff(border.indptr), lengths]).cumsum()
-        variables = np.concatenate([border.indices, *(row.variables for row in extra)])
-        values = np.concatenate([border.data, *(row.coefficients for row in extra)])
+        start = np.concatenate([[0], 0 * copies, np.diff(matrix.indptr), lengths]).cumsum()
+        variables = np.concatenate([matrix.indices, *(row.variables for row in extra)])
+        values = np.concatenate([matrix.data, *(row.coefficients for row in extra)])
         self.by_row = Entries(start.astype(np.int64), variables.astype(np.int64), values)
         self.by_variable = self.by_row.transposed(len(problem.cost))
         conditions = [(i, box.block, *term) for i, box in self._boxes for term in box.conditions]
@@ -54,7 +61,7 @@ class MasterRows:
     def leeway(self) -> Floats:
         """By how much the final check lets each row be missed. Those over integers hold theirs."""
         problem = self.problem
-        is_mixed = abs(problem.matrix) @ ~problem.integer > 0
+        is_mixed = abs(self._matrix) @ ~problem.integer > 0
         return np.pad(LEEWAY * is_mixed, (len(problem.blocks), len(self.extra)))
 
     @cached_property
@@ -108,11 +115,22 @@ class MasterRows:
             tuple((box, -float(duals[i])) for i, box in self._boxes if duals[i]),
         )
 
-    def positions_in(self, other: tuple[Row, ...]) -> Ints:
-        """Where each row stands in a master with the extra rows ``other``; -1 where it is new."""
-        position = {row: i for i, row in enumerate(other, self.first_extra)}
+    def positions_in(self, warm: WarmStart) -> Ints:
+        """Where each row stands in the warm start's master; -1 where it is new."""
+        n_blocks, first_extra = len(self.problem.blocks), len(warm.duals) - len(warm.rows)
+        border = np.full(len(self.problem.row_lower), -1)
+        border[slice(None) if warm.border is None else warm.border] = np.arange(
+            n_blocks, first_extra
+        )
+        position = {row: i for i, row in enumerate(warm.rows, first_extra)}
         extra = np.array([position.get(row, -1) for row in self.extra], dtype=np.int64)
-        return np.concatenate([np.arange(self.first_extra), extra])
+        return np.concatenate([np.arange(n_blocks), border[self.kept], extra])
+
+    def in_whole_border(self, duals: Floats) -> Floats:
+        """The same duals for a master with all of the border."""
+        n_blocks, border = len(self.problem.blocks), np.zeros(len(self.problem.row_lower))
+        border[self.kept] = duals[n_blocks : self.first_extra]
+        return np.concatenate([duals[:n_blocks], border, duals[self.first_extra :]])
 
 
 def _stacked(rows: list[Row]) -> Subsets:

@@ -37,10 +37,23 @@ class WarmDualsTuning:
     compact_lp: float = 3e8  # pivots times nonzeros that the compact LP may take
 
 
+@dataclass(frozen=True)
+class BorderTuning:
+    fewest_lazy: int = 300  # rows that are likely slack, from which they enter only when violated
+    lazy_share: float = 0.5  # of the border, which they must be too
+    least_batch: int = 50  # rows that may enter at once, and slack ones that may always stay
+    batch_share: float = 0.5  # of the LP's rows, that may enter at once
+    slack_share: float = 0.4  # of the LP's rows; when more are lazy and slack, they leave
+    leaving_passes: int = 30  # at one node, in which rows may leave, which could cycle for ever
+    table_rows: int = 2000  # among which subset-row cuts and pairs of items are sought, at most
+    entry_work: float = 0.003  # microseconds to check a nonzero of a row that is out
+
+
 class PropagationTuning(NamedTuple):
     sweeps: int = 10  # over the rows whose variables have changed, at most
 
 
 GENERATION = GenerationTuning()
 WARM_DUALS = WarmDualsTuning()
+BORDER = BorderTuning()
 PROPAGATION = PropagationTuning()

@@ -11,14 +11,15 @@ from mipblocks.common.arrays import Floats, Ints
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.lp.program import AT_LOWER, BASIC
 from mipblocks.solve.lp.solver import Simplex
+from mipblocks.solve.master.border import Border
 from mipblocks.solve.master.column_pool import ColumnPool
-from mipblocks.solve.master.generation import ColumnGeneration, Effort
+from mipblocks.solve.master.generation import ColumnGeneration, Effort, UnboundedRelaxation
 from mipblocks.solve.master.lagrangian import Lagrangian
 from mipblocks.solve.master.node import Node, WarmStart
 from mipblocks.solve.master.relaxation import Pruned, Relaxation
 from mipblocks.solve.master.restricted import RestrictedMaster
 from mipblocks.solve.master.rows import MasterRows
-from mipblocks.solve.master.tuning import GENERATION, WARM_DUALS
+from mipblocks.solve.master.tuning import BORDER, GENERATION, WARM_DUALS
 from mipblocks.solve.master.warm_duals import compact_lp, volume
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.terms import Domain
@@ -42,6 +43,7 @@ class Search(Monitor):
         self.propagator = Propagator(problem, self.pool)
         self.solutions = Solutions(problem, self.pool, tracker)
         self.rows = functools.lru_cache(16)(functools.partial(MasterRows, problem))
+        self.border = Border(problem)
         self.rounds = 0
         self.lp_bound: float | None = None
         self.root_value: float | None = None  # of the master LP, before any cut
@@ -77,8 +79,10 @@ class Search(Monitor):
         )
         return Node(Domain(problem.lower, problem.upper), warm)
 
-    def lagrangian(self, node: Node) -> Lagrangian:
-        rows = self.rows(node.rows + node.cuts)
+    def lagrangian(self, node: Node, border: Ints | None = None) -> Lagrangian:
+        """With those rows of the border, and by default with all."""
+        extra = node.rows + node.cuts
+        rows = self.rows(extra) if border is None else MasterRows(self.problem, extra, border)
         return Lagrangian(node, rows, self.pool, self.pricer, self.clock)
 
     def with_warm_duals(self, root: Node, on_bound: Callable[[float], None]) -> Node:
@@ -121,11 +125,40 @@ class Search(Monitor):
         slack: float | None = GENERATION.open_share,
         on_bound: Callable[[float], None] | None = None,
     ) -> Relaxation | Pruned:
-        """Column generation at a node; see `Effort` for the options."""
-        lagrangian = self.lagrangian(node)
+        """Column generation at a node; see `Effort` for the options.
+
+        Lazy rows enter on the way, so a feasible outcome meets every row of the border.
+        """
+        border, last_round, passes = self.border.to_start(node.warm), self.rounds + rounds, 0
+        while True:
+            try:
+                outcome = self._generate(node, border, last_round - self.rounds, slack, on_bound)
+            except UnboundedRelaxation:
+                if not self.border.lacks_rows(border):
+                    raise
+                border = np.arange(len(self.problem.row_lower))
+                continue
+            if border is None or isinstance(outcome, Pruned):
+                return outcome
+            if not outcome.feasible or not len(entering := self.border.entering(border, outcome.z)):
+                return outcome
+            node, passes = outcome.node, passes + 1
+            staying = self.border.to_start(node.warm) if passes < BORDER.leaving_passes else None
+            border = np.append(border if staying is None else staying, entering)
+
+    def _generate(
+        self,
+        node: Node,
+        border: Ints | None,
+        rounds: float,
+        slack: float | None,
+        on_bound: Callable[[float], None] | None,
+    ) -> Relaxation | Pruned:
+        lagrangian = self.lagrangian(node, border)
         at_root, uses = node.depth == 0 and not len(node.fixed), self.settings.uses
         n_rows, n_blocks = len(lagrangian.rows), max(int(np.count_nonzero(lagrangian.copies)), 1)
         per_round = max(n_rows if at_root else n_rows // 2, GENERATION.block_columns)
+        breaks_rows = functools.partial(self.breaks_rows, border)
         effort = Effort(
             columns_per_block=min(max(per_round // n_blocks, 1), GENERATION.block_columns),
             columns_per_round=per_round,
@@ -136,6 +169,7 @@ class Search(Monitor):
             slack=slack,
             on_bound=on_bound,
             on_round=self._between_rounds,
+            breaks_rows=breaks_rows if self.border.lacks_rows(border) else None,
         )
         master = RestrictedMaster(node, lagrangian, self.pool, self.simplex)
         generation = ColumnGeneration(node, master, self.objective, effort)
@@ -145,8 +179,17 @@ class Search(Monitor):
         self.tracker.columns = max(self.tracker.columns, len(self.pool))
         self.tracker.report()
         if isinstance(outcome, Relaxation) and outcome.feasible and generation.rounds:
-            self._learn_movement((outcome.duals - generation.start_duals) * master.rows.scale)
+            spread = master.rows.in_whole_border
+            moved = outcome.duals - spread(generation.start_duals)
+            self._learn_movement(moved * spread(master.rows.scale))
         return outcome
+
+    def breaks_rows(self, border: Ints | None, z: Floats) -> bool:
+        """Whether ``z`` breaks a row that is out of an LP with those rows of the border."""
+        if border is None:
+            return False
+        self.other_work += self.border.work
+        return bool(self.border.violations(border, z).any())
 
     def _between_rounds(self) -> None:
         self.check()

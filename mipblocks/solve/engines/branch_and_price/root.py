@@ -65,7 +65,8 @@ def block_cuts(decomposition: Decomposition, run: Run, work: float = math.inf) -
         if not isinstance(root := solve_root(search), Relaxation):
             return []
         # Propagation may rest on dominance, and SCIP may have kept other optima than ours.
-        point = search.lagrangian(search.whole()).evaluate((root.centre or root).duals)
+        duals = root.master.rows.in_whole_border(root.centre.duals) if root.centre else root.duals
+        point = search.lagrangian(search.whole()).evaluate(duals)
         fixings = _fixings(search, point, run.tracker)
     problem, cuts = search.problem, []
     for b, members in enumerate(problem.members):

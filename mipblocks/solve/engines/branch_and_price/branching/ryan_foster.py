@@ -27,7 +27,8 @@ class RyanFoster:
         self._holds = Incidence(pool, self.items)
 
     def __call__(self, relaxation: Relaxation) -> list[Split]:
-        weights, holds = relaxation.weights, self._holds(relaxation.columns)
+        items, incidence = self._holds.fullest(relaxation.z, 1.0)
+        weights, holds = relaxation.weights, incidence(relaxation.columns)
         active = np.flatnonzero(holds[:, fractional(weights)].any(axis=1))
         shared = np.triu((holds[active] * weights) @ holds[active].T, 1)
         first, second = np.nonzero(shared)
@@ -38,7 +39,7 @@ class RyanFoster:
         fraction = together[useful] / (together[useful] + alone[useful] / 2)
         balance = np.abs(fraction - 0.5) + (together[useful] > 1 - INTEGRALITY)
         best = np.argsort(balance, kind="stable")[: RULES.pairs]
-        pairs = zip(first[useful[best]].tolist(), second[useful[best]].tolist(), strict=True)
+        pairs = zip(*(items[end[useful[best]]].tolist() for end in (first, second)), strict=True)
         return [
             Split(pair, share, partial(self._children, *pair))
             for pair, share in zip(pairs, fraction[best].tolist(), strict=True)

@@ -19,7 +19,7 @@ def within_gap(search: Search, relaxation: Relaxation, target: float, limit: int
     if (point := relaxation.centre) is None:
         return None
     gap = search.objective.below(target) - point.bound + 1e-9 * max(abs(target), 1.0)
-    domain = search.lagrangian(relaxation.node).domain
+    domain = search.lagrangian(relaxation.node, relaxation.master.rows.border).domain
     return search.pricer.enumerate(point.prices, domain, point.priced.bounds + gap, limit)
 
 
@@ -34,7 +34,7 @@ def by_exact_cover(
     search: Search, solved: Relaxation, columns: Columns, target: float, work: float, source: str
 ) -> bool:
     """Seek a solution better than ``target``, and say whether the search was complete. It is not
-    when the master is of another kind."""
+    when the master is of another kind, or when the best cover breaks a row that is out of it."""
     point, improving = solved.centre, search.objective.below(target)
     assert point is not None
     problem, lagrangian = search.problem, solved.lagrangian
@@ -50,7 +50,7 @@ def by_exact_cover(
     owner = np.arange(len(order)).repeat(np.diff(entries.start))
     np.add.at(masks.ravel(), owner * masks.shape[1] + entries.rows // 64, 1 << (entries.rows % 64))
     upper = rows.upper.copy()
-    upper[len(problem.blocks) : rows.first_extra] = problem.implied_row_upper
+    upper[len(problem.blocks) : rows.first_extra] = problem.implied_row_upper[rows.kept]
     sides = np.ceil(lagrangian.row_lower - 1e-6), np.floor(upper - lagrangian.used + 1e-6)
     if np.any(sides[1] < 0):
         return True
@@ -68,6 +68,8 @@ def by_exact_cover(
     search.other_work += effort / ENUMERATION.ticks_per_work + len(entries.rows) / 15
     if size >= 0:
         ids = np.concatenate([fixed, search.pool.add(columns, order[best[:size]])])
+        if search.breaks_rows(rows.border, search.pool.total(ids)):
+            return False
         if not search.solutions.offer(ids, np.ones(len(ids)), np.zeros(0), source):
             return False
     return effort <= budget

@@ -52,12 +52,12 @@ class SubgradientDiving(Heuristic):
         search, lagrangian = self.search, self.search.lagrangian(node)
         rows, points = lagrangian.rows, list[DualPoint]()
         steps = DIVES.steps if search.pricer.is_compiled.all() else DIVES.costly_steps
-        duals = np.append(node.warm.duals, 0.0)[rows.positions_in(node.warm.rows)]
+        duals = np.append(node.warm.duals, 0.0)[rows.positions_in(node.warm)]
         best, seen = volume(lagrangian, search.pool, duals, steps, self._is_hopeless, points.append)
         search.other_work += DIVES.step_work * len(points)
         if self._is_hopeless(best.bound):
             return None
-        if len(best.duals) == len(node.warm.duals):
+        if node.warm.border is None and len(best.duals) == len(node.warm.duals):
             node = replace(node, warm=replace(node.warm, duals=best.duals))
         node = replace(node, warm=with_columns(node.warm, seen[-2 * len(rows) :]))
         wanted = 1 + int(DIVES.taken_share * np.count_nonzero(lagrangian.copies))
