@@ -4,7 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mipblocks.common.arrays import Floats, Ints, Sparse, ranges
+from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, ranges
+from mipblocks.model.tolerances import INTEGRALITY
+
+
+def rounded_inwards(integer: Bools, lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
+    """The bounds, with those of the ``integer`` columns whole."""
+    least, most = np.ceil(lower - INTEGRALITY), np.floor(upper + INTEGRALITY)
+    return np.where(integer, least, lower) + 0.0, np.where(integer, most, upper) + 0.0
 
 
 class UpperLimits(NamedTuple):

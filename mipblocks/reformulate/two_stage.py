@@ -12,8 +12,9 @@ from mipblocks.common.orders import positions_in
 from mipblocks.common.stopping import checked
 from mipblocks.model import BORDER, Block, Model
 from mipblocks.model.colours import Colours, colour_of, coloured, refine_once
+from mipblocks.model.propagation import rounded_inwards
 from mipblocks.reformulate.tuning import GROUPS
-from mipblocks.simplify.bounds import implied_bounds, rounded_inwards
+from mipblocks.simplify.bounds import implied_bounds
 from mipblocks.simplify.implied import objective_step
 from mipblocks.simplify.scaling.costs import cost_unit
 from mipblocks.simplify.steps import Chain, Extended, appended, derived

@@ -6,8 +6,8 @@ import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
 from mipblocks.model import Model
-from mipblocks.model.propagation import UpperLimits
-from mipblocks.model.tolerances import FEASIBILITY, INTEGRALITY, ROUNDING
+from mipblocks.model.propagation import UpperLimits, rounded_inwards
+from mipblocks.model.tolerances import FEASIBILITY, ROUNDING
 from mipblocks.simplify.tuning import IMPLYING
 
 NEARLY_WHOLE = 1e-3  # an integer's bound that lacks no more of a whole number is taken for it
@@ -17,12 +17,6 @@ def extreme_terms(matrix: Sparse, lower: Floats, upper: Floats) -> tuple[Floats,
     """The least and the greatest value of each nonzero's term."""
     at_lower, at_upper = (matrix.data * bound.take(matrix.indices) for bound in (lower, upper))
     return np.minimum(at_lower, at_upper), np.maximum(at_lower, at_upper)
-
-
-def rounded_inwards(integer: Bools, lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
-    """The bounds, with those of the ``integer`` columns whole."""
-    least, most = np.ceil(lower - INTEGRALITY), np.floor(upper + INTEGRALITY)
-    return np.where(integer, least, lower) + 0.0, np.where(integer, most, upper) + 0.0
 
 
 def implied_bounds(model: Model) -> tuple[Floats, Floats]:

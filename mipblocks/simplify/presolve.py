@@ -7,9 +7,9 @@ import numpy as np
 from mipblocks.common.arrays import Bools, Floats, largest_in_rows, row_of_entries, sum_in_rows
 from mipblocks.common.stopping import check_limits
 from mipblocks.model import Model
-from mipblocks.model.propagation import UpperLimits
+from mipblocks.model.propagation import UpperLimits, rounded_inwards
 from mipblocks.model.tolerances import FEASIBILITY, ROUNDING
-from mipblocks.simplify.bounds import extreme_terms, rounded_inwards
+from mipblocks.simplify.bounds import extreme_terms
 from mipblocks.simplify.steps import Step, derived, places
 from mipblocks.simplify.tuning import IMPLYING
 

@@ -11,7 +11,8 @@ from mipblocks.common.errors import InputError
 from mipblocks.common.failures import optional
 from mipblocks.common.stopping import check_limits
 from mipblocks.model import BORDER, Decomposition, Model
-from mipblocks.simplify.bounds import rounded_inwards, rows_of_one_term
+from mipblocks.model.propagation import rounded_inwards
+from mipblocks.simplify.bounds import rows_of_one_term
 from mipblocks.simplify.habits.nonzeros import Nonzeros
 from mipblocks.simplify.habits.rows import idle_sides, parallel_rows, standard_rows
 from mipblocks.simplify.labels import in_users_rows

@@ -9,8 +9,8 @@ import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, largest_in_rows, least_in_rows, row_of_entries
 from mipblocks.model import Model
+from mipblocks.model.propagation import rounded_inwards
 from mipblocks.model.tolerances import NOISE_IN_LIMITS, NOISE_IN_MATRIX, NOISE_TO_RELAX
-from mipblocks.simplify.bounds import rounded_inwards
 from mipblocks.simplify.scaling.units import column_units
 from mipblocks.simplify.steps import changed
 

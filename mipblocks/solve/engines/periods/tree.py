@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from mipblocks.common.arrays import Floats
-from mipblocks.simplify.bounds import rounded_inwards
+from mipblocks.model.propagation import rounded_inwards
 from mipblocks.solve.engines.benders.branching import WHOLE, FirstStageNode, FirstStageSearch
 from mipblocks.solve.engines.benders.master import MasterPoint
 from mipblocks.solve.engines.periods.relaxation import LpProgress, StaircaseLp
