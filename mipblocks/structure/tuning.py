@@ -52,7 +52,8 @@ class RouteReading:
     least_arcs: float = 0.25  # the share of integer columns that must turn out to be arcs
     most_resources: int = 4  # loads and times of one kind, for each vehicle
     most_paths: int = 2000
-    most_master_rows: int = 3000
+    rows_per_node: float = 2.0  # that acyclic flows may leave to a master, unless it has
+    small_master: int = 1000  # at most so many
     most_degree_rows: int = 4000  # rows that enter or leave a customer once, to be paired
     most_link_terms: int = 4  # columns other than arcs in a row that moves a time or load
     most_items: int = 1024  # of an acyclic network, whose paths need not be told apart by them

@@ -29,14 +29,17 @@ class Border:
         self.work = BORDER.entry_work * matrix.nnz  # of one look for violated rows
 
     def to_start(self, warm: WarmStart) -> Ints | None:
-        """The rows of the warm start, less the slack ones if those have become many."""
+        """The rows of the warm start, less the slack ones if those have become many.
+
+        A warm start for the whole border gives the rows that its duals price most.
+        """
         if not self.has_lazy_rows:
             return None
         first = len(self.problem.blocks)
         if warm.border is None:
             pull = np.abs(warm.duals[first + self._rows]) * self._norms
-            standing = np.flatnonzero(~self.lazy)
-            return np.append(standing, self._greatest(pull, len(standing)))
+            priced = self._greatest(pull, BORDER.first_share * len(pull))
+            return np.append(np.flatnonzero(~self.lazy), priced)
         is_slack = self.lazy[warm.border] & (warm.row_status[first:][: len(warm.border)] == BASIC)
         is_crowded = is_slack.sum() > max(BORDER.least_batch, BORDER.slack_share * len(is_slack))
         return warm.border[~is_slack] if is_crowded else warm.border
@@ -54,11 +57,11 @@ class Border:
 
     def entering(self, rows: Ints, z: Floats) -> Ints:
         """The most violated rows, as many as an LP of these ``rows`` should take at once."""
-        return self._greatest(self.violations(rows, z), len(rows))
+        return self._greatest(self.violations(rows, z), BORDER.batch_share * len(rows))
 
-    def _greatest(self, claims: Floats, present: int) -> Ints:
+    def _greatest(self, claims: Floats, most: float) -> Ints:
         wanted = np.flatnonzero(claims > 0)
-        limit = max(BORDER.least_batch, int(BORDER.batch_share * present))
+        limit = max(BORDER.least_batch, int(most))
         return self._rows[wanted[np.argsort(-claims[wanted], kind="stable")[:limit]]]
 
 

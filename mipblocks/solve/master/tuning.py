@@ -41,6 +41,7 @@ class WarmDualsTuning:
 class BorderTuning:
     fewest_lazy: int = 300  # rows that are likely slack, from which they enter only when violated
     lazy_share: float = 0.5  # of the border, which they must be too
+    first_share: float = 0.25  # of them, that the first LP may have for their warm duals
     least_batch: int = 50  # rows that may enter at once, and slack ones that may always stay
     batch_share: float = 0.5  # of the LP's rows, that may enter at once
     slack_share: float = 0.4  # of the LP's rows; when more are lazy and slack, they leave

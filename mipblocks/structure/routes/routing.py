@@ -88,9 +88,6 @@ def _routing(model: Model, arcs: Arcs, trusting: bool) -> Routing | None:
         return None
     if arcs.n_vehicles > ROUTES.most_paths or work > ROUTES.work:
         return None
-    is_shared = (_owners(model, arcs) == BORDER) & (abs(model.matrix) @ ~is_arc == 0)
-    if np.count_nonzero(is_shared) > ROUTES.most_master_rows:  # known before the costly proofs
-        return None
     visits = visits_of(model, arcs)
     if not visits.paths.sum() <= ROUTES.most_paths or visits.paths.min() < 1:
         return None
@@ -108,9 +105,12 @@ def _routing(model: Model, arcs: Arcs, trusting: bool) -> Routing | None:
     master, origin = _master(model, arcs, visits, ~replaced)
     is_needed = is_used | (model.upper != 0) | (model.lower != 0)
     master_columns = np.flatnonzero(~is_arc & ~dependents & is_needed)
-    is_mostly_master = model.integer[master_columns].sum() > is_arc.sum()
-    if master.n_rows > ROUTES.most_master_rows or is_mostly_master:
+    if model.integer[master_columns].sum() > is_arc.sum():
         return None
+
+    is_large = master.n_rows > max(ROUTES.small_master, ROUTES.rows_per_node * arcs.n_nodes)
+    if is_large and not on_possible_cycles(arcs, []).any() and not resources:
+        return None  # such flows gain little bound, and the master is no smaller than the model
 
     whole = _all_arcs(arcs, visits, resources, master, origin)
     is_item = counting_rows(master) & (master.row_upper == 1)
