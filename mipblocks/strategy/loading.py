@@ -4,10 +4,11 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, ExitStack, contextmanager
+from functools import lru_cache
 from importlib import import_module
 from types import ModuleType
 
-from threadpoolctl import threadpool_limits
+from threadpoolctl import ThreadpoolController
 
 from mipblocks.common.caching import without_collecting
 from mipblocks.solve.run.clock import Clock
@@ -23,6 +24,12 @@ def load_engine(module: str, clock: Clock, *, counted: bool = False) -> ModuleTy
         return import_module(module)
 
 
+@lru_cache(maxsize=1)
+def _blas(modules: int) -> ThreadpoolController:
+    """The search takes longer than a small solve, so it is repeated only after new imports."""
+    return ThreadpoolController().select(user_api="blas")
+
+
 class _LibrarySettings:
     """They are the whole process's, so of overlapping solves the last must restore them."""
 
@@ -34,7 +41,7 @@ class _LibrarySettings:
 
         with self._lock:
             if not self._solves:
-                self._settings.enter_context(threadpool_limits(1, "blas"))
+                self._settings.enter_context(_blas(len(sys.modules)).limit(limits=1))
                 self._settings.enter_context(quiet_scip())
             self._solves += 1
 
