@@ -1,10 +1,11 @@
+import gc
 import json
+import multiprocessing
 import os
 import signal
-import subprocess
-import sys
 import time
 from dataclasses import dataclass, field
+from multiprocessing.process import BaseProcess
 from pathlib import Path
 
 import numpy as np
@@ -14,12 +15,24 @@ from scipy import sparse
 from benchmarks.runner import compile_kernels
 from mipblocks.cli import main
 from mipblocks.common import failures
+from mipblocks.common.caching import without_collecting
 from mipblocks.model import Decomposition, Model
 from mipblocks.solve.engines.engine import wait_for
 from mipblocks.solve.external.scip_model import build
 
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 PATIENCE_SECONDS = 120
+# A cluster's processes are forks of one that has these. They import mipblocks by themselves.
+LIBRARIES = ["distributed.cli.dask_scheduler", "distributed.cli.dask_worker", "numba", "highspy"]
+LIBRARIES += ["pyscipopt", "scipy.linalg", "scipy.sparse.csgraph"]
+DASK = """
+import os, runpy, sys
+os.chdir(folder)
+os.dup2(log := os.open("log", os.O_WRONLY | os.O_CREAT | os.O_APPEND), 1)
+os.dup2(log, 2)
+sys.argv[1:] = arguments
+runpy.run_module("dask", run_name="__main__")
+"""
 
 # A shell's background job ignores Ctrl-C, and so would every solve that a test interrupts.
 signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -47,8 +60,8 @@ class Cluster:
 
     folder: Path
     address: str = ""
-    scheduler: subprocess.Popen | None = None
-    workers: list[subprocess.Popen] = field(default_factory=list)
+    scheduler: BaseProcess | None = None
+    workers: list[BaseProcess] = field(default_factory=list)
 
     def start(self, workers):
         import distributed
@@ -66,12 +79,15 @@ class Cluster:
     def stop(self):
         for process in filter(None, [*self.workers, self.scheduler]):
             process.kill()
-            process.wait()
+            process.join()
 
     def _dask(self, *arguments):
-        command = [sys.executable, "-m", "dask", *map(str, arguments), *LOOPBACK]
-        with (self.folder / "log").open("a") as log:
-            return subprocess.Popen(command, stdout=log, stderr=log, cwd=self.folder)
+        multiprocessing.set_forkserver_preload(LIBRARIES)
+        context = multiprocessing.get_context("forkserver" if os.name == "posix" else "spawn")
+        given = {"folder": self.folder, "arguments": [*map(str, arguments), *LOOPBACK]}
+        process = context.Process(target=exec, args=(DASK, given))
+        process.start()
+        return process
 
 
 @pytest.fixture
@@ -174,3 +190,13 @@ def pytest_configure(config):
     """Or each of xdist's workers would compile all kernels, and under the tests' time limits."""
     if config.getoption("numprocesses", None) and not os.environ.get("PYTEST_XDIST_WORKER"):
         compile_kernels()
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_collection():
+    """The libraries that the tests import live to the end, so the collector need not visit them."""
+    with without_collecting():
+        try:
+            return (yield)
+        finally:
+            gc.freeze()

@@ -2,6 +2,7 @@
 
 import ast
 from collections import Counter
+from functools import cache
 from graphlib import TopologicalSorter
 from pathlib import Path
 
@@ -36,42 +37,49 @@ def room_of(module):
     return (module + ".__init__").split(".")[1]
 
 
-TREES = {name_of(path): ast.parse(path.read_text("utf-8")) for path in PACKAGE.rglob("*.py")}
+FILES = {name_of(path): path for path in PACKAGE.rglob("*.py")}
+
+
+def tree_of(module):
+    return ast.parse(FILES[module].read_text("utf-8"))
 
 
 def imports(tree):
     """The package's modules that one names: at its top, lazily, for typing or in a string."""
     for node in ast.walk(tree):
         if isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names if alias.name in TREES)
-        elif isinstance(node, ast.ImportFrom) and node.module in TREES:
+            yield from (alias.name for alias in node.names if alias.name in FILES)
+        elif isinstance(node, ast.ImportFrom) and node.module in FILES:
             inner = (f"{node.module}.{alias.name}" for alias in node.names)
-            yield from (name if name in TREES else node.module for name in inner)
+            yield from (name if name in FILES else node.module for name in inner)
         elif isinstance(node, ast.Call) and ast.unparse(node.func).endswith(LOADERS):
-            yield from {getattr(node.args[0], "value", None)} & TREES.keys()
+            yield from {getattr(node.args[0], "value", None)} & FILES.keys()
 
 
-IMPORTS = {module: set(imports(tree)) for module, tree in TREES.items()}
+@cache
+def used_by(module):
+    return set(imports(tree_of(module)))
 
 
 def test_lazy_and_typing_imports_are_seen():
-    assert {"mipblocks.detect", "mipblocks.strategy.probing"} <= IMPORTS["mipblocks.api"]
+    assert {"mipblocks.detect", "mipblocks.strategy.probing"} <= used_by("mipblocks.api")
     assert list(imports(ast.parse("load_engine('mipblocks.api', clock)"))) == ["mipblocks.api"]
 
 
 def test_no_module_is_on_an_import_circle():
-    assert len(list(TopologicalSorter(IMPORTS).static_order())) == len(TREES)
+    graph = {module: used_by(module) for module in FILES}
+    assert len(list(TopologicalSorter(graph).static_order())) == len(FILES)
 
 
 def test_each_room_uses_only_those_below_it():
     floor = {room: level for level, rooms in enumerate(FLOORS) for room in rooms}
-    uses = {(room_of(module), room_of(used)) for module in IMPORTS for used in IMPORTS[module]}
+    uses = {(room_of(module), room_of(used)) for module in FILES for used in used_by(module)}
     upwards = {(a, b) for a, b in uses if floor[b] <= floor[a] and a != b and a not in DOORS}
     assert upwards == set()
 
 
 def test_the_functions_know_nothing_of_the_other_doors():
-    assert {room_of(used) for used in IMPORTS["mipblocks.api"]}.isdisjoint(DOORS)
+    assert {room_of(used) for used in used_by("mipblocks.api")}.isdisjoint(DOORS)
 
 
 @pytest.mark.parametrize("top", ["mipblocks", "tests"])
@@ -89,15 +97,15 @@ def test_the_tests_folders_mirror_the_codes():
 def test_only_the_list_knows_an_oracle(kind):
     shelf = "mipblocks.solve.pricing.oracles"
     own = ".".join(kind.__module__.split(".")[:5])
-    users = {module for module in IMPORTS if any(used.startswith(own) for used in IMPORTS[module])}
+    users = {module for module in FILES if any(used.startswith(own) for used in used_by(module))}
     assert {module for module in users if not module.startswith(own)} == {shelf}
 
 
 def test_no_class_name_means_two_things():
     names = Counter(
         node.name
-        for tree in TREES.values()
-        for node in tree.body
+        for module in FILES
+        for node in tree_of(module).body
         if isinstance(node, ast.ClassDef) and not node.name.startswith("_")
     )
     del names["MIPBLOCKS"]  # as each library's users expect their solver to be called

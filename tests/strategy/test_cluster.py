@@ -55,7 +55,7 @@ def test_a_wrong_oracle_is_blamed_from_afar_too(cluster):
 @pytest.mark.parametrize("status", ["optimal", "interrupted"])
 def test_a_silent_scheduler_holds_nothing_up(cluster, monkeypatch, status):
     def answer(dispatcher, requests):
-        cluster.scheduler.send_signal(signal.SIGSTOP)
+        os.kill(cluster.scheduler.pid, signal.SIGSTOP)
         if status == "interrupted":
             dispatcher._clock.interrupted.set()
             dispatcher._list_workers()
