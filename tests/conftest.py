@@ -15,7 +15,7 @@ from scipy import sparse
 from benchmarks.runner import compile_kernels
 from mipblocks.cli import main
 from mipblocks.common import failures
-from mipblocks.common.caching import without_collecting
+from mipblocks.common.caching import remembered, without_collecting
 from mipblocks.model import Decomposition, Model
 from mipblocks.solve.engines.engine import wait_for
 from mipblocks.solve.external.scip_model import build
@@ -154,6 +154,7 @@ def every_part(awkward):
 
 @pytest.fixture(scope="session")
 def optimum():
+    @remembered
     def solve(model):
         scip, _ = build(model)
         scip.optimize()

@@ -9,6 +9,7 @@ from benchmarks.referees import by_enumeration, by_highs
 from examples import generators
 from mipblocks.detect import decompose
 from mipblocks.simplify.labels import symmetric
+from mipblocks.solve.external import peers
 from mipblocks.structure import block_of, recognise
 
 WITHOUT = generators.resource_allocation, generators.vehicle_routing
@@ -23,14 +24,16 @@ def kind_of_blocks(decomposition):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", range(90))
-def test_habits_change_neither_the_blocks_nor_the_optimum(seed, optimum):
+def test_habits_change_neither_the_blocks_nor_the_optimum(seed):
     model = WITH_BORDER[seed % len(WITH_BORDER)](seed=seed)
     plain = decompose(model, effort="quick")[0]
     other, habits = rewritten(plain, seed, count=1 + seed % 4)
     found = decompose(other.model, effort="quick")[0]
     assert kind_of_blocks(found) == kind_of_blocks(plain), habits
     result = mb.optimize(found.model, found, method="branch-and-price")
-    assert (result.status, result.objective) == ("optimal", pytest.approx(optimum(model)))
+    expected = peers.by_highs(model, 600)  # SCIP needs seconds for some of the bin packings
+    assert result.status == expected.status == "optimal"
+    assert result.objective == pytest.approx(model.objective(expected.x))
     assert other.model.violation(result.x) is None
 
 

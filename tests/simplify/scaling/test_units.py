@@ -1,6 +1,7 @@
 """Models kept in cents, bytes or billions. Each value is worked out in its docstring."""
 
 from dataclasses import replace
+from functools import cache
 from itertools import product
 
 import numpy as np
@@ -15,6 +16,7 @@ from examples import generators
 from mipblocks.logic import Sos
 
 INF = np.inf
+UNFINISHED = {(68, "branch-and-price"), (88, "branch-and-price")}  # at the usual time limit too
 
 
 def two_knapsacks(weights, capacity, profits):
@@ -224,12 +226,20 @@ def test_a_bound_that_a_solution_contradicts_is_numerical_trouble(monkeypatch, o
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("first", [0, 60])
-def test_random_models_in_random_units_get_no_false_claim(first, method):
-    trials = {seed: rescaling.trial(seed, method) for seed in range(first, first + 60)}
-    assert {seed: trial.fault for seed, trial in trials.items() if trial.fault} == {}
-    assert sum(trial.status in DECIDED for trial in trials.values()) >= 55
+def test_random_models_in_random_units_get_no_false_claim(first, monkeypatch):
+    def tried(seed, method):
+        with monkeypatch.context() as patch:
+            if (seed, method) in UNFINISHED:
+                patch.setitem(rescaling.LIMITS, "time_limit", 1)
+            return rescaling.trial(seed, method)
+
+    for name in ("case", "by_enumeration", "by_highs"):  # one answer judges all methods
+        monkeypatch.setattr(rescaling, name, cache(getattr(rescaling, name)))
+    for method in METHODS:
+        trials = {seed: tried(seed, method) for seed in range(first, first + 60)}
+        assert {seed: trial.fault for seed, trial in trials.items() if trial.fault} == {}, method
+        assert sum(trial.status in DECIDED for trial in trials.values()) >= 55, method
 
 
 def test_the_referee_notices_a_false_claim():

@@ -1,4 +1,5 @@
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pytest
@@ -23,10 +24,17 @@ from mipblocks.strategy import session
 STORAGE = "storage", "cyclic", "carbon-cap"
 
 
+@cache
 def small(*features):
     return shuffled(planning(features, hours=160))
 
 
+@cache
+def modular():
+    return planning(("modules", "shedding", "storage"), buses=2, hours=240)
+
+
+@cache
 def best_value(model):
     answer = by_highs(model, 600)
     assert answer.status == "optimal"
@@ -75,7 +83,7 @@ def test_rows_in_other_units_get_duals_in_those():
 @pytest.mark.parametrize("large_first_stage", [120, 0])
 def test_integer_investments_are_proved_in_a_second_phase(large_first_stage, retune):
     retune(INTEGER_PHASE, large_first_stage=large_first_stage)
-    model = planning(("modules", "shedding", "storage"), buses=2, hours=240)
+    model = modular()
     result = mb.optimize(model, method="benders")
     assert result.status == "optimal"
     assert result.objective == pytest.approx(best_value(model), rel=1e-6)
