@@ -14,7 +14,7 @@ from mipblocks.reformulate.reformulation import Reformulation
 from mipblocks.simplify.implied import objective_step
 from mipblocks.simplify.routes import Routes
 from mipblocks.simplify.scaling.costs import cost_unit
-from mipblocks.structure.routes import NetworkBlock
+from mipblocks.structure.routes import Network, NetworkBlock
 from mipblocks.structure.routes.rows import as_upper_limits
 
 FAR = 1e9  # stands for a missing bound
@@ -65,9 +65,10 @@ class NotImplied(Exception):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class PathReformulation(Reformulation):
     """A block for each fleet, with a copy for each path. Paths without a vehicle index share their
-    ``members``."""
+    ``members``, whose values they add to the ``resting`` ones."""
 
     dependents: DependentColumns
+    resting: Floats
 
     @property
     def has_all_rows(self) -> bool:
@@ -78,11 +79,12 @@ class PathReformulation(Reformulation):
         return self.has_all_rows
 
     def restore(self, z: Floats, shares: dict[int, Floats]) -> Floats:
-        x = np.zeros(self.chain.model.n_columns)
+        x = self.resting.copy()
         x[self.master_columns] = z[self.n_block_variables :]
         for block, members in enumerate(self.members):
-            flow = np.rint(shares.get(block, z[None, self.variables(block)]))
-            np.add.at(x, members[flow > 0], flow[flow > 0])
+            points = shares.get(block, z[None, self.variables(block)])
+            points = np.where(self.blocks[block].integer, np.rint(points), points)
+            np.add.at(x, members[points != 0], points[points != 0])
         return self.chain.restore(self.dependents.filled_in(x))
 
     def dealt(self, block: int, z: Floats) -> Floats | None:
@@ -104,7 +106,7 @@ class PathReformulation(Reformulation):
             check_limits()
             _, first, count = np.unique(fleet.columns[:, 0], return_index=True, return_counts=True)
             vehicles = zip(fleet.columns[first], count.tolist(), strict=True)
-            points.append(np.vstack([fleet.network.paths_of(x[own], n) for own, n in vehicles]))
+            points.append(np.vstack([fleet.points_of(x[own], n) for own, n in vehicles]))
         return points, x[self.master_columns]
 
 
@@ -112,29 +114,37 @@ def in_paths(routes: Routes) -> PathReformulation:
     model, routing = routes.chain.model, routes.routing
     master, fleets, kept = routing.master, routing.fleets, routing.master_columns
     order = np.concatenate([*(fleet.columns[0] for fleet in fleets), kept])
-    arcs = len(order) - len(kept)
     sign, unit = -1.0 if model.maximize else 1.0, cost_unit(model)
-    # Enumeration compares the networks' costs within an absolute tolerance.
-    fleets = [replace(f, network=replace(f.network, cost=f.network.cost / unit)) for f in fleets]
+    fleets = [replace(fleet, network=_in_unit(fleet.network, unit)) for fleet in fleets]
+    blocks = [NetworkBlock.of(f.network, routes.chain.columns[f.columns[0]]) for f in fleets]
+    resting_cost, step = float(model.cost @ routing.resting), objective_step(model)
+    at_rest = master.matrix @ routing.resting
     return PathReformulation(
         fleets=fleets,
         dependents=DependentColumns(model, routing.dependents),
-        blocks=[NetworkBlock.of(f.network, routes.chain.columns[f.columns[0]]) for f in fleets],
+        resting=routing.resting,
+        blocks=list(blocks),
         members=[fleet.columns for fleet in fleets],
         master_columns=kept,
         cost=sign * model.cost[order] / unit,
         matrix=master.matrix[:, order].sorted_indices(),
-        row_lower=master.row_lower,
-        row_upper=master.row_upper,
-        implied_row_upper=master.row_upper,
-        lower=np.append(np.zeros(arcs), model.lower[kept]),
-        upper=np.append(np.ones(arcs), model.upper[kept]),
+        row_lower=master.row_lower - at_rest,
+        row_upper=master.row_upper - at_rest,
+        implied_row_upper=master.row_upper - at_rest,
+        lower=np.concatenate([*(block.lower for block in blocks), model.lower[kept]]),
+        upper=np.concatenate([*(block.upper for block in blocks), model.upper[kept]]),
         integer=model.integer[order],
         unit=unit,
-        offset=sign * model.offset,
-        step=objective_step(model) / unit,
+        offset=sign * (model.offset + resting_cost),
+        step=step / unit if step and resting_cost % step == 0 else 0.0,
         chain=routes.chain,
         decomposition=Decomposition(model, routing.row_block),
         copy_of=order,
         merged_blocks=(len(fleets), len(fleets)),
     )
+
+
+def _in_unit(network: Network, unit: float) -> Network:
+    """Enumeration compares a network's costs within an absolute tolerance."""
+    rest = network.rest and replace(network.rest, cost=network.rest.cost / unit)
+    return replace(network, cost=network.cost / unit, rest=rest)

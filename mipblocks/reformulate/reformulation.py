@@ -1,10 +1,12 @@
 """Defines the Dantzig-Wolfe form of a model, and the way back to the user's variables."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
@@ -118,9 +120,14 @@ class Reformulation:
 
     @cached_property
     def ends(self) -> tuple[Ints, Ints]:
-        """The customers at the tail and head of the fleets' arcs, as border rows; -1 for none."""
-        tails = np.concatenate([fleet.customer[fleet.network.tail] for fleet in self.fleets])
-        return tails, np.concatenate([fleet.customer[fleet.network.head] for fleet in self.fleets])
+        """The customers at the ends of each block variable, as border rows; -1 for none."""
+        tails = self.by_arc(lambda fleet: fleet.customer[fleet.network.tail], -1)
+        return tails, self.by_arc(lambda fleet: fleet.customer[fleet.network.head], -1)
+
+    def by_arc(self, of: Callable[[Fleet], NDArray[Any]], other: object) -> NDArray[Any]:
+        """A value for each block variable of the fleets: its arc's, or the ``other``."""
+        sizes = ((of(fleet), fleet.network.n_variables) for fleet in self.fleets)
+        return np.concatenate([np.append(own, np.full(n - len(own), other)) for own, n in sizes])
 
     def variables(self, block: int) -> slice:
         return slice(self.start[block], self.start[block + 1])

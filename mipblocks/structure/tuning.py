@@ -51,6 +51,7 @@ class RouteReading:
     likely_arcs: float = 0.2  # the share of integer columns in two such rows that starts a search
     least_arcs: float = 0.25  # the share of integer columns that must turn out to be arcs
     most_resources: int = 4  # loads and times of one kind, for each vehicle
+    most_knapsacks: int = 12  # rows over one vehicle's arcs that become its plain resources
     most_paths: int = 2000
     rows_per_node: float = 2.0  # that acyclic flows may leave to a master, unless it has
     small_master: int = 1000  # at most so many
@@ -60,6 +61,25 @@ class RouteReading:
     longest_walk: int = 2000  # arcs; a label that forgets its items circles for as long as it can
     work: float = 1e9  # vehicles times rows and columns, as each vehicle takes a pass over them
     arcs_per_term: int = 20  # arcs at the nodes of possible subtour rows, for each of their terms
+
+
+@dataclass(frozen=True)
+class RestReading:
+    """Which rows and columns go with a path, and which of them become resources."""
+
+    own_rows: float = 0.2  # of a column's rows with arcs, which must be one vehicle's to own it
+    customers_rows: float = 0.5  # the same for a customer
+    inheritances: int = 2  # rounds in which a column without arcs follows those beside it
+    integers_per_node: int = 6  # in one family; with more, completing a path is a search of its own
+    propagations: int = 3  # rounds that tighten the columns' bounds
+    refinements: int = 2  # rounds of colour refinement that put two vehicles' rests in one order
+    most_terms: int = 6  # beside its arcs, in a row that speaks of an arc or a stop
+    few_rows: int = 4  # of a column that is summed out
+    binaries_per_arc: int = 3  # each of which doubles it
+    most_levels: int = 12
+    shortest_star: int = 3  # arcs of a row that is read as a sum over visits
+    most_visit_rows: int = 4000  # that are searched for pairs of visits
+    most_stops: int = 500  # for which tables of stops by stops are made
 
 
 @dataclass(frozen=True)
@@ -94,7 +114,7 @@ class Work:
 
 
 PRODUCTS, FAMILIES, ROUTES, BLOCKS = Products(), PatternReading(), RouteReading(), Blocks()
-SKELETON = Skeletons()
+SKELETON, RESTS = Skeletons(), RestReading()
 KNAPSACK_WORK = Work(5, 0.1)  # by variables
 STABLE_SET_WORK = Work(200, 1)  # by vertices
 DIAGRAM_WORK = Work(200, 0.1)  # by nonzeros

@@ -1,9 +1,12 @@
-"""Gives kernels the machine's instructions on bits, which numba keeps in a private module."""
+"""Gives kernels sets as bits, and the machine's instructions on them, which numba keeps private."""
 
 from typing import Any
 
+import numpy as np
 from numba import types
 from numba.extending import intrinsic
+
+from mipblocks.common.arrays import Bools, IntTable
 
 
 @intrinsic  # type: ignore[untyped-decorator]
@@ -15,3 +18,9 @@ def trailing_zeros(_: Any, word: Any) -> Any:
         return builder.cttz(arguments[0], is_zero_undefined)
 
     return (word(word), generate) if isinstance(word, types.Integer) else None
+
+
+def as_words(members: Bools) -> IntTable:
+    """Each row of flags as a set of 64-bit words."""
+    padded = np.pad(members, ((0, 0), (0, -members.shape[1] % 64)))
+    return np.packbits(padded, axis=1, bitorder="little").copy().view(np.int64)

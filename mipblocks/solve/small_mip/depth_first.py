@@ -43,7 +43,11 @@ class BoundTrail(NamedTuple):
 
 
 def new_trail(programs: Programs) -> BoundTrail:
-    size = 3 * int(programs.layout[:, N].max()) + 200
+    return trail_for(int(programs.layout[:, N].max()))
+
+
+def trail_for(columns: int) -> BoundTrail:
+    size = 3 * columns + 200
     values = np.empty(SMALL_MIP.kept_points)
     return BoundTrail._make([np.empty(size, np.int64), *np.empty((6, size)), values])
 

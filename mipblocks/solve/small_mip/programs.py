@@ -127,8 +127,6 @@ def pack(blocks: Sequence[Block]) -> Programs:
     inverse, weights, x = (np.zeros(sizes[owners].sum()) for sizes in (m * m, m, m + n))
     bases = DenseBasis(head, inverse, weights, x, np.full(len(owners), NEVER_INVERTED))
     integer = np.concatenate([block.integer for block in blocks])
-    longest = int((m + n).max())
-    indices = np.zeros((2, longest), np.uint32)
     return Programs(
         layout,
         lines_of([matrix for matrix, _ in matrices]),
@@ -141,8 +139,26 @@ def pack(blocks: Sequence[Block]) -> Programs:
             np.full(SMALL_MIP.kept_points * n.sum(), np.nan),
             np.zeros(2 * n.sum()),
         ),
-        Vectors._make([*np.zeros((11, longest)), *indices, np.zeros(longest, bool)]),
+        _vectors(int((m + n).max())),
     )
+
+
+def blank_program(m: int, n: int, nonzeros: int) -> tuple[SmallLp, Experience]:
+    """Room for a kernel to write programs of up to that size, whose rows it does not scale."""
+    room = nonzeros + m
+    rows, columns = (
+        SparseLines(np.zeros(size + 2, np.uint32), np.zeros(room, np.uint32), np.zeros(room))
+        for size in (m, m + n)
+    )
+    head, age, meter = (np.zeros(size, np.int64) for size in (m, 1, 2))
+    basis = DenseBasis(head, np.zeros(m * m), np.zeros(m), np.zeros(m + n), age)
+    known = Experience(np.zeros(n, bool), *(np.zeros(k * n) for k in (1, SMALL_MIP.kept_points, 2)))
+    return SmallLp(m, n, rows, columns, np.ones(m), basis, _vectors(m + n), meter), known
+
+
+def _vectors(size: int) -> Vectors:
+    indices = np.zeros((2, size), np.uint32)
+    return Vectors._make([*np.zeros((11, size)), *indices, np.zeros(size, bool)])
 
 
 @inner

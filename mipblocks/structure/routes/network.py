@@ -6,8 +6,10 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Floats, Ints
+from mipblocks.common.arrays import Bools, Floats, Ints
 from mipblocks.model import Block
+from mipblocks.structure.routes.rest.rest import Rest
+from mipblocks.structure.routes.rest.rules import SideRules
 from mipblocks.structure.tuning import LABELLING_WORK
 
 DEPOT = NO_ITEM = -1
@@ -23,6 +25,9 @@ class Network:
     If it ``is_acyclic``, all arcs lead to higher nodes. Otherwise an arc's item is its head, and
     every arc between customers uses some of the first resource. With ``is_priced_by_items``, the
     master cares only for a path's items, so of two with the same ones the cheaper is enough.
+
+    Where there is a ``rest``, a path counts only with values that complete it. The ``rules`` are
+    the further resources that it implies.
     """
 
     n_nodes: int
@@ -36,6 +41,8 @@ class Network:
     is_acyclic: bool
     may_be_empty: bool
     is_priced_by_items: bool = False
+    rest: Rest | None = None
+    rules: SideRules | None = None
 
     is_combinatorial = is_surely_fast = True
 
@@ -52,9 +59,19 @@ class Network:
         return self.n_nodes - 1
 
     @property
+    def departs(self) -> Bools:
+        """The arcs that begin a path with a stop."""
+        return np.asarray((self.tail == 0) & (self.head < self.sink))
+
+    @property
     def is_plain_flow(self) -> bool:
         """Whether any whole flow falls into paths that stay within the resources."""
-        return self.is_acyclic and not self.step.shape[1]
+        return self.is_acyclic and not self.step.shape[1] and self.rest is None
+
+    @property
+    def n_variables(self) -> int:
+        """The arcs, and then the columns of the rest, each counted from its resting value."""
+        return len(self.tail) + (len(self.rest.cost) if self.rest else 0)
 
     @cached_property
     def _leaving(self) -> list[Ints]:
@@ -74,7 +91,7 @@ class Network:
 
 @dataclass(frozen=True, eq=False)
 class NetworkBlock(Block):
-    """Its variables are the arcs. Its rows only conserve flow, and ``network`` says the rest."""
+    """Its variables are the network's. Its rows only conserve flow, and ``network`` says more."""
 
     network: Network
 
@@ -82,10 +99,15 @@ class NetworkBlock(Block):
     def of(network: Network, columns: Ints, column_names: tuple[str, ...] = ()) -> "NetworkBlock":
         size, arcs = len(network.tail), np.arange(len(network.tail))
         ends = np.concatenate([network.tail, network.head]), np.tile(arcs, 2)
-        matrix = sparse.csr_array((np.repeat([1.0, -1.0], size), ends), (network.n_nodes, size))
+        shape = network.n_nodes, network.n_variables
+        matrix = sparse.csr_array((np.repeat([1.0, -1.0], size), ends), shape)
         leaving = 1.0 * (np.arange(network.sink) == 0)
         rows = matrix[:-1], leaving * (not network.may_be_empty), leaving
         lower, upper, integer = np.zeros(size), np.ones(size), np.ones(size, dtype=bool)
+        if rest := network.rest:
+            lower = np.append(lower, rest.lower - rest.resting)
+            upper = np.append(upper, rest.upper - rest.resting)
+            integer = np.append(integer, rest.integer)
         return NetworkBlock(*rows, lower, upper, integer, columns, column_names, network)
 
 

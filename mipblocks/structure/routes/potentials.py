@@ -11,7 +11,7 @@ from mipblocks.model import Model
 from mipblocks.structure.routes.arcs import Arcs
 from mipblocks.structure.routes.implications import Implications, Resource
 from mipblocks.structure.routes.network import DEPOT
-from mipblocks.structure.routes.rows import commonest, least_terms
+from mipblocks.structure.routes.rows import commonest, is_binary, least_terms
 from mipblocks.structure.routes.windows import resource_within
 from mipblocks.structure.tuning import ROUTES
 
@@ -38,11 +38,29 @@ def potentials(model: Model, arcs: Arcs, implied: Implications) -> list[Resource
     return [_resource(model, arcs, implied, links, column, sign) for column, sign in assignments]
 
 
+def level_columns(model: Model, arcs: Arcs, implied: Implications) -> list[tuple[Ints, Floats]]:
+    """For each resource of one vehicle, the column and the sign at its start, at each node, and at
+    its end."""
+    links, found = _links(model, implied), []
+    tail, head = arcs.tail[links.arc], arcs.head[links.arc]
+    for column, sign in _assignments(model, arcs, links) if len(links.arc) else []:
+        ends = []
+        for far, near, own in ((tail, head, 0), (head, tail, 1)):
+            columns = links.ends(sign[near])
+            fits = (far == DEPOT) & (near != DEPOT) & (columns[1 - own] == column[near])
+            code = commonest(0 * far[fits], 2 * columns[own][fits] + (sign[near][fits] > 0), 1)[0]
+            ends.append((code // 2, 1.0 if code % 2 else -1.0))
+        (first, first_sign), (last, last_sign) = ends
+        found.append((np.r_[first, column[:-1], last], np.r_[first_sign, sign[:-1], last_sign]))
+    return found
+
+
 def _links(model: Model, implied: Implications) -> Links:
     """Of several columns with one sign the most used counts. Others, like waiting, are bounded."""
     terms = implied.terms
     row, length = row_of_entries(terms), np.diff(terms.indptr)
-    by_use = np.argsort(np.bincount(terms.indices, minlength=1)[terms.indices], kind="stable")
+    uses = np.bincount(terms.indices, minlength=model.n_columns) * ~is_binary(model)
+    by_use = np.argsort(uses[terms.indices], kind="stable")
     plus, minus = np.full((2, len(length)), NONE)
     for chosen, entries in ((plus, terms.data[by_use] > 0), (minus, terms.data[by_use] < 0)):
         chosen[row[by_use[entries]]] = by_use[entries]

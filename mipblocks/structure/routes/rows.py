@@ -29,6 +29,11 @@ def flow_rows(model: Model) -> Bools:
     return np.asarray(_unit_rows(model) & (model.row_lower == 0) & (model.row_upper == 0))
 
 
+def is_binary(model: Model) -> Bools:
+    """The columns of two values."""
+    return np.asarray(model.integer & (model.upper - model.lower == 1))
+
+
 def as_upper_limits(model: Model, chosen: Bools) -> tuple[Sparse, Floats]:
     """The chosen rows as ``matrix @ x <= side``, twice if they have two sides."""
     above, below = chosen & np.isfinite(model.row_upper), chosen & np.isfinite(model.row_lower)

@@ -12,6 +12,8 @@ from mipblocks.common.stopping import check_limits
 from mipblocks.model.colours import colour_of, coloured, mix, sum_by
 from mipblocks.structure.routes.implications import Resource
 from mipblocks.structure.routes.network import DEPOT, NO_ITEM, Network
+from mipblocks.structure.routes.rest.conditions import Stops
+from mipblocks.structure.routes.rest.rest import Rest
 from mipblocks.structure.routes.subtours import strong_components
 from mipblocks.structure.routes.windows import can_bind, lenient, loads, tightened
 from mipblocks.structure.tuning import ROUTES
@@ -31,6 +33,7 @@ class Vehicle:
     customer: Ints
     paths: int
     may_rest: bool
+    rest: Rest | None = None
 
     def with_arcs(self, chosen: Ints, nodes: Ints | None = None) -> "Vehicle":
         """In that order, and with the ``nodes`` in theirs. By default, those that are still met."""
@@ -48,6 +51,7 @@ class Vehicle:
             in_master=self.in_master[chosen],
             resources=[one.of_arcs(chosen) for one in self.resources],
             customer=self.customer[nodes],
+            rest=self.rest and self.rest.of_arcs(chosen),
         )
 
     def in_canonical_order(self) -> "Vehicle":
@@ -66,14 +70,26 @@ class Vehicle:
         order = np.argsort(mix(mix(colours + nodes[tail]) + nodes[head]), kind="stable")
         ranks = np.argsort([tone.sum() for tone in tones]).tolist()
         sorted_ = replace(self, resources=[self.resources[k] for k in ranks])
-        return sorted_.with_arcs(order, np.argsort(nodes[:-1], kind="stable"))
+        sorted_ = sorted_.with_arcs(order, np.argsort(nodes[:-1], kind="stable"))
+        return replace(sorted_, rest=sorted_.rest and sorted_.rest.in_canonical_order())
 
     def key(self) -> tuple[object, ...]:
         """Equal exactly when two vehicles differ only in their columns."""
         master = self.in_master.sorted_indices()
         arrays = [self.tail, self.head, self.cost, master.indptr, master.indices, master.data]
         arrays += [part for resource in self.resources for part in resource]
-        return self.paths, self.may_rest, *((array + 0).tobytes() for array in arrays)
+        rest = self.rest and self.rest.key()
+        return self.paths, self.may_rest, rest, *((array + 0).tobytes() for array in arrays)
+
+    def stops(self) -> Stops:
+        """The nodes of one customer are one stop."""
+        name = np.where(self.customer >= 0, self.customer, -1 - np.arange(len(self.customer)))
+        names, stop = np.unique(name, return_inverse=True)
+        tail, head = (
+            np.append(stop + 1, depot)[end]
+            for end, depot in ((self.tail, 0), (self.head, len(names) + 1))
+        )
+        return Stops(tail, head, np.pad(names.clip(-1), 1, constant_values=-1))
 
     def pruned(self) -> "Vehicle":
         """Without the arcs that no path can take, and the resources that no path can break."""
@@ -138,6 +154,7 @@ class Vehicle:
             is_acyclic=is_acyclic,
             may_be_empty=self.may_rest,
             is_priced_by_items=bool(is_told[self.in_master.indices].all()),
+            rest=self.rest,
         )
 
     def _row_items(self, is_item: Bools, counts_visits: Bools) -> tuple[Ints, Bools]:

@@ -46,6 +46,19 @@ class LabellingTuning:
     patience_loss: float = 0.9  # the factor on that each time it runs out
     listing_labels: int = 100_000  # that listing paths may take in any case
     path_labels: int = 15  # that it may take for each path of its limit
+    ruled_beams: tuple[int, ...] = (3, 12)  # as ``beams``, where there are side rules
+    pieces: int = 6  # of a label's cost as a function of a level
+    running_clocks: int = 6  # limits on the rise of a level that a label watches at once
+    completed_entries: int = 500_000  # values of a rest that one call of its kernel writes
+    first_batch: int = 32  # paths that are completed before a descent's threshold falls
+    largest_batch: int = 4096  # to which that doubles
+    first_target: float = 1 / 16  # of the way from a bound to the threshold, for a descent
+    widening: float = 3.0  # the factor on that for each further one
+
+
+class CompletionTuning(NamedTuple):
+    sweeps: int = 8  # of propagation over a path's rows
+    ticks: int = 50_000_000  # for the small MIP of one path
 
 
 class GeneralOracleTuning(NamedTuple):
@@ -64,5 +77,5 @@ class GeneralOracleTuning(NamedTuple):
 
 DIAGRAMS = DiagramTuning()
 KNAPSACK = KnapsackTuning()
-LABELLING = LabellingTuning()
+LABELLING, COMPLETION = LabellingTuning(), CompletionTuning()
 ORACLE = GeneralOracleTuning()

@@ -21,15 +21,13 @@ class OnNetworks:
 
     def __init__(self, problem: Reformulation, pool: ColumnPool) -> None:
         self.problem, self.pool, (tail, head) = problem, pool, problem.ends
-        networks = [fleet.network for fleet in problem.fleets]
-        is_inner = np.concatenate([(n.tail > 0) & (n.head < n.sink) for n in networks])
-        is_edge = is_inner & (tail >= 0) & (head >= 0)
+        is_edge = (tail >= 0) & (head >= 0)
         pairs = np.sort([tail[is_edge], head[is_edge]], axis=0)
         self._ends, number = np.unique(pairs, axis=1, return_inverse=True)
         edge = np.full(len(tail), -1)
         edge[is_edge] = number.ravel()
         self._edges = indicator_of(edge, self._ends.shape[1]).T.tocsr()
-        departs = np.concatenate([(n.tail == 0) & (n.head < n.sink) for n in networks])
+        departs = problem.by_arc(lambda fleet: fleet.network.departs, False)
         self._departures = np.flatnonzero(departs)
         matrix = problem.matrix[:, : problem.n_block_variables]
         is_item = abs(problem.matrix - (problem.matrix > 0)).sum(axis=1) == 0
@@ -38,7 +36,7 @@ class OnNetworks:
         # Arcs come fleet by fleet, and in a schedule by their time.
         is_timed = bool(np.all(head < 0))
         self._place = np.arange(len(tail)) if is_timed else problem.block_of
-        self._is_divisible = is_timed or len(networks) > 1
+        self._is_divisible = is_timed or len(problem.fleets) > 1
 
     def __call__(self, relaxation: Relaxation) -> list[Split]:
         z = relaxation.z[: self.problem.n_block_variables]

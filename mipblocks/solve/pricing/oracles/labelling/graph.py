@@ -14,11 +14,15 @@ BEYOND = 1e18  # beyond every level of a resource
 
 class Digraph(NamedTuple):
     """The arcs from ``start[v]`` up to ``start[v + 1]`` leave node ``v``, and ``arc`` numbers them
-    as the network does. The main resource falls into ``buckets`` of a ``width`` from ``origin``."""
+    as the network does. One that side rules change is there once for each ``variant``.
+
+    The main resource falls into ``buckets`` of a ``width`` from ``origin``.
+    """
 
     start: Ints
     head: Ints
     arc: Ints
+    variant: Ints
     item: Ints
     step: FloatTable
     ready: FloatTable
@@ -48,14 +52,17 @@ def both_ways(network: Network, is_open: Bools, is_required: Bools) -> tuple[Dig
         origin = float(ready[network.head != network.sink, 0].min())
         end = float(latest[network.tail != 0, 0].max())
     width = (end - origin) / buckets or 1.0
+    arc_of = network.rules.variants.arc if network.rules else np.arange(len(step))
 
     def digraph(tail: Ints, head: Ints, *windows: Floats, span: tuple[float, float]) -> Digraph:
-        arcs = np.flatnonzero(is_open)
-        arcs = arcs[np.argsort(tail[arcs], kind="stable")]
+        variants = np.flatnonzero(is_open[arc_of])
+        variants = variants[np.argsort(tail[arc_of[variants]], kind="stable")]
+        arcs = arc_of[variants]
         start = np.searchsorted(tail[arcs], np.arange(network.n_nodes + 1))
         tables = (part[arcs] for part in (step, *windows))
         item = network.item if network.is_acyclic or tail is network.tail else network.tail - 1
-        return Digraph(start, head[arcs], arcs, item[arcs], *tables, buckets, *span, width)  # type: ignore[call-arg, arg-type]
+        layout = start, head[arcs], arcs, variants, item[arcs]
+        return Digraph._make([*layout, *tables, buckets, *span, width])
 
     turned = network.sink - network.head, network.sink - network.tail
     return (

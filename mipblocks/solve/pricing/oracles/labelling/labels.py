@@ -11,10 +11,12 @@ from mipblocks.solve.native.kernels import entry, inlined, inner
 from mipblocks.solve.native.sorting import rank
 from mipblocks.solve.native.watch import ALLOWED, SPENT
 from mipblocks.solve.pricing.oracles.labelling.graph import BEYOND, Digraph, bucket, completion
+from mipblocks.solve.pricing.oracles.labelling.rules.curves import TIE
+from mipblocks.solve.pricing.oracles.labelling.rules.extension import advance, handicap
+from mipblocks.solve.pricing.oracles.labelling.rules.tables import RuleTables
 
 NONE = -1
 FULL, STOPPED = -1, -2  # in place of a number of labels
-TIE = 1e-9  # absolute: costs or levels that differ by less are equal
 
 
 class Terms(NamedTuple):
@@ -38,13 +40,17 @@ class Pass(NamedTuple):
 
     graph: Digraph
     terms: Terms
+    rules: RuleTables
     bounds: FloatTable
     threshold: float
     beam: int
 
 
 class Labels(NamedTuple):
-    """Settled labels. Those of a node come in runs of rising cost, chained from ``last_run``."""
+    """Settled labels. Those of a node come in runs of rising cost, chained from ``last_run``.
+
+    ``state`` and ``stops`` are for the side rules.
+    """
 
     cost: Floats
     parent: Ints
@@ -52,6 +58,8 @@ class Labels(NamedTuple):
     level: FloatTable
     items: IntTable
     cuts: IntTable
+    state: FloatTable
+    stops: IntTable
     run_end: Ints
     earlier_run: Ints
     last_run: Ints
@@ -110,7 +118,7 @@ def label(
                     if fresh + graph.start[node + 1] - graph.start[node] > len(waiting.cost):
                         return FULL
                     free, fresh = _extend(
-                        plan, labels, waiting, outcome, parent, node, k, free, fresh
+                        plan, labels, waiting, outcome, parent, node, k, free, fresh, meter
                     )
                     meter[SPENT] += 10 * (graph.start[node + 1] - graph.start[node])
             is_first = False
@@ -145,6 +153,8 @@ def start_label(labels: Labels) -> None:
         labels.items[0, w] = 0
     for w in range(labels.cuts.shape[1]):
         labels.cuts[0, w] = 0
+    for w in range(labels.stops.shape[1]):
+        labels.stops[0, w] = 0
 
 
 @inlined
@@ -198,6 +208,25 @@ def write_label(
 
 
 @inlined
+def cost_under_rules(
+    plan: Pass, labels: Labels, slot: int, parent: int, place: int, meter: Ints
+) -> float:
+    """What the side rules add to an extension, whose state they write to the slot."""
+    meter[SPENT] += 50 + 4 * labels.state.shape[1]
+    main, state, stops = main_level(plan.graph, labels, parent, place), labels.state, labels.stops
+    variant = plan.graph.variant[place]
+    return advance(
+        plan.rules, variant, main, state[parent], state[slot], stops[parent], stops[slot]
+    )
+
+
+@inlined
+def handicap_of(rules: RuleTables, labels: Labels, first: int, second: int) -> float:
+    state, stops = labels.state, labels.stops
+    return handicap(rules, state[first], state[second], stops[first], stops[second])
+
+
+@inlined
 def _extend(
     plan: Pass,
     labels: Labels,
@@ -208,9 +237,10 @@ def _extend(
     current: int,
     free: int,
     fresh: int,
+    meter: Ints,
 ) -> tuple[int, int]:
     """Along every arc. Returns the head of the free slots, and the first that was never used."""
-    graph, terms, bounds, threshold, beam = plan
+    graph, terms, rules, bounds, threshold, beam = plan
     sink, by_cost = len(graph.start) - 2, beam == 1
     for place in range(graph.start[node], graph.start[node + 1]):
         cost = extended_cost(graph, terms, labels, parent, place)
@@ -219,6 +249,9 @@ def _extend(
         head, arc = graph.head[np.uint64(place)], np.uint64(graph.arc[np.uint64(place)])
         level = main_level(graph, labels, parent, place)
         whole = cost if head == sink else cost + completion(graph, bounds, head, level)
+        if rules.is_active and whole < threshold:
+            extra = cost_under_rules(plan, labels, len(labels.cost) - 1, parent, place, meter)
+            cost, whole = cost + extra, whole + extra
         if not whole < threshold:
             continue
         outcome.through[arc] = min(outcome.through[arc], whole)
@@ -278,7 +311,9 @@ def _settle(
         slot = waiting.order[position]
         parent, place = waiting.parent[slot], waiting.place[slot]
         write_label(graph, terms, labels, count, parent, place, waiting.cost[slot])
-        if beam == 1 or not _is_dominated(terms, labels, count, run, meter):
+        if plan.rules.is_active:
+            cost_under_rules(plan, labels, count, parent, place, meter)
+        if beam == 1 or not _is_dominated(terms, plan.rules, labels, count, run, meter):
             count += 1
             labels.run_end[run] = count
             if count - run == beam:
@@ -292,7 +327,9 @@ def _settle(
 
 
 @inlined
-def _is_dominated(terms: Terms, labels: Labels, new: int, run: int, meter: Ints) -> bool:
+def _is_dominated(
+    terms: Terms, rules: RuleTables, labels: Labels, new: int, run: int, meter: Ints
+) -> bool:
     """By a label that remembers no more, has used no more, and is cheaper by its open cuts."""
     n, limit, seen = np.uint64(new), labels.cost[new] + TIE, 0
     while run != NONE:
@@ -316,6 +353,8 @@ def _is_dominated(terms: Terms, labels: Labels, new: int, run: int, meter: Ints)
                 while cuts and lead >= 0:
                     lead -= terms.penalty[np.uint64(64 * np.int64(w) + trailing_zeros(cuts))]
                     cuts &= cuts - 1
+            if rules.is_active and lead >= 0:
+                lead, seen = lead - handicap_of(rules, labels, other, new), seen + 3
             if lead >= 0:
                 meter[SPENT] += 5 * seen
                 return True

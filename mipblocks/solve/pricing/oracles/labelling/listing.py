@@ -13,14 +13,17 @@ from mipblocks.solve.pricing.oracles.labelling.labels import (
     FULL,
     NONE,
     STOPPED,
-    TIE,
     Labels,
     Pass,
+    cost_under_rules,
     extended_cost,
+    handicap_of,
     main_level,
     start_label,
     write_label,
 )
+from mipblocks.solve.pricing.oracles.labelling.rules.curves import TIE
+from mipblocks.solve.pricing.oracles.labelling.rules.tables import RuleTables
 
 BEATEN = -2  # as a label's node
 
@@ -42,9 +45,10 @@ def list_paths(plan: Pass, prices: Floats, labels: Labels, listing: Listing, met
 
     Given the arcs' ``prices``, a label yields to one with the same items that has used no more and
     comes first by price and tie-break. That order is the same in every call, so one optimal
-    solution keeps all its paths at every node of the tree.
+    solution keeps all its paths at every node of the tree. Under side rules it must also have no
+    greater reduced cost, so that the winner is listed and can be tested against the rest.
     """
-    graph, terms, bounds, threshold, _ = plan
+    graph, terms, rules, bounds, threshold, _ = plan
     sink, count = len(graph.start) - 2, 1
     start_label(labels)
     listing.node[0], listing.price[0], listing.tie_break[0] = 0, 0.0, 0
@@ -68,21 +72,28 @@ def list_paths(plan: Pass, prices: Floats, labels: Labels, listing: Listing, met
                 continue
             if count == len(listing.node):
                 return FULL
-            write_label(graph, terms, labels, count, parent, place, cost)
+            extra = (
+                cost_under_rules(plan, labels, count, parent, place, meter)
+                if rules.is_active
+                else 0.0
+            )
+            if not cost + extra + rest < threshold:
+                continue
+            write_label(graph, terms, labels, count, parent, place, cost + extra)
             listing.node[count] = head
             meter[SPENT] += 150
             if len(prices):
                 arc = graph.arc[place]
-                listing.price[count] = listing.price[parent] + prices[arc]
+                listing.price[count] = listing.price[parent] + prices[arc] + extra
                 listing.tie_break[count] = (
                     listing.tie_break[parent] + (arc + 1) ** 2 * 2654435761 % 1000000007
                 )
-            count += not len(prices) or _stands(labels, listing, count, head == sink)
+            count += not len(prices) or _stands(rules, labels, listing, count, head == sink)
     return count
 
 
 @inlined
-def _stands(labels: Labels, listing: Listing, new: int, is_whole: bool) -> bool:
+def _stands(rules: RuleTables, labels: Labels, listing: Listing, new: int, is_whole: bool) -> bool:
     """Whether no label beats it. Those that it beats are marked."""
     code = np.uint64(listing.node[new])
     for w in range(labels.items.shape[1]):
@@ -104,6 +115,8 @@ def _stands(labels: Labels, listing: Listing, new: int, is_whole: bool) -> bool:
             beats = lead != 0
             for r in range(0 if is_whole else labels.level.shape[1]):
                 beats &= labels.level[first, r] <= labels.level[second, r] + TIE
+            if rules.is_active and (beats or lead == 0):
+                beats = _beats_under_rules(rules, labels, listing, first, second, is_whole)
             if beats and first == old:
                 return False
             if beats:
@@ -111,3 +124,16 @@ def _stands(labels: Labels, listing: Listing, new: int, is_whole: bool) -> bool:
         old = listing.alike[old]
     listing.alike[new], listing.table[slot] = listing.table[slot], new
     return True
+
+
+@inlined
+def _beats_under_rules(
+    rules: RuleTables, labels: Labels, listing: Listing, first: int, second: int, is_whole: bool
+) -> bool:
+    behind = 0.0 if is_whole else handicap_of(rules, labels, first, second)
+    lead = listing.price[second] - listing.price[first] - behind
+    wins_tie = lead >= -TIE and listing.tie_break[first] <= listing.tie_break[second]
+    beats = (lead > TIE or wins_tie) and labels.cost[first] + behind <= labels.cost[second] + TIE
+    for r in range(0 if is_whole else labels.level.shape[1]):
+        beats &= labels.level[first, r] <= labels.level[second, r] + TIE
+    return bool(beats)

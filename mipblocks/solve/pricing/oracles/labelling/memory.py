@@ -2,22 +2,17 @@
 
 import numpy as np
 
-from mipblocks.common.arrays import Bools, Floats, Ints, IntTable
+from mipblocks.common.arrays import Bools, Floats, Ints
 from mipblocks.model.colours import colour_of, sum_by
+from mipblocks.solve.native.bits import as_words
 from mipblocks.solve.pricing.compiled.counters import Counters
 from mipblocks.solve.pricing.oracles.labelling.labels import Terms
 from mipblocks.solve.pricing.oracles.tuning import LABELLING
 from mipblocks.structure.routes import Network
 
 
-def as_words(members: Bools) -> IntTable:
-    """Each row of flags as a set of 64-bit words."""
-    padded = np.pad(members, ((0, 0), (0, -members.shape[1] % 64)))
-    return np.packbits(padded, axis=1, bitorder="little").copy().view(np.int64)
-
-
 class Memory:
-    """``variables`` are the network's arcs among those of the counters."""
+    """``variables`` are the network's among those of the counters."""
 
     def __init__(self, network: Network, variables: slice) -> None:
         self._network, self._variables = network, variables
@@ -29,14 +24,14 @@ class Memory:
         self.kept = np.zeros((network.n_nodes, 0), np.int64)
 
     def terms(self, linear: Floats, counters: Counters) -> Terms | None:
-        """None for what has no place in a label: pairs, and cuts that do not count in twos."""
+        """None for what has no place in a label: pairs, and cuts that do not count arcs in twos."""
         if counters is not self._counters:
             self._adopt(counters)
         if not self._is_plain:
             return None
         penalty = counters.penalty[self._cuts]
         odd = self._odd & as_words(penalty[None] > 0) if len(penalty) else self._odd
-        cost = linear[self._variables]
+        cost = linear[self._variables][: len(self._odd)]
         if len(self._heavy[0]):
             arc, cut, pairs = self._heavy
             cost = cost + np.bincount(arc, pairs * penalty[cut], len(cost))
@@ -50,12 +45,17 @@ class Memory:
         flags = np.unpackbits(self.kept.view(np.uint8), axis=1, bitorder="little").astype(bool)
         self._kept_by_cut.update(zip(self._names, flags.T, strict=False))
         start = counters.start[self._variables.start : self._variables.stop + 1]
+        is_on_arcs = start[len(self._network.tail)] == start[-1]
+        start = start[: len(self._network.tail) + 1]
         entries = slice(start[0], start[-1])
         arc, weight = np.arange(len(start) - 1).repeat(np.diff(start)), counters.weight[entries]
         self._cuts, cut = np.unique(counters.counter[entries], return_inverse=True)
         is_joined = np.any(counters.following[self._variables] >= 0)
         is_even = (counters.divisor[self._cuts] == 2) & np.isfinite(counters.penalty[self._cuts])
-        self._counters, self._is_plain = counters, bool(is_even.all() and not is_joined)
+        self._counters, self._is_plain = (
+            counters,
+            bool(is_even.all() and is_on_arcs and not is_joined),
+        )
         odd = np.zeros((len(start) - 1, len(self._cuts)), dtype=bool)
         odd[arc, cut] = weight % 2 == 1
         self._odd = as_words(odd)

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from mipblocks.common.arrays import Ints
+from mipblocks.common.arrays import Ints, row_of_entries
 from mipblocks.model import Block
 from mipblocks.solve.pricing.compiled.counters import Counters
 from mipblocks.solve.pricing.compiled.kernel import (
@@ -19,12 +19,11 @@ from mipblocks.solve.pricing.compiled.kernel import (
     Query,
 )
 from mipblocks.solve.pricing.contract import Fallback, Fit, Forcing, Kernel, OracleKind, Searching
+from mipblocks.solve.pricing.oracles.labelling.rest_search import RestSearch
 from mipblocks.solve.pricing.oracles.labelling.search import CutShort, PathList, PathSearch
 from mipblocks.solve.pricing.oracles.tuning import LABELLING
 from mipblocks.structure import Description
 from mipblocks.structure.routes import Network
-
-EMPTY = PathList(np.zeros(2, np.int64), np.empty(0, np.int64), np.zeros(1))
 
 
 class LabellingOracle(OracleKind):
@@ -38,7 +37,9 @@ class LabellingOracle(OracleKind):
 
     def kernel(self, members: dict[int, Network], first: Ints) -> Kernel:
         searches = {
-            block: PathSearch(network, slice(*first[block : block + 2].tolist()))
+            block: (RestSearch if network.rest else PathSearch)(
+                network, slice(*first[block : block + 2].tolist())
+            )
             for block, network in members.items()
         }
         return Kernel(partial(_search, searches), partial(_force, searches))
@@ -57,12 +58,12 @@ def _search(searches: dict[int, PathSearch], call: Searching) -> None:
             if query.max_columns == EVERY_POINT:
                 _give_up(found)
         else:
-            may_rest = search.network.may_be_empty and not query.lower[own].any()
-            rest = [EMPTY] if may_rest and threshold > 0 else []
+            may_rest = search.network.may_be_empty and not query.lower[search.arcs].any()
+            idle = [search.without_arcs()] if may_rest else []
             if query.max_columns == EVERY_POINT:
-                _list(search, threshold, rest, block, found)
+                _list(search, threshold, idle, block, found)
             else:
-                _price(search, query, rest, block, found)
+                _price(search, query, idle, block, found)
 
 
 def _force(searches: dict[int, PathSearch], call: Forcing) -> None:
@@ -70,45 +71,46 @@ def _force(searches: dict[int, PathSearch], call: Forcing) -> None:
         threshold = float(call.query.thresholds[block])
         if threshold > -math.inf and _prepare(search, call.query, call.counters, call.meter):
             with suppress(CutShort):
-                call.above[search.variables] = search.through_arcs(threshold)
+                call.above[search.arcs] = search.through_arcs(threshold)
 
 
 def _prepare(search: PathSearch, query: Query, counters: Counters, meter: Ints) -> bool:
     if (terms := search.memory.terms(query.linear, counters)) is not None:
-        search.prepare(query.lower[search.variables], query.upper[search.variables], terms, meter)
+        own = search.variables
+        search.prepare(query.linear[own], query.lower[own], query.upper[own], terms, meter)
     return terms is not None
 
 
 def _price(
-    search: PathSearch, query: Query, rest: list[PathList], block: int, found: Found
+    search: PathSearch, query: Query, idle: list[PathList], block: int, found: Found
 ) -> None:
     threshold = float(query.thresholds[block])
-    parts, bound = search.cheapest(0.0 if rest else threshold, query.exact)
-    found.bounds[block] = bound
+    resting = float(idle[0].values[0]) if idle else math.inf
+    parts, bound = search.cheapest(min(threshold, resting), query.exact)
+    found.bounds[block] = -math.inf if math.isnan(resting) else bound
+    if not idle + parts:
+        return
+    paths = PathList.joined(idle + parts)
     candidates = {
-        frozenset(arcs.tolist()): (value, arcs)
-        for paths in (*rest, *parts)
-        for k, value in enumerate(paths.values.tolist())
-        if value < threshold
-        for arcs in [paths.arcs[paths.start[k] : paths.start[k + 1]]]
+        frozenset(paths.arcs[paths.start[k] : paths.start[k + 1]].tolist()): k
+        for k in np.flatnonzero(paths.values < threshold).tolist()
     }
-    if best := sorted(candidates.values(), key=lambda pair: pair[0])[: query.max_columns]:
-        values, paths = zip(*best, strict=True)
-        start = np.cumsum([0, *map(len, paths)])
-        _hand_in(PathList(start, np.concatenate(paths), np.array(values)), search, block, found)
+    best = sorted(candidates.values(), key=paths.values.__getitem__)[: query.max_columns]
+    _hand_in(paths.part(np.array(best, np.int64)), search, block, found)
 
 
 def _list(
-    search: PathSearch, threshold: float, rest: list[PathList], block: int, found: Found
+    search: PathSearch, threshold: float, idle: list[PathList], block: int, found: Found
 ) -> None:
     labels = LABELLING.listing_labels + LABELLING.path_labels * len(found.values)
     try:
-        paths = search.all_under(threshold, labels)
+        paths = PathList.joined([*idle, search.all_under(threshold, labels)])
+        if np.isnan(paths.values).any():
+            raise CutShort
     except CutShort:
         _give_up(found)
     else:
-        for part in (*rest, paths):
-            _hand_in(part, search, block, found)
+        _hand_in(paths.part(np.flatnonzero(paths.values < threshold)), search, block, found)
 
 
 def _give_up(found: Found) -> None:
@@ -117,20 +119,23 @@ def _give_up(found: Found) -> None:
 
 
 def _hand_in(paths: PathList, search: PathSearch, block: int, found: Found) -> None:
-    tally, count = found.tally, len(paths.values)
+    tally, count, size = found.tally, len(paths.values), search.network.n_variables
+    keys, amounts = np.arange(count).repeat(np.diff(paths.start)) * size + paths.arcs, None
+    start = paths.start
+    if (own := paths.own) is not None:
+        places = row_of_entries(own) * size + own.indices + len(search.network.tail)
+        keys, amounts = np.append(keys, places), np.append(np.ones(len(keys)), own.data)
+        start = start + own.indptr
     slots = slice(tally[COUNT], tally[COUNT] + count)
-    entries = slice(tally[CURSOR], tally[CURSOR] + len(paths.arcs))
+    entries = slice(tally[CURSOR], tally[CURSOR] + len(keys))
     if slots.stop > len(found.values):
         _give_up(found)
     elif tally[OVERFLOW] or entries.stop > len(found.amounts):
         tally[OVERFLOW] = 1
     else:
-        size = len(search.network.tail)
-        ranked = np.sort(np.arange(count).repeat(np.diff(paths.start)) * size + paths.arcs) % size
-        found.variables[entries], found.amounts[entries] = ranked + search.variables.start, 1.0
-        found.begin[slots], found.end[slots] = (
-            entries.start + s for s in (paths.start[:-1], paths.start[1:])
-        )
+        found.variables[entries] = np.sort(keys) % size + search.variables.start
+        found.amounts[entries] = 1.0 if amounts is None else amounts[np.argsort(keys)]
+        found.begin[slots], found.end[slots] = entries.start + start[:-1], entries.start + start[1:]
         found.block[slots], found.values[slots] = block, paths.values
         tally[COUNT] = tally[SEGMENT] = slots.stop
         tally[CURSOR] = entries.stop

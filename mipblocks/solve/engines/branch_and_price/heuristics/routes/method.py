@@ -33,6 +33,8 @@ class RuinAndRecreate(Heuristic):
             return "no routes were found in the model"
         if any(fleet.customer[1:-1].min() < 0 for fleet in problem.fleets):
             return "not every node of the network is a customer"
+        if any(fleet.network.rest for fleet in problem.fleets):
+            return "the vehicles have rows that it does not know"
         is_large = len(self._customers) > TOURS.most_customers
         return "there are too many customers" if is_large else None
 

@@ -1,0 +1,168 @@
+"""Searches a network whose paths count only once they are completed under its rest.
+
+Labelling solves a relaxation, and mostly its best path can be completed at no further cost. Where
+it cannot, the search goes down the list of paths until the bound meets the best completed one.
+"""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from mipblocks.common.arrays import Floats, Ints, IntTable, ranges
+from mipblocks.solve.native.watch import ALLOWED, SPENT
+from mipblocks.solve.pricing.oracles.labelling.completion import Completer, RestQuery
+from mipblocks.solve.pricing.oracles.labelling.descent import Batch, Descent, descend, new_descent
+from mipblocks.solve.pricing.oracles.labelling.labels import Pass, PassResult, Terms
+from mipblocks.solve.pricing.oracles.labelling.paths import true_values
+from mipblocks.solve.pricing.oracles.labelling.rules.tables import PricedRules
+from mipblocks.solve.pricing.oracles.labelling.search import (
+    BACKWARD,
+    FORWARD,
+    CutShort,
+    PathList,
+    PathSearch,
+    is_reached,
+)
+from mipblocks.solve.pricing.oracles.tuning import LABELLING
+from mipblocks.structure.routes import Network
+
+AS_RELAXED = 1e-8  # relative: a completion that costs so little more is what the resources foretold
+
+
+class RestSearch(PathSearch):
+    beams = LABELLING.ruled_beams
+
+    def __init__(self, network: Network, variables: slice) -> None:
+        super().__init__(network, variables)
+        assert network.rest is not None and network.rules is not None
+        self._rest, self._prices = network.rest, PricedRules(network, network.rules)
+        self._rules, self._state_width = self._prices.tables, self._prices.width
+        self._completer = Completer(network.rest, network.rules.customer_of_arcs(len(network.tail)))
+
+    def prepare(
+        self, linear: Floats, lower: Floats, upper: Floats, terms: Terms, meter: Ints
+    ) -> None:
+        size, rest = len(self.network.tail), self._rest
+        bounds = (side[size:] + rest.resting for side in (lower, upper))
+        self._query, self._as_priced = RestQuery(linear[size:].copy(), *bounds), terms
+        self._is_as_given = np.array_equal(
+            [linear[size:], lower[size:], upper[size:]],
+            [rest.cost, rest.lower - rest.resting, rest.upper - rest.resting],
+        )
+        added = self._prices.arc_costs(linear[size:])
+        self._is_bounded = added is not None
+        # A column counts from its resting value.
+        self._added = (0.0 if added is None else added) - (self.network.tail == 0) * (
+            linear[size:] @ rest.resting
+        )
+        super().prepare(linear, lower, upper, terms._replace(cost=terms.cost + self._added), meter)
+        meter[SPENT] += LABELLING.pass_ticks
+
+    def without_arcs(self) -> PathList:
+        return self._completed(super().without_arcs())
+
+    def cheapest(self, threshold: float, exact: bool) -> tuple[list[PathList], float]:
+        return super().cheapest(threshold, exact) if self._is_bounded else ([], -math.inf)
+
+    def through_arcs(self, threshold: float) -> Floats:
+        if not self._is_bounded:
+            raise CutShort
+        return super().through_arcs(threshold)
+
+    def all_under(self, threshold: float, most_labels: int) -> PathList:
+        """Each with its cheapest completion, which is enough only if the master is blind to it."""
+        if self._rest.in_master.nnz or not (self._is_as_given and self._is_bounded):
+            raise CutShort
+        plan, parts = self._listing_plan(threshold), []
+        wanted = np.full((1, plan.terms.neighbours.shape[1]), -1)
+        if self.network.is_priced_by_items:
+            relaxed, items = self._listed(plan, self.network.cost + self._added, most_labels)
+            paths = self._valued(relaxed.start, relaxed.arcs, self.network.item)
+            holds = paths.values <= relaxed.values + AS_RELAXED * (1 + np.abs(relaxed.values))
+            parts, wanted = [paths.part(np.flatnonzero(holds))], np.unique(items[~holds], axis=0)
+        descent, count = new_descent(self.network.n_nodes), 0
+        for relaxed in self._batches(plan, wanted, descent, LABELLING.largest_batch):
+            paths = self._valued(relaxed.start, relaxed.arcs, self.network.item)
+            parts.append(paths.part(np.flatnonzero(paths.values < threshold)))
+            count += len(parts[-1].values)
+            if np.isnan(paths.values).any() or count * LABELLING.path_labels > most_labels:
+                raise CutShort
+        return PathList.joined(parts)
+
+    def _valued(self, start: Ints, arcs: Ints, item: Ints) -> PathList:
+        values = true_values(start, arcs, item, self._as_priced)
+        return self._completed(PathList(start, arcs, values))
+
+    def _completed(self, paths: PathList) -> PathList:
+        """A path that could be neither completed nor ruled out has the value NaN."""
+        is_true = np.isfinite(paths.values)
+        start = np.append(0, np.cumsum(np.diff(paths.start) * is_true))
+        arcs = paths.arcs[ranges(paths.start, np.flatnonzero(is_true))[1]]
+        costs, own = self._completer.complete(start, arcs, self._query, self._meter)
+        return paths._replace(values=np.where(is_true, paths.values + costs, math.inf), own=own)
+
+    def _learn(self, outcome: PassResult, paths: PathList, way: int, item: Ints) -> bool:
+        """False if the rest has misled the pass, and no memory would have helped."""
+        before = self.memory.neighbours.copy(), self.memory.kept.copy()
+        self._remember(paths, 0, way, item)
+        if all(map(np.array_equal, before, (self.memory.neighbours, self.memory.kept))):
+            return False
+        return super()._learn(outcome, paths, way, item)
+
+    def _go_down(
+        self,
+        last: PassResult,
+        way: int,
+        bound: float,
+        threshold: float,
+        found: list[PathList],
+        exact: bool,
+    ) -> float:
+        """Under rising targets, since a descent takes the paths in no order."""
+        bounds = (
+            last.least if way == BACKWARD else self._pass(BACKWARD, last.least, threshold).least
+        )
+        anything = np.full((1, self._terms.neighbours.shape[1]), -1)
+        width = min(threshold - bound, abs(bound) + 1) * LABELLING.first_target
+        unsettled, start = math.inf, len(found)
+        while not is_reached(bound, threshold):
+            target, descent = min(bound + width, threshold), new_descent(self.network.n_nodes)
+            plan = Pass(self._graphs[FORWARD], self._whole, self._rules[FORWARD], bounds, target, 0)
+            for relaxed in self._batches(plan, anything, descent, LABELLING.first_batch):
+                is_new = (relaxed.values >= bound - AS_RELAXED * (1 + abs(bound))) & (
+                    relaxed.values < threshold
+                )
+                relaxed = relaxed.part(np.flatnonzero(is_new))
+                paths = self._valued(relaxed.start, relaxed.arcs, self.network.item)
+                unsettled = relaxed.values[np.isnan(paths.values)].min(initial=unsettled)
+                if len(better := np.flatnonzero(paths.values < threshold)):
+                    found.append(paths.part(better))
+                    threshold = float(paths.values[better].min())
+                if len(found) > start and (not exact or is_reached(bound, threshold)):
+                    return min(bound, unsettled)
+            bound, width = (
+                min(max(target, descent.beyond[0]), threshold),
+                width * LABELLING.widening,
+            )
+        return min(bound, unsettled)
+
+    def _batches(
+        self, plan: Pass, wanted: IntTable, descent: Descent, size: int
+    ) -> Iterator[PathList]:
+        """The paths with their relaxed values. Raises `CutShort`."""
+        self._make_room(plan.graph)
+        while True:
+            start, arcs = (
+                np.zeros(size + 1, np.int64),
+                np.empty(size * self.network.n_nodes, np.int64),
+            )
+            batch = Batch(start, arcs, np.empty(size))
+            if (count := descend(plan, wanted, self._labels, descent, batch, self._meter)) < 0:
+                raise CutShort
+            yield PathList(start[: count + 1], arcs[: start[count]], batch.values[:count])
+            if self._meter[SPENT] > self._meter[ALLOWED]:
+                raise CutShort
+            if count < size:
+                return
+            size = min(2 * size, LABELLING.largest_batch)

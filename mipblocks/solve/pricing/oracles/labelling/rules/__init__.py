@@ -1,0 +1,1 @@
+"""Carries the resources of `SideRules` in a label, beside its plain levels."""
