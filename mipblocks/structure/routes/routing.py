@@ -34,7 +34,7 @@ from mipblocks.structure.routes.sorting import (
 )
 from mipblocks.structure.routes.subtours import SubtourRows, on_possible_cycles
 from mipblocks.structure.routes.vehicles import Vehicle
-from mipblocks.structure.routes.visits import Visits, visits_of
+from mipblocks.structure.routes.visits import Visits, sees_only_visits, visits_of
 from mipblocks.structure.routes.windows import knapsack
 from mipblocks.structure.tuning import ROUTES
 
@@ -132,7 +132,7 @@ def _routing(model: Model, arcs: Arcs, trusting: bool) -> Routing | None:
     whole = _all_arcs(arcs, resources, master, place[visits.customer])
     rests = owned.by_vehicle(model, arcs, visits, master, place)
     is_item = counting_rows(master) & (master.row_upper == 1)
-    counts_visits = np.append(visits.counts, False)[origin]
+    counts_visits = sees_only_visits(master, arcs)
     fleets = []
     for alike in _identical_vehicles(model, arcs, visits, rows, whole, rests):
         if (fleet := _fleet(alike, is_item, counts_visits)) is None:

@@ -5,7 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, indicator_of, row_of_entries
+from mipblocks.common.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    Sparse,
+    indicator_of,
+    per_row,
+    row_of_entries,
+)
 from mipblocks.model import Model
 from mipblocks.model.colours import colour_of, coloured
 from mipblocks.structure.products import has_entries
@@ -67,6 +75,13 @@ def visits_of(model: Model, arcs: Arcs) -> Visits:
     customer[stop[chosen]] = row[chosen]
     stand_in = np.bincount(others.indices, minlength=model.n_columns) > 0
     return Visits(counts, stops, stand_in, allowed, most, customer[: arcs.n_nodes], is_repeated)
+
+
+def sees_only_visits(model: Model, arcs: Arcs) -> Bools:
+    """The rows in which the arcs only count visits, whatever other columns stand beside them."""
+    terms = model.matrix[:, arcs.column]
+    is_unit = per_row(terms, np.logical_and, terms.data == 1, False)
+    return _whole_stars((sparse.diags_array(1.0 * is_unit) @ terms).tocsr(), arcs)[1]
 
 
 def _whole_stars(rows: Sparse, arcs: Arcs) -> tuple[Sparse, Bools]:
