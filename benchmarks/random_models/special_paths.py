@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from benchmarks.random_models.depots import depot_model, random_depot_style
 from benchmarks.random_models.designs import arcs, facilities
 from benchmarks.random_models.draft import INF, Column, Draft
 from benchmarks.random_models.habits import (
@@ -22,6 +23,8 @@ def routes(random):
     """Its blocks are left to detection."""
     seed = int(random.integers(2**30))
     model = linearize(routing_model(replace(random_style(seed), big_m=400), seed, 4, 2))
+    if seed % 3 == 0:
+        model = depot_model(random_depot_style(seed), seed, depots=2 + seed % 2)
     return Decomposition(model, np.full(model.n_rows, BORDER))
 
 

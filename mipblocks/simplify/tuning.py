@@ -81,6 +81,13 @@ class Periods:
 
 
 @dataclass(frozen=True)
+class Depots:
+    """When a vehicle gets a copy for each of its depots."""
+
+    most_nonzeros: int = 6_000_000  # of the model, times the depots
+
+
+@dataclass(frozen=True)
 class PartSizes:
     """Components that are too small to be solved alone stay together, as one part."""
 
@@ -89,4 +96,4 @@ class PartSizes:
 
 
 FITTING, UNITS, STANDARD_FORM, IMPLYING = Fitting(), Units(), StandardForm(), Implying()
-SYMMETRY, PERIODS, PARTS = Symmetry(), Periods(), PartSizes()
+SYMMETRY, PERIODS, DEPOTS, PARTS = Symmetry(), Periods(), Depots(), PartSizes()

@@ -17,6 +17,7 @@ from mipblocks.simplify.habits.nonzeros import Nonzeros
 from mipblocks.simplify.habits.rows import idle_sides, parallel_rows, standard_rows
 from mipblocks.simplify.labels import in_users_rows
 from mipblocks.simplify.linear_form import linear_form
+from mipblocks.simplify.routes.alike import with_vehicles_alike
 from mipblocks.simplify.routes.periods import period_rows
 from mipblocks.simplify.routes.visit_columns import visit_columns
 from mipblocks.simplify.standard_form import standard_form
@@ -112,7 +113,7 @@ def _routes(model: Model, chain: Chain | None) -> Routes | None:
     if chain is None or (found := routing(chain.model)) is None:
         return None
     labels = in_users_rows(model, chain, Decomposition(chain.model, found.row_block))
-    return Routes(chain, found, labels) if np.any(labels != BORDER) else None
+    return Routes(*with_vehicles_alike(chain, found), labels) if np.any(labels != BORDER) else None
 
 
 def _with_bounds(model: Model) -> Step:

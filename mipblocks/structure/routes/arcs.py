@@ -111,12 +111,13 @@ def _depots(model: Model, balances: Sparse, degree: Ints, piece: Ints) -> Bools:
     is_timed = np.zeros(model.n_columns)
     is_timed[model.matrix[(side_columns >= 2) & ~counting_rows(model)].indices] = 1
     likeness, length = np.zeros(len(piece)), np.diff(balances.indptr)
-    timed = np.ones(len(piece), dtype=bool)
+    timed, held = np.ones(len(piece), dtype=bool), sparse.csr_array((len(piece), once.shape[0]))
     for star in (balances.maximum(0), (-balances).maximum(0)):
         overlap = (star @ once.T).tocsr()
         holds = overlap.data == np.diff(star.indptr)[row_of_entries(overlap)]
         weight = holds * (2.0 + 2 * is_shared[overlap.indices])
         likeness = np.maximum(likeness, largest_in_rows(overlap, weight))
+        held += sparse.csr_array((weight, overlap.indices, overlap.indptr), overlap.shape)
         timed &= star @ is_timed > 0
     likeness += timed
     least = np.full(len(piece), np.inf)
@@ -126,8 +127,10 @@ def _depots(model: Model, balances: Sparse, degree: Ints, piece: Ints) -> Bools:
     is_alone = (likeness >= 2) | (3 * np.bincount(piece, chosen) > np.bincount(piece))[piece]
     order = np.lexsort((-length, ~chosen, piece))
     is_first = np.zeros(len(piece), dtype=bool)
-    is_first[order[np.unique(piece[order], return_index=True)[1]]] = True
-    return np.asarray(chosen & (is_first | ~is_alone))
+    is_first[first := order[np.unique(piece[order], return_index=True)[1]]] = True
+    # So are those of which one row lets a vehicle meet only one.
+    is_with_first = held.multiply(held[first[piece]]).sum(axis=1) > 0
+    return np.asarray(chosen & (is_first | ~is_alone | is_with_first))
 
 
 def _end_rows(model: Model, balances: Sparse, degree: Ints, piece: Ints) -> Sparse:
