@@ -3,6 +3,9 @@
 import math
 from dataclasses import replace
 
+import numpy as np
+
+from mipblocks.reformulate import Reformulation
 from mipblocks.solve.cuts.capacity import CapacityCuts
 from mipblocks.solve.cuts.cut_pool import CutPool
 from mipblocks.solve.cuts.original.separator import OriginalCuts
@@ -24,7 +27,7 @@ class CutLoop:
         self.original = self.capacity = None
         if on_original and problem.fleets:
             self.capacity = CapacityCuts(problem)
-        elif on_original:
+        if on_original and (not problem.fleets or _has_more_than_routes(problem)):
             self.original = OriginalCuts(problem)
         self.pool = CutPool()
         self._rounds = 0
@@ -73,22 +76,34 @@ class CutLoop:
         self._waiting = self._pause // 2 + 1
 
     def _separate(self, relaxation: Relaxation, limit: int) -> list[Row]:
-        search, node = self.search, relaxation.node
+        search = self.search
         cuts: list[Row] = []
         if self.capacity and limit > 0:
-            # They cost pricing nothing, so the others wait until these have run out.
+            # They cost pricing nothing, so the subset rows wait until these have run out.
             cuts += self.capacity.separate(relaxation.z, limit)
             search.other_work += self.capacity.work
+            cuts += self._on_original(relaxation, limit - len(cuts), seeks=True)
         if self.subset_rows and limit > 0 and not cuts:
             before = self.subset_rows.work
             cuts += self.subset_rows.separate(relaxation, limit)
             search.other_work += self.subset_rows.work - before
-        # Cuts found at the root hold everywhere; the tree takes them from the pool.
-        if self.original and node.depth == 0 and not cuts:
+        if not self.capacity:
+            cuts += self._on_original(relaxation, limit - len(cuts), seeks=not cuts)
+        return cuts
+
+    def _on_original(self, relaxation: Relaxation, limit: int, *, seeks: bool) -> list[Row]:
+        """Cuts found at the root hold everywhere; the tree takes them from the pool."""
+        if self.original and relaxation.node.depth == 0 and seeks:
             before = self.original.work
-            self.pool.add(self.original.separate(relaxation.z, node.domain))
-            search.other_work += self.original.work - before
-        return [*cuts, *self.pool.violated(relaxation.z, limit - len(cuts))]
+            self.pool.add(self.original.separate(relaxation.z, relaxation.node.domain))
+            self.search.other_work += self.original.work - before
+        return self.pool.violated(relaxation.z, limit)
+
+
+def _has_more_than_routes(problem: Reformulation) -> bool:
+    """Whether the border has a weighted row or an integer column, to make a cut from."""
+    is_weighted = bool(np.any(np.abs(problem.matrix.data) != 1))
+    return is_weighted or bool(problem.integer[problem.n_block_variables :].any())
 
 
 def _bears_subset_rows(search: Search) -> bool:

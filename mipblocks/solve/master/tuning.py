@@ -50,6 +50,12 @@ class BorderTuning:
     entry_work: float = 0.003  # microseconds to check a nonzero of a row that is out
 
 
+@dataclass(frozen=True)
+class DecisionTuning:
+    arcs: float = 1.0  # usual ones, as much as a master column must cost to be settled first
+    least_share: float = 1e-3  # by which it must be fractional
+
+
 class PropagationTuning(NamedTuple):
     sweeps: int = 10  # over the rows whose variables have changed, at most
 
@@ -57,4 +63,5 @@ class PropagationTuning(NamedTuple):
 GENERATION = GenerationTuning()
 WARM_DUALS = WarmDualsTuning()
 BORDER = BorderTuning()
+DECISIONS = DecisionTuning()
 PROPAGATION = PropagationTuning()

@@ -91,13 +91,15 @@ class NodeProcessor:
             # At the root, what a round of cuts gains must not drown in what pricing has left.
             slack = GENERATION.open_share if node.depth else None
             return search.relax(node, slack=slack, on_bound=on_bound)
-        if self.enumerator.enumerates and relaxation.node.depth == 0 and not relaxation.converged:
-            # The number of columns to enumerate grows exponentially with the gap.
-            return search.relax(relaxation.node, slack=None, on_bound=on_bound)
-        node = self.enumerator.finish(relaxation)
-        on_bound(node.bound)
-        if node.bound >= objective.cutoff:
-            return Pruned(node.bound)
+        node = relaxation.node
+        if not len(search.decisions.pending(relaxation.z)):
+            if self.enumerator.enumerates and node.depth == 0 and not relaxation.converged:
+                # The number of columns to enumerate grows exponentially with the gap.
+                return search.relax(node, slack=None, on_bound=on_bound)
+            node = self.enumerator.finish(relaxation)
+            on_bound(node.bound)
+            if node.bound >= objective.cutoff:
+                return Pruned(node.bound)
 
         with search.clock.timing("branching"):
             children = self.brancher.branch(replace(relaxation, node=without_slack_cuts(node)))

@@ -16,6 +16,7 @@ from mipblocks.solve.engines.branch_and_price.branching.tuning import STRONG_BRA
 from mipblocks.solve.engines.branch_and_price.branching.variables import (
     OptionalItems,
     aggregated_variables,
+    pending_decisions,
     single_variables,
 )
 from mipblocks.solve.master.node import Node
@@ -146,7 +147,8 @@ def _rules(search: Search) -> list[Rule]:
         order.append(summed)
     if problem.fleets:
         chosen = [] if name == "auto" else order
-        order = [*chosen, OnNetworks(problem, search.pool), single, summed]
+        decisions = partial(pending_decisions, search)
+        order = [*chosen, decisions, OnNetworks(problem, search.pool), single, summed]
     if name == "auto":
         order.insert(0, OptionalItems(search))
     if aggregated and name != "ryan-foster":

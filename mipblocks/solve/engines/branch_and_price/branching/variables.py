@@ -36,6 +36,12 @@ def single_variables(
     ]
 
 
+def pending_decisions(search: Search, relaxation: Relaxation) -> list[Split]:
+    """Bounds on a costly master column of a routing model."""
+    z = relaxation.z
+    return [_split(j, float(z[j]), as_row=False) for j in search.decisions.pending(z).tolist()]
+
+
 def aggregated_variables(problem: Reformulation, relaxation: Relaxation) -> list[Split]:
     """Bounds on a variable's sum over identical blocks. Integral sums need not be a solution."""
     z = relaxation.z

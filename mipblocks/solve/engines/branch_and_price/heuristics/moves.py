@@ -31,7 +31,14 @@ Rounding: TypeAlias = Callable[[Search, Relaxation, Tabu], Iterator[Move]]
 
 
 def columns_first(search: Search, relaxation: Relaxation, tabu: Tabu) -> Iterator[Move]:
-    return chain(_column_moves(search, relaxation, tabu), _variable_moves(search, relaxation, tabu))
+    """After any pending decisions, since a route that is taken would settle them blindly."""
+    z = relaxation.z
+    decisions = search.decisions.pending(z)
+    return chain(
+        _roundings(search, z, decisions[np.argsort(-(z[decisions] % 1), kind="stable")], tabu),
+        _column_moves(search, relaxation, tabu),
+        _variable_moves(search, relaxation, tabu),
+    )
 
 
 def variables_first(search: Search, relaxation: Relaxation, tabu: Tabu) -> Iterator[Move]:
@@ -100,10 +107,14 @@ def _variable_moves(search: Search, relaxation: Relaxation, tabu: Tabu) -> Itera
     ready = ready[: int(DIVES.batch_share * len(candidates))]
     if len(ready) > 1 and (batch := tuple(ready.tolist())) not in tabu:
         yield Move(batch, Restriction(at_least=(ready, np.ceil(z[ready]))))
-    for j in candidates.tolist():
+    yield from _roundings(search, z, candidates, tabu)
+
+
+def _roundings(search: Search, z: Floats, variables: Ints, tabu: Tabu) -> Iterator[Move]:
+    for j in variables.tolist():
         check_limits()
         up, down = math.ceil(z[j]), math.floor(z[j])
-        is_single = problem.single[j]
+        is_single = search.problem.single[j]
         fall, rise = bounds_around(j, down) if is_single else rows_around(np.array([j]), down)
         moves = Move(("up", j, up), rise), Move(("down", j, down), fall)
         yield from (move for move in moves if move.key not in tabu)

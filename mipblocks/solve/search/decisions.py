@@ -1,0 +1,34 @@
+"""Finds the master columns that are settled before the routes: a depot to open, a link to buy.
+
+While one of them is fractional, most of the gap is its doing. Splitting the routes, listing them or
+cutting them off one by one would then be done again below each of its values.
+"""
+
+import numpy as np
+
+from mipblocks.common.arrays import Floats, Ints
+from mipblocks.reformulate import Reformulation
+from mipblocks.solve.master.tuning import DECISIONS
+from mipblocks.solve.search.solutions import fractional
+
+
+class Decisions:
+    """The integer master columns with a cost, but for those that stand in for a visit."""
+
+    def __init__(self, problem: Reformulation) -> None:
+        self._split, self._sizes = problem.n_block_variables, np.abs(problem.cost)
+        self.columns = np.zeros(0, dtype=np.int64)
+        if problem.fleets:
+            customers = np.setdiff1d(np.concatenate([f.customer for f in problem.fleets]), -1)
+            is_decision = problem.integer & (problem.cost != 0)
+            is_decision[: self._split] = is_decision[problem.matrix[customers].indices] = False
+            self.columns = np.flatnonzero(is_decision)
+
+    def pending(self, z: Floats) -> Ints:
+        """Those that are fractional and cost more than a usual arc of the master's solution."""
+        columns = self.columns[fractional(z[self.columns], DECISIONS.least_share)]
+        if not len(columns):
+            return columns
+        flow = z[: self._split]
+        usual = float(self._sizes[: self._split] @ flow) / max(float(flow.sum()), 1.0)
+        return columns[self._sizes[columns] >= DECISIONS.arcs * usual]
