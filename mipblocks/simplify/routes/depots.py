@@ -37,7 +37,7 @@ from mipblocks.structure.routes.visits import Visits
 UNNAMED = -1  # the depot of an arc that no row ties to others
 
 
-class Copy(NamedTuple):
+class _Copy(NamedTuple):
     """Its columns are ``new``. They stand for those at ``places`` among a vehicle's."""
 
     new: Ints
@@ -45,11 +45,11 @@ class Copy(NamedTuple):
     is_arc: Bools
 
 
-class Kind(NamedTuple):
+class _Kind(NamedTuple):
     """Identical vehicles: a row of columns for each, and for each its copies."""
 
     columns: Ints
-    copies: list[list[Copy]]
+    copies: list[list[_Copy]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +57,7 @@ class ByDepot(Step):
     """``idle`` has the earlier model's columns as they are in a vehicle that rests. In
     ``arcs``, each copy is a vehicle."""
 
-    kinds: list[Kind]
+    kinds: list[_Kind]
     idle: Floats
     arcs: Arcs
 
@@ -106,13 +106,13 @@ def by_depot(model: Model, arcs: Arcs, visits: Visits) -> ByDepot | None:
     origins, kinds = [np.flatnonzero(owner == BORDER)], []
     count = len(origins[0])
     for columns in classes:
-        kinds.append(Kind(columns, []))
+        kinds.append(_Kind(columns, []))
         for own in columns:
             kinds[-1].copies.append([])
             for chosen in choices[owner[own[0]]]:
                 places = np.flatnonzero(~is_arc[own] | np.isin(own, chosen))
                 new, count = count + np.arange(len(places)), count + len(places)
-                kinds[-1].copies[-1].append(Copy(new, places, is_arc[own[places]]))
+                kinds[-1].copies[-1].append(_Copy(new, places, is_arc[own[places]]))
                 origins.append(own[places])
     columns = np.concatenate(origins)
 
@@ -227,7 +227,7 @@ def _identical_vehicles(model: Model, row_owner: Ints, owner: Ints) -> list[Ints
     return [c[:, c[0] < width] for c in identical_blocks(Decomposition(apart, labels))]
 
 
-def _copied_arcs(arcs: Arcs, kinds: list[Kind], rows: Ints, columns: Ints) -> Arcs:
+def _copied_arcs(arcs: Arcs, kinds: list[_Kind], rows: Ints, columns: Ints) -> Arcs:
     new = [c.new[c.is_arc] for kind in kinds for copies in kind.copies for c in copies]
     column, copy = np.concatenate(new), np.arange(len(new)).repeat(list(map(len, new)))
     arc = np.searchsorted(arcs.column, columns[column])
@@ -238,7 +238,7 @@ def _copied_arcs(arcs: Arcs, kinds: list[Kind], rows: Ints, columns: Ints) -> Ar
 
 
 def _copied_rows(
-    model: Model, row_owner: Ints, owner: Ints, kinds: list[Kind], columns: Ints
+    model: Model, row_owner: Ints, owner: Ints, kinds: list[_Kind], columns: Ints
 ) -> tuple[Sparse, Ints]:
     """The matrix over the new ``columns``, and the place that each row had."""
     shared, border = np.flatnonzero(owner == BORDER), np.flatnonzero(row_owner == BORDER)

@@ -31,7 +31,7 @@ from mipblocks.structure.routes.network import DEPOT
 from mipblocks.structure.routes.visits import Visits
 
 
-class Links(NamedTuple):
+class _Links(NamedTuple):
     """``terms @ arcs - weight * x[switch] <= side``, with positive terms on one vehicle's arcs."""
 
     rows: Ints
@@ -88,7 +88,7 @@ def summed_links(model: Model, arcs: Arcs, visits: Visits) -> Step | None:
     return Step(derived(model, matrix, rows, columns, row_lower=lower), rows, columns)
 
 
-def _links(model: Model, arcs: Arcs, visits: Visits) -> Links:
+def _links(model: Model, arcs: Arcs, visits: Visits) -> _Links:
     """Of vehicles that drive once and meet only customers, on columns that others use too."""
     is_other = np.bincount(arcs.column, minlength=model.n_columns) == 0
     is_one_sided = np.isinf(model.row_lower) != np.isinf(model.row_upper)
@@ -108,7 +108,7 @@ def _links(model: Model, arcs: Arcs, visits: Visits) -> Links:
     fits &= is_plain[vehicle] & (weight > 0) & (side >= 0) & (model.lower[switch] >= 0)
     users = distinct_values(switch[fits] * arcs.n_vehicles + vehicle[fits]) // arcs.n_vehicles
     fits &= np.bincount(users, minlength=model.n_columns)[switch] > 1
-    return Links(*(part[fits] for part in (rows, terms, vehicle, switch, weight, side)))
+    return _Links(*(part[fits] for part in (rows, terms, vehicle, switch, weight, side)))
 
 
 def _departures(arcs: Arcs) -> Bools:
@@ -119,7 +119,7 @@ def _returns(arcs: Arcs) -> Bools:
     return np.asarray((arcs.tail != DEPOT) & (arcs.head == DEPOT))
 
 
-def _without_departures(links: Links, arcs: Arcs) -> tuple[Sparse, Floats]:
+def _without_departures(links: _Links, arcs: Arcs) -> tuple[Sparse, Floats]:
     """The terms less what any path with a visit adds to them by leaving and returning, and that."""
     terms, leaving = links.terms.copy(), np.zeros(len(links.rows))
     for ends in (_departures(arcs), _returns(arcs)):

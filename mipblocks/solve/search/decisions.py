@@ -12,7 +12,7 @@ from mipblocks.solve.master.tuning import DECISIONS
 from mipblocks.solve.search.solutions import fractional
 
 
-class Decisions:
+class FirstDecisions:
     """The integer master columns with a cost, but for those that stand in for a visit."""
 
     def __init__(self, problem: Reformulation) -> None:

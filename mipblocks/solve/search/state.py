@@ -25,7 +25,7 @@ from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.terms import Domain
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.objective import Objective
-from mipblocks.solve.search.decisions import Decisions
+from mipblocks.solve.search.decisions import FirstDecisions
 from mipblocks.solve.search.propagation import Propagator
 from mipblocks.solve.search.solutions import Solutions
 from mipblocks.solve.tree import Monitor, OnProgress
@@ -45,7 +45,7 @@ class Search(Monitor):
         self.solutions = Solutions(problem, self.pool, tracker)
         self.rows = functools.lru_cache(16)(functools.partial(MasterRows, problem))
         self.border = Border(problem)
-        self.decisions = Decisions(problem)
+        self.decisions = FirstDecisions(problem)
         self.rounds = 0
         self.lp_bound: float | None = None
         self.root_value: float | None = None  # of the master LP, before any cut
