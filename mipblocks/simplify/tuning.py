@@ -66,6 +66,7 @@ class Symmetry:
     most_failures: int = 3  # blocks that are tried in vain as a family's template
     free_places: int = 10_000_000  # in the table of blocks by a template's columns, and
     growth: int = 4  # so many more for each column of the model
+    farthest_column: int = 6  # rows that may lie between a vehicle's arcs and a column of its own
 
 
 @dataclass(frozen=True)
@@ -88,6 +89,13 @@ class Depots:
 
 
 @dataclass(frozen=True)
+class EdgeReading:
+    """How far undirected routes are looked into."""
+
+    most_totals: int = 200  # rows on a commodity at the depot, from which a fleet's size is derived
+
+
+@dataclass(frozen=True)
 class PartSizes:
     """Components that are too small to be solved alone stay together, as one part."""
 
@@ -97,3 +105,4 @@ class PartSizes:
 
 FITTING, UNITS, STANDARD_FORM, IMPLYING = Fitting(), Units(), StandardForm(), Implying()
 SYMMETRY, PERIODS, DEPOTS, PARTS = Symmetry(), Periods(), Depots(), PartSizes()
+EDGES = EdgeReading()

@@ -28,7 +28,10 @@ def without_constants(model: Model) -> tuple[Floats, float]:
     (array([0., 2.]), 1000000001.0)
     """
     fixed = model.lower == model.upper
-    cost, values = np.where(fixed, 0.0, model.cost), np.where(fixed, model.lower, 0.0)
+    # A banned choice keeps a cost that others have too, by which its counterparts are found.
+    is_usual = model.integer & (model.upper == 0)
+    is_usual[is_usual] = np.isin(model.cost[is_usual], model.cost[model.integer & ~fixed])
+    cost, values = np.where(fixed & ~is_usual, 0.0, model.cost), np.where(fixed, model.lower, 0.0)
     constants = [model.offset, *(model.cost[fixed] * values[fixed]).tolist()]
     equations = model.matrix[is_equation := model.row_lower == model.row_upper]
     sides = model.row_upper[is_equation] - equations @ values

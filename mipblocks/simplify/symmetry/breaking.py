@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
+from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, indicator_of
 from mipblocks.model import BORDER, Decomposition
 from mipblocks.model.mip import only_rows
 from mipblocks.model.symmetry import identical_blocks
@@ -20,8 +20,6 @@ from mipblocks.simplify.symmetry.orderings import Orderings, orderings
 from mipblocks.simplify.symmetry.templates import completed, families
 from mipblocks.simplify.tuning import SYMMETRY
 
-NO_ROWS = np.zeros(0, np.int64)
-
 
 class NotSymmetric(Exception):
     """No permutation of a solution's blocks was found that meets the rows as written."""
@@ -31,12 +29,14 @@ class NotSymmetric(Exception):
 class Copies:
     """Identical blocks in the order of their places, each with a row of ``columns``.
 
-    A copy that scores higher in ``precedence`` should come earlier.
+    A copy that scores higher in ``precedence`` should come earlier; and of two that tie, the one
+    that would ask more of its predecessor, by its scores in ``succession``.
     """
 
     columns: Ints
     is_missing: Bools
     precedence: Sparse
+    succession: Sparse
 
     def dealt(self, points: Floats) -> Floats:
         """First those with a column that few places have, as in earliest-deadline-first."""
@@ -44,7 +44,7 @@ class Copies:
         deadline = np.where(used, np.sum(~self.is_missing, axis=0), len(points))
         scores = self.precedence @ points.T
         keys = -scores.sum(axis=0), -np.sum(scores > FEASIBILITY, axis=0), deadline.min(axis=1)
-        order = np.lexsort(keys)
+        order = np.lexsort((-(self.succession @ points.T).sum(axis=0), *keys))
         if (used[order] & self.is_missing).any():
             from scipy.optimize import linear_sum_assignment
 
@@ -88,9 +88,8 @@ class Relaxed(Step):
         return x
 
 
-def without_symmetry_breaking(decomposition: Decomposition, bans: Ints = NO_ROWS) -> Relaxed | None:
-    """None unless that makes a good part of the blocks identical. The ``bans`` are one-sided rows
-    within blocks, which are set aside too.
+def without_symmetry_breaking(decomposition: Decomposition) -> Relaxed | None:
+    """None unless that makes a good part of the blocks identical.
 
     >>> from mipblocks import Model
     >>> rows = [[2, 3, 0, 0], [0, 0, 2, 3], [1, 0, 1, 0], [-1, -1, 1, 1]]
@@ -100,12 +99,10 @@ def without_symmetry_breaking(decomposition: Decomposition, bans: Ints = NO_ROWS
     (3, [1.0, 1.0, 0.0, 1.0])
     """
     model, order = decomposition.model, orderings(decomposition)
-    is_kept = ~np.isin(np.arange(model.n_rows), np.append(order.rows, bans))
+    is_kept = ~np.isin(np.arange(model.n_rows), order.rows)
     found = families(decomposition, is_kept & (decomposition.row_block == BORDER))
     if not (found or len(order.rows)) or (rank := order.ranks(decomposition.blocks)) is None:
         return None
-    nobody = np.full(len(bans), BORDER)
-    order = Orderings(*map(np.append, order, (bans, nobody, nobody)))
     relaxed, rows = only_rows(model, is_kept), np.flatnonzero(is_kept)
     if found:
         relaxed, origins = completed(Decomposition(relaxed, decomposition.row_block[rows]), found)
@@ -150,7 +147,9 @@ def _copies(
     columns = columns[np.lexsort((rank[blocks], np.sum(columns >= written, axis=1)))]
     role = np.zeros(split.model.n_columns, dtype=np.int64)
     role[columns] = np.arange(columns.shape[1])
-    leading = ordering[np.isin(order.earlier, blocks)].maximum(0)
-    entries = leading.data, role[leading.indices], leading.indptr
-    precedence = sparse.csr_array(entries, shape=(leading.shape[0], columns.shape[1]))
-    return Copies(columns, columns >= written, precedence)
+    roles = indicator_of(role[:written], columns.shape[1])
+    precedence, succession = (
+        (sign * ordering[np.isin(ends, blocks)]).maximum(0) @ roles
+        for sign, ends in ((1, order.earlier), (-1, order.later))
+    )
+    return Copies(columns, columns >= written, precedence, succession)

@@ -15,7 +15,7 @@ from mipblocks.simplify.linear_form import linear_form
 from mipblocks.simplify.presolve import presolve
 from mipblocks.simplify.routes import network_form
 from mipblocks.simplify.steps import Chain, changed
-from mipblocks.solve.engines.local_search.reading.orderings import without_vehicle_order
+from mipblocks.simplify.symmetry.vehicles import without_vehicle_order
 from mipblocks.solve.engines.local_search.reading.visits import NO_PATHS, VisitGraph, with_visits
 from mipblocks.solve.engines.local_search.tuning import READING
 from mipblocks.structure.routes.rows import with_rows
@@ -66,7 +66,8 @@ def search_form(model: Model, *, permutes: bool = True) -> SearchForm:
     If it ``permutes`` vehicles, the chain's way back may raise `NotSymmetric`.
     """
     chain, paths = _chain_and_paths(model)
-    if paths and permutes and (step := without_vehicle_order(model, chain, paths)):
+    # Nearly every move would break a row that puts the vehicles in order.
+    if paths and permutes and not model.logic and (step := without_vehicle_order(model)):
         rest, paths = _chain_and_paths(step.model)
         chain = Chain.at(model).then(step).then(rest)
     base = chain.model
