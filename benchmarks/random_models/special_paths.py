@@ -15,6 +15,8 @@ from benchmarks.random_models.habits import (
 )
 from benchmarks.random_models.routing import random_style, routing_model
 from benchmarks.random_models.stochastic import two_stages
+from benchmarks.random_models.undirected import edge_model, random_edge_style
+from benchmarks.random_models.vehicle_orders import random_ordered_fleet
 from mipblocks.model import BORDER, Decomposition
 from mipblocks.simplify.linear_form import linearize
 
@@ -22,9 +24,14 @@ from mipblocks.simplify.linear_form import linearize
 def routes(random):
     """Its blocks are left to detection."""
     seed = int(random.integers(2**30))
-    model = linearize(routing_model(replace(random_style(seed), big_m=400), seed, 4, 2))
     if seed % 3 == 0:
         model = depot_model(random_depot_style(seed), seed, depots=2 + seed % 2)
+    elif seed % 5 == 0:
+        model = edge_model(random_edge_style(seed), seed, 4)
+    elif seed % 5 == 1:
+        model, _ = random_ordered_fleet(seed, 4)
+    else:
+        model = linearize(routing_model(replace(random_style(seed), big_m=400), seed, 4, 2))
     return Decomposition(model, np.full(model.n_rows, BORDER))
 
 

@@ -1,40 +1,39 @@
-"""Finds a model's routes, after a few steps. Presolve would fix arcs and so blur their nodes."""
+"""Finds a model's routes, in the first of its forms that shows them."""
 
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import sparse
 
-from mipblocks.common.arrays import Ints, distinct_values, largest_in_rows, least_in_rows
+from mipblocks.common.arrays import Ints, distinct_values
 from mipblocks.common.caching import remembered
-from mipblocks.common.errors import InputError
 from mipblocks.common.failures import optional
-from mipblocks.common.stopping import check_limits
 from mipblocks.model import BORDER, Decomposition, Model
-from mipblocks.model.propagation import rounded_inwards
-from mipblocks.simplify.bounds import rows_of_one_term
-from mipblocks.simplify.habits.nonzeros import Nonzeros
-from mipblocks.simplify.habits.rows import idle_sides, parallel_rows, standard_rows
 from mipblocks.simplify.labels import in_users_rows
 from mipblocks.simplify.linear_form import linear_form
 from mipblocks.simplify.routes.alike import with_vehicles_alike
-from mipblocks.simplify.routes.periods import period_rows
-from mipblocks.simplify.routes.visit_columns import visit_columns
-from mipblocks.simplify.standard_form import standard_form
-from mipblocks.simplify.steps import Chain, Step, changed, places
+from mipblocks.simplify.routes.forms import network_form, redefined_form
+from mipblocks.simplify.routes.undirected.directions import directed_form
+from mipblocks.simplify.steps import Chain, changed
+from mipblocks.simplify.symmetry.vehicles import without_vehicle_order
 from mipblocks.structure.routes import Routing, routing
-from mipblocks.structure.routes.rows import with_rows
-from mipblocks.structure.tuning import ROUTES
 
 
 @dataclass(frozen=True, eq=False)
 class Routes:
-    """``routing`` is that of the chain's last model. ``row_block`` is in the first one's rows."""
+    """``routing`` is that of the chain's last model. ``row_block`` is in the first one's rows.
+
+    Where the chain sets the vehicles' order aside, the first model is the ``ordered`` one.
+    """
 
     chain: Chain
     routing: Routing
     row_block: Ints
     is_trusting: bool = True
+    ordered: Model | None = None
+
+    def with_order(self) -> "Routes | None":
+        """With the rows and bounds that only seemed to put identical vehicles in order."""
+        return None if self.ordered is None else _as_ordered(self.ordered)
 
     def without_trust(self) -> "Routes | None":
         """With every row in the master that the paths are not proved to imply."""
@@ -46,11 +45,40 @@ class Routes:
 def routes_of(model: Model) -> Routes | None:
     if not model.integer.any():
         return None
+    relaxed = None
+    with optional("the search for identical vehicles"):
+        relaxed = _without_order(model)
+    # Unless vehicles are aggregated, the modeller's order is what keeps the tree small.
+    if relaxed and any(np.ptp(fleet.columns[:, 0]) for fleet in relaxed.routing.fleets):
+        return relaxed
     with optional("the search for routes"):
-        found = _routes(model, network_form(model))
-        if found is None and any(step.redefines_columns for step in standard_form(model).steps):
-            return _routes(model, _with_plain_nodes(standard_form(model)))
-        return found
+        return _as_ordered(model) or relaxed
+    return None
+
+
+def _as_ordered(model: Model) -> Routes | None:
+    # A chain must not hold on to the model that it is remembered for.
+    return _routes_after(model, Chain.at(changed(model)), model)
+
+
+def _without_order(model: Model) -> Routes | None:
+    """Those of vehicles that are identical but for rows that put them in order."""
+    chain = Chain.at(written := changed(model))
+    if model.logic:
+        if network_form(model) is None:
+            return None
+        chain = chain.then(linear_form(written))
+    if (step := without_vehicle_order(chain.model)) is None:
+        return None
+    found = _routes_after(model, chain.then(step), step.model)
+    return found and replace(found, ordered=written)
+
+
+def _routes_after(model: Model, start: Chain, last: Model) -> Routes | None:
+    """``start`` leads from the model to the ``last``, whose forms are tried one after the other."""
+    for form in (network_form, directed_form, redefined_form):
+        if (chain := form(last)) and (found := _routes(model, start.then(chain))):
+            return found
     return None
 
 
@@ -68,70 +96,8 @@ def routes_in(decomposition: Decomposition) -> Routes | None:
     return found if is_same and theirs.min(initial=0) >= 0 else None
 
 
-def _may_hold_arcs(model: Model) -> bool:
-    """An arc is in two rows of equal coefficients, which are equations or long. Most models that
-    have no network show it here, at the cost of one pass."""
-    matrix, size = model.matrix, np.abs(model.matrix.data)
-    is_even = least_in_rows(matrix, size) == largest_in_rows(matrix, size)
-    length = np.diff(matrix.indptr)
-    is_equation = model.row_lower == model.row_upper
-    is_node = is_even & (is_equation | (length >= ROUTES.shortest_inequality))
-    rows = np.bincount(matrix.indices[is_node.repeat(length)], minlength=model.n_columns)
-    rows = rows[model.integer]
-    return bool(np.sum(rows >= 2) > ROUTES.likely_arcs * np.sum(rows > 0))
-
-
-@remembered
-def network_form(model: Model) -> Chain | None:
-    """The steps after which a network's nodes show, unless the model clearly has none."""
-    # The chain must not hold on to the model that it is remembered for.
-    return _with_plain_nodes(Chain.at(changed(model)))
-
-
-def _with_plain_nodes(chain: Chain) -> Chain | None:
-    if not _may_hold_arcs(chain.model):
-        return None
-    chain = chain.then(_with_bounds(chain.model))
-    if chain.model.logic:
-        try:
-            chain = chain.then(linear_form(chain.model))
-        except InputError:
-            return None
-    habits = standard_rows, parallel_rows, idle_sides, visit_columns, visit_columns, period_rows
-    nonzeros = Nonzeros(chain.model)
-    for habit in habits:
-        check_limits()
-        if (step := habit(nonzeros)) is not None:
-            chain = chain.then(step)
-            if habit is visit_columns and (step := standard_rows(Nonzeros(chain.model))):
-                chain = chain.then(step)
-            nonzeros = Nonzeros(chain.model)
-    return None if (chain.model.lower > chain.model.upper).any() else chain
-
-
-def _routes(model: Model, chain: Chain | None) -> Routes | None:
-    if chain is None or (found := routing(chain.model)) is None:
+def _routes(model: Model, chain: Chain) -> Routes | None:
+    if (found := routing(chain.model)) is None:
         return None
     labels = in_users_rows(model, chain, Decomposition(chain.model, found.row_block))
     return Routes(*with_vehicles_alike(chain, found), labels) if np.any(labels != BORDER) else None
-
-
-def _with_bounds(model: Model) -> Step:
-    """Rows of one term become bounds, and columns that must be zero leave their rows.
-
-    A row that asks for an arc stays, since it may be all that enters or leaves a node.
-    """
-    matrix, lower, upper = model.matrix, model.lower.copy(), model.upper.copy()
-    rows, columns, least, most = rows_of_one_term(model)
-    is_whole = model.integer[columns]
-    least, most = rounded_inwards(is_whole, least, most)
-    is_bound = ~(is_whole & (least == 1) & (np.minimum(most, upper[columns]) == 1))
-    np.maximum.at(lower, columns[is_bound], least[is_bound])
-    np.minimum.at(upper, columns[is_bound], most[is_bound])
-    is_zero = (lower == 0) & (upper == 0)
-    if not is_bound.any() and not is_zero.any():
-        return Step(model, *places(model))
-    kept = np.delete(np.arange(model.n_rows), rows[is_bound])
-    terms = matrix[kept] @ sparse.diags_array(1.0 - is_zero)
-    rest = with_rows(model, terms, model.row_lower[kept], model.row_upper[kept])
-    return Step(changed(rest, lower=lower, upper=upper), kept, np.arange(model.n_columns))

@@ -109,7 +109,9 @@ def _steps(
         )
         is_sound &= per_row(part, np.logical_and, np.logical_xor(*here), True)
     row_of_customer = np.full(customer.max() + 2, NONE)
-    row_of_customer[own[is_sound]] = np.flatnonzero(is_sound)
+    # The longest wins, since a row that fixes one arc's amount is an equation too.
+    sound = np.flatnonzero(is_sound)[np.argsort(np.diff(flows.indptr)[is_sound], kind="stable")]
+    row_of_customer[own[sound]] = sound
     row_at = row_of_customer[customer]
 
     def by_arc(part: Sparse, end: Ints) -> Floats:

@@ -93,7 +93,7 @@ class BranchAndPrice(CompiledEngine):
                 raise NumericalTrouble("the search has ended with a gap")
         except NotSymmetric:
             tracker.note("Starting again with the rows that only seemed to break symmetry.")
-            return self._decide(blocks, run, Reading(simplified))
+            return self._decide(blocks, run, Reading(simplified, routes and routes.with_order()))
         except NotImplied:
             tracker.note("Starting again with the rows that the routes only seemed to imply.")
             return self._decide(blocks, run, Reading(form, routes and routes.without_trust()))

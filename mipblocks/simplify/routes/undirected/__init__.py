@@ -1,0 +1,1 @@
+"""Rewrites undirected edges and two-commodity flows as arcs that each carry a load."""
