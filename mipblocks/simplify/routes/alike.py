@@ -36,5 +36,5 @@ def _has_parallel_departures(fleet: Fleet) -> bool:
 
 def _has_the_depots(arcs: Arcs, found: Routing) -> bool:
     """Whether that proof is one for these arcs, and not for another reading of the model."""
-    starts = [fleet.columns[:, fleet.network.tail == 0].ravel() for fleet in found.fleets]
+    starts = [f.columns[:, np.flatnonzero(f.network.tail == 0)].ravel() for f in found.fleets]
     return bool(np.isin(np.concatenate(starts), arcs.column[arcs.tail == DEPOT]).all())
