@@ -3,6 +3,7 @@
 import numpy as np
 
 from mipblocks.simplify.routes.depots import by_depot
+from mipblocks.simplify.routes.forms import with_bounds
 from mipblocks.simplify.routes.links import summed_links
 from mipblocks.simplify.steps import Chain
 from mipblocks.structure.routes import Fleet, Routing, routing
@@ -24,9 +25,10 @@ def with_vehicles_alike(chain: Chain, found: Routing) -> tuple[Chain, Routing]:
         visits = visits_of(copied.model, arcs)
     if (summed := summed_links(longer.model, arcs, visits)) is not None:
         longer = longer.then(summed)
-    if longer is chain or (better := routing(longer.model)) is None:
+    if longer is chain:
         return chain, found
-    return longer, better
+    longer = longer.then(with_bounds(longer.model))  # a copy carries nothing to other depots
+    return (longer, better) if (better := routing(longer.model)) else (chain, found)
 
 
 def _has_parallel_departures(fleet: Fleet) -> bool:

@@ -136,6 +136,7 @@ def by_depot(model: Model, arcs: Arcs, visits: Visits) -> ByDepot | None:
         columns,
         row_lower=np.append(lower[rows[rows != NEW]], needed),
         row_upper=np.append(model.row_upper[rows[rows != NEW]], sizes),
+        offset=model.offset + model.cost @ idle - model.cost[columns] @ idle[columns],
     )
     return ByDepot(split, rows, columns, kinds, idle, _copied_arcs(arcs, kinds, rows, columns))
 
@@ -183,7 +184,7 @@ def _owners(model: Model, vehicle: Ints, idle: Floats, counts_paths: Bools) -> t
     """The vehicle whose copies each get the row, and the column; or the border.
 
     The rows of the border sum over the copies, which is always right. A row is copied only if a
-    copy that rests meets it, at no cost, whatever the one that drives does.
+    copy that rests meets it, at its least cost, whatever the one that drives does.
     """
     matrix, count, is_arc = model.matrix, int(vehicle.max()) + 1, vehicle != BORDER
     first, last = first_and_last(matrix, vehicle, count)
@@ -192,12 +193,12 @@ def _owners(model: Model, vehicle: Ints, idle: Floats, counts_paths: Bools) -> t
     activity = matrix @ idle
     may_rest = (model.row_lower <= activity) & (activity <= model.row_upper) | counts_paths
     cost = -model.cost if model.maximize else model.cost
-    is_free = (cost == 0) | ((idle == 0) & np.where(cost > 0, model.lower >= 0, model.upper <= 0))
+    is_cheapest = (cost == 0) | (idle == np.where(cost > 0, model.lower, model.upper))
     lowest, highest = np.full(len(piece), count), np.full(len(piece), BORDER)
     np.minimum.at(lowest, of_row, first)
     np.maximum.at(highest, of_row, last)
     is_private = lowest == highest
-    is_private[np.append(of_row[~may_rest], of_column[~is_free & ~is_arc])] = False
+    is_private[np.append(of_row[~may_rest], of_column[~is_cheapest & ~is_arc])] = False
     owner = np.where(is_private, highest, BORDER)
 
     # A row with shared columns is the harder to meet the more arcs are taken, or it is not copied.
