@@ -130,6 +130,9 @@ def ownership(
         is_unfit = is_tied & reader.is_optional[customer] & (idle[0] != idle[1])
         is_unfit |= (needs_lower & np.isinf(lower)) | (needs_upper & np.isinf(upper))
         family = components(model, ~np.append(rows, columns))[model.n_rows :]
+        # Customers' switches that move no level, such as their depots, are cheaper in the master.
+        is_switch = (customer >= 0) & (model.upper <= 1)
+        is_unfit |= is_tied & (np.bincount(family, columns & ~is_switch)[family] == 0)
         integers = np.bincount(family, columns & model.integer)[family]
         is_unfit |= integers > RESTS.integers_per_node * max(arcs.n_nodes / arcs.n_vehicles, 10)
         kept = columns & (abs(model.matrix).T @ rows > 0) & ~np.isin(family, family[is_unfit])
