@@ -15,6 +15,7 @@ from mipblocks.common.arrays import (
     Ints,
     Sparse,
     indicator_of,
+    largest_in_rows,
     per_row,
     row_of_entries,
 )
@@ -61,7 +62,8 @@ def without_vehicle_order(model: Model) -> Relaxed | None:
     places = _places(classes, vehicles)
     relaxed, rows = _loosest(model, vehicles, places, is_rule, is_order)
     limits = _set_aside(model, relaxed, rows)
-    if not len(limits.least) or (copies := _copies(model, classes, places, limits)) is None:
+    once = model.matrix[(vehicles.of_row == BORDER) & ~is_rule & (model.row_upper == 1)]
+    if not len(limits.least) or (copies := _copies(once, classes, places, limits)) is None:
         return None
     covering, undone = relaxed.matrix[:0], {"ordering row": len(limits.least)}
     columns, demand = np.arange(model.n_columns), np.zeros(0)
@@ -177,27 +179,33 @@ def _set_aside(model: Model, relaxed: Model, rows: Ints) -> _Limits:
 
 
 def _copies(
-    model: Model, classes: list[Ints], places: _Places, limits: _Limits
+    once: Sparse, classes: list[Ints], places: _Places, limits: _Limits
 ) -> list[Copies] | None:
-    """None if the limits look like real ones."""
+    """None if the limits look like real ones. The rows ``once`` allow each customer one visit."""
     (matrix, least), count = limits, places.vehicle.max() + 1
     rises, falls = (per_row(matrix, np.logical_or, s * matrix.data > 0, False) for s in (1, -1))
-    is_banned, is_pinned = (
-        abs(matrix).T @ rows > 0 for rows in (~rises & (least >= 0), ~falls & (least > 0))
-    )
+    is_banned = abs(matrix).T @ (~rises & (least >= 0)) > 0
     order, leading, trailing = _orderings(matrix[rises & falls], places, count)
     if (rank := order.ranks(count)) is None:
         return None
+    # One vehicle has a pinned customer, whereas any that is used meets a row that asks for use.
+    pins = matrix[~falls & (least > 0)]
+    within = (1.0 * (pins != 0) @ (once != 0).T).tocsr()
+    is_sole = largest_in_rows(within, within.data) == np.diff(pins.indptr)
+    is_pinned, is_wanted = (pins[rows].sum(axis=0) > 0 for rows in (is_sole, ~is_sole))
+    roles = indicator_of(places.role, len(places.copies))
+    leading = sparse.vstack([leading, pins[~is_sole] @ roles], format="csr")
     found = []
     for columns in classes:
-        pinned = is_pinned[columns]
+        pinned, own = is_pinned[columns], places.role[columns[0]]
         is_missing = is_banned[columns] | (pinned.any(axis=0) & ~pinned)
-        by_place = np.lexsort((rank[places.vehicle[columns[:, 0]]], is_missing.sum(axis=1)))
-        if not _is_staircase(model, columns[by_place], is_banned):
+        keys = rank[places.vehicle[columns[:, 0]]], ~is_wanted[columns].any(axis=1)
+        by_place = np.lexsort((*keys, is_missing.sum(axis=1)))
+        if not _is_staircase(once, columns[by_place], is_banned):
             return None
-        roles = places.role[columns[0]]
-        scores = (part[:, roles] for part in (leading, trailing))
-        found.append(Copies(columns[by_place], is_missing[by_place], *scores))
+        found.append(
+            Copies(columns[by_place], is_missing[by_place], leading[:, own], trailing[:, own])
+        )
     return found
 
 
@@ -222,11 +230,10 @@ def _orderings(rows: Sparse, places: _Places, count: int) -> tuple[Orderings, Sp
     return Orderings(keys[:0], earlier, later), early @ roles, late @ roles
 
 
-def _is_staircase(model: Model, columns: Ints, is_banned: Bools) -> bool:
+def _is_staircase(once: Sparse, columns: Ints, is_banned: Bools) -> bool:
     """Whether each place has the bans of the one before, and bars no more customers than there are
     places before it. Otherwise some solutions could not be dealt out."""
     bans = is_banned[columns]
-    once = model.matrix[(model.row_lower == 1) & (model.row_upper == 1)]
     once = once[np.all([abs(once[:, own]).sum(axis=1) > 0 for own in columns], axis=0)]
     barred = [np.sum(abs(once[:, own]) @ ~is_banned[own] == 0) for own in columns]
     return bool(np.all(bans[1:] >= bans[:-1]) and np.all(barred <= np.arange(len(columns))))

@@ -27,6 +27,12 @@ def test_an_order_is_set_aside_and_met_by_permuting(k, order, unordered):
     assert (result.objective, dict(result.oracles), restarts) == (unordered, {"labelling": 1}, [])
 
 
+@pytest.mark.parametrize("orders", [("first used", "banned rows"), ("used", "pinned row")])
+def test_two_orders_that_agree_are_met_together(orders, unordered):
+    result, restarts = solved(ordered_fleet(orders, seed=1, customers=4))
+    assert (result.objective, dict(result.oracles), restarts) == (unordered, {"labelling": 1}, [])
+
+
 @pytest.mark.parametrize("clock", ["late", "shared"])
 def test_a_vehicle_takes_its_own_columns_along_and_leaves_shared_ones(clock):
     rising, falling = (

@@ -35,7 +35,9 @@ def halves_of(model: Model, edges: Edges, flow: Commodity | None, vehicle: int) 
     if len(rows := _counts(model, edges, own)) != 2:
         return None
     counts = model.matrix[rows]
-    first, second = (own[is_in] for is_in in counts[:, edges.column[own]].toarray() > 0)
+    halves = [own[is_in] for is_in in counts[:, edges.column[own]].toarray() > 0]
+    # The half that lets more in comes first, so that identical vehicles drive alike.
+    first, second = sorted(halves, key=lambda half: -flow.window[1, half].sum() if flow else 0.0)
     others = counts @ sparse.diags_array(1.0 - np.isin(np.arange(model.n_columns), edges.column))
     lower, upper = model.row_lower[rows], model.row_upper[rows]
     if np.all(upper - sum_in_rows(others, least_terms(model, others)) < 2):
