@@ -13,7 +13,12 @@ from mipblocks.structure.routes.visits import visits_of
 
 
 def with_vehicles_alike(chain: Chain, found: Routing) -> tuple[Chain, Routing]:
-    """A longer chain and its routes, or those given. These prove that no solution needs a cycle."""
+    """A longer chain and its routes, or those given.
+
+    Both steps need a proof that paths are enough: a cycle has no depot, and switches nothing on.
+    """
+    if _keeps_cycles(found, chain):
+        return chain, found
     if len(found.fleets) == 1 and not _has_parallel_departures(found.fleets[0]):
         return chain, found
     longer, arcs = chain, next(readings(chain.model), None)
@@ -28,7 +33,13 @@ def with_vehicles_alike(chain: Chain, found: Routing) -> tuple[Chain, Routing]:
     if longer is chain:
         return chain, found
     longer = longer.then(with_bounds(longer.model))  # a copy carries nothing to other depots
-    return (longer, better) if (better := routing(longer.model)) else (chain, found)
+    better = routing(longer.model)
+    return (chain, found) if better is None or _keeps_cycles(better, longer) else (longer, better)
+
+
+def _keeps_cycles(found: Routing, chain: Chain) -> bool:
+    """Whether the master has columns beside the model's, which would stand for them."""
+    return found.master.n_columns > chain.model.n_columns
 
 
 def _has_parallel_departures(fleet: Fleet) -> bool:
