@@ -121,6 +121,7 @@ def in_paths(routes: Routes) -> PathReformulation:
     at_rest = master.matrix @ routing.resting
     return PathReformulation(
         fleets=fleets,
+        ceiling=routing.ceiling,
         dependents=DependentColumns(model, routing.dependents),
         resting=routing.resting,
         blocks=list(blocks),

@@ -28,6 +28,8 @@ class Reformulation:
     columns, and in which ``members[b][k]`` are copy k's columns. The entries of ``z`` that stand
     for one linking column agree in ``copy_of``. ``merged_blocks`` counts the blocks before and
     after merging. Where the blocks are routes, ``fleets`` has the network of each.
+
+    It may lack the solutions whose value, in the user's units, is at least ``ceiling``.
     """
 
     blocks: list[Block]
@@ -49,6 +51,7 @@ class Reformulation:
     copy_of: Ints
     merged_blocks: tuple[int, int]
     fleets: Sequence[Fleet] = ()
+    ceiling: float = np.inf
 
     @property
     def has_all_rows(self) -> bool:

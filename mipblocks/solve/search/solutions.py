@@ -67,6 +67,9 @@ class Solutions:
         return self.tracker.recent.unread_by(self._reader, with_own=False)[-GENERATION.adopted :]
 
     def columns_of(self, solutions: list[Floats]) -> Ints:
+        model = self.tracker.model
+        sign, ceiling = -1.0 if model.maximize else 1.0, self.problem.ceiling
+        solutions = [x for x in solutions if sign * model.objective(x) < ceiling]
         by_block = zip(*(self.problem.split(x)[0] for x in solutions), strict=True)
         ids = [self.pool.add_points(b, np.vstack(points)) for b, points in enumerate(by_block)]
         return np.concatenate([np.zeros(0, dtype=np.int64), *ids])

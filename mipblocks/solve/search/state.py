@@ -65,6 +65,12 @@ class Search(Monitor):
         rounded = self.objective.rounded(self.lp_bound)
         return self.root_value <= rounded + self.objective.tolerance(self.lp_bound)
 
+    def raise_bound(self, bound: float) -> None:
+        super().raise_bound(min(bound, self.problem.ceiling))
+
+    def raise_root_bound(self, bound: float) -> None:
+        super().raise_root_bound(min(bound, self.problem.ceiling))
+
     def root(self) -> Node | None:
         """The whole problem after propagation; None when that shows it infeasible."""
         return self.propagator.tighten(self.whole())

@@ -1,5 +1,6 @@
 """Reads resources written as a time or load at each node (Miller, Tucker and Zemlin, 1960)."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -36,6 +37,37 @@ def potentials(model: Model, arcs: Arcs, implied: Implications) -> list[Resource
     links = _links(model, implied)
     assignments = _assignments(model, arcs, links) if len(links.arc) else []
     return [_resource(model, arcs, implied, links, column, sign) for column, sign in assignments]
+
+
+class DepotLinks(NamedTuple):
+    """One resource by arc, with the columns that it has ``at_tail`` and ``at_head`` of an arc at
+    the depot, or -1. Such an arc's ``step`` is that between its columns."""
+
+    step: Floats
+    at_tail: Ints
+    at_head: Ints
+    is_dead: Bools
+
+
+def depot_links(model: Model, arcs: Arcs, implied: Implications) -> Iterator[DepotLinks]:
+    links = _links(model, implied)
+    tail, head = arcs.tail[links.arc], arcs.head[links.arc]
+    for column, sign in _assignments(model, arcs, links) if len(links.arc) else []:
+        resource = _resource(model, arcs, implied, links, column, sign)
+        rises = np.bincount(arcs.vehicle, sign[arcs.head] * (column[arcs.head] != NONE)) > 0
+        way = np.where(rises, 1.0, -1.0)[arcs.vehicle[links.arc]]
+        first, second = links.ends(way)
+        fits = (tail == DEPOT) | ((first == column[tail]) & (sign[tail] == way))
+        fits &= (head == DEPOT) | ((second == column[head]) & (sign[head] == way))
+        leaves = fits & (tail == DEPOT) & (head != DEPOT)
+        fits &= (tail != head) | np.isin(first, first[leaves])
+        at_tail, at_head = np.full((2, len(arcs.tail)), NONE)
+        step = np.where(arcs.is_inner, resource.step, -np.inf)
+        own = np.flatnonzero(fits & ~arcs.is_inner[links.arc])
+        own = own[np.unique(links.arc[own], return_index=True)[1]]
+        arc = links.arc[own]
+        step[arc], at_tail[arc], at_head[arc] = links.step[own], first[own], second[own]
+        yield DepotLinks(step, at_tail, at_head, resource.is_dead)
 
 
 def level_columns(model: Model, arcs: Arcs, implied: Implications) -> list[tuple[Ints, Floats]]:

@@ -24,7 +24,8 @@ from mipblocks.structure.routes.potentials import potentials
 from mipblocks.structure.routes.rest.ownership import ownership
 from mipblocks.structure.routes.rest.reading import side_rules
 from mipblocks.structure.routes.rest.rest import NONE, Rest
-from mipblocks.structure.routes.rows import counting_rows, with_rows
+from mipblocks.structure.routes.rows import counting_rows, with_rows, without_columns
+from mipblocks.structure.routes.cycles.strays import strays
 from mipblocks.structure.routes.sorting import (
     SortedRows,
     dependent_columns,
@@ -71,6 +72,8 @@ class Routing:
     Of those, ``master_columns`` stay. The ``dependents``, such as times and loads, follow from the
     paths, and all others have their ``resting`` value, to which the fleets add. ``row_block`` gives
     the vehicle of each row that speaks of one alone. Such a row of the master ``is_own_row``.
+
+    A solution that these paths cannot make has a value of at least ``ceiling``, when minimised.
     """
 
     fleets: list[Fleet]
@@ -80,6 +83,7 @@ class Routing:
     resting: Floats
     row_block: Ints
     is_own_row: Bools
+    ceiling: float = np.inf
 
 
 def routing(model: Model, *, trusting: bool = True) -> Routing | None:
@@ -87,7 +91,13 @@ def routing(model: Model, *, trusting: bool = True) -> Routing | None:
 
     That is a relaxation, so bounds hold, but a set of paths may then fail to be a solution.
     """
-    return next(filter(None, (_routing(model, a, trusting) for a in readings(model))), None)
+    for arcs in readings(model):
+        if needless := strays(model, arcs):
+            found = routing(without_columns(model, needless.columns), trusting=trusting)
+            found = found and replace(found, ceiling=min(found.ceiling, needless.ceiling))
+        if found := (needless and found) or _routing(model, arcs, trusting):
+            return found
+    return None
 
 
 def _routing(model: Model, arcs: Arcs, trusting: bool) -> Routing | None:

@@ -83,6 +83,8 @@ class BranchAndPrice(CompiledEngine):
     def _search(self, blocks: Decomposition, run: Run, reading: Reading) -> None:
         self.search = prepare(blocks, run, self._progress_in(run), reading)
         explore(MasterTree(self.search))
+        if run.tracker.best > self.search.problem.ceiling:
+            raise NumericalTrouble("a column that seemed priced out may be needed")
 
     def _decide(self, blocks: Decomposition, run: Run, reading: Reading | None = None) -> str:
         tracker, blocks = run.tracker, in_model(blocks, run.tracker.model)
