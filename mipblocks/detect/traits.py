@@ -106,10 +106,9 @@ def _of_routes(routing: Routing) -> Traits:
     paths = sum(len(fleet.columns) for fleet in routing.fleets)
     kinds = _counting(master), routing.is_own_row
     burden = np.select(kinds, (SCORING.counting_row, SCORING.own_row), 1.0).sum()
-    is_flow = all(network.is_plain_flow for network in networks)
     own_rows = float(routing.is_own_row.sum())
     return Traits(
-        tightening=_gain_of_flows(master.n_rows, nodes) if is_flow else 1.0,
+        tightening=_gain_of_flows(master.n_rows, nodes) if routing.is_flow else 1.0,
         spread=1 - 1 / (paths + 2),
         descriptions=(max(networks, key=lambda network: network.work),) * SCORING.samples,
         border=float(burden / (burden + 3 * nodes)),

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Bools, Floats, row_of_entries
+from mipblocks.common.arrays import Bools, Floats, Ints, row_of_entries, totals
 from mipblocks.common.stopping import check_limits
 from mipblocks.model import Decomposition, Model
 from mipblocks.model.propagation import UpperLimits
@@ -65,10 +65,12 @@ class NotImplied(Exception):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class PathReformulation(Reformulation):
     """A block for each fleet, with a copy for each path. Paths without a vehicle index share their
-    ``members``, whose values they add to the ``resting`` ones."""
+    ``members``, whose values they add to the ``resting`` ones. A master column adds to the
+    model's column of its ``origin``, which is an arc if it stands for that arc's flow on cycles."""
 
     dependents: DependentColumns
     resting: Floats
+    origin: Ints
 
     @property
     def has_all_rows(self) -> bool:
@@ -85,6 +87,7 @@ class PathReformulation(Reformulation):
             points = shares.get(block, z[None, self.variables(block)])
             points = np.where(self.blocks[block].integer, np.rint(points), points)
             np.add.at(x, members[points != 0], points[points != 0])
+        x = totals(self.origin, x, self.chain.model.n_columns)
         return self.chain.restore(self.dependents.filled_in(x))
 
     def dealt(self, block: int, z: Floats) -> Floats | None:
@@ -107,7 +110,10 @@ class PathReformulation(Reformulation):
             _, first, count = np.unique(fleet.columns[:, 0], return_index=True, return_counts=True)
             vehicles = zip(fleet.columns[first], count.tolist(), strict=True)
             points.append(np.vstack([fleet.points_of(x[own], n) for own, n in vehicles]))
-        return points, x[self.master_columns]
+        left = x.copy()
+        for fleet, own in zip(self.fleets, points, strict=True):
+            np.subtract.at(left, fleet.columns[own != 0], own[own != 0])
+        return points, left[self.origin[self.master_columns]]
 
 
 def in_paths(routes: Routes) -> PathReformulation:
@@ -117,24 +123,25 @@ def in_paths(routes: Routes) -> PathReformulation:
     sign, unit = -1.0 if model.maximize else 1.0, cost_unit(model)
     fleets = [replace(fleet, network=_in_unit(fleet.network, unit)) for fleet in fleets]
     blocks = [NetworkBlock.of(f.network, routes.chain.columns[f.columns[0]]) for f in fleets]
-    resting_cost, step = float(model.cost @ routing.resting), objective_step(model)
+    resting_cost, step = float(master.cost @ routing.resting), objective_step(model)
     at_rest = master.matrix @ routing.resting
     return PathReformulation(
         fleets=fleets,
         ceiling=routing.ceiling,
         dependents=DependentColumns(model, routing.dependents),
+        origin=routing.origin,
         resting=routing.resting,
         blocks=list(blocks),
         members=[fleet.columns for fleet in fleets],
         master_columns=kept,
-        cost=sign * model.cost[order] / unit,
+        cost=sign * master.cost[order] / unit,
         matrix=master.matrix[:, order].sorted_indices(),
         row_lower=master.row_lower - at_rest,
         row_upper=master.row_upper - at_rest,
         implied_row_upper=master.row_upper - at_rest,
-        lower=np.concatenate([*(block.lower for block in blocks), model.lower[kept]]),
-        upper=np.concatenate([*(block.upper for block in blocks), model.upper[kept]]),
-        integer=model.integer[order],
+        lower=np.concatenate([*(block.lower for block in blocks), master.lower[kept]]),
+        upper=np.concatenate([*(block.upper for block in blocks), master.upper[kept]]),
+        integer=master.integer[order],
         unit=unit,
         offset=sign * (model.offset + resting_cost),
         step=step / unit if step and resting_cost % step == 0 else 0.0,

@@ -17,7 +17,7 @@ def routes(job: Job) -> Iterator[Decomposition]:
     if (found := routes_of(job.model)) is not None:
         score = scores.as_solved(Decomposition(job.model, found.row_block))
         # A plain flow gains no bound, so only a small master makes it worth while.
-        if score >= SCORING.useful or not found.routing.fleets[0].network.is_plain_flow:
+        if score >= SCORING.useful or not found.routing.is_flow:
             yield Decomposition(job.model, found.row_block, "routes", score)
 
 

@@ -4,7 +4,8 @@ What is proved is that every solution is a set of such paths. So the paths give 
 whichever rows they replace, and a solution made of them is checked against all rows.
 """
 
+from mipblocks.structure.routes.fleets import Fleet
 from mipblocks.structure.routes.network import DEPOT, NO_ITEM, Network, NetworkBlock
-from mipblocks.structure.routes.routing import Fleet, Routing, routing
+from mipblocks.structure.routes.routing import Routing, routing
 
 __all__ = ["DEPOT", "NO_ITEM", "Fleet", "Network", "NetworkBlock", "Routing", "routing"]

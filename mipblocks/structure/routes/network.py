@@ -79,13 +79,19 @@ class Network:
         return np.split(order, np.searchsorted(self.tail[order], np.arange(1, self.n_nodes)))
 
     def paths_of(self, flow: Floats, count: int) -> Floats:
-        """A whole flow without cycles as so many paths, a row for each. The last may be empty."""
+        """A whole flow as so many paths, a row for each. The last may be empty.
+
+        Its cycles are left out, and so is what takes an arc that the network lacks.
+        """
         left, paths = np.rint(flow), np.zeros((count, len(flow)))
         for path in paths:
-            node = 0
+            node, taken = 0, {}
             while len(arcs := self._leaving[node][left[self._leaving[node]] > 0]):
                 left[arcs[0]] -= 1
-                path[arcs[0]], node = 1, self.head[arcs[0]]
+                taken[node], node = arcs[0], self.head[arcs[0]]
+                while node in taken:
+                    taken.popitem()
+            path[list(taken.values())] = node == self.sink
         return paths
 
 

@@ -47,12 +47,6 @@ def with_rows(model: Model, matrix: Sparse, lower: Floats, upper: Floats) -> Mod
     return replace(model, matrix=matrix, row_lower=lower, row_upper=upper, row_names=names)
 
 
-def without_columns(model: Model, chosen: Bools) -> Model:
-    """They are fixed at zero, and leave their rows."""
-    matrix = model.matrix @ sparse.diags_array(1.0 - chosen)
-    return replace(model, matrix=matrix, upper=np.where(chosen, 0.0, model.upper))
-
-
 def least_terms(model: Model, matrix: Sparse) -> Floats:
     """The least that each entry can be within its column's bounds."""
     lower, upper = model.lower[matrix.indices], model.upper[matrix.indices]

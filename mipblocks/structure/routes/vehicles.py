@@ -10,11 +10,11 @@ from scipy.sparse.csgraph import breadth_first_order, dijkstra
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, distinct_values
 from mipblocks.common.stopping import check_limits
 from mipblocks.model.colours import colour_of, coloured, mix, sum_by
+from mipblocks.structure.routes.cycles.subtours import strong_components
 from mipblocks.structure.routes.implications import Resource
 from mipblocks.structure.routes.network import DEPOT, NO_ITEM, Network
 from mipblocks.structure.routes.rest.conditions import Stops
 from mipblocks.structure.routes.rest.rest import Rest
-from mipblocks.structure.routes.subtours import strong_components
 from mipblocks.structure.routes.windows import can_bind, lenient, loads, tightened
 from mipblocks.structure.tuning import ROUTES
 

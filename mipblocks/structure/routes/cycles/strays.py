@@ -4,27 +4,19 @@ Modellers who write ``for i in nodes for j in nodes`` leave that to the times: t
 lead from the start to the end would close a cycle with any path back.
 """
 
-from typing import NamedTuple
-
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints, extremes_in_rows, row_of_entries
 from mipblocks.model import Model
 from mipblocks.structure.routes.arcs import Arcs
+from mipblocks.structure.routes.cycles.needless import Needless
+from mipblocks.structure.routes.cycles.subtours import LEAST_STEP
 from mipblocks.structure.routes.implications import implications
 from mipblocks.structure.routes.network import DEPOT
 from mipblocks.structure.routes.potentials import NONE, DepotLinks, depot_links
 from mipblocks.structure.routes.rows import as_upper_limits, commonest, counting_rows, is_binary
-from mipblocks.structure.routes.subtours import LEAST_STEP
 from mipblocks.structure.routes.visits import visits_of
 from mipblocks.structure.tuning import ROUTES
-
-
-class Needless(NamedTuple):
-    """No solution below the ``ceiling`` needs these ``columns`` to be other than zero."""
-
-    columns: Bools
-    ceiling: float = np.inf
 
 
 def strays(model: Model, arcs: Arcs) -> Needless | None:
@@ -54,11 +46,12 @@ def strays(model: Model, arcs: Arcs) -> Needless | None:
     is_idle = is_binary(model) & (model.lower == 0) & ~is_arc & (cost >= 0)
     is_idle &= (as_upper_limits(model, np.ones(model.n_rows, dtype=bool))[0] < 0).sum(axis=0) == 0
     ceiling = _least_value(model, cost) + cost[is_dear].min() if is_dear.any() else np.inf
-    return Needless(is_stray | is_dear | is_idle, ceiling) if ceiling > -np.inf else None
+    no_rows = np.zeros(model.n_rows, dtype=bool)
+    return Needless(is_stray | is_dear | is_idle, no_rows, ceiling) if ceiling > -np.inf else None
 
 
 def _departure_rows(model: Model, arcs: Arcs) -> Ints | None:
-    """For each vehicle, an equation that takes one of its departures, but does not hold them all."""
+    """For each vehicle, an equation that takes one of its departures, but lacks some."""
     rows = np.flatnonzero(counting_rows(model) & (model.row_lower == 1) & (model.row_upper == 1))
     part = model.matrix[rows][:, arcs.column]
     leaves = np.where(arcs.tail == DEPOT, arcs.vehicle, NONE)
@@ -84,7 +77,12 @@ def _against(arcs: Arcs, links: DepotLinks, is_counted: Bools) -> Bools:
     is_sound &= ~is_counted | (links.at_tail == start)
     for is_there, column in ((leaves, links.at_tail), (returns, links.at_head)):
         is_sound &= ~is_there | (column == start) | (column == end)
-    is_sound &= (step >= LEAST_STEP) | ~returns | (leaves & (links.at_head == end)) | _all_leave_slowly(arcs, step)
+    is_sound &= (
+        (step >= LEAST_STEP)
+        | ~returns
+        | (leaves & (links.at_head == end))
+        | _all_leave_slowly(arcs, step)
+    )
     is_proved = np.bincount(vehicle, ~is_sound & ~links.is_dead, count) == 0
     is_stray = (leaves & (links.at_tail == end)) | (returns & (links.at_head == start))
     return np.asarray(is_stray & is_proved[vehicle])

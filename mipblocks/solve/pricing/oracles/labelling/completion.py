@@ -7,7 +7,15 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Bools, Floats, FloatTable, Ints, Sparse, sum_in_rows
+from mipblocks.common.arrays import (
+    Bools,
+    Floats,
+    FloatTable,
+    Ints,
+    Sparse,
+    largest_in_rows,
+    sum_in_rows,
+)
 from mipblocks.solve.native.kernels import entry, inlined, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT
 from mipblocks.solve.pricing.oracles.tuning import COMPLETION, LABELLING
@@ -81,16 +89,7 @@ class Completer:
 
     def __init__(self, rest: Rest, customer: Ints) -> None:
         self.rest, (height, width) = rest, rest.terms.shape
-        terms, on_arcs = rest.terms, rest.on_arcs
-        most = terms.data * np.where(
-            terms.data > 0, rest.upper[terms.indices], rest.lower[terms.indices]
-        )
-        # The row of an arc that is not taken is left out on trust: its big M should lift it.
-        is_link = (np.diff(on_arcs.indptr) <= 2) & ((on_arcs > 0).sum(axis=1) > 0)
-        always = np.flatnonzero(
-            (sum_in_rows(terms, most) > rest.side) & ~(is_link & (np.diff(terms.indptr) > 1))
-        )
-        lines = lines_of([on_arcs.T.tocsr()]), lines_of([terms])
+        lines, always = (lines_of([rest.on_arcs.T.tocsr()]), lines_of([rest.terms])), _always(rest)
         self._rows = OwnRows(
             *lines, rest.side, always, rest.integer, rest.resting, rest.customer, customer
         )
@@ -103,7 +102,7 @@ class Completer:
         )
         m, n = min(height, SMALL_MIP.most_rows), min(width, SMALL_MIP.most_columns)
         posed = np.full((5, max(m, n)), -np.inf)
-        self._solver = Solver(*blank_program(m, n, terms.nnz), trail_for(n), posed)
+        self._solver = Solver(*blank_program(m, n, rest.terms.nnz), trail_for(n), posed)
 
     def complete(
         self, start: Ints, arcs: Ints, query: RestQuery, meter: Ints
@@ -123,6 +122,17 @@ class Completer:
             _complete(start[first:], arcs, *tools, own, points, meter)
             parts.append(sparse.csr_array(points))
         return values, parts[0] if len(parts) == 1 else sparse.vstack(parts, format="csr")
+
+
+def _always(rest: Rest) -> Ints:
+    """The rows that can bind though none of their arcs is taken. Those whose big M is meant to lift
+    them are left out on trust, even if the columns' bounds do not prove that it does."""
+    terms, on_arcs = rest.terms, rest.on_arcs
+    ends = np.where(terms.data > 0, rest.upper[terms.indices], rest.lower[terms.indices])
+    excess = sum_in_rows(terms, terms.data * ends) - rest.side
+    big_m = largest_in_rows(on_arcs, on_arcs.data.clip(0)) * (np.diff(on_arcs.indptr) <= 2)
+    is_lifted = (big_m > 0) & (np.diff(terms.indptr) > 1) & ((excess < big_m) | np.isinf(excess))
+    return np.flatnonzero((excess > 0) & ~is_lifted)
 
 
 @entry
