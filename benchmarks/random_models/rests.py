@@ -115,7 +115,11 @@ class _Writer(Program):
             wage = self.price() * self.chance(0.25)
             level[0], level[-1] = column(-wage), column(wage)
             self.add(level[0] <= level[-1])
-        self.write_links(team, level, is_time=is_time)
+        leaving = dict(level)
+        for i in self.served if self.chance(0.2) else ():
+            leaving[i] = column(0)
+            self.add(leaving[i] >= level[i] + self.number(0, 5) + 7 * self.choices.get(i, 0))
+        self.write_links(team, level, leaving, is_time=is_time)
         is_late, is_early, by_visit = (self.chance(p) for p in (0.3, 0.15, 0.2))
         for i in self.served if self.chance(0.75) else ():
             opens, visited = self.number(0, 50), self.visit(team, i) if by_visit else 1
@@ -135,7 +139,7 @@ class _Writer(Program):
             )
         return level
 
-    def write_links(self, team, level, *, is_time):
+    def write_links(self, team, level, leaving, *, is_time):
         change = self.random.integers(-9, 25, len(self.served) + 1)
         effect = self.number(3, 20) if is_time else self.random.choice([-HORIZON, -10, 6])
         at_head, has_choice, has_amount = self.chance(0.3), self.chance(0.7), self.chance(0.6)
@@ -148,7 +152,7 @@ class _Writer(Program):
             )
             step += effect * self.choices.get(at, 0) * has_choice
             step += self.amounts.get(j, 0) * has_amount
-            rise, off = level[j or -1] - level[i] - step, BIG_M * (1 - self.arcs(team, i, j))
+            rise, off = level[j or -1] - leaving[i] - step, BIG_M * (1 - self.arcs(team, i, j))
             self.add(scale * (rise + off) >= 0)
             if i and j in waits:
                 self.add(rise - waits[j] <= off)
@@ -176,6 +180,10 @@ class _Writer(Program):
             self.add(span <= self.number(20, 70) + (self.slack() if kind == 3 else 0))
 
     def write_sums(self, team):
+        kind = self.binary(self.name(), self.number(-4, 9)) if self.chance(0.2) else 0
+        for i in self.served if kind else ():
+            if self.chance(0.5):
+                self.add(self.visit(team, i) <= (kind if self.chance(0.5) else 1 - kind))
         for _ in range(self.number(0, 2)):
             terms = total(self.number(-2, 9) * self.visit(team, i) for i in self.served)
             if self.is_own:
@@ -185,7 +193,7 @@ class _Writer(Program):
                     )
             over = self.slack() if self.chance(0.3) else 0
             if self.chance(0.8):
-                self.add(terms - over <= self.number(8, 25))
+                self.add(terms - over <= self.number(8, 25) + self.number(0, 9) * kind)
             else:
                 self.add(terms + over >= self.number(2, 9) * self.arcs(team, tail=0))
         for _ in range(self.random.choice([0, 0, 1, 2, 5])):

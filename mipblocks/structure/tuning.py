@@ -78,6 +78,7 @@ class RestReading:
     most_terms: int = 6  # beside its arcs, in a row that speaks of an arc or a stop
     few_rows: int = 4  # of a column that is summed out
     binaries_per_arc: int = 3  # each of which doubles it
+    most_modes: int = 2  # binaries of a whole path, each of which doubles its search
     most_levels: int = 12
     shortest_star: int = 3  # arcs of a row that is read as a sum over visits
     most_visit_rows: int = 4000  # that are searched for pairs of visits

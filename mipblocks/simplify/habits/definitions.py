@@ -47,6 +47,16 @@ def defined_columns(nonzeros: Nonzeros) -> Substituted | None:
     return substituted(nonzeros, _pivots(nonzeros))
 
 
+def cost_totals(nonzeros: Nonzeros) -> Substituted | None:
+    """Only the continuous columns that sum up a part of the objective, and serve nothing else."""
+    entries, model = _candidates(nonzeros), nonzeros.model
+    columns = nonzeros.column[entries]
+    is_part = (nonzeros.column_length[columns] == 1) & ~model.integer[columns]
+    entries = entries[is_part & (model.cost[columns] != 0)]
+    holds = np.logical_and(*_implied_bounds(nonzeros, entries))
+    return substituted(nonzeros, entries[holds & nonzeros.is_equation[nonzeros.row[entries]]])
+
+
 def substituted(nonzeros: Nonzeros, pivots: Ints) -> Substituted | None:
     """As many of these entries' columns as can be at once, each by what its row makes of it."""
     pivots = _independent(nonzeros, pivots)

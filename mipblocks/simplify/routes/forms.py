@@ -10,6 +10,7 @@ from mipblocks.common.stopping import check_limits
 from mipblocks.model import Model
 from mipblocks.model.propagation import rounded_inwards
 from mipblocks.simplify.bounds import rows_of_one_term
+from mipblocks.simplify.habits.definitions import cost_totals
 from mipblocks.simplify.habits.nonzeros import Nonzeros
 from mipblocks.simplify.habits.rows import idle_sides, parallel_rows, standard_rows
 from mipblocks.simplify.linear_form import linear_form
@@ -56,7 +57,15 @@ def with_plain_nodes(chain: Chain) -> Chain | None:
             chain = chain.then(linear_form(chain.model))
         except InputError:
             return None
-    habits = standard_rows, parallel_rows, idle_sides, visit_columns, visit_columns, period_rows
+    habits = (
+        standard_rows,
+        parallel_rows,
+        idle_sides,
+        cost_totals,
+        visit_columns,
+        visit_columns,
+        period_rows,
+    )
     nonzeros = Nonzeros(chain.model)
     for habit in habits:
         check_limits()

@@ -89,7 +89,8 @@ def fleet_of(alike: list[Vehicle], is_item: Bools, counts_visits: Bools) -> Flee
     customer, load = np.pad(first.customer, 1, constant_values=-1), np.pad(first.loads(), 1)
     network = first.network(is_item, counts_visits)
     if rest := alike[0].rest:
-        network = replace(network, rules=side_rules(rest, alike[0].stops()).of_arcs(first.column))
+        cases = side_rules(rest, alike[0].stops())
+        network = replace(network, rules=tuple(rules.of_arcs(first.column) for rules in cases))
         columns = np.hstack([columns, [vehicle.rest.column for vehicle in alike if vehicle.rest]])
     return Fleet(network, columns.repeat(first.paths, axis=0), customer, load)
 

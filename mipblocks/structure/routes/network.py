@@ -27,7 +27,7 @@ class Network:
     master cares only for a path's items, so of two with the same ones the cheaper is enough.
 
     Where there is a ``rest``, a path counts only with values that complete it. The ``rules`` are
-    the further resources that it implies.
+    the further resources that it implies, in each of some cases that cover all.
     """
 
     n_nodes: int
@@ -42,7 +42,7 @@ class Network:
     may_be_empty: bool
     is_priced_by_items: bool = False
     rest: Rest | None = None
-    rules: SideRules | None = None
+    rules: tuple[SideRules, ...] = ()
 
     is_combinatorial = is_surely_fast = True
 

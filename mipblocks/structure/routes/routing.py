@@ -30,6 +30,7 @@ from mipblocks.structure.routes.rows import counting_rows, with_rows
 from mipblocks.structure.routes.sorting import (
     dependent_columns,
     sorted_rows,
+    with_joined_levels,
     with_own_rows,
     with_tight_levels,
 )
@@ -125,6 +126,8 @@ def _proof(
 ) -> _Proof:
     implied = implications(model, arcs, visits, is_auxiliary)
     flowing = commodities(model, arcs, visits, implied, carried)
+    if (joined := with_joined_levels(model, arcs, is_auxiliary)) is not model:
+        implied = implications(joined, arcs, visits, is_auxiliary)
     resources = potentials(model, arcs, implied) + flowing
     subsets = SubtourRows(model, arcs, visits) if on_possible_cycles(arcs, []).any() else None
     no_rows, suspect = np.zeros(model.n_rows, dtype=bool), on_possible_cycles(arcs, resources)

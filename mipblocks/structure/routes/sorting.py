@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
 from mipblocks.common.arrays import (
     Bools,
@@ -16,7 +17,8 @@ from mipblocks.model.mip import with_parts
 from mipblocks.model.propagation import UpperLimits, rounded_inwards
 from mipblocks.structure.graph import components
 from mipblocks.structure.routes.arcs import FEWEST_NODES, Arcs
-from mipblocks.structure.routes.rows import counting_rows, is_binary
+from mipblocks.structure.routes.rest.elimination import System, with_sums, without_departures
+from mipblocks.structure.routes.rows import as_upper_limits, counting_rows, is_binary, with_rows
 from mipblocks.structure.routes.visits import Visits
 from mipblocks.structure.tuning import RESTS, ROUTES
 
@@ -44,6 +46,22 @@ def with_tight_levels(model: Model, is_auxiliary: Bools) -> Model:
         least, most = rounded_inwards(model.integer, *limits.propagate(lower, upper, 0.0))
         lower, upper = np.maximum(lower, least), np.minimum(upper, most)
     return model if (lower > upper).any() else with_parts(model, lower=lower, upper=upper)
+
+
+def with_joined_levels(model: Model, arcs: Arcs, is_auxiliary: Bools) -> Model:
+    """A relaxation in which a time of arrival and one of departure are one level."""
+    sizes, is_other = abs(model.matrix), np.bincount(arcs.column, minlength=model.n_columns) == 0
+    if not np.any((sizes @ ~is_auxiliary == 0) & (np.diff(sizes.indptr) > 1)):
+        return model
+    matrix, side = as_upper_limits(model, sizes @ is_auxiliary > 0)
+    system = System(matrix[:, arcs.column], matrix @ sparse.diags_array(1.0 * is_other), side)
+    is_free = is_auxiliary & ~model.integer
+    system = with_sums(system, is_free)
+    joined = without_departures(system, arcs.tail, arcs.head, model.lower, model.upper, is_free)
+    if joined is system:
+        return model
+    matrix = joined.terms + joined.on_arcs @ indicator_of(arcs.column, model.n_columns)
+    return with_rows(model, matrix, np.full(len(joined.side), -np.inf), joined.side)
 
 
 def sorted_rows(

@@ -194,7 +194,7 @@ class _Reader:
         is_decided = at_tail | at_head | (self._arcs.vehicle[arc] == row_vehicle[row])
         is_own &= per_row(part, np.logical_and, is_decided, True)
         # A row on two customers binds them on different paths too, unless it is about their arc.
-        is_about_arc = per_row(part, np.logical_or, at_tail & at_head, False)
+        is_about_arc = per_row(part, np.logical_and, at_tail & at_head, False)
         is_about_arc &= np.diff(needed.indptr) == 2
         is_together = _agreed(needed, self._groups()) != MIXED
         return is_own & (is_about_arc | is_together), row_vehicle

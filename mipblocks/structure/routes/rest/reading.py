@@ -1,12 +1,13 @@
 """Collects the resources that a rest implies."""
 
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
-from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Ints, sum_in_rows
 from mipblocks.structure.routes.rest.conditions import SOURCE, RestReader, Stops
+from mipblocks.structure.routes.rest.elimination import System, with_sums, without_departures
 from mipblocks.structure.routes.rest.levels import (
     PricedLevel,
     charged_once,
@@ -22,8 +23,28 @@ from mipblocks.structure.routes.windows import LENIENCE
 from mipblocks.structure.tuning import RESTS
 
 
-def side_rules(rest: Rest, stops: Stops) -> SideRules:
-    reader = RestReader(_with_sums(rest), stops)
+def side_rules(rest: Rest, stops: Stops) -> list[SideRules]:
+    """Those under each setting of the binaries that concern the whole path."""
+    rest = _with_plain_levels(rest, stops)
+    reader = RestReader(rest, stops)
+    site, (least, most), _ = reader.ranges
+    modes = np.flatnonzero(
+        rest.integer & (site == NONE) & (most - least == 1) & (rest.upper - rest.lower == 1)
+    )
+    uses = (rest.terms[:, modes] != 0).T @ (reader.n_arcs + reader.length - 1)
+    modes = modes[np.argsort(-uses, kind="stable")][: min(np.sum(uses > 1), RESTS.most_modes)]
+    if not len(modes):
+        return [_read(reader)]
+    found = []
+    for setting in product((0, 1), repeat=len(modes)):
+        lower, upper = rest.lower.copy(), rest.upper.copy()
+        lower[modes] = upper[modes] = rest.lower[modes] + setting
+        found.append(_read(RestReader(replace(rest, lower=lower, upper=upper), stops)))
+    return found
+
+
+def _read(reader: RestReader) -> SideRules:
+    rest, stops = reader.rest, reader.stops
     levels = [level_of_columns(reader, *columns) for columns in reader.levels]
     is_spent, spans, couplings = np.zeros(len(rest.cost), bool), list[Span](), list[Coupling]()
     for difference in differences(reader):
@@ -49,38 +70,19 @@ def side_rules(rest: Rest, stops: Stops) -> SideRules:
         bounded.append(level)
         is_live &= fits
     rules = SideRules(
-        stops.customer, reader.variants, reader.ranges, bounded, hinges,
+        stops.customer, reader.bounds, reader.variants, reader.ranges, bounded, hinges,
         spans, couplings, visits, reader.transfer,
     )  # fmt: skip
     return _without_idle_levels(rules.of_arcs(np.arange(len(stops.tail)), is_live))
 
 
-def _with_sums(rest: Rest) -> Rest:
-    """With the sums of two rows without arcs in which a column cancels, where it has few rows.
-
-    Overtime is often counted from hours worked, and those from two times.
-    """
-    terms, added = rest.terms.tocsc(), []
-    has_arcs, is_own = np.diff(rest.on_arcs.indptr) > 0, rest.customer == NONE
-    for column in np.flatnonzero(is_own & (np.diff(terms.indptr) <= RESTS.few_rows)).tolist():
-        own = slice(*terms.indptr[column : column + 2])
-        rows, values = terms.indices[own], terms.data[own]
-        if has_arcs[rows].any():
-            continue
-        added += [
-            ([rows[up], rows[down]], [1 / values[up], -1 / values[down]])
-            for up in np.flatnonzero(values > 0)
-            for down in np.flatnonzero(values < 0)
-        ]
-    if not added:
-        return rest
-    rows, weights = (np.ravel(part) for part in zip(*added, strict=True))
-    sums = sparse.csr_array(
-        (weights, rows, 2 * np.arange(len(added) + 1)), (len(added), len(rest.side))
+def _with_plain_levels(rest: Rest, stops: Stops) -> Rest:
+    ends = (np.where(end % stops.sink, end, NONE) for end in stops[:2])
+    system = with_sums(System(rest.on_arcs, rest.terms, rest.side), rest.customer == NONE)
+    system = without_departures(
+        system, next(ends), next(ends), rest.lower, rest.upper, ~rest.integer
     )
-    both = sparse.vstack([sparse.eye_array(len(rest.side)), sums], format="csr")
-    on_arcs, terms = ((both @ part).sorted_indices() for part in (rest.on_arcs, rest.terms))
-    return replace(rest, on_arcs=on_arcs, terms=terms, side=both @ rest.side)
+    return replace(rest, **system._asdict())
 
 
 def _ordering(

@@ -121,10 +121,11 @@ class Transfer(NamedTuple):
 class SideRules:
     """A path costs at least its columns at the cheap ends of their ranges, plus all hinges.
 
-    ``customer`` is by stop, as in `Rest`.
+    ``customer`` is by stop, as in `Rest`. The rules hold where the columns are within ``bounds``.
     """
 
     customer: Ints
+    bounds: FloatTable
     variants: Variants
     ranges: Ranges
     levels: list[PathLevel]

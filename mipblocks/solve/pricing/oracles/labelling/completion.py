@@ -82,6 +82,7 @@ class Solver(NamedTuple):
 
 
 COST, LOWER, UPPER, BELOW, ABOVE = range(5)  # the rows of `Solver.posed`
+NOISE = 1e-11  # absolute: a price that duals have left in cancelling, and that would spoil a proof
 
 
 class Completer:
@@ -318,7 +319,8 @@ def _optimise(
         if place[j] != NONE:
             if n == blank.n:
                 return math.nan
-            posed[COST, n], posed[LOWER, n], posed[UPPER, n] = query.price[j], lower[j], upper[j]
+            posed[COST, n] = query.price[j] if abs(query.price[j]) > NOISE else 0.0
+            posed[LOWER, n], posed[UPPER, n] = lower[j], upper[j]
             known.integer[n], known.grain[n], place[j], n = own.integer[j], own.integer[j], n, n + 1
     m, lines = 0, blank.rows
     for row in rows[:binding]:

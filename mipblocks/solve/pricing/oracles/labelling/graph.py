@@ -33,10 +33,13 @@ class Digraph(NamedTuple):
     width: float
 
 
-def both_ways(network: Network, is_open: Bools, is_required: Bools) -> tuple[Digraph, Digraph]:
+def both_ways(
+    network: Network, is_open: Bools, is_required: Bools, arc_of: Ints
+) -> tuple[Digraph, Digraph]:
     """Backwards, a level is minus the latest one that still reaches the sink.
 
     Where items are nodes, an arc's is the node that it arrives at in that direction.
+    ``arc_of`` is by variant.
     """
     step, ready, latest = network.step, network.ready, network.latest
     if is_required.any():
@@ -52,7 +55,6 @@ def both_ways(network: Network, is_open: Bools, is_required: Bools) -> tuple[Dig
         origin = float(ready[network.head != network.sink, 0].min())
         end = float(latest[network.tail != 0, 0].max())
     width = (end - origin) / buckets or 1.0
-    arc_of = network.rules.variants.arc if network.rules else np.arange(len(step))
 
     def digraph(tail: Ints, head: Ints, *windows: Floats, span: tuple[float, float]) -> Digraph:
         variants = np.flatnonzero(is_open[arc_of])

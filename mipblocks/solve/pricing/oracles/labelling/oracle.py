@@ -19,7 +19,7 @@ from mipblocks.solve.pricing.compiled.kernel import (
     Query,
 )
 from mipblocks.solve.pricing.contract import Fallback, Fit, Forcing, Kernel, OracleKind, Searching
-from mipblocks.solve.pricing.oracles.labelling.rest_search import RestSearch
+from mipblocks.solve.pricing.oracles.labelling.modes import ModeSearch
 from mipblocks.solve.pricing.oracles.labelling.search import CutShort, PathList, PathSearch
 from mipblocks.solve.pricing.oracles.tuning import LABELLING
 from mipblocks.structure import Description
@@ -37,7 +37,7 @@ class LabellingOracle(OracleKind):
 
     def kernel(self, members: dict[int, Network], first: Ints) -> Kernel:
         searches = {
-            block: (RestSearch if network.rest else PathSearch)(
+            block: (ModeSearch if network.rest else PathSearch)(
                 network, slice(*first[block : block + 2].tolist())
             )
             for block, network in members.items()
@@ -93,7 +93,8 @@ def _price(
     paths = PathList.joined(idle + parts)
     candidates = {
         frozenset(paths.arcs[paths.start[k] : paths.start[k + 1]].tolist()): k
-        for k in np.flatnonzero(paths.values < threshold).tolist()
+        for k in np.argsort(-paths.values, kind="stable").tolist()
+        if paths.values[k] < threshold
     }
     best = sorted(candidates.values(), key=paths.values.__getitem__)[: query.max_columns]
     _hand_in(paths.part(np.array(best, np.int64)), search, block, found)

@@ -26,6 +26,7 @@ from mipblocks.solve.pricing.oracles.labelling.search import (
 )
 from mipblocks.solve.pricing.oracles.tuning import LABELLING
 from mipblocks.structure.routes import Network
+from mipblocks.structure.routes.rest.rules import SideRules
 
 AS_RELAXED = 1e-8  # relative: a completion that costs so little more is what the resources foretold
 
@@ -33,18 +34,21 @@ AS_RELAXED = 1e-8  # relative: a completion that costs so little more is what th
 class RestSearch(PathSearch):
     beams = LABELLING.ruled_beams
 
-    def __init__(self, network: Network, variables: slice) -> None:
+    def __init__(self, network: Network, variables: slice, rules: SideRules) -> None:
         super().__init__(network, variables)
-        assert network.rest is not None and network.rules is not None
-        self._rest, self._prices = network.rest, PricedRules(network, network.rules)
+        assert network.rest is not None
+        self._rest, self._prices = network.rest, PricedRules(network, rules)
         self._rules, self._state_width = self._prices.tables, self._prices.width
-        self._completer = Completer(network.rest, network.rules.customer_of_arcs(len(network.tail)))
+        self._arc_of, self._within = rules.variants.arc, rules.bounds
+        self._completer = Completer(network.rest, rules.customer_of_arcs(len(network.tail)))
 
     def prepare(
         self, linear: Floats, lower: Floats, upper: Floats, terms: Terms, meter: Ints
     ) -> None:
         size, rest = len(self.network.tail), self._rest
-        bounds = (side[size:] + rest.resting for side in (lower, upper))
+        least, most = lower[size:] + rest.resting, upper[size:] + rest.resting
+        bounds = np.maximum(least, self._within[0]), np.minimum(most, self._within[1])
+        upper = upper if np.all(bounds[0] <= bounds[1]) else np.zeros(len(upper))
         self._query, self._as_priced = RestQuery(linear[size:].copy(), *bounds), terms
         self._is_as_given = np.array_equal(
             [linear[size:], lower[size:], upper[size:]],

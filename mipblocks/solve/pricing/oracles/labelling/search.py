@@ -73,6 +73,7 @@ class PathSearch:
         self.memory = Memory(network, variables)
         self._bounds = np.full(2 * len(network.tail), np.nan)
         self._rules, self._state_width = [NO_RULES, NO_RULES], 0
+        self._arc_of = np.arange(len(network.tail))
         self._patience = LABELLING.patience
         self._size, self._shape = LABELLING.first_labels, (0, 0, 0, 0)
 
@@ -82,7 +83,10 @@ class PathSearch:
         """The first three are by variable, and the terms by arc."""
         lower, upper = lower[: len(terms.cost)], upper[: len(terms.cost)]
         if not np.array_equal(bounds := np.concatenate([lower, upper]), self._bounds):
-            self._bounds, self._graphs = bounds, both_ways(self.network, upper > 0.5, lower > 0.5)
+            self._bounds, self._graphs = (
+                bounds,
+                both_ways(self.network, upper > 0.5, lower > 0.5, self._arc_of),
+            )
             meter[SPENT] += 100 * len(lower)
         self._terms, self._meter = terms, meter
         self._whole = terms._replace(
@@ -106,7 +110,7 @@ class PathSearch:
                     return found, bound
                 outcome = self._pass(FORWARD, bounds, threshold, beam=beam)
                 paths = self._paths(outcome, threshold, self.network.item)
-                if (best := _least(paths)) < threshold:
+                if (best := least_value(paths)) < threshold:
                     found.append(paths)
                     threshold = best
                     if not exact:
@@ -125,7 +129,7 @@ class PathSearch:
                 item = np.full_like(self.network.item, NO_ITEM) if is_lax else self.network.item
                 bound = min(outcome.value[0], threshold)
                 paths = self._paths(outcome, math.inf, item)
-                if (best := _least(paths)) < threshold:
+                if (best := least_value(paths)) < threshold:
                     found.append(paths)
                 if is_reached(bound, min(best, threshold)) or (best < threshold and not exact):
                     return found, bound
@@ -277,5 +281,5 @@ class PathSearch:
         )
 
 
-def _least(paths: PathList) -> float:
+def least_value(paths: PathList) -> float:
     return float(np.fmin.reduce(paths.values, initial=math.inf))
