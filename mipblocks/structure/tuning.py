@@ -52,7 +52,7 @@ class RouteReading:
     least_arcs: float = 0.25  # the share of integer columns that must turn out to be arcs
     most_resources: int = 4  # loads and times of one kind, for each vehicle
     most_knapsacks: int = 12  # rows over one vehicle's arcs that become its plain resources
-    on_cycles: float = 0.3  # the share of the arcs that may be on cycles, which the master holds
+    on_cycles: float = 0.3  # the share of a network's cyclic arcs that its rows may leave to cycles
     priced_out: float = 20.0  # times the dearest arc: a cost that is meant to forbid a column
     most_paths: int = 2000
     rows_per_node: float = 2.0  # that acyclic flows may leave to a master, unless it has

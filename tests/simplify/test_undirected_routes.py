@@ -67,4 +67,7 @@ def test_customers_without_demand_may_form_a_tour_of_their_own():
     model = edge_model(EdgeStyle(twist="no demand"), seed=0)
     is_balance = (np.diff(model.matrix.indptr) > 4) & (model.row_upper == 0)
     assert np.count_nonzero(is_balance) >= 3
-    assert routes_of(model) is None
+    routing = routes_of(model).routing
+    assert len(routing.origin) > len(set(routing.origin))
+    result = mb.optimize(model, method="branch-and-price")
+    assert result.objective == pytest.approx(by_highs(model).objective)

@@ -17,7 +17,6 @@ from benchmarks.routing_styles import trial
 from examples import generators
 from examples.builder import Builder
 from mipblocks.detect import routes_in_words
-from mipblocks.simplify.routes import routes_of
 from mipblocks.simplify.scaling.scaled import scale
 
 BY_VEHICLE = Style(index="vehicle", load="knapsack", time="bounds")
@@ -58,7 +57,7 @@ def test_prizes_types_depots_and_side_rows(twist, fleets):
     assert (fault, dict(result.oracles), restarts(result)) == (None, {"labelling": fleets}, [])
 
 
-@pytest.mark.parametrize("seed", [s for s in range(60) if random_style(s).twist != "paid time"])
+@pytest.mark.parametrize("seed", range(60))
 def test_no_mixture_of_styles_gives_a_wrong_answer(seed):
     assert trial(random_style(seed), seed)[1] is None
 
@@ -69,7 +68,7 @@ def test_an_m_that_is_too_small_is_a_real_constraint():
     assert "only seemed to imply" in restarts(result)[0]
 
 
-def test_a_time_that_costs_something_stays_in_the_master():
+def test_a_time_that_costs_something_goes_with_its_path():
     model = routing_model(Style(load="none", time="bounds", twist="paid time"), seed=2)
     result = mb.optimize(
         model, mb.decompose(model, detectors=["routes"])[0], method="branch-and-price"
@@ -104,8 +103,8 @@ def test_a_cycle_of_customers_without_demand_is_legal_and_may_be_optimal():
                 [(1, load[i]), (-1, load[j]), (20, x[i, j])],
                 upper=20 - 2 * (j not in far),
             )
-    assert routes_of(model := build.model()) is None
-    assert mb.optimize(model, method="branch-and-price").objective == 6
+    result = mb.optimize(build.model(), method="branch-and-price", without=["local-search"])
+    assert (result.objective, dict(result.oracles), restarts(result)) == (6, {"labelling": 1}, [])
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -15,7 +15,7 @@ from mipblocks.simplify.routes.forms import network_form, redefined_form
 from mipblocks.simplify.routes.undirected.directions import directed_form
 from mipblocks.simplify.steps import Chain, changed
 from mipblocks.simplify.symmetry.vehicles import without_vehicle_order
-from mipblocks.structure.routes import Routing, routing
+from mipblocks.structure.routes import Routing, Trust, routing
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,17 +28,20 @@ class Routes:
     chain: Chain
     routing: Routing
     row_block: Ints
-    is_trusting: bool = True
+    trust: Trust = Trust.ALL
     ordered: Model | None = None
 
     def with_order(self) -> "Routes | None":
         """With the rows and bounds that only seemed to put identical vehicles in order."""
         return None if self.ordered is None else _as_ordered(self.ordered)
 
-    def without_trust(self) -> "Routes | None":
-        """With every row in the master that the paths are not proved to imply."""
-        proved = routing(self.chain.model, trusting=False) if self.is_trusting else None
-        return None if proved is None else replace(self, routing=proved, is_trusting=False)
+    def with_less_trust(self) -> "Routes | None":
+        """With times and loads that are completed like a rest, or else with all in the master."""
+        if self.trust is Trust.NONE:
+            return None
+        trust = Trust.RESTS if self.routing.dependents.any() else Trust.NONE
+        proved = routing(self.chain.model, trust)
+        return None if proved is None else replace(self, routing=proved, trust=trust)
 
 
 @remembered

@@ -6,6 +6,6 @@ whichever rows they replace, and a solution made of them is checked against all 
 
 from mipblocks.structure.routes.fleets import Fleet
 from mipblocks.structure.routes.network import DEPOT, NO_ITEM, Network, NetworkBlock
-from mipblocks.structure.routes.routing import Routing, routing
+from mipblocks.structure.routes.routing import Routing, Trust, routing
 
-__all__ = ["DEPOT", "NO_ITEM", "Fleet", "Network", "NetworkBlock", "Routing", "routing"]
+__all__ = ["DEPOT", "NO_ITEM", "Fleet", "Network", "NetworkBlock", "Routing", "Trust", "routing"]

@@ -88,10 +88,15 @@ def level_columns(model: Model, arcs: Arcs, implied: Implications) -> list[tuple
 
 
 def _links(model: Model, implied: Implications) -> Links:
-    """Of several columns with one sign the most used counts. Others, like waiting, are bounded."""
+    """Of several columns with one sign, the one most used with both signs counts. The others, such
+    as a wait or an amount, are bounded."""
     terms = implied.terms
     row, length = row_of_entries(terms), np.diff(terms.indptr)
-    uses = np.bincount(terms.indices, minlength=model.n_columns) * ~is_binary(model)
+    rising, falling = (
+        np.bincount(terms.indices, (length[row] > 1) & (way * terms.data > 0), model.n_columns)
+        for way in (1, -1)
+    )
+    uses = (rising + falling + 4 * np.minimum(rising, falling)) * ~is_binary(model)
     by_use = np.argsort(uses[terms.indices], kind="stable")
     plus, minus = np.full((2, len(length)), NONE)
     for chosen, entries in ((plus, terms.data[by_use] > 0), (minus, terms.data[by_use] < 0)):

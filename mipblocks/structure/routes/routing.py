@@ -1,6 +1,7 @@
 """Reads a whole model as fleets of paths, and the rows that are left for the master."""
 
 from dataclasses import dataclass, replace
+from enum import IntEnum
 from typing import NamedTuple
 
 import numpy as np
@@ -63,6 +64,17 @@ class Routing:
     ceiling: float = np.inf
 
 
+class Trust(IntEnum):
+    """Which rows are left out of the master, though the paths are not proved to imply them.
+
+    That is a relaxation, so bounds hold, but a set of paths may then fail to be a solution.
+    """
+
+    NONE = 0
+    RESTS = 1  # those that paths usually imply, and those of a vehicle's rest
+    ALL = 2  # also, with no completion, those of the times and loads that only follow the arcs
+
+
 class _Proof(NamedTuple):
     """What every path meets, the rows that only forbid cycles, and the arcs that may be on one."""
 
@@ -71,18 +83,14 @@ class _Proof(NamedTuple):
     on_cycle: Bools
 
 
-def routing(model: Model, *, trusting: bool = True) -> Routing | None:
-    """With ``trusting``, the rows that paths usually imply are left out of the master too.
-
-    That is a relaxation, so bounds hold, but a set of paths may then fail to be a solution.
-    """
+def routing(model: Model, trust: Trust = Trust.ALL) -> Routing | None:
     for arcs in readings(model):
         if not _is_worth_reading(model, arcs):
             continue
         needless = strays(model, arcs) or detours(model, arcs)
-        if needless and (found := routing(needless.left_out_of(model), trusting=trusting)):
+        if needless and (found := routing(needless.left_out_of(model), trust)):
             return replace(found, ceiling=min(found.ceiling, needless.ceiling))
-        if found := _routing(model, arcs, trusting):
+        if found := _routing(model, arcs, trust):
             return found
     return None
 
@@ -94,7 +102,7 @@ def _is_worth_reading(model: Model, arcs: Arcs) -> bool:
     return bool(is_network and arcs.n_vehicles <= ROUTES.most_paths and work <= ROUTES.work)
 
 
-def _routing(model: Model, arcs: Arcs, trusting: bool) -> Routing | None:
+def _routing(model: Model, arcs: Arcs, trust: Trust) -> Routing | None:
     visits = visits_of(model, arcs)
     if not visits.paths.sum() <= ROUTES.most_paths or visits.paths.min() < 1:
         return None
@@ -102,13 +110,13 @@ def _routing(model: Model, arcs: Arcs, trusting: bool) -> Routing | None:
     model = with_tight_levels(model, is_auxiliary)
     carried = carriers(model, arcs, is_auxiliary)
     proof = _proof(model, arcs, visits, is_auxiliary, carried)
-    dependents = np.zeros(model.n_columns, dtype=bool)
-    if trusting:
+    dependents, trusting = np.zeros(model.n_columns, dtype=bool), trust > Trust.NONE
+    if trust is Trust.ALL:
         balances = balance_rows(model, arcs, carried)
         dependents = dependent_columns(model, arcs, visits, is_auxiliary, balances)
     if not proof.on_cycle.any():
         return _split(model, arcs, visits, proof, dependents, trusting)
-    if proof.on_cycle.sum() > ROUTES.on_cycles * len(arcs.column):
+    if proof.on_cycle.sum() > ROUTES.on_cycles * on_possible_cycles(arcs, []).sum():
         return None
     wide, arcs, origin = with_cycles(model, arcs, visits, proof.on_cycle)
     visits, is_twin = visits_of(wide, arcs), np.arange(wide.n_columns) >= model.n_columns

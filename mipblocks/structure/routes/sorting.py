@@ -17,7 +17,7 @@ from mipblocks.model.mip import with_parts
 from mipblocks.model.propagation import UpperLimits, rounded_inwards
 from mipblocks.structure.graph import components
 from mipblocks.structure.routes.arcs import FEWEST_NODES, Arcs
-from mipblocks.structure.routes.rest.elimination import System, with_sums, without_departures
+from mipblocks.structure.routes.rest.elimination import RestRows, with_sums, without_departures
 from mipblocks.structure.routes.rows import as_upper_limits, counting_rows, is_binary, with_rows
 from mipblocks.structure.routes.visits import Visits
 from mipblocks.structure.tuning import RESTS, ROUTES
@@ -54,7 +54,7 @@ def with_joined_levels(model: Model, arcs: Arcs, is_auxiliary: Bools) -> Model:
     if not np.any((sizes @ ~is_auxiliary == 0) & (np.diff(sizes.indptr) > 1)):
         return model
     matrix, side = as_upper_limits(model, sizes @ is_auxiliary > 0)
-    system = System(matrix[:, arcs.column], matrix @ sparse.diags_array(1.0 * is_other), side)
+    system = RestRows(matrix[:, arcs.column], matrix @ sparse.diags_array(1.0 * is_other), side)
     is_free = is_auxiliary & ~model.integer
     system = with_sums(system, is_free)
     joined = without_departures(system, arcs.tail, arcs.head, model.lower, model.upper, is_free)

@@ -98,7 +98,7 @@ class BranchAndPrice(CompiledEngine):
             return self._decide(blocks, run, Reading(simplified, routes and routes.with_order()))
         except NotImplied:
             tracker.note("Starting again with the rows that the routes only seemed to imply.")
-            return self._decide(blocks, run, Reading(form, routes and routes.without_trust()))
+            return self._decide(blocks, run, Reading(form, routes and routes.with_less_trust()))
         except UnboundedRelaxation:
             if form is symmetric or routes:  # which may be relaxations
                 return self._decide(blocks, run, Reading(simplified))

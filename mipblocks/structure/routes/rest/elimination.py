@@ -23,19 +23,19 @@ from mipblocks.common.arrays import (
 from mipblocks.structure.tuning import RESTS
 
 
-class System(NamedTuple):
+class RestRows(NamedTuple):
     """``on_arcs @ x + terms @ y <= side``."""
 
     on_arcs: Sparse
     terms: Sparse
     side: Floats
 
-    def summed(self, weights: Sparse) -> "System":
+    def summed(self, weights: Sparse) -> "RestRows":
         on_arcs, terms = ((weights @ part).sorted_indices() for part in self[:2])
-        return System(on_arcs, terms, weights @ self.side)
+        return RestRows(on_arcs, terms, weights @ self.side)
 
 
-def with_sums(system: System, is_free: Bools) -> System:
+def with_sums(system: RestRows, is_free: Bools) -> RestRows:
     """Also the sums that lack a free column which has few rows, and no arcs in them."""
     has_arcs, sizes = np.diff(system.on_arcs.indptr) > 0, 1.0 * (system.terms != 0).T
     chosen = is_free & (sizes.sum(axis=1) <= RESTS.few_rows) & (sizes @ has_arcs == 0)
@@ -44,8 +44,8 @@ def with_sums(system: System, is_free: Bools) -> System:
 
 
 def without_departures(
-    system: System, tail: Ints, head: Ints, lower: Floats, upper: Floats, is_free: Bools
-) -> System:
+    system: RestRows, tail: Ints, head: Ints, lower: Floats, upper: Floats, is_free: Bools
+) -> RestRows:
     """Where a row joins a column that only the arcs into a stop move to one that only the arcs out
     of it move, the second is summed out. The ends are negative at the depot."""
     terms, length = system.terms, np.diff(system.terms.indptr)
@@ -74,7 +74,7 @@ def without_departures(
     )
 
 
-def _only_stop(system: System, is_short: Bools, end: Ints, size: int) -> Ints:
+def _only_stop(system: RestRows, is_short: Bools, end: Ints, size: int) -> Ints:
     """For each column, the stop that is this end of every arc that moves it, or -1."""
     part = system.on_arcs
     first, last = extremes_in_rows(part, end[part.indices].clip(-1) + 1, -1)
@@ -83,18 +83,18 @@ def _only_stop(system: System, is_short: Bools, end: Ints, size: int) -> Ints:
     return np.where(first == last, last - 1, -1)
 
 
-def _with_bounds(system: System, chosen: Bools, lower: Floats, upper: Floats) -> System:
+def _with_bounds(system: RestRows, chosen: Bools, lower: Floats, upper: Floats) -> RestRows:
     above, below = (np.flatnonzero(chosen & np.isfinite(side)) for side in (upper, lower))
     bounds = indicator_of(above, len(chosen)), -indicator_of(below, len(chosen))
     no_arcs = sparse.csr_array((len(above) + len(below), system.on_arcs.shape[1]))
-    return System(
+    return RestRows(
         sparse.vstack([system.on_arcs, no_arcs], format="csr"),
         sparse.vstack([system.terms, *bounds], format="csr"),
         np.concatenate([system.side, upper[above], -lower[below]]),
     )
 
 
-def _cancelling(system: System, chosen: Bools) -> Sparse:
+def _cancelling(system: RestRows, chosen: Bools) -> Sparse:
     """The weights of each pair of rows in which a chosen column cancels, and one has no arcs."""
     by_column = (system.terms @ sparse.diags_array(1.0 * chosen)).T.tocsr()
     is_plain, parts = np.diff(system.on_arcs.indptr) == 0, []

@@ -7,7 +7,7 @@ import numpy as np
 
 from mipblocks.common.arrays import Bools, Ints, sum_in_rows
 from mipblocks.structure.routes.rest.conditions import SOURCE, RestReader, Stops
-from mipblocks.structure.routes.rest.elimination import System, with_sums, without_departures
+from mipblocks.structure.routes.rest.elimination import RestRows, with_sums, without_departures
 from mipblocks.structure.routes.rest.levels import (
     PricedLevel,
     charged_once,
@@ -78,7 +78,7 @@ def _read(reader: RestReader) -> SideRules:
 
 def _with_plain_levels(rest: Rest, stops: Stops) -> Rest:
     ends = (np.where(end % stops.sink, end, NONE) for end in stops[:2])
-    system = with_sums(System(rest.on_arcs, rest.terms, rest.side), rest.customer == NONE)
+    system = with_sums(RestRows(rest.on_arcs, rest.terms, rest.side), rest.customer == NONE)
     system = without_departures(
         system, next(ends), next(ends), rest.lower, rest.upper, ~rest.integer
     )
