@@ -32,6 +32,12 @@ def test_both_bases_price_the_same_routes_alike():
     assert two.objective == pytest.approx(three.objective)
 
 
+def test_every_late_rule_is_listed_alone_and_at_the_head_of_a_mix():
+    late = [name for name, rule in RULES.items() if rule.late]
+    assert [twist.rules[0] for twist in listed_twists(late=True)] == 2 * late
+    assert 3 * len(late) >= len(RULES)
+
+
 def test_every_early_rule_is_listed_alone_and_in_a_mix():
     early = {name for name, rule in RULES.items() if not rule.late}
     lists = [twist.rules for twist in listed_twists(late=False)]

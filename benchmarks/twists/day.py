@@ -65,6 +65,16 @@ def duration(distance: list[list[int]], route: list[int]) -> int:
     return length(distance, [DEPOT, *route, DEPOT]) + SERVICE * len(route)
 
 
+def timetable(day: Day, route: list[int]) -> dict[int, int]:
+    """The earliest times without waiting. On a planted route they leave `SPARE` minutes."""
+    offsets = {
+        i: length(day.distance, [DEPOT, *route[: at + 1]]) + SERVICE * at
+        for at, i in enumerate(route)
+    }
+    start = max(0, *(day.opens[i] - offset for i, offset in offsets.items()))
+    return {i: start + offset for i, offset in offsets.items()}
+
+
 def capacity_for(amounts: list[int], planted: list[list[int]], factor: float) -> int:
     """So many times the mean load of the planted routes, and enough for each."""
     loads = [sum(amounts[i] for i in route) for route in planted]

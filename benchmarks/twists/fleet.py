@@ -44,6 +44,9 @@ class Fleet(Program):
         self.opens, self.closes = self.by_stop(day.opens), self.by_stop(day.closes)
         self.weight = Load(self.by_stop(day.demand), day.capacity)
         self.loads = {"load": self.weight}
+        self.taken = self.weight.amount
+        self.dropped: ByStop = {}  # goods from the depot, if there are any
+        self.outsourced = {i: Linear() for i in self.customers}  # one if no vehicle has to come
         self.pickup_of: dict[int, int] = {}  # for a stop that gets its goods from another
         self.delay = 0  # minutes that the rules add to a planted route, at most `SPARE`
 
@@ -61,14 +64,22 @@ class Fleet(Program):
     def carried(self, k: Vehicle, load: Load) -> Linear:
         """All that a vehicle takes on board."""
         amounts = {i: load.amount[k, i] for i in self.customers if i not in self.pickup_of}
-        return total(Linear(a.terms) + a.constant * self.visits(k, i) for i, a in amounts.items())
+        return total(self.if_visited(k, i, amount) for i, amount in amounts.items())
+
+    def if_visited(self, k: Vehicle, i: int, amount: Linear) -> Linear:
+        return Linear(amount.terms) + amount.constant * self.visits(k, i)
+
+    def changes(self, amount: ByStop) -> ByStop:
+        """What each stop adds to the load. A delivery takes off what its pickup put on."""
+        change = dict(amount)
+        for k, (delivery, pickup) in product(self.vehicles, self.pickup_of.items()):
+            change[k, delivery] = -1 * amount[k, pickup]
+        return change
 
     def track(self, name: str, load: Load) -> ByStop:
         """Columns for what is on board after each stop, with rows of Miller, Tucker and Zemlin."""
         level = {(k, i): self.continuous((name, k, i), load.capacity) for k, i in self.stops}
-        change = dict(load.amount)
-        for k, (delivery, pickup) in product(self.vehicles, self.pickup_of.items()):
-            change[k, delivery] = -1 * load.amount[k, pickup]
+        change = self.changes(load.amount)
         for k, i in self.stops:
             if i not in self.pickup_of:
                 self.limit((f"least_{name}", k, i), level[k, i] >= change[k, i])
@@ -89,7 +100,8 @@ class Fleet(Program):
 
     def _write_flows(self) -> None:
         for i in self.customers:
-            self.row(("serve", i), total(self.visits(k, i) for k in self.vehicles).equals(1))
+            visits = total(self.visits(k, i) for k in self.vehicles)
+            self.row(("serve", i), (visits + self.outsourced[i]).equals(1))
         for k, i in product(self.vehicles, self.nodes):
             entering = total(self.x[k, j, i] for j in self.nodes if j != i)
             self.row(("flow", k, i), entering.equals(self.visits(k, i)))

@@ -44,7 +44,7 @@ def amounts(fleet: Fleet, random: Generator) -> None:
         demand = fleet.day.demand[i]
         least, most = round(0.8 * demand), min(2 * demand, fleet.day.capacity)
         amount = fleet.weight.amount[k, i] = fleet.continuous(("amount", k, i), most, -revenue[i])
-        visited = fleet.visits(k, i) if fleet.indexed else 1
+        visited = fleet.visits(k, i) if fleet.indexed else 1 - fleet.outsourced[i]
         fleet.limit(("least_amount", k, i), amount >= least * visited)
         fleet.limit(("most_amount", k, i), amount <= most * visited)
 
@@ -61,6 +61,7 @@ def simultaneous(fleet: Fleet, random: Generator) -> Iterator[None]:
     dropped, taken = dict(fleet.loads.pop("load").amount), fleet.by_stop(returns)
     for k, i in product(fleet.vehicles, [*fleet.pickup_of, *fleet.pickup_of.values()]):
         dropped[k, i], taken[k, i] = Linear(), dropped[k, i]
+    fleet.dropped, fleet.taken = dropped, taken
     collected = fleet.track("collected", Load(taken, day.capacity))
     due = {(k, i): fleet.continuous(("due", k, i), day.capacity) for k, i in fleet.stops}
     for k, i in fleet.stops:

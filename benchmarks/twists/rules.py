@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from numpy.random import Generator
 
-from benchmarks.twists import load_rules, time_rules
+from benchmarks.twists import business_rules, load_rules, time_rules
 from benchmarks.twists.fleet import Fleet
 
 
@@ -32,7 +32,13 @@ RULES = {
     "conflicts": Rule(load_rules.conflicts),
     "lunch": Rule(time_rules.lunch),
     "battery": Rule(time_rules.battery, two_index=True),
+    "carrier": Rule(business_rules.carrier, two_index=True, late=True),  # `amounts` reads it
     "amounts": Rule(load_rules.amounts, two_index=True),
     "simultaneous": Rule(load_rules.simultaneous, two_index=True),
     "ordered": Rule(load_rules.ordered),
+    "vehicle-types": Rule(business_rules.vehicle_types, late=True),
+    "fuel": Rule(business_rules.fuel, two_index=True, late=True),
+    "balance": Rule(business_rules.balance, late=True),
+    "two-windows": Rule(time_rules.two_windows, two_index=True, late=True),
+    "synchronised": Rule(time_rules.synchronised, two_index=True, late=True),
 }

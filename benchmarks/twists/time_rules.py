@@ -1,11 +1,12 @@
-"""Rules on the clock: shifts, prices on time, and stops that take longer."""
+"""Rules on the clock: shifts, appointments, prices on time, and stops that take longer."""
 
 from collections.abc import Iterator
+from itertools import combinations, product
 
 from numpy.random import Generator
 
-from benchmarks.twists.algebra import total
-from benchmarks.twists.day import DEPOT, duration, length
+from benchmarks.twists.algebra import Linear, total
+from benchmarks.twists.day import DEPOT, duration, length, timetable
 from benchmarks.twists.fleet import Fleet
 
 LUNCH, CHARGING = 30, 15  # minutes
@@ -87,3 +88,44 @@ def battery(fleet: Fleet, random: Generator) -> None:
             fleet.row(("from_full", k, i, j), level[k, j] <= full - used)
         if i != DEPOT:
             fleet.row(("drain", k, i, j), level[k, j] <= leaving[k, i] - used + full * (1 - arc))
+
+
+def two_windows(fleet: Fleet, random: Generator) -> None:
+    """Half of the customers offer a second window, in the longer part of the day that is left."""
+    day = fleet.day
+    for i in sorted(random.permutation(fleet.customers)[::2].tolist()):
+        pause, width = random.integers(30, 61, 2).tolist()
+        early = day.opens[i] > day.horizon - day.closes[i]
+        opens = day.opens[i] - pause - width if early else day.closes[i] + pause
+        first, second = (fleet.binary(("window", i, number)) for number in range(2))
+        fleet.row(("one_window", i), (first + second).equals(1))
+        for k in fleet.vehicles:
+            lateness = Linear(fleet.closes[k, i].terms)
+            fleet.opens[k, i] = day.opens[i] * first + opens * second
+            fleet.closes[k, i] = day.closes[i] * first + (opens + width) * second + lateness
+
+
+def synchronised(fleet: Fleet, random: Generator) -> Iterator[None]:
+    """Some visits begin an agreed time apart, often next to none, whichever vehicles make them."""
+    day, tolerance = fleet.day, int(random.integers(1, 3)) * 5
+    planned = {i: time for route in day.planted for i, time in timetable(day, route).items()}
+    apart = [pair for routes in combinations(day.planted, 2) for pair in product(*routes)]
+
+    def begin(i: int) -> Linear:
+        if not fleet.indexed:
+            return fleet.time[None, i]
+        time = fleet.continuous(("begin", i), day.horizon)
+        for k in fleet.vehicles:
+            off = day.horizon * (1 - fleet.visits(k, i))
+            fleet.row(("begin_after", k, i), time >= fleet.time[k, i] - off)
+            fleet.row(("begin_before", k, i), time <= fleet.time[k, i] + off)
+        return time
+
+    yield  # for the delay and the carrier, which keeps no appointments
+    for _ in range(max(2, len(fleet.customers) // 8)):
+        i, j = min(apart, key=lambda pair: abs(planned[pair[0]] - planned[pair[1]]))
+        apart = [pair for pair in apart if i not in pair and j not in pair]
+        lag, agreed = begin(j) - begin(i), planned[j] - planned[i]
+        play = tolerance + fleet.delay + fleet.big_m * (fleet.outsourced[i] + fleet.outsourced[j])
+        fleet.row(("least_lag", i, j), lag >= agreed - play)
+        fleet.row(("most_lag", i, j), lag <= agreed + play)
