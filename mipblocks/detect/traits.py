@@ -105,7 +105,11 @@ def _of_routes(routing: Routing) -> Traits:
     nodes = sum(fleet.network.n_nodes for fleet in routing.fleets)
     paths = sum(len(fleet.columns) for fleet in routing.fleets)
     kinds = _counting(master), routing.is_own_row
-    burden = np.select(kinds, (SCORING.counting_row, SCORING.own_row), 1.0).sum()
+    burdens = np.select(kinds, (SCORING.counting_row, SCORING.own_row), 1.0)
+    burden = burdens.sum()
+    if all(fleet.customer[1:-1].min() >= 0 for fleet in routing.fleets):
+        # Rows enter when violated, and routes that meet each node once press on few of them.
+        burden -= max(burdens[master.row_lower < master.row_upper].sum() - nodes, 0.0)
     own_rows = float(routing.is_own_row.sum())
     return Traits(
         tightening=_gain_of_flows(master.n_rows, nodes) if routing.is_flow else 1.0,

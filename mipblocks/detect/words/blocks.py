@@ -13,6 +13,7 @@ from mipblocks.model.indices.block_values import block_values
 from mipblocks.model.indices.families import families_in_names
 from mipblocks.simplify.labels import symmetric
 from mipblocks.simplify.routes import routes_in
+from mipblocks.simplify.routes.depots import ByDepot
 from mipblocks.structure import BoundedIntegers, Mixed
 from mipblocks.structure.routes import Network
 from mipblocks.structure.row_kinds import row_kinds, unit_rows
@@ -100,7 +101,10 @@ def routes_in_words(decomposition: Decomposition) -> str | None:
     customers = len(np.setdiff1d(np.concatenate([fleet.customer for fleet in fleets]), -1))
     is_timed = network.is_plain_flow and not customers
     driver = "machine" if is_timed else "vehicle"
-    if len(fleets) > 1:
+    if copied := next((s for s in found.chain.steps if isinstance(s, ByDepot)), None):
+        depots = [len(copies) for kind in copied.kinds for copies in kind.copies]
+        parts = [count(len(depots), driver), f"{max(depots)} depots"]
+    elif len(fleets) > 1:
         parts = [f"{paths} {driver}s of {len(fleets)} kinds"]
     else:
         parts = [f"{paths} identical {driver}s" if paths > 1 else f"one {driver}"]
