@@ -18,7 +18,7 @@ def solved(model, **options):
     return result
 
 
-@pytest.mark.parametrize("link", ["assign", "assign by entry", "open", "open by arc", "none"])
+@pytest.mark.parametrize("link", ["assign", "open", "open by arc", "none"])
 def test_identical_vehicles_are_one_fleet_at_each_depot(link):
     routing = routes_of(depot_model(DepotStyle(link), 0, vehicles=2, depots=3)).routing
     assert [len(fleet.columns) for fleet in routing.fleets] == [2, 2, 2]
@@ -28,7 +28,7 @@ def test_identical_vehicles_are_one_fleet_at_each_depot(link):
 @pytest.mark.parametrize(
     "style",
     [
-        DepotStyle(fleet="exact"),
+        DepotStyle("assign by entry", fleet="exact", twist="paid time"),
         DepotStyle("open", fleet="types", load="mtz"),
         DepotStyle(twist="one link missing", assignment="continuous"),
         DepotStyle(twist="loose link", assignment="continuous", fleet="idle loop"),
@@ -37,7 +37,7 @@ def test_identical_vehicles_are_one_fleet_at_each_depot(link):
 )
 def test_copies_of_vehicles_keep_the_optimum(style):
     model = depot_model(style, 1)
-    result = solved(model)
+    result = solved(model, without=["local-search"])
     assert (result.status, result.objective) == (
         "optimal",
         pytest.approx(by_highs(model).objective),
@@ -52,6 +52,12 @@ def test_copies_of_vehicles_keep_the_optimum(style):
 def test_a_vehicle_that_may_drive_twice_is_not_copied():
     model = depot_model(DepotStyle("none", twist="two trips"), 0)
     assert routes_of(model).chain.model.n_columns == model.n_columns
+
+
+def test_a_cycle_that_the_rows_allow_needs_no_depot():
+    model = depot_model(DepotStyle(twist="no order"), 0)
+    routes = routes_of(model)
+    assert routes is None or routes.chain.model.n_rows == model.n_rows
 
 
 def test_the_depots_are_settled_before_the_routes(spy):

@@ -38,8 +38,8 @@ def with_vehicles_alike(chain: Chain, found: Routing) -> tuple[Chain, Routing]:
 
 
 def _keeps_cycles(found: Routing, chain: Chain) -> bool:
-    """Whether the master has columns beside the model's, which would stand for them."""
-    return found.master.n_columns > chain.model.n_columns
+    """Whether the master has columns for them, or some were only priced out."""
+    return found.master.n_columns > chain.model.n_columns or found.ceiling < np.inf
 
 
 def _has_parallel_departures(fleet: Fleet) -> bool:

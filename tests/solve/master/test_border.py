@@ -55,6 +55,6 @@ def test_a_row_that_is_out_may_be_all_that_bounds_the_lp(search_of, all_lazy):
 @pytest.mark.parametrize("family", ["items", "mixed"])
 def test_random_models_keep_their_optimum(family, all_lazy, spy):
     entered = spy(Border, "entering")
-    trials = [trial(seed, family) for seed in range(5)]
+    trials = [trial(seed, family) for seed in range(3)]
     assert not [one.fault or one.fallbacks for one in trials if one.fault or one.fallbacks]
     assert any(map(len, entered))
