@@ -193,6 +193,8 @@ class _Reader:
         )
         is_decided = at_tail | at_head | (self._arcs.vehicle[arc] == row_vehicle[row])
         is_own &= per_row(part, np.logical_and, is_decided, True)
+        # Without an arc, a row on a vehicle and a customer holds when another one goes there too.
+        is_own &= self._has_arcs | (row_vehicle < 0) | (np.diff(needed.indptr) == 0)
         # A row on two customers binds them on different paths too, unless it is about their arc.
         is_about_arc = per_row(part, np.logical_and, at_tail & at_head, False)
         is_about_arc &= np.diff(needed.indptr) == 2
