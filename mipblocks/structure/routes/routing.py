@@ -167,7 +167,7 @@ def _split(
     is_large = master.n_rows > max(ROUTES.small_master, ROUTES.rows_per_node * arcs.n_nodes)
     is_free = not proof.resources and not rows.knapsacks.any() and not owned.rows.any()
     is_free &= not proof.subtour_rows.any()
-    if is_large and is_free:
+    if is_large and (is_free or not (proof.resources or on_possible_cycles(arcs, []).any())):
         return None  # such flows gain little bound, and the master is no smaller than the model
 
     place = np.full(model.n_rows + 1, NONE)
