@@ -66,11 +66,13 @@ class NotImplied(Exception):
 class PathReformulation(Reformulation):
     """A block for each fleet, with a copy for each path. Paths without a vehicle index share their
     ``members``, whose values they add to the ``resting`` ones. A master column adds to the
-    model's column of its ``origin``, which is an arc if it stands for that arc's flow on cycles."""
+    model's column of its ``origin``, which is an arc if it stands for that arc's flow on cycles.
+    A column that ``is_copy`` adds nothing."""
 
     dependents: DependentColumns
     resting: Floats
     origin: Ints
+    is_copy: Bools
 
     @property
     def has_all_rows(self) -> bool:
@@ -87,7 +89,7 @@ class PathReformulation(Reformulation):
             points = shares.get(block, z[None, self.variables(block)])
             points = np.where(self.blocks[block].integer, np.rint(points), points)
             np.add.at(x, members[points != 0], points[points != 0])
-        x = totals(self.origin, x, self.chain.model.n_columns)
+        x = totals(self.origin, x * ~self.is_copy, self.chain.model.n_columns)
         return self.chain.restore(self.dependents.filled_in(x))
 
     def dealt(self, block: int, z: Floats) -> Floats | None:
@@ -104,16 +106,16 @@ class PathReformulation(Reformulation):
             raise NotImplied
 
     def split(self, x: Floats) -> tuple[list[Floats], Floats]:
-        x, points = self.chain.apply(x), []
+        x, points = self.chain.apply(x)[self.origin], []
         for fleet in self.fleets:
             check_limits()
             _, first, count = np.unique(fleet.columns[:, 0], return_index=True, return_counts=True)
             vehicles = zip(fleet.columns[first], count.tolist(), strict=True)
             points.append(np.vstack([fleet.points_of(x[own], n) for own, n in vehicles]))
-        left = x.copy()
+        taken = np.zeros(len(x))
         for fleet, own in zip(self.fleets, points, strict=True):
-            np.subtract.at(left, fleet.columns[own != 0], own[own != 0])
-        return points, left[self.origin[self.master_columns]]
+            np.add.at(taken, fleet.columns[own != 0], own[own != 0])
+        return points, (x - taken[self.origin])[self.master_columns]
 
 
 def in_paths(routes: Routes) -> PathReformulation:
@@ -122,7 +124,8 @@ def in_paths(routes: Routes) -> PathReformulation:
     order = np.concatenate([*(fleet.columns[0] for fleet in fleets), kept])
     sign, unit = -1.0 if model.maximize else 1.0, cost_unit(model)
     fleets = [replace(fleet, network=_in_unit(fleet.network, unit)) for fleet in fleets]
-    blocks = [NetworkBlock.of(f.network, routes.chain.columns[f.columns[0]]) for f in fleets]
+    in_users = routes.chain.columns[routing.origin]
+    blocks = [NetworkBlock.of(f.network, in_users[f.columns[0]]) for f in fleets]
     resting_cost, step = float(master.cost @ routing.resting), objective_step(model)
     at_rest = master.matrix @ routing.resting
     return PathReformulation(
@@ -130,6 +133,7 @@ def in_paths(routes: Routes) -> PathReformulation:
         ceiling=routing.ceiling,
         dependents=DependentColumns(model, routing.dependents),
         origin=routing.origin,
+        is_copy=routing.is_copy,
         resting=routing.resting,
         blocks=list(blocks),
         members=[fleet.columns for fleet in fleets],

@@ -91,7 +91,7 @@ def routes_in(decomposition: Decomposition) -> Routes | None:
         return None
     own = Decomposition(decomposition.model, found.row_block).column_block
     arcs = np.concatenate([fleet.columns.ravel() for fleet in found.routing.fleets])
-    arcs = found.chain.columns[distinct_values(arcs)]
+    arcs = found.chain.columns[distinct_values(found.routing.origin[arcs])]
     arcs = arcs[(arcs >= 0) & (own[arcs] >= 0)]
     ours, theirs = own[arcs], decomposition.column_block[arcs]
     pairs = np.unique(ours * (decomposition.blocks + 1) + theirs)

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from mipblocks.common.arrays import Bools, Floats, Ints, row_of_entries
+from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, indicator_of, row_of_entries
 from mipblocks.model import Model
 from mipblocks.structure.routes.arcs import Arcs
 from mipblocks.structure.routes.implications import Implications, Resource
@@ -20,12 +20,13 @@ NONE = -1
 
 
 class Links(NamedTuple):
-    """If ``arc`` is taken, then ``x[later] >= x[earlier] + step``."""
+    """If ``arc`` is taken, then ``x[later] >= x[earlier] + step``, by that ``row`` of the terms."""
 
     arc: Ints
     earlier: Ints
     later: Ints
     step: Floats
+    row: Ints
 
     def ends(self, sign: Floats) -> tuple[Ints, Ints]:
         """The columns at the tail and at the head, if ``sign * x`` is what grows along a path."""
@@ -70,6 +71,26 @@ def depot_links(model: Model, arcs: Arcs, implied: Implications) -> Iterator[Dep
         yield DepotLinks(step, at_tail, at_head, resource.is_dead)
 
 
+def pinned_on_cycles(model: Model, arcs: Arcs, implied: Implications, suspect: Bools) -> Sparse:
+    """By arc, the columns that are at their lower bounds if it is on a cycle of suspect arcs.
+
+    Round a cycle, a level that never falls cannot rise either, so each amount added to it is least.
+    """
+    links = _links(model, implied)
+    pinned = sparse.csr_array((len(arcs.tail), model.n_columns))
+    tail, head = arcs.tail[links.arc], arcs.head[links.arc]
+    for column, sign in _assignments(model, arcs, links) if len(links.arc) else []:
+        step = _resource(model, arcs, implied, links, column, sign).step
+        falls = np.bincount(arcs.vehicle, suspect & (step < 0), arcs.n_vehicles) > 0
+        at_tail, at_head = links.ends(sign[tail])
+        own = (at_tail == column[tail]) & (at_head == column[head]) & (sign[tail] == sign[head])
+        own &= (links.step >= 0) & ~falls[arcs.vehicle[links.arc]]
+        rising = 1.0 * (implied.terms[links.row[own]] > 0)
+        others = rising - indicator_of(links.earlier[own], model.n_columns)
+        pinned += indicator_of(links.arc[own], len(arcs.tail)).T @ others
+    return 1.0 * (pinned > 0)
+
+
 def level_columns(model: Model, arcs: Arcs, implied: Implications) -> list[tuple[Ints, Floats]]:
     """For each resource of one vehicle, the column and the sign at its start, at each node, and at
     its end."""
@@ -110,7 +131,7 @@ def _links(model: Model, implied: Implications) -> Links:
     step = (np.bincount(row, least, len(length))[rows] - implied.room[entries]) / value[plus[rows]]
     known = np.isfinite(step)
     earlier, later = (terms.indices[side[rows[known]]].astype(np.int64) for side in (plus, minus))
-    return Links(implied.arc[entries[known]], earlier, later, step[known])
+    return Links(implied.arc[entries[known]], earlier, later, step[known], rows[known])
 
 
 def _assignments(model: Model, arcs: Arcs, links: Links) -> list[tuple[Ints, Floats]]:

@@ -21,10 +21,11 @@ from mipblocks.structure.routes.commodities import balance_rows, carriers, commo
 from mipblocks.structure.routes.cycles.circulation import with_cycles
 from mipblocks.structure.routes.cycles.strays import strays
 from mipblocks.structure.routes.cycles.subtours import SubtourRows, on_possible_cycles
-from mipblocks.structure.routes.cycles.useless import detours, is_droppable
+from mipblocks.structure.routes.cycles.useless import are_useless, detours
 from mipblocks.structure.routes.fleets import Fleet, all_arcs, fleet_of, identical_vehicles
 from mipblocks.structure.routes.implications import Resource, implications
 from mipblocks.structure.routes.potentials import potentials
+from mipblocks.structure.routes.rest.copies import with_copies
 from mipblocks.structure.routes.rest.ownership import ownership
 from mipblocks.structure.routes.rest.rest import NONE
 from mipblocks.structure.routes.rows import counting_rows, with_rows
@@ -42,7 +43,7 @@ from mipblocks.structure.tuning import ROUTES
 @dataclass(frozen=True, eq=False)
 class Routing:
     """``master`` has the rows that the paths do not replace. It has all of the model's columns, and
-    then any for cycles; each adds to the model's column of its ``origin``.
+    then any for cycles. Each adds to the model's column of its ``origin``, unless it ``is_copy``.
 
     Of those, ``master_columns`` stay. The ``dependents``, such as times and loads, follow from the
     paths, and all others have their ``resting`` value, to which the fleets add. ``row_block`` gives
@@ -55,6 +56,7 @@ class Routing:
     fleets: list[Fleet]
     master: Model
     origin: Ints
+    is_copy: Bools
     master_columns: Ints
     dependents: Bools
     resting: Floats
@@ -75,12 +77,27 @@ class Trust(IntEnum):
     ALL = 2  # also, with no completion, those of the times and loads that only follow the arcs
 
 
-class _Proof(NamedTuple):
-    """What every path meets, the rows that only forbid cycles, and the arcs that may be on one."""
+class _Reading(NamedTuple):
+    """What is known before the rows are shared out: the ``resources`` that every path meets, the
+    rows that only forbid cycles, and the columns that are ``dependents`` or must ``stay``."""
 
+    model: Model
+    arcs: Arcs
+    visits: Visits
     resources: list[Resource]
     subtour_rows: Bools
-    on_cycle: Bools
+    dependents: Bools
+    stay: Bools
+
+    def widened(self, wide: Model, *, by_cycles: bool) -> "_Reading":
+        """For a model with further rows and columns."""
+        rows, columns = (0, wide.n_rows - self.model.n_rows), (0, wide.n_columns - len(self.stay))
+        arcs = replace(self.arcs, conserving=np.pad(self.arcs.conserving, rows))
+        visits = visits_of(wide, arcs)
+        stand_in = np.pad(self.visits.stand_in, columns, constant_values=by_cycles)
+        flags = np.pad(self.dependents, columns), np.pad(self.stay, columns)
+        visits, subtour_rows = replace(visits, stand_in=stand_in), np.pad(self.subtour_rows, rows)
+        return _Reading(wide, arcs, visits, self.resources, subtour_rows, *flags)
 
 
 def routing(model: Model, trust: Trust = Trust.ALL) -> Routing | None:
@@ -109,29 +126,35 @@ def _routing(model: Model, arcs: Arcs, trust: Trust) -> Routing | None:
     is_auxiliary = (np.bincount(arcs.column, minlength=model.n_columns) == 0) & ~visits.stand_in
     model = with_tight_levels(model, is_auxiliary)
     carried = carriers(model, arcs, is_auxiliary)
-    proof = _proof(model, arcs, visits, is_auxiliary, carried)
-    dependents, trusting = np.zeros(model.n_columns, dtype=bool), trust > Trust.NONE
+    resources, subtour_rows, on_cycle = _proof(model, arcs, visits, is_auxiliary, carried)
+    if on_cycle.sum() > ROUTES.on_cycles * on_possible_cycles(arcs, []).sum():
+        return None
+    nothing, trusting = np.zeros(model.n_columns, dtype=bool), trust > Trust.NONE
+    dependents = nothing
     if trust is Trust.ALL:
         balances = balance_rows(model, arcs, carried)
         dependents = dependent_columns(model, arcs, visits, is_auxiliary, balances)
-    if not proof.on_cycle.any():
-        return _split(model, arcs, visits, proof, dependents, trusting)
-    if proof.on_cycle.sum() > ROUTES.on_cycles * on_possible_cycles(arcs, []).sum():
-        return None
-    wide, arcs, origin = with_cycles(model, arcs, visits, proof.on_cycle)
-    visits, is_twin = visits_of(wide, arcs), np.arange(wide.n_columns) >= model.n_columns
-    visits = replace(visits, stand_in=visits.stand_in | is_twin)
-    proof = proof._replace(subtour_rows=np.zeros(wide.n_rows, dtype=bool))
-    found = _split(wide, arcs, visits, proof, dependents[origin], trusting)
-    rows, columns = slice(model.n_rows), slice(model.n_columns)
+    reading = _Reading(model, arcs, visits, resources, subtour_rows, dependents, nothing)
+    if not on_cycle.any():
+        return _split(reading, trusting)
+    wide, origin = with_cycles(model, arcs, visits, on_cycle)
+    return _narrowed(_split(reading.widened(wide, by_cycles=True), trusting), model, origin)
+
+
+def _narrowed(found: Routing | None, model: Model, origin: Ints) -> Routing | None:
+    """The routing of a widened model as one of this."""
     return found and replace(
-        found, origin=origin, row_block=found.row_block[rows], dependents=found.dependents[columns]
+        found,
+        origin=origin[found.origin],
+        row_block=found.row_block[: model.n_rows],
+        dependents=found.dependents[: model.n_columns],
     )
 
 
 def _proof(
     model: Model, arcs: Arcs, visits: Visits, is_auxiliary: Bools, carried: Sparse
-) -> _Proof:
+) -> tuple[list[Resource], Bools, Bools]:
+    """The resources, the rows that only forbid cycles, and the arcs that may yet be on one."""
     implied = implications(model, arcs, visits, is_auxiliary)
     flowing = commodities(model, arcs, visits, implied, carried)
     if (joined := with_joined_levels(model, arcs, is_auxiliary)) is not model:
@@ -140,24 +163,28 @@ def _proof(
     subsets = SubtourRows(model, arcs, visits) if on_possible_cycles(arcs, []).any() else None
     no_rows, suspect = np.zeros(model.n_rows, dtype=bool), on_possible_cycles(arcs, resources)
     if subsets and not subsets.forbid_all(suspect):
-        are_single = visits.paths.max() == 1
-        if not (are_single and is_droppable(model, arcs)[suspect].all()):
-            return _Proof(resources, no_rows, suspect)
+        is_route = bool(resources) or visits.paths.max() == 1
+        if not (is_route and are_useless(model, arcs, visits, implied, suspect)):
+            return resources, no_rows, suspect
     if implied.opposed.any():
         resources = potentials(model, arcs, implied.without_cycles()) + flowing
-    return _Proof(resources, subsets.needless if subsets else no_rows, suspect & False)
+    return resources, subsets.needless if subsets else no_rows, suspect & False
 
 
-def _split(
-    model: Model, arcs: Arcs, visits: Visits, proof: _Proof, dependents: Bools, trusting: bool
-) -> Routing | None:
+def _split(reading: _Reading, trusting: bool) -> Routing | None:
     """Into the fleets and the master."""
+    model, arcs, visits, resources, subtour_rows, dependents, stay = reading
     is_arc = np.bincount(arcs.column, minlength=model.n_columns) > 0
     is_used = np.bincount(model.matrix.indices, minlength=model.n_columns) > 0
-    rows = sorted_rows(model, arcs, visits, is_arc, proof.subtour_rows, trusting)
+    rows = sorted_rows(model, arcs, visits, is_arc, subtour_rows, trusting)
     replaced = rows.replaced | (abs(model.matrix) @ dependents > 0)
-    candidates = ~is_arc & ~visits.stand_in & is_used & ~dependents & trusting
+    candidates = ~is_arc & ~visits.stand_in & is_used & ~dependents & ~stay & trusting
     owned = ownership(model, arcs, visits, candidates, rows.owner, ~replaced, rows.of_rest)
+    if owned.refused.any() and not stay.any():
+        wide, origin = with_copies(model, owned.refused, owned.refused_rows)
+        copied = reading._replace(stay=owned.refused).widened(wide, by_cycles=False)
+        found = _narrowed(_split(copied, trusting), model, origin)
+        return found and replace(found, is_copy=np.arange(len(origin)) >= model.n_columns)
     replaced = replaced | owned.rows
     master, source = _master(model, arcs, visits, ~replaced)
     is_needed = is_used | (model.upper != 0) | (model.lower != 0)
@@ -165,14 +192,13 @@ def _split(
     if model.integer[master_columns].sum() > is_arc.sum():
         return None
     is_large = master.n_rows > max(ROUTES.small_master, ROUTES.rows_per_node * arcs.n_nodes)
-    is_free = not proof.resources and not rows.knapsacks.any() and not owned.rows.any()
-    is_free &= not proof.subtour_rows.any()
-    if is_large and (is_free or not (proof.resources or on_possible_cycles(arcs, []).any())):
+    is_free = not (resources or rows.knapsacks.any() or owned.rows.any() or subtour_rows.any())
+    if is_large and (is_free or not (resources or on_possible_cycles(arcs, []).any())):
         return None  # such flows gain little bound, and the master is no smaller than the model
 
     place = np.full(model.n_rows + 1, NONE)
     place[source[source >= 0]] = np.flatnonzero(source >= 0)
-    whole = all_arcs(arcs, proof.resources, master, place[visits.customer])
+    whole = all_arcs(arcs, resources, master, place[visits.customer])
     rests = owned.by_vehicle(model, arcs, visits, master, place)
     is_item = counting_rows(master) & (master.row_upper == 1)
     counts_visits = sees_only_visits(master, arcs)
@@ -190,6 +216,7 @@ def _split(
         fleets=fleets,
         master=master,
         origin=np.arange(model.n_columns),
+        is_copy=np.zeros(model.n_columns, dtype=bool),
         master_columns=master_columns,
         dependents=dependents,
         resting=np.where(owned.columns, owned.resting, 0.0),

@@ -4,7 +4,6 @@ A whole flow is paths without a repeated node, and cycles. So each arc that may 
 twin for that part of its flow, and the twins conserve flow among themselves.
 """
 
-from dataclasses import replace
 
 import numpy as np
 from scipy import sparse
@@ -15,9 +14,7 @@ from mipblocks.structure.routes.arcs import Arcs
 from mipblocks.structure.routes.visits import Visits
 
 
-def with_cycles(
-    model: Model, arcs: Arcs, visits: Visits, on_cycle: Bools
-) -> tuple[Model, Arcs, Ints]:
+def with_cycles(model: Model, arcs: Arcs, visits: Visits, on_cycle: Bools) -> tuple[Model, Ints]:
     """The twins and their rows come last. Also the column of the model that each one is part of."""
     own, tail, head = (part[on_cycle] for part in (arcs.column, arcs.tail, arcs.head))
     origin = np.append(np.arange(model.n_columns), own)
@@ -39,5 +36,4 @@ def with_cycles(
         integer=model.integer[origin],
         maximize=model.maximize,
     )
-    conserving = np.pad(arcs.conserving, (0, wide.n_rows - model.n_rows))
-    return wide, replace(arcs, conserving=conserving), origin
+    return wide, origin

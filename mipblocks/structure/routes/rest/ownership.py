@@ -40,7 +40,8 @@ class Ownership:
     """The ``columns`` and ``rows`` of all rests. A column is one ``vehicle``'s own, or else all
     share it and it has a ``customer``. A row is of its ``row_vehicle``, or else of every one.
 
-    ``lower`` and ``upper`` are finite wherever a price can point.
+    ``lower`` and ``upper`` are finite wherever a price can point. Where they could not be, the
+    ``refused`` columns stay in the master with their ``refused_rows``.
     """
 
     columns: Bools
@@ -53,6 +54,8 @@ class Ownership:
     resting: Floats
     may_cost: Bools
     may_earn: Bools
+    refused: Bools
+    refused_rows: Bools
 
     def by_vehicle(
         self, model: Model, arcs: Arcs, visits: Visits, master: Model, place: Ints
@@ -112,12 +115,14 @@ def ownership(
     if not candidates.any():
         none, fixed = np.full(model.n_columns, NONE), np.zeros(model.n_columns)
         return Ownership(
-            candidates, arc_rows, none, none, owner, fixed, fixed, fixed, candidates, candidates
-        )
+            candidates, arc_rows, none, none, owner,
+            fixed, fixed, fixed, candidates, candidates, candidates, arc_rows & False,
+        )  # fmt: skip
     reader = _Reader(model, arcs, visits, owner, is_open)
     vehicle, customer = reader.labels(candidates)
     columns = candidates & ((vehicle >= 0) | (customer >= 0))
     vehicle, customer = vehicle.clip(NONE), np.where(vehicle >= 0, NONE, customer)
+    refused, refused_rows = columns & False, arc_rows & False
     while True:
         vehicle, customer = (np.where(columns, label, NONE) for label in (vehicle, customer))
         rows, row_vehicle = reader.rows_of(vehicle, customer)
@@ -125,22 +130,26 @@ def ownership(
         needs_lower, needs_upper = (columns & (way | model.integer) for way in (may_cost, may_earn))
         lower, upper = _bounded(model, rows, needs_lower, needs_upper)
         idle = reader.idle_range(rows, customer, lower, upper)
-        is_tied = abs(model.matrix).T @ (is_open & ~rows) > 0
-        # No path would choose the value at a customer that goes unserved.
-        is_unfit = is_tied & reader.is_optional[customer] & (idle[0] != idle[1])
-        is_unfit |= (needs_lower & np.isinf(lower)) | (needs_upper & np.isinf(upper))
         family = components(model, ~np.append(rows, columns))[model.n_rows :]
+        # No path would choose the value at a customer that goes unserved.
+        is_adrift = may_cost & may_earn & reader.is_optional[customer] & (idle[0] != idle[1])
+        is_adrift |= (needs_lower & np.isinf(lower)) | (needs_upper & np.isinf(upper))
+        is_tied = abs(model.matrix).T @ (is_open & ~rows) > 0
         # Customers' switches that move no level, such as their depots, are cheaper in the master.
         is_switch = (customer >= 0) & (model.upper <= 1)
-        is_unfit |= is_tied & (np.bincount(family, columns & ~is_switch)[family] == 0)
+        is_unfit = is_tied & (np.bincount(family, columns & ~is_switch)[family] == 0)
         integers = np.bincount(family, columns & model.integer)[family]
         is_unfit |= integers > RESTS.integers_per_node * max(arcs.n_nodes / arcs.n_vehicles, 10)
-        kept = columns & (abs(model.matrix).T @ rows > 0) & ~np.isin(family, family[is_unfit])
+        is_fit = columns & (abs(model.matrix).T @ rows > 0) & ~np.isin(family, family[is_unfit])
+        kept = is_fit & ~np.isin(family, family[is_adrift])
+        refused |= is_fit & ~kept
+        refused_rows |= rows & (abs(model.matrix) @ (is_fit & ~kept) > 0)
         if np.array_equal(kept, columns):
-            resting = _resting(model, customer >= 0, *idle)
+            is_shared = customer >= 0
+            resting = _resting(model, is_shared & may_cost, is_shared & may_earn, *idle)
             return Ownership(
                 columns, rows | arc_rows, vehicle, customer, row_vehicle,
-                lower, upper, resting, may_cost, may_earn,
+                lower, upper, resting, may_cost, may_earn, refused, refused_rows,
             )  # fmt: skip
         columns = kept
 
@@ -259,8 +268,7 @@ def _bounded(
     return lower, upper
 
 
-def _resting(model: Model, is_shared: Bools, lower: Floats, upper: Floats) -> Floats:
+def _resting(model: Model, costs: Bools, earns: Bools, lower: Floats, upper: Floats) -> Floats:
     """The value nearest to zero. At a customer that goes unserved it must be the cheapest."""
-    cost = (-model.cost if model.maximize else model.cost) * is_shared
     lower, upper = rounded_inwards(model.integer, lower, upper)
-    return np.select([cost > 0, cost < 0], [lower, upper], np.clip(0.0, lower, upper))
+    return np.select([costs, earns], [lower, upper], np.clip(0.0, lower, upper))
