@@ -49,7 +49,8 @@ class LabellingTuning:
     ruled_beams: tuple[int, ...] = (3, 12)  # as ``beams``, where there are side rules
     pieces: int = 6  # of a label's cost as a function of a level
     running_clocks: int = 6  # limits on the rise of a level that a label watches at once
-    completed_entries: int = 500_000  # values of a rest that one call of its kernel writes
+    completed_entries: int = 20_000_000  # values of a rest in a list of paths, at most
+    rest_ticks: int = 200_000  # that new prices of a rest cost
     first_batch: int = 32  # paths that are completed before a descent's threshold falls
     largest_batch: int = 4096  # to which that doubles
     first_target: float = 1 / 16  # of the way from a bound to the threshold, for a descent

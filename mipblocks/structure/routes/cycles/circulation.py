@@ -4,7 +4,6 @@ A whole flow is paths without a repeated node, and cycles. So each arc that may 
 twin for that part of its flow, and the twins conserve flow among themselves.
 """
 
-
 import numpy as np
 from scipy import sparse
 

@@ -130,6 +130,11 @@ class RestReader:
         stop = np.where(self._is_short & (first == last), last, NONE)
         return np.where(self._arcs_at(stop) == self.n_arcs, stop, NONE)
 
+    @cached_property
+    def is_at_one_stop(self) -> Bools:
+        """The rows whose arcs all meet one stop."""
+        return np.asarray(largest_in_rows(self._met, self._met.data) == self.n_arcs)
+
     def _arcs_at(self, stop: Ints) -> Floats:
         met = self._met
         return sum_in_rows(met, met.data * (met.indices == stop[row_of_entries(met)]))

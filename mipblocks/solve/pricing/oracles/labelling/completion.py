@@ -5,20 +5,18 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
 
 from mipblocks.common.arrays import (
     Bools,
     Floats,
     FloatTable,
     Ints,
-    Sparse,
     largest_in_rows,
     sum_in_rows,
 )
 from mipblocks.solve.native.kernels import entry, inlined, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT
-from mipblocks.solve.pricing.oracles.tuning import COMPLETION, LABELLING
+from mipblocks.solve.pricing.oracles.tuning import COMPLETION
 from mipblocks.solve.small_mip.depth_first import BoundTrail, minimize, trail_for
 from mipblocks.solve.small_mip.dual_simplex import pose
 from mipblocks.solve.small_mip.programs import (
@@ -106,23 +104,15 @@ class Completer:
         self._solver = Solver(*blank_program(m, n, rest.terms.nnz), trail_for(n), posed)
 
     def complete(
-        self, start: Ints, arcs: Ints, query: RestQuery, meter: Ints
-    ) -> tuple[Floats, Sparse]:
-        """What each path's values cost, and those values, counted from the resting ones.
-
-        The cost is infinite where there are none, and NaN where that could not be settled.
-        """
-        count, width = len(start) - 1, len(self.rest.cost)
-        values, parts = np.empty(count), []
-        for first in range(
-            0, max(count, 1), size := LABELLING.completed_entries // max(width, 1) + 1
-        ):
-            own = values[first : first + size]
-            points = np.zeros((len(own), width))
-            tools = self._rows, query, self._attempt, self._solver
-            _complete(start[first:], arcs, *tools, own, points, meter)
-            parts.append(sparse.csr_array(points))
-        return values, parts[0] if len(parts) == 1 else sparse.vstack(parts, format="csr")
+        self, start: Ints, arcs: Ints, values: Floats, query: RestQuery, meter: Ints
+    ) -> FloatTable:
+        """Each path's cheapest completion, counted from the resting values, whose cost is added to
+        its value. That becomes infinite where there is none, and NaN where this was not settled."""
+        points = np.zeros((len(values), len(self.rest.cost)))
+        _complete(
+            start, arcs, self._rows, query, self._filling, self._solver, values, points, meter
+        )
+        return points
 
 
 def _always(rest: Rest) -> Ints:
@@ -149,12 +139,13 @@ def _complete(
     meter: Ints,
 ) -> None:
     for k in range(len(values)):
-        values[k], y = math.nan, points[k]
-        if meter[SPENT] > meter[ALLOWED]:
+        if values[k] == math.inf or meter[SPENT] > meter[ALLOWED]:
+            values[k] = math.inf if values[k] == math.inf else math.nan
             continue
+        y = points[k]
         touched, count = _gather(own, query, filling, arcs[start[k] : start[k + 1]])
         meter[SPENT] += 300 + 20 * (touched + len(y))
-        values[k] = _solve(own, query, filling, count, solver, y, meter)
+        values[k] += _solve(own, query, filling, count, solver, y, meter)
         for j in range(len(y)):
             y[j] = y[j] - own.resting[j] if values[k] < math.inf else 0.0
             values[k] += query.price[j] * y[j]

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from mipblocks.common.arrays import Ints, row_of_entries
+from mipblocks.common.arrays import Ints
 from mipblocks.model import Block
 from mipblocks.solve.pricing.compiled.counters import Counters
 from mipblocks.solve.pricing.compiled.kernel import (
@@ -124,9 +124,10 @@ def _hand_in(paths: PathList, search: PathSearch, block: int, found: Found) -> N
     keys, amounts = np.arange(count).repeat(np.diff(paths.start)) * size + paths.arcs, None
     start = paths.start
     if (own := paths.own) is not None:
-        places = row_of_entries(own) * size + own.indices + len(search.network.tail)
-        keys, amounts = np.append(keys, places), np.append(np.ones(len(keys)), own.data)
-        start = start + own.indptr
+        path, column = np.nonzero(own)
+        amounts = np.append(np.ones(len(keys)), own[path, column])
+        keys = np.append(keys, path * size + column + len(search.network.tail))
+        start = start + np.searchsorted(path, np.arange(count + 1))
     slots = slice(tally[COUNT], tally[COUNT] + count)
     entries = slice(tally[CURSOR], tally[CURSOR] + len(keys))
     if slots.stop > len(found.values):

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mipblocks.common.arrays import Floats, Ints, IntTable, ranges
+from mipblocks.common.arrays import Floats, FloatTable, Ints, IntTable
 from mipblocks.solve.native.watch import ALLOWED, SPENT
 from mipblocks.solve.pricing.oracles.labelling.completion import Completer, RestQuery
 from mipblocks.solve.pricing.oracles.labelling.descent import Batch, Descent, descend, new_descent
@@ -40,31 +40,37 @@ class RestSearch(PathSearch):
         self._rest, self._prices = network.rest, PricedRules(network, rules)
         self._rules, self._state_width = self._prices.tables, self._prices.width
         self._arc_of, self._within = rules.variants.arc, rules.bounds
+        self._asked: FloatTable = np.zeros((0, 0))
+        self._idle: PathList | None = None
         self._completer = Completer(network.rest, rules.customer_of_arcs(len(network.tail)))
 
     def prepare(
         self, linear: Floats, lower: Floats, upper: Floats, terms: Terms, meter: Ints
     ) -> None:
-        size, rest = len(self.network.tail), self._rest
-        least, most = lower[size:] + rest.resting, upper[size:] + rest.resting
-        bounds = np.maximum(least, self._within[0]), np.minimum(most, self._within[1])
-        upper = upper if np.all(bounds[0] <= bounds[1]) else np.zeros(len(upper))
-        self._query, self._as_priced = RestQuery(linear[size:].copy(), *bounds), terms
-        self._is_as_given = np.array_equal(
-            [linear[size:], lower[size:], upper[size:]],
-            [rest.cost, rest.lower - rest.resting, rest.upper - rest.resting],
-        )
-        added = self._prices.arc_costs(linear[size:])
-        self._is_bounded = added is not None
-        # A column counts from its resting value.
-        self._added = (0.0 if added is None else added) - (self.network.tail == 0) * (
-            linear[size:] @ rest.resting
-        )
+        size, self._as_priced = len(self.network.tail), terms
+        asked = np.array([linear[size:], lower[size:], upper[size:]])
+        if not np.array_equal(asked, self._asked):
+            self._take_on(asked)
+            meter[SPENT] += LABELLING.rest_ticks
+        upper = upper if np.all(self._query.lower <= self._query.upper) else np.zeros(len(upper))
         super().prepare(linear, lower, upper, terms._replace(cost=terms.cost + self._added), meter)
-        meter[SPENT] += LABELLING.pass_ticks
+
+    def _take_on(self, asked: FloatTable) -> None:
+        """New prices and bounds of the rest, whose columns count from their resting values."""
+        rest, (price, lower, upper), self._asked = self._rest, asked, asked
+        least = np.maximum(lower + rest.resting, self._within[0])
+        self._query = RestQuery(price, least, np.minimum(upper + rest.resting, self._within[1]))
+        given = rest.cost, rest.lower - rest.resting, rest.upper - rest.resting
+        added, self._is_as_given = self._prices.arc_costs(price), np.array_equal(asked, given)
+        self._is_bounded, self._idle = added is not None, None
+        self._added = (self.network.tail == 0) * -(price @ rest.resting)
+        if added is not None:
+            self._added += added
 
     def without_arcs(self) -> PathList:
-        return self._completed(super().without_arcs())
+        if self._idle is None or np.isnan(self._idle.values[0]):
+            self._idle = self._completed(super().without_arcs())
+        return self._idle
 
     def cheapest(self, threshold: float, exact: bool) -> tuple[list[PathList], float]:
         return super().cheapest(threshold, exact) if self._is_bounded else ([], -math.inf)
@@ -86,11 +92,13 @@ class RestSearch(PathSearch):
             holds = paths.values <= relaxed.values + AS_RELAXED * (1 + np.abs(relaxed.values))
             parts, wanted = [paths.part(np.flatnonzero(holds))], np.unique(items[~holds], axis=0)
         descent, count = new_descent(self.network.n_nodes), 0
+        entries = LABELLING.completed_entries / max(len(self._rest.cost), 1)
+        most = min(most_labels / LABELLING.path_labels, entries)
         for relaxed in self._batches(plan, wanted, descent, LABELLING.largest_batch):
             paths = self._valued(relaxed.start, relaxed.arcs, self.network.item)
             parts.append(paths.part(np.flatnonzero(paths.values < threshold)))
             count += len(parts[-1].values)
-            if np.isnan(paths.values).any() or count * LABELLING.path_labels > most_labels:
+            if np.isnan(paths.values).any() or count > most:
                 raise CutShort
         return PathList.joined(parts)
 
@@ -100,11 +108,12 @@ class RestSearch(PathSearch):
 
     def _completed(self, paths: PathList) -> PathList:
         """A path that could be neither completed nor ruled out has the value NaN."""
-        is_true = np.isfinite(paths.values)
-        start = np.append(0, np.cumsum(np.diff(paths.start) * is_true))
-        arcs = paths.arcs[ranges(paths.start, np.flatnonzero(is_true))[1]]
-        costs, own = self._completer.complete(start, arcs, self._query, self._meter)
-        return paths._replace(values=np.where(is_true, paths.values + costs, math.inf), own=own)
+        start, arcs, values, _ = paths
+        if len(values) * len(self._rest.cost) > LABELLING.completed_entries:
+            raise CutShort
+        self._meter[SPENT] += LABELLING.pass_ticks
+        own = self._completer.complete(start, arcs, values, self._query, self._meter)
+        return paths._replace(own=own)
 
     def _learn(self, outcome: PassResult, paths: PathList, way: int, item: Ints) -> bool:
         """False if the rest has misled the pass, and no memory would have helped."""

@@ -4,9 +4,8 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
 
-from mipblocks.common.arrays import Floats, FloatTable, Ints, IntTable, Sparse, ranges
+from mipblocks.common.arrays import Floats, FloatTable, Ints, IntTable, ranges
 from mipblocks.solve.native.watch import SPENT
 from mipblocks.solve.pricing.oracles.labelling.graph import Digraph, both_ways
 from mipblocks.solve.pricing.oracles.labelling.labels import (
@@ -36,7 +35,7 @@ class PathList(NamedTuple):
     start: Ints
     arcs: Ints
     values: Floats
-    own: Sparse = None
+    own: FloatTable | None = None
 
     def part(self, chosen: Ints) -> "PathList":
         start, entries = ranges(self.start, chosen)
@@ -49,7 +48,7 @@ class PathList(NamedTuple):
             return parts[0]
         starts, arcs, values, own = zip(*parts, strict=True)
         start = np.cumsum(np.concatenate([[0], *map(np.diff, starts)]))
-        rests = None if own[0] is None else sparse.vstack(own, format="csr")
+        rests = None if own[0] is None else np.vstack(own)
         return PathList(start, np.concatenate(arcs), np.concatenate(values), rests)
 
 
