@@ -28,7 +28,11 @@ class OnNetworks:
         edge[is_edge] = number.ravel()
         self._edges = indicator_of(edge, self._ends.shape[1]).T.tocsr()
         departs = problem.by_arc(lambda fleet: fleet.network.departs, False)
-        self._departures = np.flatnonzero(departs)
+        self._departures = [np.flatnonzero(departs)]
+        if 1 < len(problem.fleets) <= RULES.counted_fleets:
+            own = (departs & (problem.block_of == b) for b in range(len(problem.fleets)))
+            self._departures += map(np.flatnonzero, own)
+        self._visits = indicator_of(head, len(problem.row_lower)).T.tocsr()
         matrix = problem.matrix[:, : problem.n_block_variables]
         is_item = abs(problem.matrix - (problem.matrix > 0)).sum(axis=1) == 0
         is_item &= (problem.row_upper == 1) & ((problem.matrix != 0) @ (problem.lower < 0) == 0)
@@ -40,12 +44,28 @@ class OnNetworks:
 
     def __call__(self, relaxation: Relaxation) -> list[Split]:
         z = relaxation.z[: self.problem.n_block_variables]
-        return [*self._fleet_size(z), *self._divisions(z), *self._on_edges(z)]
+        coarse = [*self._fleet_sizes(z), *self._on_visits(z)]
+        return (
+            [*coarse, *self._divisions(z), *self._on_edges(z)]
+            if not any(s.key[0] == "visit" for s in coarse)
+            else coarse
+        )
 
-    def _fleet_size(self, z: Floats) -> Iterator[Split]:
-        if fractional(count := z[self._departures].sum(), RULES.least_fleet_share):
-            below = math.floor(count)
-            yield Split("paths", count - below, partial(rows_around, self._departures, below))
+    def _fleet_sizes(self, z: Floats) -> Iterator[Split]:
+        """Of all paths, and then of each fleet's."""
+        for k, departures in enumerate(self._departures):
+            if fractional(count := z[departures].sum(), RULES.least_fleet_share):
+                below = math.floor(count)
+                yield Split(("paths", k), count - below, partial(rows_around, departures, below))
+
+    def _on_visits(self, z: Floats) -> Iterator[Split]:
+        """Whether a customer who may be left out is visited at all."""
+        visits = self._visits @ z
+        for row in np.flatnonzero(
+            fractional(visits, RULES.least_fleet_share) & (visits < 1)
+        ).tolist():
+            arcs = self._visits.indices[slice(*self._visits.indptr[row : row + 2])].astype(np.int64)
+            yield Split(("visit", row), float(visits[row]), partial(none_or_some, arcs))
 
     def _divisions(self, z: Floats) -> Iterator[Split]:
         """An item goes to the earlier arcs of its row, or to the later ones."""

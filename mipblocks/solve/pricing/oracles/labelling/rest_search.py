@@ -11,7 +11,8 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats, FloatTable, Ints, IntTable
 from mipblocks.solve.native.watch import ALLOWED, SPENT
-from mipblocks.solve.pricing.oracles.labelling.completion import Completer, RestQuery
+from mipblocks.solve.pricing.oracles.labelling.completion.completer import Completer
+from mipblocks.solve.pricing.oracles.labelling.completion.propagation import RestQuery
 from mipblocks.solve.pricing.oracles.labelling.descent import Batch, Descent, descend, new_descent
 from mipblocks.solve.pricing.oracles.labelling.labels import Pass, PassResult, Terms
 from mipblocks.solve.pricing.oracles.labelling.paths import true_values
