@@ -13,9 +13,10 @@ from mipblocks.detect.stages import (
     stages_in_words,
 )
 from mipblocks.detect.traits import follows_pattern
-from mipblocks.detect.words.blocks import blocks_in_words, routes_in_words
+from mipblocks.detect.words.blocks import blocks_in_words
 from mipblocks.detect.words.explanation import describe, explain, simplifications, typical_block
 from mipblocks.detect.words.obstacles import why_pricing_is_slow
+from mipblocks.detect.words.routes import routes_in_words
 from mipblocks.detect.words.skeletons import skeleton_in_words
 from mipblocks.structure.index_sets import index_sets
 from mipblocks.structure.row_kinds import row_kinds

@@ -7,8 +7,9 @@ from mipblocks.detect import scores
 from mipblocks.detect.stages import stages_in_words
 from mipblocks.detect.traits import Traits, plain_traits
 from mipblocks.detect.tuning import SCORING
-from mipblocks.detect.words.blocks import blocks_in_words, routes_in_words
+from mipblocks.detect.words.blocks import blocks_in_words
 from mipblocks.detect.words.obstacles import obstacles_in_words
+from mipblocks.detect.words.routes import routes_in_words
 from mipblocks.model import Decomposition
 from mipblocks.simplify.labels import symmetric
 from mipblocks.simplify.routes import routes_in

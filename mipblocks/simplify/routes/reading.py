@@ -12,6 +12,7 @@ from mipblocks.simplify.labels import in_users_rows
 from mipblocks.simplify.linear_form import linear_form
 from mipblocks.simplify.routes.alike import with_vehicles_alike
 from mipblocks.simplify.routes.forms import network_form, redefined_form
+from mipblocks.simplify.routes.priced_loads import priced_loads
 from mipblocks.simplify.routes.undirected.directions import directed_form
 from mipblocks.simplify.steps import Chain, changed
 from mipblocks.simplify.symmetry.vehicles import without_vehicle_order
@@ -100,6 +101,8 @@ def routes_in(decomposition: Decomposition) -> Routes | None:
 
 
 def _routes(model: Model, chain: Chain) -> Routes | None:
+    if (step := priced_loads(chain.model)) and (levelled := _routes(model, chain.then(step))):
+        return levelled
     if (found := routing(chain.model)) is None:
         return None
     labels = in_users_rows(model, chain, Decomposition(chain.model, found.row_block))

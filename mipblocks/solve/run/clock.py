@@ -82,6 +82,15 @@ class Clock:
                 self.own_timings[activity] += spent - self._nested
             self._nested = outer + spent
 
+    @contextmanager
+    def noting(self, part: str) -> Iterator[None]:
+        """The same for a part of an activity, which keeps that time too. Any thread may call it."""
+        begin = time.perf_counter()
+        try:
+            yield
+        finally:
+            self.timings[part] += time.perf_counter() - begin
+
 
 @contextmanager
 def user_waiting() -> Iterator[None]:

@@ -14,6 +14,7 @@ from mipblocks.model import Model
 from mipblocks.structure.products import has_entries
 from mipblocks.structure.routes.arcs import Arcs
 from mipblocks.structure.routes.cycles.needless import Needless
+from mipblocks.structure.routes.cycles.subtours import strong_components
 from mipblocks.structure.routes.implications import Implications
 from mipblocks.structure.routes.potentials import pinned_on_cycles
 from mipblocks.structure.routes.rows import as_upper_limits
@@ -76,6 +77,8 @@ def detours(model: Model, arcs: Arcs) -> Needless | None:
     is_beside = np.isin(tail, tail[wanted]) | np.isin(head, head[wanted])
     is_beside[wanted] = False
     size = arcs.n_nodes + arcs.n_vehicles
+    part = strong_components(tail[~is_beside], head[~is_beside], size)
+    is_beside |= ~np.isin(part[tail], part[head[wanted]]) | (part[tail] != part[head])
     star = (indicator_of(tail, size) + indicator_of(head, size))[:, head[wanted]]
     shared, rows = (nodes @ star).tocoo(), np.zeros(model.n_rows, dtype=bool)
     is_whole = shared.data == star.sum(axis=0)[shared.col]

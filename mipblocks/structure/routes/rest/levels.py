@@ -68,7 +68,15 @@ def level_of_columns(reader: RestReader, column: Ints, sign: Floats) -> PricedLe
     slope = -np.abs(factor[row]) / weight
     soft = Hinges.of(variant[row], where[row], kink, np.sign(factor[row]), slack, slope)
     level = PathLevel(step, before, after, column, sign)
-    return PricedLevel(level, [soft, *_own_prices(reader, level)])
+    return PricedLevel(level, [_within_reach(soft, level), *_own_prices(reader, level)])
+
+
+def _within_reach(hinges: Hinges, level: PathLevel) -> Hinges:
+    steps = np.array([level.step, np.full(len(level.step), np.inf)])
+    far_end = np.array([level.before, steps, level.after])[
+        hinges.where, 1 * (hinges.direction > 0), hinges.variant
+    ]
+    return hinges.at(hinges.direction * far_end > hinges.direction * hinges.kink)
 
 
 def _ranges_under(reader: RestReader, columns: Ints) -> FloatTable:

@@ -39,6 +39,7 @@ MIXED = -2  # as a label, where neighbours disagree
 class Ownership:
     """The ``columns`` and ``rows`` of all rests. A column is one ``vehicle``'s own, or else all
     share it and it has a ``customer``. A row is of its ``row_vehicle``, or else of every one.
+    The rests hold all ``binding`` rows, of which the others stay in the master too.
 
     ``lower`` and ``upper`` are finite wherever a price can point. Where they could not be, the
     ``refused`` columns stay in the master with their ``refused_rows``.
@@ -46,6 +47,7 @@ class Ownership:
 
     columns: Bools
     rows: Bools
+    binding: Bools
     vehicle: Ints
     customer: Ints
     row_vehicle: Ints
@@ -77,9 +79,9 @@ class Ownership:
 
     def _whole(self, model: Model, arcs: Arcs, master: Model, place: Ints) -> tuple[Rest, Ints]:
         """The rests of all vehicles as one, and the vehicle of each of its rows."""
-        matrix, side = as_upper_limits(model, self.rows)
+        matrix, side = as_upper_limits(model, self.binding)
         sides = model.row_upper, model.row_lower
-        vehicle = np.concatenate([self.row_vehicle[self.rows & np.isfinite(s)] for s in sides])
+        vehicle = np.concatenate([self.row_vehicle[self.binding & np.isfinite(s)] for s in sides])
         own = np.flatnonzero(self.columns)
         rest = Rest(
             on_arcs=matrix[:, arcs.column],
@@ -115,7 +117,7 @@ def ownership(
     if not candidates.any():
         none, fixed = np.full(model.n_columns, NONE), np.zeros(model.n_columns)
         return Ownership(
-            candidates, arc_rows, none, none, owner,
+            candidates, arc_rows, arc_rows, none, none, owner,
             fixed, fixed, fixed, candidates, candidates, candidates, arc_rows & False,
         )  # fmt: skip
     reader = _Reader(model, arcs, visits, owner, is_open)
@@ -125,7 +127,7 @@ def ownership(
     refused, refused_rows = columns & False, arc_rows & False
     while True:
         vehicle, customer = (np.where(columns, label, NONE) for label in (vehicle, customer))
-        rows, row_vehicle = reader.rows_of(vehicle, customer)
+        rows, binding, row_vehicle = reader.rows_of(vehicle, customer)
         may_cost, may_earn = _price_signs(model, is_open & ~rows)
         needs_lower, needs_upper = (columns & (way | model.integer) for way in (may_cost, may_earn))
         lower, upper = _bounded(model, rows, needs_lower, needs_upper)
@@ -148,7 +150,7 @@ def ownership(
             is_shared = customer >= 0
             resting = _resting(model, is_shared & may_cost, is_shared & may_earn, *idle)
             return Ownership(
-                columns, rows | arc_rows, vehicle, customer, row_vehicle,
+                columns, rows | arc_rows, binding | arc_rows, vehicle, customer, row_vehicle,
                 lower, upper, resting, may_cost, may_earn, refused, refused_rows,
             )  # fmt: skip
         columns = kept
@@ -187,8 +189,9 @@ class _Reader:
             is_known |= is_new
         return vehicle, customer
 
-    def rows_of(self, vehicle: Ints, customer: Ints) -> tuple[Bools, Ints]:
-        """The rows that one path decides, and the vehicle of those that concern one alone."""
+    def rows_of(self, vehicle: Ints, customer: Ints) -> tuple[Bools, Bools, Ints]:
+        """The rows that bind single paths alone, those that bind one which has all their columns,
+        and the vehicle of those that concern one alone."""
         terms, part, size = self._terms, self._on_arcs, self._model.n_rows
         count = terms @ ((vehicle >= 0) | (customer >= 0))
         is_own = (count > 0) & (count + np.diff(part.indptr) == np.diff(terms.indptr))
@@ -203,12 +206,14 @@ class _Reader:
         is_decided = at_tail | at_head | (self._arcs.vehicle[arc] == row_vehicle[row])
         is_own &= per_row(part, np.logical_and, is_decided, True)
         # Without an arc, a row on a vehicle and a customer holds when another one goes there too.
-        is_own &= self._has_arcs | (row_vehicle < 0) | (np.diff(needed.indptr) == 0)
+        # A time of the absent vehicle can follow suit, but a decision of it cannot.
+        decides = terms @ ((vehicle >= 0) & self._model.integer) > 0
+        is_own &= self._has_arcs | ~decides | (np.diff(needed.indptr) == 0)
         # A row on two customers binds them on different paths too, unless it is about their arc.
         is_about_arc = per_row(part, np.logical_and, at_tail & at_head, False)
         is_about_arc &= np.diff(needed.indptr) == 2
         is_together = _agreed(needed, self._groups()) != MIXED
-        return is_own & (is_about_arc | is_together), row_vehicle
+        return is_own & (is_about_arc | is_together), is_own, row_vehicle
 
     def idle_range(
         self, rows: Bools, customer: Ints, lower: Floats, upper: Floats

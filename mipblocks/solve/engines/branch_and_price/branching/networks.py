@@ -44,12 +44,8 @@ class OnNetworks:
 
     def __call__(self, relaxation: Relaxation) -> list[Split]:
         z = relaxation.z[: self.problem.n_block_variables]
-        coarse = [*self._fleet_sizes(z), *self._on_visits(z)]
-        return (
-            [*coarse, *self._divisions(z), *self._on_edges(z)]
-            if not any(s.key[0] == "visit" for s in coarse)
-            else coarse
-        )
+        finer = [*self._on_visits(z)] or [*self._divisions(z), *self._on_edges(z)]
+        return [*self._fleet_sizes(z), *finer]
 
     def _fleet_sizes(self, z: Floats) -> Iterator[Split]:
         """Of all paths, and then of each fleet's."""

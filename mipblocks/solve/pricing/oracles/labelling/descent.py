@@ -53,6 +53,10 @@ def new_descent(n_nodes: int) -> Descent:
     return Descent(np.full(2, NONE), node, place, first, np.full(1, math.inf))
 
 
+def new_batch(size: int, n_nodes: int) -> Batch:
+    return Batch(np.zeros(size + 1, np.int64), np.empty(size * n_nodes, np.int64), np.empty(size))
+
+
 @entry
 def descend(
     plan: Pass, wanted: IntTable, labels: Labels, descent: Descent, batch: Batch, meter: Ints
@@ -85,7 +89,7 @@ def descend(
             continue
         if head == sink and not _has_all(labels.items[first[depth]], item, allowed):
             continue
-        end = _take_arc(plan, labels, descent, begin, meter)
+        end = take_arc(plan, labels, descent, begin, meter)
         if end == FULL:
             return FULL
         if end > first[depth + 1] and head != sink:
@@ -111,7 +115,7 @@ def _has_all(items: Ints, last: int, wanted: Ints) -> bool:
 
 
 @inlined
-def _take_arc(plan: Pass, labels: Labels, descent: Descent, begin: int, meter: Ints) -> int:
+def take_arc(plan: Pass, labels: Labels, descent: Descent, begin: int, meter: Ints) -> int:
     """Extend the deepest labels by all variants of an arc. Returns the new ones' end."""
     graph, terms, depth, first = plan.graph, plan.terms, descent.position[DEPTH], descent.first
     head, end = graph.head[begin], first[depth + 1]

@@ -8,15 +8,16 @@ from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.pricing.oracles.labelling.labels import Terms
 from mipblocks.solve.pricing.oracles.labelling.rest_search import RestSearch
 from mipblocks.solve.pricing.oracles.labelling.search import PathList, PathSearch, least_value
+from mipblocks.solve.run.clock import Clock
 from mipblocks.structure.routes import Network
 
 
 class ModeSearch(PathSearch):
     """Such as the type of a vehicle, or the class of goods that it carries."""
 
-    def __init__(self, network: Network, variables: slice) -> None:
+    def __init__(self, network: Network, variables: slice, clock: Clock) -> None:
         super().__init__(network, variables)
-        self._modes = [RestSearch(network, variables, rules) for rules in network.rules]
+        self._modes = [RestSearch(network, variables, rules, clock) for rules in network.rules]
         for mode in self._modes:
             mode.memory = self.memory
 

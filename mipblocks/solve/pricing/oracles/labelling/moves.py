@@ -9,7 +9,6 @@ from mipblocks.common.arrays import FloatTable, Ints, IntTable
 from mipblocks.solve.native.kernels import entry, inlined, inner
 from mipblocks.solve.native.watch import SPENT
 from mipblocks.solve.pricing.oracles.labelling.descent import DEPTH, Batch, Descent, take_arc
-from mipblocks.solve.pricing.oracles.labelling.graph import Digraph
 from mipblocks.solve.pricing.oracles.labelling.labels import NONE, Labels, Pass, start_label
 from mipblocks.solve.pricing.oracles.labelling.rules.curves import TIE
 
@@ -43,7 +42,7 @@ def improve(
 ) -> int:
     """A seed gives the node after each of its own. Returns the number of paths in the batch."""
     graph, path, count = plan.graph, sketch.nodes[0], 0
-    _draw(graph, plan, sketch, meter)
+    _draw(plan, sketch, meter)
     start_label(labels)
     descent.first[1] = 1
     for following in seeds:
@@ -66,7 +65,8 @@ def improve(
 
 
 @inlined
-def _draw(graph: Digraph, plan: Pass, sketch: Sketch, meter: Ints) -> None:
+def _draw(plan: Pass, sketch: Sketch, meter: Ints) -> None:
+    graph = plan.graph
     for node in range(len(sketch.cost)):
         for head in range(len(sketch.cost)):
             sketch.cost[node, head] = math.inf

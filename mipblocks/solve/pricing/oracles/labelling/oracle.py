@@ -36,12 +36,12 @@ class LabellingOracle(OracleKind):
         return Fit(compiled=description, needs_splitting=True)
 
     def kernel(self, members: dict[int, Network], first: Ints) -> Kernel:
-        searches = {
-            block: (ModeSearch if network.rest else PathSearch)(
-                network, slice(*first[block : block + 2].tolist())
+        searches: dict[int, PathSearch] = {}
+        for block, network in members.items():
+            own, clock = slice(*first[block : block + 2].tolist()), self.setup.clock
+            searches[block] = (
+                ModeSearch(network, own, clock) if network.rest else PathSearch(network, own)
             )
-            for block, network in members.items()
-        }
         return Kernel(partial(_search, searches), partial(_force, searches))
 
 

@@ -13,8 +13,15 @@ from mipblocks.common.arrays import Floats, FloatTable, Ints, IntTable
 from mipblocks.solve.native.watch import ALLOWED, SPENT
 from mipblocks.solve.pricing.oracles.labelling.completion.completer import Completer
 from mipblocks.solve.pricing.oracles.labelling.completion.propagation import RestQuery
-from mipblocks.solve.pricing.oracles.labelling.descent import Batch, Descent, descend, new_descent
+from mipblocks.solve.pricing.oracles.labelling.descent import (
+    Batch,
+    Descent,
+    descend,
+    new_batch,
+    new_descent,
+)
 from mipblocks.solve.pricing.oracles.labelling.labels import Pass, PassResult, Terms
+from mipblocks.solve.pricing.oracles.labelling.moves import improve, new_sketch
 from mipblocks.solve.pricing.oracles.labelling.paths import true_values
 from mipblocks.solve.pricing.oracles.labelling.rules.tables import PricedRules
 from mipblocks.solve.pricing.oracles.labelling.search import (
@@ -24,8 +31,10 @@ from mipblocks.solve.pricing.oracles.labelling.search import (
     PathList,
     PathSearch,
     is_reached,
+    least_value,
 )
 from mipblocks.solve.pricing.oracles.tuning import LABELLING
+from mipblocks.solve.run.clock import Clock
 from mipblocks.structure.routes import Network
 from mipblocks.structure.routes.rest.rules import SideRules
 
@@ -35,7 +44,7 @@ AS_RELAXED = 1e-8  # relative: a completion that costs so little more is what th
 class RestSearch(PathSearch):
     beams = LABELLING.ruled_beams
 
-    def __init__(self, network: Network, variables: slice, rules: SideRules) -> None:
+    def __init__(self, network: Network, variables: slice, rules: SideRules, clock: Clock) -> None:
         super().__init__(network, variables)
         assert network.rest is not None
         self._rest, self._prices = network.rest, PricedRules(network, rules)
@@ -43,6 +52,8 @@ class RestSearch(PathSearch):
         self._arc_of, self._within = rules.variants.arc, rules.bounds
         self._asked: FloatTable = np.zeros((0, 0))
         self._idle: PathList | None = None
+        self._clock = clock
+        self._seeds, self._pause = list[PathList](), 0
         self._completer = Completer(network.rest, rules.customer_of_arcs(len(network.tail)))
 
     def prepare(
@@ -74,7 +85,51 @@ class RestSearch(PathSearch):
         return self._idle
 
     def cheapest(self, threshold: float, exact: bool) -> tuple[list[PathList], float]:
-        return super().cheapest(threshold, exact) if self._is_bounded else ([], -math.inf)
+        if not self._is_bounded:
+            return [], -math.inf
+        if not exact and (paths := self._by_moves(threshold)) is not None:
+            return [paths], -math.inf
+        before = self._meter[SPENT]
+        found, bound = super().cheapest(threshold, exact)
+        if self._meter[SPENT] - before > LABELLING.slow_ticks and not self.network.is_acyclic:
+            self._seeds = [*found, *self._seeds][: LABELLING.seed_rounds]
+        else:
+            self._seeds = []
+        return found, bound
+
+    def _by_moves(self, threshold: float) -> PathList | None:
+        """From the best of the latest paths, if labelling is slow. A failure earns a pause."""
+        self._pause = max(self._pause - 1, 0)
+        if not self._seeds or self._pause or math.isinf(threshold):
+            return None
+        network, size = self.network, self.network.n_nodes
+        seeds = PathList.joined(
+            [
+                one.part(np.flatnonzero(np.isfinite(one.values))[: LABELLING.seeds])
+                for one in self._seeds
+            ]
+        )
+        count, following = len(seeds.values), np.zeros((len(seeds.values), size), np.int64)
+        owner = np.arange(count).repeat(np.diff(seeds.start))
+        following[owner, network.tail[seeds.arcs]] = network.head[seeds.arcs]
+        plan = Pass(
+            self._graphs[FORWARD],
+            self._whole,
+            self._rules[FORWARD],
+            self._rough_bounds(BACKWARD),
+            threshold,
+            0,
+        )
+        self._make_room(plan.graph)
+        batch, tools = new_batch(count, size), (self._labels, new_descent(size), new_sketch(size))
+        count = improve(plan, following, LABELLING.moves, *tools, batch, self._meter)
+        paths = self._valued(*_listed_in(batch, count)[:2], network.item)
+        gains = np.unique(paths.values[paths.values < threshold])
+        if len(gains) < LABELLING.fewest_moved:
+            self._pause = LABELLING.pause
+            return None
+        self._seeds = [paths, *self._seeds][: LABELLING.seed_rounds]
+        return paths
 
     def through_arcs(self, threshold: float) -> Floats:
         if not self._is_bounded:
@@ -133,32 +188,35 @@ class RestSearch(PathSearch):
         found: list[PathList],
         exact: bool,
     ) -> float:
-        """Under rising targets, since a descent takes the paths in no order."""
-        bounds = (
-            last.least if way == BACKWARD else self._pass(BACKWARD, last.least, threshold).least
-        )
+        with self._clock.noting("completion"):
+            if way == FORWARD:
+                last = self._pass(BACKWARD, last.least, threshold)
+            return self._under_rising_targets(last.least, bound, threshold, found, exact)
+
+    def _under_rising_targets(
+        self, bounds: FloatTable, bound: float, threshold: float, found: list[PathList], exact: bool
+    ) -> float:
+        """A descent takes its paths in no order, so each gets a narrow band of values."""
         anything = np.full((1, self._terms.neighbours.shape[1]), -1)
         width = min(threshold - bound, abs(bound) + 1) * LABELLING.first_target
         unsettled, start = math.inf, len(found)
         while not is_reached(bound, threshold):
             target, descent = min(bound + width, threshold), new_descent(self.network.n_nodes)
             plan = Pass(self._graphs[FORWARD], self._whole, self._rules[FORWARD], bounds, target, 0)
-            for relaxed in self._batches(plan, anything, descent, LABELLING.first_batch):
-                is_new = (relaxed.values >= bound - AS_RELAXED * (1 + abs(bound))) & (
-                    relaxed.values < threshold
+            seen = bound - AS_RELAXED * (1 + abs(bound))
+            for batch in self._batches(plan, anything, descent, LABELLING.first_batch):
+                new = batch.part(
+                    np.flatnonzero((batch.values >= seen) & (batch.values < threshold))
                 )
-                relaxed = relaxed.part(np.flatnonzero(is_new))
-                paths = self._valued(relaxed.start, relaxed.arcs, self.network.item)
-                unsettled = relaxed.values[np.isnan(paths.values)].min(initial=unsettled)
-                if len(better := np.flatnonzero(paths.values < threshold)):
-                    found.append(paths.part(better))
-                    threshold = float(paths.values[better].min())
+                paths = self._valued(new.start, new.arcs, self.network.item)
+                unsettled = new.values[np.isnan(paths.values)].min(initial=unsettled)
+                if (best := least_value(paths)) < threshold:
+                    found.append(paths.part(np.flatnonzero(paths.values < threshold)))
+                    threshold = best
                 if len(found) > start and (not exact or is_reached(bound, threshold)):
                     return min(bound, unsettled)
-            bound, width = (
-                min(max(target, descent.beyond[0]), threshold),
-                width * LABELLING.widening,
-            )
+            bound = min(max(target, descent.beyond[0]), threshold)
+            width *= LABELLING.widening
         return min(bound, unsettled)
 
     def _batches(
@@ -167,16 +225,18 @@ class RestSearch(PathSearch):
         """The paths with their relaxed values. Raises `CutShort`."""
         self._make_room(plan.graph)
         while True:
-            start, arcs = (
-                np.zeros(size + 1, np.int64),
-                np.empty(size * self.network.n_nodes, np.int64),
-            )
-            batch = Batch(start, arcs, np.empty(size))
+            batch = new_batch(size, self.network.n_nodes)
             if (count := descend(plan, wanted, self._labels, descent, batch, self._meter)) < 0:
                 raise CutShort
-            yield PathList(start[: count + 1], arcs[: start[count]], batch.values[:count])
+            yield _listed_in(batch, count)
             if self._meter[SPENT] > self._meter[ALLOWED]:
                 raise CutShort
             if count < size:
                 return
             size = min(2 * size, LABELLING.largest_batch)
+
+
+def _listed_in(batch: Batch, count: int) -> PathList:
+    return PathList(
+        batch.start[: count + 1], batch.arcs[: batch.start[count]], batch.values[:count]
+    )

@@ -46,7 +46,7 @@ class RestQuery(NamedTuple):
 
 
 class Filling(NamedTuple):
-    """For the path in hand: so many ``touched`` ``rows``, with each one's ``room``, which is NaN for
+    """For the path in hand: so many ``touched`` ``rows``, with their ``room``, which is NaN for
     the others, and the bounds that they leave. Columns that share a binding row share a ``leader``,
     and ``place`` is theirs in the small program."""
 

@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
-from mipblocks.common.arrays import Bools, Floats, FloatTable, Ints, IntTable
+from mipblocks.common.arrays import Bools, Floats, FloatTable, Ints, IntTable, Sparse, indicator_of
 from mipblocks.common.stopping import checked
 from mipblocks.solve.native.bits import as_words
 from mipblocks.solve.native.records import Records, records
@@ -114,6 +115,18 @@ class PricedRules:
             sorted(rules.spans, key=lambda span: span.first),
             sorted(rules.spans, key=lambda span: span.last),
         ]
+        self._has_priced_span = any(span.factor for span in rules.spans)
+        self._drifting = [
+            k
+            for k, one in enumerate(rules.levels)
+            if self._is_priced[k] and one.column[[0, -1]].min() >= 0
+        ]
+        self._steps = np.reshape(
+            [one.step for one in rules.levels], (len(rules.levels), len(self._departs))
+        )
+        self._arcs, self._first_variant = np.unique(rules.variants.arc, return_index=True)
+        self._baseline, self._is_open = _baseline(rules)
+        self._transfer_terms = rules.transfer.terms.toarray()
         self._distances: dict[int, FloatTable] = {}
         self.tables = [self._tables(network, is_backward=way) for way in (False, True)]
         self.width = int(self.tables[0].offset[-1])
@@ -122,41 +135,34 @@ class PricedRules:
     def arc_costs(self, price: Floats) -> Floats | None:
         """The least that the rest adds to each arc under these prices, which the tables take on.
         None if that has no bound."""
-        rules, price = self._rules, price.copy()
-        variants, (site, visited, idle) = rules.variants, rules.ranges
+        price = price.copy()
         on_arcs, constant = self._transferred(price)
-        levels = zip(rules.levels, self._is_priced, strict=True)
-        drift = [self._drift(level, price) if is_priced else 0.0 for level, is_priced in levels]
-        with np.errstate(invalid="ignore"):
-            there, away = (
-                np.where(price != 0, price * np.where(price > 0, *r), 0.0) for r in (visited, idle)
-            )
-        if not np.isfinite(there + away).all():
+        drift = np.zeros(len(self._is_priced))
+        for k in self._drifting:
+            drift[k] = self._drift(self._rules.levels[k], price)
+        parts = np.concatenate([np.maximum(price, 0.0), np.minimum(price, 0.0)])
+        if parts[self._is_open].any():
             return None
-        is_choice = np.bincount(variants.binary.ravel() + 1, minlength=len(price) + 1)[1:] > 0
-        by_stop = np.bincount(site.clip(0), (there - away) * ~is_choice, rules.n_stops)
-        chosen = np.append(price, 0.0)[variants.binary] * variants.value
-        cost = by_stop[variants.head] + (chosen - np.append(away, 0.0)[variants.binary]).sum(axis=1)
-        cost += self._departs * (constant + away.sum())
-        for level, slope in zip(rules.levels, drift, strict=True):
-            cost += slope * level.step
-        least = np.full(self._n_arcs, np.inf)
-        np.minimum.at(least, variants.arc, cost)
+        cost = self._baseline @ parts + drift @ self._steps + constant * self._departs
+        least = np.zeros(self._n_arcs)
+        least[self._arcs] = np.minimum.reduceat(cost, self._first_variant) if len(cost) else 0.0
+        surcharge = cost - least[self._rules.variants.arc]
         slopes = np.maximum(self._hinges.factor * price[self._hinges.column], 0.0)
         for tables, spans in zip(self.tables, self._spans, strict=True):
-            tables.ways["surcharge"][:] = cost - least[variants.arc]
-            tables.hinges["slope"][:], tables.drift[:] = slopes, drift
-            tables.clocks["slope"][:] = [
-                max(s.factor * price[s.column], 0.0) if s.factor else 0.0 for s in spans
-            ]
-        return np.where(np.isinf(least), 0.0, least + on_arcs)
+            tables.ways["surcharge"][:], tables.hinges["slope"][:] = surcharge, slopes
+            tables.drift[:] = drift
+            for place, span in enumerate(spans if self._has_priced_span else ()):
+                tables.clocks["slope"][place] = (
+                    max(span.factor * price[span.column], 0.0) if span.factor else 0.0
+                )
+        return least + on_arcs
 
     def _transferred(self, price: Floats) -> tuple[Floats | float, float]:
         """Changes the prices. Returns what has gone to the arcs, and to a constant."""
-        on_arcs, terms, side, slacks = self._rules.transfer
+        on_arcs, _, side, slacks = self._rules.transfer
         multipliers = np.zeros(len(side))
         for row, columns in enumerate(slacks):
-            weight = terms[[row]].toarray()[0]
+            weight = self._transfer_terms[row]
             multipliers[row] = max((price[columns] / -weight[columns]).min(), 0.0)
             _add_exactly(price, np.arange(len(price)), multipliers[row] * weight)
         return (multipliers @ on_arcs if len(side) else 0.0), -float(multipliers @ side)
@@ -164,7 +170,7 @@ class PricedRules:
     def _drift(self, level: PathLevel, price: Floats) -> float:
         """A price on the level at the sink less that at the source is one on every step."""
         columns, signs = level.column[[0, -1]], level.sign[[0, -1]] * [-1, 1]
-        drift = max(float((signs * price[columns]).min()), 0.0) if columns.min() >= 0 else 0.0
+        drift = max(float((signs * price[columns]).min()), 0.0)
         if drift:
             _add_exactly(price, columns, -drift * signs)
         return drift
@@ -283,6 +289,23 @@ class PricedRules:
         for stop in checked(range(1, size - 1)):
             np.minimum(distance, distance[:, [stop]] + distance[stop], out=distance)
         return distance
+
+
+def _baseline(rules: SideRules) -> tuple[Sparse, Bools]:
+    """What each variant pays for the columns at the cheap ends of their ranges: a matrix for the
+    positive parts of the prices and then the negative ones. Also those without such an end."""
+    variants, (site, visited, idle), size = rules.variants, rules.ranges, len(rules.ranges.site)
+    is_open = np.isinf(visited) | np.isinf(idle)
+    visited, idle = np.where(is_open, 0.0, visited), np.where(is_open, 0.0, idle)
+    is_there = indicator_of(variants.head, rules.n_stops) @ indicator_of(site, rules.n_stops).T
+    is_there = is_there @ sparse.diags_array(1.0 - np.isin(np.arange(size), variants.binary))
+    departs, halves = sparse.csr_array(1.0 * (variants.tail == 0)[:, None]), []
+    for there, away in zip(visited, idle, strict=True):
+        half = is_there @ sparse.diags_array(there - away) + departs @ sparse.csr_array(away[None])
+        for binary, value in zip(variants.binary.T, variants.value.T, strict=True):
+            half += sparse.diags_array(value - away[binary]) @ indicator_of(binary, size)
+        halves.append(half)
+    return sparse.hstack(halves, format="csr"), is_open.ravel()
 
 
 def _add_exactly(price: Floats, columns: Ints, change: Floats) -> None:
