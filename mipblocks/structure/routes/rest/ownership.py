@@ -149,6 +149,8 @@ def ownership(
         if np.array_equal(kept, columns):
             is_shared = customer >= 0
             resting = _resting(model, is_shared & may_cost, is_shared & may_earn, *idle)
+            is_free = is_shared & model.integer & ~may_cost & ~may_earn
+            _settle_choices(model, rows & (abs(model.matrix) @ ~is_free == 0), resting, idle[1])
             return Ownership(
                 columns, rows | arc_rows, binding | arc_rows, vehicle, customer, row_vehicle,
                 lower, upper, resting, may_cost, may_earn, refused, refused_rows,
@@ -277,3 +279,14 @@ def _resting(model: Model, costs: Bools, earns: Bools, lower: Floats, upper: Flo
     """The value nearest to zero. At a customer that goes unserved it must be the cheapest."""
     lower, upper = rounded_inwards(model.integer, lower, upper)
     return np.select([costs, earns], [lower, upper], np.clip(0.0, lower, upper))
+
+
+def _settle_choices(model: Model, rows: Bools, resting: Floats, upper: Floats) -> None:
+    """An unserved customer must still choose, say, one of its windows. Any will do."""
+    matrix, side = as_upper_limits(model, rows)
+    for row in np.flatnonzero(matrix @ resting > side).tolist():
+        own = slice(*matrix.indptr[row : row + 2])
+        columns, weights = matrix.indices[own], matrix.data[own]
+        for column, weight in zip(columns[weights < 0], weights[weights < 0], strict=True):
+            missing = max(weights @ resting[columns] - side[row], 0.0)
+            resting[column] = min(resting[column] + np.ceil(missing / -weight), upper[column])
