@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from benchmarks.random_models.rests import model_with_rests
+from benchmarks.random_models.routes.rests import model_with_rests
 from benchmarks.referees import by_highs
 from mipblocks.model import Model
 from mipblocks.reformulate.paths import in_paths

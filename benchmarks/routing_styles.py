@@ -9,7 +9,7 @@ import numpy as np
 
 import mipblocks
 from benchmarks.random_models.habits import shuffled
-from benchmarks.random_models.routing import Style, random_style, routing_model
+from benchmarks.random_models.routes.routing import Style, random_style, routing_model
 from benchmarks.referees import by_highs
 from mipblocks.model import Decomposition, Result
 from mipblocks.simplify.linear_form import linearize

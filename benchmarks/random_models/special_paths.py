@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from benchmarks.random_models.depots import depot_model, random_depot_style
 from benchmarks.random_models.designs import arcs, facilities
 from benchmarks.random_models.draft import INF, Column, Draft
 from benchmarks.random_models.habits import (
@@ -13,10 +12,13 @@ from benchmarks.random_models.habits import (
     ordered_blocks,
     slack_columns,
 )
-from benchmarks.random_models.routing import random_style, routing_model
+from benchmarks.random_models.routes.depots import depot_model, random_depot_style
+from benchmarks.random_models.routes.rests import model_with_rests
+from benchmarks.random_models.routes.routing import random_style, routing_model
+from benchmarks.random_models.routes.undirected import edge_model, random_edge_style
+from benchmarks.random_models.routes.vehicle_orders import random_ordered_fleet
 from benchmarks.random_models.stochastic import two_stages
-from benchmarks.random_models.undirected import edge_model, random_edge_style
-from benchmarks.random_models.vehicle_orders import random_ordered_fleet
+from benchmarks.twists import random_twist
 from mipblocks.model import BORDER, Decomposition
 from mipblocks.simplify.linear_form import linearize
 
@@ -24,7 +26,11 @@ from mipblocks.simplify.linear_form import linearize
 def routes(random):
     """Its blocks are left to detection."""
     seed = int(random.integers(2**30))
-    if seed % 3 == 0:
+    if seed % 7 < 2:
+        model = model_with_rests(seed)
+    elif seed % 7 == 2:
+        model = random_twist(seed, 4)
+    elif seed % 3 == 0:
         model = depot_model(random_depot_style(seed), seed, depots=2 + seed % 2)
     elif seed % 5 == 0:
         model = edge_model(random_edge_style(seed), seed, 4)

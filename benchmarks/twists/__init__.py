@@ -54,10 +54,8 @@ def twisted_model(
 
 
 def random_twist(seed: int, customers: int) -> Model:
-    """Of early rules only, so that random checks do not fit the reader to the late ones."""
     random = np.random.default_rng(seed)
-    early = [name for name, rule in RULES.items() if not rule.late]
-    rules = random.choice(early, random.integers(1, 4), replace=False).tolist()
+    rules = random.choice(list(RULES), random.integers(1, 4), replace=False).tolist()
     return twisted_model(rules, seed, customers, indexed=Twist(tuple(rules), seed).indexed)
 
 

@@ -111,8 +111,10 @@ def _of_routes(routing: Routing) -> Traits:
         # Rows enter when violated, and routes that meet each node once press on few of them.
         burden -= max(burdens[master.row_lower < master.row_upper].sum() - nodes, 0.0)
     own_rows = float(routing.is_own_row.sum())
+    # What a smaller master saves, a call for each of many networks spends again.
+    saving = _gain_of_flows(master.n_rows, nodes) / (1 + len(networks) / SCORING.many_flows)
     return Traits(
-        tightening=_gain_of_flows(master.n_rows, nodes) if routing.is_flow else 1.0,
+        tightening=saving if routing.is_flow else 1.0,
         spread=1 - 1 / (paths + 2),
         descriptions=(max(networks, key=lambda network: network.work),) * SCORING.samples,
         border=float(burden / (burden + 3 * nodes)),

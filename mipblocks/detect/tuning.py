@@ -80,6 +80,7 @@ class Scoring:
     cut_out_row: float = 3.0  # that of a row in one or two blocks, where most rows meet
     many_blocks: int = 5  # so many or more
     few_links: float = 0.05  # of the columns; fewer linking ones weigh less than their copies
+    many_flows: int = 100  # networks without limits, whose calls cost half of what their paths save
     own_row: float = 0.1  # the burden of one vehicle's row that its paths leave to the master
     clear_border: float = 1.5  # the exponent of the border's factor with a clear pattern, else 2
     any_stray: float = 0.1  # of the score, which is lost if rows or columns leave their families,

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import mipblocks as mb
-from benchmarks.random_models.undirected import EdgeStyle, edge_model
+from benchmarks.random_models.routes.undirected import EdgeStyle, edge_model
 from benchmarks.referees import by_highs
 from examples.generators import shuffled
 from mipblocks.simplify.routes import routes_of

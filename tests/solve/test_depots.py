@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import mipblocks as mb
-from benchmarks.random_models.depots import DepotStyle, depot_model
+from benchmarks.random_models.routes.depots import DepotStyle, depot_model
 from benchmarks.referees import by_highs
 from mipblocks.simplify.routes import routes_of
 from mipblocks.solve.engines.branch_and_price.branching import brancher

@@ -9,7 +9,7 @@ from scipy import sparse
 
 import mipblocks as mb
 from benchmarks.mutation import mutant, trial
-from benchmarks.random_models.routing import Style, routing_model
+from benchmarks.random_models.routes.routing import Style, routing_model
 from benchmarks.referees import Answer, by_highs
 from mipblocks.simplify.scaling import scaled
 from mipblocks.solve.lp import checked, highs

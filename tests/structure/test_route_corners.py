@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import mipblocks as mb
-from benchmarks.random_models.routing import Style, routing_model
+from benchmarks.random_models.routes.routing import Style, routing_model
 from benchmarks.referees import by_highs
 from examples.builder import Builder
 from mipblocks.model import Decomposition

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 import mipblocks as mb
-from benchmarks.random_models.routing import (
+from benchmarks.random_models.routes.routing import (
     CHOICES,
     Style,
     random_style,

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import mipblocks as mb
-from benchmarks.random_models.vehicle_orders import SYMMETRIC, ordered_fleet
+from benchmarks.random_models.routes.vehicle_orders import SYMMETRIC, ordered_fleet
 from benchmarks.referees import by_highs
 from examples.generators import shuffled
 from mipblocks.simplify.symmetry.vehicles import without_vehicle_order

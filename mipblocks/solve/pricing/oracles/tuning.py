@@ -42,6 +42,7 @@ class LabellingTuning:
     most_labels: int = 1 << 22  # to which that room may grow
     waiting: int = 4  # extensions for which there is room, for each label
     pass_ticks: int = 60_000  # that a pass costs beyond its labels
+    easy_ticks: float = 150_000  # for the labels of a search, below which the next is exact at once
     patience: float = 5e6  # ticks after which a plain flow may repeat items
     patience_loss: float = 0.9  # the factor on that each time it runs out
     listing_labels: int = 100_000  # that listing paths may take in any case

@@ -104,7 +104,7 @@ class RestReader:
         column makes it."""
         rest, terms = self.rest, self.rest.terms
         column, site = terms.indices, self.site[terms.indices]
-        is_slack = (site == NONE) & (terms.data < 0) & rest.may_cost[column]
+        is_slack = (site == NONE) & (terms.data < 0) & (rest.may_cost & ~rest.integer)[column]
         is_end = self.is_level[column] & (site % self.stops.sink == 0)
         is_bounded = np.isfinite(rest.upper - rest.lower)[column] & (rest.customer[column] == NONE)
         is_apt = (sum_in_rows(terms, is_slack) > 0) & ~self.is_about_arc

@@ -7,7 +7,7 @@ import pytest
 
 import mipblocks as mb
 from benchmarks.mutation import mutant
-from benchmarks.random_models.routing import Style, random_style, routing_model
+from benchmarks.random_models.routes.routing import Style, random_style, routing_model
 from examples import generators
 from examples.generators import Builder
 from mipblocks.common.settings import Settings

@@ -73,6 +73,8 @@ class PathSearch:
         self._bounds = np.full(2 * len(network.tail), np.nan)
         self._rules, self._state_width = [NO_RULES, NO_RULES], 0
         self._arc_of = np.arange(len(network.tail))
+        self._label_ticks, self._last_ticks = 0, math.inf
+        self._easy_below = 0.0 if network.is_acyclic else LABELLING.easy_ticks
         self._patience = LABELLING.patience
         self._size, self._shape = LABELLING.first_labels, (0, 0, 0, 0)
 
@@ -98,13 +100,24 @@ class PathSearch:
 
     def cheapest(self, threshold: float, exact: bool) -> tuple[list[PathList], float]:
         """True paths under the threshold, if there are any, and a bound on all paths."""
+        before, was_easy = self._label_ticks, self._easy_below > self._last_ticks
+        answer = self._by_passes(threshold, exact, was_easy)
+        self._last_ticks = self._label_ticks - before
+        if was_easy and self._last_ticks > 2 * LABELLING.easy_ticks:
+            self._easy_below /= 2
+        return answer
+
+    def _by_passes(
+        self, threshold: float, exact: bool, is_easy: bool
+    ) -> tuple[list[PathList], float]:
+        """Where a search ``is_easy``, the passes that prepare the exact one cost more than it does."""
         found: list[PathList] = []
         bound = -math.inf
         try:
-            bounds = self._rough_bounds(BACKWARD)
-            for beam in self.beams:
-                if beam > 1 and beam == min(b for b in self.beams if b > 1):
-                    bounds = self._relaxed_bounds(BACKWARD, threshold)
+            bounds, is_rough = self._rough_bounds(BACKWARD), True
+            for beam in () if is_easy else self.beams:
+                if beam > 1 and is_rough:
+                    bounds, is_rough = self._relaxed_bounds(BACKWARD, threshold), False
                 if (bound := min(float(bounds[-1, -1]), threshold)) == threshold:
                     return found, bound
                 outcome = self._pass(FORWARD, bounds, threshold, beam=beam)
@@ -116,7 +129,7 @@ class PathSearch:
                         return found, bound
             self.memory.forget_items()
             way, patience = FORWARD, self._meter[SPENT] + self._patience
-            if not self.network.is_acyclic:
+            if not (self.network.is_acyclic or is_easy):
                 bounds, way = self._half_pass(FORWARD, bounds, threshold), BACKWARD
             while True:
                 outcome = self._pass(way, bounds, threshold)
@@ -217,7 +230,9 @@ class PathSearch:
         )
         while True:
             self._make_room(graph)
+            before = int(self._meter[SPENT])
             count = label(plan, buckets, self._labels, self._waiting, outcome, self._meter)
+            self._label_ticks += int(self._meter[SPENT]) - before
             if count >= 0:
                 return outcome
             if count != FULL or self._size >= LABELLING.most_labels:

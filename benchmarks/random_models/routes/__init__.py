@@ -1,0 +1,1 @@
+"""Small routing models, in many styles and with many rules."""
