@@ -110,7 +110,7 @@ class PathSearch:
     def _by_passes(
         self, threshold: float, exact: bool, is_easy: bool
     ) -> tuple[list[PathList], float]:
-        """Where a search ``is_easy``, the passes that prepare the exact one cost more than it does."""
+        """If a search ``is_easy``, the passes before the exact one cost more than they save."""
         found: list[PathList] = []
         bound = -math.inf
         try:
