@@ -131,17 +131,25 @@ def test_a_rule_that_is_no_resource_is_met_by_going_down_the_list():
     assert (dict(result.oracles), "completion" in result.timings) == ({"labelling": 1}, True)
 
 
-@pytest.mark.parametrize(("shift", "restarts"), [(8, 0), (7, 1)])
-def test_arcs_back_to_the_start_are_ruled_out_up_to_the_price_of_a_loop(shift, restarts):
-    vans = Vans()
-    loops = [(0, 0), (5, 5)]
-    vans.drive(
-        [*permutations(range(6), 2), *loops], lambda i, j: 900 if i == j else abs(i % 5 - j % 5)
-    )
+def with_all_arcs(shift):
+    vans, loops = Vans(), [(0, 0), (5, 5)]
+    pairs = [*permutations(range(6), 2), *loops]
+    vans.drive(pairs, lambda i, j: 900 if i == j else abs(i % 5 - j % 5))
     for k in vans.fleet:
         vans.row(("shift", k), vans.time[k, 5] - vans.time[k, 0] <= shift)
-    assert routes_of(model := vans.model()).routing.ceiling == 900
-    assert (solved(model, restarts=restarts).objective > 900) == bool(restarts)
+    return vans.model()
+
+
+def test_arcs_back_to_the_start_are_ruled_out_up_to_the_price_of_a_loop():
+    assert routes_of(model := with_all_arcs(shift=8)).routing.ceiling == 900
+    assert solved(model).objective == 8
+
+
+def test_a_loop_that_seemed_priced_out_may_be_needed():
+    model = with_all_arcs(shift=7)
+    result = mb.optimize(model, vehicles_of(model), method="branch-and-price", node_limit=3)
+    assert any("seemed priced out" in note for note in result.notes)
+    assert result.status == "node_limit" and result.bound <= 1808 == by_highs(model).objective
 
 
 def test_synchronised_times_without_a_bound_are_priced_through_a_copy():

@@ -50,7 +50,8 @@ class OpenColumns:
             if is_noise.any():
                 moved = np.where(is_noise, 0.0, moved)
                 continue
-            held |= wrong
+            # An error that is taken off one column would else move on to the next in a chain.
+            held |= wrong | (held.any() & (np.abs(reduced) <= np.abs(reduced[wrong]).max()))
             moved = np.clip(self._zeroing(held, reduced, moved, least, most), least, most)
         return duals
 
@@ -62,10 +63,16 @@ class OpenColumns:
 
         part = self._transposed[held]
         pull = part.T @ reduced[held]
-        movable = np.flatnonzero(np.where(pull > 0, duals < most, duals > least) & (least < most))
+        may_move = np.where(pull > 0, duals < most, duals > least) & (least < most)
         size = np.abs(reduced[held]).max()
-        step = np.zeros(len(duals))
-        step[movable] = size * lsqr(part[:, movable], reduced[held] / size, atol=0, btol=1e-12)[0]
+        # Multipliers at zero stay there if they can, since a new tiny one is noise in its turn.
+        for movable in map(np.flatnonzero, (duals != 0, may_move)):
+            change, _, _, miss = lsqr(part[:, movable], reduced[held] / size, atol=0, btol=1e-12)[
+                :4
+            ]
+            step = np.bincount(movable, size * change, len(duals))
+            if miss < 1e-2 and np.all((least <= duals + step) & (duals + step <= most)):
+                break
         return np.where(np.abs(duals + step) > 1e-9 * np.abs(step), duals + step, 0.0)
 
 

@@ -48,11 +48,11 @@ class LabellingTuning:
     listing_labels: int = 100_000  # that listing paths may take in any case
     path_labels: int = 15  # that it may take for each path of its limit
     ruled_beams: tuple[int, ...] = (3, 12)  # as ``beams``, where there are side rules
-    slow_ticks: float = 4e6  # of a search under side rules, after which moves are tried first
+    slow_ticks: float = 2e7  # of a search under side rules, after which moves are tried first
     seed_rounds: int = 4  # the latest ones, from whose paths the moves start
     seeds: int = 8  # paths from each of them
     moves: int = 10  # on each of those, at most
-    fewest_moved: int = 5  # new paths that spare a round its labelling
+    fewest_moved: int = 10  # new paths that spare a round its labelling
     pause: int = 3  # rounds after fewer
     pieces: int = 6  # of a label's cost as a function of a level
     running_clocks: int = 6  # limits on the rise of a level that a label watches at once
