@@ -114,7 +114,7 @@ def _of_routes(routing: Routing) -> Traits:
     # What a smaller master saves, a call for each of many networks spends again.
     saving = _gain_of_flows(master.n_rows, nodes) / (1 + len(networks) / SCORING.many_flows)
     return Traits(
-        tightening=saving if routing.is_flow else 1.0,
+        tightening=saving if routing.is_flow else float(all(f.is_guided for f in routing.fleets)),
         spread=1 - 1 / (paths + 2),
         descriptions=(max(networks, key=lambda network: network.work),) * SCORING.samples,
         border=float(burden / (burden + 3 * nodes)),

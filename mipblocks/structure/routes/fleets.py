@@ -24,13 +24,15 @@ class Fleet:
     """Identical vehicles. ``columns`` has the model's column of each variable, by path.
 
     By node, ``customer`` is the master's row that allows one visit, or -1, and ``load`` is the
-    share that a visit takes of the vehicle.
+    share that a visit takes of the vehicle. It ``is_guided`` unless it has a rest, and no time or
+    load that would keep its paths few.
     """
 
     network: Network
     columns: Ints
     customer: Ints
     load: Floats
+    is_guided: bool = True
 
     def points_of(self, values: Floats, count: int) -> Floats:
         """The model's values of one row of ``columns`` as so many points, a row for each."""
@@ -92,7 +94,9 @@ def fleet_of(alike: list[Vehicle], is_item: Bools, counts_visits: Bools) -> Flee
         cases = side_rules(rest, alike[0].stops())
         network = replace(network, rules=tuple(rules.of_arcs(first.column) for rules in cases))
         columns = np.hstack([columns, [vehicle.rest.column for vehicle in alike if vehicle.rest]])
-    return Fleet(network, columns.repeat(first.paths, axis=0), customer, load)
+    levels = (level for rules in network.rules for level in rules.levels)
+    is_guided = not rest or bool(first.resources) or any(one.column.max() >= 0 for one in levels)
+    return Fleet(network, columns.repeat(first.paths, axis=0), customer, load, is_guided)
 
 
 def _knapsacks(model: Model, vehicle: Vehicle, rows: Bools) -> list[Resource]:

@@ -51,7 +51,7 @@ def _read(reader: RestReader) -> SideRules:
         spans += spans_of(reader, difference, is_spent)
         couplings += filter(None, [coupling_of(reader, difference)])
     spans, bars = _ordering(reader, levels, spans)
-    is_long = reader.n_arcs >= RESTS.shortest_star
+    is_long = (reader.n_arcs >= RESTS.shortest_star) & ~reader.is_at_one_stop
     plain_rows = np.flatnonzero((reader.length == 0) & is_long)[: RESTS.most_visit_rows]
     visits = None
     if reader.n_stops <= RESTS.most_stops:
@@ -114,7 +114,6 @@ def _totals(reader: RestReader, plain_rows: Ints, taken: int) -> list[int]:
     is_wide &= (reader.length > 0) & (reader.local_stop == NONE) & ~reader.is_about_arc
     is_barred = (rest.customer != NONE) | reader.is_level
     rows = np.union1d(plain_rows, np.flatnonzero(is_wide & (abs(terms) @ is_barred == 0)))
-    rows = rows[(reader.length[rows] > 0) | ~reader.is_at_one_stop[rows]]
     size = reader.n_arcs[rows] + reader.n_stops * reader.length[rows]
     return list(rows[np.argsort(-size, kind="stable")][: RESTS.most_levels - taken].tolist())
 
