@@ -204,3 +204,66 @@ def test_a_demand_that_may_be_refused_is_a_path_from_its_origin():
     for a in links:
         build.row(("capacity", *a), total((3 + k) * x[k, a] for k in range(5)) <= 6)
     assert dict(solved(build.model()).oracles) == {"labelling": 5}
+
+
+def test_a_cover_that_costs_more_once_repaired_closes_no_node():
+    """Under an M that is too small, the rows of arcs that are not taken make customers late."""
+    build, nodes, random = Program("soft"), range(7), np.random.default_rng(19)
+    distance, demand = random.integers(2, 20, (7, 7)), random.integers(3, 9, 7).tolist()
+    x = {
+        (i, j): build.binary(("x", i, j), distance[i, j] + 10 * (i == 0))
+        for i, j in permutations(nodes, 2)
+    }
+    time = {i: build.continuous(("t", i), 200) for i in nodes[1:]}
+    load = {i: build.continuous(("u", i), 15) for i in nodes[1:]}
+    for i in nodes[1:]:
+        into = total(x[j, i] for j in nodes if j != i)
+        build.row(("flow", i), into.equals(total(x[i, j] for j in nodes if j != i)))
+        build.row(("serve", i), into.equals(1))
+        late = build.continuous(("late", i), cost=1)
+        build.row(("due", i), time[i] - late <= int(random.integers(3, 30)))
+        build.limit(("first", i), time[i] >= int(distance[0, i]))
+        build.limit(("own", i), load[i] >= demand[i])
+    for i, j in permutations(nodes[1:], 2):
+        off = 1 - x[i, j]
+        build.row(("clock", i, j), time[j] >= time[i] + int(distance[i, j]) - 22 * off)
+        build.row(("load", i, j), load[j] >= load[i] + demand[j] - 30 * off)
+    assert solved(build.model(), restarts=None).objective == pytest.approx(126)
+
+
+def test_shares_of_a_delivery_are_not_branched_on_as_items():
+    build, nodes, random = Program("split"), range(5), np.random.default_rng(2)
+    distance, demand = random.integers(2, 20, (2, 5, 5)), random.integers(4, 30, 5).tolist()
+    legs, stops = (
+        list(product(range(2), permutations(nodes, 2))),
+        list(product(range(2), nodes[1:])),
+    )
+    x = {(k, i, j): build.binary(("x", k, i, j), distance[k, i, j]) for k, (i, j) in legs}
+    share = {stop: build.continuous(("share", *stop), 1) for stop in stops}
+    place = {stop: build.continuous(("place", *stop), 4) for stop in stops}
+    for k, i in product(range(2), nodes):
+        into = total(x[k, j, i] for j in nodes if j != i)
+        build.row(("flow", k, i), into.equals(total(x[k, i, j] for j in nodes if j != i)))
+        build.row(("once", k, i), into <= 1)
+        if i:
+            build.row(("there", k, i), share[k, i] <= into)
+    for k, (i, j) in legs:
+        if i and j:
+            build.row(("next", k, i, j), place[k, j] >= place[k, i] + 1 - 5 * (1 - x[k, i, j]))
+    for k in range(2):
+        carried = total(demand[i] * share[k, i] for i in nodes[1:])
+        build.row(("capacity", k), carried <= sum(demand[1:]) // 2 + 1)
+    for i in nodes[1:]:
+        build.row(("serve", i), (share[0, i] + share[1, i]).equals(1))
+    assert solved(build.model()).objective == pytest.approx(47)
+
+
+def test_a_level_without_a_bound_rises_as_far_as_another_pushes_it():
+    vans = Vans()
+    vans.drive(ONWARD)
+    other = {key: vans.continuous(("u", *key)) for key in vans.time}
+    for (k, i, j), x in vans.x.items():
+        vans.row(("second", k, i, j), other[k, j] >= other[k, i] + 60 - 500 * (1 - x))
+    for k, i in product(vans.fleet, vans.stops):
+        vans.row(("above", k, i), vans.time[k, i] >= other[k, i])
+    assert solved(vans.model()).objective == 14

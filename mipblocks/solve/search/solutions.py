@@ -53,7 +53,10 @@ class Solutions:
                 if (dealt := problem.dealt(block, z)) is None:
                     return False
                 shares[block] = dealt
-        accepted = offer_polished(self.tracker, problem.restore(z, shares), source)
+        tracker, value = self.tracker, problem.unit * float(problem.cost @ z) + problem.offset
+        accepted = offer_polished(tracker, problem.restore(z, shares), source)
+        # A repair that costs more gives a solution, but not the one that the master has promised.
+        accepted &= tracker.best <= value + tracker.tolerance(value)
         if not accepted:
             problem.refuse(z)
         return accepted

@@ -164,15 +164,19 @@ def charged_once(reader: RestReader, hinges: Hinges, is_spent: Bools) -> Hinges:
     return hinges.at(np.unique(key * len(variants.arc) + hinges.variant, return_index=True)[1])
 
 
-def within_horizon(level: PathLevel, kinks: Floats, n_stops: int) -> tuple[PathLevel, Bools]:
-    """With finite windows and steps, and the variants that fit them.
+def reach_of(level: PathLevel, limits: Floats, n_stops: int) -> float:
+    """Some best choice of levels lies no further from zero than this: the numbers given for them,
+    among them the ``limits`` on its rise, and all steps together."""
 
-    Some best choice of levels lies no further from the numbers given than all steps together.
-    """
-    windows = np.concatenate([level.before.ravel(), level.after.ravel(), kinks, [0.0]])
-    known = np.abs(windows[np.isfinite(windows)]).max()
-    longest = max(np.abs(level.step[np.isfinite(level.step)]).max(initial=0), kinks.max(initial=0))
-    far = known + n_stops * longest + 1
+    def largest(*parts: Floats) -> float:
+        values = np.abs(np.concatenate([part.ravel() for part in parts]))
+        return float(values[np.isfinite(values)].max(initial=0))
+
+    return largest(level.before, level.after, limits) + n_stops * largest(level.step, limits) + 1
+
+
+def within_horizon(level: PathLevel, far: float) -> tuple[PathLevel, Bools]:
+    """With finite windows and steps, and the variants that fit them."""
     before, after = level.before.clip(-far, far), level.after.clip(-far, far)
     step = np.maximum(level.step, after[0] - before[1])
     fits = (before[0] <= lenient(before[1])) & (

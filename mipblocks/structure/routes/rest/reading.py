@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from mipblocks.common.arrays import Bools, Ints, sum_in_rows
+from mipblocks.common.arrays import Bools, Floats, Ints, sum_in_rows
 from mipblocks.structure.routes.rest.conditions import SOURCE, RestReader, Stops
 from mipblocks.structure.routes.rest.elimination import RestRows, with_sums, without_departures
 from mipblocks.structure.routes.rest.levels import (
@@ -13,6 +13,7 @@ from mipblocks.structure.routes.rest.levels import (
     charged_once,
     level_of_columns,
     level_of_total,
+    reach_of,
     within_horizon,
 )
 from mipblocks.structure.routes.rest.rest import NONE, Rest
@@ -65,8 +66,8 @@ def _read(reader: RestReader) -> SideRules:
     hinges = Hinges._make(map(np.concatenate, zip(no_hinges, *numbered, strict=True)))
     hinges = charged_once(reader, hinges, is_spent)
     is_live, bounded = _is_possible(reader), []
-    for k, (level, _) in enumerate(levels):
-        level, fits = within_horizon(level, np.abs(hinges.kink[hinges.level == k]), reader.n_stops)
+    for (level, _), far in zip(levels, _horizons(levels, hinges, spans, couplings), strict=True):
+        level, fits = within_horizon(level, far)
         bounded.append(level)
         is_live &= fits
     rules = SideRules(
@@ -76,12 +77,27 @@ def _read(reader: RestReader) -> SideRules:
     return _without_idle_levels(rules.of_arcs(np.arange(len(stops.tail)), is_live))
 
 
+def _horizons(
+    levels: list[PricedLevel], hinges: Hinges, spans: list[Span], couplings: list[Coupling]
+) -> Floats:
+    """Coupled levels push each other up, and so share theirs."""
+    far = np.zeros(len(levels))
+    for k, (level, _) in enumerate(levels):
+        limits = [hinges.kink[hinges.level == k]]
+        limits += [np.array([one.limit, one.kink]) for one in spans if one.level == k]
+        far[k] = reach_of(level, np.concatenate(limits), len(level.column))
+    coupled = list({level for one in couplings for level in (one.above, one.below)})
+    far[coupled] = far[coupled].sum() + sum(abs(one.gap) for one in couplings)
+    return far
+
+
 def _with_plain_levels(rest: Rest, stops: Stops) -> Rest:
     ends = (np.where(end % stops.sink, end, NONE) for end in stops[:2])
     system = with_sums(RestRows(rest.on_arcs, rest.terms, rest.side), rest.customer == NONE)
-    system = without_departures(
-        system, next(ends), next(ends), rest.lower, rest.upper, ~rest.integer
-    )
+    # Without its shared column, a row would seem to bind a path that is not at that customer.
+    sizes, is_own = abs(rest.terms), rest.customer == NONE
+    is_free = ~rest.integer & (is_own | (sizes.T @ (sizes @ is_own) == 0))
+    system = without_departures(system, next(ends), next(ends), rest.lower, rest.upper, is_free)
     return replace(rest, **system._asdict())
 
 

@@ -36,6 +36,7 @@ class OnNetworks:
         matrix = problem.matrix[:, : problem.n_block_variables]
         is_item = abs(problem.matrix - (problem.matrix > 0)).sum(axis=1) == 0
         is_item &= (problem.row_upper == 1) & ((problem.matrix != 0) @ (problem.lower < 0) == 0)
+        is_item &= abs(matrix) @ ~problem.integer[: matrix.shape[1]] == 0  # shares may be split
         self._items = matrix[is_item]
         # Arcs come fleet by fleet, and in a schedule by their time.
         is_timed = bool(np.all(head < 0))

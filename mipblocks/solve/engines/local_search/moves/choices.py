@@ -56,6 +56,7 @@ def take(p: SearchPoint, lists: MoveLists, option: int, limit: float) -> bool:
         chosen = p.rows[p.columns[j].choice].chosen
         if chosen != NONE:
             drop(p, lists, chosen)
+        drop(p, lists, j)  # a row that only asks for one option may have several
         j, twins = p.columns[j].twin, twins + 1
     if is_overlong(p):
         settle(p, math.inf)
