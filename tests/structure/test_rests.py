@@ -1,6 +1,7 @@
 """Routes with side rules: which become resources, which are completed, and what ties routes."""
 
 from itertools import permutations, product
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -11,9 +12,12 @@ from benchmarks.referees import by_highs
 from benchmarks.rest_check import faults
 from benchmarks.twists import twisted_model
 from benchmarks.twists.algebra import Program, total
-from mipblocks.detect import routes_in_words
+from mipblocks.detect import promise, routes_in_words
 from mipblocks.model import Decomposition
+from mipblocks.reformulate.paths import in_paths
 from mipblocks.simplify.routes import routes_of
+from mipblocks.solve.engines.branch_and_price.branching.networks import OnNetworks
+from mipblocks.solve.master.column_pool import ColumnPool
 from mipblocks.solve.pricing.oracles.labelling import rest_search
 from mipblocks.solve.pricing.oracles.tuning import LABELLING
 
@@ -131,6 +135,37 @@ def test_a_rule_that_is_no_resource_is_met_by_going_down_the_list():
     assert (dict(result.oracles), "completion" in result.timings) == ({"labelling": 1}, True)
 
 
+def test_a_rest_without_a_time_or_load_promises_little():
+    promises = []
+    for is_timed in (True, False):
+        vans = Vans()
+        vans.drive(ONWARD)
+        for k in vans.fleet:
+            counted = [vans.time[k, 5]] if is_timed else [vans.time[k, i] for i in vans.stops]
+            vans.row(("limit", k), total(counted) - vans.continuous(("over", k), cost=1) <= 7)
+        promises.append(promise(vehicles_of(vans.model())))
+    assert promises[0] > 3 * promises[1]
+
+
+def test_a_longest_wait_is_completed_once_the_times_that_follow_have_failed():
+    vans = Vans()
+    vans.drive(ONWARD)
+    for (k, i, j), x in vans.x.items():
+        vans.row(("wait", k, i, j), vans.time[k, j] - vans.time[k, i] <= 5 + 500 * (1 - x))
+    for k in vans.fleet:
+        vans.limit(("early", k), vans.time[k, 1] <= 1)
+        vans.limit(("late", k), vans.time[k, 4] >= 30)
+    assert dict(solved(vans.model(), restarts=1).oracles) == {"labelling": 1}
+
+
+def test_an_optional_customer_is_branched_on_before_the_edges():
+    problem = in_paths(routes_of(twisted_model(["carrier"], seed=1, customers=5)))
+    z = np.zeros(len(problem.cost))
+    z[np.argmax(np.minimum(*problem.ends) >= 0)] = 0.5
+    splits = OnNetworks(problem, ColumnPool(problem))(SimpleNamespace(z=z))
+    assert [split.key[0] for split in splits] == ["visit"]
+
+
 def with_all_arcs(shift):
     vans, loops = Vans(), [(0, 0), (5, 5)]
     pairs = [*permutations(range(6), 2), *loops]
@@ -147,7 +182,8 @@ def test_arcs_back_to_the_start_are_ruled_out_up_to_the_price_of_a_loop():
 
 def test_a_loop_that_seemed_priced_out_may_be_needed():
     model = with_all_arcs(shift=7)
-    result = mb.optimize(model, vehicles_of(model), method="branch-and-price", node_limit=3)
+    options = {"node_limit": 2, "cuts": "off", "without": ["heuristics", "strong-branching"]}
+    result = mb.optimize(model, vehicles_of(model), method="branch-and-price", **options)
     assert any("seemed priced out" in note for note in result.notes)
     assert result.status == "node_limit" and result.bound <= 1808 == by_highs(model).objective
 

@@ -42,7 +42,8 @@ def blocks_in_words(decomposition: Decomposition) -> str:
     if stages := stages_in_words(decomposition):
         return f"{stages}{rows}"
     routes = routes_in(decomposition)
-    if routes and not routes.routing.is_own_row.any():
+    has_rest = routes and decomposition.blocks > 1 and routes.routing.fleets[0].network.rest
+    if routes and not (has_rest or routes.routing.is_own_row.any()):
         return f"routes for {routes_in_words(decomposition)}{rows}"
     ties = _border(decomposition, patterns)
     if len(linking := np.flatnonzero(decomposition.column_block == LINKING)):

@@ -54,20 +54,16 @@ class Conditions(NamedTuple):
 
 
 class RestReader:
-    """``levels`` has the column and the sign of each level by stop."""
+    """A column's ``site`` is the stop that it speaks of, or -1. ``levels`` has the column and the
+    sign of each level by stop. ``length`` and ``n_arcs`` count each row's terms and arcs."""
 
     def __init__(self, rest: Rest, stops: Stops) -> None:
         self.rest, self.stops, self.n_stops = rest, stops, len(stops.customer)
         self.length = np.diff(rest.terms.indptr)
         self._is_short = (self.length > 0) & (self.length <= RESTS.most_terms)
-        self._shared_at = np.append(NONE, np.argsort(stops.customer))[
-            1 + np.searchsorted(np.sort(stops.customer), rest.customer).clip(max=stops.sink)
-        ]
-        self._shared_at[rest.customer == NONE] = NONE
         touches = sum(indicator_of(end, self.n_stops) for end in stops[:2])
-        met = (1.0 * (rest.on_arcs != 0) @ (1.0 * (touches > 0))).tocsr()
+        self._met = (1.0 * (rest.on_arcs != 0) @ (1.0 * (touches > 0))).tocsr()
         self.n_arcs = np.diff(rest.on_arcs.indptr)
-        self._met = met
         self.site, self.levels = self._sites()
         self.is_level = np.zeros(len(self.site), dtype=bool)
         for column, _ in self.levels:
@@ -170,7 +166,10 @@ class RestReader:
 
     def _sites(self) -> tuple[Ints, list[tuple[Ints, Floats]]]:
         rest, (model, arcs, implied) = self.rest, self._path
-        site, levels = self._shared_at.copy(), []
+        stop_of = {own: stop for stop, own in enumerate(self.stops.customer.tolist())} | {
+            NONE: NONE
+        }
+        site, levels = np.array([stop_of[own] for own in rest.customer.tolist()], np.int64), []
         is_taken = np.zeros(len(site), dtype=bool)
         for column, sign in level_columns(model, arcs, implied):
             column = np.where(column == NONE, NONE, column - len(arcs.tail))
@@ -230,9 +229,8 @@ class RestReader:
         start, variant = ranges(first, arc)
         terms, room = rest.terms[row.repeat(np.diff(start))], room.repeat(np.diff(start))
         at, column = variant[row_of_entries(terms)], terms.indices
-        is_here = (self.site[column] == self.variants.tail[at]) | (
-            self.site[column] == self.variants.head[at]
-        )
+        site = self.site[column]
+        is_here = (site == self.variants.tail[at]) | (site == self.variants.head[at])
         # A row counts only if the path has all of its shared columns.
         is_sound = sum_in_rows(terms, ~is_here & (rest.customer[column] != NONE)) == 0
         is_fixed = self.variants.binary[at] == column[:, None]

@@ -23,7 +23,7 @@ from mipblocks.solve.pricing.oracles.labelling.descent import (
 from mipblocks.solve.pricing.oracles.labelling.labels import Pass, PassResult, Terms
 from mipblocks.solve.pricing.oracles.labelling.moves import improve, new_sketch
 from mipblocks.solve.pricing.oracles.labelling.paths import true_values
-from mipblocks.solve.pricing.oracles.labelling.rules.tables import PricedRules
+from mipblocks.solve.pricing.oracles.labelling.rules.prices import PricedRules
 from mipblocks.solve.pricing.oracles.labelling.search import (
     BACKWARD,
     FORWARD,

@@ -1,18 +1,17 @@
-"""Lays out side rules as the kernels read them, in either direction, and sets their prices."""
+"""Lays out side rules as the kernels read them, in either direction."""
 
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
 
-from mipblocks.common.arrays import Bools, Floats, FloatTable, Ints, IntTable, Sparse, indicator_of
+from mipblocks.common.arrays import Floats, FloatTable, Ints, IntTable
 from mipblocks.common.stopping import checked
 from mipblocks.solve.native.bits import as_words
 from mipblocks.solve.native.records import Records, records
 from mipblocks.solve.pricing.oracles.labelling.rules.curves import curve_size
 from mipblocks.solve.pricing.oracles.tuning import LABELLING
 from mipblocks.structure.routes import Network
-from mipblocks.structure.routes.rest.rules import AT_HEAD, ON_STEP, PathLevel, SideRules, Span
+from mipblocks.structure.routes.rest.rules import AT_HEAD, ON_STEP, SideRules, Span
 from mipblocks.structure.routes.windows import lenient
 
 
@@ -103,80 +102,21 @@ NO_RULES = RuleTables._make(
 RUNNING = 3  # numbers for a running clock: its place, the least rise, and minus the latest start
 
 
-class PricedRules:
-    """``tables`` are those forwards and backwards, and a label needs a ``width`` of numbers."""
+class RuleLayout:
+    """``hinges`` and ``spans`` are in the tables' order, the latter forwards and backwards."""
 
     def __init__(self, network: Network, rules: SideRules) -> None:
-        self._rules, self._n_arcs = rules, len(network.tail)
-        self._departs = rules.variants.tail == 0
-        self._hinges = rules.hinges.at(np.lexsort((rules.hinges.level, rules.hinges.variant)))
-        self._is_priced = np.bincount(rules.hinges.level, minlength=len(rules.levels)) > 0
-        self._spans = [
+        self._network, self._rules = network, rules
+        self.hinges = rules.hinges.at(np.lexsort((rules.hinges.level, rules.hinges.variant)))
+        self.is_priced = np.bincount(rules.hinges.level, minlength=len(rules.levels)) > 0
+        self.spans = [
             sorted(rules.spans, key=lambda span: span.first),
             sorted(rules.spans, key=lambda span: span.last),
         ]
-        self._has_priced_span = any(span.factor for span in rules.spans)
-        self._drifting = [
-            k
-            for k, one in enumerate(rules.levels)
-            if self._is_priced[k] and one.column[[0, -1]].min() >= 0
-        ]
-        self._steps = np.reshape(
-            [one.step for one in rules.levels], (len(rules.levels), len(self._departs))
-        )
-        self._arcs, self._first_variant = np.unique(rules.variants.arc, return_index=True)
-        self._baseline, self._is_open = _baseline(rules)
-        self._transfer_terms = rules.transfer.terms.toarray()
         self._distances: dict[int, FloatTable] = {}
-        self.tables = [self._tables(network, is_backward=way) for way in (False, True)]
-        self.width = int(self.tables[0].offset[-1])
-        self.width += 1 + RUNNING * min(len(rules.spans), LABELLING.running_clocks)
 
-    def arc_costs(self, price: Floats) -> Floats | None:
-        """The least that the rest adds to each arc under these prices, which the tables take on.
-        None if that has no bound."""
-        price = price.copy()
-        on_arcs, constant = self._transferred(price)
-        drift = np.zeros(len(self._is_priced))
-        for k in self._drifting:
-            drift[k] = self._drift(self._rules.levels[k], price)
-        parts = np.concatenate([np.maximum(price, 0.0), np.minimum(price, 0.0)])
-        if parts[self._is_open].any():
-            return None
-        cost = self._baseline @ parts + drift @ self._steps + constant * self._departs
-        least = np.zeros(self._n_arcs)
-        least[self._arcs] = np.minimum.reduceat(cost, self._first_variant) if len(cost) else 0.0
-        surcharge = cost - least[self._rules.variants.arc]
-        slopes = np.maximum(self._hinges.factor * price[self._hinges.column], 0.0)
-        for tables, spans in zip(self.tables, self._spans, strict=True):
-            tables.ways["surcharge"][:], tables.hinges["slope"][:] = surcharge, slopes
-            tables.drift[:] = drift
-            for place, span in enumerate(spans if self._has_priced_span else ()):
-                tables.clocks["slope"][place] = (
-                    max(span.factor * price[span.column], 0.0) if span.factor else 0.0
-                )
-        return least + on_arcs
-
-    def _transferred(self, price: Floats) -> tuple[Floats | float, float]:
-        """Changes the prices. Returns what has gone to the arcs, and to a constant."""
-        on_arcs, _, side, slacks = self._rules.transfer
-        multipliers = np.zeros(len(side))
-        for row, columns in enumerate(slacks):
-            weight = self._transfer_terms[row]
-            multipliers[row] = max((price[columns] / -weight[columns]).min(), 0.0)
-            _add_exactly(price, np.arange(len(price)), multipliers[row] * weight)
-        return (multipliers @ on_arcs if len(side) else 0.0), -float(multipliers @ side)
-
-    def _drift(self, level: PathLevel, price: Floats) -> float:
-        """A price on the level at the sink less that at the source is one on every step."""
-        columns, signs = level.column[[0, -1]], level.sign[[0, -1]] * [-1, 1]
-        drift = max(float((signs * price[columns]).min()), 0.0)
-        if drift:
-            _add_exactly(price, columns, -drift * signs)
-        return drift
-
-    def _tables(self, network: Network, *, is_backward: bool) -> RuleTables:
-        rules, hinges, size = self._rules, self._hinges, self._rules.n_stops
+    def tables(self, *, is_backward: bool) -> RuleTables:
+        rules, hinges, size = self._rules, self.hinges, self._rules.n_stops
         variants, count = rules.variants, len(rules.levels)
         turn = slice(None, None, -1 if is_backward else 1)
         tail, head = (variants.tail, variants.head)[turn]
@@ -188,12 +128,12 @@ class PricedRules:
         )
         names = "step", "low_before", "high_before", "low_after", "high_after"
         mirror = np.where(is_backward & (hinges.where != ON_STEP), -1.0, 1.0)
-        spans = self._spans[is_backward]
+        spans = self.spans[is_backward]
         ends = np.array([(span.first, span.last)[turn] for span in spans], np.int64).reshape(-1, 2)
         shifted = [span.shift for span in spans if span.shift is not None]
         couplings = sorted(rules.couplings)
         pairs = np.array([(one.above, one.below)[turn] for one in couplings]).reshape(-1, 2)
-        widths = np.where(self._is_priced, curve_size(LABELLING.pieces), 1)
+        widths = np.where(self.is_priced, curve_size(LABELLING.pieces), 1)
         sets = np.zeros((size, 0), np.int64)
         if visits := rules.visits:
             bars = visits.bars.T if is_backward else visits.bars
@@ -249,7 +189,7 @@ class PricedRules:
             np.array(shifted).reshape(len(shifted), len(tail)),
             np.array([self._reach(span, is_backward) for span in spans]).reshape(len(spans), size),
             sets,
-            self._deadlines(network, is_backward) if visits else np.zeros((0, 0)),
+            self._deadlines(is_backward) if visits else np.zeros((0, 0)),
             np.zeros((2, curve_size(LABELLING.pieces + most_hinges + 2))),
         )
 
@@ -269,8 +209,8 @@ class PricedRules:
         distance = self._distances[span.level]
         return distance[span.first] if is_backward else distance[:, span.last]
 
-    def _deadlines(self, network: Network, is_backward: bool) -> FloatTable:
-        variants, size = self._rules.variants, self._rules.n_stops
+    def _deadlines(self, is_backward: bool) -> FloatTable:
+        network, variants, size = self._network, self._rules.variants, self._rules.n_stops
         if network.is_acyclic:
             return np.full((size, size), np.inf)
         distance, last = self._shortest(network.step[variants.arc, 0]), np.full(size, -np.inf)
@@ -289,27 +229,3 @@ class PricedRules:
         for stop in checked(range(1, size - 1)):
             np.minimum(distance, distance[:, [stop]] + distance[stop], out=distance)
         return distance
-
-
-def _baseline(rules: SideRules) -> tuple[Sparse, Bools]:
-    """What each variant pays for the columns at the cheap ends of their ranges: a matrix for the
-    positive parts of the prices and then the negative ones. Also those without such an end."""
-    variants, (site, visited, idle), size = rules.variants, rules.ranges, len(rules.ranges.site)
-    is_open = np.isinf(visited) | np.isinf(idle)
-    visited, idle = np.where(is_open, 0.0, visited), np.where(is_open, 0.0, idle)
-    is_there = indicator_of(variants.head, rules.n_stops) @ indicator_of(site, rules.n_stops).T
-    is_there = is_there @ sparse.diags_array(1.0 - np.isin(np.arange(size), variants.binary))
-    departs, halves = sparse.csr_array(1.0 * (variants.tail == 0)[:, None]), []
-    for there, away in zip(visited, idle, strict=True):
-        half = is_there @ sparse.diags_array(there - away) + departs @ sparse.csr_array(away[None])
-        for binary, value in zip(variants.binary.T, variants.value.T, strict=True):
-            half += sparse.diags_array(value - away[binary]) @ indicator_of(binary, size)
-        halves.append(half)
-    return sparse.hstack(halves, format="csr"), is_open.ravel()
-
-
-def _add_exactly(price: Floats, columns: Ints, change: Floats) -> None:
-    """What cancels leaves no rounding error, which could point to a missing bound."""
-    total = price[columns] + change
-    is_noise: Bools = np.abs(total) <= 1e-14 * np.abs(change)
-    price[columns] = np.where(is_noise, 0.0, total)
