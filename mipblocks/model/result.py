@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from mipblocks.common.arrays import Floats
-from mipblocks.common.events import Progress
+from mipblocks.common.events import Progress, Round
+from mipblocks.common.solution import Solution
 from mipblocks.model.decomposition import Decomposition
 from mipblocks.model.mip import Model
 from mipblocks.model.values import row_values, solution_values
@@ -31,7 +32,8 @@ class Result:
     interrupted; or numerical_trouble, when there is no proof but the solution and bound still hold.
     ``method`` is the engine that gave the answer, and ``notes`` say what was chosen and why.
     ``oracles`` counts the classes of identical blocks by the pricing oracle they got, and
-    ``timings`` splits the seconds by activity.
+    ``timings`` splits the seconds by activity. ``solutions`` has the best ones found, as many as
+    were asked for, best first. ``rounds`` are those of column generation at the root.
     """
 
     status: str
@@ -51,6 +53,9 @@ class Result:
     oracles: Mapping[str, int] = field(repr=False)
     timings: Mapping[str, float] = field(repr=False)
     notes: tuple[str, ...] = field(repr=False)
+    solutions: tuple[Solution, ...] = field(default=(), repr=False)
+    rounds: tuple[Round, ...] = field(default=(), repr=False)
+    _legacy: Any = field(default=None, repr=False)  # what a later solve may start from
     _duals: Floats | Callable[[], Floats] | None = field(default=None, repr=False)
 
     @cached_property

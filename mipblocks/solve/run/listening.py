@@ -64,7 +64,8 @@ class _GuardedListener:
         """Repeat the latest progress if a phase has had nothing to report for a while."""
         if self._clock.elapsed >= self._latest.seconds + SILENCE_SECONDS:
             with self._lock:
-                self(replace(self._latest, seconds=self._clock.elapsed))
+                now, timings = self._clock.elapsed, self._clock.timings
+                self(replace(self._latest, seconds=now, solution=None, rounds=(), timings=timings))
 
     def raise_error(self) -> None:
         if self._error is not None:

@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 
 from mipblocks.common.arrays import Floats
-from mipblocks.common.events import Listener, Note, Progress
+from mipblocks.common.events import Listener, Note, Progress, Round
 from mipblocks.model import Decomposition, Incumbent, Model, Result
 from mipblocks.model.tolerances import FEASIBILITY, OPTIMALITY, ROUNDING, SOLVE_ERROR
 from mipblocks.simplify.scaling.costs import least_cost
@@ -48,6 +48,8 @@ class Tracker:
         self.oracles: Counter[str] = Counter()
         self.incumbents: list[Incumbent] = []
         self.gains: defaultdict[int, float] = defaultdict(float)  # by the thread that made them
+        self.root_rounds: list[Round] = []
+        self._unheard_rounds: list[Round] = []
         self._constant = self.sign * self.scaled.constant
         self._history: list[Progress] = []
         self._notes: list[str] = []
@@ -142,6 +144,14 @@ class Tracker:
             if self.listener:
                 self.listener(Note(text))
 
+    def add_round(self, latest: Round) -> None:
+        """The result keeps those of the root, and a listener hears of all with its next event."""
+        if latest.node == 0:
+            self.root_rounds.append(latest)
+        if self.listener:
+            with self._lock:
+                self._unheard_rounds.append(latest)
+
     def report(self, *, force: bool = False) -> None:
         now = self.clock.elapsed
         if not force and now < self._reported + REPORT_SECONDS:
@@ -154,7 +164,9 @@ class Tracker:
         if force or last is None or (last.bound, last.objective) != (bound, best):
             self._history.append(progress)
         if self.listener:
-            self.listener(progress)
+            with self._lock:
+                rounds, self._unheard_rounds = tuple(self._unheard_rounds), []
+            self.listener(replace(progress, rounds=rounds, timings=self.clock.timings))
 
     def result(self, status: str, method: str, decomposition: Decomposition | None) -> Result:
         is_claim = status in ("optimal", "infeasible", "gap_limit")
@@ -188,6 +200,7 @@ class Tracker:
             oracles=dict(self.oracles),
             timings=dict(self.clock.timings),
             notes=tuple(self._notes),
+            rounds=tuple(self.root_rounds),
             _duals=None if self.duals is None else self.scaled.restore_duals(self.duals),
         )
 
