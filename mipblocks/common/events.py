@@ -54,7 +54,7 @@ class RoundSource(Protocol):
 
 
 @dataclass(frozen=True, eq=False)
-class Round:
+class MasterRound:
     """One round of column generation, in the model's own sense, units and names.
 
     ``number`` counts within the ``node``, of which the root is 0. ``bound`` is the node's best so
@@ -96,7 +96,7 @@ class Progress:
     objective: float | None
     gap: float | None
     solution: Detail[Solution | None] = None
-    rounds: Detail[tuple[Round, ...]] = ()
+    rounds: Detail[tuple[MasterRound, ...]] = ()
     timings: Detail[Mapping[str, float]] = {}  # noqa: RUF008 (it is copied)
 
     if not TYPE_CHECKING:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from mipblocks.common.arrays import Floats
-from mipblocks.common.events import Progress, Round
+from mipblocks.common.events import MasterRound, Progress
 from mipblocks.common.solution import Solution
 from mipblocks.model.decomposition import Decomposition
 from mipblocks.model.mip import Model
@@ -54,7 +54,7 @@ class Result:
     timings: Mapping[str, float] = field(repr=False)
     notes: tuple[str, ...] = field(repr=False)
     solutions: tuple[Solution, ...] = field(default=(), repr=False)
-    rounds: tuple[Round, ...] = field(default=(), repr=False)
+    rounds: tuple[MasterRound, ...] = field(default=(), repr=False)
     _legacy: Any = field(default=None, repr=False)  # what a later solve may start from
     _duals: Floats | Callable[[], Floats] | None = field(default=None, repr=False)
 

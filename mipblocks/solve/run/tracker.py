@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 
 from mipblocks.common.arrays import Floats
-from mipblocks.common.events import Listener, Note, Progress, Round
+from mipblocks.common.events import Listener, MasterRound, Note, Progress
 from mipblocks.model import Decomposition, Incumbent, Model, Result
 from mipblocks.model.tolerances import FEASIBILITY, OPTIMALITY, ROUNDING, SOLVE_ERROR
 from mipblocks.simplify.scaling.costs import least_cost
@@ -48,8 +48,8 @@ class Tracker:
         self.oracles: Counter[str] = Counter()
         self.incumbents: list[Incumbent] = []
         self.gains: defaultdict[int, float] = defaultdict(float)  # by the thread that made them
-        self.root_rounds: list[Round] = []
-        self._unheard_rounds: list[Round] = []
+        self.root_rounds: list[MasterRound] = []
+        self._unheard_rounds: list[MasterRound] = []
         self._constant = self.sign * self.scaled.constant
         self._history: list[Progress] = []
         self._notes: list[str] = []
@@ -144,7 +144,7 @@ class Tracker:
             if self.listener:
                 self.listener(Note(text))
 
-    def add_round(self, latest: Round) -> None:
+    def add_round(self, latest: MasterRound) -> None:
         """The result keeps those of the root, and a listener hears of all with its next event."""
         if latest.node == 0:
             self.root_rounds.append(latest)
