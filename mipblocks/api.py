@@ -6,6 +6,8 @@ import functools
 import math
 import os
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -133,6 +135,7 @@ def optimize(
     threads: int = 1,
     seed: int = 0,
     start: object = None,
+    solutions: int = 1,
     reformulation: str = "auto",
     branching: str = "auto",
     cuts: str = "auto",
@@ -159,6 +162,7 @@ def optimize(
         threads: Cores to use; 0 for all.
         seed: The same seed on one thread gives the same run, unless the clock intervenes.
         start: A feasible solution, as a path, an array, or a mapping from names or variables.
+        solutions: Keep this many of the best solutions found that differ in integer columns.
         reformulation: auto, convexification or discretization.
         branching: The branching rule.
         cuts: auto, off, original or master.
@@ -191,6 +195,7 @@ def optimize(
         without=(without,) if isinstance(without, str) else tuple(without),
         scheduler=scheduler,
         max_memory=max_memory,
+        solutions=solutions,
     )
     if by is not None and decomposition is not None:
         raise InputError("by and a decomposition both say where the blocks are: give only one")
@@ -202,8 +207,19 @@ def optimize(
 
         result = solve(reading, decomposition, by, start, oracle, listener, settings)
     if result.x is not None and result.model in VETOES:
-        VETOES[result.model](result.x)
+        return _vetted(result, VETOES[result.model])
     return result
+
+
+def _vetted(result: Result, veto: Callable[[Any], None]) -> Result:
+    """An incumbent that breaks a library's hidden rows is an error; an alternative just goes."""
+    veto(result.x)
+    kept = list(result.solutions[:1])
+    for solution in result.solutions[1:]:
+        with suppress(InputError):
+            veto(solution.x)
+            kept.append(solution)
+    return replace(result, solutions=tuple(kept))
 
 
 def probe(

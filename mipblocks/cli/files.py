@@ -3,13 +3,50 @@
 import os
 import shutil
 import tempfile
+import time
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
 
+from mipblocks.cli.streams import warn
 from mipblocks.common.errors import InputError
+from mipblocks.common.events import Listener, Note, Progress
+from mipblocks.common.solution import Solution
 from mipblocks.formats.output import check_writable
+from mipblocks.formats.solutions import write_solution
 from mipblocks.formats.text import blaming
+
+WRITING_SHARE, WRITING_SECONDS = 0.05, 0.5  # of a solve's time, and on top of that
+
+
+class IncumbentWriter:
+    """A listener that writes each new incumbent, and then passes the event on.
+
+    Where that would slow the solve, the latest one waits for a later event.
+    """
+
+    def __init__(self, path: Path, listener: Listener) -> None:
+        self._path, self._listener = path, listener
+        self._waiting: Solution | None = None
+        self._seconds, self._has_warned = 0.0, False
+
+    def __call__(self, event: Progress | Note) -> None:
+        if isinstance(event, Progress):
+            self._waiting = event.solution or self._waiting
+            if self._waiting and self._seconds <= WRITING_SECONDS + WRITING_SHARE * event.seconds:
+                self._write(self._waiting)
+        self._listener(event)
+
+    def _write(self, solution: Solution) -> None:
+        """A failure must not end the solve, whose last solution may yet be rescued."""
+        began, self._waiting = time.perf_counter(), None
+        try:
+            write_solution(solution.model, solution.x, self._path)
+        except InputError as error:
+            if not self._has_warned:
+                warn(f"{error}; the solve goes on")
+            self._has_warned = True
+        self._seconds += time.perf_counter() - began
 
 
 def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path | None]) -> None:

@@ -36,7 +36,7 @@ if TYPE_CHECKING:
 )
 @options.seed
 @click.option("--start", type=PATH, metavar="FILE", help="Take this as the first solution.")
-@click.option("--solution", type=PATH, metavar="FILE", help="Write the best solution.")
+@click.option("--solution", type=PATH, metavar="FILE", help="Keep the best solution here.")
 @click.option("--export", type=PATH, metavar="DIR", help="Write the master and blocks as MPS.")
 @choice("--reformulation", settings.REFORMULATIONS, "Where integrality is kept", default="auto")
 @choice("--branching", settings.BRANCHING_RULES, "The branching rule", default="auto")
@@ -65,19 +65,24 @@ def solve(
     """Solve MODEL. Ctrl-C stops the search and keeps the best solution."""
     with user_waiting():
         from mipblocks import api, formats
-        from mipblocks.cli.files import check_outputs, make_folder, write_somewhere
+        from mipblocks.cli.files import IncumbentWriter, check_outputs, make_folder, write_somewhere
         from mipblocks.cli.progress import showing_progress
+        from mipblocks.formats.output import is_replaceable
 
         check_outputs([solution], inputs=[path, dec])
         if export:
             make_folder(export)
-        with stdout_to_stderr(), showing_progress() as listener:
+        kept = solution if solution and is_replaceable(solution) else None
+        with stdout_to_stderr(), showing_progress() as shown:
+            listener = IncumbentWriter(kept, shown) if kept else shown
             result = api.optimize(
                 path, dec, start=start, listener=listener, max_bytes=max_size, **chosen
             )
     try:
         if solution and result.x is not None:
             write_somewhere(partial(formats.write_solution, result.model, result.x), solution)
+        elif kept and result.incumbents:
+            warn(f"{kept}: holds a feasible point, but the model is {result.status}")
         elif solution:
             warn(f"{solution}: not written, as there is no solution")
         if export:

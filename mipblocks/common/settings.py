@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from numbers import Integral
 
 from mipblocks.common.errors import InputError
 from mipblocks.common.host.resources import cores
@@ -79,6 +80,7 @@ class Settings:
     seed: int = 0
     scheduler: str | None = None
     max_memory: float | None = None
+    solutions: int = 1
 
     def __post_init__(self) -> None:
         _check_choice("method", self.method, METHODS)
@@ -95,6 +97,8 @@ class Settings:
                 raise InputError(f"{name} must be a number, not {value!r}")
             if value is not None and (math.isnan(value) or value < 0):
                 raise InputError(f"{name} must be at least 0, not {value}")
+        if not isinstance(self.solutions, Integral) or self.solutions < 1:
+            raise InputError(f"solutions must be a whole number from 1 up, not {self.solutions!r}")
         object.__setattr__(self, "threads", max(int(self.threads or cores()), 1))
         if not 0 <= self.seed < 2**31:
             raise InputError(f"seed must be between 0 and {2**31 - 1}, not {self.seed}")

@@ -39,6 +39,13 @@ def check_writable(path: FilePath) -> None:
             raise InputError("no permission to write there")
 
 
+def is_replaceable(path: FilePath) -> bool:
+    """Whether it can be written again and again, and a reader always finds it whole."""
+    target = Path(os.path.realpath(path))
+    special = _standard_stream(path) is not None or (os.path.exists(path) and not target.is_file())
+    return not special and os.access(target.parent, os.W_OK)
+
+
 @contextmanager
 def replacing(path: FilePath) -> Iterator[Path]:
     """Yield a path with the same file name; what is written there then replaces ``path``.
@@ -49,8 +56,7 @@ def replacing(path: FilePath) -> Iterator[Path]:
     check_writable(path)
     target = Path(os.path.realpath(path))
     stream = _standard_stream(path)
-    special = stream is not None or (os.path.exists(path) and not target.is_file())
-    atomic = not special and os.access(target.parent, os.W_OK)
+    atomic = is_replaceable(path)
     with (
         blaming(path, (OSError,)),
         tempfile.TemporaryDirectory(prefix=".", dir=target.parent if atomic else None) as folder,

@@ -2,10 +2,12 @@
 
 import math
 import re
+from collections.abc import Sequence
 
 import numpy as np
 
 from mipblocks.common.arrays import Floats
+from mipblocks.common.caching import remembered
 from mipblocks.common.errors import InputError
 from mipblocks.formats.encodings import encoding_of
 from mipblocks.formats.output import write_lines
@@ -77,8 +79,16 @@ def _entry(line: str) -> tuple[str, str]:
 
 def write_solution(model: Model, x: Floats, path: FilePath) -> None:
     """Write the objective value and the nonzero columns in full precision, as SCIP reads them."""
-    entries = zip(distinct(model.column_names), x.tolist(), strict=True)
-    lines = [f"{name} {value!r}".removesuffix(".0") for name, value in entries if value]
+    if len(x) != model.n_columns:
+        raise InputError(f"a solution needs {model.n_columns} values, not {len(x)}")
+    names, used = _distinct_names(model), np.flatnonzero(x)
+    entries = zip(used.tolist(), x[used].tolist(), strict=True)
+    lines = [f"{names[j]} {value!r}".removesuffix(".0") for j, value in entries]
     lines = [f" {line}" if SKIPPED_BY_SCIP.match(line) else line for line in lines]
     heading = f"{OWN_HEADING} {model.objective(x)!r}".removesuffix(".0")
     write_lines([heading, *lines], path, encoding_of(model))
+
+
+@remembered
+def _distinct_names(model: Model) -> Sequence[str]:
+    return distinct(model.column_names)

@@ -10,7 +10,7 @@ from mipblocks.common.errors import InputError
 
 KEYWORDS = tuple(inspect.signature(optimize).parameters)[1:]
 REALS = ("time_limit", "gap")
-COUNTS = ("node_limit", "threads", "seed", "max_bytes", "max_memory")
+COUNTS = ("node_limit", "threads", "seed", "max_bytes", "max_memory", "solutions")
 SWITCH = dict.fromkeys(("on", "true", "1"), True) | dict.fromkeys(("off", "false", "0"), False)
 
 

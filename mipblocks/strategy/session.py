@@ -111,6 +111,7 @@ def _read_into(task: Task, read: Callable[[], Model], decomposition: object, sta
     task.run = replace(task.run, tracker=Tracker(model, clock, listener))
     scaled = scale(model, moves_origins=task.run.oracle is None)  # it knows the sides as written
     task.run = replace(task.run, tracker=Tracker(scaled, clock, listener))
+    task.run.tracker.alternatives.count = task.run.settings.solutions
     if start is not None:
         _offer_start(task.run.tracker, formats.as_solution(start, model))
     task.given = formats.stated_blocks(model)

@@ -11,10 +11,13 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats
 from mipblocks.common.events import Listener, MasterRound, Note, Progress
+from mipblocks.common.solution import Solution
 from mipblocks.model import Decomposition, Incumbent, Model, Result
 from mipblocks.model.tolerances import FEASIBILITY, OPTIMALITY, ROUNDING, SOLVE_ERROR
+from mipblocks.model.values import solution_values
 from mipblocks.simplify.scaling.costs import least_cost
 from mipblocks.simplify.scaling.scaled import Scaled
+from mipblocks.solve.run.alternatives import Alternatives
 from mipblocks.solve.run.clock import Clock
 from mipblocks.solve.run.recent import RecentSolutions
 
@@ -39,6 +42,7 @@ class Tracker:
         self.duals: Floats | None = None  # of an LP that is solved, as it is minimised
         self.near_miss: Floats | None = None  # a point that breaks few rows
         self.recent = RecentSolutions(model.n_columns)
+        self.alternatives = Alternatives(model.integer)
         self.best = math.inf
         self.bound = -math.inf
         self.root_bound = -math.inf
@@ -90,12 +94,13 @@ class Tracker:
         value = self.sign * model.objective(x)
         self.recent.add(x)
         with self._lock:
+            self.alternatives.add(value, x)
             if value < self.best - ROUNDING * 10 * abs(value):
                 self.gains[threading.get_ident()] += self.best - value
                 self.x, self.best = x, value
                 self.incumbents.append(Incumbent(self.clock.elapsed, self.shown(value), source))
                 self._reconcile()
-                self.report(force=True)
+                self.report(force=True, solution=self._solution(x) if self.listener else None)
         return True
 
     def raise_bound(self, bound: float) -> None:
@@ -152,7 +157,7 @@ class Tracker:
             with self._lock:
                 self._unheard_rounds.append(latest)
 
-    def report(self, *, force: bool = False) -> None:
+    def report(self, *, force: bool = False, solution: Solution | None = None) -> None:
         now = self.clock.elapsed
         if not force and now < self._reported + REPORT_SECONDS:
             return
@@ -166,7 +171,8 @@ class Tracker:
         if self.listener:
             with self._lock:
                 rounds, self._unheard_rounds = tuple(self._unheard_rounds), []
-            self.listener(replace(progress, rounds=rounds, timings=self.clock.timings))
+            timings = self.clock.timings
+            self.listener(replace(progress, solution=solution, rounds=rounds, timings=timings))
 
     def result(self, status: str, method: str, decomposition: Decomposition | None) -> Result:
         is_claim = status in ("optimal", "infeasible", "gap_limit")
@@ -200,8 +206,20 @@ class Tracker:
             oracles=dict(self.oracles),
             timings=dict(self.clock.timings),
             notes=tuple(self._notes),
+            solutions=tuple(map(self._solution, self.best_points())),
             rounds=tuple(self.root_rounds),
             _duals=None if self.duals is None else self.scaled.restore_duals(self.duals),
+        )
+
+    def best_points(self) -> list[Floats]:
+        """The incumbent, and then its alternatives."""
+        with self._lock:
+            return [] if self.x is None else [self.x, *self.alternatives.beside(self.x)]
+
+    def _solution(self, x: Floats) -> Solution:
+        objective, x = self.shown(self.sign * self.model.objective(x)), self.scaled.restore(x)
+        return Solution(
+            objective, x, solution_values(self.scaled.original, x), self.scaled.original
         )
 
     def _primal_integral(self, end: float) -> float:

@@ -95,6 +95,15 @@ class Relay:
                 self._judge(x[: self.tracker.model.n_columns])
                 offer_polished(self.tracker, x, "compact")
 
+    def take_alternatives(self) -> None:
+        """SCIP stores solutions that were never its best, and tells of none of them."""
+        scip, tracker = self.scip, self.tracker
+        for solution in scip.getSols() if tracker.alternatives.count > 1 else ():
+            if tracker.alternatives.would_keep(self.unit * scip.getSolObjVal(solution)):
+                x = np.array([scip.getSolVal(solution, variable) for variable in self.variables])
+                if np.abs(x).max(initial=0) < HUGE:
+                    tracker.offer(x, "compact")
+
     def give_solution(self) -> None:
         scip, best, x = self.scip, self.tracker.best, self.tracker.x
         if x is None or best >= self._given:

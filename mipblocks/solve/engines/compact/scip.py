@@ -140,6 +140,7 @@ class ScipEngine(Engine):
             verdict = scip.getStatus()
             if not self.is_done:  # else the answer was given without it
                 relay.take_solution()
+                relay.take_alternatives()
                 relay.take_bound()
         return verdict
 
