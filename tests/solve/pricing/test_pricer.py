@@ -12,6 +12,7 @@ from mipblocks.common.stopping import Stopped
 from mipblocks.model import Block
 from mipblocks.solve.native import watch
 from mipblocks.solve.pricing import Pricer
+from mipblocks.solve.pricing.compiled import calls
 from mipblocks.solve.pricing.compiled.threads import ThreadedKernels
 from mipblocks.solve.pricing.oracles.scip import ScipBlock
 from mipblocks.solve.pricing.request import Request, SubsetCut
@@ -161,3 +162,11 @@ def test_forcing_that_outlasts_its_allowance_gives_the_same_under_watch(block, m
     monkeypatch.setattr(watch, "watched", lambda task, *_: watches.append(task()))
     assert np.concatenate(pricer.forcing(*question)).tolist() == expected.tolist()
     assert len(watches) == 2  # the blocks' minima, and the forcing itself
+
+
+def test_asking_for_ever_more_columns_takes_no_more_memory_than_they_need(spy):
+    made = spy(calls, "new_found")
+    pricer = Pricer([binary([[1] * 6], -math.inf, 3)] * 2, Clock())
+    for count in range(1, 11):
+        assert len(price(pricer, -np.arange(1, 13), max_columns=count).values) == 2 * count
+    assert len(made[-1].amounts) < 10_000

@@ -43,8 +43,9 @@ class Kernels:
     def answer(self, query: Query, counters: Counters) -> Priced:
         self._search(query, counters, math.inf)
         while self._found.tally[OVERFLOW]:
-            points = max(len(self._found.values), len(query.thresholds) * query.max_columns)
-            self._found = new_found(self.first, points, 4 * len(self._found.amounts))
+            held, entries = len(self._found.values), len(self._found.amounts)
+            points = max(held, len(query.thresholds) * query.max_columns)
+            self._found = new_found(self.first, points, entries if points > held else 4 * entries)
             self._search(query, counters, math.inf)
         columns, values = self._harvest(is_compact=query.max_columns == 1)
         if len(self.kernels) > 1:
