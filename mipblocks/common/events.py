@@ -20,13 +20,15 @@ class MasterColumn:
     """A point of a block, and its ``weight`` in a solution of the master.
 
     ``block`` is its place in the decomposition, where the first of identical blocks stands for all;
-    or the name of the user's pricer, whose own object is the ``data``.
+    or the name of the user's pricer, whose own object is the ``data``. One that ``is_ray`` is a
+    direction in which its block has no end.
     """
 
     block: int | str
     weight: float
     _read: Callable[[], tuple[float, Mapping[str, float]]]
     data: Any = None
+    is_ray: bool = False
 
     @property
     def cost(self) -> float:

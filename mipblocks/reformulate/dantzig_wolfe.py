@@ -56,6 +56,7 @@ def reformulate(
         master_columns=master_columns,
         cost=sign * model.cost[order] / unit,
         matrix=model.matrix[border][:, order].sorted_indices(),
+        border_rows=np.flatnonzero(border),
         row_lower=model.row_lower[border],
         row_upper=model.row_upper[border],
         implied_row_upper=implied_row_upper(model)[border],

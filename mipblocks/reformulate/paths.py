@@ -140,6 +140,7 @@ def in_paths(routes: Routes) -> PathReformulation:
         master_columns=kept,
         cost=sign * master.cost[order] / unit,
         matrix=master.matrix[:, order].sorted_indices(),
+        border_rows=routing.master_rows,
         row_lower=master.row_lower - at_rest,
         row_upper=master.row_upper - at_rest,
         implied_row_upper=master.row_upper - at_rest,

@@ -25,7 +25,8 @@ class Reformulation:
     ``unit * cost @ z + offset``; ``cost @ z`` is a multiple of ``step`` unless that is 0.
 
     ``chain`` leads from the user's model to that of ``decomposition``, which has no linking
-    columns, and in which ``members[b][k]`` are copy k's columns. The entries of ``z`` that stand
+    columns, and in which ``members[b][k]`` are copy k's columns. ``border_rows`` has the place of
+    each row of ``matrix`` in that model, or -1. The entries of ``z`` that stand
     for one linking column agree in ``copy_of``. ``merged_blocks`` counts the blocks before and
     after merging. Where the blocks are routes, ``fleets`` has the network of each.
 
@@ -37,6 +38,7 @@ class Reformulation:
     master_columns: Ints
     cost: Floats
     matrix: Sparse
+    border_rows: Ints
     row_lower: Floats
     row_upper: Floats
     implied_row_upper: Floats

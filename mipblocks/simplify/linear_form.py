@@ -14,13 +14,13 @@ from mipblocks.model import INFINITY, Model
 from mipblocks.model.logic import Condition, Indicator, SemiContinuous, Sos
 from mipblocks.model.tolerances import FEASIBILITY
 from mipblocks.simplify.bounds import rows_of_one_term
-from mipblocks.simplify.steps import Step, appended, with_binaries
+from mipblocks.simplify.steps import Appended, appended, with_binaries
 
 LARGEST_M = 1e5  # beyond this, a binary within the integrality tolerance opens a row noticeably
 
 
 @dataclass(frozen=True, eq=False)
-class LinearForm(Step):
+class LinearForm(Appended):
     logic: tuple[Condition, ...]
 
     def apply(self, x: Floats) -> Floats:
@@ -37,9 +37,6 @@ class LinearForm(Step):
                 first = int(np.argmax(np.abs(x[list(item.columns)]) > FEASIBILITY))
                 binaries += [window == min(first, count - 1) for window in range(count)]
         return np.append(x, binaries)
-
-    def restore(self, x: Floats) -> Floats:
-        return x[self.columns >= 0]
 
 
 def linear_form(model: Model) -> LinearForm:

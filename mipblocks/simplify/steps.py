@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-from mipblocks.common.arrays import Floats, Ints, Sparse
+from mipblocks.common.arrays import Floats, Ints, Sparse, totals
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.model.mip import with_parts
 
@@ -39,6 +39,17 @@ class Step:
     def restore(self, x: Floats) -> Floats:
         """A solution of this model as one of the earlier."""
         return x
+
+    def restore_duals(self, duals: Floats, earlier: Model) -> Floats:
+        """What the objective gains as each row's side rises, as the same for the earlier rows.
+
+        A row that is gone has no price, and that of a new one is lost.
+        """
+        return totals(self.rows + 1, duals, earlier.n_rows + 1)[1:]
+
+    def keeping_order(self) -> "Step":
+        """This step, with a `restore` that leaves each block's point in that block."""
+        return self
 
     def relabel(self, row_block: Ints) -> Ints:
         """The blocks of this model's rows, given the earlier ones'. New rows join the border."""
@@ -71,6 +82,15 @@ class Chain(Step):
             x = step.restore(x)
         return x
 
+    def restore_duals(self, duals: Floats, earlier: Model) -> Floats:
+        models = earlier, *(step.model for step in self.steps)
+        for step, before in reversed(list(zip(self.steps, models, strict=False))):
+            duals = step.restore_duals(duals, before)
+        return duals
+
+    def keeping_order(self) -> "Chain":
+        return replace(self, steps=tuple(step.keeping_order() for step in self.steps))
+
     def relabel(self, row_block: Ints) -> Ints:
         for step in self.steps:
             row_block = step.relabel(row_block)
@@ -82,17 +102,22 @@ class Chain(Step):
 
 
 @dataclass(frozen=True, eq=False)
-class Extended(Step):
-    """The new columns come last, and equal ``terms @ x - constants``."""
+class Appended(Step):
+    """The new columns come last."""
+
+    def restore(self, x: Floats) -> Floats:
+        return x[self.columns >= 0]
+
+
+@dataclass(frozen=True, eq=False)
+class Extended(Appended):
+    """The new columns equal ``terms @ x - constants``."""
 
     terms: Sparse
     constants: Floats
 
     def apply(self, x: Floats) -> Floats:
         return np.append(x, self.terms @ x - self.constants)
-
-    def restore(self, x: Floats) -> Floats:
-        return x[self.columns >= 0]
 
 
 def derived(model: Model, matrix: Sparse, rows: Ints, columns: Ints, **parts: Any) -> Model:

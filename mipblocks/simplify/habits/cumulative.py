@@ -1,12 +1,12 @@
 """Turns running totals, as in "all made so far covers all that is due", into stock balances."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Floats, Ints
+from mipblocks.common.arrays import Floats, Ints, Sparse
 from mipblocks.model import Model
 from mipblocks.model.colours import colour_of
 from mipblocks.simplify.habits.nonzeros import Nonzeros
@@ -23,6 +23,16 @@ class Slacks(NamedTuple):
     sign: float
     most: Floats
     is_integer: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Differenced(Extended):
+    """``before`` marks the row that was taken from each."""
+
+    before: Sparse
+
+    def restore_duals(self, duals: Floats, earlier: Model) -> Floats:
+        return np.asarray(duals - duals @ self.before)
 
 
 def cumulative_rows(nonzeros: Nonzeros) -> Extended | None:
@@ -61,7 +71,7 @@ def differenced(model: Model, later: Ints, earlier: Ints, slacks: Slacks) -> Ext
         integer=np.append(model.integer, np.full(added, is_integer)),
         column_names=[*model.column_names, *(model.row_names[i] for i in rows)],
     )
-    return Extended(plain, *places, -sign * model.matrix[rows], -sign * side)
+    return Differenced(plain, *places, -sign * model.matrix[rows], -sign * side, before)
 
 
 def _previous_totals(nonzeros: Nonzeros) -> Ints:

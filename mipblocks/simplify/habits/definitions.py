@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, is_whole, row_of_entries
-from mipblocks.model import INFINITY
+from mipblocks.model import INFINITY, Model
 from mipblocks.model.colours import colour_of
 from mipblocks.model.tolerances import ROUNDING
 from mipblocks.simplify.habits.nonzeros import Nonzeros
@@ -16,9 +16,11 @@ from mipblocks.structure.products import affordable_product
 
 @dataclass(frozen=True, eq=False)
 class Substituted(Step):
-    """``x[defined] == constants + terms @ x``. Those columns are left fixed at zero."""
+    """``x[defined] == constants + terms @ x``. Those columns are left fixed at zero, and the
+    ``defining`` rows hold their bounds."""
 
     defined: Ints
+    defining: Ints
     constants: Floats
     terms: Sparse
 
@@ -34,11 +36,18 @@ class Substituted(Step):
         x[self.defined] = self.constants + self.terms @ x
         return x
 
+    def restore_duals(self, duals: Floats, earlier: Model) -> Floats:
+        """A defining row also takes what is left of its column's cost."""
+        columns, own, restored = earlier.matrix[:, self.defined], duals[self.defining], duals.copy()
+        restored[self.defining] = 0.0
+        left = earlier.cost[self.defined] - restored @ columns
+        restored[self.defining] = own + left / columns[self.defining].diagonal()
+        return restored
+
 
 def defined_columns(nonzeros: Nonzeros) -> Substituted | None:
     """Each is replaced by its definition, whose row then holds the column's bounds.
 
-    >>> from mipblocks import Model
     >>> slack = Model([[2, 3, 1]], row_lower=7, row_upper=7, integer=[1, 1, 0])
     >>> plain = defined_columns(Nonzeros(slack)).model
     >>> plain.matrix.toarray().tolist(), plain.row_lower.tolist(), plain.row_upper.tolist()
@@ -182,4 +191,4 @@ def _substituted(nonzeros: Nonzeros, pivots: Ints) -> Substituted | None:
         row_upper=row_upper,
     )
     undone = {"slack or defined column": len(columns)}
-    return Substituted(plain, *places(model), columns, constants, terms, undone=undone)
+    return Substituted(plain, *places(model), columns, rows, constants, terms, undone=undone)

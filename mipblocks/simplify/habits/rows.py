@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints, distinct_values, is_whole, per_row
-from mipblocks.model import BORDER
+from mipblocks.model import BORDER, Model
 from mipblocks.model.colours import colour_of, coloured
 from mipblocks.model.tolerances import FEASIBILITY, ROUNDING, SOLVE_ERROR
 from mipblocks.simplify.habits.nonzeros import Nonzeros
@@ -15,10 +15,17 @@ from mipblocks.simplify.steps import Step, changed, places
 DIGITS = 12  # a quotient this short is taken for what the modeller meant
 
 
-def standard_rows(nonzeros: Nonzeros) -> Step | None:
+@dataclass(frozen=True, eq=False)
+class DividedRows(Step):
+    divisors: Floats
+
+    def restore_duals(self, duals: Floats, earlier: Model) -> Floats:
+        return duals / self.divisors
+
+
+def standard_rows(nonzeros: Nonzeros) -> DividedRows | None:
     """Of all multiples of a row, the one with the least whole numbers, most of them positive.
 
-    >>> from mipblocks import Model
     >>> step = standard_rows(Nonzeros(Model([[-0.2, -0.3]], row_lower=-0.75, integer=True)))
     >>> step.model.matrix.toarray().tolist(), step.model.row_upper.tolist()
     ([[2.0, 3.0]], [7.0])
@@ -39,7 +46,7 @@ def standard_rows(nonzeros: Nonzeros) -> Step | None:
     if np.any(sides < -(LARGEST_WHOLE**2)):  # a side that nothing can meet must stay finite
         return None
     standard = changed(model, value, row_lower=0.0 - sides[0], row_upper=sides[1])
-    return Step(standard, *places(model))
+    return DividedRows(standard, *places(model), unit * sign)
 
 
 def _units(nonzeros: Nonzeros) -> tuple[Floats, Bools]:
@@ -94,9 +101,19 @@ def idle_sides(nonzeros: Nonzeros) -> Step | None:
 
 @dataclass(frozen=True, eq=False)
 class MergedRows(Step):
-    """``target`` is the row that each earlier one has become."""
+    """``target`` is the row that each earlier one has become, once multiplied by its ``sign``."""
 
     target: Ints
+    sign: Floats
+
+    def restore_duals(self, duals: Floats, earlier: Model) -> Floats:
+        """Of the rows that became one, the first with the tightest side has its price."""
+        own = self.sign * duals[self.target]
+        presses_lower = (own > 0) != earlier.maximize
+        limit = np.where(presses_lower, -earlier.row_lower, earlier.row_upper)
+        by_limit = np.lexsort((limit, self.target))
+        tightest = by_limit[np.unique(self.target[by_limit], return_index=True)[1]]
+        return own * np.isin(np.arange(len(own)), tightest)
 
     def relabel(self, row_block: Ints) -> Ints:
         labels = np.full(self.model.n_rows, BORDER)
@@ -107,7 +124,6 @@ class MergedRows(Step):
 def parallel_rows(nonzeros: Nonzeros) -> MergedRows | None:
     """Rows with the same terms, up to sign, become one with the tightest sides.
 
-    >>> from mipblocks import Model
     >>> halves = Model([[1, -1], [-1, 1]], row_upper=[2, -2])
     >>> parallel_rows(Nonzeros(halves)).model.row_lower.tolist()
     [2.0]
@@ -141,4 +157,5 @@ def parallel_rows(nonzeros: Nonzeros) -> MergedRows | None:
         row_names=[model.row_names[i] for i in kept.tolist()],
     )
     undone = {"parallel row": model.n_rows - len(kept)}
-    return MergedRows(merged, kept, np.arange(model.n_columns), target, undone=undone)
+    turned = sign * sign[leader]
+    return MergedRows(merged, kept, np.arange(model.n_columns), target, turned, undone=undone)

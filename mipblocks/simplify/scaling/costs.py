@@ -17,15 +17,15 @@ LEAST_LOWERED_COST = 64  # what lowering leaves of the least cost
 FAINTEST_COST, LARGEST_LIFTED_COST = 1e-3, 1e10  # that the solvers' LPs still resolve
 
 
-def without_constants(model: Model) -> tuple[Floats, float]:
+def without_constants(model: Model) -> tuple[Floats, float, Floats]:
     """Costs and a constant that give every solution the same value as the model's objective does.
 
     The constant takes the fixed columns' costs, and the cost that all ways to meet the equations
-    over integers share.
+    over integers share. The last part says how much of that is each row's, per unit of its side.
 
     >>> choice = Model([[1, 1]], cost=[1e9 + 1, 1e9 + 3], row_lower=1, row_upper=1, integer=True)
     >>> without_constants(choice)
-    (array([0., 2.]), 1000000001.0)
+    (array([0., 2.]), 1000000001.0, array([1.e+09]))
     """
     fixed = model.lower == model.upper
     # A banned choice keeps a cost that others have too, by which its counterparts are found.
@@ -38,12 +38,14 @@ def without_constants(model: Model) -> tuple[Floats, float]:
     usable = abs(equations) @ ~model.integer == 0
     equations, sides = equations[usable] @ sparse.diags_array(1.0 * ~fixed), sides[usable]
     equations.eliminate_zeros()
+    shares = np.zeros(model.n_rows)
     for share in (_shared_in_each, _shared_by_all):
         if (multipliers := share(equations, cost)).any():
             rest, size = cost - multipliers @ equations, np.abs(multipliers) @ abs(equations)
             cost = np.where(np.abs(rest) > ROUNDING * size, rest, 0.0)
             constants += (multipliers * sides).tolist()
-    return cost, math.fsum(constants)
+            shares[np.flatnonzero(is_equation)[usable]] += multipliers
+    return cost, math.fsum(constants), shares
 
 
 def _shared_in_each(equations: Sparse, cost: Floats) -> Floats:

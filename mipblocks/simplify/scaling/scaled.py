@@ -29,7 +29,8 @@ from mipblocks.simplify.tuning import UNITS
 @dataclass(frozen=True, eq=False)
 class Scaled(Step):
     """``origins + units * x`` is the user's solution for a solution ``x`` of ``model``, and its
-    objective value is higher by ``constant``. The ``widened`` rows already hold their tolerance."""
+    objective value is higher by ``constant``. The ``widened`` rows already hold their tolerance.
+    Each row was divided by its unit, and its multiple by ``shared_costs`` taken from the costs."""
 
     original: Model
     origins: Floats
@@ -37,6 +38,7 @@ class Scaled(Step):
     constant: float
     widened: Bools
     row_units: Floats | float = 1.0
+    shared_costs: Floats | float = 0.0
 
     @staticmethod
     def unchanged(model: Model) -> "Scaled":
@@ -53,9 +55,8 @@ class Scaled(Step):
     def restore(self, x: Floats) -> Floats:
         return self.origins + x * self.units
 
-    def restore_duals(self, duals: Floats) -> Floats:
-        """Of an LP, from its objective as it is minimised to the user's."""
-        return (-1.0 if self.original.maximize else 1.0) * duals / self.row_units + 0.0
+    def restore_duals(self, duals: Floats, earlier: Model) -> Floats:
+        return (duals + self.shared_costs) / self.row_units + 0.0
 
     def accepts(self, x: Floats) -> bool:
         """The final check. In tiny units, or beside a big M, the model as read would allow all."""
@@ -113,11 +114,11 @@ def scale(original: Model, *, moves_origins: bool = True) -> Scaled:
     if np.any(units != 1):
         model = with_small_big_ms(_in_units(model, units))
     model, widened, row_units = with_plain_rows(model)
-    cost, constant = without_constants(model)
+    cost, constant, shares = without_constants(model)
     logic = tuple(condition.in_units(units) for condition in original.logic)
     if model.offset or logic or not np.array_equal(cost, model.cost):
         model = changed(model, cost=cost, offset=0.0, logic=logic)
-    return Scaled(model, *places(model), original, origins, units, constant, widened, row_units)
+    return Scaled(model, *places(model), original, origins, units, constant, widened, row_units, shares)
 
 
 def _in_units(model: Model, units: Floats) -> Model:

@@ -15,7 +15,7 @@ from mipblocks.model.mip import only_rows
 from mipblocks.model.symmetry import identical_blocks
 from mipblocks.model.tolerances import FEASIBILITY
 from mipblocks.simplify.implied import implied_row_upper
-from mipblocks.simplify.steps import Step, appended
+from mipblocks.simplify.steps import Appended, Step, appended
 from mipblocks.simplify.symmetry.orderings import Orderings, orderings
 from mipblocks.simplify.symmetry.templates import completed, families
 from mipblocks.simplify.tuning import SYMMETRY
@@ -79,6 +79,9 @@ class Relaxed(Step):
         if np.any(np.abs(added) > FEASIBILITY) or np.any(self.ordering @ x < self.least - slack):
             raise NotSymmetric
         return x
+
+    def keeping_order(self) -> Step:
+        return Appended(self.model, self.rows, self.columns)
 
     def _without_surplus(self, x: Floats) -> Floats:
         surplus = self.covering @ x - self.demand

@@ -12,7 +12,7 @@ from scipy import sparse
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.model.symmetry import identical_blocks
-from mipblocks.simplify.steps import Step, appended, changed, derived
+from mipblocks.simplify.steps import Appended, Step, appended, changed, derived
 from mipblocks.simplify.tuning import SYMMETRY
 
 
@@ -31,6 +31,9 @@ class Counted(Step):
         for columns, switch in self.classes:
             x[columns] = x[columns[np.argsort(-x[columns[:, switch]], kind="stable")]]
         return x
+
+    def keeping_order(self) -> Step:
+        return Appended(self.model, self.rows, self.columns)
 
 
 def without_opening_costs(decomposition: Decomposition) -> Counted | None:

@@ -41,6 +41,7 @@ class Effort:
     slack: float | None = None
     on_bound: Callable[[float], None] | None = None
     breaks_rows: Callable[[Floats], bool] | None = None
+    on_solved: Callable[[RestrictedMaster, LpSolution, bool, float], None] | None = None
 
 
 class ColumnGeneration:
@@ -78,6 +79,8 @@ class ColumnGeneration:
             slack = master.slack(solution)
             feasible = not self.box.active or bool(slack.max(initial=0) <= NO_SLACK)
             value = master.objective(solution)
+            if self.effort.on_solved:
+                self.effort.on_solved(master, solution, feasible, self.bound)
             if (feasible and self._good_enough(value)) or self.rounds >= self.effort.rounds:
                 return self._relaxation(solution, feasible, converged=self._converged(value))
             if feasible and (breaks := self.effort.breaks_rows) and breaks(master.point(solution)):

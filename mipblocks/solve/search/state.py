@@ -14,7 +14,7 @@ from mipblocks.solve.lp.solver import Simplex
 from mipblocks.solve.master.border import Border
 from mipblocks.solve.master.column_pool import ColumnPool
 from mipblocks.solve.master.generation import ColumnGeneration, Effort, UnboundedRelaxation
-from mipblocks.solve.master.lagrangian import Lagrangian
+from mipblocks.solve.master.lagrangian import DualPoint, Lagrangian
 from mipblocks.solve.master.node import Node, WarmStart
 from mipblocks.solve.master.relaxation import Pruned, Relaxation
 from mipblocks.solve.master.restricted import RestrictedMaster
@@ -27,6 +27,7 @@ from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.objective import Objective
 from mipblocks.solve.search.decisions import FirstDecisions
 from mipblocks.solve.search.propagation import Propagator
+from mipblocks.solve.search.rounds import RoundLog
 from mipblocks.solve.search.solutions import Solutions
 from mipblocks.solve.tree import Monitor, OnProgress
 
@@ -47,6 +48,7 @@ class Search(Monitor):
         self.border = Border(problem)
         self.decisions = FirstDecisions(problem)
         self.rounds = 0
+        self.round_log: RoundLog | None = None
         self.lp_bound: float | None = None
         self.root_value: float | None = None  # of the master LP, before any cut
         self._dual_movement = 1.0
@@ -70,6 +72,11 @@ class Search(Monitor):
 
     def raise_root_bound(self, bound: float) -> None:
         super().raise_root_bound(min(bound, self.problem.ceiling))
+
+    @property
+    def log_here(self) -> RoundLog | None:
+        """That of the tree's node in hand."""
+        return self.round_log and self.round_log.at_node(max(self.nodes - 1, 0))
 
     def root(self) -> Node | None:
         """The whole problem after propagation; None when that shows it infeasible."""
@@ -104,6 +111,10 @@ class Search(Monitor):
             self.check()
             return bound >= self.objective.cutoff
 
+        def log_step(point: DualPoint) -> None:
+            if log := self.log_here:
+                log.step(point.duals[n_blocks:], max(bound, self.objective.rounded(point.bound)))
+
         is_costly = self.pricer.exact_is_costly
         if self.settings.uses("warm-duals") and n_blocks and not warm.duals.any():
             with self.clock.timing("warm duals"):
@@ -116,9 +127,8 @@ class Search(Monitor):
                 if self.tracker.x is not None:
                     warm = self._with_incumbent(root, warm)
                 if self.pricer.is_cheap or (is_costly and self.problem.has_all_rows):
-                    best, ids = volume(
-                        self.lagrangian(root), self.pool, warm.duals, WARM_DUALS.steps, closes
-                    )
+                    start = self.lagrangian(root), self.pool, warm.duals
+                    best, ids = volume(*start, WARM_DUALS.steps, closes, log_step)
                     warm = with_columns(replace(warm, duals=best.duals), ids)
         sizes = np.abs(warm.duals * rows.scale)
         sizes = sizes[sizes > 0] if sizes.any() else np.abs(self.problem.cost)
@@ -167,6 +177,7 @@ class Search(Monitor):
         n_rows, n_blocks = len(lagrangian.rows), max(int(np.count_nonzero(lagrangian.copies)), 1)
         per_round = max(n_rows if at_root else n_rows // 2, GENERATION.block_columns)
         breaks_rows = functools.partial(self.breaks_rows, border)
+        log = self.log_here if on_bound else None  # a dive's bounds are no node's
         effort = Effort(
             columns_per_block=min(max(per_round // n_blocks, 1), GENERATION.block_columns),
             columns_per_round=per_round,
@@ -177,11 +188,16 @@ class Search(Monitor):
             slack=slack,
             on_bound=on_bound,
             on_round=self._between_rounds,
+            on_solved=log.solved if log else None,
             breaks_rows=breaks_rows if self.border.lacks_rows(border) else None,
         )
         master = RestrictedMaster(node, lagrangian, self.pool, self.simplex)
         generation = ColumnGeneration(node, master, self.objective, effort)
-        outcome = generation.run()
+        try:
+            outcome = generation.run()
+        finally:
+            if log:
+                log.end(generation.bound)
         self.rounds += generation.rounds
         self.other_work += GENERATION.node_work + GENERATION.round_work * generation.rounds
         self.tracker.columns = max(self.tracker.columns, len(self.pool))

@@ -29,8 +29,8 @@ def duals_at(model: Model, x: Floats, settings: Settings) -> Floats:
         with tamed_libraries(), PeriodsEngine(run, blocks) as engine:
             engine.finish()
         if run.tracker.duals is not None:
-            return scaled.restore_duals(run.tracker.duals)
+            return scaled.restore_duals(run.tracker.sign * run.tracker.duals, model)
     unit = cost_unit(lp) * (-1.0 if lp.maximize else 1.0)
     if (duals := lp_duals(changed(lp, cost=lp.cost / unit, maximize=False))) is None:
         raise InputError("there are no duals: with the integer columns held, the LP has no optimum")
-    return scaled.restore_duals(abs(unit) * duals)
+    return scaled.restore_duals(unit * duals, model)

@@ -44,10 +44,12 @@ from mipblocks.structure.tuning import ROUTES
 class Routing:
     """``master`` has the rows that the paths do not replace. It has all of the model's columns, and
     then any for cycles. Each adds to the model's column of its ``origin``, unless it ``is_copy``.
+    ``master_rows`` gives the place of each of its rows in the model, or -1.
 
-    Of those, ``master_columns`` stay. The ``dependents``, such as times and loads, follow from the
-    paths, and all others have their ``resting`` value, to which the fleets add. ``row_block`` gives
-    the vehicle of each row that speaks of one alone. Such a row of the master ``is_own_row``.
+    Of the columns, ``master_columns`` stay. The ``dependents``, such as times and loads, follow
+    from the paths, and all others have their ``resting`` value, to which the fleets add.
+    ``row_block`` gives the vehicle of each row that speaks of one alone. Such a row of the master
+    ``is_own_row``.
 
     A solution that these paths cannot make has a value of at least ``ceiling``, when minimised.
     Where it ``is_flow``, the paths have no limits, and so give the bound of the LP.
@@ -57,6 +59,7 @@ class Routing:
     master: Model
     origin: Ints
     is_copy: Bools
+    master_rows: Ints
     master_columns: Ints
     dependents: Bools
     resting: Floats
@@ -146,6 +149,7 @@ def _narrowed(found: Routing | None, model: Model, origin: Ints) -> Routing | No
     return found and replace(
         found,
         origin=origin[found.origin],
+        master_rows=np.where(found.master_rows < model.n_rows, found.master_rows, -1),
         row_block=found.row_block[: model.n_rows],
         dependents=found.dependents[: model.n_columns],
     )
@@ -217,6 +221,7 @@ def _split(reading: _Reading, trusting: bool) -> Routing | None:
         master=master,
         origin=np.arange(model.n_columns),
         is_copy=np.zeros(model.n_columns, dtype=bool),
+        master_rows=source,
         master_columns=master_columns,
         dependents=dependents,
         resting=np.where(owned.columns, owned.resting, 0.0),

@@ -14,7 +14,9 @@ from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.assignment import compiles_easily
 from mipblocks.solve.pricing.user_blocks import in_users_terms
 from mipblocks.solve.run.context import Run
+from mipblocks.solve.search.rounds import RoundLog
 from mipblocks.solve.search.state import Search
+from mipblocks.solve.search.users_terms import UsersTerms
 from mipblocks.solve.tree import OnProgress
 
 
@@ -60,7 +62,9 @@ def prepare(
             prices_once=not problem.matrix.shape[0],
         )
     tracker.oracles = Counter(pricer.kinds)
-    return Search(problem, pricer, run, on_progress)
+    search = Search(problem, pricer, run, on_progress)
+    search.round_log = RoundLog(search, UsersTerms(problem, blocks, tracker.scaled))
+    return search
 
 
 def reformulated(blocks: Decomposition, run: Run, reading: Reading) -> Reformulation:

@@ -78,7 +78,7 @@ class NodeProcessor:
         # Rounding within the tolerance may have made the solution worse; then branching goes on.
         is_confirmed = objective.is_confirmed_by(relaxation.node.bound)
         if integral and (is_confirmed or not relaxation.converged):
-            return self._settle(relaxation)
+            return self._settle(relaxation, on_bound)
 
         node = self.fixing.tightened(search, relaxation)
         if node is None:
@@ -103,18 +103,19 @@ class NodeProcessor:
 
         with search.clock.timing("branching"):
             children = self.brancher.branch(replace(relaxation, node=without_slack_cuts(node)))
-        return self._settle(relaxation) if children is None else children
+        return self._settle(relaxation, on_bound) if children is None else children
 
-    def _settle(self, relaxation: Relaxation) -> Relaxation | Pruned:
+    def _settle(self, relaxation: Relaxation, on_bound: OnBound) -> Relaxation | Pruned:
         """With nothing to branch on, the bound must come up to the solution."""
         if not relaxation.converged:
-            return self.search.relax(relaxation.node, slack=None)
+            return self.search.relax(relaxation.node, slack=None, on_bound=on_bound)
         if self.objective.is_confirmed_by(relaxation.node.bound):
             return Pruned(relaxation.node.bound)
         if not self._restarted:
             # A forbidden column may linger in the basis at a weight that a big-M makes count.
             self._restarted, node = True, relaxation.node
-            return self.search.relax(replace(node, warm=node.warm.without_basis()), slack=None)
+            node = replace(node, warm=node.warm.without_basis())
+            return self.search.relax(node, slack=None, on_bound=on_bound)
         raise NumericalTrouble("an integral master solution is not confirmed by its bound")
 
     def _still_holds(self, relaxation: Relaxation, node: Node) -> bool:

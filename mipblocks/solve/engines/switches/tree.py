@@ -51,6 +51,8 @@ class SwitchTree(SearchSpace[SwitchNode]):
         aim = float(np.abs(blocks.cost[blocks.switch[blocks.state == FREE]]).sum()) / 2
         for _ in range(SWITCH_TREE.root_rounds):
             before, node = node.bound, self._ascend(node, SWITCH_TREE.at_root, aim)
+            if log := self.search.log_here:
+                log.step(node.duals, node.bound)
             frontier.publish(node.bound)
             self.search.check()
             gain = node.bound - before

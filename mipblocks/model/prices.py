@@ -1,0 +1,39 @@
+"""Says where a result gets its prices from, and looks up those that only the border rows have."""
+
+from collections.abc import Iterator, Mapping
+from itertools import compress
+from typing import Any
+
+import numpy as np
+
+from mipblocks.common.arrays import Floats
+from mipblocks.model.mip import Model
+from mipblocks.model.values import row_values
+
+
+def border_values(model: Model, values: Floats) -> Mapping[Any, float]:
+    """As `row_values`, less the rows whose value is NaN. In an array of rows, those stay NaN.
+
+    >>> border_values(Model([[1], [2]]), np.array([np.nan, 3.0]))
+    {'r1': 3.0}
+    """
+    return _Known(row_values(model, values), values)
+
+
+class _Known(Mapping[Any, float]):
+    def __init__(self, of_all: Mapping[Any, float], values: Floats) -> None:
+        self._of_all, self._is_known = of_all, ~np.isnan(values)
+
+    def __getitem__(self, key: object) -> Any:
+        if isinstance(value := self._of_all[key], float) and np.isnan(value):
+            raise KeyError(key)
+        return value
+
+    def __iter__(self) -> Iterator[str]:
+        return compress(self._of_all, self._is_known.tolist())
+
+    def __len__(self) -> int:
+        return int(self._is_known.sum())
+
+    def __repr__(self) -> str:
+        return repr(dict(self))
