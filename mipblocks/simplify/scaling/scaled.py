@@ -118,7 +118,9 @@ def scale(original: Model, *, moves_origins: bool = True) -> Scaled:
     logic = tuple(condition.in_units(units) for condition in original.logic)
     if model.offset or logic or not np.array_equal(cost, model.cost):
         model = changed(model, cost=cost, offset=0.0, logic=logic)
-    return Scaled(model, *places(model), original, origins, units, constant, widened, row_units, shares)
+    return Scaled(
+        model, *places(model), original, origins, units, constant, widened, row_units, shares
+    )
 
 
 def _in_units(model: Model, units: Floats) -> Model:
