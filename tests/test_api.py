@@ -93,7 +93,7 @@ def test_plot_draws_the_bounds_of_results():
     [
         (lambda: mb.optimize(MODEL, method="simplex"), "method must be one of"),
         (lambda: mb.optimize(MODEL, without="magic"), "not 'magic'"),
-        (lambda: mb.optimize(MODEL, start=np.zeros(MODEL.n_columns)), "infeasible: row"),
+        (lambda: mb.optimize(MODEL, start=np.zeros(3)), "a start needs"),
         (lambda: mb.optimize(MODEL, scheduler=""), "scheduler"),
         (lambda: mb.probe(MODEL), "takes a decomposition"),
         (lambda: mb.probe([], top=0), "top must be"),

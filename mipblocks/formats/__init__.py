@@ -1,6 +1,6 @@
 """Reads and writes models, decompositions and solutions, as files, objects and graphs."""
 
-from mipblocks.formats.arguments import as_decomposition, as_model, as_solution
+from mipblocks.formats.arguments import as_decomposition, as_model, as_start
 from mipblocks.formats.decompositions.files import read_decomposition, write_decomposition
 from mipblocks.formats.graphs.building import graph
 from mipblocks.formats.graphs.partitions import from_partition
@@ -12,7 +12,7 @@ from mipblocks.formats.solutions import read_solution, write_solution
 __all__ = [
     "as_decomposition",
     "as_model",
-    "as_solution",
+    "as_start",
     "from_partition",
     "from_scipy",
     "graph",

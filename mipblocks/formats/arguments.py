@@ -1,4 +1,4 @@
-"""Turns whatever a user passes for a model, a decomposition or a solution into our own types."""
+"""Turns whatever a user passes for a model, a decomposition or a start into our own types."""
 
 import importlib
 import os
@@ -10,13 +10,15 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats
 from mipblocks.common.errors import InputError
+from mipblocks.common.solution import Solution
 from mipblocks.common.stopping import checked
 from mipblocks.formats.decompositions.files import read_decomposition
 from mipblocks.formats.graphs.partitions import from_partition
 from mipblocks.formats.models import read
-from mipblocks.formats.solutions import read_solution, unlisted_values
+from mipblocks.formats.solutions import StartPoint, read_start, unlisted_values
 from mipblocks.formats.text import shown
-from mipblocks.model import BORDER, Decomposition, Model
+from mipblocks.model import BORDER, Decomposition, Model, Result
+from mipblocks.model.names import distinct
 from mipblocks.model.values import FINDERS, Finder, column_of
 
 ADAPTERS = {  # by the package that defines the model's class
@@ -80,27 +82,49 @@ def as_decomposition(blocks: object, model: Model) -> Decomposition:
     )
 
 
-def as_solution(start: Any, model: Model) -> Floats:
-    """A point from a path, an array, or a mapping that may leave out zero and fixed columns."""
+def as_start(start: Any, model: Model) -> StartPoint:
+    """A point from a path, an array, a mapping, a result or one of its solutions.
+
+    All but an array are matched by name. A column that is left out, or is NaN, has no value.
+
+    >>> as_start({"c1": 5, "gone": 1}, Model([[1, 1]]))
+    StartPoint(x=array([0., 5.]), is_given=array([False,  True]), strangers=('gone',))
+    """
     if isinstance(start, str | os.PathLike):
-        return read_solution(start, model)
+        return read_start(start, model)
+    strangers = []
+    if isinstance(start, Result | Solution):
+        start = _in_order_of(model, start)
     if isinstance(start, Mapping):
-        values = unlisted_values(model).tolist()
+        values = [np.nan] * model.n_columns
         for key, value in checked(start.items()):
             if (column := column_of(key, model)) is None:
-                raise InputError(f"the model has no column {shown(str(key))}")
-            values[column] = value
+                strangers.append(str(key))
+            else:
+                values[column] = value
         start = values
     try:
         x = np.array(start, dtype=np.float64)
     except (TypeError, ValueError):
-        raise InputError("a solution must be a path, or a mapping or array of numbers") from None
+        raise InputError(
+            "a start must be a path, a result, or a mapping or array of numbers"
+        ) from None
     if x.shape != (model.n_columns,):
-        raise InputError(f"a solution needs {model.n_columns} values, not the shape {x.shape}")
-    if not np.isfinite(x).all():
-        name = model.column_names[np.isfinite(x).argmin()]
+        raise InputError(f"a start needs {model.n_columns} values, not the shape {x.shape}")
+    if np.isinf(x).any():
+        name = model.column_names[np.isinf(x).argmax()]
         raise InputError(f"the value of {shown(name)} is not a finite number")
-    return x
+    return StartPoint.of(x, unlisted_values(model), strangers)
+
+
+def _in_order_of(model: Model, earlier: Result | Solution) -> Floats | dict[str, float]:
+    """Or else by name."""
+    if earlier.x is None:
+        return {}
+    names = earlier.model.column_names
+    if names == model.column_names:
+        return earlier.x
+    return dict(zip(distinct(names), earlier.x.tolist(), strict=True))
 
 
 def _equal(first: Model, second: Model) -> bool:

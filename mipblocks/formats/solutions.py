@@ -3,13 +3,15 @@
 import math
 import re
 from collections.abc import Sequence
+from contextlib import suppress
+from typing import NamedTuple
 
 import numpy as np
 
-from mipblocks.common.arrays import Floats
+from mipblocks.common.arrays import Bools, Floats
 from mipblocks.common.caching import remembered
 from mipblocks.common.errors import InputError
-from mipblocks.formats.encodings import encoding_of
+from mipblocks.formats.encodings import WINDOWS, encoding_of
 from mipblocks.formats.output import write_lines
 from mipblocks.formats.solution_dialects import NO_SOLUTION, plain_lines
 from mipblocks.formats.text import FilePath, LineError, parse_beside, shown, to_number
@@ -25,19 +27,44 @@ CONSTANTS = {"Constant", "ONE_VAR_CONSTANT"}  # columns of Gurobi and Pyomo, in 
 SCIP_REMARK = re.compile(r"\s+\(obj:[^()]*\)$")
 
 
+class StartPoint(NamedTuple):
+    """``x`` has a default where no value ``is_given``. The model lacks the ``strangers``."""
+
+    x: Floats
+    is_given: Bools
+    strangers: tuple[str, ...] = ()
+
+    @staticmethod
+    def of(values: Floats, defaults: Floats, strangers: Sequence[str] = ()) -> "StartPoint":
+        """From values that are NaN where none is given. Strangers alone are a mistake."""
+        is_given = ~np.isnan(values)
+        if strangers and not is_given.any():
+            others = ", nor any other that the start has" * (len(strangers) > 1)
+            raise InputError(f"the model has no column {shown(strangers[0])}{others}")
+        return StartPoint(np.where(is_given, values, defaults), is_given, tuple(strangers))
+
+
 def read_solution(path: FilePath, model: Model) -> Floats:
     """Read a solution as SCIP, Gurobi, HiGHS, CPLEX, CBC or MIPLIB writes it.
 
     Columns left out are zero. Unless the file starts as `write_solution` starts it, those that
     their bounds fix are at that value.
     """
-    return parse_beside(path, model.encoding, lambda text: _parsed(text, model))
+    return parse_beside(path, model.encoding, lambda text: _parsed(text, model).x)
 
 
-def _parsed(text: str, model: Model) -> Floats:
+def read_start(path: FilePath, model: Model) -> StartPoint:
+    """The same, but it may be the solution of another model."""
+    if model.encoding == WINDOWS:  # its strangers may only be names in the wrong encoding
+        with suppress(InputError):
+            return parse_beside(path, WINDOWS, lambda text: _parsed(text, model))
+    return parse_beside(path, model.encoding, lambda text: _parsed(text, model, is_strict=False))
+
+
+def _parsed(text: str, model: Model, *, is_strict: bool = True) -> StartPoint:
     columns = positions(model.column_names)
     values: dict[int, float] = {}
-    headed = False
+    headed, strangers = False, []
     for number, line in plain_lines(text):
         line = SCIP_REMARK.sub("", line.strip())
         name, word = _entry(line)
@@ -53,17 +80,21 @@ def _parsed(text: str, model: Model) -> Floats:
         if name not in columns and name in CONSTANTS and to_number(word.encode()) == 1:
             continue
         if name not in columns:
-            raise LineError(number, f"the model has no column {shown(name)}")
+            if is_strict or not math.isfinite(to_number(word.encode())):
+                raise LineError(number, f"the model has no column {shown(name)}")
+            strangers.append(name)
+            continue
         if not math.isfinite(value := to_number(word.encode())):
             raise LineError(number, f"{shown(name)} needs a finite value, not {shown(word)}")
         if columns[name] in values:
             raise LineError(number, f"column {shown(name)} is listed twice")
         values[columns[name]] = value
-    if not values and not headed:
+    if not (values or headed or strangers):
         raise InputError("the file holds no solution")
-    x = np.zeros(model.n_columns) if text.startswith(OWN_HEADING) else unlisted_values(model)
+    x = np.full(model.n_columns, np.nan)
     x[list(values)] = list(values.values())
-    return x
+    defaults = np.zeros(len(x)) if text.startswith(OWN_HEADING) else unlisted_values(model)
+    return StartPoint.of(x, defaults, strangers)
 
 
 def unlisted_values(model: Model) -> Floats:

@@ -184,7 +184,7 @@ def test_solutions_may_leave_out_a_fixed_column(text, saved):
 
 
 def test_a_mapping_may_leave_out_a_fixed_column():
-    assert formats.as_solution({"y": 2}, SOLVED).tolist() == [0, 2, 1]
+    assert formats.as_start({"y": 2}, SOLVED).x.tolist() == [0, 2, 1]
 
 
 @pytest.mark.parametrize(

@@ -19,7 +19,7 @@ MODEL = Model([[1, 1, 1]], cost=[1, 2, 3], row_upper=9, column_names=["x[1,2]", 
     ],
 )
 def test_solutions_of_scip_gurobi_and_miplib(text, saved):
-    assert formats.as_solution(saved(text), MODEL).tolist() == [1.5, 0, 2]
+    assert formats.as_start(saved(text), MODEL).x.tolist() == [1.5, 0, 2]
 
 
 @pytest.mark.parametrize(
@@ -52,21 +52,21 @@ def test_scip_reads_our_solution_in_full_precision(tmp_path):
 
 def test_a_start_can_be_a_mapping_or_an_array():
     for start in ({"z": 2}, [0, 0, 2], solution_values(MODEL, np.array([0, 0, 2]))):
-        assert formats.as_solution(start, MODEL).tolist() == [0, 0, 2]
+        assert formats.as_start(start, MODEL).x.tolist() == [0, 0, 2]
 
 
 @pytest.mark.parametrize(
     ("start", "message"),
     [
         ({"q": 1}, "no column 'q'"),
-        ({"z": None}, "'z'"),
+        ({"z": np.inf}, "'z'"),
         ([1, 2], "3 values"),
         (object(), "must be"),
     ],
 )
 def test_an_unusable_start_is_refused(start, message):
     with pytest.raises(InputError, match=message):
-        formats.as_solution(start, MODEL)
+        formats.as_start(start, MODEL)
 
 
 def test_columns_of_one_name_never_merge():

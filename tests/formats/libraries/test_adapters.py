@@ -14,7 +14,7 @@ from pyomo.gdp import Disjunction
 from scipy import optimize, sparse
 
 from mipblocks.common.errors import InputError
-from mipblocks.formats import as_model, as_solution, from_scipy, read
+from mipblocks.formats import as_model, as_start, from_scipy, read
 from mipblocks.logic import linearize
 from mipblocks.model.values import solution_values
 
@@ -82,7 +82,7 @@ def test_a_model_converts_and_answers_to_its_own_variables(make, optimum):
 
 def test_a_start_can_be_keyed_by_variable_objects():
     problem, _, y = pulp_model()
-    assert as_solution({y: 2}, as_model(problem)).tolist() == [0, 2]
+    assert as_start({y: 2}, as_model(problem)).x.tolist() == [0, 2]
 
 
 @pytest.mark.parametrize("extension", ["lp", "mps"])
