@@ -161,7 +161,8 @@ def optimize(
         gap: Stop at this relative gap; 0.01 is 1 %.
         threads: Cores to use; 0 for all.
         seed: The same seed on one thread gives the same run, unless the clock intervenes.
-        start: A feasible solution, as a path, an array, or a mapping from names or variables.
+        start: A solution as a path, an array, or a mapping from names or variables; or an earlier
+            `Result`. It may be partial, infeasible or of another model, and is then repaired.
         solutions: Keep this many of the best solutions found that differ in integer columns.
         reformulation: auto, convexification or discretization.
         branching: The branching rule.

@@ -35,7 +35,7 @@ if TYPE_CHECKING:
     "--max-memory", type=options.size, metavar="SIZE", help="Stop at this much memory, as in 8G."
 )
 @options.seed
-@click.option("--start", type=PATH, metavar="FILE", help="Take this as the first solution.")
+@click.option("--start", type=PATH, metavar="FILE", help="Start from this; it may need repair.")
 @click.option("--solution", type=PATH, metavar="FILE", help="Keep the best solution here.")
 @click.option("--export", type=PATH, metavar="DIR", help="Write the master and blocks as MPS.")
 @choice("--reformulation", settings.REFORMULATIONS, "Where integrality is kept", default="auto")

@@ -87,21 +87,21 @@ def as_start(start: Any, model: Model) -> StartPoint:
 
     All but an array are matched by name. A column that is left out, or is NaN, has no value.
 
-    >>> as_start({"c1": 5, "gone": 1}, Model([[1, 1]]))
-    StartPoint(x=array([0., 5.]), is_given=array([False,  True]), strangers=('gone',))
+    >>> as_start({"c1": 5, "gone": 1}, Model([[1, 1]]))[:3]
+    (array([0., 5.]), array([False,  True]), ('gone',))
     """
     if isinstance(start, str | os.PathLike):
         return read_start(start, model)
-    strangers = []
+    strangers, is_listed = [], np.ones(model.n_columns, bool)
     if isinstance(start, Result | Solution):
         start = _in_order_of(model, start)
     if isinstance(start, Mapping):
-        values = [np.nan] * model.n_columns
+        values, is_listed = [np.nan] * model.n_columns, ~is_listed
         for key, value in checked(start.items()):
             if (column := column_of(key, model)) is None:
                 strangers.append(str(key))
             else:
-                values[column] = value
+                values[column], is_listed[column] = value, True
         start = values
     try:
         x = np.array(start, dtype=np.float64)
@@ -114,7 +114,8 @@ def as_start(start: Any, model: Model) -> StartPoint:
     if np.isinf(x).any():
         name = model.column_names[np.isinf(x).argmax()]
         raise InputError(f"the value of {shown(name)} is not a finite number")
-    return StartPoint.of(x, unlisted_values(model), strangers)
+    has_gaps = bool(np.any(np.isnan(x) & is_listed & (model.lower < model.upper)))
+    return StartPoint.of(x, unlisted_values(model), strangers)._replace(has_gaps=has_gaps)
 
 
 def _in_order_of(model: Model, earlier: Result | Solution) -> Floats | dict[str, float]:

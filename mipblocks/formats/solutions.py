@@ -28,11 +28,15 @@ SCIP_REMARK = re.compile(r"\s+\(obj:[^()]*\)$")
 
 
 class StartPoint(NamedTuple):
-    """``x`` has a default where no value ``is_given``. The model lacks the ``strangers``."""
+    """``x`` has a default where no value ``is_given``. The model lacks the ``strangers``.
+
+    One that ``has_gaps`` asks for them to be filled, where another may just leave out its zeros.
+    """
 
     x: Floats
     is_given: Bools
     strangers: tuple[str, ...] = ()
+    has_gaps: bool = False
 
     @staticmethod
     def of(values: Floats, defaults: Floats, strangers: Sequence[str] = ()) -> "StartPoint":

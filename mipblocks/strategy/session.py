@@ -11,20 +11,20 @@ from mipblocks import formats
 from mipblocks.common.arrays import Floats
 from mipblocks.common.caching import without_collecting
 from mipblocks.common.cluster import connected
-from mipblocks.common.errors import InputError
 from mipblocks.common.events import Listener
 from mipblocks.common.failures import in_words, is_survivable, noting_failures
 from mipblocks.common.settings import Settings
 from mipblocks.common.stopping import Stopped, stopped_by
+from mipblocks.formats.solutions import StartPoint
 from mipblocks.model import Decomposition, Model, OracleFactory, Result
 from mipblocks.simplify.scaling.scaled import scale
 from mipblocks.solve.run.clock import Clock
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.listening import listening
-from mipblocks.solve.run.polish import offer_polished
 from mipblocks.solve.run.signals import interruptible
 from mipblocks.solve.run.tracker import Tracker
 from mipblocks.strategy.loading import tamed_libraries
+from mipblocks.strategy.starts.point import offer_as_it_is, offer_repaired
 from mipblocks.strategy.task import Task
 
 READING_GRACE_SECONDS = 1.0
@@ -56,11 +56,13 @@ def solve(
         stack.enter_context(task.run.memory.watching(settings.max_memory, clock))
         try:
             with clock.timing("reading"), stopped_by(_after_grace(clock)):
-                _read_into(task, read, decomposition, start)
+                faulty = _read_into(task, read, decomposition, start)
             if by is not None:
                 with clock.timing("detection"), stopped_by(_after_grace(clock)):
                     task.given = _blocks_by(task.run.tracker.scaled.original, by)
             with stopped_by(clock.check), ExitStack() as cluster:
+                if faulty is not None:
+                    offer_repaired(task.run, faulty)
                 if settings.scheduler is not None and settings.method != "compact":
                     with clock.timing("loading"):
                         client = cluster.enter_context(connected(settings.scheduler))
@@ -105,25 +107,18 @@ def _after_grace(clock: Clock) -> Callable[[], None]:
     return check
 
 
-def _read_into(task: Task, read: Callable[[], Model], decomposition: object, start: object) -> None:
-    """Part by part, so that a stop keeps what has been read."""
+def _read_into(
+    task: Task, read: Callable[[], Model], decomposition: object, start: object
+) -> StartPoint | None:
+    """Part by part, so that a stop keeps what has been read. Returns a start that needs repair."""
     model, clock, listener = read(), task.run.clock, task.run.tracker.listener
     task.run = replace(task.run, tracker=Tracker(model, clock, listener))
     scaled = scale(model, moves_origins=task.run.oracle is None)  # it knows the sides as written
     task.run = replace(task.run, tracker=Tracker(scaled, clock, listener))
     task.run.tracker.alternatives.count = task.run.settings.solutions
-    if start is not None:
-        _offer_start(task.run.tracker, formats.as_solution(start, model))
+    point = None if start is None else formats.as_start(start, model)
+    is_settled = point is None or offer_as_it_is(task.run.tracker, point)
     task.given = formats.stated_blocks(model)
     if decomposition is not None:
         task.given = formats.as_decomposition(decomposition, model)
-
-
-def _offer_start(tracker: Tracker, x: Floats) -> None:
-    model = tracker.scaled.original
-    if fault := model.violation(x):
-        raise InputError(f"the start solution is infeasible: {fault}")
-    if not offer_polished(tracker, tracker.scaled.apply(x), "start"):
-        if model.violation(np.where(model.integer, np.round(x), x)):
-            raise InputError("the start solution is infeasible: once rounded")
-        tracker.note("Left out the start solution, which misses a row by a whole term of it.")
+    return None if is_settled else point

@@ -19,8 +19,8 @@ def offer_as_it_is(tracker: Tracker, start: StartPoint) -> bool:
         which = f"its column {first}" if count == 1 else f"{count:,} of its columns, as {first}"
         tracker.note(f"The start is of another model: this one lacks {which}.")
     scaled = tracker.scaled
-    is_feasible = scaled.original.violation(start.x) is None
-    return is_feasible and offer_polished(tracker, scaled.apply(start.x), "start")
+    is_solution = not start.has_gaps and scaled.original.violation(start.x) is None
+    return is_solution and offer_polished(tracker, scaled.apply(start.x), "start")
 
 
 def offer_repaired(run: Run, start: StartPoint) -> None:
@@ -35,6 +35,8 @@ def offer_repaired(run: Run, start: StartPoint) -> None:
         with run.clock.timing("heuristics"), optional("a repair of the start"):
             found = repaired(tracker, x, start.is_given, run.settings.seed)
     finally:
+        if found is None and tracker.offer(x, "start"):
+            found = x
         tracker.note(_account(tracker, start, found))
     if found is None:
         tracker.near_miss = x
@@ -43,9 +45,11 @@ def offer_repaired(run: Run, start: StartPoint) -> None:
 def _account(tracker: Tracker, start: StartPoint, found: Floats | None) -> str:
     model = tracker.scaled.original
     fault = model.violation(start.x) or "it leans too far on the tolerances"
-    if not start.is_given.all():
-        given = f"{np.count_nonzero(start.is_given):,} of {model.n_columns:,} columns"
-        fault = f"it gives {given}, and with the others at 0, {fault}"
+    given = f"it gives {np.count_nonzero(start.is_given):,} of {model.n_columns:,} columns"
+    if start.has_gaps:
+        fault = given
+    elif not start.is_given.all():
+        fault = f"{given}, and with the others at 0, {fault}"
     if found is None:
         return f"The start is no solution, and was not repaired: {fault}."
     is_integer = model.integer & start.is_given

@@ -72,7 +72,7 @@ def test_a_start_of_another_model_is_matched_by_name(tmp_path):
         ("a 1\nb one\n", "needs a finite value"),
         ("a 1\na 0\n", "listed twice"),
         ("p 1\nq 1\n", "no column 'p', nor any other"),
-        ("", "holds no solution"),
+        ("# a remark\n", "holds no solution"),
     ],
 )
 def test_a_malformed_or_wholly_foreign_file_is_an_error(tmp_path, text, cause):
@@ -84,8 +84,8 @@ def test_a_malformed_or_wholly_foreign_file_is_an_error(tmp_path, text, cause):
 def test_a_repair_respects_logic():
     at_least_five = SemiContinuous("lot", 0, 5, 9)
     model = mb.Model([[1, 1]], cost=1, row_lower=3, upper=[9, 2], logic=(at_least_five,))
-    result = mb.optimize(model, start=[2, np.nan], method="compact")
-    assert result.objective == 5
+    result = mb.optimize(model, start=[np.nan, 2], method="compact")
+    assert [found.objective for found in result.incumbents] == [7, 5]
 
 
 @pytest.mark.parametrize(("limit", "status"), [(None, "infeasible"), (0, "time_limit")])
