@@ -106,3 +106,33 @@ def chain(random: Generator) -> Draft:
     if random.random() < 0.5:
         draft.row({j: random.integers(1, 9) for j in x}, upper=2 * n)
     return draft
+
+
+def line(random: Generator) -> Draft:
+    """Tasks on a line of stations, with precedences, lags, and rows that only look like them."""
+    draft, n, count = Draft(), random.integers(5, 10), random.integers(4, 7)
+    sizes = random.integers(1, 10, (n, 1)) + random.integers(0, 1 + random.integers(3), (n, count))
+    room = max(sizes.max(), sizes.mean() * n / count * random.uniform(1.1, 1.8)) // 0.5 * 0.5
+    costs = random.integers(0, 6, (n, count + 1)) * random.integers(2)
+    x = np.array([draft.add([Column(cost=cost) for cost in own[:count]]) for own in costs])
+    switches = draft.add([Column(cost=10)] * count) if random.random() < 0.7 else []
+    overtime = Column(upper=2, integer=random.random() < 0.5, cost=3)
+    for s in range(count):
+        load = dict(zip(x[:, s], sizes[:, s], strict=True))
+        load |= dict.fromkeys(draft.add([overtime] * (random.random() < 0.2)), -1)
+        load |= {switches[s]: -room} if switches else {}
+        draft.row(load, upper=0 if switches else room, block=draft.new_block())
+        if switches and s:
+            draft.row({switches[s]: 1, switches[s - 1]: -1}, upper=0)
+    if random.random() < 0.3:  # a task may be put off beyond the last station
+        x = np.column_stack([x, draft.add([Column(cost=25)] * n)])
+    for options in x:
+        draft.row(dict.fromkeys(options, 1), 1, 1)
+    numbers = np.arange(x.shape[1]) + random.integers(2)
+    for i, j in combinations(range(n), 2):
+        if random.random() < 0.3:
+            own = random.permutation(numbers) if random.random() < 0.05 else numbers
+            terms = dict(zip([*x[j], *x[i]], [*own, *-numbers], strict=True))
+            lag = random.choice([0, 1, 2, -1], p=[0.75, 0.15, 0.05, 0.05])
+            draft.row(terms, lag, random.choice([INF, lag + 2, lag], p=[0.85, 0.1, 0.05]))
+    return draft

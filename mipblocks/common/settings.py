@@ -35,6 +35,7 @@ HEURISTICS = (
     "ipcolgen",
     "all-integer",
     "ruin-and-recreate",
+    "station-beam",
     LOCAL_SEARCH,
 )
 TECHNIQUES = (

@@ -27,6 +27,7 @@ from mipblocks.structure import Description, block_of, recognise
 from mipblocks.structure.graph import block_columns, degrees, on_odd_cycle
 from mipblocks.structure.routes import Routing
 from mipblocks.structure.row_kinds import binary_columns, of_kind, unit_rows
+from mipblocks.structure.skeleton.tasks import tasks_in
 
 
 @dataclass(frozen=True)
@@ -208,7 +209,12 @@ def _border_burden(decomposition: Decomposition, border: Bools) -> float:
         start, entries = ranges(model.matrix.indptr, np.flatnonzero(border))
         met = _distinct_in_rows(start, decomposition.column_block[model.matrix.indices[entries]])
         is_cut_out = (met > 0) & (met <= 2) & (np.median(met) == SCORING.many_blocks)
-        burden[np.flatnonzero(border)[is_cut_out]] = SCORING.cut_out_row
+        is_order = _ties(model)[border] & (met == SCORING.many_blocks)
+        if is_order.any() and not decomposition.linking_columns:
+            # Such blocks stand in a line, where it is natural for a row to join two neighbours.
+            burden[np.flatnonzero(border)[is_order]] = SCORING.counting_row
+        else:
+            burden[np.flatnonzero(border)[is_cut_out]] = SCORING.cut_out_row
     # Rows count for more than nonzeros: a few long rows are just what a border is for.
     of_rows = burden.sum() / max(1, len(burden))
     of_nonzeros = burden @ length / max(1, length.sum())
@@ -245,6 +251,12 @@ def _counting(model: Model) -> Bools:
     signs = per_row(matrix, np.add, np.sign(matrix.data), 0.0)
     integer = per_row(matrix, np.logical_and, model.integer[matrix.indices], True)
     return np.asarray(unit_rows(model) & integer & (np.abs(signs) == np.diff(matrix.indptr)))
+
+
+@remembered
+def _ties(model: Model) -> Bools:
+    """The rows that may order two tasks."""
+    return tasks_in(model.matrix, model.row_lower, model.row_upper, binary_columns(model)).is_tie
 
 
 @remembered

@@ -56,6 +56,16 @@ class DecisionTuning:
     least_share: float = 1e-3  # by which it must be fractional
 
 
+@dataclass(frozen=True)
+class StationTuning:
+    most_tasks: int = 1500  # and stations, for the tables of a line to be built
+    narrowing_steps: int = 20_000_000  # in one call that narrows the tasks' windows, at most
+    shaving_steps: int = 100_000_000  # the same for one that shaves them
+    step_work: float = 0.002  # microseconds
+    call_work: float = 80  # microseconds that a call costs beyond its steps
+    shaving_share: float = 0.6  # of the search's work, beyond which nodes are not shaved
+
+
 class PropagationTuning(NamedTuple):
     sweeps: int = 10  # over the rows whose variables have changed, at most
 
@@ -64,4 +74,5 @@ GENERATION = GenerationTuning()
 WARM_DUALS = WarmDualsTuning()
 BORDER = BorderTuning()
 DECISIONS = DecisionTuning()
+STATIONS = StationTuning()
 PROPAGATION = PropagationTuning()

@@ -5,15 +5,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mipblocks.common.arrays import Bools, Floats
+from mipblocks.common.arrays import Bools, Floats, Ints
+from mipblocks.common.stopping import check_limits
 from mipblocks.model.tolerances import FEASIBILITY, INTEGRALITY
 from mipblocks.reformulate import Reformulation
+from mipblocks.solve.lp.dual_bound import best_values, safe_sum
 from mipblocks.solve.lp.program import Entries
 from mipblocks.solve.master.column_pool import ColumnPool
 from mipblocks.solve.master.node import Node, Restriction
 from mipblocks.solve.master.tuning import PROPAGATION
 from mipblocks.solve.native.kernels import allocating_entry
 from mipblocks.solve.pricing.terms import Domain
+from mipblocks.solve.search.stations.line import line_in
+from mipblocks.solve.search.stations.windows import Windows
 
 
 class CompactRows(NamedTuple):
@@ -36,6 +40,11 @@ class Propagator:
         self._compact = CompactRows(
             Entries.of(matrix.T), Entries.of(matrix), *sides, problem.integer
         )
+        self.windows = Windows(line) if (line := line_in(problem)) else None
+
+    @property
+    def work(self) -> float:
+        return self.windows.work if self.windows else 0.0
 
     def restrict(self, node: Node, restriction: Restriction) -> Node | None:
         """The node under a further restriction; None when that is plainly infeasible."""
@@ -56,12 +65,51 @@ class Propagator:
         node = replace(node, domain=domain)
         return node if self._propagate(node, np.ones(len(domain.lower), dtype=bool)) else None
 
+    def shaved(self, node: Node, improving: float) -> Node | None:
+        """For the solutions of a line up to that value. It costs about as much as a master LP."""
+        assert self.windows
+        closed = Restriction(at_most=(self._too_dear(node, improving), 0.0))
+        if (child := self.restrict(node, closed)) is None:
+            return None
+        excluded = self.windows.excluded(child.domain.lower, child.domain.upper, shaves=True)
+        if excluded is None:
+            return None
+        return self.restrict(child, Restriction(at_most=(excluded, 0.0)))
+
+    def _too_dear(self, node: Node, improving: float) -> Ints:
+        """The stations' switches that cost more than that, with all else that they turn on."""
+        assert self.windows
+        problem, domain = self.problem, node.domain
+        share = problem.per_variable(problem.copies), np.zeros(len(problem.cost))
+        is_free = problem.integer & (problem.cost > 0) & (domain.lower == 0) & (domain.upper > 0)
+        dear = []
+        for j in np.intersect1d(self.windows.line.others.indices, np.flatnonzero(is_free)).tolist():
+            check_limits()
+            lower, upper = domain.lower.copy(), domain.upper.copy()
+            lower[j] = 1.0
+            is_feasible = _propagate(self._compact, *share, lower, upper, lower > domain.lower)
+            terms = share[0] * problem.cost * best_values(problem.cost, lower, upper)
+            if not is_feasible or safe_sum(terms) > improving:
+                dear.append(j)
+        return np.array(dear, np.int64)
+
     def _propagate(self, node: Node, changed: Bools) -> bool:
         copies = self.pool.free_copies(node.fixed)
         if np.any(copies < 0):
             return False
         share = self.problem.per_variable(copies), self.pool.total(node.fixed)
-        return _propagate(self._compact, *share, node.domain.lower, node.domain.upper, changed)
+        bounds = node.domain.lower, node.domain.upper
+        while _propagate(self._compact, *share, *bounds, changed):
+            if self.windows is None:
+                return True
+            is_taken = share[0] == 0
+            excluded = self.windows.excluded(*(np.where(is_taken, share[1], b) for b in bounds))
+            if excluded is None or is_taken[excluded].any():
+                return False
+            if not len(excluded):
+                return True
+            node.domain.upper[excluded], changed[excluded] = 0.0, True
+        return False
 
 
 @allocating_entry

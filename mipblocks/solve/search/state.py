@@ -55,7 +55,7 @@ class Search(Monitor):
 
     @property
     def work(self) -> float:
-        return self.pricer.work + self.simplex.work + self.other_work
+        return self.pricer.work + self.simplex.work + self.propagator.work + self.other_work
 
     @property
     def gains_nothing(self) -> bool:
@@ -64,6 +64,8 @@ class Search(Monitor):
             return False
         if self.problem.copies.sum() >= 2 * len(self.problem.blocks) > 0:
             return False  # aggregation has removed symmetry, which no bound shows
+        if self.propagator.windows:
+            return False  # a line's gain comes in the tree
         rounded = self.objective.rounded(self.lp_bound)
         return self.root_value <= rounded + self.objective.tolerance(self.lp_bound)
 

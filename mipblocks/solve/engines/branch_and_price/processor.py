@@ -12,7 +12,7 @@ from mipblocks.solve.engines.branch_and_price.enumeration.enumerator import Enum
 from mipblocks.solve.engines.branch_and_price.heuristics.schedule import Schedule
 from mipblocks.solve.master.node import Node
 from mipblocks.solve.master.relaxation import Pruned, Relaxation
-from mipblocks.solve.master.tuning import GENERATION
+from mipblocks.solve.master.tuning import GENERATION, STATIONS
 from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.search.fixing import Fixing
 from mipblocks.solve.search.state import Search
@@ -39,7 +39,9 @@ class NodeProcessor:
         if branch is None:
             node = search.with_warm_duals(self.heuristics.with_first_routes(node), on_bound)
             self.heuristics.before_root(node)
-        outcome = search.relax(node, on_bound=on_bound)
+        if (shaved := self._shaved(node)) is None:
+            return Pruned(self.objective.improving)
+        outcome = search.relax(shaved, on_bound=on_bound)
         if branch is not None:
             value = outcome.bound if isinstance(outcome, Pruned) else outcome.value
             self.brancher.learn(branch, value)
@@ -56,6 +58,14 @@ class NodeProcessor:
                 return step
             outcome = step
         return outcome
+
+    def _shaved(self, node: Node) -> Node | None:
+        propagator = self.search.propagator
+        is_affordable = propagator.work <= STATIONS.shaving_share * self.search.work
+        if not (node.depth and propagator.windows and is_affordable):
+            return node
+        with self.search.clock.timing("fixing"):
+            return propagator.shaved(node, self.objective.improving)
 
     def _seek_solutions(self, relaxation: Relaxation) -> None:
         search = self.search

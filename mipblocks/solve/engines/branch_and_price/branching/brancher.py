@@ -12,10 +12,12 @@ from mipblocks.solve.engines.branch_and_price.branching.generic import component
 from mipblocks.solve.engines.branch_and_price.branching.networks import OnNetworks
 from mipblocks.solve.engines.branch_and_price.branching.ryan_foster import RyanFoster
 from mipblocks.solve.engines.branch_and_price.branching.split import Split
+from mipblocks.solve.engines.branch_and_price.branching.stations import early_or_late
 from mipblocks.solve.engines.branch_and_price.branching.tuning import STRONG_BRANCHING
 from mipblocks.solve.engines.branch_and_price.branching.variables import (
     OptionalItems,
     aggregated_variables,
+    costly_variables,
     pending_decisions,
     single_variables,
 )
@@ -149,6 +151,10 @@ def _rules(search: Search) -> list[Rule]:
         chosen = [] if name == "auto" else order
         decisions = partial(pending_decisions, search)
         order = [*chosen, decisions, OnNetworks(problem, search.pool), single, summed]
+    elif name == "auto":
+        windows = search.propagator.windows
+        along_line = [partial(early_or_late, windows.line)] if windows else []
+        order = [partial(costly_variables, problem), *along_line, *order]
     if name == "auto":
         order.insert(0, OptionalItems(search))
     if aggregated and name != "ryan-foster":

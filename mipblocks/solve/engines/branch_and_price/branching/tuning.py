@@ -8,8 +8,10 @@ class RuleTuning:
     boxes_per_block: int = 8  # splits that generic branching proposes
     pairs: int = 50  # splits that Ryan-Foster branching proposes
     edges: int = 40  # splits on the edges of routes
+    tasks: int = 4  # of a line, whose windows may be split
     counted_fleets: int = 30  # up to which the number of paths of each is branched on
     least_share: float = 1e-4  # of an item or an edge, for it to count as fractional
+    costly: float = 10.0  # times the median cost of what is fractional, to be branched on first
     least_fleet_share: float = 0.01  # of a path, for the number of paths to count as fractional
 
 

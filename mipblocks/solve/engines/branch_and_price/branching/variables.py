@@ -42,6 +42,19 @@ def pending_decisions(search: Search, relaxation: Relaxation) -> list[Split]:
     return [_split(j, float(z[j]), as_row=False) for j in search.decisions.pending(z).tolist()]
 
 
+def costly_variables(problem: Reformulation, relaxation: Relaxation) -> list[Split]:
+    """Bounds on what costs far more than most that is fractional: a room to open, a job to drop,
+    the number of bins of one type. While that is open, the cheap variables only trade places."""
+    z, cost = relaxation.z, np.abs(problem.cost)
+    variables = np.flatnonzero(problem.integer & fractional(z, RULES.least_share))
+    if not len(variables):
+        return []
+    variables = variables[cost[variables] > RULES.costly * np.median(cost[variables])]
+    # Rounding the bound has already made the most of a sum that costs one step.
+    variables = variables[problem.single[variables] | (cost[variables] > 1.5 * problem.step)]
+    return [_split(j, float(z[j]), as_row=not problem.single[j]) for j in variables.tolist()]
+
+
 def aggregated_variables(problem: Reformulation, relaxation: Relaxation) -> list[Split]:
     """Bounds on a variable's sum over identical blocks. Integral sums need not be a solution."""
     z = relaxation.z

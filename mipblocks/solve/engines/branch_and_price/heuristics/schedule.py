@@ -12,6 +12,7 @@ from mipblocks.solve.engines.branch_and_price.heuristics.all_integer.method impo
 from mipblocks.solve.engines.branch_and_price.heuristics.heuristic import Heuristic, Visit
 from mipblocks.solve.engines.branch_and_price.heuristics.ipcolgen import IpColGen
 from mipblocks.solve.engines.branch_and_price.heuristics.routes.method import RuinAndRecreate
+from mipblocks.solve.engines.branch_and_price.heuristics.station_beam import StationBeam
 from mipblocks.solve.engines.branch_and_price.heuristics.subgradient import SubgradientDiving
 from mipblocks.solve.engines.branch_and_price.heuristics.tuning import SCHEDULE
 from mipblocks.solve.master.generation import UnboundedRelaxation
@@ -24,6 +25,7 @@ from mipblocks.solve.search.state import Search
 # Each heuristic's claim on the work before any success, in the order of their first turns.
 # Subgradient diving has its turn before the root, and all-integer does not earn its time.
 CLAIMS: dict[type[Heuristic], float] = {
+    StationBeam: 3.0,
     dives.PureDiving: 1.0,
     RuinAndRecreate: 3.0,
     dives.FeasibilityDiving: 1.0,

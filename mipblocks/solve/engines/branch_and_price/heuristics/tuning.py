@@ -88,6 +88,16 @@ class AllIntegerTuning:
     nodes: int = 500  # for the MIP over them
 
 
+@dataclass(frozen=True)
+class BeamTuning:
+    first_width: int = 30  # plans that are kept at each station, before the root
+    width: int = 200  # the same in later turns
+    most_cells: int = 5_000_000  # the width times the tasks times the stations
+    fillings: int = 5  # of the next station, that each plan tries
+    large_first: float = 0.05  # the most by which a task counts more for being large
+    cell_work: float = 0.15  # microseconds
+
+
 class RuinAndRecreateTuning(NamedTuple):
     most_customers: int = 2000  # for the tables by customer to be built
     first_moves: int = 150  # for each customer, before the root
@@ -107,4 +117,5 @@ DIVES = DivingTuning()
 SUB_MIPS = SubMipTuning()
 REPAIR = IpColGenTuning()
 PIVOTS = AllIntegerTuning()
+BEAM = BeamTuning()
 TOURS = RuinAndRecreateTuning()

@@ -17,7 +17,8 @@ from mipblocks.solve.master.node import Restriction, Row
 INF = np.inf
 LUCK = 0.25  # how far off a dive may end, whichever of the tied columns it takes
 ON_MASTERS = [name for name in HEURISTICS if name != LOCAL_SEARCH]
-PRICING = [name for name in ON_MASTERS if name not in ("restricted-master", "ruin-and-recreate")]
+SPECIAL = ("restricted-master", "ruin-and-recreate", "station-beam")
+PRICING = [name for name in ON_MASTERS if name not in SPECIAL]
 
 
 def without_blocks():
@@ -128,6 +129,7 @@ def test_each_heuristic_that_prices_works_below_branching_rows_and_cuts(root, na
         ("restart-diving", "no blocks", "it needs two blocks or more"),
         ("ipcolgen", "continuous parts", "the master has no covering, packing or partitioning row"),
         ("ruin-and-recreate", "single blocks", "no routes were found in the model"),
+        ("station-beam", "single blocks", "no tasks are ordered along the blocks"),
         ("all-integer", "identical blocks", "the master is not made of partitioning rows alone"),
     ],
 )
