@@ -32,17 +32,17 @@ def by_highs(model: Model, *, relaxed: bool = False, presolve: bool = True) -> A
     cost = model.cost * (-10 if model.maximize else 10) / cost_scale(model)
     # Solvers are unsure between infeasible and unbounded, so those are asked apart.
     endless = np.isinf(model.upper - model.lower).any()
-    if endless and _highs(model, cost, integer & False, False)[0] != Status.kOptimal:
-        status = _highs(model, 0 * cost, integer, presolve)[0]
+    if endless and highs_solution(model, cost, integer & False, False)[0] != Status.kOptimal:
+        status = highs_solution(model, 0 * cost, integer, presolve)[0]
         words = {Status.kOptimal: "unbounded", Status.kInfeasible: "infeasible"}
         return Answer(words.get(status, "unknown"))
-    status, x = _highs(model, cost, integer, presolve)
+    status, x = highs_solution(model, cost, integer, presolve)
     if status == Status.kOptimal:
         return Answer("optimal", model.objective(x))
     return Answer("infeasible" if status == Status.kInfeasible else "unknown")
 
 
-def _highs(model: Model, cost: np.ndarray, integer: np.ndarray, presolve: bool):
+def highs_solution(model: Model, cost: np.ndarray, integer: np.ndarray, presolve: bool):
     highs, matrix = highspy.Highs(), model.matrix
     options = {
         "output_flag": False,

@@ -22,9 +22,12 @@ class Rescaled:
     units: np.ndarray
     factor: float
     constant: float
+    row_factors: np.ndarray
 
 
-def rescaled(decomposition: Decomposition, plain: Model, random: Generator) -> Rescaled:
+def rescaled(
+    decomposition: Decomposition, plain: Model, random: Generator, *, constants: bool = True
+) -> Rescaled:
     """Each kind of change is made to some models, and to some of their rows or columns."""
     model = decomposition.model
 
@@ -35,7 +38,7 @@ def rescaled(decomposition: Decomposition, plain: Model, random: Generator) -> R
     while True:
         rows, (factor,) = factors(model.n_rows), factors(1)
         units = np.where(model.integer, 1.0, factors(model.n_columns))
-        cost, constant = _with_constants(model, random)
+        cost, constant = _with_constants(model, random) if constants else (model.cost, 0.0)
         numbers = {
             "matrix": model.matrix.toarray() * rows[:, None] * units,
             "cost": cost * units * factor,
@@ -56,6 +59,7 @@ def rescaled(decomposition: Decomposition, plain: Model, random: Generator) -> R
         units,
         factor,
         offset + constant * factor,
+        rows,
     )
 
 

@@ -2,13 +2,21 @@
 
 from collections.abc import Iterator, Mapping
 from itertools import compress
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 
 from mipblocks.common.arrays import Floats
 from mipblocks.model.mip import Model
 from mipblocks.model.values import row_values
+
+
+class PriceSource(Protocol):
+    """Each may take a solve of its own. The first two are None without a solution."""
+
+    def duals(self) -> Floats | None: ...
+    def reduced_costs(self) -> Floats | None: ...
+    def border_duals(self) -> Mapping[Any, float]: ...
 
 
 def border_values(model: Model, values: Floats) -> Mapping[Any, float]:

@@ -1,6 +1,6 @@
 """Holds the answer of a solve, in the user's own variables and sense."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -12,6 +12,7 @@ from mipblocks.common.events import MasterRound, Progress
 from mipblocks.common.solution import Solution
 from mipblocks.model.decomposition import Decomposition
 from mipblocks.model.mip import Model
+from mipblocks.model.prices import PriceSource
 from mipblocks.model.values import row_values, solution_values
 
 
@@ -56,7 +57,7 @@ class Result:
     solutions: tuple[Solution, ...] = field(default=(), repr=False)
     rounds: tuple[MasterRound, ...] = field(default=(), repr=False)
     _legacy: Any = field(default=None, repr=False)  # what a later solve may start from
-    _duals: Floats | Callable[[], Floats] | None = field(default=None, repr=False)
+    _prices: PriceSource | None = field(default=None, repr=False)
 
     @cached_property
     def values(self) -> Mapping[Any, float]:
@@ -67,11 +68,26 @@ class Result:
     def duals(self) -> Mapping[Any, float]:
         """What the objective gains for each unit that a row's side rises; empty without a solution.
 
-        With integer columns, they are those of the LP in which these keep their values. Unless the
-        solve has left them, that LP is solved when they are first asked for.
+        With integer columns, they are those of the LP in which these keep their values, and any
+        logic its choices. Unless the solve has left them, that LP is solved when first needed.
         """
-        duals = self._duals() if callable(self._duals) else self._duals
+        duals = self._prices.duals() if self._prices else None
         return {} if duals is None else row_values(self.model, duals)
+
+    @cached_property
+    def reduced_costs(self) -> Mapping[Any, float]:
+        """What it gains for each unit that a column rises, under `duals`; keyed like `values`."""
+        costs = self._prices.reduced_costs() if self._prices else None
+        return {} if costs is None else solution_values(self.model, costs)
+
+    @cached_property
+    def border_duals(self) -> Mapping[Any, float]:
+        """The duals of the border rows in the root's master: the prices that the blocks respond to.
+
+        Unlike `duals`, they hold no integer column fixed. When first asked for, columns are
+        generated to the end, without cuts, within the solve's time limit once more.
+        """
+        return self._prices.border_duals() if self._prices else {}
 
     @cached_property
     def first_stage(self) -> Mapping[str, float]:

@@ -3,12 +3,11 @@
 from collections.abc import Callable
 from contextlib import ExitStack
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache
 
 import numpy as np
 
 from mipblocks import formats
-from mipblocks.common.arrays import Floats
 from mipblocks.common.caching import without_collecting
 from mipblocks.common.cluster import connected
 from mipblocks.common.events import Listener
@@ -23,6 +22,7 @@ from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.listening import listening
 from mipblocks.solve.run.signals import interruptible
 from mipblocks.solve.run.tracker import Tracker
+from mipblocks.strategy.answers.prices import LazyPrices
 from mipblocks.strategy.loading import tamed_libraries
 from mipblocks.strategy.starts.point import offer_as_it_is, offer_repaired
 from mipblocks.strategy.task import Task
@@ -79,15 +79,9 @@ def solve(
             task.note(f"Stopped without a proof, because the solve {in_words(error)}.")
         used = None if task.method == "compact" else task.used
         result = task.run.tracker.result(status, task.method, used)
-    if result.x is None or task.run.tracker.duals is not None:
+    if task.run.tracker is unread or result.status in ("infeasible", "unbounded"):
         return result
-    return replace(result, _duals=partial(_duals_at, result.model, result.x, settings))
-
-
-def _duals_at(model: Model, x: Floats, settings: Settings) -> Floats:
-    from mipblocks.strategy.answers.duals import duals_at
-
-    return duals_at(model, x, settings)
+    return replace(result, _prices=LazyPrices.after(task, result.x))
 
 
 def _blocks_by(model: Model, by: object) -> Decomposition:

@@ -208,9 +208,6 @@ class Tracker:
             notes=tuple(self._notes),
             solutions=tuple(map(self._solution, self.best_points())),
             rounds=tuple(self.root_rounds),
-            _duals=None
-            if self.duals is None
-            else self.scaled.restore_duals(self.sign * self.duals, self.scaled.original),
         )
 
     def best_points(self) -> list[Floats]:

@@ -10,8 +10,10 @@ from mipblocks.common.arrays import Bools, Floats, Ints, totals
 from mipblocks.common.events import MasterColumn
 from mipblocks.model import BORDER, LINKING, Decomposition
 from mipblocks.model.names import distinct
+from mipblocks.model.tolerances import SOLVE_ERROR
 from mipblocks.reformulate import Reformulation
 from mipblocks.simplify.scaling.scaled import Scaled
+from mipblocks.simplify.steps import NEW
 from mipblocks.solve.pricing.terms import Columns
 
 NOISE = 1e-11  # relative: what undoing the steps may leave of a zero
@@ -27,12 +29,8 @@ class UsersTerms:
 
     def duals(self, of_border: Floats) -> Floats:
         """For each of the user's rows, given those of the master's border. NaN is for a block's."""
-        problem, scaled = self.problem, self.scaled
-        duals, rows = np.zeros(problem.chain.model.n_rows + 1), problem.border_rows
-        duals[rows] = (-1.0 if scaled.model.maximize else 1.0) * problem.unit * of_border
-        duals = problem.chain.restore_duals(duals[:-1], scaled.model)
-        duals = scaled.restore_duals(duals, scaled.original)
-        return np.where(self.blocks.row_block == BORDER, duals, np.nan)
+        is_noise = np.abs(of_border) <= SOLVE_ERROR * np.abs(of_border).max(initial=0)
+        return np.where(self._is_priced, self._of_all_rows(of_border * ~is_noise), np.nan)
 
     def column(self, columns: Columns, k: int, weight: float) -> MasterColumn:
         block, entries = int(columns.block[k]), slice(*columns.start[k : k + 2])
@@ -42,25 +40,31 @@ class UsersTerms:
         first = min(self._owners(block).tolist(), default=BORDER)
         return MasterColumn(first, weight, read, is_ray=is_ray)
 
+    def _of_all_rows(self, of_border: Floats) -> Floats:
+        problem, scaled = self.problem, self.scaled
+        duals, rows = np.zeros(problem.chain.model.n_rows + 1), problem.border_rows
+        duals[rows] = (-1.0 if scaled.model.maximize else 1.0) * problem.unit * of_border
+        duals = problem.chain.restore_duals(duals[:-1], scaled.model)
+        return scaled.restore_duals(duals, scaled.original)
+
     def _cost_and_values(
         self, block: int, variables: Ints, values: Floats, *, is_ray: bool
     ) -> tuple[float, Mapping[str, float]]:
-        """The cost includes what the point adds to a column that sums up the objective. That of a
-        linking column counts in the first of its blocks."""
-        problem, model, z = self.problem, self.scaled.original, np.zeros(len(self.problem.cost))
+        """A linking column is a value of each of its blocks, and a cost of the first."""
+        problem, z = self.problem, np.zeros(len(self.problem.cost))
         z[variables] = values
-        change = self._restored(z, block) - self._at_rest
-        cost = float(model.cost @ change)
+        change = paid = self._restored(z, block) - self._at_rest
         if problem.has_linking_columns:
             shared = totals(problem.copy_of, z)[problem.copy_of]
             change = self._restored(shared, block) - self._at_rest
         # One block may hold all the routes of a fleet, and with them every customer's time.
         is_own = change != 0 if problem.fleets else self._columns_of(block)
-        x = change if is_ray else change + self._at_rest
-        if not (is_ray or problem.fleets):
-            cost += float(model.cost @ (self._at_rest * is_own * ~self._is_linking))
-        shown = np.flatnonzero(is_own & (np.abs(x) > NOISE * np.abs(self._at_rest)))
-        return cost, {self._names[j]: float(x[j]) for j in shown.tolist()}
+        start = self._at_rest * (not is_ray)
+        if not problem.fleets:  # whose cost is what they add to that of a day without routes
+            paid = (paid + start * ~self._is_linking) * is_own
+        x = (start + change) * is_own
+        shown = np.flatnonzero(np.abs(x) > NOISE * np.abs(start)).tolist()
+        return float(self.scaled.original.cost @ paid), {self._names[j]: float(x[j]) for j in shown}
 
     def _restored(self, z: Floats, block: int | None) -> Floats:
         """With ``z`` in the block's first copy, and nothing in any other."""
@@ -86,6 +90,17 @@ class UsersTerms:
         rows = np.isin(self.blocks.row_block, self._owners(block))
         is_own[self.blocks.model.matrix[rows].indices] = is_own[kept[kept >= 0]] = True
         return is_own
+
+    @cached_property
+    def _is_priced(self) -> Bools:
+        """Routes meet some rows of the border by themselves, as those of shared times and loads,
+        and leave some of their blocks' to the master, as the degrees of undirected edges."""
+        problem, is_priced = self.problem, np.append(self.blocks.row_block == BORDER, False)
+        if problem.fleets:
+            is_priced[np.append(problem.chain.rows, NEW)[problem.border_rows]] = True
+            unlike = np.sqrt(2.0 + np.arange(len(problem.border_rows)))
+            is_priced[:-1] &= (self._of_all_rows(unlike) != 0) | (self._of_all_rows(-unlike) != 0)
+        return is_priced[:-1]
 
     @cached_property
     def _in_order(self) -> Reformulation:

@@ -19,7 +19,7 @@ from mipblocks.solve.engines.periods.tuning import INTEGER_PHASE, LEVEL
 from mipblocks.solve.external.peers import by_highs
 from mipblocks.solve.pricing.cluster import ClusterDispatcher
 from mipblocks.solve.run.context import Run
-from mipblocks.strategy import session
+from mipblocks.strategy.answers import duals
 
 STORAGE = "storage", "cyclic", "carbon-cap"
 
@@ -55,7 +55,7 @@ def duals_of(result):
     ],
 )
 def test_an_lp_is_proved_and_its_duals_solve_the_whole_dual(features, without, spy):
-    model, solved_afresh = small(*features), spy(session, "_duals_at")
+    model, solved_afresh = small(*features), spy(duals, "duals_of")
     result = mb.optimize(model, without=without)
     assert (result.status, result.method) == ("optimal", "benders")
     assert result.objective == pytest.approx(best_value(model), rel=1e-6)
