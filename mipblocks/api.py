@@ -136,6 +136,7 @@ def optimize(
     seed: int = 0,
     start: object = None,
     solutions: int = 1,
+    checkpoint: str | os.PathLike[str] | None = None,
     reformulation: str = "auto",
     branching: str = "auto",
     cuts: str = "auto",
@@ -164,6 +165,7 @@ def optimize(
         start: A solution as a path, an array, or a mapping from names or variables; or an earlier
             `Result`. It may be partial, infeasible or of another model, and is then repaired.
         solutions: Keep this many of the best solutions found that differ in integer columns.
+        checkpoint: A file in which to keep the state of the solve, and from which to resume it.
         reformulation: auto, convexification or discretization.
         branching: The branching rule.
         cuts: auto, off, original or master.
@@ -206,7 +208,7 @@ def optimize(
     with user_waiting():
         from mipblocks.strategy.session import solve
 
-        result = solve(reading, decomposition, by, start, oracle, listener, settings)
+        result = solve(reading, decomposition, by, start, checkpoint, oracle, listener, settings)
     if result.x is not None and result.model in VETOES:
         return _vetted(result, VETOES[result.model])
     return result

@@ -2,6 +2,7 @@
 
 from functools import partial
 from itertools import zip_longest
+from os.path import realpath
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -37,6 +38,7 @@ if TYPE_CHECKING:
 @options.seed
 @click.option("--start", type=PATH, metavar="FILE", help="Start from this; it may need repair.")
 @click.option("--solution", type=PATH, metavar="FILE", help="Keep the best solution here.")
+@click.option("--checkpoint", type=PATH, metavar="FILE", help="Save the solve here, and resume it.")
 @click.option("--export", type=PATH, metavar="DIR", help="Write the master and blocks as MPS.")
 @choice("--reformulation", settings.REFORMULATIONS, "Where integrality is kept", default="auto")
 @choice("--branching", settings.BRANCHING_RULES, "The branching rule", default="auto")
@@ -70,6 +72,12 @@ def solve(
         from mipblocks.formats.output import is_replaceable
 
         check_outputs([solution], inputs=[path, dec])
+        if (
+            solution
+            and chosen["checkpoint"]
+            and realpath(solution) == realpath(chosen["checkpoint"])
+        ):
+            raise InputError(f"{solution}: cannot be both the solution and the checkpoint")
         if export:
             make_folder(export)
         kept = solution if solution and is_replaceable(solution) else None

@@ -82,6 +82,9 @@ class PathReformulation(Reformulation):
     def sums_split(self) -> bool:
         return self.has_all_rows
 
+    def sources(self, columns: Ints) -> Ints:
+        return self.chain.columns[self.origin[columns]]
+
     def restore(self, z: Floats, shares: dict[int, Floats]) -> Floats:
         x = self.resting.copy()
         x[self.master_columns] = z[self.n_block_variables :]

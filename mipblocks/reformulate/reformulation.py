@@ -134,6 +134,10 @@ class Reformulation:
         sizes = ((of(fleet), fleet.network.n_variables) for fleet in self.fleets)
         return np.concatenate([np.append(own, np.full(n - len(own), other)) for own, n in sizes])
 
+    def sources(self, columns: Ints) -> Ints:
+        """The user's columns that these `members` or `master_columns` come from, or -1."""
+        return self.chain.columns[columns]
+
     def variables(self, block: int) -> slice:
         return slice(self.start[block], self.start[block + 1])
 

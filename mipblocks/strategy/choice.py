@@ -51,6 +51,8 @@ class Choice:
         task = self.task
         if task.is_stranded or task.method_asked == "branch-and-price":
             return self._any_blocks
+        if task.run.tracker.carryover.has_led and task.given and not self.model.logic:
+            return self._any_blocks
         if not self.model.integer.any() and not task.wants_tree:
             return self._without("the model has no integer columns")
         if self._promising_stages and not task.is_past_opening:

@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
@@ -66,6 +67,9 @@ class PartSolves:
         """
         count, tracker = len(self._tasks), self._tracker
         tracker.note(f"Solving the model's {count} independent parts one by one.")
+        self._whole.parts = self._tasks
+        for prepare, task in product(self._whole.on_part, self._tasks):
+            prepare(task)
         self._share_incumbent()
         wanted = self._whole.run.settings.gap
         # The gap that is wanted is the whole's, which is known once each part has a bound.

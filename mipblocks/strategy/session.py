@@ -24,6 +24,8 @@ from mipblocks.solve.run.signals import interruptible
 from mipblocks.solve.run.tracker import Tracker
 from mipblocks.strategy.answers.prices import LazyPrices
 from mipblocks.strategy.loading import tamed_libraries
+from mipblocks.strategy.starts.checkpoint import Checkpoint
+from mipblocks.strategy.starts.legacy import inherit, legacies_of
 from mipblocks.strategy.starts.point import offer_as_it_is, offer_repaired
 from mipblocks.strategy.task import Task
 
@@ -35,6 +37,7 @@ def solve(
     decomposition: object,
     by: object,
     start: object,
+    checkpoint: object,
     oracle: OracleFactory | None,
     listener: Listener | None,
     settings: Settings,
@@ -54,20 +57,20 @@ def solve(
             task.method = settings.method
         stack.enter_context(noting_failures(cache(task.note)))
         stack.enter_context(task.run.memory.watching(settings.max_memory, clock))
+        with clock.timing("reading"):
+            kept = None if checkpoint is None else stack.enter_context(Checkpoint(checkpoint))
         try:
             with clock.timing("reading"), stopped_by(_after_grace(clock)):
                 faulty = _read_into(task, read, decomposition, start)
             if by is not None:
                 with clock.timing("detection"), stopped_by(_after_grace(clock)):
                     task.given = _blocks_by(task.run.tracker.scaled.original, by)
-            with stopped_by(clock.check), ExitStack() as cluster:
-                if faulty is not None:
-                    offer_repaired(task.run, faulty)
-                if settings.scheduler is not None and settings.method != "compact":
-                    with clock.timing("loading"):
-                        client = cluster.enter_context(connected(settings.scheduler))
-                    task.run = replace(task.run, cluster=client)
-                status = auto.solve(task)
+            with clock.timing("reading"):
+                if kept is not None:
+                    kept.resume(task)
+                if isinstance(start, Result) and start._legacy is not None:
+                    inherit(task, start._legacy)
+            status = (kept and kept.answer()) or _searched(task, faulty, auto.solve)
         except Stopped as stop:
             status = stop.status
             if task.run.tracker is unread:
@@ -78,10 +81,25 @@ def solve(
             status = "memory_limit" if isinstance(error, MemoryError) else "numerical_trouble"
             task.note(f"Stopped without a proof, because the solve {in_words(error)}.")
         used = None if task.method == "compact" else task.used
+        if kept is not None:
+            kept.close(status)
         result = task.run.tracker.result(status, task.method, used)
+    result = replace(result, _legacy=legacies_of(task))
     if task.run.tracker is unread or result.status in ("infeasible", "unbounded"):
         return result
     return replace(result, _prices=LazyPrices.after(task, result.x))
+
+
+def _searched(task: Task, faulty: StartPoint | None, search: Callable[[Task], str]) -> str:
+    clock, settings = task.run.clock, task.run.settings
+    with stopped_by(clock.check), ExitStack() as cluster:
+        if faulty is not None and task.run.tracker.x is None:  # else a checkpoint has had one
+            offer_repaired(task.run, faulty)
+        if settings.scheduler is not None and settings.method != "compact":
+            with clock.timing("loading"):
+                client = cluster.enter_context(connected(settings.scheduler))
+            task.run = replace(task.run, cluster=client)
+        return search(task)
 
 
 def _blocks_by(model: Model, by: object) -> Decomposition:
@@ -110,7 +128,8 @@ def _read_into(
     scaled = scale(model, moves_origins=task.run.oracle is None)  # it knows the sides as written
     task.run = replace(task.run, tracker=Tracker(scaled, clock, listener))
     task.run.tracker.alternatives.count = task.run.settings.solutions
-    point = None if start is None else formats.as_start(start, model)
+    is_empty = start is None or (isinstance(start, Result) and start.x is None)
+    point = None if is_empty else formats.as_start(start, model)
     is_settled = point is None or offer_as_it_is(task.run.tracker, point)
     task.given = formats.stated_blocks(model)
     if decomposition is not None:

@@ -1,6 +1,6 @@
 """Holds what one call of `optimize` works on, and the decompositions found so far."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -28,7 +28,8 @@ class Proposal(NamedTuple):
 class Task:
     """``method`` and ``used`` say who gave the answer, and ``work`` is that of all engines.
 
-    It ``is_stranded`` when every engine that could prove something has given up.
+    It ``is_stranded`` when every engine that could prove something has given up. If it is solved in
+    independent ``parts``, each goes to the functions ``on_part`` before any is solved.
     """
 
     run: Run
@@ -37,6 +38,8 @@ class Task:
     used: Decomposition | None = None
     work: float = 0.0
     is_stranded: bool = False
+    parts: list["Task"] = field(default_factory=list)
+    on_part: list[Callable[["Task"], None]] = field(default_factory=list)
     _found: dict[tuple[str, ...], list[Decomposition]] = field(default_factory=dict, init=False)
 
     @property

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from mipblocks.common.arrays import Bools, Floats, FloatTable, IntTable, row_of_entries
+from mipblocks.common.arrays import Bools, Floats, FloatTable, Ints, IntTable, row_of_entries
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.cuts.tuning import CUTS
 from mipblocks.solve.master.node import Row
@@ -45,6 +45,11 @@ class CapacityCuts:
             if len(sets) < limit and overlap.max(initial=0) < CUTS.most_overlap:
                 sets = np.vstack([sets, inside])
         return [self._cut(inside) for inside in sets]
+
+    def entered_by(self, variables: Ints) -> Row:
+        """The cut on the customers that the arcs among these variables lead to."""
+        heads = self._head[variables[variables < len(self._head)]]
+        return self._cut(np.isin(np.arange(len(self._load) + 1), heads[heads < len(self._load)]))
 
     def _cut(self, inside: Bools) -> Row:
         terms = np.append(inside[self._head] & ~inside[self._tail], inside[:-1] @ self._stand_ins)

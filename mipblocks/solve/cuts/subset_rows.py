@@ -56,7 +56,7 @@ class SubsetRows:
         flat = flat[np.argsort(-violation.ravel()[flat], kind="stable")[: 15 * limit]]
         pair, third = np.divmod(flat, max(len(active), 1))
         triples = np.sort(active[np.column_stack([first[pair], second[pair], third])], axis=1)
-        return [self._cut(rows) for rows in self._spread(triples, limit)]
+        return [self.cut(rows) for rows in self._spread(triples, limit)]
 
     def _spread(self, candidates: Ints, limit: int) -> list[tuple[int, ...]]:
         uses = [0] * len(self.sides)
@@ -69,7 +69,7 @@ class SubsetRows:
                     uses[row] += 1
         return chosen
 
-    def _cut(self, rows: tuple[int, ...]) -> Row:
+    def cut(self, rows: tuple[int, ...]) -> Row:
         start = self.matrix.indptr
         positions = np.concatenate([np.arange(start[row], start[row + 1]) for row in rows])
         total = np.bincount(self.matrix.indices[positions], self.matrix.data[positions])

@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from mipblocks.formats.plain_data import digest
 from mipblocks.model import Block
-from mipblocks.solve.pricing.contract import Fit, Kernel, OracleKind, Setup
+from mipblocks.solve.pricing.contract import CompiledBlock, Fit, Kernel, OracleKind, Setup
 from mipblocks.solve.pricing.oracles import ORACLES
 from mipblocks.solve.pricing.request import Answer, BlockOracle, Request
 from mipblocks.solve.pricing.tuning import PRICING
@@ -18,11 +19,16 @@ from mipblocks.structure import Description, Mixed, recognise
 class Assignment:
     """If the setup forbids compiling, all blocks count as general ones.
 
-    ``lower`` and ``upper`` are the bounds that the kernels assume, block after block.
+    ``lower`` and ``upper`` are the bounds that the kernels assume, block after block. A block that
+    equals an ``earlier`` one is not compiled again, and ``lasting`` has those for the next time.
     """
 
-    def __init__(self, blocks: Sequence[Block], setup: Setup) -> None:
+    def __init__(
+        self, blocks: Sequence[Block], setup: Setup, earlier: Sequence[CompiledBlock] = ()
+    ) -> None:
         self._all = [kind(setup) for kind in ORACLES]
+        named = {kind.name: kind for kind in self._all}
+        known = {_key(one.block): one for one in earlier if setup.compiles and not setup.user}
         self.first = np.cumsum([0, *(len(block.lower) for block in blocks)])
         self.lower, self.upper = np.empty((2, self.first[-1]))
         self.integer = np.concatenate([np.empty(0, np.bool_), *(block.integer for block in blocks)])
@@ -30,14 +36,22 @@ class Assignment:
         self.fits: list[Fit] = []
         for b, block in enumerate(blocks):
             setup.clock.check()
-            description = recognise(block) if setup.compiles else Mixed(block.matrix.nnz)
-            kind, fit = _first_fit(self._all, block, description)
+            if known and (same := known.get(_key(block))):
+                kind, fit = named[same.kind], same.fit
+            else:
+                description = recognise(block) if setup.compiles else Mixed(block.matrix.nnz)
+                kind, fit = _first_fit(self._all, block, description)
             self.kinds.append(kind)
             self.fits.append(fit)
             own = slice(*self.first[b : b + 2])
             self.lower[own], self.upper[own] = fit.bounds or (block.lower, block.upper)
         self.is_compiled = np.array([fit.compiled is not None for fit in self.fits], np.bool_)
         self.oracles = {b: fit.oracle for b, fit in enumerate(self.fits) if fit.oracle is not None}
+        self.lasting = tuple(
+            CompiledBlock(block, kind.name, fit)
+            for block, kind, fit in zip(blocks, self.kinds, self.fits, strict=True)
+            if kind.lasts and fit.oracle is None
+        )
 
     def kernels(self, part: slice) -> list[Kernel]:
         """For a part of the compiled blocks, with scratch memory of their own."""
@@ -55,6 +69,11 @@ def compiles_easily(block: Block, clock: Clock) -> bool:
         return False
     (kind,) = Assignment([block], Setup(clock, budget=PRICING.easy_budget)).kinds
     return kind.enumerates and kind.gives_forcing_costs
+
+
+def _key(block: Block) -> str:
+    sides, bounds = (block.row_lower, block.row_upper), (block.lower, block.upper)
+    return digest(type(block).__name__, block.matrix, sides, bounds, block.integer)
 
 
 class _Deferred:

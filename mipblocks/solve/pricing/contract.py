@@ -66,6 +66,14 @@ class Fit:
     needs_splitting: bool = False
 
 
+class CompiledBlock(NamedTuple):
+    """What the ``kind`` of that name has made of a block, for a later solve with the same one."""
+
+    block: Block
+    kind: str
+    fit: Fit
+
+
 Fallback = Callable[[], BlockOracle]
 
 
@@ -82,6 +90,7 @@ class OracleKind(ABC):
     # Exact answers cost far more than good ones. So it is told when a good one will do, and under
     # which values forcing costs are of use. It then gets the cuts too.
     exact_is_costly: ClassVar[bool] = False
+    lasts: ClassVar[bool] = False  # what it compiles is costly, and is never changed
     solves_lps: ClassVar[bool] = False  # and so is not cheap, even when compiled
 
     def __init__(self, setup: Setup) -> None:

@@ -17,7 +17,7 @@ from mipblocks.solve.pricing.cluster import ClusterDispatcher
 from mipblocks.solve.pricing.columns import box_prices, from_dense, merge, take
 from mipblocks.solve.pricing.compiled.calls import OneBlock
 from mipblocks.solve.pricing.compiled.threads import ThreadedKernels
-from mipblocks.solve.pricing.contract import Setup
+from mipblocks.solve.pricing.contract import CompiledBlock, Setup
 from mipblocks.solve.pricing.dispatch import Dispatcher
 from mipblocks.solve.pricing.request import Answer, Request, local_boxes, local_cuts, local_pairs
 from mipblocks.solve.pricing.splitting import by_splitting
@@ -45,9 +45,11 @@ class Pricer:
         oracle: OracleFactory | None = None,
         cluster: Any = None,
         prices_once: bool = False,
+        earlier: Sequence[CompiledBlock] = (),
     ) -> None:
         budget = PRICING.easy_budget if prices_once else 1.0
-        assignment = Assignment(blocks, Setup(clock, seed, oracle, budget, compiled))
+        assignment = Assignment(blocks, Setup(clock, seed, oracle, budget, compiled), earlier)
+        self.lasting = assignment.lasting
         self.kinds = [kind.name for kind in assignment.kinds]
         self.is_compiled = assignment.is_compiled
         self.can_enumerate = all(kind.enumerates for kind in assignment.kinds)

@@ -14,7 +14,7 @@ class _Entry(NamedTuple):
 
 
 class Alternatives:
-    """The runners-up of the incumbent, which is one of the ``count``. Not for two threads at once.
+    """The runners-up of the incumbent, which is one of the ``count``. One thread adds at a time.
 
     >>> kept = Alternatives(np.array([True, False]), count=3)
     >>> for value, x in [(5, [0, 0.5]), (4, [0, 0.4]), (9, [1, 0]), (7, [2, 0]), (3, [3, 0])]:
@@ -48,7 +48,7 @@ class Alternatives:
     def beside(self, incumbent: Floats) -> list[Floats]:
         """The others, best first."""
         own = self._key(incumbent)
-        return [x for _, x in self._ranked if self._key(x) != own][: self.count - 1]
+        return [x for _, x in self._ranked.copy() if self._key(x) != own][: self.count - 1]
 
     def _key(self, x: Floats) -> bytes:
         return (np.asarray(x[self._integer], dtype=np.float64) + 0.0).tobytes()

@@ -18,6 +18,7 @@ from mipblocks.model.values import solution_values
 from mipblocks.simplify.scaling.costs import least_cost
 from mipblocks.simplify.scaling.scaled import Scaled
 from mipblocks.solve.run.alternatives import Alternatives
+from mipblocks.solve.run.carryover import Carryover
 from mipblocks.solve.run.clock import Clock
 from mipblocks.solve.run.recent import RecentSolutions
 
@@ -43,6 +44,7 @@ class Tracker:
         self.near_miss: Floats | None = None  # a point that breaks few rows
         self.recent = RecentSolutions(model.n_columns)
         self.alternatives = Alternatives(model.integer)
+        self.carryover = Carryover()
         self.best = math.inf
         self.bound = -math.inf
         self.root_bound = -math.inf
@@ -211,9 +213,8 @@ class Tracker:
         )
 
     def best_points(self) -> list[Floats]:
-        """The incumbent, and then its alternatives."""
-        with self._lock:
-            return [] if self.x is None else [self.x, *self.alternatives.beside(self.x)]
+        """The incumbent, and then its alternatives. It takes no lock, which a listener may hold."""
+        return [] if (x := self.x) is None else [x, *self.alternatives.beside(x)]
 
     def _solution(self, x: Floats) -> Solution:
         objective, x = self.shown(self.sign * self.model.objective(x)), self.scaled.restore(x)

@@ -8,7 +8,7 @@ import itertools
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from typing import ClassVar, Generic, Protocol, TypeVar
+from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
 from mipblocks.common.stopping import Stopped
 from mipblocks.solve.tree.monitor import Monitor
@@ -39,6 +39,7 @@ class Frontier(Generic[N]):
         self._arrivals = itertools.count()
         self._least_closed = math.inf
         self.is_whole, self.is_at_root = False, True
+        self.in_hand: N | None = None
 
     def __iter__(self) -> Iterator[N]:
         return (node for *_, node in self._heap)
@@ -78,6 +79,7 @@ class SearchSpace(ABC, Generic[N]):
     """Nodes and how they are split. Solutions go to the monitor's tracker as they are found."""
 
     plunge_share: ClassVar[float] = TREE.plunge_share
+    records: ClassVar[tuple[type, ...]] = ()  # the kinds of record in what it saves
 
     def __init__(self, monitor: Monitor) -> None:
         self.monitor, self.objective = monitor, monitor.objective
@@ -102,20 +104,36 @@ class SearchSpace(ABC, Generic[N]):
         """The far end of the gap that limits a plunge, given the least open bound."""
         return self.objective.cutoff
 
+    def identity(self) -> object:
+        """Plain data that differ if nodes saved for the same model would mean something else."""
+        return None
 
-def explore(space: SearchSpace[N]) -> None:
-    """Returns when every node is closed, and raises `Stopped` at a limit."""
+    def saved(self, nodes: list[N]) -> Any:
+        """Plain data from which another process can go on with these nodes. There are none while
+        the root is in hand."""
+        return nodes
+
+    def resumed(self, saved: Any) -> list[N]:
+        """Take that up, and return the nodes."""
+        return list(saved)
+
+
+def explore(space: SearchSpace[N], frontier: Frontier[N] | None = None) -> None:
+    """Returns when every node is closed, and raises `Stopped` at a limit.
+
+    A ``frontier`` that is past the root has the nodes to go on with.
+    """
     monitor = space.monitor
     monitor.check_before_node()
-    frontier = Frontier[N](monitor)
-    node = space.root(frontier)
+    frontier = frontier or Frontier[N](monitor)
+    node = frontier.in_hand = space.root(frontier) if frontier.is_at_root else frontier.pop()
     while node is not None:
         frontier.publish(node.bound)
         monitor.check_before_node()
         monitor.count_node()
         children = space.children(node, frontier)
         frontier.is_at_root = False
-        node = _next(space, frontier, children)
+        node = frontier.in_hand = _next(space, frontier, children)
     frontier.is_at_root = False
     frontier.publish(math.inf)
 

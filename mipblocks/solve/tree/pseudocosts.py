@@ -23,6 +23,16 @@ class Branch(NamedTuple):
     start: float
 
 
+class PseudocostTables(NamedTuple):
+    """All that `Pseudocosts` have learnt, as plain data."""
+
+    keys: list[Hashable]
+    sums: FloatTable
+    counts: FloatTable
+    mean: FloatTable
+    seen: list[int]
+
+
 class Pseudocosts:
     """The mean gain per unit of distance, for each key and side (Bénichou et al., 1971).
 
@@ -53,6 +63,13 @@ class Pseudocosts:
         self._counts[side, place] += 1
         self._seen[side] += 1
         self._mean[side] += (rate - self._mean[side]) / self._seen[side]
+
+    def tables(self) -> PseudocostTables:
+        return PseudocostTables([*self._places], self._sums, self._counts, self._mean, self._seen)
+
+    def adopt(self, tables: PseudocostTables) -> None:
+        keys, self._sums, self._counts, self._mean, self._seen = tables
+        self._places = {key: place for place, key in enumerate(keys, 1)}
 
     def knows(self, key: Hashable) -> bool:
         """Whether both of its sides have been seen."""

@@ -14,4 +14,10 @@ class RepairTuning:
     rings: int = 3  # of rows around the broken ones, whose columns are set free in turn
 
 
-REPAIR = RepairTuning()
+@dataclass(frozen=True)
+class LegacyTuning:
+    shared_rows: float = 0.5  # of a model's, which an earlier one must have had to be of use
+    more_links: float = 1.2  # the factor on its linking columns from which blocks are found anew
+
+
+REPAIR, LEGACY = RepairTuning(), LegacyTuning()

@@ -32,6 +32,9 @@ class FirstStageSearch(SearchSpace[N]):
         super().__init__(monitor)
         self.first, self.settings, self._pseudocosts = first, monitor.settings, Pseudocosts()
 
+    def identity(self) -> object:
+        return self.first.matrix, self.first.cost, self.first.lower, self.first.upper
+
     def _fixed(self, node: N, point: MasterPoint, frontier: Frontier[N]) -> N:
         """Without the values that their reduced costs rule out."""
         room = self.objective.cutoff - point.bound

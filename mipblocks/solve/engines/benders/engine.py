@@ -20,7 +20,8 @@ from mipblocks.solve.run.clock import Clock, NumericalTrouble
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.objective import Objective
 from mipblocks.solve.run.unbounded import unbounded_or_infeasible
-from mipblocks.solve.tree import Monitor, explore
+from mipblocks.solve.tree import Monitor
+from mipblocks.solve.tree.saving import explore_and_save
 from mipblocks.structure.stages import stages_of
 
 
@@ -46,7 +47,8 @@ class Benders(CompiledEngine):
         objective = Objective(problem, tracker)
         with run.clock.timing("compiling blocks"):
             recourse = Recourse(problem, objective, run)
-        explore(BendersTree(recourse, Monitor(run, objective, self._progress_in(run))))
+        tree = BendersTree(recourse, Monitor(run, objective, self._progress_in(run)))
+        explore_and_save(tree, "benders", decomposition)
         if math.isfinite(tracker.best) and not tracker.is_proved:
             raise NumericalTrouble("the search has ended with a gap")
         return "optimal" if math.isfinite(tracker.best) else "infeasible"

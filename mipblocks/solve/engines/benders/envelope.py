@@ -5,6 +5,7 @@ group as one block. Only the cells that the master uses are ever split.
 """
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -31,6 +32,14 @@ class UsedCell(NamedTuple):
     cell: Cell
 
 
+class SavedCell(NamedTuple):
+    """The ``cell`` has no relatives. Its ``parent`` comes before it in the list, or is -1."""
+
+    group: int
+    parent: int
+    cell: Cell
+
+
 class Envelope:
     def __init__(self, problem: TwoStage, master: BendersMaster, run: Run) -> None:
         groups = problem.group[problem.regime == IN_CELLS]
@@ -45,7 +54,8 @@ class Envelope:
         self._depth = max((len(tree.columns) for tree in self.trees), default=0)
         self._boxes: FloatTable = np.empty((0, 2 * self._depth))
         self._rows = [self._add_rows(group, tree.columns) for group, tree in enumerate(self.trees)]
-        self._add([(g, cell) for g, tree in enumerate(self.trees) if (cell := tree.root())])
+        self._roots = [(g, cell) for g, tree in enumerate(self.trees) if (cell := tree.root())]
+        self._add(self._roots)
 
     @property
     def work(self) -> float:
@@ -110,6 +120,30 @@ class Envelope:
             )
             for part in parts
         ]
+
+    def saved(self) -> tuple[list[SavedCell], dict[Cell | None, int]]:
+        """All cells as plain data, and the place of each among them; -1 for none."""
+        cells, places = list(self._roots), dict[Cell | None, int]({None: -1})
+        for place, (group, cell) in enumerate(cells):
+            places[cell] = place
+            cells.extend((group, half) for half in cell.halves)
+        plain = (replace(cell, parent=None, halves=()) for _, cell in cells)
+        pairs = zip(cells, plain, strict=True)
+        return [SavedCell(g, places[cell.parent], one) for (g, cell), one in pairs], places
+
+    def resume(self, saved: list[SavedCell]) -> None:
+        """Take these cells in place of its own, and give them their relatives back."""
+        if not saved:
+            return
+        for _, parent, cell in saved:
+            if parent >= 0:
+                cell.parent = saved[parent].cell
+                cell.parent.halves += (cell,)
+        self._master.keep_columns(np.arange(len(self._master.cost)) < self._master.width)
+        self._cells, self._boxes = [], self._boxes[:0]
+        self._group, self._is_leaf = self._group[:0], self._is_leaf[:0]
+        self._roots = [(group, cell) for group, parent, cell in saved if parent < 0]
+        self._add([(group, cell) for group, _, cell in saved if len(cell.costs)])
 
     def _add_rows(self, group: int, columns: Ints) -> Ints:
         """The weights add up to 1, the group costs as much as its cells, and x lies among them."""

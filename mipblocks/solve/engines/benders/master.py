@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
 from mipblocks.common.arrays import Floats, Ints, Sparse
 from mipblocks.model import Model
@@ -58,6 +59,14 @@ class BendersMaster(CheckedLp):
         no_sides = np.full(len(cuts.side), math.inf)
         self.add_rows(cuts.matrix, cuts.side, no_sides, USED_LEEWAY * cuts.leeway)
         self._idle = np.append(self._idle, np.zeros(len(cuts.side), np.int64))
+
+    def cuts(self) -> BendersCuts:
+        """Those that it has now."""
+        first = self.n_rows - len(self._idle)
+        own = self._row >= first
+        entries = self._value[own], (self._row[own] - first, self._column[own])
+        matrix = sparse.csr_array(entries, shape=(len(self._idle), self.width))
+        return BendersCuts(matrix, self.row_lower[first:], self.leeway[first:] / USED_LEEWAY)
 
     def widen(self) -> bool:
         """Make the box larger, if there is one and it can be."""

@@ -2,17 +2,20 @@
 
 import math
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from mipblocks.common.arrays import Floats
 from mipblocks.solve.engines.benders.branching import WHOLE, FirstStageNode, FirstStageSearch
-from mipblocks.solve.engines.benders.envelope import Region
-from mipblocks.solve.engines.benders.master import MasterPoint
+from mipblocks.solve.engines.benders.cells import Cell
+from mipblocks.solve.engines.benders.envelope import Region, SavedCell
+from mipblocks.solve.engines.benders.master import BendersCuts, MasterPoint
 from mipblocks.solve.engines.benders.recourse import Recourse
 from mipblocks.solve.engines.benders.tuning import BENDERS_TREE
 from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.tree import Frontier, Monitor
+from mipblocks.solve.tree.pseudocosts import PseudocostTables
 from mipblocks.structure.stages import AT_POINTS, IN_CELLS
 
 
@@ -21,7 +24,19 @@ class BendersNode(FirstStageNode):
     region: Region
 
 
+class SavedBenders(NamedTuple):
+    """A node's region is given apart, as places among the ``cells``."""
+
+    nodes: list[BendersNode]
+    regions: list[list[int]]
+    cells: list[SavedCell]
+    cuts: BendersCuts
+    pseudocosts: PseudocostTables
+
+
 class BendersTree(FirstStageSearch[BendersNode]):
+    records = SavedBenders, BendersNode, SavedCell, Cell, BendersCuts
+
     def __init__(self, recourse: Recourse, monitor: Monitor) -> None:
         super().__init__(recourse.problem.first, monitor)
         self.recourse, self.master, self.envelope = recourse, recourse.master, recourse.envelope
@@ -77,6 +92,24 @@ class BendersTree(FirstStageSearch[BendersNode]):
                 return self._branch(self._fixed(node, point, frontier), point, fractional)
             point = self._solve()
         return []
+
+    def identity(self) -> object:
+        problem = self.recourse.problem
+        return super().identity(), problem.matrix, problem.cost, problem.group, problem.regime
+
+    def saved(self, nodes: list[BendersNode]) -> SavedBenders:
+        cells, places = self.envelope.saved()
+        regions = [[places[cell] for cell in node.region] for node in nodes]
+        nodes = [replace(node, region=()) for node in nodes]
+        return SavedBenders(nodes, regions, cells, self.master.cuts(), self._pseudocosts.tables())
+
+    def resumed(self, saved: SavedBenders) -> list[BendersNode]:
+        self.envelope.resume(saved.cells)
+        self.master.add_cuts(saved.cuts)
+        self._pseudocosts.adopt(saved.pseudocosts)
+        cells = [*(one.cell for one in saved.cells), None]
+        pairs = zip(saved.nodes, saved.regions, strict=True)
+        return [replace(node, region=tuple(cells[k] for k in region)) for node, region in pairs]
 
     def _tighten_fractional(self, node: BendersNode, point: MasterPoint, rounds: int) -> bool:
         """Whether the LP has changed."""

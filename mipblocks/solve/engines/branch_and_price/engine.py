@@ -4,6 +4,7 @@ import math
 import time
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -15,16 +16,17 @@ from mipblocks.simplify.symmetry.breaking import NotSymmetric
 from mipblocks.solve.engines.branch_and_price.preparation import Reading, prepare, reading_for
 from mipblocks.solve.engines.branch_and_price.root import block_cuts
 from mipblocks.solve.engines.branch_and_price.short_roots import best_of, short_root
-from mipblocks.solve.engines.branch_and_price.tree import MasterTree
 from mipblocks.solve.engines.branch_and_price.tuning import SHORT_ROOTS
 from mipblocks.solve.engines.compiled import CompiledEngine
 from mipblocks.solve.engines.engine import UNSUITED, BlockCut
 from mipblocks.solve.master.generation import UnboundedRelaxation
+from mipblocks.solve.reuse.tree import LastingTree
 from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.unbounded import unbounded_or_infeasible
 from mipblocks.solve.search.state import Search
-from mipblocks.solve.tree import explore
+from mipblocks.solve.tree import SearchSpace
+from mipblocks.solve.tree.saving import explore_and_save
 from mipblocks.view.words import shape
 
 
@@ -82,9 +84,16 @@ class BranchAndPrice(CompiledEngine):
 
     def _search(self, blocks: Decomposition, run: Run, reading: Reading) -> None:
         self.search = prepare(blocks, run, self._progress_in(run), reading)
-        explore(MasterTree(self.search))
+        self._explore(LastingTree(self.search))
         if run.tracker.best > self.search.problem.ceiling:
             raise NumericalTrouble("a column that seemed priced out may be needed")
+
+    def _explore(self, tree: SearchSpace[Any]) -> None:
+        """A later solve may take over the blocks, as they are compiled."""
+        carryover = tree.monitor.tracker.carryover
+        assert self.search is not None
+        carryover.blocks, carryover.compiled = self.blocks, self.search.pricer.lasting
+        explore_and_save(tree, "branch-and-price", self.blocks)
 
     def _decide(self, blocks: Decomposition, run: Run, reading: Reading | None = None) -> str:
         tracker, blocks = run.tracker, in_model(blocks, run.tracker.model)

@@ -60,6 +60,7 @@ def prepare(
             oracle=oracle and in_users_terms(oracle, problem, tracker.scaled),
             cluster=run.cluster,
             prices_once=not problem.matrix.shape[0],
+            earlier=tracker.carryover.compiled,
         )
     tracker.oracles = Counter(pricer.kinds)
     search = Search(problem, pricer, run, on_progress)

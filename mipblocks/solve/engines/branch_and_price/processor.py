@@ -29,6 +29,9 @@ class NodeProcessor:
         self.fixing = Fixing(search.problem)
         self.cut_loop = CutLoop(search)
         self.enumerator = Enumerator(search)
+        # For a tree that starts from an earlier solve, and leaves its root to a later one.
+        self.warmed: Callable[[Node, OnBound], Node] = search.with_warm_duals
+        self.on_root: Callable[[Relaxation], None] = lambda _: None
         self._restarted = False
 
     def process(
@@ -37,7 +40,7 @@ class NodeProcessor:
         """``branch`` led to the node, and is None at the root."""
         search, on_bound = self.search, frontier.publish
         if branch is None:
-            node = search.with_warm_duals(self.heuristics.with_first_routes(node), on_bound)
+            node = self.warmed(self.heuristics.with_first_routes(node), on_bound)
             self.heuristics.before_root(node)
         if (shaved := self._shaved(node)) is None:
             return Pruned(self.objective.improving)
@@ -81,6 +84,8 @@ class NodeProcessor:
     def _step(self, relaxation: Relaxation, on_bound: OnBound) -> Relaxation | Pruned | list[Child]:
         """The cheapest thing that makes progress: fix, cut, finish in one go, or branch."""
         search, objective = self.search, self.objective
+        if relaxation.node.depth == 0:
+            self.on_root(relaxation)
         integral = search.solutions.offer_relaxation(relaxation, "relaxation")
         on_bound(relaxation.node.bound)
         if relaxation.node.bound >= objective.cutoff:

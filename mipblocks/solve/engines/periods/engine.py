@@ -21,7 +21,8 @@ from mipblocks.solve.engines.periods.tuning import INTEGER_PHASE
 from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.objective import Objective
-from mipblocks.solve.tree import Monitor, explore
+from mipblocks.solve.tree import Monitor
+from mipblocks.solve.tree.saving import explore_and_save
 
 
 class PeriodsEngine(CompiledEngine):
@@ -74,7 +75,8 @@ class PeriodsEngine(CompiledEngine):
             return
         x = self._rounded(relaxation, root, checked=not has_integer_periods)
         if not has_integer_periods:
-            return explore(InvestmentTree(relaxation, root, self._monitor))
+            tree = InvestmentTree(relaxation, root, self._monitor)
+            return explore_and_save(tree, "benders", blocks)
         for _ in range(INTEGER_PHASE.sweeps):
             if x is not None and not relaxation.is_beaten(root.bound):
                 x = self._commit(blocks, relaxation, x)

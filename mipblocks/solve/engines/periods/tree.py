@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,15 +10,28 @@ from mipblocks.common.arrays import Floats
 from mipblocks.model.propagation import rounded_inwards
 from mipblocks.solve.engines.benders.branching import WHOLE, FirstStageNode, FirstStageSearch
 from mipblocks.solve.engines.benders.master import MasterPoint
+from mipblocks.solve.engines.periods.lagrangian import Cut
 from mipblocks.solve.engines.periods.relaxation import LpProgress, StaircaseLp
 from mipblocks.solve.engines.periods.tuning import INTEGER_PHASE
 from mipblocks.solve.lp.dual_bound import Limits
 from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.tree import Frontier, Monitor
+from mipblocks.solve.tree.pseudocosts import PseudocostTables
+
+
+class SavedInvestments(NamedTuple):
+    """``cuts`` are by period."""
+
+    nodes: list[FirstStageNode]
+    bounds: Limits
+    cuts: list[list[Cut]]
+    pseudocosts: PseudocostTables
 
 
 class InvestmentTree(FirstStageSearch[FirstStageNode]):
     """At an integral point the integer columns are held, and the others found by levels."""
+
+    records = SavedInvestments, FirstStageNode, Cut
 
     def __init__(self, relaxation: StaircaseLp, root: LpProgress, monitor: Monitor) -> None:
         super().__init__(relaxation.problem.first, monitor)
@@ -56,6 +70,22 @@ class InvestmentTree(FirstStageSearch[FirstStageNode]):
             self._work_on(lp, x, point, frontier)
             point = self._solve(node)
         return []
+
+    def identity(self) -> object:
+        """It closes nodes that are within the gap that was asked for."""
+        return super().identity(), self._relaxation.level.bundle.support, self._relaxation.gap
+
+    def saved(self, nodes: list[FirstStageNode]) -> SavedInvestments:
+        cuts = self._relaxation.level.bundle.cuts
+        return SavedInvestments(nodes, self._bounds, cuts, self._pseudocosts.tables())
+
+    def resumed(self, saved: SavedInvestments) -> list[FirstStageNode]:
+        for period, cuts in enumerate(saved.cuts):
+            for cut in cuts:
+                self._relaxation.level.bundle.add(period, cut)
+        self._bounds = saved.bounds
+        self._pseudocosts.adopt(saved.pseudocosts)
+        return saved.nodes
 
     def _work_on(
         self, lp: LpProgress, x: Floats, point: MasterPoint, frontier: Frontier[FirstStageNode]

@@ -7,7 +7,6 @@ from mipblocks.solve.engines.engine import Unsuited
 from mipblocks.solve.engines.switches.blocks import switched_blocks
 from mipblocks.solve.engines.switches.tree import SwitchTree
 from mipblocks.solve.run.context import Run
-from mipblocks.solve.tree import explore
 
 
 class SwitchSearch(BranchAndPrice):
@@ -28,4 +27,4 @@ class SwitchSearch(BranchAndPrice):
         if (switched := switched_blocks(reformulated(blocks, run, reading))) is None:
             raise Unsuited
         self.search = prepare(blocks, run, self._progress_in(run), reading)
-        explore(SwitchTree(self.search, switched))
+        self._explore(SwitchTree(self.search, switched))

@@ -15,6 +15,7 @@ from mipblocks.solve.native.watch import SPENT
 from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.search.state import Search
 from mipblocks.solve.tree import Branch, Frontier, Pseudocosts, SearchSpace
+from mipblocks.solve.tree.pseudocosts import PseudocostTables
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +30,8 @@ class SwitchNode:
 
 
 class SwitchTree(SearchSpace[SwitchNode]):
+    records = (SwitchNode,)
+
     def __init__(self, search: Search, blocks: SwitchedBlocks) -> None:
         super().__init__(search)
         self.search, self.blocks, self.leaves = search, blocks, Leaves(search, blocks)
@@ -71,6 +74,16 @@ class SwitchTree(SearchSpace[SwitchNode]):
     def expected_optimum(self, least: float) -> float:
         """The cutoff, or in want of a good solution a guess at it."""
         return min(self.cutoff, least + SWITCH_TREE.expected_gap * abs(least))
+
+    def identity(self) -> object:
+        return self.blocks
+
+    def saved(self, nodes: list[SwitchNode]) -> tuple[list[SwitchNode], PseudocostTables]:
+        return nodes, self._pseudocosts.tables()
+
+    def resumed(self, saved: tuple[list[SwitchNode], PseudocostTables]) -> list[SwitchNode]:
+        self._pseudocosts.adopt(saved[1])
+        return saved[0]
 
     def _split(self, node: SwitchNode) -> list[SwitchNode]:
         node = self._ascend(node, SWITCH_TREE.at_node)

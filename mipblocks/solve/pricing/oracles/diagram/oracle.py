@@ -20,7 +20,7 @@ class DiagramOracle(OracleKind):
     has a search of its own."""
 
     name = "diagram"
-    enumerates = gives_forcing_costs = bears_subset_rows = True
+    enumerates = gives_forcing_costs = bears_subset_rows = lasts = True
 
     def __init__(self, setup: Setup) -> None:
         super().__init__(setup)

@@ -1,0 +1,1 @@
+"""Carries columns, cuts and duals to another solve, which believes none of them unchecked."""
