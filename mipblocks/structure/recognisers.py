@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from mipblocks.model import Block
+from mipblocks.structure.chain import chain
 from mipblocks.structure.description import Description, Mixed, continuous
 from mipblocks.structure.integers import bounded_integers
 from mipblocks.structure.knapsack import knapsack
@@ -19,6 +20,7 @@ RECOGNISERS: tuple[Callable[[Block], Description | None], ...] = (
     continuous,
     lot_sizing,
     mixed_knapsack,
+    chain,
 )
 
 

@@ -106,6 +106,28 @@ class Blocks:
 
 
 @dataclass(frozen=True)
+class ChainReading:
+    """Which blocks are read as a chain of periods."""
+
+    fewest_columns: int = 12
+    most_columns: int = 20_000
+    most_nonzeros: int = 200_000
+    fewest_steps: int = 4
+    short_row: int = 12  # terms of one that is taken to lie within a few periods
+    short_rows: tuple[int, ...] = 6, 12, 48  # limits on those that set the order of time, to try
+    moves: int = 3  # rounds in which each column moves towards its rows
+    weakening: float = 3.0  # the power of its length by which a row counts less in that order
+    reweightings: int = 3
+    plain_rows: float = 0.95  # the share of the short rows that count alike, as the shortest
+    inverse_iterations: int = 16
+    most_values: float = 12  # that a continuous column may span, to be taken for an integer
+    widest_integer: float = 200  # the span of a true one
+    cell_columns: int = 14  # the vertices of a cell grow exponentially with these
+    rest_rows: int = 4  # that may always be relaxed, or else
+    rest_share: float = 0.03  # this share of the rows
+
+
+@dataclass(frozen=True)
 class Work:
     """Microseconds to optimise over a block once: for the call, and for each unit of its size."""
 
@@ -117,10 +139,12 @@ class Work:
 
 
 PRODUCTS, FAMILIES, ROUTES, BLOCKS = Products(), PatternReading(), RouteReading(), Blocks()
-SKELETON, RESTS = Skeletons(), RestReading()
+SKELETON, RESTS, CHAINS = Skeletons(), RestReading(), ChainReading()
 KNAPSACK_WORK = Work(5, 0.1)  # by variables
 STABLE_SET_WORK = Work(200, 1)  # by vertices
 DIAGRAM_WORK = Work(200, 0.1)  # by nonzeros
 LOT_SIZING_WORK = Work(200, 1)  # by periods and sources
+CHAIN_WORK = Work(200, 0.1)  # by nonzeros
+VALUE_FUNCTION_WORK = Work(200, 1)  # the same with a continuous state
 LABELLING_WORK = Work(200, 0.05)  # by arcs
 SOLVER_WORK = Work(300, 10)  # by nonzeros; these two add like the legs of a right triangle

@@ -219,9 +219,12 @@ class WarmLp(CheckedLp):
                 return float(cost @ x), x
         return -math.inf, None
 
+    def duals(self) -> Floats:
+        return np.array(self._api.getSolution().row_dual)
+
     def proof_by_duals(self) -> tuple[float, Floats]:
         """The bound that the last solve's duals prove, and their reduced costs."""
-        return self.proof(self.cost, np.array(self._api.getSolution().row_dual))
+        return self.proof(self.cost, self.duals())
 
     def proof_by_ray(self) -> tuple[float, Floats]:
         """Likewise for a cost of 0 and the rows as given, after a solve that was infeasible."""

@@ -20,6 +20,16 @@ def trailing_zeros(_: Any, word: Any) -> Any:
     return (word(word), generate) if isinstance(word, types.Integer) else None
 
 
+@intrinsic  # type: ignore[untyped-decorator]
+def count_bits(_: Any, word: Any) -> Any:
+    """How many are set."""
+
+    def generate(_: Any, builder: Any, __: Any, arguments: Any) -> Any:
+        return builder.ctpop(arguments[0])
+
+    return (word(word), generate) if isinstance(word, types.Integer) else None
+
+
 def as_words(members: Bools) -> IntTable:
     """Each row of flags as a set of 64-bit words."""
     padded = np.pad(members, ((0, 0), (0, -members.shape[1] % 64)))

@@ -29,7 +29,7 @@ def layout_of(kind: type) -> np.dtype[np.void]:
     return np.dtype(list(get_type_hints(kind).items()), align=True)
 
 
-def records(kind: type[R], count: int, **fields: ArrayLike) -> Records[R]:
+def records(kind: type[R], count: int, /, **fields: ArrayLike) -> Records[R]:
     """The fields that are not given are zero.
 
     >>> class Item:

@@ -1,6 +1,7 @@
 """Lists the pricing algorithms. A block goes to the first that takes it."""
 
 from mipblocks.solve.pricing.contract import OracleKind
+from mipblocks.solve.pricing.oracles.chain.oracle import ChainOracle
 from mipblocks.solve.pricing.oracles.diagram.oracle import DiagramOracle
 from mipblocks.solve.pricing.oracles.knapsack.oracle import KnapsackOracle
 from mipblocks.solve.pricing.oracles.labelling.oracle import LabellingOracle
@@ -20,6 +21,7 @@ ORACLES: tuple[type[OracleKind], ...] = (
     StableSetOracle,
     LotSizingOracle,
     MixedKnapsackOracle,
+    ChainOracle,
     SmallMipOracle,
     LpOracle,
     ScipOracle,

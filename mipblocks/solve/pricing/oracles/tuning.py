@@ -64,6 +64,26 @@ class LabellingTuning:
     widening: float = 3.0  # the factor on that for each further one
 
 
+class ChainTuning(NamedTuple):
+    arcs: int = 4_000_000  # that building one block's program may try
+    few_arcs: int = 100_000  # the same after many failures
+    all_arcs: int = 100_000_000  # in all programs, after which the others get few too
+    function_arcs: int = 20  # that an arc counts as when it carries a value function
+    layer_entries: int = 2**23  # numbers in the states of one layer, at most
+    narrow: float = 0.34  # of the usual number of open rows, with which a period may end
+    narrow_integer: int = 2  # the span up to which one always stays in its period
+    vertices: int = 400  # of one polytope
+    cell_vertices: int = 40_000  # of all polytopes of one cell
+    pieces: int = 2**21  # of all value functions of a block
+    pieces_at_once: int = 2**15  # functions or points in one envelope, and corners in one hull
+    multiplier_steps: int = 4  # for a rest in one request, each with a run of the program
+    largest_rise: float = 0.1  # of a bound, that such a step may aim for
+    call_work: int = 60  # microseconds that a run costs beyond its ticks
+    arc_ticks: int = 1
+    piece_ticks: int = 15
+    corner_ticks: int = 25
+
+
 class CompletionTuning(NamedTuple):
     sweeps: int = 8  # of propagation over a path's rows
     ticks: int = 50_000_000  # for the small MIP of one path
@@ -84,6 +104,7 @@ class GeneralOracleTuning(NamedTuple):
 
 
 DIAGRAMS = DiagramTuning()
+CHAIN = ChainTuning()
 KNAPSACK = KnapsackTuning()
 LABELLING, COMPLETION = LabellingTuning(), CompletionTuning()
 ORACLE = GeneralOracleTuning()

@@ -1,0 +1,101 @@
+"""Takes the blocks that run over time, if their dynamic programs stay small."""
+
+import math
+from collections.abc import Hashable
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from mipblocks.common.arrays import Ints
+from mipblocks.model import Block
+from mipblocks.solve.native.kernels import entry
+from mipblocks.solve.native.watch import ALLOWED, SPENT
+from mipblocks.solve.pricing.compiled.kernel import COUNT, SEGMENT, Found, Query, keep
+from mipblocks.solve.pricing.contract import Fallback, Fit, Kernel, OracleKind, Searching, Setup
+from mipblocks.solve.pricing.oracles.chain.build import TooLarge, Unfit, build
+from mipblocks.solve.pricing.oracles.chain.pricing import ChainPricing
+from mipblocks.solve.pricing.oracles.chain.program import Program
+from mipblocks.solve.pricing.oracles.chain.recursion import new_values
+from mipblocks.solve.pricing.oracles.tuning import CHAIN
+from mipblocks.solve.pricing.request import Request
+from mipblocks.structure import BoundedIntegers, Description, LotSizing
+from mipblocks.structure.chain import Chain, chain, without_widest_rows
+
+
+class Compiled(NamedTuple):
+    chain: Chain
+    program: Program
+
+
+class ChainOracle(OracleKind):
+    """It also tries the integer blocks and the lot sizing that their own oracles have left."""
+
+    name = "chain"
+    solves_lps = True
+
+    def __init__(self, setup: Setup) -> None:
+        super().__init__(setup)
+        self._built: dict[Hashable, Compiled | None] = {}
+        self._arcs, self._all_arcs = setup.budget * CHAIN.arcs, 0
+
+    def fit(self, block: Block, description: Description, fallback: Fallback) -> Fit | None:
+        if not isinstance(description, Chain | BoundedIntegers | LotSizing):
+            return None
+        matrix, limits = block.matrix, (block.row_lower, block.row_upper, block.lower, block.upper)
+        arrays = matrix.indptr, matrix.indices, matrix.data, block.integer, *limits
+        if (key := tuple(array.tobytes() for array in arrays)) not in self._built:
+            self._built[key] = self._build(block)
+        if (compiled := self._built[key]) is None:
+            return None
+        return Fit(compiled=(block, compiled), oracle=fallback(), needs_splitting=True)
+
+    def kernel(self, members: dict[int, tuple[Block, Compiled]], first: Ints) -> Kernel:
+        values = new_values([compiled.program for _, compiled in members.values()])
+        chains = {b: ChainPricing(block, *own, values) for b, (block, own) in members.items()}
+        return Kernel(partial(self._search, chains))
+
+    def _build(self, block: Block) -> Compiled | None:
+        """Totals that make too many states join the rest, the widest first."""
+        found = chain(block)
+        while found is not None:
+            arcs = CHAIN.few_arcs if self._all_arcs > CHAIN.all_arcs else int(self._arcs)
+            try:
+                program = build(block, found, arcs, self.setup.clock)
+            except Unfit:
+                return None
+            except TooLarge:
+                # Blocks of one model tend to be alike, so each failure shortens the next attempt.
+                self._arcs = max(self._arcs / 2, CHAIN.few_arcs)
+                found = without_widest_rows(block, found)
+            else:
+                self._arcs = min(2 * self._arcs, self.setup.budget * CHAIN.arcs)
+                self._all_arcs += len(program.tail)
+                return Compiled(found, program)
+        return None
+
+    def _search(self, chains: dict[int, ChainPricing], call: Searching) -> None:
+        (query, counters, found), clock = call, self.setup.clock
+        first, thresholds = query.first.tolist(), query.thresholds.tolist()
+        for b, pricing in chains.items():
+            if thresholds[b] == -math.inf:
+                continue
+            own = slice(first[b], first[b + 1])
+            if counters.start[own.stop] > counters.start[own.start]:
+                found.bounds[b] = math.nan
+                continue
+            clock.check()
+            limits = query.lower[own], query.upper[own], thresholds[b]
+            request = Request(query.linear[own], *limits, query.max_columns, query.exact)
+            answer = pricing.answer(request, clock)
+            for value, x in answer.points:
+                found.point[own] = x
+                _keep(query, found, counters.leader, b, value)
+            found.bounds[b], found.tally[SEGMENT] = answer.bound, found.tally[COUNT]
+            # This loop hears the clock itself, so it need not be started again under watch.
+            found.meter[[SPENT, ALLOWED]] += np.int64(1000 * answer.work)
+
+
+@entry
+def _keep(query: Query, found: Found, leader: Ints, block: int, value: float) -> None:
+    keep(query, found, leader, block, value)
