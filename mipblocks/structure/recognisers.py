@@ -2,8 +2,11 @@
 
 from collections.abc import Callable
 
+import numpy as np
+
+from mipblocks.common.arrays import Ints
 from mipblocks.model import Block
-from mipblocks.structure.chain import chain
+from mipblocks.structure.chain import Chain, chain
 from mipblocks.structure.description import Description, Mixed, continuous
 from mipblocks.structure.integers import bounded_integers
 from mipblocks.structure.knapsack import knapsack
@@ -28,3 +31,9 @@ def recognise(block: Block) -> Description:
     """What the first recogniser that knows the block makes of it."""
     found = filter(None, (recogniser(block) for recogniser in RECOGNISERS))
     return next(found, Mixed(block.matrix.nnz))
+
+
+def rest_of(block: Block) -> Ints:
+    """The rows that keep a chain from being priced exactly, such as a second stock's total."""
+    found = None if block.integer.all() else recognise(block)
+    return found.rest if isinstance(found, Chain) else np.empty(0, np.int64)

@@ -123,8 +123,11 @@ class ChainReading:
     most_values: float = 12  # that a continuous column may span, to be taken for an integer
     widest_integer: float = 200  # the span of a true one
     cell_columns: int = 14  # the vertices of a cell grow exponentially with these
-    rest_rows: int = 4  # that may always be relaxed, or else
-    rest_share: float = 0.03  # this share of the rows
+    rest_share: float = 0.04  # of the rows, that may be relaxed
+    long_share: float = 0.4  # of the rows, that may be long
+    most_waiting: int = 48  # columns before a step that share a short row with one after it, and
+    waiting_share: float = 0.3  # their share of all
+    most_open_rows: int = 100  # at any step
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,8 @@ Short rows join a period to its neighbours, so the Fiedler vector of their graph
 horizon. Long rows would be shortcuts, and only arrange the parts that the short ones leave.
 """
 
+from functools import lru_cache
+
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
@@ -28,7 +30,17 @@ def time_order(matrix: Sparse) -> Ints:
     >>> time_order(steps).tolist() in ([1, 2, 0, 3], [2, 1, 3, 0])
     True
     """
-    pattern = _without_running_totals(_pattern(matrix))
+    pattern = _pattern(matrix)
+    indices, ends = (part.astype(np.int64).tobytes() for part in (pattern.indices, pattern.indptr))
+    return _order_of(indices, ends, pattern.shape[1])
+
+
+@lru_cache(64)
+def _order_of(indices: bytes, ends: bytes, size: int) -> Ints:
+    """Blocks of one model mostly differ in their numbers alone."""
+    columns, starts = (np.frombuffer(part, np.int64).copy() for part in (indices, ends))
+    whole = sparse.csr_array((np.ones(len(columns)), columns, starts), (len(starts) - 1, size))
+    pattern = _without_running_totals(whole)
     length = np.diff(pattern.indptr)
     limits = sorted({length[length <= longest].max(initial=0) for longest in CHAINS.short_rows})
     tried = [_drawn_in(pattern, _places(pattern, longest)) for longest in limits]

@@ -14,6 +14,7 @@ from mipblocks.model.tolerances import ROUNDING
 from mipblocks.structure.chain.cells import Cell, cells_of
 from mipblocks.structure.chain.order import straightened, time_order
 from mipblocks.structure.chain.whole import implied_integers
+from mipblocks.structure.chain.width import is_narrow, may_be_chain
 from mipblocks.structure.integers import SLACK
 from mipblocks.structure.tuning import CHAIN_WORK, CHAINS, VALUE_FUNCTION_WORK
 
@@ -60,11 +61,10 @@ def chain(block: Block) -> Chain | None:
     """None for a block that is short or wide, or has an integer with many values."""
     if not CHAINS.fewest_columns <= len(block.lower) <= CHAINS.most_columns:
         return None
-    if block.matrix.nnz > CHAINS.most_nonzeros or np.diff(block.matrix.indptr).max(initial=0) < 2:
+    if block.matrix.nnz > CHAINS.most_nonzeros or not may_be_chain(block.matrix):
         return None
-    if (found := _read(block, np.empty(0, np.int64))) is None:
-        return None
-    return found if _is_narrow(block, found) else None
+    found = _read(block, np.empty(0, np.int64))
+    return found if found and is_narrow(found.without_rest(block.matrix), found.step) else None
 
 
 def without_widest_rows(block: Block, found: Chain) -> Chain | None:
@@ -82,7 +82,7 @@ def without_widest_rows(block: Block, found: Chain) -> Chain | None:
 
 
 def _spare_rows(block: Block) -> int:
-    return max(CHAINS.rest_rows, int(CHAINS.rest_share * len(block.row_lower)))
+    return int(CHAINS.rest_share * len(block.row_lower))
 
 
 def _read(block: Block, rest: Ints) -> Chain | None:
@@ -180,18 +180,3 @@ def _steps(matrix: Sparse, place: Ints, whole: Bools, cells: list[Cell]) -> Ints
     for cell, own in zip(cells, order[whole.sum() :].tolist(), strict=True):
         step[cell.columns] = own
     return step
-
-
-def _is_narrow(block: Block, found: Chain) -> bool:
-    """Whether few of the columns before a step share a short row with one after it, while most
-    short rows do join different steps."""
-    matrix = _without(block.matrix, found.rest)
-    steps, length = int(found.step.max()) + 1, np.diff(matrix.indptr)
-    first, last = extremes_in_rows(matrix, found.step[matrix.indices])
-    is_short = length <= CHAINS.short_row
-    until = found.step.copy()
-    entries = is_short[row_of_entries(matrix)]
-    np.maximum.at(until, matrix.indices[entries], last[row_of_entries(matrix)[entries]])
-    waiting = np.cumsum(np.bincount(found.step, None, steps) - np.bincount(until, None, steps))
-    open_rows = np.cumsum(np.bincount(first, None, steps) - np.bincount(last, None, steps))
-    return True

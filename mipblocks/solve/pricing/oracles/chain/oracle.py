@@ -60,6 +60,7 @@ class ChainOracle(OracleKind):
         found = chain(block)
         while found is not None:
             arcs = CHAIN.few_arcs if self._all_arcs > CHAIN.all_arcs else int(self._arcs)
+            arcs = min(arcs, CHAIN.arcs_per_nonzero * block.matrix.nnz)
             try:
                 program = build(block, found, arcs, self.setup.clock)
             except Unfit:

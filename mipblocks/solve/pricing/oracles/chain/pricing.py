@@ -50,11 +50,13 @@ class ChainPricing:
                     best = min(best, float(request.cost @ found))
                 self._step(x, value, best, duals)
             is_closed = bound >= best - CLOSED * (1 + abs(best)) if best < math.inf else bound == best
-            if is_closed or (best < request.threshold and not needs_optimum):
+            if is_closed or best < request.threshold < math.inf:
                 is_tie = is_closed and best == request.threshold
                 bound = max(bound, best) if is_tie else min(bound, best)
                 return Answer(bound, request.best(points), self._work)
-        return Answer(math.nan if needs_optimum or bound == -math.inf else bound, [], self._work)
+        if (points and not request.exact) or not (needs_optimum or bound == -math.inf):
+            return Answer(min(bound, best), request.best(points), self._work)
+        return Answer(math.nan, [], self._work)
 
     def _relaxed(self, request: Request) -> tuple[float, Floats]:
         cost, constant, x = request.cost, 0.0, np.empty(len(request.cost))
