@@ -2,14 +2,15 @@
 
 import numpy as np
 
-from benchmarks.random_models.combinatorial import chain, items, line, patterns
+from benchmarks.random_models.combinatorial import chain, items, line, patterns, rooms
 from benchmarks.random_models.designs import arcs, facilities
 from benchmarks.random_models.mixed import mixed
 from benchmarks.random_models.stochastic import two_stages
 from mipblocks.model import Decomposition, Model
 
 FAMILIES = {"mixed": mixed, "items": items, "patterns": patterns, "chain": chain}
-FAMILIES |= {"facilities": facilities, "arcs": arcs, "two-stages": two_stages, "line": line}
+FAMILIES |= {"facilities": facilities, "arcs": arcs, "two-stages": two_stages}
+FAMILIES |= {"line": line, "rooms": rooms}
 
 
 def random_decomposition(seed: int, family: str | None = None, *, planted=False) -> Decomposition:

@@ -136,3 +136,28 @@ def line(random: Generator) -> Draft:
             lag = random.choice([0, 1, 2, -1], p=[0.75, 0.15, 0.05, 0.05])
             draft.row(terms, lag, random.choice([INF, lag + 2, lag], p=[0.85, 0.1, 0.05]))
     return draft
+
+
+def rooms(random: Generator) -> Draft:
+    """Jobs go to rooms on days, or are dropped at a high cost. A day's rooms are nearly alike, and
+    the border limits what each owner of jobs can do in a day."""
+    draft, n, days = Draft(), random.integers(7, 11), random.integers(2, 4)
+    sizes, owners = random.integers(3, 12, n), random.integers(2, size=n)
+    options = [draft.add([Column(cost=cost)]) for cost in random.integers(40, 120, n)]
+    for _ in range(days):
+        costs, work = random.integers(0, 4, n), [{}, {}]
+        for _ in range(random.integers(1, 4)):
+            jobs, block = np.flatnonzero(random.random(n) < 0.8), draft.new_block()
+            x = draft.add([Column(cost=costs[i] + (random.random() < 0.1)) for i in jobs])
+            (switch,) = draft.add([Column(cost=random.integers(30, 34))])
+            load = dict(zip(x, sizes[jobs], strict=True))
+            draft.row(load | {switch: -random.integers(14, 18)}, upper=0, block=block)
+            for i, j in zip(jobs, x, strict=True):
+                options[i].append(j)
+                work[owners[i]][j] = sizes[i] + (random.random() < 0.05)
+        for load in work:
+            extra = draft.add([Column(upper=3, integer=False, cost=2)] * random.integers(2))
+            draft.row(load | dict.fromkeys(extra, -1), upper=random.integers(9, 20))
+    for own in options:
+        draft.row(dict.fromkeys(own, 1), 1, 1 if random.random() < 0.9 else INF)
+    return draft

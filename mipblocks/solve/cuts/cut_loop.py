@@ -14,6 +14,7 @@ from mipblocks.solve.cuts.tuning import CUT_LOOP
 from mipblocks.solve.lp.program import BASIC
 from mipblocks.solve.master.node import Node, Row
 from mipblocks.solve.master.relaxation import Relaxation
+from mipblocks.solve.search.decisions import costly_fractions
 from mipblocks.solve.search.state import Search
 
 
@@ -28,7 +29,9 @@ class CutLoop:
         if on_original and problem.fleets:
             self.capacity = CapacityCuts(problem)
         if on_original and (not problem.fleets or _has_more_than_routes(problem)):
-            self.original = OriginalCuts(problem)
+            self.original = OriginalCuts(problem, twins=search.twins)
+        # These cuts cost pricing nothing, so where they are likely, the subset rows wait for them.
+        self._is_original_first = bool(self.capacity) or _is_weighted(problem)
         self.pool = CutPool()
         self._rounds = 0
         self._last_value = 0.0
@@ -63,7 +66,9 @@ class CutLoop:
     def _paid(self, relaxation: Relaxation) -> bool:
         """The slower the cuts have made pricing, the more of the gap they must close."""
         before, cutoff = self._last_value, self.search.objective.cutoff
-        gap = min(cutoff - before, CUT_LOOP.widest_gap * max(abs(before), 1))
+        problem = self.search.problem
+        pending = np.abs(problem.cost[costly_fractions(problem, relaxation.z)]).max(initial=0)
+        gap = min(cutoff - before, max(CUT_LOOP.widest_gap * max(abs(before), 1), pending))
         slowdown = max(relaxation.pricing_work / self._plain_pricing_work / CUT_LOOP.slowdown, 1)
         share = CUT_LOOP.tree_gain if relaxation.node.depth else CUT_LOOP.root_gain
         has_gained = relaxation.value - before > max(share * gap * slowdown, 0)
@@ -79,15 +84,15 @@ class CutLoop:
         search = self.search
         cuts: list[Row] = []
         if self.capacity and limit > 0:
-            # They cost pricing nothing, so the subset rows wait until these have run out.
             cuts += self.capacity.separate(relaxation.z, limit)
             search.other_work += self.capacity.work
+        if self._is_original_first:
             cuts += self._on_original(relaxation, limit - len(cuts), seeks=True)
         if self.subset_rows and limit > 0 and not cuts:
             before = self.subset_rows.work
             cuts += self.subset_rows.separate(relaxation, limit)
             search.other_work += self.subset_rows.work - before
-        if not self.capacity:
+        if not self._is_original_first:
             cuts += self._on_original(relaxation, limit - len(cuts), seeks=not cuts)
         return cuts
 
@@ -102,8 +107,11 @@ class CutLoop:
 
 def _has_more_than_routes(problem: Reformulation) -> bool:
     """Whether the border has a weighted row or an integer column, to make a cut from."""
-    is_weighted = bool(np.any(np.abs(problem.matrix.data) != 1))
-    return is_weighted or bool(problem.integer[problem.n_block_variables :].any())
+    return _is_weighted(problem) or bool(problem.integer[problem.n_block_variables :].any())
+
+
+def _is_weighted(problem: Reformulation) -> bool:
+    return bool(np.any(np.abs(problem.matrix.data) != 1))
 
 
 def _bears_subset_rows(search: Search) -> bool:

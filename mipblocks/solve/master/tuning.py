@@ -53,6 +53,7 @@ class BorderTuning:
 @dataclass(frozen=True)
 class DecisionTuning:
     arcs: float = 1.0  # usual ones, as much as a master column must cost to be settled first
+    costly: float = 10.0  # times the median cost of what is fractional: the same outside routes
     least_share: float = 1e-3  # by which it must be fractional
 
 

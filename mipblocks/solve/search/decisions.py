@@ -1,4 +1,4 @@
-"""Finds the master columns that are settled before the routes: a depot to open, a link to buy.
+"""Finds the variables that are settled before the rest: a depot to open, a job to drop.
 
 While one of them is fractional, most of the gap is its doing. Splitting the routes, listing them or
 cutting them off one by one would then be done again below each of its values.
@@ -12,8 +12,17 @@ from mipblocks.solve.master.tuning import DECISIONS
 from mipblocks.solve.search.solutions import fractional
 
 
+def costly_fractions(problem: Reformulation, z: Floats) -> Ints:
+    """The fractional variables that cost far more than most such. The others only trade places."""
+    variables = np.flatnonzero(problem.integer & fractional(z, DECISIONS.least_share))
+    if problem.fleets or not len(variables):
+        return variables[:0]
+    cost = np.abs(problem.cost[variables])
+    return variables[cost > DECISIONS.costly * np.median(cost)]
+
+
 class FirstDecisions:
-    """The integer master columns with a cost, but for those that stand in for a visit."""
+    """Beside routes: the integer master columns with a cost, but for those that stand in for a visit."""
 
     def __init__(self, problem: Reformulation) -> None:
         self._split, self._sizes = problem.n_block_variables, np.abs(problem.cost)

@@ -29,6 +29,7 @@ from mipblocks.solve.search.decisions import FirstDecisions
 from mipblocks.solve.search.propagation import Propagator
 from mipblocks.solve.search.rounds import RoundLog
 from mipblocks.solve.search.solutions import Solutions
+from mipblocks.solve.search.twins import Twins, twins_in
 from mipblocks.solve.tree import Monitor, OnProgress
 
 
@@ -52,6 +53,10 @@ class Search(Monitor):
         self.lp_bound: float | None = None
         self.root_value: float | None = None  # of the master LP, before any cut
         self._dual_movement = 1.0
+
+    @functools.cached_property
+    def twins(self) -> Twins | None:
+        return None if self.problem.fleets else twins_in(self.problem)
 
     @property
     def work(self) -> float:

@@ -18,6 +18,7 @@ from mipblocks.solve.cuts.original.zero_half import zero_half_cuts
 from mipblocks.solve.cuts.tuning import CUTS
 from mipblocks.solve.master.node import Row
 from mipblocks.solve.pricing.terms import Domain
+from mipblocks.solve.search.twins import Twins
 
 Separator = Callable[[Point], Inequalities | None]
 FAMILIES: tuple[Separator, ...] = (clique_cuts, cover_cuts, zero_half_cuts, rounding_cuts)
@@ -32,13 +33,29 @@ class OriginalCuts:
     ``work`` is the effort so far in rough microseconds.
     """
 
-    def __init__(self, problem: Reformulation, families: Sequence[Separator] = FAMILIES) -> None:
-        self.problem, self.families = problem, families
+    def __init__(
+        self,
+        problem: Reformulation,
+        families: Sequence[Separator] = FAMILIES,
+        twins: Twins | None = None,
+    ) -> None:
+        self.problem, self.families, self.twins = problem, families, twins
         self.work = 0.0
 
     @cached_property
     def _system(self) -> System:
-        return System(self.problem)
+        problem = self.problem
+        matrix, lower, _ = problem.compact_rows
+        sides = lower, problem.implied_compact_upper
+        return System(matrix, *sides, problem.integer, len(problem.row_lower))
+
+    @cached_property
+    def _of_twins(self) -> System:
+        """The border in the sums of twins. Spread over them, a task is too thin for a cover."""
+        assert self.twins
+        problem, first = self.problem, self.twins.first
+        sides = problem.row_lower, problem.implied_row_upper
+        return System(problem.matrix[:, first], *sides, problem.integer[first], len(sides[0]))
 
     def separate(self, z: Floats, domain: Domain) -> list[Row]:
         """Cuts that ``z`` violates, best first. They hold within ``domain``, not outside it."""
@@ -46,15 +63,24 @@ class OriginalCuts:
         if not len(self.problem.row_lower):
             return []
         point = self._point(z, domain)
-        if not point.fractional.any():
-            return []
-        found = [cuts for family in self.families if (cuts := family(point))]
-        self.work += point.work + CUTS.entry_work * point.system.rows.matrix.nnz
+        found = self._cuts_at(point)
+        if twins := self.twins:
+            sums, lower, upper = map(twins.sums, (z, point.lower, point.upper))
+            upper = np.where(twins.has_several, np.minimum(upper, 1), upper)
+            for cuts in self._cuts_at(Point(self._of_twins, sums, lower, upper)):
+                found.append(Inequalities(cuts.matrix[:, twins.group], cuts.side))
         if not found:
             return []
         cuts = Inequalities.stacked(found)
         self.work += CUTS.cleaning_work + CUTS.cut_work * len(cuts)
         return _best(_cleaned(cuts, point), z)
+
+    def _cuts_at(self, point: Point) -> list[Inequalities]:
+        if not point.fractional.any():
+            return []
+        found = [cuts for family in self.families if (cuts := family(point))]
+        self.work += point.work + CUTS.entry_work * point.system.rows.matrix.nnz
+        return found
 
     def _point(self, z: Floats, domain: Domain) -> Point:
         problem = self.problem

@@ -6,7 +6,6 @@ from functools import cached_property
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
-from mipblocks.reformulate import Reformulation
 from mipblocks.solve.cuts.original.inequalities import Inequalities
 
 ZERO = 1e-6  # absolute: a smaller slack, level or distance from a bound counts as none
@@ -19,15 +18,16 @@ class System:
     ``origin`` is the same for the two sides of one row.
     """
 
-    def __init__(self, problem: Reformulation) -> None:
-        matrix, lower, _ = problem.compact_rows
-        sides = np.column_stack([problem.implied_compact_upper, -lower])
+    def __init__(
+        self, matrix: Sparse, lower: Floats, upper: Floats, integer: Bools, border: int
+    ) -> None:
+        sides = np.column_stack([upper, -lower])
         self.origin, negated = np.nonzero(np.isfinite(sides))
         rows = Inequalities(matrix[self.origin], sides[self.origin, negated])
         self.rows = rows.rewritten(rows.value * (1 - 2.0 * negated)[rows.row], rows.side)
-        self.n_border = int(np.searchsorted(self.origin, len(problem.row_lower)))
+        self.n_border = int(np.searchsorted(self.origin, border))
         self.border = self.rows[np.arange(self.n_border)]
-        self.integer = problem.integer
+        self.integer = integer
 
     @cached_property
     def n_continuous(self) -> Floats:

@@ -14,6 +14,7 @@ from mipblocks.solve.engines.branch_and_price.branching.ryan_foster import RyanF
 from mipblocks.solve.engines.branch_and_price.branching.split import Split
 from mipblocks.solve.engines.branch_and_price.branching.stations import early_or_late
 from mipblocks.solve.engines.branch_and_price.branching.tuning import STRONG_BRANCHING
+from mipblocks.solve.engines.branch_and_price.branching.twins import any_twin
 from mipblocks.solve.engines.branch_and_price.branching.variables import (
     OptionalItems,
     aggregated_variables,
@@ -152,9 +153,11 @@ def _rules(search: Search) -> list[Rule]:
         decisions = partial(pending_decisions, search)
         order = [*chosen, decisions, OnNetworks(problem, search.pool), single, summed]
     elif name == "auto":
-        windows = search.propagator.windows
-        along_line = [partial(early_or_late, windows.line)] if windows else []
-        order = [partial(costly_variables, problem), *along_line, *order]
+        if search.twins:
+            order.insert(0, partial(any_twin, search.twins))
+        if windows := search.propagator.windows:
+            order.insert(0, partial(early_or_late, windows.line))
+        order.insert(0, partial(costly_variables, problem))
     if name == "auto":
         order.insert(0, OptionalItems(search))
     if aggregated and name != "ryan-foster":

@@ -11,7 +11,8 @@ class RuleTuning:
     tasks: int = 4  # of a line, whose windows may be split
     counted_fleets: int = 30  # up to which the number of paths of each is branched on
     least_share: float = 1e-4  # of an item or an edge, for it to count as fractional
-    costly: float = 10.0  # times the median cost of what is fractional, to be branched on first
+    alike: float = 3.0  # the factor by which costly variables may differ, to be counted together
+    least_count: float = 0.01  # by which that count must be fractional
     least_fleet_share: float = 0.01  # of a path, for the number of paths to count as fractional
 
 

@@ -5,13 +5,14 @@ from functools import partial
 
 import numpy as np
 
-from mipblocks.common.arrays import least_in_rows, per_row
+from mipblocks.common.arrays import Ints, least_in_rows, per_row
 from mipblocks.model.tolerances import INTEGRALITY
 from mipblocks.reformulate import Reformulation
 from mipblocks.solve.engines.branch_and_price.branching.split import Split
 from mipblocks.solve.engines.branch_and_price.branching.tuning import RULES
 from mipblocks.solve.master.node import bounds_around, none_or_some, rows_around
 from mipblocks.solve.master.relaxation import Relaxation
+from mipblocks.solve.search.decisions import costly_fractions
 from mipblocks.solve.search.solutions import fractional
 from mipblocks.solve.search.state import Search
 
@@ -43,16 +44,25 @@ def pending_decisions(search: Search, relaxation: Relaxation) -> list[Split]:
 
 
 def costly_variables(problem: Reformulation, relaxation: Relaxation) -> list[Split]:
-    """Bounds on what costs far more than most that is fractional: a room to open, a job to drop,
-    the number of bins of one type. While that is open, the cheap variables only trade places."""
+    """First how many are taken of those that cost about as much as the dearest, and then which."""
     z, cost = relaxation.z, np.abs(problem.cost)
-    variables = np.flatnonzero(problem.integer & fractional(z, RULES.least_share))
-    if not len(variables):
-        return []
-    variables = variables[cost[variables] > RULES.costly * np.median(cost[variables])]
+    variables = costly_fractions(problem, z)
     # Rounding the bound has already made the most of a sum that costs one step.
-    variables = variables[problem.single[variables] | (cost[variables] > 1.5 * problem.step)]
+    may_sum = cost > 1.5 * problem.step
+    if len(variables) and may_sum[dearest := int(variables[cost[variables].argmax()])]:
+        alike = _alike_in_cost(problem, dearest)
+        if len(alike) > 1 and fractional(count := z[alike].sum(), RULES.least_count):
+            below = math.floor(count)
+            return [Split(("count", dearest), count - below, partial(rows_around, alike, below))]
+    variables = variables[(problem.single | may_sum)[variables]]
     return [_split(j, float(z[j]), as_row=not problem.single[j]) for j in variables.tolist()]
+
+
+def _alike_in_cost(problem: Reformulation, variable: int) -> Ints:
+    """Integer variables of about its cost: the master's if it is one, and else the blocks'."""
+    ratio, split = problem.cost / problem.cost[variable], problem.n_block_variables
+    alike = np.flatnonzero(problem.integer & (ratio >= 1 / RULES.alike) & (ratio <= RULES.alike))
+    return alike[(alike < split) == (variable < split)]
 
 
 def aggregated_variables(problem: Reformulation, relaxation: Relaxation) -> list[Split]:

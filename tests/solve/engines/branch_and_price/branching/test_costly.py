@@ -31,5 +31,13 @@ def test_the_number_of_bins_of_each_type_comes_before_the_items(search_of):
     assert (down.rows[0].upper, up.rows[0].lower) == (0, 1)
 
 
+def test_the_number_of_all_bins_that_cost_alike_comes_before_that(search_of):
+    problem = search_of(bins(2, 3, 4)).problem
+    (split,) = splits_at_halves(problem)
+    down, up = split.children()
+    assert down.rows[0].variables.tolist() == np.flatnonzero(problem.cost).tolist()
+    assert (down.rows[0].upper, up.rows[0].lower) == (1, 2)
+
+
 def test_a_number_of_bins_that_is_the_objective_is_left_to_rounding(search_of):
     assert not splits_at_halves(search_of(bins(2)).problem)
