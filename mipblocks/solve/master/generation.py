@@ -105,7 +105,9 @@ class ColumnGeneration:
         missing = self.master.blocks_without_points()
         if self._cheap or missing.any():
             thresholds = None if self._cheap else np.where(missing, np.inf, -np.inf)
-            point = self.lagrangian.evaluate(self.start_duals, thresholds, exact=not self._costly)
+            point = self.lagrangian.evaluate(
+                self.start_duals, thresholds, exact=not self._costly, gap=math.inf
+            )
             self._record(point)
             self.master.add_priced(point)
 
@@ -149,6 +151,7 @@ class ColumnGeneration:
             cost=self.master.cost,
             max_columns=self.effort.columns_per_block,
             exact=exact,
+            gap=GENERATION.column_gap,
             order=None if exact else np.argsort(self._promise, kind="stable"),
             enough=None if exact else self.effort.blocks_per_round,
         )

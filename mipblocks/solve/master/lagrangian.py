@@ -61,6 +61,7 @@ class Lagrangian:
         cost: Floats | None = None,
         max_columns: int = 1,
         exact: bool = True,
+        gap: float = 0.0,
         order: Ints | None = None,
         enough: int | None = None,
     ) -> DualPoint:
@@ -80,6 +81,7 @@ class Lagrangian:
                 wanted if thresholds is None else np.minimum(wanted, thresholds),
                 max_columns=max_columns,
                 exact=exact,
+                gap=gap,
                 order=order,
                 enough=enough,
             )

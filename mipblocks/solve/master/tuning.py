@@ -19,6 +19,7 @@ class GenerationTuning:
     suspicious_box: float = 30  # times the greatest cost: the width at which phase one runs
     widest_box: float = 1e4  # likewise, at which the box is removed
     exact_every: int = 4  # rounds; only exact ones give bounds, so costly blocks need some too
+    column_gap: float = 0.5  # of a column's gain, that its block's MIP may leave unproved in those
     shrinking_rounds: int = 2000  # in which columns are dropped, which could cycle for ever
     adopted: int = 5  # of other engines' latest solutions, whose blocks become columns, each for
     adopting: float = 0.3  # so much work for each variable

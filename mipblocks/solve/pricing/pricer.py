@@ -78,6 +78,7 @@ class Pricer:
         *,
         max_columns: int = 1,
         exact: bool = True,
+        gap: float = 0.0,
         order: Ints | None = None,
         enough: int | None = None,
     ) -> Priced:
@@ -87,6 +88,10 @@ class Pricer:
         below the threshold is the block's minimum. An unbounded block gives a ray, and a point as
         well under the threshold +inf. Blocks that are not compiled are visited in ``order``, until
         ``enough`` of them have given columns.
+
+        With a ``gap``, a block that needs a MIP still gives a column if it has one, but may stop
+        short of its minimum. It does so once its bound is within that many times the column's gain
+        under the threshold, or when a better bound would take long. With +inf any column will do.
         """
         if max_columns < 1:
             raise ValueError("max_columns must be at least 1")
@@ -109,10 +114,11 @@ class Pricer:
                 domain.upper[first:last],
                 float(thresholds[b]),
                 max_columns,
-                exact,
+                exact or self.exact_is_costly,
                 local_pairs(domain, b, first),
                 local_cuts(prices, first, last),
                 local_boxes(prices, b, first),
+                gap if exact or thresholds[b] == math.inf else math.inf,
             )
 
         # Splitting takes a node's first point for its best.

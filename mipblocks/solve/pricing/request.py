@@ -40,6 +40,7 @@ class Request:
     pairs: tuple[Pair, ...] = ()
     cuts: tuple[tuple[SubsetCut, float], ...] = ()
     boxes: tuple[tuple[Box, float], ...] = ()
+    gap: float = 0.0
 
     def value(self, x: Floats) -> float:
         """A point's value apart from boxes, or +inf when it breaks a pair."""
@@ -63,6 +64,17 @@ class Answer:
     points: list[tuple[float, Floats]]
     work: float = 0.0
     ray: Floats | None = None
+
+
+class Attempt(NamedTuple):
+    """An answer within a budget. If it ``has_ended``, its bound is the least value or reaches the
+    threshold. ``building`` is further work, which serves later requests too."""
+
+    bound: float
+    points: list[tuple[float, Floats]]
+    work: float
+    has_ended: bool
+    building: float = 0.0
 
 
 class BlockOracle(Protocol):

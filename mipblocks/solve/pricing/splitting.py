@@ -3,14 +3,18 @@
 import heapq
 import itertools
 import math
+from collections.abc import Callable
 from dataclasses import replace
+from typing import TypeAlias
 
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats
-from mipblocks.solve.pricing.request import Answer, BlockOracle, Request, breaks
+from mipblocks.solve.pricing.request import Answer, Attempt, BlockOracle, Request, breaks
 from mipblocks.solve.pricing.tuning import PRICING
 from mipblocks.solve.run.clock import Clock
+
+Attempting: TypeAlias = Callable[[Request, float, Clock], Attempt]
 
 
 def by_splitting(oracle: BlockOracle, request: Request, relaxed: Request, clock: Clock) -> Answer:
@@ -64,6 +68,37 @@ def by_splitting(oracle: BlockOracle, request: Request, relaxed: Request, clock:
     points = sorted(found.values(), key=lambda pair: pair[0])[: request.max_columns]
     bound = min([bound, *(node[0] for node in nodes[:1]), *(value for value, _ in points[:1])])
     return Answer(bound, points, work, ray)
+
+
+def attempt_by_splitting(attempt: Attempting) -> Attempting:
+    """Add pairs and cuts to a method that works within an allowance."""
+
+    def split(request: Request, allowance: float, clock: Clock) -> Attempt:
+        if not (request.pairs or request.cuts):
+            return attempt(request, allowance, clock)
+        oracle = _Allowed(attempt, allowance)
+        answer = by_splitting(oracle, request, replace(request, pairs=(), cuts=(), gap=0), clock)
+        return Attempt(answer.bound, answer.points, answer.work, oracle.has_ended, oracle.building)
+
+    return split
+
+
+class _Allowed:
+    """An oracle that knows nothing once its allowance is spent."""
+
+    def __init__(self, attempt: Attempting, allowance: float) -> None:
+        self._attempt, self._left = attempt, allowance
+        self.has_ended, self.building = True, 0.0
+
+    def answer(self, request: Request, clock: Clock) -> Answer:
+        if self._left <= 0:
+            self.has_ended = False
+            return Answer(-math.inf, [])
+        attempt = self._attempt(request, self._left, clock)
+        self._left -= attempt.work
+        self.has_ended &= attempt.has_ended
+        self.building += attempt.building
+        return Answer(attempt.bound, attempt.points, attempt.work)
 
 
 class _Missing:

@@ -1,5 +1,6 @@
 """Packs many small programs into a few flat arrays, with what each remembers between solves."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -156,6 +157,30 @@ def blank_program(m: int, n: int, nonzeros: int) -> tuple[SmallLp, Experience]:
     return SmallLp(m, n, rows, columns, np.ones(m), basis, _vectors(m + n), meter), known
 
 
+@inner
+def start_afresh(lp: SmallLp, known: Experience) -> None:
+    """Write the columns of a program whose rows are written, and forget the program before."""
+    size, rows, columns = lp.n + lp.m, lp.rows, lp.columns
+    for j in range(size + 2):
+        columns.start[j] = 0
+    for e in range(rows.start[lp.m]):
+        columns.start[rows.place[e] + 2] += 1
+    for j in range(size):
+        columns.start[j + 2] += columns.start[j + 1]
+        lp.basis.x[j] = 0.0
+    for i in range(lp.m):
+        for e in range(rows.start[i], rows.start[i + 1]):
+            to = columns.start[rows.place[e] + 1]
+            columns.place[to], columns.value[to] = i, rows.value[e]
+            columns.start[rows.place[e] + 1] += 1
+        lp.basis.head[i] = lp.n + i
+    lp.basis.age[0] = NEVER_INVERTED
+    for k in range(SMALL_MIP.kept_points * lp.n):
+        known.points[k] = math.nan
+    for k in range(2 * lp.n):
+        known.gains[k] = 0.0
+
+
 def _vectors(size: int) -> Vectors:
     indices = np.zeros((2, size), np.uint32)
     return Vectors._make([*np.zeros((11, size)), *indices, np.zeros(size, bool)])
@@ -200,10 +225,15 @@ def _extreme_entries(matrix: Sparse) -> tuple[Floats, Floats]:
     return per_row(matrix, np.minimum, sizes, 1.0), per_row(matrix, np.maximum, sizes, 1.0)
 
 
-def _with_slacks(matrix: Sparse) -> tuple[Sparse, Floats]:
-    """Also the powers of two that centre the rows' coefficients on 1."""
+def centring_scale(matrix: Sparse) -> Floats:
+    """The powers of two that centre the rows' coefficients on 1."""
     least, greatest = _extreme_entries(matrix)
-    scale = 2.0 ** -np.round(np.log2(np.maximum(least * greatest, 1e-300)) / 2)
+    return np.asarray(2.0 ** -np.round(np.log2(np.maximum(least * greatest, 1e-300)) / 2))
+
+
+def _with_slacks(matrix: Sparse) -> tuple[Sparse, Floats]:
+    """Scaled, and with the scale."""
+    scale = centring_scale(matrix)
     rows, columns = matrix.shape
     ends, slacks = matrix.indptr[1:], columns + np.arange(rows)
     values = np.insert(matrix.data * scale.repeat(np.diff(matrix.indptr)), ends, -1.0)

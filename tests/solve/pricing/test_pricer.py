@@ -14,7 +14,7 @@ from mipblocks.solve.native import watch
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.compiled import calls
 from mipblocks.solve.pricing.compiled.threads import ThreadedKernels
-from mipblocks.solve.pricing.oracles.scip import ScipBlock
+from mipblocks.solve.pricing.oracles.general.scip import ScipBlock
 from mipblocks.solve.pricing.request import Request, SubsetCut
 from mipblocks.solve.pricing.terms import Box, Domain, Pair, Prices
 from mipblocks.solve.pricing.user_blocks import CheckedOracle

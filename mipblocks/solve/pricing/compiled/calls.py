@@ -34,7 +34,7 @@ class Kernels:
         self.first, self._clock, self.kernels = first, clock, kernels
         self._lower, self._upper = assignment.lower, assignment.upper
         self._is_integer = assignment.integer
-        self._is_slow = any(kind.exact_is_costly for kind in assignment.kinds)
+        self._is_slow = any(kind.exact_is_costly or kind.solves_lps for kind in assignment.kinds)
         self._found = new_found(first, len(first), 2 * int(first[-1]))
         self.plain = new_counters(int(first[-1]), (), NO_SUBSETS)
         self._counters: tuple[tuple[Pair, ...], Subsets, Counters] = ((), NO_SUBSETS, self.plain)

@@ -21,6 +21,30 @@ class DiagramTuning(NamedTuple):
     free_levels: int = 2000  # up to which the charge for the arcs covers the scan of the jumps
 
 
+class RelaxedDiagramTuning(NamedTuple):
+    mean_width: int = 12  # values of a variable, up to which a block is searched on diagrams
+    shortest_total: int = 8  # variables in a row that may be a total over a part of them
+    long_span: float = 0.34  # of the layers; a row that is open for more is left out at first
+    margin: float = 1.5  # the factor on the work that a wider diagram is thought to take
+    first_nodes: int = 10_000  # in the relaxed diagram at first
+    nodes_per_work: float = 6.0  # that it may grow to, for each microsecond of a usual search
+    most_nodes: int = 400_000
+    building_share: float = 0.3  # of the searches' work, that may go into building it
+    building_work: int = 1500  # microseconds that a try at that costs beyond its ticks
+    call_work: int = 120  # the same for a search
+    learning: float = 0.1  # the latest search's weight in the usual one
+    first_width: int = 24  # nodes in a layer of the first restricted diagram
+    widening: int = 12  # the factor on that for each further one
+    children: int = 6  # of a node on average, for which there is room
+    entries: int = 2**22  # numbers in such a diagram, about, at most
+    first_steps: int = 10  # on the multipliers before the first
+    later_steps: int = 25  # before each further one
+    first_aim: float = 0.02  # of the size of a path's costs: the gain that the first step aims at
+    bolder: float = 1.5  # the factor on that aim after a gain
+    shyer: float = 0.7  # and after none
+    memory: float = 0.7  # the weight of the earlier paths in a step's direction
+
+
 class KnapsackTuning(NamedTuple):
     table_cells: int = 2**21  # in the table that bounds the search, at most
     cells_per_step: int = 100  # it is filled once the search has cost about a third as much
@@ -90,11 +114,58 @@ class CompletionTuning(NamedTuple):
     ticks: int = 50_000_000  # for the small MIP of one path
 
 
+class QuickMipTuning(NamedTuple):
+    patience: int = 10_000_000  # ticks for a small MIP, before it is handed over
+    good_enough: int = 3_000_000  # ticks for it where a good point will do
+    longest_pause: int = 63  # requests that are then handed over untried
+    call_work: int = 80  # microseconds that a block costs beyond its ticks, when it is asked alone
+
+
+@dataclass(frozen=True)
+class NearbyTuning:
+    recent_columns: int = 12  # of a block, from the best of which local search starts
+    kept_columns: int = 3  # of one answer
+    first_size: float = 24  # integer columns in a neighbourhood
+    least_size: float = 4
+    largest_share: float = 0.5  # of the block's
+    continuous_ratio: int = 12  # continuous columns for each of those, at most
+    growth: float = 1.15  # the factor on the size after a quick failure
+    shrinking: float = 1.25  # its divisor after a solve that was cut short
+    fewest_steps: int = 4  # neighbourhoods into which the work is parted, each of which gets
+    least_work: float = 300  # so many microseconds at least
+    most_work: float = 5000  # and at most
+    failures: int = 6  # in a row, that end the search
+    crossover_share: float = 0.4  # of the neighbourhoods
+    most_seeds: int = 3  # of the others
+    whim: float = 0.2  # of the mean appeal, that every column has
+    appeal_power: float = 0.5  # with which that counts beside a column's nearness to the seeds
+    walk: int = 3  # steps from the seeds
+    step_work: float = 130  # microseconds to choose a neighbourhood,
+    entry_work: float = 0.012  # and so many more for each nonzero
+
+
+@dataclass(frozen=True)
+class LadderTuning:
+    first_work: float = 10_000  # microseconds that a compiled method is expected to take at first
+    scip_work: float = 150_000  # the same for SCIP
+    most_work: float = 1e9  # that any is expected to take
+    learning: float = 0.25  # the latest request's weight in that estimate
+    curiosity: float = 0.02  # of one method's work, by which the dearer ones' estimates fall
+    lead: float = 2.0  # times the next one's estimate: how long a method may go on,
+    stretch: float = 16.0  # but no more than so many times its own
+    setback: float = 3.0  # times its allowance: what one that was cut short is taken to need
+    cheap_work: float = 3000  # microseconds of an exact method, that are not worth avoiding
+    most_share: float = 0.3  # of the least estimate, that a heuristic gets for each request
+    least_share: float = 0.01  # to which that may fall
+    least_turn: float = 0.15  # of that estimate: the least work for which a heuristic starts
+    reward: float = 1.3  # the factor on it after a success, and its divisor after a failure
+    bounding_share: float = 2.0  # times local search's work, for a bound on its column
+    least_bounding: float = 10_000  # microseconds for that in any case
+    call_work: float = 100  # microseconds that valuing the recent columns costs
+
+
 class GeneralOracleTuning(NamedTuple):
     forcing_sources: int = 200  # in a lot-sizing block, up to which its setups are forced
-    most_patience: int = 300_000_000  # ticks for a small MIP; they halve if spent, and recover
-    least_patience: int = 3_000_000  # ticks below which they do not fall
-    good_enough: int = 3_000_000  # ticks for it where a good point will do
     stall_nodes: int = 20  # without a gain, after which SCIP stops where a good point will do
     plain_nodes: int = 200  # after which a block gets SCIP's cuts and heuristics
     repair_depth: int = 20  # of our branching on a solution that lives off SCIP's tolerances
@@ -104,8 +175,9 @@ class GeneralOracleTuning(NamedTuple):
     user_work: int = 200  # microseconds that a call of a user's oracle counts as
 
 
-DIAGRAMS = DiagramTuning()
 CHAIN = ChainTuning()
+DIAGRAMS, RELAXED = DiagramTuning(), RelaxedDiagramTuning()
 KNAPSACK = KnapsackTuning()
 LABELLING, COMPLETION = LabellingTuning(), CompletionTuning()
-ORACLE = GeneralOracleTuning()
+ORACLE, QUICK = GeneralOracleTuning(), QuickMipTuning()
+NEARBY, LADDER = NearbyTuning(), LadderTuning()

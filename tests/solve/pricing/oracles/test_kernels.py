@@ -13,7 +13,7 @@ from benchmarks.referees import by_highs
 from mipblocks.model import Block
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.columns import to_dense
-from mipblocks.solve.pricing.oracles.diagram.build import build
+from mipblocks.solve.pricing.diagrams.build import build
 from mipblocks.solve.pricing.request import Request, local_cuts, violation
 from mipblocks.solve.pricing.terms import Domain, Pair, Prices, Subsets
 from mipblocks.solve.run.clock import Clock

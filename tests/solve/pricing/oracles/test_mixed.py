@@ -10,7 +10,7 @@ from mipblocks.model import Block
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.columns import to_dense
 from mipblocks.solve.pricing.oracles import small_mip
-from mipblocks.solve.pricing.oracles.scip import ScipBlock
+from mipblocks.solve.pricing.oracles.general.scip import ScipBlock
 from mipblocks.solve.pricing.request import violation
 from mipblocks.solve.pricing.terms import Domain, Prices
 from mipblocks.solve.run.clock import Clock

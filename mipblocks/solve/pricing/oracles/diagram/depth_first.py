@@ -11,7 +11,7 @@ from mipblocks.solve.native.watch import SPENT
 from mipblocks.solve.pricing.compiled.counters import charge, clear
 from mipblocks.solve.pricing.compiled.kernel import EVERY_POINT, STRIDE, Query, cutoff, finish, keep
 from mipblocks.solve.pricing.contract import Searching
-from mipblocks.solve.pricing.oracles.diagram.paths import Diagrams, Paths, measure
+from mipblocks.solve.pricing.diagrams.paths import Diagrams, Paths, measure
 from mipblocks.solve.pricing.oracles.tuning import DIAGRAMS
 from mipblocks.solve.pricing.tuning import PRICING
 

@@ -8,9 +8,9 @@ import numpy as np
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.model import Block
 from mipblocks.solve.pricing.contract import Fallback, Fit, Kernel, OracleKind, Setup
-from mipblocks.solve.pricing.oracles.diagram.build import Diagram, build
+from mipblocks.solve.pricing.diagrams.build import Diagram, build
+from mipblocks.solve.pricing.diagrams.paths import force, laid_out
 from mipblocks.solve.pricing.oracles.diagram.depth_first import Decisions, PathStack, search
-from mipblocks.solve.pricing.oracles.diagram.paths import Diagrams, Paths, force
 from mipblocks.solve.pricing.oracles.tuning import DIAGRAMS
 from mipblocks.structure import BoundedIntegers, Description, StableSet
 
@@ -39,32 +39,12 @@ class DiagramOracle(OracleKind):
         return Fit(compiled=(diagram, rows.lower), bounds=(rows.lower, rows.upper))
 
     def kernel(self, members: dict[int, tuple[Diagram, Floats]], first: Ints) -> Kernel:
-        """Each block comes with its lower bounds. Blocks that share a diagram store it once."""
-        lower = dict(members.values())
-        distinct, depths = list(lower), [len(diagram.width) for diagram in lower]
-        first_layer = dict(zip(distinct, np.cumsum([0, *depths]), strict=False))
-        width = np.concatenate([d.width for d in distinct])
-        start = np.concatenate([d.node_start[:-1] for d in distinct])
-        end = np.concatenate([d.node_start[1:] for d in distinct])
-        diagrams = Diagrams(
-            np.array(list(members), np.int64),
-            np.array([first_layer[d] for d, _ in members.values()]),
-            np.array([d.root for d, _ in members.values()]),
-            np.concatenate([d.variable for d in distinct]),
-            np.concatenate([np.argsort(d.variable) for d in distinct]),
-            np.concatenate([lower[d][d.variable] for d in distinct]),
-            width,
-            start,
-            end,
-            np.append(0, np.cumsum((end - start) * width)),
-            np.concatenate([d.arcs for d in distinct]),
-        )
-        depth = max(depths) + 1
-        nodes, (low, high, floor, node, step) = end.max(), np.empty((5, depth), np.int64)
-        paths = Paths(np.empty(nodes), np.empty(depth), low, high, floor)
+        diagrams, paths = laid_out(members)
+        depth, nodes = len(paths.cost), len(paths.distance)
+        node, step = np.empty((2, depth), np.int64)
         stack = PathStack(node, np.empty(depth), step, np.empty(depth))
         forward = (np.empty(nodes), np.empty(depth), np.empty(nodes, np.uint32))
-        most = int(width.sum())  # each decision takes a value from a variable
+        most = int(diagrams.width.sum())  # each decision takes a value from a variable
         variable, is_above = np.empty((2, most), np.int64)
         decisions = Decisions(variable, np.empty(most), is_above, *np.empty((2, first[-1])))
 

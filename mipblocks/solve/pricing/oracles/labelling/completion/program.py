@@ -22,9 +22,9 @@ from mipblocks.solve.pricing.oracles.tuning import COMPLETION
 from mipblocks.solve.small_mip.depth_first import BoundTrail, minimize
 from mipblocks.solve.small_mip.dual_simplex import pose
 from mipblocks.solve.small_mip.programs import (
-    NEVER_INVERTED,
     Experience,
     SmallLp,
+    start_afresh,
 )
 from mipblocks.solve.small_mip.tuning import SMALL_MIP
 from mipblocks.structure.routes.rest.rest import NONE
@@ -69,7 +69,7 @@ def complete_by_program(
         )
         bound = math.nan
         for _ in range(0 if m == NONE else 2):
-            _start_afresh(lp, known)
+            start_afresh(lp, known)
             pose(lp, posed[COST], posed[LOWER], posed[UPPER], posed[BELOW], posed[ABOVE])
             bound = minimize(lp, known, trail, math.inf, 2**62, COMPLETION.ticks)
             if not math.isnan(bound):
@@ -141,27 +141,3 @@ def _write_rows(
             lines.place[end], lines.value[end], lines.start[m + 1] = n + m, -1.0, end + 1
             posed[ABOVE, m], m = room, m + 1
     return m, n
-
-
-@inner
-def _start_afresh(lp: SmallLp, known: Experience) -> None:
-    """Write the columns of a program whose rows are written, and forget the program before."""
-    size, rows, columns = lp.n + lp.m, lp.rows, lp.columns
-    for j in range(size + 2):
-        columns.start[j] = 0
-    for e in range(rows.start[lp.m]):
-        columns.start[rows.place[e] + 2] += 1
-    for j in range(size):
-        columns.start[j + 2] += columns.start[j + 1]
-        lp.basis.x[j] = 0.0
-    for i in range(lp.m):
-        for e in range(rows.start[i], rows.start[i + 1]):
-            to = columns.start[rows.place[e] + 1]
-            columns.place[to], columns.value[to] = i, rows.value[e]
-            columns.start[rows.place[e] + 1] += 1
-        lp.basis.head[i] = lp.n + i
-    lp.basis.age[0] = NEVER_INVERTED
-    for k in range(SMALL_MIP.kept_points * lp.n):
-        known.points[k] = math.nan
-    for k in range(2 * lp.n):
-        known.gains[k] = 0.0

@@ -8,16 +8,50 @@ from scipy import sparse
 
 from mipblocks.common.arrays import Bools, Ints
 from mipblocks.solve.native.kernels import entry
-from mipblocks.solve.pricing.oracles.tuning import DIAGRAMS
+from mipblocks.solve.pricing.oracles.tuning import DIAGRAMS, RELAXED
 from mipblocks.structure.integers import BoundedIntegers
 
 
-def variable_order(rows: BoundedIntegers) -> Ints:
-    """The variables from the top layer down."""
+def order_with_totals(rows: BoundedIntegers) -> tuple[Ints, Bools]:
+    """An order for a block with many totals, and the rows that stay open for long in it.
+
+    A total over a part of the variables may be no longer than other rows. But it crosses them,
+    whereas the rows along a chain mostly overlap.
+    """
+    orders = [variable_order(rows, rows.is_total)]
+    if (crossing := _crossing(rows)).any():
+        orders.append(variable_order(rows, rows.is_total | crossing))
+    order = min(orders, key=lambda order: _spans(rows, order).sum())
+    is_long = (_spans(rows, order) > RELAXED.long_span * len(order)) & (rows.length > 2)
+    return order, rows.is_total | is_long
+
+
+def _crossing(rows: BoundedIntegers) -> Bools:
+    """The long rows that share less than half of their variables with any other, but for totals."""
+    is_crossing = (rows.length >= RELAXED.shortest_total) & ~rows.is_total
+    degree = np.bincount(rows.variable)
+    if degree @ degree > DIAGRAMS.greedy_pairs:
+        return np.zeros_like(is_crossing)
+    shape = len(rows.side), len(rows.lower)
+    incidence = sparse.csr_array((1 * ~rows.is_total[rows.row], (rows.row, rows.variable)), shape)
+    shared = (incidence @ incidence.T).tocoo()
+    own, other = rows.length[shared.row], rows.length[shared.col]
+    is_twin = (shared.data == own) & (own == other)  # as the two sides of a range are
+    is_crossing[shared.row[~is_twin & (2 * shared.data >= own)]] = False
+    return np.asarray(is_crossing)
+
+
+def _spans(rows: BoundedIntegers, order: Ints) -> Ints:
+    place, starts = np.argsort(order)[rows.variable], np.cumsum(rows.length) - rows.length
+    return np.asarray(np.maximum.reduceat(place, starts) - np.minimum.reduceat(place, starts))
+
+
+def variable_order(rows: BoundedIntegers, is_total: Bools) -> Ints:
+    """The variables from the top layer down, with no regard to the totals."""
     size = len(rows.lower)
     share = np.bincount(rows.variable, rows.reach / (np.abs(rows.room[rows.row]) + 1e-9), size)
     light_first = np.argsort(share, kind="stable")
-    rows = rows.subset(~rows.is_total)
+    rows = rows.subset(~is_total)
     position = np.argsort(light_first)[rows.variable]
     incidence = sparse.csr_array(
         (np.ones(len(position), np.bool_), position, np.append(0, np.cumsum(rows.length))),

@@ -24,15 +24,14 @@ from mipblocks.solve.external.scip_model import fill
 from mipblocks.solve.external.trust import sees_units
 from mipblocks.solve.lp.checked import WarmLp
 from mipblocks.solve.native.watch import watched
-from mipblocks.solve.pricing.contract import Fallback, Fit, OracleKind
 from mipblocks.solve.pricing.oracles.tuning import ORACLE
 from mipblocks.solve.pricing.rays import Rays
-from mipblocks.solve.pricing.request import POINT_TOLERANCE, Answer, Request, violation
+from mipblocks.solve.pricing.request import POINT_TOLERANCE, Answer, Attempt, Request, violation
 from mipblocks.solve.run.clock import Clock
-from mipblocks.structure import Description
 
 NEGLIGIBLE = 1e-9  # in a bound, as SCIP's own comparisons have it
 HUGE = 1e15  # presolving may send a variable that costs nothing to infinity
+STOPS = ("optimal", "stallnodelimit", "sollimit", "gaplimit", "nodelimit")  # with a dual bound
 SETTINGS = {
     "misc/catchctrlc": False,
     "misc/usesymmetry": 0,
@@ -40,13 +39,6 @@ SETTINGS = {
     "propagating/dualfix/maxprerounds": 0,
     "timing/statistictiming": False,
 }
-
-
-class ScipOracle(OracleKind):
-    name = "scip"
-
-    def fit(self, block: Block, description: Description, fallback: Fallback) -> Fit | None:
-        return Fit(oracle=ScipBlock(block, self.setup.seed))
 
 
 class ScipBlock:
@@ -70,15 +62,45 @@ class ScipBlock:
         return ScipBlock, (self._block, self._seed)
 
     def answer(self, request: Request, clock: Clock) -> Answer:
-        ray = self._rays.find(request, clock)
-        if ray is None:
-            return self._minimize(request, clock, ORACLE.repair_depth)
-        anything = replace(request, cost=np.zeros(len(ray)), threshold=math.inf, max_columns=1)
+        return self.unbounded(request, clock) or self._bounded(request, clock)
+
+    def attempt(self, request: Request, allowance: float, clock: Clock) -> Attempt:
+        """For a request without a ray. It takes what work it needs."""
+        answer = self._bounded(request, clock)
+        has_ended = not (request.gap and answer.points)
+        return Attempt(answer.bound, answer.points, answer.work, has_ended)
+
+    def relaxation(self, request: Request, clock: Clock) -> Attempt:
+        """Only the LP's bound, which costs far less than SCIP's first node."""
+        lp, before = self._continuous, self._continuous.work
+        _, x = lp.solve(request.cost, request.lower, request.upper, clock)
+        bound = -math.inf if x is None else lp.proof_by_duals()[0]
+        return Attempt(bound, [], lp.work - before, has_ended=False)
+
+    def unbounded(self, request: Request, clock: Clock) -> Answer | None:
+        """The answer, if the request has a ray."""
+        if (ray := self._rays.find(request, clock)) is None:
+            return None
+        anything = replace(
+            request, cost=np.zeros(len(ray)), threshold=math.inf, max_columns=1, gap=0.0
+        )
         found = self._minimize(anything, clock, ORACLE.repair_depth)
         if found.bound == math.inf:
             return found
         points = [x for _, x in found.points if request.threshold == math.inf]
         return Answer(-math.inf, request.best(points), found.work, ray)
+
+    def _bounded(self, request: Request, clock: Clock) -> Answer:
+        answer = self._minimize(request, clock, ORACLE.repair_depth)
+        if (
+            answer.points
+            or answer.bound >= request.threshold
+            or not (request.exact and request.gap)
+        ):
+            return answer
+        # It has stopped at a solution that lived off its tolerances.
+        whole = self._minimize(replace(request, gap=0.0), clock, ORACLE.repair_depth)
+        return replace(whole, work=whole.work + answer.work)
 
     @cached_property
     def _model(self) -> Any:
@@ -110,11 +132,11 @@ class ScipBlock:
         model = self._model
         self._pose(request, clock)
         try:
-            watched(model.optimizeNogil, model.interruptSolve, clock)
+            self._optimize(request, clock)
         except Exception:  # PySCIPOpt raises nothing narrower for numerical trouble
             clock.check()
             return self._try_harder(request, clock, depth)
-        if model.getStatus() == "nodelimit":
+        if model.getStatus() == "nodelimit" and not (request.gap and model.getNLimSolsFound()):
             return self._try_harder(request, clock, depth)
         size = self._block.matrix.nnz + len(self._variables)
         work = setup_work + ORACLE.call_work + 5 * size + 100 * model.getNTotalNodes()
@@ -142,6 +164,19 @@ class ScipBlock:
             return self._repair(request, raw[0], answer, clock, depth)
         return answer
 
+    def _optimize(self, request: Request, clock: Clock) -> None:
+        """Where a good column will do, go on from the first one only until it is good or stalls."""
+        model = self._model
+        may_fail = not request.exact and request.threshold < math.inf
+        model.setParam("limits/stallnodes", ORACLE.stall_nodes if may_fail else -1)
+        model.setParams({"limits/solutions": 1 if request.gap else -1, "limits/absgap": 0.0})
+        watched(model.optimizeNogil, model.interruptSolve, clock)
+        if model.getStatus() == "sollimit" and (gap := request.gap) < math.inf:
+            gain = request.threshold * self._lift - model.getPrimalbound()
+            model.setParam("limits/absgap", min(gap * max(gain, 0.0), model.infinity()))
+            model.setParams({"limits/solutions": -1, "limits/stallnodes": ORACLE.stall_nodes})
+            watched(model.optimizeNogil, model.interruptSolve, clock)
+
     def _try_harder(self, request: Request, clock: Clock, depth: int) -> Answer:
         """Start afresh with the full settings; if it was they that failed, claim nothing."""
         del self._model
@@ -152,7 +187,7 @@ class ScipBlock:
         status, bound = self._model.getStatus(), self._model.getDualbound()
         if status == "infeasible":
             return threshold
-        proved = status in ("optimal", "stallnodelimit") and abs(bound) < self._model.infinity()
+        proved = status in STOPS and abs(bound) < self._model.infinity()
         return float(bound) if proved else -math.inf
 
     def _clean(self, x: Floats, request: Request, clock: Clock) -> Floats | None:
@@ -222,8 +257,6 @@ class ScipBlock:
             "presolving/maxrounds", 0 if max(map(abs, costs)) > LARGEST_PLAIN_COST else -1
         )
         model.setObjlimit(min(request.threshold * self._lift, model.infinity()))
-        exact = request.exact or request.threshold == math.inf
-        model.setParam("limits/stallnodes", -1 if exact else ORACLE.stall_nodes)
 
     def _build(self, request: Request, clock: Clock) -> None:
         model, block = self._model, self._block

@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
-from mipblocks.solve.native.kernels import entry, inner
+from mipblocks.solve.native.kernels import entry, inlined, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT
 from mipblocks.solve.pricing.compiled.counters import Counters
 from mipblocks.solve.pricing.compiled.kernel import Query, group
 from mipblocks.solve.pricing.contract import Forcing
-from mipblocks.solve.pricing.oracles.diagram.build import DEAD, TERMINAL, Nodes
+from mipblocks.solve.pricing.diagrams.build import DEAD, TERMINAL, Diagram, Nodes
 from mipblocks.solve.pricing.oracles.tuning import DIAGRAMS
 
 
@@ -41,6 +41,41 @@ class Paths(NamedTuple):
     low: Ints
     high: Ints
     floor: Ints
+
+
+def laid_out(members: dict[int, tuple[Diagram, Floats]]) -> tuple[Diagrams, Paths]:
+    """Each block comes with its lower bounds. Blocks that share a diagram store it once."""
+    lower = dict(members.values())
+    distinct, depths = list(lower), [len(diagram.width) for diagram in lower]
+    first_layer = dict(zip(distinct, np.cumsum([0, *depths]), strict=False))
+    width = np.concatenate([d.width for d in distinct])
+    start = np.concatenate([d.node_start[:-1] for d in distinct])
+    end = np.concatenate([d.node_start[1:] for d in distinct])
+    diagrams = Diagrams(
+        np.array(list(members), np.int64),
+        np.array([first_layer[d] for d, _ in members.values()]),
+        np.array([d.root for d, _ in members.values()]),
+        np.concatenate([d.variable for d in distinct]),
+        np.concatenate([np.argsort(d.variable) for d in distinct]),
+        np.concatenate([lower[d][d.variable] for d in distinct]),
+        width,
+        start,
+        end,
+        np.append(0, np.cumsum((end - start) * width)),
+        np.concatenate([d.arcs for d in distinct]),
+    )
+    low, high, floor = np.empty((3, max(depths) + 1), np.int64)
+    return diagrams, Paths(np.empty(end.max()), np.empty(len(low)), low, high, floor)
+
+
+@inlined
+def follow(diagrams: Diagrams, paths: Paths, level: int, node: int, step: int) -> int:
+    """Where a step leads in the first diagram, from a node in that layer or under it."""
+    offset = node - diagrams.node_start[level]
+    if offset < 0:  # the way to the node jumps over this layer
+        return DEAD if step else node
+    end = diagrams.arcs[diagrams.arc_start[level] + offset * diagrams.width[level] + step]
+    return int(np.int64(end)) if end >= paths.floor[level] else DEAD
 
 
 @inner

@@ -15,9 +15,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mipblocks.common.arrays import Ints
-from mipblocks.solve.native.kernels import entry, inner
+from mipblocks.solve.native.kernels import entry, inlined, inner
 from mipblocks.solve.native.watch import ALLOWED, SPENT, metered
-from mipblocks.solve.pricing.oracles.diagram.ordering import variable_order
+from mipblocks.solve.pricing.diagrams.ordering import variable_order
 from mipblocks.solve.pricing.oracles.tuning import DIAGRAMS
 from mipblocks.solve.run.clock import Clock
 from mipblocks.structure.integers import SLACK, BoundedIntegers, decimal_scale
@@ -65,9 +65,15 @@ class Base(NamedTuple):
     arcs: Ints
 
 
-class Workspace(NamedTuple):
-    slot: Ints
+class Slots(NamedTuple):
+    """Where in a state each open row has its room, and a stack of the places that are free."""
+
+    of_row: Ints
     free: Ints
+
+
+class Workspace(NamedTuple):
+    slots: Slots
     states: Ints
     successors: Ints
     buckets: Ints
@@ -82,27 +88,26 @@ def build(rows: BoundedIntegers, budget: int, clock: Clock) -> Diagram | None:
         return None
     if (rows.room < -SLACK).any():
         return None
-    order, base = variable_order(rows), None
+    order, base, meter = variable_order(rows, rows.is_total), None, np.zeros(2, np.int64)
     if rows.is_total.any() and np.count_nonzero(~rows.is_total) > BLOCKS.few_rows:
-        base = _diagram(rows.subset(~rows.is_total), order, None, budget, clock)
-    return _diagram(
-        rows if base is None else rows.subset(rows.is_total), order, base, budget, clock
-    )
+        base = intersect(rows.subset(~rows.is_total), order, None, budget, clock, meter)
+    last = rows if base is None else rows.subset(rows.is_total)
+    return intersect(last, order, base, budget, clock, meter)
 
 
-def _diagram(
-    rows: BoundedIntegers, order: Ints, base: Diagram | None, budget: int, clock: Clock
+def intersect(
+    rows: BoundedIntegers, order: Ints, base: Diagram | None, budget: int, clock: Clock, meter: Ints
 ) -> Diagram | None:
+    """The paths of the ``base``, if there is one, that meet the rows. The work is on the meter."""
     arcs = DIAGRAMS.arcs_per_node * budget + 1000
-    width = (rows.upper - rows.lower + 1).astype(np.int64)[order]
-    if (described := _layers(rows, order, width)) is None:
+    if (described := layers_of(rows, order)) is None:
         return None
     layers, slots = described
     slots += 1  # the last holds the base's node
     entries = max(min(arcs * slots // DIAGRAMS.least_layers, DIAGRAMS.layer_entries), 256 * slots)
-    sizes = (len(rows.side), slots, max(entries, arcs), max(entries, arcs), 4 * arcs)
-    space = Workspace(*(np.empty(n, np.int64) for n in (*sizes, len(order) + 1, arcs)))
-    meter = np.zeros(2, np.int64)
+    sizes = (max(entries, arcs), max(entries, arcs), 4 * arcs, len(order) + 1, arcs)
+    places = Slots(np.empty(len(rows.side), np.int64), np.empty(slots, np.int64))
+    space, width = Workspace(places, *(np.empty(n, np.int64) for n in sizes)), layers.width
     used = metered(
         lambda: _expand(layers, _as_base(base), space, entries, meter),
         meter,
@@ -126,8 +131,9 @@ def _as_base(diagram: Diagram | None) -> Base:
     return Base(diagram.root, *from_top, diagram.arcs.astype(np.int64))
 
 
-def _layers(rows: BoundedIntegers, order: Ints, width: Ints) -> tuple[Layers, int] | None:
+def layers_of(rows: BoundedIntegers, order: Ints) -> tuple[Layers, int] | None:
     """Also the most rows that are open at once. None if the numbers span too much."""
+    width = (rows.upper - rows.lower + 1).astype(np.int64)[order]
     span = np.abs(rows.side) + rows.per_row(np.abs(rows.least) + rows.reach)
     largest = max(span.max(initial=1.0), np.abs(rows.coefficient).max(initial=1.0))
     scale = decimal_scale(rows.coefficient)
@@ -161,7 +167,7 @@ def _layers(rows: BoundedIntegers, order: Ints, width: Ints) -> tuple[Layers, in
 
 
 @inner
-def _empty_buckets(buckets: Ints, items: int) -> int:
+def empty_buckets(buckets: Ints, items: int) -> int:
     size = 2
     while size < 2 * items:
         size *= 2
@@ -171,7 +177,7 @@ def _empty_buckets(buckets: Ints, items: int) -> int:
 
 
 @inner
-def _intern(buckets: Ints, mask: int, store: Ints, base: int, length: int, count: int) -> int:
+def intern(buckets: Ints, mask: int, store: Ints, base: int, length: int, count: int) -> int:
     """The first of the vectors at ``store[base:]`` that equals the one numbered ``count``."""
     new, code = np.uint64(base + count * length), np.uint64(0)
     for k in range(np.uint64(length)):
@@ -191,6 +197,32 @@ def _intern(buckets: Ints, mask: int, store: Ints, base: int, length: int, count
         bucket += 1
 
 
+@inner
+def open_rows(layers: Layers, slots: Slots, layer: int, spare: int) -> int:
+    """Give the rows that begin in a layer a slot. Returns the number that are still free."""
+    for e in range(layers.start[layer], layers.start[layer + 1]):
+        if layers.room[e] >= 0:
+            spare -= 1
+            slots.of_row[layers.row[e]] = slots.free[spare]
+    return spare
+
+
+@inner
+def close_rows(layers: Layers, slots: Slots, layer: int, spare: int) -> int:
+    for e in range(layers.start[layer], layers.start[layer + 1]):
+        if layers.rest[e] < 0:
+            slots.free[spare] = slots.of_row[layers.row[e]]
+            spare += 1
+    return spare
+
+
+@inlined
+def usage(layers: Layers, entry: int, step: int, width: int) -> int:
+    """The room that an entry takes when its variable is so many steps above its least value."""
+    weight: int = layers.coefficient[np.uint64(entry)]
+    return weight * (step if weight > 0 else step + 1 - width)
+
+
 @entry
 def _expand(layers: Layers, base: Base, space: Workspace, entries: int, meter: Ints) -> int:
     """Top-down compilation. Fill ``space.arcs`` with each arc's node in the next layer, or -1.
@@ -198,22 +230,19 @@ def _expand(layers: Layers, base: Base, space: Workspace, entries: int, meter: I
     The states of a layer are distinct, and two ways to one state have the same completions.
     Returns the number of arcs, or -1 if over budget.
     """
-    slots = len(space.free)
+    slots = len(space.slots.free)
     spare = last = slots - 1
     states, successors = space.states, space.successors
     for k in range(slots):
-        space.free[k], states[k] = k, 0
+        space.slots.free[k], states[k] = k, 0
     count, used, states[last] = 1, 0, base.root
     for layer in range(len(layers.width)):
         width, begin, end = layers.width[layer], layers.start[layer], layers.start[layer + 1]
         space.counts[layer] = count
         if used + count * width > len(space.arcs):
             return -1
-        for e in range(begin, end):
-            if layers.room[e] >= 0:
-                spare -= 1
-                space.slot[layers.row[e]] = space.free[spare]
-        mask, made = _empty_buckets(space.buckets, count * width), 0
+        spare = open_rows(layers, space.slots, layer, spare)
+        mask, made = empty_buckets(space.buckets, count * width), 0
         for node in range(count):
             meter[SPENT] += width * (20 + 2 * slots + 2 * (end - begin))
             if meter[SPENT] > meter[ALLOWED]:
@@ -236,21 +265,16 @@ def _expand(layers: Layers, base: Base, space: Workspace, entries: int, meter: I
                     successors[made * slots + last] = node_there
                 for index in range(begin, end):
                     f = np.uint64(index)
-                    at = new + np.uint64(space.slot[np.uint64(layers.row[f])])
-                    a = layers.coefficient[f]
-                    left = max(successors[at], layers.room[f])
-                    left -= a * (value if a > 0 else value + 1 - width)
+                    at = new + np.uint64(space.slots.of_row[np.uint64(layers.row[f])])
+                    left = max(successors[at], layers.room[f]) - usage(layers, index, value, width)
                     if left < 0:
                         break
                     successors[at] = min(left, max(layers.rest[f], 0))
-                child = -1 if left < 0 else _intern(space.buckets, mask, successors, 0, slots, made)
+                child = -1 if left < 0 else intern(space.buckets, mask, successors, 0, slots, made)
                 made += child == made
                 space.arcs[used] = child
                 used += 1
-        for e in range(begin, end):
-            if layers.rest[e] < 0:
-                space.free[spare] = space.slot[layers.row[e]]
-                spare += 1
+        spare = close_rows(layers, space.slots, layer, spare)
         states, successors, count = successors, states, made
     return used
 
@@ -268,7 +292,7 @@ def _reduce(
     for level in range(len(widths)):
         width, count = widths[-1 - level], space.counts[len(widths) - 1 - level]
         used -= count * width
-        mask, made = _empty_buckets(space.buckets, count), 0
+        mask, made = empty_buckets(space.buckets, count), 0
         for node in range(count):
             at, branches = written + made * width, False
             for value in range(width):
@@ -276,7 +300,7 @@ def _reduce(
                 merged[at + value] = DEAD if child < 0 else below[child]
                 branches |= value > 0 and merged[at + value] != DEAD
             if branches:
-                twin = _intern(space.buckets, mask, merged, written, width, made)
+                twin = intern(space.buckets, mask, merged, written, width, made)
                 made += twin == made
                 here[node] = node_start[level] + twin
             else:

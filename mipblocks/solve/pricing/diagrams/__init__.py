@@ -1,0 +1,1 @@
+"""Builds decision diagrams and searches them, for the oracles that use one."""

@@ -1,0 +1,1 @@
+"""Prices the blocks that need a MIP, by the cheapest method that settles each request."""
