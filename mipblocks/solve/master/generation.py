@@ -62,6 +62,8 @@ class ColumnGeneration:
         self._costly = self.lagrangian.pricer.exact_is_costly
         self._promise = np.zeros(master.n_blocks)
         self._phase_one_ran = False
+        self._exact_work = self._since = 0.0
+        self._anchor = None
         self._work_before = self.lagrangian.pricer.work
 
     def run(self) -> Relaxation | Pruned:
@@ -121,15 +123,28 @@ class ColumnGeneration:
         ):
             return True
         exact = self._cheap or (self.rounds % GENERATION.exact_every == 0 and not self._costly)
+        owes = GENERATION.spacing * self._exact_work > self._since
+        exact = self._cheap or (exact and not owes)
         while True:
-            weight = self.smoothing.centre_weight(self.centre)
+            weight = self.smoothing.centre_weight(self.centre) if self._anchor is None else 0.0
+            before = self.lagrangian.pricer.work
             point = self._price(solution.duals, weight, tolerance, exact=exact)
+            spent = self.lagrangian.pricer.work - before
+            if exact: self._exact_work, self._since = spent, 0.0
+            else: self._since += spent
             self._record(point)
             added, gain = self._add_improving(point, solution.duals, tolerance)
             if added or self.bound >= self.objective.cutoff:
                 if exact or (self._costly and math.isfinite(point.bound)):
                     self.smoothing.hit(rising=value + gain > point.bound + tolerance)
                 return True
+            if GENERATION.anchors and not (exact or self._costly or feasible) and owes:
+                if weight:
+                    self.smoothing.missed()
+                    continue
+                self.smoothing.hit(rising=True)
+                self._anchor = solution.duals
+                return False
             if not exact and not self._costly:  # a costly oracle goes on until it has a column
                 exact = True
             elif weight == 0 or (not feasible and self._box_is_spent(value)):
@@ -176,7 +191,7 @@ class ColumnGeneration:
 
     def _record(self, point: DualPoint) -> None:
         if point.bound > (self.centre.bound if self.centre else -math.inf):
-            self.centre = point
+            self.centre, self._anchor = point, None
             self.bound = max(self.bound, self.objective.rounded(point.bound))
         if self.effort.on_bound:
             self.effort.on_bound(self.bound)
@@ -254,6 +269,7 @@ class ColumnGeneration:
         master.free_duals()
 
     def _centre_duals(self) -> Floats:
+        if self._anchor is not None: return self._anchor
         return self.centre.duals if self.centre else self.start_duals
 
     def _tolerance(self, solution: LpSolution) -> float:

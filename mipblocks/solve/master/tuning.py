@@ -20,6 +20,8 @@ class GenerationTuning:
     widest_box: float = 1e4  # likewise, at which the box is removed
     exact_every: int = 4  # rounds; only exact ones give bounds, so costly blocks need some too
     column_gap: float = 0.5  # of a column's gain, that its block's MIP may leave unproved in those
+    spacing: float = 1.0
+    anchors: int = 1
     shrinking_rounds: int = 2000  # in which columns are dropped, which could cycle for ever
     adopted: int = 5  # of other engines' latest solutions, whose blocks become columns, each for
     adopting: float = 0.3  # so much work for each variable

@@ -171,6 +171,7 @@ class GeneralOracleTuning(NamedTuple):
     repair_depth: int = 20  # of our branching on a solution that lives off SCIP's tolerances
     setup_work: int = 4000  # microseconds for building SCIP's model
     call_work: int = 1000  # microseconds that a call of SCIP costs in any case
+    node_work: int = 100  # microseconds that a node costs beyond its pivots
     hard_factor: int = 3  # on the work with cuts and heuristics, which no count shows
     user_work: int = 200  # microseconds that a call of a user's oracle counts as
 

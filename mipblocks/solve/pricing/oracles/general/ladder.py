@@ -53,8 +53,8 @@ class _Heuristic:
 
 
 class Ladder:
-    """One block's local search and exact methods. SCIP is the last resort, and is never cut short
-    without a column."""
+    """One block's local search and exact methods. SCIP is the last resort: it ends any request that
+    it is given enough work for, whatever the numbers."""
 
     def __init__(self, block: Block, seed: int) -> None:
         self._block, self._seed = block, seed
@@ -111,7 +111,7 @@ class Ladder:
         while True:
             method, *others = sorted(expected, key=expected.__getitem__)
             allowance = math.inf
-            if method is not self._last_resort:
+            if others:
                 rival = expected[others[0]]
                 allowance = min(LADDER.lead * rival, LADDER.stretch * expected[method])
             if is_bounding := bool(points and request.gap):
@@ -127,7 +127,7 @@ class Ladder:
             work += spent + attempt.building
             is_settled = attempt.has_ended or bool(attempt.points and request.gap)
             self._learn(method, spent, is_settled, is_bounding)
-            if is_settled or is_bounding or method is self._last_resort:
+            if is_settled or is_bounding or not others:
                 return Answer(min([bound, *(value for value, _ in points[:1])]), points, work)
             expected[method] = LADDER.setback * max(spent, allowance)
 

@@ -31,7 +31,8 @@ from mipblocks.solve.run.clock import Clock
 
 NEGLIGIBLE = 1e-9  # in a bound, as SCIP's own comparisons have it
 HUGE = 1e15  # presolving may send a variable that costs nothing to infinity
-STOPS = ("optimal", "stallnodelimit", "sollimit", "gaplimit", "nodelimit")  # with a dual bound
+# The statuses that come with a dual bound.
+STOPS = ("optimal", "stallnodelimit", "sollimit", "gaplimit", "nodelimit", "totalnodelimit")
 SETTINGS = {
     "misc/catchctrlc": False,
     "misc/usesymmetry": 0,
@@ -52,6 +53,8 @@ class ScipBlock:
         self._block, self._seed = block, seed
         self._rays = Rays(block)
         self._is_hard, self._lift = False, 1.0
+        self._most_nodes, self._is_cut_short = -1, False
+        self._node_work = float(ORACLE.node_work + block.matrix.nnz / 5)
         self._extras: object = None
         self._variables: list[Any] = []
         self._terms: list[Any] = []
@@ -65,9 +68,14 @@ class ScipBlock:
         return self.unbounded(request, clock) or self._bounded(request, clock)
 
     def attempt(self, request: Request, allowance: float, clock: Clock) -> Attempt:
-        """For a request without a ray. It takes what work it needs."""
-        answer = self._bounded(request, clock)
-        has_ended = not (request.gap and answer.points)
+        """For a request without a ray. The allowance counts only between nodes."""
+        self._most_nodes = -1 if allowance == math.inf else int(allowance / self._node_work) + 1
+        try:
+            self._is_cut_short = False
+            answer = self._bounded(request, clock)
+        finally:
+            self._most_nodes = -1
+        has_ended = not (self._is_cut_short or (request.gap and answer.points))
         return Attempt(answer.bound, answer.points, answer.work, has_ended)
 
     def relaxation(self, request: Request, clock: Clock) -> Attempt:
@@ -92,11 +100,8 @@ class ScipBlock:
 
     def _bounded(self, request: Request, clock: Clock) -> Answer:
         answer = self._minimize(request, clock, ORACLE.repair_depth)
-        if (
-            answer.points
-            or answer.bound >= request.threshold
-            or not (request.exact and request.gap)
-        ):
+        is_open = not (answer.points or answer.bound >= request.threshold or self._is_cut_short)
+        if not (is_open and request.exact and request.gap):
             return answer
         # It has stopped at a solution that lived off its tolerances.
         whole = self._minimize(replace(request, gap=0.0), clock, ORACLE.repair_depth)
@@ -139,10 +144,12 @@ class ScipBlock:
         if model.getStatus() == "nodelimit" and not (request.gap and model.getNLimSolsFound()):
             return self._try_harder(request, clock, depth)
         size = self._block.matrix.nnz + len(self._variables)
-        work = setup_work + ORACLE.call_work + 5 * size + 100 * model.getNTotalNodes()
+        work = setup_work + ORACLE.call_work + 5 * size + ORACLE.node_work * model.getNTotalNodes()
         if model.getNTotalNodes():
             work += model.getNLPIterations() * (10 + size / 100)
         work *= ORACLE.hard_factor if self._is_hard else 1
+        if model.getStatus() == "totalnodelimit":
+            self._is_cut_short, self._node_work = True, work / model.getNTotalNodes()
         bound = self._bound(request.threshold * self._lift) / self._lift
         raw = [
             np.array([model.getSolVal(solution, v) for v in self._variables[: len(request.cost)]])
@@ -167,6 +174,7 @@ class ScipBlock:
     def _optimize(self, request: Request, clock: Clock) -> None:
         """Where a good column will do, go on from the first one only until it is good or stalls."""
         model = self._model
+        model.setParam("limits/totalnodes", self._most_nodes)
         may_fail = not request.exact and request.threshold < math.inf
         model.setParam("limits/stallnodes", ORACLE.stall_nodes if may_fail else -1)
         model.setParams({"limits/solutions": 1 if request.gap else -1, "limits/absgap": 0.0})
