@@ -8,10 +8,11 @@ from cvxpy import settings
 from cvxpy.error import SolverError
 from cvxpy.reductions.solution import Solution, failure_solution
 from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
-from cvxpy.reductions.solvers.utilities import stack_vals
+from cvxpy.reductions.solvers.utilities import extract_dual_value, get_dual_values, stack_vals
 
 from mipblocks.common.errors import InputError
 from mipblocks.interfaces.plug_in import solve_with_log
+from mipblocks.interfaces.prices import final_prices
 from mipblocks.model import Model, Result
 
 __all__ = ["MIPBLOCKS"]
@@ -66,7 +67,10 @@ class MIPBLOCKS(ConicSolver):  # type: ignore[misc]
                 status if status in settings.INF_OR_UNB else settings.SOLVER_ERROR, facts
             )
         value = result.objective + inverse_data[settings.OFFSET]
-        return Solution(status, value, {inverse_data[self.VAR_ID]: result.x}, {}, facts)
+        duals = -np.array(list(final_prices(result)[0].values()))
+        rows = inverse_data[self.EQ_CONSTR] + inverse_data[self.NEQ_CONSTR]
+        by_row = get_dual_values(duals, extract_dual_value, rows) if len(duals) else {}
+        return Solution(status, value, {inverse_data[self.VAR_ID]: result.x}, by_row, facts)
 
 
 def _model(data: dict[str, Any]) -> Model:

@@ -3,6 +3,7 @@
 import sys
 from contextlib import ExitStack
 from dataclasses import replace
+from itertools import chain, repeat
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from mipblocks.common.errors import InputError
 from mipblocks.formats import as_model
 from mipblocks.interfaces.options import as_number, ignore_absolute_gap
 from mipblocks.interfaces.plug_in import solve_with_log
+from mipblocks.interfaces.prices import final_prices
 from mipblocks.model import Result
 
 __all__ = ["MIPBLOCKS"]
@@ -104,6 +106,10 @@ def _assign(lp: Any, variables: list[Any], result: Result) -> None:
     if result.x is not None:
         activities = (result.model.matrix @ result.x).tolist()
         lp.assignConsSlack(dict(zip(result.model.row_names, activities, strict=True)), True)
+    duals, reduced_costs = final_prices(result)
+    lp.assignConsPi({name: duals.get(name) for name in result.model.row_names})
+    for variable, cost in zip(variables, chain(reduced_costs.values(), repeat(None)), strict=False):
+        variable.dj = cost
 
 
 def _statuses_of_pulp_3(result: Result) -> tuple[int, int]:

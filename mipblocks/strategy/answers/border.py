@@ -5,33 +5,36 @@ and fixing put what the border implies into the blocks, where it has no price.
 """
 
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from typing import Any
-
-import numpy as np
 
 from mipblocks.common.arrays import Floats
 from mipblocks.common.errors import InputError
 from mipblocks.common.settings import Settings
 from mipblocks.common.stopping import Stopped, stopped_by
-from mipblocks.model import BORDER, Decomposition, Model, OracleFactory
+from mipblocks.model import Decomposition, Model, OracleFactory
 from mipblocks.model.decomposition import in_model
 from mipblocks.model.prices import border_values
-from mipblocks.model.tolerances import SOLVE_ERROR
-from mipblocks.simplify.logic_blocks import linear_form_in_blocks
+from mipblocks.simplify.labels import simplified
 from mipblocks.simplify.routes import routes_in
-from mipblocks.simplify.scaling.scaled import Scaled, scale
-from mipblocks.simplify.steps import Chain, changed
+from mipblocks.simplify.scaling.scaled import scale
 from mipblocks.solve.engines.branch_and_price.preparation import Reading, prepare
 from mipblocks.solve.engines.compiled import native_code
 from mipblocks.solve.master.generation import UnboundedRelaxation
+from mipblocks.solve.master.node import Node
 from mipblocks.solve.master.relaxation import Relaxation
 from mipblocks.solve.run.clock import NumericalTrouble
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.signals import interruptible
 from mipblocks.solve.run.tracker import Tracker
 from mipblocks.solve.search.state import Search, with_columns
+from mipblocks.strategy.answers.written_master import (
+    only_linear,
+    started_from,
+    with_border_as_written,
+)
 from mipblocks.strategy.loading import tamed_libraries
 from mipblocks.strategy.task import Task
 
@@ -50,12 +53,11 @@ class BorderSearch:
     ) -> Mapping[Any, float]:
         """Missing or partial ``blocks`` are detected. ``x`` is a solution to start from, and
         ``known`` gives the duals for some blocks, if there is a shorter way to them."""
-        clock, memory, most = self.run.clock, self.run.memory, self.run.settings.max_memory
         try:
             if (blocks := self._completed(blocks)) is None:
                 return {}
             if (duals := known(blocks)) is None:
-                with interruptible(clock), memory.watching(most, clock), stopped_by(clock.check):
+                with _as_in_a_solve(self.run):
                     duals = self._of_master(blocks, x)
         except Stopped as stop:
             return self._so_far(stop)
@@ -72,16 +74,27 @@ class BorderSearch:
 
     def _of_master(self, blocks: Decomposition, x: Floats | None) -> Floats | None:
         """Routes are read as in the solve, since their blocks show only after its steps."""
-        run = self.run
-        routes = routes_in(in_model(blocks, run.tracker.model)) if run.reads_routes else None
-        if not (routes or blocks.border_rows):
+        usual = self.run = replace(self.run, settings=_without(self.run.settings, "merging"))
+        scaled_blocks = in_model(blocks, usual.tracker.model)
+        if usual.reads_routes and (routes := routes_in(scaled_blocks)):
+            return _converged(prepare(blocks, usual, reading=Reading(only_linear, routes)), x)
+        if not blocks.border_rows:
             return None
-        scaled = run.tracker.scaled if routes else _with_border_as_written(blocks, run, x)
-        plain = replace(run.settings, without=(*run.settings.without, "presolve", "merging"))
-        self.run = run = replace(run, tracker=Tracker(scaled, run.clock), settings=plain)
-        with tamed_libraries(), native_code(run.clock):
-            search = prepare(blocks, run, reading=Reading(_linear, routes))
-            return _converged(search, None if x is None else scaled.apply(x))
+        scaled = with_border_as_written(blocks, x, moves_origins=usual.oracle is None)
+        plain = _without(usual.settings, "presolve")
+        written = replace(usual, tracker=Tracker(scaled, usual.clock), settings=plain)
+        search, root = prepare(blocks, written, reading=Reading(only_linear)), None
+        # A modeller's habits, such as slack columns, may hide the blocks' quickest oracle.
+        if usual.simplifies and not search.pricer.is_cheap and simplified(scaled_blocks).steps:
+            with suppress(NumericalTrouble, UnboundedRelaxation):
+                quick = prepare(scaled_blocks, usual, reading=Reading(simplified))
+                is_quicker = set(quick.pricer.kinds) != set(search.pricer.kinds)
+                if is_quicker and (duals := _converged(quick, x)) is not None:
+                    root = started_from(
+                        search, blocks, duals, usual.tracker.root_rounds[-1].columns
+                    )
+        self.run = written
+        return _converged(search, x, root)
 
     def _so_far(self, stop: Stopped) -> Mapping[Any, float]:
         if stop.status == "interrupted":
@@ -93,37 +106,31 @@ class BorderSearch:
         return rounds[-1].duals if rounds else {}
 
 
-def _with_border_as_written(blocks: Decomposition, run: Run, x: Floats | None) -> Scaled:
-    """Scaling would round the border's sides, and shrink big Ms to what those imply.
+@contextmanager
+def _as_in_a_solve(run: Run) -> Iterator[None]:
+    clock, memory = run.clock, run.memory.watching(run.settings.max_memory, run.clock)
+    with (
+        interruptible(clock),
+        memory,
+        stopped_by(clock.check),
+        tamed_libraries(),
+        native_code(clock),
+    ):
+        yield
 
-    They only give way to ``x``, where that has needed their tolerance.
-    """
-    model, is_border = blocks.model, blocks.row_block == BORDER
-    sides = np.array([model.row_lower, model.row_upper])
-    free = np.where(is_border, [[-np.inf], [np.inf]], sides)
-    scaled = scale(
-        changed(model, row_lower=free[0], row_upper=free[1]), moves_origins=run.oracle is None
-    )
+
+def _without(settings: Settings, technique: str) -> Settings:
+    return replace(settings, without=(*settings.without, technique))
+
+
+def _converged(search: Search, x: Floats | None, root: Node | None = None) -> Floats | None:
+    """None if the master is infeasible. The user's solution gives columns, but no cutoff."""
+    root = search.with_warm_duals(root or search.whole(), lambda _: None)
     if x is not None:
-        activity, error = model.matrix @ x, SOLVE_ERROR * (abs(model.matrix) @ np.abs(x))
-        is_missed = [activity < sides[0] - error, activity > sides[1] + error]
-        sides = np.where(is_missed, activity, sides)
-    sides = (sides - model.matrix @ scaled.origins) / scaled.row_units
-    lower, upper = np.where(is_border, sides, [scaled.model.row_lower, scaled.model.row_upper])
-    whole = changed(scaled.model, row_lower=lower, row_upper=upper)
-    return replace(scaled, model=whole, original=model)
-
-
-def _linear(blocks: Decomposition) -> Chain:
-    chain = Chain.at(blocks.model)
-    return chain.then(linear_form_in_blocks(blocks.model)) if blocks.model.logic else chain
-
-
-def _converged(search: Search, x: Floats | None) -> Floats | None:
-    """None if the master is infeasible. The solution gives columns, but no cutoff."""
-    root = search.with_warm_duals(search.whole(), lambda _: None)
-    if x is not None:
-        root = replace(root, warm=with_columns(root.warm, search.solutions.columns_of([x])))
+        ids = search.solutions.columns_of([search.tracker.scaled.apply(x)])
+        root = replace(
+            root, warm=with_columns(root.warm, ids[search.pool.allowed(ids, root.domain)])
+        )
     outcome = search.relax(root, slack=None, on_bound=lambda _: None)
     if not isinstance(outcome, Relaxation):
         return None
