@@ -1,0 +1,1 @@
+"""Says why a model is infeasible, and how little would make it feasible."""
