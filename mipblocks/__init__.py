@@ -7,6 +7,7 @@ from mipblocks.common import display
 
 if TYPE_CHECKING:
     from mipblocks.api import (
+        conflict,
         decompose,
         describe,
         export,
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
         plot,
         probe,
         read,
+        relax,
     )
     from mipblocks.common.errors import InputError
     from mipblocks.common.events import Note, Progress
@@ -29,18 +31,23 @@ if TYPE_CHECKING:
     )
     from mipblocks.interfaces.scipy import milp
     from mipblocks.model import Block, Decomposition, Model, Oracle, Result
+    from mipblocks.strategy.conflicts.conflict import Conflict
+    from mipblocks.strategy.conflicts.relaxation import LeastRelaxation
     from mipblocks.strategy.probing import Probe
 
 __all__ = [
     "Block",
+    "Conflict",
     "Decomposition",
     "InputError",
+    "LeastRelaxation",
     "Model",
     "Note",
     "Oracle",
     "Probe",
     "Progress",
     "Result",
+    "conflict",
     "decompose",
     "describe",
     "export",
@@ -54,17 +61,21 @@ __all__ = [
     "read",
     "read_decomposition",
     "read_solution",
+    "relax",
     "write_decomposition",
     "write_model",
     "write_solution",
 ]
 
 _HOMES = {
-    "api": "decompose describe export from_partition graph index_sets optimize plot probe read",
+    "api": "conflict decompose describe export from_partition graph index_sets optimize plot "
+    "probe read relax",
     "common.errors": "InputError",
     "common.events": "Note Progress",
     "interfaces.scipy": "milp",
     "model": "Block Decomposition Model Oracle Result",
+    "strategy.conflicts.conflict": "Conflict",
+    "strategy.conflicts.relaxation": "LeastRelaxation",
     "strategy.probing": "Probe",
 }
 

@@ -25,6 +25,8 @@ if TYPE_CHECKING:
 
     from mipblocks.common.events import Listener
     from mipblocks.model import OracleFactory
+    from mipblocks.strategy.conflicts.conflict import Conflict
+    from mipblocks.strategy.conflicts.relaxation import LeastRelaxation
     from mipblocks.strategy.probing import Probe
 
 
@@ -200,8 +202,7 @@ def optimize(
         max_memory=max_memory,
         solutions=solutions,
     )
-    if by is not None and decomposition is not None:
-        raise InputError("by and a decomposition both say where the blocks are: give only one")
+    _check_blocks(decomposition, by)
     reading = functools.partial(
         read, model, max_bytes=MAX_BYTES if max_bytes is None else max_bytes
     )
@@ -223,6 +224,70 @@ def _vetted(result: Result, veto: Callable[[Any], None]) -> Result:
             veto(solution.x)
             kept.append(solution)
     return replace(result, solutions=tuple(kept))
+
+
+def _check_blocks(decomposition: object, by: object) -> None:
+    if by is not None and decomposition is not None:
+        raise InputError("by and a decomposition both say where the blocks are: give only one")
+
+
+def conflict(
+    model: object,
+    decomposition: object = None,
+    *,
+    by: str | Sequence[str] | None = None,
+    time_limit: float | None = None,
+    seed: int = 0,
+    listener: Listener | None = None,
+) -> Conflict:
+    """Why a model is infeasible: rows and bounds that cannot all hold, though any fewer can.
+
+    The arguments are those of `optimize`. A limit or Ctrl-C ends the search with the smallest set
+    so far. For a feasible model, the answer says so.
+
+    >>> model = Model([[1, 1], [1, -1]], row_lower=[5, 0], upper=2, row_names=["demand", "order"])
+    >>> found = conflict(model)
+    >>> found.rows, [str(bound) for bound in found.bounds]
+    (('demand',), ['c0 <= 2', 'c1 <= 2'])
+    """
+    settings = Settings(time_limit=time_limit, seed=seed)
+    _check_blocks(decomposition, by)
+    with user_waiting():
+        from mipblocks.strategy.conflicts.session import find_conflict
+
+        return find_conflict(lambda: read(model), decomposition, by, optimize, listener, settings)
+
+
+def relax(
+    model: object,
+    families: str | Sequence[str] | Mapping[str, float],
+    decomposition: object = None,
+    *,
+    by: str | Sequence[str] | None = None,
+    time_limit: float | None = None,
+    gap: float = 0.0,
+    threads: int = 1,
+    seed: int = 0,
+    listener: Listener | None = None,
+) -> LeastRelaxation:
+    """The least sum of moves of the limits of some families that makes a model feasible.
+
+    A family of rows, columns or indicators is given by its name, such as "demand" for
+    ``demand[*]``; a full name or one with stars picks members. A mapping gives each the weight of
+    a unit. The other arguments are those of `optimize`.
+
+    >>> model = Model([[1, 1], [1, -1]], row_lower=[5, 0], upper=2, row_names=["demand", "order"])
+    >>> print(relax(model, "demand"))
+    Moving 1 limit by 1 in all makes the model feasible, and no less will do.
+      demand >= 4, in place of 5
+    """
+    _check_blocks(decomposition, by)
+    limits: dict[str, Any] = {"time_limit": time_limit, "gap": gap, "threads": threads}
+    solve = functools.partial(optimize, **limits, seed=seed, listener=listener)
+    with user_waiting():
+        from mipblocks.strategy.conflicts.session import least_relaxation
+
+        return least_relaxation(read(model), families, decomposition, by, solve)
 
 
 def probe(

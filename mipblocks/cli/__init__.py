@@ -12,6 +12,7 @@ from typing import NoReturn
 import click
 
 from mipblocks.batch.threads import ONE_THREAD
+from mipblocks.cli.answers.conflict import conflict
 from mipblocks.cli.batch import batch
 from mipblocks.cli.compare import compare
 from mipblocks.cli.compile import compile_kernels
@@ -30,7 +31,7 @@ INTERRUPTED = 130
 
 
 @click.group(
-    commands=[example, detect, plot, report, solve, compare, batch, compile_kernels],
+    commands=[example, detect, plot, report, solve, conflict, compare, batch, compile_kernels],
     context_settings={"show_default": True, "help_option_names": ["-h", "--help"]},
 )
 @click.version_option(VERSION)

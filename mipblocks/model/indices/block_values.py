@@ -54,6 +54,14 @@ def block_values(decomposition: Decomposition) -> BlockValues | None:
     return None
 
 
+def block_names(decomposition: Decomposition) -> list[str]:
+    """Such as "day mon" or, where no index tells the blocks apart, "block 1"."""
+    if (index := block_values(decomposition)) is None:
+        return [f"block {k + 1}" for k in range(decomposition.blocks)]
+    noun = ", ".join(one.name for one in index.indices) if index.has_words else "block"
+    return [label if label.startswith(noun) else f"{noun} {label}" for label in index.labels]
+
+
 def _ranges(decomposition: Decomposition, index: IndexSet) -> tuple[Ints, Ints] | None:
     """The first and the last value in each block's own columns, if every block has one."""
     block = decomposition.column_block

@@ -94,11 +94,9 @@ class Conflict:
         return {names[k]: groups[k] for k in sorted(groups)}
 
     @cached_property
-    def model(self) -> Model:
+    def model(self) -> Model | None:
         """The conflict alone: its columns are free but for ``bounds``, and it has no objective."""
-        if self.status != "infeasible":
-            raise InputError(f"there is no conflict. {self.message}")
-        return self._members.part(self._kept)[0]
+        return self._members.part(self._kept)[0] if self.status == "infeasible" else None
 
     @property
     def message(self) -> str:
@@ -119,6 +117,8 @@ class Conflict:
 
     def write(self, path: FilePath) -> None:
         """Write ``model`` as MPS."""
+        if self.model is None:
+            raise InputError(f"there is no conflict to write. {self.message}")
         write_model(self.model, path)
 
     def as_dict(self) -> dict[str, Any]:
@@ -141,7 +141,9 @@ class Conflict:
             "Rows": self._row_lines(),
             "Logic": _few([f"  {line}" for line in self._logic_lines()], "  "),
             "Bounds": self._bound_lines(),
-            "Blocks": _few([f"  {k}: {count(len(v), 'row')}" for k, v in self.blocks.items()], "  "),
+            "Blocks": _few(
+                [f"  {k}: {count(len(v), 'row')}" for k, v in self.blocks.items()], "  "
+            ),
         }
         lines = [self.message]
         for heading, section in sections.items():
@@ -193,7 +195,9 @@ class Conflict:
                 within = _with_sides(names[item.column], item.lower, item.upper)
                 yield f"{item.name}: {names[item.column]} = 0, or {within}"
             elif isinstance(item, Indicator):
-                row = _with_sides(self._sum(item.columns, item.coefficients), item.lower, item.upper)
+                row = _with_sides(
+                    self._sum(item.columns, item.coefficients), item.lower, item.upper
+                )
                 yield f"{item.name}: if {names[item.switch]} = {int(item.active)}, then {row}"
             else:
                 columns = first_few([names[j] for j in item.columns], LISTED_TERMS)
@@ -202,7 +206,9 @@ class Conflict:
     def _bound_lines(self) -> Iterator[str]:
         """Many equal bounds of one family take one line."""
         patterns = families_in_names(self._members.model).patterns[1] if self.bounds else []
-        for pattern, bounds in _grouped((patterns[j] for j, _ in self._bounds), self.bounds).items():
+        for pattern, bounds in _grouped(
+            (patterns[j] for j, _ in self._bounds), self.bounds
+        ).items():
             lines = []
             for limit, equal in _grouped((b[1:] for b in bounds), bounds).items():
                 if len(equal) <= LISTED_TERMS:

@@ -129,7 +129,11 @@ class Elastic:
                 [[c.lower for c in self._indicators], [c.upper for c in self._indicators]],
             ]
         )
-        weights = [weight[members.rows], of_column[self._columns], weight[members.logic][self._logic]]
+        weights = [
+            weight[members.rows],
+            of_column[self._columns],
+            weight[members.logic][self._logic],
+        ]
         cost = np.concatenate(weights)
         self._side, self._limit = np.nonzero(np.isfinite(self._sides) & (cost > 0))
         if not len(self._limit):
@@ -152,7 +156,9 @@ class Elastic:
         # A whole row is missed by whole units, and a slack that says so keeps its block integer.
         is_exact = is_whole(matrix.data) & original.integer[matrix.indices]
         is_exact = np.append(per_row(matrix, np.logical_and, is_exact, True), False)
-        whole = is_exact[np.minimum(self._limit, rows)] & is_whole(self._sides[self._side, self._limit])
+        whole = is_exact[np.minimum(self._limit, rows)] & is_whole(
+            self._sides[self._side, self._limit]
+        )
         names = [name for name, _ in self._names]
         pairs = zip(self._side.tolist(), self._limit.tolist(), strict=True)
         return Model(
@@ -212,7 +218,12 @@ class Elastic:
         bounds[:, self._columns] = np.where(np.isfinite(own), own, bounds[:, self._columns])
         for k, item, both in zip(self._logic, self._indicators, switched.T.tolist(), strict=True):
             logic[k] = replace(item, lower=both[0], upper=both[1])
-        limits = {"row_lower": rows[0], "row_upper": rows[1], "lower": bounds[0], "upper": bounds[1]}
+        limits = {
+            "row_lower": rows[0],
+            "row_upper": rows[1],
+            "lower": bounds[0],
+            "upper": bounds[1],
+        }
         return replace(original, **limits, logic=tuple(logic))
 
     @cached_property
@@ -276,5 +287,7 @@ def _spellings(pattern: str) -> Iterator[str]:
 
 
 def _advice(model: Model) -> str:
-    rows = dict.fromkeys([*_spellings(p)][-1] for p in dict.fromkeys(families_in_names(model).patterns[0]))
+    rows = dict.fromkeys(
+        [*_spellings(p)][-1] for p in dict.fromkeys(families_in_names(model).patterns[0])
+    )
     return f"Those of its rows are {first_few(list(rows), LISTED_FAMILIES) or 'none'}"

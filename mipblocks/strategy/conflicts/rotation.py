@@ -54,7 +54,10 @@ class Rotation:
         matrix, x, activity = self._by_column, self.x, self._activity
         for j, value in self._repairs(member):
             entries = slice(*matrix.indptr[j : j + 2])
-            rows, change = self._rows[matrix.indices[entries]], matrix.data[entries] * (value - x[j])
+            rows, change = (
+                self._rows[matrix.indices[entries]],
+                matrix.data[entries] * (value - x[j]),
+            )
             before = x[j], activity[rows]
             x[j], activity[rows] = value, before[1] + change
             noise = self.members.precision[j] * np.abs(change)

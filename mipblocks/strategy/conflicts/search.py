@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints
+from mipblocks.common.stopping import Stopped
 from mipblocks.model import BORDER, Decomposition
 from mipblocks.model.indices.families import families_in_names
 from mipblocks.model.symmetry import match_blocks
@@ -22,7 +23,7 @@ class ConflictSearch:
     is a solution of the model, if it has turned out to have one.
     """
 
-    def __init__(self, trials: Trials, tell: Callable[[Bools], None]) -> None:
+    def __init__(self, trials: Trials, tell: Callable[[Bools, Bools], None]) -> None:
         self.trials, self.members, self._tell = trials, trials.members, tell
         self.kept: Bools | None = None
         self.point: Floats | None = None
@@ -58,7 +59,9 @@ class ConflictSearch:
             block[self.members.logic] = [max(*s, BORDER) if len(s) == 1 else BORDER for s in own]
         return block
 
-    def _first_findings(self, blocks: Decomposition | None, block: Ints) -> Iterator[Finding | None]:
+    def _first_findings(
+        self, blocks: Decomposition | None, block: Ints
+    ) -> Iterator[Finding | None]:
         """Ever dearer trials. None stands for one that settles nothing about the whole model."""
         trials, everything = self.trials, self.members.everything
         yield _if_settled(trials.at_a_glance(everything))
@@ -115,13 +118,18 @@ class ConflictSearch:
         if found.core is not None:
             self._shrink_to(found)
         elif found.point is not None:
-            if len(dropped) > 1:
-                dropped = dropped[self.members.broken_by(found.point)[dropped]]
-            if len(dropped) == 1:
-                self.needed[dropped] = True
-                Rotation(self.members, self._current, found.point, dropped[0]).mark(self.needed)
-        self._tell(self._current)
+            self._learn_from(found.point, dropped)
+        self._tell(self._current, self.needed)
         return found
+
+    def _learn_from(self, point: Floats, dropped: Ints) -> None:
+        broken = dropped[self.members.broken_by(point)[dropped]].tolist()
+        if not broken:  # it meets the whole set, so a solver's word on that was false
+            self.kept = None
+            raise Stopped("numerical_trouble")
+        if len(broken) == 1:
+            self.needed[broken] = True
+            Rotation(self.members, self._current, point, broken[0]).mark(self.needed)
 
     def _shrink_to(self, found: Finding) -> None:
         self.kept = found.core

@@ -96,5 +96,7 @@ def least_relaxation(
 ) -> LeastRelaxation:
     elastic, blocks = Elastic(model, families), stated_or_given(model, decomposition, by)
     if blocks is not None:
-        blocks = Decomposition(elastic.model, elastic.row_block(blocks.row_block, blocks.column_block))
+        blocks = Decomposition(
+            elastic.model, elastic.row_block(blocks.row_block, blocks.column_block)
+        )
     return elastic.answer(optimize(elastic.model, blocks))

@@ -112,7 +112,9 @@ class Trials:
             is_accepted = scaled.accepts(x)
             return Finding(self.members.point(columns, scaled.restore(x)) if is_accepted else None)
         is_believed = attempt.doubt < math.inf and not needs_second_opinion(scaled.model)
-        return Finding(core=self.members.tidied(kept) if attempt.has_ended and is_believed else None)
+        return Finding(
+            core=self.members.tidied(kept) if attempt.has_ended and is_believed else None
+        )
 
     def _by_all_engines(self, part: Model, kept: Bools, columns: Ints, seconds: float) -> Finding:
         seconds = min(seconds, self.clock.remaining)

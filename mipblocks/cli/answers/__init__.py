@@ -1,0 +1,1 @@
+"""The commands that explain an answer, or the lack of one."""
