@@ -20,7 +20,7 @@ if TYPE_CHECKING:
         read,
         relax,
     )
-    from mipblocks.common.errors import InputError
+    from mipblocks.common.errors import InputError, PricerError
     from mipblocks.common.events import Note, Progress
     from mipblocks.formats import (
         read_decomposition,
@@ -33,17 +33,24 @@ if TYPE_CHECKING:
     from mipblocks.model import Block, Decomposition, Model, Oracle, Result
     from mipblocks.strategy.conflicts.conflict import Conflict
     from mipblocks.strategy.conflicts.relaxation import LeastRelaxation
+    from mipblocks.model.block import Offer
+    from mipblocks.model.master import Column, Master, PricingRequest
     from mipblocks.strategy.probing import Probe
 
 __all__ = [
     "Block",
+    "Column",
     "Conflict",
     "Decomposition",
     "InputError",
     "LeastRelaxation",
+    "Master",
     "Model",
     "Note",
+    "Offer",
     "Oracle",
+    "PricerError",
+    "PricingRequest",
     "Probe",
     "Progress",
     "Result",
@@ -70,10 +77,12 @@ __all__ = [
 _HOMES = {
     "api": "conflict decompose describe export from_partition graph index_sets optimize plot "
     "probe read relax",
-    "common.errors": "InputError",
+    "common.errors": "InputError PricerError",
     "common.events": "Note Progress",
     "interfaces.scipy": "milp",
     "model": "Block Decomposition Model Oracle Result",
+    "model.block": "Offer",
+    "model.master": "Column Master PricingRequest",
     "strategy.conflicts.conflict": "Conflict",
     "strategy.conflicts.relaxation": "LeastRelaxation",
     "strategy.probing": "Probe",

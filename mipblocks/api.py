@@ -16,6 +16,7 @@ from mipblocks.common.errors import InputError
 from mipblocks.common.settings import Settings
 from mipblocks.formats.text import MAX_BYTES
 from mipblocks.model import Decomposition, Model, Result
+from mipblocks.model.master import Master
 from mipblocks.model.values import VETOES
 from mipblocks.solve.run.clock import user_waiting
 
@@ -153,7 +154,7 @@ def optimize(
     """Solve a model. A limit or Ctrl-C ends the search with the best solution and bound so far.
 
     Args:
-        model: A `Model`, a path, or a model of another library (see `read`).
+        model: A `Model`, a path, a model of another library (see `read`), or a `Master`.
         decomposition: A `Decomposition`, a path, a list of row names for each block, a function
             from a row's name to its block (None for the border), or a partition of one of the
             model's graphs (see `from_partition`). Detected if left out.
@@ -202,6 +203,12 @@ def optimize(
         max_memory=max_memory,
         solutions=solutions,
     )
+    if isinstance(model, Master):
+        of_models = {"decomposition": decomposition, "by": by, "start": start, "oracle": oracle}
+        with user_waiting():
+            from mipblocks.strategy.own_pricers.session import solve_master
+
+            return solve_master(model, of_models, listener, settings)
     _check_blocks(decomposition, by)
     reading = functools.partial(
         read, model, max_bytes=MAX_BYTES if max_bytes is None else max_bytes

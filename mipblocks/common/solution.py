@@ -10,12 +10,16 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """``x`` is in the order of the ``model``'s columns, and ``values`` is keyed like a result's."""
+    """``x`` is in the order of the ``model``'s columns, and ``values`` is keyed like a result's.
+
+    That of a `Master` also has the ``columns`` that it takes from the pricers.
+    """
 
     objective: float
     x: "Floats" = field(repr=False)
     values: Mapping[Any, float] = field(repr=False)
     model: Any = field(repr=False)
+    columns: tuple[Any, ...] = field(default=(), repr=False)
 
     def __getitem__(self, variable: object) -> Any:
         """Short for ``values[variable]``."""

@@ -19,7 +19,7 @@ from mipblocks.model.names import filled
 
 
 @dataclass(slots=True)
-class Column:
+class DraftColumn:
     name: str
     lower: float = 0.0
     upper: float = inf
@@ -33,7 +33,7 @@ class Draft:
     name: str = ""
     maximize: bool = False
     offset: float = 0.0
-    columns: list[Column] = field(default_factory=list)
+    columns: list[DraftColumn] = field(default_factory=list)
     logic: list[Condition] = field(default_factory=list)
     row_names: list[str] = field(default_factory=list)
     _sides: list[tuple[float, float]] = field(default_factory=list)

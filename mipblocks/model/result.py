@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from mipblocks.common.arrays import Floats
-from mipblocks.common.events import MasterRound, Progress
+from mipblocks.common.events import MasterColumn, MasterRound, Progress
 from mipblocks.common.solution import Solution
 from mipblocks.model.decomposition import Decomposition
 from mipblocks.model.mip import Model
@@ -31,6 +31,7 @@ class Result:
 
     ``status`` is optimal, infeasible, unbounded, time_limit, node_limit, gap_limit, memory_limit or
     interrupted; or numerical_trouble, when there is no proof but the solution and bound still hold.
+    A `Master` whose pricers allow no proof ends feasible, or with no_solution.
     ``method`` is the engine that gave the answer, and ``notes`` say what was chosen and why.
     ``oracles`` counts the classes of identical blocks by the pricing oracle they got, and
     ``timings`` splits the seconds by activity. ``solutions`` has the best ones found, as many as
@@ -58,6 +59,11 @@ class Result:
     rounds: tuple[MasterRound, ...] = field(default=(), repr=False)
     _legacy: Any = field(default=None, repr=False)  # what a later solve may start from
     _prices: PriceSource | None = field(default=None, repr=False)
+
+    @property
+    def columns(self) -> tuple[MasterColumn, ...]:
+        """For a `Master`, the pricers' columns in the best solution. A weight counts repeats."""
+        return self.solutions[0].columns if self.solutions else ()
 
     @cached_property
     def values(self) -> Mapping[Any, float]:

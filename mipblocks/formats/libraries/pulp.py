@@ -9,7 +9,7 @@ import pulp
 
 from mipblocks.common.errors import InputError
 from mipblocks.common.stopping import checked
-from mipblocks.formats.draft import Column, Draft
+from mipblocks.formats.draft import Draft, DraftColumn
 from mipblocks.formats.libraries.variables import Variables, or_else
 from mipblocks.model import Model
 from mipblocks.model.logic import Sos
@@ -71,8 +71,8 @@ def _sets(
             yield width, str(name), list(weights.items())
 
 
-def _describe(variable: Any) -> Column:
+def _describe(variable: Any) -> DraftColumn:
     if variable.cat not in (pulp.LpContinuous, pulp.LpInteger):
         raise InputError(f"variable {variable.name} has the unknown category {variable.cat!r}")
     bounds = or_else(variable.lowBound, -inf), or_else(variable.upBound, inf)
-    return Column(variable.name, *bounds, integer=variable.cat == pulp.LpInteger)
+    return DraftColumn(variable.name, *bounds, integer=variable.cat == pulp.LpInteger)

@@ -12,7 +12,7 @@ from pyomo.repn import generate_standard_repn
 
 from mipblocks.common.errors import InputError
 from mipblocks.common.stopping import check_limits, checked
-from mipblocks.formats.draft import Column, Draft
+from mipblocks.formats.draft import Draft, DraftColumn
 from mipblocks.formats.libraries.pyomo_indices import Spelling
 from mipblocks.formats.libraries.variables import Variables, or_else
 from mipblocks.model import Model
@@ -112,11 +112,11 @@ def _can_take_a_value(variable: Any) -> bool:
     return least <= column.upper and least < inf and column.upper > -inf
 
 
-def _describe(variable: Any) -> Column:
+def _describe(variable: Any) -> DraftColumn:
     if variable.fixed:
         if variable.value is None:
             raise InputError(f"variable {variable.name} is fixed but has no value")
-        return Column(variable.name, variable.value, variable.value)
+        return DraftColumn(variable.name, variable.value, variable.value)
     if not variable.is_integer() and not variable.is_continuous():
         raise InputError(f"the domain of {variable.name} is no interval of reals or integers")
-    return Column(variable.name, *_bounds(variable), integer=variable.is_integer())
+    return DraftColumn(variable.name, *_bounds(variable), integer=variable.is_integer())

@@ -12,7 +12,7 @@ import mip
 from mipblocks.common.arrays import Floats
 from mipblocks.common.errors import InputError
 from mipblocks.common.stopping import checked
-from mipblocks.formats.draft import Column, Draft, warn_of_cutoff
+from mipblocks.formats.draft import Draft, DraftColumn, warn_of_cutoff
 from mipblocks.model import Model
 from mipblocks.model.values import VETOES, Finder
 
@@ -71,7 +71,7 @@ def _fill(draft: Draft, source: Any) -> None:
         except ValueError:
             raise InputError(f"{x.name} is semi-continuous, which python-mip hides") from None
         bounds = (max(x.lb, 0), min(x.ub, 1)) if kind == mip.BINARY else (x.lb, x.ub)
-        draft.columns.append(Column(x.name, *bounds, kind != mip.CONTINUOUS, x.obj))
+        draft.columns.append(DraftColumn(x.name, *bounds, kind != mip.CONTINUOUS, x.obj))
     for row in checked(list(source.constrs)):
         draft.add_row(row.name, *(_row_of_cbc if _is_cbc(source.solver) else _row)(source, row))
 

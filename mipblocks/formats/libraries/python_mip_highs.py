@@ -10,7 +10,7 @@ from mip.highs import ffi
 
 from mipblocks.common.errors import InputError
 from mipblocks.common.stopping import checked
-from mipblocks.formats.draft import Column, Draft
+from mipblocks.formats.draft import Draft, DraftColumn
 
 
 def fill(draft: Draft, source: Any) -> None:
@@ -24,7 +24,7 @@ def fill(draft: Draft, source: Any) -> None:
         kind = ffi.new("int*", api.kHighsVarTypeContinuous)
         api.Highs_getColIntegrality(highs, x.idx, kind)  # which an LP leaves as it is
         draft.columns.append(
-            Column(_name(x), x.lb, x.ub, kind[0] in integers, x.obj, kind[0] in semis)
+            DraftColumn(_name(x), x.lb, x.ub, kind[0] in integers, x.obj, kind[0] in semis)
         )
     rows, count, start = (ffi.new("int*") for _ in range(3))
     lower, upper = ffi.new("double*"), ffi.new("double*")

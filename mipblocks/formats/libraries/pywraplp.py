@@ -6,7 +6,7 @@ from ortools.linear_solver import linear_solver_pb2, pywraplp
 
 from mipblocks.common.errors import InputError
 from mipblocks.common.stopping import checked
-from mipblocks.formats.draft import Column, Draft
+from mipblocks.formats.draft import Draft, DraftColumn
 from mipblocks.model import Model
 from mipblocks.model.logic import Indicator
 from mipblocks.model.values import Finder
@@ -19,7 +19,7 @@ def convert(solver: Any) -> tuple[Model, Finder]:
     draft = Draft(proto.name, proto.maximize, proto.objective_offset)
     for x in checked(proto.variable):
         bounds = x.lower_bound, x.upper_bound
-        draft.columns.append(Column(x.name, *bounds, x.is_integer, x.objective_coefficient))
+        draft.columns.append(DraftColumn(x.name, *bounds, x.is_integer, x.objective_coefficient))
     for row in checked(proto.constraint):
         draft.add_row(row.name, row.var_index, row.coefficient, row.lower_bound, row.upper_bound)
     for item in checked(proto.general_constraint):

@@ -15,7 +15,7 @@ import pyscipopt
 
 from mipblocks.common.errors import InputError
 from mipblocks.common.stopping import check_limits, checked
-from mipblocks.formats.draft import Column, Draft, warn_of_cutoff
+from mipblocks.formats.draft import Draft, DraftColumn, warn_of_cutoff
 from mipblocks.model import Model
 from mipblocks.model.logic import Indicator, Sos
 from mipblocks.model.values import Finder
@@ -58,7 +58,7 @@ class _Converter:
         for x in checked(variables):
             bounds = self._unlimited(x.getLbOriginal()), self._unlimited(x.getUbOriginal())
             integer = x.vtype() != "CONTINUOUS" or x.isImpliedIntegral()
-            self.draft.columns.append(Column(x.name, *bounds, integer, x.getObj()))
+            self.draft.columns.append(DraftColumn(x.name, *bounds, integer, x.getObj()))
 
     def find(self, variable: Any) -> int | None:
         return self.index.get(variable.ptr()) if isinstance(variable, pyscipopt.Variable) else None

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterable
 from typing import Any
 
 from mipblocks.common.stopping import STRIDE, check_limits, checked
-from mipblocks.formats.draft import Column, Draft
+from mipblocks.formats.draft import Draft, DraftColumn
 
 
 class Variables:
@@ -13,7 +13,7 @@ class Variables:
     def __init__(
         self,
         draft: Draft,
-        describe: Callable[[Any], Column],
+        describe: Callable[[Any], DraftColumn],
         identity: Callable[[Any], Hashable] = id,
     ) -> None:
         self._columns, self._describe, self._identity = draft.columns, describe, identity

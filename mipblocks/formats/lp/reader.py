@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mipblocks.common.stopping import check_limits, checked
-from mipblocks.formats.draft import Column, Draft, converse
+from mipblocks.formats.draft import Draft, DraftColumn, converse
 from mipblocks.formats.lp import syntax
 from mipblocks.formats.lp.comments import layout_of, without_comments
 from mipblocks.formats.lp.names import may_be_misread, with_names_masked
@@ -76,7 +76,7 @@ class _Reader:
         self.index: dict[str, int] = {}  # by name, and by masked name too
         self.has_arrows = "->" in text or "<-" in text
         self.has_sets = "::" in text
-        self.binaries: list[Column] = []
+        self.binaries: list[DraftColumn] = []
         self.has_late_bounds = False  # which follow a list of binaries
         self.section_start = 0
         self.strays: list[str] = []
@@ -152,7 +152,7 @@ class _Reader:
                 raise self.cursor.error(f"{shown(word)} is not a finite number")
             place = index[word] = index.setdefault(name := unmasked(word), len(columns))
             if place == len(columns):
-                columns.append(Column(name))
+                columns.append(DraftColumn(name))
         return place
 
     def _sum(self, *, objective: bool = False) -> _Sum:
@@ -264,7 +264,7 @@ class _Reader:
             cursor.expect(syntax.FREE, f"<=, >=, = or free after {shown(column.name)}")
             column.lower, column.upper = -inf, inf
 
-    def _declared(self) -> list[Column]:
+    def _declared(self) -> list[DraftColumn]:
         """The next columns of a list. Only the first may start a line, as a keyword does."""
         cursor, index = self.cursor, self.index
         word = cursor.expect(syntax.NAME, "a column")[1]

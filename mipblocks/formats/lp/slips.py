@@ -6,7 +6,7 @@ from collections.abc import Collection
 from math import inf
 
 from mipblocks.common.stopping import checked
-from mipblocks.formats.draft import Column
+from mipblocks.formats.draft import DraftColumn
 from mipblocks.formats.lp.syntax import Cursor, unmasked
 from mipblocks.formats.lp.words import Census, names_in
 from mipblocks.formats.text import shown, stretches, warn
@@ -48,7 +48,7 @@ def refuse_unknown_section(word: str, cursor: Cursor, list_start: int) -> None:
         raise cursor.error(cause)
 
 
-def warn_of_widened_binaries(binaries: Collection[Column]) -> None:
+def warn_of_widened_binaries(binaries: Collection[DraftColumn]) -> None:
     for column in checked(binaries):
         if column.lower < 0 or 1 < column.upper < inf:
             name = shown(column.name)

@@ -6,12 +6,14 @@ from dataclasses import dataclass
 from typing import Any, ClassVar, NamedTuple
 
 from mipblocks.common.arrays import Floats, Ints
-from mipblocks.model import Block, OracleFactory
+from mipblocks.model import Block
 from mipblocks.solve.pricing.compiled.counters import Counters
 from mipblocks.solve.pricing.compiled.kernel import Found, Query
 from mipblocks.solve.pricing.request import BlockOracle
 from mipblocks.solve.run.clock import Clock
 from mipblocks.structure import Description
+
+OwnOracles = Callable[[Block], BlockOracle | None]
 
 
 @dataclass(frozen=True)
@@ -20,7 +22,7 @@ class Setup:
 
     clock: Clock
     seed: int = 0
-    user: OracleFactory | None = None
+    user: OwnOracles | None = None
     budget: float = 1.0
     compiles: bool = True
 

@@ -11,13 +11,13 @@ from typing import Any
 import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
-from mipblocks.model import Block, OracleFactory
+from mipblocks.model import Block
 from mipblocks.solve.pricing.assignment import Assignment
 from mipblocks.solve.pricing.cluster import ClusterDispatcher
 from mipblocks.solve.pricing.columns import box_prices, from_dense, merge, take
 from mipblocks.solve.pricing.compiled.calls import OneBlock
 from mipblocks.solve.pricing.compiled.threads import ThreadedKernels
-from mipblocks.solve.pricing.contract import CompiledBlock, Setup
+from mipblocks.solve.pricing.contract import CompiledBlock, OwnOracles, Setup
 from mipblocks.solve.pricing.dispatch import Dispatcher
 from mipblocks.solve.pricing.request import Answer, Request, local_boxes, local_cuts, local_pairs
 from mipblocks.solve.pricing.splitting import by_splitting
@@ -42,7 +42,7 @@ class Pricer:
         compiled: bool = True,
         threads: int = 1,
         seed: int = 0,
-        oracle: OracleFactory | None = None,
+        oracle: OwnOracles | None = None,
         cluster: Any = None,
         prices_once: bool = False,
         earlier: Sequence[CompiledBlock] = (),

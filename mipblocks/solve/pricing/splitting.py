@@ -58,10 +58,13 @@ def by_splitting(oracle: BlockOracle, request: Request, relaxed: Request, clock:
         j, value = split
         below, above = upper.copy(), lower.copy()
         below[j], above[j] = value - 1, value
-        is_above = bool(answer.points[0][1][j] >= value)
+        least, x = answer.points[0]
+        is_above = bool(x[j] >= value)
+        # A point that is merely good, and of no use after all, says nothing of its half.
+        is_settled = bool(found) or answer.bound >= least - 1e-9 * max(abs(least), 1.0)
         for low, high, inherits in ((lower, below, not is_above), (above, upper, is_above)):
             if (charge := missing.charge(low, high)) < math.inf:
-                known = answer if inherits else None
+                known = answer if inherits and is_settled else None
                 heapq.heappush(
                     nodes, (answer.bound + charge, next(ticket), charge, low, high, known)
                 )

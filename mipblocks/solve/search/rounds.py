@@ -8,7 +8,6 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.common.events import MasterColumn, MasterRound
-from mipblocks.model.prices import border_values
 from mipblocks.solve.lp.program import LpSolution
 from mipblocks.solve.master.restricted import UNUSED, RestrictedMaster
 from mipblocks.solve.pricing.terms import Columns
@@ -36,13 +35,14 @@ class _Source(NamedTuple):
     def duals(self) -> Mapping[Any, float]:
         whole = np.zeros(len(self.terms.problem.row_lower))
         whole[self.kept] = self.prices
-        return border_values(self.terms.scaled.original, self.terms.duals(whole))
+        return self.terms.by_row(whole)
 
     def columns(self) -> tuple[MasterColumn, ...]:
         if self.pooled is None:
             return ()
         used = zip(self.ids.tolist(), self.weights.tolist(), strict=True)
-        return tuple(self.terms.column(self.pooled, k, weight) for k, weight in used)
+        shown = ((k, weight) for k, weight in used if self.terms.is_shown(self.pooled, k))
+        return tuple(self.terms.column(self.pooled, k, weight) for k, weight in shown)
 
 
 class _Forgotten:

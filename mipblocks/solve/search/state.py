@@ -34,6 +34,8 @@ from mipblocks.solve.tree import Monitor, OnProgress
 
 
 class Search(Monitor):
+    generation: type[ColumnGeneration] = ColumnGeneration
+
     def __init__(
         self, problem: Reformulation, pricer: Pricer, run: Run, on_progress: OnProgress
     ) -> None:
@@ -199,7 +201,7 @@ class Search(Monitor):
             breaks_rows=breaks_rows if self.border.lacks_rows(border) else None,
         )
         master = RestrictedMaster(node, lagrangian, self.pool, self.simplex)
-        generation = ColumnGeneration(node, master, self.objective, effort)
+        generation = self.generation(node, master, self.objective, effort)
         try:
             outcome = generation.run()
         finally:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from typing import Any
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from mipblocks.common.events import MasterColumn
 from mipblocks.model import BORDER, LINKING, Decomposition
 from mipblocks.model.names import distinct
 from mipblocks.model.tolerances import SOLVE_ERROR
+from mipblocks.model.prices import border_values
 from mipblocks.reformulate import Reformulation
 from mipblocks.simplify.scaling.scaled import Scaled
 from mipblocks.simplify.steps import NEW
@@ -31,6 +33,12 @@ class UsersTerms:
         """For each of the user's rows, given those of the master's border. NaN is for a block's."""
         is_noise = np.abs(of_border) <= SOLVE_ERROR * np.abs(of_border).max(initial=0)
         return np.where(self._is_priced, self._of_all_rows(of_border * ~is_noise), np.nan)
+
+    def by_row(self, of_border: Floats) -> Mapping[Any, float]:
+        return border_values(self.scaled.original, self.duals(of_border))
+
+    def is_shown(self, columns: Columns, k: int) -> bool:
+        return True
 
     def column(self, columns: Columns, k: int, weight: float) -> MasterColumn:
         block, entries = int(columns.block[k]), slice(*columns.start[k : k + 2])

@@ -2,6 +2,7 @@
 
 import math
 import pickle
+from functools import partial
 
 import numpy as np
 import pytest
@@ -14,6 +15,7 @@ from mipblocks.solve.native import watch
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.compiled import calls
 from mipblocks.solve.pricing.compiled.threads import ThreadedKernels
+from mipblocks.solve.pricing.lone_block import LoneBlock
 from mipblocks.solve.pricing.oracles.general.scip import ScipBlock
 from mipblocks.solve.pricing.request import Request, SubsetCut
 from mipblocks.solve.pricing.terms import Box, Domain, Pair, Prices
@@ -48,6 +50,10 @@ class Fuse(Clock):
         if self.looks <= 0:
             self.interrupted.set()
         super().check()
+
+
+def checked(oracle, block):
+    return CheckedOracle(oracle, block, np.ones(len(block.lower)), LoneBlock(block))
 
 
 class Constant:
@@ -106,15 +112,15 @@ def test_requests_and_answers_can_be_pickled():
 )
 def test_a_wrong_point_from_a_user_oracle_is_refused(result, complaint):
     with pytest.raises(InputError, match=complaint):
-        CheckedOracle(Constant(result), SMALL, np.ones(3)).minimize(
-            -np.ones(3), SMALL.lower, SMALL.upper
+        checked(Constant(result), SMALL).answer(
+            Request(-np.ones(3), SMALL.lower, SMALL.upper), Clock()
         )
 
 
 def test_nested_boxes_cost_at_most_one_call_for_each_leaf():
     oracle, block = Constant(lambda lower: lower), binary([[1] * 8], -math.inf, 8)
     boxes = tuple((Box(0, tuple((j, True, 1.0) for j in range(k))), -2.0) for k in range(1, 7))
-    priced = price(Pricer([block], Clock(), oracle=lambda _: oracle), [1] * 8, boxes=boxes)
+    priced = price(Pricer([block], Clock(), oracle=partial(checked, oracle)), [1] * 8, boxes=boxes)
     assert priced.values.tolist() == [-6]
     assert oracle.calls <= 7
 

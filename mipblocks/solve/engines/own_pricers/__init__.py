@@ -1,0 +1,1 @@
+"""Branch-and-price for a `Master`, whose columns come from functions, small MIPs and graphs."""
