@@ -18,7 +18,6 @@ from mipblocks.solve.engines.own_pricers.tuning import OWN_PRICERS
 from mipblocks.solve.master.generation import UnboundedRelaxation
 from mipblocks.solve.run.context import Run
 from mipblocks.solve.run.unbounded import unbounded_or_infeasible
-from mipblocks.solve.tree import explore
 
 
 class MasterTask:
@@ -67,8 +66,7 @@ class MasterTask:
         self._pricer = OpenPricer(self._layout.kinds, run)
         self._search = OpenSearch(self._layout, self._pricer, run)
         run.tracker.oracles = Counter(self._pricer.kinds)
-        explore(tree := OpenTree(self._search))
-        return tree.verdict()
+        return OpenTree(self._search).solve()
 
     def _decide_flat(self, run: Run) -> str:
         if (status := self._decide(run)) == "no_solution":

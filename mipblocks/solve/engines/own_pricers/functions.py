@@ -66,8 +66,11 @@ class FunctionKind(Kind):
         free = Request(0 * self.space.cost, self.space.lower, self.space.upper)
         if found and (sign * found[0][0][COST] >= 0 or self.search(free, clock).points):
             self._silent_from = math.inf
-        starting = zip(self._points(self._starting), self._starting, strict=True)
-        return floor, [(x, column.data) for x, column in starting] + found
+        return floor, found
+
+    def starting(self) -> list[tuple[Floats, Any]]:
+        points = self._points(self._starting)
+        return [(x, column.data) for x, column in zip(points, self._starting, strict=True)]
 
     def reply(self, request: Request, clock: Clock) -> tuple[Answer, list[Any]]:
         self._data = {}
@@ -187,8 +190,8 @@ class FunctionKind(Kind):
             if not is_barred.all():
                 least = scale * (values[is_below][~is_barred].min() - cost[USED])
                 self._blame(
-                    f"is not as exact as it says: it has missed an earlier column of its own, whose "
-                    f"reduced cost is now {least:.9g}"
+                    "is not as exact as it says: it has missed an earlier column of its own, "
+                    f"whose reduced cost is now {least:.9g}"
                 )
 
     def _remember(self, points: Any) -> None:

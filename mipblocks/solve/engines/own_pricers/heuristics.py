@@ -36,11 +36,13 @@ class OpenHeuristics:
         self._dives = uses("heuristics") and uses("diving")
         self._solves_mips = uses("heuristics") and uses("restricted-master")
         self._fixing = _NoFixing(search.problem)
+        self._looked, self._is_late = search.clock.elapsed, False
+        search.between_rounds = self.near_the_limit
 
     def from_starting_columns(self) -> None:
         """They are often a solution, which then survives whatever the pricers do."""
         if self._solves_mips and self.search.has_starting_columns:
-            self._over(np.arange(len(self.search.pool)), "start")
+            self._over(self.search.starting, "start")
 
     def visit(self, relaxation: Relaxation) -> None:
         search, before = self.search, self.search.work
@@ -60,28 +62,38 @@ class OpenHeuristics:
             self.over_pool(relaxation, diver.columns)
         self._spent += search.work - before
 
-    def over_pool(self, relaxation: Relaxation, favoured: Ints) -> None:
-        """With these columns first, and then those of least reduced cost, as a MIP bears them."""
+    def near_the_limit(self) -> None:
+        """Once, when the time is nearly up, make the most of the columns that have been found."""
+        clock = self.search.clock
+        step, self._looked = clock.elapsed - self._looked, clock.elapsed
+        margin = max(OWN_PRICERS.last_share * clock.limit, 2 * step)
+        if not self._is_late and 0 < clock.remaining < margin < math.inf:
+            self._is_late = True
+            self.over_pool()
+
+    def over_pool(self, relaxation: Relaxation | None = None, favoured: Ints | None = None) -> None:
+        """As many columns as a MIP bears: the ``favoured``, and then those of least reduced cost,
+        or without a relaxation the latest."""
         search, pool = self.search, self.search.pool
         if not self._solves_mips or len(pool) == self._columns_seen:
             return
         ids, self._columns_seen = np.arange(len(pool)), len(pool)
-        matrix = column_matrix(search, ids)
-        reduced = (
-            pool.values(ids, search.problem.cost) - relaxation.duals[: matrix.shape[0]] @ matrix
-        )
-        order = np.lexsort((reduced, ~np.isin(ids, favoured)))
+        matrix, order = column_matrix(search, ids), ids[::-1]
+        if relaxation is not None:
+            earned = relaxation.duals[: matrix.shape[0]] @ matrix
+            is_other = ~np.isin(ids, relaxation.columns if favoured is None else favoured)
+            order = np.lexsort((pool.values(ids, search.problem.cost) - earned, is_other))
         chosen = order[np.diff(matrix.indptr)[order].cumsum() <= SUB_MIPS.nonzeros]
-        idle = ids[np.diff(pool.columns.start[: len(ids) + 1]) == 0]
-        self._over(
-            np.unique(np.r_[chosen, idle, search.solutions.incumbent()]), "restricted-master"
-        )
+        needed = np.append(search.starting, search.solutions.incumbent())
+        self._over(np.union1d(chosen, needed), "restricted-master")
 
     def _over(self, ids: Ints, source: str) -> None:
+        """SCIP loses its solution if the time limit stops it, so its work ends well before."""
         search, node = self.search, self.search.whole()
+        budget = SUB_MIPS.master_nodes, min(OWN_PRICERS.mip_pace * search.clock.remaining, 1e9)
         with search.clock.timing("restricted-master"):
             model = master_model(search, node, ids)
-            x, _ = solve_sub_mip(search, model, search.objective.cutoff, SUB_MIPS.master_nodes)
+            x, _ = solve_sub_mip(search, model, search.objective.cutoff, *budget)
         if x is not None:
             offer_master_solution(search, node, ids, x, source)
 

@@ -62,8 +62,12 @@ class Kind(ABC):
         """The last check of a column that goes into a solution."""
         return True
 
+    def starting(self) -> list[tuple[Floats, Any]]:
+        """The user's columns to start from, each with its data."""
+        return []
+
     def first(self, sign: float, clock: Clock) -> tuple[float, list[tuple[Floats, Any]]]:
-        """A bound on every column's cost as it is minimised, and columns to start from."""
+        """A bound on every column's cost as it is minimised, and the cheapest columns."""
         space = self.space
         scale = 2.0 ** math.frexp(np.abs(space.cost).max())[1] / 2
         found = self.search(Request(sign * space.cost / scale, space.lower, space.upper), clock)

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
+from mipblocks.common.errors import PricerError
 from mipblocks.solve.engines.own_pricers.kind import USED, Kind
 from mipblocks.solve.engines.own_pricers.tuning import OWN_PRICERS
 from mipblocks.solve.pricing import Pricer
@@ -37,6 +38,7 @@ class OpenPricer(Pricer):
         self._kinds, self._run, self._spent = dict(enumerate(kinds)), run, 0.0
         self._first = np.cumsum([0, *(len(kind.space.cost) for kind in kinds)])
         self._data: dict[bytes, Any] = {}
+        self._failure: PricerError | None = None
         self._workers = Dispatcher(self._kinds, run.clock, run.settings.threads)
 
     @property
@@ -44,15 +46,20 @@ class OpenPricer(Pricer):
         return self._spent
 
     def begin(self) -> Columns:
-        """Ask each kind for its cheapest column. Returns those, and the user's to start from."""
-        run, found = self._run, []
-        with run.clock.timing("pricing"), self.busy():
-            replies = self._workers.run(
-                [(b, partial(_first, run.tracker.sign)) for b in self._kinds]
-            )
+        """Ask each kind for its cheapest column. Returns those, and the user's to start from.
+
+        A failure waits for the first round, so that the latter can give a solution before.
+        """
+        run, kinds = self._run, self._kinds
+        found = [(b, 0.0, *column) for b, kind in kinds.items() for column in kind.starting()]
+        try:
+            with run.clock.timing("pricing"), self.busy():
+                replies = self._workers.run([(b, partial(_first, run.tracker.sign)) for b in kinds])
+        except PricerError as error:
+            self._failure, replies = error, []
         for b, (floor, columns) in enumerate(replies):
             self.floors[b] = floor
-            found += [(b, 0.0, x, data) for x, data in columns]
+            found += [(b, 0.0, *column) for column in columns]
         self.kinds = [kind.oracle(run.clock) for kind in self._kinds.values()]
         if run.cluster is not None:
             self._workers = ClusterDispatcher(
@@ -72,6 +79,8 @@ class OpenPricer(Pricer):
         enough: int | None = None,
     ) -> Priced:
         """All kinds are asked, since only then is there a bound."""
+        if self._failure is not None:
+            raise self._failure
         jobs, bounds, found = [], np.full(len(thresholds), -math.inf), []
         for b in np.flatnonzero(thresholds > -math.inf).tolist():
             first, last = self._first[b : b + 2].tolist()

@@ -43,7 +43,8 @@ class OpenSearch(Search):
         costs = costs if costs.any() else np.abs(model.cost)
         typical = float(np.median(costs[costs > 0])) if costs.any() else 1.0
         problem = layout.problem(model, unit=2.0 ** math.floor(math.log2(typical)))
-        super().__init__(problem, pricer, run, lambda *_: None)
+        self.between_rounds: Callable[[], None] = lambda: None
+        super().__init__(problem, pricer, run, lambda *_: self.between_rounds())
         if isinstance(tracker, ColumnTracker):
             tracker.measure_by(typical)
         terms = PricersTerms(problem, problem.decomposition, tracker.scaled, layout.rows, pricer)
@@ -53,13 +54,13 @@ class OpenSearch(Search):
         self.has_starting_columns = layout.has_starting_columns
         self.trouble: str | None = None
         idle = [self.pool.add_points(b, 0 * k.space.cost[None]) for b, k in enumerate(layout.kinds)]
-        self._starting = np.concatenate([self.pool.add(first), *idle])
+        self.starting = np.unique(np.concatenate([self.pool.add(first), *idle]))
         self._floors = pricer.floors / problem.unit if model.cost.any() else np.zeros(len(idle))
         self._dual_movement = OWN_PRICERS.first_box
 
     def whole(self) -> Node:
         node = super().whole()
-        return replace(node, warm=with_columns(node.warm, self._starting))
+        return replace(node, warm=with_columns(node.warm, self.starting))
 
     def lagrangian(self, node: Node, border: Ints | None = None) -> Lagrangian:
         extra = node.rows + node.cuts

@@ -2,15 +2,18 @@
 
 import math
 from collections import Counter
+from contextlib import suppress
 from typing import NamedTuple
 
+from mipblocks.common.errors import PricerError
+from mipblocks.common.stopping import Stopped
 from mipblocks.solve.engines.branch_and_price.branching.brancher import Brancher, Child
 from mipblocks.solve.engines.own_pricers.branching import rules
 from mipblocks.solve.engines.own_pricers.heuristics import OpenHeuristics
 from mipblocks.solve.engines.own_pricers.search import OpenSearch
 from mipblocks.solve.master.node import Node
 from mipblocks.solve.master.relaxation import Pruned, Relaxation
-from mipblocks.solve.tree import Branch, Frontier, SearchSpace
+from mipblocks.solve.tree import Branch, Frontier, SearchSpace, explore
 
 
 class OpenNode(NamedTuple):
@@ -60,8 +63,18 @@ class OpenTree(SearchSpace[OpenNode]):
     def estimate(self, node: OpenNode) -> float:
         return node.estimate
 
-    def verdict(self) -> str:
-        """The status once no node is waiting. Without a proof, notes say what is missing."""
+    def solve(self) -> str:
+        """Returns the status. Where a pricer fails, its columns so far may still be a solution."""
+        try:
+            explore(self)
+        except PricerError:
+            with suppress(Stopped):
+                self._heuristics.over_pool()
+            raise
+        return self._verdict()
+
+    def _verdict(self) -> str:
+        """Without a proof, notes say what is missing."""
         search, tracker = self.search, self.search.tracker
         left = Counter(unsplit for bound, unsplit in self._left if bound < self.objective.cutoff)
         if tracker.is_proved:
@@ -95,7 +108,7 @@ class OpenTree(SearchSpace[OpenNode]):
                     return children
             if outcome.converged:
                 if not is_integral:
-                    self._heuristics.over_pool(outcome, outcome.columns)
+                    self._heuristics.over_pool(outcome)
                 self._leave(outcome.node.bound, frontier, unsplit=not is_integral)
                 return []
             outcome, is_new = (

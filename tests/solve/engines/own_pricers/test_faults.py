@@ -78,6 +78,18 @@ def test_an_exception_names_the_pricer_and_keeps_the_solution_and_bound():
     assert str(pickle.loads(pickle.dumps(mb.PricerError("p", "failed")))) == "pricer 'p' failed"
 
 
+@pytest.mark.parametrize("calls", [0, 9])
+def test_the_columns_before_an_early_failure_are_made_into_a_solution(calls):
+    counter = itertools.count()
+
+    def price(request):
+        return EXACT(request) if next(counter) < calls else 1 / 0
+
+    result = error_of(master_of(price, columns=SINGLES), "ZeroDivisionError").result
+    assert result.status == "feasible"
+    assert (result.objective < 5.39) == (calls > 0)
+
+
 def test_a_heuristic_that_calls_itself_exact_is_found_out():
     def price(request):
         return mb.Offer([max(COLUMNS, key=request.reduced_cost)], exact=True)
