@@ -44,7 +44,9 @@ def scip_status(model: mb.Model, members: set[tuple[str, str]], *, presolves: bo
         model,
         held("row", model.row_names),
         cost=0,
-        lower=np.where(held("lower", model.column_names), model.lower, np.where(switch, 0, -np.inf)),
+        lower=np.where(
+            held("lower", model.column_names), model.lower, np.where(switch, 0, -np.inf)
+        ),
         upper=np.where(held("upper", model.column_names), model.upper, np.where(switch, 1, np.inf)),
         logic=tuple(item for item in model.logic if ("logic", item.name) in members),
     )

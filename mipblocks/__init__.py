@@ -31,10 +31,10 @@ if TYPE_CHECKING:
     )
     from mipblocks.interfaces.scipy import milp
     from mipblocks.model import Block, Decomposition, Model, Oracle, Result
-    from mipblocks.strategy.conflicts.conflict import Conflict
-    from mipblocks.strategy.conflicts.relaxation import LeastRelaxation
     from mipblocks.model.block import Offer
     from mipblocks.model.master import Column, Master, PricingRequest
+    from mipblocks.strategy.conflicts.conflict import Conflict
+    from mipblocks.strategy.conflicts.relaxation import LeastRelaxation
     from mipblocks.strategy.probing import Probe
 
 __all__ = [

@@ -25,7 +25,9 @@ def rosters(random, size=1.0):
             if day >= 2:  # no single day on, and no single day off
                 draft.row(_sum(x[[day - 2, day]]) | _sum(x[day - 1], -1), 0, 1, block)
         for kind in range(kinds):
-            draft.row(_sum(x[:, kind]), upper=random.integers(days // 8, days // 3) + 2, block=block)
+            draft.row(
+                _sum(x[:, kind]), upper=random.integers(days // 8, days // 3) + 2, block=block
+            )
         hours = dict(zip(x.ravel(), np.tile(minutes, days), strict=True))
         draft.row(hours, 320 * days - 800, 320 * days, block)
         shifts.append(x)
@@ -64,7 +66,9 @@ def teams(random, size=1.0):
         for y, pair in zip(both, pairs, strict=True):
             for person in pair:
                 draft.row({y: 1, x[person]: -1}, upper=0, block=block)
-        draft.row(dict(zip(x, weights, strict=True)), upper=weights.sum() // groups + 5, block=block)
+        draft.row(
+            dict(zip(x, weights, strict=True)), upper=weights.sum() // groups + 5, block=block
+        )
         members.append(x)
     for columns in np.transpose(members):
         draft.row(_sum(columns), upper=1)

@@ -6,7 +6,7 @@ import numpy as np
 
 from mipblocks.common.arrays import Ints
 from mipblocks.model import Block
-from mipblocks.structure.chain import Chain, chain
+from mipblocks.structure.chain import chain
 from mipblocks.structure.description import Description, Mixed, continuous
 from mipblocks.structure.integers import bounded_integers
 from mipblocks.structure.knapsack import knapsack
@@ -23,7 +23,6 @@ RECOGNISERS: tuple[Callable[[Block], Description | None], ...] = (
     continuous,
     lot_sizing,
     mixed_knapsack,
-    chain,
 )
 
 
@@ -35,5 +34,6 @@ def recognise(block: Block) -> Description:
 
 def rest_of(block: Block) -> Ints:
     """The rows that keep a chain from being priced exactly, such as a second stock's total."""
-    found = None if block.integer.all() else recognise(block)
-    return found.rest if isinstance(found, Chain) else np.empty(0, np.int64)
+    is_general = block.integer.any() and isinstance(recognise(block), Mixed)
+    found = chain(block) if is_general and not block.integer.all() else None
+    return found.rest if found else np.empty(0, np.int64)

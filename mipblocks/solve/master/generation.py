@@ -130,8 +130,10 @@ class ColumnGeneration:
             before = self.lagrangian.pricer.work
             point = self._price(solution.duals, weight, tolerance, exact=exact)
             spent = self.lagrangian.pricer.work - before
-            if exact: self._exact_work, self._since = spent, 0.0
-            else: self._since += spent
+            if exact:
+                self._exact_work, self._since = spent, 0.0
+            else:
+                self._since += spent
             self._record(point)
             added, gain = self._add_improving(point, solution.duals, tolerance)
             if added or self.bound >= self.objective.cutoff:
@@ -269,7 +271,8 @@ class ColumnGeneration:
         master.free_duals()
 
     def _centre_duals(self) -> Floats:
-        if self._anchor is not None: return self._anchor
+        if self._anchor is not None:
+            return self._anchor
         return self.centre.duals if self.centre else self.start_duals
 
     def _tolerance(self, solution: LpSolution) -> float:

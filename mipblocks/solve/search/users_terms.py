@@ -11,8 +11,8 @@ from mipblocks.common.arrays import Bools, Floats, Ints, totals
 from mipblocks.common.events import MasterColumn
 from mipblocks.model import BORDER, LINKING, Decomposition
 from mipblocks.model.names import distinct
-from mipblocks.model.tolerances import SOLVE_ERROR
 from mipblocks.model.prices import border_values
+from mipblocks.model.tolerances import SOLVE_ERROR
 from mipblocks.reformulate import Reformulation
 from mipblocks.simplify.scaling.scaled import Scaled
 from mipblocks.simplify.steps import NEW

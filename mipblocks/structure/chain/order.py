@@ -82,7 +82,9 @@ def _drawn_in(pattern: Sparse, place: Ints) -> Ints:
         last_but_one = extremes_in_rows(pattern, np.where(own == last, first, own))[1][row]
         others = np.where(own == first, second, first), np.where(own == last, last_but_one, last)
         ends = np.append(np.sort(np.add(others, size * column.astype(np.int64)), None) % size, 0)
-        wanted = np.where(rows > 0, np.clip(place, ends[middle - 1] - 0.5, ends[middle] + 0.5), place)
+        wanted = np.where(
+            rows > 0, np.clip(place, ends[middle - 1] - 0.5, ends[middle] + 0.5), place
+        )
         if _width(pattern, moved := ranks(wanted, place)) >= _width(pattern, place):
             break
         place = moved
@@ -123,7 +125,9 @@ def _places(pattern: Sparse, longest: int) -> Ints:
     span = length[is_short]
     for _ in range(CHAINS.reweightings):
         # A short row may still be a total, over a few periods. It shows by how far it reaches.
-        along = ranks(part, _fiedler(short, np.maximum(span, np.quantile(span, CHAINS.plain_rows)), part))
+        along = ranks(
+            part, _fiedler(short, np.maximum(span, np.quantile(span, CHAINS.plain_rows)), part)
+        )
         first, last = extremes_in_rows(short, along[short.indices])
         span = last - first + 1
     if count == 1 or is_short.all():
@@ -131,7 +135,9 @@ def _places(pattern: Sparse, longest: int) -> Ints:
     summary, summed = _summaries(long, part, count)
     # Summaries are a coarser chain, such as days beside hours. Each is a part of its own.
     is_coarse = np.bincount(part[summary], minlength=count) > np.bincount(part) / 2
-    part = np.unique(np.where(is_coarse[part], count + np.arange(size), part), return_inverse=True)[1]
+    part = np.unique(np.where(is_coarse[part], count + np.arange(size), part), return_inverse=True)[
+        1
+    ]
     if part.max() + 1 < size:
         part = _places(_pattern(pattern @ indicator_of(part, part.max() + 1)), longest)[part]
     place = ranks(part, along)

@@ -1,11 +1,19 @@
 """Recognises a block whose columns have an order in which few rows are open at any time."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, extremes_in_rows, per_row, row_of_entries
+from mipblocks.common.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    Sparse,
+    extremes_in_rows,
+    per_row,
+    row_of_entries,
+)
 from mipblocks.common.caching import remembered
 from mipblocks.common.orders import ranks
 from mipblocks.model import Block
@@ -75,7 +83,9 @@ def without_widest_rows(block: Block, found: Chain) -> Chain | None:
     is_total = (last - first > last_step / 2) & (np.diff(matrix.indptr) > CHAINS.fewest_steps)
     totals = np.setdiff1d(np.flatnonzero(is_total), found.rest)
     terms = abs(matrix[totals][:, found.whole])
-    distinct = [len(set(terms.data[a:b])) * (b - a) for a, b in np.c_[terms.indptr[:-1], terms.indptr[1:]]]
+    distinct = [
+        len(set(terms.data[a:b])) * (b - a) for a, b in np.c_[terms.indptr[:-1], terms.indptr[1:]]
+    ]
     widest = totals[np.argsort(distinct, kind="stable")[len(totals) // 2 :]]
     rest = np.union1d(found.rest, widest)
     return _read(block, rest) if len(widest) and len(rest) <= _spare_rows(block) else None
@@ -90,7 +100,9 @@ def _read(block: Block, rest: Ints) -> Chain | None:
     whole = block.integer | implied_integers(block, upper - lower)
     lower = np.where(whole, np.ceil(lower - SLACK) + 0.0, lower)
     upper = np.where(whole, np.floor(upper + SLACK), upper)
-    if (lower > upper + SLACK).any() or (upper - lower)[whole].max(initial=0) > CHAINS.widest_integer:
+    if (lower > upper + SLACK).any() or (upper - lower)[whole].max(
+        initial=0
+    ) > CHAINS.widest_integer:
         return None
     matrix = _without(block.matrix, rest)
     continuous = sparse.csr_array(matrix.multiply(~whole))
@@ -135,7 +147,9 @@ def _implied_bounds(block: Block) -> tuple[Floats, Floats]:
     lower, upper = block.lower, block.upper
     while True:
         least, most = limits.propagate(lower, upper, 10 * ROUNDING)
-        rises, falls = (np.isinf(old) & np.isfinite(new) for old, new in ((lower, least), (upper, most)))
+        rises, falls = (
+            np.isinf(old) & np.isfinite(new) for old, new in ((lower, least), (upper, most))
+        )
         if not (rises.any() or falls.any()):
             break
         lower, upper = np.where(rises, least, lower), np.where(falls, most, upper)

@@ -56,6 +56,8 @@ def _core(signs: Sparse) -> list[int]:
                 for line, terms in lines.items()
                 if len(terms) > 1
             }
-            triples = {(other, line, sign) for line in distinct.values() for other, sign in lines[line]}
+            triples = {
+                (other, line, sign) for line in distinct.values() for other, sign in lines[line]
+            }
         if len(triples) == before:
             return sorted({column for _, column, _ in triples})

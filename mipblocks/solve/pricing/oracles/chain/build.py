@@ -54,7 +54,9 @@ def build(block: Block, chain: Chain, most_arcs: int, clock: Clock) -> Program:
             builder.add_period(stage)
     program = builder.program()
     functions = program.nodes["kind"] > SUM
-    if (program.nodes["last"] - program.nodes["first"])[functions].sum() * CHAIN.function_arcs > most_arcs:
+    if (program.nodes["last"] - program.nodes["first"])[
+        functions
+    ].sum() * CHAIN.function_arcs > most_arcs:
         raise TooLarge
     return program
 
@@ -73,7 +75,9 @@ class _Builder:
     def add_period(self, columns: list[int]) -> None:
         period, reached = Frontier(), START
         for j, (touched, moves) in zip(columns, self.rows.inside(columns), strict=True):
-            choices = self.graph.add_leaves(CHOICE, np.full(len(moves), j), self.chain.lower[j] + np.arange(len(moves)))
+            choices = self.graph.add_leaves(
+                CHOICE, np.full(len(moves), j), self.chain.lower[j] + np.arange(len(moves))
+            )
             reached = self._extend(period, reached, touched, moves, choices, SUM)
         crossing = list(period.slot)
         kind = SUM if self.state_range is None else CARRY
@@ -98,14 +102,24 @@ class _Builder:
         arcs = self.horizon.advance(closing, np.zeros((1, len(rows))))
         arcs[0], arcs[1] = np.flatnonzero(is_possible), mode[is_possible]
         kind = TRANSFORM if self.state_range or cell.carry.any() else SUM
-        self.reached = self.graph.add_layer(kind, len(self.horizon.states), arcs, self.reached, modes)
+        self.reached = self.graph.add_layer(
+            kind, len(self.horizon.states), arcs, self.reached, modes
+        )
         self.state_range = (after.min(), after.max()) if cell.carry.any() and len(after) else None
 
     def program(self) -> Program:
-        return Program(*self.graph.pruned(is_feasible=len(self.horizon.states) > 0), *self.shapes.packed())
+        return Program(
+            *self.graph.pruned(is_feasible=len(self.horizon.states) > 0), *self.shapes.packed()
+        )
 
     def _extend(
-        self, frontier: Frontier, tails: int, touched: Touched, moves: FloatTable, parts: int, kind: int
+        self,
+        frontier: Frontier,
+        tails: int,
+        touched: Touched,
+        moves: FloatTable,
+        parts: int,
+        kind: int,
     ) -> int:
         self.graph.spend(len(frontier.states) * len(moves), frontier.states.shape[1])
         arcs = frontier.advance(touched, moves)
@@ -149,7 +163,9 @@ class _Graph:
         tail, part, head = (is_needed.cumsum() - 1)[arcs[:, is_needed[arcs[2]]]]
         ends = np.zeros((2, self.count), np.int64)
         if self.leaves:
-            ends[:, kind <= POLYTOPE] = [np.concatenate(one) for one in zip(*self.leaves, strict=True)]
+            ends[:, kind <= POLYTOPE] = [
+                np.concatenate(one) for one in zip(*self.leaves, strict=True)
+            ]
         kind, ends = kind[is_needed], ends[:, is_needed]
         arriving = np.bincount(head, minlength=len(kind))
         ends = np.where(kind <= POLYTOPE, ends, [arriving.cumsum() - arriving, arriving.cumsum()])
@@ -180,7 +196,11 @@ class _Shapes:
         return self.count - found.starts.shape[1] + 1
 
     def packed(self) -> tuple:
-        starts, edges, so_far = [np.zeros((2, 1), np.int64)], [np.empty(0, np.int64)], np.zeros((2, 1), np.int64)
+        starts, edges, so_far = (
+            [np.zeros((2, 1), np.int64)],
+            [np.empty(0, np.int64)],
+            np.zeros((2, 1), np.int64),
+        )
         for _, found, _ in self.cells:
             starts.append(found.starts[:, 1:] + so_far)
             edges.append(found.edges.ravel() + so_far[0])
@@ -188,12 +208,28 @@ class _Shapes:
         (first, first_edge) = np.hstack(starts)
         tables = [(cell, found.vertices) for cell, found, _ in self.cells]
         tables += [(cell, found.rays) for cell, found, _ in self.cells]
-        lengths = np.repeat([len(c.columns) for c, _ in tables], [len(t) for _, t in tables]).astype(np.int64)
+        lengths = np.repeat(
+            [len(c.columns) for c, _ in tables], [len(t) for _, t in tables]
+        ).astype(np.int64)
         before = _joined(table[:, 0] for _, table in tables)
         after = _joined(table @ cell.carry for cell, table in tables)
         return (
-            records(Polytope, self.count, first=first[:-1], last=first[1:], first_edge=first_edge[:-1], last_edge=first_edge[1:]),
-            records(Vertex, len(before), before=before, after=after, first=lengths.cumsum() - lengths, last=lengths.cumsum()),
+            records(
+                Polytope,
+                self.count,
+                first=first[:-1],
+                last=first[1:],
+                first_edge=first_edge[:-1],
+                last_edge=first_edge[1:],
+            ),
+            records(
+                Vertex,
+                len(before),
+                before=before,
+                after=after,
+                first=lengths.cumsum() - lengths,
+                last=lengths.cumsum(),
+            ),
             np.concatenate(edges),
             _joined(np.tile(cell.columns, len(table)) for cell, table in tables).astype(np.int64),
             _joined(table[:, 1:].ravel() for _, table in tables),

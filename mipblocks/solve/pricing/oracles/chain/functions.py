@@ -54,7 +54,9 @@ def value_of(piece: Piece, state: float) -> float:
 
 
 @inner
-def evaluate(pieces: Records[Piece], first: int, last: int, state: float, tolerance: float) -> float:
+def evaluate(
+    pieces: Records[Piece], first: int, last: int, state: float, tolerance: float
+) -> float:
     least = math.inf
     for k in range(first, last):
         if pieces[k].low - tolerance <= state <= pieces[k].high + tolerance:

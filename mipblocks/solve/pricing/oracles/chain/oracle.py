@@ -19,7 +19,7 @@ from mipblocks.solve.pricing.oracles.chain.program import Program
 from mipblocks.solve.pricing.oracles.chain.recursion import new_values
 from mipblocks.solve.pricing.oracles.tuning import CHAIN
 from mipblocks.solve.pricing.request import Request
-from mipblocks.structure import BoundedIntegers, Description, LotSizing
+from mipblocks.structure import Description
 from mipblocks.structure.chain import Chain, chain, without_widest_rows
 
 
@@ -40,7 +40,7 @@ class ChainOracle(OracleKind):
         self._arcs, self._all_arcs = setup.budget * CHAIN.arcs, 0
 
     def fit(self, block: Block, description: Description, fallback: Fallback) -> Fit | None:
-        if not isinstance(description, Chain | BoundedIntegers | LotSizing):
+        if not (self.setup.compiles and block.integer.any()):
             return None
         matrix, limits = block.matrix, (block.row_lower, block.row_upper, block.lower, block.upper)
         arrays = matrix.indptr, matrix.indices, matrix.data, block.integer, *limits

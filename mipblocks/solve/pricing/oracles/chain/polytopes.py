@@ -28,7 +28,9 @@ class Polyhedra(NamedTuple):
     rays: FloatTable
 
 
-def polyhedra(matrix: FloatTable, sides: FloatTable, lower: Floats, upper: Floats) -> Polyhedra | None:
+def polyhedra(
+    matrix: FloatTable, sides: FloatTable, lower: Floats, upper: Floats
+) -> Polyhedra | None:
     """Those of ``matrix @ x <= side`` within the bounds, for each row of ``sides``.
 
     Only edges along which the first variable rises are listed. None if there are too many vertices.
@@ -37,7 +39,9 @@ def polyhedra(matrix: FloatTable, sides: FloatTable, lower: Floats, upper: Float
     has_lower, has_upper = lower > -np.inf, upper < np.inf
     origin = np.where(has_lower, lower, np.where(has_upper, upper, 0.0))
     unit = np.eye(len(lower))
-    axes = np.vstack([unit[has_lower & (lower < upper)], -unit[~has_lower], unit[~(has_lower | has_upper)]])
+    axes = np.vstack(
+        [unit[has_lower & (lower < upper)], -unit[~has_lower], unit[~(has_lower | has_upper)]]
+    )
     is_boxed = has_lower & has_upper & (lower < upper)
     planes = np.vstack([matrix, unit[is_boxed]]) @ axes.T
     if sum(planes.shape) >= MOST_PLANES:
@@ -55,14 +59,20 @@ def polyhedra(matrix: FloatTable, sides: FloatTable, lower: Floats, upper: Float
 
 
 @allocating_entry
-def _describe(planes: FloatTable, room: FloatTable) -> tuple[IntTable, FloatTable, IntTable, FloatTable]:
+def _describe(
+    planes: FloatTable, room: FloatTable
+) -> tuple[IntTable, FloatTable, IntTable, FloatTable]:
     """A generator's last entry is 1 for a vertex and 0 for a ray. -1 as the last start: gave up."""
     size, most = planes.shape[1], CHAIN.vertices
     space = min(most * len(room), CHAIN.cell_vertices)
     cone, on = np.empty((most, size + 1)), np.empty(most, np.int64)
     slack, number = np.empty(most), np.empty(most, np.int64)
     starts = np.full((2, len(room) + 1), -1)
-    points, edges, rays = np.empty((space, size)), np.empty((8 * space, 2), np.int64), np.empty((most, size))
+    points, edges, rays = (
+        np.empty((space, size)),
+        np.empty((8 * space, 2), np.int64),
+        np.empty((most, size)),
+    )
     n_points = n_edges = n_rays = 0
     starts[0, 0] = starts[1, 0] = 0
     for k in range(len(room)):

@@ -49,7 +49,9 @@ class ChainPricing:
                     points.append(found)
                     best = min(best, float(request.cost @ found))
                 self._step(x, value, best, duals)
-            is_closed = bound >= best - CLOSED * (1 + abs(best)) if best < math.inf else bound == best
+            is_closed = (
+                bound >= best - CLOSED * (1 + abs(best)) if best < math.inf else bound == best
+            )
             if is_closed or best < request.threshold < math.inf:
                 is_tie = is_closed and best == request.threshold
                 bound = max(bound, best) if is_tie else min(bound, best)
@@ -62,7 +64,10 @@ class ChainPricing:
         cost, constant, x = request.cost, 0.0, np.empty(len(request.cost))
         if self._rest is not None:
             multipliers = self._multipliers
-            cost, constant = cost - multipliers @ self._rest, multipliers @ self._pressed(multipliers)
+            cost, constant = (
+                cost - multipliers @ self._rest,
+                multipliers @ self._pressed(multipliers),
+            )
         value = minimize(self.program, self.values, cost, request.lower, request.upper, x)
         self._work += CHAIN.call_work + self.values.ticks[0] / 1000
         return value + constant, x
@@ -71,7 +76,9 @@ class ChainPricing:
         """The side that each one prices."""
         return np.select([multipliers > 0, multipliers < 0], self._sides)
 
-    def _completed(self, x: Floats, request: Request, clock: Clock) -> tuple[Floats | None, Floats | None]:
+    def _completed(
+        self, x: Floats, request: Request, clock: Clock
+    ) -> tuple[Floats | None, Floats | None]:
         """A point of the block with the same integers, and the rest's duals if an LP gave it."""
         block, lower, upper = self.block, request.lower, request.upper
         inside = np.clip(np.where(np.abs(x) < NOISE, 0.0, x), lower, upper)
@@ -92,7 +99,9 @@ class ChainPricing:
         old, limits = self._multipliers, dual_range(*self._sides)
         if duals is None or np.allclose(duals, old):
             activity = self._rest @ x
-            slope = np.where(old != 0, self._pressed(old), np.clip(activity, *self._sides)) - activity
+            slope = (
+                np.where(old != 0, self._pressed(old), np.clip(activity, *self._sides)) - activity
+            )
             rise = min(target - value, CHAIN.largest_rise * (1 + abs(value)))
             duals = old + slope * rise / max(slope @ slope, 1e-12)
         self._multipliers = np.clip(duals, *limits)

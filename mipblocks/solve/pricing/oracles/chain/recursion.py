@@ -117,18 +117,30 @@ def _find_function(program: Program, values: Values, v: int) -> float:
         if node.kind == CARRY and begin_list(functions, last - first):
             for k in range(first, last):
                 old = pieces[k]
-                add_piece(functions, old.low, old.high, old.value + value[tail] + value[part], old.slope)
+                add_piece(
+                    functions, old.low, old.high, old.value + value[tail] + value[part], old.slope
+                )
         while node.kind == TRANSFORM and first < last:
-            end, polytope = convex_end(pieces, first, last, tolerance), program.polytopes[program.nodes[part].first]
-            size = lower_hull(hull, program.vertices, program.edges, polytope, pieces[first:end], tolerance)
+            end, polytope = (
+                convex_end(pieces, first, last, tolerance),
+                program.polytopes[program.nodes[part].first],
+            )
+            size = lower_hull(
+                hull, program.vertices, program.edges, polytope, pieces[first:end], tolerance
+            )
             values.ticks[0] += CHAIN.corner_ticks * (polytope.last - polytope.first + end - first)
             first = end
             if size < 0:
                 functions.tally[IS_FULL] = 1
             elif size and begin_list(functions, size):
                 for k in range(max(size - 1, 1)):
-                    left, right = hull.corners[hull.order[k]], hull.corners[hull.order[min(k + 1, size - 1)]]
-                    slope = (right.value - left.value) / (right.state - left.state) if size > 1 else 0.0
+                    left, right = (
+                        hull.corners[hull.order[k]],
+                        hull.corners[hull.order[min(k + 1, size - 1)]],
+                    )
+                    slope = (
+                        (right.value - left.value) / (right.state - left.state) if size > 1 else 0.0
+                    )
                     add_piece(functions, left.state, right.state, left.value + value[tail], slope)
     values.ticks[0] += CHAIN.piece_ticks * envelope(functions, begin, tolerance)
     values.first[v], values.last[v] = begin, functions.tally[END]
@@ -186,7 +198,12 @@ def _trace_cell(
     program: Program, values: Values, v: int, state: float, point: Floats
 ) -> tuple[int, float]:
     """The best arc to a state, and the state before it. The cell's columns go into the point."""
-    node, hull, pieces, tolerance = program.nodes[v], values.hull, values.functions.pieces, program.tolerance
+    node, hull, pieces, tolerance = (
+        program.nodes[v],
+        values.hull,
+        values.functions.pieces,
+        program.tolerance,
+    )
     least, best, ends, weights = math.inf, -1, (0, 0, 0, 0), (0.0, 0.0, 0.0, 0.0)
     for a in range(node.first, node.last):
         tail = np.int64(program.tail[a])
@@ -194,13 +211,20 @@ def _trace_cell(
         while values.value[tail] < math.inf and first < last:
             end = convex_end(pieces, first, last, tolerance)
             polytope = program.polytopes[program.nodes[program.part[a]].first]
-            size = lower_hull(hull, program.vertices, program.edges, polytope, pieces[first:end], tolerance)
+            size = lower_hull(
+                hull, program.vertices, program.edges, polytope, pieces[first:end], tolerance
+            )
             first = end
             for k in range(size):
-                left, right = hull.corners[hull.order[k]], hull.corners[hull.order[min(k + 1, size - 1)]]
+                left, right = (
+                    hull.corners[hull.order[k]],
+                    hull.corners[hull.order[min(k + 1, size - 1)]],
+                )
                 is_at_corner = abs(state - left.state) <= 2 * tolerance
                 if is_at_corner or left.state < state < right.state - 2 * tolerance:
-                    share = 0.0 if is_at_corner else (state - left.state) / (right.state - left.state)
+                    share = (
+                        0.0 if is_at_corner else (state - left.state) / (right.state - left.state)
+                    )
                     total = values.value[tail] + left.value + share * (right.value - left.value)
                     if total < least:
                         least, best, ends = total, a, (left.one, left.other, right.one, right.other)

@@ -66,7 +66,9 @@ def lower_hull(
     """The number of corners that a convex run of pieces leads to; -1 if there is no room."""
     corners, order, keys, cost = hull
     low, high, count = run[0].low, run[len(run) - 1].high, 0
-    most = polytope.last - polytope.first + (len(run) + 1) * (polytope.last_edge - polytope.first_edge)
+    most = (
+        polytope.last - polytope.first + (len(run) + 1) * (polytope.last_edge - polytope.first_edge)
+    )
     if most > len(corners):
         return -1
     for v in range(polytope.first, polytope.last):
@@ -111,5 +113,7 @@ def lower_hull(
 @inlined
 def _bends_up(left: Corner, middle: Corner, right: Corner) -> bool:
     width = right.state - left.state
-    depth = (right.value - left.value) * (middle.state - left.state) - (middle.value - left.value) * width
+    depth = (right.value - left.value) * (middle.state - left.state) - (
+        middle.value - left.value
+    ) * width
     return depth > TIE * (1 + abs(middle.value)) * width

@@ -65,7 +65,9 @@ class Ladder:
             compiled.append(attempt_by_splitting(SmallBlock(block).attempt))
         if (rows := bounded_integers(block)) and suits(rows):
             compiled.append(attempt_by_splitting(LazyDiagram(rows).attempt))
-        self._heuristics = [_Heuristic(attempt) for attempt in (self._recent.improve, *compiled[::-1])]
+        self._heuristics = [
+            _Heuristic(attempt) for attempt in (self._recent.improve, *compiled[::-1])
+        ]
         self._last_resort = _Method(self._scip.attempt, LADDER.scip_work)
         self._methods = [_Method(attempt, LADDER.first_work) for attempt in compiled]
         self._methods.append(self._last_resort)
