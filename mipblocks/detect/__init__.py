@@ -4,7 +4,7 @@ from mipblocks.detect.by_index import blocks_by, index_set_in_words
 from mipblocks.detect.periods import are_periods, find_periods
 from mipblocks.detect.pipeline import DEFAULT_DETECTORS, decompose
 from mipblocks.detect.ranking import KEPT
-from mipblocks.detect.scores import has_quick_root, is_worth_a_root, promise
+from mipblocks.detect.scores import has_quick_root, is_worth_a_root, promise, runs_over_time
 from mipblocks.detect.stages import (
     PLAUSIBLE_STAGES,
     benders_promise,
@@ -42,6 +42,7 @@ __all__ = [
     "promise",
     "routes_in_words",
     "row_kinds",
+    "runs_over_time",
     "simplifications",
     "skeleton_in_words",
     "stages_in",

@@ -6,9 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from mipblocks.detect.regularity import Regularity
-from mipblocks.detect.traits import Traits, follows_pattern, plain_traits, traits_of
+from mipblocks.detect.traits import Traits, follows_pattern, middle_block, plain_traits, traits_of
 from mipblocks.detect.tuning import SCORING
 from mipblocks.model import BORDER, LINKING, Decomposition
+from mipblocks.simplify.labels import symmetric
+from mipblocks.structure.chain import chain
 from mipblocks.structure.graph import block_columns
 
 Score = Callable[[Decomposition], float]
@@ -90,6 +92,17 @@ def has_quick_root(decomposition: Decomposition) -> bool:
         plain_traits(decomposition).compiled == 1 or as_solved(decomposition) >= SCORING.convincing
     )
     return is_quick and follows_pattern(decomposition)
+
+
+def runs_over_time(decomposition: Decomposition) -> bool:
+    """Whether its blocks are chains of periods, for which no simpler oracle is known.
+
+    Reading one takes too long to rank by, so this asks a single block of a clear pattern.
+    """
+    if plain_traits(decomposition).compiled == 1 or not is_worth_a_root(decomposition):
+        return False
+    block = middle_block(symmetric(decomposition).carry(decomposition))
+    return bool(block.integer.any()) and chain(block) is not None
 
 
 SCORES: dict[str, Score] = {

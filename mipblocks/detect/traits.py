@@ -18,7 +18,7 @@ from mipblocks.common.arrays import (
 from mipblocks.common.caching import remembered
 from mipblocks.detect.regularity import Regularity, has_clear_pattern, regularity_of, whole_paths
 from mipblocks.detect.tuning import SCORING
-from mipblocks.model import BORDER, LINKING, Decomposition, Model
+from mipblocks.model import BORDER, LINKING, Block, Decomposition, Model
 from mipblocks.model.colours import Colours, colour_of, coloured, mix, sum_by
 from mipblocks.simplify.labels import as_written, simplified, symmetric
 from mipblocks.simplify.routes import routes_in
@@ -80,6 +80,11 @@ def traits_of(decomposition: Decomposition) -> Traits:
         repeated=repeated,
         regularity=regularity,
     )
+
+
+def middle_block(decomposition: Decomposition) -> Block:
+    """Half of the nonzeros are in smaller ones."""
+    return block_of(decomposition, _Blocks(decomposition).samples()[SCORING.samples // 2])
 
 
 def _gain_of_flows(master_rows: int, nodes: int) -> float:

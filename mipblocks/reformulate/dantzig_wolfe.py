@@ -27,15 +27,13 @@ def reformulate(
     aggregate: bool = True,
     reduce: bool = True,
     merges_while: Callable[[Block], bool] | None = None,
-    misfits: Callable[[Block], Ints] | None = None,
 ) -> Reformulation:
     """Discretization when ``aggregate``, convexification otherwise.
 
     The two masters differ only in identical blocks: a block on its own is integral in the
     discretized master exactly when its original variables are. Linked blocks are merged for as
     long as ``merges_while`` holds for the result. ``start`` has the steps that come before all
-    others. The rows that are ``misfits`` in a block move to the border, unless it has copies.
-    Raises `InputError` if logic has no linear form.
+    others. Raises `InputError` if logic has no linear form.
     """
     chain = start or Chain.at(decomposition.model)
     chain = chain.then(linear_form(chain.model))
@@ -46,20 +44,14 @@ def reformulate(
     chain = chain.then(presolved := presolve(chain.model, reduce=reduce))
     chain = chain.then(unlinked := copy_linking_columns(chain.carry(decomposition)))
     split, model = _without_empty_block_rows(chain.carry(decomposition)), chain.model
-    members = _members(split, aggregate)
-    blocks = _blocks(split, members, chain.columns, decomposition.model)
-    if misfits is not None and len(moved := _own_misfits(split, members, blocks, misfits)):
-        labels = split.row_block.copy()
-        labels[moved] = BORDER
-        members = _members(split := Decomposition(model, labels), aggregate)
-        blocks = _blocks(split, members, chain.columns, decomposition.model)
+    members = _classes(split) if aggregate else [c[None] for c in _groups(split.column_block)]
     master_columns = np.flatnonzero(split.column_block == BORDER)
     order = np.concatenate([*(member[0] for member in members), master_columns])
     border = split.row_block == BORDER
     sign = -1.0 if model.maximize else 1.0
     unit = cost_unit(model)
     return Reformulation(
-        blocks=blocks,
+        blocks=_blocks(split, members, chain.columns, decomposition.model),
         members=members,
         master_columns=master_columns,
         cost=sign * model.cost[order] / unit,
@@ -91,23 +83,6 @@ def _groups(labels: Ints) -> list[Ints]:
     order = np.argsort(labels, kind="stable")
     starts = np.searchsorted(labels[order], np.arange(labels.max(initial=-1) + 1))
     return np.split(order, starts)[1:]
-
-
-def _members(decomposition: Decomposition, aggregate: bool) -> list[Ints]:
-    if aggregate:
-        return _classes(decomposition)
-    return [columns[None] for columns in _groups(decomposition.column_block)]
-
-
-def _own_misfits(
-    split: Decomposition, members: list[Ints], blocks: list[Block], misfits: Callable[[Block], Ints]
-) -> Ints:
-    rows_of, found = _groups(split.row_block), [np.empty(0, np.int64)]
-    for member, block in zip(members, blocks, strict=True):
-        check_limits()
-        if len(member) == 1:
-            found.append(rows_of[split.column_block[member[0, 0]]][misfits(block)])
-    return np.concatenate(found)
 
 
 def _classes(decomposition: Decomposition) -> list[Ints]:

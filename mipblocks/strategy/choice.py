@@ -122,6 +122,9 @@ class Choice:
             return self._without(f"the {counted(blocks)} found promise little ({promise:.2f})")
         if obstacle := self._obstacle_in_logic():
             return self._without(f"it needs rows for logic: {obstacle}")
+        is_open = not task.wants_tree and promise < CHOICE.convincing_blocks
+        if is_open and detect.runs_over_time(blocks):
+            return Proposal(PLAN.chained, blocks)
         if is_doubtful:
             return Proposal(PLAN.doubtful, blocks)
         if task.wants_tree:

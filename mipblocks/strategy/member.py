@@ -31,7 +31,7 @@ class Member:
 
     @property
     def is_favoured(self) -> bool:
-        return self.start in (PLAN.convincing, PLAN.periods)
+        return self.start in (PLAN.convincing, PLAN.periods, PLAN.chained)
 
     @property
     def is_busy(self) -> bool:

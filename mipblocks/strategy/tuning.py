@@ -56,7 +56,7 @@ class Start:
 class PlanTuning:
     """Blocks and stages are ``convincing`` or ``plausible`` by their promise. Plausible blocks
     with many copies are ``symmetric``, and those with a clear pattern and fast pricing are
-    ``patterned``. ``doubtful`` ones have only their pattern to show.
+    ``patterned``, or ``chained`` if they run over time. ``doubtful`` ones have only their pattern to show.
     On ``periods`` the general solvers would need many times the memory, so they wait.
     The local search goes ``before_tree`` if branch-and-price is asked for and its root is slow.
     SCIP is ``beside_highs`` where the two share a core."""
@@ -64,6 +64,7 @@ class PlanTuning:
     convincing: Start = Start(10.0, trial=Allowance(0.15e6, 200, 1.2e6))
     periods: Start = Start(10.0, trial=convincing.trial, alone=Allowance(2e6, 100))
     symmetric: Start = Start(2.0)
+    chained: Start = Start(5.0, trial=convincing.trial)
     plausible: Start = Start(0.1, Allowance(0.18e6), Allowance(0.15e6))
     patterned: Start = Start(0.1, Allowance(), Allowance(0.25e6))
     doubtful: Start = Start(0.05, Allowance(0.4e6), Allowance(0.15e6))

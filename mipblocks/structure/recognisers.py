@@ -2,11 +2,7 @@
 
 from collections.abc import Callable
 
-import numpy as np
-
-from mipblocks.common.arrays import Ints
 from mipblocks.model import Block
-from mipblocks.structure.chain import chain
 from mipblocks.structure.description import Description, Mixed, continuous
 from mipblocks.structure.integers import bounded_integers
 from mipblocks.structure.knapsack import knapsack
@@ -30,10 +26,3 @@ def recognise(block: Block) -> Description:
     """What the first recogniser that knows the block makes of it."""
     found = filter(None, (recogniser(block) for recogniser in RECOGNISERS))
     return next(found, Mixed(block.matrix.nnz))
-
-
-def rest_of(block: Block) -> Ints:
-    """The rows that keep a chain from being priced exactly, such as a second stock's total."""
-    is_general = block.integer.any() and isinstance(recognise(block), Mixed)
-    found = chain(block) if is_general and not block.integer.all() else None
-    return found.rest if found else np.empty(0, np.int64)

@@ -147,7 +147,5 @@ KNAPSACK_WORK = Work(5, 0.1)  # by variables
 STABLE_SET_WORK = Work(200, 1)  # by vertices
 DIAGRAM_WORK = Work(200, 0.1)  # by nonzeros
 LOT_SIZING_WORK = Work(200, 1)  # by periods and sources
-CHAIN_WORK = Work(200, 0.1)  # by nonzeros
-VALUE_FUNCTION_WORK = Work(200, 1)  # the same with a continuous state
 LABELLING_WORK = Work(200, 0.05)  # by arcs
 SOLVER_WORK = Work(300, 10)  # by nonzeros; these two add like the legs of a right triangle

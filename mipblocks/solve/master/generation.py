@@ -62,8 +62,6 @@ class ColumnGeneration:
         self._costly = self.lagrangian.pricer.exact_is_costly
         self._promise = np.zeros(master.n_blocks)
         self._phase_one_ran = False
-        self._exact_work = self._since = 0.0
-        self._anchor = None
         self._work_before = self.lagrangian.pricer.work
 
     def run(self) -> Relaxation | Pruned:
@@ -88,12 +86,15 @@ class ColumnGeneration:
             if feasible and (breaks := self.effort.breaks_rows) and breaks(master.point(solution)):
                 return self._relaxation(solution, feasible, converged=False)
             self.rounds += 1
+            before = self.centre.bound if self.centre else math.inf
             exhausted = not self._add_columns(solution, value, feasible)
             if self.bound >= self.objective.cutoff:
                 break
             if exhausted and feasible:
                 return self._relaxation(solution, feasible, converged=True)
-            if not feasible and (exhausted or self._box_is_spent(value)):
+            if not feasible and (
+                exhausted or self._box_is_spent(value) or self._foresaw(value, before)
+            ):
                 self._widen(slack)
             elif (
                 len(master.ids) > 2 * self.effort.lp_columns
@@ -123,30 +124,15 @@ class ColumnGeneration:
         ):
             return True
         exact = self._cheap or (self.rounds % GENERATION.exact_every == 0 and not self._costly)
-        owes = GENERATION.spacing * self._exact_work > self._since
-        exact = self._cheap or (exact and not owes)
         while True:
-            weight = self.smoothing.centre_weight(self.centre) if self._anchor is None else 0.0
-            before = self.lagrangian.pricer.work
+            weight = self.smoothing.centre_weight(self.centre)
             point = self._price(solution.duals, weight, tolerance, exact=exact)
-            spent = self.lagrangian.pricer.work - before
-            if exact:
-                self._exact_work, self._since = spent, 0.0
-            else:
-                self._since += spent
             self._record(point)
             added, gain = self._add_improving(point, solution.duals, tolerance)
             if added or self.bound >= self.objective.cutoff:
                 if exact or (self._costly and math.isfinite(point.bound)):
                     self.smoothing.hit(rising=value + gain > point.bound + tolerance)
                 return True
-            if GENERATION.anchors and not (exact or self._costly or feasible) and owes:
-                if weight:
-                    self.smoothing.missed()
-                    continue
-                self.smoothing.hit(rising=True)
-                self._anchor = solution.duals
-                return False
             if not exact and not self._costly:  # a costly oracle goes on until it has a column
                 exact = True
             elif weight == 0 or (not feasible and self._box_is_spent(value)):
@@ -193,7 +179,7 @@ class ColumnGeneration:
 
     def _record(self, point: DualPoint) -> None:
         if point.bound > (self.centre.bound if self.centre else -math.inf):
-            self.centre, self._anchor = point, None
+            self.centre = point
             self.bound = max(self.bound, self.objective.rounded(point.bound))
         if self.effort.on_bound:
             self.effort.on_bound(self.bound)
@@ -217,6 +203,15 @@ class ColumnGeneration:
             return False
         room = float(np.mean(self.box.widths * self.master.rows.scale))
         return value - self.centre.bound <= GENERATION.spent_box * room
+
+    def _foresaw(self, value: float, before: float) -> bool:
+        """Whether the bound has gained much of what the LP promised, as in a trust-region method.
+
+        Cheap rounds are better spent inside the box.
+        """
+        if self._cheap or self._costly or self.centre is None:
+            return False
+        return self.centre.bound - before >= GENERATION.foreseen * (value - before) > 0
 
     def _widen(self, slack: Floats) -> None:
         self.box.widen(slack)
@@ -271,8 +266,6 @@ class ColumnGeneration:
         master.free_duals()
 
     def _centre_duals(self) -> Floats:
-        if self._anchor is not None:
-            return self._anchor
         return self.centre.duals if self.centre else self.start_duals
 
     def _tolerance(self, solution: LpSolution) -> float:

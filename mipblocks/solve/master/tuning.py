@@ -16,12 +16,11 @@ class GenerationTuning:
     most_smoothing: float = 0.9  # the limit of that weight
     retreat: float = 0.34  # the least that a miss takes off it, so that few misses precede a proof
     spent_box: float = 0.3  # of the box's width; a smaller gap is not worth closing within it
+    foreseen: float = 0.2  # of the LP's promise; a round that gains so much widens it too
     suspicious_box: float = 30  # times the greatest cost: the width at which phase one runs
     widest_box: float = 1e4  # likewise, at which the box is removed
     exact_every: int = 4  # rounds; only exact ones give bounds, so costly blocks need some too
     column_gap: float = 0.5  # of a column's gain, that its block's MIP may leave unproved in those
-    spacing: float = 1.0
-    anchors: int = 1
     shrinking_rounds: int = 2000  # in which columns are dropped, which could cycle for ever
     adopted: int = 5  # of other engines' latest solutions, whose blocks become columns, each for
     adopting: float = 0.3  # so much work for each variable

@@ -2,5 +2,6 @@
 
 from mipblocks.structure.chain.cells import Cell
 from mipblocks.structure.chain.reading import Chain, chain, without_widest_rows
+from mipblocks.structure.chain.width import may_be_chain
 
-__all__ = ["Cell", "Chain", "chain", "without_widest_rows"]
+__all__ = ["Cell", "Chain", "chain", "may_be_chain", "without_widest_rows"]

@@ -24,7 +24,7 @@ from mipblocks.structure.chain.order import straightened, time_order
 from mipblocks.structure.chain.whole import implied_integers
 from mipblocks.structure.chain.width import is_narrow, may_be_chain
 from mipblocks.structure.integers import SLACK
-from mipblocks.structure.tuning import CHAIN_WORK, CHAINS, VALUE_FUNCTION_WORK
+from mipblocks.structure.tuning import CHAINS
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,23 +41,6 @@ class Chain:
     rest: Ints
     lower: Floats
     upper: Floats
-    nonzeros: int
-
-    noun = "chain of periods"
-    is_surely_fast = False
-
-    @property
-    def is_combinatorial(self) -> bool:
-        return True
-
-    @property
-    def has_state(self) -> bool:
-        """Whether a continuous quantity carries over."""
-        return any(cell.carry.any() for cell in self.cells)
-
-    @property
-    def work(self) -> float:
-        return (VALUE_FUNCTION_WORK if self.has_state else CHAIN_WORK).of(self.nonzeros)
 
     def without_rest(self, matrix: Sparse) -> Sparse:
         """The block's, with those rows empty."""
@@ -67,9 +50,7 @@ class Chain:
 @remembered
 def chain(block: Block) -> Chain | None:
     """None for a block that is short or wide, or has an integer with many values."""
-    if not CHAINS.fewest_columns <= len(block.lower) <= CHAINS.most_columns:
-        return None
-    if block.matrix.nnz > CHAINS.most_nonzeros or not may_be_chain(block.matrix):
+    if not may_be_chain(block.matrix):
         return None
     found = _read(block, np.empty(0, np.int64))
     return found if found and is_narrow(found.without_rest(block.matrix), found.step) else None
@@ -100,9 +81,8 @@ def _read(block: Block, rest: Ints) -> Chain | None:
     whole = block.integer | implied_integers(block, upper - lower)
     lower = np.where(whole, np.ceil(lower - SLACK) + 0.0, lower)
     upper = np.where(whole, np.floor(upper + SLACK), upper)
-    if (lower > upper + SLACK).any() or (upper - lower)[whole].max(
-        initial=0
-    ) > CHAINS.widest_integer:
+    widest = (upper - lower)[whole].max(initial=0)
+    if (lower > upper + SLACK).any() or widest > CHAINS.widest_integer:
         return None
     matrix = _without(block.matrix, rest)
     continuous = sparse.csr_array(matrix.multiply(~whole))
@@ -122,7 +102,7 @@ def _read(block: Block, rest: Ints) -> Chain | None:
     rest = np.union1d(rest, left_out).astype(np.int64)
     cells += [_free_cell(j) for j in np.setdiff1d(np.flatnonzero(~whole), _columns_of(cells))]
     step = _steps(_without(block.matrix, rest), place, whole, cells)
-    return Chain(step, whole, cells, rest, lower, upper, block.matrix.nnz)
+    return Chain(step, whole, cells, rest, lower, upper)
 
 
 def _without(matrix: Sparse, rows: Ints) -> Sparse:
@@ -154,9 +134,9 @@ def _implied_bounds(block: Block) -> tuple[Floats, Floats]:
             break
         lower, upper = np.where(rises, least, lower), np.where(falls, most, upper)
     is_loose = block.integer | np.isinf([block.lower, block.upper])
-    return np.where(is_loose[0], np.maximum(lower, least), lower), np.where(
-        is_loose[1], np.minimum(upper, most), upper
-    )
+    tight = np.maximum(lower, least), np.minimum(upper, most)
+    lower, upper = np.where(is_loose, tight, (lower, upper))
+    return lower, upper
 
 
 def _steps(matrix: Sparse, place: Ints, whole: Bools, cells: list[Cell]) -> Ints:

@@ -10,7 +10,10 @@ from mipblocks.structure.tuning import CHAINS
 
 
 def may_be_chain(matrix: Sparse) -> bool:
-    """A quick test in a rough order, since detection asks about many blocks."""
+    """A quick test in a rough order, which most other blocks fail."""
+    is_of_size = CHAINS.fewest_columns <= matrix.shape[1] <= CHAINS.most_columns
+    if not is_of_size or matrix.nnz > CHAINS.most_nonzeros:
+        return False
     length = np.diff(matrix.indptr)
     is_short = length <= CHAINS.short_row
     if (is_short & (length > 1)).sum() < max((1 - CHAINS.long_share) * (length > 1).sum(), 1):

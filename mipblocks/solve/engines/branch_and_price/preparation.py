@@ -18,7 +18,6 @@ from mipblocks.solve.search.rounds import RoundLog
 from mipblocks.solve.search.state import Search
 from mipblocks.solve.search.users_terms import UsersTerms
 from mipblocks.solve.tree import OnProgress
-from mipblocks.structure.recognisers import rest_of
 
 
 class Reading(NamedTuple):
@@ -81,13 +80,11 @@ def reformulated(blocks: Decomposition, run: Run, reading: Reading) -> Reformula
 
 def _in_blocks(blocks: Decomposition, run: Run, form: Form) -> Reformulation:
     uses, is_ours = run.settings.uses, run.oracle is None
-    reshapes = blocks.score is not None and is_ours and uses("compiled-pricing")  # if detected
-    merges = reshapes and uses("merging")
+    merges = blocks.score is not None and is_ours and uses("compiled-pricing") and uses("merging")
     return reformulate(
         blocks,
         start=form(blocks),
         aggregate=run.settings.reformulation != "convexification",
         reduce=uses("presolve") and is_ours,
         merges_while=partial(compiles_easily, clock=run.clock) if merges else None,
-        misfits=rest_of if reshapes else None,
     )

@@ -91,6 +91,7 @@ class LabellingTuning:
 class ChainTuning(NamedTuple):
     arcs: int = 4_000_000  # that building one block's program may try
     arcs_per_nonzero: int = 600  # likewise; with more, a general solver is as fast
+    failures: int = 3  # more than successes, after which no further block of a model is tried
     few_arcs: int = 100_000  # the same after many failures
     all_arcs: int = 100_000_000  # in all programs, after which the others get few too
     function_arcs: int = 20  # that an arc counts as when it carries a value function

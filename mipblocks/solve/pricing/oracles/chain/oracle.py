@@ -20,7 +20,7 @@ from mipblocks.solve.pricing.oracles.chain.recursion import new_values
 from mipblocks.solve.pricing.oracles.tuning import CHAIN
 from mipblocks.solve.pricing.request import Request
 from mipblocks.structure import Description
-from mipblocks.structure.chain import Chain, chain, without_widest_rows
+from mipblocks.structure.chain import Chain, chain, may_be_chain, without_widest_rows
 
 
 class Compiled(NamedTuple):
@@ -29,7 +29,7 @@ class Compiled(NamedTuple):
 
 
 class ChainOracle(OracleKind):
-    """It also tries the integer blocks and the lot sizing that their own oracles have left."""
+    """It reads the blocks itself, since that takes too long for detection to do it for each."""
 
     name = "chain"
     solves_lps = True
@@ -38,15 +38,20 @@ class ChainOracle(OracleKind):
         super().__init__(setup)
         self._built: dict[Hashable, Compiled | None] = {}
         self._arcs, self._all_arcs = setup.budget * CHAIN.arcs, 0
+        self._patience = CHAIN.failures
 
     def fit(self, block: Block, description: Description, fallback: Fallback) -> Fit | None:
         if not (self.setup.compiles and block.integer.any()):
             return None
         matrix, limits = block.matrix, (block.row_lower, block.row_upper, block.lower, block.upper)
         arrays = matrix.indptr, matrix.indices, matrix.data, block.integer, *limits
-        if (key := tuple(array.tobytes() for array in arrays)) not in self._built:
+        if (
+            key := tuple(array.tobytes() for array in arrays)
+        ) not in self._built and self._patience > 0:
             self._built[key] = self._build(block)
-        if (compiled := self._built[key]) is None:
+            if may_be_chain(matrix):  # else the failure has cost nothing
+                self._patience += 1 if self._built[key] else -1
+        if (compiled := self._built.get(key)) is None:
             return None
         return Fit(compiled=(block, compiled), oracle=fallback(), needs_splitting=True)
 

@@ -30,7 +30,7 @@ class ChainPricing:
 
     def __init__(self, block: Block, chain: Chain, program: Program, values: Values) -> None:
         self.block, self.chain, self.program, self.values = block, chain, program, values
-        self._rest = block.matrix[chain.rest].toarray() if len(chain.rest) else None
+        self._rest = block.matrix[chain.rest].toarray()
         self._sides = block.row_lower[chain.rest], block.row_upper[chain.rest]
         self._multipliers = np.zeros(len(chain.rest))
         self._work = 0.0
@@ -38,36 +38,32 @@ class ChainPricing:
     def answer(self, request: Request, clock: Clock) -> Answer:
         self._work, bound, best = 0.0, -math.inf, request.threshold
         points: list[Floats] = []
-        needs_optimum = request.exact or best == math.inf
-        for _ in range(1 if self._rest is None else CHAIN.multiplier_steps):
+        for _ in range(CHAIN.multiplier_steps if len(self._rest) and request.exact else 1):
             value, x = self._relaxed(request)
             if math.isnan(value):
-                break
+                return Answer(math.nan, [], self._work)
             if (bound := max(bound, value)) < best:
                 found, duals = self._completed(x, request, clock)
                 if found is not None:
                     points.append(found)
                     best = min(best, float(request.cost @ found))
                 self._step(x, value, best, duals)
-            is_closed = (
-                bound >= best - CLOSED * (1 + abs(best)) if best < math.inf else bound == best
-            )
-            if is_closed or best < request.threshold < math.inf:
-                is_tie = is_closed and best == request.threshold
+            if bound == best or bound >= best - CLOSED * (1 + abs(best)):
+                is_tie = best == request.threshold
                 bound = max(bound, best) if is_tie else min(bound, best)
                 return Answer(bound, request.best(points), self._work)
-        if (points and not request.exact) or not (needs_optimum or bound == -math.inf):
-            return Answer(min(bound, best), request.best(points), self._work)
+            if best < request.threshold < math.inf:
+                break
+        may_stop = best < request.threshold < math.inf or (best < math.inf and not request.exact)
+        if may_stop and bound > -math.inf:
+            return Answer(bound, request.best(points), self._work)
         return Answer(math.nan, [], self._work)
 
     def _relaxed(self, request: Request) -> tuple[float, Floats]:
         cost, constant, x = request.cost, 0.0, np.empty(len(request.cost))
-        if self._rest is not None:
-            multipliers = self._multipliers
-            cost, constant = (
-                cost - multipliers @ self._rest,
-                multipliers @ self._pressed(multipliers),
-            )
+        if (multipliers := self._multipliers).any():
+            cost = cost - multipliers @ self._rest
+            constant = float(multipliers @ self._pressed(multipliers))
         value = minimize(self.program, self.values, cost, request.lower, request.upper, x)
         self._work += CHAIN.call_work + self.values.ticks[0] / 1000
         return value + constant, x
@@ -82,11 +78,12 @@ class ChainPricing:
         """A point of the block with the same integers, and the rest's duals if an LP gave it."""
         block, lower, upper = self.block, request.lower, request.upper
         inside = np.clip(np.where(np.abs(x) < NOISE, 0.0, x), lower, upper)
-        fits = np.abs(inside - x).max() <= POINT_TOLERANCE >= violation(block, inside)
+        fits = max(np.abs(inside - x).max(), violation(block, inside)) <= POINT_TOLERANCE
         if block.integer.all() or (fits and not self._multipliers.any()):
             return (inside if fits else None), None
-        before, fixed = self._lp.work, [np.where(block.integer, inside, b) for b in (lower, upper)]
-        _, completed = self._lp.solve(request.cost, *fixed, clock)
+        lower, upper = (np.where(block.integer, inside, bound) for bound in (lower, upper))
+        before = self._lp.work
+        _, completed = self._lp.solve(request.cost, lower, upper, clock)
         self._work += self._lp.work - before
         if completed is None or violation(block, completed) > POINT_TOLERANCE:
             return (inside if fits else None), None
@@ -94,17 +91,15 @@ class ChainPricing:
 
     def _step(self, x: Floats, value: float, target: float, duals: Floats | None) -> None:
         """To the duals, if they are news; else along the subgradient, by Polyak's rule."""
-        if self._rest is None:
+        if not len(old := self._multipliers):
             return
-        old, limits = self._multipliers, dual_range(*self._sides)
         if duals is None or np.allclose(duals, old):
             activity = self._rest @ x
-            slope = (
-                np.where(old != 0, self._pressed(old), np.clip(activity, *self._sides)) - activity
-            )
+            wanted = np.where(old != 0, self._pressed(old), np.clip(activity, *self._sides))
+            slope = wanted - activity
             rise = min(target - value, CHAIN.largest_rise * (1 + abs(value)))
             duals = old + slope * rise / max(slope @ slope, 1e-12)
-        self._multipliers = np.clip(duals, *limits)
+        self._multipliers = np.clip(duals, *dual_range(*self._sides))
 
     @cached_property
     def _lp(self) -> WarmLp:
