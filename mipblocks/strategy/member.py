@@ -31,7 +31,11 @@ class Member:
 
     @property
     def is_favoured(self) -> bool:
-        return self.start in (PLAN.convincing, PLAN.periods, PLAN.chained)
+        return self.may_end_soon or self.start is PLAN.chained
+
+    @property
+    def may_end_soon(self) -> bool:
+        return self.start in (PLAN.convincing, PLAN.periods)
 
     @property
     def is_busy(self) -> bool:

@@ -84,7 +84,7 @@ class Portfolio:
         return [member.engine for member in self.members if member.engine]
 
     def _records(self) -> list[policy.Record]:
-        has_favourite = any(member.is_favoured for member in self.members)
+        has_favourite = any(member.may_end_soon for member in self.members)
         return [m.record(self.run.tracker, has_favourite=has_favourite) for m in self.members]
 
     @cached_property

@@ -109,7 +109,7 @@ class ColumnGeneration:
         if self._cheap or missing.any():
             thresholds = None if self._cheap else np.where(missing, np.inf, -np.inf)
             point = self.lagrangian.evaluate(
-                self.start_duals, thresholds, exact=not self._costly, gap=math.inf
+                self.start_duals, thresholds, exact=self._cheap, gap=math.inf
             )
             self._record(point)
             self.master.add_priced(point)

@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Hashable
+from dataclasses import dataclass
 from functools import partial
-from typing import NamedTuple
+from weakref import WeakValueDictionary
 
 import numpy as np
 
@@ -23,9 +24,14 @@ from mipblocks.structure import Description
 from mipblocks.structure.chain import Chain, chain, may_be_chain, without_widest_rows
 
 
-class Compiled(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Compiled:
     chain: Chain
     program: Program
+
+
+# Several engines price the same blocks, and a program takes longer to build than many runs of it.
+IN_USE: WeakValueDictionary[Hashable, Compiled] = WeakValueDictionary()
 
 
 class ChainOracle(OracleKind):
@@ -48,16 +54,20 @@ class ChainOracle(OracleKind):
         if (
             key := tuple(array.tobytes() for array in arrays)
         ) not in self._built and self._patience > 0:
-            self._built[key] = self._build(block)
+            self._built[key] = IN_USE.get(key) or self._build(block)
             if may_be_chain(matrix):  # else the failure has cost nothing
                 self._patience += 1 if self._built[key] else -1
         if (compiled := self._built.get(key)) is None:
             return None
+        IN_USE[key] = compiled
         return Fit(compiled=(block, compiled), oracle=fallback(), needs_splitting=True)
 
     def kernel(self, members: dict[int, tuple[Block, Compiled]], first: Ints) -> Kernel:
         values = new_values([compiled.program for _, compiled in members.values()])
-        chains = {b: ChainPricing(block, *own, values) for b, (block, own) in members.items()}
+        chains = {
+            b: ChainPricing(block, own.chain, own.program, values)
+            for b, (block, own) in members.items()
+        }
         return Kernel(partial(self._search, chains))
 
     def _build(self, block: Block) -> Compiled | None:
