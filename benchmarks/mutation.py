@@ -32,8 +32,8 @@ class Mutant(NamedTuple):
     options: dict[str, Any]
 
 
-def mutant(seed: int) -> Mutant:
-    random, path = np.random.default_rng([seed, 24]), list(PATHS)[seed % len(PATHS)]
+def mutant(seed: int, path: str | None = None) -> Mutant:
+    random, path = np.random.default_rng([seed, 24]), path or list(PATHS)[seed % len(PATHS)]
     planted, kinds = PATHS[path](random), (*CHANGES, *DISGUISES)
     if random.random() < 0.2:
         planted = changed(planted, cost=-planted.model.cost, maximize=True)
@@ -95,9 +95,10 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.mutation", description=__doc__)
     parser.add_argument("--models", type=int, default=20_000)
     parser.add_argument("--first", type=int, default=0, metavar="SEED")
+    parser.add_argument("--path", choices=PATHS, help="only this mechanism")
     options, counts = parser.parse_args(), Counter()
     for seed in range(options.first, options.first + options.models):
-        outcome, expected = trial(case := mutant(seed))
+        outcome, expected = trial(case := mutant(seed, options.path))
         status = outcome.result.status if outcome.result else "refused"
         if status == "interrupted":
             break

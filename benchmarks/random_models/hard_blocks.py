@@ -1,4 +1,4 @@
-"""Models whose blocks have no special form, and at ``size`` 1 are too large for an exact diagram."""
+"""Models whose blocks have no special form, and at ``size`` 1 are too large for a diagram."""
 
 from itertools import combinations
 

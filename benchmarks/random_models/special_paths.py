@@ -12,6 +12,8 @@ from benchmarks.random_models.habits import (
     ordered_blocks,
     slack_columns,
 )
+from benchmarks.random_models.hard_blocks import FAMILIES
+from benchmarks.random_models.over_time import over_time
 from benchmarks.random_models.routes.depots import depot_model, random_depot_style
 from benchmarks.random_models.routes.rests import model_with_rests
 from benchmarks.random_models.routes.routing import random_style, routing_model
@@ -63,7 +65,18 @@ def symmetry(random):
     return _in_some_habit(ordered_blocks(bins, random) if random.random() < 0.7 else bins, random)
 
 
-PATHS = {path.__name__: path for path in (routes, knapsacks, diagrams, switches, benders, symmetry)}
+def chains(random):
+    return over_time(random, blocks=2).planted()
+
+
+def general(random):
+    return FAMILIES[random.integers(len(FAMILIES))](random, 0.25)
+
+
+PATHS = {
+    path.__name__: path
+    for path in (routes, knapsacks, diagrams, switches, benders, symmetry, chains, general)
+}
 
 
 def _packing(random, *, rows, are_alike=False, surcharge=0):

@@ -56,7 +56,7 @@ class Start:
 class PlanTuning:
     """Blocks and stages are ``convincing`` or ``plausible`` by their promise. Plausible blocks
     with many copies are ``symmetric``, and those with a clear pattern and fast pricing are
-    ``patterned``, or ``chained`` if they run over time. ``doubtful`` ones have only their pattern to show.
+    ``patterned``. ``chained`` ones run over time, and ``doubtful`` ones have only their pattern.
     On ``periods`` the general solvers would need many times the memory, so they wait.
     The local search goes ``before_tree`` if branch-and-price is asked for and its root is slow.
     SCIP is ``beside_highs`` where the two share a core."""

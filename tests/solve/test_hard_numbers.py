@@ -10,6 +10,7 @@ from scipy import sparse
 import mipblocks as mb
 from benchmarks.mutation import mutant, trial
 from benchmarks.random_models.routes.routing import Style, routing_model
+from benchmarks.random_models.special_paths import PATHS
 from benchmarks.referees import Answer, by_highs
 from mipblocks.simplify.scaling import scaled
 from mipblocks.solve.lp import checked, highs
@@ -33,9 +34,13 @@ def test_mutants_of_every_special_path_get_no_false_claim(first):
     assert sum(expected.status == "optimal" for _, expected in trials.values()) >= 15
 
 
+def recorded_mutant(seed):
+    return mutant(seed, list(PATHS)[seed % 6])  # the mechanisms among which these seeds chose
+
+
 @pytest.mark.parametrize(("seed", "value"), [(6206, 57), (6363, -1696 / 7), (6610, 464.05)])
 def test_values_may_lie_at_a_far_bound_of_a_range_that_holds_zero(seed, value):
-    result = trial(mutant(seed))[0].result
+    result = trial(recorded_mutant(seed))[0].result
     assert (result.status, result.objective) == ("optimal", pytest.approx(value, rel=1e-7))
 
 
@@ -43,13 +48,13 @@ def test_values_may_lie_at_a_far_bound_of_a_range_that_holds_zero(seed, value):
     ("seed", "value"), [(14275, 57), (19175, 85), (19257, 498.9773756), (19396, 11 / 15)]
 )
 def test_a_row_keeps_its_tolerance_when_it_loses_a_slack_or_a_shift(seed, value):
-    result = trial(mutant(seed))[0].result
+    result = trial(recorded_mutant(seed))[0].result
     assert (result.status, result.objective) == ("optimal", pytest.approx(value, rel=1e-6))
 
 
 def test_scip_alone_does_not_call_large_integers_infeasible(monkeypatch):
     monkeypatch.setattr(scaled, "_with_bounds_that_rows_hug", lambda _, origins: origins)
-    assert trial(mutant(6206))[0].result.status != "infeasible"
+    assert trial(recorded_mutant(6206))[0].result.status != "infeasible"
 
 
 def test_the_mutation_tester_notices_a_wrong_optimum():

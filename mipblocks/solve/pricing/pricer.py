@@ -89,7 +89,7 @@ class Pricer:
         well under the threshold +inf. Blocks that are not compiled are visited in ``order``, until
         ``enough`` of them have given columns.
 
-        With a ``gap``, a block that needs a MIP still gives a column if it has one, but may stop
+        With a ``gap``, a block that may need a MIP still gives a column if it has one, but can stop
         short of its minimum. It does so once its bound is within that many times the column's gain
         under the threshold, or when a better bound would take long. With +inf any column will do.
         """
@@ -99,7 +99,7 @@ class Pricer:
         if boxed:
             unboxed = thresholds.copy()
             unboxed[boxed] = -math.inf
-        priced = self._compiled.price(prices, domain, unboxed, max_columns, exact)
+        priced = self._compiled.price(prices, domain, unboxed, max_columns, exact, gap)
         if self._all_compiled and not boxed and not math.isnan(priced.bounds.max(initial=0.0)):
             return priced
         waiting = ~self.is_compiled | np.isnan(priced.bounds)

@@ -18,11 +18,11 @@ def costly_fractions(problem: Reformulation, z: Floats) -> Ints:
     if problem.fleets or not len(variables):
         return variables[:0]
     cost = np.abs(problem.cost[variables])
-    return variables[cost > DECISIONS.costly * np.median(cost)]
+    return variables.compress(cost > DECISIONS.costly * np.median(cost))
 
 
 class FirstDecisions:
-    """Beside routes: the integer master columns with a cost, but for those that stand in for a visit."""
+    """Beside routes: the integer master columns with a cost, unless they stand in for a visit."""
 
     def __init__(self, problem: Reformulation) -> None:
         self._split, self._sizes = problem.n_block_variables, np.abs(problem.cost)

@@ -27,7 +27,7 @@ class Twins:
         return np.bincount(self.group) > 1
 
     def sums(self, z: Floats) -> Floats:
-        return np.bincount(self.group, z)
+        return np.bincount(self.group, z).astype(np.float64)
 
 
 def twins_in(problem: Reformulation) -> Twins | None:

@@ -59,7 +59,7 @@ def by_lp(model: Model, clock: Clock) -> tuple[Certificate | None, Floats | None
     if (solution := _solved(elastic, limits, cost, bounds, clock)) is None:
         return None, None
     x, duals = solution
-    ray = np.bincount(row, duals * factor, model.n_rows)
+    ray = np.bincount(row, duals * factor, model.n_rows).astype(np.float64)
     if x[-1] > 0 and (certificate := _checked(model, ray)):
         return certificate, None
     return None, np.clip(x[:-1], lower, upper)

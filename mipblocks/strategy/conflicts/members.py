@@ -94,7 +94,7 @@ class Members:
         model = self.model
         x = np.clip(0.0, *rounded_inwards(model.integer, model.lower, model.upper))
         x[columns] = values
-        return np.where(model.integer, np.round(x), x)
+        return np.asarray(np.where(model.integer, np.round(x), x))
 
     def broken_by(self, x: Floats) -> Bools:
         """It is stricter than the final check."""

@@ -47,7 +47,7 @@ class MovedLimit(NamedTuple):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class LeastRelaxation:
     """What `relax` returns. ``total`` is the weighted sum of the ``moves``, and ``bound`` the
-    least that it can be. ``model`` has the moved limits and the user's objective, and ``x`` solves it.
+    least that it can be. ``model`` has the moved limits and the user's costs, and ``x`` meets it.
 
     ``status`` is that of the search: infeasible if no move of these families is enough.
     """
@@ -196,12 +196,12 @@ class Elastic:
         moved = (amount > NO_MOVE * np.maximum(np.abs(old), 1)) & (result.x[len(x) :] > 0)
         sides, limits = self._sides.copy(), (self._side[moved], self._limit[moved])
         sides[limits] = at[moved]
-        moves = tuple(
-            MovedLimit(*self._names[k], SIDES[s], float(self._sides[s, k]), float(sides[s, k]))
-            for k, s in sorted(zip(limits[1].tolist(), limits[0].tolist(), strict=True))
-        )
+        moves = []
+        for k, s in sorted(zip(limits[1].tolist(), limits[0].tolist(), strict=True)):
+            (name, kind), ends = self._names[k], (float(self._sides[s, k]), float(sides[s, k]))
+            moves.append(MovedLimit(name, kind, SIDES[s], *ends))
         total = float(self.model.cost[len(x) :][moved] @ amount[moved])
-        return replace(found, total=total, moves=moves, model=self._relaxed(sides), x=x)
+        return replace(found, total=total, moves=tuple(moves), model=self._relaxed(sides), x=x)
 
     def _activities(self, x: Floats) -> Floats:
         """That of an indicator which is off breaks nothing, and is NaN."""
@@ -209,7 +209,7 @@ class Elastic:
             x[list(c.columns)] @ c.coefficients if (x[c.switch] > 0.5) == c.active else np.nan
             for c in self._indicators
         ]
-        return np.append(self._matrix @ x, switched)
+        return np.append(self._matrix @ x, np.array(switched, dtype=np.float64))
 
     def _relaxed(self, sides: Floats) -> Model:
         original, logic = self.original, list(self.original.logic)

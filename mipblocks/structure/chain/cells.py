@@ -114,10 +114,8 @@ class _Cutter:
             unit = max([abs(v) for j, v in terms.items() if j != STATE] or [abs(terms[STATE])])
             carry = {j: value / unit for j, value in terms.items()}
         closed = [i for i in self.past if not self.missing[i]]
-        table = [
-            [terms.get(j, 0.0) for j in order] for terms in (carry, *map(self.past.get, closed))
-        ]  # type: ignore[union-attr]
-        dense = np.array(table)
+        rows = [carry, *(self.past[i] for i in closed)]
+        dense = np.array([[terms.get(j, 0.0) for j in order] for terms in rows])
         self.cells.append(Cell(np.array(self.columns), np.array(closed), dense[1:], dense[0]))
         self.past = {i: {STATE: _ratio(self.past[i], carry)} for i in open_rows}
         self.columns = []

@@ -17,6 +17,7 @@ from mipblocks.common.arrays import (
     Sparse,
     extremes_in_rows,
     indicator_of,
+    renumbered,
     row_of_entries,
 )
 from mipblocks.common.orders import ranks
@@ -135,9 +136,7 @@ def _places(pattern: Sparse, longest: int) -> Ints:
     summary, summed = _summaries(long, part, count)
     # Summaries are a coarser chain, such as days beside hours. Each is a part of its own.
     is_coarse = np.bincount(part[summary], minlength=count) > np.bincount(part) / 2
-    part = np.unique(np.where(is_coarse[part], count + np.arange(size), part), return_inverse=True)[
-        1
-    ]
+    part = renumbered(np.where(is_coarse[part], count + np.arange(size), part))
     if part.max() + 1 < size:
         part = _places(_pattern(pattern @ indicator_of(part, part.max() + 1)), longest)[part]
     place = ranks(part, along)

@@ -75,6 +75,7 @@ class OpenPricer(Pricer):
         *,
         max_columns: int = 1,
         exact: bool = True,
+        gap: float = 0.0,
         order: Ints | None = None,
         enough: int | None = None,
     ) -> Priced:

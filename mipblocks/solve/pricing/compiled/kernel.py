@@ -25,6 +25,7 @@ class Query(NamedTuple):
     thresholds: Floats
     max_columns: int
     exact: bool
+    gap: float = 0.0  # as for `Pricer.price`; most kernels have no use for it
 
 
 class Found(NamedTuple):

@@ -27,9 +27,16 @@ class ThreadedKernels(Kernels):
         self._round_work = -1.0
 
     def price(
-        self, prices: Prices, domain: Domain, thresholds: Floats, max_columns: int, exact: bool
+        self,
+        prices: Prices,
+        domain: Domain,
+        thresholds: Floats,
+        max_columns: int,
+        exact: bool,
+        gap: float,
     ) -> Priced:
         query = self.query(prices.linear, domain, thresholds, max_columns, exact)
+        query = query._replace(gap=float(gap)) if gap else query
         is_shared = self._count > 1 and self._round_work >= PRICING.least_shared_work
         before, answer = self.work, self._share if is_shared else self.answer
         priced = answer(query, self.counters(prices, domain.pairs))

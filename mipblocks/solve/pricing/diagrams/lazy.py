@@ -166,7 +166,8 @@ class LazyDiagram:
         prices = RowPrices(*np.zeros((6, len(rest.side))))
         reach = np.bincount(layers.row, layers.coefficient.astype(float) ** 2, len(rest.side))
         prices.weight[:] = 1 / reach.clip(1)
-        query = Query(np.array([0, size]), *np.zeros((3, size)), np.zeros(1), 1, True)
+        cost, lower, upper = np.zeros((3, size))
+        query = Query(np.array([0, size]), cost, lower, upper, np.zeros(1), 1, True)
         counters = new_counters(size, (), NO_SUBSETS)
         self._relaxed = Relaxed(
             *laid_out({0: (diagram, rows.lower)}), layers, prices, query, counters

@@ -18,6 +18,7 @@ from mipblocks.solve.run.clock import Clock
 from mipblocks.structure import recognisers
 from mipblocks.structure.mixed_knapsack import mixed_knapsack
 from mipblocks.structure.routes import NO_ITEM, Network, NetworkBlock
+from mipblocks.structure.tuning import CHAINS
 
 INF = math.inf
 SEEDS = range(40)
@@ -85,6 +86,18 @@ def graph(rng):
     return block_of(matrix, -INF, 1 + matrix[:, -1], 0, 1)
 
 
+def periods(rng):
+    """Rows over a few columns in succession, and perhaps a total."""
+    size, width = 12, rng.integers(2, 4)
+    matrix = np.zeros((size - width + 2, size))
+    for t, row in enumerate(matrix[:-1]):
+        row[t : t + width] = rng.choice([-2, -1, 1, 1, 3], width)
+    matrix[-1] = rng.integers(1, 6, size) * (rng.random() < 0.5)
+    activity = matrix @ rng.integers(2, size=size)
+    below, above = rng.choice([1, INF], len(matrix)), rng.choice([1, 2], len(matrix))
+    return block_of(matrix, activity - below, activity + above, 0, 1)
+
+
 def network(rng):
     """With cycles or without, and with up to two resources besides a count of the stops."""
     nodes, is_acyclic, extra = rng.integers(5, 8), rng.random() < 0.4, rng.integers(3)
@@ -146,6 +159,7 @@ ORACLES = {
     "stable-set": ([graph], {}),
     "labelling": ([network], {}),
     "mixed-knapsack": ([knapsack, switched], {}),
+    "chain": ([periods], {}),
     "small-mip": ([general, graph, knapsack, switched], {}),
     "scip": ([knapsack, general], {"compiled": False, "threads": 2}),
     "user": ([knapsack, general], {"oracle": Listing}),
@@ -252,12 +266,14 @@ def as_set(points):
 
 
 @pytest.fixture
-def cases(name, monkeypatch):
-    if name == "stable-set":
+def cases(name, monkeypatch, retune):
+    if name == "chain":
+        retune(CHAINS, waiting_share=1.0, short_row=3)
+    if name in ("stable-set", "chain"):
         monkeypatch.setattr(diagram, "build", lambda *_: None)
     if name in ("mixed-knapsack", "small-mip"):  # integers alone would go to an earlier oracle
         monkeypatch.setattr(recognisers, "RECOGNISERS", [mixed_knapsack] * (name != "small-mip"))
-    cases = [Case(name, seed) for seed in (SEEDS[::5] if name == "scip" else SEEDS)]
+    cases = [Case(name, seed) for seed in (SEEDS[::5] if name in ("scip", "chain") else SEEDS)]
     assert name == "mixed" or sum(c.pricer.kinds.count(name) for c in cases) > 2 * len(cases)
     return cases
 
@@ -321,7 +337,7 @@ def test_forcing_bounds_are_valid_and_exact_on_diagrams(cases):
                 moved = points[:, j] > domain.lower[j], points[:, j] < domain.upper[j]
                 truth = np.array([values[side].min(initial=INF) for side in moved])
                 assert ([above[j], below[j]] <= truth + 1e-7).all()
-                if case.pricer.kinds[b] == "diagram":
+                if case.pricer.kinds[b] in ("diagram", "chain"):
                     assert [above[j], below[j]] == pytest.approx(truth)
 
 

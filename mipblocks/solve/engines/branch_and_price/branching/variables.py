@@ -62,7 +62,7 @@ def _alike_in_cost(problem: Reformulation, variable: int) -> Ints:
     """Integer variables of about its cost: the master's if it is one, and else the blocks'."""
     ratio, split = problem.cost / problem.cost[variable], problem.n_block_variables
     alike = np.flatnonzero(problem.integer & (ratio >= 1 / RULES.alike) & (ratio <= RULES.alike))
-    return alike[(alike < split) == (variable < split)]
+    return alike.compress((alike < split) == (variable < split))
 
 
 def aggregated_variables(problem: Reformulation, relaxation: Relaxation) -> list[Split]:

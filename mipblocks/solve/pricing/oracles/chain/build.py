@@ -1,7 +1,6 @@
 """Builds a chain's dynamic program, period by period, and gives up when it grows too large."""
 
-import itertools
-from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
@@ -10,7 +9,7 @@ from mipblocks.model import Block
 from mipblocks.solve.native.kernels import entry
 from mipblocks.solve.native.records import records
 from mipblocks.solve.pricing.oracles.chain.frontier import CLOSES, Frontier, Touched, distinct_rows
-from mipblocks.solve.pricing.oracles.chain.polytopes import Polyhedra, polyhedra
+from mipblocks.solve.pricing.oracles.chain.polytopes import polyhedra
 from mipblocks.solve.pricing.oracles.chain.program import (
     CARRY,
     CHOICE,
@@ -19,11 +18,10 @@ from mipblocks.solve.pricing.oracles.chain.program import (
     SUM,
     TRANSFORM,
     Node,
-    Polytope,
     Program,
-    Vertex,
 )
 from mipblocks.solve.pricing.oracles.chain.rows import Rows
+from mipblocks.solve.pricing.oracles.chain.shapes import Shapes
 from mipblocks.solve.pricing.oracles.chain.stages import stages_of
 from mipblocks.solve.pricing.oracles.tuning import CHAIN
 from mipblocks.solve.run.clock import Clock
@@ -53,10 +51,8 @@ def build(block: Block, chain: Chain, most_arcs: int, clock: Clock) -> Program:
         else:
             builder.add_period(stage)
     program = builder.program()
-    functions = program.nodes["kind"] > SUM
-    if (program.nodes["last"] - program.nodes["first"])[
-        functions
-    ].sum() * CHAIN.function_arcs > most_arcs:
+    arriving = program.nodes["last"] - program.nodes["first"]
+    if arriving[program.nodes["kind"] > SUM].sum() * CHAIN.function_arcs > most_arcs:
         raise TooLarge
     return program
 
@@ -69,15 +65,14 @@ class _Builder:
         self.horizon, self.reached = Frontier(), START
         if not rows.can_hold:
             self.horizon.keep(np.zeros(1, np.bool_))
-        self.shapes = _Shapes()
+        self.shapes = Shapes()
         self.state_range: tuple[float, float] | None = None
 
     def add_period(self, columns: list[int]) -> None:
         period, reached = Frontier(), START
         for j, (touched, moves) in zip(columns, self.rows.inside(columns), strict=True):
-            choices = self.graph.add_leaves(
-                CHOICE, np.full(len(moves), j), self.chain.lower[j] + np.arange(len(moves))
-            )
+            values = self.chain.lower[j] + np.arange(len(moves))
+            choices = self.graph.add_leaves(CHOICE, np.full(len(moves), j), values)
             reached = self._extend(period, reached, touched, moves, choices, SUM)
         crossing = list(period.slot)
         kind = SUM if self.state_range is None else CARRY
@@ -94,7 +89,9 @@ class _Builder:
         if found is None or (np.abs(found.rays @ cell.carry) > 1e-12).any():
             raise Unfit
         after = found.vertices @ cell.carry
-        first = self.shapes.add(cell, found, after)
+        if np.abs(after).max(initial=0) > LARGEST_STATE:
+            raise Unfit
+        first = self.shapes.add(cell, found)
         modes = self.graph.add_leaves(POLYTOPE, first + np.arange(len(uses)), np.zeros(len(uses)))
         is_possible = (np.diff(found.starts[0]) > 0)[mode]
         self.horizon.keep(is_possible)
@@ -108,9 +105,8 @@ class _Builder:
         self.state_range = (after.min(), after.max()) if cell.carry.any() and len(after) else None
 
     def program(self) -> Program:
-        return Program(
-            *self.graph.pruned(is_feasible=len(self.horizon.states) > 0), *self.shapes.packed()
-        )
+        graph = self.graph.pruned(is_feasible=len(self.horizon.states) > 0)
+        return Program(**graph, **self.shapes.fields())
 
     def _extend(
         self,
@@ -154,8 +150,8 @@ class _Graph:
         self.count += size
         return self.count - size
 
-    def pruned(self, is_feasible: bool) -> tuple:
-        """The nodes, tails and parts that lead to the last node."""
+    def pruned(self, is_feasible: bool) -> dict[str, Any]:
+        """The fields of a `Program`, with only what leads to the last node."""
         kind, arcs = np.repeat(self.kinds, self.sizes), np.hstack(self.arcs)
         is_needed = np.zeros(self.count, np.bool_)
         is_needed[START], is_needed[-1 if is_feasible else START] = True, True
@@ -163,15 +159,14 @@ class _Graph:
         tail, part, head = (is_needed.cumsum() - 1)[arcs[:, is_needed[arcs[2]]]]
         ends = np.zeros((2, self.count), np.int64)
         if self.leaves:
-            ends[:, kind <= POLYTOPE] = [
-                np.concatenate(one) for one in zip(*self.leaves, strict=True)
-            ]
+            ends[:, kind <= POLYTOPE] = np.hstack(self.leaves)
         kind, ends = kind[is_needed], ends[:, is_needed]
         arriving = np.bincount(head, minlength=len(kind))
         ends = np.where(kind <= POLYTOPE, ends, [arriving.cumsum() - arriving, arriving.cumsum()])
         order = np.argsort(head, kind="stable")
         nodes = records(Node, len(kind), kind=kind, first=ends[0], last=ends[1])
-        return nodes, tail[order].astype(np.uint32), part[order].astype(np.uint32)
+        tail, part = (side[order].astype(np.uint32) for side in (tail, part))
+        return {"nodes": nodes, "tail": tail, "part": part}
 
 
 @entry
@@ -179,64 +174,3 @@ def _mark_needed(arcs: IntTable, is_needed: Bools) -> None:
     for a in range(arcs.shape[1] - 1, -1, -1):
         if is_needed[arcs[2, a]]:
             is_needed[arcs[0, a]] = is_needed[arcs[1, a]] = True
-
-
-class _Shapes:
-    """The polytopes of all cells."""
-
-    def __init__(self) -> None:
-        self.cells: list[tuple[Cell, Polyhedra, Floats]] = []
-        self.count = 0
-
-    def add(self, cell: Cell, found: Polyhedra, after: Floats) -> int:
-        if np.abs(after).max(initial=0) > LARGEST_STATE:
-            raise Unfit
-        self.cells.append((cell, found, after))
-        self.count += found.starts.shape[1] - 1
-        return self.count - found.starts.shape[1] + 1
-
-    def packed(self) -> tuple:
-        starts, edges, so_far = (
-            [np.zeros((2, 1), np.int64)],
-            [np.empty(0, np.int64)],
-            np.zeros((2, 1), np.int64),
-        )
-        for _, found, _ in self.cells:
-            starts.append(found.starts[:, 1:] + so_far)
-            edges.append(found.edges.ravel() + so_far[0])
-            so_far = so_far + found.starts[:, -1:]
-        (first, first_edge) = np.hstack(starts)
-        tables = [(cell, found.vertices) for cell, found, _ in self.cells]
-        tables += [(cell, found.rays) for cell, found, _ in self.cells]
-        lengths = np.repeat(
-            [len(c.columns) for c, _ in tables], [len(t) for _, t in tables]
-        ).astype(np.int64)
-        before = _joined(table[:, 0] for _, table in tables)
-        after = _joined(table @ cell.carry for cell, table in tables)
-        return (
-            records(
-                Polytope,
-                self.count,
-                first=first[:-1],
-                last=first[1:],
-                first_edge=first_edge[:-1],
-                last_edge=first_edge[1:],
-            ),
-            records(
-                Vertex,
-                len(before),
-                before=before,
-                after=after,
-                first=lengths.cumsum() - lengths,
-                last=lengths.cumsum(),
-            ),
-            np.concatenate(edges),
-            _joined(np.tile(cell.columns, len(table)) for cell, table in tables).astype(np.int64),
-            _joined(table[:, 1:].ravel() for _, table in tables),
-            int(first[-1]),
-            1e-9 + 1e-14 * float(np.abs(after).max(initial=0)),
-        )
-
-
-def _joined(arrays: Iterator[Floats | Ints]) -> Floats:
-    return np.concatenate(list(itertools.chain([np.empty(0)], arrays)))

@@ -27,7 +27,7 @@ class Piece:
 
 class Functions(NamedTuple):
     """All are in ``pieces``, up to ``tally[END]``. The last ``tally[LISTS]`` are waiting for their
-    envelope, and begin at ``lists``. So are the ``points``. ``order`` and ``keys`` serve to sort."""
+    envelope, and begin at ``lists``. So are the ``points``. ``order`` and ``keys`` are to sort."""
 
     pieces: Records[Piece]
     points: Records[Piece]

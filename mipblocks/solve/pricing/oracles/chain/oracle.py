@@ -13,7 +13,15 @@ from mipblocks.model import Block
 from mipblocks.solve.native.kernels import entry
 from mipblocks.solve.native.watch import ALLOWED, SPENT
 from mipblocks.solve.pricing.compiled.kernel import COUNT, SEGMENT, Found, Query, keep
-from mipblocks.solve.pricing.contract import Fallback, Fit, Kernel, OracleKind, Searching, Setup
+from mipblocks.solve.pricing.contract import (
+    Fallback,
+    Fit,
+    Forcing,
+    Kernel,
+    OracleKind,
+    Searching,
+    Setup,
+)
 from mipblocks.solve.pricing.oracles.chain.build import TooLarge, Unfit, build
 from mipblocks.solve.pricing.oracles.chain.pricing import ChainPricing
 from mipblocks.solve.pricing.oracles.chain.program import Program
@@ -38,7 +46,7 @@ class ChainOracle(OracleKind):
     """It reads the blocks itself, since that takes too long for detection to do it for each."""
 
     name = "chain"
-    solves_lps = True
+    gives_forcing_costs = solves_lps = True
 
     def __init__(self, setup: Setup) -> None:
         super().__init__(setup)
@@ -68,7 +76,7 @@ class ChainOracle(OracleKind):
             b: ChainPricing(block, own.chain, own.program, values)
             for b, (block, own) in members.items()
         }
-        return Kernel(partial(self._search, chains))
+        return Kernel(partial(self._search, chains), partial(self._force, chains))
 
     def _build(self, block: Block) -> Compiled | None:
         """Totals that make too many states join the rest, the widest first."""
@@ -102,7 +110,9 @@ class ChainOracle(OracleKind):
                 continue
             clock.check()
             limits = query.lower[own], query.upper[own], thresholds[b]
-            request = Request(query.linear[own], *limits, query.max_columns, query.exact)
+            request = Request(
+                query.linear[own], *limits, query.max_columns, query.exact, gap=query.gap
+            )
             answer = pricing.answer(request, clock)
             for value, x in answer.points:
                 found.point[own] = x
@@ -110,6 +120,15 @@ class ChainOracle(OracleKind):
             found.bounds[b], found.tally[SEGMENT] = answer.bound, found.tally[COUNT]
             # This loop hears the clock itself, so it need not be started again under watch.
             found.meter[[SPENT, ALLOWED]] += np.int64(1000 * answer.work)
+
+    def _force(self, chains: dict[int, ChainPricing], call: Forcing) -> None:
+        query = call.query
+        for b, pricing in chains.items():
+            self.setup.clock.check()
+            own = slice(*query.first[b : b + 2])
+            request = Request(query.linear[own], query.lower[own], query.upper[own])
+            (call.above[own], call.below[own]), work = pricing.forcing(request)
+            call.meter[[SPENT, ALLOWED]] += np.int64(1000 * work)
 
 
 @entry

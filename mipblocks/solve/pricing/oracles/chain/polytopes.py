@@ -19,8 +19,8 @@ MOST_PLANES = 63  # one word of bits says which of them a generator lies on
 
 
 class Polyhedra(NamedTuple):
-    """Number ``k`` has the ``vertices`` from ``starts[0, k]`` and the ``edges`` from ``starts[1, k]``
-    up to those of the next. All that are not empty have the same ``rays``."""
+    """Number ``k`` has the ``vertices`` from ``starts[0, k]`` and the ``edges`` from
+    ``starts[1, k]`` up to those of the next. All that are not empty have the same ``rays``."""
 
     starts: IntTable
     vertices: FloatTable

@@ -5,10 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from mipblocks.common.arrays import Floats
+from mipblocks.common.arrays import Floats, FloatTable
 from mipblocks.model import Block
 from mipblocks.solve.lp.checked import WarmLp
 from mipblocks.solve.lp.dual_bound import dual_range
+from mipblocks.solve.pricing.oracles.chain.forcing import least_off_bounds
 from mipblocks.solve.pricing.oracles.chain.program import Program
 from mipblocks.solve.pricing.oracles.chain.recursion import Values, minimize
 from mipblocks.solve.pricing.oracles.tuning import CHAIN
@@ -33,7 +34,7 @@ class ChainPricing:
         self._rest = block.matrix[chain.rest].toarray()
         self._sides = block.row_lower[chain.rest], block.row_upper[chain.rest]
         self._multipliers = np.zeros(len(chain.rest))
-        self._work = 0.0
+        self._has_state, self._work = program.has_state, 0.0
 
     def answer(self, request: Request, clock: Clock) -> Answer:
         self._work, bound, best = 0.0, -math.inf, request.threshold
@@ -52,12 +53,23 @@ class ChainPricing:
                 is_tie = best == request.threshold
                 bound = max(bound, best) if is_tie else min(bound, best)
                 return Answer(bound, request.best(points), self._work)
-            if best < request.threshold < math.inf:
+            if best < request.threshold and request.gap:
                 break
-        may_stop = best < request.threshold < math.inf or (best < math.inf and not request.exact)
-        if may_stop and bound > -math.inf:
+        may_fail = not request.exact and request.threshold < math.inf
+        may_stop = best < request.threshold and (request.gap or not request.exact)
+        if may_fail or may_stop:
             return Answer(bound, request.best(points), self._work)
         return Answer(math.nan, [], self._work)
+
+    def forcing(self, request: Request) -> tuple[FloatTable, float]:
+        """Bounds on the value with each column off its lower or its upper bound, and the work."""
+        least, self._work = np.full((2, len(request.cost)), -math.inf), 0.0
+        if not self._has_state and math.isfinite(value := self._relaxed(request)[0]):
+            values, least[:, self.block.integer] = self.values.value, math.inf
+            outside = np.full(len(self.program.nodes), math.inf)
+            least_off_bounds(self.program, values, outside, request.lower, request.upper, least)
+            least += value - values[len(outside) - 1]  # the multipliers' part
+        return least, 3 * self._work
 
     def _relaxed(self, request: Request) -> tuple[float, Floats]:
         cost, constant, x = request.cost, 0.0, np.empty(len(request.cost))

@@ -44,7 +44,7 @@ class Vertex:
 
 class Program(NamedTuple):
     """Arcs lead to later nodes, and the last node ends the horizon; with `START` alone, the block
-    has no point. Edge ``e`` leads from ``edges[2 * e]`` to the next entry, where the state is higher.
+    has no point. Edge ``e`` leads from ``edges[2 * e]`` to the next entry, at a higher state.
 
     The vertices from ``first_ray`` on are rays. States within ``tolerance`` are equal.
     """
@@ -59,3 +59,7 @@ class Program(NamedTuple):
     amount: Floats
     first_ray: int
     tolerance: float
+
+    @property
+    def has_state(self) -> bool:
+        return bool((self.nodes["kind"] > SUM).any())

@@ -32,7 +32,7 @@ from mipblocks.solve.pricing.oracles.tuning import CHAIN
 
 
 class Values(NamedTuple):
-    """A node's least cost is its ``value``, plus its pieces from ``first`` to ``last`` at the state."""
+    """A node's least cost is its ``value``, plus its pieces ``first:last`` at the state."""
 
     value: Floats
     first: Ints
@@ -45,7 +45,7 @@ class Values(NamedTuple):
 def new_values(programs: list[Program]) -> Values:
     """With room for any of them."""
     nodes, vertices = max(len(p.nodes) for p in programs), max(len(p.vertices) for p in programs)
-    has_state = any((p.nodes["kind"] > SUM).any() for p in programs)
+    has_state = any(program.has_state for program in programs)
     pieces, at_once = (CHAIN.pieces, CHAIN.pieces_at_once) if has_state else (1, 1)
     first, last = np.empty((2, nodes), np.int64)
     functions, hull = new_functions(pieces, at_once), new_hull(at_once, vertices)
@@ -94,7 +94,7 @@ def minimize(
 
 
 @inlined
-def _pieces_of(program: Program, values: Values, v: int) -> tuple[int, int]:
+def _pieces_of(program: Program, values: Values, v: np.int64) -> tuple[int, int]:
     if program.nodes[v].kind == SUM:
         return NOTHING, NOTHING + 1
     return values.first[v], values.last[v]
@@ -146,7 +146,7 @@ def _find_function(program: Program, values: Values, v: int) -> float:
     values.first[v], values.last[v] = begin, functions.tally[END]
     if functions.tally[END] == begin or functions.tally[IS_FULL]:
         return math.inf
-    # After the last cell of a state, a single point is left. Its value is all that later nodes read.
+    # After the last cell of a state, a single point is left. Later nodes read only its value.
     offset = pieces[begin].value if functions.tally[END] == begin + 1 else 0.0
     pieces[begin].value -= offset
     return offset
@@ -155,7 +155,7 @@ def _find_function(program: Program, values: Values, v: int) -> float:
 @inner
 def _trace(program: Program, values: Values, point: Floats) -> bool:
     """Write the best point, by finding each node's best arc again. False if rounding hides it."""
-    nodes, value, v, state = program.nodes, values.value, len(program.nodes) - 1, 0.0
+    nodes, value, v, state = program.nodes, values.value, np.int64(len(program.nodes) - 1), 0.0
     for j in range(len(point)):
         point[j] = 0.0
     while v != START:
@@ -180,7 +180,7 @@ def _trace(program: Program, values: Values, point: Floats) -> bool:
 
 
 @inner
-def _best_arc(program: Program, values: Values, v: int, state: float) -> int:
+def _best_arc(program: Program, values: Values, v: np.int64, state: float) -> int:
     node, least, best = program.nodes[v], math.inf, -1
     for a in range(node.first, node.last):
         tail = program.tail[a]
@@ -195,7 +195,7 @@ def _best_arc(program: Program, values: Values, v: int, state: float) -> int:
 
 @inner
 def _trace_cell(
-    program: Program, values: Values, v: int, state: float, point: Floats
+    program: Program, values: Values, v: np.int64, state: float, point: Floats
 ) -> tuple[int, float]:
     """The best arc to a state, and the state before it. The cell's columns go into the point."""
     node, hull, pieces, tolerance = (

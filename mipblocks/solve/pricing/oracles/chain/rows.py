@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import sparse
 
-from mipblocks.common.arrays import FloatTable, Ints
+from mipblocks.common.arrays import Bools, Floats, FloatTable, Ints
 from mipblocks.common.orders import positions_in
 from mipblocks.model import Block
 from mipblocks.model.propagation import UpperLimits
@@ -33,20 +33,19 @@ class Rows:
         least, most = np.sort(value * [chain.lower[column], chain.upper[column]], axis=0)
         is_whole, count = chain.whole[column], len(side)
 
-        def sums(values: FloatTable, among: np.ndarray) -> np.ndarray:
+        def sums(values: Floats, among: Bools) -> Floats:
             return np.bincount(row[among], values[among], count).astype(np.float64)
 
         self.side = side - sums(least, is_whole)
         self.reach = sums(most - least, is_whole)
         self.most = self.side - sums(least, ~is_whole) + SLACK
         self.harmless = self.side - sums(most, ~is_whole)
-        self.is_mixed = sums(np.ones(len(row)), ~is_whole) > 0
         self.can_hold = bool((self.most >= 0).all())
         matters = self.reach > self.harmless
         # Limit ``number[0, i]`` is the upper side of row i, and ``number[1, i]`` its lower one.
-        self.number = np.full(2 * size, -1)
-        self.number[np.isfinite(sides[::-1].ravel())] = np.where(matters, np.arange(count), -1)
-        self.number = self.number.reshape(2, size)
+        number = np.full(2 * size, -1)
+        number[np.isfinite(sides[::-1].ravel())] = np.where(matters, np.arange(count), -1)
+        self.number = number.reshape(2, size)
         kept = is_whole & matters[row]
         shape = count, len(self.step)
         self.terms = sparse.csc_array((value[kept], (row[kept], column[kept])), shape)

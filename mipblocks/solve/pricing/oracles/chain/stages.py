@@ -1,6 +1,7 @@
 """Decides where the periods of a chain end. Any choice is right, and a good one is small."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 
@@ -33,7 +34,7 @@ def stages_of(block: Block, chain: Chain) -> list[Stage]:
         begins |= {step, end, end + 1}
     stages: list[Stage] = []
     ends = sorted(begins | {0, len(columns)})
-    for begin, end in zip(ends, ends[1:], strict=False):
+    for begin, end in pairwise(ends):
         if begin in cells:
             stages.append(cells[begin])
             continue

@@ -158,7 +158,7 @@ def _branch(
     block, bottom, depth = diagrams.blocks[index], diagrams.first_layer[index], 0
     first, last = query.first[block], query.first[block + 1]
     lower, upper, point = decisions.lower, decisions.upper, found.point
-    inside = Query(query.first, query.linear, lower, upper, query.thresholds, 1, True)
+    inside = Query(query.first, query.linear, lower, upper, query.thresholds, 1, True, 0.0)
     while True:
         for j in range(first, last):
             lower[j], upper[j] = query.lower[j], query.upper[j]

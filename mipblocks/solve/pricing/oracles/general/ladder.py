@@ -35,7 +35,7 @@ class _Method:
 
 @dataclass(eq=False)
 class _Heuristic:
-    """It earns a ``share`` of an exact method's work for each request, which follows its success."""
+    """Its ``share`` of an exact method's work for each request follows its success."""
 
     attempt: Attempting
     share: float = LADDER.most_share

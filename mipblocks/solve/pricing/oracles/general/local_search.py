@@ -77,7 +77,7 @@ class RecentColumns:
         chance = (appeal + appeal.mean() * NEARBY.whim + 1e-300) / noise
         count = size // 2 if is_crossover else self._random.integers(1, NEARBY.most_seeds + 1)
         mass = forced.astype(np.float64)
-        mass[_greatest(chance, self._integers, count)] = 1.0
+        mass[_greatest(chance, self._integers, int(count))] = 1.0
         nearness = mass
         for _ in range(NEARBY.walk):
             mass = self._columns @ (self._rows @ (mass / self._degree) / self._length)
