@@ -94,7 +94,7 @@ KINDS = (stock, generator, battery, worker)
 
 def over_time(random, blocks=3, periods=None):
     """They share a capacity in each period, which can be exceeded at a price."""
-    draft, periods = Draft(), periods or random.integers(7, 11)
+    draft, periods = Draft(), periods or random.integers(12, 17)
     uses = [KINDS[random.integers(len(KINDS))](draft, random, periods) for _ in range(blocks)]
     for t, excess in enumerate(_amounts(draft, periods, INF, 15)):
         terms = {j: a for block in uses for j, a in block[t].items()}

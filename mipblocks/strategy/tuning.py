@@ -64,7 +64,7 @@ class PlanTuning:
     convincing: Start = Start(10.0, trial=Allowance(0.15e6, 200, 1.2e6))
     periods: Start = Start(10.0, trial=convincing.trial, alone=Allowance(2e6, 100))
     symmetric: Start = Start(2.0)
-    chained: Start = Start(5.0, trial=convincing.trial)
+    chained: Start = Start(3.0, trial=convincing.trial)
     plausible: Start = Start(0.1, Allowance(0.18e6), Allowance(0.15e6))
     patterned: Start = Start(0.1, Allowance(), Allowance(0.25e6))
     doubtful: Start = Start(0.05, Allowance(0.4e6), Allowance(0.15e6))

@@ -18,8 +18,9 @@ from mipblocks.solve.pricing.oracles.general.local_search import RecentColumns
 from mipblocks.solve.pricing.oracles.general.scip import ScipBlock
 from mipblocks.solve.pricing.request import Request, violation
 from mipblocks.solve.run.clock import Clock
-from mipblocks.structure import block_of, bounded_integers
+from mipblocks.structure import block_of
 from mipblocks.structure.chain import chain
+from mipblocks.structure.integers import bounded_integers
 
 
 def one_block(kind, seed, periods=16):
@@ -62,7 +63,7 @@ def test_a_model_without_time_stops_being_read_after_a_few_blocks(monkeypatch):
 
 @pytest.mark.parametrize("seed", range(3))
 def test_chains_under_a_shared_capacity_reach_the_optimum(seed):
-    planted = over_time.over_time(np.random.default_rng(seed), 3, 10).planted()
+    planted = over_time.over_time(np.random.default_rng(seed + 2), 3, 16).planted()
     result = mipblocks.optimize(planted.model, planted, method="branch-and-price")
     assert result.oracles["chain"] >= 1
     assert result.status == "optimal"

@@ -369,7 +369,11 @@ def test_enumerate_lists_exactly_the_points_up_to_the_threshold(cases, name):
             p[v <= t + 1e-9] for p, v, t in zip(case.points, everything, thresholds, strict=True)
         ]
         columns = case.pricer.enumerate(case.prices, case.domain, thresholds, 20_000)
-        lists = case.pricer.is_compiled.all() and name not in ("mixed-knapsack", "small-mip")
+        lists = case.pricer.is_compiled.all() and name not in (
+            "mixed-knapsack",
+            "small-mip",
+            "chain",
+        )
         assert case.pricer.can_enumerate == lists
         cuts = case.prices.subsets
         needs_splitting = case.domain.pairs or (cuts is not None and cuts.divisor.max() > 2)
