@@ -7,6 +7,7 @@ from mipblocks.common import display
 
 if TYPE_CHECKING:
     from mipblocks.api import (
+        by_block,
         conflict,
         decompose,
         describe,
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
         from_partition,
         graph,
         index_sets,
+        load,
         optimize,
         plot,
         probe,
@@ -33,12 +35,14 @@ if TYPE_CHECKING:
     from mipblocks.model import Block, Decomposition, Model, Oracle, Result
     from mipblocks.model.block import Offer
     from mipblocks.model.master import Column, Master, PricingRequest
+    from mipblocks.strategy.answers.blocks.breakdown import Breakdown
     from mipblocks.strategy.conflicts.conflict import Conflict
     from mipblocks.strategy.conflicts.relaxation import LeastRelaxation
     from mipblocks.strategy.probing import Probe
 
 __all__ = [
     "Block",
+    "Breakdown",
     "Column",
     "Conflict",
     "Decomposition",
@@ -54,6 +58,7 @@ __all__ = [
     "Probe",
     "Progress",
     "Result",
+    "by_block",
     "conflict",
     "decompose",
     "describe",
@@ -61,6 +66,7 @@ __all__ = [
     "from_partition",
     "graph",
     "index_sets",
+    "load",
     "milp",
     "optimize",
     "plot",
@@ -75,14 +81,15 @@ __all__ = [
 ]
 
 _HOMES = {
-    "api": "conflict decompose describe export from_partition graph index_sets optimize plot "
-    "probe read relax",
+    "api": "by_block conflict decompose describe export from_partition graph index_sets load "
+    "optimize plot probe read relax",
     "common.errors": "InputError PricerError",
     "common.events": "Note Progress",
     "interfaces.scipy": "milp",
     "model": "Block Decomposition Model Oracle Result",
     "model.block": "Offer",
     "model.master": "Column Master PricingRequest",
+    "strategy.answers.blocks.breakdown": "Breakdown",
     "strategy.conflicts.conflict": "Conflict",
     "strategy.conflicts.relaxation": "LeastRelaxation",
     "strategy.probing": "Probe",

@@ -13,9 +13,12 @@ from typing import TYPE_CHECKING, Any
 
 from mipblocks import formats
 from mipblocks.common.errors import InputError
+from mipblocks.common.events import MasterRound
 from mipblocks.common.settings import Settings
+from mipblocks.common.solution import Solution
 from mipblocks.formats.text import MAX_BYTES
 from mipblocks.model import Decomposition, Model, Result
+from mipblocks.model.block_answer import BlockAnswer
 from mipblocks.model.master import Master
 from mipblocks.model.values import VETOES
 from mipblocks.solve.run.clock import user_waiting
@@ -26,6 +29,7 @@ if TYPE_CHECKING:
 
     from mipblocks.common.events import Listener
     from mipblocks.model import OracleFactory
+    from mipblocks.strategy.answers.blocks.breakdown import Breakdown
     from mipblocks.strategy.conflicts.conflict import Conflict
     from mipblocks.strategy.conflicts.relaxation import LeastRelaxation
     from mipblocks.strategy.probing import Probe
@@ -238,6 +242,47 @@ def _check_blocks(decomposition: object, by: object) -> None:
         raise InputError("by and a decomposition both say where the blocks are: give only one")
 
 
+def by_block(
+    answer: Result | Solution,
+    decomposition: object = None,
+    *,
+    by: str | Sequence[str] | None = None,
+) -> Breakdown:
+    """Each block's cost, nonzero columns, routes and schedule in a result or one of its solutions.
+
+    The blocks are those of the solve, or else detected, unless given as for `optimize`.
+
+    >>> pairs = Model([[2, 0], [0, 2]], cost=[3, 4], row_lower=1, integer=True)
+    >>> [(part.cost, part.values) for part in by_block(optimize(pairs), [["r0"], ["r1"]])]
+    [(3.0, {'c0': 1.0}), (4.0, {'c1': 1.0}), (0.0, {})]
+    """
+    from mipblocks.strategy.answers.blocks.breakdown import break_down
+    from mipblocks.strategy.conflicts.session import stated_or_given
+
+    _check_answer(answer)
+    _check_blocks(decomposition, by)
+    blocks = None
+    if isinstance(answer, Result) and decomposition is None and by is None:
+        blocks = answer.decomposition or (answer._prices.blocks if answer._prices else None)
+    blocks = blocks or stated_or_given(answer.model, decomposition, by)
+    if blocks is None and answer.x is not None:
+        blocks = next(iter(decompose(answer.model)), None)
+    return break_down(answer.model, answer.x, blocks)
+
+
+def load(answer: Result | Solution, model: object) -> None:
+    """Set the variables of a Pyomo, PuLP or linopy model to the values of a result or solution."""
+    _check_answer(answer)
+    if answer.objective is None:
+        raise InputError("there is no solution to load")
+    formats.load(answer.values, answer.objective, model)
+
+
+def _check_answer(answer: object) -> None:
+    if not isinstance(answer, Result | Solution):
+        raise InputError(f"a result or one of its solutions is needed, not {type(answer).__name__}")
+
+
 def conflict(
     model: object,
     decomposition: object = None,
@@ -331,18 +376,20 @@ def export(
     *,
     reformulation: str = "auto",
     time_limit: float | None = None,
+    own_names: bool = False,
 ) -> list[Path]:
     """Write ``master.mps`` and ``block_1.mps``, ``block_2.mps``, ... and return their paths.
 
     The master holds the columns that root column generation finds within ``time_limit``. Identical
-    blocks share one file, unless ``reformulation`` is convexification.
+    blocks share one file, unless ``reformulation`` is convexification. With ``own_names``, rows
+    and master columns are called as in the model, and not by number.
     """
     from mipblocks.strategy import export as exporting
 
     if not isinstance(decomposition, Decomposition):
         raise InputError(f"export takes a Decomposition, not {type(decomposition).__name__}")
     settings = Settings(reformulation=reformulation, time_limit=time_limit, without=("presolve",))
-    return exporting.export(decomposition, Path(folder), settings)
+    return exporting.export(decomposition, Path(folder), settings, own_names=own_names)
 
 
 def graph(subject: object, nodes: str | None = None) -> nx.Graph:
@@ -393,10 +440,17 @@ def _model_or_decomposition(subject: object) -> Model | Decomposition:
 
 
 def plot(
-    subject: Decomposition | Sequence[Decomposition] | Model | Result | Mapping[str, Result],
+    subject: Decomposition
+    | Model
+    | Result
+    | Mapping[str, Result]
+    | Sequence[Decomposition]
+    | Sequence[BlockAnswer]
+    | Sequence[MasterRound],
 ) -> Figure:
     """A decomposition beside the matrix as given, a gallery of several, or a bare matrix; for a
-    result, or several by label, the bound and the incumbent over time."""
+    result, or several by label, the bound and the incumbent over time; for its ``rounds``, how
+    column generation converged; and for what `by_block` gives, the routes or schedules."""
     from mipblocks import view
 
     if isinstance(subject, Mapping) and not all(isinstance(r, Result) for r in subject.values()):
@@ -407,4 +461,9 @@ def plot(
         from mipblocks.detect import routes_in_words, stages_in_words
 
         return view.plot(subject, routes_in_words(subject) or stages_in_words(subject))
-    return view.plot(subject)
+    listed: Any = subject
+    if isinstance(subject, Sequence) and subject and isinstance(subject[0], BlockAnswer):
+        return view.plot_blocks(listed)
+    if isinstance(subject, Sequence) and subject and isinstance(subject[0], MasterRound):
+        return view.plot_rounds(listed)
+    return view.plot(listed)

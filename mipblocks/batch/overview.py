@@ -1,7 +1,5 @@
 """Sums up a collection's records as a table and as a gallery."""
 
-import csv
-import io
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from urllib.parse import quote
@@ -9,9 +7,9 @@ from xml.etree.ElementTree import Element
 
 from mipblocks.batch.task import Record
 from mipblocks.view.markup import facts, page, tag
-from mipblocks.view.words import number, printable
+from mipblocks.view.spreadsheet import csv_table
+from mipblocks.view.words import number
 
-BYTE_ORDER_MARK = "\ufeff"  # without it, Excel takes UTF-8 for the local code page
 MODEL_COLUMNS = ("rows", "columns", "integer_columns", "nonzeros")
 DETECT_COLUMNS = (
     "detector",
@@ -32,27 +30,16 @@ COLUMNS = (
 
 
 def csv_lines(records: Iterable[Record]) -> Iterator[str]:
-    yield BYTE_ORDER_MARK + ",".join(COLUMNS)
-    for record in records:
-        detect, solve = record.get("detect") or {}, record.get("solve") or {}
-        best = (detect.get("decompositions") or [{}])[0]
-        row = solve | best | (record.get("model") or {}) | record
-        row["detect_seconds"] = detect.get("seconds")
-        row["solve_status"], row["solve_seconds"] = solve.get("status"), solve.get("seconds")
-        line = io.StringIO()
-        csv.writer(line, lineterminator="").writerow(_cell(row.get(key)) for key in COLUMNS)
-        yield line.getvalue()
+    return csv_table(COLUMNS, map(_row, records))
 
 
-def _cell(value: object) -> object:
-    """An apostrophe keeps a spreadsheet from taking text for a formula.
-
-    Some spreadsheets split at semicolons whatever the file says, so one follows those too.
-    """
-    if not isinstance(value, str):
-        return value
-    pieces = printable(value).split(";")
-    return ";".join("'" * piece.lstrip(' "').startswith(tuple("=+-@")) + piece for piece in pieces)
+def _row(record: Record) -> Iterator[object]:
+    detect, solve = record.get("detect") or {}, record.get("solve") or {}
+    best = (detect.get("decompositions") or [{}])[0]
+    row = solve | best | (record.get("model") or {}) | record
+    row["detect_seconds"] = detect.get("seconds")
+    row["solve_status"], row["solve_seconds"] = solve.get("status"), solve.get("seconds")
+    return map(row.get, COLUMNS)
 
 
 def headline(record: Record) -> str:

@@ -8,6 +8,7 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
+from mipblocks.cli.answers.page import answer_sections
 from mipblocks.common.arrays import Ints
 from mipblocks.detect import (
     describe,
@@ -22,7 +23,7 @@ from mipblocks.detect import (
 from mipblocks.model import BORDER, Decomposition, Model, Result
 from mipblocks.model.indices.families import families_in_names
 from mipblocks.view import records, words
-from mipblocks.view.bounds import plot_bounds
+from mipblocks.view.bounds import plot_bounds, plot_rounds
 from mipblocks.view.markup import embedded, facts, page, table, tag
 from mipblocks.view.pictures import plot, png
 from mipblocks.view.style import as_png
@@ -57,6 +58,10 @@ def report(
         content += [tag("h2", "Solve"), facts(words.summary(result))]
         content += [tag("p", note) for note in result.notes]
         content.append(embedded(as_png(plot_bounds(result)), "The bound and incumbent over time"))
+        if len(result.rounds) > 1:
+            rounds = as_png(plot_rounds(result.rounds))
+            content.append(embedded(rounds, "Column generation at the root, round by round"))
+        content += answer_sections(result)
     return page(title, *content)
 
 

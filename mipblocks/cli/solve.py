@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from mipblocks.cli import options
+from mipblocks.cli.answers.prices import price_lines, prices_of
 from mipblocks.cli.options import PATH, choice
 from mipblocks.cli.streams import print_json, stdout_to_stderr, warn
 from mipblocks.common import settings
@@ -39,7 +40,10 @@ if TYPE_CHECKING:
 @click.option("--start", type=PATH, metavar="FILE", help="Start from this; it may need repair.")
 @click.option("--solution", type=PATH, metavar="FILE", help="Keep the best solution here.")
 @click.option("--checkpoint", type=PATH, metavar="FILE", help="Save the solve here, and resume it.")
+@click.option("--prices", is_flag=True, help="Also give duals and reduced costs.")
+@click.option("--by-block", type=PATH, metavar="FILE", help="Write it by block: text, CSV or JSON.")
 @click.option("--export", type=PATH, metavar="DIR", help="Write the master and blocks as MPS.")
+@click.option("--own-names", is_flag=True, help="Export rows under the model's names.")
 @choice("--reformulation", settings.REFORMULATIONS, "Where integrality is kept", default="auto")
 @choice("--branching", settings.BRANCHING_RULES, "The branching rule", default="auto")
 @choice("--cuts", settings.CUTS, "The cuts to separate", default="auto")
@@ -59,7 +63,10 @@ def solve(
     dec: Path | None,
     start: Path | None,
     solution: Path | None,
+    prices: bool,
+    by_block: Path | None,
     export: Path | None,
+    own_names: bool,
     max_size: int | None,
     as_json: bool,
     **chosen: Any,
@@ -71,13 +78,12 @@ def solve(
         from mipblocks.cli.progress import showing_progress
         from mipblocks.formats.output import is_replaceable
 
-        check_outputs([solution], inputs=[path, dec])
-        if (
-            solution
-            and chosen["checkpoint"]
-            and realpath(solution) == realpath(chosen["checkpoint"])
-        ):
-            raise InputError(f"{solution}: cannot be both the solution and the checkpoint")
+        check_outputs([solution, by_block], inputs=[path, dec])
+        outputs = [realpath(one) for one in (solution, by_block, chosen["checkpoint"]) if one]
+        if twice := [one for one in outputs if outputs.count(one) > 1 and is_replaceable(one)]:
+            raise InputError(
+                f"{twice[0]}: cannot be two of the solution, the blocks and the checkpoint"
+            )
         if export:
             make_folder(export)
         kept = solution if solution and is_replaceable(solution) else None
@@ -86,6 +92,7 @@ def solve(
             result = api.optimize(
                 path, dec, start=start, listener=listener, max_bytes=max_size, **chosen
             )
+    priced: dict[str, dict[str, float]] = {}
     try:
         if solution and result.x is not None:
             write_somewhere(partial(formats.write_solution, result.model, result.x), solution)
@@ -93,22 +100,30 @@ def solve(
             warn(f"{kept}: holds a feasible point, but the model is {result.status}")
         elif solution:
             warn(f"{solution}: not written, as there is no solution")
+        if by_block and result.x is not None:
+            write_somewhere(api.by_block(result).write, by_block)
+        elif by_block:
+            warn(f"{by_block}: not written, as there is no solution")
         if export:
             with stdout_to_stderr():
-                _export(result, dec, export, chosen)
+                _export(result, dec, export, chosen, own_names=own_names)
+        if prices:
+            with stdout_to_stderr():
+                priced = prices_of(result)
     finally:
-        _print(result, as_json=as_json)
+        _print(result, priced, as_json=as_json)
 
 
-def _print(result: "Result", *, as_json: bool) -> None:
+def _print(result: "Result", prices: dict[str, dict[str, float]], *, as_json: bool) -> None:
     if as_json:
         from mipblocks.view import records
 
-        return print_json(records.of_result(result) | {"first_stage": dict(result.first_stage)})
-    first_stage = zip_longest(
-        ["First stage"] * bool(result.first_stage), first_stage_lines(result), fillvalue=""
-    )
-    for label, text in (*summary(result, _blocks_in_words(result)).items(), *first_stage):
+        first_stage = {"first_stage": dict(result.first_stage)}
+        return print_json(records.of_result(result) | first_stage | prices)
+    lines = list(summary(result, _blocks_in_words(result)).items())
+    for title, texts in ({"First stage": first_stage_lines(result)} | price_lines(prices)).items():
+        lines += zip_longest([title] * bool(texts), texts, fillvalue="")
+    for label, text in lines:
         click.echo(f"{click.style(f'{label:<12}', bold=True)}{printable(text)}")
 
 
@@ -121,7 +136,9 @@ def _blocks_in_words(result: "Result") -> str:
     return ""
 
 
-def _export(result: "Result", dec: Path | None, folder: Path, chosen: dict[str, Any]) -> None:
+def _export(
+    result: "Result", dec: Path | None, folder: Path, chosen: dict[str, Any], *, own_names: bool
+) -> None:
     """The decomposition that was used, else the given one, else the best that detection finds."""
     from mipblocks import api, formats
 
@@ -136,6 +153,7 @@ def _export(result: "Result", dec: Path | None, folder: Path, chosen: dict[str, 
         warn(f"{folder}: nothing exported, as no decomposition was found")
         return
     try:
-        api.export(blocks, folder, reformulation=chosen["reformulation"], time_limit=limit)
+        form = chosen["reformulation"]
+        api.export(blocks, folder, reformulation=form, time_limit=limit, own_names=own_names)
     except InputError as error:  # the answer is still to be printed
         warn(f"{folder}: not exported: {error}")

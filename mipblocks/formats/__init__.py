@@ -1,6 +1,6 @@
 """Reads and writes models, decompositions and solutions, as files, objects and graphs."""
 
-from mipblocks.formats.arguments import as_decomposition, as_model, as_start
+from mipblocks.formats.arguments import as_decomposition, as_model, as_start, load
 from mipblocks.formats.decompositions.files import read_decomposition, write_decomposition
 from mipblocks.formats.graphs.building import graph
 from mipblocks.formats.graphs.partitions import from_partition
@@ -16,6 +16,7 @@ __all__ = [
     "from_partition",
     "from_scipy",
     "graph",
+    "load",
     "read",
     "read_decomposition",
     "read_solution",

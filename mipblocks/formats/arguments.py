@@ -43,17 +43,30 @@ def as_model(source: object) -> Model:
         return source
     if isinstance(source, str | os.PathLike):
         return read(source)
-    for kind in type(source).__mro__:
-        home = f"{kind.__module__}."
-        if adapter := next((a for key, a in ADAPTERS.items() if home.startswith(f"{key}.")), None):
-            module = importlib.import_module(f"mipblocks.formats.libraries.{adapter}")
-            convert: Callable[[object], tuple[Model, Finder]] = module.convert
-            model, finder = convert(source)
-            FINDERS[model] = finder
-            return model
+    if adapter := _adapter_for(source):
+        convert: Callable[[object], tuple[Model, Finder]] = adapter.convert
+        model, finder = convert(source)
+        FINDERS[model] = finder
+        return model
     raise InputError(
         f"a model must be a Model, a path, or a model of {LIBRARIES}, not {type(source).__name__}"
     )
+
+
+def load(values: Mapping[Any, float], objective: float, target: object) -> None:
+    """Put a solution into the model of a library whose variables hold values."""
+    if not hasattr(adapter := _adapter_for(target), "load"):
+        kind = type(target).__name__
+        raise InputError(f"values can be loaded into a Pyomo, PuLP or linopy model, not {kind}")
+    adapter.load(values, objective, target)
+
+
+def _adapter_for(source: object) -> Any:
+    for kind in type(source).__mro__:
+        home = f"{kind.__module__}."
+        if adapter := next((a for key, a in ADAPTERS.items() if home.startswith(f"{key}.")), None):
+            return importlib.import_module(f"mipblocks.formats.libraries.{adapter}")
+    return None
 
 
 def as_decomposition(blocks: object, model: Model) -> Decomposition:

@@ -3,11 +3,8 @@
 import sys
 from typing import Any
 
-import numpy as np
-from linopy.constants import Result as LinopyResult
-from linopy.constants import Solution, SolverStatus, Status, TerminationCondition
-
 from mipblocks.formats import as_model
+from mipblocks.formats.libraries.linopy_answers import assign
 from mipblocks.interfaces.plug_in import solve_with_log
 from mipblocks.model import Result
 
@@ -33,31 +30,7 @@ def solve(model: Any, *, log: bool = False, **options: Any) -> Result:
     arrays = as_model(model)
     model.reset_solution()
     result = solve_with_log(arrays, options, None, [sys.stdout] if log else [])
-    status = SolverStatus.warning if result.x is None else SolverStatus.ok
-    condition = TerminationCondition(CONDITIONS[result.status])
-    solution = None
-    if result.objective is not None:
-        solution = Solution(_by_label(model.variables, result.values, _column_units))
-        solution.objective = result.objective * getattr(model.objective, "scaling", 1.0)
-        if result.status in SOLVED and not arrays.logic:
-            duals = _by_label(model.constraints, result.duals, _row_units)
-            solution.dual = duals * getattr(model.objective, "scaling", 1.0)
-    model.assign_result(LinopyResult(Status(status, condition), solution))
+    has_duals = result.objective is not None and result.status in SOLVED and not arrays.logic
+    duals = result.duals if has_duals else None
+    assign(model, CONDITIONS[result.status], result.objective, result.values, duals)
     return result
-
-
-def _by_label(container: Any, values: Any, units: Any) -> Any:
-    """As a solver would report them, since linopy takes its own scaling out again."""
-    arrays = [array for _, array in container.items()]
-    flat = np.full(max((array.range[1] for array in arrays), default=0), np.nan)
-    for array in arrays:
-        flat[slice(*array.range)] = np.ravel(np.asarray(values[array]) * units(array))
-    return flat
-
-
-def _column_units(variable: Any) -> Any:
-    return np.asarray(getattr(variable, "solver_scaling", 1.0))
-
-
-def _row_units(constraint: Any) -> Any:
-    return 1 / np.asarray(getattr(constraint, "scaling", 1.0))

@@ -2,8 +2,8 @@
 
 import io
 import os
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import ExitStack, contextmanager
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from datetime import UTC, datetime
 from typing import Any
 
@@ -21,9 +21,10 @@ from pyomo.core.staleflag import StaleFlagManager
 
 from mipblocks.common.errors import InputError
 from mipblocks.common.version import VERSION
-from mipblocks.formats.libraries.pyomo import convert_with_variables
+from mipblocks.formats.libraries.pyomo import convert_with_parts
 from mipblocks.interfaces.options import ignore_absolute_gap
 from mipblocks.interfaces.plug_in import solve_with_log, used_columns
+from mipblocks.interfaces.prices import final_prices
 from mipblocks.model import Result
 
 __all__: list[str] = []
@@ -42,7 +43,7 @@ CONDITIONS = {
     "interrupted": TerminationCondition.interrupted,
     "numerical_trouble": TerminationCondition.unknown,
 }
-# Classic keywords about files and programs, of which we have none, and about duals.
+# Classic keywords about files and programs, of which we have none. A `Suffix` asks for duals.
 IGNORED = (
     *("executable", "validate", "solver_io", "keepfiles", "solnfile", "warmstart_file"),
     *("io_options", "file_determinism", "skip_trivial_constraints", "save_results", "suffixes"),
@@ -52,11 +53,12 @@ IGNORED = (
 class _Loader(_LOADER):  # type: ignore[misc]
     """As with other solvers, a variable that no row or cost uses keeps its value."""
 
-    def __init__(self, model: Any, variables: Sequence[Any], result: Result) -> None:
-        self._pyomo_model, self._values = model, None
-        if result.x is not None:
-            pairs = zip(variables, result.x.tolist(), used_columns(result.model), strict=True)
-            self._values = ComponentMap((x, value) for x, value, used in pairs if used)
+    def __init__(
+        self, model: Any, variables: Sequence[Any], rows: Sequence[Any], result: Result
+    ) -> None:
+        self._pyomo_model, self._variables, self._rows = model, variables, rows
+        self._result = result
+        self._values = None if result.x is None else self._by_variable(result.x.tolist())
 
     def get_number_of_solutions(self) -> int:
         return int(self._values is not None)
@@ -64,32 +66,50 @@ class _Loader(_LOADER):  # type: ignore[misc]
     def get_vars(self, vars_to_load: Sequence[Any] | None = None) -> Any:
         if (values := self._values) is None:
             raise util.NoSolutionError()
-        chosen = values if vars_to_load is None else vars_to_load
-        return ComponentMap((x, values[x]) for x in chosen if x in values)
+        return _only(values, vars_to_load)
 
     get_primals = get_vars  # its name in older releases
 
-    def get_duals(self, cons_to_load: object = None) -> Any:
-        raise util.NoDualsError()
+    def get_duals(self, cons_to_load: Sequence[Any] | None = None) -> Any:
+        duals = dict(zip(self._rows, final_prices(self._result)[0].values(), strict=False))
+        if not duals and self._rows:
+            return self._without_prices(util.NoDualsError)
+        return duals if cons_to_load is None else {row: duals[row] for row in cons_to_load}
 
-    def get_reduced_costs(self, vars_to_load: object = None) -> Any:
-        raise util.NoReducedCostsError()
+    def get_reduced_costs(self, vars_to_load: Sequence[Any] | None = None) -> Any:
+        if not (costs := final_prices(self._result)[1]):
+            return self._without_prices(util.NoReducedCostsError)
+        return _only(self._by_variable(costs.values()), vars_to_load)
 
     def load_import_suffixes(self) -> None:
-        """A MIP has no duals, so the suffixes that ask for them are left empty."""
+        """Where a limit has left no prices, the suffixes that ask for them stay empty."""
+        sources = {"dual": self.get_duals, "rc": self.get_reduced_costs}
         for suffix in self._pyomo_model.component_objects(Suffix, active=True):
             if suffix.import_enabled():
                 suffix.clear()
+                if source := sources.pop(suffix.local_name, None):
+                    with suppress(util.NoDualsError, util.NoReducedCostsError):
+                        suffix.update(source())
+
+    def _by_variable(self, values: Iterable[float]) -> Any:
+        triples = zip(self._variables, values, used_columns(self._result.model), strict=True)
+        return ComponentMap((x, value) for x, value, used in triples if used)
+
+    def _without_prices(self, error: type[Exception]) -> Any:
+        raise error()
 
 
 class _ClassicLoader(_Loader):
     """The wrapper asks for duals whenever a suffix does, and expects an answer."""
 
-    def get_duals(self, cons_to_load: object = None) -> Any:
+    def _without_prices(self, error: type[Exception]) -> Any:
         return {}
 
-    def get_reduced_costs(self, vars_to_load: object = None) -> Any:
-        return {}
+
+def _only(values: Any, chosen: Sequence[Any] | None) -> Any:
+    return ComponentMap(
+        (x, values[x]) for x in (values if chosen is None else chosen) if x in values
+    )
 
 
 class PyomoSolver(SolverBase):  # type: ignore[misc]
@@ -109,7 +129,7 @@ class PyomoSolver(SolverBase):  # type: ignore[misc]
         config, begin = self.config(changes, preserve_implicit=True), datetime.now(UTC)
         StaleFlagManager.mark_all_as_stale()
         try:
-            arrays, variables = convert_with_variables(model)
+            arrays, variables, rows = convert_with_parts(model)
         except InputError as error:
             raise util.IncompatibleModelError(str(error)) from error
         ignore_absolute_gap("abs_gap", config.abs_gap)
@@ -127,7 +147,7 @@ class PyomoSolver(SolverBase):  # type: ignore[misc]
         results = _results(result, has_objective=bool(objectives))
         results.solver_name, results.solver_version = self.name, self.version()
         results.solver_config, results.solver_log = config, log.getvalue()
-        results.solution_loader = self._loader(model, variables.listed, result)
+        results.solution_loader = self._loader(model, variables.listed, rows, result)
         results.timing_info.start_timestamp = begin
         results.timing_info.wall_time = (datetime.now(UTC) - begin).total_seconds()
         results.timing_info.timer = config.timer or HierarchicalTimer()

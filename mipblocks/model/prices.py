@@ -7,13 +7,19 @@ from typing import Any, Protocol
 import numpy as np
 
 from mipblocks.common.arrays import Floats
+from mipblocks.model.decomposition import Decomposition
 from mipblocks.model.mip import Model
 from mipblocks.model.values import row_values
 
 
 class PriceSource(Protocol):
-    """Each may take a solve of its own. The first two are None without a solution."""
+    """Each may take a solve of its own. The first two are None without a solution.
 
+    ``blocks`` are those of the solve, or else those that it was given.
+    """
+
+    @property
+    def blocks(self) -> Decomposition | None: ...
     def duals(self) -> Floats | None: ...
     def reduced_costs(self) -> Floats | None: ...
     def border_duals(self) -> Mapping[Any, float]: ...

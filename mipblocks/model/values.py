@@ -26,6 +26,7 @@ VETOES: WeakKeyDictionary[Model, Callable[[Floats], None]] = WeakKeyDictionary()
 def solution_values(model: Model, x: Floats) -> Mapping[Any, float]:
     """``x`` by column name, and by variable object if `as_model` made this very model.
 
+    An indexed variable, or a dict, list or array of variables, gives its values in that shape.
     Of several columns called x, the second has the key ``x#2``.
 
     >>> dict(solution_values(Model([[1, 1]], column_names=["x", "x"]), [3, 4]))
@@ -67,12 +68,34 @@ class _Values(Mapping[Any, float]):
 
     def __getitem__(self, key: object) -> Any:
         if (column := self._find(key)) is None:
-            raise KeyError(key)
+            return self._of_members(key)
         places = np.asarray(column)
         values = np.where(places == NO_COLUMN, np.nan, np.take(self._x, places))
         if not values.ndim:
             return float(values)
         return column.copy(data=values) if hasattr(column, "dims") else values  # as xarray has
+
+    def _of_members(self, container: Any) -> Any:
+        """In the container's own shape. As with a mask, a member that the model lacks is NaN."""
+        found = []
+
+        def value(key: Any) -> Any:
+            if isinstance(key, list | tuple):
+                return list(map(value, key))
+            if isinstance(key, np.ndarray):
+                return np.reshape(value(key.ravel().tolist()), key.shape)
+            if self._find(key) is not None:
+                found.append(key)
+                return self[key]
+            if hasattr(key, "iloc"):  # as pandas has
+                return key.map(value)
+            is_indexed = isinstance(key, Mapping) or getattr(key, "is_indexed", bool)()
+            return {index: value(member) for index, member in key.items()} if is_indexed else np.nan
+
+        values = value(container)
+        if not found:
+            raise KeyError(container)
+        return values
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._names())

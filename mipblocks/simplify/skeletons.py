@@ -13,13 +13,13 @@ from mipblocks.structure.skeleton import Skeleton, paths_of, skeleton_of, skelet
 
 def model_skeleton(model: Model) -> tuple[Skeleton, Ints]:
     """Also the place of each of its rows in the model as written."""
-    chain = _with_paths(model) or standard_form(model)
+    chain = with_paths(model) or standard_form(model)
     return skeleton_of(chain.model), chain.rows
 
 
 def typical_skeleton(decomposition: Decomposition) -> tuple[Skeleton, Ints] | None:
     """The same of the block that a typical row is in, if any rows stay in blocks."""
-    chain = _with_paths(decomposition.model) or simplified(decomposition)
+    chain = with_paths(decomposition.model) or simplified(decomposition)
     plain = chain.carry(decomposition)
     if not len(labels := plain.row_block[plain.row_block != BORDER]):
         return None
@@ -27,7 +27,7 @@ def typical_skeleton(decomposition: Decomposition) -> tuple[Skeleton, Ints] | No
     return skeleton_of_block(plain, block), chain.rows[plain.row_block == block]
 
 
-def _with_paths(model: Model) -> Chain | None:
-    """The standard form would blur their nodes."""
+def with_paths(model: Model) -> Chain | None:
+    """The form that shows its paths, if any. The standard form would blur their nodes."""
     chain = network_form(model)
     return chain if chain and paths_of(chain.model) else None

@@ -1,16 +1,19 @@
 """Writes the reformulation as MPS files, for those who want to study it."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
+from mipblocks.common.arrays import Ints
 from mipblocks.common.settings import Settings
 from mipblocks.formats import write_model
 from mipblocks.formats.text import blaming
 from mipblocks.model import Decomposition, Model, as_model
 from mipblocks.reformulate import Reformulation
+from mipblocks.simplify.steps import NEW
 from mipblocks.solve.engines.branch_and_price.preparation import Reading, block_form, prepare
 from mipblocks.solve.engines.branch_and_price.root import solve_root
 from mipblocks.solve.engines.compiled import native_code
@@ -19,7 +22,9 @@ from mipblocks.solve.search.sub_mip import master_model
 from mipblocks.strategy.loading import tamed_libraries
 
 
-def export(decomposition: Decomposition, folder: Path, settings: Settings) -> list[Path]:
+def export(
+    decomposition: Decomposition, folder: Path, settings: Settings, *, own_names: bool
+) -> list[Path]:
     """The files written: the master, then one block for each class of identical ones."""
     with blaming(folder):
         folder.mkdir(parents=True, exist_ok=True)
@@ -37,6 +42,8 @@ def export(decomposition: Decomposition, folder: Path, settings: Settings) -> li
     owners = search.pool.columns.block[: len(search.pool)].tolist()
     parts = [_master(master, problem, owners, model.maximize)]
     parts += [_block(problem, b, model.maximize) for b in range(len(problem.blocks))]
+    if own_names:
+        parts = _with_own_names(parts, problem, model)
     paths = [folder / f"{part.name}.mps" for part in parts]
     for part, path in zip(parts, paths, strict=True):
         write_model(part, path)
@@ -59,6 +66,29 @@ def _master(master: Model, problem: Reformulation, owners: list[int], maximize: 
         column_names=tuple(columns),
         name="master",
     )
+
+
+def _with_own_names(parts: list[Model], problem: Reformulation, model: Model) -> list[Model]:
+    """What the reformulation has added keeps its number."""
+    (master, *blocks), chain, split = parts, problem.chain, problem.decomposition
+    border, free = chain.rows[problem.border_rows], chain.columns[problem.master_columns]
+    named = [
+        replace(
+            master,
+            row_names=_renamed(master.row_names, border, model.row_names),
+            column_names=_renamed(master.column_names, free, model.column_names),
+        )
+    ]
+    for block, members in zip(blocks, problem.members, strict=True):
+        own = chain.rows[split.row_block == split.column_block[members[0, 0]]]
+        named.append(replace(block, row_names=_renamed(block.row_names, own, model.row_names)))
+    return named
+
+
+def _renamed(names: Sequence[str], places: Ints, own: Sequence[str]) -> tuple[str, ...]:
+    """The last ``names`` have those places in the model."""
+    origin = np.pad(places, (len(names) - len(places), 0), constant_values=NEW).tolist()
+    return tuple(name if k == NEW else own[k] for name, k in zip(names, origin, strict=True))
 
 
 def _block(problem: Reformulation, b: int, maximize: bool) -> Model:

@@ -1,6 +1,6 @@
-"""Draws the bound and the incumbent of a solve over time."""
+"""Draws the bound and the incumbent of a solve over time, and the rounds of column generation."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import cycle
 
 import numpy as np
@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
+from mipblocks.common.events import MasterRound
 from mipblocks.model import Result
 from mipblocks.view import style
 from mipblocks.view.words import printable
@@ -40,12 +41,35 @@ def plot_bounds(results: Result | Mapping[str, Result]) -> Figure:
         _zoom(axes, values, finals)
     else:
         axes.text(0.5, 0.5, "no bound and no solution", ha="center", transform=axes.transAxes)
-    axes.set(xlabel="seconds", ylabel="objective")
+    _finish(axes, "seconds")
+    return picture
+
+
+def plot_rounds(rounds: Sequence[MasterRound]) -> Figure:
+    """Draw the master LP's value, hollow while that LP is not feasible, and the bound (dashed)."""
+    picture = style.new_picture(8, 4)
+    axes = picture.subplots()
+    bounds = _known([(k, one.bound) for k, one in enumerate(rounds, start=1)])
+    _steps(axes, bounds, len(rounds), style.VERMILION, "--", "")
+    keys = [(Line2D([], [], color=style.VERMILION, linestyle="--"), "bound")]
+    values = _known([(k, one.value) for k, one in enumerate(rounds, start=1)])
+    for feasible, fill, label in (True, style.BLUE, "master LP"), (False, "white", "infeasible LP"):
+        if own := [point for point in values if rounds[int(point[0]) - 1].feasible == feasible]:
+            dots = axes.plot(*zip(*own, strict=True), "o", color=style.BLUE, mfc=fill, markersize=4)
+            keys.append((dots[0], label))
+    _legend(picture, keys)
+    if finals := [points[-1][1] for points in (bounds, values) if points]:
+        _zoom(axes, [value for _, value in bounds + values], finals)
+    _finish(axes, "round")
+    return picture
+
+
+def _finish(axes: Axes, across: str) -> None:
+    axes.set(xlabel=across, ylabel="objective")
     axes.set_xlim(left=0)
     axes.ticklabel_format(axis="y", useOffset=False)
     axes.grid(color="#E5E5E5")
     axes.spines[["top", "right"]].set_visible(False)
-    return picture
 
 
 def _known(points: list[tuple[float, float | None]]) -> Points:

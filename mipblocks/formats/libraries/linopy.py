@@ -1,6 +1,6 @@
 """Reads a linopy model. Its arrays hold labels, of which -1 marks an entry that is masked."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from itertools import chain, compress, product
 from typing import Any, NamedTuple
@@ -13,6 +13,7 @@ from mipblocks.common.arrays import Bools, Floats, Ints, Sparse
 from mipblocks.common.errors import InputError
 from mipblocks.common.stopping import check_limits
 from mipblocks.formats.draft import with_semi_continuous
+from mipblocks.formats.libraries.linopy_answers import assign
 from mipblocks.formats.text import warn
 from mipblocks.model import Model
 from mipblocks.model.indices.declared import DECLARED, declared_index
@@ -128,6 +129,16 @@ def convert(source: Any) -> tuple[Model, Finder]:
     )
     ROW_FINDERS[model] = find_rows
     return model, find
+
+
+def load(values: Mapping[Any, float], objective: float, source: Any) -> None:
+    """linopy shows values only under a status, and "suboptimal" claims no more than a solution."""
+    if not isinstance(source, linopy.Model):
+        raise InputError(f"a {type(source).__name__} of linopy is not a model")
+    if not all(variable in values for _, variable in source.variables.items()):
+        raise InputError("a linopy model takes only the values of a solve of that very model")
+    source.reset_solution()
+    assign(source, "suboptimal", objective, values)
 
 
 def _unmasked(values: Any, labels: Any) -> Any:

@@ -1,7 +1,7 @@
 """Reads a problem of PuLP 3 or PuLP 4."""
 
 import warnings
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from math import inf
 from typing import Any
 
@@ -10,15 +10,14 @@ import pulp
 from mipblocks.common.errors import InputError
 from mipblocks.common.stopping import checked
 from mipblocks.formats.draft import Draft, DraftColumn
-from mipblocks.formats.libraries.variables import Variables, or_else
+from mipblocks.formats.libraries.variables import Variables, matched, or_else
 from mipblocks.model import Model
 from mipblocks.model.logic import Sos
-from mipblocks.model.values import Finder
+from mipblocks.model.values import ROW_FINDERS, Finder
 
 
 def convert(problem: Any) -> tuple[Model, Finder]:
-    if not isinstance(problem, pulp.LpProblem):
-        raise InputError(f"a {type(problem).__name__} of PuLP is not a problem")
+    _check_problem(problem)
     draft = Draft(problem.name, maximize=problem.sense == pulp.LpMaximize)
     # PuLP 4 keeps the problem in a compiled core, and makes new objects whenever it is asked.
     core = getattr(problem, "_model", None)
@@ -38,7 +37,7 @@ def convert(problem: Any) -> tuple[Model, Finder]:
         terms = list(objective.items())
         variables.add_costs((x for x, _ in terms), (cost for _, cost in terms))
         draft.offset = objective.constant
-    for name, row in checked(_rows(problem, core)):
+    for name, row in checked(rows := _rows(problem, core)):
         terms = list(row.items())
         sides = or_else(row.getLb(), -inf), or_else(row.getUb(), inf)
         draft.add_row(name, variables.columns(x for x, _ in terms), [a for _, a in terms], *sides)
@@ -47,7 +46,27 @@ def convert(problem: Any) -> tuple[Model, Finder]:
             variables.columns(x for x, _ in weights), (w for _, w in weights), strict=True
         )
         draft.logic.append(Sos.by_weight(label or f"sos{len(draft.logic) + 1}", width, members))
-    return draft.finish(), variables.find
+    model, places = draft.finish(), {id(row): i for i, (_, row) in enumerate(rows)}
+    named = {name: i for i, (name, _) in enumerate(rows)}
+
+    def find_row(row: Any) -> int | None:
+        return (
+            named.get(row.name, places.get(id(row))) if isinstance(row, pulp.LpConstraint) else None
+        )
+
+    ROW_FINDERS[model] = find_row
+    return model, variables.find
+
+
+def load(values: Mapping[Any, float], objective: float, problem: Any) -> None:
+    _check_problem(problem)
+    for variable, value in matched(values, problem.variables()):
+        variable.varValue = value
+
+
+def _check_problem(problem: Any) -> None:
+    if not isinstance(problem, pulp.LpProblem):
+        raise InputError(f"a {type(problem).__name__} of PuLP is not a problem")
 
 
 def _rows(problem: Any, core: Any) -> list[tuple[str, Any]]:

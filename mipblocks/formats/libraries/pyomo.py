@@ -1,5 +1,6 @@
 """Reads a concrete Pyomo model, or one of its blocks."""
 
+from collections.abc import Mapping
 from math import ceil, inf, isfinite
 from typing import Any
 
@@ -14,25 +15,39 @@ from mipblocks.common.errors import InputError
 from mipblocks.common.stopping import check_limits, checked
 from mipblocks.formats.draft import Draft, DraftColumn
 from mipblocks.formats.libraries.pyomo_indices import Spelling
-from mipblocks.formats.libraries.variables import Variables, or_else
+from mipblocks.formats.libraries.variables import Variables, matched, or_else
 from mipblocks.model import Model
 from mipblocks.model.indices.declared import DECLARED
 from mipblocks.model.logic import Sos
 from mipblocks.model.names import Deferred
-from mipblocks.model.values import Finder
+from mipblocks.model.values import ROW_FINDERS, Finder
 
 UNDERSTOOD = (pyo.Block, pyo.Constraint, pyo.Objective, pyo.SOSConstraint, pyo.Suffix)
 FAULTS = (ValueError, TypeError, ArithmeticError, PyomoException)
 
 
 def convert(block: Any) -> tuple[Model, Finder]:
-    model, variables = convert_with_variables(block)
+    model, variables, _ = convert_with_parts(block)
     return model, variables.find
 
 
-def convert_with_variables(block: Any) -> tuple[Model, Variables]:
+def load(values: Mapping[Any, float], objective: float, block: Any) -> None:
+    """A variable that is fixed keeps its value."""
+    _check_concrete(block)
+    variables = list(block.component_data_objects(pyo.Var, active=True))
+    for variable, value in matched(values, variables):
+        if not variable.fixed:
+            variable.set_value(value, skip_validation=True)
+
+
+def _check_concrete(block: Any) -> None:
     if not isinstance(block, BlockData) or not block.is_constructed():
         raise InputError("a Pyomo model must be a ConcreteModel, or come from create_instance")
+
+
+def convert_with_parts(block: Any) -> tuple[Model, Variables, list[Any]]:
+    """Also its variables by column, and its constraints by row."""
+    _check_concrete(block)
     for component in block.component_objects(active=True):
         check_limits()
         _refuse_unless_understood(component)
@@ -60,7 +75,9 @@ def convert_with_variables(block: Any) -> tuple[Model, Variables]:
     model, spelt = draft.finish(), Spelling(block).of
     spellings = [list(map(spelt, checked(part))) for part in (rows, variables.listed)]
     DECLARED[model] = Deferred(lambda: spellings)
-    return model, variables
+    places = {id(row): (i, row) for i, row in enumerate(rows)}  # which keeps the ids unique
+    ROW_FINDERS[model] = lambda row: places.get(id(row), [None])[0]
+    return model, variables, rows
 
 
 def _refuse_unless_understood(component: Any) -> None:

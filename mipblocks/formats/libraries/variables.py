@@ -1,8 +1,9 @@
 """Gives each of a library's variable objects a column."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any
 
+from mipblocks.common.errors import InputError
 from mipblocks.common.stopping import STRIDE, check_limits, checked
 from mipblocks.formats.draft import Draft, DraftColumn
 
@@ -39,6 +40,14 @@ class Variables:
 
     def find(self, variable: object) -> int | None:
         return self._index.get(self._identity(variable))
+
+
+def matched(values: Mapping[Any, float], variables: Iterable[Any]) -> list[tuple[Any, float]]:
+    """Those that have a value, as objects of the model that was solved or else by name."""
+    pairs = ((x, values[x] if x in values else values.get(x.name)) for x in variables)
+    if not (found := [(x, value) for x, value in pairs if value is not None]):
+        raise InputError("the solution has none of this model's variables")
+    return found
 
 
 def or_else(bound: float | None, default: float) -> float:

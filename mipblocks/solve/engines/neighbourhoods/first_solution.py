@@ -9,10 +9,11 @@ from scipy import sparse
 
 from mipblocks.common.arrays import Floats, Ints, indicator_of, largest_in_rows, renumbered
 from mipblocks.model import Model
+from mipblocks.model.indices.time import SUCCESSIVE, successive_share
 from mipblocks.model.tolerances import FEASIBILITY
 from mipblocks.simplify.presolve import presolve
 from mipblocks.simplify.steps import changed
-from mipblocks.solve.engines.neighbourhoods.pieces import index_labels, successive_share
+from mipblocks.solve.engines.neighbourhoods.pieces import index_labels
 from mipblocks.solve.engines.neighbourhoods.solvers import Piece, by_scip, solve_piece
 from mipblocks.solve.engines.neighbourhoods.tuning import NEIGHBOURHOODS as TUNING
 from mipblocks.solve.run.clock import Clock
@@ -57,7 +58,7 @@ def elastic_at(model: Model, x: Floats) -> Elastic:
 def periods_of(model: Model) -> Ints | None:
     """By column, from an ordered index or else from the chains; -1 for a column of all periods."""
     shares = [(successive_share(model, label), label) for label in index_labels(model)]
-    if shares and (best := max(shares, key=lambda pair: pair[0]))[0] >= TUNING.ordered:
+    if shares and (best := max(shares, key=lambda pair: pair[0]))[0] >= SUCCESSIVE:
         return best[1]
     return chains.period if (chains := chains_of(model)) else None
 

@@ -12,6 +12,7 @@ from scipy.sparse.csgraph import dijkstra
 
 from mipblocks.common.arrays import Bools, Floats, Ints, Sparse, indicator_of, renumbered
 from mipblocks.model import Decomposition, Model
+from mipblocks.model.indices.time import SUCCESSIVE, successive_share
 from mipblocks.solve.engines.neighbourhoods.tuning import NEIGHBOURHOODS as TUNING
 from mipblocks.structure.index_sets import index_sets
 
@@ -35,7 +36,7 @@ def piece_kinds(model: Model, blocks: Decomposition | None) -> Iterator[PieceKin
     along: list[PieceKind] = []
     for label in labels:
         ties = _ties(model, label)
-        is_ordered = successive_share(model, label) >= TUNING.ordered
+        is_ordered = successive_share(model, label) >= SUCCESSIVE
         along.append(partial(_window, label) if is_ordered else partial(_related, label, ties))
     yield from along
     yield from (partial(_both, *pair) for pair in combinations(along[: TUNING.paired], 2))
@@ -48,16 +49,6 @@ def piece_kinds(model: Model, blocks: Decomposition | None) -> Iterator[PieceKin
 def index_labels(model: Model) -> list[Ints]:
     """By column, the value of each index that many of the integer columns have; or -1."""
     return _distinct([index.of_column for index in index_sets(model)], model)
-
-
-def successive_share(model: Model, label: Ints) -> float:
-    """Of the rows that tie values of an index, those that tie only a short run of them."""
-    met = (abs(model.matrix) @ indicator_of(label, label.max() + 1)).tocsr()
-    met.sort_indices()
-    count = np.diff(met.indptr)
-    rows = np.flatnonzero((count > 1) & (2 * count <= max(met.shape[1], 4)))
-    span = met.indices[met.indptr[rows + 1] - 1] - met.indices[met.indptr[rows]] + 1
-    return float(np.sum(span == count[rows]) / max(np.sum(count > 1), 1))
 
 
 def _distinct(labels: list[Ints], model: Model) -> list[Ints]:

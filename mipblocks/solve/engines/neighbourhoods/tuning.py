@@ -8,7 +8,7 @@ class NeighbourhoodTuning:
     indices: int = 4  # along which pieces are cut, of which
     paired: int = 3  # so many also serve in pairs
     indexed: float = 0.5  # the share of the integer columns that must have an index
-    ordered: float = 0.5  # of the rows that tie its values, which tie only successive ones
+
     straying: float = 0.1  # the pull of a value that is not related, against the mean pull
     first_columns: float = 100.0  # integer ones that are freed at first, but at most
     first_share: float = 0.2  # this share

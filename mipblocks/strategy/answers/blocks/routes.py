@@ -1,0 +1,104 @@
+"""Follows the arcs that a solution takes, and names each stop.
+
+The rows say which arcs meet at a node. Its name is what the names of those arcs have in common,
+beyond what all arcs of the vehicle have.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from functools import cache
+
+import numpy as np
+
+from mipblocks.common.arrays import Floats, Ints
+from mipblocks.model import Model
+from mipblocks.model.block_answer import Stop
+from mipblocks.simplify.skeletons import with_paths
+from mipblocks.simplify.steps import Chain
+from mipblocks.strategy.answers.blocks.names import ColumnNames
+from mipblocks.structure.routes.network import DEPOT
+from mipblocks.structure.skeleton import PathSet, paths_of
+
+Leg = tuple[int, int, int]  # an arc, the node that it leaves, and the one that it reaches
+
+
+def routes_taken(model: Model, x: Floats, names: ColumnNames) -> Iterator[tuple[int, list[Stop]]]:
+    """Each after a column of one of its arcs. A vehicle that stays at home has none."""
+    chain = with_paths(model) or Chain.at(model)
+    if (paths := paths_of(chain.model)) is None:
+        return
+    columns = chain.columns[paths.column]
+    if columns.min() < 0:  # such arcs have no value in the user's solution
+        return
+    stops = _Stops(model, x, names, paths, columns)
+    for legs in _walks(paths, np.rint(x[columns]).astype(np.int64)):
+        first, start, _ = legs[0]
+        visits = [stops.at(start, first, is_arrival=False)]
+        visits += [stops.at(node, arc, is_arrival=True) for arc, _, node in legs]
+        yield int(columns[first]), visits
+
+
+def _walks(paths: PathSet, taken: Ints) -> Iterator[list[Leg]]:
+    """From the depot, and then from the busiest node of what is left."""
+    leaving: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
+    left = taken * (paths.tail != paths.head)
+    for arc in np.flatnonzero(left > 0)[::-1].tolist():
+        tail, head = int(paths.tail[arc]), int(paths.head[arc])
+        leaving[tail].append((arc, head))
+        if not paths.is_directed:
+            leaving[head].append((arc, tail))
+
+    def onward(node: int) -> Leg | None:
+        while leaving[node] and not left[leaving[node][-1][0]]:
+            leaving[node].pop()
+        return (leaving[node][-1][0], node, leaving[node][-1][1]) if leaving[node] else None
+
+    for start in sorted(leaving, key=lambda node: (node != DEPOT, -len(leaving[node]), node)):
+        legs: list[Leg] = []
+        while leg := onward(legs[-1][2] if legs else start):
+            left[leg[0]] -= 1
+            legs.append(leg)
+            if leg[2] in (start, DEPOT):
+                yield legs
+                legs = []
+        if legs:
+            yield legs
+
+
+class _Stops:
+    def __init__(
+        self, model: Model, x: Floats, names: ColumnNames, paths: PathSet, columns: Ints
+    ) -> None:
+        self._x, self._names, self._paths, self._columns = x, names, paths, columns
+        self._rows, self._by_column = model.matrix, model.matrix.T.tocsr()
+        self._is_arc = np.isin(np.arange(model.n_columns), columns)
+        self._of_vehicle = cache(lambda k: names.shared_by(columns[paths.vehicle == k].tolist()))
+
+    def at(self, node: int, arc: int, *, is_arrival: bool) -> Stop:
+        """The stop at one end of an arc."""
+        names, paths, column = self._names, self._paths, int(self._columns[arc])
+        vehicle = self._of_vehicle(paths.vehicle[arc])
+        if node == DEPOT:
+            other = self._arcs_at(max(paths.tail[arc], paths.head[arc]))
+            arcs, own = [column], Counter(names.indices[column]) - names.shared_by(other)
+        else:
+            own = names.shared_by(arcs := self._arcs_at(node)) - vehicle
+        values = {
+            names.shortened(j, own + vehicle): float(self._x[j])
+            for j in self._beside(arcs)
+            if own and own <= Counter(names.indices[j]) <= own + vehicle
+        }
+        for j in self._beside([column]) if is_arrival else ():
+            if names.indices[j] and names.indices[j] == names.indices[column]:  # a flow on the arc
+                values[names.stems[j]] = float(self._x[j])
+        indices = names.without(column, Counter(names.indices[column]) - own)
+        return Stop(",".join(indices) or ("depot" if node == DEPOT else f"#{node + 1}"), values)
+
+    def _arcs_at(self, node: int) -> list[int]:
+        paths = self._paths
+        return list(self._columns[(paths.tail == node) | (paths.head == node)].tolist())
+
+    def _beside(self, arcs: list[int]) -> list[int]:
+        """The other columns of their rows."""
+        found = np.unique(self._rows[np.unique(self._by_column[arcs].indices)].indices)
+        return list(found[~self._is_arc[found]].tolist())
