@@ -80,7 +80,10 @@ def by_scip(model: mb.Model, seconds: float) -> tuple[int | None, float]:
     scip.setParams({"iis/time": seconds, "limits/time": seconds, "iis/silent": True})
     scip.setParam("iis/removebounds", True)
     start = time.perf_counter()
-    iis = scip.generateIIS()
+    try:
+        iis = scip.generateIIS()
+    except Exception:  # it fails on ordered sets
+        return None, 0.0
     rows = iis.getSubscip().getNConss() if iis.isSubscipIrreducible() else None
     return rows, time.perf_counter() - start
 

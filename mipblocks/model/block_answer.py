@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 
-class Stop(NamedTuple):
+class RouteStop(NamedTuple):
     """``values`` has the columns that belong to the visit, such as a time or a load, by family."""
 
     name: str
@@ -23,5 +23,5 @@ class BlockAnswer:
     name: str
     cost: float
     values: Mapping[str, float]
-    routes: tuple[tuple[Stop, ...], ...]
+    routes: tuple[tuple[RouteStop, ...], ...]
     schedule: Mapping[str, Mapping[str, float]]

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from mipblocks.model.block_answer import BlockAnswer, Stop
+from mipblocks.model.block_answer import BlockAnswer, RouteStop
 from mipblocks.view import style
 from mipblocks.view.bounds import COLOURS
 from mipblocks.view.words import shortened
@@ -52,7 +52,7 @@ def _routes(axes: Axes, parts: Sequence[BlockAnswer]) -> tuple[list[str], int]:
     return [name for name, _ in shown], len(routes)
 
 
-def _rising_level(routes: list[tuple[Stop, ...]]) -> str | None:
+def _rising_level(routes: list[tuple[RouteStop, ...]]) -> str | None:
     """Of the values that every stop on the way has and that only rise, the most varied one."""
     ways = [route[1:-1] for route in routes]
     stops = [stop for way in ways for stop in way]

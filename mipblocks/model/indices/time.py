@@ -16,8 +16,13 @@ def time_indices(model: Model) -> list[IndexSet]:
         index
         for index in named_index_sets(model)
         if any(word.lower().removesuffix("s") in WORDS for word in index.words)
-        or (len(index.values) > 2 and successive_share(model, index.of_column) >= SUCCESSIVE)
+        or (_counts(index) and successive_share(model, index.of_column) >= SUCCESSIVE)
     ]
+
+
+def _counts(index: IndexSet) -> bool:
+    """Other words have no order of their own."""
+    return len(index.values) > 2 and all(any(map(str.isdigit, value)) for value in index.values)
 
 
 def successive_share(model: Model, label: Ints) -> float:

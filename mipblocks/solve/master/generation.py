@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from mipblocks.common.arrays import Floats
+from mipblocks.model.tolerances import SOLVE_ERROR
 from mipblocks.solve.lp.dual_bound import giving_way
 from mipblocks.solve.lp.program import LpSolution, LpStatus
 from mipblocks.solve.master.lagrangian import DualPoint
@@ -247,9 +248,11 @@ class ColumnGeneration:
         master.set_cost(np.zeros_like(master.cost))
         master.confine_duals(-ones, ones)
         while isinstance(solution := master.solve(), LpSolution) and solution.objective > NO_SLACK:
-            added = 0
+            # Without costs, a dual that is only noise may be all that a ray sees.
+            added, sizes = 0, np.abs(solution.duals)
+            duals = np.where(sizes > SOLVE_ERROR * sizes.max(), solution.duals, 0.0)
             for exact in passes:
-                point = self._price(solution.duals, 0.0, 1e-9, exact=exact)
+                point = self._price(duals, 0.0, 1e-9, exact=exact)
                 size = np.abs(point.duals) @ np.abs(self.lagrangian.sides(point.duals))
                 if point.bound > 1e-7 + 1e-11 * size + np.abs(point.duals) @ leeway:
                     self.bound = math.inf

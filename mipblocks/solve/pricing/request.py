@@ -66,7 +66,7 @@ class Answer:
     ray: Floats | None = None
 
 
-class Attempt(NamedTuple):
+class PricingAttempt(NamedTuple):
     """An answer within a budget. If it ``has_ended``, its bound is the least value or reaches the
     threshold. ``building`` is further work, which serves later requests too."""
 

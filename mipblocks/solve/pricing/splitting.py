@@ -10,11 +10,11 @@ from typing import TypeAlias
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats
-from mipblocks.solve.pricing.request import Answer, Attempt, BlockOracle, Request, breaks
+from mipblocks.solve.pricing.request import Answer, BlockOracle, PricingAttempt, Request, breaks
 from mipblocks.solve.pricing.tuning import PRICING
 from mipblocks.solve.run.clock import Clock
 
-Attempting: TypeAlias = Callable[[Request, float, Clock], Attempt]
+Attempting: TypeAlias = Callable[[Request, float, Clock], PricingAttempt]
 
 
 def by_splitting(oracle: BlockOracle, request: Request, relaxed: Request, clock: Clock) -> Answer:
@@ -76,12 +76,14 @@ def by_splitting(oracle: BlockOracle, request: Request, relaxed: Request, clock:
 def attempt_by_splitting(attempt: Attempting) -> Attempting:
     """Add pairs and cuts to a method that works within an allowance."""
 
-    def split(request: Request, allowance: float, clock: Clock) -> Attempt:
+    def split(request: Request, allowance: float, clock: Clock) -> PricingAttempt:
         if not (request.pairs or request.cuts):
             return attempt(request, allowance, clock)
         oracle = _Allowed(attempt, allowance)
         answer = by_splitting(oracle, request, replace(request, pairs=(), cuts=(), gap=0), clock)
-        return Attempt(answer.bound, answer.points, answer.work, oracle.has_ended, oracle.building)
+        return PricingAttempt(
+            answer.bound, answer.points, answer.work, oracle.has_ended, oracle.building
+        )
 
     return split
 

@@ -15,10 +15,10 @@ class SmallMipTuning(NamedTuple):
     memory: float = 0.7  # the weight of the past in a pseudocost
 
 
-class NeighbourhoodTuning(NamedTuple):
+class RestrictionTuning(NamedTuple):
     most_rows: int = 400  # of what is left to solve
     most_columns: int = 1500  # likewise
     sweeps: int = 6  # of propagation over its rows
 
 
-SMALL_MIP, NEIGHBOURHOOD = SmallMipTuning(), NeighbourhoodTuning()
+SMALL_MIP, NEIGHBOURHOOD = SmallMipTuning(), RestrictionTuning()

@@ -23,14 +23,14 @@ from mipblocks.strategy.conflicts.tuning import CONFLICTS
 RESIDUAL = 1e-6  # up to which equations with sides of about 1 count as solved
 
 
-class Certificate(NamedTuple):
+class FarkasProof(NamedTuple):
     """The multipliers of the rows and of the bounds. Positive ones belong to lower limits."""
 
     rows: Floats
     bounds: Floats
 
 
-def by_one_row(model: Model) -> Certificate | None:
+def by_one_row(model: Model) -> FarkasProof | None:
     """From the shortest row that its columns' bounds keep from its sides."""
     matrix, (lower, upper) = model.matrix, _bounds(model)
     for sign, side in ((1.0, model.row_lower), (-1.0, -model.row_upper)):
@@ -45,7 +45,7 @@ def by_one_row(model: Model) -> Certificate | None:
     return None
 
 
-def by_lp(model: Model, clock: Clock) -> tuple[Certificate | None, Floats | None]:
+def by_lp(model: Model, clock: Clock) -> tuple[FarkasProof | None, Floats | None]:
     """A certificate, or else the LP's point if it has one. Logic is left out."""
     (lower, upper), unit = _bounds(model), _row_units(model.matrix)
     sides = np.append(model.row_lower, -model.row_upper)
@@ -65,7 +65,7 @@ def by_lp(model: Model, clock: Clock) -> tuple[Certificate | None, Floats | None
     return None, np.clip(x[:-1], lower, upper)
 
 
-def needed_by_rank(model: Model, certificate: Certificate, clock: Clock) -> tuple[Bools, Bools]:
+def needed_by_rank(model: Model, certificate: FarkasProof, clock: Clock) -> tuple[Bools, Bools]:
     """The rows and the bounds without which the rest of a certificate can be met, integers apart.
 
     If all but one of its rows and bounds are independent, so is the rest without any that has a
@@ -87,7 +87,7 @@ def needed_by_rank(model: Model, certificate: Certificate, clock: Clock) -> tupl
     return of_rows, of_bounds
 
 
-def _checked(model: Model, ray: Floats) -> Certificate | None:
+def _checked(model: Model, ray: Floats) -> FarkasProof | None:
     """It must hold in the model's own numbers, with all the tolerance of the final check."""
     (lower, upper), sides = _bounds(model), (model.row_lower, model.row_upper)
     size = np.abs(ray) * _row_units(model.matrix)
@@ -105,7 +105,7 @@ def _checked(model: Model, ray: Floats) -> Certificate | None:
             continue
         allowed = np.abs(ray[rows]) @ _leeway(pressed_sides(ray[rows], *sides))
         allowed += np.abs(reduced) @ (_leeway(best_values(reduced, least, most)) * ~model.integer)
-        return Certificate(ray, reduced) if missed > allowed else None
+        return FarkasProof(ray, reduced) if missed > allowed else None
     return None
 
 

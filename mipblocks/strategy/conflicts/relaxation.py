@@ -102,7 +102,7 @@ class LeastRelaxation:
         return f"<LeastRelaxation: {self.message}>"
 
 
-class Elastic:
+class ElasticModel:
     """The ``model`` in which each chosen limit has a slack column that costs its weight.
 
     A chosen bound becomes a row, after the others. Slacks come after the user's columns.

@@ -15,7 +15,7 @@ from mipblocks.solve.run.clock import Clock
 from mipblocks.solve.run.signals import interruptible
 from mipblocks.strategy.conflicts.conflict import Conflict
 from mipblocks.strategy.conflicts.members import Members
-from mipblocks.strategy.conflicts.relaxation import Elastic, LeastRelaxation
+from mipblocks.strategy.conflicts.relaxation import ElasticModel, LeastRelaxation
 from mipblocks.strategy.conflicts.search import ConflictSearch
 from mipblocks.strategy.conflicts.trials import Optimize, Trials
 from mipblocks.strategy.conflicts.tuning import CONFLICTS
@@ -94,7 +94,7 @@ class _Teller:
 def least_relaxation(
     model: Model, families: object, decomposition: object, by: object, optimize: Optimize
 ) -> LeastRelaxation:
-    elastic, blocks = Elastic(model, families), stated_or_given(model, decomposition, by)
+    elastic, blocks = ElasticModel(model, families), stated_or_given(model, decomposition, by)
     if blocks is not None:
         blocks = Decomposition(
             elastic.model, elastic.row_block(blocks.row_block, blocks.column_block)

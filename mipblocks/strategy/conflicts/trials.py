@@ -86,7 +86,7 @@ class Trials:
         return Finding()
 
     def _proved(
-        self, certificate: farkas.Certificate, part: Model, kept: Bools, columns: Ints
+        self, certificate: farkas.FarkasProof, part: Model, kept: Bools, columns: Ints
     ) -> Finding:
         """Integer columns keep their bounds for now, as these keep the later trials finite."""
         members, rows = self.members, np.flatnonzero(kept[self.members.rows])

@@ -18,7 +18,7 @@ Terms = dict[int, float]
 
 
 @dataclass(frozen=True, eq=False)
-class Cell:
+class ChainCell:
     """The ``rows`` have no continuous column after these ``columns``.
 
     ``matrix`` has their coefficients, first on the state that comes in and then on the columns.
@@ -31,7 +31,9 @@ class Cell:
     carry: Floats
 
 
-def cells_of(matrix: Sparse, due: Ints, spare_rows: int) -> tuple[list[Cell], list[int]] | None:
+def cells_of(
+    matrix: Sparse, due: Ints, spare_rows: int
+) -> tuple[list[ChainCell], list[int]] | None:
     """The cells in order, and the rows that had to be left out, if there are few enough.
 
     ``matrix`` has the continuous entries only, and rows are closed in the order of ``due``.
@@ -56,7 +58,7 @@ class _Cutter:
     """``past`` has the terms so far of each row that is open, or that closes in this cell."""
 
     def __init__(self, rows: dict[int, Terms]) -> None:
-        self.rows, self.cells = rows, list[Cell]()
+        self.rows, self.cells = rows, list[ChainCell]()
         self.rows_of: dict[int, list[int]] = {}
         for i, terms in rows.items():
             for j in terms:
@@ -116,7 +118,7 @@ class _Cutter:
         closed = [i for i in self.past if not self.missing[i]]
         rows = [carry, *(self.past[i] for i in closed)]
         dense = np.array([[terms.get(j, 0.0) for j in order] for terms in rows])
-        self.cells.append(Cell(np.array(self.columns), np.array(closed), dense[1:], dense[0]))
+        self.cells.append(ChainCell(np.array(self.columns), np.array(closed), dense[1:], dense[0]))
         self.past = {i: {STATE: _ratio(self.past[i], carry)} for i in open_rows}
         self.columns = []
 

@@ -19,7 +19,7 @@ from mipblocks.common.orders import ranks
 from mipblocks.model import Block
 from mipblocks.model.propagation import UpperLimits
 from mipblocks.model.tolerances import ROUNDING
-from mipblocks.structure.chain.cells import Cell, cells_of
+from mipblocks.structure.chain.cells import ChainCell, cells_of
 from mipblocks.structure.chain.order import straightened, time_order
 from mipblocks.structure.chain.whole import implied_integers
 from mipblocks.structure.chain.width import is_narrow, may_be_chain
@@ -28,7 +28,7 @@ from mipblocks.structure.tuning import CHAINS
 
 
 @dataclass(frozen=True, eq=False)
-class Chain:
+class PeriodChain:
     """A block as steps in time, each a ``whole`` column or one of the ``cells``.
 
     ``step`` gives each column's. The ``rest`` are the rows that do not fit, and are relaxed.
@@ -37,7 +37,7 @@ class Chain:
 
     step: Ints
     whole: Bools
-    cells: list[Cell]
+    cells: list[ChainCell]
     rest: Ints
     lower: Floats
     upper: Floats
@@ -48,7 +48,7 @@ class Chain:
 
 
 @remembered
-def chain(block: Block) -> Chain | None:
+def chain(block: Block) -> PeriodChain | None:
     """None for a block that is short or wide, or has an integer with many values."""
     if not may_be_chain(block.matrix):
         return None
@@ -56,7 +56,7 @@ def chain(block: Block) -> Chain | None:
     return found if found and is_narrow(found.without_rest(block.matrix), found.step) else None
 
 
-def without_widest_rows(block: Block, found: Chain) -> Chain | None:
+def without_widest_rows(block: Block, found: PeriodChain) -> PeriodChain | None:
     """The same with more of a rest, for a chain that has too many states: the half of its totals
     that can take the most values. None if there is no total left."""
     matrix, last_step = block.matrix, found.step.max()
@@ -76,7 +76,7 @@ def _spare_rows(block: Block) -> int:
     return int(CHAINS.rest_share * len(block.row_lower))
 
 
-def _read(block: Block, rest: Ints) -> Chain | None:
+def _read(block: Block, rest: Ints) -> PeriodChain | None:
     lower, upper = _implied_bounds(block)
     whole = block.integer | implied_integers(block, upper - lower)
     lower = np.where(whole, np.ceil(lower - SLACK) + 0.0, lower)
@@ -102,7 +102,7 @@ def _read(block: Block, rest: Ints) -> Chain | None:
     rest = np.union1d(rest, left_out).astype(np.int64)
     cells += [_free_cell(j) for j in np.setdiff1d(np.flatnonzero(~whole), _columns_of(cells))]
     step = _steps(_without(block.matrix, rest), place, whole, cells)
-    return Chain(step, whole, cells, rest, lower, upper)
+    return PeriodChain(step, whole, cells, rest, lower, upper)
 
 
 def _without(matrix: Sparse, rows: Ints) -> Sparse:
@@ -113,12 +113,12 @@ def _without(matrix: Sparse, rows: Ints) -> Sparse:
     return kept
 
 
-def _columns_of(cells: list[Cell]) -> Ints:
+def _columns_of(cells: list[ChainCell]) -> Ints:
     return np.concatenate([np.empty(0, np.int64), *(cell.columns for cell in cells)])
 
 
-def _free_cell(column: int) -> Cell:
-    return Cell(np.array([column]), np.empty(0, np.int64), np.empty((0, 2)), np.zeros(2))
+def _free_cell(column: int) -> ChainCell:
+    return ChainCell(np.array([column]), np.empty(0, np.int64), np.empty((0, 2)), np.zeros(2))
 
 
 def _implied_bounds(block: Block) -> tuple[Floats, Floats]:
@@ -139,7 +139,7 @@ def _implied_bounds(block: Block) -> tuple[Floats, Floats]:
     return lower, upper
 
 
-def _steps(matrix: Sparse, place: Ints, whole: Bools, cells: list[Cell]) -> Ints:
+def _steps(matrix: Sparse, place: Ints, whole: Bools, cells: list[ChainCell]) -> Ints:
     """Each cell comes after the integers of its rows. Those of short rows move up to it, and take
     their neighbours along, since the order of the columns is blurred by a period or two."""
     length, time = np.diff(matrix.indptr), place.astype(np.float64)

@@ -159,5 +159,5 @@ def test_the_same_command_resumes(command, state):
     solve = "solve", model, "--checkpoint", state, "--node-limit", 3, "--json", *flags
     assert command(*solve).json["status"] == "node_limit"
     assert "after 3 nodes" in command(*solve).json["notes"][0]
-    assert "cannot be both" in command(*solve, "--solution", state).refusal
+    assert "cannot be two of" in command(*solve, "--solution", state).refusal
     assert "is not a checkpoint" in command("solve", model, "--checkpoint", model).refusal

@@ -13,12 +13,12 @@ from mipblocks.solve.native.watch import SPENT, metered
 from mipblocks.solve.pricing.compiled.counters import NO_SUBSETS, new_counters
 from mipblocks.solve.pricing.compiled.kernel import Query
 from mipblocks.solve.pricing.diagrams.build import Diagram, Slots, intersect, layers_of
-from mipblocks.solve.pricing.diagrams.multipliers import Relaxed, RowPrices, ascend
+from mipblocks.solve.pricing.diagrams.multipliers import RelaxedDiagram, RowPrices, ascend
 from mipblocks.solve.pricing.diagrams.ordering import order_with_totals
 from mipblocks.solve.pricing.diagrams.paths import laid_out
 from mipblocks.solve.pricing.diagrams.restricted import MOST_STEPS, Beam, restrict, trace
 from mipblocks.solve.pricing.oracles.tuning import RELAXED
-from mipblocks.solve.pricing.request import Attempt, Request
+from mipblocks.solve.pricing.request import PricingAttempt, Request
 from mipblocks.solve.run.clock import Clock
 from mipblocks.structure.integers import SLACK, BoundedIntegers
 
@@ -38,15 +38,15 @@ class LazyDiagram:
         self._is_held = np.zeros(len(rows.side), np.bool_)
         self._refused_at = np.zeros(len(rows.side))  # the nodes that a row did not fit in
         self._diagram: Diagram | None = None
-        self._relaxed: Relaxed | None = None
+        self._relaxed: RelaxedDiagram | None = None
         self._order: Ints = np.empty(0, np.int64)
         self._slots, self._batch = 0, 1
         self._usual_work = self._credit = 0.0
 
-    def attempt(self, request: Request, allowance: float, clock: Clock) -> Attempt:
+    def attempt(self, request: Request, allowance: float, clock: Clock) -> PricingAttempt:
         building = self._start(clock) if self._diagram is None else self._refine(clock)
         if (relaxed := self._relaxed) is None:
-            return Attempt(-math.inf, [], building, has_ended=False)
+            return PricingAttempt(-math.inf, [], building, has_ended=False)
         np.maximum(np.ceil(request.lower - SLACK), self._rows.lower, out=relaxed.query.lower)
         np.minimum(np.floor(request.upper + SLACK), self._rows.upper, out=relaxed.query.upper)
         attempt = self._search(relaxed, request, allowance, clock)
@@ -55,8 +55,8 @@ class LazyDiagram:
         return attempt._replace(building=building)
 
     def _search(
-        self, relaxed: Relaxed, request: Request, allowance: float, clock: Clock
-    ) -> Attempt:
+        self, relaxed: RelaxedDiagram, request: Request, allowance: float, clock: Clock
+    ) -> PricingAttempt:
         """Ever wider restricted diagrams, each after more steps on the multipliers."""
         cost, meter, work = np.array(request.cost), self._meter, float(RELAXED.call_work)
         points: list[tuple[float, Floats]] = []
@@ -89,11 +89,11 @@ class LazyDiagram:
             bound = max(bound, min(dropped, best))
             has_ended = bound >= best - 1e-10 - 1e-12 * abs(best) or bound == math.inf
             if has_ended or (request.gap and points and width > RELAXED.first_width):
-                return Attempt(best if has_ended else bound, points, work, has_ended)
+                return PricingAttempt(best if has_ended else bound, points, work, has_ended)
             # One that is cut short has no path, so the last must fit into what is left.
             factor = 1000 * (allowance - work) / (meter[SPENT] - ascent[0] + 1) / RELAXED.margin
             if factor < 2 or width >= widest:
-                return Attempt(bound, points, work, has_ended=False)
+                return PricingAttempt(bound, points, work, has_ended=False)
             factor = factor if factor < 2 * RELAXED.widening else RELAXED.widening
             width, steps = int(width * factor), RELAXED.later_steps
 
@@ -115,7 +115,9 @@ class LazyDiagram:
             np.empty(nodes),
         )
 
-    def _points(self, relaxed: Relaxed, beam: Beam, terminal: int, most: int) -> list[Floats]:
+    def _points(
+        self, relaxed: RelaxedDiagram, beam: Beam, terminal: int, most: int
+    ) -> list[Floats]:
         """The shortest path, and the best of those that join it by a node's second way."""
         steps, nodes = np.empty((2, len(self._order)), np.int64)
 
@@ -169,7 +171,7 @@ class LazyDiagram:
         cost, lower, upper = np.zeros((3, size))
         query = Query(np.array([0, size]), cost, lower, upper, np.zeros(1), 1, True)
         counters = new_counters(size, (), NO_SUBSETS)
-        self._relaxed = Relaxed(
+        self._relaxed = RelaxedDiagram(
             *laid_out({0: (diagram, rows.lower)}), layers, prices, query, counters
         )
         self._diagram, self._is_held = diagram, is_held

@@ -29,7 +29,7 @@ class RowPrices(NamedTuple):
     blame: Floats
 
 
-class Relaxed(NamedTuple):
+class RelaxedDiagram(NamedTuple):
     """One block's diagram, the ``rest`` of its rows, and the question with the reduced costs."""
 
     diagram: Diagrams
@@ -41,7 +41,7 @@ class Relaxed(NamedTuple):
 
 
 @entry
-def ascend(relaxed: Relaxed, cost: Floats, wanted: float, steps: int, meter: Ints) -> float:
+def ascend(relaxed: RelaxedDiagram, cost: Floats, wanted: float, steps: int, meter: Ints) -> float:
     """Raise the bound towards the ``wanted`` value, and leave the paths measured at the best one.
 
     Returns what a path's length must be raised by to bound its cost, with rounding allowed for.
@@ -73,7 +73,7 @@ def ascend(relaxed: Relaxed, cost: Floats, wanted: float, steps: int, meter: Int
 
 
 @inner
-def _measure(relaxed: Relaxed, cost: Floats, multipliers: Floats, meter: Ints) -> float:
+def _measure(relaxed: RelaxedDiagram, cost: Floats, multipliers: Floats, meter: Ints) -> float:
     diagram, paths, rest, _, query, counters = relaxed
     levels, constant, size = len(cost), 0.0, 0.0
     for layer in range(levels):
@@ -93,7 +93,7 @@ def _measure(relaxed: Relaxed, cost: Floats, multipliers: Floats, meter: Ints) -
 
 
 @inner
-def _overdraw(relaxed: Relaxed, cost: Floats) -> float:
+def _overdraw(relaxed: RelaxedDiagram, cost: Floats) -> float:
     """Follow the shortest path and note each row's excess. Returns the size of its costs."""
     diagram, paths, rest, prices, _, _ = relaxed
     levels, node, size = len(cost), diagram.root[0], 0.0

@@ -15,7 +15,7 @@ from mipblocks.common.failures import optional
 from mipblocks.formats.output import write_lines
 from mipblocks.formats.text import FilePath
 from mipblocks.model import Decomposition, Model
-from mipblocks.model.block_answer import BlockAnswer, Stop
+from mipblocks.model.block_answer import BlockAnswer, RouteStop
 from mipblocks.model.indices.block_values import block_names
 from mipblocks.model.indices.time import time_indices
 from mipblocks.strategy.answers.blocks.names import ColumnNames
@@ -78,7 +78,7 @@ def break_down(model: Model, x: Floats | None, blocks: Decomposition | None) -> 
     owner = np.full(model.n_columns, len(titles) - 1)
     if blocks:
         owner = np.where(blocks.column_block < 0, owner, blocks.column_block)
-    routes: defaultdict[int, list[tuple[Stop, ...]]] = defaultdict(list)
+    routes: defaultdict[int, list[tuple[RouteStop, ...]]] = defaultdict(list)
     with optional("the routes of the solution"):
         for column, stops in routes_taken(model, x, names):
             routes[owner[column]].append(tuple(stops))

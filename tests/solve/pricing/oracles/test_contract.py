@@ -11,9 +11,11 @@ from scipy import sparse
 from mipblocks.model import Block
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.compiled.threads import ThreadedKernels
+from mipblocks.solve.pricing.lone_block import LoneBlock
 from mipblocks.solve.pricing.oracles.diagram import oracle as diagram
 from mipblocks.solve.pricing.terms import Box, Domain, Pair, Prices, Subsets
 from mipblocks.solve.pricing.tuning import PRICING
+from mipblocks.solve.pricing.user_blocks import CheckedOracle
 from mipblocks.solve.run.clock import Clock
 from mipblocks.structure import recognisers
 from mipblocks.structure.mixed_knapsack import mixed_knapsack
@@ -153,6 +155,10 @@ class Listing:
         return points[(points @ cost).argmin()] if len(points) else None
 
 
+def listed(block):
+    return CheckedOracle(Listing(block), block, np.ones(len(block.lower)), LoneBlock(block))
+
+
 ORACLES = {
     "knapsack": ([knapsack], {}),
     "diagram": ([general, graph], {}),
@@ -162,7 +168,7 @@ ORACLES = {
     "chain": ([periods], {}),
     "small-mip": ([general, graph, knapsack, switched], {}),
     "scip": ([knapsack, general], {"compiled": False, "threads": 2}),
-    "user": ([knapsack, general], {"oracle": Listing}),
+    "user": ([knapsack, general], {"oracle": listed}),
     "mixed": ([general, knapsack, graph], {}),
 }
 

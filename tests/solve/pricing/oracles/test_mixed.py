@@ -9,8 +9,8 @@ from scipy import sparse
 from mipblocks.model import Block
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.columns import to_dense
-from mipblocks.solve.pricing.oracles import small_mip
-from mipblocks.solve.pricing.oracles.general.scip import ScipBlock
+from mipblocks.solve.pricing.oracles.general import oracle
+from mipblocks.solve.pricing.oracles.general.ladder import Ladder
 from mipblocks.solve.pricing.request import violation
 from mipblocks.solve.pricing.terms import Domain, Prices
 from mipblocks.solve.run.clock import Clock
@@ -70,9 +70,9 @@ def questions(rng, block, count):
 
 
 @pytest.fixture
-def scip_calls(monkeypatch):
-    calls, answer = [], ScipBlock.answer
-    monkeypatch.setattr(ScipBlock, "answer", lambda *a: calls.append(1) or answer(*a))
+def handovers(monkeypatch):
+    calls, answer = [], Ladder.answer
+    monkeypatch.setattr(Ladder, "answer", lambda *a: calls.append(1) or answer(*a))
     return calls
 
 
@@ -80,7 +80,7 @@ def scip_calls(monkeypatch):
     ("make", "kind"),
     [(facility, "mixed-knapsack"), (overtime, "mixed-knapsack"), (anything, "small-mip")],
 )
-def test_the_minimum_is_scips_and_scip_is_seldom_needed_for_it(make, kind, scip_calls):
+def test_the_minimum_is_scips_and_scip_is_seldom_needed_for_it(make, kind, handovers):
     handed_over = 0
     for seed in range(25):
         block = make(rng := np.random.default_rng(seed))
@@ -88,12 +88,12 @@ def test_the_minimum_is_scips_and_scip_is_seldom_needed_for_it(make, kind, scip_
         assert ours.kinds == [kind]
         for prices, domain, threshold in questions(rng, block, 6):
             truth = scip.price(prices, domain, threshold)
-            scip_calls.clear()
+            handovers.clear()
             priced = ours.price(prices, domain, threshold, max_columns=3)
             if truth.bounds[0] == -INF:
                 assert priced.bounds[0] == -INF
                 continue
-            handed_over += len(scip_calls)
+            handed_over += len(handovers)
             least = pytest.approx(min(truth.bounds[0], threshold[0]), abs=1e-5)
             assert min(priced.bounds[0], threshold[0]) == least
             assert min([*priced.values, *threshold]) == least
@@ -121,17 +121,16 @@ def test_a_search_that_is_cut_short_still_gives_a_valid_bound(monkeypatch):
     assert open_gaps > 10
 
 
-def test_a_block_that_outgrows_its_patience_goes_to_scip(monkeypatch, scip_calls):
+def test_a_block_that_outgrows_its_patience_goes_to_scip(monkeypatch, handovers):
     rng = np.random.default_rng(1)
     matrix = rng.integers(20, 99, (3, 20))
     block = block_of(rng, matrix, -INF, 500, 0, 1, [False] + [True] * 19)
     question = Prices(-matrix.sum(axis=0) * 1.0), Domain(block.lower, block.upper), np.array([INF])
     patient = Pricer([block], Clock()).price(*question)
-    assert not scip_calls
-    # The kernel holds the usual figures by now, so only a block's first patience changes.
-    monkeypatch.setattr(small_mip, "ORACLE", small_mip.ORACLE._replace(most_patience=1000))
+    assert not handovers
+    monkeypatch.setattr(oracle, "QUICK", oracle.QUICK._replace(patience=1000))
     assert Pricer([block], Clock()).price(*question).bounds == pytest.approx(patient.bounds)
-    assert scip_calls
+    assert handovers
 
 
 def test_blocks_that_share_a_basis_keep_their_own_sides(monkeypatch):

@@ -8,7 +8,7 @@ from mipblocks.common.arrays import Bools, Floats, FloatTable, Ints, IntTable
 from mipblocks.model import Block
 from mipblocks.solve.native.kernels import entry
 from mipblocks.solve.native.records import records
-from mipblocks.solve.pricing.oracles.chain.frontier import CLOSES, Frontier, Touched, distinct_rows
+from mipblocks.solve.pricing.oracles.chain.frontier import CLOSES, Layer, Touched, distinct_rows
 from mipblocks.solve.pricing.oracles.chain.polytopes import polyhedra
 from mipblocks.solve.pricing.oracles.chain.program import (
     CARRY,
@@ -17,15 +17,15 @@ from mipblocks.solve.pricing.oracles.chain.program import (
     START,
     SUM,
     TRANSFORM,
-    Node,
     Program,
+    ProgramNode,
 )
 from mipblocks.solve.pricing.oracles.chain.rows import Rows
 from mipblocks.solve.pricing.oracles.chain.shapes import Shapes
 from mipblocks.solve.pricing.oracles.chain.stages import stages_of
 from mipblocks.solve.pricing.oracles.tuning import CHAIN
 from mipblocks.solve.run.clock import Clock
-from mipblocks.structure.chain import Cell, Chain
+from mipblocks.structure.chain import ChainCell, PeriodChain
 
 LARGEST_STATE = 1e7  # beyond, rounding along an edge would be more than a row may be missed by
 
@@ -38,7 +38,7 @@ class Unfit(Exception):
     """A cell has too many vertices, or the state has no bounds."""
 
 
-def build(block: Block, chain: Chain, most_arcs: int, clock: Clock) -> Program:
+def build(block: Block, chain: PeriodChain, most_arcs: int, clock: Clock) -> Program:
     """Raises `TooLarge` or `Unfit`."""
     stages = stages_of(block, chain)
     builder = _Builder(Rows(block, chain, stages), chain, most_arcs)
@@ -46,7 +46,7 @@ def build(block: Block, chain: Chain, most_arcs: int, clock: Clock) -> Program:
         clock.check()
         if not len(builder.horizon.states):
             break
-        if isinstance(stage, Cell):
+        if isinstance(stage, ChainCell):
             builder.add_cell(stage)
         else:
             builder.add_period(stage)
@@ -60,16 +60,16 @@ def build(block: Block, chain: Chain, most_arcs: int, clock: Clock) -> Program:
 class _Builder:
     """``reached`` is the first node of the horizon's last layer."""
 
-    def __init__(self, rows: Rows, chain: Chain, most_arcs: int) -> None:
+    def __init__(self, rows: Rows, chain: PeriodChain, most_arcs: int) -> None:
         self.rows, self.chain, self.graph = rows, chain, _Graph(most_arcs)
-        self.horizon, self.reached = Frontier(), START
+        self.horizon, self.reached = Layer(), START
         if not rows.can_hold:
             self.horizon.keep(np.zeros(1, np.bool_))
         self.shapes = Shapes()
         self.state_range: tuple[float, float] | None = None
 
     def add_period(self, columns: list[int]) -> None:
-        period, reached = Frontier(), START
+        period, reached = Layer(), START
         for j, (touched, moves) in zip(columns, self.rows.inside(columns), strict=True):
             values = self.chain.lower[j] + np.arange(len(moves))
             choices = self.graph.add_leaves(CHOICE, np.full(len(moves), j), values)
@@ -79,7 +79,7 @@ class _Builder:
         touched, exits = self.rows.across(columns, crossing), period.uses(crossing)
         self.reached = self._extend(self.horizon, self.reached, touched, exits, reached, kind)
 
-    def add_cell(self, cell: Cell) -> None:
+    def add_cell(self, cell: ChainCell) -> None:
         rows, matrix = self.rows.of_cell(cell)
         uses, mode = distinct_rows(self.horizon.uses(rows))
         least, most = self.state_range or (0.0, 0.0)
@@ -110,7 +110,7 @@ class _Builder:
 
     def _extend(
         self,
-        frontier: Frontier,
+        frontier: Layer,
         tails: int,
         touched: Touched,
         moves: FloatTable,
@@ -164,7 +164,7 @@ class _Graph:
         arriving = np.bincount(head, minlength=len(kind))
         ends = np.where(kind <= POLYTOPE, ends, [arriving.cumsum() - arriving, arriving.cumsum()])
         order = np.argsort(head, kind="stable")
-        nodes = records(Node, len(kind), kind=kind, first=ends[0], last=ends[1])
+        nodes = records(ProgramNode, len(kind), kind=kind, first=ends[0], last=ends[1])
         tail, part = (side[order].astype(np.uint32) for side in (tail, part))
         return {"nodes": nodes, "tail": tail, "part": part}
 

@@ -25,7 +25,7 @@ class Touched(NamedTuple):
     harmless: Floats
 
 
-class Frontier:
+class Layer:
     """The states of the last layer. Each open row has a slot in them."""
 
     def __init__(self) -> None:

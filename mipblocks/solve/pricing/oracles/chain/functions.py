@@ -18,7 +18,7 @@ END, LISTS, POINTS, IS_FULL = range(4)
 TIE = 1e-12  # relative to a value, or to 1
 
 
-class Piece:
+class Segment:
     low: float
     high: float
     value: float  # at the low end
@@ -29,8 +29,8 @@ class Functions(NamedTuple):
     """All are in ``pieces``, up to ``tally[END]``. The last ``tally[LISTS]`` are waiting for their
     envelope, and begin at ``lists``. So are the ``points``. ``order`` and ``keys`` are to sort."""
 
-    pieces: Records[Piece]
-    points: Records[Piece]
+    pieces: Records[Segment]
+    points: Records[Segment]
     lists: Ints
     tally: Ints
     order: Ints
@@ -39,8 +39,8 @@ class Functions(NamedTuple):
 
 def new_functions(pieces: int, at_once: int) -> Functions:
     return Functions(
-        records(Piece, pieces),
-        records(Piece, at_once),
+        records(Segment, pieces),
+        records(Segment, at_once),
         np.empty(2 * at_once + 2, np.int64),
         np.zeros(4, np.int64),
         np.empty(at_once, np.int64),
@@ -49,13 +49,13 @@ def new_functions(pieces: int, at_once: int) -> Functions:
 
 
 @inlined
-def value_of(piece: Piece, state: float) -> float:
+def value_of(piece: Segment, state: float) -> float:
     return piece.value + piece.slope * (min(max(state, piece.low), piece.high) - piece.low)
 
 
 @inner
 def evaluate(
-    pieces: Records[Piece], first: int, last: int, state: float, tolerance: float
+    pieces: Records[Segment], first: int, last: int, state: float, tolerance: float
 ) -> float:
     least = math.inf
     for k in range(first, last):
@@ -119,7 +119,7 @@ def envelope(functions: Functions, first: int, tolerance: float) -> int:
 
 
 @inner
-def _merge(pieces: Records[Piece], a: int, b: int, last: int, end: int, tolerance: float) -> int:
+def _merge(pieces: Records[Segment], a: int, b: int, last: int, end: int, tolerance: float) -> int:
     """Write the lesser of the functions ``a:b`` and ``b:last`` from ``end`` on."""
     middle, at, source = b, -math.inf, -1
     while a < middle or b < last:

@@ -29,12 +29,12 @@ from mipblocks.solve.pricing.oracles.chain.recursion import new_values
 from mipblocks.solve.pricing.oracles.tuning import CHAIN
 from mipblocks.solve.pricing.request import Request
 from mipblocks.structure import Description
-from mipblocks.structure.chain import Chain, chain, may_be_chain, without_widest_rows
+from mipblocks.structure.chain import PeriodChain, chain, may_be_chain, without_widest_rows
 
 
 @dataclass(frozen=True, eq=False)
 class Compiled:
-    chain: Chain
+    chain: PeriodChain
     program: Program
 
 

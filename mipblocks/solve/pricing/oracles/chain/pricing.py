@@ -15,7 +15,7 @@ from mipblocks.solve.pricing.oracles.chain.recursion import Values, minimize
 from mipblocks.solve.pricing.oracles.tuning import CHAIN
 from mipblocks.solve.pricing.request import POINT_TOLERANCE, Answer, Request, violation
 from mipblocks.solve.run.clock import Clock
-from mipblocks.structure.chain import Chain
+from mipblocks.structure.chain import PeriodChain
 
 NOISE = 1e-11  # absolute: an amount that is left over from mixing vertices
 CLOSED = 1e-9  # relative: a gap between a bound and a point that rounding explains
@@ -29,7 +29,7 @@ class ChainPricing:
     are the next multipliers. NaN as a bound leaves the request to a general solver.
     """
 
-    def __init__(self, block: Block, chain: Chain, program: Program, values: Values) -> None:
+    def __init__(self, block: Block, chain: PeriodChain, program: Program, values: Values) -> None:
         self.block, self.chain, self.program, self.values = block, chain, program, values
         self._rest = block.matrix[chain.rest].toarray()
         self._sides = block.row_lower[chain.rest], block.row_upper[chain.rest]

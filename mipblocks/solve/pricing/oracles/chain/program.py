@@ -22,7 +22,7 @@ CARRY = 3  # of a number and a function of the state
 TRANSFORM = 4  # of a polytope and such a function, which gives a function of the next state
 
 
-class Node:
+class ProgramNode:
     kind: int
     first: int  # of its arcs
     last: int
@@ -49,7 +49,7 @@ class Program(NamedTuple):
     The vertices from ``first_ray`` on are rays. States within ``tolerance`` are equal.
     """
 
-    nodes: Records[Node]
+    nodes: Records[ProgramNode]
     tail: NDArray[np.uint32]
     part: NDArray[np.uint32]
     polytopes: Records[Polytope]

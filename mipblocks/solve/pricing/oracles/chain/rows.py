@@ -11,7 +11,7 @@ from mipblocks.model import Block
 from mipblocks.model.propagation import UpperLimits
 from mipblocks.solve.pricing.oracles.chain.frontier import CLOSES, Touched
 from mipblocks.solve.pricing.oracles.chain.stages import Stage
-from mipblocks.structure.chain import Cell, Chain
+from mipblocks.structure.chain import ChainCell, PeriodChain
 from mipblocks.structure.integers import SLACK
 
 
@@ -22,9 +22,9 @@ class Rows:
     of them and the continuous columns may add together.
     """
 
-    def __init__(self, block: Block, chain: Chain, stages: list[Stage]) -> None:
+    def __init__(self, block: Block, chain: PeriodChain, stages: list[Stage]) -> None:
         self.chain, size = chain, len(block.row_lower)
-        steps = [one.columns if isinstance(one, Cell) else one for one in stages]
+        steps = [one.columns if isinstance(one, ChainCell) else one for one in stages]
         self.step = positions_in(np.concatenate(steps))
         sides = np.array([block.row_lower, block.row_upper])
         sides[:, chain.rest] = [[-np.inf], [np.inf]]
@@ -77,12 +77,12 @@ class Rows:
         harmless = np.where(closes, CLOSES, self.harmless[rows] - self._to_come[rows])
         return Touched(rows, self.most[rows], harmless)
 
-    def of_cell(self, cell: Cell) -> tuple[list[int], FloatTable]:
+    def of_cell(self, cell: ChainCell) -> tuple[list[int], FloatTable]:
         """Its limits, and their coefficients."""
         limits, side, place = self._limits_of(cell)
         return limits.tolist(), cell.matrix[place] * (1 - 2 * side)[:, None]
 
-    def _limits_of(self, cell: Cell) -> tuple[Ints, Ints, Ints]:
+    def _limits_of(self, cell: ChainCell) -> tuple[Ints, Ints, Ints]:
         numbers = self.number[:, cell.rows]
         side, place = np.nonzero(numbers >= 0)
         return numbers[side, place], side, place

@@ -9,15 +9,15 @@ from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.native.records import records
 from mipblocks.solve.pricing.oracles.chain.polytopes import Polyhedra
 from mipblocks.solve.pricing.oracles.chain.program import Polytope, Vertex
-from mipblocks.structure.chain import Cell
+from mipblocks.structure.chain import ChainCell
 
 
 class Shapes:
     def __init__(self) -> None:
-        self._cells: list[tuple[Cell, Polyhedra]] = []
+        self._cells: list[tuple[ChainCell, Polyhedra]] = []
         self._count = 0
 
-    def add(self, cell: Cell, found: Polyhedra) -> int:
+    def add(self, cell: ChainCell, found: Polyhedra) -> int:
         """The number of the first."""
         self._cells.append((cell, found))
         first, self._count = self._count, self._count + found.starts.shape[1] - 1

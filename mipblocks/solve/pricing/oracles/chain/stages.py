@@ -8,12 +8,12 @@ import numpy as np
 from mipblocks.common.arrays import Ints, extremes_in_rows
 from mipblocks.model import Block
 from mipblocks.solve.pricing.oracles.tuning import CHAIN
-from mipblocks.structure.chain import Cell, Chain
+from mipblocks.structure.chain import ChainCell, PeriodChain
 
-Stage = Cell | list[int]
+Stage = ChainCell | list[int]
 
 
-def stages_of(block: Block, chain: Chain) -> list[Stage]:
+def stages_of(block: Block, chain: PeriodChain) -> list[Stage]:
     """The cells, and between them the integers of each period."""
     matrix = chain.without_rest(block.matrix)
     first, last = extremes_in_rows(matrix, chain.step[matrix.indices])

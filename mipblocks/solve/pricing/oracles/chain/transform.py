@@ -12,7 +12,7 @@ from mipblocks.common.arrays import Floats, Ints
 from mipblocks.solve.native.kernels import inlined, inner
 from mipblocks.solve.native.records import Records, records
 from mipblocks.solve.native.sorting import rank
-from mipblocks.solve.pricing.oracles.chain.functions import TIE, Piece, value_of
+from mipblocks.solve.pricing.oracles.chain.functions import TIE, Segment, value_of
 from mipblocks.solve.pricing.oracles.chain.program import Polytope, Vertex
 
 
@@ -41,7 +41,7 @@ def new_hull(corners: int, vertices: int) -> Hull:
 
 
 @inlined
-def convex_end(pieces: Records[Piece], first: int, last: int, tolerance: float) -> int:
+def convex_end(pieces: Records[Segment], first: int, last: int, tolerance: float) -> int:
     """The end of the run of pieces from ``first`` over which their function is convex."""
     end = first + 1
     while end < last:
@@ -60,7 +60,7 @@ def lower_hull(
     vertices: Records[Vertex],
     edges: Ints,
     polytope: Polytope,
-    run: Records[Piece],
+    run: Records[Segment],
     tolerance: float,
 ) -> int:
     """The number of corners that a convex run of pieces leads to; -1 if there is no room."""

@@ -15,7 +15,7 @@ from mipblocks.solve.pricing.oracles.general.local_search import RecentColumns
 from mipblocks.solve.pricing.oracles.general.scip import ScipBlock
 from mipblocks.solve.pricing.oracles.general.small_mip import SmallBlock
 from mipblocks.solve.pricing.oracles.tuning import LADDER
-from mipblocks.solve.pricing.request import Answer, Attempt, Request
+from mipblocks.solve.pricing.request import Answer, PricingAttempt, Request
 from mipblocks.solve.pricing.splitting import Attempting, attempt_by_splitting
 from mipblocks.solve.run.clock import Clock
 from mipblocks.solve.small_mip.programs import is_small
@@ -41,7 +41,7 @@ class _Heuristic:
     share: float = LADDER.most_share
     credit: float = 0.0
 
-    def run(self, request: Request, exact_work: float, clock: Clock) -> Attempt | None:
+    def run(self, request: Request, exact_work: float, clock: Clock) -> PricingAttempt | None:
         self.credit = min(self.credit, 0.0) + self.share * exact_work
         if self.credit <= 0:
             return None

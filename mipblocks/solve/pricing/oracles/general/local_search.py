@@ -16,7 +16,7 @@ from mipblocks.model import Block
 from mipblocks.solve.lp.dual_bound import FAR
 from mipblocks.solve.native.watch import ALLOWED, SPENT
 from mipblocks.solve.pricing.oracles.tuning import NEARBY
-from mipblocks.solve.pricing.request import POINT_TOLERANCE, Attempt, Request, violation
+from mipblocks.solve.pricing.request import POINT_TOLERANCE, PricingAttempt, Request, violation
 from mipblocks.solve.run.clock import Clock
 from mipblocks.solve.small_mip.neighbourhood import solve_within, with_room
 
@@ -45,7 +45,7 @@ class RecentColumns:
             if not any(np.array_equal(x, other) for other in self._points):
                 self._points.append(x)
 
-    def improve(self, request: Request, allowance: float, clock: Clock) -> Attempt:
+    def improve(self, request: Request, allowance: float, clock: Clock) -> PricingAttempt:
         """Descend from the best of them, until it stalls or has spent so much work."""
         recent, meter, work = np.array(self._points), np.zeros(2, np.int64), 0.0
         clipped = recent.clip(request.lower, request.upper)
@@ -66,7 +66,7 @@ class RecentColumns:
                 found.append(x)
         if value < math.inf:  # even if it is no column now, it is the best start for the next round
             self.remember([(value, x)])
-        return Attempt(-math.inf, request.best(found), work, has_ended=False)
+        return PricingAttempt(-math.inf, request.best(found), work, has_ended=False)
 
     def _neighbourhood(self, appeal: Floats, is_crossover: bool, forced: Bools) -> Bools:
         """The columns that a short random walk along the rows most likely reaches from the seeds.

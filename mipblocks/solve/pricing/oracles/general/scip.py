@@ -26,7 +26,13 @@ from mipblocks.solve.lp.checked import WarmLp
 from mipblocks.solve.native.watch import watched
 from mipblocks.solve.pricing.oracles.tuning import ORACLE
 from mipblocks.solve.pricing.rays import Rays
-from mipblocks.solve.pricing.request import POINT_TOLERANCE, Answer, Attempt, Request, violation
+from mipblocks.solve.pricing.request import (
+    POINT_TOLERANCE,
+    Answer,
+    PricingAttempt,
+    Request,
+    violation,
+)
 from mipblocks.solve.run.clock import Clock
 
 NEGLIGIBLE = 1e-9  # in a bound, as SCIP's own comparisons have it
@@ -67,7 +73,7 @@ class ScipBlock:
     def answer(self, request: Request, clock: Clock) -> Answer:
         return self.unbounded(request, clock) or self._bounded(request, clock)
 
-    def attempt(self, request: Request, allowance: float, clock: Clock) -> Attempt:
+    def attempt(self, request: Request, allowance: float, clock: Clock) -> PricingAttempt:
         """For a request without a ray. The allowance counts only between nodes."""
         self._most_nodes = -1 if allowance == math.inf else int(allowance / self._node_work) + 1
         try:
@@ -76,14 +82,14 @@ class ScipBlock:
         finally:
             self._most_nodes = -1
         has_ended = not (self._is_cut_short or (request.gap and answer.points))
-        return Attempt(answer.bound, answer.points, answer.work, has_ended)
+        return PricingAttempt(answer.bound, answer.points, answer.work, has_ended)
 
-    def relaxation(self, request: Request, clock: Clock) -> Attempt:
+    def relaxation(self, request: Request, clock: Clock) -> PricingAttempt:
         """Only the LP's bound, which costs far less than SCIP's first node."""
         lp, before = self._continuous, self._continuous.work
         _, x = lp.solve(request.cost, request.lower, request.upper, clock)
         bound = -math.inf if x is None else lp.proof_by_duals()[0]
-        return Attempt(bound, [], lp.work - before, has_ended=False)
+        return PricingAttempt(bound, [], lp.work - before, has_ended=False)
 
     def unbounded(self, request: Request, clock: Clock) -> Answer | None:
         """The answer, if the request has a ray."""

@@ -15,7 +15,7 @@ from mipblocks.solve.pricing.compiled.counters import NO_SUBSETS, clear, new_cou
 from mipblocks.solve.pricing.compiled.kernel import COUNT, SEGMENT, Query, cutoff, keep, new_found
 from mipblocks.solve.pricing.contract import Searching
 from mipblocks.solve.pricing.oracles.tuning import QUICK
-from mipblocks.solve.pricing.request import Attempt, Request
+from mipblocks.solve.pricing.request import PricingAttempt, Request
 from mipblocks.solve.run.clock import Clock
 from mipblocks.solve.small_mip.depth_first import BoundTrail, minimize, new_trail
 from mipblocks.solve.small_mip.dual_simplex import pose
@@ -85,7 +85,7 @@ class SmallBlock:
     def _bounds(self) -> tuple[Floats, Floats]:
         return finite_bounds(self._block)
 
-    def attempt(self, request: Request, allowance: float, clock: Clock) -> Attempt:
+    def attempt(self, request: Request, allowance: float, clock: Clock) -> PricingAttempt:
         integer, found = self._block.integer, self._found
         lower = np.where(integer, np.ceil(request.lower - SLACK), request.lower)
         upper = np.where(integer, np.floor(request.upper + SLACK), request.upper)
@@ -103,12 +103,12 @@ class SmallBlock:
         metered(run, found.meter, clock, 1000 * allowance, is_slow=True)
         bound, work = float(found.bounds[0]), QUICK.call_work + found.meter[SPENT] / 1000
         if math.isnan(bound):
-            return Attempt(-math.inf, [], work, has_ended=False)
+            return PricingAttempt(-math.inf, [], work, has_ended=False)
         points = np.zeros((found.tally[COUNT], len(lower)))
         for x, begin, end in zip(points, found.begin, found.end, strict=False):
             x[found.variables[begin:end]] = found.amounts[begin:end]
         has_ended = found.meter[SPENT] <= found.meter[ALLOWED] and not (request.gap and len(points))
-        return Attempt(bound, request.best(points), work, bool(has_ended))
+        return PricingAttempt(bound, request.best(points), work, bool(has_ended))
 
 
 @entry
