@@ -58,6 +58,7 @@ class Conflict:
     seconds: float
     x: Floats | None
     decomposition: Decomposition | None
+    _needs_all_rows: bool = field(repr=False)
     _members: Members = field(repr=False)
     _kept: Bools = field(repr=False)
 
@@ -113,6 +114,9 @@ class Conflict:
         verdict = f"The model is infeasible: {members} cannot all hold."
         if self.is_minimal:
             return f"{verdict} Without any one of them, the others can."
+        if self._needs_all_rows:
+            doubt = "some bounds of integer columns may be needless"
+            return f"{verdict} Every row is needed, but the set may not be minimal: {doubt}."
         return f"{verdict} The set may not be minimal, as {reason}."
 
     def write(self, path: FilePath) -> None:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 
 import numpy as np
 
@@ -44,7 +45,11 @@ class ConflictSearch:
         is_bound, is_integer = self.members.is_bound, self.members.is_integer_bound
         self._drop_each(~is_bound, block, math.inf)
         self._drop_each(is_bound & ~is_integer, block, math.inf)
-        self._drop_each(is_integer, block, CONFLICTS.open_integer_seconds)
+        clock = self.trials.clock
+        seconds = max(CONFLICTS.integer_bounds_seconds, clock.elapsed)
+        with suppress(Stopped), clock.limited_to(seconds):
+            self._drop_each(is_integer, block, CONFLICTS.open_integer_seconds)
+        clock.check()
 
     @property
     def _rows(self) -> int:

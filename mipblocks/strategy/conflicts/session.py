@@ -46,6 +46,7 @@ def find_conflict(
             stopped = stop.status
     kept, is_feasible = search.kept, search.point is not None
     is_minimal = kept is not None and not np.any(kept & ~search.needed)
+    open_members = members.everything if kept is None else kept & ~search.needed
     return Conflict(
         status="feasible" if is_feasible else "unknown" if kept is None else "infeasible",
         is_minimal=is_minimal,
@@ -53,6 +54,7 @@ def find_conflict(
         seconds=clock.elapsed,
         x=search.point,
         decomposition=blocks,
+        _needs_all_rows=not np.any(open_members & ~members.is_integer_bound),
         _members=members,
         _kept=members.flags() if kept is None else kept,
     )

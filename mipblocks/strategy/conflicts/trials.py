@@ -2,15 +2,18 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
 from mipblocks.common.arrays import Bools, Floats, Ints
+from mipblocks.common.stopping import Stopped
 from mipblocks.model import Model, Result
 from mipblocks.model.propagation import rounded_inwards
 from mipblocks.model.tolerances import FEASIBILITY
 from mipblocks.simplify.scaling.scaled import scale
+from mipblocks.simplify.steps import changed
 from mipblocks.solve.external.limited import solve_limited
 from mipblocks.solve.external.trust import needs_second_opinion
 from mipblocks.solve.run.clock import Clock
@@ -53,7 +56,7 @@ class Trials:
         if seconds:
             return self._by_all_engines(part, kept, columns, seconds)
         found = self._by_lp(part, kept, columns)
-        return self._by_scip(part, kept, columns) if found.is_open else found
+        return self._by_search(part, kept, columns) if found.is_open else found
 
     def at_a_glance(self, kept: Bools) -> Finding:
         """Bounds or sides that cross, and a row that its columns' bounds keep from its sides."""
@@ -103,6 +106,37 @@ class Trials:
         if members.model.integer[members.columns(core)].any():
             return Finding(core=core)
         return Finding(None, core, flags(*farkas.needed_by_rank(part, certificate, self.clock)))
+
+    def _by_search(self, part: Model, kept: Bools, columns: Ints) -> Finding:
+        """Over integers without bounds a search may never end. So points are sought in boxes, and
+        a proof also with those integers made continuous."""
+        is_open = part.integer & np.isinf([part.lower, part.upper]).any(axis=0)
+        if not is_open.any():
+            return self._by_scip(part, kept, columns)
+        near, *far = (self._boxed(part, columns, reach) for reach in CONFLICTS.boxes)
+        relaxed = changed(part, integer=part.integer & ~is_open)
+        for model in near, relaxed, part, *far:
+            found = Finding()
+            with suppress(Stopped), self.clock.limited_to(CONFLICTS.unbounded_seconds):
+                found = self._by_scip(model, kept, columns)
+            self.clock.check()
+            if found.point is not None and model is not relaxed:
+                return found
+            if found.core is not None and model in (relaxed, part):
+                return found
+        return Finding()
+
+    def _boxed(self, part: Model, columns: Ints, reach: float) -> Model:
+        """Each integer goes at most so far beyond the bound that it has lost."""
+        model, centre = self.members.model, self.members.point(columns[:0], np.empty(0))[columns]
+        lower, upper = (
+            np.where(part.integer & np.isinf(own), np.where(np.isinf(old), centre, old) + way, own)
+            for own, old, way in (
+                (part.lower, model.lower[columns], -reach),
+                (part.upper, model.upper[columns], reach),
+            )
+        )
+        return changed(part, lower=lower, upper=upper)
 
     def _by_scip(self, part: Model, kept: Bools, columns: Ints) -> Finding:
         scaled, limits = scale(part), (CONFLICTS.quick_nodes, CONFLICTS.quick_work.on(part))
