@@ -36,6 +36,10 @@ def priced_out(
     return Decomposition(priced, blocks.row_block)
 
 
+class RefereeFailure(Exception):
+    """SciPy has not solved a master."""
+
+
 def master_value(blocks: Decomposition, x: np.ndarray, enough: float | None = None) -> float:
     """It starts from the solution ``x``, and may end at a value as good as ``enough``."""
     for make in (lambda b: linear_form_in_blocks(b.model), copy_linking_columns):
@@ -58,6 +62,8 @@ def master_value(blocks: Decomposition, x: np.ndarray, enough: float | None = No
         )
         if master.status == UNBOUNDED:
             return -unit * np.inf
+        if master.fun is None:
+            raise RefereeFailure(master.message)
         value = unit * master.fun + model.offset
         if not blocks.blocks or (enough is not None and (value - enough) / unit <= 0):
             return value

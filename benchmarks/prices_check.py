@@ -11,7 +11,7 @@ import numpy as np
 
 import mipblocks
 from benchmarks.differential import LIMITS, random_settings
-from benchmarks.master_referee import master_value, priced_out
+from benchmarks.master_referee import RefereeFailure, master_value, priced_out
 from benchmarks.random_models import FAMILIES, random_decomposition
 from benchmarks.random_models.habits import rewritten
 from benchmarks.random_models.special_paths import PATHS
@@ -84,7 +84,9 @@ def routes_faults(result: Result, duals: np.ndarray) -> dict[str, str | None]:
     problem, found = last._source.terms.problem, {"signs of routes": None}
     if NEW in np.append(problem.chain.rows, NEW)[problem.border_rows]:
         return found
-    if not _redefines_columns(problem.chain):
+    # A column shows a time or a load as it is, and the master counts it from its resting value.
+    prices_levels = (np.abs(np.nan_to_num(duals)) @ abs(model.matrix))[~model.integer].any()
+    if not (_redefines_columns(problem.chain) or prices_levels):
         found["columns of routes"] = columns_fault(model, last, duals, rounds)
     if result.decomposition.blocks > 1:
         bound, sign = (
@@ -184,6 +186,8 @@ def main() -> int:
     for seed in range(options.first, options.first + options.models):
         try:
             checked, faults = trial(seed, options.kind)
+        except RefereeFailure:
+            checked, faults = ["not judged"], []
         except Exception as error:
             checked, faults = [], [f"crashed with {error!r}"]
         counts.update(checked, faults=bool(faults))

@@ -1,6 +1,7 @@
 """Random block models that are made infeasible in the ways that real ones become so."""
 
 from dataclasses import replace
+from itertools import count
 
 import numpy as np
 from numpy.random import Generator
@@ -11,7 +12,7 @@ from mipblocks.model import BORDER, Decomposition, Model
 from mipblocks.model.logic import Indicator, SemiContinuous, Sos
 from mipblocks.solve.external.peers import by_scip
 
-SECONDS = 10
+SECONDS = 1
 MOST_CHANGES = 12
 
 
@@ -19,8 +20,8 @@ def infeasible_decomposition(seed: int) -> Decomposition:
     """A feasible model is changed, a little at a time, until SCIP finds no solution."""
     random, families = np.random.default_rng(seed), list(FAMILIES)
     change = CHANGES[seed % len(CHANGES)]
-    while True:
-        family = families[seed // len(CHANGES) % len(families)]
+    for attempt in count():  # some families always have a way out
+        family = families[(seed // len(CHANGES) + attempt // 3) % len(families)]
         blocks = random_decomposition(int(random.integers(2**31)), family, planted=True)
         model, changes = blocks.model, 0
         while (answer := by_scip(model, SECONDS)).status == "optimal" and changes < MOST_CHANGES:

@@ -15,7 +15,6 @@ from mipblocks.model.prices import border_values
 from mipblocks.model.tolerances import SOLVE_ERROR
 from mipblocks.reformulate import Reformulation
 from mipblocks.simplify.scaling.scaled import Scaled
-from mipblocks.simplify.steps import NEW
 from mipblocks.solve.pricing.terms import Columns
 
 NOISE = 1e-11  # relative: what undoing the steps may leave of a zero
@@ -103,12 +102,11 @@ class UsersTerms:
     def _is_priced(self) -> Bools:
         """Routes meet some rows of the border by themselves, as those of shared times and loads,
         and leave some of their blocks' to the master, as the degrees of undirected edges."""
-        problem, is_priced = self.problem, np.append(self.blocks.row_block == BORDER, False)
-        if problem.fleets:
-            is_priced[np.append(problem.chain.rows, NEW)[problem.border_rows]] = True
+        if (problem := self.problem).fleets:
             unlike = np.sqrt(2.0 + np.arange(len(problem.border_rows)))
-            is_priced[:-1] &= (self._of_all_rows(unlike) != 0) | (self._of_all_rows(-unlike) != 0)
-        return is_priced[:-1]
+            low, idle, high = (self._of_all_rows(sign * unlike) for sign in (-1, 0, 1))
+            return np.asarray((low != idle) | (high != idle))
+        return np.asarray(self.blocks.row_block == BORDER)
 
     @cached_property
     def _in_order(self) -> Reformulation:

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import mipblocks as mb
-from benchmarks.prices_check import KINDS, trial
+from benchmarks.prices_check import KINDS, case, trial
 
 
 @pytest.mark.slow
@@ -15,6 +15,11 @@ def test_prices_of_random_models_are_feasible_and_complementary(first):
     trials = {seed: trial(seed) for seed in range(first + 1, first + 1 + len(KINDS))}
     assert {seed: faults for seed, (_, faults) in trials.items() if faults} == {}
     assert sum(bool(checked) for checked, _ in trials.values()) > len(KINDS) / 2
+
+
+def test_the_tighter_of_two_parallel_rows_has_the_price_even_inside_a_block():
+    duals = mb.optimize(case(304, "routes").model).border_duals
+    assert [duals["n_71"], duals["n_72"]] == pytest.approx([0, -5 / 87])
 
 
 @pytest.mark.parametrize("unit", [1e-4, 1, 1e5])

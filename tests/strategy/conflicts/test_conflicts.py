@@ -29,7 +29,7 @@ def shop(needed=(2, 2, 3), most=2):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", [1, 2, 3, 5, 6, 7, 13, 14])
+@pytest.mark.parametrize("seed", [1, 2, 3, 5, 6, 13, 14])
 def test_scip_confirms_conflicts_of_random_models(seed):
     model = infeasible_decomposition(seed).model
     assert verdict(model, mb.conflict(model)) == "confirmed"

@@ -17,6 +17,7 @@ from mipblocks.solve.engines.branch_and_price.heuristics.diving import (
 )
 from mipblocks.solve.engines.branch_and_price.heuristics.moves import Move, Tabu
 from mipblocks.solve.engines.branch_and_price.heuristics.tuning import SUB_MIPS
+from mipblocks.solve.engines.own_pricers.problem import OpenProblem
 from mipblocks.solve.engines.own_pricers.search import OpenSearch
 from mipblocks.solve.engines.own_pricers.tuning import OWN_PRICERS
 from mipblocks.solve.master.node import Node, Restriction, bounds_around
@@ -59,7 +60,7 @@ class OpenHeuristics:
                     FOR_FEASIBILITY if has_none else LIMITED_DISCREPANCY, "lds-diving", limit
                 )
         if self._is_hopeful(relaxation) and len(search.pool) >= 2 * self._columns_seen:
-            self.over_pool(relaxation, diver.columns)
+            self.over_pool(relaxation, diver.columns, OWN_PRICERS.mip_share * search.work)
         self._spent += search.work - before
 
     def near_the_limit(self) -> None:
@@ -71,7 +72,12 @@ class OpenHeuristics:
             self._is_late = True
             self.over_pool()
 
-    def over_pool(self, relaxation: Relaxation | None = None, favoured: Ints | None = None) -> None:
+    def over_pool(
+        self,
+        relaxation: Relaxation | None = None,
+        favoured: Ints | None = None,
+        work: float = math.inf,
+    ) -> None:
         """As many columns as a MIP bears: the ``favoured``, and then those of least reduced cost,
         or without a relaxation the latest."""
         search, pool = self.search, self.search.pool
@@ -85,12 +91,15 @@ class OpenHeuristics:
             order = np.lexsort((pool.values(ids, search.problem.cost) - earned, is_other))
         chosen = order[np.diff(matrix.indptr)[order].cumsum() <= SUB_MIPS.nonzeros]
         needed = np.append(search.starting, search.solutions.incumbent())
-        self._over(np.union1d(chosen, needed), "restricted-master")
+        self._over(np.union1d(chosen, needed), "restricted-master", work)
 
-    def _over(self, ids: Ints, source: str) -> None:
+    def _over(self, ids: Ints, source: str, work: float = math.inf) -> None:
         """SCIP loses its solution if the time limit stops it, so its work ends well before."""
         search, node = self.search, self.search.whole()
-        budget = SUB_MIPS.master_nodes, min(OWN_PRICERS.mip_pace * search.clock.remaining, 1e9)
+        budget = (
+            SUB_MIPS.master_nodes,
+            min(OWN_PRICERS.mip_pace * search.clock.remaining, work, 1e9),
+        )
         with search.clock.timing("restricted-master"):
             model = master_model(search, node, ids)
             x, _ = solve_sub_mip(search, model, search.objective.cutoff, *budget)
@@ -122,9 +131,29 @@ def _moves(search: Search, relaxation: Relaxation, tabu: Tabu) -> Iterator[Move]
         if abs(weights[k] - nearest[k]) > INTEGRALITY:
             counts = whole.copy()
             counts[k] = nearest[k]
-            yield Move(int(ids[k]), Restriction(fixed=ids.repeat(counts)))
+            yield Move(int(ids[k]), _taking(search, relaxation.node, ids.repeat(counts)))
     z, split = relaxation.z, search.problem.n_block_variables
     for j in (split + np.flatnonzero((search.problem.integer & fractional(z))[split:])).tolist():
         down, up = bounds_around(j, math.floor(z[j]))
         moves = Move(("up", j, math.ceil(z[j])), up), Move(("down", j, math.floor(z[j])), down)
         yield from (move for move in moves if move.key not in tabu)
+
+
+def _taking(search: Search, node: Node, ids: Ints) -> Restriction:
+    """Later columns may hold no more of a demand than is then left, if their pricer takes bounds.
+
+    Else the LP meets a demand of one by half of a column with two, which rounding wastes.
+    """
+    problem, split = search.problem, search.problem.n_block_variables
+    assert isinstance(problem, OpenProblem)
+    left = problem.row_lower - problem.matrix @ search.pool.total(np.append(node.fixed, ids))
+    entries = problem.matrix[:, :split].tocoo()
+    is_demand = (entries.data > 0) & np.isfinite(left)[entries.row] & problem.bounded[entries.col]
+    is_demand &= (np.bincount(entries.col) == 1)[entries.col] & problem.integer[entries.col]
+    is_demand &= ~np.isin(entries.row, (problem.matrix < 0).nonzero()[0])
+    variables, most = (
+        entries.col[is_demand],
+        np.ceil(left[entries.row] / entries.data - INTEGRALITY),
+    )
+    most = np.maximum(most[is_demand], node.domain.lower[variables].clip(0))
+    return Restriction(fixed=ids, at_most=(variables.astype(np.int64), most))

@@ -12,6 +12,7 @@ class OwnPricersTuning:
     heuristics_share: float = 0.3  # of all work, which dives and the restricted master may take
     root_dives: float = 1.0  # times the root's work, after which no new dive begins there
     least_work: float = 3e5  # that the root's heuristics get in any case
+    mip_share: float = 0.2  # of all work so far, for one restricted master after a dive
     last_share: float = 0.1  # of the time limit, which is left to the restricted master
     mip_pace: float = 2e5  # the work that it may do for each second that is left
     grace: float = 0.5  # seconds past the limit, after which a pricer is no longer awaited

@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 import mipblocks as mb
-from benchmarks.own_pricer_check import Case, Listed, all_paths, fault, listing_pricer, optimum
+from benchmarks.own_pricers.check import Case, Listed, all_paths, fault, listing_pricer, optimum
 from examples import own_pricer_cutting as cutting
 from examples import own_pricer_graph as routing
 from examples import own_pricer_pairings as crews

@@ -10,7 +10,7 @@ import networkx as nx
 import pytest
 
 import mipblocks as mb
-from benchmarks.own_pricer_check import listing_pricer
+from benchmarks.own_pricers.check import listing_pricer
 
 # Two triangles, so that the count of columns is whole where their weights are not.
 ROWS = dict.fromkeys("abcxyz", 1)

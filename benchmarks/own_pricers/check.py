@@ -1,6 +1,6 @@
 """Solves random masters with the user's pricers, and judges each against a list of all columns.
 
-    python -m benchmarks.own_pricer_check --models 3000
+    python -m benchmarks.own_pricers.check --models 3000
 
 HiGHS solves the master over that list. No bound may pass its optimum and no solution beat it; and
 where the pricers are exact and their branching is complete, the search must prove it.

@@ -1,0 +1,1 @@
+"""Checks and times the search with pricers that the user writes."""
