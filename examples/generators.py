@@ -156,6 +156,32 @@ def lot_sizing(products: int = 4, periods: int = 6, seed: int = 0) -> Model:
     return build.model()
 
 
+def unit_commitment(units: int = 3, hours: int = 16, seed: int = 0) -> Model:
+    """Generators with ramping, start-up costs and three hours on at least. Each is a chain."""
+    random, build = np.random.default_rng(seed), Builder("unit_commitment")
+    supply = [[(1.0, build.column(f"bought_{t}", 30, np.inf, integer=False))] for t in range(hours)]
+    for g in range(units):
+        most, price, fixed = random.integers((60, 3, 40), (120, 9, 120))
+        on = [build.column(f"on_{g}_{t}", fixed) for t in range(hours)]
+        start = [build.column(f"start_{g}_{t}", 3 * fixed) for t in range(hours)]
+        power = [build.column(f"power_{g}_{t}", price, most, integer=False) for t in range(hours)]
+        for t in range(hours):
+            build.row(f"most_{g}_{t}", [(1, power[t]), (-most, on[t])], upper=0)
+            build.row(f"least_{g}_{t}", [(1, power[t]), (-most // 3, on[t])], lower=0)
+            before = [(1, on[t - 1])] if t else []
+            build.row(f"starts_{g}_{t}", [(1, start[t]), (-1, on[t]), *before], lower=0)
+            recent = [(1, j) for j in start[max(t - 2, 0) : t + 1]]
+            build.row(f"stays_on_{g}_{t}", [*recent, (-1, on[t])], upper=0)
+            if t:
+                build.row(
+                    f"ramp_{g}_{t}", [(1, power[t]), (-1, power[t - 1])], -most // 2, most // 2
+                )
+            supply[t].append((1, power[t]))
+    for t, terms in enumerate(supply):
+        build.row(f"demand_{t}", terms, lower=round(units * (45 - 30 * np.cos(t * 6.3 / hours))))
+    return build.model()
+
+
 def vehicle_routing(customers: int = 20, capacity: int = 60, seed: int = 0) -> Model:
     """Serve the customers within their time windows. The arcs have no vehicle index, so no block of
     the matrix is a route: times and loads follow from big-M rows."""

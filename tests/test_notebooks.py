@@ -13,7 +13,7 @@ import pytest
 import mipblocks as mb
 
 FOLDER = Path(__file__).parents[1] / "notebooks"
-NAMES = ["1-detect", "2-visualise", "3-solve", "4-extend", "5-networkx"]
+NAMES = ["1-detect", "2-visualise", "3-solve", "4-extend", "5-networkx", "6-own-pricer"]
 MIPLIB = runpy.run_path(str(FOLDER / "miplib.py"))
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from itertools import count
+from types import SimpleNamespace
 
 import numpy as np
 from numpy.random import Generator
@@ -24,11 +25,18 @@ def infeasible_decomposition(seed: int) -> Decomposition:
         family = families[(seed // len(CHANGES) + attempt // 3) % len(families)]
         blocks = random_decomposition(int(random.integers(2**31)), family, planted=True)
         model, changes = blocks.model, 0
-        while (answer := by_scip(model, SECONDS)).status == "optimal" and changes < MOST_CHANGES:
+        while (answer := _solved(model)).status == "optimal" and changes < MOST_CHANGES:
             model, changes = change(model, answer.x, random), changes + 1
         if answer.status == "infeasible" and changes and blocks.blocks > 1:
             added = np.full(model.n_rows - len(blocks.row_block), BORDER)
             return Decomposition(model, np.append(blocks.row_block, added))
+
+
+def _solved(model: Model):
+    try:
+        return by_scip(model, SECONDS)
+    except Exception:  # SCIP refuses some ordered sets
+        return SimpleNamespace(status="error")
 
 
 def with_budget(model: Model, x, random: Generator) -> Model:

@@ -1,5 +1,6 @@
 """Chooses the decompositions that engines get, and detects no more than is needed so far."""
 
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -14,7 +15,7 @@ from mipblocks.simplify.labels import simplified
 from mipblocks.simplify.linear_form import linearize
 from mipblocks.strategy.probing import dissimilar
 from mipblocks.strategy.task import Proposal, Task
-from mipblocks.strategy.tuning import CHOICE, PLAN
+from mipblocks.strategy.tuning import CHOICE, PLAN, Start
 
 CHEAP_DETECTORS = ("routes", "components", "row-kinds", "staircase")
 
@@ -133,7 +134,7 @@ class Choice:
             why = f", as its {counted(blocks)} promise a strong and cheap bound"
         else:
             is_symmetric = blocks.blocks >= CHOICE.many_copies * blocks.distinct_blocks
-            start = PLAN.patterned if detect.has_quick_root(blocks) else PLAN.plausible
+            start = _patterned(promise) if detect.has_quick_root(blocks) else PLAN.plausible
             start = PLAN.symmetric if is_symmetric else start
             return Proposal(start, blocks, rivals=_rivals(task, found))
         habits = task.run.simplifies and detect.simplifications(blocks)
@@ -203,6 +204,15 @@ class Choice:
         raise benders_refusal(
             "no first stage was found whose values would part the model into blocks"
         )
+
+
+def _patterned(promise: float) -> Start:
+    """Its weight rises to that of convincing blocks, since promise is too rough for a cliff."""
+    ends = CHOICE.nearly_convincing, CHOICE.convincing_blocks
+    weights = np.log([PLAN.patterned.weight, PLAN.convincing.weight])
+    is_near = ends[0] < promise < ends[1]
+    weight = float(np.exp(np.interp(promise, ends, weights)))
+    return replace(PLAN.patterned, weight=weight) if is_near else PLAN.patterned
 
 
 def _rivals(task: Task, found: list[Decomposition]) -> tuple[Decomposition, ...]:

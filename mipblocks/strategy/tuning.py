@@ -24,6 +24,7 @@ class ChoiceTuning:
 
     convincing_blocks: float = 0.5  # the promise from which branch-and-price starts
     plausible_blocks: float = 0.25  # and from which it gets a trial
+    nearly_convincing: float = 0.4  # from which the weight of patterned blocks rises
     convincing_stages: float = 0.6  # the promise from which Benders starts
     many_copies: int = 10  # of each block; a tree is rid of that symmetry, and a compact solver not
     alternatives: int = 3  # unlike decompositions that are compared, or looked at when one fails

@@ -28,6 +28,14 @@ class GenerationTuning:
 
 
 @dataclass(frozen=True)
+class SiblingTuning:
+    offers: int = 400  # that the blocks of one pattern get in a round, in all
+    share: float = 0.1  # of pricing's work, which checking them may take
+    block_work: float = 40  # microseconds to check some for one block, and
+    entry_work: float = 0.003  # for each of them and each nonzero
+
+
+@dataclass(frozen=True)
 class WarmDualsTuning:
     steps: int = 150  # of the volume algorithm at the root
     first_aim: float = 0.01  # of the bound: the gain that the first step aims at
@@ -74,6 +82,7 @@ class PropagationTuning(NamedTuple):
 
 
 GENERATION = GenerationTuning()
+SIBLINGS = SiblingTuning()
 WARM_DUALS = WarmDualsTuning()
 BORDER = BorderTuning()
 DECISIONS = DecisionTuning()

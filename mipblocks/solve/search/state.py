@@ -19,7 +19,8 @@ from mipblocks.solve.master.node import Node, WarmStart
 from mipblocks.solve.master.relaxation import Pruned, Relaxation
 from mipblocks.solve.master.restricted import RestrictedMaster
 from mipblocks.solve.master.rows import MasterRows
-from mipblocks.solve.master.tuning import BORDER, GENERATION, WARM_DUALS
+from mipblocks.solve.master.siblings import Siblings
+from mipblocks.solve.master.tuning import BORDER, GENERATION, SIBLINGS, WARM_DUALS
 from mipblocks.solve.master.warm_duals import compact_lp, volume
 from mipblocks.solve.pricing import Pricer
 from mipblocks.solve.pricing.terms import Domain
@@ -224,8 +225,18 @@ class Search(Monitor):
         self.other_work += self.border.work
         return bool(self.border.violations(border, z).any())
 
+    @functools.cached_property
+    def _siblings(self) -> Siblings | None:
+        """Only where a call costs far more than a check, and a block's rows say all."""
+        is_dear = not (self.pricer.is_cheap or self.pricer.exact_is_costly)
+        return Siblings(self.pool) if is_dear else None
+
     def _between_rounds(self) -> None:
         self.check()
+        if (siblings := self._siblings) and siblings.work < SIBLINGS.share * self.pricer.work:
+            self.other_work -= siblings.work
+            siblings.share()
+            self.other_work += siblings.work
         if found := self.solutions.of_other_engines():
             self.pool.rest(np.unique(self.solutions.columns_of(found)))
             self.other_work += GENERATION.adopting * len(found) * self.tracker.model.n_columns

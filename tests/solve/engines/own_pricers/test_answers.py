@@ -1,6 +1,7 @@
 """Masters with the user's pricers, against a list of all their columns."""
 
 import itertools
+import os
 import threading
 
 import networkx as nx
@@ -201,3 +202,22 @@ def test_pricers_run_side_by_side_on_threads():
         master.add_pricer(name, price, at_most=2, pairs=True)
     result = mb.optimize(master, threads=2)
     assert (result.status, result.objective) == ("optimal", 2)
+
+
+def test_pricers_run_on_a_clusters_workers(cluster):
+    def price(request):  # it travels by value, so it may use nothing of this module
+        import os
+
+        from mipblocks import Column, Offer
+
+        return Offer([Column(1, ["a", "b"], data=os.getpid())] * any(request.duals.values()))
+
+    master = mb.Master({"a": (1, None), "b": (1, None)})
+    master.add_pricer("pairs", price, at_most=2)
+    (column,) = mb.optimize(master, scheduler=cluster.address).columns
+    assert column.data != os.getpid()
+
+
+def test_a_dive_asks_for_no_more_of_an_item_than_is_left():
+    result = mb.optimize(cutting.cutting_stock(*cutting.orders(50, 300, seed=2)), node_limit=1)
+    assert (result.status, result.incumbents[-1].source) == ("optimal", "diving")
