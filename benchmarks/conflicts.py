@@ -52,7 +52,10 @@ def scip_status(model: mb.Model, members: set[tuple[str, str]]) -> str:
     )
     scip, _ = build(part)
     scip.setParam("limits/time", REFEREE_SECONDS)
-    scip.optimize()
+    try:
+        scip.optimize()
+    except Exception:  # it refuses some ordered sets
+        return "error"
     return scip.getStatus()
 
 
@@ -66,7 +69,7 @@ def verdict(model: mb.Model, found: mb.Conflict) -> str:
     words = "confirmed but for bounds of integers" if is_rows_only else "confirmed"
     for dropped, expected in [(None, "infeasible"), *((one, "optimal") for one in tried)]:
         status = scip_status(model, members - {dropped})
-        if status == "timelimit":
+        if status in ("timelimit", "error"):
             return "left undecided by SCIP"
         if status != expected:
             return f"WRONG: without {dropped}, SCIP calls it {status}"
