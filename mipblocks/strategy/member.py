@@ -6,7 +6,7 @@ from mipblocks.solve.engines.engine import Engine
 from mipblocks.solve.run.tracker import Tracker
 from mipblocks.strategy.plan import Entrant
 from mipblocks.strategy.policy import Record, Seeking
-from mipblocks.strategy.tuning import PLAN, Start
+from mipblocks.strategy.tuning import CHOICE, PLAN, Start
 
 
 @dataclass(eq=False)
@@ -56,6 +56,8 @@ class Member:
         """Beside a favourite, which may soon end the solve, a search is in less of a hurry."""
         engine = self.engine
         start = PLAN.plausible if engine and engine.gains_nothing else self.start
+        if engine and start is PLAN.chained and engine.root_gain < CHOICE.tight_chains:
+            start = PLAN.plausible
         weight = start.weight + self.inherited if tracker.gap >= start.least_gap else 0.0
         seeking, wait = None, start.wait.on(tracker.model)
         if start.least_gap:

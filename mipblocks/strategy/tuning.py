@@ -26,6 +26,7 @@ class ChoiceTuning:
     plausible_blocks: float = 0.25  # and from which it gets a trial
     nearly_convincing: float = 0.4  # from which the weight of patterned blocks rises
     convincing_stages: float = 0.6  # the promise from which Benders starts
+    tight_chains: float = 2e-3  # of the LP's bound; chains that gain less were written tightly
     many_copies: int = 10  # of each block; a tree is rid of that symmetry, and a compact solver not
     alternatives: int = 3  # unlike decompositions that are compared, or looked at when one fails
     close_score: float = 0.85  # of the first's, from which another gets a short root beside it,
@@ -65,7 +66,7 @@ class PlanTuning:
     convincing: Start = Start(10.0, trial=Allowance(0.15e6, 200, 1.2e6))
     periods: Start = Start(10.0, trial=convincing.trial, alone=Allowance(2e6, 100))
     symmetric: Start = Start(2.0)
-    chained: Start = Start(3.0, trial=convincing.trial)
+    chained: Start = Start(5.0, trial=convincing.trial)
     plausible: Start = Start(0.1, Allowance(0.18e6), Allowance(0.15e6))
     patterned: Start = Start(0.1, Allowance(), Allowance(0.25e6))
     doubtful: Start = Start(0.05, Allowance(0.4e6), Allowance(0.15e6))

@@ -82,6 +82,11 @@ class Engine(ABC):
         return not self.is_done and (self.work < self._allowance or not self._is_paused)
 
     @property
+    def root_gain(self) -> float:
+        """By what share its root's bound exceeds the LP's; infinite unless both are known."""
+        return math.inf
+
+    @property
     def gains_nothing(self) -> bool:
         """Whether its blocks have proved to be no better than the model as it is."""
         return False

@@ -194,7 +194,11 @@ class ColumnGeneration:
         bound = self.centre.bound if self.centre else -math.inf
         if math.isinf(self.objective.cutoff):
             return self.bound >= self.objective.rounded(value)
-        return value - bound <= self.effort.slack * (self.objective.cutoff - bound)
+        gap = self.objective.cutoff - bound
+        if not (self.node.depth or self._cheap or self._costly) and math.isfinite(bound):
+            # Here no warm steps have come near the bound, and the whole tree would pay for it.
+            gap = min(gap, GENERATION.widest_root_gap * max(abs(bound), 1.0))
+        return value - bound <= self.effort.slack * gap
 
     def _converged(self, value: float) -> bool:
         return self.centre is not None and value - self.centre.bound <= 1e-9 * max(abs(value), 1)

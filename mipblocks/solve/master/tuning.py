@@ -8,6 +8,7 @@ from typing import NamedTuple
 class GenerationTuning:
     block_columns: int = 20  # from one block in a round, at most
     open_share: float = 0.05  # of the gap, which a node's bound may leave to the LP's value
+    widest_root_gap: float = 1e-3  # of the bound: the most that counts as the gap at a dear root
     round_work: float = 250  # microseconds that a round costs beyond its LP and its pricing
     node_work: float = 600  # the same for setting up a node's master
     first_box: float = 0.01  # of a typical dual: the first width of the box around the duals

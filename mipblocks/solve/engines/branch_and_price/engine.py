@@ -38,6 +38,12 @@ class BranchAndPrice(CompiledEngine):
     _gained_nothing = _has_lent_cuts = False
 
     @property
+    def root_gain(self) -> float:
+        if not (search := self.search) or search.root_value is None or not search.lp_bound:
+            return math.inf
+        return (search.root_value - search.lp_bound) / abs(search.lp_bound)
+
+    @property
     def gains_nothing(self) -> bool:
         return search.gains_nothing if (search := self.search) else self._gained_nothing
 
