@@ -201,3 +201,27 @@ mb.optimize(generators.lot_sizing(8, 8), without=["compiled-pricing"], time_limi
 """
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (0, "")
+
+
+def test_a_signal_that_arrives_while_the_clock_is_being_stopped_does_not_deadlock():
+    """`timeout` sends two signals at once. Here one arrives while an event would hold its lock."""
+    program = """
+import signal, sys
+from mipblocks.solve.run.clock import Clock
+from mipblocks.solve.run.signals import interruptible
+
+def trace(frame, *_):
+    signal.raise_signal(signal.SIGINT) if frame.f_code.co_name == "notify_all" else None
+    return trace
+
+with interruptible(clock := Clock()):
+    sys.settrace(trace)
+    clock.interrupted.set()
+    sys.settrace(None)
+    signal.raise_signal(signal.SIGINT)
+print(clock.interrupted.is_set())
+"""
+    done = subprocess.run(
+        [sys.executable, "-c", program], capture_output=True, text=True, timeout=20
+    )
+    assert done.stdout == "True\n"

@@ -2,7 +2,6 @@
 
 import copy
 import math
-import threading
 import time
 from collections import defaultdict
 from collections.abc import Iterator
@@ -18,13 +17,25 @@ class NumericalTrouble(RuntimeError):
     """A node could neither be closed nor split. It is never pruned for that."""
 
 
+class Flag:
+    """Unlike an event it takes no lock, so a signal's handler may set it at any moment."""
+
+    _is_set = False
+
+    def set(self) -> None:
+        self._is_set = True
+
+    def is_set(self) -> bool:
+        return self._is_set
+
+
 class Clock:
     """Work that can take long calls `check`, or gives `remaining` to the solver that it calls."""
 
     def __init__(self, limit: float | None = None, start: float | None = None) -> None:
         self.start = time.perf_counter() if start is None else start
         self.limit = math.inf if limit is None else limit
-        self.interrupted, self.out_of_memory = threading.Event(), threading.Event()
+        self.interrupted, self.out_of_memory = Flag(), Flag()
         self.is_cancelled = False
         self.timings: defaultdict[str, float] = defaultdict(float)
         self.own_timings: defaultdict[str, float] = defaultdict(float)  # of this thread alone
