@@ -112,6 +112,8 @@ class ChainReading:
     fewest_columns: int = 12
     most_columns: int = 20_000
     most_nonzeros: int = 200_000
+    most_pairs: float = 1e7  # of nonzeros that share a row, and of those that share a column
+    longest_ordering_row: int = 200
     fewest_steps: int = 4
     short_row: int = 12  # terms of one that is taken to lie within a few periods
     short_rows: tuple[int, ...] = 6, 12, 48  # limits on those that set the order of time, to try

@@ -21,6 +21,7 @@ from mipblocks.common.arrays import (
     row_of_entries,
 )
 from mipblocks.common.orders import ranks
+from mipblocks.common.stopping import check_limits
 from mipblocks.structure.tuning import CHAINS
 
 
@@ -118,7 +119,8 @@ def _without_running_totals(pattern: Sparse) -> Sparse:
 
 def _places(pattern: Sparse, longest: int) -> Ints:
     length, size = np.diff(pattern.indptr), pattern.shape[1]
-    if not len(length):
+    # Rows that are all very long say little of an order, and their graph would be dense.
+    if not len(length) or length.min() > CHAINS.longest_ordering_row:
         return np.arange(size)
     is_short = length <= max(longest, length.min())
     short, long = pattern[is_short], pattern[~is_short]
@@ -163,6 +165,7 @@ def _summaries(long: Sparse, part: Ints, count: int) -> tuple[Ints, Ints]:
 
 def _fiedler(rows: Sparse, span: Floats, part: Ints) -> Floats:
     """That of each part, by inverse iteration."""
+    check_limits()
     graph = rows.T @ (sparse.diags_array(span**-CHAINS.weakening) @ rows)
     degree = graph.sum(axis=1)
     shift = 1e-9 * degree.max()  # far below a path's least eigenvalue, and above rounding

@@ -15,6 +15,9 @@ def may_be_chain(matrix: Sparse) -> bool:
     if not is_of_size or matrix.nnz > CHAINS.most_nonzeros:
         return False
     length = np.diff(matrix.indptr)
+    lines = (counts.astype(np.float64) for counts in (length, np.bincount(matrix.indices)))
+    if max(counts @ counts for counts in lines) > CHAINS.most_pairs:
+        return False
     is_short = length <= CHAINS.short_row
     if (is_short & (length > 1)).sum() < max((1 - CHAINS.long_share) * (length > 1).sum(), 1):
         return False

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy import sparse
 
 import mipblocks
 from benchmarks.oracle_check import faults, hard_block, random_chain
@@ -19,7 +20,7 @@ from mipblocks.solve.pricing.oracles.general.scip import ScipBlock
 from mipblocks.solve.pricing.request import Request, violation
 from mipblocks.solve.run.clock import Clock
 from mipblocks.structure import block_of
-from mipblocks.structure.chain import chain
+from mipblocks.structure.chain import chain, order
 from mipblocks.structure.integers import bounded_integers
 
 
@@ -46,6 +47,20 @@ def test_a_total_beside_a_continuous_state_is_the_rest():
     totals = [block.row_upper[-1] in (8, 14) and block.row_lower[-1] < -2 for block in blocks]
     assert 0 < sum(totals) < len(blocks)
     assert [len(chain(block).rest) for block in blocks] == totals
+
+
+@pytest.mark.parametrize("pairs", [300, 3000])
+def test_long_rows_over_unconnected_pairs_make_no_dense_graph(pairs, monkeypatch):
+    def fiedler(rows, *others):
+        assert np.diff(rows.indptr).max() == 2
+        return usual(rows, *others)
+
+    usual = order._fiedler
+    monkeypatch.setattr(order, "_fiedler", fiedler)
+    matrix = sparse.vstack([sparse.kron(sparse.eye(pairs), [[1, 1]]), np.ones((2, 2 * pairs))])
+    model = mipblocks.Model(matrix, row_upper=1, upper=1, integer=True)
+    found = chain(block_of(mipblocks.Decomposition(model, np.zeros(pairs + 2, int)), 0))
+    assert (found is None) == (pairs == 3000)
 
 
 def test_continuous_flags_need_no_value_function():
