@@ -22,6 +22,9 @@ def build(model: Model) -> tuple[pyscipopt.Model, list[Variable]]:
 def fill(scip: pyscipopt.Model, model: Model, *, dynamic: bool = True) -> list[Variable]:
     """Fill an empty SCIP. ``dynamic`` rows may leave its LP, as those of its own readers do."""
     scip.setParams(safe_parameters(model))
+    if any(isinstance(item, Sos) and item.width == 2 for item in model.logic):
+        # SCIP 10 draws false conflicts from such a set, and cannot fix its aggregated members.
+        scip.setParams({"conflict/enable": False, "presolving/donotmultaggr": True})
     if model.maximize:
         scip.setMaximize()
     with without_collecting():
