@@ -18,7 +18,7 @@ from benchmarks.restarts.models import FAMILIES
 from mipblocks.formats.checkpoints import read_checkpoint
 
 SOLUTION, CHECKPOINT = "best.sol", "state"
-GENERATED = {"routing": 60, "packing": 120, "rostering": 12}
+GENERATED = {"routing": 60, "packing": 120, "rostering": 9}
 SIGNALS = signal.SIGKILL, signal.SIGKILL, signal.SIGKILL, signal.SIGTERM
 
 

@@ -9,7 +9,7 @@ import numpy as np
 import mipblocks
 from benchmarks.restarts.models import FAMILIES, changed
 
-SIZES = {"routing": 70, "packing": 200, "rostering": 24}
+SIZES = {"routing": 70, "packing": 220, "rostering": 9}
 SHARE = 0.02
 
 
