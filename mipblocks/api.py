@@ -18,10 +18,10 @@ from mipblocks.common.settings import Settings
 from mipblocks.common.solution import Solution
 from mipblocks.formats.text import MAX_BYTES
 from mipblocks.model import Decomposition, Model, Result
-from mipblocks.model.block_answer import BlockAnswer
 from mipblocks.model.master import Master
 from mipblocks.model.values import VETOES
 from mipblocks.solve.run.clock import user_waiting
+from mipblocks.view.block_answer import BlockAnswer
 
 if TYPE_CHECKING:
     import networkx as nx

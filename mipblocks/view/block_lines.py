@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from mipblocks.model.block_answer import BlockAnswer
+from mipblocks.view.block_answer import BlockAnswer
 from mipblocks.view.spreadsheet import csv_table
 from mipblocks.view.words import number, printable
 

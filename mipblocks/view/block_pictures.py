@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from mipblocks.model.block_answer import BlockAnswer, RouteStop
 from mipblocks.view import style
+from mipblocks.view.block_answer import BlockAnswer, RouteStop
 from mipblocks.view.bounds import COLOURS
 from mipblocks.view.words import shortened
 

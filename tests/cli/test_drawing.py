@@ -36,4 +36,4 @@ def test_report_with_solve_adds_the_answer_and_the_bounds(command, examples, tmp
     assert command("report", examples / "assignment.mps", *flags).status == 0
     page = (tmp_path / "a.html").read_text(encoding="utf-8")
     assert "<dd>optimal</dd>" in page
-    assert page.count("<img") == 2
+    assert page.count("<img") == 4  # the matrix, the bounds, the rounds and the blocks

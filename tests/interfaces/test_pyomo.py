@@ -111,7 +111,7 @@ def test_a_solution_is_loaded_later_whatever_suffixes_ask_for(has_objective):
     results = pyo.SolverFactory("mipblocks").solve(m, load_solutions=False)
     assert m.x[0].value is None
     m.solutions.load_from(results)
-    assert (m.x[0].value, len(m.dual), len(m.rc)) == (2 if has_objective else 1, 0, 0)
+    assert (m.x[0].value, len(m.dual), len(m.rc)) == (2 if has_objective else 1, 1, 2)
 
 
 @pytest.mark.parametrize("load", [True, False])

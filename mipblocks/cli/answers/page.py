@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element
 from mipblocks import api
 from mipblocks.cli.answers.prices import largest, prices_of
 from mipblocks.model import Result
-from mipblocks.model.block_answer import BlockAnswer
+from mipblocks.view.block_answer import BlockAnswer
 from mipblocks.view.block_lines import in_words
 from mipblocks.view.block_pictures import plot_blocks
 from mipblocks.view.markup import embedded, table, tag

@@ -17,7 +17,7 @@ class NumericalTrouble(RuntimeError):
     """A node could neither be closed nor split. It is never pruned for that."""
 
 
-class Flag:
+class StopFlag:
     """Unlike an event it takes no lock, so a signal's handler may set it at any moment."""
 
     _is_set = False
@@ -35,7 +35,7 @@ class Clock:
     def __init__(self, limit: float | None = None, start: float | None = None) -> None:
         self.start = time.perf_counter() if start is None else start
         self.limit = math.inf if limit is None else limit
-        self.interrupted, self.out_of_memory = Flag(), Flag()
+        self.interrupted, self.out_of_memory = StopFlag(), StopFlag()
         self.is_cancelled = False
         self.timings: defaultdict[str, float] = defaultdict(float)
         self.own_timings: defaultdict[str, float] = defaultdict(float)  # of this thread alone

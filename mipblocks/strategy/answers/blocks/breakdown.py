@@ -15,13 +15,13 @@ from mipblocks.common.failures import optional
 from mipblocks.formats.output import write_lines
 from mipblocks.formats.text import FilePath
 from mipblocks.model import Decomposition, Model
-from mipblocks.model.block_answer import BlockAnswer, RouteStop
 from mipblocks.model.indices.block_values import block_names
 from mipblocks.model.indices.time import time_indices
 from mipblocks.strategy.answers.blocks.names import ColumnNames
 from mipblocks.strategy.answers.blocks.routes import routes_taken
 from mipblocks.strategy.answers.blocks.schedules import schedule_of
 from mipblocks.view import block_lines
+from mipblocks.view.block_answer import BlockAnswer, RouteStop
 from mipblocks.view.words import count
 
 BORDER_NAME = "border"

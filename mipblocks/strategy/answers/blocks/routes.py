@@ -14,12 +14,12 @@ import numpy as np
 
 from mipblocks.common.arrays import Floats, Ints
 from mipblocks.model import Model
-from mipblocks.model.block_answer import RouteStop
 from mipblocks.simplify.skeletons import with_paths
 from mipblocks.simplify.steps import Chain
 from mipblocks.strategy.answers.blocks.names import ColumnNames
 from mipblocks.structure.routes.network import DEPOT
 from mipblocks.structure.skeleton import PathSet, paths_of
+from mipblocks.view.block_answer import RouteStop
 
 Leg = tuple[int, int, int]  # an arc, the node that it leaves, and the one that it reaches
 VOTES = 15  # arcs of a vehicle, whose names say which way it drives

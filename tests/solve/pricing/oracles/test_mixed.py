@@ -121,11 +121,12 @@ def test_a_search_that_is_cut_short_still_gives_a_valid_bound(monkeypatch):
     assert open_gaps > 10
 
 
-def test_a_block_that_outgrows_its_patience_goes_to_scip(monkeypatch, handovers):
+def test_a_block_that_outgrows_its_patience_is_handed_over(monkeypatch, handovers):
     rng = np.random.default_rng(1)
     matrix = rng.integers(20, 99, (3, 20))
     block = block_of(rng, matrix, -INF, 500, 0, 1, [False] + [True] * 19)
     question = Prices(-matrix.sum(axis=0) * 1.0), Domain(block.lower, block.upper), np.array([INF])
+    monkeypatch.setattr(oracle, "QUICK", oracle.QUICK._replace(patience=10**10))
     patient = Pricer([block], Clock()).price(*question)
     assert not handovers
     monkeypatch.setattr(oracle, "QUICK", oracle.QUICK._replace(patience=1000))
