@@ -257,17 +257,10 @@ def by_block(
     [(3.0, {'c0': 1.0}), (4.0, {'c1': 1.0}), (0.0, {})]
     """
     from mipblocks.strategy.answers.blocks.breakdown import break_down
-    from mipblocks.strategy.conflicts.session import stated_or_given
 
     _check_answer(answer)
     _check_blocks(decomposition, by)
-    blocks = None
-    if isinstance(answer, Result) and decomposition is None and by is None:
-        blocks = answer.decomposition or (answer._prices.blocks if answer._prices else None)
-    blocks = blocks or stated_or_given(answer.model, decomposition, by)
-    if blocks is None and answer.x is not None:
-        blocks = next(iter(decompose(answer.model)), None)
-    return break_down(answer.model, answer.x, blocks)
+    return break_down(answer, decomposition, by)
 
 
 def load(answer: Result | Solution, model: object) -> None:
@@ -307,7 +300,7 @@ def conflict(
     with user_waiting():
         from mipblocks.strategy.conflicts.session import find_conflict
 
-        return find_conflict(lambda: read(model), decomposition, by, optimize, listener, settings)
+        return find_conflict(read(model), decomposition, by, optimize, listener, settings)
 
 
 def relax(

@@ -61,6 +61,7 @@ class ColumnGeneration:
         self.rounds = 0
         self._cheap = self.lagrangian.pricer.is_cheap
         self._costly = self.lagrangian.pricer.exact_is_costly
+        self._dear = self.lagrangian.pricer.is_dear
         self._promise = np.zeros(master.n_blocks)
         self._phase_one_ran = False
         self._work_before = self.lagrangian.pricer.work
@@ -120,7 +121,7 @@ class ColumnGeneration:
         tolerance = self._tolerance(solution)
         if self._converged(value):
             return False
-        if not (self._cheap or self._costly) and self.master.add_from_pool(
+        if self._dear and self.master.add_from_pool(
             solution.duals, tolerance, self.effort.columns_per_round
         ):
             return True
@@ -195,7 +196,7 @@ class ColumnGeneration:
         if math.isinf(self.objective.cutoff):
             return self.bound >= self.objective.rounded(value)
         gap = self.objective.cutoff - bound
-        if not (self.node.depth or self._cheap or self._costly) and math.isfinite(bound):
+        if self._dear and not self.node.depth and math.isfinite(bound):
             # Here no warm steps have come near the bound, and the whole tree would pay for it.
             gap = min(gap, GENERATION.widest_root_gap * max(abs(bound), 1.0))
         return value - bound <= self.effort.slack * gap
@@ -214,7 +215,7 @@ class ColumnGeneration:
 
         Cheap rounds are better spent inside the box.
         """
-        if self._cheap or self._costly or self.centre is None:
+        if not self._dear or self.centre is None:
             return False
         return self.centre.bound - before >= GENERATION.foreseen * (value - before) > 0
 

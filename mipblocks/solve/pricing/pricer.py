@@ -66,6 +66,11 @@ class Pricer:
         self._fallback_work, self.busy_since = 0.0, math.inf
 
     @property
+    def is_dear(self) -> bool:
+        """Whether any call is slow, and not only an exact one."""
+        return not (self.is_cheap or self.exact_is_costly)
+
+    @property
     def work(self) -> float:
         """The effort so far in units of about a microsecond, the same from run to run."""
         return self._compiled.work + self._dispatcher.work + self._fallback_work

@@ -228,8 +228,7 @@ class Search(Monitor):
     @functools.cached_property
     def _siblings(self) -> Siblings | None:
         """Only where a call costs far more than a check, and a block's rows say all."""
-        is_dear = not (self.pricer.is_cheap or self.pricer.exact_is_costly)
-        return Siblings(self.pool) if is_dear else None
+        return Siblings(self.pool) if self.pricer.is_dear else None
 
     def _between_rounds(self) -> None:
         self.check()

@@ -1,10 +1,8 @@
 """Carries out one call of `conflict`, from reading to result."""
 
-from collections.abc import Callable
-
 import numpy as np
 
-from mipblocks import detect, formats
+from mipblocks import detect
 from mipblocks.common.arrays import Bools
 from mipblocks.common.events import Listener, Note
 from mipblocks.common.failures import optional
@@ -13,6 +11,7 @@ from mipblocks.common.stopping import Stopped, stopped_by
 from mipblocks.model import Decomposition, Model
 from mipblocks.solve.run.clock import Clock
 from mipblocks.solve.run.signals import interruptible
+from mipblocks.strategy.answers.given import stated_or_given
 from mipblocks.strategy.conflicts.conflict import Conflict
 from mipblocks.strategy.conflicts.members import Members
 from mipblocks.strategy.conflicts.relaxation import ElasticModel, LeastRelaxation
@@ -24,17 +23,17 @@ from mipblocks.view.words import count
 
 
 def find_conflict(
-    read: Callable[[], Model],
+    model: Model,
     decomposition: object,
     by: object,
     optimize: Optimize,
     listener: Listener | None,
     settings: Settings,
 ) -> Conflict:
-    """The input is read whatever the limit, so that its faults are named."""
+    """Given blocks are read whatever the limit, so that their faults are named."""
     clock = Clock(settings.time_limit)
     clock.count_earlier_wait()
-    members, stopped = Members(model := read()), "numerical_trouble"
+    members, stopped = Members(model), "numerical_trouble"
     blocks = stated_or_given(model, decomposition, by)
     trials = Trials(members, optimize, clock, settings.seed)
     search = ConflictSearch(trials, _Teller(members, clock, listener))
@@ -58,14 +57,6 @@ def find_conflict(
         _members=members,
         _kept=members.flags() if kept is None else kept,
     )
-
-
-def stated_or_given(model: Model, decomposition: object, by: object) -> Decomposition | None:
-    if by is not None:
-        return detect.blocks_by(model, by)[0]
-    if decomposition is not None:
-        return formats.as_decomposition(decomposition, model)
-    return formats.stated_blocks(model)
 
 
 def _detected(model: Model, clock: Clock, seed: int) -> Decomposition | None:

@@ -2,6 +2,8 @@
 
 import numpy as np
 
+import mipblocks
+from examples import generators
 from mipblocks.model import Decomposition, Model
 from mipblocks.reformulate import reformulate
 from mipblocks.solve.master.column_pool import ColumnPool
@@ -22,3 +24,11 @@ def test_a_point_goes_only_to_the_siblings_whose_sides_and_bounds_it_meets():
     siblings.share()
     assert pool.columns.block[pool.resting].tolist() == [0, 1]
     assert pool.values(pool.resting, problem.cost * problem.unit).tolist() == [1, 7]
+
+
+def test_a_search_with_dear_pricing_shares_its_columns(monkeypatch):
+    offered, offer = [], Siblings._offer
+    monkeypatch.setattr(Siblings, "_offer", lambda *given: offered.append(1) or offer(*given))
+    options = {"method": "branch-and-price", "without": ["compiled-pricing", "heuristics"]}
+    mipblocks.optimize(generators.assignment(), node_limit=1, **options)
+    assert offered

@@ -54,12 +54,12 @@ class OpenHeuristics:
         diver = Diver(search, self._fixing, relaxation, _moves)
         if self._dives:
             diver.dive(PURE, "diving", max(limit, before + 1))
-            if at_root and self._is_hopeful(relaxation):
+            if at_root and not search.is_spent(relaxation):
                 has_none = math.isinf(search.objective.best)
                 diver.dive(
                     FOR_FEASIBILITY if has_none else LIMITED_DISCREPANCY, "lds-diving", limit
                 )
-        if self._is_hopeful(relaxation) and len(search.pool) >= 2 * self._columns_seen:
+        if not search.is_spent(relaxation) and len(search.pool) >= 2 * self._columns_seen:
             self.over_pool(relaxation, diver.columns, OWN_PRICERS.mip_share * search.work)
         self._spent += search.work - before
 
@@ -105,11 +105,6 @@ class OpenHeuristics:
             x, _ = solve_sub_mip(search, model, search.objective.cutoff, *budget)
         if x is not None:
             offer_master_solution(search, node, ids, x, source)
-
-    def _is_hopeful(self, relaxation: Relaxation) -> bool:
-        objective = self.search.objective
-        least = objective.rounded(relaxation.value) if relaxation.converged else -math.inf
-        return max(least, relaxation.node.bound) < objective.cutoff
 
 
 class _NoFixing(Fixing):

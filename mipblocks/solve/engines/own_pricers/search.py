@@ -69,6 +69,11 @@ class OpenSearch(Search):
         lagrangian.floors = self._floors
         return lagrangian
 
+    def is_spent(self, relaxation: Relaxation) -> bool:
+        """Whether the pricers have nothing better to offer here, whether or not they prove it."""
+        least = self.objective.rounded(relaxation.value) if relaxation.converged else -math.inf
+        return max(least, relaxation.node.bound) >= self.objective.cutoff
+
     def relax(
         self, node: Node, *, on_bound: Callable[[float], None] | None = None, **how: Any
     ) -> Relaxation | Pruned:

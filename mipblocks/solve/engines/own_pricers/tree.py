@@ -1,6 +1,5 @@
 """Gives the best-bound search its nodes, and says at the end what has been proved."""
 
-import math
 from collections import Counter
 from contextlib import suppress
 from typing import NamedTuple
@@ -97,10 +96,10 @@ class OpenTree(SearchSpace[OpenNode]):
         while isinstance(outcome, Relaxation):
             is_integral = search.solutions.offer_relaxation(outcome, "relaxation")
             frontier.publish(outcome.node.bound)
-            if is_new and not is_integral and not self._is_spent(outcome):
+            if is_new and not is_integral and not search.is_spent(outcome):
                 self._heuristics.visit(outcome)
                 frontier.publish(outcome.node.bound)
-            if self._is_spent(outcome) or objective.is_confirmed_by(outcome.node.bound):
+            if search.is_spent(outcome) or objective.is_confirmed_by(outcome.node.bound):
                 outcome = Pruned(outcome.node.bound)
                 break
             with search.clock.timing("branching"):
@@ -117,11 +116,6 @@ class OpenTree(SearchSpace[OpenNode]):
             )
         self._leave(outcome.bound, frontier)
         return []
-
-    def _is_spent(self, relaxation: Relaxation) -> bool:
-        """Whether the pricers have nothing better to offer here, whether or not they prove it."""
-        least = self.objective.rounded(relaxation.value) if relaxation.converged else -math.inf
-        return max(least, relaxation.node.bound) >= self.objective.cutoff
 
     def _leave(self, bound: float, frontier: Frontier[OpenNode], *, unsplit: bool = False) -> None:
         frontier.close(bound)

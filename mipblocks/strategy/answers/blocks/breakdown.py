@@ -9,17 +9,19 @@ from typing import Any, overload
 
 import numpy as np
 
-from mipblocks.common.arrays import Floats
+from mipblocks import detect
 from mipblocks.common.errors import InputError
 from mipblocks.common.failures import optional
+from mipblocks.common.solution import Solution
 from mipblocks.formats.output import write_lines
 from mipblocks.formats.text import FilePath
-from mipblocks.model import Decomposition, Model
+from mipblocks.model import Decomposition, Result
 from mipblocks.model.indices.block_values import block_names
 from mipblocks.model.indices.time import time_indices
 from mipblocks.strategy.answers.blocks.names import ColumnNames
 from mipblocks.strategy.answers.blocks.routes import routes_taken
 from mipblocks.strategy.answers.blocks.schedules import schedule_of
+from mipblocks.strategy.answers.given import stated_or_given
 from mipblocks.view import block_lines
 from mipblocks.view.block_answer import BlockAnswer, RouteStop
 from mipblocks.view.words import count
@@ -70,10 +72,11 @@ class Breakdown(Sequence[BlockAnswer]):
         return block_lines.csv(self) if suffix == ".csv" else block_lines.text(self)
 
 
-def break_down(model: Model, x: Floats | None, blocks: Decomposition | None) -> Breakdown:
-    if x is None:
+def break_down(answer: Result | Solution, decomposition: object, by: object) -> Breakdown:
+    model, blocks = answer.model, _blocks_for(answer, decomposition, by)
+    if answer.x is None:
         raise InputError("there is no solution to take apart")
-    x, names = np.where(np.abs(x) > NOISE, x, 0.0), ColumnNames(model)
+    x, names = np.where(np.abs(answer.x) > NOISE, answer.x, 0.0), ColumnNames(model)
     titles = [*(block_names(blocks) if blocks else ()), BORDER_NAME]
     owner = np.full(model.n_columns, len(titles) - 1)
     if blocks:
@@ -90,3 +93,16 @@ def break_down(model: Model, x: Floats | None, blocks: Decomposition | None) -> 
         schedule = {} if routes[k] else schedule_of(columns, x, names, times)
         parts.append(BlockAnswer(titles[k], float(cost), values, tuple(routes[k]), schedule))
     return Breakdown(tuple(parts))
+
+
+def _blocks_for(
+    answer: Result | Solution, decomposition: object, by: object
+) -> Decomposition | None:
+    """Those asked for, or else those of the solve, or else the best that detection finds."""
+    blocks = None
+    if isinstance(answer, Result) and decomposition is None and by is None:
+        blocks = answer.decomposition or (answer._prices.blocks if answer._prices else None)
+    blocks = blocks or stated_or_given(answer.model, decomposition, by)
+    if blocks is None and answer.x is not None:
+        blocks = next((found for found in detect.decompose(answer.model) if found.blocks), None)
+    return blocks

@@ -61,11 +61,16 @@ def _forwards(paths: PathSet, columns: Ints, names: ColumnNames) -> PathSet:
         for arc in np.flatnonzero(is_own & (paths.tail != DEPOT) & (paths.head != DEPOT))[:VOTES]:
             indices, places = names.indices[columns[arc]], []
             for node in paths.tail[arc], paths.head[arc]:
-                own = names.shared_by(columns[(paths.tail == node) | (paths.head == node)].tolist())
+                own = names.shared_by(_arcs_at(paths, columns, node))
                 places.append(next((k for k, v in enumerate(indices) if v in own - shared), np.nan))
             votes[vehicle] += np.nan_to_num(np.sign(places[1] - places[0]))
     ends = np.where(votes[paths.vehicle] < 0, [paths.head, paths.tail], [paths.tail, paths.head])
     return replace(paths, tail=ends[0], head=ends[1])
+
+
+def _arcs_at(paths: PathSet, columns: Ints, node: int) -> list[int]:
+    """The columns of those that enter or leave it."""
+    return list(columns[(paths.tail == node) | (paths.head == node)].tolist())
 
 
 def _walks(paths: PathSet, taken: Ints) -> Iterator[list[Leg]]:
@@ -109,10 +114,10 @@ class _Stops:
         names, paths, column = self._names, self._paths, int(self._columns[arc])
         vehicle = self._of_vehicle(paths.vehicle[arc])
         if node == DEPOT:
-            other = self._arcs_at(max(paths.tail[arc], paths.head[arc]))
+            other = _arcs_at(paths, self._columns, max(paths.tail[arc], paths.head[arc]))
             arcs, own = [column], Counter(names.indices[column]) - names.shared_by(other)
         else:
-            own = names.shared_by(arcs := self._arcs_at(node)) - vehicle
+            own = names.shared_by(arcs := _arcs_at(paths, self._columns, node)) - vehicle
         near = [j for j in self._beside(arcs) if own and own <= Counter(names.indices[j])]
         # A family with a further index may meet the vehicle's value there by chance.
         wider = {names.stems[j] for j in near if Counter(names.indices[j]) - own - vehicle}
@@ -129,10 +134,6 @@ class _Stops:
         return RouteStop(
             ",".join(indices) or ("depot" if node == DEPOT else f"#{node + 1}"), values
         )
-
-    def _arcs_at(self, node: int) -> list[int]:
-        paths = self._paths
-        return list(self._columns[(paths.tail == node) | (paths.head == node)].tolist())
 
     def _beside(self, arcs: list[int]) -> list[int]:
         """The other columns of their rows."""
